@@ -1,0 +1,20 @@
+import { chromium } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/** The Chromium to test with: $CHROMIUM, else one on PATH, else Playwright's own. */
+export function findBrowser() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return process.env.CHROMIUM || [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+/** Software rendering gives the same pixels on every machine. */
+export const BROWSER_FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--host-resolver-rules=MAP class.test 127.0.0.1',
+];

@@ -1,0 +1,41 @@
+import { toJsonSchema } from '@valibot/to-json-schema';
+import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { defineConfig } from 'vitest/config';
+import { projectSchema } from './src/project/schema.ts';
+
+function projectJsonSchema(): Plugin {
+  return {
+    name: 'project-json-schema',
+    applyToEnvironment: (environment) => environment.name === 'client',
+    generateBundle() {
+      // Checks that relate one field to another have no JSON Schema form.
+      const schema = toJsonSchema(projectSchema, { ignoreActions: ['check', 'finite'] });
+      this.emitFile({
+        type: 'asset',
+        fileName: 'project.schema.json',
+        source: JSON.stringify(schema, null, 2),
+      });
+    },
+  };
+}
+
+export default defineConfig({
+  base: './',
+  plugins: [react(), projectJsonSchema()],
+  builder: {},
+  environments: {
+    // Monaco is one large chunk, loaded after the first picture.
+    client: { build: { outDir: 'dist', chunkSizeWarningLimit: 4096 } },
+    // The clipspace command, bundled so that the installed package needs no dependencies.
+    ssr: {
+      resolve: { noExternal: ['sirv', 'mrmime', 'totalist', '@polka/url'] },
+      build: {
+        outDir: 'build',
+        copyPublicDir: false,
+        rolldownOptions: { input: { clipspace: 'src/server/command.ts' } },
+      },
+    },
+  },
+  test: { include: ['tests/unit/**/*.test.ts'], setupFiles: ['tests/unit/seed.ts'], testTimeout: 30_000 },
+});
