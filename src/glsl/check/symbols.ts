@@ -1,0 +1,99 @@
+import type { Signature } from '../built-ins';
+import type { Constant } from '../fold';
+import type { Declaration, Declarator, TokenRange } from '../parse/syntax-tree';
+import type { NumericType, StructType, Type } from '../types';
+
+/** `input` and `output` cross a stage's boundary, whichever keyword declared them. */
+export type Storage = 'uniform' | 'input' | 'output' | 'const' | 'global' | 'parameter' | 'local';
+
+export interface VariableSymbol {
+  kind: 'variable';
+  name: string;
+  type: Type;
+  storage: Storage;
+  declaration: Declaration;
+  declarator: Declarator;
+  constant: Constant | undefined;
+  /** A local with the name of its function's parameter, which only GLSL ES 1.00 allows. */
+  hidesParameter: boolean;
+}
+
+export interface FunctionSymbol extends Signature {
+  kind: 'function';
+  name: string;
+}
+
+interface StructSymbol {
+  kind: 'struct';
+  name: string;
+  type: StructType;
+}
+
+export type UserSymbol = VariableSymbol | FunctionSymbol | StructSymbol;
+
+/** One appearance of a name. */
+export interface Reference {
+  token: number;
+  /** Undefined for a name that the user did not declare. */
+  symbol: UserSymbol | undefined;
+  role: 'declaration' | 'use' | 'call';
+  /** Undefined at file level. */
+  within: FunctionSymbol | undefined;
+}
+
+/** A place where desktop GLSL turns integers into floats by itself. */
+export interface Conversion extends TokenRange {
+  to: NumericType;
+}
+
+/** What the checker learns about a shader. */
+export interface Semantics {
+  globals: VariableSymbol[];
+  main: FunctionSymbol | undefined;
+  references: Reference[];
+  /** Token indexes of struct members' names, declared or used. */
+  fieldTokens: number[];
+  /** Inner ones before outer ones. */
+  conversions: Conversion[];
+  /** Whether some name is neither declared nor built in. */
+  hasUnknownNames: boolean;
+}
+
+/** The names in force at a point of the shader, and the findings so far. */
+export class SymbolTable {
+  readonly found: Semantics = {
+    globals: [],
+    main: undefined,
+    references: [],
+    fieldTokens: [],
+    conversions: [],
+    hasUnknownNames: false,
+  };
+  /** Functions live apart from variables, so that `texture(texture, uv)` has a meaning. */
+  readonly functions = new Map<string, FunctionSymbol[]>();
+  currentFunction: FunctionSymbol | undefined;
+  private readonly scopes: Map<string, VariableSymbol | StructSymbol>[] = [new Map<string, VariableSymbol>()];
+
+  get depth(): number {
+    return this.scopes.length - 1;
+  }
+
+  inScope(visit: () => void): void {
+    this.scopes.push(new Map());
+    visit();
+    this.scopes.pop();
+  }
+
+  declare(symbol: VariableSymbol | StructSymbol, token: number): void {
+    this.scopes[this.depth].set(symbol.name, symbol);
+    this.refer(token, symbol, 'declaration');
+  }
+
+  lookup(name: string): VariableSymbol | StructSymbol | undefined {
+    return this.scopes.findLast((scope) => scope.has(name))?.get(name);
+  }
+
+  refer(token: number, symbol: UserSymbol | undefined, role: Reference['role']): void {
+    this.found.references.push({ token, symbol, role, within: this.currentFunction });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Cursor } from './cursor';
+import type { ChainLink, Expression } from './syntax-tree';
+
+const LOOSEST_FIRST = ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE: ReadonlyMap<string, number> = new Map(
+  LOOSEST_FIRST.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank] as const)),
+);
+const PREFIX: ReadonlySet<string> = new Set('+ - ! ~ ++ --'.split(' '));
+const ASSIGNMENT: ReadonlySet<string> = new Set('= += -= *= /= %= <<= >>= &= |= ^='.split(' '));
+
+function parsePrimary(cursor: Cursor): Expression {
+  const first = cursor.index;
+  const { kind, text } = cursor.peek();
+  if (kind === 'identifier' || kind === 'number' || kind === 'string') {
+    cursor.take();
+    return kind === 'identifier'
+      ? { kind, name: text, first, last: first }
+      : { kind, text, first, last: first };
+  }
+  if (cursor.accept('(')) {
+    const inner = cursor.nested(() => parseExpression(cursor));
+    cursor.expect(')');
+    return { kind: 'group', inner, ...cursor.rangeFrom(first) };
+  }
+  cursor.expected('a value');
+  return { kind: 'missing', ...cursor.rangeFrom(first) };
+}
+
+function parseArguments(cursor: Cursor): Expression[] {
+  const args: Expression[] = [];
+  cursor.accept('void');
+  if (!cursor.at(')')) {
+    do args.push(parseAssignment(cursor));
+    while (cursor.accept(','));
+  }
+  cursor.expect(')');
+  return args;
+}
+
+function parseSuffix(cursor: Cursor, object: Expression): Expression {
+  const { text } = cursor.take();
+  if (text === '(') {
+    const args = parseArguments(cursor);
+    return { kind: 'call', callee: object, args, ...cursor.rangeFrom(object.first) };
+  }
+  if (text === '[') {
+    const index = cursor.at(']') ? undefined : parseExpression(cursor);
+    cursor.expect(']');
+    return { kind: 'index', object, index, ...cursor.rangeFrom(object.first) };
+  }
+  if (text !== '.')
+    return { kind: 'postfix', operator: text, operand: object, ...cursor.rangeFrom(object.first) };
+  const isNamed = cursor.peek().kind === 'identifier';
+  if (!isNamed) cursor.expected('a name');
+  const field = isNamed ? cursor.take() : { text: '', token: cursor.index - 1 };
+  return { kind: 'member', object, field, ...cursor.rangeFrom(object.first) };
+}
+
+const SUFFIX: ReadonlySet<string> = new Set('( [ . ++ --'.split(' '));
+
+/** Each suffix wraps what came before it, so each counts as one level of nesting. */
+function parseSuffixes(cursor: Cursor, object: Expression): Expression {
+  if (!SUFFIX.has(cursor.peek().text)) return object;
+  return cursor.nested(() => parseSuffixes(cursor, parseSuffix(cursor, object)));
+}
+
+function parseUnary(cursor: Cursor): Expression {
+  if (!PREFIX.has(cursor.peek().text)) return parseSuffixes(cursor, parsePrimary(cursor));
+  const { text, token } = cursor.take();
+  const operand = cursor.nested(() => parseUnary(cursor));
+  return { kind: 'prefix', operator: text, operand, ...cursor.rangeFrom(token) };
+}
+
+function chain(cursor: Cursor, head: Expression, links: ChainLink[]): Expression {
+  return links.length ? { kind: 'chain', head, links, ...cursor.rangeFrom(head.first) } : head;
+}
+
+function parseBinary(cursor: Cursor, loosest: number): Expression {
+  const head = parseUnary(cursor);
+  const links: ChainLink[] = [];
+  for (;;) {
+    const rank = PRECEDENCE.get(cursor.peek().text);
+    if (rank === undefined || rank < loosest) return chain(cursor, head, links);
+    links.push({ operator: cursor.take(), operand: parseBinary(cursor, rank + 1) });
+  }
+}
+
+/** An expression with no comma at its top level. */
+export function parseAssignment(cursor: Cursor): Expression {
+  const left = parseBinary(cursor, 0);
+  if (cursor.accept('?')) {
+    const whenTrue = cursor.nested(() => parseExpression(cursor));
+    cursor.expect(':');
+    const whenFalse = cursor.nested(() => parseAssignment(cursor));
+    return { kind: 'conditional', condition: left, whenTrue, whenFalse, ...cursor.rangeFrom(left.first) };
+  }
+  if (!ASSIGNMENT.has(cursor.peek().text)) return left;
+  const operator = cursor.take().text;
+  const value = cursor.nested(() => parseAssignment(cursor));
+  return { kind: 'assignment', operator, target: left, value, ...cursor.rangeFrom(left.first) };
+}
+
+export function parseExpression(cursor: Cursor): Expression {
+  const head = parseAssignment(cursor);
+  const links: ChainLink[] = [];
+  while (cursor.at(',')) links.push({ operator: cursor.take(), operand: parseAssignment(cursor) });
+  return chain(cursor, head, links);
+}

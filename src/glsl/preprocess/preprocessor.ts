@@ -1,0 +1,214 @@
+import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic, type Span } from '../diagnostic';
+import { describeStrayToken, lex, type Comment, type Token } from '../lexer';
+import { evaluateCondition } from './condition';
+import { MacroExpander, SHADER_TOO_LARGE, type Macro } from './macros';
+
+export interface Preprocessed {
+  /** With macros expanded. `#extension` and `#pragma` lines stay, each as one `directive` token. */
+  tokens: Token[];
+  comments: Comment[];
+  /** The number after `#version`. */
+  version: number | undefined;
+  macroNames: ReadonlySet<string>;
+  errors: Diagnostic[];
+}
+
+/** WebGL 1 extensions whose features GLSL ES 3.00 always has. */
+export const CORE_EXTENSIONS: readonly string[] = [
+  'GL_OES_standard_derivatives',
+  'GL_EXT_shader_texture_lod',
+  'GL_EXT_frag_depth',
+  'GL_EXT_draw_buffers',
+];
+
+const DESKTOP_VERSION: RegExp = /^(1[1-5]0|330|4[0-6]0)( core| compatibility)?$/;
+
+interface Conditional {
+  opening: Span;
+  /** `waiting`: no branch was taken yet. `done`: one was, or the whole group is skipped. */
+  state: 'taking' | 'waiting' | 'done';
+  hasElse: boolean;
+}
+
+const spell = (tokens: readonly Token[]): string => tokens.map((token) => token.text).join(' ');
+
+class Preprocessor {
+  readonly output: Token[] = [];
+  readonly errors: Diagnostic[] = [];
+  readonly expander = new MacroExpander(this.errors);
+  version: number | undefined;
+  private readonly conditionals: Conditional[] = [];
+  private size = 0;
+  private readonly lineCount = { offset: 0, line: 1 };
+
+  constructor(private readonly source: string) {
+    for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH']) this.predefine(name, () => 1);
+    for (const name of CORE_EXTENSIONS) this.predefine(name, () => 1);
+    this.predefine('__FILE__', () => 0);
+    this.predefine('__LINE__', (use) => this.lineAt(use.start));
+    this.predefine('__VERSION__', () => this.version ?? 100);
+  }
+
+  run(tokens: readonly Token[]): void {
+    for (let first = 0, end = 1; first < tokens.length && !this.expander.overflow; first = end++) {
+      const isDirective = tokens[first].text === '#';
+      while (end < tokens.length && !(tokens[end].startsLine && (isDirective || tokens[end].text === '#')))
+        end++;
+      if (isDirective) this.obey(tokens.slice(first, end), first === 0);
+      else if (this.isActive) this.emit(tokens.slice(first, end));
+    }
+    if (this.expander.overflow) this.errors.unshift(this.expander.overflow);
+    else for (const { opening } of this.conditionals) this.fail(opening, 'This is never closed with #endif.');
+  }
+
+  private get isActive(): boolean {
+    return (this.conditionals.at(-1)?.state ?? 'taking') === 'taking';
+  }
+
+  private fail(place: Span, message: string): void {
+    this.errors.push(diagnosticAt(place, message));
+  }
+
+  private predefine(name: string, value: (use: Token) => number): void {
+    const body = (use: Token): Token[] => [{ ...use, kind: 'number', text: String(value(use)) }];
+    this.expander.macros.set(name, { parameters: undefined, body });
+  }
+
+  /** Counts on from the last answer, so that many uses of `__LINE__` stay linear. */
+  private lineAt(offset: number): number {
+    const count = this.lineCount;
+    while (count.offset < offset) count.line += Number(this.source[count.offset++] === '\n');
+    while (count.offset > offset) count.line -= Number(this.source[--count.offset] === '\n');
+    return count.line;
+  }
+
+  private emit(tokens: readonly Token[]): void {
+    for (const token of this.expander.expand(tokens)) {
+      if (token.kind === 'invalid' || token.kind === 'string') this.fail(token, describeStrayToken(token));
+      else if (token.text[0] === '#') this.fail(token, 'A directive must be the first thing on its line.');
+      else this.output.push(token);
+      this.size += token.text.length;
+      if (this.size > MAX_SHADER_SIZE) this.expander.overflow ??= diagnosticAt(token, SHADER_TOO_LARGE);
+    }
+  }
+
+  private obey(line: Token[], isFirst: boolean): void {
+    if (line.length === 1) return;
+    const [hash, name, ...rest] = line;
+    const keyword: Span = { start: hash.start, end: name.end };
+    if (this.branch(keyword, name, rest) || !this.isActive) return;
+    switch (name.text) {
+      case 'version':
+        if (isFirst) this.setVersion(keyword, rest);
+        else this.fail(keyword, '#version must come before all other code and directives.');
+        break;
+      case 'define':
+        this.define(keyword, rest);
+        break;
+      case 'undef':
+        this.expander.macros.delete(this.macroName(keyword, rest) ?? '');
+        break;
+      case 'error':
+        this.fail(keyword, `#error ${spell(rest)}`);
+        break;
+      case 'extension':
+      case 'pragma': {
+        const end = line[line.length - 1].end;
+        this.output.push({ ...hash, kind: 'directive', text: `#${spell(line.slice(1))}`, end });
+        break;
+      }
+      case 'line':
+        // It changes only `__LINE__`: problems always count the lines of the text as typed.
+        this.lineAt(name.end);
+        this.lineCount.line = (Number(this.expander.expand(rest)[0]?.text) || 0) - 1;
+        break;
+      default:
+        this.fail(keyword, `#${name.text} is not a directive of GLSL.`);
+    }
+  }
+
+  private setVersion(keyword: Span, rest: Token[]): void {
+    const text = spell(rest);
+    if (text === '100' || text === '300 es' || DESKTOP_VERSION.test(text)) this.version = parseInt(text);
+    else
+      this.fail(rest[0] ?? keyword, `“#version ${text}” cannot run here. WebGL2’s own is “#version 300 es”.`);
+    if (this.version === 300) for (const name of CORE_EXTENSIONS) this.expander.macros.delete(name);
+    else if (this.version && this.version > 100) this.expander.macros.delete('GL_ES');
+  }
+
+  private macroName(keyword: Span, rest: Token[]): string | undefined {
+    if (rest[0]?.kind === 'identifier') return rest[0].text;
+    this.fail(rest[0] ?? keyword, 'Expected the name of a macro.');
+    return undefined;
+  }
+
+  private define(keyword: Span, rest: Token[]): void {
+    const name = this.macroName(keyword, rest);
+    if (!name) return;
+    let macro: Macro = { parameters: undefined, body: rest.slice(1) };
+    if (rest[1]?.text === '(' && !rest[1].spaced) {
+      const close = rest.findIndex((token) => token.text === ')');
+      const list = rest.slice(2, close);
+      const stray = list.find((token, i) => (i % 2 ? token.text !== ',' : token.kind !== 'identifier'));
+      if (close < 0 || stray)
+        return this.fail(stray ?? rest[1], 'Expected names between commas, and then “)”.');
+      macro = {
+        parameters: list.filter((_, i) => i % 2 === 0).map(({ text }) => text),
+        body: rest.slice(close + 1),
+      };
+    }
+    const earlier = this.expander.macros.get(name);
+    const spelling = ({ body }: Macro): string => (typeof body === 'function' ? name : spell(body));
+    if (this.version === 300 && earlier && spelling(earlier) !== spelling(macro)) {
+      this.fail(rest[0], `The macro ${name} is already defined as something else.`);
+    }
+    this.expander.macros.set(name, macro);
+  }
+
+  private test(keyword: Span, name: Token, rest: Token[]): Conditional['state'] {
+    const result = name.text.endsWith('def')
+      ? this.expander.macros.has(this.macroName(keyword, rest) ?? '') === (name.text === 'ifdef')
+      : evaluateCondition(name, rest, this.expander, this.version === 300);
+    if (typeof result !== 'boolean') this.errors.push(result);
+    return result === true ? 'taking' : 'waiting';
+  }
+
+  /** Obeys `#if` and its family; false for any other directive. */
+  private branch(keyword: Span, name: Token, rest: Token[]): boolean {
+    if (['if', 'ifdef', 'ifndef'].includes(name.text)) {
+      const state = this.isActive ? this.test(keyword, name, rest) : 'done';
+      if (this.conditionals.push({ opening: keyword, state, hasElse: false }) > MAX_NESTING) {
+        const message = `#if is nested more than ${MAX_NESTING} deep, which is the limit.`;
+        this.expander.overflow = diagnosticAt(keyword, message);
+      }
+      return true;
+    }
+    if (!['elif', 'else', 'endif'].includes(name.text)) return false;
+    const open = this.conditionals.at(-1);
+    if (!open) this.fail(keyword, `#${name.text} has no #if before it.`);
+    else if (name.text === 'endif') this.conditionals.pop();
+    else if (open.hasElse) this.fail(keyword, `#${name.text} cannot follow #else.`);
+    else {
+      open.hasElse = name.text === 'else';
+      if (open.state !== 'waiting') open.state = 'done';
+      else open.state = open.hasElse ? 'taking' : this.test(keyword, name, rest);
+    }
+    return true;
+  }
+}
+
+export function preprocess(source: string): Preprocessed {
+  const preprocessor = new Preprocessor(source);
+  const isTooLarge = source.length > MAX_SHADER_SIZE;
+  const { tokens, comments } = lex(isTooLarge ? '' : source);
+  preprocessor.run(tokens);
+  const { output, errors, version, expander } = preprocessor;
+  if (isTooLarge) errors.push({ start: 0, end: 1, message: 'This shader is larger than the limit of 1 MB.' });
+  return {
+    tokens: expander.overflow ? [] : output,
+    comments,
+    version,
+    macroNames: new Set(expander.macros.keys()),
+    errors,
+  };
+}

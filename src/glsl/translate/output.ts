@@ -1,0 +1,77 @@
+import type { Span } from '../diagnostic';
+import type { Token } from '../lexer';
+import type { TokenRange } from '../parse/syntax-tree';
+
+/** One line of the GLSL that runs, and the place in the user's text that it stands for. */
+export interface OutputLine {
+  text: string;
+  origin: Span | undefined;
+}
+
+/** Starts every name that translation makes up or has to change. */
+export const GENERATED_PREFIX = '_cs_';
+
+/**
+ * The translated shader as edits to the user's tokens. What no rule touches reaches the compiler as typed.
+ * Each token gets a line of its own, so that the line in a compiler's message names the exact token.
+ */
+export class Output {
+  private readonly head: OutputLine[] = [];
+  private readonly tail: OutputLine[] = [];
+  private readonly texts: string[];
+  private readonly before = new Map<number, OutputLine[]>();
+  private readonly after = new Map<number, OutputLine[]>();
+
+  constructor(private readonly tokens: readonly Token[]) {
+    this.texts = tokens.map(({ text }) => text);
+  }
+
+  prepend(text: string, origin?: Span): void {
+    this.head.push({ text, origin });
+  }
+
+  append(text: string): void {
+    this.tail.push({ text, origin: undefined });
+  }
+
+  /** An empty text removes the token. */
+  replace(token: number, text: string): void {
+    this.texts[token] = text;
+  }
+
+  /** Later wraps go around earlier ones. */
+  wrap({ first, last }: TokenRange, opening: string, closing: string): void {
+    this.before.set(first, [
+      { text: opening, origin: this.tokens[first] },
+      ...(this.before.get(first) ?? []),
+    ]);
+    this.insertAfter(last, [{ text: closing, origin: this.tokens[last] }]);
+  }
+
+  insertAfter(token: number, lines: readonly OutputLine[]): void {
+    this.after.set(token, [...(this.after.get(token) ?? []), ...lines]);
+  }
+
+  /** The lines that a range of tokens has become so far. */
+  copy({ first, last }: TokenRange): OutputLine[] {
+    const lines: OutputLine[] = [];
+    for (let i = first; i <= last; i++) {
+      for (const line of this.before.get(i) ?? []) lines.push(line);
+      if (this.texts[i]) lines.push({ text: this.texts[i], origin: this.tokens[i] });
+      for (const line of this.after.get(i) ?? []) lines.push(line);
+    }
+    return lines;
+  }
+
+  remove({ first, last }: TokenRange): void {
+    for (let i = first; i <= last; i++) {
+      this.texts[i] = '';
+      this.before.delete(i);
+      this.after.delete(i);
+    }
+  }
+
+  lines(): OutputLine[] {
+    return [...this.head, ...this.copy({ first: 0, last: this.tokens.length - 1 }), ...this.tail];
+  }
+}

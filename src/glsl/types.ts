@@ -1,0 +1,111 @@
+export type Base = 'float' | 'int' | 'uint' | 'bool';
+
+/** A scalar (1 × 1), a vector (one column) or a matrix. Each exists once, so `===` compares them. */
+export interface NumericType {
+  kind: 'numeric';
+  name: string;
+  base: Base;
+  columns: number;
+  rows: number;
+}
+
+export interface SamplerType {
+  kind: 'sampler';
+  name: string;
+}
+
+export interface Field {
+  name: string;
+  type: Type;
+  /** Index of the name's token. */
+  token: number;
+}
+
+export interface StructType {
+  kind: 'struct';
+  name: string;
+  fields: Field[];
+}
+
+interface ArrayType {
+  kind: 'array';
+  element: Type;
+  /** Undefined when the size is missing or could not be worked out. */
+  length: number | undefined;
+}
+
+/** `unknown` stands for void and for anything in error. Nothing is concluded from it. */
+export type Type = NumericType | SamplerType | StructType | ArrayType | { kind: 'unknown' };
+
+export const UNKNOWN: Type = { kind: 'unknown' };
+
+const VECTOR_PREFIX: Readonly<Record<Base, string>> = { float: '', int: 'i', uint: 'u', bool: 'b' };
+const NUMERIC = new Map<string, NumericType>();
+
+function spell(base: Base, rows: number, columns: number): string {
+  if (columns > 1) return columns === rows ? `mat${rows}` : `mat${columns}x${rows}`;
+  return rows > 1 ? `${VECTOR_PREFIX[base]}vec${rows}` : base;
+}
+
+for (const base of Object.keys(VECTOR_PREFIX) as Base[]) {
+  for (let rows = 1; rows <= 4; rows++) {
+    for (let columns = 1; columns <= (base === 'float' && rows > 1 ? 4 : 1); columns++) {
+      const type: NumericType = { kind: 'numeric', name: spell(base, rows, columns), base, rows, columns };
+      NUMERIC.set(type.name, type);
+      if (columns > 1) NUMERIC.set(`mat${columns}x${rows}`, type);
+    }
+  }
+}
+
+export const NUMERIC_TYPE_NAMES: readonly string[] = [...NUMERIC.keys()];
+
+export const SAMPLER_TYPE_NAMES: readonly string[] = [
+  ...['', 'i', 'u'].flatMap((prefix) =>
+    ['2D', '3D', 'Cube', '2DArray'].map((shape) => `${prefix}sampler${shape}`),
+  ),
+  ...['2D', 'Cube', '2DArray'].map((shape) => `sampler${shape}Shadow`),
+];
+
+/** For shapes that GLSL has: 1 to 4 rows, and more than one column only of floats. */
+export function numeric(base: Base, rows: number = 1, columns: number = 1): NumericType {
+  const type = NUMERIC.get(spell(base, rows, columns));
+  if (!type) throw new RangeError(`GLSL has no ${columns} × ${rows} ${base} type`);
+  return type;
+}
+
+export function numericNamed(name: string): NumericType | undefined {
+  return NUMERIC.get(name);
+}
+
+export function builtInTypeNamed(name: string): NumericType | SamplerType | undefined {
+  return NUMERIC.get(name) ?? (SAMPLER_TYPE_NAMES.includes(name) ? { kind: 'sampler', name } : undefined);
+}
+
+export const sizeOf = (type: NumericType): number => type.rows * type.columns;
+export const isMatrix = (type: Type): boolean => type.kind === 'numeric' && type.columns > 1;
+
+export function typeName(type: Type): string {
+  if (type.kind === 'array') return `${typeName(type.element)}[${type.length ?? ''}]`;
+  return type.kind === 'unknown' ? '?' : type.name;
+}
+
+/** The component that each letter of a swizzle picks, or undefined when it is not one. */
+export function swizzleIndexes(letters: string): number[] | undefined {
+  const set = ['xyzw', 'rgba', 'stpq'].find((names) =>
+    [...letters].every((letter) => names.includes(letter)),
+  );
+  return set && letters && letters.length <= 4
+    ? [...letters].map((letter) => set.indexOf(letter))
+    : undefined;
+}
+
+/** Whether `a * b` is a matrix product, as opposed to one taken component by component. */
+export function isMatrixProduct(a: NumericType, b: NumericType): boolean {
+  return (a.columns > 1 || b.columns > 1) && a.rows > 1 && b.rows > 1;
+}
+
+/** The type of a matrix product, or undefined when the sizes do not fit. A vector on the left is a row. */
+export function matrixProductType(a: NumericType, b: NumericType): NumericType | undefined {
+  if (a.columns === 1) return a.rows === b.rows ? numeric('float', b.columns) : undefined;
+  return a.columns === b.rows ? numeric('float', a.rows, b.columns) : undefined;
+}
