@@ -1,0 +1,34 @@
+import type { Token } from '../glsl/lexer';
+import { FUNCTIONS } from './evaluate';
+import { parseExpressionText } from './parse';
+
+const ANGLE_PARAMETERS: ReadonlySet<string> = new Set(['angle', 'yaw', 'pitch', 'roll', 'fovy']);
+
+interface OpenCall {
+  name: string;
+  argument: number;
+}
+
+function takesAngle({ name, argument }: OpenCall): boolean {
+  return FUNCTIONS.get(name)?.forms.some((form) => ANGLE_PARAMETERS.has(form.split(', ')[argument])) ?? false;
+}
+
+function isWholeArgument(tokens: readonly Token[], index: number): boolean {
+  const before = tokens[index - (tokens[index - 1]?.text === '-' ? 2 : 1)]?.text;
+  return ['(', ','].includes(before) && [')', ','].includes(tokens[index + 1]?.text);
+}
+
+/** The names that an expression passes to a builder as an angle: `tilt` in `rotateX(-tilt)`. */
+export function angleNames(text: string): string[] {
+  const { tokens } = parseExpressionText(text);
+  const calls: OpenCall[] = [];
+  return tokens.flatMap((token, index) => {
+    const call = calls.at(-1);
+    if (token.text === '(') calls.push({ name: tokens[index - 1]?.text ?? '', argument: 0 });
+    else if (token.text === ')') calls.pop();
+    else if (token.text === ',' && call) call.argument++;
+    return token.kind === 'identifier' && call && takesAngle(call) && isWholeArgument(tokens, index)
+      ? [token.text]
+      : [];
+  });
+}

@@ -1,0 +1,103 @@
+import type { Span } from '../glsl/diagnostic';
+import type { Token } from '../glsl/lexer';
+import { readNumber } from '../glsl/literal';
+import type { Expression } from '../glsl/parse/syntax-tree';
+import { evaluateExpression } from './evaluate';
+import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
+import { isFault, type Value } from './value';
+
+// Reading and rewriting the text of expressions, so that widgets change only the part that they stand for.
+
+export interface Part extends Span {
+  text: string;
+}
+
+function partOf(parsed: ParsedExpression, node: Expression): Part {
+  const { start, end } = spanOf(parsed, node);
+  return { start, end, text: parsed.text.slice(start, end) };
+}
+
+/** Replaces stretches that do not overlap. */
+export function replaceParts(text: string, parts: readonly Part[]): string {
+  return parts
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((result, part) => result.slice(0, part.start) + part.text + result.slice(part.end), text);
+}
+
+/** The factors of a product, from left to right. Anything else is its own one factor. */
+export function factorsOf(text: string): Part[] {
+  const parsed = parseExpressionText(text);
+  if (parsed.fault) return [];
+  const { root } = parsed;
+  const isProduct = root.kind === 'chain' && root.links.every(({ operator }) => operator.text === '*');
+  return (isProduct ? [root.head, ...root.links.map(({ operand }) => operand)] : [root]).map((node) =>
+    partOf(parsed, node),
+  );
+}
+
+/** `factor * text`, with brackets where `text` needs them. */
+export function multiplyOnLeft(factor: string, text: string): string {
+  const { kind } = parseExpressionText(text).root;
+  const isTight = factorsOf(text).length > 1 || (kind !== 'chain' && kind !== 'conditional');
+  return `${factor} * ${isTight ? text : `(${text})`}`;
+}
+
+/** The arguments of `name(…)`, if that is the expression or its leftmost factor. */
+export function leadingCall(text: string, name: string): Part[] | undefined {
+  const parsed = parseExpressionText(text);
+  if (parsed.fault) return undefined;
+  const node = factorsOf(text).length > 1 && parsed.root.kind === 'chain' ? parsed.root.head : parsed.root;
+  const isCall = node.kind === 'call' && node.callee.kind === 'identifier' && node.callee.name === name;
+  return isCall ? node.args.map((arg) => partOf(parsed, arg)) : undefined;
+}
+
+/** The value of an expression that names nothing that can change. */
+export function constantValue(text: string): Value | undefined {
+  const value = evaluateExpression(text);
+  return isFault(value) ? undefined : value;
+}
+
+/** Whether the token at `index` names a value, as opposed to a function or a swizzle. */
+export function isValueName(tokens: readonly Token[], index: number): boolean {
+  return (
+    tokens[index].kind === 'identifier' && tokens[index - 1]?.text !== '.' && tokens[index + 1]?.text !== '('
+  );
+}
+
+export function renameInExpression(text: string, from: string, to: string): string {
+  const { tokens } = parseExpressionText(text);
+  const uses = tokens.filter((token, index) => token.text === from && isValueName(tokens, index));
+  return replaceParts(
+    text,
+    uses.map(({ start, end }) => ({ start, end, text: to })),
+  );
+}
+
+export interface Literal extends Part {
+  value: number;
+}
+
+/** The numbers written in an expression, each with its own minus sign. */
+export function literalsOf(text: string): Literal[] {
+  const { tokens } = parseExpressionText(text);
+  return tokens.flatMap((token, index) => {
+    const literal = token.kind === 'number' ? readNumber(token.text) : undefined;
+    if (!literal) return [];
+    const beforeSign: Token | undefined = tokens[index - 2];
+    const followsOperand = beforeSign && (beforeSign.kind !== 'operator' || ')]'.includes(beforeSign.text));
+    const isNegative = tokens[index - 1]?.text === '-' && !followsOperand;
+    const start = isNegative ? tokens[index - 1].start : token.start;
+    return {
+      start,
+      end: token.end,
+      text: text.slice(start, token.end),
+      value: isNegative ? -literal.value : literal.value,
+    };
+  });
+}
+
+export function replaceLiteral(text: string, literal: Literal, value: number): string {
+  // `a-1` must not become `a--1`, which GLSL reads as a decrement.
+  const gap = value < 0 && text[literal.start - 1] === '-' ? ' ' : '';
+  return replaceParts(text, [{ ...literal, text: gap + String(value) }]);
+}

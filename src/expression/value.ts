@@ -1,0 +1,56 @@
+import type { Diagnostic } from '../glsl/diagnostic';
+import { numeric, type NumericType } from '../glsl/types';
+
+/** What an expression gives. The type's base is float or bool: all numbers are doubles. */
+export interface Value {
+  type: NumericType;
+  /** Column by column; booleans are 0 and 1. */
+  data: readonly number[];
+  /** Set for an array, whose elements follow one another in `data`. */
+  length?: number;
+}
+
+/** Why an expression has no value, and where. */
+export interface Fault extends Diagnostic {
+  /** Set when the faulty text is the definition of a variable that the expression uses. */
+  variable?: string;
+}
+
+/** A reason, in words, why an operation has no result. The evaluator adds the place. */
+export type Refusal = string;
+
+export const FLOAT: NumericType = numeric('float');
+export const BOOL: NumericType = numeric('bool');
+export const MAT4: NumericType = numeric('float', 4, 4);
+
+export const scalar = (x: number): Value => ({ type: FLOAT, data: [x] });
+export const boolean = (x: boolean): Value => ({ type: BOOL, data: [Number(x)] });
+export const vector = (data: readonly number[]): Value => ({ type: numeric('float', data.length), data });
+
+export function square(data: readonly number[]): Value {
+  const size = Math.sqrt(data.length);
+  return { type: size === 4 ? MAT4 : numeric('float', size, size), data };
+}
+
+export function isFault(result: object): result is Fault {
+  return 'message' in result;
+}
+
+export function hasType(value: Value, type: NumericType): boolean {
+  return value.type === type && value.length === undefined;
+}
+
+/** The type that holds a GLSL type's values in an expression. */
+export function valueTypeOf(type: NumericType): NumericType {
+  return type.base === 'bool' || type.base === 'float' ? type : numeric('float', type.rows);
+}
+
+export function describeType({ type, length }: Pick<Value, 'type' | 'length'>): string {
+  return length === undefined ? type.name : `${type.name}[${length}]`;
+}
+
+/** As the script API gives it. */
+export function toPlain(value: Value): number | boolean | number[] {
+  if (hasType(value, BOOL)) return value.data[0] !== 0;
+  return hasType(value, FLOAT) ? value.data[0] + 0 : value.data.map((x) => x + 0);
+}

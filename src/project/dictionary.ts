@@ -1,0 +1,17 @@
+/** Keyed by names that users choose. Read it with `entry`: `constructor` is a name like any other. */
+export type Dictionary<T> = Record<string, T>;
+
+export function entry<T>(dictionary: Readonly<Dictionary<T>> | undefined, key: string): T | undefined {
+  return dictionary && Object.hasOwn(dictionary, key) ? dictionary[key] : undefined;
+}
+
+export function mapEntries<T, U>(
+  dictionary: Readonly<Dictionary<T>>,
+  map: (value: T, key: string) => U,
+): Dictionary<U> {
+  return Object.fromEntries(Object.entries(dictionary).map(([key, value]) => [key, map(value, key)]));
+}
+
+export function isDictionary(value: unknown): value is Dictionary<unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,28 @@
+import { STAGES } from '../glsl/diagnostic';
+import { isDictionary } from './dictionary';
+import { failure, success, type Outcome } from './outcome';
+import { parseJson } from './restore';
+
+/**
+ * Reads a project folder into one JSON value. In its project.json, `{ "file": "main.vert" }` may stand
+ * for a shader or the notes. `readFile` gives undefined for a file that is not there.
+ */
+export function readProjectFolder(readFile: (name: string) => string | undefined): Outcome<unknown> {
+  const text = readFile('project.json');
+  const parsed = text === undefined ? failure('The folder has no project.json.') : parseJson(text);
+  if (!parsed.ok || !isDictionary(parsed.value)) return parsed;
+  const project = parsed.value;
+  const programs = isDictionary(project.programs) ? Object.values(project.programs).filter(isDictionary) : [];
+  const slots = [
+    { holder: project, key: 'notes' },
+    ...programs.flatMap((holder) => STAGES.map((key) => ({ holder, key }))),
+  ];
+  for (const { holder, key } of slots) {
+    const reference = holder[key];
+    if (!isDictionary(reference) || typeof reference.file !== 'string') continue;
+    holder[key] = readFile(reference.file);
+    if (holder[key] === undefined)
+      return failure(`project.json names “${reference.file}”, which is not in the folder.`);
+  }
+  return success(project);
+}

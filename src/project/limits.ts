@@ -1,0 +1,4 @@
+export const MAX_NODES = 50_000;
+export const MAX_TRIANGLES = 2_000_000;
+export const MAX_LINK_BYTES = 16 * 2 ** 20;
+export const MAX_FILE_BYTES = 128 * 2 ** 20;

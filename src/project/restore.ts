@@ -1,0 +1,84 @@
+import * as v from 'valibot';
+import { MAX_NESTING } from '../glsl/diagnostic';
+import { isDictionary } from './dictionary';
+import { MAX_FILE_BYTES } from './limits';
+import { allNodes } from './nodes';
+import { failure, success, type Outcome } from './outcome';
+import { SCENE_TOO_DEEP, sceneFault } from './scene-rules';
+import { programSchema, projectSchema } from './schema';
+import { FORMAT_VERSION, type SceneNode, type UnguessedProject } from './types';
+
+/** Each level of the scene is a list and an object; a few more lie above and below it. */
+const MAX_JSON_DEPTH = 2 * MAX_NESTING + 8;
+
+/** Checks what must hold before anything recurses into the input. A circular object counts as too deep. */
+function shapeFault(input: object): string | undefined {
+  const pending: [object, number][] = [[input, 1]];
+  let size = 0;
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [value, depth] = next;
+    if (depth > MAX_JSON_DEPTH) return SCENE_TOO_DEEP;
+    if (Object.hasOwn(value, '__proto__')) return '“__proto__” cannot be used as a name.';
+    for (const item of (Array.isArray(value) ? value : Object.values(value)) as unknown[]) {
+      size += typeof item === 'string' ? item.length : 2;
+      if (size > MAX_FILE_BYTES) return 'The project is larger than the limit of 128 MB.';
+      if (typeof item === 'object' && item !== null) pending.push([item, depth + 1]);
+    }
+  }
+  return undefined;
+}
+
+function headerFault({ type, version }: Record<string, unknown>): string | undefined {
+  if (type !== 'clipspace') return 'This is not a Clipspace project: its “type” must be "clipspace".';
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    return `This project has version ${version}, which is newer than this Clipspace can read (version ${FORMAT_VERSION}). Open it in a newer Clipspace.`;
+  }
+  return version === FORMAT_VERSION
+    ? undefined
+    : `The project’s “version” must be the number ${FORMAT_VERSION}.`;
+}
+
+function describeIssue({ path, message, received }: v.BaseIssue<unknown>): string {
+  const field = (path ?? [])
+    .map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('');
+  const reason =
+    received === 'undefined' ? 'this field is missing' : message.replace(/^Invalid \w+: /, '').slice(0, 300);
+  return `${field.slice(1)}: ${reason}.`;
+}
+
+function nameUnnamedNodes(scene: readonly SceneNode[]): void {
+  const nodes = allNodes(scene).map(({ node }) => node);
+  const taken = new Set(nodes.map(({ name }) => name));
+  let count = 0;
+  for (const node of nodes) {
+    while (node.name === '') if (!taken.has(`Node ${++count}`)) node.name = `Node ${count}`;
+  }
+}
+
+export function parseJson(text: string): Outcome<unknown> {
+  try {
+    return success(JSON.parse(text));
+  } catch (error) {
+    return failure(`This is not a Clipspace project: it is not valid JSON (${(error as Error).message}).`);
+  }
+}
+
+/** The one way in for a project from any link, file, save or script. The input is never changed or kept. */
+export function restoreProject(input: unknown): Outcome<UnguessedProject> {
+  if (typeof input === 'string') {
+    const parsed = parseJson(input);
+    if (!parsed.ok) return parsed;
+    input = parsed.value;
+  }
+  if (!isDictionary(input)) return failure('This is not a Clipspace project: a project is a JSON object.');
+  const early = headerFault(input) ?? shapeFault(input);
+  if (early) return failure(early);
+  const result = v.safeParse(projectSchema, JSON.parse(JSON.stringify(input)), { abortEarly: true });
+  if (!result.success) return failure(describeIssue(result.issues[0]));
+  const project: UnguessedProject = result.output;
+  if (!Object.keys(project.programs).length) project.programs = { main: v.parse(programSchema, {}) };
+  nameUnnamedNodes(project.scene ?? []);
+  const late = sceneFault(project.scene ?? []);
+  return late ? failure(late) : success(project);
+}

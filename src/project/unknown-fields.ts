@@ -1,0 +1,45 @@
+import { didYouMean } from '../expression/spelling';
+import { isDictionary, type Dictionary } from './dictionary';
+import { allNodes } from './nodes';
+import type { Problem } from './problem';
+import * as schemas from './schema';
+import type { Project } from './types';
+
+/** A warning for each field that the format does not have. Such fields are kept, and have no effect. */
+export function unknownFields(project: Project): Problem[] {
+  const problems: Problem[] = [];
+  const inspect = (value: unknown, { entries }: { entries: object }, prefix: string): void => {
+    if (!isDictionary(value)) return;
+    for (const key of Object.keys(value)) {
+      if (Object.hasOwn(entries, key)) continue;
+      const path = prefix + key;
+      const message = `${path} is not a field that this Clipspace knows, so it has no effect.${didYouMean(key, Object.keys(entries))}`;
+      problems.push({ severity: 'warning', code: 'unknown-field', message, path, fixes: [] });
+    }
+  };
+  const inspectEach = (
+    items: Dictionary<unknown> | undefined,
+    schema: { entries: object },
+    path: string,
+  ): void => {
+    for (const [name, item] of Object.entries(items ?? {})) inspect(item, schema, `${path}.${name}.`);
+  };
+  inspect(project, schemas.projectSchema, '');
+  inspect(project.camera, schemas.cameraSchema, 'camera.');
+  inspect(project.camera.clip, schemas.clipSchema, 'camera.clip.');
+  inspectEach(project.variables, schemas.sliderSchema, 'variables');
+  inspectEach(project.programs, schemas.programSchema, 'programs');
+  for (const [name, { state, uniforms }] of Object.entries(project.programs)) {
+    inspect(state, schemas.stateSchema, `programs.${name}.state.`);
+    inspectEach(uniforms, schemas.textureSchema, `programs.${name}.uniforms`);
+  }
+  for (const { node, path } of allNodes(project.scene)) {
+    inspect(node, schemas.nodeSchema, `${path}.`);
+    inspect(node.mesh, schemas.meshSchema, `${path}.mesh.`);
+    inspectEach(node.uniforms, schemas.textureSchema, `${path}.uniforms`);
+    node.transform?.forEach((step, index) =>
+      inspect(step, schemas.stepSchema, `${path}.transform[${index}].`),
+    );
+  }
+  return problems;
+}
