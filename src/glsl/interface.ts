@@ -8,6 +8,8 @@ import { usageOf } from './usage';
 export interface Uniform {
   /** The GLSL path, such as `lights[1].color`. */
   name: string;
+  /** The same path as WebGL reports it: a block goes by its own name there, and not by its instance's. */
+  linkedName: string;
   type: NumericType | SamplerType;
   /** Undefined unless it is an array. */
   length: number | undefined;
@@ -52,6 +54,7 @@ function uniformsOf(shader: Analysis): Uniform[] {
   const isUsed = usageOf(shader);
   const uniforms: Uniform[] = [];
   let room = MAX_UNIFORM_SLOTS;
+  let linkedRoot = '';
   const visit = (name: string, names: string[], type: Type, token: number): void => {
     const element = type.kind === 'array' ? type.element : type;
     const length = type.kind === 'array' ? Math.min(type.length ?? 1, room) : undefined;
@@ -59,6 +62,7 @@ function uniformsOf(shader: Analysis): Uniform[] {
     if (element.kind === 'numeric' || element.kind === 'sampler') {
       uniforms.push({
         name,
+        linkedName: linkedRoot + name.slice(names[0].length),
         type: element,
         length,
         used: isUsed(names),
@@ -74,7 +78,8 @@ function uniformsOf(shader: Analysis): Uniform[] {
       }
     }
   };
-  for (const { storage, name, type, declarator } of shader.globals) {
+  for (const { storage, name, type, declaration, declarator } of shader.globals) {
+    linkedRoot = (declaration.kind === 'interface-block' && declaration.type.name?.text) || name;
     if (storage === 'uniform') visit(name, [name], type, declarator.name.token);
   }
   return uniforms;

@@ -1,0 +1,51 @@
+import { interfaceOf, uniformTypeName, type ProgramInterface, type Uniform } from '../glsl/interface';
+import type { Problem } from '../project/problem';
+import { analyzeStage } from '../project/programs';
+import type { Program, Project } from '../project/types';
+import { findBindings, type BindingContext } from '../scene/bindings';
+import { drawnBy, type Frame } from '../scene/frame';
+import { graphOf } from '../scene/instances';
+
+type Source = 'auto' | 'user' | 'unset';
+
+export interface Report {
+  /** Most useful first. */
+  problems: Problem[];
+  uniforms: { program: string; name: string; type: string; source: Source; used: boolean }[];
+  /** In the scene as drawn. */
+  triangles: number;
+}
+
+const SEVERITY_ORDER: readonly Problem['severity'][] = ['error', 'warning', 'hint'];
+
+export function mostUsefulFirst(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
+}
+
+/** What the program's text declares now, whether or not it compiles. */
+export function declaredBy(program: Program): ProgramInterface {
+  return interfaceOf(analyzeStage(program, 'vertex'), analyzeStage(program, 'fragment'));
+}
+
+/** A uniform is the user's if the program binds it, or if every node that the program draws overrides it. */
+function sourceOf(contexts: readonly BindingContext[], uniform: Uniform): Source {
+  if (contexts.every((context) => findBindings(context, uniform).some((found) => found?.owner)))
+    return 'user';
+  return contexts[0].program.auto.uniforms[uniform.name]?.expression === undefined ? 'unset' : 'auto';
+}
+
+export function buildReport(project: Project, frame: Frame, problems: Problem[]): Report {
+  const { instances } = graphOf(project.scene);
+  const uniforms = Object.entries(project.programs).flatMap(([name, program]) => {
+    const drawn = drawnBy(project, instances, name);
+    const contexts = (drawn.length ? drawn : [undefined]).map((instance) => ({ name, program, instance }));
+    return declaredBy(program).uniforms.map((uniform) => ({
+      program: name,
+      name: uniform.name,
+      type: uniformTypeName(uniform),
+      source: sourceOf(contexts, uniform),
+      used: uniform.used,
+    }));
+  });
+  return { problems, uniforms, triangles: frame.draws.reduce((sum, { mesh }) => sum + mesh.triangles, 0) };
+}

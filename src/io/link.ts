@@ -1,0 +1,87 @@
+import { MAX_LINK_BYTES } from '../project/limits';
+import { failure, success, type Outcome } from '../project/outcome';
+import { parseJson } from '../project/restore';
+import type { Project } from '../project/types';
+
+// A link's fragment is `project=1.<length>.<data>`: the link version, the number of characters in the data,
+// and the project's JSON, compressed as zlib and written in base64url. The length tells a cut from other damage.
+
+const LINK_VERSION = 1;
+const TOO_LARGE = 'is larger than the limit of 16 MB for a link’s content.';
+const CUT_OFF = 'This link is cut off';
+const ASK_AGAIN = 'Copy all of it, or ask for it again.';
+const DAMAGED = `This link is damaged: some of its characters have changed. ${ASK_AGAIN}`;
+
+/** Gives undefined as soon as the output passes `limit`, before the memory is spent. */
+async function pipe(
+  input: Uint8Array<ArrayBuffer>,
+  through: GenericTransformStream,
+  limit: number,
+): Promise<Blob | undefined> {
+  const reader = new Blob([input]).stream().pipeThrough<Uint8Array<ArrayBuffer>>(through).getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > limit) {
+      await reader.cancel();
+      return undefined;
+    }
+    chunks.push(next.value);
+  }
+  return new Blob(chunks);
+}
+
+function toBase64Url(bytes: Uint8Array): string {
+  let binary = '';
+  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
+    character.charCodeAt(0),
+  );
+}
+
+/** Chromium opens no address that is longer. */
+const MAX_ADDRESS_LENGTH = 2_000_000;
+
+/** The fragment, without its `#`. */
+export async function encodeLink(project: Project): Promise<Outcome<string>> {
+  const json = new TextEncoder().encode(JSON.stringify(project));
+  if (json.length > MAX_LINK_BYTES) return failure(`This project ${TOO_LARGE}`);
+  const packed = await pipe(json, new CompressionStream('deflate'), (MAX_ADDRESS_LENGTH * 3) / 4);
+  if (!packed)
+    return failure('This project’s link would be longer than the limit of 2 MB that browsers can open.');
+  const data = toBase64Url(new Uint8Array(await packed.arrayBuffer()));
+  return success(`project=${LINK_VERSION}.${data.length}.${data}`);
+}
+
+/** The JSON value in a fragment, not yet checked to be a project. */
+export async function decodeLink(fragment: string): Promise<Outcome<unknown>> {
+  const version = Number(/^project=(\d+)\./.exec(fragment)?.[1]);
+  if (version > LINK_VERSION) {
+    return failure(
+      `This link has version ${version}, which is newer than this Clipspace can read. Open it in a newer Clipspace.`,
+    );
+  }
+  const [, length, rest] = /^project=1\.(\d+)\.(.*)$/s.exec(fragment) ?? [];
+  if (!length) return failure(`${CUT_OFF} or damaged: it holds no project. ${ASK_AGAIN}`);
+  if (rest.length < Number(length)) {
+    return failure(
+      `${CUT_OFF}: only ${rest.length} of the project’s ${length} characters are there. ${ASK_AGAIN}`,
+    );
+  }
+  try {
+    // What follows the stated length is punctuation from the sentence that the link stood in.
+    const json = await pipe(
+      fromBase64Url(rest.slice(0, Number(length))),
+      new DecompressionStream('deflate'),
+      MAX_LINK_BYTES,
+    );
+    return json ? parseJson(await json.text()) : failure(`This link’s project ${TOO_LARGE}`);
+  } catch {
+    return failure(DAMAGED);
+  }
+}

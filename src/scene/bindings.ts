@@ -1,0 +1,58 @@
+import type { Uniform } from '../glsl/interface';
+import { entry } from '../project/dictionary';
+import type { BindingOwner } from '../project/edits';
+import type { Binding, Program } from '../project/types';
+import type { Place } from './evaluator';
+import type { Instance } from './instances';
+
+/** A program as one node sees it. */
+export interface BindingContext {
+  name: string;
+  program: Pick<Program, 'uniforms' | 'auto'>;
+  instance: Instance | undefined;
+}
+
+/** A binding, and where in the project it stands. */
+export interface FoundBinding {
+  binding: Binding;
+  /** Its key: the uniform's name, or the path of one element. */
+  key: string;
+  /** Undefined for an automatic binding. */
+  owner: BindingOwner | undefined;
+  place: Place;
+}
+
+export function slotName({ name, length }: Uniform, element: number): string {
+  return length === undefined ? name : `${name}[${element}]`;
+}
+
+/**
+ * What supplies a uniform, or one element of an array: the nearest node's override, then the program's
+ * binding, then the automatic one. At each of these, an element's own entry comes before the whole array's.
+ */
+export function findBinding(
+  { name, program, instance }: BindingContext,
+  uniform: Uniform,
+  element: number,
+): FoundBinding | undefined {
+  const keys = [slotName(uniform, element), uniform.name];
+  for (const { node, path } of instance?.overriders ?? []) {
+    for (const key of keys) {
+      const binding = entry(node.uniforms, key);
+      if (binding === undefined) continue;
+      const place = { path: `${path}.uniforms.${key}`, node: node.name, program: name };
+      return { binding, key, owner: { node: node.name }, place };
+    }
+  }
+  const own = keys.find((key) => entry(program.uniforms, key) !== undefined);
+  const key = own ?? uniform.name;
+  const binding = own ? program.uniforms[own] : entry(program.auto.uniforms, key)?.expression;
+  if (binding === undefined) return undefined;
+  const place = { path: `programs.${name}.uniforms.${key}`, program: name };
+  return { binding, key, owner: own ? { program: name } : undefined, place };
+}
+
+/** The binding of each element; one entry for a uniform that is no array. */
+export function findBindings(context: BindingContext, uniform: Uniform): (FoundBinding | undefined)[] {
+  return Array.from({ length: uniform.length ?? 1 }, (_, element) => findBinding(context, uniform, element));
+}

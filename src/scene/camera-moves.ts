@@ -1,0 +1,95 @@
+import { constantValue, leadingCall, multiplyOnLeft, replaceParts, type Part } from '../expression/edit';
+import { FLOAT, hasType } from '../expression/value';
+import { numeric } from '../glsl/types';
+import { cameraAxes, type Pose } from '../math/affine';
+import { multiply, type Matrix } from '../math/matrix';
+import { dolly, orbit, pan, targetDistance } from '../math/orbit';
+import { clamp, roundTo } from '../math/scalar';
+import { length, subtract, type Vector } from '../math/vector';
+import type { Camera } from '../project/types';
+import { clipToGl } from './frame';
+
+/** `x` and `y` are how far the pointer went, right and up, as fractions of the picture's width and height. */
+export type CameraMove = { kind: 'orbit' | 'pan'; x: number; y: number } | { kind: 'zoom'; factor: number };
+
+/** Radians for a drag across the whole height. */
+const ORBIT_SPEED = 1.25 * Math.PI;
+
+function literalArguments(text: string, name: string, isWanted: (part: Part) => boolean): Part[] | undefined {
+  const args = leadingCall(text, name);
+  return args?.every(isWanted) ? args : undefined;
+}
+
+const numbersOf = ({ text }: Part): Vector => constantValue(text)?.data ?? [];
+
+function poseArguments(view: string): Part[] | undefined {
+  const args = literalArguments(view, 'lookAt', ({ text }) => {
+    const value = constantValue(text);
+    return value !== undefined && hasType(value, numeric('float', 3));
+  });
+  return args?.length === 3 ? args : undefined;
+}
+
+function poseOf(args: readonly Part[]): Pose {
+  const [eye, at, up] = args.map(numbersOf);
+  return { eye, at, up };
+}
+
+/** Whether the view starts with a `lookAt` of plain numbers, which a move can rewrite. */
+export function isMovable({ view }: Camera): boolean {
+  const args = poseArguments(view);
+  return args !== undefined && cameraAxes(poseOf(args)) !== undefined;
+}
+
+/** Rounded to a few parts in ten thousand of the distance that the camera works at. */
+function vec3Text(vector: Vector, distance: number): string {
+  const decimals = Math.max(0, 3 - Math.floor(Math.log10(distance)));
+  return `vec3(${vector.map((x) => roundTo(x, decimals)).join(', ')})`;
+}
+
+/** The same camera with a `lookAt` in front that changes nothing yet, and aims as deep as the world's origin lies. */
+export function madeMovable(camera: Camera, view: Matrix): Camera {
+  const depth = Math.abs(view[14]) > 1e-3 ? Math.abs(view[14]) : 1;
+  const neutral = `lookAt(vec3(0), ${vec3Text([0, 0, -depth], depth)}, vec3(0, 1, 0))`;
+  return { ...camera, view: multiplyOnLeft(neutral, camera.view) };
+}
+
+/** Distance changes nothing in a parallel projection, so that is magnified instead. */
+function magnified(projection: string, factor: number): string {
+  const args = literalArguments(projection, 'scale', ({ text }) => constantValue(text)?.type === FLOAT);
+  const times = (x: number): string =>
+    String(Number((Math.sign(x) * clamp(Math.abs(x) * factor, 1e-6, 1e6)).toPrecision(4)));
+  if (!args || args.length < 2) return multiplyOnLeft(`scale(${times(1)}, ${times(1)})`, projection);
+  return replaceParts(
+    projection,
+    args.slice(0, 2).map((arg) => ({ ...arg, text: times(numbersOf(arg)[0]) })),
+  );
+}
+
+/** Rewrites the literals of a movable camera, so that the scene follows the pointer. */
+export function moveCamera(camera: Camera, move: CameraMove, projection: Matrix, aspect: number): Camera {
+  const args = poseArguments(camera.view);
+  if (!args) return camera;
+  const toScreen = multiply(clipToGl(camera.clip), projection);
+  if (move.kind === 'zoom' && toScreen[11] === 0)
+    return { ...camera, projection: magnified(camera.projection, move.factor) };
+  const pose = poseOf(args);
+  // How far one unit to the camera's right, or up, carries the target across the picture. Flips make it negative.
+  const w = Math.abs(toScreen[15] - toScreen[11] * targetDistance(pose));
+  const [perRight, perUp] = [toScreen[0], toScreen[5]].map((scale) => scale / (2 * w) || 1);
+  let moved: Pose;
+  if (move.kind === 'zoom') moved = dolly(pose, 1 / move.factor);
+  else if (move.kind === 'pan') moved = pan(pose, -move.x / perRight, -move.y / perUp);
+  else
+    moved = orbit(
+      pose,
+      -move.x * aspect * ORBIT_SPEED * Math.sign(perRight),
+      -move.y * ORBIT_SPEED * Math.sign(perUp),
+    );
+  const parts = [moved.eye, moved.at].flatMap((point, i) =>
+    length(subtract(point, numbersOf(args[i]))) > 0
+      ? { ...args[i], text: vec3Text(point, targetDistance(moved)) }
+      : [],
+  );
+  return { ...camera, view: replaceParts(camera.view, parts) };
+}

@@ -1,0 +1,194 @@
+import { evaluateExpression, type Scope } from '../expression/evaluate';
+import { didYouMean } from '../expression/spelling';
+import {
+  describeType,
+  isFault,
+  MAT4,
+  scalar,
+  square,
+  type Fault,
+  type Refusal,
+  type Value,
+} from '../expression/value';
+import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
+import { isMatrix, sizeOf } from '../glsl/types';
+import { identity, IDENTITY, multiply, type Matrix } from '../math/matrix';
+import { entry } from '../project/dictionary';
+import { isStepOn, stepExpression } from '../project/nodes';
+import type { Problem } from '../project/problem';
+import type { Project } from '../project/types';
+import { graphOf, type Instance, type SceneGraph } from './instances';
+import type { LastGood } from './last-good';
+import { SCENE_NAMES, type Moment } from './names';
+
+/** A field of the project, as a problem names it. */
+export interface Place extends Pick<Problem, 'program' | 'node'> {
+  path: string;
+}
+
+/** A field that holds an expression, and the type that it must give. */
+interface Field extends Pick<Value, 'type' | 'length'> {
+  text: string;
+  place: Place;
+}
+
+type Result = Value | Fault;
+
+const IN_PROGRESS = Symbol('in progress');
+type Memo<K, V> = Map<K, V | typeof IN_PROGRESS>;
+
+function mismatch(field: Field, value: Value): Fault {
+  const wanted = describeType(field);
+  const advice =
+    isMatrix(field.type) && isMatrix(value.type) ? ` Write ${field.type.name}(…) around it.` : '';
+  return {
+    start: 0,
+    end: field.text.length,
+    message: `This gives a ${describeType(value)}, but a ${wanted} is needed.${advice}`,
+  };
+}
+
+/** The identity or zero. */
+function neutral({ type, length = 1 }: Field): number[] {
+  const one = isMatrix(type) ? identity(type.columns, type.rows) : new Array<number>(sizeOf(type)).fill(0);
+  return Array.from({ length }, () => one).flat();
+}
+
+/** The values of one project at one moment. Each name is evaluated when it is first used, and only once. */
+export class Evaluator {
+  readonly graph: SceneGraph;
+  /** By path: a field that many nodes share is reported once. */
+  readonly problems = new Map<string, Problem>();
+  /** The inputs that were read. A frame that read neither stays the same until the project changes. */
+  readonly follows = new Set<'time' | 'mouse'>();
+  private readonly matrices: Memo<Instance | 'view' | 'projection', Matrix> = new Map();
+  private readonly scopes = new Map<Instance | undefined, Scope>();
+  private chainLength = 0;
+
+  constructor(
+    readonly project: Project,
+    readonly moment: Moment,
+    private readonly lastGood: LastGood,
+  ) {
+    this.graph = graphOf(project.scene);
+  }
+
+  evaluate(text: string, instance?: Instance): Result {
+    const scope = this.scopes.get(instance) ?? this.createScope(instance);
+    this.scopes.set(instance, scope);
+    return evaluateExpression(text, scope);
+  }
+
+  /** A field's numbers. A fault becomes a problem, and the last good value stands in. */
+  numbers(field: Field, instance: Instance | undefined): readonly number[] {
+    const key = `${field.place.path} ${describeType(field)} ${instance?.address ?? ''}`;
+    const result = this.evaluate(field.text, instance);
+    if (!isFault(result) && result.type === field.type && result.length === field.length) {
+      this.lastGood.keep(key, result.data, this.project);
+      return result.data;
+    }
+    this.reportFault(isFault(result) ? result : mismatch(field, result), field);
+    return this.lastGood.recall(key, this.project) ?? neutral(field);
+  }
+
+  report(place: Place, message: string, details: Partial<Problem> = {}): void {
+    if (this.problems.has(place.path)) return;
+    this.problems.set(place.path, {
+      severity: 'error',
+      code: 'expression',
+      message,
+      ...place,
+      ...details,
+      fixes: [],
+    });
+  }
+
+  camera(part: 'view' | 'projection'): Matrix | Refusal {
+    const field = { text: this.project.camera[part], type: MAT4, place: { path: `camera.${part}` } };
+    return this.once(this.matrices, part, part, () => this.numbers(field, undefined));
+  }
+
+  /** The node's frame in the world. */
+  model(instance: Instance | undefined): Matrix | Refusal {
+    // Down from the nearest ancestor that is known, in a loop, so that a deep tree is no deep recursion.
+    const unknown: Instance[] = [];
+    for (let node = instance; node; node = node.parent) {
+      unknown.push(node);
+      if (this.matrices.has(node)) break;
+    }
+    let world: Matrix | Refusal = IDENTITY;
+    for (const node of unknown.reverse()) {
+      if (typeof world === 'string') break;
+      const above: Matrix = world;
+      world = this.once(this.matrices, node, `The frame of “${node.address}”`, () =>
+        this.applySteps(above, node),
+      );
+    }
+    return world;
+  }
+
+  private applySteps(above: Matrix, instance: Instance): Matrix {
+    return (instance.node.transform ?? []).reduce((matrix, step, index) => {
+      if (!isStepOn(step)) return matrix;
+      const place = { path: `${instance.path}.transform[${index}]`, node: instance.node.name };
+      return multiply(matrix, this.numbers({ text: stepExpression(step), type: MAT4, place }, instance));
+    }, above);
+  }
+
+  private once<K, V>(memo: Memo<K, V>, key: K, what: string, compute: () => V): V | Refusal {
+    const known = memo.get(key);
+    if (known === IN_PROGRESS) return `${what} depends on itself, which is a cycle.`;
+    if (known !== undefined) return known;
+    if (this.chainLength >= MAX_NESTING)
+      return `Names refer to names more than ${MAX_NESTING} deep, which is the limit.`;
+    memo.set(key, IN_PROGRESS);
+    this.chainLength++;
+    const value = compute();
+    this.chainLength--;
+    memo.set(key, value);
+    return value;
+  }
+
+  private reportFault({ start, end, message, variable }: Fault, field: Field): void {
+    const definition = entry(this.project.variables, variable ?? '');
+    const [text, place] =
+      typeof definition === 'string'
+        ? [definition, { path: `variables.${variable}` }]
+        : [field.text, field.place];
+    this.report(place, message, { ...positionAt(text, start), length: end - start });
+  }
+
+  private createScope(instance: Instance | undefined): Scope {
+    const { project, moment, graph } = this;
+    const variables: Memo<string, Result> = new Map();
+    const define = (name: string, text: string): Result => {
+      const result = this.evaluate(text, instance);
+      return isFault(result) ? { variable: name, ...result } : result;
+    };
+    return {
+      names: () => [...Object.keys(project.variables), ...SCENE_NAMES.keys()],
+      lookup: (name) => {
+        const variable = entry(project.variables, name);
+        if (typeof variable === 'string')
+          return this.once(variables, name, `“${name}”`, () => define(name, variable));
+        if (variable) return scalar(variable.value);
+        const builtIn = SCENE_NAMES.get(name);
+        if (builtIn?.follows) this.follows.add(builtIn.follows);
+        return builtIn?.value({
+          moment,
+          matrix: (space) => (space === 'model' ? this.model(instance) : this.camera(space)),
+        });
+      },
+      world: (address) => {
+        const target = graph.find(address);
+        if (!target)
+          return `No node is named “${address}”.${didYouMean(
+            address,
+            graph.instances.map((other) => other.address),
+          )}`;
+        const matrix = this.model(target);
+        return typeof matrix === 'string' ? matrix : square(matrix);
+      },
+    };
+  }
+}

@@ -1,0 +1,74 @@
+import { allNodes, type PlacedNode } from '../project/nodes';
+import type { SceneNode } from '../project/types';
+
+/** One appearance of a node in the scene. A node inside a reused subtree has several. */
+export interface Instance extends PlacedNode {
+  /** Its name, after the names of the nodes that repeat it: `Arm2/Hand`. */
+  address: string;
+  parent: Instance | undefined;
+  children: Instance[];
+  mesh: SceneNode['mesh'];
+  /** Its own or inherited; undefined for the project's default. */
+  program: string | undefined;
+  /** It and its ancestors that override uniforms, nearest first. */
+  overriders: readonly PlacedNode[];
+}
+
+export interface SceneGraph {
+  /** Parents first. */
+  instances: Instance[];
+  find(address: string): Instance | undefined;
+}
+
+function findBelow(root: Instance, name: string): Instance | undefined {
+  const queue = [...root.children];
+  for (const instance of queue) {
+    if (instance.node.name === name) return instance;
+    for (const child of instance.children) queue.push(child);
+  }
+  return undefined;
+}
+
+function expand(scene: readonly SceneNode[]): SceneGraph {
+  const paths = new Map(allNodes(scene).map(({ node, path }) => [node, path]));
+  const byName = new Map([...paths.keys()].map((node) => [node.name, node]));
+  const instances: Instance[] = [];
+
+  const place = (node: SceneNode, parent: Instance | undefined, prefix: string): void => {
+    const path = paths.get(node) ?? '';
+    const inherited = parent?.overriders ?? [];
+    const repeated: SceneNode[] = [];
+    for (let used = byName.get(node.use ?? ''); used; used = byName.get(used.use ?? '')) repeated.push(used);
+    const instance: Instance = {
+      node,
+      path,
+      address: prefix + node.name,
+      parent,
+      children: [],
+      mesh: node.mesh ?? repeated.find(({ mesh }) => mesh)?.mesh,
+      program: node.program ?? parent?.program,
+      overriders: node.uniforms ? [{ node, path }, ...inherited] : inherited,
+    };
+    instances.push(instance);
+    parent?.children.push(instance);
+    for (const used of repeated.reverse()) {
+      for (const child of used.children ?? []) place(child, instance, `${instance.address}/`);
+    }
+    for (const child of node.children ?? []) place(child, instance, prefix);
+  };
+  for (const node of scene) place(node, undefined, '');
+
+  const byAddress = new Map(instances.map((instance) => [instance.address, instance]));
+  const follow = ([first, ...rest]: string[]): Instance | undefined =>
+    rest.reduce((found, name) => found && findBelow(found, name), byAddress.get(first));
+  return { instances, find: (address) => byAddress.get(address) ?? follow(address.split('/')) };
+}
+
+const graphs = new WeakMap<readonly SceneNode[], SceneGraph>();
+
+/** The scene with every `use` expanded. The scene must have passed `sceneFault`. */
+export function graphOf(scene: readonly SceneNode[]): SceneGraph {
+  const graph = graphs.get(scene) ?? expand(scene);
+  graphs.set(scene, graph);
+  return graph;
+}

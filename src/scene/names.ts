@@ -1,0 +1,81 @@
+import { scalar, square, vector, type Refusal, type Value } from '../expression/value';
+import { inverse, multiply, resize, transpose, type Matrix } from '../math/matrix';
+
+/** When, and for what size of picture, a project is evaluated. */
+export interface Moment {
+  /** Seconds. */
+  time: number;
+  /** Drawing-buffer pixels. */
+  width: number;
+  height: number;
+  /** Pixels from the bottom left. */
+  mouse: readonly number[];
+}
+
+export type Space = 'model' | 'view' | 'projection';
+
+/** A matrix is refused while it is itself being evaluated. */
+interface Surroundings {
+  moment: Moment;
+  matrix(space: Space): Matrix | Refusal;
+}
+
+interface SceneName {
+  summary: string;
+  /** The input that it follows when the project does not change. */
+  follows?: 'time' | 'mouse';
+  value(surroundings: Surroundings): Value | Refusal;
+}
+
+export const FRAMES_PER_SECOND = 60;
+
+function product(spaces: Space[], finish: (matrix: Matrix) => Value | Refusal = square): SceneName['value'] {
+  return (surroundings) => {
+    const factors = spaces.map((space) => surroundings.matrix(space));
+    const refusal = factors.find((factor) => typeof factor === 'string');
+    return refusal ?? finish((factors as Matrix[]).reduce((a, b) => multiply(a, b)));
+  };
+}
+
+function normalMatrix(modelview: Matrix): Value | Refusal {
+  const inverted = inverse(resize(modelview, 4, 3, 3));
+  return inverted
+    ? square(transpose(inverted))
+    : 'modelview is singular: it flattens space, so there is no normalMatrix.';
+}
+
+function eye(view: Matrix): Value | Refusal {
+  const frame = inverse(view);
+  return frame
+    ? vector(frame.slice(12, 15).map((x) => x / frame[15]))
+    : 'view is singular, so the eye has no position.';
+}
+
+/** The names that the scene gives to expressions. */
+export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
+  Object.entries<SceneName>({
+    model: { summary: 'The node’s frame in the world', value: product(['model']) },
+    view: { summary: 'From world to eye', value: product(['view']) },
+    projection: { summary: 'From eye to clip space', value: product(['projection']) },
+    modelview: { summary: 'view * model', value: product(['view', 'model']) },
+    transform: { summary: 'projection * view * model', value: product(['projection', 'view', 'model']) },
+    normalMatrix: { summary: 'Takes normals to eye space', value: product(['view', 'model'], normalMatrix) },
+    eye: { summary: 'The camera’s position in the world', value: product(['view'], eye) },
+    time: { summary: 'Seconds', follows: 'time', value: ({ moment }) => scalar(moment.time) },
+    frame: {
+      summary: 'floor(60 * time)',
+      follows: 'time',
+      value: ({ moment }) => scalar(Math.floor(FRAMES_PER_SECOND * moment.time)),
+    },
+    resolution: {
+      summary: 'The picture’s size in pixels',
+      value: ({ moment }) => vector([moment.width, moment.height]),
+    },
+    aspect: { summary: 'Width ÷ height', value: ({ moment }) => scalar(moment.width / moment.height) },
+    mouse: {
+      summary: 'Pixels from the bottom left',
+      follows: 'mouse',
+      value: ({ moment }) => vector(moment.mouse),
+    },
+  }),
+);

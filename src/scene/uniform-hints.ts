@@ -1,0 +1,37 @@
+import type { Uniform } from '../glsl/interface';
+import { isMatrix, sizeOf, type NumericType } from '../glsl/types';
+import { identity } from '../math/matrix';
+import { clamp } from '../math/scalar';
+
+// What a uniform's name and trailing comment say about how to show it.
+
+export interface Range {
+  min: number;
+  max: number;
+}
+
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
+const RANGE: RegExp = new RegExp(String.raw`(${NUMBER})\.?\s*\.\.\s*(${NUMBER})`, 'i');
+/** A range stands near the start; the cap keeps the search quick in a huge comment. */
+const SEARCHED = 200;
+const COLOR: RegExp = /colou?r|tint|albedo|diffuse|ambient|specular|emissi|rgb|background|palette/i;
+
+/** The range in a comment such as `// 0..10`. */
+export function rangeOf({ comment }: Uniform): Range | undefined {
+  const [, low, high] = RANGE.exec(comment.slice(0, SEARCHED).replaceAll('−', '-'))?.map(Number) ?? [];
+  return Number.isFinite(high - low) && low !== high
+    ? { min: Math.min(low, high), max: Math.max(low, high) }
+    : undefined;
+}
+
+export function isColor({ name, type, comment }: Uniform): boolean {
+  const ownName = name.slice(name.lastIndexOf('.') + 1);
+  return (type.name === 'vec3' || type.name === 'vec4') && (COLOR.test(ownName) || /colou?r/i.test(comment));
+}
+
+/** What one element holds while nothing supplies it: the identity, white or 1, kept inside its range. */
+export function startingValue(uniform: Uniform, type: NumericType): number[] {
+  if (isMatrix(type)) return identity(type.columns, type.rows);
+  const { min, max } = rangeOf(uniform) ?? { min: 1, max: 1 };
+  return new Array<number>(sizeOf(type)).fill(clamp(1, min, max));
+}
