@@ -7,5 +7,5 @@ export interface FunctionDefinition {
   forms: readonly string[];
   summary: string;
   /** Undefined when the arguments fit none of its forms. */
-  call(args: readonly Value[]): Value | Refusal | undefined;
+  call: (args: readonly Value[]) => Value | Refusal | undefined;
 }

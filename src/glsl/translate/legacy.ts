@@ -44,7 +44,7 @@ function replaceQualifiers({ statements, stage }: Analysis, output: Output): voi
     const isBareInvariant = !statement.declarators.length && statement.qualifiers[0]?.text === 'invariant';
     if (isBareInvariant && stage === 'fragment') output.remove(statement);
     for (const { text, token } of statement.qualifiers) {
-      const replacement = replacements.get(text) as string | undefined;
+      const replacement = replacements.get(text);
       if (replacement !== undefined) output.replace(token, replacement);
     }
   }
