@@ -1,0 +1,69 @@
+import { clearJournal, newId, saveProject, writeJournal, type SavedProject } from '../io/library';
+import { writeNote } from '../io/local-notes';
+import type { Project } from '../project/types';
+import { notify, store } from './store';
+
+export const LAST_PROJECT_NOTE = 'last-project';
+
+/** Saves one open document. A link or preset gets an id of its own at its first edit, so it overwrites nothing. */
+export class Autosave {
+  private readonly writer = newId();
+  private unsaved: Project | undefined;
+  private saving: Promise<void> | undefined;
+
+  constructor(
+    private readonly document: { key: string },
+    private stored?: { id: string; writer: string },
+  ) {}
+
+  /** Saves at once. Changes that come during a save are saved together after it. */
+  save(project: Project): Promise<void> {
+    this.unsaved = project;
+    this.show('saving');
+    return (this.saving ??= this.drain());
+  }
+
+  /** Keeps what is unsaved, synchronously, for when the page may be about to close or hang. */
+  journal(): void {
+    if (this.unsaved) writeJournal(this.record(this.unsaved));
+  }
+
+  private get isOpen(): boolean {
+    return store.getState().document === this.document;
+  }
+
+  private show(saveStatus: 'saving' | 'saved' | 'failed'): void {
+    if (this.isOpen) store.setState({ saveStatus });
+  }
+
+  private record(project: Project): SavedProject {
+    if (!this.stored) {
+      this.stored = { id: newId(), writer: this.writer };
+      this.document.key = this.stored.id;
+      // The address no longer describes the work, and a reload must return to the work.
+      if (this.isOpen) history.replaceState({ id: this.stored.id }, '', location.pathname + location.search);
+    }
+    writeNote(LAST_PROJECT_NOTE, this.stored.id);
+    return { id: this.stored.id, title: project.title, savedAt: Date.now(), writer: this.writer, project };
+  }
+
+  private async drain(): Promise<void> {
+    try {
+      for (let project = this.unsaved; project; project = this.unsaved) {
+        const saved = this.record(project);
+        if (!(await saveProject(saved, [this.writer, this.stored?.writer ?? '']))) {
+          this.stored = undefined;
+          notify('This project was changed in another tab, so your changes here are saved as a copy.');
+        } else if (this.unsaved === project) {
+          this.unsaved = undefined;
+          clearJournal(saved.id);
+        }
+      }
+      this.show('saved');
+    } catch (error) {
+      this.show('failed');
+      notify(`Your work could not be saved in this browser (${(error as Error).message}). Use Share to keep it as a link.`);
+    }
+    this.saving = undefined;
+  }
+}

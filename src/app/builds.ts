@@ -1,0 +1,52 @@
+import { deepEqual } from 'fast-equals';
+import { programProblems } from '../explain/program-problems';
+import { declaredBy } from '../explain/report';
+import { translate, writesColor } from '../glsl/translate/translate';
+import type { Problem } from '../project/problem';
+import { analyzeStage, dialectOf } from '../project/programs';
+import type { Program, Project } from '../project/types';
+import type { Renderer } from '../render/renderer';
+import type { RunnableProgram } from '../scene/frame';
+
+interface Build {
+  /** What it was built from. */
+  inputs: unknown[];
+  problems: Problem[];
+  isBroken: boolean;
+}
+
+/** The compiled form of each program of one document, and the last that worked. */
+export class Builds {
+  readonly runnables = new Map<string, RunnableProgram>();
+  private readonly builds = new Map<string, Build>();
+
+  get problems(): Problem[] {
+    return [...this.builds.values()].flatMap(({ problems }) => problems);
+  }
+
+  get stalePrograms(): string[] {
+    return [...this.runnables.keys()].filter((name) => this.builds.get(name)?.isBroken);
+  }
+
+  update({ programs }: Project, renderer: Renderer): void {
+    for (const [name, program] of Object.entries(programs)) {
+      const inputs = [program.vertex, program.fragment, program.dialect, program.auto];
+      if (this.builds.get(name)?.inputs.every((input, i) => input === inputs[i])) continue;
+      this.builds.set(name, { inputs, ...this.build(name, program, renderer) });
+    }
+    renderer.keepPrograms(new Set([...this.runnables.values()].map(({ code }) => code)));
+  }
+
+  private build(name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {
+    const shaders = { vertex: analyzeStage(program, 'vertex'), fragment: analyzeStage(program, 'fragment') };
+    const translations = { vertex: translate(shaders.vertex), fragment: translate(shaders.fragment) };
+    const fresh = { vertex: translations.vertex.code, fragment: translations.fragment.code, writesColor: writesColor(shaders.fragment) };
+    const running = this.runnables.get(name)?.code;
+    // An edit to a comment or to white space gives the same code, which is already compiled.
+    const code = running && deepEqual(running, fresh) ? running : fresh;
+    const isRefused = shaders.vertex.errors.length + shaders.fragment.errors.length > 0;
+    const logs = isRefused ? {} : renderer.prepare(code);
+    if (!logs) this.runnables.set(name, { code, auto: program.auto, ...declaredBy(program) });
+    return { isBroken: logs !== undefined, problems: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }) };
+  }
+}

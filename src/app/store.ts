@@ -1,0 +1,58 @@
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import type { Stage } from '../glsl/diagnostic';
+import { startHistory, type History } from '../project/history';
+import type { Problem } from '../project/problem';
+import { restoreProject } from '../project/restore';
+import { FORMAT_VERSION, type Camera, type Project } from '../project/types';
+import { withGuesses } from '../scene/guess/settle';
+
+/** The project with its undo history, and the view state that is kept apart from it. */
+export interface AppState {
+  history: History<Project>;
+  /** Names the open document: a stored project's id, or the link that it came from. Changes on each open. */
+  document: { key: string };
+  saveStatus: 'untouched' | 'saving' | 'saved' | 'failed';
+  program: string;
+  problems: Problem[];
+  /** Programs whose text is broken, and whose last good version is running. */
+  stalePrograms: string[];
+  playing: boolean;
+  /** Nothing is drawn, because this project hung the tab last time. */
+  held: boolean;
+  contextLost: boolean;
+  /** A moved view of a camera that has no numbers to rewrite. */
+  temporaryCamera: Camera | undefined;
+  notice: string | undefined;
+  /** A spot that the editor is asked to go to. */
+  reveal: { stage: Stage; line: number; column: number } | undefined;
+  memoryOrder: boolean;
+  paletteOpen: boolean;
+  sharedLink: { url: string; isCopied: boolean } | undefined;
+}
+
+export function blankProject(): Project {
+  const restored = restoreProject({ type: 'clipspace', version: FORMAT_VERSION });
+  if (!restored.ok) throw new Error(restored.message);
+  return withGuesses(restored.value);
+}
+
+export const store: StoreApi<AppState> = createStore<AppState>(() => ({
+  history: startHistory(blankProject()),
+  document: { key: '' },
+  saveStatus: 'untouched',
+  program: 'main',
+  problems: [],
+  stalePrograms: [],
+  playing: true,
+  held: false,
+  contextLost: false,
+  temporaryCamera: undefined,
+  notice: undefined,
+  reveal: undefined,
+  memoryOrder: false,
+  paletteOpen: false,
+  sharedLink: undefined,
+}));
+
+export const currentProject = (): Project => store.getState().history.present;
+export const notify = (notice: string | undefined): void => store.setState({ notice });
