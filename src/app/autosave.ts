@@ -62,7 +62,9 @@ export class Autosave {
       this.show('saved');
     } catch (error) {
       this.show('failed');
-      notify(`Your work could not be saved in this browser (${(error as Error).message}). Use Share to keep it as a link.`);
+      notify(
+        `Your work could not be saved in this browser (${(error as Error).message}). Use Share to keep it as a link.`,
+      );
     }
     this.saving = undefined;
   }

@@ -40,13 +40,20 @@ export class Builds {
   private build(name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {
     const shaders = { vertex: analyzeStage(program, 'vertex'), fragment: analyzeStage(program, 'fragment') };
     const translations = { vertex: translate(shaders.vertex), fragment: translate(shaders.fragment) };
-    const fresh = { vertex: translations.vertex.code, fragment: translations.fragment.code, writesColor: writesColor(shaders.fragment) };
+    const fresh = {
+      vertex: translations.vertex.code,
+      fragment: translations.fragment.code,
+      writesColor: writesColor(shaders.fragment),
+    };
     const running = this.runnables.get(name)?.code;
     // An edit to a comment or to white space gives the same code, which is already compiled.
     const code = running && deepEqual(running, fresh) ? running : fresh;
     const isRefused = shaders.vertex.errors.length + shaders.fragment.errors.length > 0;
     const logs = isRefused ? {} : renderer.prepare(code);
     if (!logs) this.runnables.set(name, { code, auto: program.auto, ...declaredBy(program) });
-    return { isBroken: logs !== undefined, problems: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }) };
+    return {
+      isBroken: logs !== undefined,
+      problems: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }),
+    };
   }
 }

@@ -12,7 +12,8 @@ export function applyCameraMove(move: CameraMove): void {
   if (typeof view === 'string' || typeof projection === 'string') return;
   const start = isMovable(project.camera) ? project.camera : madeMovable(project.camera, view);
   const moved = moveCamera(start, move, projection, moment.width / moment.height);
-  if (store.getState().temporaryCamera || start !== project.camera) store.setState({ temporaryCamera: moved });
+  if (store.getState().temporaryCamera || start !== project.camera)
+    store.setState({ temporaryCamera: moved });
   else edit(setCamera(moved), 'camera');
 }
 

@@ -22,10 +22,18 @@ async function share(): Promise<void> {
 export const COMMANDS = {
   undo: { label: 'Undo', shortcuts: ['Ctrl+Z'], run: (): void => travel('undo') },
   redo: { label: 'Redo', shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: (): void => travel('redo') },
-  palette: { label: 'Commands', shortcuts: ['Alt+K'], run: (): void => store.setState({ paletteOpen: true }) },
+  palette: {
+    label: 'Commands',
+    shortcuts: ['Alt+K'],
+    run: (): void => store.setState({ paletteOpen: true }),
+  },
   share: { label: 'Share', run: share },
   newProject: { label: 'New project', run: (): unknown => openAsNew(blankProject()) },
-  play: { label: 'Play or pause', shortcuts: ['Alt+P'], run: (): void => setPlaying(!store.getState().playing) },
+  play: {
+    label: 'Play or pause',
+    shortcuts: ['Alt+P'],
+    run: (): void => setPlaying(!store.getState().playing),
+  },
   stepBack: { label: 'Step one frame back', run: (): void => stepTime(-1) },
   stepForward: { label: 'Step one frame forward', run: (): void => stepTime(1) },
   resetTime: { label: 'Reset time', shortcuts: ['Alt+R'], run: (): void => setTime(0) },
@@ -44,9 +52,18 @@ export const ALL_COMMANDS: readonly Command[] = [
   ...PRESETS.map(({ id, title }) => ({ label: `Open preset: ${title}`, run: (): unknown => openPreset(id) })),
 ];
 
-export function commandFor({ ctrlKey, metaKey, altKey, shiftKey, key, code }: KeyboardEvent): Command | undefined {
+export function commandFor({
+  ctrlKey,
+  metaKey,
+  altKey,
+  shiftKey,
+  key,
+  code,
+}: KeyboardEvent): Command | undefined {
   // With Alt, or on a keyboard with no Latin letters, only the key's position tells the letter.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
-  const pressed = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', letter].filter(Boolean).join('+');
+  const pressed = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', letter]
+    .filter(Boolean)
+    .join('+');
   return ALL_COMMANDS.find(({ shortcuts }) => shortcuts?.includes(pressed));
 }

@@ -19,7 +19,11 @@ let openFragment = '';
 
 export const journalUnsaved = (): void => autosave?.journal();
 
-function show(input: Outcome<unknown>, key: string, stored?: { id: string; writer: string }): Outcome<Autosave> {
+function show(
+  input: Outcome<unknown>,
+  key: string,
+  stored?: { id: string; writer: string },
+): Outcome<Autosave> {
   const restored = input.ok ? restoreProject(input.value) : input;
   if (!restored.ok) return restored;
   const project = withGuesses(restored.value);
@@ -76,13 +80,18 @@ async function followAddress(): Promise<void> {
     openFragment = '';
   }
   const isStored = store.getState().saveStatus !== 'untouched';
-  setAddress('replaceState', isStored ? '' : openFragment, isStored ? store.getState().document.key : undefined);
+  setAddress(
+    'replaceState',
+    isStored ? '' : openFragment,
+    isStored ? store.getState().document.key : undefined,
+  );
   if (failed) notify(failed.message);
 }
 
 export async function openStartingProject(): Promise<void> {
   store.subscribe((state, before) => {
-    if (state.document === before.document && state.history.present !== before.history.present) void autosave?.save(state.history.present);
+    if (state.document === before.document && state.history.present !== before.history.present)
+      void autosave?.save(state.history.present);
   });
   window.addEventListener('pagehide', journalUnsaved);
   window.addEventListener('popstate', () => void followAddress());

@@ -20,7 +20,9 @@ export function edit(change: Edit, field?: string): void {
   const at = performance.now();
   const merges = last !== undefined && last.field === field && (isDragging || at - last.at < TYPING_PAUSE);
   last = field === undefined ? undefined : { field, at };
-  store.setState({ history: record(history, reguess(history.present, changed), merges && history.past.length > 0) });
+  store.setState({
+    history: record(history, reguess(history.present, changed), merges && history.past.length > 0),
+  });
 }
 
 /** Each press and release of the pointer ends the current undo step. */

@@ -29,7 +29,8 @@ export const firstPicture: Promise<void> = new Promise((resolve) => (announceFir
 
 function currentSession(): typeof session {
   const { document } = store.getState();
-  if (session.document !== document) session = { document, builds: new Builds(), lastGood: new LastGoodValues() };
+  if (session.document !== document)
+    session = { document, builds: new Builds(), lastGood: new LastGoodValues() };
   return session;
 }
 
@@ -48,10 +49,15 @@ export function refresh(renderer: Renderer): { frame: Frame; evaluator: Evaluato
   const evaluator = liveEvaluator();
   builds.update(evaluator.project, renderer);
   const frame = evaluateFrame(evaluator, builds.runnables);
-  const problems = mostUsefulFirst([...builds.problems, ...evaluator.problems.values(), ...unknownFields(evaluator.project)]);
+  const problems = mostUsefulFirst([
+    ...builds.problems,
+    ...evaluator.problems.values(),
+    ...unknownFields(evaluator.project),
+  ]);
   const state = store.getState();
   const { stalePrograms } = builds;
-  if (!deepEqual([problems, stalePrograms], [state.problems, state.stalePrograms])) store.setState({ problems, stalePrograms });
+  if (!deepEqual([problems, stalePrograms], [state.problems, state.stalePrograms]))
+    store.setState({ problems, stalePrograms });
   return { frame, evaluator };
 }
 
@@ -90,10 +96,16 @@ function tick(): void {
   if (gl.canvas.width !== frame.width) gl.canvas.width = frame.width;
   if (gl.canvas.height !== frame.height) gl.canvas.height = frame.height;
   drawn = { frame, project, renderer };
-  guardedDraw(gl, document.key, isNew, () => renderer.draw(frame), () => {
-    announceFirstPicture();
-    if (isOwed) schedule();
-  });
+  guardedDraw(
+    gl,
+    document.key,
+    isNew,
+    () => renderer.draw(frame),
+    () => {
+      announceFirstPicture();
+      if (isOwed) schedule();
+    },
+  );
 }
 
 function schedule(): void {
@@ -108,14 +120,20 @@ export function setMouse(x: number, y: number): void {
 
 function measure(): void {
   const { width, height } = canvasHost.getBoundingClientRect();
-  if (width && height) size = { width: Math.round(width * devicePixelRatio) || 1, height: Math.round(height * devicePixelRatio) || 1 };
+  if (width && height)
+    size = {
+      width: Math.round(width * devicePixelRatio) || 1,
+      height: Math.round(height * devicePixelRatio) || 1,
+    };
   schedule();
 }
 
 /** Moving the window to another screen changes the density without changing the size. */
 function watchDensity(): void {
   measure();
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchDensity, { once: true });
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchDensity, {
+    once: true,
+  });
 }
 
 export function startFrameLoop(): void {

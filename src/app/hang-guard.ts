@@ -15,7 +15,13 @@ export const hungLastTime = (documentKey: string): boolean => readNote(noteFor(d
 export const isGpuBusy = (): boolean => inFlight !== undefined;
 
 /** Runs `draw`, and calls `done` when the GPU has finished. An animation's later frames are noted only once slow. */
-export function guardedDraw(gl: WebGL2RenderingContext, documentKey: string, isNew: boolean, draw: () => void, done: () => void): void {
+export function guardedDraw(
+  gl: WebGL2RenderingContext,
+  documentKey: string,
+  isNew: boolean,
+  draw: () => void,
+  done: () => void,
+): void {
   const flight = (inFlight = { note: noteFor(documentKey), since: performance.now() });
   let isNoted = isNew && writeNote(flight.note, '1');
   draw();

@@ -49,7 +49,9 @@ export const scriptApi: Clipspace = {
     if (node !== undefined && !instance) throw new Error(`No node is named “${node}”.`);
     const result = evaluator.evaluate(expression, instance);
     if (isFault(result)) {
-      throw new Error(`${result.message} (${result.variable ? `variables.${result.variable}, ` : ''}column ${result.start + 1})`);
+      throw new Error(
+        `${result.message} (${result.variable ? `variables.${result.variable}, ` : ''}column ${result.start + 1})`,
+      );
     }
     const [problem] = evaluator.problems.values();
     if (problem) throw new Error(`${problem.message} (${problem.path})`);

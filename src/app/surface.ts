@@ -21,7 +21,8 @@ export function createSurface(): boolean {
     store.setState({ contextLost: false });
   };
   const replaceIfStillLost = (): void => {
-    if (current?.canvas === canvas && gl.isContextLost() && !createSurface()) setTimeout(replaceIfStillLost, RESTORE_WAIT);
+    if (current?.canvas === canvas && gl.isContextLost() && !createSurface())
+      setTimeout(replaceIfStillLost, RESTORE_WAIT);
   };
   canvas.addEventListener('webglcontextlost', (event) => {
     event.preventDefault();
