@@ -1,0 +1,118 @@
+import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { FUNCTIONS } from '../../expression/evaluate';
+import { parseExpressionText } from '../../expression/parse';
+import { SCENE_NAMES } from '../../scene/names';
+import { useApp, useProject } from '../hooks';
+
+interface Props {
+  label: string;
+  text: string;
+  /** The project's field, which finds its problem. */
+  path: string | undefined;
+  onChange: (text: string) => void;
+}
+
+const BUILT_IN: readonly (readonly [name: string, summary: string])[] = [
+  ...[...SCENE_NAMES].map(([name, { summary }]) => [name, summary] as const),
+  ...[...FUNCTIONS.values()].map(
+    ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
+  ),
+  ['world(', '"Name") A node’s frame in the world'],
+  ['PI', 'Half a turn'],
+  ['TAU', 'A whole turn'],
+];
+const MAX_SUGGESTIONS = 7;
+
+export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: number }): ReactNode {
+  return parseExpressionText(text).tokens.map(({ kind, text: word, start, end }, i, tokens) => (
+    <span key={i}>
+      {text.slice(tokens[i - 1]?.end ?? 0, start)}
+      <span
+        className={start <= faultAt && faultAt < end ? 'fault' : ''}
+        data-token={kind === 'number' ? kind : word}
+      >
+        {word}
+      </span>
+    </span>
+  ));
+}
+
+/** An expression with colouring and completion. Every keystroke takes effect. */
+export function ExpressionField({ label, text, path, onChange }: Props): ReactNode {
+  const { variables } = useProject();
+  const problem = useApp(({ problems }) =>
+    problems.find((other) => path !== undefined && other.path === path),
+  );
+  const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();
+  const listId = useId();
+  const word = typing ? (/(?<![.\w])[A-Za-z_]\w*$/.exec(text.slice(0, typing.caret))?.[0] ?? '') : '';
+  const known = [...Object.keys(variables).map((name) => [name, 'Variable'] as const), ...BUILT_IN];
+  const suggestions = known
+    .filter(([name]) => word && name.toLowerCase().startsWith(word.toLowerCase()))
+    .slice(0, MAX_SUGGESTIONS);
+  const accept = (name: string): void => {
+    if (!typing) return;
+    typing.input.setRangeText(name, typing.caret - word.length, typing.caret, 'end');
+    onChange(typing.input.value);
+    setTyping(undefined);
+  };
+  const press = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter') event.preventDefault();
+    if (!typing || !suggestions.length) return;
+    const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (direction)
+      setTyping({ ...typing, chosen: (typing.chosen + direction + suggestions.length) % suggestions.length });
+    else if (event.key === 'Enter' || event.key === 'Tab')
+      accept(suggestions[typing.chosen % suggestions.length][0]);
+    else return setTyping(undefined);
+    event.preventDefault();
+  };
+  return (
+    <div className="expression-field">
+      <div className="expression">
+        <div aria-hidden>
+          <Highlighted text={text} faultAt={(problem?.column ?? 0) - 1} />{' '}
+        </div>
+        <textarea
+          rows={1}
+          aria-label={`${label} expression`}
+          aria-invalid={problem !== undefined}
+          aria-autocomplete="list"
+          aria-activedescendant={suggestions.length ? `${listId}-${typing?.chosen}` : undefined}
+          data-path={path}
+          spellCheck={false}
+          autoCapitalize="off"
+          value={text}
+          onKeyDown={press}
+          onBlur={() => setTyping(undefined)}
+          onChange={({ target }) => {
+            setTyping({ caret: target.selectionStart, chosen: 0, input: target });
+            onChange(target.value);
+          }}
+        />
+      </div>
+      {suggestions.length > 0 && (
+        <div
+          className="menu suggestions"
+          role="listbox"
+          aria-label="Suggestions"
+          onPointerDown={(event) => event.preventDefault()}
+        >
+          {suggestions.map(([name, summary], i) => (
+            <div
+              key={i}
+              id={`${listId}-${i}`}
+              className="menu-item"
+              role="option"
+              aria-selected={i === typing?.chosen}
+              onClick={() => accept(name)}
+            >
+              <code>{name}</code> <small>{summary}</small>
+            </div>
+          ))}
+        </div>
+      )}
+      {problem && <p className="error">{problem.message}</p>}
+    </div>
+  );
+}

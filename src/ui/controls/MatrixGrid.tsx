@@ -1,0 +1,56 @@
+import type { ClipboardEvent, ReactNode } from 'react';
+import { notify } from '../../app/store';
+import { transpose } from '../../math/matrix';
+import { useApp } from '../hooks';
+import { formatNumber, NumberField } from './NumberField';
+
+interface Props {
+  label: string;
+  /** Column by column. */
+  data: readonly number[];
+  rows: number;
+  /** Absent for a matrix that is only shown. */
+  onChange?: (data: number[]) => void;
+}
+
+export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
+  const memoryOrder = useApp((state) => state.memoryOrder);
+  const columns = data.length / rows;
+  const indexes = data.map((_, i) => i);
+  const paste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData('text').replaceAll('−', '-');
+    const numbers = (text.match(/(?<![\w.])[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/gi) ?? [])
+      .map(Number)
+      .filter(Number.isFinite);
+    if (!onChange || numbers.length < 3) return;
+    event.preventDefault();
+    // Numbers go in as they are shown, unless they come as a GLSL constructor, which takes columns.
+    if (numbers.length === data.length)
+      onChange(memoryOrder || /\bmat\d/.test(text) ? numbers : transpose(numbers, columns));
+    else notify(`${label} takes ${data.length} numbers, but ${numbers.length} were pasted.`);
+  };
+  return (
+    <div
+      className={`matrix ${memoryOrder ? 'memory' : ''}`}
+      role="group"
+      aria-label={`${label} matrix`}
+      style={{ gridTemplateColumns: `repeat(${memoryOrder ? rows : columns}, 1fr)` }}
+      onPaste={paste}
+    >
+      {(memoryOrder ? indexes : transpose(indexes, rows)).map((i) =>
+        onChange ? (
+          <NumberField
+            key={i}
+            label={`${label} row ${(i % rows) + 1} column ${Math.floor(i / rows) + 1}`}
+            value={data[i]}
+            onChange={(x) => onChange(data.with(i, x))}
+          />
+        ) : (
+          <span key={i} className={Math.abs(data[i]) < 1e-12 ? 'zero' : ''}>
+            {formatNumber(data[i])}
+          </span>
+        ),
+      )}
+    </div>
+  );
+}

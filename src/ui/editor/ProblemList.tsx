@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { store } from '../../app/store';
+import type { Problem } from '../../project/problem';
+import { useApp } from '../hooks';
+
+const MAX_LISTED = 100;
+
+function goTo({ program, stage, line = 1, column = 1, path }: Problem): void {
+  if (program) store.setState({ program });
+  if (stage) store.setState({ reveal: { stage, line, column } });
+  const field =
+    path && document.querySelector<HTMLTextAreaElement>(`textarea[data-path="${CSS.escape(path)}"]`);
+  if (!field) return;
+  field.focus();
+  field.setSelectionRange(column - 1, column - 1);
+}
+
+export function ProblemList(): ReactNode {
+  const problems = useApp((state) => state.problems);
+  if (!problems.length) return null;
+  return (
+    <div className="problems" role="log" aria-label="Problems">
+      {problems.slice(0, MAX_LISTED).map((problem, i) => (
+        <button key={i} className="problem" onClick={() => goTo(problem)}>
+          <span className="row">
+            <b className={`name ${problem.severity}`}>
+              {problem.severity === 'error' ? '● Error' : '▲ Warning'}
+            </b>
+            <small>
+              {problem.path ??
+                [problem.program, problem.stage, problem.line && `line ${problem.line}`]
+                  .filter(Boolean)
+                  .join(', ')}
+            </small>
+          </span>
+          {problem.message}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import * as monaco from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/bracketMatching/register';
+import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/comment/register';
+import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/hover/register';
+import 'monaco-editor/features/linesOperations/register';
+import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/toggleTabFocusMode/register';
+import 'monaco-editor/features/wordOperations/register';
+import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../../glsl/keywords';
+import { NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES } from '../../glsl/types';
+
+// Monaco, taught GLSL and our two themes.
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+
+const BRACKETS: [string, string][] = [
+  ['{', '}'],
+  ['(', ')'],
+  ['[', ']'],
+];
+
+monaco.languages.register({ id: 'glsl' });
+monaco.languages.setLanguageConfiguration('glsl', {
+  comments: { lineComment: '//', blockComment: ['/*', '*/'] },
+  brackets: BRACKETS,
+  autoClosingPairs: [],
+});
+monaco.languages.setMonarchTokensProvider('glsl', {
+  keywords: [...QUALIFIERS, ...CONTEXTUAL_QUALIFIERS, ...CONTROL_WORDS],
+  types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES],
+  tokenizer: {
+    root: [
+      [/\/\/.*/, 'comment'],
+      [/\/\*/, 'comment', '@comment'],
+      [/#\s*\w*/, 'keyword'],
+      [/[A-Za-z_]\w*/, { cases: { '@keywords': 'keyword', '@types': 'type', '@default': '' } }],
+      [/(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\w*/, 'number'],
+    ],
+    comment: [
+      [/\*\//, 'comment', '@pop'],
+      [/./, 'comment'],
+    ],
+  },
+});
+
+function defineTheme(
+  name: string,
+  base: 'vs' | 'vs-dark',
+  background: string,
+  tokens: Record<string, string>,
+): void {
+  const rules = Object.entries(tokens).map(([token, foreground]) => ({ token, foreground }));
+  monaco.editor.defineTheme(name, {
+    base,
+    inherit: true,
+    rules,
+    colors: { 'editor.background': background },
+  });
+}
+
+defineTheme('dark', 'vs-dark', '#0e1014', {
+  keyword: '7fb0ff',
+  type: '5fd0e6',
+  number: 'ffa877',
+  comment: '8690a2',
+});
+defineTheme('light', 'vs', '#ffffff', {
+  keyword: '1a56c4',
+  type: '0a7285',
+  number: 'b4480c',
+  comment: '667085',
+});
+
+export { monaco };

@@ -1,0 +1,151 @@
+import { useState, type ReactNode } from 'react';
+import { edit } from '../../app/editing';
+import { factorsOf } from '../../expression/edit';
+import { isFault } from '../../expression/value';
+import { uniformTypeName, type Uniform } from '../../glsl/interface';
+import { isMatrix, sizeOf, type NumericType } from '../../glsl/types';
+import { roundTo } from '../../math/scalar';
+import { setBinding } from '../../project/edits';
+import type { Binding } from '../../project/types';
+import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
+import type { Evaluator } from '../../scene/evaluator';
+import { matrixExpression, STANDARD_MATRICES } from '../../scene/guess/uniforms';
+import { CHECKER, uniformNumbers } from '../../scene/uniform-values';
+import { ExpressionField, Highlighted } from '../controls/ExpressionField';
+import { MatrixGrid } from '../controls/MatrixGrid';
+import { Menu, type MenuItem } from '../controls/Menu';
+import { formatNumber } from '../controls/NumberField';
+import { ValueEditor } from './ValueEditor';
+
+interface Props {
+  uniform: Uniform;
+  context: BindingContext;
+  evaluator: Evaluator;
+}
+
+const ELEMENTS_PER_PAGE = 8;
+
+function asValue(type: NumericType, data: readonly number[]): Binding {
+  const values = data.map((x) => (type.base === 'bool' ? x !== 0 : x));
+  return values.length === 1 ? values[0] : values;
+}
+
+function asExpression(type: NumericType, data: readonly number[]): string {
+  const list = data.map((x) => (type.base === 'bool' ? x !== 0 : roundTo(x, 4))).join(', ');
+  return data.length === 1 ? list : `${type.name}(${list})`;
+}
+
+function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: string }): ReactNode {
+  const factors = factorsOf(text);
+  if (factors.length < 2) return null;
+  return (
+    <details>
+      <summary>Factors</summary>
+      {factors.map((factor, i) => {
+        const value = evaluator.evaluate(factor.text, context.instance);
+        return (
+          <div key={i} className="factor">
+            <code>
+              <Highlighted text={factor.text} />
+            </code>
+            {!isFault(value) && <MatrixGrid label={factor.text} data={value.data} rows={value.type.rows} />}
+          </div>
+        );
+      })}
+    </details>
+  );
+}
+
+/** One uniform, or one element of an array. An edit goes to the node or program whose binding is in force. */
+function Slot({
+  element,
+  type,
+  data,
+  ...props
+}: Props & { element: number; type: NumericType; data: number[] }): ReactNode {
+  const { uniform, context } = props;
+  const name = slotName(uniform, element);
+  const found = findBinding(context, uniform, element);
+  const owner = found?.owner ?? { program: context.name };
+  const bind = (binding: Binding | undefined): void =>
+    edit(setBinding(owner, name, binding), `uniform ${name}`);
+  const choose = (binding: Binding | undefined, key: string = name): void =>
+    edit(setBinding(owner, key, binding));
+  const text = typeof found?.binding === 'string' ? found.binding : undefined;
+  const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
+  const items: MenuItem[] = [
+    { label: 'node' in owner ? 'Inherit' : 'Automatic', run: () => choose(undefined, found?.key) },
+    { label: 'Value', run: () => choose(asValue(type, data)) },
+    { label: 'Expression', run: () => choose((found?.key === name && text) || asExpression(type, data)) },
+    ...(isMatrix(type) ? STANDARD_MATRICES : []).map((matrix) => {
+      const expression = matrixExpression(matrix, type);
+      return {
+        label: matrix.name,
+        detail: expression === matrix.name ? undefined : expression,
+        run: (): void => choose(expression),
+      };
+    }),
+  ];
+  const retype = (typed: string): void =>
+    edit(setBinding(owner, found?.key ?? name, typed), `uniform ${name}`);
+  return (
+    <section className={`uniform ${uniform.used ? '' : 'unused'}`} aria-label={name}>
+      <div className="row">
+        <code className="name">
+          {name}{' '}
+          <small>
+            {type.name}
+            {uniform.used ? '' : ', unused'}
+            {'node' in owner && `, on ${owner.node}`}
+          </small>
+        </code>
+        <Menu label={`Source of ${name}`} text={mode} items={items} />
+      </div>
+      {text === undefined ? (
+        <ValueEditor
+          label={name}
+          uniform={uniform}
+          type={type}
+          data={data}
+          onChange={(next) => bind(asValue(type, next))}
+        />
+      ) : (
+        <>
+          <ExpressionField label={name} text={text} path={found?.place.path} onChange={retype} />
+          {isMatrix(type) ? (
+            <MatrixGrid label={name} data={data} rows={type.rows} />
+          ) : (
+            <code>{data.map((x) => formatNumber(x)).join('  ')}</code>
+          )}
+          <Factors text={text} {...props} />
+        </>
+      )}
+    </section>
+  );
+}
+
+export function UniformRow(props: Props): ReactNode {
+  const { uniform, context, evaluator } = props;
+  const { type, length = 1 } = uniform;
+  const [shown, setShown] = useState(ELEMENTS_PER_PAGE);
+  if (type.kind === 'sampler') {
+    return (
+      <section className={`uniform row ${uniform.used ? '' : 'unused'}`} aria-label={uniform.name}>
+        <code className="name">
+          {uniform.name} <small>{uniformTypeName(uniform)}</small>
+        </code>
+        <small>{CHECKER}</small>
+      </section>
+    );
+  }
+  const numbers = uniformNumbers(evaluator, context, uniform);
+  const size = sizeOf(type);
+  return (
+    <>
+      {Array.from({ length: Math.min(length, shown) }, (_, i) => (
+        <Slot key={i} {...props} element={i} type={type} data={numbers.slice(i * size, (i + 1) * size)} />
+      ))}
+      {length > shown && <button onClick={() => setShown(4 * shown)}>Show more of {uniform.name}</button>}
+    </>
+  );
+}

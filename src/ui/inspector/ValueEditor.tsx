@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { Uniform } from '../../glsl/interface';
+import { isMatrix, type NumericType } from '../../glsl/types';
+import { isColor, rangeOf } from '../../scene/uniform-hints';
+import { ColorField } from '../controls/ColorField';
+import { MatrixGrid } from '../controls/MatrixGrid';
+import { NumberField, Slider } from '../controls/NumberField';
+
+interface Props {
+  label: string;
+  uniform: Uniform;
+  type: NumericType;
+  data: readonly number[];
+  onChange: (data: number[]) => void;
+}
+
+/** The widget for one scalar, vector or matrix. */
+export function ValueEditor({ label, uniform, type, data, onChange }: Props): ReactNode {
+  if (isMatrix(type)) return <MatrixGrid label={label} data={data} rows={type.rows} onChange={onChange} />;
+  const step = type.base === 'float' ? undefined : 1;
+  const fields = data.map((value, i) => {
+    const name = data.length > 1 ? `${label}.${'xyzw'[i]}` : label;
+    const set = (x: number): void => onChange(data.with(i, type.base === 'uint' ? Math.max(0, x) : x));
+    if (type.base === 'bool') {
+      return (
+        <input
+          key={i}
+          type="checkbox"
+          aria-label={name}
+          checked={value !== 0}
+          onChange={({ target }) => set(Number(target.checked))}
+        />
+      );
+    }
+    if (data.length > 1) return <NumberField key={i} label={name} value={value} step={step} onChange={set} />;
+    const reach = Math.max(step ? 10 : 1, 10 ** Math.ceil(Math.log10(Math.abs(value))));
+    const range = rangeOf(uniform) ?? { min: value < 0 ? -reach : 0, max: reach };
+    return <Slider key={i} label={name} value={value} step={step} {...range} onChange={set} />;
+  });
+  return (
+    <div className="row">
+      {isColor(uniform) && <ColorField label={label} color={data} onChange={onChange} />}
+      {fields}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import '@fontsource-variable/inter/index.css';
+import '@fontsource-variable/jetbrains-mono/index.css';
+import { createRoot } from 'react-dom/client';
+import { openStartingProject } from '../app/documents';
+import { startFrameLoop } from '../app/frame-loop';
+import { scriptApi } from '../app/script-api';
+import { createSurface } from '../app/surface';
+import { App } from './shell/App';
+import { listenForInput } from './shell/input';
+import { NoWebGl } from './shell/NoWebGl';
+import './theme.css';
+import './controls/controls.css';
+import './shell/shell.css';
+
+async function start(): Promise<void> {
+  const root = createRoot(document.getElementById('root') ?? document.body);
+  if (!createSurface()) return root.render(<NoWebGl />);
+  await openStartingProject();
+  startFrameLoop();
+  listenForInput();
+  root.render(<App />);
+  window.clipspace = scriptApi;
+}
+
+void start();

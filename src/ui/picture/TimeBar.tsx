@@ -1,0 +1,36 @@
+import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { currentTime, setTime } from '../../app/clock';
+import { COMMANDS } from '../../app/commands';
+import { Slider } from '../controls/NumberField';
+import { useApp, useLiveReadout } from '../hooks';
+
+export function TimeBar(): ReactNode {
+  useLiveReadout();
+  const playing = useApp((state) => state.playing);
+  const time = currentTime();
+  const buttons = [
+    [{ ...COMMANDS.play, label: playing ? 'Pause' : 'Play' }, playing ? Pause : Play],
+    [COMMANDS.stepBack, StepBack],
+    [COMMANDS.stepForward, StepForward],
+    [COMMANDS.resetTime, RotateCcw],
+  ] as const;
+  return (
+    <div className="bar time">
+      {buttons.map(([{ label, run }, Icon], i) => (
+        <button key={i} className="quiet" aria-label={label} title={label} onClick={run}>
+          <Icon size={15} />
+        </button>
+      ))}
+      <Slider
+        label="Time"
+        value={time}
+        min={0}
+        max={10 * Math.max(1, Math.ceil(time / 10))}
+        step={0.01}
+        onChange={(to) => setTime(to, false)}
+      />
+      s
+    </div>
+  );
+}

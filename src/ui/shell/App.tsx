@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { notify } from '../../app/store';
+import { TabbedPanels } from '../controls/TabbedPanels';
+import { CodePanel } from '../editor/CodePanel';
+import { useApp, useMedia } from '../hooks';
+import { CameraPanel } from '../inspector/CameraPanel';
+import { ScenePanel } from '../inspector/ScenePanel';
+import { UniformsPanel } from '../inspector/UniformsPanel';
+import { Picture } from '../picture/Picture';
+import { Palette, ShareDialog } from './Dialogs';
+import { TopBar } from './TopBar';
+
+const INSPECTOR: Record<string, ReactNode> = {
+  Uniforms: <UniformsPanel />,
+  Scene: <ScenePanel />,
+  Camera: <CameraPanel />,
+};
+
+export function App(): ReactNode {
+  const isNarrow = useMedia('(max-width: 800px)');
+  const notice = useApp((state) => state.notice);
+  return (
+    <div className="column">
+      <TopBar />
+      {notice && (
+        <div className="notice row" role="alert">
+          <span className="name">{notice}</span>
+          <button onClick={() => notify(undefined)}>Dismiss</button>
+        </div>
+      )}
+      {isNarrow ? (
+        <main className="fill narrow">
+          <Picture />
+          <TabbedPanels panels={{ Code: <CodePanel />, ...INSPECTOR }} />
+        </main>
+      ) : (
+        <Group className="fill" role="main">
+          <Panel defaultSize="32%" minSize={200}>
+            <CodePanel />
+          </Panel>
+          <Separator className="separator" />
+          <Panel minSize={260}>
+            <Picture />
+          </Panel>
+          <Separator className="separator" />
+          <Panel defaultSize="23%" minSize={260}>
+            <TabbedPanels panels={INSPECTOR} />
+          </Panel>
+        </Group>
+      )}
+      <Palette />
+      <ShareDialog />
+    </div>
+  );
+}

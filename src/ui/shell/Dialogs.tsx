@@ -1,0 +1,68 @@
+import * as Dialog from '@radix-ui/react-dialog';
+import { Command } from 'cmdk';
+import type { ReactNode } from 'react';
+import { ALL_COMMANDS } from '../../app/commands';
+import { store } from '../../app/store';
+import { useApp } from '../hooks';
+
+function Modal({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose: () => void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Overlay className="overlay" />
+      <Dialog.Content className="dialog" aria-describedby={undefined}>
+        <Dialog.Title>{title}</Dialog.Title>
+        {children}
+        <Dialog.Close>Close</Dialog.Close>
+      </Dialog.Content>
+    </Dialog.Root>
+  );
+}
+
+export function Palette(): ReactNode {
+  const close = (): void => store.setState({ paletteOpen: false });
+  if (!useApp((state) => state.paletteOpen)) return null;
+  return (
+    <Modal title="Commands" onClose={close}>
+      <Command label="Commands">
+        <Command.Input placeholder="Type a command" />
+        <Command.List>
+          <Command.Empty>No command matches. Try another word.</Command.Empty>
+          {ALL_COMMANDS.map(({ label, shortcuts, run }) => (
+            <Command.Item
+              key={label}
+              className="menu-item"
+              onSelect={() => {
+                close();
+                void run();
+              }}
+            >
+              {label} <small>{shortcuts?.[0]}</small>
+            </Command.Item>
+          ))}
+        </Command.List>
+      </Command>
+    </Modal>
+  );
+}
+
+export function ShareDialog(): ReactNode {
+  const link = useApp((state) => state.sharedLink);
+  if (!link) return null;
+  return (
+    <Modal
+      title={link.isCopied ? 'Link copied' : 'Copy this link'}
+      onClose={() => store.setState({ sharedLink: undefined })}
+    >
+      <p>It holds the whole project as it is now. Whoever opens it gets a copy of their own.</p>
+      <input readOnly aria-label="Link" value={link.url} onFocus={({ target }) => target.select()} />
+    </Modal>
+  );
+}

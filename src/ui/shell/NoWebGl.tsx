@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+
+export function NoWebGl(): ReactNode {
+  return (
+    <main className="no-webgl">
+      <h1>Clipspace needs WebGL2</h1>
+      <p>This browser did not provide it. Your saved work and this link are untouched.</p>
+      <ol>
+        <li>
+          Switch on graphics (hardware) acceleration in the browser’s settings, and restart the browser.
+        </li>
+        <li>Update the browser and the graphics driver.</li>
+        <li>Or open this address in a recent Chrome, Edge, Firefox or Safari.</li>
+      </ol>
+    </main>
+  );
+}

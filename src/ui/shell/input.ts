@@ -1,0 +1,20 @@
+import { commandFor } from '../../app/commands';
+import { setDragging } from '../../app/editing';
+
+/** Fields whose text is not the project's, and which keep their own undo. */
+const OWN_UNDO = '.find-widget, .dialog, .rename';
+
+/** Listens before anything else does, so that Monaco's undo gives way to the project's. */
+export function listenForInput(): void {
+  window.addEventListener('pointerdown', () => setDragging(true), true);
+  for (const type of ['pointerup', 'pointercancel'])
+    window.addEventListener(type, () => setDragging(false), true);
+  const runShortcut = (event: KeyboardEvent): void => {
+    const command = commandFor(event);
+    if (!command || (event.target instanceof Element && event.target.closest(OWN_UNDO))) return;
+    event.preventDefault();
+    if (event.target instanceof Element && event.target.closest('.monaco-editor')) event.stopPropagation();
+    void command.run();
+  };
+  window.addEventListener('keydown', runShortcut, true);
+}
