@@ -1,0 +1,29 @@
+uniform mat4 projection;
+uniform mat4 modelview;
+uniform mat3 normalMatrix;
+
+attribute vec4 vertex;
+attribute vec3 normal;
+
+varying vec3 shaded;
+
+uniform vec3 lightPosition; // in eye space
+uniform vec3 diffuseColor;
+uniform float shininess; // 1..400
+
+// Modified Phong: the highlight is where the
+// normal n meets the half vector h.
+vec3 shade(vec3 p, vec3 n) {
+  vec3 l = normalize(lightPosition - p);
+  vec3 h = normalize(l - normalize(p));
+  float lit = max(dot(n, l), 0.0);
+  float spot = pow(max(dot(n, h), 0.0), shininess);
+  return (0.15 + lit) * diffuseColor + sign(lit) * spot;
+}
+
+void main() {
+  vec4 p = modelview * vertex;
+  vec3 n = normalize(normalMatrix * normal);
+  shaded = shade(p.xyz, n); // once for each vertex
+  gl_Position = projection * p;
+}
