@@ -9,7 +9,7 @@ import { withGuesses } from '../scene/guess/settle';
 /** The project with its undo history, and the view state that is kept apart from it. */
 export interface AppState {
   history: History<Project>;
-  /** Names the open document: a stored project's id, or the link that it came from. Changes on each open. */
+  /** A new object for each project opened. `key` is its stored id, or else the link that it came from. */
   document: { key: string };
   saveStatus: 'untouched' | 'saving' | 'saved' | 'failed';
   program: string;

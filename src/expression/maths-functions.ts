@@ -105,7 +105,12 @@ const FROM_MATH = {
 
 export const MATHS_FUNCTIONS: readonly FunctionDefinition[] = [
   ...(Object.keys(FROM_MATH) as (keyof typeof FROM_MATH)[]).map((name) =>
-    define(name, 'x', FROM_MATH[name], each(Math[name])),
+    define(
+      name,
+      'x',
+      FROM_MATH[name],
+      each((x) => Math[name](x)),
+    ),
   ),
   define('radians', 'degrees', 'Degrees to radians', each(radians)),
   define('degrees', 'radians', 'Radians to degrees', each(degrees)),

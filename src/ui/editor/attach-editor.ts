@@ -65,6 +65,8 @@ export function attachEditor(host: HTMLElement, stage: Stage): () => void {
     renderLineHighlightOnlyWhenFocus: true,
     scrollBeyondLastLine: false,
     overviewRulerBorder: false,
+    hideCursorInOverviewRuler: true,
+    folding: false,
     wordWrap: 'on',
   });
   model.updateOptions({
