@@ -5,7 +5,7 @@ varying vec3 eyeNormal;
 
 void main() {
   // The light shines from the eye, along -z.
-  float facing = normalize(eyeNormal).z;
-  float light = mix(max(facing, 0.0), 1.0, ambient);
+  float lit = max(normalize(eyeNormal).z, 0.0);
+  float light = mix(lit, 1.0, ambient);
   gl_FragColor = vec4(light * tint, 1.0);
 }

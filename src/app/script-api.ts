@@ -53,8 +53,6 @@ export const scriptApi: Clipspace = {
         `${result.message} (${result.variable ? `variables.${result.variable}, ` : ''}column ${result.start + 1})`,
       );
     }
-    const [problem] = evaluator.problems.values();
-    if (problem) throw new Error(`${problem.message} (${problem.path})`);
     return toPlain(result);
   },
   async capture({ width, height, time = 0 }) {

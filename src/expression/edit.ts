@@ -58,7 +58,7 @@ export function constantValue(text: string): Value | undefined {
 }
 
 /** Whether the token at `index` names a value, as opposed to a function or a swizzle. */
-export function isValueName(tokens: readonly Token[], index: number): boolean {
+function isValueName(tokens: readonly Token[], index: number): boolean {
   return (
     tokens[index].kind === 'identifier' && tokens[index - 1]?.text !== '.' && tokens[index + 1]?.text !== '('
   );

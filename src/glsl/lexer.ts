@@ -1,6 +1,6 @@
 import type { Span } from './diagnostic';
 
-export type TokenKind = 'identifier' | 'number' | 'operator' | 'string' | 'invalid' | 'directive' | 'end';
+type TokenKind = 'identifier' | 'number' | 'operator' | 'string' | 'invalid' | 'directive' | 'end';
 
 export interface Token extends Span {
   kind: TokenKind;

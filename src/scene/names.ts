@@ -12,7 +12,7 @@ export interface Moment {
   mouse: readonly number[];
 }
 
-export type Space = 'model' | 'view' | 'projection';
+type Space = 'model' | 'view' | 'projection';
 
 /** A matrix is refused while it is itself being evaluated. */
 interface Surroundings {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { centre, expect, open, pixels, project, test, TINT, typeShader, VERTEX, visit } from './playground';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -122,4 +123,27 @@ test('a browser with no WebGL2 is told what to do', async ({ page }) => {
   await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
   await page.reload();
   await expect(page.getByText('acceleration')).toBeVisible();
+});
+
+test('a frozen version 1 link opens whole, and its recorded guesses beat today’s', async ({ page }) => {
+  const frozen = JSON.parse(readFileSync('tests/fixtures/version-1.json', 'utf8'));
+  await page.goto('about:blank');
+  await visit(page, `./#${frozen.fragment}`);
+  expect(await project(page)).toEqual(frozen.project);
+  // `time` is recorded as unset, so it is 1. Bound to the clock it would be 0, and the picture black.
+  expect(await centre(page)).toEqual([255, 0, 51, 255]);
+});
+
+test('a number inside an expression can be dragged', async ({ page }) => {
+  await open(page, { fragment: TINT, uniforms: { tint: 'vec3(0.25)' } });
+  await drag(page, page.getByRole('region', { name: 'tint' }).locator('[data-token="number"]'), 0.5, 4);
+  expect(await centre(page)).toEqual([255, 255, 255, 255]);
+});
+
+test('a value outlives its uniform being removed and typed again', async ({ page }) => {
+  await open(page, { vertex: VERTEX, fragment: TINT, uniforms: { tint: [0, 0, 1] } });
+  await typeShader(page, 'Fragment', 'void main() { gl_FragColor = vec4(1.0); }');
+  expect(await centre(page)).toEqual([255, 255, 255, 255]);
+  await typeShader(page, 'Fragment', TINT);
+  expect(await centre(page)).toEqual([0, 0, 255, 255]);
 });

@@ -42,7 +42,7 @@ export interface Reference {
 }
 
 /** A place where desktop GLSL turns integers into floats by itself. */
-export interface Conversion extends TokenRange {
+interface Conversion extends TokenRange {
   to: NumericType;
 }
 

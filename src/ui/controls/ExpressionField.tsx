@@ -3,6 +3,7 @@ import { FUNCTIONS } from '../../expression/evaluate';
 import { parseExpressionText } from '../../expression/parse';
 import { SCENE_NAMES } from '../../scene/names';
 import { useApp, useProject } from '../hooks';
+import { useScrubbing } from './use-scrubbing';
 
 interface Props {
   label: string;
@@ -45,6 +46,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   );
   const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();
   const listId = useId();
+  const scrubbing = useScrubbing(text, onChange);
   const word = typing ? (/(?<![.\w])[A-Za-z_]\w*$/.exec(text.slice(0, typing.caret))?.[0] ?? '') : '';
   const known = [...Object.keys(variables).map((name) => [name, 'Variable'] as const), ...BUILT_IN];
   const suggestions = known
@@ -74,6 +76,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
           <Highlighted text={text} faultAt={(problem?.column ?? 0) - 1} />{' '}
         </div>
         <textarea
+          {...scrubbing}
           rows={1}
           aria-label={`${label} expression`}
           aria-invalid={problem !== undefined}

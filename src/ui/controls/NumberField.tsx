@@ -77,13 +77,19 @@ interface SliderProps extends Props {
   max: number;
 }
 
-export function Slider({ min, max, ...field }: SliderProps): ReactNode {
+export function Slider({ min: ownMin, max: ownMax, ...field }: SliderProps): ReactNode {
+  // A range that follows the value must hold still during a drag, or the thumb would jump from under the pointer.
+  const [held, setHeld] = useState<[number, number]>();
+  const [min, max] = held ?? [ownMin, ownMax];
   const { label, value, onChange } = field;
   const step = field.step ?? 10 ** Math.floor(Math.log10((max - min || 1) / 100));
   return (
     <>
       <input
         type="range"
+        onPointerDown={() => setHeld([min, max])}
+        onPointerUp={() => setHeld(undefined)}
+        onPointerCancel={() => setHeld(undefined)}
         aria-label={label}
         min={min}
         max={max}
