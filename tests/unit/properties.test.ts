@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { evaluateExpression } from '../../src/expression/evaluate';
+import { analyzeShader } from '../../src/glsl/analysis';
+import { interfaceOf } from '../../src/glsl/interface';
+import { translate } from '../../src/glsl/translate/translate';
+import { decodeLink, encodeLink } from '../../src/io/link';
+import { cross, dot, subtract } from '../../src/math/vector';
+import { restoreProject } from '../../src/project/restore';
+import { withGuesses } from '../../src/scene/guess/settle';
+import { meshOf } from '../../src/scene/meshes/catalogue';
+
+const SHADER = `#define F(a) (a * 2)\nstruct S { vec2 v[2]; };\nuniform S s;\n${readFileSync('presets/gouraud-phong/gouraud.vert', 'utf8')}`;
+const PIECES = [
+  ...'(){}[];,.#=?:"',
+  '/*',
+  '\n#if ',
+  'F(',
+  'struct ',
+  'uniform ',
+  'for',
+  '1',
+  'mat4',
+  'time',
+  '*',
+  ' ',
+];
+const noise = fc.array(fc.constantFrom(...PIECES), { maxLength: 8 }).map((pieces) => pieces.join(''));
+
+test('any mutation of a shader is analysed, and maps back into its own text', () => {
+  fc.assert(
+    fc.property(fc.nat(SHADER.length), fc.nat(SHADER.length), noise, (from, cut, inserted) => {
+      const source = SHADER.slice(0, from) + inserted + SHADER.slice(from + cut);
+      const shader = analyzeShader(source, 'vertex');
+      interfaceOf(shader, shader);
+      return translate(shader).lines.every(({ origin }) => !origin || origin.end <= source.length);
+    }),
+    { numRuns: 1500 },
+  );
+});
+
+test('any text gives finite numbers, or a fault inside the text', () => {
+  fc.assert(
+    fc.property(noise, (text) => {
+      const result = evaluateExpression(text);
+      return 'message' in result ? result.end <= text.length : result.data.every(Number.isFinite);
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test('a project survives its link, and every cut of the link is called one', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.string({ unit: 'grapheme' }), noise, fc.nat(), async (title, fragment, cut) => {
+      const project = withGuesses(
+        restoreProject({ type: 'clipspace', version: 1, title, programs: { main: { fragment } } }).value,
+      );
+      const link = (await encodeLink(project)).value;
+      expect(withGuesses(restoreProject((await decodeLink(link)).value).value)).toEqual(project);
+      expect((await decodeLink(link.slice(0, cut % link.length))).message).toContain('cut off');
+    }),
+  );
+});
+
+test.each([
+  ['cube', 1],
+  ['sphere', Math.PI / 6],
+  ['cylinder', Math.PI / 4],
+  ['cone', Math.PI / 12],
+  ['torus', 2 * Math.PI ** 2 * 0.35 * 0.15 ** 2],
+  ['letter-f', 10 * 0.2 ** 3],
+  ['knot', undefined],
+])('the %s fits the unit cube, faces outward and has its volume', (name, volume) => {
+  const mesh = meshOf(name);
+  const [positions, normals] = [mesh.attribute('position'), mesh.attribute('normal')];
+  let enclosed = 0;
+  for (let triangle = 0; triangle < mesh.triangles; triangle++) {
+    const corners = mesh.corners(triangle);
+    const [a, b, c] = corners.map((i) => [...positions.subarray(3 * i, 3 * i + 3)]);
+    enclosed += dot(a, cross(b, c)) / 6;
+    expect(dot(cross(subtract(b, a), subtract(c, a)), normals.subarray(4 * corners[0]))).toBeGreaterThan(0);
+  }
+  expect(positions.every((x) => Math.abs(x) <= 0.5 + 1e-6)).toBe(true);
+  expect(enclosed).toBeGreaterThan(0);
+  if (volume) expect(enclosed / volume).toBeCloseTo(1, 1);
+});
