@@ -1,16 +1,16 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
-import type { Plugin } from 'vite';
+import { runnerImport, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { projectSchema } from './src/project/schema.ts';
 
 function projectJsonSchema(): Plugin {
   return {
     name: 'project-json-schema',
     applyToEnvironment: (environment) => environment.name === 'client',
-    generateBundle() {
-      // Checks that relate one field to another have no JSON Schema form.
-      const schema = toJsonSchema(projectSchema, { ignoreActions: ['check', 'finite'] });
+    async generateBundle() {
+      const { module } = await runnerImport<typeof import('./src/project/schema')>('./src/project/schema.ts');
+      // Every JSON number is finite.
+      const schema = toJsonSchema(module.projectSchema, { ignoreActions: ['finite'] });
       this.emitFile({
         type: 'asset',
         fileName: 'project.schema.json',

@@ -1,5 +1,5 @@
 // npm runs this for `npm pack` and for an install from a git URL, and both need the built app.
-import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { npm, root } from './npm.js';
 
@@ -22,5 +22,6 @@ function unlinkTemporaryClone() {
 }
 
 npm('run', '--silent', 'build', '--', '--logLevel', 'warn');
+chmodSync(join(root, 'build', 'clipspace.js'), 0o755);
 // npm runs this script twice there. The first run is part of the install that makes the link, which still needs it.
 if (!process.env._PACOTE_NO_PREPARE_) unlinkTemporaryClone();
