@@ -1,4 +1,4 @@
-import { loadProject } from '../io/library';
+import { listProjects, loadProject } from '../io/library';
 import { decodeLink, encodeLink } from '../io/link';
 import { readNote, writeNote } from '../io/local-notes';
 import { OPENING_PRESET, readPreset } from '../io/presets';
@@ -63,6 +63,11 @@ function setAddress(method: 'pushState' | 'replaceState', fragment: string, id?:
   history[method](id ? { id } : null, '', fragment ? `#${fragment}` : location.pathname + location.search);
 }
 
+/** A killed browser may keep the database and lose the note, which it writes out later. */
+async function lastProjectId(): Promise<string | undefined> {
+  return readNote(LAST_PROJECT_NOTE) ?? (await listProjects().catch(() => [])).at(0)?.id;
+}
+
 /** Opens what the address names. After a damaged link that is the user's last project, with a notice. */
 async function followAddress(): Promise<void> {
   const fragment = location.hash.slice(1);
@@ -73,7 +78,7 @@ async function followAddress(): Promise<void> {
   }
   let failed = linked;
   if (!failed || !autosave) {
-    const id = (history.state as { id?: string } | null)?.id ?? readNote(LAST_PROJECT_NOTE);
+    const id = (history.state as { id?: string } | null)?.id ?? (await lastProjectId());
     const last = id ? await showStored(id) : undefined;
     if (!last?.ok) await showFragment(`preset=${OPENING_PRESET}`);
     if (last && !last.ok) failed ??= last;

@@ -25,6 +25,8 @@ export interface AppState {
   notice: string | undefined;
   /** A spot that the editor is asked to go to. */
   reveal: { stage: Stage; line: number; column: number } | undefined;
+  /** The label of the open tab; undefined for the first. */
+  panel: string | undefined;
   memoryOrder: boolean;
   paletteOpen: boolean;
   sharedLink: { url: string; isCopied: boolean } | undefined;
@@ -49,6 +51,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   temporaryCamera: undefined,
   notice: undefined,
   reveal: undefined,
+  panel: undefined,
   memoryOrder: false,
   paletteOpen: false,
   sharedLink: undefined,

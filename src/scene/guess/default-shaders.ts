@@ -4,7 +4,7 @@ import { numeric, typeName } from '../../glsl/types';
 import type { AttributeSource } from '../../project/types';
 import { canBeFed, sourceNamed } from './attributes';
 
-const HEADING = '// The default shader. Edit it to make it your own.';
+const HEADING = '// A default shader: edit it freely.';
 
 const DEFAULT_VARYING: StageInput = { name: 'vertColor', type: numeric('float', 4), used: true };
 

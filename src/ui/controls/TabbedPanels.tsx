@@ -1,11 +1,14 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
+import { store } from '../../app/store';
+import { useApp } from '../hooks';
 
 /** Panels by their tabs' labels. The first starts open. */
 export function TabbedPanels({ panels }: { panels: Record<string, ReactNode> }): ReactNode {
   const labels = Object.keys(panels);
+  const open = useApp((state) => labels.find((label) => label === state.panel) ?? labels[0]);
   return (
-    <Tabs.Root className="column" defaultValue={labels[0]}>
+    <Tabs.Root className="column" value={open} onValueChange={(panel) => store.setState({ panel })}>
       <Tabs.List className="bar">
         {labels.map((label) => (
           <Tabs.Trigger key={label} className="tab" value={label}>

@@ -5,14 +5,22 @@ import { useApp } from '../hooks';
 
 const MAX_LISTED = 100;
 
+function panelFor(path: string): string {
+  if (path.startsWith('camera.')) return 'Camera';
+  return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
+}
+
 function goTo({ program, stage, line = 1, column = 1, path }: Problem): void {
   if (program) store.setState({ program });
   if (stage) store.setState({ reveal: { stage, line, column } });
-  const field =
-    path && document.querySelector<HTMLTextAreaElement>(`textarea[data-path="${CSS.escape(path)}"]`);
-  if (!field) return;
-  field.focus();
-  field.setSelectionRange(column - 1, column - 1);
+  if (!path) return;
+  store.setState({ panel: panelFor(path) });
+  // The field exists only once its panel has rendered.
+  requestAnimationFrame(() => {
+    const field = document.querySelector<HTMLTextAreaElement>(`textarea[data-path="${CSS.escape(path)}"]`);
+    field?.focus();
+    field?.setSelectionRange(column - 1, column - 1);
+  });
 }
 
 export function ProblemList(): ReactNode {
