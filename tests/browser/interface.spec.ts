@@ -147,3 +147,29 @@ test('a value outlives its uniform being removed and typed again', async ({ page
   await typeShader(page, 'Fragment', TINT);
   expect(await centre(page)).toEqual([0, 0, 255, 255]);
 });
+
+test('a click on an expression’s problem opens its field at the spot', async ({ page }) => {
+  await open(page, { vertex: VERTEX, fragment: TINT }, { camera: { view: 'translate(0, 0, -far)' } });
+  await page.getByRole('log', { name: 'Problems' }).getByRole('button').click();
+  await expect(page.getByRole('textbox', { name: 'view expression' })).toBeFocused();
+  await page.keyboard.type('3 * ');
+  expect((await project(page)).camera.view).toBe('translate(0, 0, -3 * far)');
+});
+
+test('Share copies on plain http, which has no clipboard API', async ({ page, baseURL }) => {
+  await visit(page, baseURL.replace('127.0.0.1', 'class.test'));
+  expect(await page.evaluate(() => isSecureContext)).toBe(false);
+  await page.getByRole('button', { name: 'Share' }).click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await visit(page, baseURL);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(link);
+});
+
+test('time pauses, steps, scrubs and resets', async ({ page }) => {
+  const frame = () => page.evaluate(() => window.clipspace.evaluate('frame'));
+  for (const name of ['Pause', 'Reset time', 'forward', 'forward', 'forward', 'back'])
+    await page.getByRole('button', { name }).click();
+  expect(await frame()).toBe(2);
+  await drag(page, page.getByRole('slider', { name: 'Time' }), 0.1, 1.1);
+  expect(await frame()).toBe(600);
+});
