@@ -1,4 +1,11 @@
-import { clearJournal, newId, saveProject, writeJournal, type SavedProject } from '../io/library';
+import {
+  clearJournal,
+  newId,
+  saveProject,
+  writeJournal,
+  type ProjectSummary,
+  type SavedProject,
+} from '../io/library';
 import { writeNote } from '../io/local-notes';
 import type { Project } from '../project/types';
 import { notify, store } from './store';
@@ -8,13 +15,16 @@ export const LAST_PROJECT_NOTE = 'last-project';
 /** Saves one open document. A link or preset gets an id of its own at its first edit, so it overwrites nothing. */
 export class Autosave {
   private readonly writer = newId();
+  private id: string | undefined;
   private unsaved: Project | undefined;
   private saving: Promise<void> | undefined;
 
   constructor(
     private readonly document: { key: string },
-    private stored?: { id: string; writer: string },
-  ) {}
+    private readonly basis?: ProjectSummary,
+  ) {
+    this.id = basis?.id;
+  }
 
   /** Saves at once. Changes that come during a save are saved together after it. */
   save(project: Project): Promise<void> {
@@ -37,22 +47,24 @@ export class Autosave {
   }
 
   private record(project: Project): SavedProject {
-    if (!this.stored) {
-      this.stored = { id: newId(), writer: this.writer };
-      this.document.key = this.stored.id;
+    if (!this.id) {
+      this.id = newId();
+      this.document.key = this.id;
       // The address no longer describes the work, and a reload must return to the work.
-      if (this.isOpen) history.replaceState({ id: this.stored.id }, '', location.pathname + location.search);
+      if (this.isOpen) history.replaceState({ id: this.id }, '', location.pathname + location.search);
     }
-    writeNote(LAST_PROJECT_NOTE, this.stored.id);
-    return { id: this.stored.id, title: project.title, savedAt: Date.now(), writer: this.writer, project };
+    writeNote(LAST_PROJECT_NOTE, this.id);
+    return { id: this.id, title: project.title, savedAt: Date.now(), writer: this.writer, project };
   }
 
   private async drain(): Promise<void> {
     try {
       for (let project = this.unsaved; project; project = this.unsaved) {
         const saved = this.record(project);
-        if (!(await saveProject(saved, [this.writer, this.stored?.writer ?? '']))) {
-          this.stored = undefined;
+        if (!(await saveProject(saved, this.basis))) {
+          // The journal must not bring back what was just refused.
+          clearJournal(saved.id);
+          this.id = undefined;
           notify('This project was changed in another tab, so your changes here are saved as a copy.');
         } else if (this.unsaved === project) {
           this.unsaved = undefined;

@@ -1,4 +1,4 @@
-import { listProjects, loadProject } from '../io/library';
+import { listProjects, loadProject, type ProjectSummary } from '../io/library';
 import { decodeLink, encodeLink } from '../io/link';
 import { readNote, writeNote } from '../io/local-notes';
 import { OPENING_PRESET, readPreset } from '../io/presets';
@@ -19,11 +19,7 @@ let openFragment = '';
 
 export const journalUnsaved = (): void => autosave?.journal();
 
-function show(
-  input: Outcome<unknown>,
-  key: string,
-  stored?: { id: string; writer: string },
-): Outcome<Autosave> {
+function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Outcome<Autosave> {
   const restored = input.ok ? restoreProject(input.value) : input;
   if (!restored.ok) return restored;
   const project = withGuesses(restored.value);

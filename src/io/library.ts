@@ -80,9 +80,14 @@ async function connect(): Promise<IDBPDatabase<Database>> {
 
 const open = (): Promise<IDBPDatabase<Database>> => (opening ??= connect());
 
-/** Gives false, and stores nothing, if the last writer was none of `expectedWriters`. Rejects when storage fails. */
-export async function saveProject(saved: SavedProject, expectedWriters: readonly string[]): Promise<boolean> {
-  return write(await open(), saved, ({ writer }) => expectedWriters.includes(writer));
+/** Gives false, and stores nothing, if another tab has saved since `basis` was loaded. Rejects when storage fails. */
+export async function saveProject(saved: SavedProject, basis: ProjectSummary | undefined): Promise<boolean> {
+  return write(
+    await open(),
+    saved,
+    ({ writer, savedAt }) =>
+      writer === saved.writer || (writer === basis?.writer && savedAt === basis.savedAt),
+  );
 }
 
 /** Keeps a project at once, for when the page may not live to finish `saveProject`. */
