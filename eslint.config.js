@@ -11,6 +11,7 @@ const LAYERS = [
   'expression',
   'project',
   'scene',
+  'guides',
   'render',
   'explain',
   'io',

@@ -2,6 +2,7 @@ import { deepEqual } from 'fast-equals';
 import { programProblems } from '../explain/program-problems';
 import { declaredBy } from '../explain/report';
 import { translate, writesColor } from '../glsl/translate/translate';
+import { GUIDE_CODE } from '../guides/guide-draws';
 import type { Problem } from '../project/problem';
 import { analyzeStage, dialectOf } from '../project/programs';
 import type { Program, Project } from '../project/types';
@@ -29,12 +30,14 @@ export class Builds {
   }
 
   update({ programs }: Project, renderer: Renderer): void {
+    for (const byName of [this.builds, this.runnables])
+      for (const name of byName.keys()) if (!Object.hasOwn(programs, name)) byName.delete(name);
     for (const [name, program] of Object.entries(programs)) {
       const inputs = [program.vertex, program.fragment, program.dialect, program.auto];
       if (this.builds.get(name)?.inputs.every((input, i) => input === inputs[i])) continue;
       this.builds.set(name, { inputs, ...this.build(name, program, renderer) });
     }
-    renderer.keepPrograms(new Set([...this.runnables.values()].map(({ code }) => code)));
+    renderer.keepPrograms(new Set([GUIDE_CODE, ...[...this.runnables.values()].map(({ code }) => code)]));
   }
 
   private build(name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {

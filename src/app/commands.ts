@@ -1,10 +1,21 @@
 import { copyText } from '../io/clipboard';
 import { PRESETS } from '../io/presets';
-import { setShader } from '../project/edits';
+import { setPicture, setShader } from '../project/edits';
+import { CODE_TARGETS, GIZMOS, LAYOUTS, OVERLAYS, SPACES } from '../project/types';
+import { frameScene } from './camera-control';
 import { setPlaying, setTime, stepTime } from './clock';
 import { linkToCurrent, openAsNew, openPreset } from './documents';
 import { edit, travel } from './editing';
-import { blankProject, notify, store } from './store';
+import { LABELS } from './labels';
+import { addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
+import { playSteps } from './playback';
+import { newProgram } from './program-actions';
+import { copyAsCode } from './scene-code';
+import { onSelection } from './selection';
+import { startFor } from './showing';
+import { goToSpace } from './spaces-view';
+import { blankProject, currentProject, notify, store, toggleOverlay } from './store';
+import { addView } from './view-actions';
 
 export interface Command {
   label: string;
@@ -45,10 +56,63 @@ export const COMMANDS = {
     label: 'Use the default vertex shader',
     run: (): void => edit(setShader(store.getState().program, 'vertex', undefined)),
   },
+  frameAll: { label: 'Frame all', run: (): void => frameScene('all') },
+  frameSelection: { label: 'Frame the selection', run: (): void => frameScene('selection') },
+  addProgram: { label: 'Add a program', run: (): unknown => newProgram() },
+  addNode: { label: 'Add a node', run: (): void => addNode('cube') },
+  duplicateNode: { label: 'Duplicate the node', run: onSelection(duplicateNode) },
+  reuseNode: { label: 'Use the node in another place', run: onSelection(reuseNode) },
+  hideNode: { label: 'Hide or show the node', run: onSelection(toggleHidden) },
+  deleteNode: { label: 'Delete the node', run: onSelection(deleteNode) },
+  playFixed: {
+    label: 'Play the steps right to left, in the fixed frame',
+    run: onSelection((node) => playSteps(node, 'fixed')),
+  },
+  playMoving: {
+    label: 'Play the steps left to right, in the moving frame',
+    run: onSelection((node) => playSteps(node, 'moving')),
+  },
+  pasteSketch: {
+    label: 'Paste Processing or p5 code',
+    run: (): void => store.setState({ pastedSketch: '' }),
+  },
+  showCode: {
+    label: 'Show the scene as code',
+    run: (): void => store.setState({ codeTarget: 'processing' }),
+  },
+  sideBySide: { label: 'Add a view side by side', run: (): void => addView('side by side') },
+  minimap: { label: 'Add a minimap', run: (): void => addView('minimap') },
+  startHere: {
+    label: 'Open this project as it looks now',
+    run: (): void => {
+      edit(setPicture({ start: startFor(store.getState(), currentProject()) }));
+      notify('This project and its links now open with this view, selection and space.');
+    },
+  },
 } satisfies Record<string, Command>;
 
 export const ALL_COMMANDS: readonly Command[] = [
   ...Object.values(COMMANDS),
+  ...LAYOUTS.map((layout) => ({
+    label: `Show: ${LABELS.layout[layout]}`,
+    run: (): void => store.setState({ layout }),
+  })),
+  ...SPACES.map((space, index) => ({
+    label: `Go to space: ${LABELS.space[space]}`,
+    run: (): void => goToSpace(index),
+  })),
+  ...GIZMOS.map((gizmo) => ({
+    label: `Tool: ${LABELS.gizmo[gizmo]}`,
+    run: (): void => store.setState({ gizmo }),
+  })),
+  ...OVERLAYS.map((overlay) => ({
+    label: `Show or hide: ${LABELS.overlay[overlay]}`,
+    run: (): void => toggleOverlay(overlay),
+  })),
+  ...CODE_TARGETS.map((target) => ({
+    label: `Copy the scene as code: ${LABELS.code[target]}`,
+    run: (): unknown => copyAsCode(target),
+  })),
   ...PRESETS.map(({ id, title }) => ({ label: `Open preset: ${title}`, run: (): unknown => openPreset(id) })),
 ];
 

@@ -4,12 +4,12 @@ import { readNote, writeNote } from '../io/local-notes';
 import { OPENING_PRESET, readPreset } from '../io/presets';
 import { startHistory } from '../project/history';
 import { failure, success, type Outcome } from '../project/outcome';
-import { defaultProgramName } from '../project/programs';
 import { restoreProject } from '../project/restore';
 import { withGuesses } from '../scene/guess/settle';
 import { Autosave, LAST_PROJECT_NOTE } from './autosave';
 import { setTime } from './clock';
 import { hungLastTime } from './hang-guard';
+import { showingAtStart } from './showing';
 import { currentProject, notify, store } from './store';
 
 // Which project is open, and how that is kept in step with the address and the browser's history.
@@ -30,7 +30,7 @@ function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Ou
     document,
     held,
     history: startHistory(project),
-    program: defaultProgramName(project.programs),
+    ...showingAtStart(project, store.getState()),
     saveStatus: stored ? 'saved' : 'untouched',
     problems: [],
     stalePrograms: [],

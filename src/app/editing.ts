@@ -1,7 +1,10 @@
 import { Immer } from 'immer';
 import type { Edit } from '../project/edits';
-import { record, redone, undone } from '../project/history';
+import { record, redone, undone, type History } from '../project/history';
+import { passesOf } from '../project/passes';
+import type { Project } from '../project/types';
 import { reguess } from '../scene/guess/settle';
+import { stillValid, type Showing } from './showing';
 import { store } from './store';
 
 const immer = new Immer({ autoFreeze: false });
@@ -10,28 +13,45 @@ const immer = new Immer({ autoFreeze: false });
 const TYPING_PAUSE = 1000;
 
 let last: { field: string; at: number } | undefined;
-let isDragging = false;
+let isPointerDown = false;
 
-/** Edits that name the same `field` are one undo step for as long as a drag or a run of typing lasts. */
-export function edit(change: Edit, field?: string): void {
+export const isDragging = (): boolean => isPointerDown;
+
+/** The project as an edit would leave it. */
+export const applied = (project: Project, change: Edit): Project => immer.produce(project, change);
+
+function show(history: History<Project>, showing: Partial<Showing> = {}): void {
+  const state = { ...store.getState(), ...showing };
+  const isCameraKept =
+    state.temporaryCamera && passesOf(history.present).length === passesOf(state.history.present).length;
+  store.setState({
+    history,
+    ...stillValid(state, history.present),
+    ...(!isCameraKept && { temporaryCamera: undefined }),
+  });
+}
+
+/**
+ * Edits that name the same `field` are one undo step for as long as a drag or a run of typing lasts.
+ * `showing` changes in the same moment, for an edit that renames what is shown.
+ */
+export function edit(change: Edit, field?: string, showing?: Partial<Showing>): void {
   const { history } = store.getState();
-  const changed = immer.produce(history.present, change);
+  const changed = applied(history.present, change);
   if (changed === history.present) return;
   const at = performance.now();
-  const merges = last !== undefined && last.field === field && (isDragging || at - last.at < TYPING_PAUSE);
+  const merges = last !== undefined && last.field === field && (isPointerDown || at - last.at < TYPING_PAUSE);
   last = field === undefined ? undefined : { field, at };
-  store.setState({
-    history: record(history, reguess(history.present, changed), merges && history.past.length > 0),
-  });
+  show(record(history, reguess(history.present, changed), merges && history.past.length > 0), showing);
 }
 
 /** Each press and release of the pointer ends the current undo step. */
 export function setDragging(isDown: boolean): void {
-  isDragging = isDown;
+  isPointerDown = isDown;
   last = undefined;
 }
 
 export function travel(direction: 'undo' | 'redo'): void {
   last = undefined;
-  store.setState(({ history }) => ({ history: direction === 'undo' ? undone(history) : redone(history) }));
+  show((direction === 'undo' ? undone : redone)(store.getState().history));
 }

@@ -1,11 +1,11 @@
 import { readNote, writeNote } from '../io/local-notes';
+import { gpuFinished } from '../render/fence';
 
 // A note is written before a changed project is drawn, and removed once the GPU has finished with it.
 // A note that is still there at the next load means that the drawing never ended.
 
 /** A frame that takes this long counts as a hang. Milliseconds. */
 const HANG = 1000;
-const POLL = 4;
 
 const noteFor = (documentKey: string): string => `drawing.${documentKey.slice(-40)}`;
 
@@ -14,32 +14,23 @@ let inFlight: { note: string; since: number } | undefined;
 export const hungLastTime = (documentKey: string): boolean => readNote(noteFor(documentKey)) !== null;
 export const isGpuBusy = (): boolean => inFlight !== undefined;
 
-/** Runs `draw`, and calls `done` when the GPU has finished. An animation's later frames are noted only once slow. */
-export function guardedDraw(
-  gl: WebGL2RenderingContext,
+/** Runs `draw`, and settles when the GPU has finished. An animation's later frames are noted only once slow. */
+export async function guardedDraw(
+  contexts: readonly WebGL2RenderingContext[],
   documentKey: string,
   isNew: boolean,
-  draw: () => void,
-  done: () => void,
-): void {
+  draw: () => unknown,
+): Promise<void> {
   const flight = (inFlight = { note: noteFor(documentKey), since: performance.now() });
+  const isSlow = (): boolean => performance.now() - flight.since > HANG;
   let isNoted = isNew && writeNote(flight.note, '1');
-  draw();
-  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-  gl.flush();
-  const poll = (): void => {
-    const isSlow = performance.now() - flight.since > HANG;
-    if (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) {
-      if (isSlow) isNoted ||= writeNote(flight.note, '1');
-      setTimeout(poll, POLL);
-      return;
-    }
-    gl.deleteSync(fence);
-    if (isNoted && !(isSlow && gl.isContextLost())) writeNote(flight.note, null);
+  const noteIfSlow = (): void => void (isNoted ||= isSlow() && writeNote(flight.note, '1'));
+  try {
+    await Promise.all([draw(), ...contexts.map((gl) => gpuFinished(gl, noteIfSlow))]);
+  } finally {
+    if (isNoted && !(isSlow() && contexts.some((gl) => gl.isContextLost()))) writeNote(flight.note, null);
     inFlight = undefined;
-    done();
-  };
-  setTimeout(poll);
+  }
 }
 
 // Leaving in the middle of an ordinary frame is no hang.

@@ -1,19 +1,25 @@
 import { buildReport, type Report } from '../explain/report';
+import type { Trace } from '../explain/trace';
 import { isFault, toPlain } from '../expression/value';
+import { MAX_PICTURE_SIDE } from '../project/limits';
 import type { Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
 import { captureFrame } from '../render/capture';
+import type { Renderer } from '../render/renderer';
 import { linkToCurrent, openAsNew } from './documents';
-import { liveEvaluator, refresh, repeatableFrame } from './frame-loop';
+import { liveEvaluator, refresh, repeatable, type Shot } from './evaluation';
 import { currentProject, store } from './store';
-import { rendererWhenReady } from './surface';
+import { resultSurface } from './surface';
+import { traceInShot } from './tracing';
 
 interface Clipspace {
   open(project: unknown): Promise<Report>;
   project(): Project;
   report(): Promise<Report>;
   evaluate(expression: string, node?: string): number | boolean | number[];
-  capture(at: { width: number; height: number; time?: number }): Promise<ImageData>;
+  capture(at: Shot): Promise<ImageData>;
+  /** `pass` names the view. Without it, it is the first that draws the node. */
+  trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
   link(): Promise<string>;
 }
 
@@ -23,15 +29,22 @@ declare global {
   }
 }
 
-const MAX_SHOT_SIDE = 8192;
-
 function unwrap<T>(outcome: Outcome<T>): T {
   if (!outcome.ok) throw new Error(outcome.message);
   return outcome.value;
 }
 
+async function readyFor({ width, height, time = 0 }: Shot): Promise<Renderer> {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_PICTURE_SIDE))
+    throw new Error(`A shot’s width and height are whole numbers from 1 to ${MAX_PICTURE_SIDE}.`);
+  if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
+  const renderer = await resultSurface.rendererWhenReady();
+  refresh(renderer);
+  return renderer;
+}
+
 async function report(): Promise<Report> {
-  const { frame } = refresh(await rendererWhenReady());
+  const { frame } = refresh(await resultSurface.rendererWhenReady());
   return structuredClone(buildReport(currentProject(), frame, store.getState().problems));
 }
 
@@ -44,7 +57,7 @@ export const scriptApi: Clipspace = {
   project: () => structuredClone(currentProject()),
   link: async () => unwrap(await linkToCurrent()),
   evaluate(expression, node) {
-    const evaluator = liveEvaluator();
+    const evaluator = liveEvaluator(0);
     const instance = node === undefined ? undefined : evaluator.graph.find(node);
     if (node !== undefined && !instance) throw new Error(`No node is named “${node}”.`);
     const result = evaluator.evaluate(expression, instance);
@@ -55,13 +68,12 @@ export const scriptApi: Clipspace = {
     }
     return toPlain(result);
   },
-  async capture({ width, height, time = 0 }) {
-    if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_SHOT_SIDE)) {
-      throw new Error(`A shot’s width and height are whole numbers from 1 to ${MAX_SHOT_SIDE}.`);
-    }
-    if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
-    const renderer = await rendererWhenReady();
-    refresh(renderer);
-    return captureFrame(renderer, repeatableFrame({ width, height, time, mouse: [width / 2, height / 2] }));
+  async capture(shot) {
+    const renderer = await readyFor(shot);
+    return captureFrame(renderer, repeatable(shot).frame, shot);
+  },
+  async trace(node, vertex, shot) {
+    const renderer = await readyFor(shot);
+    return unwrap(await traceInShot(renderer, repeatable(shot), node, vertex, shot));
   },
 };

@@ -3,16 +3,16 @@ import type { Stage } from '../glsl/diagnostic';
 import { startHistory, type History } from '../project/history';
 import type { Problem } from '../project/problem';
 import { restoreProject } from '../project/restore';
-import { FORMAT_VERSION, type Camera, type Project } from '../project/types';
+import { FORMAT_VERSION, type Camera, type Overlay, type Project } from '../project/types';
 import { withGuesses } from '../scene/guess/settle';
+import { showingAtStart, type Showing } from './showing';
 
 /** The project with its undo history, and the view state that is kept apart from it. */
-export interface AppState {
+export interface AppState extends Showing {
   history: History<Project>;
   /** A new object for each project opened. `key` is its stored id, or else the link that it came from. */
   document: { key: string };
   saveStatus: 'untouched' | 'saving' | 'saved' | 'failed';
-  program: string;
   problems: Problem[];
   /** Programs whose text is broken, and whose last good version is running. */
   stalePrograms: string[];
@@ -21,14 +21,14 @@ export interface AppState {
   held: boolean;
   contextLost: boolean;
   /** A moved view of a camera that has no numbers to rewrite. */
-  temporaryCamera: Camera | undefined;
+  temporaryCamera: { pass: number; camera: Camera } | undefined;
   notice: string | undefined;
   /** A spot that the editor is asked to go to. */
   reveal: { stage: Stage; line: number; column: number } | undefined;
-  /** The label of the open tab; undefined for the first. */
-  panel: string | undefined;
   memoryOrder: boolean;
   paletteOpen: boolean;
+  /** The text in the dialog that turns a sketch into nodes, while that is open. */
+  pastedSketch: string | undefined;
   sharedLink: { url: string; isCopied: boolean } | undefined;
 }
 
@@ -38,11 +38,13 @@ export function blankProject(): Project {
   return withGuesses(restored.value);
 }
 
+const BLANK: Project = blankProject();
+
 export const store: StoreApi<AppState> = createStore<AppState>(() => ({
-  history: startHistory(blankProject()),
+  ...showingAtStart(BLANK),
+  history: startHistory(BLANK),
   document: { key: '' },
   saveStatus: 'untouched',
-  program: 'main',
   problems: [],
   stalePrograms: [],
   playing: true,
@@ -51,7 +53,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   temporaryCamera: undefined,
   notice: undefined,
   reveal: undefined,
-  panel: undefined,
+  pastedSketch: undefined,
   memoryOrder: false,
   paletteOpen: false,
   sharedLink: undefined,
@@ -59,3 +61,11 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
 
 export const currentProject = (): Project => store.getState().history.present;
 export const notify = (notice: string | undefined): void => store.setState({ notice });
+
+export function toggleOverlay(overlay: Overlay): void {
+  store.setState(({ overlays }) => ({
+    overlays: overlays.includes(overlay)
+      ? overlays.filter((other) => other !== overlay)
+      : [...overlays, overlay],
+  }));
+}

@@ -1,49 +1,108 @@
+import { createCustomEqual } from 'fast-equals';
+import type { Box } from '../guides/lens';
+import type { Size } from '../project/types';
 import { Renderer } from '../render/renderer';
-import { store } from './store';
+import { Mesh } from '../scene/meshes/mesh';
+import { letterbox, type Rectangle } from '../scene/views';
+import { MarksLayer } from './marks-layer';
 
 /** How long the browser gets to restore a lost context before a new canvas is made. Milliseconds. */
 const RESTORE_WAIT = 1000;
 
-/** Holds the canvas, which is replaced if its context stays lost. */
-export const canvasHost: HTMLElement = document.createElement('div');
-canvasHost.className = 'canvas-host';
+const isSamePicture: (a: unknown, b: unknown) => boolean = createCustomEqual({
+  createInternalComparator: (compare) => (a, b, _keyA, _keyB, _parentA, _parentB, state) =>
+    a instanceof Mesh ? a === b : compare(a, b, state),
+});
 
-let current: { canvas: HTMLCanvasElement; renderer: Renderer } | undefined;
+/** A WebGL canvas with marks over it. The canvas is replaced if its context stays lost. */
+export class Surface {
+  readonly host: HTMLElement = document.createElement('div');
+  readonly marks: MarksLayer = new MarksLayer(this.host);
+  /** In CSS pixels, as last seen on the screen. */
+  size: Size | undefined;
+  /** Called when the size changes, and when the context is lost or comes back. */
+  onChange: () => void = () => undefined;
+  private current: { canvas: HTMLCanvasElement; renderer: Renderer; picture?: unknown } | undefined;
 
-/** False when the browser gives no WebGL2. */
-export function createSurface(): boolean {
-  const canvas = document.createElement('canvas');
-  const gl = canvas.getContext('webgl2', { alpha: false, antialias: true });
-  if (!gl) return false;
-  const adopt = (): void => {
-    current = { canvas, renderer: new Renderer(gl) };
-    canvasHost.replaceChildren(canvas);
-    store.setState({ contextLost: false });
-  };
-  const replaceIfStillLost = (): void => {
-    if (current?.canvas === canvas && gl.isContextLost() && !createSurface())
+  constructor(className: string) {
+    this.host.className = `surface ${className}`;
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width && contentRect.height)
+        this.size = { width: contentRect.width, height: contentRect.height };
+      this.onChange();
+    }).observe(this.host);
+  }
+
+  /** Its size in the screen's own pixels. */
+  get pixels(): Size | undefined {
+    const [width, height] = [this.size?.width, this.size?.height].map(
+      (side = 0) => Math.round(side * devicePixelRatio) || 1,
+    );
+    return this.size && { width, height };
+  }
+
+  /** Undefined before `open`, and while the context is lost. */
+  get renderer(): Renderer | undefined {
+    return this.current?.renderer.gl.isContextLost() ? undefined : this.current?.renderer;
+  }
+
+  /** Makes the canvas, unless there is one. False when the browser gives no WebGL2. */
+  open(): boolean {
+    return this.current !== undefined || this.createCanvas();
+  }
+
+  async rendererWhenReady(): Promise<Renderer> {
+    while (!this.renderer) await new Promise((resolve) => setTimeout(resolve, 50));
+    return this.renderer;
+  }
+
+  /** Calls `draw` unless the canvas already shows an equal picture. */
+  show<T extends Size>(picture: T, draw: (renderer: Renderer, picture: T) => void): void {
+    const { current, renderer } = this;
+    if (!current || !renderer || isSamePicture(picture, current.picture)) return;
+    if (current.canvas.width !== picture.width) current.canvas.width = picture.width;
+    if (current.canvas.height !== picture.height) current.canvas.height = picture.height;
+    current.picture = picture;
+    draw(renderer, picture);
+  }
+
+  /** Where a part of a picture lies in the host. A picture of other proportions is letterboxed. */
+  boxOf(picture: Size, part: Rectangle = { x: 0, y: 0, ...picture }): Box {
+    const place = letterbox(picture, this.size ?? picture);
+    const scale = place.width / picture.width;
+    return {
+      left: place.x + scale * part.x,
+      top: place.y + scale * (picture.height - part.y - part.height),
+      width: scale * part.width,
+      height: scale * part.height,
+    };
+  }
+
+  private createCanvas(): boolean {
+    const canvas = document.createElement('canvas');
+    const gl = canvas.getContext('webgl2', { alpha: false, antialias: true });
+    if (!gl) return false;
+    const isCurrent = (): boolean => this.current?.canvas === canvas;
+    const adopt = (): void => {
+      this.current?.canvas.remove();
+      this.current = { canvas, renderer: new Renderer(gl) };
+      this.host.prepend(canvas);
+      this.onChange();
+    };
+    const replaceIfStillLost = (): void => {
+      if (isCurrent() && gl.isContextLost() && !this.createCanvas())
+        setTimeout(replaceIfStillLost, RESTORE_WAIT);
+    };
+    canvas.addEventListener('webglcontextlost', (event) => {
+      event.preventDefault();
+      this.onChange();
       setTimeout(replaceIfStillLost, RESTORE_WAIT);
-  };
-  canvas.addEventListener('webglcontextlost', (event) => {
-    event.preventDefault();
-    if (current?.canvas !== canvas) return;
-    store.setState({ contextLost: true });
-    setTimeout(replaceIfStillLost, RESTORE_WAIT);
-  });
-  canvas.addEventListener('webglcontextrestored', () => current?.canvas === canvas && adopt());
-  adopt();
-  return true;
-}
-
-/** Undefined while the context is lost. */
-export function liveRenderer(): Renderer | undefined {
-  return store.getState().contextLost || current?.renderer.gl.isContextLost() ? undefined : current?.renderer;
-}
-
-export async function rendererWhenReady(): Promise<Renderer> {
-  for (;;) {
-    const renderer = liveRenderer();
-    if (renderer) return renderer;
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    });
+    canvas.addEventListener('webglcontextrestored', () => isCurrent() && adopt());
+    adopt();
+    return true;
   }
 }
+
+export const resultSurface: Surface = new Surface('canvas-host');
+export const spacesSurface: Surface = new Surface('spaces-host');

@@ -47,5 +47,13 @@ export function buildReport(project: Project, frame: Frame, problems: Problem[])
       used: uniform.used,
     }));
   });
-  return { problems, uniforms, triangles: frame.draws.reduce((sum, { mesh }) => sum + mesh.triangles, 0) };
+  // A node that several views show counts once.
+  const drawn = new Map(
+    frame.passes.flatMap(({ draws }) => draws.map(({ address, mesh }) => [address, mesh])),
+  );
+  return {
+    problems,
+    uniforms,
+    triangles: [...drawn.values()].reduce((sum, mesh) => sum + mesh.triangles, 0),
+  };
 }

@@ -2,7 +2,7 @@ import type { Token } from '../glsl/lexer';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 
-const ANGLE_PARAMETERS: ReadonlySet<string> = new Set(['angle', 'yaw', 'pitch', 'roll', 'fovy']);
+export const ANGLE_PARAMETERS: ReadonlySet<string> = new Set(['angle', 'yaw', 'pitch', 'roll', 'fovy']);
 
 interface OpenCall {
   name: string;

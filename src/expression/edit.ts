@@ -12,7 +12,7 @@ export interface Part extends Span {
   text: string;
 }
 
-function partOf(parsed: ParsedExpression, node: Expression): Part {
+export function partOf(parsed: ParsedExpression, node: Expression): Part {
   const { start, end } = spanOf(parsed, node);
   return { start, end, text: parsed.text.slice(start, end) };
 }
@@ -70,6 +70,19 @@ export function renameInExpression(text: string, from: string, to: string): stri
   return replaceParts(
     text,
     uses.map(({ start, end }) => ({ start, end, text: to })),
+  );
+}
+
+/** Rewrites the address in each `world("…")`. */
+export function mapAddresses(text: string, map: (address: string) => string): string {
+  const strings = parseExpressionText(text).tokens.filter(({ kind }) => kind === 'string');
+  return replaceParts(
+    text,
+    strings.map(({ start, end }) => ({
+      start: start + 1,
+      end: end - 1,
+      text: map(text.slice(start + 1, end - 1)),
+    })),
   );
 }
 

@@ -1,5 +1,5 @@
 import { mat2, mat3, mat4 } from 'gl-matrix';
-import { length } from './vector';
+import { divided, length, type Vector } from './vector';
 
 /** Numbers in double precision, column by column. */
 export type Matrix = readonly number[];
@@ -23,6 +23,20 @@ export function multiply(a: Matrix, b: Matrix, rows: number = 4): number[] {
     }
   }
   return product;
+}
+
+/** The product of 4 × 4 matrices, from left to right. The last may be a vector. */
+export function product(...factors: readonly Matrix[]): Matrix {
+  return factors.reduce((a, b) => multiply(a, b), IDENTITY);
+}
+
+export function mapPoint(m: Matrix, point: Vector): number[] {
+  return divided(multiply(m, [...point, 1]));
+}
+
+/** Where an affine map sends the x, y or z axis (0, 1 or 2), or the origin (3). */
+export function columnOf(m: Matrix, column: number): number[] {
+  return m.slice(4 * column, 4 * column + 3);
 }
 
 export function transpose(m: Matrix, rows: number = Math.sqrt(m.length)): number[] {

@@ -1,5 +1,5 @@
 import { mat4, quat } from 'gl-matrix';
-import { IDENTITY } from './matrix';
+import { IDENTITY, type Matrix } from './matrix';
 import { length, scaled, type Vector } from './vector';
 
 // Quaternions are (x, y, z, w). Results go into plain arrays, which keeps gl-matrix in double precision.
@@ -20,4 +20,9 @@ export function slerp(p: Vector, q: Vector, t: number): number[] {
 
 export function rotationOf(unit: Vector): number[] {
   return [...mat4.fromQuat([...IDENTITY], unit)];
+}
+
+/** The unit quaternion of a 3 × 3 rotation. */
+export function fromRotation(m: Matrix): number[] {
+  return [...quat.fromMat3([0, 0, 0, 1], m)];
 }

@@ -6,3 +6,6 @@ export const clamp = (x: number, low: number, high: number): number => Math.min(
 export function roundTo(x: number, decimals: number): number {
   return Number(x.toFixed(clamp(decimals, 0, 100))) + 0;
 }
+
+/** Rounds to a number of significant digits. */
+export const significant = (x: number, digits: number): number => Number(x.toPrecision(digits)) + 0;

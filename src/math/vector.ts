@@ -15,3 +15,12 @@ export function normalize(a: Vector): number[] | undefined {
   const size = length(a);
   return size > 0 ? a.map((x) => x / size) : undefined;
 }
+
+/** From `a` at 0 to `b` at 1. */
+export const mix = (a: Vector, b: Vector, t: number): number[] => a.map((x, i) => x + (b[i] - x) * t);
+
+/** The point that homogeneous coordinates stand for. */
+export const divided = ([x, y, z, w]: Vector): number[] => [x / w, y / w, z / w];
+
+/** The unit vector along x, y or z (0, 1 or 2). */
+export const unitAxis = (axis: number): number[] => [0, 1, 2].map((i) => Number(i === axis));

@@ -12,6 +12,13 @@ export function mapEntries<T, U>(
   return Object.fromEntries(Object.entries(dictionary).map(([key, value]) => [key, map(value, key)]));
 }
 
+/** The entry keeps its place in the order. */
+export function renameEntry<T>(dictionary: Readonly<Dictionary<T>>, from: string, to: string): Dictionary<T> {
+  return Object.fromEntries(
+    Object.entries(dictionary).map(([key, value]) => [key === from ? to : key, value]),
+  );
+}
+
 export function isDictionary(value: unknown): value is Dictionary<unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

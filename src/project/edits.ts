@@ -1,37 +1,35 @@
 import { renameInExpression } from '../expression/edit';
 import type { Stage } from '../glsl/diagnostic';
-import type { Dictionary } from './dictionary';
+import { entry, renameEntry } from './dictionary';
 import { visitExpressions } from './expressions';
 import { findNode } from './nodes';
-import type {
-  AttributeSource,
-  Binding,
-  Camera,
-  Program,
-  Project,
-  RenderState,
-  SceneNode,
-  Variable,
-} from './types';
+import type { AttributeSource, Binding, Program, Project, RenderState, SceneNode, Variable } from './types';
 
-/** A change, written against an immer draft. Every change to a project is one of the edits below. */
+/** A change, written against an immer draft. Every change to a project is made of these. */
 export type Edit = (draft: Project) => void;
 
 /** Whose `uniforms` a binding is in. */
 export type BindingOwner = { program: string } | { node: string };
 
-/** Undefined removes the entry. */
-function assign<T>(dictionary: Dictionary<T>, key: string, value: T | undefined): void {
-  if (value === undefined) delete dictionary[key];
-  else dictionary[key] = value;
+export function together(...edits: readonly Edit[]): Edit {
+  return (draft) => edits.forEach((edit) => edit(draft));
+}
+
+/** Sets fields or entries. Undefined removes one, so that the project stays plain JSON. */
+export function assign<T extends object>(holder: T, changes: Partial<T>): void {
+  for (const key of Object.keys(changes) as (keyof T)[]) {
+    const value = changes[key];
+    if (value === undefined) delete holder[key];
+    else holder[key] = value;
+  }
 }
 
 /** Once the user changes a part that was guessed, it is theirs and is not guessed again. */
-function claim(draft: Project, part: Project['auto'][number]): void {
+export function claim(draft: Project, part: Project['auto'][number]): void {
   if (draft.auto.includes(part)) draft.auto = draft.auto.filter((other) => other !== part);
 }
 
-function editNode(draft: Project, name: string, change: (node: SceneNode) => void): void {
+export function editNode(draft: Project, name: string, change: (node: SceneNode) => void): void {
   const node = findNode(draft.scene, name);
   if (node) change(node);
   claim(draft, 'scene');
@@ -41,8 +39,10 @@ export function setTitle(title: string): Edit {
   return (draft) => void (draft.title = title);
 }
 
-export function setBackground(color: readonly number[]): Edit {
-  return (draft) => void (draft.background = [...color]);
+export function setPicture(
+  fields: Partial<Pick<Project, 'background' | 'canvas' | 'passes' | 'start'>>,
+): Edit {
+  return (draft) => assign(draft, fields);
 }
 
 /** With no text, the default shader takes over. */
@@ -64,38 +64,34 @@ export function setState(program: string, state: Partial<RenderState>): Edit {
 /** With no binding, the uniform is inherited or automatic again. */
 export function setBinding(owner: BindingOwner, uniform: string, binding: Binding | undefined): Edit {
   return (draft) => {
-    if ('program' in owner) assign(draft.programs[owner.program].uniforms, uniform, binding);
-    else editNode(draft, owner.node, (node) => assign((node.uniforms ??= {}), uniform, binding));
+    if ('program' in owner) assign(draft.programs[owner.program].uniforms, { [uniform]: binding });
+    else editNode(draft, owner.node, (node) => assign((node.uniforms ??= {}), { [uniform]: binding }));
   };
 }
 
 export function setAttribute(program: string, attribute: string, source: AttributeSource | undefined): Edit {
-  return (draft) => assign(draft.programs[program].attributes, attribute, source);
-}
-
-export function setMesh(node: string, mesh: NonNullable<SceneNode['mesh']>): Edit {
-  return (draft) => editNode(draft, node, (found) => (found.mesh = mesh));
-}
-
-export function setStep(node: string, index: number, expression: string): Edit {
-  return (draft) =>
-    editNode(draft, node, ({ transform = [] }) => {
-      const step = transform[index];
-      if (typeof step === 'object') step.expression = expression;
-      else transform[index] = expression;
-    });
-}
-
-export function setCamera(camera: Partial<Camera>): Edit {
-  return (draft) => {
-    Object.assign(draft.camera, camera);
-    claim(draft, 'camera');
-  };
+  return (draft) => assign(draft.programs[program].attributes, { [attribute]: source });
 }
 
 /** With no variable, it is deleted. */
 export function setVariable(name: string, variable: Variable | undefined): Edit {
-  return (draft) => assign(draft.variables, name, variable);
+  return (draft) => assign(draft.variables, { [name]: variable });
+}
+
+export function isSlider({ variables }: Project, name: string): boolean {
+  return typeof entry(variables, name) === 'object';
+}
+
+/** A range grows to hold its value. */
+export function setSliders(values: ReadonlyMap<string, number>): Edit {
+  return (draft) =>
+    values.forEach((value, name) => {
+      const slider = entry(draft.variables, name);
+      if (typeof slider !== 'object') return;
+      slider.value = value;
+      if (value < (slider.min ?? value)) slider.min = value;
+      if (value > (slider.max ?? value)) slider.max = value;
+    });
 }
 
 /** Why a variable cannot take a name, if it cannot. */
@@ -108,10 +104,7 @@ export function variableNameFault(project: Project, name: string): string | unde
 /** Renames its uses too, and keeps its place in the list. */
 export function renameVariable(from: string, to: string): Edit {
   return (draft) => {
-    const entries = Object.entries(draft.variables);
-    draft.variables = Object.fromEntries(
-      entries.map(([name, variable]) => [name === from ? to : name, variable]),
-    );
+    draft.variables = renameEntry(draft.variables, from, to);
     visitExpressions(draft, (text, replace) => replace(renameInExpression(text, from, to)));
   };
 }

@@ -1,28 +1,35 @@
 import { angleNames } from '../expression/angles';
 import type { Dictionary } from './dictionary';
 import { allNodes } from './nodes';
-import type { Project } from './types';
+import { allCameras } from './passes';
+import type { Project, SceneNode } from './types';
 
-/** Calls `visit` with each expression that the user wrote, and with a way to replace it in a draft. */
-export function visitExpressions(
-  project: Project,
-  visit: (text: string, replace: (text: string) => void) => void,
+/** Gets an expression that the user wrote, and a way to replace it in a draft. */
+type Visitor = (text: string, replace: (text: string) => void) => void;
+
+function visitKeys(
+  visit: Visitor,
+  holder: object | undefined,
+  keys: string[] = Object.keys(holder ?? {}),
 ): void {
-  const visitKeys = (holder: object | undefined, keys: string[] = Object.keys(holder ?? {})): void => {
-    const fields = holder as Dictionary<unknown>;
-    for (const key of keys) {
-      const text = fields[key];
-      if (typeof text === 'string') visit(text, (replacement) => (fields[key] = replacement));
-    }
-  };
-  visitKeys(project.variables);
-  visitKeys(project.camera, ['view', 'projection']);
-  for (const { uniforms } of Object.values(project.programs)) visitKeys(uniforms);
-  for (const { node } of allNodes(project.scene)) {
-    visitKeys(node.uniforms);
-    visitKeys(node.transform);
-    for (const step of node.transform ?? []) if (typeof step === 'object') visitKeys(step, ['expression']);
+  const fields = holder as Dictionary<unknown>;
+  for (const key of keys) {
+    const text = fields[key];
+    if (typeof text === 'string') visit(text, (replacement) => (fields[key] = replacement));
   }
+}
+
+export function visitNodeExpressions({ uniforms, transform }: SceneNode, visit: Visitor): void {
+  visitKeys(visit, uniforms);
+  visitKeys(visit, transform);
+  for (const step of transform ?? []) if (typeof step === 'object') visitKeys(visit, step, ['expression']);
+}
+
+export function visitExpressions(project: Project, visit: Visitor): void {
+  visitKeys(visit, project.variables);
+  for (const { camera } of allCameras(project)) visitKeys(visit, camera, ['view', 'projection']);
+  for (const { uniforms } of Object.values(project.programs)) visitKeys(visit, uniforms);
+  for (const { node } of allNodes(project.scene)) visitNodeExpressions(node, visit);
 }
 
 /** The names that are used as angles, which sliders show in degrees. */

@@ -2,3 +2,6 @@ export const MAX_NODES = 50_000;
 export const MAX_TRIANGLES = 2_000_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
+export const MAX_PASSES = 32;
+/** Of a shot or a fixed canvas, in pixels. */
+export const MAX_PICTURE_SIDE = 8192;

@@ -6,6 +6,12 @@ export interface PlacedNode {
   path: string;
 }
 
+/** Where a node is written: its parent's name, or none at the top, and its index there. */
+export interface Position {
+  parent: string | undefined;
+  index: number;
+}
+
 /** Every node as written, parents first. Nodes that `use` repeats come once. */
 export function allNodes(scene: readonly SceneNode[]): PlacedNode[] {
   const placed: PlacedNode[] = [];
@@ -23,10 +29,24 @@ export function findNode(scene: readonly SceneNode[], name: string): SceneNode |
   return allNodes(scene).find(({ node }) => node.name === name)?.node;
 }
 
+export function positionOf(scene: readonly SceneNode[], name: string): Position {
+  const indexIn = (list: readonly SceneNode[] = []): number => list.findIndex((node) => node.name === name);
+  const parent = allNodes(scene).find(({ node }) => indexIn(node.children) >= 0)?.node;
+  return { parent: parent?.name, index: indexIn(parent?.children ?? scene) };
+}
+
+export function nodeNames(scene: readonly SceneNode[]): Set<string> {
+  return new Set(allNodes(scene).map(({ node }) => node.name));
+}
+
 export function stepExpression(step: Step): string {
   return typeof step === 'string' ? step : step.expression;
 }
 
 export function isStepOn(step: Step): boolean {
   return typeof step === 'string' || !step.off;
+}
+
+export function withExpression(step: Step, expression: string): Step {
+  return typeof step === 'string' ? expression : { ...step, expression };
 }

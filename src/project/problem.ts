@@ -1,7 +1,14 @@
 import type { Stage } from '../glsl/diagnostic';
 
 export type ProblemCode =
-  'compile' | 'link' | 'missing-main' | 'int-for-float' | 'expression' | 'unknown-field' | 'unknown-program';
+  | 'compile'
+  | 'link'
+  | 'missing-main'
+  | 'int-for-float'
+  | 'expression'
+  | 'unknown-field'
+  | 'unknown-program'
+  | 'unknown-node';
 
 export interface Problem {
   /** An error does not compile, link or evaluate. */

@@ -6,7 +6,7 @@ import { allNodes } from './nodes';
 import { failure, success, type Outcome } from './outcome';
 import { SCENE_TOO_DEEP, sceneFault } from './scene-rules';
 import { programSchema, projectSchema } from './schema';
-import { FORMAT_VERSION, type SceneNode, type UnguessedProject } from './types';
+import { FORMAT_VERSION, type UnguessedProject } from './types';
 
 /** Each level of the scene is a list and an object; a few more lie above and below it. */
 const MAX_JSON_DEPTH = 2 * MAX_NESTING + 8;
@@ -47,12 +47,11 @@ function describeIssue({ path, message, received }: v.BaseIssue<unknown>): strin
   return `${field.slice(1)}: ${reason}.`;
 }
 
-function nameUnnamedNodes(scene: readonly SceneNode[]): void {
-  const nodes = allNodes(scene).map(({ node }) => node);
-  const taken = new Set(nodes.map(({ name }) => name));
+function nameUnnamed(items: readonly { name: string }[], word: string): void {
+  const taken = new Set(items.map(({ name }) => name));
   let count = 0;
-  for (const node of nodes) {
-    while (node.name === '') if (!taken.has(`Node ${++count}`)) node.name = `Node ${count}`;
+  for (const item of items) {
+    while (item.name === '') if (!taken.has(`${word} ${++count}`)) item.name = `${word} ${count}`;
   }
 }
 
@@ -78,7 +77,11 @@ export function restoreProject(input: unknown): Outcome<UnguessedProject> {
   if (!result.success) return failure(describeIssue(result.issues[0]));
   const project: UnguessedProject = result.output;
   if (!Object.keys(project.programs).length) project.programs = { main: v.parse(programSchema, {}) };
-  nameUnnamedNodes(project.scene ?? []);
+  nameUnnamed(
+    allNodes(project.scene ?? []).map(({ node }) => node),
+    'Node',
+  );
+  nameUnnamed(project.passes ?? [], 'View');
   const late = sceneFault(project.scene ?? []);
   return late ? failure(late) : success(project);
 }

@@ -2,17 +2,25 @@ import * as v from 'valibot';
 import { DIALECT_IDS } from '../glsl/dialects';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
+import { MAX_PASSES, MAX_PICTURE_SIDE } from './limits';
 import {
   ATTRIBUTE_SOURCES,
   BLEND_MODES,
   CLIP_DEPTHS,
   CLIP_YS,
+  CODE_TARGETS,
   CULL_MODES,
   DRAW_MODES,
   FORMAT_VERSION,
   FRONT_FACES,
+  GIZMOS,
   GUESSED_PARTS,
+  LAYOUTS,
   MESH_NAMES,
+  OVERLAYS,
+  PANELS,
+  READINGS,
+  SPACES,
   type SceneNode,
   type UnguessedProject,
 } from './types';
@@ -41,6 +49,8 @@ function plainOrObject<A, B>(
 
 const number = v.pipe(v.number(), v.finite());
 const numbers = v.array(number);
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const color = v.pipe(numbers, v.minLength(3), v.maxLength(4));
 
 export const sliderSchema = v.looseObject({
   value: number,
@@ -94,7 +104,7 @@ export const meshSchema = v.looseObject({
   color: v.optional(numbers),
   normal: v.optional(numbers),
   uv: v.optional(numbers),
-  indices: v.optional(v.array(v.pipe(v.number(), v.integer(), v.minValue(0)))),
+  indices: v.optional(v.array(index)),
   mode: v.optional(v.picklist(DRAW_MODES)),
 });
 
@@ -111,6 +121,8 @@ export const nodeSchema = v.looseObject({
   uniforms: v.optional(dictionary(binding)),
   children: v.optional(v.array(node)),
   use: v.optional(v.string()),
+  hidden: v.optional(v.boolean()),
+  axes: v.optional(v.boolean()),
 });
 
 export const clipSchema = v.looseObject({
@@ -124,6 +136,35 @@ export const cameraSchema = v.looseObject({
   clip: v.optional(clipSchema, {}),
 });
 
+const FRACTIONS = 'Expected left, bottom, width and height, as fractions of the canvas from 0 to 1';
+const fraction = v.pipe(v.number(), v.minValue(0, FRACTIONS), v.maxValue(1, FRACTIONS));
+
+export const passSchema = v.looseObject({
+  // A pass with no name is given one when the project is opened.
+  name: v.optional(v.string(), ''),
+  camera: v.optional(cameraSchema),
+  viewport: v.optional(v.pipe(v.array(fraction), v.length(4, FRACTIONS))),
+  nodes: v.optional(v.array(v.string())),
+  background: v.optional(color),
+});
+
+const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_PICTURE_SIDE));
+
+export const canvasSchema = v.looseObject({ width: side, height: side });
+
+export const startSchema = v.looseObject({
+  view: v.optional(v.picklist(LAYOUTS)),
+  space: v.optional(v.picklist(SPACES)),
+  pass: v.optional(v.string()),
+  node: v.optional(v.string()),
+  vertex: v.optional(index),
+  panel: v.optional(v.picklist(PANELS)),
+  overlays: v.optional(v.array(v.picklist(OVERLAYS))),
+  gizmo: v.optional(v.picklist(GIZMOS)),
+  play: v.optional(v.picklist(READINGS)),
+  code: v.optional(v.picklist(CODE_TARGETS)),
+});
+
 export const projectSchema = v.looseObject({
   $schema: v.optional(v.string()),
   type: v.literal('clipspace'),
@@ -134,6 +175,14 @@ export const projectSchema = v.looseObject({
   programs: v.optional(dictionary(programSchema), {}),
   scene: v.optional(v.array(node)),
   camera: v.optional(cameraSchema),
-  background: v.optional(v.pipe(numbers, v.minLength(3), v.maxLength(4)), [...DEFAULT_BACKGROUND]),
+  passes: v.optional(
+    v.pipe(
+      v.array(passSchema),
+      v.maxLength(MAX_PASSES, `There are more than the limit of ${MAX_PASSES} passes`),
+    ),
+  ),
+  canvas: v.optional(canvasSchema),
+  start: v.optional(startSchema),
+  background: v.optional(color, [...DEFAULT_BACKGROUND]),
   auto: v.optional(v.array(v.picklist(GUESSED_PARTS)), []),
 }) satisfies v.GenericSchema<unknown, UnguessedProject>;

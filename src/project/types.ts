@@ -101,6 +101,10 @@ export interface SceneNode {
   children?: SceneNode[];
   /** The node whose mesh and children this one repeats. */
   use?: string;
+  /** It and its children are not drawn. A node that uses it still is. */
+  hidden?: boolean;
+  /** Its labelled axes are shown over the picture. */
+  axes?: boolean;
 }
 
 export interface Clip {
@@ -112,6 +116,53 @@ export interface Camera {
   view: string;
   projection: string;
   clip: Clip;
+}
+
+/** One view of the scene. */
+export interface Pass {
+  name: string;
+  /** Omitted: the project's. */
+  camera?: Camera;
+  /** Left, bottom, width and height, as fractions of the canvas. Omitted: all of it. */
+  viewport?: number[];
+  /** The nodes that it draws, with their children. Omitted: all. */
+  nodes?: string[];
+  background?: number[];
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export const LAYOUTS = ['result', 'spaces', 'both'] as const;
+export const SPACES = ['object', 'world', 'eye', 'clip', 'ndc', 'screen'] as const;
+export const PANELS = ['uniforms', 'scene', 'camera'] as const;
+export const OVERLAYS = ['grid', 'axes', 'normals', 'cameras', 'depth'] as const;
+export const GIZMOS = ['none', 'move', 'rotate', 'scale'] as const;
+export const READINGS = ['fixed', 'moving'] as const;
+export const CODE_TARGETS = ['processing', 'p5', 'glm', 'gl-matrix'] as const;
+
+export type Layout = (typeof LAYOUTS)[number];
+export type Overlay = (typeof OVERLAYS)[number];
+export type Gizmo = (typeof GIZMOS)[number];
+export type Reading = (typeof READINGS)[number];
+export type CodeTarget = (typeof CODE_TARGETS)[number];
+
+/** What the screen shows when the project is opened. */
+export interface Start {
+  view?: Layout;
+  space?: (typeof SPACES)[number];
+  pass?: string;
+  node?: string;
+  vertex?: number;
+  panel?: (typeof PANELS)[number];
+  overlays?: Overlay[];
+  gizmo?: Gizmo;
+  /** Plays the steps of `node`. */
+  play?: Reading;
+  /** Shows the scene as code in place of the shaders. */
+  code?: CodeTarget;
 }
 
 export const GUESSED_PARTS = ['scene', 'camera'] as const;
@@ -126,6 +177,11 @@ export interface Project {
   programs: Dictionary<Program>;
   scene: SceneNode[];
   camera: Camera;
+  /** Drawn in order. None: one pass, through `camera`. */
+  passes?: Pass[];
+  /** A fixed size for the drawing buffer, which is then shown letterboxed. */
+  canvas?: Size;
+  start?: Start;
   background: number[];
   /** The parts that were chosen to suit the shaders, and that the user has not changed since. */
   auto: (typeof GUESSED_PARTS)[number][];

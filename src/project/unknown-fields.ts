@@ -1,6 +1,7 @@
 import { didYouMean } from '../expression/spelling';
 import { isDictionary, type Dictionary } from './dictionary';
 import { allNodes } from './nodes';
+import { allCameras } from './passes';
 import type { Problem } from './problem';
 import * as schemas from './schema';
 import type { Project } from './types';
@@ -25,8 +26,13 @@ export function unknownFields(project: Project): Problem[] {
     for (const [name, item] of Object.entries(items ?? {})) inspect(item, schema, `${path}.${name}.`);
   };
   inspect(project, schemas.projectSchema, '');
-  inspect(project.camera, schemas.cameraSchema, 'camera.');
-  inspect(project.camera.clip, schemas.clipSchema, 'camera.clip.');
+  for (const { camera, path } of allCameras(project)) {
+    inspect(camera, schemas.cameraSchema, `${path}.`);
+    inspect(camera.clip, schemas.clipSchema, `${path}.clip.`);
+  }
+  project.passes?.forEach((pass, index) => inspect(pass, schemas.passSchema, `passes[${index}].`));
+  inspect(project.canvas, schemas.canvasSchema, 'canvas.');
+  inspect(project.start, schemas.startSchema, 'start.');
   inspectEach(project.variables, schemas.sliderSchema, 'variables');
   inspectEach(project.programs, schemas.programSchema, 'programs');
   for (const [name, { state, uniforms }] of Object.entries(project.programs)) {

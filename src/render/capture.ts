@@ -1,44 +1,67 @@
-import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
+import type { Size } from '../project/types';
 import type { Frame } from '../scene/frame';
+import { letterbox, type Rectangle } from '../scene/views';
 import type { Renderer } from './renderer';
+import { beginRectangle } from './state';
+import { readPixels, withTargets } from './targets';
 
 /** As many as browsers give an antialiased canvas. WebGL2 always has this many. */
 const SAMPLES = 4;
 
-function dispose(gl: WebGL2RenderingContext, { framebuffer, attachments }: FramebufferInfo): void {
-  for (const attachment of attachments) {
-    if (attachment instanceof WebGLTexture) gl.deleteTexture(attachment);
-    else gl.deleteRenderbuffer(attachment);
-  }
-  gl.deleteFramebuffer(framebuffer);
+const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
+
+/** Where a frame goes in a shot, in whole pixels. Only a fixed canvas differs in size from its shot. */
+export function placeInShot(frame: Size, shot: Size): Rectangle {
+  const { x, y, width, height } = letterbox(frame, shot);
+  return {
+    x: Math.floor(x + 1e-6),
+    y: Math.floor(y + 1e-6),
+    width: Math.round(width) || 1,
+    height: Math.round(height) || 1,
+  };
 }
 
 /** Draws a frame off screen, and gives its pixels with the top row first. */
-export function captureFrame(renderer: Renderer, frame: Frame): ImageData {
+export function captureFrame(renderer: Renderer, frame: Frame, shot: Size): ImageData {
   const { gl } = renderer;
-  const { width, height } = frame;
-  const formats = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => ({ format, samples: SAMPLES }));
-  const resolved = createFramebufferInfo(gl, [{ format: gl.RGBA }], width, height);
-  const multisampled = createFramebufferInfo(gl, formats, width, height);
-  const upsideDown = new Uint8Array(4 * width * height);
-  try {
-    if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE) {
-      throw new Error(`The graphics card could not make a picture of ${width} × ${height} pixels.`);
-    }
+  const place = placeInShot(frame, shot);
+  const upsideDown = withTargets(gl, (make) => {
+    const formats = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => ({ format, samples: SAMPLES }));
+    let source = { framebuffer: make(frame, formats), ...whole(frame) };
     renderer.draw(frame);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved.framebuffer);
-    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, resolved.framebuffer);
-    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, upsideDown);
-  } finally {
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    dispose(gl, multisampled);
-    dispose(gl, resolved);
-  }
-  const image = new ImageData(width, height);
-  const rowSize = 4 * width;
-  for (let row = 0; row < height; row++) {
-    image.data.set(upsideDown.subarray(row * rowSize, (row + 1) * rowSize), (height - 1 - row) * rowSize);
+    const copy = (size: Size, to: Rectangle = whole(size)): void => {
+      const framebuffer = make(size);
+      beginRectangle(gl, whole(size), frame.background);
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source.framebuffer);
+      gl.blitFramebuffer(
+        0,
+        0,
+        source.width,
+        source.height,
+        to.x,
+        to.y,
+        to.x + to.width,
+        to.y + to.height,
+        gl.COLOR_BUFFER_BIT,
+        gl.LINEAR,
+      );
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
+      source = { framebuffer, ...whole(size) };
+    };
+    copy(frame);
+    // One copy averages only four pixels, so a thumbnail is made by halves.
+    while (source.width > 2 * place.width)
+      copy({ width: Math.ceil(source.width / 2), height: Math.ceil(source.height / 2) });
+    if (source.width !== shot.width || source.height !== shot.height) copy(shot, place);
+    return readPixels(gl, shot);
+  });
+  const image = new ImageData(shot.width, shot.height);
+  const rowSize = 4 * shot.width;
+  for (let row = 0; row < shot.height; row++) {
+    image.data.set(
+      upsideDown.subarray(row * rowSize, (row + 1) * rowSize),
+      (shot.height - 1 - row) * rowSize,
+    );
   }
   return image;
 }

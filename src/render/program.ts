@@ -1,12 +1,15 @@
 import { createUniformSetters, glEnumToString } from 'twgl.js';
-import { CLIP_UNIFORM, restoreNames } from '../glsl/translate/translate';
+import { GENERATED_PREFIX } from '../glsl/translate/output';
+import { restoreNames } from '../glsl/translate/translate';
 import { sizeOf } from '../glsl/types';
-import type { Matrix } from '../math/matrix';
 import type { Draw } from '../scene/frame';
 import type { Textures } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
 type Setter = (value: unknown) => void;
+
+/** Values for the uniforms that we add to a shader, by their names without the prefix. */
+export type OwnUniforms = Record<string, number | readonly number[]>;
 
 interface Attribute {
   location: number;
@@ -35,7 +38,7 @@ export class GpuProgram {
   readonly attributes = new Map<string, Attribute>();
   private readonly setters = new Map<string, Setter>();
   private readonly samplers: (() => void)[] = [];
-  private readonly setClip: Setter | undefined;
+  private readonly ownSetters: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
 
   constructor(
@@ -44,7 +47,7 @@ export class GpuProgram {
     textures: Textures,
   ) {
     const setters = createUniformSetters(gl, program) as Record<string, Setter | undefined>;
-    this.setClip = setters[CLIP_UNIFORM];
+    this.ownSetters = setters;
     this.blocks = new UniformBlocks(gl, program);
     const uniformCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS);
     for (const { name, type, size } of activeInfos(uniformCount, (i) => gl.getActiveUniform(program, i))) {
@@ -64,9 +67,9 @@ export class GpuProgram {
     }
   }
 
-  use(clipToGl: Matrix): void {
+  use(own: OwnUniforms): void {
     this.gl.useProgram(this.program);
-    this.setClip?.(clipToGl);
+    for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
     for (const bind of this.samplers) bind();
   }
 

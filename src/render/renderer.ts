@@ -1,38 +1,29 @@
-import type { AttributeSource, RenderState } from '../project/types';
-import type { Draw, Frame, ProgramCode } from '../scene/frame';
+import type { AttributeSource } from '../project/types';
+import type { Draw, Frame, FramePass, ProgramCode } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import { compileAndLink, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
-import { GpuProgram } from './program';
+import { GpuProgram, type OwnUniforms } from './program';
+import { applyState, beginRectangle } from './state';
 import { Textures } from './textures';
+import { CAPTURED, variantCode, type Variant } from './variants';
 
-function setEnabled(gl: WebGL2RenderingContext, capability: GLenum, isOn: boolean): void {
-  if (isOn) gl.enable(capability);
-  else gl.disable(capability);
+/** One way to run a list of draws. */
+export interface Run {
+  variant(code: ProgramCode): Variant;
+  own: OwnUniforms;
+  /** Sets WebGL's state. It is called again only when the program or its state changes. */
+  setState(draw: Draw): void;
+  /** In place of drawing the mesh. */
+  submit?(buffers: MeshBuffers, draw: Draw, program: GpuProgram): void;
 }
 
-function applyState(gl: WebGL2RenderingContext, { cull, frontFace, depthTest, blend }: RenderState): void {
-  setEnabled(gl, gl.CULL_FACE, cull !== 'none');
-  gl.cullFace(cull === 'front' ? gl.FRONT : gl.BACK);
-  gl.frontFace(frontFace === 'cw' ? gl.CW : gl.CCW);
-  setEnabled(gl, gl.DEPTH_TEST, depthTest);
-  // Equal depths pass, so that flat shapes in one plane lie in the order drawn, and the far plane can be drawn on.
-  gl.depthFunc(gl.LEQUAL);
-  setEnabled(gl, gl.BLEND, blend !== 'none');
-  gl.blendFunc(gl.SRC_ALPHA, blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
-}
-
-function disposeUnlisted<K>(resources: Map<K, { dispose(): void }>, kept: ReadonlySet<K>): void {
-  for (const [key, resource] of resources) {
-    if (kept.has(key)) continue;
-    resource.dispose();
-    resources.delete(key);
-  }
-}
+/** A variant that does not link has its logs in its place, so that it is tried only once. */
+type Variants = Map<Variant, GpuProgram | Logs>;
 
 /** Turns frames into pixels. It holds only caches, so a new one can take over after a lost context. */
 export class Renderer {
-  private readonly programs = new Map<ProgramCode, GpuProgram>();
+  private readonly programs = new Map<ProgramCode, Variants>();
   private readonly meshes = new Map<Mesh, MeshBuffers>();
   private readonly textures: Textures;
   private readonly enabledLocations = new Set<number>();
@@ -43,46 +34,83 @@ export class Renderer {
 
   /** Gives the logs if the code does not compile and link. */
   prepare(code: ProgramCode): Logs | undefined {
-    if (this.programs.has(code)) return undefined;
-    const linked = compileAndLink(this.gl, code);
-    if (!linked.ok) return linked.logs;
-    this.programs.set(code, new GpuProgram(this.gl, linked.program, this.textures));
-    return undefined;
+    const program = this.program(code, 'plain');
+    return program instanceof GpuProgram ? undefined : program;
   }
 
   /** Frees every other program. */
   keepPrograms(codes: ReadonlySet<ProgramCode>): void {
-    disposeUnlisted(this.programs, codes);
+    for (const [code, variants] of this.programs) {
+      if (codes.has(code)) continue;
+      for (const program of variants.values()) if (program instanceof GpuProgram) program.dispose();
+      this.programs.delete(code);
+    }
+  }
+
+  /** Frees every mesh that is not in these draws. */
+  keepMeshes(draws: readonly Draw[]): void {
+    const kept = new Set(draws.map(({ mesh }) => mesh));
+    for (const [mesh, buffers] of this.meshes) {
+      if (kept.has(mesh)) continue;
+      buffers.dispose();
+      this.meshes.delete(mesh);
+    }
   }
 
   /** Draws into the bound framebuffer. */
-  draw({ width, height, background, clipToGl, draws }: Frame): void {
+  draw({ width, height, background, passes }: Frame): void {
     const { gl } = this;
-    gl.viewport(0, 0, width, height);
-    gl.colorMask(true, true, true, true);
-    gl.clearColor(background[0], background[1], background[2], 1);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    const covers = ({ rectangle }: FramePass): boolean =>
+      !rectangle.x && !rectangle.y && rectangle.width === width && rectangle.height === height;
+    if (!passes.some(covers)) beginRectangle(gl, { x: 0, y: 0, width, height }, background);
+    for (const { rectangle, background: own, clipToGl, draws } of passes) {
+      const isInset = rectangle.x + rectangle.y > 0;
+      beginRectangle(gl, rectangle, own);
+      this.run(draws, {
+        variant: ({ fragment }) => (isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain'),
+        own: { clipToGl, origin: [rectangle.x, rectangle.y] },
+        setState: ({ state, code }) => applyState(gl, state, code.writesColor),
+      });
+    }
+    this.keepMeshes(passes.flatMap(({ draws }) => draws));
+  }
+
+  run(draws: readonly Draw[], run: Run): void {
     let previous: Draw | undefined;
+    let program: GpuProgram | Logs | undefined;
     for (const draw of draws) {
       const { code, mesh, state } = draw;
-      this.prepare(code);
-      const program = this.programs.get(code);
-      if (!program) continue;
-      const buffers = this.meshes.get(mesh) ?? new MeshBuffers(gl, mesh);
-      this.meshes.set(mesh, buffers);
-      if (code !== previous?.code) {
-        program.use(clipToGl);
-        applyState(gl, state);
-        // Alpha is never written: the picture is opaque.
-        gl.colorMask(code.writesColor, code.writesColor, code.writesColor, false);
+      const isOtherCode = code !== previous?.code;
+      if (isOtherCode) program = this.program(code, run.variant(code));
+      if (program instanceof GpuProgram) {
+        const buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh);
+        this.meshes.set(mesh, buffers);
+        if (isOtherCode) program.use(run.own);
+        if (isOtherCode || state !== previous?.state) run.setState(draw);
+        if (isOtherCode || mesh !== previous?.mesh)
+          this.feedAttributes(program, buffers, new Map(draw.attributes));
+        program.setUniforms(draw.uniforms);
+        if (run.submit) run.submit(buffers, draw, program);
+        else buffers.draw(state.wireframe);
       }
-      if (code !== previous?.code || mesh !== previous.mesh)
-        this.feedAttributes(program, buffers, new Map(draw.attributes));
-      program.setUniforms(draw.uniforms);
-      buffers.draw(state.wireframe);
       previous = draw;
     }
-    disposeUnlisted(this.meshes, new Set(draws.map(({ mesh }) => mesh)));
+  }
+
+  private program(code: ProgramCode, variant: Variant): GpuProgram | Logs {
+    const variants: Variants = this.programs.get(code) ?? new Map<Variant, GpuProgram | Logs>();
+    this.programs.set(code, variants);
+    let program = variants.get(variant);
+    if (!program) {
+      const linked = compileAndLink(
+        this.gl,
+        variantCode(code, variant),
+        variant === 'shape' ? CAPTURED : undefined,
+      );
+      program = linked.ok ? new GpuProgram(this.gl, linked.program, this.textures) : linked.logs;
+      variants.set(variant, program);
+    }
+    return program;
   }
 
   private feedAttributes(

@@ -19,7 +19,8 @@ import type { Problem } from '../project/problem';
 import type { Project } from '../project/types';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
-import { SCENE_NAMES, type Moment } from './names';
+import { SCENE_NAMES, type Moment, type Space } from './names';
+import { momentIn, viewsOf, type View } from './views';
 
 /** A field of the project, as a problem names it. */
 export interface Place extends Pick<Problem, 'program' | 'node'> {
@@ -54,22 +55,36 @@ function neutral({ type, length = 1 }: Field): number[] {
   return Array.from({ length }, () => one).flat();
 }
 
-/** The values of one project at one moment. Each name is evaluated when it is first used, and only once. */
+/** Stands in for the product of one node's steps, while they are being played. */
+export interface Posing {
+  address: string;
+  local: Matrix;
+}
+
+/** The values of one project at one moment, in one view. Each name is evaluated when it is first used, and only once. */
 export class Evaluator {
   readonly graph: SceneGraph;
+  readonly view: View;
+  /** With the view's own size, and the mouse from its corner. */
+  readonly moment: Moment;
   /** By path: a field that many nodes share is reported once. */
   readonly problems = new Map<string, Problem>();
   /** The inputs that were read. A frame that read neither stays the same until the project changes. */
   readonly follows = new Set<'time' | 'mouse'>();
   private readonly matrices: Memo<Instance | 'view' | 'projection', Matrix> = new Map();
+  private readonly stepMatrices = new Map<Instance, Matrix[]>();
   private readonly scopes = new Map<Instance | undefined, Scope>();
   private chainLength = 0;
 
   constructor(
     readonly project: Project,
-    readonly moment: Moment,
+    onCanvas: Moment,
     private readonly lastGood: LastGood,
+    pass: number = 0,
+    private readonly posing?: Posing,
   ) {
+    this.view = viewsOf(project, onCanvas)[pass];
+    this.moment = momentIn(this.view, onCanvas);
     this.graph = graphOf(project.scene);
   }
 
@@ -81,7 +96,7 @@ export class Evaluator {
 
   /** A field's numbers. A fault becomes a problem, and the last good value stands in. */
   numbers(field: Field, instance: Instance | undefined): readonly number[] {
-    const key = `${field.place.path} ${describeType(field)} ${instance?.address ?? ''}`;
+    const key = `${this.view.index} ${field.place.path} ${describeType(field)} ${instance?.address ?? ''}`;
     const result = this.evaluate(field.text, instance);
     if (!isFault(result) && result.type === field.type && result.length === field.length) {
       this.lastGood.keep(key, result.data, this.project);
@@ -103,13 +118,26 @@ export class Evaluator {
     });
   }
 
-  camera(part: 'view' | 'projection'): Matrix | Refusal {
-    const field = { text: this.project.camera[part], type: MAT4, place: { path: `camera.${part}` } };
+  /** For callers outside any expression, to whom no cycle can lead back. With no node, `model` is the identity. */
+  matrix(space: Space, instance?: Instance): Matrix {
+    const matrix = space === 'model' ? this.model(instance) : this.camera(space);
+    return typeof matrix === 'string' ? IDENTITY : matrix;
+  }
+
+  /** The matrix of each of a node's steps. One that is off has the identity. */
+  steps(instance: Instance): readonly Matrix[] {
+    this.model(instance);
+    return this.stepMatrices.get(instance) ?? [];
+  }
+
+  private camera(part: 'view' | 'projection'): Matrix | Refusal {
+    const { camera, cameraPath } = this.view;
+    const field = { text: camera[part], type: MAT4, place: { path: `${cameraPath}.${part}` } };
     return this.once(this.matrices, part, part, () => this.numbers(field, undefined));
   }
 
   /** The node's frame in the world. */
-  model(instance: Instance | undefined): Matrix | Refusal {
+  private model(instance: Instance | undefined): Matrix | Refusal {
     // Down from the nearest ancestor that is known, in a loop, so that a deep tree is no deep recursion.
     const unknown: Instance[] = [];
     for (let node = instance; node; node = node.parent) {
@@ -128,11 +156,15 @@ export class Evaluator {
   }
 
   private applySteps(above: Matrix, instance: Instance): Matrix {
-    return (instance.node.transform ?? []).reduce((matrix, step, index) => {
-      if (!isStepOn(step)) return matrix;
+    const steps = (instance.node.transform ?? []).map((step, index) => {
       const place = { path: `${instance.path}.transform[${index}]`, node: instance.node.name };
-      return multiply(matrix, this.numbers({ text: stepExpression(step), type: MAT4, place }, instance));
-    }, above);
+      return isStepOn(step)
+        ? this.numbers({ text: stepExpression(step), type: MAT4, place }, instance)
+        : IDENTITY;
+    });
+    this.stepMatrices.set(instance, steps);
+    const factors = this.posing?.address === instance.address ? [this.posing.local] : steps;
+    return factors.reduce((matrix, step) => multiply(matrix, step), above);
   }
 
   private once<K, V>(memo: Memo<K, V>, key: K, what: string, compute: () => V): V | Refusal {

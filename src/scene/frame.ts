@@ -1,16 +1,17 @@
 import { didYouMean } from '../expression/spelling';
 import type { ProgramInterface, Uniform } from '../glsl/interface';
-import { scaling } from '../math/affine';
-import { fromRows, multiply, type Matrix } from '../math/matrix';
+import type { Matrix } from '../math/matrix';
 import { entry } from '../project/dictionary';
 import { defaultProgramName } from '../project/programs';
-import type { AttributeSource, Clip, Program, ProgramGuesses, Project, RenderState } from '../project/types';
+import type { AttributeSource, Program, ProgramGuesses, Project, RenderState, Size } from '../project/types';
 import { findBindings, type BindingContext } from './bindings';
+import { clipToGl } from './camera/conventions';
 import type { Evaluator } from './evaluator';
-import type { Instance } from './instances';
+import { subtreeOf, type Instance } from './instances';
 import { meshOf } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
 import { uniformNumbers } from './uniform-values';
+import type { Rectangle } from './views';
 
 /** GLSL ES 3.00 for both stages. */
 export interface ProgramCode {
@@ -26,6 +27,8 @@ export interface RunnableProgram extends ProgramInterface {
 }
 
 export interface Draw {
+  /** The node's; undefined for a guide such as the grid. */
+  address: string | undefined;
   code: ProgramCode;
   mesh: Mesh;
   state: RenderState;
@@ -35,26 +38,19 @@ export interface Draw {
   uniforms: [Uniform, readonly number[]][];
 }
 
-/** All that a picture needs, as plain data. Equal frames give equal pixels. */
-export interface Frame {
-  width: number;
-  height: number;
+export interface FramePass {
+  rectangle: Rectangle;
   background: readonly number[];
-  /** Takes `gl_Position` from the project's clip convention to OpenGL's. */
+  /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
   clipToGl: Matrix;
   draws: Draw[];
 }
 
-/** OpenGL's z, as multiples of the convention's z and w. */
-const DEPTH_TO_GL: Readonly<Record<Clip['depth'], readonly number[]>> = {
-  '-1..1': [1, 0],
-  '0..1': [2, -1],
-  '1..-1': [-1, 0],
-};
-
-export function clipToGl({ depth, y }: Clip): Matrix {
-  const remapDepth = fromRows([1, 0, 0, 0], [0, 1, 0, 0], [0, 0, ...DEPTH_TO_GL[depth]], [0, 0, 0, 1]);
-  return multiply(scaling([1, y === 'down' ? -1 : 1, 1]), remapDepth);
+/** All that a picture needs, as plain data. Equal frames give equal pixels. */
+export interface Frame extends Size {
+  /** Shows where no pass draws. */
+  background: readonly number[];
+  passes: FramePass[];
 }
 
 /** The nodes that a program draws. */
@@ -88,7 +84,14 @@ function drawOf(
     const source = used && attributeSource(program, name);
     return source ? [[name, source]] : [];
   });
-  return { code: runnable.code, mesh, state: program.state, attributes, uniforms };
+  return {
+    address: context.instance?.address,
+    code: runnable.code,
+    mesh,
+    state: program.state,
+    attributes,
+    uniforms,
+  };
 }
 
 function checkProgramName(evaluator: Evaluator, { node, path }: Instance): void {
@@ -98,22 +101,58 @@ function checkProgramName(evaluator: Evaluator, { node, path }: Instance): void 
   evaluator.report({ path: `${path}.program`, node: node.name }, message, { code: 'unknown-program' });
 }
 
-/** Evaluates the camera and every node. Afterwards the evaluator holds the problems that were met. */
-export function evaluateFrame(evaluator: Evaluator, runnables: ReadonlyMap<string, RunnableProgram>): Frame {
-  const { project, moment, graph } = evaluator;
+/** The instances that a pass's `nodes` choose, or undefined when it draws all. */
+function chosenInstances(evaluator: Evaluator): Set<Instance> | undefined {
+  const { graph, view } = evaluator;
+  const subtrees = view.nodes?.flatMap((name, index) => {
+    const root = graph.find(name);
+    if (root) return subtreeOf(root);
+    const message = `No node is named “${name}”, so “${view.name}” cannot draw it.`;
+    evaluator.report({ path: `passes[${view.index}].nodes[${index}]` }, message, {
+      code: 'unknown-node',
+      severity: 'warning',
+    });
+    return [];
+  });
+  return subtrees && new Set(subtrees);
+}
+
+/** The instances that a view shows, with or without a mesh. */
+export function shownInstances(evaluator: Evaluator): Instance[] {
+  const chosen = chosenInstances(evaluator);
+  return evaluator.graph.instances.filter((instance) => !instance.hidden && (chosen?.has(instance) ?? true));
+}
+
+function evaluatePass(evaluator: Evaluator, runnables: ReadonlyMap<string, RunnableProgram>): FramePass {
+  const { project, view, graph } = evaluator;
   const fallback = defaultProgramName(project.programs);
-  const draws: Draw[] = [];
-  evaluator.camera('view');
-  evaluator.camera('projection');
+  evaluator.matrix('view');
+  evaluator.matrix('projection');
   for (const instance of graph.instances) {
-    evaluator.model(instance);
+    evaluator.matrix('model', instance);
     checkProgramName(evaluator, instance);
+  }
+  const draws = shownInstances(evaluator).flatMap((instance) => {
     const name = instance.program ?? fallback;
     const runnable = runnables.get(name);
-    if (!instance.mesh || !runnable) continue;
+    if (!instance.mesh || !runnable) return [];
     const program = { ...project.programs[name], auto: runnable.auto };
-    draws.push(drawOf(evaluator, { name, program, instance }, runnable, meshOf(instance.mesh)));
-  }
-  const { width, height } = moment;
-  return { width, height, background: project.background, clipToGl: clipToGl(project.camera.clip), draws };
+    return drawOf(evaluator, { name, program, instance }, runnable, meshOf(instance.mesh));
+  });
+  return {
+    rectangle: view.rectangle,
+    background: view.background,
+    clipToGl: clipToGl(view.camera.clip),
+    draws,
+  };
+}
+
+/** Takes an evaluator for each view. Afterwards they hold the problems that were met. */
+export function evaluateFrame(
+  evaluators: readonly Evaluator[],
+  { width, height }: Size,
+  runnables: ReadonlyMap<string, RunnableProgram>,
+): Frame {
+  const passes = evaluators.map((evaluator) => evaluatePass(evaluator, runnables));
+  return { width, height, background: evaluators[0].project.background, passes };
 }

@@ -10,6 +10,8 @@ export interface Instance extends PlacedNode {
   mesh: SceneNode['mesh'];
   /** Its own or inherited; undefined for the project's default. */
   program: string | undefined;
+  /** It or an ancestor is hidden. */
+  hidden: boolean;
   /** It and its ancestors that override uniforms, nearest first. */
   overriders: readonly PlacedNode[];
 }
@@ -20,13 +22,15 @@ export interface SceneGraph {
   find(address: string): Instance | undefined;
 }
 
+/** The root and all below it, nearest first. */
+export function subtreeOf(root: Instance): Instance[] {
+  const queue = [root];
+  for (const { children } of queue) for (const child of children) queue.push(child);
+  return queue;
+}
+
 function findBelow(root: Instance, name: string): Instance | undefined {
-  const queue = [...root.children];
-  for (const instance of queue) {
-    if (instance.node.name === name) return instance;
-    for (const child of instance.children) queue.push(child);
-  }
-  return undefined;
+  return subtreeOf(root).find((instance) => instance !== root && instance.node.name === name);
 }
 
 function expand(scene: readonly SceneNode[]): SceneGraph {
@@ -47,6 +51,7 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
       children: [],
       mesh: node.mesh ?? repeated.find(({ mesh }) => mesh)?.mesh,
       program: node.program ?? parent?.program,
+      hidden: node.hidden === true || parent?.hidden === true,
       overriders: node.uniforms ? [{ node, path }, ...inherited] : inherited,
     };
     instances.push(instance);

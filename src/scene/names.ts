@@ -12,7 +12,7 @@ export interface Moment {
   mouse: readonly number[];
 }
 
-type Space = 'model' | 'view' | 'projection';
+export type Space = 'model' | 'view' | 'projection';
 
 /** A matrix is refused while it is itself being evaluated. */
 interface Surroundings {
@@ -68,7 +68,7 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
       value: ({ moment }) => scalar(Math.floor(FRAMES_PER_SECOND * moment.time)),
     },
     resolution: {
-      summary: 'The picture’s size in pixels',
+      summary: 'The view’s size in pixels',
       value: ({ moment }) => vector([moment.width, moment.height]),
     },
     aspect: { summary: 'Width ÷ height', value: ({ moment }) => scalar(moment.width / moment.height) },

@@ -1,13 +1,17 @@
 import { useEffect, useReducer, useSyncExternalStore } from 'react';
 import { useStore } from 'zustand';
+import { findSelected } from '../app/showing';
 import { store, type AppState } from '../app/store';
 import type { Project } from '../project/types';
+import type { Instance } from '../scene/instances';
 
 /** How often numbers that follow time are shown anew. Milliseconds. */
 const READOUT_INTERVAL = 100;
 
 export const useApp = <T>(select: (state: AppState) => T): T => useStore(store, select);
 export const useProject = (): Project => useApp(({ history }) => history.present);
+export const useSelected = (): Instance | undefined =>
+  useApp((state) => findSelected(state, state.history.present));
 
 /** Renders on every change of state, and at a steady pace, which keeps React out of the frame loop. */
 export function useLiveReadout(): void {

@@ -4,17 +4,20 @@ import { createRoot } from 'react-dom/client';
 import { openStartingProject } from '../app/documents';
 import { startFrameLoop } from '../app/frame-loop';
 import { scriptApi } from '../app/script-api';
-import { createSurface } from '../app/surface';
+import { resultSurface } from '../app/surface';
 import { App } from './shell/App';
 import { listenForInput } from './shell/input';
 import { NoWebGl } from './shell/NoWebGl';
 import './theme.css';
 import './controls/controls.css';
 import './shell/shell.css';
+import './picture/picture.css';
+import './scene/scene.css';
+import './spaces/spaces.css';
 
 async function start(): Promise<void> {
   const root = createRoot(document.getElementById('root') ?? document.body);
-  if (!createSurface()) return root.render(<NoWebGl />);
+  if (!resultSurface.open()) return root.render(<NoWebGl />);
   await openStartingProject();
   startFrameLoop();
   listenForInput();

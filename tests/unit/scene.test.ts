@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { restoreProject } from '../../src/project/restore';
 import { unknownFields } from '../../src/project/unknown-fields';
-import { moveCamera } from '../../src/scene/camera-moves';
+import { moveCamera } from '../../src/scene/camera/moves';
 import { Evaluator } from '../../src/scene/evaluator';
 import { reguess, withGuesses } from '../../src/scene/guess/settle';
 import { LastGoodValues } from '../../src/scene/last-good';

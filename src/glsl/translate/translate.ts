@@ -10,7 +10,7 @@ export interface Translation {
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
-export const CLIP_UNIFORM = `${GENERATED_PREFIX}clipToGl`;
+const CLIP_UNIFORM = `${GENERATED_PREFIX}clipToGl`;
 
 /** WebGL leaves the size of points undefined unless the shader sets it. In pixels. */
 const DEFAULT_POINT_SIZE = '4.0';

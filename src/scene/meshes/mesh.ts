@@ -1,3 +1,4 @@
+import { boxAround, boxCorners } from '../../math/bounds';
 import { cross, dot, normalize, scaled, subtract, type Vector } from '../../math/vector';
 import { triangleCount } from '../../project/typed-mesh';
 import type { AttributeSource, DrawMode, TypedMesh } from '../../project/types';
@@ -17,7 +18,8 @@ export class Mesh {
   readonly mode: DrawMode;
   readonly indices: Uint32Array;
   readonly triangles: number;
-  private readonly vertices: number;
+  readonly vertices: number;
+  private box: Vector[] | undefined;
   private readonly attributes = new Map<AttributeSource, Float32Array>();
 
   constructor(private readonly given: TypedMesh) {
@@ -34,6 +36,16 @@ export class Mesh {
     const data = this.attributes.get(source) ?? this.generate(source);
     this.attributes.set(source, data);
     return data;
+  }
+
+  /** In double precision, as it was given. */
+  position(vertex: number): number[] {
+    return this.given.position.slice(3 * vertex, 3 * vertex + 3);
+  }
+
+  /** The corners of the box around it, as `boxCorners` orders them. None for an empty mesh. */
+  get bounds(): Vector[] {
+    return (this.box ??= this.vertices ? boxCorners(boxAround(this.given.position)) : []);
   }
 
   /** The vertices of a triangle, in the order that keeps its winding. */
@@ -109,13 +121,9 @@ export class Mesh {
 
   /** 0..1 across the mesh's extent in x and y. */
   private planarUvs(): Float32Array {
-    const ranges = [0, 1].map((axis) => {
-      const values = this.given.position.filter((_, i) => i % 3 === axis);
-      const low = values.reduce((a, b) => Math.min(a, b), Infinity);
-      return { low, size: values.reduce((a, b) => Math.max(a, b), low) - low || 1 };
-    });
+    const { low, high } = boxAround(this.given.position);
     return this.perVertex('uv', (vertex) =>
-      ranges.map(({ low, size }, axis) => (this.given.position[3 * vertex + axis] - low) / size),
+      [0, 1].map((axis) => (this.position(vertex)[axis] - low[axis]) / (high[axis] - low[axis] || 1)),
     );
   }
 

@@ -1,37 +1,91 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import { ChevronDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Check, ChevronDown } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 
 export interface MenuItem {
   label: string;
   detail?: string;
+  /** Set for an item that is a switch. */
+  isChecked?: boolean;
+  /** The item moves the focus itself, so it runs once the menu has closed. */
+  takesFocus?: boolean;
   run: () => unknown;
 }
+
+type Items = readonly MenuItem[];
 
 interface Props {
   text: string;
   label?: string;
+  /** Shown in place of the text, which then only names it. */
+  icon?: ReactNode;
   className?: string;
-  items: readonly MenuItem[];
+  /** A function is called only while the menu is open. */
+  items: Items | (() => Items);
   onOpen?: () => void;
 }
 
-export function Menu({ text, label, className = 'pill', items, onOpen }: Props): ReactNode {
+function ItemList({ items, choose }: Pick<Props, 'items'> & { choose: (item: MenuItem) => void }): ReactNode {
+  return (typeof items === 'function' ? items() : items).map((item, index) =>
+    item.isChecked === undefined ? (
+      <Dropdown.Item key={index} className="menu-item" onSelect={() => choose(item)}>
+        {item.label} {item.detail && <small>{item.detail}</small>}
+      </Dropdown.Item>
+    ) : (
+      <Dropdown.CheckboxItem
+        key={index}
+        className="menu-item"
+        checked={item.isChecked}
+        onSelect={() => choose(item)}
+      >
+        {item.label} <Check size={13} visibility={item.isChecked ? 'visible' : 'hidden'} />
+      </Dropdown.CheckboxItem>
+    ),
+  );
+}
+
+export function Menu({ text, label, icon, className = 'pill', items, onOpen }: Props): ReactNode {
+  const [waiting, setWaiting] = useState<MenuItem>();
+  const closed = (event: Event): void => {
+    if (waiting) event.preventDefault();
+    waiting?.run();
+    setWaiting(undefined);
+  };
   return (
     <Dropdown.Root modal={false} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
-      <Dropdown.Trigger className={className} aria-label={label && `${label}: ${text}`}>
-        {text} <ChevronDown size={12} />
+      <Dropdown.Trigger
+        className={className}
+        aria-label={icon ? text : label && `${label}: ${text}`}
+        title={icon ? text : undefined}
+      >
+        {icon ?? (
+          <>
+            <span>{text}</span> <ChevronDown size={12} />
+          </>
+        )}
       </Dropdown.Trigger>
       <Dropdown.Portal>
-        <Dropdown.Content className="menu" sideOffset={4} collisionPadding={8} align="start">
-          {items.map((item, index) => (
-            <Dropdown.Item key={index} className="menu-item" onSelect={() => void item.run()}>
-              {item.label} {item.detail && <small>{item.detail}</small>}
-            </Dropdown.Item>
-          ))}
+        <Dropdown.Content
+          className="menu"
+          sideOffset={4}
+          collisionPadding={8}
+          align="start"
+          onCloseAutoFocus={closed}
+        >
+          <ItemList items={items} choose={(item) => (item.takesFocus ? setWaiting(item) : void item.run())} />
         </Dropdown.Content>
       </Dropdown.Portal>
     </Dropdown.Root>
+  );
+}
+
+/** A labelled row with a menu. */
+export function MenuRow({ label, ...menu }: Props & { label: string }): ReactNode {
+  return (
+    <div className="row">
+      <span className="name">{label}</span>
+      <Menu label={label} {...menu} />
+    </div>
   );
 }
 
@@ -44,11 +98,11 @@ interface ChoiceProps<T> {
 
 /** A labelled row that picks one of a few words. */
 export function Choice<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): ReactNode {
-  const items = options.map((option) => ({ label: option, run: (): void => onChange(option) }));
   return (
-    <div className="row">
-      <span className="name">{label}</span>
-      <Menu label={label} text={value} items={items} />
-    </div>
+    <MenuRow
+      label={label}
+      text={value}
+      items={options.map((option) => ({ label: option, run: (): void => onChange(option) }))}
+    />
   );
 }

@@ -21,6 +21,7 @@ export function formatNumber(value: number, decimals: number = 2): string {
 export function NumberField({ label, value, step = 0.01, onChange }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const drag = useRef<{ x: number; from: number; hasMoved: boolean }>(undefined);
+  const isWhole = step === 1;
   const type = (text: string): void => {
     setDraft(text);
     const typed = constantValue(text.replace(/^(-?)0+(?=\d)/, '$1'));
@@ -44,7 +45,13 @@ export function NumberField({ label, value, step = 0.01, onChange }: Props): Rea
     const pixels = Math.round(clientX - drag.current.x);
     drag.current.hasMoved ||= Math.abs(pixels) > 2;
     if (drag.current.hasMoved)
-      onChange(roundTo(drag.current.from + (step === 1 ? Math.round(pixels / 8) : pixels * step), 10));
+      onChange(
+        roundTo(
+          drag.current.from +
+            (isWhole && Math.abs(drag.current.from) < 50 ? Math.round(pixels / 8) : pixels * step),
+          10,
+        ),
+      );
   };
   const release = ({ currentTarget }: PointerEvent<HTMLInputElement>): void => {
     if (drag.current?.hasMoved === false) {
@@ -60,7 +67,9 @@ export function NumberField({ label, value, step = 0.01, onChange }: Props): Rea
       aria-label={label}
       aria-valuenow={value}
       title={String(value)}
-      value={draft ?? formatNumber(value, step === 1 ? 0 : 2)}
+      value={
+        draft ?? formatNumber(value, isWhole && Number.isInteger(roundTo(value, 1)) ? 0 : step >= 0.5 ? 1 : 2)
+      }
       onChange={({ target }) => type(target.value)}
       onBlur={() => setDraft(undefined)}
       onKeyDown={press}

@@ -30,7 +30,8 @@ export function useScrubbing(
       if (!drag.current) return;
       const { x, text: before, literal } = drag.current;
       drag.current.hasMoved ||= Math.abs(clientX - x) > 2;
-      const step = Math.abs(literal.value) >= 10 ? 1 : PER_PIXEL;
+      const isDegrees = /radians\(\s*$/.test(before.slice(0, literal.start));
+      const step = isDegrees || Math.abs(literal.value) >= 10 ? 1 : PER_PIXEL;
       if (drag.current.hasMoved)
         onChange(replaceLiteral(before, literal, roundTo(literal.value + Math.round(clientX - x) * step, 6)));
     },

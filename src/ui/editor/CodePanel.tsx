@@ -1,15 +1,14 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { edit } from '../../app/editing';
 import { firstPicture } from '../../app/frame-loop';
-import { notify, store } from '../../app/store';
+import { notify } from '../../app/store';
 import type { Stage } from '../../glsl/diagnostic';
-import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects';
-import { setDialect } from '../../project/edits';
-import { dialectOf, shaderSource } from '../../project/programs';
-import { Menu } from '../controls/Menu';
+import { shaderSource } from '../../project/programs';
 import { useApp, useProject } from '../hooks';
 import { ProblemList } from './ProblemList';
+import { ProgramTabs } from './ProgramTabs';
+
+const SceneCode = lazy(() => import('./SceneCode'));
 
 /** Shows the plain text until Monaco has loaded, which starts after the first picture. */
 function ShaderEditor({ stage, title, source }: { stage: Stage; title: string; source: string }): ReactNode {
@@ -33,27 +32,14 @@ export function CodePanel(): ReactNode {
   const { programs } = useProject();
   const name = useApp((state) => state.program);
   const program = programs[name];
-  const dialects = (['auto', ...DIALECT_IDS] as const).map((id) => ({
-    label: id === 'auto' ? 'Detect' : DIALECTS[id].label,
-    run: (): void => edit(setDialect(name, id)),
-  }));
+  const codeTarget = useApp((state) => state.codeTarget);
   return (
     <div className="column">
-      <div className="bar">
-        {Object.keys(programs).map((other) => (
-          <button
-            key={other}
-            className="tab"
-            aria-current={other === name}
-            onClick={() => store.setState({ program: other })}
-          >
-            {other}
-          </button>
-        ))}
-        <span className="name" />
-        <Menu label="Dialect" text={DIALECTS[dialectOf(program)].label} items={dialects} />
-      </div>
-      <Group orientation="vertical" className="fill">
+      <ProgramTabs />
+      <Suspense fallback={<div className="code" />}>
+        {codeTarget && <SceneCode target={codeTarget} />}
+      </Suspense>
+      <Group orientation="vertical" className={codeTarget ? 'is-away' : 'fill'}>
         <Panel minSize={60}>
           <ShaderEditor stage="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
         </Panel>

@@ -1,20 +1,29 @@
 import type { ReactNode } from 'react';
-import { store } from '../../app/store';
+import { flushSync } from 'react-dom';
+import { select } from '../../app/selection';
+import { currentProject, store } from '../../app/store';
+import { passesOf } from '../../project/passes';
 import type { Problem } from '../../project/problem';
 import { useApp } from '../hooks';
 
 const MAX_LISTED = 100;
 
 function panelFor(path: string): string {
-  if (path.startsWith('camera.')) return 'Camera';
+  if (/^(camera|passes|canvas)\b/.test(path)) return 'Camera';
   return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
 }
 
-function goTo({ program, stage, line = 1, column = 1, path }: Problem): void {
+function goTo({ program, stage, line = 1, column = 1, path, node }: Problem): void {
+  if (node !== undefined) select(node);
   if (program) store.setState({ program });
+  // The editor can take the focus only once it shows.
+  if (stage) flushSync(() => store.setState({ codeTarget: undefined }));
   if (stage) store.setState({ reveal: { stage, line, column } });
   if (!path) return;
-  store.setState({ panel: panelFor(path) });
+  const pass =
+    /^passes\[(\d+)/.exec(path)?.[1] ??
+    (path.startsWith('camera.') ? passesOf(currentProject()).findIndex(({ camera }) => !camera) : -1);
+  store.setState({ panel: panelFor(path), ...(Number(pass) >= 0 && { pass: Number(pass) }) });
   // The field exists only once its panel has rendered.
   requestAnimationFrame(() => {
     const field = document.querySelector<HTMLTextAreaElement>(`textarea[data-path="${CSS.escape(path)}"]`);

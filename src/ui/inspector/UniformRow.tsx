@@ -73,10 +73,21 @@ function Slot({
     edit(setBinding(owner, key, binding));
   const text = typeof found?.binding === 'string' ? found.binding : undefined;
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
+  const node = context.instance?.node.name;
   const items: MenuItem[] = [
     { label: 'node' in owner ? 'Inherit' : 'Automatic', run: () => choose(undefined, found?.key) },
     { label: 'Value', run: () => choose(asValue(type, data)) },
     { label: 'Expression', run: () => choose((found?.key === name && text) || asExpression(type, data)) },
+    ...(node !== undefined && !('node' in owner && owner.node === node)
+      ? [
+          {
+            label: `Override on “${node}”`,
+            detail: 'and its children',
+            run: (): void =>
+              edit(setBinding({ node }, name, (found?.key === name && text) || asValue(type, data))),
+          },
+        ]
+      : []),
     ...(isMatrix(type) ? STANDARD_MATRICES : []).map((matrix) => {
       const expression = matrixExpression(matrix, type);
       return {

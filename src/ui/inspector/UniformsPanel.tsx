@@ -1,40 +1,51 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
 import { edit } from '../../app/editing';
-import { liveEvaluator } from '../../app/frame-loop';
+import { liveEvaluator } from '../../app/evaluation';
+import { select } from '../../app/selection';
+import { programOf } from '../../app/showing';
 import { declaredBy } from '../../explain/report';
 import { setAttribute } from '../../project/edits';
 import { ATTRIBUTE_SOURCES } from '../../project/types';
 import { attributeSource, drawnBy } from '../../scene/frame';
-import { Choice } from '../controls/Menu';
-import { useApp, useLiveReadout, useProject } from '../hooks';
+import { CheckRow } from '../controls/buttons';
+import { Choice, MenuRow } from '../controls/Menu';
+import { nodeItems } from '../controls/node-items';
+import { useApp, useLiveReadout, useProject, useSelected } from '../hooks';
+import { Steps } from '../scene/Steps';
 import { UniformRow } from './UniformRow';
 import { Variables } from './Variables';
-
-const MAX_LISTED_NODES = 200;
 
 export function UniformsPanel(): ReactNode {
   useLiveReadout();
   const project = useProject();
   const name = useApp((state) => state.program);
   const memoryOrder = useApp((state) => state.memoryOrder);
-  const [address, setAddress] = useState<string>();
+  const selected = useSelected();
   const program = project.programs[name];
   const { uniforms, attributes } = useMemo(() => declaredBy(program), [program]);
   const evaluator = liveEvaluator();
-  const drawn = drawnBy(project, evaluator.graph.instances, name).slice(0, MAX_LISTED_NODES);
-  const instance = drawn.find((other) => other.address === address) ?? drawn.at(0);
+  const drawn = drawnBy(project, evaluator.graph.instances, name);
+  const instance = selected && programOf(project, selected) === name ? selected : drawn.at(0);
+  const isShared = drawn.some((other) => other !== instance);
   return (
     <>
-      {drawn.length > 1 && (
+      {isShared && (
         <section>
-          <Choice
+          <MenuRow
             label="Values for"
-            value={instance?.address ?? ''}
-            options={drawn.map((other) => other.address)}
-            onChange={setAddress}
+            text={instance?.address ?? ''}
+            items={() =>
+              nodeItems(
+                drawn.map(({ address }) => address),
+                select,
+              )
+            }
           />
         </section>
+      )}
+      {!drawn.length && (
+        <section>No node is drawn by “{name}”. Choose it as a node’s program in the Scene tab.</section>
       )}
       {!uniforms.length && <section>Declare a uniform in a shader, and it appears here.</section>}
       {uniforms.map((uniform) => (
@@ -45,6 +56,7 @@ export function UniformsPanel(): ReactNode {
           evaluator={evaluator}
         />
       ))}
+      {instance && <Steps key={instance.address} address={instance.address} />}
       <Variables />
       <section aria-label="Attributes">
         <h2>Attributes</h2>
@@ -61,10 +73,11 @@ export function UniformsPanel(): ReactNode {
         ))}
       </section>
       <section>
-        <label className="row">
-          <span className="name">Show matrices in memory order</span>
-          <input type="checkbox" checked={memoryOrder} onChange={COMMANDS.memoryOrder.run} />
-        </label>
+        <CheckRow
+          label="Show matrices in memory order"
+          checked={memoryOrder}
+          onChange={COMMANDS.memoryOrder.run}
+        />
       </section>
     </>
   );

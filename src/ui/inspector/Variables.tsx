@@ -8,6 +8,7 @@ import { angleVariables } from '../../project/expressions';
 import type { Slider as SliderVariable, Variable } from '../../project/types';
 import { ExpressionField } from '../controls/ExpressionField';
 import { Menu } from '../controls/Menu';
+import { NameField } from '../controls/NameField';
 import { NumberField, Slider } from '../controls/NumberField';
 import { useProject } from '../hooks';
 
@@ -59,12 +60,10 @@ export function Variables(): ReactNode {
     while (variableNameFault(project, `v${count}`)) count++;
     edit(setVariable(`v${count}`, { value: 0.5, min: 0, max: 1 }));
   };
-  const rename = (from: string, input: HTMLInputElement): void => {
-    if (input.value === from) return;
-    const fault = variableNameFault(project, input.value);
-    if (!fault) return edit(renameVariable(from, input.value));
-    notify(fault);
-    input.value = from;
+  const rename = (from: string, to: string): void => {
+    const fault = variableNameFault(project, to);
+    if (fault) notify(fault);
+    else edit(renameVariable(from, to));
   };
   return (
     <section aria-label="Variables">
@@ -80,13 +79,7 @@ export function Variables(): ReactNode {
       {Object.entries(project.variables).map(([name, variable]) => (
         <div key={name}>
           <div className="row">
-            <input
-              className="name rename"
-              aria-label={`Name of ${name}`}
-              defaultValue={name}
-              onBlur={({ target }) => rename(name, target)}
-              onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
-            />
+            <NameField name={name} onRename={(to) => rename(name, to)} />
             <Menu
               label={`Kind of ${name}`}
               text={typeof variable === 'string' ? 'expression' : 'slider'}

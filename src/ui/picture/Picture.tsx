@@ -1,63 +1,69 @@
-import { useEffect, useRef, type ReactNode } from 'react';
-import { endTemporaryCamera } from '../../app/camera-control';
-import { setPlaying } from '../../app/clock';
-import { canvasHost } from '../../app/surface';
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { applyCameraMove, frameScene } from '../../app/camera-control';
+import { redrawForMouse } from '../../app/frame-loop';
+import { clickResult, enterViewAt, hoverResult } from '../../app/result-view';
+import { store } from '../../app/store';
+import { resultSurface } from '../../app/surface';
 import { useApp } from '../hooks';
-import { listenForGestures } from './gestures';
+import { SpacesView } from '../spaces/SpacesView';
+import type { Controls } from './gestures';
+import { PictureBar } from './PictureBar';
+import { PlaybackBar } from './PlaybackBar';
+import { Status } from './Status';
 import { TimeBar } from './TimeBar';
+import { Viewport } from './Viewport';
 
-function Status(): ReactNode {
-  const { held, contextLost, stalePrograms, problems, temporaryCamera } = useApp((state) => state);
-  const isBroken = problems.some(({ severity, path }) => severity === 'error' && !path);
-  return (
-    <div className="badges" role="status">
-      {held && (
-        <p>
-          This project hung the tab last time, so it is paused. Mend it, then{' '}
-          <button onClick={() => setPlaying(true)}>Run</button>
-        </p>
-      )}
-      {contextLost && <p>The graphics context was lost. Recovering…</p>}
-      {isBroken && (
-        <p className="warning">
-          {stalePrograms.length
-            ? 'Showing the last good program'
-            : 'A program does not compile, so it draws nothing'}
-        </p>
-      )}
-      {temporaryCamera && (
-        <p>
-          Temporary view <button onClick={() => endTemporaryCamera('keep')}>Keep</button>{' '}
-          <button onClick={() => endTemporaryCamera('reset')}>Reset</button>
-        </p>
-      )}
-    </div>
-  );
-}
+const CONTROLS: Controls = {
+  surface: resultSurface,
+  enter: enterViewAt,
+  move: applyCameraMove,
+  click: clickResult,
+  frame: () => frameScene(store.getState().selection === undefined ? 'all' : 'selection'),
+  hover(pointer) {
+    hoverResult(pointer);
+    redrawForMouse();
+  },
+};
 
 export function Picture(): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    const listening = new AbortController();
-    frame.current?.append(canvasHost);
-    if (frame.current) listenForGestures(frame.current, listening.signal);
-    return () => listening.abort();
-  }, []);
-  return (
-    <div className="column picture">
-      <div className="bar hint">
-        <b className="name">Result</b>
-        <small>Drag to orbit, Shift-drag to pan, scroll to zoom</small>
-      </div>
-      <div
-        className="viewport"
-        ref={frame}
-        tabIndex={0}
-        role="application"
-        aria-label="Result. Arrow keys orbit, with Shift they pan, and plus and minus zoom."
-      />
-      <Status />
+  const layout = useApp((state) => state.layout);
+  const isPlayingSteps = useApp((state) => state.playback !== undefined);
+  const clock = (
+    <>
+      {isPlayingSteps && <PlaybackBar />}
       <TimeBar />
+    </>
+  );
+  const result = (
+    <div className="column">
+      <Viewport controls={CONTROLS} name="Result">
+        <Status />
+      </Viewport>
+      {clock}
+    </div>
+  );
+  return (
+    <div className={`column picture shows-${layout}`}>
+      <PictureBar />
+      {layout === 'result' && result}
+      {layout === 'spaces' && (
+        <>
+          <SpacesView status={<Status />} />
+          {clock}
+        </>
+      )}
+      {layout === 'both' && (
+        <Group orientation="vertical" className="fill">
+          <Panel defaultSize="37%" minSize={100}>
+            {result}
+          </Panel>
+          <Separator className="separator" />
+          <Panel minSize={160}>
+            <SpacesView />
+          </Panel>
+        </Group>
+      )}
     </div>
   );
 }

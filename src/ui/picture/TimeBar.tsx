@@ -2,6 +2,7 @@ import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { currentTime, setTime } from '../../app/clock';
 import { COMMANDS } from '../../app/commands';
+import { IconButton } from '../controls/buttons';
 import { Slider } from '../controls/NumberField';
 import { useApp, useLiveReadout } from '../hooks';
 
@@ -17,10 +18,8 @@ export function TimeBar(): ReactNode {
   ] as const;
   return (
     <div className="bar time">
-      {buttons.map(([{ label, run }, Icon], i) => (
-        <button key={i} className="quiet" aria-label={label} title={label} onClick={run}>
-          <Icon size={15} />
-        </button>
+      {buttons.map(([{ label, run }, icon], i) => (
+        <IconButton key={i} label={label} icon={icon} run={run} />
       ))}
       <Slider
         label="Time"

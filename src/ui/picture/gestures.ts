@@ -1,63 +1,122 @@
-import { applyCameraMove } from '../../app/camera-control';
 import { COMMANDS } from '../../app/commands';
-import { setMouse } from '../../app/frame-loop';
+import { edit } from '../../app/editing';
+import { select } from '../../app/selection';
+import { store } from '../../app/store';
+import type { Surface } from '../../app/surface';
+import type { Box, Point } from '../../guides/lens';
+import type { Handle } from '../../guides/marks';
+import type { Gizmo } from '../../project/types';
+import type { CameraMove } from '../../scene/camera/moves';
+
+/** What the pointer and the keys do to one picture. */
+export interface Controls {
+  surface: Surface;
+  /** Called as a gesture starts. Gives the box of the view that it is then for. */
+  enter(pointer: Point | undefined): Box | undefined;
+  move(move: CameraMove): void;
+  click(pointer: Point): unknown;
+  frame(): void;
+  hover?(pointer: Point): void;
+}
 
 const KEY_STEP = 0.03;
 const KEY_ZOOM: Readonly<Record<string, number | undefined>> = { '+': 1.1, '=': 1.1, '-': 1 / 1.1 };
+const KEY_TOOLS: Readonly<Record<string, Gizmo | undefined>> = {
+  q: 'none',
+  w: 'move',
+  e: 'rotate',
+  r: 'scale',
+};
 const ARROWS: Readonly<Record<string, number[] | undefined>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
+/** A press that moves less than this is a click. Pixels. */
+const THRESHOLD = 3;
 
-function pressKey(event: KeyboardEvent): void {
+function pressKey(event: KeyboardEvent, controls: Controls): void {
+  const { key, shiftKey } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const [arrow, factor] = [ARROWS[event.key], KEY_ZOOM[event.key]];
+  const [arrow, factor, gizmo] = [ARROWS[key], KEY_ZOOM[key], KEY_TOOLS[key]];
   if (arrow)
-    applyCameraMove({
-      kind: event.shiftKey ? 'pan' : 'orbit',
-      x: arrow[0] * KEY_STEP,
-      y: arrow[1] * KEY_STEP,
-    });
-  else if (factor) applyCameraMove({ kind: 'zoom', factor });
-  else if (event.key === ' ') COMMANDS.play.run();
+    controls.move({ kind: shiftKey ? 'pan' : 'orbit', x: arrow[0] * KEY_STEP, y: arrow[1] * KEY_STEP });
+  else if (factor) controls.move({ kind: 'zoom', factor });
+  else if (gizmo) store.setState({ gizmo });
+  else if (key === 'f') controls.frame();
+  else if (key === ' ') COMMANDS.play.run();
+  else if (key === 'Escape') select(undefined);
+  else if (key === 'Delete') COMMANDS.deleteNode.run();
   else return;
   event.preventDefault();
 }
 
-/** One pointer orbits, or pans with Shift or another button. Two pan and pinch. The wheel zooms. */
-export function listenForGestures(element: HTMLElement, signal: AbortSignal): void {
-  const pointers = new Map<number, PointerEvent>();
+interface Press {
+  start: Point;
+  last: Point;
+  box: Box | undefined;
+  drag: ReturnType<Handle['grab']> | undefined;
+  hasMoved: boolean;
+}
+
+/** A click selects. One pointer drags a handle or orbits, or pans with Shift or another button. Two pan and pinch. The wheel zooms. */
+export function listenForGestures(controls: Controls, element: HTMLElement, signal: AbortSignal): void {
+  const presses = new Map<number, Press>();
   const on = <K extends keyof HTMLElementEventMap>(
     type: K,
     listener: (event: HTMLElementEventMap[K]) => void,
   ): void => element.addEventListener(type, listener, { signal, passive: false });
-  on('keydown', pressKey);
+  const pointerOf = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left, top } = element.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  };
+  const gap = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  on('keydown', (event) => pressKey(event, controls));
   on('contextmenu', (event) => event.preventDefault());
-  on('lostpointercapture', ({ pointerId }) => pointers.delete(pointerId));
+  on('lostpointercapture', ({ pointerId }) => presses.delete(pointerId));
   on('pointerdown', (event) => {
+    const start = pointerOf(event);
+    const handle =
+      event.button === 0 && !presses.size ? controls.surface.marks.handleAt(event.target) : undefined;
     element.setPointerCapture(event.pointerId);
-    pointers.set(event.pointerId, event);
+    const box = controls.enter(presses.size || handle ? undefined : start);
+    presses.set(event.pointerId, {
+      start,
+      last: start,
+      box,
+      drag: handle?.grab(start),
+      hasMoved: presses.size > 0,
+    });
+  });
+  on('pointerup', (event) => {
+    const press = presses.get(event.pointerId);
+    if (press?.hasMoved === false && event.button === 0 && presses.size === 1)
+      void controls.click(press.start);
   });
   on('wheel', (event) => {
     event.preventDefault();
-    applyCameraMove({ kind: 'zoom', factor: Math.exp(-event.deltaY * (event.deltaMode ? 0.04 : 0.0015)) });
+    controls.enter(pointerOf(event));
+    controls.move({ kind: 'zoom', factor: Math.exp(-event.deltaY * (event.deltaMode ? 0.04 : 0.0015)) });
   });
   on('pointermove', (event) => {
-    const { left, bottom, width, height } = element.getBoundingClientRect();
-    setMouse((event.clientX - left) / width, (bottom - event.clientY) / height);
-    const last = pointers.get(event.pointerId);
-    if (!last) return;
-    pointers.set(event.pointerId, event);
-    const other = [...pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
-    const x = (event.clientX - last.clientX) / width / pointers.size;
-    const y = (last.clientY - event.clientY) / height / pointers.size;
-    if (x || y)
-      applyCameraMove({ kind: other || event.shiftKey || event.buttons > 1 ? 'pan' : 'orbit', x, y });
-    if (!other) return;
-    const gap = ({ clientX, clientY }: PointerEvent): number =>
-      Math.hypot(clientX - other.clientX, clientY - other.clientY) || 1;
-    applyCameraMove({ kind: 'zoom', factor: gap(event) / gap(last) });
+    const now = pointerOf(event);
+    const press = presses.get(event.pointerId);
+    controls.hover?.(now);
+    if (!press?.box || !(press.hasMoved ||= gap(now, press.start) > THRESHOLD)) return;
+    const { last, box, drag } = press;
+    press.last = now;
+    if (drag) {
+      const change = drag(now);
+      return change && edit(change, 'handle');
+    }
+    const other = [...presses.values()].find((another) => another !== press);
+    const [x, y] = [
+      (now[0] - last[0]) / box.width / presses.size,
+      (last[1] - now[1]) / box.height / presses.size,
+    ];
+    if (x || y) controls.move({ kind: other || event.shiftKey || event.buttons > 1 ? 'pan' : 'orbit', x, y });
+    if (other)
+      controls.move({ kind: 'zoom', factor: (gap(now, other.last) || 1) / (gap(last, other.last) || 1) });
   });
 }

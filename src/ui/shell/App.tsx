@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { notify } from '../../app/store';
+import { CameraPanel } from '../camera/CameraPanel';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
-import { CameraPanel } from '../inspector/CameraPanel';
-import { ScenePanel } from '../inspector/ScenePanel';
 import { UniformsPanel } from '../inspector/UniformsPanel';
 import { Picture } from '../picture/Picture';
-import { Palette, ShareDialog } from './Dialogs';
+import { ScenePanel } from '../scene/ScenePanel';
+import { Palette, ShareDialog, SketchDialog } from './Dialogs';
 import { TopBar } from './TopBar';
 
 const INSPECTOR: Record<string, ReactNode> = {
@@ -51,6 +51,7 @@ export function App(): ReactNode {
       )}
       <Palette />
       <ShareDialog />
+      <SketchDialog />
     </div>
   );
 }

@@ -1,30 +1,11 @@
-import * as Dialog from '@radix-ui/react-dialog';
 import { Command } from 'cmdk';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { ALL_COMMANDS } from '../../app/commands';
 import { store } from '../../app/store';
+import { Modal } from '../controls/Modal';
 import { useApp } from '../hooks';
 
-function Modal({
-  title,
-  onClose,
-  children,
-}: {
-  title: string;
-  onClose: () => void;
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <Dialog.Root open onOpenChange={onClose}>
-      <Dialog.Overlay className="overlay" />
-      <Dialog.Content className="dialog" aria-describedby={undefined}>
-        <Dialog.Title>{title}</Dialog.Title>
-        {children}
-        <Dialog.Close>Close</Dialog.Close>
-      </Dialog.Content>
-    </Dialog.Root>
-  );
-}
+const PasteDialog = lazy(() => import('../scene/PasteDialog'));
 
 export function Palette(): ReactNode {
   const close = (): void => store.setState({ paletteOpen: false });
@@ -65,4 +46,9 @@ export function ShareDialog(): ReactNode {
       <input readOnly aria-label="Link" value={link.url} onFocus={({ target }) => target.select()} />
     </Modal>
   );
+}
+
+export function SketchDialog(): ReactNode {
+  const text = useApp((state) => state.pastedSketch);
+  return <Suspense>{text !== undefined && <PasteDialog text={text} />}</Suspense>;
 }

@@ -1,13 +1,13 @@
-import { constantValue, leadingCall, multiplyOnLeft, replaceParts, type Part } from '../expression/edit';
-import { FLOAT, hasType } from '../expression/value';
-import { numeric } from '../glsl/types';
-import { cameraAxes, type Pose } from '../math/affine';
-import { multiply, type Matrix } from '../math/matrix';
-import { dolly, orbit, pan, targetDistance } from '../math/orbit';
-import { clamp, roundTo } from '../math/scalar';
-import { length, subtract, type Vector } from '../math/vector';
-import type { Camera } from '../project/types';
-import { clipToGl } from './frame';
+import { constantValue, leadingCall, multiplyOnLeft, replaceParts, type Part } from '../../expression/edit';
+import { FLOAT, hasType } from '../../expression/value';
+import { numeric } from '../../glsl/types';
+import { cameraAxes, type Pose } from '../../math/affine';
+import { multiply, type Matrix } from '../../math/matrix';
+import { dolly, orbit, pan, targetDistance } from '../../math/orbit';
+import { clamp, roundTo, significant } from '../../math/scalar';
+import { add, length, scaled, subtract, type Vector } from '../../math/vector';
+import type { Camera } from '../../project/types';
+import { clipToGl } from './conventions';
 
 /** `x` and `y` are how far the pointer went, right and up, as fractions of the picture's width and height. */
 export type CameraMove = { kind: 'orbit' | 'pan'; x: number; y: number } | { kind: 'zoom'; factor: number };
@@ -35,14 +35,20 @@ function poseOf(args: readonly Part[]): Pose {
   return { eye, at, up };
 }
 
+/** The pose of a view that starts with a `lookAt` of plain numbers. */
+export function writtenPose(view: string): Pose | undefined {
+  const args = poseArguments(view);
+  return args && poseOf(args);
+}
+
 /** Whether the view starts with a `lookAt` of plain numbers, which a move can rewrite. */
 export function isMovable({ view }: Camera): boolean {
-  const args = poseArguments(view);
-  return args !== undefined && cameraAxes(poseOf(args)) !== undefined;
+  const pose = writtenPose(view);
+  return pose !== undefined && cameraAxes(pose) !== undefined;
 }
 
 /** Rounded to a few parts in ten thousand of the distance that the camera works at. */
-function vec3Text(vector: Vector, distance: number): string {
+export function vec3Text(vector: Vector, distance: number): string {
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(distance)));
   return `vec3(${vector.map((x) => roundTo(x, decimals)).join(', ')})`;
 }
@@ -55,10 +61,10 @@ export function madeMovable(camera: Camera, view: Matrix): Camera {
 }
 
 /** Distance changes nothing in a parallel projection, so that is magnified instead. */
-function magnified(projection: string, factor: number): string {
+export function magnified(projection: string, factor: number): string {
   const args = literalArguments(projection, 'scale', ({ text }) => constantValue(text)?.type === FLOAT);
   const times = (x: number): string =>
-    String(Number((Math.sign(x) * clamp(Math.abs(x) * factor, 1e-6, 1e6)).toPrecision(4)));
+    String(significant(Math.sign(x) * clamp(Math.abs(x) * factor, 1e-6, 1e6), 4));
   if (!args || args.length < 2) return multiplyOnLeft(`scale(${times(1)}, ${times(1)})`, projection);
   return replaceParts(
     projection,
@@ -66,14 +72,34 @@ function magnified(projection: string, factor: number): string {
   );
 }
 
+/** Rewrites the eye and the target of a movable camera, where they differ. */
+export function withPose(camera: Camera, pose: Pose): Camera {
+  const args = poseArguments(camera.view) ?? [];
+  const parts = args.slice(0, 2).flatMap((arg, i) => {
+    const point = i ? pose.at : pose.eye;
+    return length(subtract(point, numbersOf(arg))) > 0
+      ? { ...arg, text: vec3Text(point, targetDistance(pose)) }
+      : [];
+  });
+  return { ...camera, view: replaceParts(camera.view, parts) };
+}
+
+/** Moves a movable camera by an offset in eye space, and puts its target a distance ahead. */
+export function shifted(camera: Camera, [x, y, z]: Vector, distance: number): Camera {
+  const pose = writtenPose(camera.view);
+  const axes = pose && cameraAxes(pose);
+  if (!axes) return camera;
+  const eye = add(pan(pose, x, y).eye, scaled(axes.back, z));
+  return withPose(camera, { ...pose, eye, at: add(eye, scaled(axes.back, -Math.abs(distance))) });
+}
+
 /** Rewrites the literals of a movable camera, so that the scene follows the pointer. */
 export function moveCamera(camera: Camera, move: CameraMove, projection: Matrix, aspect: number): Camera {
-  const args = poseArguments(camera.view);
-  if (!args) return camera;
+  const pose = writtenPose(camera.view);
+  if (!pose) return camera;
   const toScreen = multiply(clipToGl(camera.clip), projection);
   if (move.kind === 'zoom' && toScreen[11] === 0)
     return { ...camera, projection: magnified(camera.projection, move.factor) };
-  const pose = poseOf(args);
   // How far one unit to the camera's right, or up, carries the target across the picture. Flips make it negative.
   const w = Math.abs(toScreen[15] - toScreen[11] * targetDistance(pose));
   const [perRight, perUp] = [toScreen[0], toScreen[5]].map((scale) => scale / (2 * w) || 1);
@@ -86,10 +112,5 @@ export function moveCamera(camera: Camera, move: CameraMove, projection: Matrix,
       -move.x * aspect * ORBIT_SPEED * Math.sign(perRight),
       -move.y * ORBIT_SPEED * Math.sign(perUp),
     );
-  const parts = [moved.eye, moved.at].flatMap((point, i) =>
-    length(subtract(point, numbersOf(args[i]))) > 0
-      ? { ...args[i], text: vec3Text(point, targetDistance(moved)) }
-      : [],
-  );
-  return { ...camera, view: replaceParts(camera.view, parts) };
+  return withPose(camera, moved);
 }

@@ -1,0 +1,25 @@
+import { together } from '../project/edits';
+import { freeName, nameFault } from '../project/names';
+import { setNode } from '../project/node-edits';
+import { addProgram, renameProgram } from '../project/program-edits';
+import { edit } from './editing';
+import { currentProject, notify, store } from './store';
+
+/** Starts as a copy of the program that is shown. `node` is one that it is to draw. */
+export function newProgram(node?: string): void {
+  const { programs } = currentProject();
+  const shown = store.getState().program;
+  const program = freeName(shown, (name) => Object.hasOwn(programs, name), '');
+  const edits = [
+    addProgram(program, programs[shown]),
+    ...(node === undefined ? [] : [setNode(node, { program })]),
+  ];
+  edit(together(...edits), undefined, { program });
+  store.setState({ codeTarget: undefined });
+}
+
+export function changeProgramName(from: string, to: string): void {
+  const fault = nameFault('program', to, Object.keys(currentProject().programs));
+  if (fault) notify(fault);
+  else edit(renameProgram(from, to), undefined, { program: to });
+}

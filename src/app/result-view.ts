@@ -1,0 +1,65 @@
+import type { Playback } from '../guides/composition';
+import { matrixLens, type Box, type Point } from '../guides/lens';
+import { withGuides } from '../guides/result';
+import { resultOutlook } from '../guides/spaces/frame';
+import { vertexMarks } from '../guides/vertex-marks';
+import { IDENTITY } from '../math/matrix';
+import type { Frame } from '../scene/frame';
+import { setMouse, type Evaluated } from './evaluation';
+import { pickAt } from './picking';
+import { store } from './store';
+import { resultSurface } from './surface';
+import { pickedVertex } from './tracing';
+
+// The Result: the project's own picture, with guides over it.
+
+let shown: Frame | undefined;
+
+/** Gives a function that shows the marks, to be called when the picture is done. */
+export function drawResult({ frame, evaluators }: Evaluated, playback: Playback | undefined): () => void {
+  const { overlays, selection, activeStep, gizmo } = store.getState();
+  const wanted = { overlays, selection, activeStep, gizmo, playback };
+  const guided = frame.passes.map((pass, index) =>
+    withGuides(evaluators, index, pass, resultSurface.boxOf(frame, pass.rectangle), wanted),
+  );
+  shown = frame;
+  resultSurface.show({ ...frame, passes: guided.map(({ pass }) => pass) }, (renderer, picture) =>
+    renderer.draw(picture),
+  );
+  return () => {
+    const picked = pickedVertex();
+    const group = picked && guided.at(picked.evaluator.view.index)?.group;
+    if (group) group.marks.unshift(...vertexMarks(matrixLens(group.box, IDENTITY), picked));
+    resultSurface.marks.show(guided.map((view) => view.group));
+  };
+}
+
+function passBoxes(): Box[] {
+  const frame = shown;
+  return frame?.passes.map(({ rectangle }) => resultSurface.boxOf(frame, rectangle)) ?? [];
+}
+
+/** Makes the view under the pointer the current one, and gives the box of the current one. */
+export function enterViewAt(pointer: Point | undefined): Box | undefined {
+  const boxes = passBoxes();
+  const [x, y] = pointer ?? [NaN, NaN];
+  const pass = boxes.findLastIndex(
+    ({ left, top, width, height }) => left <= x && x <= left + width && top <= y && y <= top + height,
+  );
+  if (pass >= 0 && pass !== store.getState().pass) store.setState({ pass });
+  return boxes.at(store.getState().pass);
+}
+
+export function hoverResult([x, y]: Point): void {
+  if (!shown) return;
+  const { left, top, width, height } = resultSurface.boxOf(shown);
+  setMouse([(x - left) / width, 1 - (y - top) / height]);
+}
+
+export async function clickResult(pointer: Point): Promise<void> {
+  const box = enterViewAt(pointer);
+  const pass = shown?.passes.at(store.getState().pass);
+  const { renderer } = resultSurface;
+  if (renderer && pass && box)
+    await pickAt({ renderer, draws: pass.draws, outlook: resultOutlook(pass), box, culls: true }, pointer);
+}

@@ -1,0 +1,110 @@
+import { gridDraw } from '../guides/guide-draws';
+import type { Box, Point } from '../guides/lens';
+import { faded } from '../guides/marks';
+import { chainOf, CLIP, EYE, NDC } from '../guides/spaces/chain';
+import { outlookLens, SPACES_BACKGROUND, type SpacesFrame } from '../guides/spaces/frame';
+import { morphAt } from '../guides/spaces/morph';
+import { moveOutside, outsideMatrix, SIDE_VIEW } from '../guides/spaces/outside-camera';
+import { spaceAxes } from '../guides/spaces/space-marks';
+import { volumeMarks } from '../guides/spaces/volume-marks';
+import { sightMark, vertexMarks } from '../guides/vertex-marks';
+import { multiply } from '../math/matrix';
+import { drawOutside } from '../render/outside';
+import type { CameraMove } from '../scene/camera/moves';
+import type { Evaluator } from '../scene/evaluator';
+import type { Instance } from '../scene/instances';
+import type { Evaluated } from './evaluation';
+import { pickAt } from './picking';
+import { selectedInstance } from './selection';
+import { SteadyFit } from './spaces-fit';
+import { store } from './store';
+import { spacesSurface } from './surface';
+import { pickedVertex } from './tracing';
+import { tween, valueOf } from './tween';
+
+// The Spaces view: what the shaders output, seen from outside in any space.
+
+/** From one space to the next. Milliseconds. */
+const MORPH_DURATION = 700;
+
+let steady: { fit: SteadyFit; document: object; pass: number } | undefined;
+let shown: SpacesFrame | undefined;
+
+/** The node whose object space is shown: the selected one, or else the first with a mesh. */
+export function objectOf({ graph }: Evaluator): Instance | undefined {
+  return selectedInstance() ?? graph.instances.find(({ mesh, hidden }) => mesh && !hidden);
+}
+
+export function goToSpace(space: number): void {
+  const pace = matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : MORPH_DURATION;
+  store.setState(({ layout, space: now }) => ({
+    layout: layout === 'result' ? 'both' : layout,
+    space: tween(valueOf(now), space, pace),
+  }));
+}
+
+export function refitSpaces(): void {
+  steady = undefined;
+  store.setState({ outside: { ...SIDE_VIEW } });
+}
+
+/** Gives a function that shows the marks, to be called when the picture is done. */
+export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
+  const { pass: index, space, outside, overlays, document } = store.getState();
+  const size = spacesSurface.pixels;
+  if (!size) return () => undefined;
+  const [evaluator, pass] = [evaluators[index], frame.passes[index]];
+  const object = objectOf(evaluator);
+  const chain = chainOf(evaluator, object);
+  const sight = { evaluator, chain, pass, object: object?.address };
+  if (steady?.document !== document || steady.pass !== index)
+    steady = { fit: new SteadyFit(sight), document, pass: index };
+  const fit = steady.fit.for(sight);
+  const position = Math.max(valueOf(space), chain.earliest);
+  const toPicture = outsideMatrix(outside, fit, position, size.width / size.height);
+  const outlook = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
+  const guides =
+    overlays.includes('grid') && position > 0.5 && position < EYE + 0.5
+      ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
+      : [];
+  shown = { ...size, background: SPACES_BACKGROUND, outlook, pass, guides };
+  spacesSurface.show(shown, drawOutside);
+  return () => {
+    const box = spacesSurface.boxOf(size);
+    const lens = outlookLens(box, outlook);
+    const picked = pickedVertex();
+    const hasSight = picked && chain.volume?.isParallel === false && position < NDC;
+    const marks = [
+      ...volumeMarks(evaluator, chain, lens, position),
+      ...spaceAxes({ chain, fit, position, lens, toPicture, size: pass.rectangle }),
+      ...(hasSight
+        ? faded([sightMark(lens, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
+        : []),
+      ...(picked ? vertexMarks(lens, picked) : []),
+    ];
+    spacesSurface.marks.show([{ box, brightness: 0, marks }]);
+  };
+}
+
+export const spacesBox = (): Box | undefined => shown && spacesSurface.boxOf(shown);
+
+export function moveSpacesCamera(move: CameraMove): void {
+  store.setState(({ outside }) => ({
+    outside: moveOutside(outside, move, shown ? shown.width / shown.height : 1),
+  }));
+}
+
+export async function clickSpaces(pointer: Point): Promise<void> {
+  const { renderer } = spacesSurface;
+  if (!renderer || !shown) return;
+  await pickAt(
+    {
+      renderer,
+      draws: shown.pass.draws,
+      outlook: shown.outlook,
+      box: spacesSurface.boxOf(shown),
+      culls: false,
+    },
+    pointer,
+  );
+}

@@ -1,0 +1,93 @@
+import { degrees, roundTo, significant } from '../math/scalar';
+import { soleCall } from './calls';
+import { constantValue, factorsOf, multiplyOnLeft, partOf, replaceParts } from './edit';
+import { parseExpressionText } from './parse';
+import { FLOAT } from './value';
+
+/** How a number that the text does not spell out is changed: by a term, by a term in degrees, or by a factor. */
+export type Measure = 'length' | 'angle' | 'ratio';
+
+export interface Aim {
+  from: number;
+  to: number;
+  measure: Measure;
+}
+
+/** An expression's new text, and new values for the sliders that it names. */
+export interface Rewrite {
+  text: string;
+  sliders: Map<string, number>;
+}
+
+export type IsSlider = (name: string) => boolean;
+
+/** Drops the noise that arithmetic leaves in the last digits. */
+export function numberText(x: number, measure: Measure = 'length'): string {
+  if (measure === 'angle') return `radians(${roundTo(degrees(x), 4)})`;
+  return String(significant(roundTo(x, 12), 7));
+}
+
+function constantNumber(text: string): number | undefined {
+  const value = constantValue(text);
+  return value?.type === FLOAT ? value.data[0] : undefined;
+}
+
+/** Splits off a constant term at the end: `time + 2` is `time` and 2. */
+function splitOffset(text: string): [base: string, offset: number] {
+  const parsed = parseExpressionText(text);
+  const { root } = parsed;
+  if (root.kind === 'conditional') return [`(${text})`, 0];
+  const last = root.kind === 'chain' ? root.links.at(-1) : undefined;
+  if (!last || ['*', '/', '%'].includes(last.operator.text)) return [text, 0];
+  if (!['+', '-'].includes(last.operator.text)) return [`(${text})`, 0];
+  const term = constantNumber(partOf(parsed, last.operand).text);
+  if (term === undefined) return [text, 0];
+  return [
+    text.slice(0, parsed.tokens[last.operator.token].start).trimEnd(),
+    last.operator.text === '+' ? term : -term,
+  ];
+}
+
+function withTerm(text: string, { from, to, measure }: Aim): string {
+  const [base, old] = splitOffset(text);
+  const offset = roundTo(old + to - from, 9);
+  return offset ? `${base} ${offset < 0 ? '-' : '+'} ${numberText(Math.abs(offset), measure)}` : base;
+}
+
+function withFactor(text: string, ratio: number): string {
+  const [first, ...rest] = factorsOf(text);
+  const old = rest.length ? constantNumber(first.text) : undefined;
+  if (old === undefined) return multiplyOnLeft(numberText(ratio), text);
+  return replaceParts(text, [{ ...first, text: numberText(old * ratio) }]);
+}
+
+/**
+ * Makes a number's expression give another value, and keeps what it follows: a constant is replaced,
+ * a slider is moved, and anything else gains a term or a factor.
+ */
+export function retarget(text: string, aim: Aim, isSlider: IsSlider): Rewrite {
+  const { from, to, measure } = aim;
+  const [, minus, name] = /^(-?)\s*([A-Za-z_]\w*)$/.exec(text) ?? [];
+  if (name && isSlider(name))
+    return {
+      text,
+      sliders: new Map([[name, (minus ? -1 : 1) * (to === from ? to : significant(to, 10)) + 0]]),
+    };
+  const call = soleCall(text);
+  if (call?.name === 'radians' && call.args.length === 1) {
+    const [inner] = call.args;
+    const rewrite = retarget(
+      inner.text,
+      { from: degrees(from), to: degrees(to), measure: 'length' },
+      isSlider,
+    );
+    return { ...rewrite, text: replaceParts(text, [{ ...inner, text: rewrite.text }]) };
+  }
+  const sliders = new Map<string, number>();
+  if (to === from) return { text, sliders };
+  if (constantNumber(text) !== undefined) return { text: numberText(to, measure), sliders };
+  return {
+    text: measure === 'ratio' && from !== 0 ? withFactor(text, to / from) : withTerm(text, aim),
+    sliders,
+  };
+}

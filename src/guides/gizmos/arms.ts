@@ -1,0 +1,33 @@
+import { columnOf, type Matrix } from '../../math/matrix';
+import { add, length, scaled, unitAxis } from '../../math/vector';
+import { pixelsPerUnit, project, velocity, within, type Lens, type Point } from '../lens';
+
+/** The reach of a gizmo on the screen, in pixels. A small view gets a smaller one. */
+export function gizmoSize({ box }: Lens): number {
+  return Math.min(76, 0.22 * Math.min(box.width, box.height));
+}
+
+/** An arm that is foreshortened to less than this share of its length points at the viewer, and cannot be dragged. */
+const END_ON = 0.15;
+
+export interface Arm {
+  axis: number;
+  tip: Point;
+}
+
+/** Where a frame's origin is on the screen, and where the arms along its axes end. */
+export function armsOf(lens: Lens, frame: Matrix): { centre: Point; arms: Arm[] } | undefined {
+  const local = within(lens, frame);
+  const centre = project(local, [0, 0, 0]);
+  const perWorldUnit = pixelsPerUnit(lens, columnOf(frame, 3));
+  const arms = [0, 1, 2].flatMap((axis): Arm[] => {
+    const arm = scaled(
+      velocity(local, [0, 0, 0], unitAxis(axis)),
+      1 / (perWorldUnit * length(columnOf(frame, axis))),
+    );
+    if (!centre || !(length(arm) >= END_ON)) return [];
+    const [x, y] = add(centre, scaled(arm, gizmoSize(lens)));
+    return [{ axis, tip: [x, y] }];
+  });
+  return centre && { centre, arms };
+}

@@ -1,0 +1,98 @@
+import { columnOf, inverse, multiply } from '../../math/matrix';
+import { clamp, roundTo } from '../../math/scalar';
+import { add, scaled, subtract, unitAxis, type Vector } from '../../math/vector';
+import { alongLine, onPlane, pixelsPerUnit, within, type Lens, type Point } from '../lens';
+import {
+  arrowHeadPath,
+  AXIS_INKS,
+  discPath,
+  labelBeyond,
+  pathThrough,
+  type Handle,
+  type Mark,
+} from '../marks';
+import { armsOf } from './arms';
+import {
+  componentsOf,
+  editTarget,
+  frameAfter,
+  stepsCalling,
+  withThird,
+  type Subject,
+  type Target,
+} from './target';
+
+/** The node's first `translate`, or a new one in front of all its steps. */
+function moveTarget(subject: Subject): Target {
+  return stepsCalling(subject, /^translate$/).at(0) ?? { index: 0, text: 'translate(0, 0, 0)', isNew: true };
+}
+
+/** `locate` gives the point of the step's own frame that is under the pointer. */
+function moveHandle(
+  subject: Subject,
+  target: Target,
+  lens: Lens,
+  label: string,
+  locate: (pointer: Point) => Vector | undefined,
+): Handle {
+  const decimals = clamp(Math.ceil(Math.log10(pixelsPerUnit(lens, [0, 0, 0]))), 0, 8);
+  return {
+    label,
+    grab(from) {
+      const start = locate(from);
+      return (to) => {
+        const now = locate(to);
+        if (!start || !now) return undefined;
+        const offset = subtract(now, start).map((x) => roundTo(x, decimals));
+        const step = offset[2] ? withThird(target, '0') : target;
+        const changes = componentsOf(subject, step).flatMap(({ argument, component }, axis) => {
+          const value = argument.values[component];
+          // An axis that is back where it began is set too, since a slider keeps what the drag gave it before.
+          return { argument, component, to: offset[axis] ? roundTo(value + offset[axis], decimals) : value };
+        });
+        return editTarget(subject, step, changes);
+      };
+    },
+  };
+}
+
+const stepFrame = (subject: Subject, { index, isNew }: Target): readonly number[] =>
+  frameAfter(subject, isNew ? index : index + 1);
+
+/** Moves the node parallel to the screen of a camera with this view matrix. */
+export function freeMoveHandle(
+  subject: Subject,
+  lens: Lens,
+  view: readonly number[],
+  label: string,
+): Handle | undefined {
+  const target = moveTarget(subject);
+  const frame = stepFrame(subject, target);
+  const fromEye = inverse(multiply(view, frame));
+  if (!fromEye) return undefined;
+  const local = within(lens, frame);
+  const [right, up] = [0, 1].map((axis) => columnOf(fromEye, axis));
+  return moveHandle(subject, target, local, label, (pointer) => {
+    const hit = onPlane(local, right, up, pointer);
+    return hit && add(scaled(right, hit[0]), scaled(up, hit[1]));
+  });
+}
+
+export function moveGizmo(subject: Subject, lens: Lens): Mark[] {
+  const target = moveTarget(subject);
+  const frame = stepFrame(subject, target);
+  const local = within(lens, frame);
+  const { centre, arms = [] } = armsOf(lens, frame) ?? {};
+  if (!centre) return [];
+  const marks = arms.flatMap(({ axis, tip }): Mark[] => {
+    const ink = AXIS_INKS[axis];
+    const handle = moveHandle(subject, target, local, `Move along ${ink}`, (pointer) => {
+      const t = alongLine(local, [0, 0, 0], unitAxis(axis), pointer);
+      return t === undefined ? undefined : scaled(unitAxis(axis), t);
+    });
+    const path = pathThrough([centre, tip]) + arrowHeadPath(centre, tip, 12);
+    return [{ kind: 'solid', ink, path, handle }, labelBeyond(centre, tip, 22, ink, ink)];
+  });
+  const handle = freeMoveHandle(subject, lens, subject.evaluator.matrix('view'), 'Move freely');
+  return [...marks, { kind: 'solid', ink: 'plain', path: discPath(centre, 4), handle }];
+}

@@ -1,0 +1,82 @@
+import { argumentsOf, changeArguments, type Argument, type ArgumentChange } from '../../expression/arguments';
+import { callText, soleCall } from '../../expression/calls';
+import { product, type Matrix } from '../../math/matrix';
+import { isSlider, setSliders, together, type Edit } from '../../project/edits';
+import { setNode } from '../../project/node-edits';
+import { isStepOn, stepExpression, withExpression } from '../../project/nodes';
+import type { Evaluator } from '../../scene/evaluator';
+import type { Instance } from '../../scene/instances';
+
+/** The node that a gizmo works on. */
+export interface Subject {
+  evaluator: Evaluator;
+  instance: Instance;
+  /** The step that was last touched in the list. It is preferred where it is of the gizmo's kind. */
+  activeStep: number | undefined;
+}
+
+/** The step that a handle edits. */
+export interface Target {
+  index: number;
+  text: string;
+  /** It is not in the list yet, and goes in at `index` once it is dragged. */
+  isNew: boolean;
+}
+
+/** The steps that are on and are one call of the named builders. The active one comes first. */
+export function stepsCalling({ evaluator, instance, activeStep }: Subject, names: RegExp): Target[] {
+  const targets = (instance.node.transform ?? []).flatMap((step, index) => {
+    const text = stepExpression(step);
+    const fits =
+      isStepOn(step) &&
+      names.test(soleCall(text)?.name ?? '') &&
+      argumentsOf(text, 0, (part) => evaluator.evaluate(part, instance)).length > 0;
+    return fits ? { index, text, isNew: false } : [];
+  });
+  return targets.sort((a, b) => Number(b.index === activeStep) - Number(a.index === activeStep));
+}
+
+/** The frame, in the world, that the first `count` steps lead to. */
+export function frameAfter({ evaluator, instance }: Subject, count: number): Matrix {
+  return product(evaluator.matrix('model', instance.parent), ...evaluator.steps(instance).slice(0, count));
+}
+
+export function targetArguments({ evaluator, instance }: Subject, { text }: Target): Argument[] {
+  return argumentsOf(text, 0, (part) => evaluator.evaluate(part, instance));
+}
+
+/** x, y and z of a `translate` or `scale`, whether they are given one by one or as a vector. */
+export function componentsOf(subject: Subject, target: Target): Omit<ArgumentChange, 'to'>[] {
+  return targetArguments(subject, target).flatMap((argument) =>
+    argument.values.map((_, component) => ({ argument, component })),
+  );
+}
+
+/** The same call with its omitted z written out. */
+export function withThird(target: Target, z: string): Target {
+  const call = soleCall(target.text);
+  if (call?.args.length !== 2) return target;
+  return { ...target, text: callText(call.name, [...call.args.map(({ text }) => text), z]) };
+}
+
+/** With `movesSliders` off, an argument that names a slider gains a factor or a term, and the slider stays. */
+export function editTarget(
+  subject: Subject,
+  target: Target,
+  changes: readonly ArgumentChange[],
+  movesSliders: boolean = true,
+): Edit {
+  const { evaluator, instance } = subject;
+  const { name, transform = [] } = instance.node;
+  const { text, sliders } = changeArguments(
+    target.text,
+    changes,
+    (part) => evaluator.evaluate(part, instance),
+    (variable) => movesSliders && isSlider(evaluator.project, variable),
+  );
+  const { index, isNew } = target;
+  const steps = isNew
+    ? transform.toSpliced(index, 0, text)
+    : transform.with(index, withExpression(transform[index], text));
+  return together(setNode(name, { transform: steps }), setSliders(sliders));
+}

@@ -1,0 +1,172 @@
+import { analyzeShader } from '../glsl/analysis';
+import { interfaceOf, type Uniform } from '../glsl/interface';
+import { translate } from '../glsl/translate/translate';
+import { axisRotation, scaling, translation } from '../math/affine';
+import { IDENTITY, inverse, mapPoint, product, resize, transpose, type Matrix } from '../math/matrix';
+import { mix } from '../math/vector';
+import { sliceAt } from '../math/volume';
+import { DEFAULT_STATE } from '../project/defaults';
+import type { RenderState, TypedMesh } from '../project/types';
+import { focusDistance, opticsOf } from '../scene/camera/optics';
+import type { Evaluator } from '../scene/evaluator';
+import type { Draw, ProgramCode } from '../scene/frame';
+import { meshOf } from '../scene/meshes/catalogue';
+import { Mesh } from '../scene/meshes/mesh';
+import { brightnessOf } from './marks';
+
+// The guides that the scene can hide, and which are therefore drawn by WebGL and not as marks.
+
+const VERTEX = analyzeShader(
+  `uniform mat4 toClip, model;
+  uniform mat3 toWorldNormal;
+  uniform vec4 tint;
+  uniform float reach, shading;
+  attribute vec4 position, color;
+  attribute vec3 normal;
+  attribute vec2 uv;
+  varying vec4 shade;
+  void main() {
+    vec3 away = toWorldNormal * normal;
+    away /= max(length(away), 1e-30);
+    gl_Position = toClip * (model * position + vec4(uv.x * reach * away, 0.0));
+    shade = tint * vec4(vec3(mix(1.0, abs(dot(away, vec3(0.36, 0.48, 0.8))), shading)), color.a);
+  }`,
+  'vertex',
+);
+const FRAGMENT = analyzeShader('varying vec4 shade; void main() { gl_FragColor = shade; }', 'fragment');
+
+export const GUIDE_CODE: ProgramCode = {
+  vertex: translate(VERTEX).code,
+  fragment: translate(FRAGMENT).code,
+  writesColor: true,
+};
+const UNIFORMS: readonly Uniform[] = interfaceOf(VERTEX, FRAGMENT).uniforms;
+const ATTRIBUTES: Draw['attributes'] = (['position', 'color', 'normal', 'uv'] as const).map((name) => [
+  name,
+  name,
+]);
+
+const AMONG_SCENE: RenderState = { ...DEFAULT_STATE, blend: 'alpha' };
+const SEE_THROUGH: RenderState = { ...AMONG_SCENE, depthTest: false };
+
+interface Look {
+  tint: readonly number[];
+  state: RenderState;
+  /** How far a vertex whose u is 1 moves along its normal, in world units. */
+  reach?: number;
+  shading?: number;
+}
+
+function guideDraw(
+  evaluator: Evaluator,
+  mesh: Mesh,
+  model: Matrix,
+  { tint, state, reach = 0, shading = 0 }: Look,
+): Draw {
+  const linear = resize(model, 4, 3, 3);
+  const values: Record<string, readonly number[]> = {
+    toClip: product(evaluator.matrix('projection'), evaluator.matrix('view')),
+    model,
+    toWorldNormal: transpose(inverse(linear) ?? linear),
+    tint,
+    reach: [reach],
+    shading: [shading],
+  };
+  const uniforms = UNIFORMS.map((uniform): Draw['uniforms'][number] => [uniform, values[uniform.name]]);
+  return { address: undefined, code: GUIDE_CODE, mesh, state, attributes: ATTRIBUTES, uniforms };
+}
+
+/** Unit squares in x and y that fade toward the rim. */
+function gridLines(reach: number): TypedMesh {
+  const mesh = { position: [] as number[], color: [] as number[], mode: 'lines' as const };
+  for (let line = -reach; line <= reach; line++) {
+    for (let along = -reach; along < reach; along++) {
+      for (const [x, y] of [
+        [along, line],
+        [along + 1, line],
+        [line, along],
+        [line, along + 1],
+      ]) {
+        mesh.position.push(x, y, 0);
+        mesh.color.push(1, 1, 1, Math.min(1, 3 * Math.max(0, 1 - Math.hypot(x, y) / reach)));
+      }
+    }
+  }
+  return mesh;
+}
+
+const FLOOR: TypedMesh = gridLines(8);
+const SHEET: TypedMesh = gridLines(24);
+
+/** Half the height of the picture where the camera's subject is, and the point at its middle, both in the world. */
+export function subjectOf(evaluator: Evaluator): { halfHeight: number; centre: number[]; isFlat: boolean } {
+  const { view, volume, toGlClip } = opticsOf(evaluator);
+  const toWorld = inverse(view) ?? IDENTITY;
+  if (!volume) return { halfHeight: 1, centre: [0, 0, 0], isFlat: false };
+  const [low, high] = sliceAt(volume, focusDistance(evaluator, volume));
+  const [bottom, top] = [low, [low[0], high[1], low[2]]].map((point) => mapPoint(toWorld, point));
+  const facesZ = Math.hypot(toWorld[8], toWorld[9]) < 1e-6 * Math.abs(toWorld[10]);
+  return {
+    halfHeight: Math.hypot(...top.map((x, i) => x - bottom[i])) / 2 || 1,
+    centre: mapPoint(toWorld, mix(low, high, 0.5)),
+    isFlat: facesZ && (volume.isParallel || toGlClip[5] < 0),
+  };
+}
+
+/** The floor, or for a 2D camera a sheet in x and y, which belongs under the scene. Its squares are 1 or 5 times a power of ten. */
+export function gridDraw(
+  evaluator: Evaluator,
+  background: readonly number[],
+): { draw: Draw; isUnder: boolean } {
+  const { halfHeight, centre, isFlat } = subjectOf(evaluator);
+  const power = 10 ** Math.floor(Math.log10(halfHeight / 2));
+  const square = halfHeight / 2 >= 5 * power ? 5 * power : power;
+  const [x, y] = centre.map((coordinate) => square * Math.round(coordinate / square));
+  const placing = isFlat ? translation([x, y, 0]) : axisRotation(0, Math.PI / 2);
+  const tint = brightnessOf(background) > 0.5 ? [0, 0, 0, 0.16] : [0.7, 0.76, 0.9, 0.2];
+  const model = product(placing, scaling([square, square, square]));
+  return {
+    draw: guideDraw(evaluator, meshOf(isFlat ? SHEET : FLOOR), model, {
+      tint,
+      state: isFlat ? SEE_THROUGH : AMONG_SCENE,
+    }),
+    isUnder: isFlat,
+  };
+}
+
+/** More normals than this on one mesh are only fur. */
+const MAX_NORMALS = 5000;
+const normalLines = new WeakMap<Mesh, Mesh>();
+
+function linesOfNormals(mesh: Mesh): Mesh {
+  const normals = mesh.attribute('normal');
+  const lines = {
+    position: [] as number[],
+    normal: [] as number[],
+    uv: [] as number[],
+    mode: 'lines' as const,
+  };
+  for (let vertex = 0; vertex < mesh.vertices; vertex += Math.ceil(mesh.vertices / MAX_NORMALS)) {
+    for (const end of [0, 1]) {
+      lines.position.push(...mesh.position(vertex));
+      lines.normal.push(...normals.subarray(4 * vertex, 4 * vertex + 3));
+      lines.uv.push(end, 0);
+    }
+  }
+  return new Mesh(lines);
+}
+
+/** The true normals, by the inverse transpose of `model`, each `reach` long in the world. */
+export function normalsDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, reach: number): Draw {
+  const lines = normalLines.get(mesh) ?? linesOfNormals(mesh);
+  normalLines.set(mesh, lines);
+  return guideDraw(evaluator, lines, model, { tint: [0.3, 0.8, 0.95, 0.9], state: AMONG_SCENE, reach });
+}
+
+export function ghostDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, opacity: number): Draw {
+  return guideDraw(evaluator, mesh, model, {
+    tint: [0.9, 0.7, 0.35, opacity],
+    state: SEE_THROUGH,
+    shading: 0.6,
+  });
+}

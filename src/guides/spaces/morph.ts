@@ -1,0 +1,72 @@
+import { scaling, translation } from '../../math/affine';
+import type { Sphere } from '../../math/bounds';
+import { partway } from '../../math/interpolation';
+import { IDENTITY, inverse, mapPoint, multiply, product, type Matrix } from '../../math/matrix';
+import { mix, scaled, type Vector } from '../../math/vector';
+import { CLIP, EYE, NDC, OBJECT, SCREEN, WORLD, type Chain } from './chain';
+import type { Fit } from './fit';
+
+/**
+ * Takes a position `p` in OpenGL's clip space to the homogeneous point `toShown * p + offset` of the shown space,
+ * in which what matters fills the unit sphere. Being linear in `p`, it keeps triangles flat all the way.
+ */
+export interface Morph {
+  toShown: Matrix;
+  offset: Vector;
+}
+
+const NO_OFFSET: Vector = [0, 0, 0, 0];
+/** How deep the screen's 0..1 is drawn, against a height of 2. */
+const SCREEN_DEPTH = 0.3;
+
+function toUnitSphere({ centre, radius }: Sphere): Matrix {
+  return multiply(scaling([1, 1, 1].map((x) => x / radius)), translation(scaled(centre, -1)));
+}
+
+/** From a space's own coordinates to the shown ones. For the screen, from OpenGL's NDC. */
+export function placing({ mirrors, toOwnClip, aspect }: Chain, { spheres }: Fit, space: number): Matrix {
+  if (space <= CLIP) return multiply(mirrors[space], toUnitSphere(spheres[space]));
+  if (space === NDC)
+    return multiply(mirrors[NDC], toUnitSphere({ centre: mapPoint(toOwnClip, [0, 0, 0]), radius: 1.9 }));
+  const sides = [aspect, 1, SCREEN_DEPTH / 2];
+  return multiply(mirrors[SCREEN], scaling(scaled(sides, 1.15 / Math.hypot(...sides))));
+}
+
+/** Carries the scene through `model` or `view` as a rigid body would go. */
+function carried(chain: Chain, fit: Fit, from: number, t: number): Morph {
+  const whole = from === OBJECT ? chain.model : chain.view;
+  const sofar = partway(whole, t);
+  const [start, end] = [fit.spheres[from], fit.spheres[from + 1]];
+  const centre = mapPoint(sofar, mix(start.centre, mapPoint(inverse(whole) ?? IDENTITY, end.centre), t));
+  const radius = start.radius * (end.radius / start.radius) ** t;
+  return {
+    toShown: product(
+      chain.mirrors[from],
+      toUnitSphere({ centre, radius }),
+      sofar,
+      chain.back[from] ?? IDENTITY,
+    ),
+    offset: NO_OFFSET,
+  };
+}
+
+function stopAt(chain: Chain, fit: Fit, space: number): Morph {
+  const place = placing(chain, fit, space);
+  if (space <= EYE) return { toShown: multiply(place, chain.back[space] ?? IDENTITY), offset: NO_OFFSET };
+  // Clip space is drawn as x, y and z, with w left out.
+  const withoutW = IDENTITY.with(15, 0);
+  if (space === CLIP) return { toShown: product(place, withoutW, chain.toOwnClip), offset: place.slice(12) };
+  return {
+    toShown: scaled(multiply(place, space === NDC ? chain.toOwnClip : IDENTITY), 1 / fit.depth),
+    offset: NO_OFFSET,
+  };
+}
+
+/** `position` runs from 0 for object space to 5 for the screen, and is not before `chain.earliest`. */
+export function morphAt(chain: Chain, fit: Fit, position: number): Morph {
+  const from = Math.floor(position);
+  const t = position - from;
+  if (t > 0 && from <= WORLD) return carried(chain, fit, from, t);
+  const [a, b] = [stopAt(chain, fit, from), stopAt(chain, fit, Math.min(from + 1, SCREEN))];
+  return { toShown: mix(a.toShown, b.toShown, t), offset: mix(a.offset, b.offset, t) };
+}

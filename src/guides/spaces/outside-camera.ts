@@ -1,0 +1,63 @@
+import { axisRotation, translation } from '../../math/affine';
+import { product, type Matrix } from '../../math/matrix';
+import { perspective } from '../../math/projection';
+import { clamp, radians } from '../../math/scalar';
+import type { CameraMove } from '../../scene/camera/moves';
+import { EYE, NDC } from './chain';
+import type { Fit } from './fit';
+
+/** The Spaces view's own camera. It is no part of the project. Angles are radians. */
+export interface OutsideCamera {
+  yaw: number;
+  pitch: number;
+  zoom: number;
+  /** Right and up, in half-heights of the picture. */
+  pan: readonly [number, number];
+}
+
+export const SIDE_VIEW: OutsideCamera = { yaw: radians(-62), pitch: radians(22), zoom: 1, pan: [0, 0] };
+
+const FOVY = radians(28);
+/** At this distance the unit sphere is a little higher than the picture. What it holds is seldom round. */
+const DISTANCE = 3.9;
+/** How much of the side view's angles is taken back by the time the screen is reached, which is best seen from the front. */
+const FACING = 0.7;
+
+export function moveOutside(camera: OutsideCamera, move: CameraMove, aspect: number): OutsideCamera {
+  if (move.kind === 'zoom') return { ...camera, zoom: clamp(camera.zoom * move.factor, 0.01, 100) };
+  if (move.kind === 'pan')
+    return {
+      ...camera,
+      pan: [camera.pan[0] + (2 * move.x * aspect) / camera.zoom, camera.pan[1] + (2 * move.y) / camera.zoom],
+    };
+  return {
+    ...camera,
+    yaw: camera.yaw - Math.PI * move.x * aspect,
+    pitch: clamp(camera.pitch - Math.PI * move.y, -Math.PI / 2, Math.PI / 2),
+  };
+}
+
+function headingAt({ headings }: Fit, position: number): number {
+  if (position >= EYE) return 0;
+  const from = Math.floor(position);
+  const turn = headings[from + 1] - headings[from];
+  return headings[from] + (position - from) * Math.atan2(Math.sin(turn), Math.cos(turn));
+}
+
+/** From the shown space to the picture's clip space. */
+export function outsideMatrix(
+  { yaw, pitch, zoom, pan }: OutsideCamera,
+  fit: Fit,
+  position: number,
+  aspect: number,
+): Matrix {
+  const facing = FACING * Math.max(0, position - NDC);
+  const distance = DISTANCE / zoom / Math.min(1, aspect);
+  const halfHeight = distance * Math.tan(FOVY / 2);
+  return product(
+    perspective(FOVY, aspect, distance / 50, distance * 200),
+    translation([pan[0] * zoom * halfHeight, pan[1] * zoom * halfHeight, -distance]),
+    axisRotation(0, pitch - facing * SIDE_VIEW.pitch),
+    axisRotation(1, -(yaw + headingAt(fit, position) - facing * SIDE_VIEW.yaw)),
+  );
+}

@@ -1,0 +1,88 @@
+import { mapPoint } from '../../math/matrix';
+import { clamp, significant } from '../../math/scalar';
+import { add, mix, scaled, subtract } from '../../math/vector';
+import { NDC_CORNERS, sliceAt, type Volume } from '../../math/volume';
+import { setSliders, together } from '../../project/edits';
+import { setCamera } from '../../project/pass-edits';
+import { movePlanes, planeArguments, type Plane } from '../../scene/camera/planes';
+import type { Evaluator } from '../../scene/evaluator';
+import { alongLine, project, within, type Lens } from '../lens';
+import { boxPath, discPath, faded, label, linesPath, polygonPath, type Handle, type Mark } from '../marks';
+import { CLIP, NDC, type Chain } from './chain';
+
+/** The planes stay this share of the distance between them apart, and a perspective's near plane that far from the eye. */
+const LEAST_GAP = 0.005;
+
+const short = (x: number): string => String(significant(x, 3)).replace('-', '−');
+
+/** Slides a plane along the line of sight. `lens` is for eye space. */
+function planeHandle(evaluator: Evaluator, volume: Volume, plane: Plane, lens: Lens): Handle | undefined {
+  if (!planeArguments(evaluator, volume, plane).length) return undefined;
+  const { near, far, isParallel } = volume;
+  const middle = (distance: number): number[] => mix(...sliceAt(volume, distance), 0.5);
+  const [origin, forward] = [middle(volume[plane]), subtract(middle(1), middle(0))];
+  const gap = LEAST_GAP * Math.abs(far - near);
+  const [low, high] =
+    plane === 'far' ? [near + gap, Infinity] : [isParallel ? -Infinity : Math.min(gap, near), far - gap];
+  return {
+    label: `${plane === 'near' ? 'Near' : 'Far'} plane`,
+    grab(from) {
+      const start = alongLine(lens, origin, forward, from);
+      return (to) => {
+        const now = alongLine(lens, origin, forward, to);
+        if (start === undefined || now === undefined) return undefined;
+        const { text, sliders } = movePlanes(evaluator, volume, {
+          [plane]: clamp(volume[plane] + now - start, low, high),
+        });
+        return together(setCamera(evaluator.view.index, { projection: text }), setSliders(sliders));
+      };
+    },
+  };
+}
+
+/** The eye, the volume and its two planes. `lens` is for OpenGL's clip space. */
+export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, position: number): Mark[] {
+  const { volume, toGlClip, toOwnClip } = chain;
+  // A projection with negative w still has a cube, though nothing reaches it.
+  const corners = chain.corners.map((corner) =>
+    position > CLIP + 0.5 ? scaled(corner, Math.sign(corner[3])) : corner,
+  );
+  const marks: Mark[] = [{ kind: 'thin', ink: 'projection', path: boxPath(lens, corners) }];
+  const eyeLens = within(lens, toGlClip);
+  for (const [plane, first] of [
+    ['far', 4],
+    ['near', 0],
+  ] as const) {
+    const face = [0, 1, 3, 2].map((corner) => corners[first + corner]);
+    const handle = volume && position <= CLIP ? planeHandle(evaluator, volume, plane, eyeLens) : undefined;
+    const path = polygonPath(lens, face);
+    marks.push(
+      { kind: 'tinted', ink: 'projection', path },
+      { kind: 'thin', ink: 'projection', path, handle },
+    );
+    const top = face
+      .map((corner) => project(lens, corner))
+      .filter((at) => at !== undefined)
+      .sort((a, b) => a[1] - b[1])
+      .at(0);
+    const depth = position > NDC + 0.5 ? first / 4 : mapPoint(toOwnClip, NDC_CORNERS[first])[2];
+    const text =
+      volume && position <= CLIP + 0.5 ? `${plane} ${short(volume[plane])}` : `${plane}: z = ${short(depth)}`;
+    if (top) marks.push({ ...label(add(top, [0, -11]), text, 'projection'), handle });
+  }
+  const eye = volume && project(eyeLens, [0, 0, 0]);
+  if (!eye) return marks;
+  const sight = volume.isParallel
+    ? ''
+    : linesPath(
+        eyeLens,
+        volume.corners.slice(0, 4).map((corner) => [[0, 0, 0], corner]),
+      );
+  const eyeMarks: Mark[] = [
+    { kind: 'thin', ink: 'projection', opacity: 0.45, path: sight },
+    { kind: 'solid', ink: 'view', path: discPath(eye, 3) },
+    label(add(eye, [0, -13]), 'eye', 'view'),
+  ];
+  // The divide by w sends the eye to infinity.
+  return [...marks, ...faded(eyeMarks, 3 * (NDC - 0.3 - position))];
+}

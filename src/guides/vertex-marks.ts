@@ -1,0 +1,41 @@
+import { multiply } from '../math/matrix';
+import { add, type Vector } from '../math/vector';
+import { clipToGl } from '../scene/camera/conventions';
+import type { Evaluator } from '../scene/evaluator';
+import { project, type Lens } from './lens';
+import { discPath, label, linesPath, type Mark } from './marks';
+
+export interface PickedVertex {
+  evaluator: Evaluator;
+  /** In the camera's own clip space. `expected` is by the scene's matrices, and is given only where it differs. */
+  shader: Vector;
+  expected: Vector | undefined;
+}
+
+/** `lens` is for OpenGL's clip space. */
+export function vertexMarks(lens: Lens, { evaluator, shader, expected }: PickedVertex): Mark[] {
+  const toGl = clipToGl(evaluator.view.camera.clip);
+  const real = multiply(toGl, shader);
+  const at = project(lens, real);
+  const marks: Mark[] = at ? [{ kind: 'solid', ink: 'plain', path: discPath(at, 3) }] : [];
+  if (!expected) return marks;
+  const other = multiply(toGl, expected);
+  const ring = project(lens, other);
+  marks.unshift({ kind: 'dashed', ink: 'model', path: linesPath(lens, [[real, other]]) });
+  if (ring)
+    marks.push(
+      { kind: 'bold', ink: 'model', path: discPath(ring, 4) },
+      label(add(ring, [0, 15]), 'by the matrices', 'model'),
+    );
+  return marks;
+}
+
+/** The line from the eye to the vertex, along which the divide by w slides it. */
+export function sightMark(lens: Lens, { evaluator, shader }: PickedVertex, eye: Vector): Mark {
+  return {
+    kind: 'thin',
+    ink: 'plain',
+    opacity: 0.45,
+    path: linesPath(lens, [[eye, multiply(clipToGl(evaluator.view.camera.clip), shader)]]),
+  };
+}

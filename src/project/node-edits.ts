@@ -1,0 +1,124 @@
+import { mapAddresses } from '../expression/edit';
+import { assign, claim, editNode, type Edit } from './edits';
+import { visitExpressions, visitNodeExpressions } from './expressions';
+import { namer } from './names';
+import { allNodes, findNode, nodeNames, positionOf, type Position } from './nodes';
+import type { Project, SceneNode } from './types';
+
+// Those that change the shape of the tree may make a cycle or pass a limit, which `sceneFault` then tells.
+
+function childrenOf(draft: Project, parent: string | undefined): SceneNode[] {
+  const node = parent === undefined ? undefined : findNode(draft.scene, parent);
+  claim(draft, 'scene');
+  return node ? (node.children ??= []) : draft.scene;
+}
+
+function takeOut(draft: Project, name: string): SceneNode {
+  const { parent, index } = positionOf(draft.scene, name);
+  return childrenOf(draft, parent).splice(index, 1)[0];
+}
+
+function renameInAddress(address: string, names: ReadonlyMap<string, string>): string {
+  return (
+    names.get(address) ??
+    address
+      .split('/')
+      .map((name) => names.get(name) ?? name)
+      .join('/')
+  );
+}
+
+export function setNode(name: string, fields: Partial<Omit<SceneNode, 'name' | 'children'>>): Edit {
+  return (draft) => editNode(draft, name, (node) => assign(node, fields));
+}
+
+export function insertNodes(nodes: readonly SceneNode[], { parent, index }: Position): Edit {
+  return (draft) => {
+    const list = childrenOf(draft, parent);
+    for (const node of [...nodes, ...list.splice(index)]) list.push(node);
+  };
+}
+
+export function replaceScene(scene: SceneNode[]): Edit {
+  return (draft) => {
+    draft.scene = scene;
+    claim(draft, 'scene');
+  };
+}
+
+/** `index` counts the new siblings as they are before the move. The node keeps its steps, and so follows its new parent. */
+export function moveNode(name: string, { parent, index }: Position): Edit {
+  return (draft) => {
+    const from = positionOf(draft.scene, name);
+    const to = from.parent === parent && from.index < index ? index - 1 : index;
+    if (from.parent !== parent || from.index !== to)
+      insertNodes([takeOut(draft, name)], { parent, index: to })(draft);
+  };
+}
+
+/** Renames it in `use`, `world("…")`, passes and `start` too. */
+export function renameNode(from: string, to: string): Edit {
+  const rename = (address: string): string => renameInAddress(address, new Map([[from, to]]));
+  return (draft) => {
+    editNode(draft, from, (node) => (node.name = to));
+    for (const { node } of allNodes(draft.scene)) if (node.use === from) node.use = to;
+    for (const pass of draft.passes ?? []) pass.nodes &&= pass.nodes.map(rename);
+    if (draft.start?.node) draft.start.node = rename(draft.start.node);
+    visitExpressions(draft, (text, replace) => replace(mapAddresses(text, rename)));
+  };
+}
+
+/** A copy with new names, in which nodes refer to one another's copies. */
+export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneNode {
+  const copy = structuredClone(original);
+  const nodes = allNodes([copy]).map(({ node }) => node);
+  const free = namer(nodeNames(scene));
+  const names = new Map(nodes.map(({ name }) => [name, free(name)]));
+  const rename = (address: string): string => renameInAddress(address, names);
+  for (const node of nodes) {
+    node.name = rename(node.name);
+    if (node.use !== undefined) node.use = names.get(node.use) ?? node.use;
+    visitNodeExpressions(node, (text, replace) => replace(mapAddresses(text, rename)));
+  }
+  return copy;
+}
+
+/** A node that used a deleted one takes over its mesh and children, so that it looks as before. */
+function handOver(gone: SceneNode, draft: Project): void {
+  let heir: SceneNode | undefined;
+  for (const { node } of allNodes(draft.scene)) {
+    if (node.use !== gone.name) continue;
+    if (heir) {
+      node.use = heir.name;
+      continue;
+    }
+    // The others can use this one only if it adds nothing of its own.
+    if (!node.mesh && !node.children?.length) heir = node;
+    const taken = nodeNames(draft.scene);
+    const isFree = allNodes(gone.children ?? []).every((below) => !taken.has(below.node.name));
+    const {
+      mesh,
+      use,
+      children = [],
+    } = isFree ? gone : copyOf(JSON.parse(JSON.stringify(gone)) as SceneNode, draft.scene);
+    const all = [...children, ...(node.children ?? [])];
+    assign(node, { use, mesh: node.mesh ?? mesh, children: all.length ? all : undefined });
+  }
+}
+
+export function removeNode(name: string): Edit {
+  return (draft) => {
+    const lost = allNodes([takeOut(draft, name)]).map(({ node }) => node);
+    // What is handed over may itself use another part of what was deleted.
+    const stillUsed = (): SceneNode | undefined => {
+      const kept = nodeNames(draft.scene);
+      const used = new Set(allNodes(draft.scene).map(({ node }) => node.use));
+      return lost.find((node) => used.has(node.name) && !kept.has(node.name));
+    };
+    for (let gone = stillUsed(); gone; gone = stillUsed()) handOver(gone, draft);
+    const kept = nodeNames(draft.scene);
+    const exists = (address: string): boolean =>
+      kept.has(address) || address.split('/').every((part) => kept.has(part));
+    for (const pass of draft.passes ?? []) pass.nodes &&= pass.nodes.filter(exists);
+  };
+}

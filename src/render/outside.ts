@@ -1,0 +1,47 @@
+import type { Outlook, SpacesFrame } from '../guides/spaces/frame';
+import { DEFAULT_STATE } from '../project/defaults';
+import type { Draw } from '../scene/frame';
+import type { OwnUniforms } from './program';
+import type { Renderer } from './renderer';
+import { applyState, beginRectangle } from './state';
+
+/** What the ghost adds to parts inside the clip volume, so that a black mesh shows too, and to parts beyond it. */
+const GHOST = { inside: [0.07, 0.07, 0.08, 1], beyond: [0.17, 0.18, 0.22, 1], shading: 0.6 };
+
+export function outlookUniforms({ clipToGl, toShown, offset, toPicture }: Outlook): OwnUniforms {
+  return { clipToGl, toShown, offset, toPicture };
+}
+
+/** Draws what the programs output as another camera sees it, with the parts that get clipped as ghosts. */
+export function drawOutside(renderer: Renderer, frame: SpacesFrame): void {
+  const { gl } = renderer;
+  const { width, height, background, outlook, pass, guides } = frame;
+  const own = { ...outlookUniforms(outlook), size: [pass.rectangle.width, pass.rectangle.height] };
+  const drawInColor = (draws: readonly Draw[], isWhole: boolean): void =>
+    renderer.run(draws, {
+      variant: () => 'outside',
+      own: { ...own, isWhole: Number(isWhole) },
+      // From outside, a face that the Result culls is as likely to be in view as any other.
+      setState: ({ state, code }) =>
+        applyState(gl, { ...state, cull: 'none', depthTest: true }, code.writesColor),
+    });
+  beginRectangle(gl, { x: 0, y: 0, width, height }, background);
+  drawInColor(pass.draws, false);
+  gl.depthMask(false);
+  drawInColor(guides, true);
+  gl.enable(gl.POLYGON_OFFSET_FILL);
+  gl.polygonOffset(-1, -4);
+  renderer.run(pass.draws, {
+    variant: () => 'shape',
+    own: { ...own, ...GHOST },
+    setState() {
+      applyState(gl, { ...DEFAULT_STATE, blend: 'add' }, true);
+      gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
+    },
+  });
+  gl.disable(gl.POLYGON_OFFSET_FILL);
+  gl.depthMask(true);
+  const all = [...pass.draws, ...guides];
+  renderer.keepMeshes(all);
+  renderer.keepPrograms(new Set(all.map(({ code }) => code)));
+}

@@ -1,0 +1,67 @@
+import { IDENTITY } from '../math/matrix';
+import type { Vector } from '../math/vector';
+import type { Draw } from '../scene/frame';
+import { gpuFinished } from './fence';
+import type { Renderer } from './renderer';
+
+export interface VertexRange {
+  first: number;
+  count: number;
+}
+
+const BYTES_PER_VERTEX = 16;
+
+/**
+ * The `gl_Position` that the GPU computes for some of each draw's vertices, by transform feedback.
+ * Four numbers for each vertex, one draw after another. They stay NaN where a program cannot be run this way.
+ */
+export async function readPositions(
+  renderer: Renderer,
+  draws: readonly Draw[],
+  rangeOf: (draw: Draw) => VertexRange,
+): Promise<Float32Array> {
+  const { gl } = renderer;
+  const starts = new Map<Draw, number>();
+  let total = 0;
+  for (const draw of draws) {
+    starts.set(draw, total);
+    total += rangeOf(draw).count;
+  }
+  const positions = new Float32Array(4 * total).fill(NaN);
+  if (!total) return positions;
+  const buffer = gl.createBuffer();
+  gl.bindBuffer(gl.TRANSFORM_FEEDBACK_BUFFER, buffer);
+  gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, positions, gl.STREAM_READ);
+  gl.enable(gl.RASTERIZER_DISCARD);
+  renderer.run(draws, {
+    variant: () => 'shape',
+    own: { clipToGl: IDENTITY },
+    setState: () => undefined,
+    submit(_, draw) {
+      const { first, count } = rangeOf(draw);
+      if (!count) return;
+      const start = starts.get(draw) ?? 0;
+      gl.bindBufferRange(
+        gl.TRANSFORM_FEEDBACK_BUFFER,
+        0,
+        buffer,
+        BYTES_PER_VERTEX * start,
+        BYTES_PER_VERTEX * count,
+      );
+      gl.beginTransformFeedback(gl.POINTS);
+      gl.drawArrays(gl.POINTS, first, count);
+      gl.endTransformFeedback();
+    },
+  });
+  gl.disable(gl.RASTERIZER_DISCARD);
+  gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, null);
+  await gpuFinished(gl);
+  gl.bindBuffer(gl.COPY_READ_BUFFER, buffer);
+  gl.getBufferSubData(gl.COPY_READ_BUFFER, 0, positions);
+  gl.deleteBuffer(buffer);
+  return positions;
+}
+
+export function positionAt(positions: Float32Array, vertex: number): Vector {
+  return [...positions.subarray(4 * vertex, 4 * vertex + 4)];
+}

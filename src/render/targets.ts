@@ -1,0 +1,31 @@
+import { createFramebufferInfo, type AttachmentOptions, type FramebufferInfo } from 'twgl.js';
+import type { Size } from '../project/types';
+
+export type MakeTarget = (size: Size, attachments?: AttachmentOptions[]) => WebGLFramebuffer;
+
+/** Lends off-screen framebuffers for the length of `work`. Each is bound when it is made, and is 8-bit colour unless told. */
+export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarget) => T): T {
+  const made: FramebufferInfo[] = [];
+  try {
+    return work(({ width, height }, attachments = [{ format: gl.RGBA8 }]) => {
+      const target = createFramebufferInfo(gl, attachments, width, height);
+      made.push(target);
+      if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE)
+        throw new Error(`The graphics card could not make a picture of ${width} × ${height} pixels.`);
+      return target.framebuffer;
+    });
+  } finally {
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    for (const { framebuffer, attachments } of made) {
+      for (const attachment of attachments) gl.deleteRenderbuffer(attachment);
+      gl.deleteFramebuffer(framebuffer);
+    }
+  }
+}
+
+/** The bound framebuffer's pixels, bottom row first. */
+export function readPixels(gl: WebGL2RenderingContext, { width, height }: Size): Uint8Array {
+  const pixels = new Uint8Array(4 * width * height);
+  gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+  return pixels;
+}

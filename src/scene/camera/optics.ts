@@ -1,0 +1,50 @@
+import { sphereAround, type Sphere } from '../../math/bounds';
+import { columnOf, mapPoint, multiply, type Matrix } from '../../math/matrix';
+import { targetDistance } from '../../math/orbit';
+import { clamp } from '../../math/scalar';
+import type { Vector } from '../../math/vector';
+import { volumeOf, type Volume } from '../../math/volume';
+import type { Evaluator } from '../evaluator';
+import type { Instance } from '../instances';
+import { meshOf } from '../meshes/catalogue';
+import { clipToGl } from './conventions';
+import { writtenPose } from './moves';
+
+/** A view's camera at one moment, whatever its expressions are. */
+export interface Optics {
+  view: Matrix;
+  /** From eye space to OpenGL's clip space. */
+  toGlClip: Matrix;
+  /** Undefined when the projection is singular. */
+  volume: Volume | undefined;
+}
+
+export function opticsOf(evaluator: Evaluator): Optics {
+  const toGlClip = multiply(clipToGl(evaluator.view.camera.clip), evaluator.matrix('projection'));
+  return { view: evaluator.matrix('view'), toGlClip, volume: volumeOf(toGlClip) };
+}
+
+/** The corners of each mesh's box in the world. A bare frame is a point, and counts only where there is no mesh at all. */
+export function worldCorners(evaluator: Evaluator, instances: readonly Instance[]): Vector[] {
+  const corners = instances.flatMap((instance) =>
+    (instance.mesh ? meshOf(instance.mesh).bounds : []).map((corner) =>
+      mapPoint(evaluator.matrix('model', instance), corner),
+    ),
+  );
+  return corners.length
+    ? corners
+    : instances.map((instance) => columnOf(evaluator.matrix('model', instance), 3));
+}
+
+export function worldSphere(evaluator: Evaluator, instances: readonly Instance[]): Sphere | undefined {
+  return sphereAround(worldCorners(evaluator, instances));
+}
+
+/** How far ahead the camera's subject is: its `lookAt` target, or else the world's origin, kept between the planes. */
+export function focusDistance(evaluator: Evaluator, { near, far, forward }: Volume): number {
+  const pose = writtenPose(evaluator.view.camera.view);
+  const distance = pose ? targetDistance(pose) : forward * evaluator.matrix('view')[14];
+  const [low, high] = [Math.min(near, far), Math.max(near, far)];
+  if (distance === clamp(distance, low, high)) return distance;
+  return low > 0 ? Math.sqrt(low * high) : (low + high) / 2;
+}

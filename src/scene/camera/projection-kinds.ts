@@ -1,0 +1,85 @@
+import { builderCalls, callText, type Call } from '../../expression/calls';
+import { multiplyOnLeft, replaceParts } from '../../expression/edit';
+import { numberText } from '../../expression/retarget';
+import { isFault } from '../../expression/value';
+import { degrees, significant } from '../../math/scalar';
+import { sliceAt, volumeOf, type Volume } from '../../math/volume';
+import type { Camera } from '../../project/types';
+import type { Evaluator } from '../evaluator';
+import { inConvention } from './conventions';
+import { focusDistance, opticsOf } from './optics';
+
+export const PROJECTION_KINDS = ['perspective', 'frustum', 'ortho'] as const;
+export type ProjectionKind = (typeof PROJECTION_KINDS)[number];
+
+/** The tangent of half the field of view that a parallel camera with its subject at the eye backs away to. */
+const BACKED_AWAY = Math.tan(Math.PI / 6);
+
+/** The factor of a projection that is one of OpenGL's three builders. */
+export function projectionCall(projection: string): Call | undefined {
+  return builderCalls(projection).find(({ name }) => PROJECTION_KINDS.some((kind) => kind === name));
+}
+
+const short = (x: number): string => numberText(significant(x, 6));
+const isClose = (a: number, b: number): boolean =>
+  Math.abs(a - b) <= 1e-4 * Math.max(Math.abs(a), Math.abs(b));
+
+/** The volume of the builder alone, so that the factors around it can stay. With no builder, that of the whole. */
+function ownVolume(evaluator: Evaluator, call: Call | undefined): Volume | undefined {
+  if (!call) return opticsOf(evaluator).volume;
+  const value = evaluator.evaluate(call.text);
+  return isFault(value) ? undefined : volumeOf(value.data);
+}
+
+/**
+ * A camera of another kind that shows the plane of its subject exactly as this one does. An off-centre or
+ * flipped volume has no `perspective`, and gets a `frustum`. Undefined when the projection encloses no volume.
+ */
+export function withProjectionKind(evaluator: Evaluator, kind: ProjectionKind): Camera | undefined {
+  const { camera } = evaluator.view;
+  const call = projectionCall(camera.projection);
+  const volume = ownVolume(evaluator, call);
+  if (!volume) return undefined;
+  let distance = focusDistance(evaluator, volume);
+  const [[left, bottom], [right, top]] = sliceAt(volume, distance);
+  let { view } = camera;
+  let { near, far } = volume;
+  let planes = call?.args.slice(-2).map(({ text }) => text) ?? [short(near), short(far)];
+  let centre = [0, 0];
+  if (kind !== 'ortho' && near <= 0) {
+    if (distance <= 1e-6 * (far - near)) {
+      const retreat = significant(Math.abs(top - bottom) / 2 / BACKED_AWAY, 6);
+      centre = [(left + right) / 2, (bottom + top) / 2];
+      view = multiplyOnLeft(
+        callText('translate', [...centre.map((x) => short(-x)), short(distance - retreat)]),
+        view,
+      );
+      [distance, far] = [retreat, far + retreat];
+    }
+    near = significant(distance / 10, 2);
+    planes = [short(near), short(far)];
+  }
+  const shrink = kind === 'ortho' ? 1 : near / distance;
+  const [l, r, b, t] = [left, right, bottom, top].map((x, i) => (x - centre[i >> 1]) * shrink);
+  const { width, height } = evaluator.moment;
+  const followsCanvas = isClose(Math.abs((r - l) / (t - b)), width / height) && !evaluator.project.canvas;
+  let built: string;
+  if (kind === 'perspective' && isClose(-l, r) && isClose(-b, t) && r > 0) {
+    const aspect = followsCanvas ? 'aspect' : short(r / Math.abs(t));
+    built = callText(kind, [
+      `radians(${short(degrees(2 * Math.atan(Math.abs(t) / near)))})`,
+      aspect,
+      ...planes,
+    ]);
+    if (t < 0) built = `scale(1, -1) * ${built}`;
+  } else {
+    const sides = [l, r].map((x) =>
+      followsCanvas && x ? `${short((x * height) / width)} * aspect` : short(x),
+    );
+    built = callText(kind === 'ortho' ? kind : 'frustum', [...sides, short(b), short(t), ...planes]);
+  }
+  if (call)
+    return { ...camera, view, projection: replaceParts(camera.projection, [{ ...call, text: built }]) };
+  const facing = volume.forward > 0 ? `${built} * scale(1, 1, -1)` : built;
+  return { ...camera, view, projection: inConvention(facing, camera.clip) };
+}

@@ -1,0 +1,159 @@
+import type { ReactNode } from 'react';
+import { changeCamera } from '../../app/camera-control';
+import { COMMANDS } from '../../app/commands';
+import { liveEvaluator } from '../../app/evaluation';
+import { notify } from '../../app/store';
+import { makeEyeNode } from '../../app/view-actions';
+import { soleCall } from '../../expression/calls';
+import { setEveryFrontFace } from '../../project/pass-edits';
+import { cameraOf } from '../../project/passes';
+import { CLIP_DEPTHS, CLIP_YS, type Camera } from '../../project/types';
+import { conventionOf, CONVENTIONS, converted } from '../../scene/camera/conventions';
+import { eyeNodeOf, lookAtFor, viewFromNode } from '../../scene/camera/eye';
+import { projectionCall, withProjectionKind, type ProjectionKind } from '../../scene/camera/projection-kinds';
+import { STOCK_CAMERAS } from '../../scene/camera/stock';
+import type { Evaluator } from '../../scene/evaluator';
+import { ArgumentFields } from '../controls/ArgumentFields';
+import { Segmented } from '../controls/buttons';
+import { ExpressionField, Highlighted } from '../controls/ExpressionField';
+import { MatrixGrid } from '../controls/MatrixGrid';
+import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
+import { nodeItems } from '../controls/node-items';
+import { useLiveReadout, useProject } from '../hooks';
+import { Variables } from '../inspector/Variables';
+import { DepthPlot } from '../spaces/DepthPlot';
+import { FixedCanvas } from './FixedCanvas';
+import { Views } from './Views';
+
+const KINDS: Readonly<Record<ProjectionKind, string>> = {
+  perspective: 'perspective',
+  frustum: 'frustum',
+  ortho: 'ortho',
+};
+
+const STOCK: readonly MenuItem[] = Object.values(STOCK_CAMERAS).map(({ label, camera, frontFace }) => ({
+  label,
+  run: () => changeCamera(structuredClone(camera), undefined, setEveryFrontFace(frontFace)),
+}));
+
+function CameraPart({
+  part,
+  camera,
+  evaluator,
+  children,
+}: {
+  part: 'view' | 'projection';
+  camera: Camera;
+  evaluator: Evaluator;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <section aria-label={part}>
+      <div className="row">
+        <code className="name">
+          <Highlighted text={part} />
+        </code>
+        {children}
+      </div>
+      <ExpressionField
+        label={part}
+        text={camera[part]}
+        path={`${evaluator.view.cameraPath}.${part}`}
+        onChange={(text) => changeCamera({ [part]: text }, part)}
+      />
+      <ArgumentFields
+        label={part}
+        text={camera[part]}
+        evaluator={evaluator}
+        onChange={(text, sliders) => changeCamera({ [part]: text }, part, sliders)}
+      />
+      <MatrixGrid label={part} data={evaluator.matrix(part)} rows={4} />
+    </section>
+  );
+}
+
+export function CameraPanel(): ReactNode {
+  useLiveReadout();
+  const evaluator = liveEvaluator();
+  const { camera } = cameraOf(useProject(), evaluator.view.index);
+  const { clip } = camera;
+  const eyeNode = eyeNodeOf(camera.view);
+  const eyes = (): MenuItem[] => [
+    {
+      label: 'lookAt',
+      detail: 'from where it is now',
+      run: () => changeCamera({ view: lookAtFor(evaluator) }),
+    },
+    { label: 'A new node', detail: 'where it is now', run: makeEyeNode },
+    ...nodeItems(
+      evaluator.graph.instances.map(({ address }) => address),
+      (address) => changeCamera({ view: viewFromNode(address) }),
+    ),
+  ];
+  const switchKind = (kind: ProjectionKind): void => {
+    const switched = withProjectionKind(evaluator, kind);
+    if (!switched)
+      return notify('The projection encloses no volume, so there is no framing to keep. Mend it first.');
+    changeCamera(switched);
+    if (projectionCall(switched.projection)?.name !== kind)
+      notify('This volume is off centre, which perspective cannot say, so it is a frustum.');
+  };
+  const kind = projectionCall(camera.projection)?.name as ProjectionKind | undefined;
+  return (
+    <>
+      <Views />
+      <CameraPart part="view" camera={camera} evaluator={evaluator}>
+        <Menu
+          label="Eye"
+          text={
+            eyeNode ? `node ${eyeNode}` : soleCall(camera.view)?.name === 'lookAt' ? 'lookAt' : 'expression'
+          }
+          items={eyes}
+        />
+      </CameraPart>
+      <CameraPart part="projection" camera={camera} evaluator={evaluator}>
+        <Segmented
+          label="Kind of projection"
+          value={kind}
+          options={KINDS}
+          onChange={(next) => next !== kind && switchKind(next)}
+        />
+      </CameraPart>
+      <section className="row wrap">
+        <button onClick={COMMANDS.frameAll.run}>Frame all</button>
+        <button onClick={COMMANDS.frameSelection.run}>Frame selection</button>
+        <Menu className="" text="Start from" items={STOCK} />
+      </section>
+      <Variables />
+      <section aria-label="Clip volume">
+        <h2>How gl_Position is read</h2>
+        <MenuRow
+          label="Convention"
+          text={conventionOf(clip).label}
+          items={CONVENTIONS.map((other) => ({
+            label: other.label,
+            detail: `z ${other.depth}, y ${other.y}`,
+            run: () => changeCamera(converted(camera, other)),
+          }))}
+        />
+        <small>
+          That converts the projection too, so the picture stays. The two below change only the reading.
+        </small>
+        <Choice
+          label="Depth"
+          value={clip.depth}
+          options={CLIP_DEPTHS}
+          onChange={(depth) => changeCamera({ clip: { ...clip, depth } })}
+        />
+        <Choice
+          label="y points"
+          value={clip.y}
+          options={CLIP_YS}
+          onChange={(y) => changeCamera({ clip: { ...clip, y } })}
+        />
+        <DepthPlot evaluator={evaluator} />
+      </section>
+      <FixedCanvas />
+    </>
+  );
+}

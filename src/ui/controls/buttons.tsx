@@ -1,0 +1,77 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+export function IconButton({
+  label,
+  icon: Icon,
+  run,
+  ...state
+}: {
+  label: string;
+  icon: LucideIcon;
+  run: () => unknown;
+  disabled?: boolean;
+  tabIndex?: number;
+}): ReactNode {
+  return (
+    <button className="quiet icon" aria-label={label} title={label} onClick={() => void run()} {...state}>
+      <Icon size={15} />
+    </button>
+  );
+}
+
+export function CheckRow({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}): ReactNode {
+  return (
+    <label className="row">
+      <span className="name">{label}</span>
+      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+    </label>
+  );
+}
+
+interface SegmentedProps<T extends string> {
+  label: string;
+  value: T | undefined;
+  /** The choices in order, with their labels. */
+  options: Readonly<Record<T, string>>;
+  /** Shown in place of the labels. */
+  icons?: Readonly<Record<T, LucideIcon>>;
+  onChange: (value: T) => void;
+}
+
+/** A few choices side by side. */
+export function Segmented<T extends string>({
+  label,
+  value,
+  options,
+  icons,
+  onChange,
+}: SegmentedProps<T>): ReactNode {
+  return (
+    <div className="segmented" role="group" aria-label={label}>
+      {(Object.keys(options) as T[]).map((option) => {
+        const Icon: LucideIcon | undefined = icons?.[option];
+        const name = Icon && options[option];
+        return (
+          <button
+            key={option}
+            aria-pressed={option === value}
+            aria-label={name}
+            title={name}
+            onClick={() => onChange(option)}
+          >
+            {Icon ? <Icon size={15} /> : options[option]}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

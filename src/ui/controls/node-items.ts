@@ -1,0 +1,8 @@
+import type { MenuItem } from './Menu';
+
+/** A longer menu of nodes would be slow to open, and no use to read. */
+const MAX_LISTED = 200;
+
+export function nodeItems(names: readonly string[], choose: (name: string) => void): MenuItem[] {
+  return names.slice(0, MAX_LISTED).map((name) => ({ label: name, run: () => choose(name) }));
+}

@@ -1,0 +1,46 @@
+import { MousePointer2, Move, RotateCw, Scaling } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { LABELS } from '../../app/labels';
+import { store, toggleOverlay } from '../../app/store';
+import { OVERLAYS } from '../../project/types';
+import { Segmented } from '../controls/buttons';
+import { Menu } from '../controls/Menu';
+import { useApp } from '../hooks';
+
+const TOOL_ICONS = { none: MousePointer2, move: Move, rotate: RotateCw, scale: Scaling };
+
+export function PictureBar(): ReactNode {
+  const layout = useApp((state) => state.layout);
+  const gizmo = useApp((state) => state.gizmo);
+  const overlays = useApp((state) => state.overlays);
+  const switches = OVERLAYS.map((overlay) => ({
+    label: LABELS.overlay[overlay],
+    isChecked: overlays.includes(overlay),
+    run: (): void => toggleOverlay(overlay),
+  }));
+  return (
+    <div className="bar picture-bar">
+      <Segmented
+        label="Show"
+        value={layout}
+        options={LABELS.layout}
+        onChange={(next) => store.setState({ layout: next })}
+      />
+      {layout !== 'spaces' && (
+        <Segmented
+          label="Tool"
+          value={gizmo}
+          options={LABELS.gizmo}
+          icons={TOOL_ICONS}
+          onChange={(next) => store.setState({ gizmo: next })}
+        />
+      )}
+      <span className="name" />
+      <Menu className="quiet" text="Overlays" items={switches} />
+      <button className="quiet frame-all" onClick={COMMANDS.frameAll.run}>
+        Frame all
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import { Copy, Ellipsis, Link2, Trash2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { edit } from '../../app/editing';
+import { LABELS } from '../../app/labels';
+import { changeNodeName, editTree, endOf, reparent } from '../../app/node-actions';
+import { newProgram } from '../../app/program-actions';
+import { copyAsCode } from '../../app/scene-code';
+import { select } from '../../app/selection';
+import { programOf } from '../../app/showing';
+import { store } from '../../app/store';
+import { setBinding } from '../../project/edits';
+import { setNode } from '../../project/node-edits';
+import { findNode, nodeNames, positionOf } from '../../project/nodes';
+import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
+import type { Instance } from '../../scene/instances';
+import { CheckRow, IconButton } from '../controls/buttons';
+import { Menu, MenuRow, type MenuItem } from '../controls/Menu';
+import { NameField } from '../controls/NameField';
+import { nodeItems } from '../controls/node-items';
+import { useProject } from '../hooks';
+
+export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
+  const project = useProject();
+  const { node, address } = instance;
+  const { name, mesh, use, program, uniforms = {} } = node;
+  const others = (): string[] => [...nodeNames(project.scene)].filter((other) => other !== name);
+  const draws = (next: string | undefined): void => {
+    edit(setNode(name, { program: next }));
+    select(address);
+  };
+  const programs: MenuItem[] = [
+    { label: 'Inherit', run: () => draws(undefined) },
+    ...Object.keys(project.programs).map((other) => ({ label: other, run: (): void => draws(other) })),
+    { label: 'New program', detail: 'a copy, for this node', run: () => newProgram(name) },
+  ];
+  const more: MenuItem[] = [
+    COMMANDS.frameSelection,
+    ...CODE_TARGETS.map((target) => ({
+      label: `Copy for ${LABELS.code[target]}`,
+      run: (): unknown => copyAsCode(target, instance),
+    })),
+  ];
+  const meshText = typeof mesh === 'object' ? 'typed in' : (mesh ?? (instance.mesh ? `from ${use}` : 'none'));
+  return (
+    <section aria-label={`Node ${address}`}>
+      <div className="row tight heading">
+        <NameField name={name} onRename={(to) => changeNodeName(instance, to)} />
+        <IconButton {...COMMANDS.duplicateNode} icon={Copy} />
+        <IconButton {...COMMANDS.reuseNode} icon={Link2} />
+        <IconButton {...COMMANDS.deleteNode} icon={Trash2} />
+        <Menu className="quiet icon" text="More for the node" icon={<Ellipsis size={15} />} items={more} />
+      </div>
+      {address !== name && (
+        <small>This is a repeat of “{name}”, so a change shows wherever that is used.</small>
+      )}
+      <div className="pairs">
+        <MenuRow
+          label="Mesh"
+          text={meshText}
+          items={[undefined, ...MESH_NAMES].map((next) => ({
+            label: next ?? 'none',
+            run: () => edit(setNode(name, { mesh: next })),
+          }))}
+        />
+        <MenuRow label="Program" text={program ?? `(${programOf(project, instance)})`} items={programs} />
+        <MenuRow
+          label="Parent"
+          text={positionOf(project.scene, name).parent ?? 'world'}
+          items={() => [
+            { label: 'world', run: () => reparent(instance, endOf(undefined)) },
+            ...nodeItems(others(), (other) => reparent(instance, endOf(findNode(project.scene, other)))),
+          ]}
+        />
+        <MenuRow
+          label="Uses"
+          text={use ?? 'nothing'}
+          items={() => [
+            { label: 'nothing', run: () => edit(setNode(name, { use: undefined })) },
+            ...nodeItems(others(), (other) => editTree(setNode(name, { use: other }))),
+          ]}
+        />
+        <CheckRow
+          label="Axes"
+          checked={node.axes ?? false}
+          onChange={(isOn) => edit(setNode(name, { axes: isOn || undefined }))}
+        />
+        <button className="quiet" onClick={() => store.setState({ panel: 'Uniforms' })}>
+          Its uniforms…
+        </button>
+      </div>
+      {Object.keys(uniforms).map((uniform) => (
+        <div key={uniform} className="row tight">
+          <small className="name">
+            Overrides <code>{uniform}</code>
+          </small>
+          <IconButton
+            label={`Inherit ${uniform} again`}
+            icon={X}
+            run={() => edit(setBinding({ node: name }, uniform, undefined))}
+          />
+        </div>
+      ))}
+    </section>
+  );
+}

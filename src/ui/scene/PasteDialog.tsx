@@ -1,0 +1,107 @@
+import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { LABELS } from '../../app/labels';
+import { insertSketch } from '../../app/sketch-actions';
+import { store } from '../../app/store';
+import { readSketch, type SkippedLine } from '../../io/sketch/read';
+import type { Host } from '../../io/sketch/values';
+import { allNodes } from '../../project/nodes';
+import { Segmented } from '../controls/buttons';
+import { Modal } from '../controls/Modal';
+import { useProject } from '../hooks';
+
+const HOSTS: Readonly<Record<Host, string>> = { processing: LABELS.code.processing, p5: LABELS.code.p5 };
+const MAX_LISTED = 100;
+const EXAMPLE = 'translate(300, 180);\nrotate(QUARTER_PI);\nrect(0, 0, 120, 60);';
+
+const counted = (count: number, word: string): string => `${count} ${word}${count === 1 ? '' : 's'}`;
+
+function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
+  const [style, others] = [true, false].map((isStyle) =>
+    lines.filter((line) => line.isStyle === isStyle).slice(0, MAX_LISTED),
+  );
+  return (
+    <ul className="skipped" aria-label="Skipped lines">
+      {others.map(({ line, text, reason }, i) => (
+        <li key={i}>
+          <b className="warning">Line {line} is not understood:</b> <code>{text.slice(0, 120)}</code>
+          <br />
+          <small>{reason}</small>
+        </li>
+      ))}
+      {style.length > 0 && (
+        <li>
+          <small>
+            Left out, because shaders decide the look here:{' '}
+            {style.map(({ line, text }) => `line ${line}, ${text.slice(0, 30)}`).join(' · ')}
+          </small>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+export default function PasteDialog({ text }: { text: string }): ReactNode {
+  const project = useProject();
+  const [host, setHost] = useState<Host>();
+  const settled = useDeferredValue(text);
+  const read = useMemo(() => readSketch(settled, project, host), [settled, project, host]);
+  const sketch = read.ok ? read.value : undefined;
+  const nodes = allNodes(sketch?.nodes ?? []).map(({ node }) => node);
+  const steps = nodes.reduce((sum, { transform = [] }) => sum + transform.length, 0);
+  const isReady = nodes.length > 0 && settled === text;
+  return (
+    <Modal
+      title="Paste Processing or p5 code"
+      isWide
+      onClose={() => store.setState({ pastedSketch: undefined })}
+      actions={
+        <>
+          <button
+            className="primary"
+            disabled={!isReady}
+            title="Takes the sketch’s camera, canvas and background too"
+            onClick={() => sketch && insertSketch(sketch, 'replace')}
+          >
+            Replace the scene
+          </button>
+          <button
+            disabled={!isReady}
+            title="Goes inside the selected node, and keeps this camera"
+            onClick={() => sketch && insertSketch(sketch, 'add')}
+          >
+            Add to the scene
+          </button>
+        </>
+      }
+    >
+      <p>
+        Straight-line transforms and shapes, bare or inside draw(), become nodes and steps. The code is read,
+        and never run.
+      </p>
+      <textarea
+        aria-label="Sketch"
+        spellCheck={false}
+        rows={12}
+        placeholder={EXAMPLE}
+        value={text}
+        onChange={({ target }) => store.setState({ pastedSketch: target.value })}
+      />
+      <div className="row">
+        <span className="name" role="status">
+          {!read.ok && <span className="error">{read.message}</span>}
+          {sketch &&
+            text.trim() &&
+            (nodes.length
+              ? [
+                  counted(nodes.length, 'node'),
+                  counted(steps, 'step'),
+                  counted(Object.keys(sketch.variables).length, 'variable'),
+                ].join(', ')
+              : 'It has no transform or shape that is understood.')}
+        </span>
+        <Segmented label="Read as" value={host ?? sketch?.host} options={HOSTS} onChange={setHost} />
+      </div>
+      {sketch && <SkippedLines lines={sketch.skipped} />}
+    </Modal>
+  );
+}

@@ -1,0 +1,59 @@
+import { Ellipsis } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { LABELS } from '../../app/labels';
+import { addNode } from '../../app/node-actions';
+import { copyAsCode } from '../../app/scene-code';
+import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
+import { Menu, type MenuItem } from '../controls/Menu';
+import { useSelected } from '../hooks';
+import { Variables } from '../inspector/Variables';
+import { NodeDetails } from './NodeDetails';
+import { ProgramState } from './ProgramState';
+import { SceneTree } from './SceneTree';
+import { Steps } from './Steps';
+
+const NEW_NODES: readonly MenuItem[] = [
+  { label: 'frame', detail: 'no mesh', run: () => addNode(undefined) },
+  ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(mesh) })),
+];
+
+const CODE: readonly MenuItem[] = [
+  COMMANDS.pasteSketch,
+  COMMANDS.showCode,
+  ...CODE_TARGETS.map((target) => ({
+    label: `Copy for ${LABELS.code[target]}`,
+    run: (): unknown => copyAsCode(target),
+  })),
+];
+
+export function ScenePanel(): ReactNode {
+  const instance = useSelected();
+  return (
+    <>
+      <section aria-label="Scene">
+        <div className="row">
+          <h2 className="name">Nodes</h2>
+          <Menu className="quiet" text="Code" items={CODE} />
+          <Menu className="quiet" text="+ Add" label="Node" items={NEW_NODES} />
+          <Menu
+            className="quiet icon"
+            text="More for the scene"
+            icon={<Ellipsis size={15} />}
+            items={[COMMANDS.frameAll, COMMANDS.startHere]}
+          />
+        </div>
+        <SceneTree />
+        {!instance && (
+          <small>
+            Select a node, here or in the picture, to see its steps. Drag one onto another to put it inside.
+          </small>
+        )}
+      </section>
+      {instance && <NodeDetails instance={instance} />}
+      {instance && <Steps key={instance.address} address={instance.address} showsNumbers />}
+      <Variables />
+      <ProgramState />
+    </>
+  );
+}

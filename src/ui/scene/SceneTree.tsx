@@ -1,0 +1,167 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { Axis3d, Box, ChevronDown, ChevronRight, Eye, EyeOff, Link2 } from 'lucide-react';
+import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { changeNodeName, deleteNode, reparent, toggleHidden } from '../../app/node-actions';
+import { select } from '../../app/selection';
+import { store } from '../../app/store';
+import { graphOf, type Instance } from '../../scene/instances';
+import { IconButton } from '../controls/buttons';
+import { NameField } from '../controls/NameField';
+import { useRowDrag } from '../controls/use-row-drag';
+import { useApp } from '../hooks';
+import { dropPosition, nudgedPosition, treeRows, zoneOf } from './tree-rows';
+
+/** Pixels. */
+const ROW_HEIGHT = 26;
+const INDENT = 14;
+/** Deeper rows are indented no further, so that their names stay in sight. */
+const MAX_INDENT = 10;
+
+function ancestorsOf(instance: Instance | undefined): string[] {
+  return instance?.parent ? [instance.parent.address, ...ancestorsOf(instance.parent)] : [];
+}
+
+/** Only the rows in sight exist. */
+export function SceneTree(): ReactNode {
+  const scene = useApp(({ history }) => history.present.scene);
+  const selection = useApp((state) => state.selection);
+  const [folded, setFolded] = useState<readonly string[]>([]);
+  const [renaming, setRenaming] = useState<string>();
+  const list = useRef<HTMLDivElement>(null);
+  const id = useId();
+  const rows = useMemo(() => {
+    const graph = graphOf(scene);
+    // A node that is selected in the picture shows here, even inside a folded one.
+    const needed = ancestorsOf(graph.find(selection ?? ''));
+    return treeRows(graph, new Set(folded.filter((address) => !needed.includes(address))));
+  }, [scene, selection, folded]);
+  const current = rows.findIndex(({ instance }) => instance.address === selection);
+  // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler, which this warns of, is not used.
+  const inSight = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => list.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+  });
+  useEffect(() => void (current >= 0 && inSight.scrollToIndex(current)), [current, inSight]);
+  const drag = useRowDrag((from, at) => {
+    if (at.row !== from || zoneOf(at) === 'top')
+      reparent(rows[from].instance, dropPosition(scene, rows[at.row], zoneOf(at)));
+  });
+  const fold = (address: string, isFolded: boolean): void => {
+    setFolded([...folded.filter((other) => other !== address), ...(isFolded ? [address] : [])]);
+    select(address);
+  };
+  const press = (event: KeyboardEvent): void => {
+    const { key, shiftKey } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey || event.target !== list.current) return;
+    const row = current < 0 ? undefined : rows[current];
+    const goTo = { ArrowDown: current + 1, ArrowUp: Math.max(0, current - 1), Home: 0, End: rows.length - 1 }[
+      key
+    ];
+    if (row && shiftKey && key.startsWith('Arrow')) {
+      const position = nudgedPosition(scene, row.instance, key);
+      if (position) reparent(row.instance, position);
+    } else if (goTo !== undefined) select(rows.at(goTo)?.instance.address ?? selection);
+    else if (!row) return;
+    else if (key === 'ArrowRight') fold(row.instance.address, false);
+    else if (key === 'ArrowLeft' && row.isOpen) fold(row.instance.address, true);
+    else if (key === 'ArrowLeft') select(row.instance.parent?.address ?? selection);
+    else if (key === 'F2' || key === 'Enter') setRenaming(selection);
+    else if (key === 'Delete' || key === 'Backspace') deleteNode(row.instance);
+    else if (key === ' ') toggleHidden(row.instance);
+    else if (key === 'Escape') select(undefined);
+    else return;
+    event.preventDefault();
+  };
+  const stopRenaming = (): void => {
+    setRenaming(undefined);
+    // After a click elsewhere, the focus is there and stays.
+    requestAnimationFrame(() => document.activeElement === document.body && list.current?.focus());
+  };
+  const over = drag.dragging?.over;
+  return (
+    <div
+      ref={list}
+      className="tree"
+      role="tree"
+      aria-label="Nodes"
+      aria-description="Shift with an arrow key moves a node. F2 renames it, Space hides it and Delete deletes it."
+      aria-activedescendant={current < 0 ? undefined : `${id}-${current}`}
+      data-rows
+      data-drop={over && zoneOf(over) === 'top' ? 'top' : undefined}
+      tabIndex={0}
+      onKeyDown={press}
+      onClick={({ target }) => target === list.current && select(undefined)}
+      onPaste={({ clipboardData, target }) =>
+        !(target instanceof HTMLInputElement) &&
+        store.setState({ pastedSketch: clipboardData.getData('text') })
+      }
+    >
+      <div style={{ height: inSight.getTotalSize() }}>
+        {inSight.getVirtualItems().map(({ index, start }) => {
+          const { instance, level, isOpen, isRepeat } = rows[index];
+          const { address, node, hidden, mesh } = instance;
+          const Kind = node.use ? Link2 : mesh ? Box : Axis3d;
+          return (
+            <div
+              key={address}
+              id={`${id}-${index}`}
+              className={`tree-row ${hidden ? 'is-hidden' : ''} ${isRepeat ? 'is-repeat' : ''}`}
+              role="treeitem"
+              aria-label={address}
+              aria-level={level}
+              aria-selected={index === current}
+              aria-expanded={isOpen}
+              data-row={index}
+              data-drop={over?.row === index && index !== drag.dragging?.from ? zoneOf(over) : undefined}
+              style={{
+                top: start,
+                height: ROW_HEIGHT,
+                paddingLeft: INDENT * Math.min(level - 1, MAX_INDENT),
+              }}
+            >
+              {isOpen === undefined ? (
+                <span className="no-fold" />
+              ) : (
+                <IconButton
+                  label={`${isOpen ? 'Fold' : 'Unfold'} ${address}`}
+                  icon={isOpen ? ChevronDown : ChevronRight}
+                  tabIndex={-1}
+                  run={() => fold(address, isOpen)}
+                />
+              )}
+              {renaming === address ? (
+                <NameField
+                  name={node.name}
+                  onRename={(name) => changeNodeName(instance, name)}
+                  onDone={stopRenaming}
+                />
+              ) : (
+                <span
+                  className="tree-label"
+                  onPointerDown={(event) => {
+                    select(address);
+                    drag.grab(event, index);
+                  }}
+                  onDoubleClick={() => setRenaming(address)}
+                >
+                  <Kind size={14} className="grip" />
+                  <span>{node.name}</span>
+                  {node.use && <small>uses {node.use}</small>}
+                </span>
+              )}
+              <IconButton
+                label={`${node.hidden ? 'Show' : 'Hide'} ${address}`}
+                icon={node.hidden ? EyeOff : Eye}
+                tabIndex={-1}
+                run={() => toggleHidden(instance)}
+              />
+            </div>
+          );
+        })}
+      </div>
+      {!rows.length && <small>The scene is empty. Add a node, or paste code.</small>}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { endOf } from '../../app/node-actions';
+import { positionOf, type Position } from '../../project/nodes';
+import type { SceneNode } from '../../project/types';
+import type { Instance, SceneGraph } from '../../scene/instances';
+import type { RowSpot } from '../controls/use-row-drag';
+
+export interface TreeRow {
+  instance: Instance;
+  /** From 1. */
+  level: number;
+  /** Undefined for a node with no children. */
+  isOpen: boolean | undefined;
+  /** It is here because an ancestor uses another node, and is written there. */
+  isRepeat: boolean;
+}
+
+/** The rows that show, from the top. */
+export function treeRows({ instances }: SceneGraph, closed: ReadonlySet<string>): TreeRow[] {
+  const levels = new Map<Instance | undefined, number>([[undefined, 0]]);
+  return instances.flatMap((instance) => {
+    const above = levels.get(instance.parent);
+    if (above === undefined) return [];
+    const isOpen = instance.children.length ? !closed.has(instance.address) : undefined;
+    if (isOpen) levels.set(instance, above + 1);
+    return { instance, level: above + 1, isOpen, isRepeat: instance.address !== instance.node.name };
+  });
+}
+
+export type DropZone = 'before' | 'inside' | 'after' | 'top';
+
+/** The middle of a row means inside it, its edges beside it, and below the last row the top level. */
+export function zoneOf({ share }: RowSpot): DropZone {
+  if (share > 1) return 'top';
+  return share < 0.25 ? 'before' : share > 0.75 ? 'after' : 'inside';
+}
+
+export function dropPosition(
+  scene: readonly SceneNode[],
+  { instance: { node }, isOpen }: TreeRow,
+  zone: DropZone,
+): Position {
+  if (zone === 'top' || zone === 'inside') return endOf(zone === 'top' ? undefined : node);
+  // The line under an open row is above its first child.
+  if (zone === 'after' && isOpen) return { parent: node.name, index: 0 };
+  const { parent, index } = positionOf(scene, node.name);
+  return { parent, index: zone === 'after' ? index + 1 : index };
+}
+
+/** Where an arrow key takes a node: up or down among its siblings, right into the one above, left out of its parent. */
+export function nudgedPosition(
+  scene: readonly SceneNode[],
+  { node, parent: above }: Instance,
+  key: string,
+): Position | undefined {
+  const { parent, index } = positionOf(scene, node.name);
+  const siblings = (parent === undefined ? scene : above?.node.children) ?? [];
+  if (key === 'ArrowUp') return index > 0 ? { parent, index: index - 1 } : undefined;
+  if (key === 'ArrowDown') return index < siblings.length - 1 ? { parent, index: index + 2 } : undefined;
+  if (key === 'ArrowRight') return index > 0 && siblings[index - 1] ? endOf(siblings[index - 1]) : undefined;
+  const outer = parent === undefined ? undefined : positionOf(scene, parent);
+  return outer && { ...outer, index: outer.index + 1 };
+}
