@@ -1,7 +1,9 @@
-// Each set of axes is the same mesh, drawn in another
-// frame. L2's steps are relative to L1, so it goes
-// wherever L1 goes. To animate either rotation, select
-// L1 or L2 and switch on its step rotateZ(time).
+// Each set of axes is the same mesh, drawn
+// in another frame. L2's steps are
+// relative to L1, so it goes wherever L1
+// goes. To animate either rotation, select
+// L1 or L2 and switch on its step
+// rotateZ(time).
 
 uniform mat4 transform;
 

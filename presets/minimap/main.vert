@@ -1,7 +1,9 @@
-// Both views run this shader, each with its own view
-// and projection. The large one looks through the node
-// Eye: its view is inverse(world("Eye")). Drag the eye
-// in the map, and turn it with the heading slider.
+// Both views run this shader, each with
+// its own view and projection. The large
+// one looks through the node Eye: its view
+// is inverse(world("Eye")). Drag the eye
+// in the map, and turn it with the heading
+// slider.
 
 uniform mat4 transform;
 uniform mat3 normalMatrix;

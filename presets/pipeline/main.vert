@@ -1,7 +1,9 @@
-// Follow the white vertex with the slider below the
-// Spaces view, or click a mesh to pick another. What
-// lies outside the volume is clipped, and shown as a
-// ghost. Drag the near and far planes to clip more.
+// Follow the white vertex with the slider
+// below the Spaces view, or click a mesh
+// to pick another. What lies outside the
+// volume is clipped, and shown as a ghost.
+// Drag the near and far planes to clip
+// more.
 
 uniform mat4 model;
 uniform mat4 view;
@@ -17,8 +19,9 @@ void main() {
   vec4 inWorld = model * vertex;
   // Right-handed: the eye looks along -z.
   vec4 inEye = view * inWorld;
-  // Left-handed: z grows with distance. The GPU
-  // then clips, divides by w and finds the pixel.
+  // Left-handed: z grows with distance.
+  // The GPU then clips, divides by w and
+  // finds the pixel.
   gl_Position = projection * inEye;
 
   eyeNormal = normalMatrix * normal;

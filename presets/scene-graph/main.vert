@@ -1,6 +1,7 @@
-// A node's model matrix is its parent's times its own
-// steps. The Scene code tab shows the same tree as push
-// and pop. L3 uses L2, so one arm is drawn twice.
+// A node's model matrix is its parent's
+// times its own steps. The Scene code tab
+// shows the same tree as push and pop. L3
+// uses L2, so one arm is drawn twice.
 
 uniform mat4 transform;
 uniform mat3 normalMatrix;

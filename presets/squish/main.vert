@@ -1,7 +1,9 @@
-// Perspective in two steps, with n and f as negative
-// values of z, and the near plane going to +1.
-// The posts stand at equal distances. Move the slider
-// to NDC: the squish crowds them toward the far plane.
+// Perspective in two steps, with n and f
+// as negative values of z, and the near
+// plane going to +1. The posts stand at
+// equal distances. Move the slider to NDC:
+// the squish crowds them toward the far
+// plane.
 
 uniform mat4 modelview;
 uniform mat4 squish;
@@ -14,11 +16,13 @@ attribute vec3 normal;
 varying vec3 eyeNormal;
 
 void main() {
-  // The frustum becomes a box, and w becomes z.
+  // The frustum becomes a box, and w
+  // becomes z.
   vec4 inBox = squish * modelview * vertex;
-  // That w is negative, and a GPU clips w <= 0.
-  // The negated vector is the same point, and
-  // survives. Try it without the minus sign.
+  // That w is negative, and a GPU clips w
+  // <= 0. The negated vector is the same
+  // point, and survives. Try it without
+  // the minus sign.
   gl_Position = -(toCube * inBox);
 
   eyeNormal = normalMatrix * normal;

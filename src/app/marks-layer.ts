@@ -1,5 +1,6 @@
 import type { Box } from '../guides/lens';
 import type { Handle, Mark, MarkGroup } from '../guides/marks';
+import { clamp } from '../math/scalar';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -27,6 +28,15 @@ function childrenAs(parent: Element, tags: readonly string[]): Element[] {
 const boxPath = ({ left, top, width, height }: Box): string =>
   `M${left} ${top}h${width}v${height}h${-width}Z`;
 
+/** Roughly, in pixels. */
+const LETTER = { width: 7, height: 16 };
+
+/** Moves the middle of a label that would be cut by the edge of its view. One that is well outside stays out. */
+function keptInside(middle: number, start: number, room: number, size: number): number {
+  const isNear = middle > start - LETTER.height && middle < start + room + LETTER.height;
+  return isNear ? clamp(middle, start + size / 2 + 2, start + room - size / 2 - 2) : middle;
+}
+
 /** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */
 export class MarksLayer {
   private readonly root: HTMLElement = document.createElement('div');
@@ -49,18 +59,18 @@ export class MarksLayer {
       this.root,
       groups.map(() => 'svg'),
     ).forEach((svg, index) => {
-      const { brightness, marks } = groups[index];
+      const { box: own, brightness, marks } = groups[index];
       const outline = groups.slice(index).map(({ box }) => boxPath(box));
       setAttributes(svg, { class: brightness > 0.5 ? 'on-light' : undefined });
       (svg as SVGElement).style.clipPath = `path(evenodd, "${outline.join('')}")`;
       childrenAs(
         svg,
         marks.map(() => 'g'),
-      ).forEach((element, i) => this.draw(element, marks[i]));
+      ).forEach((element, i) => this.draw(element, marks[i], own));
     });
   }
 
-  private draw(element: Element, mark: Mark): void {
+  private draw(element: Element, mark: Mark, box: Box): void {
     const { kind, ink, opacity, handle } = mark;
     this.handles.set(element, handle);
     setAttributes(element, {
@@ -70,7 +80,9 @@ export class MarksLayer {
     });
     if (mark.kind === 'label') {
       const [text] = childrenAs(element, ['text']);
-      setAttributes(text, { x: mark.at[0].toFixed(1), y: mark.at[1].toFixed(1) });
+      const x = keptInside(mark.at[0], box.left, box.width, mark.text.length * LETTER.width);
+      const y = keptInside(mark.at[1], box.top, box.height, LETTER.height);
+      setAttributes(text, { x: x.toFixed(1), y: y.toFixed(1) });
       if (text.textContent !== mark.text) text.textContent = mark.text;
       return;
     }

@@ -80,7 +80,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
       passesOf(project).findIndex(({ name }) => name === start.pass),
     ),
     layout: start.view ?? kept?.layout ?? 'result',
-    overlays: start.overlays ?? ['cameras'],
+    overlays: start.overlays ?? ['cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',
     space: heldAt(SPACES.indexOf(start.space ?? 'world')),
     outside: SIDE_VIEW,

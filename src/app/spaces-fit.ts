@@ -15,6 +15,8 @@ export interface Sight {
   pass: FramePass;
   /** The address of the node whose object space it is. */
   object: string | undefined;
+  /** Of the Spaces view's own picture. */
+  aspect: number;
 }
 
 /** How often the fit is held against the shaders' real output. Milliseconds. */
@@ -27,9 +29,18 @@ const MAX_POINTS = 1500;
 const someDraws = ({ draws }: FramePass, object: string | undefined): Draw[] =>
   draws.filter(({ address }, i) => address === object || i % Math.ceil(draws.length / MAX_DRAWS) === 0);
 
-function fitFrom({ chain, object }: Sight, draws: readonly Draw[], pointsOf: (draw: Draw) => Vector[]): Fit {
+function fitFrom(
+  { chain, object, aspect }: Sight,
+  draws: readonly Draw[],
+  pointsOf: (draw: Draw) => Vector[],
+): Fit {
   const points = draws.map(pointsOf);
-  return fitOf(chain, points.flat(), points[draws.findIndex(({ address }) => address === object)] ?? []);
+  return fitOf(
+    chain,
+    points.flat(),
+    points[draws.findIndex(({ address }) => address === object)] ?? [],
+    aspect,
+  );
 }
 
 function fitByMatrices(sight: Sight): Fit {
@@ -76,7 +87,8 @@ export class SteadyFit {
   }
 
   for(sight: Sight): Fit {
-    if (sight.object !== this.sight.object) {
+    if (sight.aspect !== this.sight.aspect) this.fit = fitByMatrices(sight);
+    else if (sight.object !== this.sight.object) {
       const { spheres, headings } = fitByMatrices(sight);
       this.fit = {
         ...this.fit,

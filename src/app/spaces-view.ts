@@ -56,12 +56,12 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
   const [evaluator, pass] = [evaluators[index], frame.passes[index]];
   const object = objectOf(evaluator);
   const chain = chainOf(evaluator, object);
-  const sight = { evaluator, chain, pass, object: object?.address };
+  const sight = { evaluator, chain, pass, object: object?.address, aspect: size.width / size.height };
   if (steady?.document !== document || steady.pass !== index)
     steady = { fit: new SteadyFit(sight), document, pass: index };
   const fit = steady.fit.for(sight);
   const position = Math.max(valueOf(space), chain.earliest);
-  const toPicture = outsideMatrix(outside, fit, position, size.width / size.height);
+  const toPicture = outsideMatrix(outside, fit, position, sight.aspect);
   const outlook = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
   const guides =
     overlays.includes('grid') && position > 0.5 && position < EYE + 0.5
@@ -75,7 +75,8 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
     const picked = pickedVertex();
     const hasSight = picked && chain.volume?.isParallel === false && position < NDC;
     const marks = [
-      ...volumeMarks(evaluator, chain, lens, position),
+      // In object space the volume is mostly out of sight, and its edges only cross the object.
+      ...faded(volumeMarks(evaluator, chain, lens, position), 0.35 + position),
       ...spaceAxes({ chain, fit, position, lens, toPicture, size: pass.rectangle }),
       ...(hasSight
         ? faded([sightMark(lens, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)

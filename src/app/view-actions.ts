@@ -3,7 +3,6 @@ import { sphereAround } from '../math/bounds';
 import { columnOf, inverse, IDENTITY, mapPoint } from '../math/matrix';
 import { significant } from '../math/scalar';
 import { add } from '../math/vector';
-import { subjectOf } from '../guides/guide-draws';
 import { DEFAULT_CAMERA } from '../project/defaults';
 import { together } from '../project/edits';
 import { MAX_PASSES } from '../project/limits';
@@ -15,7 +14,7 @@ import { passesOf } from '../project/passes';
 import type { Camera } from '../project/types';
 import { eyeSteps, viewFromNode } from '../scene/camera/eye';
 import { vec3Text } from '../scene/camera/moves';
-import { opticsOf, worldCorners } from '../scene/camera/optics';
+import { focusOf, opticsOf, worldCorners } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import { shownInstances } from '../scene/frame';
 import { WHOLE_CANVAS } from '../scene/views';
@@ -30,7 +29,7 @@ const MINIMAP: readonly number[] = [0.64, 0.02, 0.34, 0.34];
 function mapCamera(evaluator: Evaluator): Camera {
   const { view, volume, toGlClip } = opticsOf(evaluator);
   const toWorld = inverse(view) ?? IDENTITY;
-  const { isFlat } = subjectOf(evaluator);
+  const { isFlat } = focusOf(evaluator);
   const eye = columnOf(toWorld, 3);
   const outline =
     isFlat && volume?.isParallel ? volume.corners.map((corner) => mapPoint(toWorld, corner).with(2, 0)) : [];

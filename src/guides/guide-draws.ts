@@ -2,12 +2,10 @@ import { analyzeShader } from '../glsl/analysis';
 import { interfaceOf, type Uniform } from '../glsl/interface';
 import { translate } from '../glsl/translate/translate';
 import { axisRotation, scaling, translation } from '../math/affine';
-import { IDENTITY, inverse, mapPoint, product, resize, transpose, type Matrix } from '../math/matrix';
-import { mix } from '../math/vector';
-import { sliceAt } from '../math/volume';
+import { inverse, product, resize, transpose, type Matrix } from '../math/matrix';
 import { DEFAULT_STATE } from '../project/defaults';
 import type { RenderState, TypedMesh } from '../project/types';
-import { focusDistance, opticsOf } from '../scene/camera/optics';
+import { focusOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, ProgramCode } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
@@ -98,27 +96,12 @@ function gridLines(reach: number): TypedMesh {
 const FLOOR: TypedMesh = gridLines(8);
 const SHEET: TypedMesh = gridLines(24);
 
-/** Half the height of the picture where the camera's subject is, and the point at its middle, both in the world. */
-export function subjectOf(evaluator: Evaluator): { halfHeight: number; centre: number[]; isFlat: boolean } {
-  const { view, volume, toGlClip } = opticsOf(evaluator);
-  const toWorld = inverse(view) ?? IDENTITY;
-  if (!volume) return { halfHeight: 1, centre: [0, 0, 0], isFlat: false };
-  const [low, high] = sliceAt(volume, focusDistance(evaluator, volume));
-  const [bottom, top] = [low, [low[0], high[1], low[2]]].map((point) => mapPoint(toWorld, point));
-  const facesZ = Math.hypot(toWorld[8], toWorld[9]) < 1e-6 * Math.abs(toWorld[10]);
-  return {
-    halfHeight: Math.hypot(...top.map((x, i) => x - bottom[i])) / 2 || 1,
-    centre: mapPoint(toWorld, mix(low, high, 0.5)),
-    isFlat: facesZ && (volume.isParallel || toGlClip[5] < 0),
-  };
-}
-
 /** The floor, or for a 2D camera a sheet in x and y, which belongs under the scene. Its squares are 1 or 5 times a power of ten. */
 export function gridDraw(
   evaluator: Evaluator,
   background: readonly number[],
 ): { draw: Draw; isUnder: boolean } {
-  const { halfHeight, centre, isFlat } = subjectOf(evaluator);
+  const { halfHeight, centre, isFlat } = focusOf(evaluator);
   const power = 10 ** Math.floor(Math.log10(halfHeight / 2));
   const square = halfHeight / 2 >= 5 * power ? 5 * power : power;
   const [x, y] = centre.map((coordinate) => square * Math.round(coordinate / square));
@@ -135,7 +118,7 @@ export function gridDraw(
 }
 
 /** More normals than this on one mesh are only fur. */
-const MAX_NORMALS = 5000;
+const MAX_NORMALS = 700;
 const normalLines = new WeakMap<Mesh, Mesh>();
 
 function linesOfNormals(mesh: Mesh): Mesh {

@@ -2,7 +2,7 @@ import { IDENTITY, multiply } from '../math/matrix';
 import { length, subtract } from '../math/vector';
 import type { Gizmo, Overlay } from '../project/types';
 import { eyeNodeOf } from '../scene/camera/eye';
-import { opticsOf } from '../scene/camera/optics';
+import { focusOf, opticsOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import { shownInstances, type Draw, type FramePass } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
@@ -14,7 +14,7 @@ import { moveGizmo } from './gizmos/move';
 import { rotateGizmo } from './gizmos/rotate';
 import { scaleGizmo } from './gizmos/scale';
 import type { Subject } from './gizmos/target';
-import { gridDraw, normalsDraw, subjectOf } from './guide-draws';
+import { gridDraw, normalsDraw } from './guide-draws';
 import { matrixLens, within, type Box, type Lens } from './lens';
 import { boxPath, brightnessOf, type Mark, type MarkGroup } from './marks';
 
@@ -88,7 +88,7 @@ export function withGuides(
     (isUnder ? under : over).push(draw);
   }
   if (overlays.includes('normals')) {
-    const reach = NORMAL_SHARE * subjectOf(evaluator).halfHeight;
+    const reach = NORMAL_SHARE * focusOf(evaluator).halfHeight;
     for (const instance of shown.filter(({ mesh }) => mesh).slice(0, MAX_MARKED))
       if (instance.mesh)
         over.push(normalsDraw(evaluator, meshOf(instance.mesh), evaluator.matrix('model', instance), reach));

@@ -26,8 +26,7 @@ export function captureFrame(renderer: Renderer, frame: Frame, shot: Size): Imag
   const { gl } = renderer;
   const place = placeInShot(frame, shot);
   const upsideDown = withTargets(gl, (make) => {
-    const formats = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => ({ format, samples: SAMPLES }));
-    let source = { framebuffer: make(frame, formats), ...whole(frame) };
+    let source = { framebuffer: make(frame, { hasDepth: true, samples: SAMPLES }), ...whole(frame) };
     renderer.draw(frame);
     const copy = (size: Size, to: Rectangle = whole(size)): void => {
       const framebuffer = make(size);

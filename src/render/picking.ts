@@ -30,7 +30,7 @@ export function pickDraw(
   const ids = new Map(draws.map((draw, index) => [draw, index + 1]));
   const size = { width: SIDE, height: SIDE };
   const pixels = withTargets(gl, (make) => {
-    make(size, [{ format: gl.RGBA8 }, { format: gl.DEPTH_COMPONENT24 }]);
+    make(size, { hasDepth: true, samples: 1 });
     beginRectangle(gl, { x: 0, y: 0, ...size }, [0, 0, 0]);
     renderer.run(draws, {
       variant: () => 'shape',

@@ -1,13 +1,18 @@
-import { createFramebufferInfo, type AttachmentOptions, type FramebufferInfo } from 'twgl.js';
+import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
 import type { Size } from '../project/types';
 
-export type MakeTarget = (size: Size, attachments?: AttachmentOptions[]) => WebGLFramebuffer;
+export type MakeTarget = (size: Size, options?: { hasDepth: boolean; samples: number }) => WebGLFramebuffer;
 
-/** Lends off-screen framebuffers for the length of `work`. Each is bound when it is made, and is 8-bit colour unless told. */
+/** Lends off-screen framebuffers for the length of `work`. Each is bound when it is made. */
 export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarget) => T): T {
   const made: FramebufferInfo[] = [];
   try {
-    return work(({ width, height }, attachments = [{ format: gl.RGBA8 }]) => {
+    return work(({ width, height }, { hasDepth, samples } = { hasDepth: false, samples: 1 }) => {
+      // With a number of samples, twgl makes renderbuffers and not textures.
+      const attachments = [gl.RGBA8, ...(hasDepth ? [gl.DEPTH_COMPONENT24] : [])].map((format) => ({
+        format,
+        samples,
+      }));
       const target = createFramebufferInfo(gl, attachments, width, height);
       made.push(target);
       if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE)

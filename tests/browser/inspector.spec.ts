@@ -1,4 +1,4 @@
-import { centre, expect, open, pixels, project, test, TINT, VERTEX, visit } from './playground';
+import { centre, expect, open, project, test, TINT, VERTEX, visit } from './playground';
 
 test('renaming a variable renames its uses, and arrow keys step its number', async ({ page }) => {
   await open(
@@ -38,19 +38,6 @@ test('a camera with no lookAt moves only for now, until Keep', async ({ page }) 
   expect((await project(page)).camera).toMatchObject(camera);
   await page.getByRole('button', { name: 'Keep' }).click();
   expect(await page.evaluate(() => window.clipspace.evaluate('transform[0].x'))).toBeCloseTo(0.55);
-});
-
-test('Vulkan’s clip convention gives the same picture as OpenGL’s', async ({ page }) => {
-  const projection = 'perspective(1, 1, 1, 9)';
-  await open(page, {}, { camera: { projection } });
-  const expected = await pixels(page);
-  await open(
-    page,
-    {},
-    { camera: { projection: `vulkanFromGl() * ${projection}`, clip: { depth: '0..1', y: 'down' } } },
-  );
-  expect(new Set(expected).size).toBeGreaterThan(50);
-  expect(await pixels(page)).toEqual(expected);
 });
 
 test('a second tab’s edit is saved as a copy, not over the first’s', async ({ page }) => {

@@ -23,6 +23,79 @@ export const pixels = (page, width = 64, height = width) =>
 
 export const centre = async (page) => (await pixels(page, 9)).slice(160, 164);
 
+export const evaluate = (page, text, node?) =>
+  page.evaluate(([a, b]) => window.clipspace.evaluate(a, b), [text, node]);
+
+export const trace = (page, node, vertex, shot) =>
+  page.evaluate((args) => window.clipspace.trace(...args), [node, vertex, shot]);
+
+export async function visitPreset(page, id) {
+  await page.goto('about:blank');
+  await visit(page, `./#preset=${id}`);
+}
+
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+export async function choose(page, menu, item) {
+  await page.getByRole('button', { name: menu }).click();
+  await page.getByRole('menu').getByText(item).first().click();
+  await expect(page.getByRole('menu')).toBeHidden();
+}
+
+export async function dragBetween(page, [x0, y0], [x1, y1]) {
+  await page.mouse.move(x0, y0);
+  await page.mouse.down();
+  await page.mouse.move(x1, y1, { steps: 6 });
+  await page.mouse.up();
+}
+
+/** A point of an element's box, by fractions from its top left. */
+export async function spotIn(locator, across = 0.5, down = 0.5) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + across * width, y + down * height];
+}
+
+export function expectClose(actual, expected, digits = 4) {
+  expect(actual).toEqual(expected.map((x) => expect.closeTo(x, digits)));
+}
+
+/** The box around the pixels that pass a test, as left, top, right and bottom, and how many there are. */
+export function regionOf(data, width, passes) {
+  let [left, top, right, bottom, count] = [Infinity, Infinity, -Infinity, -Infinity, 0];
+  for (let i = 0; i < data.length / 4; i++) {
+    if (!passes(data[4 * i], data[4 * i + 1], data[4 * i + 2])) continue;
+    const [x, y] = [i % width, Math.floor(i / width)];
+    [left, top, right, bottom, count] = [
+      Math.min(left, x),
+      Math.min(top, y),
+      Math.max(right, x + 1),
+      Math.max(bottom, y + 1),
+      count + 1,
+    ];
+  }
+  return { box: [left, top, right, bottom], count };
+}
+
+/** What a canvas shows on the screen, guides included and marks left out. */
+export async function onScreen(page, selector) {
+  const png = await page
+    .locator(selector)
+    .screenshot({ style: '.marks, .caption, .depth-plot, .badges { visibility: hidden }' });
+  const { width, height, bytes } = await page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    return {
+      width: image.width,
+      height: image.height,
+      bytes: new TextDecoder('latin1').decode(data.map((x) => x >> 1)),
+    };
+  }, png.toString('base64'));
+  const data = Uint8Array.from(bytes, (c) => 2 * c.charCodeAt(0));
+  return { width, height, region: (passes) => regionOf(data, width, passes) };
+}
+
 export async function typeShader(page, stage, text) {
   await page
     .getByRole('region', { name: `${stage} shader` })

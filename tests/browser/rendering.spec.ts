@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { centre, expect, open, pixels, test, TINT, VERTEX, visit } from './playground';
+import { centre, expect, open, pixels, test, TINT, VERTEX, visitPreset } from './playground';
 
 const ES3 = '#version 300 es\nprecision mediump float;\nout vec4 o;\n';
 const FLAT = { view: 'mat4(1)', projection: 'mat4(1)' };
@@ -83,8 +83,7 @@ test('culling, depth, blending and wireframe change the pixels', async ({ page }
 
 for (const id of readdirSync('presets')) {
   test(`the ${id} preset draws with no problem`, async ({ page }) => {
-    await page.goto('about:blank');
-    await visit(page, `./#preset=${id}`);
+    await visitPreset(page, id);
     expect((await page.evaluate(() => window.clipspace.report())).problems).toEqual([]);
     expect(new Set(await pixels(page)).size).toBeGreaterThan(8);
   });

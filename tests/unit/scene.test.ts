@@ -1,14 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { restoreProject } from '../../src/project/restore';
 import { unknownFields } from '../../src/project/unknown-fields';
 import { moveCamera } from '../../src/scene/camera/moves';
 import { Evaluator } from '../../src/scene/evaluator';
-import { reguess, withGuesses } from '../../src/scene/guess/settle';
+import { reguess } from '../../src/scene/guess/settle';
 import { LastGoodValues } from '../../src/scene/last-good';
-
-const restore = (fields) => restoreProject({ type: 'clipspace', version: 1, ...fields });
-const open = (fields) => withGuesses(restore(fields).value);
-const MOMENT = { time: 2, width: 200, height: 100, mouse: [0, 0] };
+import { MOMENT, open, restore } from './projects';
 
 function evaluate(project, text, node?, lastGood = new LastGoodValues()) {
   const evaluator = new Evaluator(project, MOMENT, lastGood);

@@ -14,6 +14,7 @@ import {
   unitAxis,
   type Vector,
 } from '../../math/vector';
+import { focusOf, opticsOf } from '../../scene/camera/optics';
 import { turnOf } from '../composition';
 import { onPlane, pixelsPerUnit, project, velocity, within, type Lens, type Point } from '../lens';
 import { AXIS_INKS, labelBeyond, linesPath, type Handle, type Mark } from '../marks';
@@ -31,7 +32,7 @@ interface Ring {
 const SEGMENTS = 48;
 /** A ring whose picture is thinner than this share of its width is dragged along its near side, and not around its centre. */
 const THIN = 0.25;
-/** Thinner than this, it is only a line through the other rings. */
+/** Thinner than this, it is left out of a 2D picture or a map, where it would only be a line through the ring that matters. */
 const EDGE_ON = 0.02;
 
 function ringsOfStep(subject: Subject, target: Target): Ring[] {
@@ -65,7 +66,7 @@ function ringsOf(subject: Subject): Ring[] {
   });
 }
 
-function ringMarks(subject: Subject, lens: Lens, ring: Ring): Mark[] {
+function ringMarks(subject: Subject, lens: Lens, ring: Ring, isMap: boolean): Mark[] {
   const { target, argument, frame, axis } = ring;
   const local = within(lens, frame);
   const centre = project(local, [0, 0, 0]);
@@ -74,7 +75,7 @@ function ringMarks(subject: Subject, lens: Lens, ring: Ring): Mark[] {
   const v = cross(axis, u);
   const [[ux, uy], [vx, vy]] = [u, v].map((direction) => velocity(local, [0, 0, 0], direction));
   const openness = Math.abs(ux * vy - uy * vx) / gizmoSize(lens) ** 2;
-  if (!centre || !(openness > EDGE_ON)) return [];
+  if (!centre || !(openness > (isMap ? EDGE_ON : -1))) return [];
   const at = (angle: number): Vector => add(scaled(u, Math.cos(angle)), scaled(v, Math.sin(angle)));
   const angles = Array.from({ length: SEGMENTS }, (_, i) => (2 * Math.PI * i) / SEGMENTS);
   const angleAt = (pointer: Point): number | undefined => {
@@ -121,5 +122,6 @@ function ringMarks(subject: Subject, lens: Lens, ring: Ring): Mark[] {
 }
 
 export function rotateGizmo(subject: Subject, lens: Lens): Mark[] {
-  return ringsOf(subject).flatMap((ring) => ringMarks(subject, lens, ring));
+  const isMap = opticsOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
+  return ringsOf(subject).flatMap((ring) => ringMarks(subject, lens, ring, isMap));
 }

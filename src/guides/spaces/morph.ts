@@ -24,12 +24,15 @@ function toUnitSphere({ centre, radius }: Sphere): Matrix {
 }
 
 /** From a space's own coordinates to the shown ones. For the screen, from OpenGL's NDC. */
-export function placing({ mirrors, toOwnClip, aspect }: Chain, { spheres }: Fit, space: number): Matrix {
-  if (space <= CLIP) return multiply(mirrors[space], toUnitSphere(spheres[space]));
+export function placing({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, space: number): Matrix {
+  if (space <= CLIP) return multiply(mirrors[space], toUnitSphere(fit.spheres[space]));
   if (space === NDC)
     return multiply(mirrors[NDC], toUnitSphere({ centre: mapPoint(toOwnClip, [0, 0, 0]), radius: 1.9 }));
   const sides = [aspect, 1, SCREEN_DEPTH / 2];
-  return multiply(mirrors[SCREEN], scaling(scaled(sides, 1.15 / Math.hypot(...sides))));
+  return multiply(
+    mirrors[SCREEN],
+    scaling(scaled(sides, 0.7 / Math.max(aspect / Math.max(fit.aspect, 1), Math.min(fit.aspect, 1)))),
+  );
 }
 
 /** Carries the scene through `model` or `view` as a rigid body would go. */
@@ -37,8 +40,13 @@ function carried(chain: Chain, fit: Fit, from: number, t: number): Morph {
   const whole = from === OBJECT ? chain.model : chain.view;
   const sofar = partway(whole, t);
   const [start, end] = [fit.spheres[from], fit.spheres[from + 1]];
-  const centre = mapPoint(sofar, mix(start.centre, mapPoint(inverse(whole) ?? IDENTITY, end.centre), t));
   const radius = start.radius * (end.radius / start.radius) ** t;
+  // The centre moves as far as the radius has grown, or a small object would leave the picture before it zooms out.
+  const share =
+    Math.abs(end.radius / start.radius - 1) > 1e-6
+      ? (radius - start.radius) / (end.radius - start.radius)
+      : t;
+  const centre = mapPoint(sofar, mix(start.centre, mapPoint(inverse(whole) ?? IDENTITY, end.centre), share));
   return {
     toShown: product(
       chain.mirrors[from],

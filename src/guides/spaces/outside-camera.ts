@@ -18,8 +18,8 @@ export interface OutsideCamera {
 export const SIDE_VIEW: OutsideCamera = { yaw: radians(-62), pitch: radians(22), zoom: 1, pan: [0, 0] };
 
 const FOVY = radians(28);
-/** At this distance the unit sphere is a little higher than the picture. What it holds is seldom round. */
-const DISTANCE = 3.9;
+/** At this distance the unit sphere is as high as the picture. */
+export const DISTANCE = 1 / Math.tan(FOVY / 2);
 /** How much of the side view's angles is taken back by the time the screen is reached, which is best seen from the front. */
 const FACING = 0.7;
 
@@ -37,6 +37,14 @@ export function moveOutside(camera: OutsideCamera, move: CameraMove, aspect: num
   };
 }
 
+/** The rotation that shows a space from a direction. */
+export function turnTo({ yaw, pitch }: OutsideCamera, heading: number, facing: number): Matrix {
+  return product(
+    axisRotation(0, pitch - facing * SIDE_VIEW.pitch),
+    axisRotation(1, facing * SIDE_VIEW.yaw - yaw - heading),
+  );
+}
+
 function headingAt({ headings }: Fit, position: number): number {
   if (position >= EYE) return 0;
   const from = Math.floor(position);
@@ -45,19 +53,14 @@ function headingAt({ headings }: Fit, position: number): number {
 }
 
 /** From the shown space to the picture's clip space. */
-export function outsideMatrix(
-  { yaw, pitch, zoom, pan }: OutsideCamera,
-  fit: Fit,
-  position: number,
-  aspect: number,
-): Matrix {
-  const facing = FACING * Math.max(0, position - NDC);
+export function outsideMatrix(camera: OutsideCamera, fit: Fit, position: number, aspect: number): Matrix {
+  const { zoom, pan } = camera;
+  const facing = Math.max(fit.facing, FACING * (position - NDC));
   const distance = DISTANCE / zoom / Math.min(1, aspect);
   const halfHeight = distance * Math.tan(FOVY / 2);
   return product(
     perspective(FOVY, aspect, distance / 50, distance * 200),
     translation([pan[0] * zoom * halfHeight, pan[1] * zoom * halfHeight, -distance]),
-    axisRotation(0, pitch - facing * SIDE_VIEW.pitch),
-    axisRotation(1, -(yaw + headingAt(fit, position) - facing * SIDE_VIEW.yaw)),
+    turnTo(camera, headingAt(fit, position), facing),
   );
 }

@@ -31,8 +31,8 @@ function axesOf({ chain, fit, position, lens, toPicture, size }: Stage, space: n
   if (space <= CLIP) return axesMarks(still, AXIS_SHARE * fit.spheres[space].radius);
   if (space === NDC) return axesMarks(still, 1.35);
   const corners = [
-    { at: [-1, -1, -1], text: '(0, 0)', offset: [-24, 12] },
-    { at: [1, 1, -1], text: `(${size.width}, ${size.height})`, offset: [40, 8] },
+    { at: [-1, -1, -1], text: '(0, 0)', offset: [-26, 0] },
+    { at: [1, 1, -1], text: `(${size.width}, ${size.height})`, offset: [-42, 14] },
   ];
   return [
     ...axesMarks(within(still, translation(corners[0].at)), 2.25),

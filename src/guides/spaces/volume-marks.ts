@@ -60,15 +60,17 @@ export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, posi
       { kind: 'tinted', ink: 'projection', path },
       { kind: 'thin', ink: 'projection', path, handle },
     );
-    const top = face
+    // On the screen the two planes almost meet, so their labels go to opposite sides.
+    const side = plane === 'near' && position > NDC + 0.5 ? 1 : -1;
+    const outermost = face
       .map((corner) => project(lens, corner))
       .filter((at) => at !== undefined)
-      .sort((a, b) => a[1] - b[1])
+      .sort((a, b) => side * (b[1] - a[1]))
       .at(0);
     const depth = position > NDC + 0.5 ? first / 4 : mapPoint(toOwnClip, NDC_CORNERS[first])[2];
     const text =
       volume && position <= CLIP + 0.5 ? `${plane} ${short(volume[plane])}` : `${plane}: z = ${short(depth)}`;
-    if (top) marks.push({ ...label(add(top, [0, -11]), text, 'projection'), handle });
+    if (outermost) marks.push({ ...label(add(outermost, [0, 11 * side]), text, 'projection'), handle });
   }
   const eye = volume && project(eyeLens, [0, 0, 0]);
   if (!eye) return marks;
@@ -81,7 +83,7 @@ export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, posi
   const eyeMarks: Mark[] = [
     { kind: 'thin', ink: 'projection', opacity: 0.45, path: sight },
     { kind: 'solid', ink: 'view', path: discPath(eye, 3) },
-    label(add(eye, [0, -13]), 'eye', 'view'),
+    label(add(eye, [0, 13]), 'eye', 'view'),
   ];
   // The divide by w sends the eye to infinity.
   return [...marks, ...faded(eyeMarks, 3 * (NDC - 0.3 - position))];

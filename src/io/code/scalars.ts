@@ -3,8 +3,9 @@ import { constantValue, partOf } from '../../expression/edit';
 import { parseExpressionText } from '../../expression/parse';
 import { FLOAT, hasType, isFault } from '../../expression/value';
 import type { Expression } from '../../glsl/parse/syntax-tree';
-import { roundTo, significant } from '../../math/scalar';
+import { degrees, roundTo, significant } from '../../math/scalar';
 import { entry } from '../../project/dictionary';
+import { angleVariables } from '../../project/expressions';
 import { namer } from '../../project/names';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
@@ -21,12 +22,15 @@ export class Scalars {
   /** Set when a part that can change had to be written as its present value. */
   isFrozen = false;
   private readonly freeName = namer(RESERVED, '_');
+  private readonly angles: ReadonlySet<string>;
   private readonly names = new Map<string, string | undefined>();
 
   constructor(
     private readonly evaluator: Evaluator,
     readonly language: Language,
-  ) {}
+  ) {
+    this.angles = angleVariables(evaluator.project);
+  }
 
   identifier(name: string): string {
     return this.freeName(identifierFor(name));
@@ -96,7 +100,15 @@ export class Scalars {
       list.push(language.declare(identifier, value));
       return identifier;
     };
-    if (typeof variable === 'object') return add(this.constants, this.number(variable.value));
+    if (typeof variable === 'object') {
+      const { value } = variable;
+      return add(
+        this.constants,
+        this.angles.has(name)
+          ? language.call('radians', [this.number(roundTo(degrees(value), 6))])
+          : this.number(value),
+      );
+    }
     if (variable !== undefined) return add(this.derived, this.translate(variable));
     if (name === 'PI' || name === 'TAU')
       return name === 'PI' ? language.pi : `(${this.number(2)} * ${language.pi})`;

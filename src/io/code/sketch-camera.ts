@@ -3,6 +3,7 @@ import { lookAt } from '../../math/affine';
 import { columnOf, IDENTITY, inverse, mapPoint, multiply, type Matrix } from '../../math/matrix';
 import { significant } from '../../math/scalar';
 import { length, subtract, type Vector } from '../../math/vector';
+import { writtenPose } from '../../scene/camera/moves';
 import { opticsOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 
@@ -33,7 +34,7 @@ export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Mat
     )};`;
   const frame = inverse(view) ?? IDENTITY;
   const eye = columnOf(frame, 3);
-  const pose = {
+  const derived = {
     eye,
     at: subtract(
       eye,
@@ -41,10 +42,11 @@ export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Mat
     ),
     up: columnOf(frame, 1),
   };
-  const isRigid = isNear(lookAt(pose) ?? IDENTITY, view);
-  const calls = [
-    call('camera', isRigid ? [...pose.eye, ...pose.at, ...pose.up] : [0, 0, 0, 0, 0, -1, 0, 1, 0]),
-  ];
+  // The numbers that the user wrote read better than those worked out from the matrix.
+  const pose = [writtenPose(evaluator.view.camera.view), derived].find(
+    (other) => other && isNear(lookAt(other) ?? IDENTITY, view),
+  );
+  const calls = [call('camera', pose ? [...pose.eye, ...pose.at, ...pose.up] : [0, 0, 0, 0, 0, -1, 0, 1, 0])];
   if (volume?.forward === -1) {
     const [[left, bottom], [right, top]] = [volume.corners[0], volume.corners[3]];
     // Both hosts turn y over in their projections, which the two minus signs undo.
@@ -52,5 +54,5 @@ export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Mat
       call(volume.isParallel ? 'ortho' : 'frustum', [left, right, -bottom, -top, volume.near, volume.far]),
     );
   }
-  return { calls, rest: isRigid ? undefined : view };
+  return { calls, rest: pose ? undefined : view };
 }

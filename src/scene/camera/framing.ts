@@ -8,6 +8,7 @@ import type { Evaluator } from '../evaluator';
 import { isMovable, madeMovable, magnified, shifted } from './moves';
 import { focusDistance, opticsOf } from './optics';
 import { movePlanes } from './planes';
+import { projectionCall } from './projection-kinds';
 
 /** Room around what is framed. */
 const MARGIN = 1.08;
@@ -28,22 +29,24 @@ export function framed(
   const halfSize = Math.min(...[0, 1].map((axis) => Math.abs(high[axis] - low[axis]))) / 2;
   // A lone point has no size, so it keeps the present scale.
   const radius = MARGIN * sphere.radius * meanScale(view) || halfSize / 2;
-  let distance = (radius * Math.hypot(halfSize, focus)) / halfSize;
-  if (volume.isParallel) distance = Math.max(focus, volume.near + radius);
+  const { camera } = evaluator.view;
+  const fitting = volume.isParallel ? focus : (radius * Math.hypot(halfSize, focus)) / halfSize;
+  // Only `perspective` keeps its angle when the near plane moves. The others stay back from it, and magnify.
+  const movesNear = projectionCall(camera.projection)?.name === 'perspective';
+  const distance = movesNear ? fitting : Math.max(fitting, volume.near + radius);
+  const zoom = volume.isParallel ? halfSize / radius : distance / fitting;
   const { text, sliders } = movePlanes(evaluator, volume, {
-    near: volume.near > distance - radius && !volume.isParallel ? (distance - radius) / 2 : undefined,
+    near: movesNear && volume.near > distance - radius ? (distance - radius) / 2 : undefined,
     far: volume.far < distance + radius ? 2 * (distance + radius) : undefined,
   });
-  // A nearer plane widens a `frustum`, which only leaves more room.
   const target = mix(...sliceAt(volume, distance), 0.5);
-  const { camera } = evaluator.view;
   const moved = shifted(
     isMovable(camera) ? camera : madeMovable(camera, view),
     subtract(centre, target),
     distance || radius,
   );
   return {
-    camera: { ...moved, projection: volume.isParallel ? magnified(text, halfSize / radius) : text },
+    camera: { ...moved, projection: zoom === 1 ? text : magnified(text, zoom) },
     sliders,
   };
 }

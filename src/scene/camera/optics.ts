@@ -1,9 +1,9 @@
 import { sphereAround, type Sphere } from '../../math/bounds';
-import { columnOf, mapPoint, multiply, type Matrix } from '../../math/matrix';
+import { columnOf, IDENTITY, inverse, mapPoint, multiply, type Matrix } from '../../math/matrix';
 import { targetDistance } from '../../math/orbit';
 import { clamp } from '../../math/scalar';
-import type { Vector } from '../../math/vector';
-import { volumeOf, type Volume } from '../../math/volume';
+import { length, mix, subtract, type Vector } from '../../math/vector';
+import { sliceAt, volumeOf, type Volume } from '../../math/volume';
 import type { Evaluator } from '../evaluator';
 import type { Instance } from '../instances';
 import { meshOf } from '../meshes/catalogue';
@@ -47,4 +47,22 @@ export function focusDistance(evaluator: Evaluator, { near, far, forward }: Volu
   const [low, high] = [Math.min(near, far), Math.max(near, far)];
   if (distance === clamp(distance, low, high)) return distance;
   return low > 0 ? Math.sqrt(low * high) : (low + high) / 2;
+}
+
+/**
+ * Half the height of the picture where the camera's subject is, and the point at its middle, both in the world.
+ * A flat camera looks straight at the plane of x and y, as a 2D one or Processing's does.
+ */
+export function focusOf(evaluator: Evaluator): { halfHeight: number; centre: number[]; isFlat: boolean } {
+  const { view, volume, toGlClip } = opticsOf(evaluator);
+  const toWorld = inverse(view) ?? IDENTITY;
+  if (!volume) return { halfHeight: 1, centre: [0, 0, 0], isFlat: false };
+  const [low, high] = sliceAt(volume, focusDistance(evaluator, volume));
+  const [bottom, top] = [low, [low[0], high[1], low[2]]].map((point) => mapPoint(toWorld, point));
+  const facesZ = Math.hypot(toWorld[8], toWorld[9]) < 1e-6 * Math.abs(toWorld[10]);
+  return {
+    halfHeight: length(subtract(top, bottom)) / 2 || 1,
+    centre: mapPoint(toWorld, mix(low, high, 0.5)),
+    isFlat: facesZ && (volume.isParallel || toGlClip[5] < 0),
+  };
 }

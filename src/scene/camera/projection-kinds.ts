@@ -67,7 +67,7 @@ export function withProjectionKind(evaluator: Evaluator, kind: ProjectionKind): 
   if (kind === 'perspective' && isClose(-l, r) && isClose(-b, t) && r > 0) {
     const aspect = followsCanvas ? 'aspect' : short(r / Math.abs(t));
     built = callText(kind, [
-      `radians(${short(degrees(2 * Math.atan(Math.abs(t) / near)))})`,
+      `radians(${significant(degrees(2 * Math.atan(Math.abs(t) / near)), 5)})`,
       aspect,
       ...planes,
     ]);

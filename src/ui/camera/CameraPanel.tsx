@@ -20,7 +20,6 @@ import { MatrixGrid } from '../controls/MatrixGrid';
 import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
 import { useLiveReadout, useProject } from '../hooks';
-import { Variables } from '../inspector/Variables';
 import { DepthPlot } from '../spaces/DepthPlot';
 import { FixedCanvas } from './FixedCanvas';
 import { Views } from './Views';
@@ -124,7 +123,6 @@ export function CameraPanel(): ReactNode {
         <button onClick={COMMANDS.frameSelection.run}>Frame selection</button>
         <Menu className="" text="Start from" items={STOCK} />
       </section>
-      <Variables />
       <section aria-label="Clip volume">
         <h2>How gl_Position is read</h2>
         <MenuRow

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { argumentsOf, changeArguments, type Argument } from '../../expression/arguments';
 import { builderCalls } from '../../expression/calls';
-import { subjectOf } from '../../guides/guide-draws';
 import { degrees, radians } from '../../math/scalar';
 import { isSlider, setSliders, type Edit } from '../../project/edits';
+import { focusOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 import { NumberField } from './NumberField';
@@ -31,7 +31,7 @@ const VOLUMES: RegExp = /^(ortho|frustum|perspective|squish)/;
 function stepOf(evaluator: Evaluator, builder: string, { name, measure, values }: Argument): number {
   if (measure === 'angle') return 0.5;
   const isPlace = builder === 'translate' || (builder === 'lookAt' && name !== 'up');
-  const size = isPlace ? subjectOf(evaluator).halfHeight : Math.abs(values[0]);
+  const size = isPlace ? focusOf(evaluator).halfHeight : Math.abs(values[0]);
   return 10 ** Math.max(-2, Math.floor(Math.log10(size)) - 2);
 }
 
@@ -39,9 +39,9 @@ function stepOf(evaluator: Evaluator, builder: string, { name, measure, values }
 export function ArgumentFields({ label, text, evaluator, instance, onChange }: Props): ReactNode {
   const evaluate = (part: string): ReturnType<Evaluator['evaluate']> => evaluator.evaluate(part, instance);
   const calls = builderCalls(text);
-  return calls.map(({ name: builder }, call) => (
+  return calls.map(({ name: builder, args }, call) => (
     <div key={call} className="arguments">
-      {calls.length > 1 && <small className="whole">{builder}</small>}
+      {calls.length > 1 && args.length > 0 && <small className="whole">{builder}</small>}
       {argumentsOf(text, call, evaluate).map((argument) => {
         const name = (VOLUMES.test(builder) && FULL_NAMES[argument.name]) || argument.name;
         const isAngle = argument.measure === 'angle';

@@ -9,6 +9,7 @@ import { useApp } from '../hooks';
 const MAX_LISTED = 100;
 
 function panelFor(path: string): string {
+  if (path.startsWith('variables.')) return 'Variables';
   if (/^(camera|passes|canvas)\b/.test(path)) return 'Camera';
   return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
 }

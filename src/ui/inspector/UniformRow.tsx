@@ -99,9 +99,19 @@ function Slot({
   ];
   const retype = (typed: string): void =>
     edit(setBinding(owner, found?.key ?? name, typed), `uniform ${name}`);
+  const editor = (
+    <ValueEditor
+      label={name}
+      uniform={uniform}
+      type={type}
+      data={data}
+      onChange={(next) => bind(asValue(type, next))}
+    />
+  );
+  const isInline = text === undefined && !isMatrix(type);
   return (
     <section className={`uniform ${uniform.used ? '' : 'unused'}`} aria-label={name}>
-      <div className="row">
+      <div className={`row ${isInline ? 'inline-value' : ''}`}>
         <code className="name">
           {name}{' '}
           <small>
@@ -110,16 +120,11 @@ function Slot({
             {'node' in owner && `, on ${owner.node}`}
           </small>
         </code>
+        {isInline && editor}
         <Menu label={`Source of ${name}`} text={mode} items={items} />
       </div>
       {text === undefined ? (
-        <ValueEditor
-          label={name}
-          uniform={uniform}
-          type={type}
-          data={data}
-          onChange={(next) => bind(asValue(type, next))}
-        />
+        isMatrix(type) && editor
       ) : (
         <>
           <ExpressionField label={name} text={text} path={found?.place.path} onChange={retype} />

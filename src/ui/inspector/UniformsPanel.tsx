@@ -14,7 +14,6 @@ import { nodeItems } from '../controls/node-items';
 import { useApp, useLiveReadout, useProject, useSelected } from '../hooks';
 import { Steps } from '../scene/Steps';
 import { UniformRow } from './UniformRow';
-import { Variables } from './Variables';
 
 export function UniformsPanel(): ReactNode {
   useLiveReadout();
@@ -57,7 +56,6 @@ export function UniformsPanel(): ReactNode {
         />
       ))}
       {instance && <Steps key={instance.address} address={instance.address} />}
-      <Variables />
       <section aria-label="Attributes">
         <h2>Attributes</h2>
         {attributes.map((attribute) => (

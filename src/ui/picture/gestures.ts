@@ -91,7 +91,7 @@ export function listenForGestures(controls: Controls, element: HTMLElement, sign
   });
   on('pointerup', (event) => {
     const press = presses.get(event.pointerId);
-    if (press?.hasMoved === false && event.button === 0 && presses.size === 1)
+    if (press?.hasMoved === false && !press.drag && event.button === 0 && presses.size === 1)
       void controls.click(press.start);
   });
   on('wheel', (event) => {

@@ -7,7 +7,6 @@ import { copyAsCode } from '../../app/scene-code';
 import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { useSelected } from '../hooks';
-import { Variables } from '../inspector/Variables';
 import { NodeDetails } from './NodeDetails';
 import { ProgramState } from './ProgramState';
 import { SceneTree } from './SceneTree';
@@ -52,7 +51,6 @@ export function ScenePanel(): ReactNode {
       </section>
       {instance && <NodeDetails instance={instance} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers />}
-      <Variables />
       <ProgramState />
     </>
   );

@@ -6,6 +6,7 @@ import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
 import { UniformsPanel } from '../inspector/UniformsPanel';
+import { Variables } from '../inspector/Variables';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
 import { Palette, ShareDialog, SketchDialog } from './Dialogs';
@@ -32,7 +33,7 @@ export function App(): ReactNode {
       {isNarrow ? (
         <main className="fill narrow">
           <Picture />
-          <TabbedPanels panels={{ Code: <CodePanel />, ...INSPECTOR }} />
+          <TabbedPanels panels={{ Code: <CodePanel />, ...INSPECTOR, Variables: <Variables /> }} />
         </main>
       ) : (
         <Group className="fill" role="main">
@@ -45,7 +46,10 @@ export function App(): ReactNode {
           </Panel>
           <Separator className="separator" />
           <Panel defaultSize="23%" minSize={260}>
-            <TabbedPanels panels={INSPECTOR} />
+            <div className="column inspector">
+              <TabbedPanels panels={INSPECTOR} />
+              <Variables />
+            </div>
           </Panel>
         </Group>
       )}

@@ -33,7 +33,7 @@ const CONTROLS: Controls = {
 
 const CAPTIONS: readonly string[] = [
   'The node’s own coordinates',
-  'After model',
+  'After model: every node in one frame',
   'After view: the eye is at the origin',
   'After projection: x, y and z, with w left out',
   'After the divide by w: the volume is a box',
