@@ -14,7 +14,7 @@ import { copyAsCode } from './scene-code';
 import { onSelection } from './selection';
 import { startFor } from './showing';
 import { goToSpace } from './spaces-view';
-import { blankProject, currentProject, notify, store, toggleOverlay } from './store';
+import { blankProject, confirmDone, currentProject, notify, store, toggleOverlay } from './store';
 import { addView } from './view-actions';
 
 export interface Command {
@@ -86,7 +86,7 @@ export const COMMANDS = {
     label: 'Open this project as it looks now',
     run: (): void => {
       edit(setPicture({ start: startFor(store.getState(), currentProject()) }));
-      notify('This project and its links now open with this view, selection and space.');
+      confirmDone('This project and its links now open with this view, selection and space.');
     },
   },
 } satisfies Record<string, Command>;

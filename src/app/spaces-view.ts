@@ -8,6 +8,7 @@ import { moveOutside, outsideMatrix, SIDE_VIEW } from '../guides/spaces/outside-
 import { spaceAxes } from '../guides/spaces/space-marks';
 import { volumeMarks } from '../guides/spaces/volume-marks';
 import { sightMark, vertexMarks } from '../guides/vertex-marks';
+import { translation } from '../math/affine';
 import { multiply } from '../math/matrix';
 import { drawOutside } from '../render/outside';
 import type { CameraMove } from '../scene/camera/moves';
@@ -26,6 +27,10 @@ import { tween, valueOf } from './tween';
 
 /** From one space to the next. Milliseconds. */
 const MORPH_DURATION = 700;
+
+/** In a picture wider than this, the depth plot gets a share of the width to itself. A higher one has room for it in its corner. */
+const WIDE = 1.6;
+const PLOT_SHARE = 0.24;
 
 let steady: { fit: SteadyFit; document: object; pass: number } | undefined;
 let shown: SpacesFrame | undefined;
@@ -56,12 +61,14 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
   const [evaluator, pass] = [evaluators[index], frame.passes[index]];
   const object = objectOf(evaluator);
   const chain = chainOf(evaluator, object);
-  const sight = { evaluator, chain, pass, object: object?.address, aspect: size.width / size.height };
+  const aspect = size.width / size.height;
+  const plotShare = overlays.includes('depth') && aspect > WIDE ? PLOT_SHARE : 0;
+  const sight = { evaluator, chain, pass, object: object?.address, aspect: aspect * (1 - plotShare) };
   if (steady?.document !== document || steady.pass !== index)
     steady = { fit: new SteadyFit(sight), document, pass: index };
   const fit = steady.fit.for(sight);
   const position = Math.max(valueOf(space), chain.earliest);
-  const toPicture = outsideMatrix(outside, fit, position, sight.aspect);
+  const toPicture = multiply(translation([-plotShare, 0, 0]), outsideMatrix(outside, fit, position, aspect));
   const outlook = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
   const guides =
     overlays.includes('grid') && position > 0.5 && position < EYE + 0.5

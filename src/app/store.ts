@@ -69,3 +69,12 @@ export function toggleOverlay(overlay: Overlay): void {
       : [...overlays, overlay],
   }));
 }
+
+/** Milliseconds. */
+const BRIEFLY = 4000;
+
+/** A notice that something worked, which goes away by itself. */
+export function confirmDone(notice: string): void {
+  notify(notice);
+  setTimeout(() => store.getState().notice === notice && notify(undefined), BRIEFLY);
+}

@@ -45,9 +45,9 @@ export function posedAt(
   reading: Reading,
   progress: number,
 ): Matrix {
-  const order = playOrder(instance.node, reading);
+  const ranks = new Map(playOrder(instance.node, reading).map((index, rank) => [index, rank]));
   const parts = evaluator.steps(instance).map((matrix, index) => {
-    const done = order.includes(index) ? clamp(progress - order.indexOf(index), 0, 1) : 0;
+    const done = clamp(progress - (ranks.get(index) ?? Infinity), 0, 1);
     if (done === 0 || done === 1) return done ? matrix : IDENTITY;
     // A matrix does not tell 270° from −90°, but the step's text does.
     const turn = turnOf(evaluator, instance, stepExpression(instance.node.transform?.[index] ?? ''));

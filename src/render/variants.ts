@@ -61,12 +61,12 @@ precision highp float;
 ${CLIP_TESTS}
 uniform vec4 _cs_inside, _cs_beyond;
 uniform float _cs_shading;
-out vec4 color;
+out vec4 _cs_color;
 void main() {
   vec3 place = _cs_shown.xyz / _cs_shown.w;
   vec3 across = cross(dFdx(place), dFdy(place));
   float lit = length(across) > 0.0 ? abs(dot(normalize(across), vec3(0.36, 0.8, 0.48))) : 1.0;
-  color = (_cs_isClipped() ? _cs_beyond : _cs_inside) * mix(1.0, lit, _cs_shading);
+  _cs_color = (_cs_isClipped() ? _cs_beyond : _cs_inside) * mix(1.0, lit, _cs_shading);
   if (_cs_isWrapped()) discard;
 }`;
 

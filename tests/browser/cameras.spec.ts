@@ -4,6 +4,8 @@ import {
   evaluate,
   expect,
   expectClose,
+  isRed,
+  MAIN,
   open,
   pixels,
   press,
@@ -11,14 +13,10 @@ import {
   regionOf,
   spotIn,
   test,
-  TINT,
   trace,
-  VERTEX,
   visitPreset,
 } from './playground';
 
-const MAIN = { vertex: VERTEX, fragment: TINT };
-const isRed = (r, g) => r > 127 && g < 127;
 const quad = (name, tint, ...transform) => ({ name, mesh: 'quad', transform, uniforms: { tint } });
 
 // From the origin with a 90° view, a shot of 80 pixels has 40 / distance pixels for each unit. Near is 2, and far is 10.

@@ -2,6 +2,8 @@ import {
   choose,
   dragBetween,
   expect,
+  isRed,
+  MAIN,
   onScreen,
   open,
   pixels,
@@ -10,13 +12,10 @@ import {
   regionOf,
   spotIn,
   test,
-  TINT,
   VERTEX,
 } from './playground';
 
-const MAIN = { vertex: VERTEX, fragment: TINT, uniforms: { tint: [1, 0, 0] } };
 const PIXELS = { view: 'mat4(1)', projection: 'ortho(0, resolution.x, resolution.y, 0, -1000, 1000)' };
-const isRed = (r, g) => r > 127 && g < 100;
 
 /** Opens a 200 × 200 canvas with Box selected. Gives the way from its pixels to the page's. */
 async function stage(page, gizmo, node, rest = {}) {

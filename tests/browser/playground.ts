@@ -6,6 +6,9 @@ export const VERTEX =
   'uniform mat4 transform;\nattribute vec4 vertex;\nvoid main() { gl_Position = transform * vertex; }';
 export const TINT = 'uniform vec3 tint;\nvoid main() { gl_FragColor = vec4(tint, 1.0); }';
 
+export const MAIN = { vertex: VERTEX, fragment: TINT, uniforms: { tint: [1, 0, 0] } };
+export const isRed = (r, g) => r > 127 && g < 100;
+
 export async function visit(page, address = './') {
   await page.goto(address);
   await page.waitForFunction(() => window.clipspace);
@@ -85,6 +88,8 @@ export async function onScreen(page, selector) {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
     context.drawImage(image, 0, 0);
+    // A box at a fraction of a pixel takes in a line of the panels around it.
+    context.strokeRect(0.5, 0.5, image.width - 1, image.height - 1);
     const { data } = context.getImageData(0, 0, image.width, image.height);
     return {
       width: image.width,

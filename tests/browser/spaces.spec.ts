@@ -4,6 +4,8 @@ import {
   evaluate,
   expect,
   expectClose,
+  isRed,
+  MAIN,
   onScreen,
   open,
   pixels,
@@ -12,18 +14,15 @@ import {
   regionOf,
   spotIn,
   test,
-  TINT,
   trace,
   VERTEX,
   visitPreset,
 } from './playground';
 
-const MAIN = { vertex: VERTEX, fragment: TINT, uniforms: { tint: [1, 0, 0] } };
 const CAMERA = {
   view: 'lookAt(vec3(0, 0, 4), vec3(0), vec3(0, 1, 0))',
   projection: 'perspective(1, 1, 2, 7)',
 };
-const isRed = (r, g) => r > 127 && g < 100;
 const isGhost = (r, g, b) => r > 20 && r < 100 && b >= r && g >= r - 2;
 
 const spaces = (page) => page.getByRole('application', { name: 'Spaces' });
@@ -144,13 +143,15 @@ test('the Spaces view shows a mesh where its shader puts it, as a ghost when tha
 
 test('what is behind the eye shows up to clip space, and does not wrap round in NDC', async ({ page }) => {
   await open(page, MAIN, {
-    scene: [{ name: 'Behind', mesh: 'cube', transform: ['translate(0, 0, 24)', 'scale(9)'] }],
+    scene: [{ name: 'Behind', mesh: 'cube', transform: ['translate(0, 0, 22.1)', 'scale(36)'] }],
     camera: CAMERA,
     start: { view: 'spaces', space: 'clip' },
   });
   await expect.poll(async () => (await outside(page, isGhost)).count).toBeGreaterThan(500);
-  for (const position of [3.6, 4, 5]) {
-    await slide(page, position);
+  await slide(page, 4);
+  // Wrapped geometry would show only from some sides, so the view goes all the way round.
+  for (let side = 0; side < 4; side++) {
+    await dragBetween(page, await spotIn(spaces(page), 0.02, 0.3), await spotIn(spaces(page), 0.48, 0.3));
     await expect.poll(async () => (await outside(page, (r, g, b) => r + g + b > 60)).count).toBe(0);
   }
 });

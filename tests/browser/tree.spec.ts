@@ -5,6 +5,7 @@ import {
   evaluate,
   expect,
   expectClose,
+  MAIN,
   open,
   pixels,
   press,
@@ -14,13 +15,11 @@ import {
   test,
   TINT,
   typeShader,
-  VERTEX,
   visit,
 } from './playground';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
-const MAIN = { vertex: VERTEX, fragment: TINT };
 const row = (page, name) => page.getByRole('treeitem', { name, exact: true });
 const outline = (nodes) =>
   nodes.map(({ name, children }) => (children?.length ? `${name}(${outline(children)})` : name)).join(' ');
@@ -124,7 +123,7 @@ test('steps are added, scrubbed, reordered, switched off and deleted, and show t
 });
 
 test('a node gets a program and an override of its own, and both can be taken back', async ({ page }) => {
-  await open(page, { ...MAIN, uniforms: { tint: [1, 0, 0] } }, { start: { panel: 'scene', node: 'Cube' } });
+  await open(page, MAIN, { start: { panel: 'scene', node: 'Cube' } });
   await choose(page, 'Program:', 'New program');
   await typeShader(page, 'Fragment', TINT.replace('(tint', '(tint.bgr'));
   expect(await centre(page)).toEqual([0, 0, 255, 255]);

@@ -18,7 +18,7 @@ export interface Fit {
 }
 
 /** The far plane is left outside the picture when it would make the scene this many times smaller. A box needs it half as much. */
-const TOO_FAR = 3;
+const TOO_FAR = 3.6;
 /** Room for labels. */
 const MARGIN = 1.16;
 
@@ -78,10 +78,9 @@ export function fitOf(chain: Chain, scene: readonly Vector[], own: readonly Vect
     const limit = volume?.isParallel ? TOO_FAR / 2 : TOO_FAR;
     return (all && near && all.radius > limit * near.radius ? near : all) ?? UNIT;
   });
-  const depths = (scene.length ? scene : corners)
-    .map((clip) => Math.abs(clip[3]))
-    .filter((w) => w > 0 && w < Infinity);
-  return { spheres, headings, facing, aspect, depth: depths.sort((a, b) => a - b)[depths.length >> 1] ?? 1 };
+  const inFront = scene.filter(([, , , w]) => w > 0 && w < Infinity);
+  const depths = (inFront.length ? inFront : corners).map(([, , , w]) => Math.abs(w));
+  return { spheres, headings, facing, aspect, depth: depths.sort((a, b) => a - b)[depths.length >> 1] || 1 };
 }
 
 /** Whether the scene has moved or grown so much that an old fit no longer shows it. */

@@ -17,6 +17,8 @@ export interface SketchHost extends Language {
   axis(components: readonly string[]): string;
   /** `applyMatrix` takes rows in Processing, and columns in p5. */
   takesRows: boolean;
+  /** p5 defines its functions only after the lines outside `setup` and `draw` have run. */
+  hasMathsOutside: boolean;
 }
 
 export const PROCESSING: SketchHost = {
@@ -32,6 +34,7 @@ export const PROCESSING: SketchHost = {
   pop: 'popMatrix();',
   axis: (components) => components.join(', '),
   takesRows: true,
+  hasMathsOutside: true,
 };
 
 export const P5: SketchHost = {
@@ -45,6 +48,7 @@ export const P5: SketchHost = {
   pop: 'pop();',
   axis: (components) => `[${components.join(', ')}]`,
   takesRows: false,
+  hasMathsOutside: false,
 };
 
 const SHAPES: Readonly<Record<string, string>> = {
@@ -158,6 +162,7 @@ export function sketchCode(
       evaluator.view.background.slice(0, 3).map((x) => Math.round(255 * x)),
     )};`,
     ...(isFlat ? [] : ['lights();']),
+    ...(host.hasMathsOutside ? [] : scalars.constants),
     ...scalars.derived,
     ...(camera?.rest
       ? applyMatrix(
@@ -169,7 +174,7 @@ export function sketchCode(
     ...tree,
   ];
   return [
-    scalars.constants,
+    host.hasMathsOutside ? scalars.constants : [],
     [host.define('setup'), ...indented(setup), '}'],
     [host.define('draw'), ...indented(draw), '}'],
     axes,

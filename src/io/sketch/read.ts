@@ -117,8 +117,9 @@ export function readSketch(source: string, project: Project, host?: Host): Outco
   const fault = state.tree.isTooDeep ? SCENE_TOO_DEEP : sceneFault(state.tree.roots);
   if (fault) return failure(fault);
   const nodes = allNodes(state.tree.roots).map(({ node }) => node);
-  // A frame in which nothing is drawn would not be seen at all.
-  for (const node of nodes) if (!node.mesh && !node.children) node.axes = true;
+  // Labelled axes go where the sketch drew its own, and on a frame that would otherwise not be seen at all.
+  for (const node of nodes)
+    if (node.children ? node.children.some(({ mesh }) => mesh === 'axes') : !node.mesh) node.axes = true;
   const camera = { ...STOCK_CAMERAS[state.is3d ? state.host : 'pixels'].camera, ...state.camera };
   const lines = text.split('\n');
   return success({

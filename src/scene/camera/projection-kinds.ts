@@ -9,7 +9,7 @@ import type { Evaluator } from '../evaluator';
 import { inConvention } from './conventions';
 import { focusDistance, opticsOf } from './optics';
 
-export const PROJECTION_KINDS = ['perspective', 'frustum', 'ortho'] as const;
+const PROJECTION_KINDS = ['perspective', 'frustum', 'ortho'] as const;
 export type ProjectionKind = (typeof PROJECTION_KINDS)[number];
 
 /** The tangent of half the field of view that a parallel camera with its subject at the eye backs away to. */

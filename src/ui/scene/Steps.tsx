@@ -53,10 +53,8 @@ export function Steps({
   });
   if (!instance) return null;
   const matrices = evaluator.steps(instance);
-  const running = matrices.reduce<Matrix[]>(
-    (products, matrix) => [...products, multiply(products.at(-1) ?? IDENTITY, matrix)],
-    [],
-  );
+  const running: Matrix[] = [];
+  for (const matrix of matrices) running.push(multiply(running.at(-1) ?? IDENTITY, matrix));
   const playback = livePlayback();
   const playing = playback?.address === address ? playingStep(instance.node, playback) : undefined;
   const templates = STEP_TEMPLATES.map(({ name: label, summary, step }) => ({
