@@ -3,5 +3,5 @@ varying vec4 vertColor;
 void main() {
   // A little white makes pure red and
   // green easier to see.
-  gl_FragColor = mix(vertColor, vec4(1.0), 0.3);
+  gl_FragColor = 0.3 + 0.7 * vertColor;
 }

@@ -38,15 +38,15 @@ async function tick(): Promise<void> {
   followsMouse = follows('mouse');
   if (isMorphing || (playing && follows('time'))) schedule();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
-  let showMarks: (() => void)[] = [];
-  await guardedDraw([renderer.gl, ...(outside ? [outside.gl] : [])], document.key, isNew, () => {
-    showMarks = [
+  await guardedDraw([renderer.gl, ...(outside ? [outside.gl] : [])], document.key, isNew, async () => {
+    const markers = [
       ...(layout === 'spaces' ? [] : [drawResult(live, playback)]),
       ...(outside ? [drawSpaces(live)] : []),
     ];
-    return traceLive(renderer, live);
+    // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
+    for (const show of markers) show();
+    if (await traceLive(renderer, live)) for (const show of markers) show();
   });
-  for (const show of showMarks) show();
   announceFirstPicture();
   if (isOwed) schedule();
 }

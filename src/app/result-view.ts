@@ -15,7 +15,7 @@ import { pickedVertex } from './tracing';
 
 let shown: Frame | undefined;
 
-/** Gives a function that shows the marks, to be called when the picture is done. */
+/** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawResult({ frame, evaluators }: Evaluated, playback: Playback | undefined): () => void {
   const { overlays, selection, activeStep, gizmo } = store.getState();
   const wanted = { overlays, selection, activeStep, gizmo, playback };
@@ -28,9 +28,12 @@ export function drawResult({ frame, evaluators }: Evaluated, playback: Playback 
   );
   return () => {
     const picked = pickedVertex();
-    const group = picked && guided.at(picked.evaluator.view.index)?.group;
-    if (group) group.marks.unshift(...vertexMarks(matrixLens(group.box, IDENTITY), picked));
-    resultSurface.marks.show(guided.map((view) => view.group));
+    const groups = guided.map(({ group }, index) =>
+      picked?.evaluator.view.index === index
+        ? { ...group, marks: [...vertexMarks(matrixLens(group.box, IDENTITY), picked), ...group.marks] }
+        : group,
+    );
+    resultSurface.marks.show(groups);
   };
 }
 

@@ -53,7 +53,7 @@ export function refitSpaces(): void {
   store.setState({ outside: { ...SIDE_VIEW } });
 }
 
-/** Gives a function that shows the marks, to be called when the picture is done. */
+/** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
   const { pass: index, space, outside, overlays, document } = store.getState();
   const size = spacesSurface.pixels;

@@ -85,10 +85,13 @@ let latest: Outcome<Traced> | undefined;
 /** The picked vertex in the last frame that was drawn, or why it has no trace. Undefined when none is picked. */
 export const latestTrace = (): Outcome<Traced> | undefined => latest;
 
-export async function traceLive(renderer: Renderer, live: Evaluated): Promise<void> {
+/** Gives whether there is or was a trace to show. */
+export async function traceLive(renderer: Renderer, live: Evaluated): Promise<boolean> {
+  const had = latest !== undefined;
   const { selection, vertex, pass, layout } = store.getState();
   const isWanted = selection !== undefined && vertex !== undefined && layout !== 'result';
   latest = isWanted ? await traceVertex(renderer, live, pass, selection, vertex) : undefined;
+  return had || isWanted;
 }
 
 export function pickedVertex(): PickedVertex | undefined {

@@ -35,21 +35,20 @@ uniform highp mat4 _cs_toShown, _cs_toPicture;
 uniform highp vec4 _cs_offset;
 out highp vec4 _cs_clip, _cs_shown;`;
 
+/** Nothing is divided here, so the GPU's own clipping removes what has passed through infinity, and nothing wraps round. */
 const PLACE_OUTSIDE = `
 _cs_clip = gl_Position;
 _cs_shown = _cs_toShown * gl_Position + _cs_offset;
 gl_Position = _cs_toPicture * _cs_shown;`;
 
-/** The map to the shown space is linear, so a point that has passed through infinity is one whose w has turned negative. */
-const CLIP_TESTS = `
+const CLIP_TEST = `
 in highp vec4 _cs_clip, _cs_shown;
-bool _cs_isWrapped() { return _cs_shown.w <= 0.0; }
 bool _cs_isClipped() {
   return _cs_clip.w <= 0.0 || any(greaterThan(abs(_cs_clip.xyz), vec3(1.00001 * _cs_clip.w)));
 }`;
 
 /** A shader that reads where it is on the screen gets its place in the Result, and its own depth is not used. */
-const OUTSIDE_FRAGMENT = `${CLIP_TESTS}
+const OUTSIDE_FRAGMENT = `${CLIP_TEST}
 uniform highp vec2 _cs_size;
 uniform bool _cs_isWhole;
 highp float _cs_depth;
@@ -58,7 +57,7 @@ highp float _cs_depth;
 
 const SHAPE_FRAGMENT = `#version 300 es
 precision highp float;
-${CLIP_TESTS}
+${CLIP_TEST}
 uniform vec4 _cs_inside, _cs_beyond;
 uniform float _cs_shading;
 out vec4 _cs_color;
@@ -67,7 +66,6 @@ void main() {
   vec3 across = cross(dFdx(place), dFdy(place));
   float lit = length(across) > 0.0 ? abs(dot(normalize(across), vec3(0.36, 0.8, 0.48))) : 1.0;
   _cs_color = (_cs_isClipped() ? _cs_beyond : _cs_inside) * mix(1.0, lit, _cs_shading);
-  if (_cs_isWrapped()) discard;
 }`;
 
 export function variantCode({ vertex, fragment }: ProgramCode, variant: Variant): Record<Stage, string> {
@@ -79,11 +77,7 @@ export function variantCode({ vertex, fragment }: ProgramCode, variant: Variant)
     case 'outside':
       return {
         vertex: wrapped(vertex, OUTSIDE_VERTEX, PLACE_OUTSIDE),
-        fragment: wrapped(
-          fragment,
-          OUTSIDE_FRAGMENT,
-          'if (_cs_isWrapped() || (!_cs_isWhole && _cs_isClipped())) discard;',
-        ),
+        fragment: wrapped(fragment, OUTSIDE_FRAGMENT, 'if (!_cs_isWhole && _cs_isClipped()) discard;'),
       };
     case 'shape':
       return { vertex: wrapped(vertex, OUTSIDE_VERTEX, PLACE_OUTSIDE), fragment: SHAPE_FRAGMENT };

@@ -35,6 +35,9 @@ const THIN = 0.25;
 /** Thinner than this, it is left out of a 2D picture or a map, where it would only be a line through the ring that matters. */
 const EDGE_ON = 0.02;
 
+/** Each ring's label leans to another side, so that those of rings which lie close do not meet. */
+const LABEL_SIDES = { x: [0, -0.3], y: [0.3, 0], z: [-0.3, 0], model: [0, 0] };
+
 function ringsOfStep(subject: Subject, target: Target): Ring[] {
   const args = targetArguments(subject, target);
   const frame = frameAfter(subject, target.index);
@@ -111,7 +114,7 @@ function ringMarks(subject: Subject, lens: Lens, ring: Ring, isMap: boolean): Ma
     local,
     angles.map((angle, i) => [at(angle), at(angles[(i + 1) % SEGMENTS])]),
   );
-  const reach = (point: Point): number => length(subtract(point, centre)) + 0.05 * (point[0] - point[1]);
+  const reach = (point: Point): number => length(subtract(point, centre)) + dot(point, LABEL_SIDES[ink]);
   const outermost = angles
     .map((angle) => project(local, at(angle)) ?? centre)
     .reduce((a, b) => (reach(b) > reach(a) ? b : a));
