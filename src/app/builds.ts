@@ -1,10 +1,11 @@
 import { deepEqual } from 'fast-equals';
 import { programProblems } from '../explain/program-problems';
 import { declaredBy } from '../explain/report';
-import { translate, writesColor } from '../glsl/translate/translate';
+import { colorOutput } from '../glsl/translate/color';
+import { translate } from '../glsl/translate/translate';
 import { GUIDE_CODE } from '../guides/guide-draws';
 import type { Problem } from '../project/problem';
-import { analyzeStage, dialectOf } from '../project/programs';
+import { analyzeProgram, dialectOf } from '../project/programs';
 import type { Program, Project } from '../project/types';
 import type { Renderer } from '../render/renderer';
 import type { RunnableProgram } from '../scene/frame';
@@ -29,31 +30,37 @@ export class Builds {
     return [...this.runnables.keys()].filter((name) => this.builds.get(name)?.isBroken);
   }
 
-  update({ programs }: Project, renderer: Renderer): void {
+  update({ programs, includes }: Project, renderer: Renderer): void {
     for (const byName of [this.builds, this.runnables])
       for (const name of byName.keys()) if (!Object.hasOwn(programs, name)) byName.delete(name);
     for (const [name, program] of Object.entries(programs)) {
-      const inputs = [program.vertex, program.fragment, program.dialect, program.auto];
+      const inputs = [program.vertex, program.fragment, program.dialect, program.auto, includes];
       if (this.builds.get(name)?.inputs.every((input, i) => input === inputs[i])) continue;
-      this.builds.set(name, { inputs, ...this.build(name, program, renderer) });
+      this.builds.set(name, { inputs, ...this.build(name, program, includes, renderer) });
     }
     renderer.keepPrograms(new Set([GUIDE_CODE, ...[...this.runnables.values()].map(({ code }) => code)]));
   }
 
-  private build(name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {
-    const shaders = { vertex: analyzeStage(program, 'vertex'), fragment: analyzeStage(program, 'fragment') };
-    const translations = { vertex: translate(shaders.vertex), fragment: translate(shaders.fragment) };
+  private build(
+    name: string,
+    program: Program,
+    includes: Project['includes'],
+    renderer: Renderer,
+  ): Omit<Build, 'inputs'> {
+    const shaders = analyzeProgram(program, includes);
+    const translations = translate(shaders);
+    // WebGL refuses to draw colour with a shader that sets none.
     const fresh = {
       vertex: translations.vertex.code,
       fragment: translations.fragment.code,
-      writesColor: writesColor(shaders.fragment),
+      writesColor: colorOutput(shaders.fragment) !== undefined,
     };
     const running = this.runnables.get(name)?.code;
     // An edit to a comment or to white space gives the same code, which is already compiled.
     const code = running && deepEqual(running, fresh) ? running : fresh;
     const isRefused = shaders.vertex.errors.length + shaders.fragment.errors.length > 0;
     const logs = isRefused ? {} : renderer.prepare(code);
-    if (!logs) this.runnables.set(name, { code, auto: program.auto, ...declaredBy(program) });
+    if (!logs) this.runnables.set(name, { code, auto: program.auto, ...declaredBy(program, includes) });
     return {
       isBroken: logs !== undefined,
       problems: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }),

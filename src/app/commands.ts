@@ -1,13 +1,14 @@
 import { copyText } from '../io/clipboard';
 import { PRESETS } from '../io/presets';
 import { setPicture, setShader } from '../project/edits';
-import { CODE_TARGETS, GIZMOS, LAYOUTS, OVERLAYS, SPACES } from '../project/types';
+import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../project/types';
 import { frameScene } from './camera-control';
 import { setPlaying, setTime, stepTime } from './clock';
 import { linkToCurrent, openAsNew, openPreset } from './documents';
 import { edit, travel } from './editing';
+import { newInclude, pickFiles } from './file-actions';
 import { LABELS } from './labels';
-import { addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
+import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
 import { playSteps } from './playback';
 import { newProgram } from './program-actions';
 import { copyAsCode } from './scene-code';
@@ -59,6 +60,12 @@ export const COMMANDS = {
   frameAll: { label: 'Frame all', run: (): void => frameScene('all') },
   frameSelection: { label: 'Frame the selection', run: (): void => frameScene('selection') },
   addProgram: { label: 'Add a program', run: (): unknown => newProgram() },
+  addInclude: { label: 'Add a file to #include', run: newInclude },
+  openFiles: { label: 'Open files…', run: pickFiles },
+  showTranslated: {
+    label: 'Show the GLSL that really runs',
+    run: (): void => store.setState({ codeView: { kind: 'translated' } }),
+  },
   addNode: { label: 'Add a node', run: (): void => addNode('cube') },
   duplicateNode: { label: 'Duplicate the node', run: onSelection(duplicateNode) },
   reuseNode: { label: 'Use the node in another place', run: onSelection(reuseNode) },
@@ -78,7 +85,7 @@ export const COMMANDS = {
   },
   showCode: {
     label: 'Show the scene as code',
-    run: (): void => store.setState({ codeTarget: 'processing' }),
+    run: (): void => store.setState({ codeView: { kind: 'scene', target: 'processing' } }),
   },
   sideBySide: { label: 'Add a view side by side', run: (): void => addView('side by side') },
   minimap: { label: 'Add a minimap', run: (): void => addView('minimap') },
@@ -109,6 +116,7 @@ export const ALL_COMMANDS: readonly Command[] = [
     label: `Show or hide: ${LABELS.overlay[overlay]}`,
     run: (): void => toggleOverlay(overlay),
   })),
+  ...LIGHT_TYPES.map((type) => ({ label: `Add a ${type} light`, run: (): void => addLight(type) })),
   ...CODE_TARGETS.map((target) => ({
     label: `Copy the scene as code: ${LABELS.code[target]}`,
     run: (): unknown => copyAsCode(target),

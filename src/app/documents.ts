@@ -36,6 +36,7 @@ function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Ou
     stalePrograms: [],
     temporaryCamera: undefined,
     notice: undefined,
+    offer: undefined,
   });
   setTime(0, !held);
   return success(autosave);

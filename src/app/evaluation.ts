@@ -13,6 +13,7 @@ import type { Moment } from '../scene/names';
 import { Builds } from './builds';
 import { currentTime } from './clock';
 import { applied } from './editing';
+import { pointerIn } from './pointer';
 import { currentProject, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
 import { valueOf } from './tween';
@@ -33,13 +34,6 @@ export interface Shot extends Size {
 const UNMEASURED: Size = { width: 512, height: 512 };
 
 let session = { document: store.getState().document, builds: new Builds(), lastGood: new LastGoodValues() };
-/** As fractions of the canvas, from its bottom left. */
-let mouse: readonly number[] = [0.5, 0.5];
-
-export function setMouse(fractions: readonly number[]): void {
-  mouse = fractions;
-}
-
 function currentSession(): typeof session {
   const { document } = store.getState();
   if (session.document !== document)
@@ -55,7 +49,7 @@ function liveProject(): Project {
 function liveMoment(): Moment {
   const { width, height } =
     currentProject().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
-  return { time: currentTime(), width, height, mouse: [mouse[0] * width, mouse[1] * height] };
+  return { time: currentTime(), width, height, ...pointerIn({ width, height }) };
 }
 
 /** An evaluator of one view as it is now, whether or not steps are being played. */
@@ -92,10 +86,17 @@ export function refresh(renderer: Renderer, playback?: Playback): Evaluated {
   // By path, so that a field which several views share is reported once.
   const ofFields = new Map(live.evaluators.flatMap(({ problems }) => [...problems]));
   const problems = mostUsefulFirst([...builds.problems, ...ofFields.values(), ...unknownFields(project)]);
+  const runningCode = new Map([...builds.runnables].map(([name, { code }]) => [name, code]));
+  const found = { problems, stalePrograms: builds.stalePrograms, runningCode };
   const state = store.getState();
-  const { stalePrograms } = builds;
-  if (!deepEqual([problems, stalePrograms], [state.problems, state.stalePrograms]))
-    store.setState({ problems, stalePrograms });
+  if (
+    !deepEqual(found, {
+      problems: state.problems,
+      stalePrograms: state.stalePrograms,
+      runningCode: state.runningCode,
+    })
+  )
+    store.setState(found);
   return live;
 }
 

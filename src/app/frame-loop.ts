@@ -2,6 +2,7 @@ import type { Project } from '../project/types';
 import { journalUnsaved } from './documents';
 import { livePlayback, refresh } from './evaluation';
 import { guardedDraw, isGpuBusy } from './hang-guard';
+import { agePress } from './pointer';
 import { drawResult } from './result-view';
 import { drawSpaces } from './spaces-view';
 import { currentProject, store } from './store';
@@ -36,7 +37,7 @@ async function tick(): Promise<void> {
   const follows = (input: 'time' | 'mouse'): boolean =>
     live.evaluators.some((evaluator) => evaluator.follows.has(input));
   followsMouse = follows('mouse');
-  if (isMorphing || (playing && follows('time'))) schedule();
+  if (agePress() || isMorphing || (playing && follows('time'))) schedule();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
   await guardedDraw([renderer.gl, ...(outside ? [outside.gl] : [])], document.key, isNew, async () => {
     const markers = [

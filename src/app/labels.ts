@@ -15,6 +15,7 @@ export const LABELS: {
     grid: 'Grid',
     axes: 'Axes of every frame',
     normals: 'Normals',
+    lights: 'Lights',
     cameras: 'Cameras of other views',
     depth: 'Depth plot',
   },

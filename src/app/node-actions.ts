@@ -1,11 +1,16 @@
+import { significant } from '../math/scalar';
+import { add, scaled } from '../math/vector';
 import type { Edit } from '../project/edits';
 import { freeName, nameFault } from '../project/names';
 import { copyOf, insertNodes, moveNode, removeNode, renameNode, setNode } from '../project/node-edits';
 import { findNode, nodeNames, positionOf, type Position } from '../project/nodes';
 import { sceneFault } from '../project/scene-rules';
-import type { MeshName, SceneNode } from '../project/types';
+import type { LightType, MeshName, SceneNode } from '../project/types';
+import { focusOf } from '../scene/camera/optics';
+import { lightNode } from '../scene/guess/staging';
 import type { Instance } from '../scene/instances';
 import { applied, edit } from './editing';
+import { liveEvaluator } from './evaluation';
 import { select, selectedInstance } from './selection';
 import { currentProject, notify, store } from './store';
 
@@ -41,6 +46,14 @@ export function addNode(mesh: MeshName | undefined): void {
   const word = mesh ? mesh.replace('-f', ' F') : 'frame';
   const name = freeNodeName(word[0].toUpperCase() + word.slice(1));
   insertAndSelect(mesh ? { name, mesh } : { name, axes: true }, endOf(selectedInstance()?.node));
+}
+
+/** At the top, where the camera can see it: above and beside its subject. */
+export function addLight(type: LightType): void {
+  const { centre, halfHeight, isFlat } = focusOf(liveEvaluator());
+  const offset = scaled([0.45, isFlat ? -0.45 : 0.6, 0.5], halfHeight);
+  const place = add(centre, offset).map((x) => significant(x, 2));
+  insertAndSelect(lightNode(type, freeNodeName('Light'), place, offset), endOf(undefined));
 }
 
 export function duplicateNode({ node }: Instance): void {

@@ -3,6 +3,7 @@ import { freeName, nameFault } from '../project/names';
 import { setNode } from '../project/node-edits';
 import { addProgram, renameProgram } from '../project/program-edits';
 import { edit } from './editing';
+import { SHADERS } from './showing';
 import { currentProject, notify, store } from './store';
 
 /** Starts as a copy of the program that is shown. `node` is one that it is to draw. */
@@ -14,8 +15,7 @@ export function newProgram(node?: string): void {
     addProgram(program, programs[shown]),
     ...(node === undefined ? [] : [setNode(node, { program })]),
   ];
-  edit(together(...edits), undefined, { program });
-  store.setState({ codeTarget: undefined });
+  edit(together(...edits), undefined, { program, codeView: SHADERS });
 }
 
 export function changeProgramName(from: string, to: string): void {

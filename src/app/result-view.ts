@@ -5,8 +5,9 @@ import { resultOutlook } from '../guides/spaces/frame';
 import { vertexMarks } from '../guides/vertex-marks';
 import { IDENTITY } from '../math/matrix';
 import type { Frame } from '../scene/frame';
-import { setMouse, type Evaluated } from './evaluation';
+import type { Evaluated } from './evaluation';
 import { pickAt } from './picking';
+import { movePointer } from './pointer';
 import { store } from './store';
 import { resultSurface } from './surface';
 import { pickedVertex } from './tracing';
@@ -53,10 +54,10 @@ export function enterViewAt(pointer: Point | undefined): Box | undefined {
   return boxes.at(store.getState().pass);
 }
 
-export function hoverResult([x, y]: Point): void {
+export function hoverResult([x, y]: Point, isHeld: boolean): void {
   if (!shown) return;
   const { left, top, width, height } = resultSurface.boxOf(shown);
-  setMouse([(x - left) / width, 1 - (y - top) / height]);
+  movePointer([(x - left) / width, 1 - (y - top) / height], isHeld);
 }
 
 export async function clickResult(pointer: Point): Promise<void> {

@@ -8,12 +8,14 @@ import { captureFrame } from '../render/capture';
 import type { Renderer } from '../render/renderer';
 import { linkToCurrent, openAsNew } from './documents';
 import { liveEvaluator, refresh, repeatable, type Shot } from './evaluation';
+import { loadImporter } from './file-actions';
 import { currentProject, store } from './store';
 import { resultSurface } from './surface';
 import { traceInShot } from './tracing';
 
 interface Clipspace {
   open(project: unknown): Promise<Report>;
+  openFiles(files: File[]): Promise<Report>;
   project(): Project;
   report(): Promise<Report>;
   evaluate(expression: string, node?: string): number | boolean | number[];
@@ -52,6 +54,13 @@ export const scriptApi: Clipspace = {
   report,
   async open(project) {
     unwrap(await openAsNew(project));
+    return report();
+  },
+  async openFiles(files) {
+    const list = Array.from(files ?? []);
+    if (!list.every((file) => file instanceof File))
+      throw new Error('openFiles takes a list of File objects.');
+    unwrap(await (await loadImporter()).openFilesAsNew(list));
     return report();
   },
   project: () => structuredClone(currentProject()),

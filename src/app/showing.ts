@@ -17,11 +17,16 @@ import {
 import { graphOf, type Instance } from '../scene/instances';
 import { heldAt, tween, valueOf, type Tween } from './tween';
 
+/** What the code column shows: the program's two shaders, or something in their place. */
+export type CodeView =
+  { kind: 'shaders' | 'translated' } | { kind: 'scene'; target: CodeTarget } | { kind: 'file'; name: string };
+
+export const SHADERS: CodeView = { kind: 'shaders' };
+
 /** Which parts of the project the screen shows, and how. Only `start` carries any of it in a project. */
 export interface Showing {
   program: string;
-  /** The scene as code takes the place of the shaders. */
-  codeTarget: CodeTarget | undefined;
+  codeView: CodeView;
   /** The label of the open tab; undefined for the first. */
   panel: string | undefined;
   /** An address. */
@@ -66,7 +71,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
   const reading = instance && start.play;
   return {
     program: programOf(project, instance),
-    codeTarget: start.code,
+    codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
     panel: start.panel ? tabLabel(start.panel) : kept?.panel,
     selection: instance?.address,
     activeStep: undefined,
@@ -80,7 +85,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
       passesOf(project).findIndex(({ name }) => name === start.pass),
     ),
     layout: start.view ?? kept?.layout ?? 'result',
-    overlays: start.overlays ?? ['cameras', 'depth'],
+    overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',
     space: heldAt(SPACES.indexOf(start.space ?? 'world')),
     outside: SIDE_VIEW,
@@ -99,7 +104,7 @@ export function startFor(showing: Showing, project: Project): Start {
     overlays: [...showing.overlays],
     gizmo: showing.gizmo,
     play: showing.playback?.reading,
-    code: showing.codeTarget,
+    code: showing.codeView.kind === 'scene' ? showing.codeView.target : undefined,
   };
   return Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
 }
@@ -107,9 +112,11 @@ export function startFor(showing: Showing, project: Project): Start {
 /** Lets go of what an edit or an undo has taken out of the project. */
 export function stillValid(showing: Showing, project: Project): Partial<Showing> {
   const instance = findSelected(showing, project);
-  const { program, pass, activeStep, vertex, playback } = showing;
+  const { program, pass, activeStep, vertex, playback, codeView } = showing;
   return {
     program: entry(project.programs, program) ? program : programOf(project, instance),
+    codeView:
+      codeView.kind === 'file' && entry(project.includes, codeView.name) === undefined ? SHADERS : codeView,
     pass: Math.min(pass, passesOf(project).length - 1),
     selection: instance?.address,
     activeStep: instance && activeStep,

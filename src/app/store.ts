@@ -4,8 +4,14 @@ import { startHistory, type History } from '../project/history';
 import type { Problem } from '../project/problem';
 import { restoreProject } from '../project/restore';
 import { FORMAT_VERSION, type Camera, type Overlay, type Project } from '../project/types';
+import type { ProgramCode } from '../scene/frame';
 import { withGuesses } from '../scene/guess/settle';
 import { showingAtStart, type Showing } from './showing';
+
+interface Offer {
+  label: string;
+  run: () => void;
+}
 
 /** The project with its undo history, and the view state that is kept apart from it. */
 export interface AppState extends Showing {
@@ -23,8 +29,12 @@ export interface AppState extends Showing {
   /** A moved view of a camera that has no numbers to rewrite. */
   temporaryCamera: { pass: number; camera: Camera } | undefined;
   notice: string | undefined;
+  /** What the notice offers to do. */
+  offer: Offer | undefined;
+  /** The translated code of each program that has compiled. */
+  runningCode: ReadonlyMap<string, ProgramCode>;
   /** A spot that the editor is asked to go to. */
-  reveal: { stage: Stage; line: number; column: number } | undefined;
+  reveal: { where: Stage | 'file'; line: number; column: number } | undefined;
   memoryOrder: boolean;
   paletteOpen: boolean;
   /** The text in the dialog that turns a sketch into nodes, while that is open. */
@@ -52,6 +62,8 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   contextLost: false,
   temporaryCamera: undefined,
   notice: undefined,
+  offer: undefined,
+  runningCode: new Map(),
   reveal: undefined,
   pastedSketch: undefined,
   memoryOrder: false,
@@ -60,7 +72,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
 }));
 
 export const currentProject = (): Project => store.getState().history.present;
-export const notify = (notice: string | undefined): void => store.setState({ notice });
+export const notify = (notice: string | undefined, offer?: Offer): void => store.setState({ notice, offer });
 
 export function toggleOverlay(overlay: Overlay): void {
   store.setState(({ overlays }) => ({

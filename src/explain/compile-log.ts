@@ -1,6 +1,7 @@
 import type { Analysis } from '../glsl/analysis';
 import type { OutputLine } from '../glsl/translate/output';
-import { restoreNames, type Translation } from '../glsl/translate/translate';
+import { restoreNames } from '../glsl/translate/names';
+import type { Translation } from '../glsl/translate/translate';
 import type { Problem } from '../project/problem';
 import { MAX_PROBLEMS_PER_SHADER, shaderProblem } from './shader-problem';
 
@@ -71,6 +72,7 @@ export function compileProblems(shader: Analysis, translation: Translation, log:
     const followsOn =
       cause &&
       cause.line === problem.line &&
+      cause.file === problem.file &&
       (cause.column === problem.column || (isUnknownName(cause) && !isUnknownName(problem)));
     if (followsOn) (cause.related ??= []).push(problem);
     else problems.push(problem);

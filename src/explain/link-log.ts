@@ -1,5 +1,5 @@
 import type { Analysis } from '../glsl/analysis';
-import { restoreNames } from '../glsl/translate/translate';
+import { restoreNames } from '../glsl/translate/names';
 import type { Problem } from '../project/problem';
 import { shaderProblem } from './shader-problem';
 

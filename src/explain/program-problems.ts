@@ -1,6 +1,6 @@
 import type { Analysis } from '../glsl/analysis';
 import { STAGES, type Stage } from '../glsl/diagnostic';
-import { DIALECTS, type DialectId } from '../glsl/dialects';
+import { convertsIntegers, DIALECTS, type DialectId } from '../glsl/dialects';
 import type { Translation } from '../glsl/translate/translate';
 import type { Problem } from '../project/problem';
 import type { Logs } from '../render/link';
@@ -18,15 +18,15 @@ export interface Compilation {
 
 /** What runs here, but would not in the shader's own host. */
 function portabilityWarnings(shader: Analysis, dialect: DialectId): Problem[] {
-  const { label, convertsIntegers } = DIALECTS[dialect];
-  if (convertsIntegers || shader.version === 300) return [];
+  const { label } = DIALECTS[dialect];
+  if (convertsIntegers(shader, dialect) || shader.isStrict) return [];
   return shader.conversions.slice(0, MAX_PROBLEMS_PER_SHADER).map(({ first, last, to }) => {
     const span = {
       start: shader.tokens[first].start,
       end: Math.max(shader.tokens[last].end, shader.tokens[first].end),
     };
     const text = shader.source.slice(span.start, span.end);
-    const remedy = /^-?\d+$/.test(text) ? `${text}.0` : `${to.name}(…)`;
+    const remedy = /^-?\d+$/.test(text) ? `${text}${to.base === 'float' ? '.0' : 'u'}` : `${to.name}(…)`;
     const message = `This is an integer where a ${to.name} is needed. It runs here, but ${label} would reject it. Write ${remedy}.`;
     return { ...shaderProblem(shader, 'int-for-float', message, span), severity: 'warning' };
   });

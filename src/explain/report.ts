@@ -1,8 +1,8 @@
 import { interfaceOf, uniformTypeName, type ProgramInterface, type Uniform } from '../glsl/interface';
 import type { Problem } from '../project/problem';
-import { analyzeStage } from '../project/programs';
+import { analyzeProgram } from '../project/programs';
 import type { Program, Project } from '../project/types';
-import { findBindings, type BindingContext } from '../scene/bindings';
+import { automaticBinding, findBindings, type BindingContext } from '../scene/bindings';
 import { drawnBy, type Frame } from '../scene/frame';
 import { graphOf } from '../scene/instances';
 
@@ -23,15 +23,16 @@ export function mostUsefulFirst(problems: readonly Problem[]): Problem[] {
 }
 
 /** What the program's text declares now, whether or not it compiles. */
-export function declaredBy(program: Program): ProgramInterface {
-  return interfaceOf(analyzeStage(program, 'vertex'), analyzeStage(program, 'fragment'));
+export function declaredBy(program: Program, includes: Project['includes']): ProgramInterface {
+  const { vertex, fragment } = analyzeProgram(program, includes);
+  return interfaceOf(vertex, fragment);
 }
 
 /** A uniform is the user's if the program binds it, or if every node that the program draws overrides it. */
 function sourceOf(contexts: readonly BindingContext[], uniform: Uniform): Source {
   if (contexts.every((context) => findBindings(context, uniform).some((found) => found?.owner)))
     return 'user';
-  return contexts[0].program.auto.uniforms[uniform.name]?.expression === undefined ? 'unset' : 'auto';
+  return automaticBinding(contexts[0].program, uniform) === undefined ? 'unset' : 'auto';
 }
 
 export function buildReport(project: Project, frame: Frame, problems: Problem[]): Report {
@@ -39,7 +40,7 @@ export function buildReport(project: Project, frame: Frame, problems: Problem[])
   const uniforms = Object.entries(project.programs).flatMap(([name, program]) => {
     const drawn = drawnBy(project, instances, name);
     const contexts = (drawn.length ? drawn : [undefined]).map((instance) => ({ name, program, instance }));
-    return declaredBy(program).uniforms.map((uniform) => ({
+    return declaredBy(program, project.includes).uniforms.map((uniform) => ({
       program: name,
       name: uniform.name,
       type: uniformTypeName(uniform),

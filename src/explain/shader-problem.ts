@@ -1,15 +1,16 @@
 import type { Analysis } from '../glsl/analysis';
-import { positionAt, type Span } from '../glsl/diagnostic';
+import type { Span } from '../glsl/diagnostic';
+import { isSupplied, locate } from '../glsl/sources';
 import type { Problem, ProblemCode } from '../project/problem';
 
 /** An error in one shader, at a spot of the user's text if it has one. */
 export function shaderProblem(
-  { stage, source }: Analysis,
+  { stage, files }: Analysis,
   code: ProblemCode,
   message: string,
   span?: Span,
 ): Problem {
-  const spot = span && { ...positionAt(source, span.start), length: span.end - span.start };
+  const spot = span && !isSupplied(span) && { ...locate(files, span.start), length: span.end - span.start };
   return { severity: 'error', code, message, stage, ...spot, fixes: [] };
 }
 

@@ -26,6 +26,8 @@ export interface Scope {
   /** Undefined for an unknown name. */
   lookup(name: string): Value | Fault | Refusal | undefined;
   world(address: string): Value | Refusal;
+  /** A member of `material`, or of an element of a list such as `lights`. Undefined when `owner` is neither. */
+  member?(owner: string): ((field: string, index: number | undefined) => Value | Refusal) | undefined;
   /** For suggestions. */
   names(): Iterable<string>;
 }
@@ -103,6 +105,8 @@ class Evaluation {
         return this.settle(`A condition must be a bool, not a ${describeType(condition)}.`, node.condition);
       }
       case 'member': {
+        const ofScene = this.sceneMember(node);
+        if (ofScene) return ofScene;
         const object = this.of(node.object);
         const place = { first: node.last, last: node.last };
         return isFault(object) ? object : this.settle(swizzle(object, node.field.text), place);
@@ -118,12 +122,23 @@ class Evaluation {
         return this.settle('Text in quotes can only name a node, as in world("Arm").', node);
       case 'assignment':
       case 'postfix':
+      case 'list':
       case 'missing':
         return this.settle('An expression cannot assign or change a value.', node);
     }
   }
 
+  private sceneMember(node: ExpressionOf<'member'>): Result | undefined {
+    const { object, field } = node;
+    const [owner, indexNode] = object.kind === 'index' ? [object.object, object.index] : [object];
+    const read = owner.kind === 'identifier' ? this.scope.member?.(owner.name) : undefined;
+    const index = read && indexNode && this.of(indexNode);
+    return index && isFault(index) ? index : read && this.settle(read(field.text, index?.data[0]), node);
+  }
+
   private unknown(name: string): Refusal {
+    if (this.scope.member?.(name))
+      return `${name} has members: write one, as in material.diffuse or lights[0].color.`;
     if (FUNCTIONS.has(name) || numericNamed(name)) return `${name} is a function: write ${name}(…).`;
     return `“${name}” is not a known name.${didYouMean(name, [...this.scope.names(), ...CONSTANTS.keys()])}`;
   }

@@ -1,15 +1,29 @@
 import { check } from './check/checker';
 import type { Semantics } from './check/symbols';
 import type { Diagnostic, Stage } from './diagnostic';
+import { FIXED_FUNCTION } from './hosts/fixed-function';
+import { OTHER_VERSIONS } from './hosts/other-versions';
+import { shadertoyDeclarations, shadertoyMain } from './hosts/shadertoy';
+import { preludeFor, type Declarations } from './hosts/supply';
+import { THREE } from './hosts/three';
 import { parseShader } from './parse/statements';
 import type { Statement } from './parse/syntax-tree';
-import { preprocess, type Preprocessed } from './preprocess/preprocessor';
+import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
 import { cachedByText } from './text-cache';
+
+/** A host that declares names which shaders elsewhere must declare themselves. */
+export type Prelude = 'three' | 'shadertoy';
+
+export interface Setting {
+  prelude?: Prelude;
+  includes?: Includes;
+}
 
 /** All that the front end knows about one shader. Any text has one, however unfinished. */
 export interface Analysis extends Preprocessed, Semantics {
   stage: Stage;
-  source: string;
+  /** It says `#version 300 es`, and is held to that. */
+  isStrict: boolean;
   statements: Statement[];
   /** Faults of the preprocessor and passed limits. A shader that has any never reaches the compiler. */
   errors: Diagnostic[];
@@ -17,33 +31,58 @@ export interface Analysis extends Preprocessed, Semantics {
   isParsed: boolean;
 }
 
-function analyze(source: string, stage: Stage): Analysis {
-  const preprocessed = preprocess(source);
-  const { statements, syntaxErrors, overflow } = parseShader(preprocessed.tokens);
-  const errors = overflow ? [overflow] : preprocessed.errors;
-  return {
-    ...preprocessed,
-    ...check(statements, stage),
-    stage,
-    source,
-    statements,
-    errors,
-    isParsed: !errors.length && !syntaxErrors.length,
+const SHADERTOY_MACROS = { __VERSION__: 300, HW_PERFORMANCE: 1 };
+
+function analyze(source: string, stage: Stage, { prelude, includes }: Setting): Analysis {
+  const isToy = prelude === 'shadertoy' && stage === 'fragment';
+  const preprocessed = preprocess(source, includes, isToy ? SHADERTOY_MACROS : {});
+  const isStrict = preprocessed.version === 300;
+  const withHost = (host: Declarations | undefined): Analysis => {
+    const own = [...preprocessed.tokens, ...(isToy && !isStrict ? shadertoyMain(preprocessed.tokens) : [])];
+    const tables = [...(host ? [host] : []), OTHER_VERSIONS[stage], FIXED_FUNCTION[stage]];
+    const tokens = isStrict ? own : [...preludeFor(own, tables), ...own];
+    const { statements, syntaxErrors, overflow } = parseShader(tokens);
+    const errors = overflow ? [overflow] : preprocessed.errors;
+    return {
+      ...preprocessed,
+      ...check(statements, tokens, stage),
+      tokens,
+      stage,
+      isStrict,
+      statements,
+      errors,
+      isParsed: !errors.length && !syntaxErrors.length,
+    };
   };
+  if (!isToy) return withHost(prelude === 'three' ? THREE[stage] : undefined);
+  // A channel's kind is not in the text, so it follows from how it is read.
+  const flat = withHost(shadertoyDeclarations());
+  return flat.readAsCubes.size ? withHost(shadertoyDeclarations(flat.readAsCubes)) : flat;
 }
 
-const ANALYZERS: Readonly<Record<Stage, (source: string) => Analysis>> = {
-  vertex: cachedByText(100_000, (source) => analyze(source, 'vertex')),
-  fragment: cachedByText(100_000, (source) => analyze(source, 'fragment')),
-};
+type Analyzers = Map<string, (source: string) => Analysis>;
 
-export function analyzeShader(source: string, stage: Stage): Analysis {
-  return ANALYZERS[stage](source);
+const NO_INCLUDES: Includes = {};
+const analyzers = new WeakMap<Includes, Analyzers>();
+
+export function analyzeShader(
+  source: string,
+  stage: Stage,
+  { prelude, includes = NO_INCLUDES }: Setting = {},
+): Analysis {
+  // An edit to an included file costs nothing for the shaders that include none.
+  const files = source.includes('include') ? includes : NO_INCLUDES;
+  const byKind: Analyzers = analyzers.get(files) ?? new Map<string, (source: string) => Analysis>();
+  const kind = `${stage} ${prelude}`;
+  const analyzer =
+    byKind.get(kind) ?? cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }));
+  analyzers.set(files, byKind.set(kind, analyzer));
+  return analyzer(source);
 }
 
 /** Whether the text looks like a finished shader, and not like a moment in the typing of one. */
 export function looksFinished(shader: Analysis): boolean {
-  return shader.isParsed && shader.main !== undefined && !shader.hasUnknownNames;
+  return shader.isParsed && shader.main !== undefined && !shader.unknownNames.size;
 }
 
 /** Whether the shader names a built-in such as `gl_FragCoord`. */

@@ -43,6 +43,13 @@ const FUNCTIONS: readonly (readonly [names: string, signatures: string])[] = [
   ['not', 'B B'],
   ['texture', 'vec4 sampler2D vec2, vec4 samplerCube vec3, vec4 sampler3D vec3, float sampler2DShadow vec3'],
   ['texture textureLod', 'vec4 sampler2D vec2 float, vec4 samplerCube vec3 float, vec4 sampler3D vec3 float'],
+  ['texture', 'vec4 sampler2DArray vec3, float samplerCubeShadow vec4, float sampler2DArrayShadow vec4'],
+  ['texture textureLod', 'vec4 sampler2DArray vec3 float, float sampler2DShadow vec3 float'],
+  ['texture', 'ivec4 isampler2D vec2, uvec4 usampler2D vec2'],
+  ['texelFetch', 'vec4 sampler2DArray ivec3 int, ivec4 isampler2D ivec2 int, uvec4 usampler2D ivec2 int'],
+  ['textureSize', 'ivec2 sampler2DShadow int, ivec3 sampler2DArray int'],
+  ['textureOffset', 'float sampler2DShadow vec3 ivec2'],
+  ['textureProjOffset', 'float sampler2DShadow vec4 ivec2, vec4 sampler2D vec4 ivec2'],
   ['textureProj', 'vec4 sampler2D vec3, vec4 sampler2D vec4, float sampler2DShadow vec4'],
   ['textureProj textureProjLod', 'vec4 sampler2D vec3 float, vec4 sampler2D vec4 float'],
   ['textureGrad', 'vec4 sampler2D vec2 vec2 vec2, vec4 samplerCube vec3 vec3 vec3'],
@@ -58,14 +65,23 @@ const FUNCTIONS: readonly (readonly [names: string, signatures: string])[] = [
   ['textureSize', 'ivec2 sampler2D int, ivec2 samplerCube int, ivec3 sampler3D int'],
 ];
 
-/** Older GLSL's texture functions, with their names in GLSL ES 3.00. */
-export const RENAMED_FUNCTIONS: ReadonlyMap<string, string> = new Map(
-  ['2D', '3D', 'Cube'].flatMap((shape) =>
+/** Other versions' functions, with their names in GLSL ES 3.00. */
+export const RENAMED_FUNCTIONS: ReadonlyMap<string, string> = new Map([
+  ...['dFdx', 'dFdy', 'fwidth'].flatMap((name) =>
+    ['Fine', 'Coarse'].map((way) => [name + way, name] as const),
+  ),
+  ...['2D', '3D', 'Cube'].flatMap((shape) =>
     ['', 'Lod', 'Grad', 'Proj', 'ProjLod', 'ProjGrad'].flatMap((form) =>
-      ['', 'EXT'].map((suffix) => [`texture${shape}${form}${suffix}`, `texture${form}`] as const),
+      ['', 'EXT', 'ARB'].map((suffix) => [`texture${shape}${form}${suffix}`, `texture${form}`] as const),
     ),
   ),
-);
+]);
+
+export const RENAMED_VARIABLES: ReadonlyMap<string, string> = new Map([
+  ['gl_FragDepthEXT', 'gl_FragDepth'],
+  ['gl_VertexIndex', 'gl_VertexID'],
+  ['gl_InstanceIndex', 'gl_InstanceID'],
+]);
 
 const GENERIC_BASES: Readonly<Record<string, Base | undefined>> = {
   F: 'float',
@@ -115,7 +131,6 @@ export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Typ
   ['gl_FrontFacing', numeric('bool')],
   ['gl_PointCoord', numeric('float', 2)],
   ['gl_FragDepth', numeric('float')],
-  ['gl_FragDepthEXT', numeric('float')],
   ['gl_FragColor', numeric('float', 4)],
   ['gl_FragData', { kind: 'array', element: numeric('float', 4), length: undefined }],
 ]);

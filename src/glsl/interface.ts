@@ -1,6 +1,8 @@
 import type { Analysis } from './analysis';
 import type { Storage } from './check/symbols';
+import { constantText } from './constant-text';
 import { MAX_NESTING } from './diagnostic';
+import { isSupplied } from './sources';
 import type { NumericType, SamplerType, Type } from './types';
 import { usageOf } from './usage';
 
@@ -16,6 +18,8 @@ export interface Uniform {
   used: boolean;
   /** The comment that ends the declaration's line. */
   comment: string;
+  /** What desktop GLSL lets a uniform start as, in plain terms. */
+  initializer?: string;
 }
 
 /** An attribute or a varying. */
@@ -39,6 +43,7 @@ export function uniformTypeName({ type, length }: Uniform): string {
 
 function trailingComment({ source, comments, tokens }: Analysis, token: number): string {
   const { end } = tokens[token];
+  if (isSupplied(tokens[token])) return '';
   let low = 0;
   for (let high = comments.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -48,6 +53,15 @@ function trailingComment({ source, comments, tokens }: Analysis, token: number):
   return low < comments.length && !/[\r\n]/.test(source.slice(end, comments[low].start))
     ? comments[low].text
     : '';
+}
+
+/** Infinity unless every use of an array has a plain number for its index. */
+function highestIndex({ references, tokens }: Analysis, name: string): number {
+  return references.reduce((highest, { symbol, role, token }) => {
+    if (symbol?.name !== name || role !== 'use') return highest;
+    const isPlain = tokens[token + 2]?.kind === 'number' && tokens[token + 3]?.text === ']';
+    return Math.max(highest, isPlain ? Number(tokens[token + 2].text) : Infinity);
+  }, 0);
 }
 
 function uniformsOf(shader: Analysis): Uniform[] {
@@ -80,7 +94,19 @@ function uniformsOf(shader: Analysis): Uniform[] {
   };
   for (const { storage, name, type, declaration, declarator } of shader.globals) {
     linkedRoot = (declaration.kind === 'interface-block' && declaration.type.name?.text) || name;
-    if (storage === 'uniform') visit(name, [name], type, declarator.name.token);
+    if (storage !== 'uniform') continue;
+    const first = uniforms.length;
+    visit(name, [name], type, declarator.name.token);
+    if (declarator.initializer && uniforms[first]?.name === name)
+      uniforms[first].initializer = constantText(shader, declarator.initializer);
+    if (!isSupplied(shader.tokens[declarator.name.token])) continue;
+    // Of what a host declares, only the parts that the shader reads are its own.
+    const reach = highestIndex(shader, name);
+    uniforms.push(
+      ...uniforms
+        .splice(first)
+        .filter((uniform) => uniform.used && Number(/\[(\d+)]/.exec(uniform.name)?.[1] ?? 0) <= reach),
+    );
   }
   return uniforms;
 }
@@ -101,6 +127,7 @@ export function interfaceOf(vertex: Analysis, fragment: Analysis): ProgramInterf
       ...first,
       used: first.used || uniform.used,
       comment: first.comment || uniform.comment,
+      initializer: first.initializer ?? uniform.initializer,
     });
   }
   return { uniforms: [...uniforms.values()], attributes: variablesOf(vertex, 'input') };

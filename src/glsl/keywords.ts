@@ -7,7 +7,9 @@ export const QUALIFIERS: ReadonlySet<string> = words(
 );
 
 /** Qualifiers in newer GLSL, and ordinary names in older. */
-export const CONTEXTUAL_QUALIFIERS: ReadonlySet<string> = words('flat smooth centroid noperspective layout');
+export const CONTEXTUAL_QUALIFIERS: ReadonlySet<string> = words(
+  'flat smooth centroid noperspective layout precise',
+);
 
 export const CONTROL_WORDS: ReadonlySet<string> = words(
   'if else for while do switch case default break continue discard return struct precision void true false',

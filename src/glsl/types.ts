@@ -77,7 +77,15 @@ export function numericNamed(name: string): NumericType | undefined {
   return NUMERIC.get(name);
 }
 
-export function builtInTypeNamed(name: string): NumericType | SamplerType | undefined {
+/** Types of desktop GLSL, and those that stand in for them. */
+export const TYPE_ALIASES: ReadonlyMap<string, string> = new Map([
+  ['double', 'float'],
+  ...NUMERIC_TYPE_NAMES.filter((name) => /^(vec|mat)/.test(name)).map((name) => [`d${name}`, name] as const),
+  ...['sampler1D', 'sampler2DRect', 'samplerExternalOES'].map((name) => [name, 'sampler2D'] as const),
+]);
+
+export function builtInTypeNamed(written: string): NumericType | SamplerType | undefined {
+  const name = TYPE_ALIASES.get(written) ?? written;
   return NUMERIC.get(name) ?? (SAMPLER_TYPE_NAMES.includes(name) ? { kind: 'sampler', name } : undefined);
 }
 

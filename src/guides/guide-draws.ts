@@ -33,9 +33,11 @@ const VERTEX = analyzeShader(
 );
 const FRAGMENT = analyzeShader('varying vec4 shade; void main() { gl_FragColor = shade; }', 'fragment');
 
+const TRANSLATED = translate({ vertex: VERTEX, fragment: FRAGMENT });
+
 export const GUIDE_CODE: ProgramCode = {
-  vertex: translate(VERTEX).code,
-  fragment: translate(FRAGMENT).code,
+  vertex: TRANSLATED.vertex.code,
+  fragment: TRANSLATED.fragment.code,
   writesColor: true,
 };
 const UNIFORMS: readonly Uniform[] = interfaceOf(VERTEX, FRAGMENT).uniforms;
@@ -71,7 +73,15 @@ function guideDraw(
     shading: [shading],
   };
   const uniforms = UNIFORMS.map((uniform): Draw['uniforms'][number] => [uniform, values[uniform.name]]);
-  return { address: undefined, code: GUIDE_CODE, mesh, state, attributes: ATTRIBUTES, uniforms };
+  return {
+    address: undefined,
+    code: GUIDE_CODE,
+    mesh,
+    state,
+    attributes: ATTRIBUTES,
+    textures: [],
+    uniforms,
+  };
 }
 
 /** Unit squares in x and y that fade toward the rim. */

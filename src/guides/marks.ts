@@ -6,6 +6,8 @@ import { project, projectOutline, type Box, type Lens, type Point } from './lens
 /** Something in a picture that can be dragged. */
 export interface Handle {
   label: string;
+  /** The address of a node that taking hold of it selects. */
+  selects?: string;
   /** Gives the edit for each later place of the pointer. Every edit starts from the project as it was when grabbed. */
   grab(from: Point): (to: Point) => Edit | undefined;
 }

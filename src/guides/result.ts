@@ -16,6 +16,7 @@ import { scaleGizmo } from './gizmos/scale';
 import type { Subject } from './gizmos/target';
 import { gridDraw, normalsDraw } from './guide-draws';
 import { matrixLens, within, type Box, type Lens } from './lens';
+import { lightMarks } from './lights';
 import { boxPath, brightnessOf, type Mark, type MarkGroup } from './marks';
 
 /** What the user has asked to see over the Result. */
@@ -102,6 +103,9 @@ export function withGuides(
     over.push(...played.draws);
     marks.push(...played.marks);
   }
+  if (overlays.includes('lights'))
+    for (const light of shown.filter(({ node }) => node.light).slice(0, MAX_MARKED))
+      marks.push(...lightMarks(evaluator, light, lens));
   if (overlays.includes('cameras')) marks.push(...otherCameras(evaluators, evaluator, lens));
   marks.push(...selectionMarks(evaluator, lens, wanted));
   return {

@@ -1,4 +1,4 @@
-import type { Camera, RenderState } from './types';
+import type { Camera, Light, RenderState, Surface } from './types';
 
 // Stored projects may leave these out, so they are part of the format.
 
@@ -19,3 +19,23 @@ export const DEFAULT_CAMERA: Camera = {
 export const DEFAULT_BACKGROUND: readonly number[] = [0.07, 0.08, 0.1, 1];
 
 export const DEFAULT_TITLE = 'Untitled';
+
+/** A light's ambient and specular colours, and a material's ambient one, follow the main colour unless they are given. */
+export const DEFAULT_LIGHT: Required<Omit<Light, 'ambient' | 'specular'>> = {
+  type: 'point',
+  color: [1, 1, 1],
+  falloff: [1, 0, 0],
+  angle: Math.PI / 9,
+  softness: 0.25,
+  exponent: 1,
+};
+
+export const DEFAULT_MATERIAL: Required<Omit<Surface, 'ambient'>> = {
+  diffuse: [0.9, 0.5, 0.3],
+  specular: [0.5, 0.5, 0.5],
+  emission: [0, 0, 0],
+  shininess: 32,
+};
+
+/** The side of a built-in texture, in texels. */
+export const TEXTURE_SIZE = 256;

@@ -3,7 +3,7 @@ import type { Stage } from '../glsl/diagnostic';
 import { entry, renameEntry } from './dictionary';
 import { visitExpressions } from './expressions';
 import { findNode } from './nodes';
-import type { AttributeSource, Binding, Program, Project, RenderState, SceneNode, Variable } from './types';
+import type { Binding, Program, Project, RenderState, SceneNode, Supply, Variable } from './types';
 
 /** A change, written against an immer draft. Every change to a project is made of these. */
 export type Edit = (draft: Project) => void;
@@ -69,7 +69,7 @@ export function setBinding(owner: BindingOwner, uniform: string, binding: Bindin
   };
 }
 
-export function setAttribute(program: string, attribute: string, source: AttributeSource | undefined): Edit {
+export function setAttribute(program: string, attribute: string, source: Supply | undefined): Edit {
   return (draft) => assign(draft.programs[program].attributes, { [attribute]: source });
 }
 

@@ -5,7 +5,7 @@ import { parseJson } from './restore';
 
 /**
  * Reads a project folder into one JSON value. In its project.json, `{ "file": "main.vert" }` may stand
- * for a shader or the notes. `readFile` gives undefined for a file that is not there.
+ * for a shader, an included file or the notes. `readFile` gives undefined for a file that is not there.
  */
 export function readProjectFolder(readFile: (name: string) => string | undefined): Outcome<unknown> {
   const text = readFile('project.json');
@@ -13,8 +13,10 @@ export function readProjectFolder(readFile: (name: string) => string | undefined
   if (!parsed.ok || !isDictionary(parsed.value)) return parsed;
   const project = parsed.value;
   const programs = isDictionary(project.programs) ? Object.values(project.programs).filter(isDictionary) : [];
+  const includes = isDictionary(project.includes) ? project.includes : {};
   const slots = [
     { holder: project, key: 'notes' },
+    ...Object.keys(includes).map((key) => ({ holder: includes, key })),
     ...programs.flatMap((holder) => STAGES.map((key) => ({ holder, key }))),
   ];
   for (const { holder, key } of slots) {

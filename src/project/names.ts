@@ -19,9 +19,9 @@ export function namer(taken: ReadonlySet<string>, gap?: string): (wanted: string
   };
 }
 
-/** Why a node, a program or a view cannot take a name, if it cannot. */
+/** Why something cannot take a name, if it cannot. */
 export function nameFault(
-  kind: 'node' | 'program' | 'view',
+  kind: 'node' | 'program' | 'view' | 'file',
   name: string,
   taken: Iterable<string>,
 ): string | undefined {

@@ -22,6 +22,8 @@ export interface Problem {
   column?: number;
   /** How many characters the spot covers. */
   length?: number;
+  /** The included file that `line` counts in. */
+  file?: string;
   node?: string;
   /** A field of the project, such as `scene[0].transform[1]`. */
   path?: string;

@@ -1,5 +1,5 @@
 import { renameEntry } from './dictionary';
-import { claim, type Edit } from './edits';
+import { assign, claim, type Edit } from './edits';
 import { allNodes } from './nodes';
 import { defaultProgramName } from './programs';
 import type { Program, Project } from './types';
@@ -34,4 +34,14 @@ export function removeProgram(name: string): Edit {
     delete draft.programs[name];
     for (const { node } of allNodes(draft.scene)) if (node.program === name) delete node.program;
   };
+}
+
+/** With no text, the file is deleted. */
+export function setInclude(name: string, text: string | undefined): Edit {
+  return (draft) => assign((draft.includes ??= {}), { [name]: text });
+}
+
+/** The shaders' text is the user's own, so their `#include` lines stay as they are. */
+export function renameInclude(from: string, to: string): Edit {
+  return (draft) => void (draft.includes = renameEntry(draft.includes ?? {}, from, to));
 }

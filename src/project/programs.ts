@@ -1,6 +1,7 @@
 import { analyzeShader, type Analysis } from '../glsl/analysis';
 import type { Stage } from '../glsl/diagnostic';
-import type { DialectId } from '../glsl/dialects';
+import { DIALECTS, type DialectId } from '../glsl/dialects';
+import type { Includes } from '../glsl/preprocess/preprocessor';
 import type { Dictionary } from './dictionary';
 import type { Program } from './types';
 
@@ -14,8 +15,10 @@ export function shaderSource(program: Program, stage: Stage): string {
   return program[stage] ?? program.auto[stage] ?? '';
 }
 
-export function analyzeStage(program: Program, stage: Stage): Analysis {
-  return analyzeShader(shaderSource(program, stage), stage);
+export function analyzeProgram(program: Program, includes: Includes | undefined): Record<Stage, Analysis> {
+  const setting = { includes, prelude: DIALECTS[dialectOf(program)].prelude };
+  const analyze = (stage: Stage): Analysis => analyzeShader(shaderSource(program, stage), stage, setting);
+  return { vertex: analyze('vertex'), fragment: analyze('fragment') };
 }
 
 export function dialectOf(program: Program): DialectId {

@@ -4,7 +4,6 @@ import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_PASSES, MAX_PICTURE_SIDE } from './limits';
 import {
-  ATTRIBUTE_SOURCES,
   BLEND_MODES,
   CLIP_DEPTHS,
   CLIP_YS,
@@ -16,11 +15,14 @@ import {
   GIZMOS,
   GUESSED_PARTS,
   LAYOUTS,
+  LIGHT_TYPES,
   MESH_NAMES,
   OVERLAYS,
   PANELS,
   READINGS,
   SPACES,
+  SUPPLIES,
+  TEXTURE_NAMES,
   type SceneNode,
   type UnguessedProject,
 } from './types';
@@ -86,15 +88,22 @@ const shaders = { vertex: v.optional(v.string()), fragment: v.optional(v.string(
 const programGuesses = v.object({
   ...shaders,
   dialect: v.picklist(DIALECT_IDS),
-  uniforms: dictionary(v.object({ type: v.string(), expression: v.optional(v.string()) })),
-  attributes: dictionary(v.nullable(v.picklist(ATTRIBUTE_SOURCES))),
+  uniforms: dictionary(
+    v.object({
+      type: v.string(),
+      expression: v.optional(v.string()),
+      texture: v.optional(v.picklist(TEXTURE_NAMES)),
+      start: v.optional(number),
+    }),
+  ),
+  attributes: dictionary(v.nullable(v.picklist(SUPPLIES))),
 });
 
 export const programSchema = v.looseObject({
   ...shaders,
   dialect: v.optional(v.picklist(['auto', ...DIALECT_IDS]), 'auto'),
   uniforms: v.optional(dictionary(binding), {}),
-  attributes: v.optional(dictionary(v.picklist(ATTRIBUTE_SOURCES)), {}),
+  attributes: v.optional(dictionary(v.picklist(SUPPLIES)), {}),
   state: v.optional(stateSchema, {}),
   auto: v.optional(programGuesses),
 });
@@ -110,6 +119,29 @@ export const meshSchema = v.looseObject({
 
 export const stepSchema = v.looseObject({ expression: v.string(), off: v.optional(v.boolean()) });
 
+const triple = v.optional(v.pipe(numbers, v.length(3, 'Expected three numbers')));
+
+export const lightSchema = v.looseObject({
+  type: v.optional(v.picklist(LIGHT_TYPES)),
+  color: triple,
+  ambient: triple,
+  specular: triple,
+  falloff: triple,
+  angle: v.optional(number),
+  softness: v.optional(number),
+  exponent: v.optional(number),
+});
+
+export const surfaceSchema = v.looseObject({
+  ambient: triple,
+  diffuse: triple,
+  specular: triple,
+  emission: triple,
+  shininess: v.optional(number),
+});
+
+export const materialSchema = v.looseObject({ ...surfaceSchema.entries, back: v.optional(surfaceSchema) });
+
 const node: v.GenericSchema<unknown, SceneNode> = v.lazy(() => nodeSchema);
 
 export const nodeSchema = v.looseObject({
@@ -121,6 +153,8 @@ export const nodeSchema = v.looseObject({
   uniforms: v.optional(dictionary(binding)),
   children: v.optional(v.array(node)),
   use: v.optional(v.string()),
+  light: v.optional(lightSchema),
+  material: v.optional(materialSchema),
   hidden: v.optional(v.boolean()),
   axes: v.optional(v.boolean()),
 });
@@ -173,6 +207,7 @@ export const projectSchema = v.looseObject({
   notes: v.optional(v.string()),
   variables: v.optional(dictionary(variable), {}),
   programs: v.optional(dictionary(programSchema), {}),
+  includes: v.optional(dictionary(v.string())),
   scene: v.optional(v.array(node)),
   camera: v.optional(cameraSchema),
   passes: v.optional(

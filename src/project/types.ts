@@ -28,6 +28,11 @@ export const DRAW_MODES = [
   'points',
 ] as const;
 export const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bitangent'] as const;
+/** An attribute that reads one of these gets the node's material, the same at every vertex. */
+export const MATERIAL_TERMS = ['ambient', 'specular', 'emission', 'shininess'] as const;
+export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;
+export const TEXTURE_NAMES = ['checker', 'sky', 'normal-map', 'white'] as const;
+export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
 export const CULL_MODES = ['none', 'back', 'front'] as const;
 export const BLEND_MODES = ['none', 'alpha', 'add'] as const;
 export const FRONT_FACES = ['ccw', 'cw'] as const;
@@ -37,6 +42,9 @@ export const CLIP_YS = ['up', 'down'] as const;
 export type MeshName = (typeof MESH_NAMES)[number];
 export type DrawMode = (typeof DRAW_MODES)[number];
 export type AttributeSource = (typeof ATTRIBUTE_SOURCES)[number];
+export type Supply = (typeof SUPPLIES)[number];
+export type TextureName = (typeof TEXTURE_NAMES)[number];
+export type LightType = (typeof LIGHT_TYPES)[number];
 
 export interface Slider {
   value: number;
@@ -63,6 +71,10 @@ export interface UniformGuess {
   type: string;
   /** Absent when the name has no known meaning. */
   expression?: string;
+  /** For a sampler. */
+  texture?: TextureName;
+  /** What a uniform with no known meaning starts at, where that is not 1. */
+  start?: number;
 }
 
 /** What was chosen automatically. It is stored, so that better guessing never changes an old picture. */
@@ -70,13 +82,13 @@ export interface ProgramGuesses extends Partial<Record<Stage, string>> {
   dialect: DialectId;
   uniforms: Dictionary<UniformGuess>;
   /** Null when the name has no known meaning. */
-  attributes: Dictionary<AttributeSource | null>;
+  attributes: Dictionary<Supply | null>;
 }
 
 export interface Program extends Partial<Record<Stage, string>> {
   dialect: DialectId | 'auto';
   uniforms: Dictionary<Binding>;
-  attributes: Dictionary<AttributeSource>;
+  attributes: Dictionary<Supply>;
   state: RenderState;
   auto: ProgramGuesses;
 }
@@ -92,6 +104,34 @@ export interface TypedMesh {
 
 export type Step = string | { expression: string; off?: boolean };
 
+/** It shines from its node's origin, along that node's −z. Colours have three channels. */
+export interface Light {
+  type?: LightType;
+  color?: number[];
+  ambient?: number[];
+  specular?: number[];
+  /** The light is divided by constant + linear × distance + quadratic × distance². */
+  falloff?: number[];
+  /** A spot's: from its axis to its rim in radians, the share of that which is a soft edge, and the power of its cosine. */
+  angle?: number;
+  softness?: number;
+  exponent?: number;
+}
+
+/** One side of a material. */
+export interface Surface {
+  ambient?: number[];
+  diffuse?: number[];
+  specular?: number[];
+  emission?: number[];
+  shininess?: number;
+}
+
+export interface Material extends Surface {
+  /** Where the back differs from the front. */
+  back?: Surface;
+}
+
 export interface SceneNode {
   name: string;
   transform?: Step[];
@@ -101,6 +141,9 @@ export interface SceneNode {
   children?: SceneNode[];
   /** The node whose mesh and children this one repeats. */
   use?: string;
+  light?: Light;
+  /** Children inherit it, field by field. */
+  material?: Material;
   /** It and its children are not drawn. A node that uses it still is. */
   hidden?: boolean;
   /** Its labelled axes are shown over the picture. */
@@ -138,7 +181,7 @@ export interface Size {
 export const LAYOUTS = ['result', 'spaces', 'both'] as const;
 export const SPACES = ['object', 'world', 'eye', 'clip', 'ndc', 'screen'] as const;
 export const PANELS = ['uniforms', 'scene', 'camera'] as const;
-export const OVERLAYS = ['grid', 'axes', 'normals', 'cameras', 'depth'] as const;
+export const OVERLAYS = ['grid', 'axes', 'normals', 'lights', 'cameras', 'depth'] as const;
 export const GIZMOS = ['none', 'move', 'rotate', 'scale'] as const;
 export const READINGS = ['fixed', 'moving'] as const;
 export const CODE_TARGETS = ['processing', 'p5', 'glm', 'gl-matrix'] as const;
@@ -175,6 +218,8 @@ export interface Project {
   notes?: string;
   variables: Dictionary<Variable>;
   programs: Dictionary<Program>;
+  /** GLSL files by name, for `#include`. */
+  includes?: Dictionary<string>;
   scene: SceneNode[];
   camera: Camera;
   /** Drawn in order. None: one pass, through `camera`. */

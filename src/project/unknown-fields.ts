@@ -41,6 +41,9 @@ export function unknownFields(project: Project): Problem[] {
   }
   for (const { node, path } of allNodes(project.scene)) {
     inspect(node, schemas.nodeSchema, `${path}.`);
+    inspect(node.light, schemas.lightSchema, `${path}.light.`);
+    inspect(node.material, schemas.materialSchema, `${path}.material.`);
+    inspect(node.material?.back, schemas.surfaceSchema, `${path}.material.back.`);
     inspect(node.mesh, schemas.meshSchema, `${path}.mesh.`);
     inspectEach(node.uniforms, schemas.textureSchema, `${path}.uniforms`);
     node.transform?.forEach((step, index) =>

@@ -1,6 +1,5 @@
-import { createUniformSetters, glEnumToString } from 'twgl.js';
-import { GENERATED_PREFIX } from '../glsl/translate/output';
-import { restoreNames } from '../glsl/translate/translate';
+import { createUniformSetters } from 'twgl.js';
+import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
 import type { Draw } from '../scene/frame';
 import type { Textures } from './textures';
@@ -13,6 +12,8 @@ export type OwnUniforms = Record<string, number | readonly number[]>;
 
 interface Attribute {
   location: number;
+  /** More than one for a matrix, which has a location for each. */
+  columns: number;
   /** How a location that no buffer feeds gets its (0, 0, 0, 1). WebGL insists on the shader's own kind of number. */
   setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
 }
@@ -33,47 +34,54 @@ function constantSetter(gl: WebGL2RenderingContext, type: GLenum): Attribute['se
   return isUnsigned ? 'vertexAttribI4ui' : 'vertexAttrib4f';
 }
 
+function matrixColumns(gl: WebGL2RenderingContext, type: GLenum): number {
+  return ([gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4] as GLenum[]).indexOf(type) + 2;
+}
+
 /** A linked program, addressed by the names in the user's text. */
 export class GpuProgram {
   readonly attributes = new Map<string, Attribute>();
   private readonly setters = new Map<string, Setter>();
-  private readonly samplers: (() => void)[] = [];
   private readonly ownSetters: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly program: WebGLProgram,
-    textures: Textures,
+    private readonly textures: Textures,
   ) {
     const setters = createUniformSetters(gl, program) as Record<string, Setter | undefined>;
     this.ownSetters = setters;
     this.blocks = new UniformBlocks(gl, program);
     const uniformCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS);
-    for (const { name, type, size } of activeInfos(uniformCount, (i) => gl.getActiveUniform(program, i))) {
+    for (const { name } of activeInfos(uniformCount, (i) => gl.getActiveUniform(program, i))) {
       const path = name.replace(/\[0\]$/, '');
       const set = setters[path];
-      if (!set) continue;
-      this.setters.set(restoreNames(path), set);
-      if (!glEnumToString(gl, type).includes('SAMPLER')) continue;
-      const texture = textures.forSampler(type);
-      this.samplers.push(() => set(path === name ? texture : new Array(size).fill(texture)));
+      if (set) this.setters.set(restoreNames(path), set);
     }
     const attributeCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_ATTRIBUTES);
     for (const { name, type } of activeInfos(attributeCount, (i) => gl.getActiveAttrib(program, i))) {
       const location = gl.getAttribLocation(program, name);
       if (location >= 0)
-        this.attributes.set(restoreNames(name), { location, setConstant: constantSetter(gl, type) });
+        this.attributes.set(restoreNames(name), {
+          location,
+          columns: matrixColumns(gl, type),
+          setConstant: constantSetter(gl, type),
+        });
     }
   }
 
   use(own: OwnUniforms): void {
     this.gl.useProgram(this.program);
     for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
-    for (const bind of this.samplers) bind();
   }
 
-  setUniforms(uniforms: Draw['uniforms']): void {
+  setUniforms({ uniforms, textures }: Draw): void {
+    for (const [{ name, type, length }, textureName] of textures) {
+      const set = this.setters.get(name);
+      const texture = set && this.textures.forSampler(type.name, textureName);
+      set?.(length === undefined ? texture : new Array(length).fill(texture));
+    }
     for (const [uniform, numbers] of uniforms) {
       if (this.blocks.set(uniform, numbers)) continue;
       const isScalar =

@@ -1,4 +1,4 @@
-import type { AttributeSource } from '../project/types';
+import { IDENTITY } from '../math/matrix';
 import type { Draw, Frame, FramePass, ProgramCode } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import { compileAndLink, type Logs } from './link';
@@ -87,9 +87,13 @@ export class Renderer {
         this.meshes.set(mesh, buffers);
         if (isOtherCode) program.use(run.own);
         if (isOtherCode || state !== previous?.state) run.setState(draw);
-        if (isOtherCode || mesh !== previous?.mesh)
+        if (
+          isOtherCode ||
+          mesh !== previous?.mesh ||
+          draw.attributes.some(([, source]) => typeof source !== 'string')
+        )
           this.feedAttributes(program, buffers, new Map(draw.attributes));
-        program.setUniforms(draw.uniforms);
+        program.setUniforms(draw);
         if (run.submit) run.submit(buffers, draw, program);
         else buffers.draw(state.wireframe);
       }
@@ -116,18 +120,22 @@ export class Renderer {
   private feedAttributes(
     program: GpuProgram,
     buffers: MeshBuffers,
-    sources: Map<string, AttributeSource>,
+    sources: Map<string, Draw['attributes'][number][1]>,
   ): void {
     const { gl, enabledLocations } = this;
     for (const location of enabledLocations) gl.disableVertexAttribArray(location);
     enabledLocations.clear();
-    for (const [name, { location, setConstant }] of program.attributes) {
+    for (const [name, { location, columns, setConstant }] of program.attributes) {
       const source = sources.get(name);
-      if (source && setConstant === 'vertexAttrib4f') {
+      if (typeof source === 'string' && setConstant === 'vertexAttrib4f') {
         buffers.feed(location, source);
         enabledLocations.add(location);
+      } else if (columns > 1) {
+        for (let column = 0; column < columns; column++)
+          gl.vertexAttrib4fv(location + column, IDENTITY.slice(4 * column, 4 * column + 4));
       } else {
-        gl[setConstant](location, 0, 0, 0, 1);
+        const [x, y, z, w] = typeof source === 'object' ? source : [0, 0, 0, 1];
+        gl[setConstant](location, x, y, z, w);
       }
     }
   }

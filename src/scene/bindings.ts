@@ -1,4 +1,7 @@
+import { constantValue } from '../expression/edit';
+import { valueTypeOf } from '../expression/value';
 import type { Uniform } from '../glsl/interface';
+import { sizeOf } from '../glsl/types';
 import { entry } from '../project/dictionary';
 import type { BindingOwner } from '../project/edits';
 import type { Binding, Program } from '../project/types';
@@ -26,6 +29,18 @@ export function slotName({ name, length }: Uniform, element: number): string {
   return length === undefined ? name : `${name}[${element}]`;
 }
 
+/** The guess, or else the shader's own initialiser. */
+export function automaticBinding({ auto }: BindingContext['program'], uniform: Uniform): Binding | undefined {
+  const { expression, texture } = entry(auto.uniforms, uniform.name) ?? {};
+  if (texture) return { texture };
+  const { initializer, type, length } = uniform;
+  if (expression !== undefined || initializer === undefined || type.kind !== 'numeric') return expression;
+  const value = constantValue(initializer);
+  if (!value || value.length !== length || value.data.length !== sizeOf(type) * (length ?? 1))
+    return undefined;
+  return value.type === valueTypeOf(type) ? initializer : [...value.data];
+}
+
 /**
  * What supplies a uniform, or one element of an array: the nearest node's override, then the program's
  * binding, then the automatic one. At each of these, an element's own entry comes before the whole array's.
@@ -46,7 +61,7 @@ export function findBinding(
   }
   const own = keys.find((key) => entry(program.uniforms, key) !== undefined);
   const key = own ?? uniform.name;
-  const binding = own ? program.uniforms[own] : entry(program.auto.uniforms, key)?.expression;
+  const binding = own ? program.uniforms[own] : automaticBinding(program, uniform);
   if (binding === undefined) return undefined;
   const place = { path: `programs.${name}.uniforms.${key}`, program: name };
   return { binding, key, owner: own ? { program: name } : undefined, place };

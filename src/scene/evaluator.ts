@@ -13,11 +13,22 @@ import {
 import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
 import { isMatrix, sizeOf } from '../glsl/types';
 import { identity, IDENTITY, multiply, type Matrix } from '../math/matrix';
+import { DEFAULT_LIGHT } from '../project/defaults';
 import { entry } from '../project/dictionary';
 import { isStepOn, stepExpression } from '../project/nodes';
 import type { Problem } from '../project/problem';
-import type { Project } from '../project/types';
+import type { LightType, Project } from '../project/types';
 import { graphOf, type Instance, type SceneGraph } from './instances';
+import {
+  darkened,
+  defaultLightFrame,
+  LIGHT_FIELDS,
+  LIGHT_LISTS,
+  placeLight,
+  surfaceField,
+  surfaceOf,
+  type PlacedLight,
+} from './lighting';
 import type { LastGood } from './last-good';
 import { SCENE_NAMES, type Moment, type Space } from './names';
 import { momentIn, viewsOf, type View } from './views';
@@ -190,6 +201,37 @@ export class Evaluator {
     this.report(place, message, { ...positionAt(text, start), length: end - start });
   }
 
+  private memberReader(
+    owner: string,
+    instance: Instance | undefined,
+  ): ReturnType<NonNullable<Scope['member']>> {
+    if (owner === 'material' || owner === 'backMaterial')
+      return (field) => surfaceField(surfaceOf(instance, owner === 'material' ? 'front' : 'back'), field);
+    if (!LIGHT_LISTS.has(owner)) return undefined;
+    return (field, index) => {
+      const read = LIGHT_FIELDS.get(field);
+      if (index === undefined || !Number.isInteger(index) || index < 0)
+        return `${owner} takes a whole number from 0, as in ${owner}[0].${field}.`;
+      if (!read) return `A light has ${[...LIGHT_FIELDS.keys()].join(', ')}, and no “${field}”.`;
+      const light = this.light(LIGHT_LISTS.get(owner), index);
+      return typeof light === 'string' ? light : read(light);
+    };
+  }
+
+  /** A scene with no light at all has the default one, first in every list. Past the end of a list, lights are dark. */
+  private light(kind: LightType | undefined, index: number): PlacedLight | Refusal {
+    const { lights } = this.graph;
+    const found = lights
+      .filter(({ hidden, node }) => !hidden && (!kind || (node.light?.type ?? DEFAULT_LIGHT.type) === kind))
+      .at(index);
+    const frame = found
+      ? this.model(found)
+      : defaultLightFrame(this.camera('view'), this.camera('projection'));
+    if (typeof frame === 'string') return frame;
+    const light = placeLight(found?.node.light ?? {}, frame);
+    return found || (!lights.length && index === 0) ? light : darkened(light);
+  }
+
   private createScope(instance: Instance | undefined): Scope {
     const { project, moment, graph } = this;
     const variables: Memo<string, Result> = new Map();
@@ -198,7 +240,13 @@ export class Evaluator {
       return isFault(result) ? { variable: name, ...result } : result;
     };
     return {
-      names: () => [...Object.keys(project.variables), ...SCENE_NAMES.keys()],
+      names: () => [
+        ...Object.keys(project.variables),
+        ...SCENE_NAMES.keys(),
+        ...LIGHT_LISTS.keys(),
+        'material',
+        'backMaterial',
+      ],
       lookup: (name) => {
         const variable = entry(project.variables, name);
         if (typeof variable === 'string')
@@ -208,9 +256,11 @@ export class Evaluator {
         if (builtIn?.follows) this.follows.add(builtIn.follows);
         return builtIn?.value({
           moment,
+          lightCount: graph.lights.length ? graph.lights.filter(({ hidden }) => !hidden).length : 1,
           matrix: (space) => (space === 'model' ? this.model(instance) : this.camera(space)),
         });
       },
+      member: (owner) => (entry(project.variables, owner) ? undefined : this.memberReader(owner, instance)),
       world: (address) => {
         const target = graph.find(address);
         if (!target)

@@ -3,14 +3,25 @@ import type { ProgramInterface, Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
 import { entry } from '../project/dictionary';
 import { defaultProgramName } from '../project/programs';
-import type { AttributeSource, Program, ProgramGuesses, Project, RenderState, Size } from '../project/types';
+import {
+  MATERIAL_TERMS,
+  type AttributeSource,
+  type Program,
+  type ProgramGuesses,
+  type Project,
+  type RenderState,
+  type Size,
+  type Supply,
+  type TextureName,
+} from '../project/types';
 import { findBindings, type BindingContext } from './bindings';
 import { clipToGl } from './camera/conventions';
 import type { Evaluator } from './evaluator';
 import { subtreeOf, type Instance } from './instances';
+import { surfaceOf } from './lighting';
 import { meshOf } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
-import { uniformNumbers } from './uniform-values';
+import { uniformNumbers, uniformTexture } from './uniform-values';
 import type { Rectangle } from './views';
 
 /** GLSL ES 3.00 for both stages. */
@@ -32,8 +43,9 @@ export interface Draw {
   code: ProgramCode;
   mesh: Mesh;
   state: RenderState;
-  /** By the attribute's name. One that is left out reads (0, 0, 0, 1). */
-  attributes: [string, AttributeSource][];
+  /** By the attribute's name: mesh data, or four numbers for every vertex. One that is left out reads (0, 0, 0, 1), or the identity. */
+  attributes: [string, AttributeSource | readonly number[]][];
+  textures: [Uniform, TextureName][];
   /** Only those that the shaders use. */
   uniforms: [Uniform, readonly number[]][];
 }
@@ -62,7 +74,7 @@ export function drawnBy(project: Project, instances: readonly Instance[], progra
 export function attributeSource(
   program: Pick<Program, 'attributes' | 'auto'>,
   name: string,
-): AttributeSource | undefined {
+): Supply | undefined {
   return entry(program.attributes, name) ?? entry(program.auto.attributes, name) ?? undefined;
 }
 
@@ -74,15 +86,20 @@ function drawOf(
 ): Draw {
   const { program } = context;
   const uniforms: Draw['uniforms'] = [];
+  const textures: Draw['textures'] = [];
   for (const uniform of runnable.uniforms) {
     // What the user typed is checked even while the shader does not use it.
     if (!uniform.used && !findBindings(context, uniform).some((found) => found?.owner)) continue;
+    if (uniform.type.kind === 'sampler')
+      textures.push([uniform, uniformTexture(evaluator, context, uniform)]);
     const numbers = uniformNumbers(evaluator, context, uniform);
     if (uniform.used && numbers.length) uniforms.push([uniform, numbers]);
   }
   const attributes = runnable.attributes.flatMap(({ name, used }): Draw['attributes'] => {
     const source = used && attributeSource(program, name);
-    return source ? [[name, source]] : [];
+    const term = MATERIAL_TERMS.find((other) => other === source);
+    if (term) return [[name, [surfaceOf(context.instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
+    return source ? [[name, source as AttributeSource]] : [];
   });
   return {
     address: context.instance?.address,
@@ -90,6 +107,7 @@ function drawOf(
     mesh,
     state: program.state,
     attributes,
+    textures,
     uniforms,
   };
 }

@@ -1,5 +1,5 @@
 import { allNodes, type PlacedNode } from '../project/nodes';
-import type { SceneNode } from '../project/types';
+import type { Material, SceneNode } from '../project/types';
 
 /** One appearance of a node in the scene. A node inside a reused subtree has several. */
 export interface Instance extends PlacedNode {
@@ -10,6 +10,8 @@ export interface Instance extends PlacedNode {
   mesh: SceneNode['mesh'];
   /** Its own or inherited; undefined for the project's default. */
   program: string | undefined;
+  /** Its own and its ancestors', merged. */
+  material: Material | undefined;
   /** It or an ancestor is hidden. */
   hidden: boolean;
   /** It and its ancestors that override uniforms, nearest first. */
@@ -19,6 +21,8 @@ export interface Instance extends PlacedNode {
 export interface SceneGraph {
   /** Parents first. */
   instances: Instance[];
+  /** Those that are lights, hidden ones included. */
+  lights: Instance[];
   find(address: string): Instance | undefined;
 }
 
@@ -31,6 +35,10 @@ export function subtreeOf(root: Instance): Instance[] {
 
 function findBelow(root: Instance, name: string): Instance | undefined {
   return subtreeOf(root).find((instance) => instance !== root && instance.node.name === name);
+}
+
+function merged(inherited: Material | undefined, own: Material): Material {
+  return { ...inherited, ...own, back: { ...inherited?.back, ...own.back } };
 }
 
 function expand(scene: readonly SceneNode[]): SceneGraph {
@@ -51,6 +59,7 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
       children: [],
       mesh: node.mesh ?? repeated.find(({ mesh }) => mesh)?.mesh,
       program: node.program ?? parent?.program,
+      material: node.material ? merged(parent?.material, node.material) : parent?.material,
       hidden: node.hidden === true || parent?.hidden === true,
       overriders: node.uniforms ? [{ node, path }, ...inherited] : inherited,
     };
@@ -66,7 +75,11 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
   const byAddress = new Map(instances.map((instance) => [instance.address, instance]));
   const follow = ([first, ...rest]: string[]): Instance | undefined =>
     rest.reduce((found, name) => found && findBelow(found, name), byAddress.get(first));
-  return { instances, find: (address) => byAddress.get(address) ?? follow(address.split('/')) };
+  return {
+    instances,
+    lights: instances.filter(({ node }) => node.light),
+    find: (address) => byAddress.get(address) ?? follow(address.split('/')),
+  };
 }
 
 const graphs = new WeakMap<readonly SceneNode[], SceneGraph>();

@@ -10,6 +10,8 @@ export interface Moment {
   height: number;
   /** Pixels from the bottom left. */
   mouse: readonly number[];
+  /** Shadertoy's `iMouse`, once the picture has been pressed. */
+  mouseDrag?: readonly number[];
 }
 
 export type Space = 'model' | 'view' | 'projection';
@@ -17,6 +19,7 @@ export type Space = 'model' | 'view' | 'projection';
 /** A matrix is refused while it is itself being evaluated. */
 interface Surroundings {
   moment: Moment;
+  lightCount: number;
   matrix(space: Space): Matrix | Refusal;
 }
 
@@ -72,6 +75,12 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
       value: ({ moment }) => vector([moment.width, moment.height]),
     },
     aspect: { summary: 'Width ÷ height', value: ({ moment }) => scalar(moment.width / moment.height) },
+    lightCount: { summary: 'How many lights are on', value: ({ lightCount }) => scalar(lightCount) },
+    mouseDrag: {
+      summary: 'Where the pointer was last dragged to, and where that began',
+      follows: 'mouse',
+      value: ({ moment }) => vector(moment.mouseDrag ?? [moment.width / 2, moment.height / 2, 0, 0]),
+    },
     mouse: {
       summary: 'Pixels from the bottom left',
       follows: 'mouse',

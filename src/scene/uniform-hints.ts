@@ -29,9 +29,9 @@ export function isColor({ name, type, comment }: Uniform): boolean {
   return (type.name === 'vec3' || type.name === 'vec4') && (COLOR.test(ownName) || /colou?r/i.test(comment));
 }
 
-/** What one element holds while nothing supplies it: the identity, white or 1, kept inside its range. */
-export function startingValue(uniform: Uniform, type: NumericType): number[] {
+/** What one element holds while nothing supplies it: the identity, or else `start`, kept inside its range. */
+export function startingValue(uniform: Uniform, type: NumericType, start: number = 1): number[] {
   if (isMatrix(type)) return identity(type.columns, type.rows);
-  const { min, max } = rangeOf(uniform) ?? { min: 1, max: 1 };
-  return new Array<number>(sizeOf(type)).fill(clamp(1, min, max));
+  const { min, max } = rangeOf(uniform) ?? { min: start, max: start };
+  return new Array<number>(sizeOf(type)).fill(clamp(start, min, max));
 }

@@ -2,13 +2,11 @@ import { convertTo } from '../expression/constructors';
 import { valueTypeOf } from '../expression/value';
 import { uniformTypeName, type Uniform } from '../glsl/interface';
 import { sizeOf, type NumericType } from '../glsl/types';
-import { isDictionary } from '../project/dictionary';
+import { entry, isDictionary } from '../project/dictionary';
+import { TEXTURE_NAMES, type TextureName } from '../project/types';
 import { findBindings, type BindingContext, type FoundBinding } from './bindings';
 import type { Evaluator } from './evaluator';
 import { startingValue } from './uniform-hints';
-
-/** The one texture there is. Every sampler that can read colours reads it. */
-export const CHECKER = 'checker';
 
 function boundNumbers(
   evaluator: Evaluator,
@@ -38,22 +36,29 @@ function boundNumbers(
   return numbers;
 }
 
-function checkSampler(evaluator: Evaluator, found: FoundBinding | undefined): void {
-  if (!found || (isDictionary(found.binding) && found.binding.texture === CHECKER)) return;
-  const fault = isDictionary(found.binding)
-    ? `There is no texture named “${found.binding.texture}”`
-    : `${found.key} is a sampler`;
-  evaluator.report(found.place, `${fault}. Bind it to { "texture": "${CHECKER}" }.`);
+/** A sampler's texture. One that is bound to something else reads the checker. */
+export function uniformTexture(evaluator: Evaluator, context: BindingContext, uniform: Uniform): TextureName {
+  const textures = findBindings(context, uniform).map((found) => {
+    const wanted = isDictionary(found?.binding) ? found.binding.texture : undefined;
+    const texture = TEXTURE_NAMES.find((name) => name === wanted);
+    if (!found || texture) return texture;
+    const fault =
+      wanted === undefined ? `${found.key} is a sampler` : `There is no texture named “${wanted}”`;
+    evaluator.report(
+      found.place,
+      `${fault}. Bind it to { "texture": "checker" }, or to ${TEXTURE_NAMES.slice(1).join(', ')}.`,
+    );
+    return undefined;
+  });
+  return textures[0] ?? 'checker';
 }
 
 /** A uniform's numbers as one flat list; empty for a sampler. What a value lacks, the starting value fills in. */
 export function uniformNumbers(evaluator: Evaluator, context: BindingContext, uniform: Uniform): number[] {
   const { type } = uniform;
+  if (type.kind === 'sampler') return [];
   const bindings = findBindings(context, uniform);
-  if (type.kind === 'sampler') {
-    for (const found of bindings) checkSampler(evaluator, found);
-    return [];
-  }
+  const start = entry(context.program.auto.uniforms, uniform.name)?.start;
   const size = sizeOf(type);
   const numbers: number[] = [];
   let whole: readonly number[] | undefined;
@@ -63,7 +68,8 @@ export function uniformNumbers(evaluator: Evaluator, context: BindingContext, un
     const given = (isWhole && whole) || (found ? boundNumbers(evaluator, context, uniform, type, found) : []);
     if (isWhole) whole = given;
     for (let i = 0; i < size; i++) {
-      const x = given[(isWhole ? element * size : 0) + i] ?? (starting ??= startingValue(uniform, type))[i];
+      const x =
+        given[(isWhole ? element * size : 0) + i] ?? (starting ??= startingValue(uniform, type, start))[i];
       numbers.push(convertTo(type.base, x));
     }
   });

@@ -50,8 +50,13 @@ export function viewsOf(project: Project, canvas: Size): View[] {
   );
 }
 
-export function momentIn({ rectangle: { x, y, width, height } }: View, { time, mouse }: Moment): Moment {
-  return { time, width, height, mouse: [mouse[0] - x, mouse[1] - y] };
+export function momentIn(
+  { rectangle: { x, y, width, height } }: View,
+  { time, mouse, mouseDrag }: Moment,
+): Moment {
+  const fromCorner = (value: number, i: number): number =>
+    i < 2 ? value - [x, y][i] : Math.sign(value) * (Math.abs(value) - [x, y][i - 2]);
+  return { time, width, height, mouse: mouse.map(fromCorner), mouseDrag: mouseDrag?.map(fromCorner) };
 }
 
 /** The largest place for a picture in the middle of a space, at its own proportions. */

@@ -6,6 +6,7 @@ import { startFrameLoop } from '../app/frame-loop';
 import { scriptApi } from '../app/script-api';
 import { resultSurface } from '../app/surface';
 import { App } from './shell/App';
+import { listenForImports } from './shell/dropping';
 import { listenForInput } from './shell/input';
 import { NoWebGl } from './shell/NoWebGl';
 import './theme.css';
@@ -21,6 +22,7 @@ async function start(): Promise<void> {
   await openStartingProject();
   startFrameLoop();
   listenForInput();
+  listenForImports();
   root.render(<App />);
   window.clipspace = scriptApi;
 }

@@ -1,5 +1,6 @@
 import type { Stage } from '../diagnostic';
 import { foldConstant, type Constant } from '../fold';
+import type { Token } from '../lexer';
 import type {
   ArraySuffix,
   Declaration,
@@ -25,7 +26,10 @@ class Checker {
   readonly table = new SymbolTable();
   private readonly bySignature = new Map<string, FunctionSymbol>();
 
-  constructor(private readonly stage: Stage) {}
+  constructor(
+    private readonly stage: Stage,
+    private readonly tokens: readonly Token[],
+  ) {}
 
   statement(node: Statement): void {
     const { table } = this;
@@ -75,6 +79,11 @@ class Checker {
     return has('out') ? 'output' : 'global';
   }
 
+  /** Built-in variables are inputs, and no constants. */
+  private isChanging(token: number): boolean {
+    return /^gl_(?!Max)/.test(this.tokens[token].text);
+  }
+
   private constant(node: Expression): Constant | undefined {
     return foldConstant(node, (name) => {
       const symbol = this.table.lookup(name);
@@ -107,18 +116,32 @@ class Checker {
     return this.withArray(type, array);
   }
 
-  private declaration(declaration: Declaration, storage: Storage, base?: Type): void {
+  private declaration(declaration: Declaration, storage: Storage, base?: Type, block?: string): void {
     const { table } = this;
     if (declaration.kind === 'interface-block' && !declaration.declarators.length) {
       // The members of a block with no instance name are variables in their own right.
-      for (const member of declaration.type.members ?? []) this.declaration(member, storage);
+      const { name, members = [] } = declaration.type;
+      if (name?.text !== 'gl_PerVertex')
+        for (const member of members) this.declaration(member, storage, undefined, name?.text);
       return;
     }
     base ??= this.type(declaration.type);
+    const symbols: VariableSymbol[] = [];
     for (const declarator of declaration.declarators) {
       const { name, array, initializer } = declarator;
+      // Redeclaring these only sets options of theirs.
+      if (name.text === 'gl_FragCoord' || name.text === 'gl_FragDepth') continue;
       const declared = this.withArray(base, array);
+      const known = table.found.references.length;
       const initial = initializer && typeAs(table, initializer, declared);
+      const startsConstant = table.found.references
+        .slice(known)
+        .every(
+          ({ symbol, token }) =>
+            (!symbol && !this.isChanging(token)) ||
+            symbol?.kind === 'struct' ||
+            (symbol?.kind === 'variable' && symbol.storage === 'const'),
+        );
       const type =
         declared.kind === 'array' && !declared.length && initial?.kind === 'array' ? initial : declared;
       const folded = storage === 'const' && initializer ? this.constant(initializer) : undefined;
@@ -133,11 +156,17 @@ class Checker {
         declaration,
         declarator,
         constant,
+        startsConstant,
+        block,
         hidesParameter,
       };
       table.declare(symbol, name.token);
       if (table.depth === 0) table.found.globals.push(symbol);
+      symbols.push(symbol);
     }
+    // Desktop GLSL lets a `const` start from anything, and it is then no constant.
+    if (storage === 'const' && symbols.some(({ startsConstant }) => !startsConstant))
+      for (const symbol of symbols) symbol.storage = table.depth ? 'local' : 'global';
   }
 
   /** A prototype and its definition share one symbol. */
@@ -175,8 +204,8 @@ class Checker {
 }
 
 /** Resolves names and works out types. It reports no errors: those are the compiler's to find. */
-export function check(statements: readonly Statement[], stage: Stage): Semantics {
-  const checker = new Checker(stage);
+export function check(statements: readonly Statement[], tokens: readonly Token[], stage: Stage): Semantics {
+  const checker = new Checker(stage, tokens);
   for (const statement of statements) checker.statement(statement);
   return checker.table.found;
 }

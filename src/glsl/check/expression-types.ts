@@ -1,4 +1,10 @@
-import { BUILT_IN_FUNCTIONS, BUILT_IN_VARIABLES, RENAMED_FUNCTIONS, type Signature } from '../built-ins';
+import {
+  BUILT_IN_FUNCTIONS,
+  BUILT_IN_VARIABLES,
+  RENAMED_FUNCTIONS,
+  RENAMED_VARIABLES,
+  type Signature,
+} from '../built-ins';
 import { readNumber } from '../literal';
 import type { Expression, ExpressionOf, TokenRange } from '../parse/syntax-tree';
 import { BOOLEAN_OPERATORS } from '../scalar-operators';
@@ -21,19 +27,22 @@ interface Operand extends TokenRange {
   type: Type;
 }
 
-const FLOAT_OPERATORS: ReadonlySet<string> = new Set('+ - * / < > <= >= == != = += -= *= /= ?'.split(' '));
+/** A shift takes any two kinds of integer, and the logical operators take none. */
+const isConverting = (operator: string): boolean => !/^(<<=?|>>=?|&&|\|\||\^\^)$/.test(operator);
 
-const isFloat = (type: Type): boolean => type.kind === 'numeric' && type.base === 'float';
-
-/** The float type that an integer type converts to. */
-function floatForm(type: Type): NumericType | undefined {
-  const isInteger = type.kind === 'numeric' && (type.base === 'int' || type.base === 'uint');
-  return isInteger ? numeric('float', type.rows) : undefined;
+/** What a type becomes where one of `other`'s kind is needed: an integer a float, and an int a uint. */
+function convertedFor(type: Type, other: Type): NumericType | undefined {
+  if (type.kind !== 'numeric' || other.kind !== 'numeric') return undefined;
+  const converts =
+    other.base === 'float'
+      ? type.base === 'int' || type.base === 'uint'
+      : other.base === 'uint' && type.base === 'int';
+  return converts ? numeric(other.base, type.rows) : undefined;
 }
 
-/** Notes a conversion when an integer operand meets a float, and gives the operand's type after it. */
+/** Notes a conversion where an operand needs one to meet `other`, and gives its type after that. */
 function meet(table: SymbolTable, { type, first, last }: Operand, other: Type): Type {
-  const to = isFloat(other) ? floatForm(type) : undefined;
+  const to = convertedFor(type, other);
   if (to) table.found.conversions.push({ first, last, to });
   return to ?? type;
 }
@@ -44,12 +53,23 @@ function operandOf(table: SymbolTable, node: Expression): Operand {
 
 /** Checks an expression whose value goes where an `expected` is wanted. */
 export function typeAs(table: SymbolTable, node: Expression, expected: Type): Type {
-  return meet(table, operandOf(table, node), expected);
+  if (node.kind !== 'list') return meet(table, operandOf(table, node), expected);
+  node.items.forEach((item, i) =>
+    typeAs(
+      table,
+      item,
+      expected.kind === 'struct' ? (expected.fields.at(i)?.type ?? UNKNOWN) : elementType(expected),
+    ),
+  );
+  const type =
+    expected.kind === 'array' ? { ...expected, length: expected.length ?? node.items.length } : expected;
+  table.found.lists.push({ first: node.first, last: node.last, type: typeName(type) });
+  return type;
 }
 
 function binaryType(table: SymbolTable, operator: string, left: Operand, right: Operand): Type {
   if (operator === ',') return right.type;
-  const converts = FLOAT_OPERATORS.has(operator);
+  const converts = isConverting(operator);
   const a = converts ? meet(table, left, right.type) : left.type;
   const b = converts ? meet(table, right, left.type) : right.type;
   if (BOOLEAN_OPERATORS.has(operator)) return numeric('bool');
@@ -64,7 +84,9 @@ function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
   if (parameters.length !== args.length) return Infinity;
   return args.reduce((sum, { type }, i) => {
     if (type.kind === 'unknown' || typeName(type) === typeName(parameters[i])) return sum;
-    return floatForm(type) === parameters[i] ? sum + 1 : Infinity;
+    // An unsigned integer is nearer to an int than a float is.
+    const to = convertedFor(type, parameters[i]);
+    return to === parameters[i] ? sum + (to.base === 'float' ? 1 : 0.9) : Infinity;
   }, 0);
 }
 
@@ -81,6 +103,21 @@ function applyBest<T extends Signature>(
   if (args.some(({ type }) => type.kind === 'unknown')) return [best, UNKNOWN];
   args.forEach((arg, i) => meet(table, arg, best.parameters[i]));
   return [best, best.returns];
+}
+
+/** Notes each sampler with which a call that fits no overload would fit one, were it a cube map. */
+function noteCubes(
+  table: SymbolTable,
+  overloads: readonly Signature[],
+  nodes: readonly Expression[],
+  args: readonly Operand[],
+): void {
+  nodes.forEach((node, i) => {
+    if (node.kind !== 'identifier' || typeName(args[i].type) !== 'sampler2D') return;
+    const asCube = args.with(i, { ...args[i], type: { kind: 'sampler', name: 'samplerCube' } });
+    if (overloads.some((overload) => mismatch(overload, asCube) < Infinity))
+      table.found.readAsCubes.add(node.name);
+  });
 }
 
 /** The type that a name stands for, if it names one. */
@@ -114,7 +151,8 @@ function callType(table: SymbolTable, { callee, args: nodes }: ExpressionOf<'cal
   const [best, type] = applyBest<Signature>(table, [...own, ...builtIn], args);
   const symbol = best ? own.find((overload) => overload === best) : own[0];
   table.refer(callee.first, symbol, 'call');
-  table.found.hasUnknownNames ||= !own.length && !builtIn.length;
+  if (!own.length && !builtIn.length) table.found.unknownNames.add(callee.name);
+  if (!best) noteCubes(table, [...own, ...builtIn], nodes, args);
   return type;
 }
 
@@ -132,8 +170,9 @@ function elementType(object: Type): Type {
 function variableType(table: SymbolTable, name: string, token: number): Type {
   const symbol = table.lookup(name);
   table.refer(token, symbol, 'use');
-  table.found.hasUnknownNames ||= !symbol && !BUILT_IN_VARIABLES.has(name) && !name.startsWith('gl_');
-  return symbol?.type ?? BUILT_IN_VARIABLES.get(name) ?? UNKNOWN;
+  const type = symbol?.type ?? BUILT_IN_VARIABLES.get(RENAMED_VARIABLES.get(name) ?? name);
+  if (!type && !name.startsWith('gl_')) table.found.unknownNames.add(name);
+  return type ?? UNKNOWN;
 }
 
 /** The type of an expression. Its names and implicit conversions are noted in the table on the way. */
@@ -159,7 +198,7 @@ export function typeOf(table: SymbolTable, node: Expression): Type {
       ).type;
     case 'assignment': {
       const target = typeOf(table, node.target);
-      typeAs(table, node.value, FLOAT_OPERATORS.has(node.operator) ? target : UNKNOWN);
+      typeAs(table, node.value, isConverting(node.operator) ? target : UNKNOWN);
       return target;
     }
     case 'conditional':
@@ -176,6 +215,7 @@ export function typeOf(table: SymbolTable, node: Expression): Type {
     case 'call':
       return callType(table, node);
     case 'string':
+    case 'list':
     case 'missing':
       return UNKNOWN;
   }

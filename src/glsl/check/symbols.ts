@@ -14,6 +14,10 @@ export interface VariableSymbol {
   declaration: Declaration;
   declarator: Declarator;
   constant: Constant | undefined;
+  /** Its initialiser, if it has one, names only constants and built-in functions. */
+  startsConstant: boolean;
+  /** For a member of a block with no instance name, the block's name. */
+  block: string | undefined;
   /** A local with the name of its function's parameter, which only GLSL ES 1.00 allows. */
   hidesParameter: boolean;
 }
@@ -41,7 +45,7 @@ export interface Reference {
   within: FunctionSymbol | undefined;
 }
 
-/** A place where desktop GLSL turns integers into floats by itself. */
+/** A place where desktop GLSL turns integers into floats, or signed ones into unsigned, by itself. */
 interface Conversion extends TokenRange {
   to: NumericType;
 }
@@ -55,8 +59,12 @@ export interface Semantics {
   fieldTokens: number[];
   /** Inner ones before outer ones. */
   conversions: Conversion[];
-  /** Whether some name is neither declared nor built in. */
-  hasUnknownNames: boolean;
+  /** Initialisers in braces, each with the name of its type. */
+  lists: (TokenRange & { type: string })[];
+  /** The names that are neither declared nor built in. */
+  unknownNames: Set<string>;
+  /** Two-dimensional samplers that are read with a direction, or passed as cube maps. */
+  readAsCubes: Set<string>;
 }
 
 /** The names in force at a point of the shader, and the findings so far. */
@@ -67,7 +75,9 @@ export class SymbolTable {
     references: [],
     fieldTokens: [],
     conversions: [],
-    hasUnknownNames: false,
+    lists: [],
+    unknownNames: new Set(),
+    readAsCubes: new Set(),
   };
   /** Functions live apart from variables, so that `texture(texture, uv)` has a meaning. */
   readonly functions = new Map<string, FunctionSymbol[]>();

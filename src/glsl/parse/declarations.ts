@@ -1,7 +1,7 @@
 import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../keywords';
 import type { Cursor } from './cursor';
 import { parseAssignment } from './expressions';
-import type { ArraySuffix, Declaration, Declarator, Name, TypeSpecifier } from './syntax-tree';
+import type { ArraySuffix, Declaration, Declarator, Expression, Name, TypeSpecifier } from './syntax-tree';
 
 /** How far to look for a closing bracket, so that lookahead stays linear on unbalanced input. */
 const LOOKAHEAD = 64;
@@ -76,11 +76,24 @@ export function parseHead(cursor: Cursor): Declaration {
   return { kind, qualifiers, type, declarators: [], ...cursor.rangeFrom(first) };
 }
 
+/** An expression, or desktop GLSL's list in braces. */
+function parseInitializer(cursor: Cursor): Expression {
+  const first = cursor.index;
+  if (!cursor.accept('{')) return parseAssignment(cursor);
+  const items: Expression[] = [];
+  cursor.nested(() => {
+    do items.push(parseInitializer(cursor));
+    while (cursor.accept(',') && !cursor.at('}'));
+  });
+  cursor.expect('}');
+  return { kind: 'list', items, ...cursor.rangeFrom(first) };
+}
+
 export function parseDeclarator(cursor: Cursor): Declarator | undefined {
   const name = parseName(cursor);
   if (!name) return undefined;
   const array = parseArraySuffix(cursor);
-  return { name, array, initializer: cursor.accept('=') ? parseAssignment(cursor) : undefined };
+  return { name, array, initializer: cursor.accept('=') ? parseInitializer(cursor) : undefined };
 }
 
 /** The names after a head, up to and including `terminator`. */

@@ -21,6 +21,7 @@ export type Expression = TokenRange &
     | { kind: 'member'; object: Expression; field: Name }
     | { kind: 'index'; object: Expression; index: Expression | undefined }
     | { kind: 'call'; callee: Expression; args: Expression[] }
+    | { kind: 'list'; items: Expression[] }
     | { kind: 'missing' }
   );
 

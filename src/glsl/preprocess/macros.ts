@@ -1,4 +1,4 @@
-import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic } from '../diagnostic';
+import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic, type Span } from '../diagnostic';
 import { lex, type Token } from '../lexer';
 
 export interface Macro {
@@ -18,7 +18,8 @@ interface Source {
   macro?: string;
 }
 
-export const SHADER_TOO_LARGE = 'This shader is larger than the limit of 1 MB, once its macros are expanded.';
+export const SHADER_TOO_LARGE =
+  'This shader is larger than the limit of 1 MB, once its macros and includes are expanded.';
 
 /** Expands macros by C's rules. Tokens from a macro's body take the place of its name in the user's text. */
 export class MacroExpander {
@@ -53,7 +54,7 @@ export class MacroExpander {
     return output;
   }
 
-  private charge(place: Token, work: number, size: number = 0): void {
+  charge(place: Span, work: number, size: number = 0): void {
     this.work += work;
     if (this.work > MAX_WORK || size > MAX_SHADER_SIZE)
       this.overflow ??= diagnosticAt(place, SHADER_TOO_LARGE);

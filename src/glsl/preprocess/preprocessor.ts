@@ -1,12 +1,20 @@
 import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic, type Span } from '../diagnostic';
-import { describeStrayToken, lex, type Comment, type Token } from '../lexer';
+import { describeStrayToken, type Comment, type Token } from '../lexer';
+import type { SourceFile } from '../sources';
 import { evaluateCondition } from './condition';
+import { SourceFiles } from './files';
 import { MacroExpander, SHADER_TOO_LARGE, type Macro } from './macros';
+
+/** Files by name. */
+export type Includes = Readonly<Record<string, string>>;
 
 export interface Preprocessed {
   /** With macros expanded. `#extension` and `#pragma` lines stay, each as one `directive` token. */
   tokens: Token[];
   comments: Comment[];
+  files: SourceFile[];
+  /** The files' texts, end to end. */
+  source: string;
   /** The number after `#version`. */
   version: number | undefined;
   macroNames: ReadonlySet<string>;
@@ -14,7 +22,7 @@ export interface Preprocessed {
 }
 
 /** WebGL 1 extensions whose features GLSL ES 3.00 always has. */
-export const CORE_EXTENSIONS: readonly string[] = [
+const CORE_EXTENSIONS: readonly string[] = [
   'GL_OES_standard_derivatives',
   'GL_EXT_shader_texture_lod',
   'GL_EXT_frag_depth',
@@ -22,6 +30,7 @@ export const CORE_EXTENSIONS: readonly string[] = [
 ];
 
 const DESKTOP_VERSION: RegExp = /^(1[1-5]0|330|4[0-6]0)( core| compatibility)?$/;
+const ES_VERSION: RegExp = /^(100|3[0-2]0 es)$/;
 
 interface Conditional {
   opening: Span;
@@ -38,15 +47,22 @@ class Preprocessor {
   readonly expander = new MacroExpander(this.errors);
   version: number | undefined;
   private readonly conditionals: Conditional[] = [];
+  /** The files being read, outermost first, and those that have said `#pragma once`. */
+  private readonly including: string[] = [];
+  private readonly once = new Set<string>();
   private size = 0;
   private readonly lineCount = { offset: 0, line: 1 };
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly files: SourceFiles,
+    predefined: Readonly<Record<string, number>>,
+  ) {
     for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH']) this.predefine(name, () => 1);
     for (const name of CORE_EXTENSIONS) this.predefine(name, () => 1);
     this.predefine('__FILE__', () => 0);
     this.predefine('__LINE__', (use) => this.lineAt(use.start));
     this.predefine('__VERSION__', () => this.version ?? 100);
+    for (const [name, value] of Object.entries(predefined)) this.predefine(name, () => value);
   }
 
   run(tokens: readonly Token[]): void {
@@ -54,9 +70,12 @@ class Preprocessor {
       const isDirective = tokens[first].text === '#';
       while (end < tokens.length && !(tokens[end].startsLine && (isDirective || tokens[end].text === '#')))
         end++;
-      if (isDirective) this.obey(tokens.slice(first, end), first === 0);
+      if (isDirective) this.obey(tokens.slice(first, end), first === 0 && !this.including.length);
       else if (this.isActive) this.emit(tokens.slice(first, end));
     }
+  }
+
+  finish(): void {
     if (this.expander.overflow) this.errors.unshift(this.expander.overflow);
     else for (const { opening } of this.conditionals) this.fail(opening, 'This is never closed with #endif.');
   }
@@ -77,8 +96,8 @@ class Preprocessor {
   /** Counts on from the last answer, so that many uses of `__LINE__` stay linear. */
   private lineAt(offset: number): number {
     const count = this.lineCount;
-    while (count.offset < offset) count.line += Number(this.source[count.offset++] === '\n');
-    while (count.offset > offset) count.line -= Number(this.source[--count.offset] === '\n');
+    while (count.offset < offset) count.line += Number(this.files.source[count.offset++] === '\n');
+    while (count.offset > offset) count.line -= Number(this.files.source[--count.offset] === '\n');
     return count.line;
   }
 
@@ -111,8 +130,13 @@ class Preprocessor {
       case 'error':
         this.fail(keyword, `#error ${spell(rest)}`);
         break;
+      case 'include':
+        this.include(keyword, rest);
+        break;
       case 'extension':
       case 'pragma': {
+        if (rest[0]?.text === 'once') this.once.add(this.including.at(-1) ?? '');
+        if (rest[0]?.text === 'once' || rest[0]?.text.endsWith('include_directive')) break;
         const end = line[line.length - 1].end;
         this.output.push({ ...hash, kind: 'directive', text: `#${spell(line.slice(1))}`, end });
         break;
@@ -127,13 +151,36 @@ class Preprocessor {
     }
   }
 
+  private include(keyword: Span, rest: Token[]): void {
+    const place = { start: rest.at(0)?.start ?? keyword.start, end: rest.at(-1)?.end ?? keyword.end };
+    const written = /^(?:"(.*)"|<(.*)>)$/.exec(rest.map(({ text }) => text).join(''));
+    if (!written) return this.fail(place, '#include takes the name of a file in quotes.');
+    const file = this.files.open(written[1] ?? written[2]);
+    if (typeof file === 'string') return this.fail(place, file);
+    if (this.once.has(file.name)) return;
+    if (this.including.length >= MAX_NESTING) {
+      const cause = this.including.includes(file.name)
+        ? `“${file.name}” includes itself, which makes includes`
+        : 'Includes are';
+      this.expander.overflow ??= diagnosticAt(
+        place,
+        `${cause} nested more than ${MAX_NESTING} deep, which is the limit.`,
+      );
+    }
+    // A file that adds no code still takes time to read.
+    this.expander.charge(place, file.tokens.length + 1);
+    this.including.push(file.name);
+    this.run(file.tokens);
+    this.including.pop();
+  }
+
   private setVersion(keyword: Span, rest: Token[]): void {
     const text = spell(rest);
-    if (text === '100' || text === '300 es' || DESKTOP_VERSION.test(text)) this.version = parseInt(text);
+    if (ES_VERSION.test(text) || DESKTOP_VERSION.test(text)) this.version = parseInt(text);
     else
       this.fail(rest[0] ?? keyword, `“#version ${text}” cannot run here. WebGL2’s own is “#version 300 es”.`);
     if (this.version === 300) for (const name of CORE_EXTENSIONS) this.expander.macros.delete(name);
-    else if (this.version && this.version > 100) this.expander.macros.delete('GL_ES');
+    else if (DESKTOP_VERSION.test(text)) this.expander.macros.delete('GL_ES');
   }
 
   private macroName(keyword: Span, rest: Token[]): string | undefined {
@@ -197,16 +244,23 @@ class Preprocessor {
   }
 }
 
-export function preprocess(source: string): Preprocessed {
-  const preprocessor = new Preprocessor(source);
-  const isTooLarge = source.length > MAX_SHADER_SIZE;
-  const { tokens, comments } = lex(isTooLarge ? '' : source);
-  preprocessor.run(tokens);
+export function preprocess(
+  text: string,
+  includes: Includes = {},
+  predefined: Readonly<Record<string, number>> = {},
+): Preprocessed {
+  const isTooLarge = text.length > MAX_SHADER_SIZE;
+  const files = new SourceFiles(includes);
+  const preprocessor = new Preprocessor(files, predefined);
+  preprocessor.run(files.add(undefined, isTooLarge ? '' : text));
+  preprocessor.finish();
   const { output, errors, version, expander } = preprocessor;
   if (isTooLarge) errors.push({ start: 0, end: 1, message: 'This shader is larger than the limit of 1 MB.' });
   return {
     tokens: expander.overflow ? [] : output,
-    comments,
+    comments: files.comments,
+    files: files.files,
+    source: files.source,
     version,
     macroNames: new Set(expander.macros.keys()),
     errors,

@@ -1,15 +1,13 @@
 import type { Span } from '../diagnostic';
 import type { Token } from '../lexer';
 import type { TokenRange } from '../parse/syntax-tree';
+import { isSupplied } from '../sources';
 
 /** One line of the GLSL that runs, and the place in the user's text that it stands for. */
 export interface OutputLine {
   text: string;
   origin: Span | undefined;
 }
-
-/** Starts every name that translation makes up or has to change. */
-export const GENERATED_PREFIX = '_cs_';
 
 /**
  * The translated shader as edits to the user's tokens. What no rule touches reaches the compiler as typed.
@@ -26,8 +24,8 @@ export class Output {
     this.texts = tokens.map(({ text }) => text);
   }
 
-  prepend(text: string, origin?: Span): void {
-    this.head.push({ text, origin });
+  prepend(text: string): void {
+    this.head.push({ text, origin: undefined });
   }
 
   append(text: string): void {
@@ -39,13 +37,18 @@ export class Output {
     this.texts[token] = text;
   }
 
+  /** What stands before a token, in place of anything put there so far. */
+  setPrefix(token: number, text: string): void {
+    this.before.set(token, text ? [{ text, origin: this.originOf(token) }] : []);
+  }
+
   /** Later wraps go around earlier ones. */
   wrap({ first, last }: TokenRange, opening: string, closing: string): void {
     this.before.set(first, [
-      { text: opening, origin: this.tokens[first] },
+      { text: opening, origin: this.originOf(first) },
       ...(this.before.get(first) ?? []),
     ]);
-    this.insertAfter(last, [{ text: closing, origin: this.tokens[last] }]);
+    this.insertAfter(last, [{ text: closing, origin: this.originOf(last) }]);
   }
 
   insertAfter(token: number, lines: readonly OutputLine[]): void {
@@ -57,7 +60,7 @@ export class Output {
     const lines: OutputLine[] = [];
     for (let i = first; i <= last; i++) {
       for (const line of this.before.get(i) ?? []) lines.push(line);
-      if (this.texts[i]) lines.push({ text: this.texts[i], origin: this.tokens[i] });
+      if (this.texts[i]) lines.push({ text: this.texts[i], origin: this.originOf(i) });
       for (const line of this.after.get(i) ?? []) lines.push(line);
     }
     return lines;
@@ -69,6 +72,10 @@ export class Output {
       this.before.delete(i);
       this.after.delete(i);
     }
+  }
+
+  private originOf(token: number): Span | undefined {
+    return isSupplied(this.tokens[token]) ? undefined : this.tokens[token];
   }
 
   lines(): OutputLine[] {

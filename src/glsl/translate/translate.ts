@@ -1,12 +1,23 @@
-import { mentionsBuiltIn, type Analysis } from '../analysis';
-import { variablesOf } from '../interface';
-import { modernize } from './legacy';
-import { GENERATED_PREFIX, Output, type OutputLine } from './output';
+import type { Analysis } from '../analysis';
+import type { Stage } from '../diagnostic';
+import { singleColor } from './color';
+import { plainDeclarations } from './declarations';
+import { linksOf, linkVaryings, type Links } from './linking';
+import { GENERATED_PREFIX, renameAll } from './names';
+import { Output, type OutputLine } from './output';
+import { dropDirectives, raisePrecision } from './preamble';
+import { deferInitializers, dropLooseConsts, spellOutValues } from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
 export interface Translation {
   code: string;
   lines: OutputLine[];
+}
+
+/** Statements around the call of the user's `main`. */
+interface Wrapping {
+  before: string[];
+  after: string[];
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
@@ -15,42 +26,51 @@ const CLIP_UNIFORM = `${GENERATED_PREFIX}clipToGl`;
 /** WebGL leaves the size of points undefined unless the shader sets it. In pixels. */
 const DEFAULT_POINT_SIZE = '4.0';
 
-function wrapMain(shader: Analysis, output: Output, initializers: readonly string[]): void {
+/** The rules that turn any other GLSL into GLSL ES 3.00. A later one may overwrite a token that an earlier one wrote. */
+function modernize(shader: Analysis, output: Output, links: Links): Wrapping {
+  for (const rule of [
+    dropDirectives,
+    raisePrecision,
+    renameAll,
+    spellOutValues,
+    dropLooseConsts,
+    plainDeclarations,
+  ])
+    rule(shader, output);
+  const after = [
+    ...linkVaryings(shader, output, links),
+    ...(shader.stage === 'fragment' ? singleColor(shader, output) : []),
+  ];
+  return { before: shader.isParsed ? deferInitializers(shader, output) : [], after };
+}
+
+function wrapMain(shader: Analysis, output: Output, { before, after }: Wrapping): void {
   const renamed = `${GENERATED_PREFIX}main`;
   for (const { symbol, token } of shader.references)
     if (symbol === shader.main) output.replace(token, renamed);
-  const calls = [...initializers, renamed].map((name) => `${name}();`).join(' ');
-  if (shader.stage === 'fragment') {
-    output.append(`void main() { ${calls} }`);
-    return;
-  }
-  output.append(`uniform highp mat4 ${CLIP_UNIFORM};`);
-  output.append(
-    `void main() { gl_PointSize = ${DEFAULT_POINT_SIZE}; ${calls} gl_Position = ${CLIP_UNIFORM} * gl_Position; }`,
-  );
+  if (shader.stage === 'vertex') output.append(`uniform highp mat4 ${CLIP_UNIFORM};`);
+  output.append(`void main() { ${[...before, `${renamed}();`, ...after].join(' ')} }`);
 }
 
-/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
-export function translate(shader: Analysis): Translation {
+function translateStage(shader: Analysis, links: Links): Translation {
   const output = new Output(shader.tokens);
   output.prepend('#version 300 es');
-  const initializers = shader.version === 300 ? [] : modernize(shader, output);
+  const { before, after }: Wrapping = shader.isStrict
+    ? { before: [], after: [] }
+    : modernize(shader, output, links);
+  if (shader.stage === 'vertex') {
+    before.unshift(`gl_PointSize = ${DEFAULT_POINT_SIZE};`);
+    after.push(`gl_Position = ${CLIP_UNIFORM} * gl_Position;`);
+  }
   // Code added after an unclosed brace would draw the compiler's complaint away from the user's text.
-  const needsWrapper = shader.stage === 'vertex' || initializers.length > 0;
-  if (needsWrapper && shader.main && shader.isParsed) wrapMain(shader, output, initializers);
+  if (before.length + after.length && shader.main && shader.isParsed)
+    wrapMain(shader, output, { before, after });
   const lines = output.lines();
   return { code: lines.map(({ text }) => text).join('\n'), lines };
 }
 
-/** Whether a fragment shader sets a colour. WebGL refuses to draw colour with one that does not. */
-export function writesColor(fragment: Analysis): boolean {
-  return (
-    ['gl_FragColor', 'gl_FragData'].some((name) => mentionsBuiltIn(fragment, name)) ||
-    variablesOf(fragment, 'output').some(({ used }) => used)
-  );
-}
-
-/** A name or message from the compiler, with the user's own names restored. */
-export function restoreNames(text: string): string {
-  return text.replaceAll(GENERATED_PREFIX, '');
+/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
+export function translate(shaders: Readonly<Record<Stage, Analysis>>): Record<Stage, Translation> {
+  const links = linksOf(shaders);
+  return { vertex: translateStage(shaders.vertex, links), fragment: translateStage(shaders.fragment, links) };
 }

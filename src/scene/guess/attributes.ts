@@ -1,38 +1,72 @@
 import type { StageInput } from '../../glsl/interface';
-import type { AttributeSource } from '../../project/types';
+import type { AttributeSource, Supply } from '../../project/types';
+import type { Clues } from './clues';
 import { byStem, stemOf } from './words';
 
-const PREFIXES = ['a', 'v', 'f', 'i', 'in', 'attr', 'vs', 'vert', 'vertex', 'frag', 'our'];
+const PREFIXES = [
+  'a',
+  'v',
+  'f',
+  'i',
+  'in',
+  'out',
+  'attr',
+  'attrib',
+  'vs',
+  'vert',
+  'vertex',
+  'frag',
+  'our',
+  'gl',
+  'mc',
+];
 
 const SOURCES = byStem<AttributeSource>([
-  ['position', 'position pos vertex vert vertices point coordinates coords positionmodelspace'],
-  ['normal', 'normal norm nor normals normalmodelspace eyenormal worldnormal'],
-  ['color', 'color colour col colors'],
-  ['uv', 'uv uv0 uvs st tex texcoord texcoord0 texcoords texturecoord texturecoords texturecoordinate'],
-  ['tangent', 'tangent tangentmodelspace'],
-  ['bitangent', 'bitangent binormal bitangentmodelspace'],
+  ['position', 'position pos vertex vert vertices point coordinates coords coord squarevertices vpos'],
+  ['normal', 'normal norm nor normals eyenormal worldnormal'],
+  ['color', 'color colour col colors frontcolor customcolor'],
+  [
+    'uv',
+    'uv uvs st tex texc texcoord texcoords texturecoord texturecoords texturecoordinate texturecoordinates multitexcoord texuv',
+  ],
+  ['tangent', 'tangent'],
+  ['bitangent', 'bitangent binormal'],
+]);
+
+/** Processing gives each vertex its material. */
+const MATERIAL_TERMS = byStem<Supply>([
+  ['ambient', 'ambient'],
+  ['specular', 'specular'],
+  ['emission', 'emissive emission'],
+  ['shininess', 'shininess'],
 ]);
 
 /** The mesh data that an attribute's or varying's name suggests. */
 export function sourceNamed(name: string): AttributeSource | undefined {
-  return SOURCES.get(stemOf(name, PREFIXES));
+  return SOURCES.get(stemOf(name, PREFIXES).replace(/((model|object|screen)space|\d+)$/, ''));
 }
 
 /** Meshes hold floats, so only floats and their vectors can be fed. */
-export function canBeFed({ type }: StageInput): boolean {
+export function canBeFed({ type }: Pick<StageInput, 'type'>): boolean {
   return type.kind === 'numeric' && type.base === 'float' && type.columns === 1;
 }
 
-/** When no name means the position, the first vector with an unknown name is taken for it. */
-export function guessAttributes(attributes: readonly StageInput[]): Map<string, AttributeSource | null> {
+/** With no name for the position, it is the attribute that reaches `gl_Position`, or else the first vector with an unknown name. */
+export function guessAttributes({ attributes, flow }: Clues): Map<string, Supply | null> {
   const guesses = new Map(
-    attributes.map((input) => [input.name, (canBeFed(input) && sourceNamed(input.name)) || null]),
+    attributes.map((input) => [
+      input.name,
+      (canBeFed(input) && (sourceNamed(input.name) ?? MATERIAL_TERMS.get(input.name))) || null,
+    ]),
   );
   const unknown = attributes.filter(
     (input) =>
       canBeFed(input) && !guesses.get(input.name) && input.type.kind === 'numeric' && input.type.rows > 1,
   );
-  const position = unknown.find(({ used }) => used) ?? unknown.at(0);
-  if (position && ![...guesses.values()].includes('position')) guesses.set(position.name, 'position');
+  const position =
+    unknown.find(({ name }) => name === flow.position.attribute) ??
+    (flow.position.attribute ? undefined : (unknown.find(({ used }) => used) ?? unknown.at(0)));
+  if (position && !attributes.some(({ name, used }) => used && guesses.get(name) === 'position'))
+    guesses.set(position.name, 'position');
   return guesses;
 }

@@ -1,67 +1,100 @@
 import type { Analysis } from '../../glsl/analysis';
-import { variablesOf, type StageInput } from '../../glsl/interface';
-import { numeric, typeName } from '../../glsl/types';
-import type { AttributeSource } from '../../project/types';
-import { canBeFed, sourceNamed } from './attributes';
+import type { DialectId } from '../../glsl/dialects';
+import { typeName, type Type } from '../../glsl/types';
+import { varyingsOf, type Varying } from '../../glsl/varyings';
+import { sourceNamed } from './attributes';
+import { squeezed } from './clues';
+import { usualSpace, valueFor } from './default-varyings';
 
 const HEADING = '// A default shader: edit it freely.';
 
-const DEFAULT_VARYING: StageInput = { name: 'vertColor', type: numeric('float', 4), used: true };
-
-const ATTRIBUTES: Readonly<Record<AttributeSource, string>> = {
-  position: 'aPosition',
-  normal: 'aNormal',
-  color: 'aColor',
-  uv: 'aTexCoord',
-  tangent: 'aTangent',
-  bitangent: 'aBitangent',
-};
+/** What the default vertex shader may use. Each is declared only if it does, and each name binds by itself. */
+const AVAILABLE: readonly (readonly [head: string, names: string])[] = [
+  ['uniform mat4', 'transform model view'],
+  ['uniform mat3', 'worldInverseTranspose'],
+  ['uniform vec3', 'lightWorldPosition cameraPosition'],
+  ['uniform float', 'aspect'],
+  ['attribute vec4', 'aPosition aNormal aColor aTexCoord aTangent aBitangent'],
+];
 
 function shaderText(declarations: readonly (readonly string[])[], body: readonly string[]): string {
   const groups = declarations.filter((lines) => lines.length).map((lines) => lines.join('\n'));
   return `${[HEADING, ...groups, ['void main() {', ...body.map((line) => `  ${line}`), '}'].join('\n')].join('\n\n')}\n`;
 }
 
-/** A varying with an unknown name gets the uv if it is a vec2, and otherwise the colour. */
-function sourceFor({ name, type }: StageInput): AttributeSource {
-  return sourceNamed(name) ?? (typeName(type) === 'vec2' ? 'uv' : 'color');
+const declared = (type: Type, name: string): string =>
+  type.kind === 'array' ? `${typeName(type.element)} ${name}[${type.length}];` : `${typeName(type)} ${name};`;
+
+/** The same varyings as the other stage has, in blocks where it has blocks. Built-in ones need no declaration. */
+function declareVaryings(varyings: readonly Varying[], direction: 'in' | 'out'): string[] {
+  const blocks = new Map<string, Varying[]>();
+  const loose = varyings.flatMap((varying) => {
+    const [block, member] = varying.key.split('.');
+    if (member) blocks.set(block, [...(blocks.get(block) ?? []), varying]);
+    return member || block.startsWith('gl_') ? [] : `varying ${declared(varying.type, varying.name)}`;
+  });
+  return [
+    ...loose,
+    ...[...blocks].flatMap(([block, members]) => [
+      `${direction} ${block} {`,
+      ...members.map(({ type, name, field }) => `  ${declared(type, field ?? name)}`),
+      members[0].field ? `} ${members[0].symbol.name};` : '};',
+    ]),
+  ];
 }
 
-/** Places the mesh, and feeds each varying that the fragment shader reads from the mesh's own data. */
-export function defaultVertexShader(fragment: Analysis | undefined): string {
-  const varyings = fragment ? variablesOf(fragment, 'input').filter(canBeFed) : [DEFAULT_VARYING];
+/** Places the mesh, and gives each varying that the fragment shader reads what its name suggests. */
+export function defaultVertexShader(fragment: Analysis | undefined, dialect: DialectId): string {
+  const varyings = fragment
+    ? varyingsOf(fragment).filter(
+        ({ type }) => (type.kind === 'array' ? type.element : type).kind === 'numeric',
+      )
+    : [];
+  const usual = fragment ? usualSpace(fragment, dialect, varyings) : 'object';
+  const readsCube = fragment?.globals.some(({ type }) => typeName(type) === 'samplerCube') ?? false;
+  const assignments = varyings.flatMap((varying) => {
+    const { name, key, type } = varying;
+    const target = key.startsWith('gl_') ? key : name;
+    const value = valueFor(varying, usual, readsCube) ?? '';
+    return type.kind === 'array'
+      ? Array.from({ length: Math.min(type.length ?? 0, 32) }, (_, i) => [`${target}[${i}]`, value])
+      : [[target, value]];
+  });
+  const values = [
+    ['gl_Position', 'transform * aPosition'],
+    ...(fragment ? assignments : [['vertColor', 'aColor']]),
+  ];
+  const mentioned = new Set(values.flatMap(([, value]) => value.match(/\w+/g) ?? []));
   const taken = new Set(fragment?.globals.map(({ name }) => name));
   // A trailing underscore avoids a clash, and does not change what the name is bound to.
   const free = (name: string): string => (taken.has(name) ? `${name}_` : name);
-  const sources = new Set<AttributeSource>(['position', ...varyings.map(sourceFor)]);
+  const declarations = (keyword: string): string[] =>
+    AVAILABLE.filter(([head]) => head.startsWith(keyword)).flatMap(([head, names]) =>
+      names.split(' ').flatMap((name) => (mentioned.has(name) ? `${head} ${free(name)};` : [])),
+    );
   return shaderText(
     [
-      [`uniform mat4 ${free('transform')};`],
-      [...sources].map((source) => `attribute vec4 ${free(ATTRIBUTES[source])};`),
-      varyings.map(({ name, type }) => `varying ${typeName(type)} ${name};`),
+      declarations('uniform'),
+      declarations('attribute'),
+      fragment ? declareVaryings(varyings, 'out') : ['varying vec4 vertColor;'],
     ],
-    [
-      `gl_Position = ${free('transform')} * ${free(ATTRIBUTES.position)};`,
-      ...varyings.map(
-        (varying) => `${varying.name} = ${fitted(free(ATTRIBUTES[sourceFor(varying)]), varying)};`,
-      ),
-    ],
+    values.map(([target, value]) => `${target} = ${value.replace(/(?<![.\w])[A-Za-z]\w*\b(?!\()/g, free)};`),
   );
 }
 
-function fitted(attribute: string, { type }: StageInput): string {
-  return type.kind === 'numeric' && type.rows < 4 ? `${attribute}.${'xyz'.slice(0, type.rows)}` : attribute;
-}
-
-/** Shows the colour that the vertex shader passes on, or else white. */
+/** Shows the colour that the vertex shader passes on, or else its normal as a colour, or else white. */
 export function defaultFragmentShader(vertex: Analysis): string {
-  const color = variablesOf(vertex, 'output').find(
-    ({ name, type }) => sourceNamed(name) === 'color' && ['vec3', 'vec4'].includes(typeName(type)),
-  );
-  if (!color) return shaderText([], ['gl_FragColor = vec4(1.0);']);
-  const type = typeName(color.type);
-  return shaderText(
-    [[`varying ${type} ${color.name};`]],
-    [`gl_FragColor = ${type === 'vec4' ? color.name : `vec4(${color.name}, 1.0)`};`],
-  );
+  const vectors = varyingsOf(vertex).filter(({ type }) => ['vec3', 'vec4'].includes(typeName(type)));
+  const color =
+    vectors.find(({ name, field }) => sourceNamed(field ?? name) === 'color') ??
+    vectors.find(({ name }) => /colou?r|intensity/.test(squeezed(name)));
+  const shown = color ?? vectors.find(({ name }) => /norm/.test(squeezed(name)));
+  if (!shown) return shaderText([], ['gl_FragColor = vec4(1.0);']);
+  const name = shown.name.replace(/^gl_(Front|Back)/, 'gl_');
+  const value = color
+    ? typeName(color.type) === 'vec4'
+      ? name
+      : `vec4(${name}, 1.0)`
+    : `vec4(0.5 + 0.5 * normalize(${name}.xyz), 1.0)`;
+  return shaderText([declareVaryings([shown], 'in')], [`gl_FragColor = ${value};`]);
 }

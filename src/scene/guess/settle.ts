@@ -1,22 +1,16 @@
 import { deepEqual } from 'fast-equals';
-import { analyzeShader, looksFinished } from '../../glsl/analysis';
-import { STAGES } from '../../glsl/diagnostic';
-import { detectDialect } from '../../glsl/dialects';
-import { interfaceOf, uniformTypeName } from '../../glsl/interface';
+import { analyzeShader, looksFinished, type Analysis } from '../../glsl/analysis';
+import { STAGES, type Stage } from '../../glsl/diagnostic';
+import { detectDialect, DIALECTS } from '../../glsl/dialects';
+import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { entry, mapEntries } from '../../project/dictionary';
-import { analyzeStage, defaultProgramName } from '../../project/programs';
-import type {
-  Program,
-  ProgramGuesses,
-  Project,
-  UnguessedProgram,
-  UnguessedProject,
-  UniformGuess,
-} from '../../project/types';
+import { defaultProgramName } from '../../project/programs';
+import type { ProgramGuesses, Project, UnguessedProgram, UnguessedProject } from '../../project/types';
 import { guessAttributes } from './attributes';
+import { cluesFrom } from './clues';
 import { defaultFragmentShader, defaultVertexShader } from './default-shaders';
-import { guessCamera, guessScene } from './staging';
-import { guessUniform } from './uniforms';
+import { actOf, guessCamera, guessScene, type Act } from './staging';
+import { guessUniforms } from './uniforms';
 
 /** A recorded guess stays, unless the edit changed what today's guess would be. */
 function revise<T>(recorded: T | undefined, fresh: T, beforeEdit: T | undefined): T {
@@ -25,32 +19,45 @@ function revise<T>(recorded: T | undefined, fresh: T, beforeEdit: T | undefined)
 }
 
 function guessProgram(
-  { vertex, fragment }: UnguessedProgram,
+  program: UnguessedProgram,
+  includes: Includes | undefined,
   recorded?: ProgramGuesses,
   beforeEdit?: ProgramGuesses,
 ): ProgramGuesses {
-  const givenFragment = fragment === undefined ? undefined : analyzeShader(fragment, 'fragment');
+  const { vertex, fragment } = program;
+  const written = STAGES.flatMap((stage) =>
+    program[stage] === undefined ? [] : analyzeShader(program[stage], stage, { includes }),
+  );
+  const detected = revise(recorded?.dialect, detectDialect(written), beforeEdit?.dialect);
+  const dialect = program.dialect === 'auto' ? detected : program.dialect;
+  const analyze = (text: string, stage: Stage): Analysis =>
+    analyzeShader(text, stage, { includes, prelude: DIALECTS[dialect].prelude });
   const vertexText =
-    vertex ?? revise(recorded?.vertex, defaultVertexShader(givenFragment), beforeEdit?.vertex);
-  const vertexShader = analyzeShader(vertexText, 'vertex');
+    vertex ??
+    revise(
+      recorded?.vertex,
+      defaultVertexShader(fragment === undefined ? undefined : analyze(fragment, 'fragment'), dialect),
+      beforeEdit?.vertex,
+    );
+  const vertexShader = analyze(vertexText, 'vertex');
   const fragmentText =
     fragment ?? revise(recorded?.fragment, defaultFragmentShader(vertexShader), beforeEdit?.fragment);
-  const fragmentShader = analyzeShader(fragmentText, 'fragment');
-  const { uniforms, attributes } = interfaceOf(vertexShader, fragmentShader);
-  const uniformGuesses = uniforms.map((uniform): [string, UniformGuess] => {
-    const type = uniformTypeName(uniform);
-    const old = entry(recorded?.uniforms, uniform.name);
-    const expression = guessUniform(uniform);
-    return [uniform.name, old?.type === type ? old : { type, ...(expression && { expression }) }];
+  const clues = cluesFrom(vertexShader, analyze(fragmentText, 'fragment'), dialect);
+  const uniformGuesses = [...guessUniforms(clues, program.uniforms)].map(([name, fresh]) => {
+    const old = entry(recorded?.uniforms, name);
+    return [
+      name,
+      revise(old?.type === fresh.type ? old : undefined, fresh, entry(beforeEdit?.uniforms, name)),
+    ] as const;
   });
-  const attributeGuesses = [...guessAttributes(attributes)].map(
+  const attributeGuesses = [...guessAttributes(clues)].map(
     ([name, source]) =>
       [name, revise(entry(recorded?.attributes, name), source, entry(beforeEdit?.attributes, name))] as const,
   );
   // GLSL reserves this name, and a project that holds it cannot be opened.
   const isSafe = ([name]: readonly [string, unknown]): boolean => name !== '__proto__';
   return {
-    dialect: revise(recorded?.dialect, detectDialect([vertexShader, fragmentShader]), beforeEdit?.dialect),
+    dialect: detected,
     ...(vertex === undefined && { vertex: vertexText }),
     ...(fragment === undefined && { fragment: fragmentText }),
     uniforms: Object.fromEntries(uniformGuesses.filter(isSafe)),
@@ -58,42 +65,44 @@ function guessProgram(
   };
 }
 
-function mainProgram({ programs }: Pick<Project, 'programs'>): Program {
-  return programs[defaultProgramName(programs)];
+function mainAct({ programs, includes }: Pick<Project, 'programs' | 'includes'>): Act {
+  return actOf(programs[defaultProgramName(programs)], includes);
 }
 
-function isFinished(program: Program): boolean {
-  return STAGES.every((stage) => looksFinished(analyzeStage(program, stage)));
-}
+const isFinished = (act: Act): boolean => STAGES.every((stage) => looksFinished(act[stage]));
 
 /** Guesses whatever a newly opened project leaves open. Guesses that it carries are kept. */
 export function withGuesses(project: UnguessedProject): Project {
   const programs = mapEntries(project.programs, (program) => ({
     ...program,
-    auto: guessProgram(program, program.auto),
+    auto: guessProgram(program, project.includes, program.auto),
   }));
-  const main = mainProgram({ programs });
+  const auto = (['scene', 'camera'] as const).filter((part) => !project[part] || project.auto.includes(part));
+  const { scene, camera } = project;
+  if (scene && camera) return { ...project, programs, scene, camera, auto };
+  const main = mainAct({ ...project, programs });
   return {
     ...project,
     programs,
-    scene: project.scene ?? guessScene(main),
-    camera: project.camera ?? guessCamera(main, project.scene),
-    auto: (['scene', 'camera'] as const).filter((part) => !project[part] || project.auto.includes(part)),
+    scene: scene ?? guessScene(main),
+    camera: camera ?? guessCamera(main, scene),
+    auto,
   };
 }
 
 function restage(before: Project, after: Project): Project {
-  const [old, main] = [mainProgram(before), mainProgram(after)];
+  if (!after.auto.length) return after;
+  const [old, main] = [mainAct(before), mainAct(after)];
   // Half-typed code says nothing about the scene, and the last good program is still drawing in it.
-  if (!after.auto.length || !isFinished(main)) return after;
-  const choose = <T>(recorded: T, guess: (program: Program) => T): T =>
+  if (!isFinished(main)) return after;
+  const choose = <T>(recorded: T, guess: (act: Act) => T): T =>
     revise(recorded, guess(main), isFinished(old) ? guess(old) : recorded);
   const ownScene = after.auto.includes('scene') ? undefined : after.scene;
   return {
     ...after,
     scene: ownScene ?? choose(after.scene, guessScene),
     camera: after.auto.includes('camera')
-      ? choose(after.camera, (program) => guessCamera(program, ownScene))
+      ? choose(after.camera, (act) => guessCamera(act, ownScene))
       : after.camera,
   };
 }
@@ -103,9 +112,18 @@ export function reguess(before: Project, after: Project): Project {
   let shadersChanged = false;
   const programs = mapEntries(after.programs, (program, name) => {
     const old = entry(before.programs, name);
-    if (old && STAGES.every((stage) => old[stage] === program[stage])) return program;
+    if (
+      old &&
+      before.includes === after.includes &&
+      old.dialect === program.dialect &&
+      STAGES.every((stage) => old[stage] === program[stage])
+    )
+      return program;
     shadersChanged = true;
-    return { ...program, auto: guessProgram(program, program.auto, old && guessProgram(old)) };
+    return {
+      ...program,
+      auto: guessProgram(program, after.includes, program.auto, old && guessProgram(old, before.includes)),
+    };
   });
   return shadersChanged ? restage(before, { ...after, programs }) : after;
 }

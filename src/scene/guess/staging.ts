@@ -1,49 +1,175 @@
+import { callText } from '../../expression/calls';
 import { mentionsBuiltIn } from '../../glsl/analysis';
-import { variablesOf } from '../../glsl/interface';
-import { isMatrix, typeName } from '../../glsl/types';
+import { typeName } from '../../glsl/types';
+import { varyingsOf } from '../../glsl/varyings';
+import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { DEFAULT_CAMERA } from '../../project/defaults';
 import { allNodes } from '../../project/nodes';
-import { analyzeStage } from '../../project/programs';
-import type { Camera, Program, SceneNode } from '../../project/types';
+import { analyzeProgram, dialectOf } from '../../project/programs';
+import type { Camera, LightType, Program, Project, SceneNode, TypedMesh } from '../../project/types';
+import { converted } from '../camera/conventions';
 import { attributeSource } from '../frame';
+import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
+import { cluesFrom, says, type Clues } from './clues';
+import { guessLights } from './lights';
+import { CLIP, EYE, guessMatrices, type Span } from './matrices';
 
 // The scene and camera that suit a program.
 
+const SCREEN_NODE = 'Screen';
+
+/** What staging goes by. */
+export interface Act extends Clues {
+  program: Program;
+  /** How far the matrices on the way to `gl_Position` go together. Undefined when there are none. */
+  reach: Span | undefined;
+  lights: LightType[];
+}
+
+export function actOf(program: Program, includes: Includes | undefined): Act {
+  const { vertex, fragment } = analyzeProgram(program, includes);
+  const clues = cluesFrom(vertex, fragment, dialectOf(program));
+  const matrices = guessMatrices(clues, program.uniforms);
+  const spans = clues.flow.position.factors.flatMap((path) => matrices.spans.get(path) ?? []);
+  const reach = spans.length
+    ? { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) }
+    : undefined;
+  return { ...clues, program, reach, lights: guessLights(clues, matrices).kinds };
+}
+
 /** Whether the fragment shader's only inputs are where it is on the screen or on the mesh's texture. */
-function readsOnlyScreen(program: Program): boolean {
-  return variablesOf(analyzeStage(program, 'fragment'), 'input').every(
-    ({ name, type, used }) => !used || sourceNamed(name) === 'uv' || typeName(type) === 'vec2',
+function readsOnlyScreen({ fragment }: Act): boolean {
+  return varyingsOf(fragment).every(
+    ({ name, field, type, used }) =>
+      !used ||
+      typeName(type) === 'vec2' ||
+      (sourceNamed(field ?? name) === 'uv' && typeName(type) !== 'vec3'),
   );
 }
 
-function isLoneScreenShader(program: Program): boolean {
-  return program.vertex === undefined && program.fragment !== undefined && readsOnlyScreen(program);
+function isLoneScreenShader(act: Act): boolean {
+  return (
+    act.program.vertex === undefined &&
+    act.program.fragment !== undefined &&
+    readsOnlyScreen(act) &&
+    !mentionsBuiltIn(act.fragment, 'gl_PointCoord')
+  );
 }
 
-export function guessScene(program: Program): SceneNode[] {
+/** A node for a light at a place, aimed at what lies `offset` back from there. */
+export function lightNode(
+  type: LightType,
+  name: string,
+  place: readonly number[],
+  [x, y, z]: readonly number[] = place,
+): SceneNode {
+  const degrees = (angle: number): string => `radians(${Math.round((1800 * angle) / Math.PI) / 10})`;
+  const aim = [
+    `rotateY(${degrees(Math.atan2(x, z))})`,
+    `rotateX(${degrees(-Math.atan2(y, Math.hypot(x, z)))})`,
+  ];
+  return {
+    name,
+    light: { type },
+    transform: [callText('translate', place), ...(type === 'point' ? [] : aim)],
+  };
+}
+
+/** For a shader that makes its own positions: as many vertices as the array that it indexes has, or else one triangle. */
+function bareVertices({ vertex }: Act): TypedMesh {
+  const { references, tokens } = vertex;
+  const lengths = references.flatMap(({ symbol, token }) =>
+    symbol?.kind === 'variable' &&
+    symbol.type.kind === 'array' &&
+    /^gl_Vertex(ID|Index)$/.test(tokens[token + 2]?.text)
+      ? (symbol.type.length ?? [])
+      : [],
+  );
+  const count = Math.min(lengths.length ? Math.min(...lengths) : 3, 3000);
+  return {
+    position: new Array<number>(3 * count).fill(0),
+    ...(count % 3 !== 0 && { mode: count > 3 ? 'triangle-strip' : 'points' }),
+  };
+}
+
+/** Evenly over a sphere, along a spiral. */
+function pointCloud(): TypedMesh {
+  const points = Array.from({ length: 61 }, (_, i) => {
+    const y = 1 - (2 * i + 1) / 61;
+    return [Math.cos(2.4 * i) * Math.sqrt(1 - y * y), y, Math.sin(2.4 * i) * Math.sqrt(1 - y * y)];
+  });
+  return { position: points.flat().map((x) => Math.round(600 * x) / 1000), mode: 'points' };
+}
+
+const PIXEL_SHAPE: TypedMesh = {
+  position: [16, 16, 0, 320, 16, 0, 16, 240, 0, 320, 240, 0],
+  mode: 'triangle-strip',
+};
+
+function guessShape(act: Act): SceneNode {
+  const { vertex, fragment, program, attributes, flow, reach, dialect } = act;
   // Undoing the camera pins the quad to the screen, whatever the camera is.
-  if (isLoneScreenShader(program))
-    return [{ name: 'Screen', transform: ['inverse(projection * view)'], mesh: 'quad' }];
-  const vertex = analyzeStage(program, 'vertex');
-  const fragment = analyzeStage(program, 'fragment');
-  const hasMatrix = vertex.globals.some(
-    ({ storage, type }) => storage === 'uniform' && (isMatrix(type) || type.kind === 'struct'),
+  if (isLoneScreenShader(act))
+    return { name: SCREEN_NODE, transform: ['inverse(projection * view)'], mesh: 'quad' };
+  const fed = (source: string): string | undefined =>
+    attributes
+      .filter(({ name, used }) => used && attributeSource(program, name) === source)
+      .map(({ type }) => typeName(type))[0];
+  if (!fed('position') && ['gl_VertexID', 'gl_VertexIndex'].some((name) => mentionsBuiltIn(vertex, name)))
+    return { name: 'Vertices', mesh: bareVertices(act) };
+  if (mentionsBuiltIn(fragment, 'gl_PointCoord')) return { name: 'Points', mesh: pointCloud() };
+  if (!reach && [...flow.divisors.keys()].some((path) => /resolution/i.test(path)))
+    return { name: 'Rectangle', mesh: PIXEL_SHAPE };
+  const turnsItself = says(vertex, /= mat[34] \( [-\w.]+ ,/);
+  if (!reach && !turnsItself) {
+    // p5's rect() runs from 0 to 1, and its shaders stretch that over the screen.
+    if (says(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/) && !fed('normal'))
+      return { name: SCREEN_NODE, mesh: 'rect' };
+    const readsPlace =
+      mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
+    if (readsPlace && readsOnlyScreen(act)) return { name: SCREEN_NODE, mesh: 'quad' };
+    if (dialect === 'vulkan' && !fed('normal')) return { name: 'Triangle', mesh: 'triangle' };
+  }
+  if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
+  return act.lights.length && fed('normal')
+    ? { name: 'Sphere', mesh: 'sphere', ...(reach?.to === CLIP && { transform: ['scale(2)'] }) }
+    : { name: 'Cube', mesh: 'cube' };
+}
+
+const OTHER_PLACES: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
+
+export function guessScene(act: Act): SceneNode[] {
+  const { lights } = act;
+  const name = (type: LightType): string =>
+    lights.length > 1 ? `${type[0].toUpperCase()}${type.slice(1)} light` : 'Light';
+  return [guessShape(act), ...lights.map((type, i) => lightNode(type, name(type), OTHER_PLACES[i]))];
+}
+
+const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
+const FLAT = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
+
+function cameraFor({ reach, uniforms, flow }: Act): Camera {
+  // A shader that stops at eye space uses that as its clip space, in which z points away.
+  if (reach?.to === EYE)
+    return { ...NO_CAMERA, view: 'scale(1, 1, -1) * rotateX(radians(25)) * rotateY(radians(-30))' };
+  const isFlat = uniforms.some(
+    ({ name, type }) => type.name === 'mat3' && flow.position.factors.includes(name),
   );
-  const readsPlace =
-    mentionsBuiltIn(fragment, 'gl_FragCoord') || variablesOf(fragment, 'input').some(({ used }) => used);
-  if (!hasMatrix && readsPlace && readsOnlyScreen(program)) return [{ name: 'Screen', mesh: 'quad' }];
-  const position = variablesOf(vertex, 'input').find(
-    ({ name }) => attributeSource(program, name) === 'position',
-  );
-  const isFlat = !position || typeName(position.type) === 'vec2';
-  return [isFlat ? { name: 'Triangle', mesh: 'triangle' } : { name: 'Cube', mesh: 'cube' }];
+  return reach?.from === EYE || (reach?.to === CLIP && isFlat)
+    ? { ...NO_CAMERA, projection: FLAT }
+    : DEFAULT_CAMERA;
 }
 
 /** `scene` is the user's own, if they gave one. */
-export function guessCamera(program: Program, scene: readonly SceneNode[] | undefined): Camera {
+export function guessCamera(act: Act, scene: readonly SceneNode[] | undefined): Camera {
   const isOnlyQuads = scene && allNodes(scene).every(({ node: { mesh = 'quad' } }) => mesh === 'quad');
-  return isOnlyQuads && isLoneScreenShader(program)
-    ? { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' }
-    : DEFAULT_CAMERA;
+  if (isOnlyQuads && isLoneScreenShader(act)) return NO_CAMERA;
+  const camera = cameraFor(act);
+  return act.dialect === 'vulkan' ? converted(camera, { depth: '0..1', y: 'down' }) : camera;
+}
+
+/** Whether the picture is a guessed quad that fills the screen, where the pointer is the shader's and moves no camera. */
+export function isScreenScene({ auto, scene }: Project): boolean {
+  return auto.includes('scene') && scene.at(0)?.name === SCREEN_NODE;
 }

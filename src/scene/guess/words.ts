@@ -1,5 +1,5 @@
 /** A name's words in lower case: `uMVMatrix` is u, mv and matrix. */
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+(?:x\d+)?/g) ?? []).map((word) => word.toLowerCase());
 }
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { clamp, roundTo } from '../../math/scalar';
+import { NumberField } from './NumberField';
 
 interface Props {
   label: string;
@@ -26,5 +27,24 @@ export function ColorField({ label, color, onChange }: Props): ReactNode {
       value={`#${hex.join('')}`}
       onChange={({ target }) => pick(target.value)}
     />
+  );
+}
+
+/** A labelled colour with its three numbers. `owner` tells it from another row with the same label. */
+export function ColorRow({ owner, label, color, onChange }: Props & { owner: string }): ReactNode {
+  const name = `${owner} ${label.toLowerCase()}`;
+  return (
+    <div className="row inline-value">
+      <span className="name">{label}</span>
+      <ColorField label={name} color={color} onChange={onChange} />
+      {color.map((value, i) => (
+        <NumberField
+          key={i}
+          label={`${name} ${'rgb'[i]}`}
+          value={value}
+          onChange={(x) => onChange(color.with(i, x))}
+        />
+      ))}
+    </div>
   );
 }

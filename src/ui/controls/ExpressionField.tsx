@@ -1,6 +1,7 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { FUNCTIONS } from '../../expression/evaluate';
 import { parseExpressionText } from '../../expression/parse';
+import { LIGHT_FIELDS, LIGHT_LISTS } from '../../scene/lighting';
 import { SCENE_NAMES } from '../../scene/names';
 import { useApp, useProject } from '../hooks';
 import { useScrubbing } from './use-scrubbing';
@@ -19,6 +20,10 @@ const BUILT_IN: readonly (readonly [name: string, summary: string])[] = [
     ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
   ),
   ['world(', '"Name") A node’s frame in the world'],
+  ...[...LIGHT_LISTS.keys()].map((list) => [`${list}[0].`, [...LIGHT_FIELDS.keys()].join(', ')] as const),
+  ...['material.', 'backMaterial.'].map(
+    (side) => [side, 'ambient, diffuse, specular, emission, shininess'] as const,
+  ),
   ['PI', 'Half a turn'],
   ['TAU', 'A whole turn'],
 ];

@@ -110,3 +110,12 @@ export function Slider({ min: ownMin, max: ownMax, ...field }: SliderProps): Rea
     </>
   );
 }
+
+export function SliderRow(props: SliderProps): ReactNode {
+  return (
+    <div className="row inline-value">
+      <span className="name">{props.label}</span>
+      <Slider {...props} />
+    </div>
+  );
+}

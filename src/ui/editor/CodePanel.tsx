@@ -9,9 +9,18 @@ import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
 
 const SceneCode = lazy(() => import('./SceneCode'));
+const TranslatedCode = lazy(() => import('./TranslatedCode'));
 
 /** Shows the plain text until Monaco has loaded, which starts after the first picture. */
-function ShaderEditor({ stage, title, source }: { stage: Stage; title: string; source: string }): ReactNode {
+function ShaderEditor({
+  where,
+  title,
+  source,
+}: {
+  where: Stage | 'file';
+  title: string;
+  source: string;
+}): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [editors, setEditors] = useState<typeof import('./attach-editor')>();
   useEffect(() => {
@@ -19,7 +28,7 @@ function ShaderEditor({ stage, title, source }: { stage: Stage; title: string; s
       .then(() => import('./attach-editor'))
       .then(setEditors, () => notify('The editor could not be loaded. Check the connection, and reload.'));
   }, []);
-  useEffect(() => (host.current ? editors?.attachEditor(host.current, stage) : undefined), [editors, stage]);
+  useEffect(() => (host.current ? editors?.attachEditor(host.current, where) : undefined), [editors, where]);
   return (
     <div className="column" role="region" aria-label={title}>
       <h2 className="stage">{title}</h2>
@@ -29,23 +38,29 @@ function ShaderEditor({ stage, title, source }: { stage: Stage; title: string; s
 }
 
 export function CodePanel(): ReactNode {
-  const { programs } = useProject();
+  const { programs, includes = {} } = useProject();
   const name = useApp((state) => state.program);
   const program = programs[name];
-  const codeTarget = useApp((state) => state.codeTarget);
+  const view = useApp((state) => state.codeView);
   return (
     <div className="column">
       <ProgramTabs />
       <Suspense fallback={<div className="code" />}>
-        {codeTarget && <SceneCode target={codeTarget} />}
+        {view.kind === 'scene' && <SceneCode target={view.target} />}
+        {view.kind === 'translated' && <TranslatedCode />}
       </Suspense>
-      <Group orientation="vertical" className={codeTarget ? 'is-away' : 'fill'}>
+      {view.kind === 'file' && (
+        <div className="fill">
+          <ShaderEditor where="file" title="Included file" source={includes[view.name]} />
+        </div>
+      )}
+      <Group orientation="vertical" className={view.kind === 'shaders' ? 'fill' : 'is-away'}>
         <Panel minSize={60}>
-          <ShaderEditor stage="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
+          <ShaderEditor where="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
         </Panel>
         <Separator className="separator" />
         <Panel minSize={60}>
-          <ShaderEditor stage="fragment" title="Fragment shader" source={shaderSource(program, 'fragment')} />
+          <ShaderEditor where="fragment" title="Fragment shader" source={shaderSource(program, 'fragment')} />
         </Panel>
       </Group>
       <ProblemList />

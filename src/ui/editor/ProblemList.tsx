@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { select } from '../../app/selection';
+import { SHADERS } from '../../app/showing';
 import { currentProject, store } from '../../app/store';
 import { passesOf } from '../../project/passes';
 import type { Problem } from '../../project/problem';
@@ -14,12 +15,15 @@ function panelFor(path: string): string {
   return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
 }
 
-function goTo({ program, stage, line = 1, column = 1, path, node }: Problem): void {
+function goTo({ program, stage, line = 1, column = 1, path, node, file }: Problem): void {
   if (node !== undefined) select(node);
   if (program) store.setState({ program });
   // The editor can take the focus only once it shows.
-  if (stage) flushSync(() => store.setState({ codeTarget: undefined }));
-  if (stage) store.setState({ reveal: { stage, line, column } });
+  if (stage)
+    flushSync(() =>
+      store.setState({ codeView: file === undefined ? SHADERS : { kind: 'file', name: file } }),
+    );
+  if (stage) store.setState({ reveal: { where: file === undefined ? stage : 'file', line, column } });
   if (!path) return;
   const pass =
     /^passes\[(\d+)/.exec(path)?.[1] ??
@@ -46,7 +50,7 @@ export function ProblemList(): ReactNode {
             </b>
             <small>
               {problem.path ??
-                [problem.program, problem.stage, problem.line && `line ${problem.line}`]
+                [problem.program, problem.stage, problem.file, problem.line && `line ${problem.line}`]
                   .filter(Boolean)
                   .join(', ')}
             </small>

@@ -2,73 +2,119 @@ import { Ellipsis, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
 import { edit } from '../../app/editing';
+import { changeFileName } from '../../app/file-actions';
 import { changeProgramName } from '../../app/program-actions';
+import { SHADERS } from '../../app/showing';
 import { notify, store } from '../../app/store';
 import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects';
 import { setDialect } from '../../project/edits';
-import { removeProgram } from '../../project/program-edits';
+import { removeProgram, setInclude } from '../../project/program-edits';
 import { dialectOf } from '../../project/programs';
-import { IconButton } from '../controls/buttons';
-import { Menu } from '../controls/Menu';
+import { Menu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useApp, useProject } from '../hooks';
 
+/** A program or an included file. */
+interface Tab {
+  name: string;
+  isOpen: boolean;
+  open(): void;
+  rename(to: string): void;
+  remove(): void;
+}
+
 export function ProgramTabs(): ReactNode {
-  const { programs } = useProject();
-  const name = useApp((state) => state.program);
-  const showsCode = useApp((state) => state.codeTarget !== undefined);
+  const { programs, includes = {} } = useProject();
+  const shown = useApp((state) => state.program);
+  const view = useApp((state) => state.codeView);
   const [isRenaming, setRenaming] = useState(false);
-  const dialects = (['auto', ...DIALECT_IDS] as const).map((id) => ({
-    label: id === 'auto' ? 'Detect' : DIALECTS[id].label,
-    run: (): void => edit(setDialect(name, id)),
-  }));
-  const remove = (): void =>
-    Object.keys(programs).length > 1
-      ? edit(removeProgram(name))
-      : notify('A project needs one program, so the last cannot be deleted.');
-  const more = [
-    { label: `Rename “${name}”`, takesFocus: true, run: (): void => setRenaming(true) },
-    { label: `Delete “${name}”`, run: remove },
+  const program = programs[shown];
+  const tabs: Tab[] = [
+    ...Object.keys(programs).map((name) => ({
+      name,
+      isOpen: view.kind === 'shaders' && name === shown,
+      open: (): void => store.setState({ program: name, codeView: SHADERS }),
+      rename: (to: string): void => changeProgramName(name, to),
+      remove: (): void =>
+        Object.keys(programs).length > 1
+          ? edit(removeProgram(name))
+          : notify('A project needs one program, so the last cannot be deleted.'),
+    })),
+    ...Object.keys(includes).map((name) => ({
+      name,
+      isOpen: view.kind === 'file' && name === view.name,
+      open: (): void => store.setState({ codeView: { kind: 'file', name } }),
+      rename: (to: string): void => changeFileName(name, to),
+      remove: (): void => edit(setInclude(name, undefined)),
+    })),
   ];
+  const open = tabs.find(({ isOpen }) => isOpen);
+  const more: MenuItem[] = open
+    ? [
+        { label: `Rename “${open.name}”`, takesFocus: true, run: () => setRenaming(true) },
+        { label: `Delete “${open.name}”`, run: () => open.remove() },
+      ]
+    : [];
+  const dialects = (['auto', ...DIALECT_IDS] as const).map((id) => ({
+    label: id === 'auto' ? `Detect (${DIALECTS[program.auto.dialect].label})` : DIALECTS[id].label,
+    isChecked: id === program.dialect,
+    run: (): void => edit(setDialect(shown, id)),
+  }));
   return (
     <div className="bar program-bar">
       <div className="program-tabs">
-        {Object.keys(programs).map((other) =>
-          isRenaming && other === name ? (
+        {tabs.map((tab, i) =>
+          isRenaming && tab.isOpen ? (
             <NameField
-              key={other}
-              name={name}
-              onRename={(to) => changeProgramName(name, to)}
+              key={i}
+              name={tab.name}
+              onRename={(to) => tab.rename(to)}
               onDone={() => setRenaming(false)}
             />
           ) : (
             <button
-              key={other}
+              key={i}
               className="tab"
-              aria-current={other === name && !showsCode}
-              onClick={() => store.setState({ program: other, codeTarget: undefined })}
+              aria-current={tab.isOpen}
+              onClick={() => tab.open()}
               onDoubleClick={() => setRenaming(true)}
             >
-              {other}
+              {tab.name}
             </button>
           ),
         )}
         <button
           className="tab"
-          aria-current={showsCode}
-          onClick={() => !showsCode && COMMANDS.showCode.run()}
+          aria-current={view.kind === 'translated'}
+          title={COMMANDS.showTranslated.label}
+          onClick={COMMANDS.showTranslated.run}
+        >
+          As run
+        </button>
+        <button
+          className="tab"
+          aria-current={view.kind === 'scene'}
+          onClick={() => view.kind !== 'scene' && COMMANDS.showCode.run()}
         >
           Scene code
         </button>
       </div>
-      <IconButton {...COMMANDS.addProgram} icon={Plus} />
+      <Menu
+        className="quiet icon"
+        text="Add a program or a file"
+        icon={<Plus size={15} />}
+        items={[COMMANDS.addProgram, COMMANDS.addInclude]}
+      />
+      {open && (
+        <Menu
+          className="quiet icon"
+          text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`}
+          icon={<Ellipsis size={15} />}
+          items={more}
+        />
+      )}
       <span className="name" />
-      {!showsCode && (
-        <Menu className="quiet icon" text="More for the program" icon={<Ellipsis size={15} />} items={more} />
-      )}
-      {!showsCode && (
-        <Menu label="Dialect" text={DIALECTS[dialectOf(programs[name])].label} items={dialects} />
-      )}
+      <Menu label="Dialect" text={DIALECTS[dialectOf(program)].label} items={dialects} />
     </div>
   );
 }

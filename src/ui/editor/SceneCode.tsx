@@ -4,14 +4,11 @@ import { evaluatorFor } from '../../app/evaluation';
 import { LABELS } from '../../app/labels';
 import { copyAsCode } from '../../app/scene-code';
 import { store } from '../../app/store';
-import { lex } from '../../glsl/lexer';
 import { writeCode } from '../../io/code/write';
 import type { CodeTarget } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { useProject, useSelected } from '../hooks';
-
-/** Longer code is shown only this far. Copy takes all of it. */
-const MAX_LINES = 2000;
+import { CodeLines } from './CodeLines';
 
 /** The lines from the comment that names a node to the end of its block or paragraph. */
 function linesOfNode(lines: readonly string[], name: string | undefined): [first: number, last: number] {
@@ -26,26 +23,11 @@ function linesOfNode(lines: readonly string[], name: string | undefined): [first
   return first < 0 ? [-1, -1] : [first, isParagraph ? last - 1 : last];
 }
 
-function Line({ text }: { text: string }): ReactNode {
-  const { tokens, comments } = lex(text);
-  const parts = [...tokens.filter(({ kind }) => kind === 'number'), ...comments];
-  return [
-    ...parts.map(({ start, text: word }, i) => (
-      <span key={i}>
-        {text.slice(parts[i - 1]?.end ?? 0, start)}
-        <span data-token={word.startsWith('//') ? 'comment' : 'number'}>{word}</span>
-      </span>
-    )),
-    `${text.slice(parts.at(-1)?.end ?? 0)}\n`,
-  ];
-}
-
 /** The scene as code that follows every edit, with the selected node's lines marked. */
 export default function SceneCode({ target }: { target: CodeTarget }): ReactNode {
   const project = useProject();
   const instance = useSelected();
   const lines = useMemo(() => writeCode(evaluatorFor(project), target).split('\n'), [project, target]);
-  const [first, last] = linesOfNode(lines, instance?.address);
   return (
     <div className="column fill" role="region" aria-label="Scene code">
       <div className="bar">
@@ -53,7 +35,7 @@ export default function SceneCode({ target }: { target: CodeTarget }): ReactNode
           label="Language"
           value={target}
           options={LABELS.code}
-          onChange={(codeTarget) => store.setState({ codeTarget })}
+          onChange={(next) => store.setState({ codeView: { kind: 'scene', target: next } })}
         />
         <span className="name" />
         <button className="quiet" onClick={() => void copyAsCode(target)}>
@@ -63,14 +45,7 @@ export default function SceneCode({ target }: { target: CodeTarget }): ReactNode
           Paste…
         </button>
       </div>
-      <pre className="code scene-code" tabIndex={0}>
-        {lines.slice(0, MAX_LINES).map((text, i) => (
-          <span key={i} className={first <= i && i <= last ? 'is-selected' : ''}>
-            <Line text={text} />
-          </span>
-        ))}
-        {lines.length > MAX_LINES && `… and ${lines.length - MAX_LINES} more lines, which Copy includes.`}
-      </pre>
+      <CodeLines lines={lines} marked={linesOfNode(lines, instance?.address)} />
     </div>
   );
 }

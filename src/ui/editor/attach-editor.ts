@@ -1,12 +1,29 @@
 import { edit } from '../../app/editing';
 import { store, type AppState } from '../../app/store';
 import type { Stage } from '../../glsl/diagnostic';
+import { entry } from '../../project/dictionary';
 import { setShader } from '../../project/edits';
+import type { Problem } from '../../project/problem';
+import { setInclude } from '../../project/program-edits';
 import { shaderSource } from '../../project/programs';
 import { monaco } from './monaco';
+import { interceptPaste } from './pasting';
 
-const sourceIn = ({ history, program }: AppState, stage: Stage): string =>
-  shaderSource(history.present.programs[program], stage);
+/** A stage of the program that is shown, or the included file that is. */
+type Where = Stage | 'file';
+
+/** The name of that program or file. Undefined once a file's tab has closed. */
+function ownerIn({ program, codeView }: AppState, where: Where): string | undefined {
+  if (where !== 'file') return program;
+  return codeView.kind === 'file' ? codeView.name : undefined;
+}
+
+function sourceIn(state: AppState, where: Where): string {
+  const { programs, includes } = state.history.present;
+  return where === 'file'
+    ? (entry(includes, ownerIn(state, where) ?? '') ?? '')
+    : shaderSource(programs[state.program], where);
+}
 
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
 function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextModel, source: string): void {
@@ -25,11 +42,14 @@ function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextM
   editor.setPosition(model.getPositionAt(text.length - tail));
 }
 
-function markersFor({ problems, program }: AppState, stage: Stage): monaco.editor.IMarkerData[] {
-  return problems.flatMap(({ related = [], ...problem }) =>
+function markersFor(state: AppState, where: Where): monaco.editor.IMarkerData[] {
+  const owner = ownerIn(state, where);
+  const isHere = ({ file, program, stage }: Partial<Problem>): boolean =>
+    where === 'file' ? file === owner : file === undefined && program === owner && stage === where;
+  return state.problems.flatMap(({ related = [], ...problem }) =>
     [problem, ...related.filter((other) => other.stage !== problem.stage)].flatMap(
       ({ line, column = 1, length = 1, message, ...place }) => {
-        if (!line || place.program !== program || place.stage !== stage) return [];
+        if (!line || !isHere(place)) return [];
         const severity =
           place.severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning;
         return {
@@ -45,13 +65,13 @@ function markersFor({ problems, program }: AppState, stage: Stage): monaco.edito
   );
 }
 
-/** Puts an editor of the shown program's shader into `host`, and gives a function that removes it. */
-export function attachEditor(host: HTMLElement, stage: Stage): () => void {
+/** Puts an editor into `host`, and gives a function that removes it. */
+export function attachEditor(host: HTMLElement, where: Where): () => void {
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  const model = monaco.editor.createModel(sourceIn(store.getState(), stage), 'glsl');
+  const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl');
   const editor = monaco.editor.create(host, {
     model,
-    ariaLabel: `${stage} shader`,
+    ariaLabel: where === 'file' ? 'included file' : `${where} shader`,
     theme: dark.matches ? 'dark' : 'light',
     automaticLayout: true,
     fixedOverflowWidgets: true,
@@ -78,26 +98,40 @@ export function attachEditor(host: HTMLElement, stage: Stage): () => void {
   dark.addEventListener('change', followTheme);
   let isSyncing = false;
   model.onDidChangeContent(() => {
-    const { program } = store.getState();
-    if (!isSyncing) edit(setShader(program, stage, model.getValue()), `${program} ${stage}`);
+    const owner = ownerIn(store.getState(), where);
+    if (isSyncing || owner === undefined) return;
+    edit(
+      where === 'file' ? setInclude(owner, model.getValue()) : setShader(owner, where, model.getValue()),
+      `${owner} ${where}`,
+    );
   });
+  const paste = (event: ClipboardEvent): void =>
+    interceptPaste(event, editor, where === 'file' ? undefined : where);
+  host.addEventListener('paste', paste, true);
   const showProblems = (state: AppState): void =>
-    monaco.editor.setModelMarkers(model, 'clipspace', markersFor(state, stage));
+    monaco.editor.setModelMarkers(model, 'clipspace', markersFor(state, where));
   showProblems(store.getState());
+  const reveal = ({ reveal: spot }: AppState): void => {
+    if (spot?.where !== where) return;
+    editor.setPosition({ lineNumber: spot.line, column: spot.column });
+    editor.revealLineInCenterIfOutsideViewport(spot.line);
+    editor.focus();
+    store.setState({ reveal: undefined });
+  };
+  // A file's editor is made only after its problem was clicked.
+  reveal(store.getState());
   const unsubscribe = store.subscribe((state, before) => {
-    const isAnother = state.document !== before.document || state.program !== before.program;
+    const isAnother = state.document !== before.document || ownerIn(state, where) !== ownerIn(before, where);
     isSyncing = true;
-    if (isAnother) model.setValue(sourceIn(state, stage));
-    else if (state.history !== before.history) showText(editor, model, sourceIn(state, stage));
+    if (isAnother) model.setValue(sourceIn(state, where));
+    else if (state.history !== before.history) showText(editor, model, sourceIn(state, where));
     isSyncing = false;
     if (isAnother || state.problems !== before.problems) showProblems(state);
-    if (state.reveal === before.reveal || state.reveal?.stage !== stage) return;
-    editor.setPosition({ lineNumber: state.reveal.line, column: state.reveal.column });
-    editor.revealLineInCenterIfOutsideViewport(state.reveal.line);
-    editor.focus();
+    if (state.reveal !== before.reveal) reveal(state);
   });
   return () => {
     unsubscribe();
+    host.removeEventListener('paste', paste, true);
     dark.removeEventListener('change', followTheme);
     editor.dispose();
     model.dispose();

@@ -11,7 +11,7 @@ import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../../glsl/keywords';
-import { NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES } from '../../glsl/types';
+import { NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES, TYPE_ALIASES } from '../../glsl/types';
 
 // Monaco, taught GLSL and our two themes.
 
@@ -31,7 +31,7 @@ monaco.languages.setLanguageConfiguration('glsl', {
 });
 monaco.languages.setMonarchTokensProvider('glsl', {
   keywords: [...QUALIFIERS, ...CONTEXTUAL_QUALIFIERS, ...CONTROL_WORDS],
-  types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES],
+  types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES, ...TYPE_ALIASES.keys()],
   tokenizer: {
     root: [
       [/\/\/.*/, 'comment'],

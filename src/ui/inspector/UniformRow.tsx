@@ -6,11 +6,11 @@ import { uniformTypeName, type Uniform } from '../../glsl/interface';
 import { isMatrix, sizeOf, type NumericType } from '../../glsl/types';
 import { roundTo } from '../../math/scalar';
 import { setBinding } from '../../project/edits';
-import type { Binding } from '../../project/types';
+import { TEXTURE_NAMES, type Binding } from '../../project/types';
 import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
-import { matrixExpression, STANDARD_MATRICES } from '../../scene/guess/uniforms';
-import { CHECKER, uniformNumbers } from '../../scene/uniform-values';
+import { STANDARD_MATRICES } from '../../scene/guess/matrices';
+import { uniformNumbers, uniformTexture } from '../../scene/uniform-values';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
@@ -89,7 +89,7 @@ function Slot({
         ]
       : []),
     ...(isMatrix(type) ? STANDARD_MATRICES : []).map((matrix) => {
-      const expression = matrixExpression(matrix, type);
+      const expression = matrix.expression(type);
       return {
         label: matrix.name,
         detail: expression === matrix.name ? undefined : expression,
@@ -150,7 +150,21 @@ export function UniformRow(props: Props): ReactNode {
         <code className="name">
           {uniform.name} <small>{uniformTypeName(uniform)}</small>
         </code>
-        <small>{CHECKER}</small>
+        <Menu
+          label={`Texture of ${uniform.name}`}
+          text={uniformTexture(evaluator, context, uniform)}
+          items={[undefined, ...TEXTURE_NAMES].map((texture) => ({
+            label: texture ?? 'Automatic',
+            run: () =>
+              edit(
+                setBinding(
+                  findBinding(context, uniform, 0)?.owner ?? { program: context.name },
+                  uniform.name,
+                  texture && { texture },
+                ),
+              ),
+          }))}
+        />
       </section>
     );
   }

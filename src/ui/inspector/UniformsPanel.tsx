@@ -6,12 +6,15 @@ import { select } from '../../app/selection';
 import { programOf } from '../../app/showing';
 import { declaredBy } from '../../explain/report';
 import { setAttribute } from '../../project/edits';
-import { ATTRIBUTE_SOURCES } from '../../project/types';
+import { MATERIAL_TERMS, SUPPLIES } from '../../project/types';
+import { findBindings } from '../../scene/bindings';
 import { attributeSource, drawnBy } from '../../scene/frame';
 import { CheckRow } from '../controls/buttons';
 import { Choice, MenuRow } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
 import { useApp, useLiveReadout, useProject, useSelected } from '../hooks';
+import { LightFields } from '../scene/LightFields';
+import { MaterialFields } from '../scene/MaterialFields';
 import { Steps } from '../scene/Steps';
 import { UniformRow } from './UniformRow';
 
@@ -21,11 +24,22 @@ export function UniformsPanel(): ReactNode {
   const name = useApp((state) => state.program);
   const memoryOrder = useApp((state) => state.memoryOrder);
   const selected = useSelected();
+  const { includes } = project;
   const program = project.programs[name];
-  const { uniforms, attributes } = useMemo(() => declaredBy(program), [program]);
+  const { uniforms, attributes } = useMemo(() => declaredBy(program, includes), [program, includes]);
   const evaluator = liveEvaluator();
   const drawn = drawnBy(project, evaluator.graph.instances, name);
-  const instance = selected && programOf(project, selected) === name ? selected : drawn.at(0);
+  const instance =
+    selected && !selected.node.light && programOf(project, selected) === name ? selected : drawn.at(0);
+  const readsMaterial =
+    attributes.some((attribute) =>
+      MATERIAL_TERMS.some((term) => term === attributeSource(program, attribute.name)),
+    ) ||
+    uniforms.some((uniform) =>
+      findBindings({ name, program, instance }, uniform).some(
+        (found) => typeof found?.binding === 'string' && /material\./i.test(found.binding),
+      ),
+    );
   const isShared = drawn.some((other) => other !== instance);
   return (
     <>
@@ -46,6 +60,8 @@ export function UniformsPanel(): ReactNode {
       {!drawn.length && (
         <section>No node is drawn by “{name}”. Choose it as a node’s program in the Scene tab.</section>
       )}
+      {selected?.node.light && <LightFields name={selected.node.name} light={selected.node.light} />}
+      {instance && readsMaterial && <MaterialFields instance={instance} />}
       {!uniforms.length && <section>Declare a uniform in a shader, and it appears here.</section>}
       {uniforms.map((uniform) => (
         <UniformRow
@@ -63,7 +79,7 @@ export function UniformsPanel(): ReactNode {
             key={attribute.name}
             label={attribute.name}
             value={`${attributeSource(program, attribute.name) ?? 'unset'}${Object.hasOwn(program.attributes, attribute.name) ? '' : ' (auto)'}`}
-            options={['automatic', ...ATTRIBUTE_SOURCES]}
+            options={['automatic', ...SUPPLIES]}
             onChange={(source) =>
               edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
             }

@@ -3,8 +3,9 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { applyCameraMove, frameScene } from '../../app/camera-control';
 import { redrawForMouse } from '../../app/frame-loop';
 import { clickResult, enterViewAt, hoverResult } from '../../app/result-view';
-import { store } from '../../app/store';
+import { currentProject, store } from '../../app/store';
 import { resultSurface } from '../../app/surface';
+import { isScreenScene } from '../../scene/guess/staging';
 import { useApp } from '../hooks';
 import { SpacesView } from '../spaces/SpacesView';
 import type { Controls } from './gestures';
@@ -17,11 +18,12 @@ import { Viewport } from './Viewport';
 const CONTROLS: Controls = {
   surface: resultSurface,
   enter: enterViewAt,
-  move: applyCameraMove,
-  click: clickResult,
+  move: (move) => isScreenScene(currentProject()) || applyCameraMove(move),
+  click: (pointer) =>
+    (isScreenScene(currentProject()) && store.getState().layout === 'result') || clickResult(pointer),
   frame: () => frameScene(store.getState().selection === undefined ? 'all' : 'selection'),
-  hover(pointer) {
-    hoverResult(pointer);
+  hover(pointer, isHeld) {
+    hoverResult(pointer, isHeld);
     redrawForMouse();
   },
 };

@@ -16,7 +16,7 @@ export interface Controls {
   move(move: CameraMove): void;
   click(pointer: Point): unknown;
   frame(): void;
-  hover?(pointer: Point): void;
+  hover?(pointer: Point, isHeld: boolean): void;
 }
 
 const KEY_STEP = 0.03;
@@ -74,12 +74,17 @@ export function listenForGestures(controls: Controls, element: HTMLElement, sign
   const gap = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
   on('keydown', (event) => pressKey(event, controls));
   on('contextmenu', (event) => event.preventDefault());
-  on('lostpointercapture', ({ pointerId }) => presses.delete(pointerId));
+  on('lostpointercapture', (event) => {
+    presses.delete(event.pointerId);
+    controls.hover?.(pointerOf(event), false);
+  });
   on('pointerdown', (event) => {
     const start = pointerOf(event);
     const handle =
       event.button === 0 && !presses.size ? controls.surface.marks.handleAt(event.target) : undefined;
     element.setPointerCapture(event.pointerId);
+    controls.hover?.(start, true);
+    if (handle?.selects !== undefined) select(handle.selects);
     const box = controls.enter(presses.size || handle ? undefined : start);
     presses.set(event.pointerId, {
       start,
@@ -102,7 +107,7 @@ export function listenForGestures(controls: Controls, element: HTMLElement, sign
   on('pointermove', (event) => {
     const now = pointerOf(event);
     const press = presses.get(event.pointerId);
-    controls.hover?.(now);
+    controls.hover?.(now, press !== undefined);
     if (!press?.box || !(press.hasMoved ||= gap(now, press.start) > THRESHOLD)) return;
     const { last, box, drag } = press;
     press.last = now;

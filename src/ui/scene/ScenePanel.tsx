@@ -2,11 +2,13 @@ import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
 import { LABELS } from '../../app/labels';
-import { addNode } from '../../app/node-actions';
+import { addLight, addNode } from '../../app/node-actions';
 import { copyAsCode } from '../../app/scene-code';
-import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
+import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { useSelected } from '../hooks';
+import { LightFields } from './LightFields';
+import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
 import { ProgramState } from './ProgramState';
 import { SceneTree } from './SceneTree';
@@ -14,6 +16,7 @@ import { Steps } from './Steps';
 
 const NEW_NODES: readonly MenuItem[] = [
   { label: 'frame', detail: 'no mesh', run: () => addNode(undefined) },
+  ...LIGHT_TYPES.map((type) => ({ label: `${type} light`, run: (): void => addLight(type) })),
   ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(mesh) })),
 ];
 
@@ -50,7 +53,9 @@ export function ScenePanel(): ReactNode {
         )}
       </section>
       {instance && <NodeDetails instance={instance} />}
+      {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers />}
+      {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
       <ProgramState />
     </>
   );

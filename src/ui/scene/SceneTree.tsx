@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { Axis3d, Box, ChevronDown, ChevronRight, Eye, EyeOff, Link2 } from 'lucide-react';
+import { Axis3d, Box, ChevronDown, ChevronRight, Eye, EyeOff, Link2, Sun } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { changeNodeName, deleteNode, reparent, toggleHidden } from '../../app/node-actions';
 import { select } from '../../app/selection';
@@ -102,7 +102,7 @@ export function SceneTree(): ReactNode {
         {inSight.getVirtualItems().map(({ index, start }) => {
           const { instance, level, isOpen, isRepeat } = rows[index];
           const { address, node, hidden, mesh } = instance;
-          const Kind = node.use ? Link2 : mesh ? Box : Axis3d;
+          const Kind = node.light ? Sun : node.use ? Link2 : mesh ? Box : Axis3d;
           return (
             <div
               key={address}

@@ -21,12 +21,18 @@ const INSPECTOR: Record<string, ReactNode> = {
 export function App(): ReactNode {
   const isNarrow = useMedia('(max-width: 800px)');
   const notice = useApp((state) => state.notice);
+  const offer = useApp((state) => state.offer);
   return (
     <div className="column">
       <TopBar />
       {notice && (
         <div className="notice row" role="alert">
           <span className="name">{notice}</span>
+          {offer && (
+            <button className="primary" onClick={offer.run}>
+              {offer.label}
+            </button>
+          )}
           <button onClick={() => notify(undefined)}>Dismiss</button>
         </div>
       )}

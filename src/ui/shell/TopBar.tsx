@@ -31,7 +31,12 @@ export function TopBar(): ReactNode {
         text="Presets"
         items={PRESETS.map(({ id, title }) => ({ label: title, run: () => openPreset(id) }))}
       />
-      <Menu className="" text="My projects" onOpen={list} items={[COMMANDS.newProject, ...projects]} />
+      <Menu
+        className=""
+        text="My projects"
+        onOpen={list}
+        items={[COMMANDS.newProject, COMMANDS.openFiles, ...projects]}
+      />
       <input
         className="title"
         aria-label="Title"

@@ -1,0 +1,53 @@
+import type { Analysis } from './analysis';
+import { foldConstant, type Constant } from './fold';
+import type { Expression } from './parse/syntax-tree';
+import { builtInTypeNamed } from './types';
+
+/** Constants that each name the last one twice would otherwise double the text at every step. */
+const MAX_NODES = 20_000;
+const MAX_DEPTH = 150;
+
+/** A constant expression in plain terms: named constants are written out, lists become constructors, and integer arithmetic is done. */
+export function constantText({ globals, lists }: Analysis, root: Expression): string | undefined {
+  const constants = new Map(
+    globals.filter(({ storage }) => storage === 'const').map((symbol) => [symbol.name, symbol]),
+  );
+  const listTypes = new Map(lists.map(({ first, type }) => [first, type]));
+  const lookup = (name: string): Constant | undefined => constants.get(name)?.constant;
+  let room = MAX_NODES;
+  const write = (node: Expression | undefined, depth: number): string => {
+    if (--room < 0 || depth > MAX_DEPTH) room = -1;
+    if (!node || room < 0) return '';
+    const inner = (part: Expression | undefined): string => write(part, depth + 1);
+    const folded = foldConstant(node, lookup);
+    if (folded) return String(folded.value);
+    switch (node.kind) {
+      case 'identifier': {
+        const value = constants.get(node.name)?.declarator.initializer;
+        return value ? `(${inner(value)})` : (builtInTypeNamed(node.name)?.name ?? node.name);
+      }
+      case 'group':
+        return `(${inner(node.inner)})`;
+      case 'prefix':
+        return `${node.operator}(${inner(node.operand)})`;
+      case 'chain':
+        return node.links.reduce(
+          (text, { operator, operand }) => `${text} ${operator.text} ${inner(operand)}`,
+          inner(node.head),
+        );
+      case 'member':
+        return `${inner(node.object)}.${node.field.text}`;
+      case 'index':
+        return `${inner(node.object)}[${inner(node.index)}]`;
+      case 'call':
+        return `${inner(node.callee)}(${node.args.map(inner).join(', ')})`;
+      case 'list':
+        return `${listTypes.get(node.first)}(${node.items.map(inner).join(', ')})`;
+      default:
+        room = -1;
+        return '';
+    }
+  };
+  const text = write(root, 0);
+  return room < 0 ? undefined : text;
+}

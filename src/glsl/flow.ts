@@ -1,0 +1,290 @@
+import type { Analysis } from './analysis';
+import type { UserSymbol, VariableSymbol } from './check/symbols';
+import type { Expression, ExpressionOf, FunctionDeclaration, Statement } from './parse/syntax-tree';
+import { isMatrix, type Type } from './types';
+import { pairVaryings, varyingsOf } from './varyings';
+
+// Follows values through both stages, to tell what the shaders do with each uniform and attribute.
+// It is a rough reading, for guesses only: it takes every branch once, and keeps the main source of each value.
+
+/** Where a value mainly comes from. Paths leave out indexes, as in `lights.position`. */
+export interface Flow {
+  attribute?: string;
+  uniform?: string;
+  /** The uniform matrices that it has been through, or that it is the product of, the first applied first. */
+  factors: readonly string[];
+  /** −1 once it is negated. `light - position` counts as positive, since it points at the light. */
+  sign: number;
+  /** Of a uniform, or of the part of one that it is. */
+  type?: Type;
+  isMatrix?: boolean;
+  isInverted?: boolean;
+  isTransposed?: boolean;
+}
+
+/** Two vectors that must be in one space, because they are subtracted, or their angle is taken. */
+export interface Meeting {
+  kind: 'difference' | 'angle';
+  a: Flow;
+  /** Always from an attribute. */
+  b: Flow;
+  /** For an angle: 1 if `a` is taken to point at the light, and −1 if along its rays. */
+  sign: number;
+}
+
+export interface ProgramFlow {
+  /** What reaches `gl_Position`. */
+  position: Flow;
+  meetings: Meeting[];
+  /** Uniforms that are added to a value from an attribute, and those that divide one. */
+  offsets: Map<string, string>;
+  divisors: Map<string, string>;
+}
+
+const NOTHING: Flow = { factors: [], sign: 1 };
+/** Bounds the work where functions call each other many times over. */
+const MAX_STEPS = 60_000;
+const MAX_DEPTH = 400;
+const MAX_FACTORS = 8;
+
+const weight = ({ attribute, uniform, factors }: Flow): number =>
+  (attribute ? 4 : 0) + (uniform ? 2 : 0) + (factors.length ? 1 : 0);
+const mainOf = (flows: readonly Flow[]): Flow =>
+  flows.reduce((a, b) => (weight(b) > weight(a) ? b : a), NOTHING);
+const negated = (flow: Flow): Flow => ({ ...flow, sign: -flow.sign });
+
+function uniformFlow(path: string, type: Type): Flow {
+  const element = type.kind === 'array' ? type.element : type;
+  if (element.kind === 'sampler') return NOTHING;
+  return isMatrix(element)
+    ? { factors: [path], sign: 1, isMatrix: true }
+    : { ...NOTHING, uniform: path, type: element };
+}
+
+const isScalar = ({ type }: Flow): boolean => type?.kind === 'numeric' && type.rows === 1;
+
+class Follower {
+  /** By variable, and then by member; the empty name is the whole variable. */
+  readonly values = new Map<UserSymbol | 'gl_Position', Map<string, Flow>>();
+  private readonly symbols: Map<number, UserSymbol | undefined>;
+  private readonly bodies = new Map<UserSymbol | undefined, FunctionDeclaration>();
+  private returned: Flow[] = [];
+  private steps = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly shader: Analysis,
+    private readonly found: Omit<ProgramFlow, 'position'>,
+  ) {
+    this.symbols = new Map(shader.references.map(({ token, symbol }) => [token, symbol]));
+    for (const statement of shader.statements)
+      if (statement.kind === 'function' && statement.body)
+        this.bodies.set(this.symbols.get(statement.name.token), statement);
+  }
+
+  run(): void {
+    this.walk(this.shader.statements);
+    this.walk(this.shader.main ? (this.bodies.get(this.shader.main)?.body ?? []) : []);
+  }
+
+  set(variable: UserSymbol | 'gl_Position', flow: Flow, member: string = ''): void {
+    this.values.set(variable, (this.values.get(variable) ?? new Map<string, Flow>()).set(member, flow));
+  }
+
+  private walk(statements: readonly Statement[]): void {
+    this.depth++;
+    for (const statement of this.depth > MAX_DEPTH ? [] : statements) {
+      if (statement.kind === 'block') this.walk(statement.statements);
+      else if (statement.kind === 'if') this.walk(statement.branches.map(({ body }) => body));
+      else if (statement.kind === 'loop') this.walk([...statement.header, statement.body]);
+      else if (statement.kind === 'switch') this.walk([statement.body]);
+      else if (statement.kind === 'expression') this.of(statement.expression);
+      else if (statement.kind === 'return') this.returned.push(this.of(statement.expression));
+      else if (statement.kind === 'declaration') {
+        for (const { name, initializer } of statement.declarators) {
+          const symbol = this.symbols.get(name.token);
+          if (symbol?.kind === 'variable' && symbol.storage !== 'uniform' && initializer)
+            this.set(symbol, this.of(initializer));
+        }
+      }
+    }
+    this.depth--;
+  }
+
+  private of(node: Expression | undefined): Flow {
+    if (!node || ++this.steps > MAX_STEPS || this.depth > MAX_DEPTH) return NOTHING;
+    this.depth++;
+    const flow = this.compute(node);
+    this.depth--;
+    return flow;
+  }
+
+  private compute(node: Expression): Flow {
+    switch (node.kind) {
+      case 'identifier':
+        return this.read(node);
+      case 'group':
+        return this.of(node.inner);
+      case 'prefix':
+        return node.operator === '-' ? negated(this.of(node.operand)) : this.of(node.operand);
+      case 'index': {
+        const flow = this.of(node.object);
+        const symbol = this.symbols.get(node.object.last);
+        // A column of a matrix is no product any more.
+        return symbol?.kind === 'variable' && isMatrix(symbol.type) ? NOTHING : flow;
+      }
+      case 'member': {
+        const own =
+          node.object.kind === 'identifier'
+            ? this.values.get(this.variableAt(node.object) ?? 'gl_Position')?.get(node.field.text)
+            : undefined;
+        const flow = own ?? this.of(node.object);
+        const field =
+          flow.type?.kind === 'struct' &&
+          !own &&
+          flow.type.fields.find(({ name }) => name === node.field.text);
+        return field ? uniformFlow(`${flow.uniform}.${field.name}`, field.type) : flow;
+      }
+      case 'chain':
+        return node.links.reduce(
+          (left, { operator, operand }) => this.combine(left, operator.text, this.of(operand)),
+          this.of(node.head),
+        );
+      case 'conditional':
+        return mainOf([this.of(node.whenTrue), this.of(node.whenFalse)]);
+      case 'assignment': {
+        const value = this.of(node.value);
+        const flow =
+          node.operator === '=' ? value : this.combine(this.of(node.target), node.operator[0], value);
+        this.write(node.target, flow);
+        return flow;
+      }
+      case 'call':
+        return this.call(node);
+      default:
+        return NOTHING;
+    }
+  }
+
+  private variableAt({
+    name,
+    first,
+  }: ExpressionOf<'identifier'>): VariableSymbol | 'gl_Position' | undefined {
+    const symbol = this.symbols.get(first);
+    return symbol?.kind === 'variable' ? symbol : name === 'gl_Position' ? name : undefined;
+  }
+
+  private read(node: ExpressionOf<'identifier'>): Flow {
+    const variable = this.variableAt(node);
+    if (typeof variable === 'object' && variable.storage === 'uniform')
+      return uniformFlow(variable.name, variable.type);
+    if (typeof variable === 'object' && variable.storage === 'input' && this.shader.stage === 'vertex')
+      return isMatrix(variable.type)
+        ? { ...NOTHING, isMatrix: true }
+        : { ...NOTHING, attribute: variable.name };
+    return (variable && this.values.get(variable)?.get('')) ?? NOTHING;
+  }
+
+  private write(target: Expression, flow: Flow): void {
+    let whole = target;
+    while (whole.kind === 'member' || whole.kind === 'index') whole = whole.object;
+    const variable = whole.kind === 'identifier' ? this.variableAt(whole) : undefined;
+    if (!variable) return;
+    if (target.kind === 'member' && typeof variable === 'object' && variable.type.kind === 'struct')
+      return this.set(variable, flow, target.field.text);
+    const old = this.values.get(variable)?.get('') ?? NOTHING;
+    // A part, or another branch's plain value, does not replace what is known of the whole.
+    const isKept = whole === target ? weight(flow) === 0 : weight(old) >= weight(flow);
+    if (!isKept) this.set(variable, flow);
+  }
+
+  private meet(kind: Meeting['kind'], first: Flow, second: Flow, sign: number = 1): void {
+    for (const [a, b] of [
+      [first, second],
+      [second, first],
+    ])
+      if (b.attribute && (a.attribute || (a.uniform && !isScalar(a))))
+        this.found.meetings.push({ kind, a, b, sign: sign * a.sign * b.sign });
+  }
+
+  private combine(left: Flow, operator: string, right: Flow): Flow {
+    if (operator === '*' && (left.isMatrix || right.isMatrix)) return this.product(left, right);
+    const [vertex, other] = left.attribute ? [left, right] : [right, left];
+    const isPair = vertex.attribute !== undefined && other.uniform !== undefined && !other.attribute;
+    if (isPair && operator === '/' && vertex === left)
+      this.found.divisors.set(other.uniform ?? '', vertex.attribute ?? '');
+    if (isPair && operator === '+') this.found.offsets.set(other.uniform ?? '', vertex.attribute ?? '');
+    if (isPair && operator === '-') {
+      this.meet('difference', left, right);
+      return { ...vertex, sign: vertex === right ? 1 : -1 };
+    }
+    const main = mainOf([left, right]);
+    return operator === '-' && main === right ? negated(main) : main;
+  }
+
+  private product(left: Flow, right: Flow): Flow {
+    // A row vector on the left goes through the matrix too.
+    const [matrix, operand] = left.isMatrix ? [left, right] : [right, left];
+    if (matrix.attribute) {
+      // A frame made of the vertex's own directions, such as tangent space.
+      this.meet('difference', operand, matrix);
+      return operand.attribute ? operand : NOTHING;
+    }
+    if (!operand.isMatrix && weight(operand) === 0 && !left.isMatrix) return matrix;
+    const added = matrix.isInverted === matrix.isTransposed ? matrix.factors : [];
+    return { ...operand, factors: [...operand.factors, ...added].slice(0, MAX_FACTORS) };
+  }
+
+  private call({ callee, args: nodes }: ExpressionOf<'call'>): Flow {
+    const args = nodes.map((arg) => this.of(arg));
+    const name = callee.kind === 'identifier' ? callee.name : '';
+    const [first = NOTHING, second = NOTHING] = args;
+    if (name === 'inverse') return { ...first, isInverted: first.isInverted ? undefined : true };
+    if (name === 'transpose') return { ...first, isTransposed: first.isTransposed ? undefined : true };
+    const own = this.bodies.get(this.symbols.get(callee.first));
+    if (own) return this.enter(own, nodes, args);
+    if (name === 'dot' || name === 'reflect') this.meet('angle', first, second, name === 'dot' ? 1 : -1);
+    if (name === 'distance') this.meet('difference', first, second);
+    if (/^(dot|length|distance|tex|shadow)/.test(name)) return NOTHING;
+    const main = mainOf(args);
+    if (!/^d?mat/.test(name)) return { ...main, isMatrix: undefined };
+    return main.isMatrix || main.attribute ? { ...main, isMatrix: true } : { ...NOTHING, isMatrix: true };
+  }
+
+  private enter(
+    { parameters, body = [] }: FunctionDeclaration,
+    nodes: readonly Expression[],
+    args: readonly Flow[],
+  ): Flow {
+    const symbols = parameters.map(({ declarators }) =>
+      this.symbols.get(declarators.at(0)?.name.token ?? -1),
+    );
+    symbols.forEach((symbol, i) => symbol && this.set(symbol, args.at(i) ?? NOTHING));
+    const outer = this.returned;
+    this.returned = [];
+    if (this.steps < MAX_STEPS) this.walk(body);
+    const result = mainOf(this.returned);
+    this.returned = outer;
+    symbols.forEach((symbol, i) => {
+      const isOut = parameters[i].qualifiers.some(({ text }) => text.endsWith('out'));
+      if (symbol && isOut && i < nodes.length)
+        this.write(nodes[i], this.values.get(symbol)?.get('') ?? NOTHING);
+    });
+    return result;
+  }
+}
+
+export function flowOf(vertex: Analysis, fragment: Analysis): ProgramFlow {
+  const found = { meetings: [], offsets: new Map<string, string>(), divisors: new Map<string, string>() };
+  const [before, after] = [
+    new Follower(vertex, found),
+    new Follower(fragment, { ...found, offsets: new Map(), divisors: new Map() }),
+  ];
+  before.run();
+  for (const [input, output] of pairVaryings(varyingsOf(vertex), varyingsOf(fragment))) {
+    const flow = output && before.values.get(output.symbol)?.get(output.field ?? '');
+    if (flow) after.set(input.symbol, flow, input.field);
+  }
+  after.run();
+  return { ...found, position: before.values.get('gl_Position')?.get('') ?? NOTHING };
+}

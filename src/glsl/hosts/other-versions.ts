@@ -1,0 +1,68 @@
+import { variables, type HostDeclarations } from './supply';
+
+// What other versions of GLSL have and GLSL ES 3.00 lacks, written in terms of what it has.
+
+const forEachSize = (declaration: string): string =>
+  ['float', 'vec2', 'vec3', 'vec4'].map((type) => declaration.replaceAll('T', type)).join('\n');
+
+/** A one-dimensional texture is a row through the middle of a two-dimensional one. */
+const ROW = 'vec2(x, 0.5)';
+
+const COMMON: readonly [string, string][] = [
+  [
+    'sampler1D',
+    `vec4 texture(sampler2D s, float x) { return texture(s, ${ROW}); }
+    vec4 textureLod(sampler2D s, float x, float level) { return textureLod(s, ${ROW}, level); }
+    vec4 texelFetch(sampler2D s, int x, int level) { return texelFetch(s, ivec2(x, 0), level); }`,
+  ],
+  ['texture1D', `vec4 texture1D(sampler2D s, float x) { return texture(s, ${ROW}); }`],
+  [
+    'texture1DLod',
+    `vec4 texture1DLod(sampler2D s, float x, float level) { return textureLod(s, ${ROW}, level); }`,
+  ],
+  [
+    'texture2DRect',
+    'vec4 texture2DRect(sampler2D s, vec2 p) { return texture(s, p / vec2(textureSize(s, 0))); }',
+  ],
+  ['texture2DArray', 'vec4 texture2DArray(sampler2DArray s, vec3 p) { return texture(s, p); }'],
+  ['shadow2D', 'vec4 shadow2D(sampler2DShadow s, vec3 p) { return vec4(vec3(texture(s, p)), 1.0); }'],
+  [
+    'shadow2DProj',
+    'vec4 shadow2DProj(sampler2DShadow s, vec4 p) { return vec4(vec3(textureProj(s, p)), 1.0); }',
+  ],
+  ['fma', forEachSize('T fma(T a, T b, T c) { return a * b + c; }')],
+  [
+    'textureGather',
+    `vec4 textureGather(sampler2D s, vec2 p, int c) {
+      vec2 size = vec2(textureSize(s, 0));
+      vec2 low = (floor(p * size - 0.5) + 0.5) / size, high = low + 1.0 / size;
+      return vec4(textureLod(s, vec2(low.x, high.y), 0.0)[c], textureLod(s, high, 0.0)[c],
+        textureLod(s, vec2(high.x, low.y), 0.0)[c], textureLod(s, low, 0.0)[c]);
+    }
+    vec4 textureGather(sampler2D s, vec2 p) { return textureGather(s, p, 0); }`,
+  ],
+  [
+    'textureQueryLevels',
+    'int textureQueryLevels(sampler2D s) { ivec2 size = textureSize(s, 0); return 1 + int(log2(float(max(size.x, size.y))) + 0.001); }',
+  ],
+];
+
+/** The level of detail is the base-2 logarithm of how many texels one pixel spans. */
+const queryLod = (name: string): [string, string] => [
+  name,
+  `vec2 ${name}(sampler2D s, vec2 p) {
+    vec2 texels = p * vec2(textureSize(s, 0));
+    float level = log2(max(max(length(dFdx(texels)), length(dFdy(texels))), 1e-30));
+    return vec2(clamp(level, 0.0, float(textureQueryLevels(s) - 1)), level);
+  }`,
+];
+
+export const OTHER_VERSIONS: HostDeclarations = {
+  // WebGL has no clip planes of the user's, so what is written to these has no effect.
+  vertex: new Map([...COMMON, ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
+  fragment: new Map([
+    ...COMMON,
+    ...['textureQueryLod', 'textureQueryLOD'].map(queryLod),
+    ...variables('out vec4 gl_FragColor, gl_FragData[8]'),
+  ]),
+};

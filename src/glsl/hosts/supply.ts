@@ -1,0 +1,66 @@
+import type { Stage } from '../diagnostic';
+import { lex, type Token } from '../lexer';
+import { SUPPLIED } from '../sources';
+
+/** GLSL that a shader gets if it mentions the key and does not declare it. A declaration may mention other keys. */
+export type Declarations = ReadonlyMap<string, string>;
+
+export type HostDeclarations = Readonly<Record<Stage, Declarations>>;
+
+/** Rows such as `uniform mat4 a, b`, as one declaration for each name. */
+export function variables(...rows: string[]): [string, string][] {
+  return rows.flatMap((row) => {
+    const [first, ...others] = row.split(', ');
+    const head = first.slice(0, first.lastIndexOf(' '));
+    return [first.slice(head.length + 1), ...others].map((name): [string, string] => [
+      name.replace(/\[.*/, ''),
+      `${head} ${name};`,
+    ]);
+  });
+}
+
+export function suppliedTokens(text: string): Token[] {
+  return lex(text).tokens.map((token) => ({ ...token, ...SUPPLIED }));
+}
+
+/** Outside all brackets, a name that follows a type or a comma is being declared. */
+export function globalNames(tokens: readonly Token[]): Set<string> {
+  const names = new Set<string>();
+  let depth = 0;
+  tokens.forEach(({ kind, text }, i) => {
+    const before = tokens[i - 1] as Token | undefined;
+    if (kind === 'operator')
+      depth = Math.max(
+        0,
+        depth + Number(text === '(' || text === '{') - Number(text === ')' || text === '}'),
+      );
+    else if (
+      kind === 'identifier' &&
+      !depth &&
+      before &&
+      (before.kind === 'identifier' || ']},'.includes(before.text))
+    ) {
+      // The type after a qualifier follows a name too, but is itself followed by one.
+      if (tokens[i + 1]?.kind !== 'identifier') names.add(text);
+    }
+  });
+  return names;
+}
+
+/** The declarations that a shader's tokens call for, each after those that it needs. The first table that has a name decides. */
+export function preludeFor(tokens: readonly Token[], tables: readonly Declarations[]): Token[] {
+  const settled = globalNames(tokens);
+  const prelude: Token[] = [];
+  const supplyFor = (text: readonly Token[]): void =>
+    text.forEach(({ kind, text: name }, i) => {
+      if (kind !== 'identifier' || settled.has(name) || text[i - 1]?.text === '.') return;
+      settled.add(name);
+      const declaration = tables.find((table) => table.has(name))?.get(name);
+      if (declaration === undefined) return;
+      const own = suppliedTokens(declaration);
+      supplyFor(own);
+      prelude.push(...own);
+    });
+  supplyFor(tokens);
+  return prelude;
+}

@@ -1,0 +1,21 @@
+import { positionAt, type Position, type Span } from './diagnostic';
+
+/**
+ * A shader and the files that it includes are laid end to end, so that one offset tells both the file and the place.
+ * The shader itself comes first, and has no name.
+ */
+export interface SourceFile {
+  name: string | undefined;
+  text: string;
+  base: number;
+}
+
+/** The place of what a host declares for the user, which is in no file. */
+export const SUPPLIED: Span = { start: -1, end: -1 };
+
+export const isSupplied = ({ start }: Span): boolean => start < 0;
+
+export function locate(files: readonly SourceFile[], offset: number): Position & { file?: string } {
+  const { name, text, base } = files.findLast((file) => file.base <= offset) ?? files[0];
+  return { ...positionAt(text, offset - base), ...(name !== undefined && { file: name }) };
+}

@@ -1,0 +1,91 @@
+import type { Analysis } from '../analysis';
+import type { VariableSymbol } from '../check/symbols';
+import { PRECISIONS } from '../keywords';
+import type { Declaration } from '../parse/syntax-tree';
+import { qualifierRanges } from '../varyings';
+import { mangled } from './names';
+import type { Output } from './output';
+
+// Global declarations lose their layouts, since everything is bound by name, and blocks become loose variables.
+
+/** Gives a declaration these qualifiers, in place of all but its precision. */
+export function requalify(
+  shader: Analysis,
+  output: Output,
+  declaration: Declaration,
+  qualifiers: string,
+): void {
+  const ranges = qualifierRanges(shader, declaration).filter(({ text }) => !PRECISIONS.has(text));
+  for (const range of ranges) output.remove(range);
+  output.setPrefix(declaration.first, qualifiers);
+}
+
+/** Rewrites each use of a variable. For a block's instance, `spell` gets the member that is picked, and replaces both. */
+export function replaceUses(
+  shader: Analysis,
+  output: Output,
+  spell: (symbol: VariableSymbol, member: string | undefined, isUse: boolean) => string | undefined,
+): void {
+  const { references, tokens } = shader;
+  for (const { symbol, token, role } of references) {
+    if (symbol?.kind !== 'variable') continue;
+    const isInstance = symbol.declaration.kind === 'interface-block';
+    if (isInstance && tokens[token + 1]?.text !== '.') continue;
+    const text = spell(symbol, isInstance ? tokens[token + 2]?.text : undefined, role === 'use');
+    if (text === undefined) continue;
+    output.replace(token, text);
+    if (isInstance) for (const next of [token + 1, token + 2]) output.replace(next, '');
+  }
+}
+
+const isFlattened = ({ kind, declarators }: Declaration): boolean =>
+  kind === 'interface-block' && !declarators.at(0)?.array;
+const has = ({ qualifiers }: Declaration, word: string): boolean =>
+  qualifiers.some(({ text }) => text === word);
+
+/** The stages may give one block different members, and GLSL ES 3.00 has no blocks of varyings at all. */
+function flatten(shader: Analysis, output: Output, block: Declaration): void {
+  const members = block.type.members ?? [];
+  const instance = block.declarators.at(0)?.name.text;
+  const [first, last] = [members.at(0)?.first, members.at(-1)?.last];
+  if (first === undefined || last === undefined) return;
+  output.remove({ first: block.first, last: first - 1 });
+  output.remove({ first: last + 1, last: block.last });
+  for (const member of has(block, 'uniform') ? members : []) {
+    requalify(shader, output, member, 'uniform');
+    for (const { name } of instance ? member.declarators : [])
+      output.replace(name.token, mangled(`${instance}.${name.text}`));
+  }
+}
+
+/** What says something of a stage, or of a built-in, and declares nothing of the user's. */
+function isAboutBuiltIns(
+  { tokens }: Analysis,
+  { type, declarators, first, qualifiers }: Declaration,
+): boolean {
+  if (type.name?.text === 'gl_PerVertex' || /^gl_Frag(Coord|Depth)$/.test(declarators.at(0)?.name.text ?? ''))
+    return true;
+  const isBare = !declarators.length && !type.members && qualifiers.length > 0;
+  return isBare && !(tokens[first].text === 'invariant' && type.name?.text === 'gl_Position');
+}
+
+/** Varyings and the fragment shader's outputs have rules of their own, which come after this. */
+export function plainDeclarations(shader: Analysis, output: Output): void {
+  for (const statement of shader.statements) {
+    if (statement.kind === 'expression' && !statement.expression) output.remove(statement);
+    if (statement.kind !== 'declaration' && statement.kind !== 'interface-block') continue;
+    if (isAboutBuiltIns(shader, statement)) output.remove(statement);
+    else if (isFlattened(statement)) flatten(shader, output, statement);
+    else if (has(statement, 'uniform')) requalify(shader, output, statement, 'uniform');
+    else if (shader.stage === 'vertex' && (has(statement, 'attribute') || has(statement, 'in')))
+      requalify(shader, output, statement, 'in');
+    else
+      for (const range of qualifierRanges(shader, statement))
+        if (range.text === 'layout') output.remove(range);
+  }
+  replaceUses(shader, output, ({ storage, name, declaration }, member) =>
+    storage === 'uniform' && member !== undefined && isFlattened(declaration)
+      ? mangled(`${name}.${member}`)
+      : undefined,
+  );
+}

@@ -1,0 +1,54 @@
+import type { Analysis } from '../analysis';
+import { BUILT_IN_FUNCTIONS, RENAMED_FUNCTIONS, RENAMED_VARIABLES } from '../built-ins';
+import type { UserSymbol } from '../check/symbols';
+import { RESERVED_IN_ES300 } from '../keywords';
+import { TYPE_ALIASES } from '../types';
+import type { Output } from './output';
+
+/** Starts every name that translation makes up or has to change. */
+export const GENERATED_PREFIX = '_cs_';
+
+/** A name that GLSL ES 3.00 allows, for any of the user's, or for a path such as `ubo.model`. Two underscores in a row are reserved. */
+export function mangled(name: string): string {
+  return GENERATED_PREFIX + name.replaceAll('.', 'CsDot').replace(/(?<=^|_)_/g, 'CsBar');
+}
+
+/** A name or message from the compiler, with the user's own names restored. */
+export function restoreNames(text: string): string {
+  return text.replace(/_cs_(\w*)/g, (_, name: string) =>
+    name.replaceAll('CsDot', '.').replaceAll('CsBar', '_'),
+  );
+}
+
+const TEXTURE_FUNCTIONS: ReadonlySet<string> = new Set([
+  ...RENAMED_FUNCTIONS.values(),
+  'textureSize',
+  'texelFetch',
+]);
+
+const isReserved = (name: string): boolean => RESERVED_IN_ES300.has(name) || /^(gl|_?webgl)_|__/.test(name);
+
+/** What a name of the user's is called in the GLSL that runs. */
+export function safeName({ kind, name }: Pick<UserSymbol, 'kind' | 'name'>): string {
+  const clashes =
+    isReserved(name) || (kind === 'variable' ? TEXTURE_FUNCTIONS : BUILT_IN_FUNCTIONS).has(name);
+  return clashes ? mangled(name) : name;
+}
+
+/** Renames what the user calls by a name that is now taken, and what the language used to call otherwise. */
+export function renameAll({ references, fieldTokens, tokens }: Analysis, output: Output): void {
+  tokens.forEach(({ text }, index) => {
+    const alias = TYPE_ALIASES.get(text);
+    if (alias) output.replace(index, alias);
+  });
+  for (const { symbol, token, role } of references) {
+    const { text } = tokens[token];
+    if (!symbol)
+      output.replace(token, (role === 'call' ? RENAMED_FUNCTIONS : RENAMED_VARIABLES).get(text) ?? text);
+    else if (symbol.kind === 'variable' && symbol.hidesParameter)
+      output.replace(token, `${GENERATED_PREFIX}local${symbol.declarator.name.token}`);
+    else output.replace(token, safeName(symbol));
+  }
+  for (const token of fieldTokens)
+    if (isReserved(tokens[token].text)) output.replace(token, mangled(tokens[token].text));
+}

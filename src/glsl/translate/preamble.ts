@@ -1,0 +1,17 @@
+import type { Analysis } from '../analysis';
+import { PRECISIONS } from '../keywords';
+import { SAMPLER_TYPE_NAMES, TYPE_ALIASES } from '../types';
+import type { Output } from './output';
+
+/** What an extension added is either part of GLSL ES 3.00, or cannot be had. Then its first use is the error. */
+export function dropDirectives({ tokens }: Analysis, output: Output): void {
+  tokens.forEach(({ kind }, index) => kind === 'directive' && output.replace(index, ''));
+}
+
+/** High precision throughout, as on a desktop GPU: the stages always agree, and phones draw the same picture. */
+export function raisePrecision({ tokens }: Analysis, output: Output): void {
+  const words = new Set(tokens.map(({ text }) => TYPE_ALIASES.get(text) ?? text));
+  for (const type of ['float', 'int', ...SAMPLER_TYPE_NAMES.filter((name) => words.has(name))])
+    output.prepend(`precision highp ${type};`);
+  tokens.forEach(({ text }, index) => PRECISIONS.has(text) && output.replace(index, 'highp'));
+}

@@ -1,0 +1,58 @@
+import type { Analysis } from '../analysis';
+import { readNumber } from '../literal';
+import { GENERATED_PREFIX, safeName } from './names';
+import type { Output } from './output';
+
+/** `1f` and `1.0lf` become plain floats, implicit conversions become constructors, and so do lists in braces. */
+export function spellOutValues({ conversions, tokens, lists }: Analysis, output: Output): void {
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind !== 'number' || readNumber(text)?.base !== 'float') return;
+    const digits = text.replace(/l?f$/i, '');
+    output.replace(index, /^\d+$/.test(digits) ? `${digits}.0` : digits);
+  });
+  for (const { first, last, type } of lists) {
+    if (tokens[last].text !== '}') continue;
+    output.replace(first, `${type.replace(/^\w+/, (name) => safeName({ kind: 'struct', name }))}(`);
+    if (tokens[last - 1].text === ',') output.replace(last - 1, '');
+    output.replace(last, ')');
+  }
+  for (const conversion of conversions) output.wrap(conversion, `${conversion.to.name}(`, ')');
+}
+
+/** Desktop GLSL lets `const` mean only read-only. */
+export function dropLooseConsts({ references }: Analysis, output: Output): void {
+  for (const { symbol, role } of references) {
+    if (
+      role !== 'declaration' ||
+      symbol?.kind !== 'variable' ||
+      (symbol.storage !== 'global' && symbol.storage !== 'local')
+    )
+      continue;
+    for (const { text, token } of symbol.declaration.qualifiers)
+      if (text === 'const') output.replace(token, '');
+  }
+}
+
+/**
+ * Takes out each uniform's initialiser, which the scene applies. Moves each global's that is not constant
+ * into a function, and gives the statements that call those.
+ */
+export function deferInitializers({ globals }: Analysis, output: Output): string[] {
+  return globals.flatMap(
+    ({ storage, declaration, declarator: { name, initializer }, startsConstant }, index) => {
+      if (!initializer) return [];
+      const assignment = { first: initializer.first - 1, last: initializer.last };
+      if (storage === 'uniform') output.remove(assignment);
+      if (storage === 'uniform' || storage === 'const' || (storage === 'global' && startsConstant)) return [];
+      const setter = `${GENERATED_PREFIX}initialize${index}`;
+      output.insertAfter(declaration.last, [
+        { text: `void ${setter}() {`, origin: undefined },
+        ...output.copy({ first: name.token, last: name.token }),
+        ...output.copy(assignment),
+        { text: '; }', origin: undefined },
+      ]);
+      output.remove(assignment);
+      return [`${setter}();`];
+    },
+  );
+}

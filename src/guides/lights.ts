@@ -1,0 +1,58 @@
+import { columnOf } from '../math/matrix';
+import { add, scaled } from '../math/vector';
+import type { Evaluator } from '../scene/evaluator';
+import type { Instance } from '../scene/instances';
+import { withLightDefaults } from '../scene/lighting';
+import { freeMoveHandle } from './gizmos/move';
+import { pixelsPerUnit, project, within, type Lens, type Point } from './lens';
+import { arrowHeadPath, discPath, label, linesPath, pathThrough, type Mark } from './marks';
+
+/** The length of a light's arrow or cone on the screen. Pixels. */
+const REACH = 70;
+const RAYS = 8;
+
+const around = (count: number): number[][] =>
+  Array.from({ length: count }, (_, i) => [
+    Math.cos((2 * Math.PI * i) / count),
+    Math.sin((2 * Math.PI * i) / count),
+  ]);
+
+function sunPath(at: Point): string {
+  return around(RAYS)
+    .map((ray) => pathThrough([add(at, scaled(ray, 8)), add(at, scaled(ray, 12))]))
+    .join('');
+}
+
+/** A light as a small sun that can be clicked and dragged, with an arrow along its rays or the cone of its spot. */
+export function lightMarks(evaluator: Evaluator, instance: Instance, lens: Lens): Mark[] {
+  const { type, angle } = withLightDefaults(instance.node.light ?? {});
+  const frame = evaluator.matrix('model', instance);
+  const local = within(lens, frame);
+  const at = project(lens, columnOf(frame, 3));
+  if (!at) return [];
+  const reach = REACH / pixelsPerUnit(local, [0, 0, 0]);
+  const rim = around(24).map((ray) => [...scaled(ray, reach * Math.sin(angle)), -reach * Math.cos(angle)]);
+  const cone = [
+    ...rim.map((point, i) => [point, rim[(i + 1) % rim.length]]),
+    ...rim.filter((_, i) => i % 6 === 0).map((point) => [[0, 0, 0], point]),
+  ];
+  const tip = type === 'directional' ? project(local, [0, 0, -reach]) : undefined;
+  const aim =
+    type === 'spot' ? linesPath(local, cone) : tip ? pathThrough([at, tip]) + arrowHeadPath(at, tip, 9) : '';
+  const handle = freeMoveHandle(
+    { evaluator, instance, activeStep: undefined },
+    lens,
+    evaluator.matrix('view'),
+    `Light ${instance.address}`,
+  );
+  return [
+    { kind: 'thin', ink: 'model', path: sunPath(at) + aim },
+    label(add(at, [0, 22]), instance.node.name, 'model'),
+    {
+      kind: 'solid',
+      ink: 'model',
+      path: discPath(at, 4),
+      handle: handle && { ...handle, selects: instance.address },
+    },
+  ];
+}

@@ -1,0 +1,49 @@
+import { failure, success, type Outcome } from '../../project/outcome';
+
+/** The first bytes of files that people take for shaders, or drop beside them. */
+const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+  [/^(03022307|07230203)/, 'compiled SPIR-V. Open the GLSL that it was compiled from'],
+  [/^44584243/, 'a compiled Direct3D shader. Only GLSL source can be opened'],
+  [/^89504e47/, 'a PNG image, and no shader'],
+  [/^ffd8ff/, 'a JPEG image, and no shader'],
+  [/^47494638/, 'a GIF image, and no shader'],
+  [/^25504446/, 'a PDF document. Copy the code out of it, and paste that'],
+  [/^504b0304/, 'a zip archive or an office document. Unpack it, or copy the code out of it'],
+  [/^7b5c727466/, 'rich text (RTF). Save it as plain text'],
+];
+
+/** How much of a file is looked at to tell its encoding. Bytes. */
+const SAMPLE = 4096;
+
+/** Code is mostly ASCII, so UTF-16 with no byte-order mark has a zero in every other byte. */
+function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE);
+  const [even, odd] = [0, 1].map(
+    (parity) => sample.filter((byte, i) => i % 2 === parity && byte === 0).length,
+  );
+  if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) > sample.length / 20) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function textOf(bytes: Uint8Array): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '');
+  }
+}
+
+/** UTF-8, UTF-16 or Windows-1252 as text whose lines end in LF. A failure says what the file is, to follow “… is”. */
+export function decodeText(bytes: Uint8Array): Outcome<string> {
+  const start = [...bytes.subarray(0, 8)].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+  const known = SIGNATURES.find(([pattern]) => pattern.test(start))?.[1];
+  if (known) return failure(known);
+  // Some programs end a file with a zero, or with DOS's end-of-file mark.
+  const text = textOf(bytes).replace(/\p{Cc}$/u, (last) => ('\0\x1a'.includes(last) ? '' : last));
+  if (/[^\P{Cc}\t-\r\x80-\x9f]/u.test(text)) return failure('a binary file, and no text');
+  return success(text.replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length))));
+}

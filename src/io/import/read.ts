@@ -1,0 +1,139 @@
+import { MAX_SHADER_SIZE } from '../../glsl/diagnostic';
+import type { Dictionary } from '../../project/dictionary';
+import { readProjectFolder } from '../../project/folder';
+import { MAX_FILE_BYTES } from '../../project/limits';
+import { failure, success, type Outcome } from '../../project/outcome';
+import { decodeText } from './decode';
+import { looksLikeHtml, shadersInPage, type Piece } from './html';
+import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
+import { describeRepairs, mend } from './mend';
+import { pairShaders, type ShaderPair } from './pairing';
+
+export interface NamedText {
+  /** Empty for pasted text. */
+  name: string;
+  text: string;
+}
+
+export interface Shaders {
+  /** By name, with `main` first. */
+  programs: Map<string, ShaderPair>;
+  includes: Dictionary<string>;
+}
+
+/** `notes` tell what was mended or left out. */
+export type Imported = (
+  { kind: 'project'; project: unknown } | ({ kind: 'shaders'; title: string } & Shaders)
+) & { notes: string[] };
+
+/** More shaders than this at once are a whole folder dropped by mistake. */
+const MAX_SHADERS = 200;
+
+const titleOf = (name: string): string => (name ? `“${name}”` : 'The pasted text');
+
+const isProject = ({ name, text }: NamedText): boolean =>
+  /\.(json|clipspace)$/i.test(name) || /^\s*\{\s*"/.test(text);
+
+/** Some courses keep both stages in one file, each under a line such as `#shader vertex`. */
+function splitStages(name: string, text: string): Piece[] {
+  const [, ...parts] = text.split(/^[ \t]*#(?:shader|type)[ \t]+(vertex|fragment)[ \t]*\n/m);
+  if (!parts.length) return [{ name, text, stage: undefined }];
+  return parts.flatMap((part, i) =>
+    i % 2
+      ? { name, text: part, stage: parts[i - 1] === 'vertex' ? ('vertex' as const) : ('fragment' as const) }
+      : [],
+  );
+}
+
+/** A failure reads after “… is”. */
+function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piece[]> {
+  if (!text.trim()) return failure('empty');
+  const isPage = /\.x?html?$/i.test(name) || looksLikeHtml(text);
+  const found = isPage ? shadersInPage(text) : [{ name, text, stage: stageInName(name) }];
+  if (!found.length)
+    return failure(
+      'a web page with no shader in a <script> element. Copy the shader out of its JavaScript, and paste that',
+    );
+  const pieces = found.flatMap((piece) => {
+    // One that is past the limit is not looked into. It opens with the problem that says so.
+    if (piece.text.length > MAX_SHADER_SIZE) return { ...piece, stage: piece.stage ?? 'fragment' };
+    const mended = mend(piece.text);
+    for (const repair of mended.repairs) repairs.add(repair);
+    const parts = mended.pieces.flatMap((part) => splitStages(piece.name, part));
+    return parts.map((part) => ({
+      ...part,
+      stage: part.stage ?? (parts.length === 1 ? piece.stage : undefined) ?? stageInCode(part.text),
+    }));
+  });
+  const kinds = pieces.map((piece) =>
+    piece.text.length > MAX_SHADER_SIZE ? undefined : foreignKind(piece.text, name),
+  );
+  const ours = pieces.filter(({ stage, text: code }, i) => !kinds[i] && (stage ?? looksLikeGlsl(code)));
+  return ours.length
+    ? success(ours)
+    : failure(kinds.find(Boolean) ?? 'not a GLSL shader, an HTML page with shaders or a Clipspace project');
+}
+
+/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text. */
+export function readTexts(texts: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+  const main = texts.find(({ name }) => name === 'project.json') ?? texts.find(isProject);
+  if (main) {
+    const project = readProjectFolder(
+      (wanted) =>
+        (wanted === 'project.json' ? main : texts.find(({ name }) => name === wanted.split('/').at(-1)))
+          ?.text,
+    );
+    return project.ok ? success({ kind: 'project', project: project.value, notes: [...skipped] }) : project;
+  }
+  const notes = [...skipped];
+  const pieces = texts.flatMap((text) => {
+    const repairs = new Set<string>();
+    const read = piecesOf(text, repairs);
+    if (!read.ok) notes.push(`${titleOf(text.name)} is ${read.message}.`);
+    else if (repairs.size)
+      notes.push(describeRepairs([...repairs], text.name ? `in “${text.name}”` : 'as it was pasted'));
+    return read.ok ? read.value : [];
+  });
+  if (!pieces.length) return failure(notes.slice(0, 5).join(' ') || 'No file was given.');
+  if (pieces.length > MAX_SHADERS)
+    return failure(`These files hold more than the limit of ${MAX_SHADERS} shaders at once.`);
+  // A file that another one includes is no stage, whatever its name ends in.
+  const included = new Set(
+    pieces.flatMap(({ text }) =>
+      [...text.matchAll(/#[ \t]*include[ \t]*["<](?:[^">\n]*\/)?([^">\n]*)/g)].map(([, name]) => name),
+    ),
+  );
+  const isInclude = ({ name, stage }: Piece): boolean => !stage || included.has(name);
+  const programs = pairShaders(pieces.filter((piece) => !isInclude(piece)));
+  const includes = Object.fromEntries(
+    pieces
+      .filter(isInclude)
+      .map(({ name, text }) => [name && name !== '__proto__' ? name : 'pasted.glsl', text]),
+  );
+  if (programs.size > 1)
+    notes.push(
+      `There are ${programs.size} programs. The scene is drawn by “main”; choose another as a node’s program in the Scene tab.`,
+    );
+  return success({
+    kind: 'shaders',
+    title: texts.at(0)?.name.replace(/\.\w+$/, '') ?? '',
+    programs,
+    includes,
+    notes,
+  });
+}
+
+export async function readFiles(files: readonly File[]): Promise<Outcome<Imported>> {
+  const texts: NamedText[] = [];
+  const skipped: string[] = [];
+  for (const file of files) {
+    const { name, size } = file;
+    const bytes = size > MAX_FILE_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
+    const decoded = bytes
+      ? decodeText(new Uint8Array(bytes))
+      : failure(size > MAX_FILE_BYTES ? 'larger than the limit of 128 MB' : 'a folder, or cannot be read');
+    if (decoded.ok) texts.push({ name, text: decoded.value });
+    else skipped.push(`${titleOf(name)} is ${decoded.message}.`);
+  }
+  return readTexts(texts, skipped);
+}

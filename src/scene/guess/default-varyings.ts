@@ -1,0 +1,100 @@
+import type { Analysis } from '../../glsl/analysis';
+import type { DialectId } from '../../glsl/dialects';
+import { interfaceOf } from '../../glsl/interface';
+import { isMatrix, typeName, type NumericType } from '../../glsl/types';
+import type { Varying } from '../../glsl/varyings';
+import { canBeFed, sourceNamed } from './attributes';
+import { squeezed } from './clues';
+import { isEyePosition } from './inputs';
+
+// What the default vertex shader gives a varying, by its name. The values use the names that default-shaders.ts declares.
+
+type Space = 'object' | 'world' | 'eye';
+
+const POINTS: Readonly<Record<Space, string>> = {
+  object: 'aPosition',
+  world: 'model * aPosition',
+  eye: 'view * model * aPosition',
+};
+
+const TO_LIGHT = 'lightWorldPosition - (model * aPosition).xyz';
+const TO_EYE = 'cameraPosition - (model * aPosition).xyz';
+const WORLD_NORMAL = 'normalize(worldInverseTranspose * aNormal.xyz)';
+
+/** Directions in the world, by the names that they go by. The first that fits decides. */
+const DIRECTIONS: readonly (readonly [RegExp, string])[] = [
+  [/half|^v?h$/, `normalize(${TO_LIGHT}) + normalize(${TO_EYE})`],
+  [/light(dir|vec|ray)|tolight|^[vf]?l$|^v?light$/, TO_LIGHT],
+  [/(view|eye|camera|cam)(dir|vec)|to(view|eye|camera)|^[vf]?[ev]$|^vviewposition$|^v?(view|eye)$/, TO_EYE],
+  [/reflect|^r$/, `reflect(-normalize(${TO_EYE}), ${WORLD_NORMAL})`],
+];
+
+/** The space of a varying whose name does not tell. A shader that is given the eye's position works in the world. */
+export function usualSpace(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Space {
+  const { uniforms } = interfaceOf(fragment, fragment);
+  const names = [...uniforms, ...varyings].map(({ name }) => squeezed(name));
+  if (uniforms.some(isEyePosition) || names.some((name) => /world|fragpos/.test(name))) return 'world';
+  const isLit = names.some(
+    (name) => /light|^ec|eye/.test(name) || DIRECTIONS.some(([pattern]) => pattern.test(name)),
+  );
+  return isLit || dialect === 'fixed' ? 'eye' : 'object';
+}
+
+/** The value, and how many numbers it has. */
+function meaningOf(name: string, type: NumericType, usual: Space, readsCube: boolean): [string, number] {
+  const words = squeezed(name);
+  const space = /world/.test(words)
+    ? 'world'
+    : /^v?ec|eye|viewspace|camera|^vertnormal/.test(words)
+      ? 'eye'
+      : /model|object|local|^mc/.test(words)
+        ? 'object'
+        : usual;
+  const turned = (direction: string): [string, number] => [
+    space === 'eye' ? `mat3(view) * (${direction})` : direction,
+    3,
+  ];
+  const source = sourceNamed(name);
+  if (name === 'surfacePosition') return ['0.5 * aPosition.xy * vec2(aspect, 1.0)', 2];
+  if (source === 'uv' && type.rows === 3 && readsCube) return ['aPosition', 4];
+  if (source === 'uv' || (type.rows === 2 && source !== 'position')) return ['aTexCoord', 4];
+  if (source === 'color' || /colou?r/.test(words)) return ['aColor', 4];
+  if (type.rows === 1) {
+    if (/intens|diffuse|light|bright|ndotl/.test(words))
+      return [`max(dot(${WORLD_NORMAL}, normalize(${TO_LIGHT})), 0.0)`, 1];
+    return /depth|dist|fog/.test(words)
+      ? [`-(${POINTS.eye}).z`, 1]
+      : /alpha|opacity|visible/.test(words)
+        ? ['1.0', 1]
+        : ['aColor', 4];
+  }
+  const direction = DIRECTIONS.find(([pattern]) => pattern.test(words))?.[1];
+  if (direction) return turned(direction);
+  if (/light(pos|loc)/.test(words))
+    return [space === 'eye' ? 'view * vec4(lightWorldPosition, 1.0)' : 'vec4(lightWorldPosition, 1.0)', 4];
+  if (/viewpos/.test(words)) return ['vec4(cameraPosition, 1.0)', 4];
+  if (/norm|^[vf]?n$/.test(words)) return space === 'object' ? ['aNormal', 4] : turned(WORLD_NORMAL);
+  if (source === 'tangent' || source === 'bitangent')
+    return turned(`mat3(model) * ${source === 'tangent' ? 'aTangent' : 'aBitangent'}.xyz`);
+  return source === 'position' || /pos|vertex|^v?p$/.test(words)
+    ? [type.rows === 2 ? 'aPosition' : POINTS[space], 4]
+    : ['aColor', 4];
+}
+
+/** GLSL for a varying's value, or for each element's if it is an array. */
+export function valueFor(
+  { name, field, type: whole }: Varying,
+  usual: Space,
+  readsCube: boolean,
+): string | undefined {
+  const type = whole.kind === 'array' ? whole.element : whole;
+  if (type.kind !== 'numeric') return undefined;
+  if (type.name === 'mat3' && /tbn/i.test(name))
+    return 'mat3(model) * mat3(aTangent.xyz, aBitangent.xyz, aNormal.xyz)';
+  if (!canBeFed({ type })) return `${typeName(type)}(${isMatrix(type) ? 1 : 0})`;
+  const [value, size] = meaningOf(field ?? name, type, usual, readsCube);
+  if (size === type.rows) return value;
+  return size < type.rows
+    ? `vec4(${value}, ${size === 3 ? '0.0' : '0.0, 1.0'})`
+    : `${/^\w+$/.test(value) ? value : `(${value})`}.${'xyz'.slice(0, type.rows)}`;
+}

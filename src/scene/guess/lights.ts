@@ -1,0 +1,202 @@
+import type { Uniform } from '../../glsl/interface';
+import type { NumericType } from '../../glsl/types';
+import type { LightType } from '../../project/types';
+import { asColor, floatType, flowPath, forEachElement, lastName, says, squeezed, type Clues } from './clues';
+import { EYE, type Matrices } from './matrices';
+import { directionIn, homogeneousIn, pointIn, spaceOf } from './spaces';
+
+type Property =
+  | 'half'
+  | 'falloff'
+  | 'cone'
+  | 'direction'
+  | 'position'
+  | 'ambient'
+  | 'specular'
+  | 'color'
+  | 'constant'
+  | 'linear'
+  | 'quadratic'
+  | 'cosine'
+  | 'outer'
+  | 'cutoff'
+  | 'exponent'
+  | 'power'
+  | 'range';
+
+const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col))|^u?l[ads]$/;
+const LIGHT_WORDS: RegExp =
+  /^(u(?!p)|gl)|(point|directional|spot(?=light)|dir(?=light))|light(source|ing|s)?|^sun|^lamp|\d+/g;
+
+/** By what is left of the name, and by how many numbers it has. The first that fits decides. */
+const PROPERTIES: readonly (readonly [Property, RegExp, readonly number[]])[] = [
+  ['half', /half/, [3, 4]],
+  ['falloff', /falloff|atten/, [3]],
+  ['cone', /^spot$/, [2]],
+  ['ambient', /ambi|^l?a$/, [1, 3, 4]],
+  ['specular', /spec|^l?s$/, [1, 3, 4]],
+  ['direction', /dir|normal|vec/, [3, 4]],
+  ['position', /pos|loc|coord|^$/, [3, 4]],
+  ['color', /diff|colou?r|col$|intens|radiance|^l?d$|^l$/, [3, 4]],
+  ['constant', /const|^kc$/, [1]],
+  ['linear', /linear|^kl$/, [1]],
+  ['quadratic', /quad|^kq$/, [1]],
+  ['cosine', /cos/, [1]],
+  ['outer', /outer/, [1]],
+  ['cutoff', /cutoff|inner|limit|angle/, [1]],
+  ['exponent', /exponent|concentration/, [1]],
+  ['power', /power|intens|strength|diff/, [1]],
+  ['range', /radius|range|distance/, [1]],
+];
+
+/** What one uniform says about which light. */
+interface LightUse {
+  property: Property;
+  kind: LightType | undefined;
+  /** Its index in an array of structs, or the number in its name. */
+  index: number | undefined;
+  number: number | undefined;
+}
+
+function kindIn(name: string): LightType | undefined {
+  if (/^gl/.test(name)) return undefined;
+  if (/spot(light|$)|^u?spot|flash/.test(name)) return 'spot';
+  if (/point/.test(name)) return 'point';
+  return /dir(ectional)?light|^u?directional|sun/.test(name) ? 'directional' : undefined;
+}
+
+function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
+  const type = floatType(uniform);
+  const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
+  // A cone's limits are often named without the light.
+  const isLimit = hasLights && /^u?((inner|outer)?(limit|cutoff))$/.test(whole);
+  const isLight =
+    uniform.name.split('.').some((part) => IS_LIGHT.test(squeezed(part))) &&
+    !/product|lightmodel|matrix|material/.test(whole);
+  if (!type || !(isLight || isLimit)) return undefined;
+  const rest = last.replace(LIGHT_WORDS, '');
+  const property = PROPERTIES.find(
+    ([, pattern, sizes]) => pattern.test(rest) && sizes.includes(type.rows),
+  )?.[0];
+  const [index, number] = [/\[(\d+)]/, /\d+/]
+    .map((pattern, i) => pattern.exec(i ? flowPath(uniform) : uniform.name))
+    .map((match) => (match ? Number(match.at(-1)) : undefined));
+  return (
+    property && { property, kind: kindIn(squeezed(flowPath(uniform).replace(/\.[^.]*$/, ''))), index, number }
+  );
+}
+
+/** A shader that weakens light by the square of the distance needs this much more, with the light where it starts. */
+const INVERSE_SQUARE_POWER = 120;
+const INVERSE_SQUARE: RegExp = /\/ \( (\w*[dD]ist\w*|d|r) \* \1 \)/;
+
+export interface Lights {
+  /** The kinds of light that the shaders are written for. */
+  kinds: LightType[];
+  expression(uniform: Uniform): string | undefined;
+}
+
+/** Whether a direction is taken to point at the light: by its use, and else by its name. */
+function pointsAtLight({ flow, dialect }: Clues, uniform: Uniform): boolean {
+  const isHosts =
+    uniform.name.startsWith('gl_') || (dialect === 'processing' && uniform.name === 'lightNormal');
+  const meeting = flow.meetings.find(
+    ({ kind, a }) => kind === 'angle' && !a.attribute && a.uniform === flowPath(uniform),
+  );
+  return !isHosts && (meeting ? meeting.sign > 0 : /reverse|inv|tolight|vec/.test(squeezed(uniform.name)));
+}
+
+export function guessLights(clues: Clues, matrices: Matrices): Lights {
+  const { uniforms, vertex, fragment } = clues;
+  const hasLights = uniforms.some((uniform) => useOf(uniform, false));
+  const uses = new Map(
+    uniforms.flatMap((uniform) =>
+      [useOf(uniform, hasLights)].flatMap((use) => (use ? [[uniform, use] as const] : [])),
+    ),
+  );
+  const all = [...uses].filter(([{ used }]) => used).map(([, use]) => use);
+  const has = (...properties: Property[]): boolean =>
+    all.some(({ property }) => properties.includes(property));
+  const named = [...new Set(all.flatMap(({ kind }) => kind ?? []))];
+  const numbers = [...new Set([...uses.values()].flatMap(({ number }) => number ?? []))].sort(
+    (a, b) => a - b,
+  );
+  const either = (pattern: RegExp): boolean =>
+    hasLights && (says(vertex, pattern) || says(fragment, pattern));
+  const needsPower = either(INVERSE_SQUARE) && !either(/[pP]ower = /);
+  // A cone is compared as an angle if the shader takes one, and otherwise as a cosine.
+  const angleForm = either(/\bacos \(/) ? (either(/\b(radians|degrees) \(/) ? 'degrees' : '') : 'cos';
+
+  const valueOf = (
+    uniform: Uniform,
+    { property }: LightUse,
+    light: string,
+    type: NumericType,
+  ): string | undefined => {
+    const space = (): number => spaceOf(clues, matrices, uniform);
+    const direction = (vec3: string): string => (type.rows === 4 ? `vec4(${vec3}, 0)` : vec3);
+    const angle = (which: string): string =>
+      `${uniform.name.startsWith('gl_') ? 'degrees' : angleForm}(${light}.${which})`;
+    const boosted = (color: string): string =>
+      needsPower && !has('power') ? `${INVERSE_SQUARE_POWER} * ${color}` : color;
+    switch (property) {
+      case 'position':
+        return type.rows === 4
+          ? homogeneousIn(space(), `${light}.position`)
+          : pointIn(space(), `${light}.point`);
+      case 'direction':
+        return direction(
+          `${pointsAtLight(clues, uniform) ? '-' : ''}${directionIn(space(), `${light}.direction`)}`,
+        );
+      case 'half':
+        return direction(
+          `normalize(normalize((${homogeneousIn(EYE, `${light}.position`)}).xyz) + vec3(0, 0, 1))`,
+        );
+      case 'color':
+        return asColor(boosted(`${light}.color`), type);
+      case 'ambient':
+      case 'specular':
+        return asColor(`${light}.${property}`, type);
+      case 'falloff':
+        return `${light}.falloff`;
+      case 'constant':
+      case 'linear':
+      case 'quadratic':
+        return `${light}.falloff.${{ constant: 'x', linear: 'y', quadratic: 'z' }[property]}`;
+      case 'cone':
+        return `vec2(cos(${light}.angle), ${light}.exponent)`;
+      case 'cosine':
+        return `cos(${light}.angle)`;
+      case 'outer':
+        return angle('angle');
+      case 'cutoff':
+        return angle(has('outer') ? 'innerAngle' : 'angle');
+      case 'exponent':
+        return `${light}.exponent`;
+      case 'power':
+        return needsPower ? String(INVERSE_SQUARE_POWER / 3) : '1';
+      case 'range':
+        return `4 * length(${light}.point)`;
+    }
+  };
+
+  const hasCone = has('outer', 'cutoff') && !uniforms.some(({ name }) => name.startsWith('gl_'));
+  const implied = hasCone && has('direction') ? 'spot' : has('position', 'half') ? 'point' : 'directional';
+  return {
+    kinds: named.length > 1 ? named : all.length ? [named.at(0) ?? implied] : [],
+    expression(uniform) {
+      const [use, type] = [uses.get(uniform), floatType(uniform)];
+      if (
+        uniform.type.name === 'int' &&
+        /^u?((num(ber)?(of)?|n|nr)lights?|lights?(count|num))$/.test(squeezed(lastName(uniform)))
+      )
+        return 'lightCount';
+      if (!use || !type) return undefined;
+      const list = named.length > 1 && use.kind ? `${use.kind}Lights` : 'lights';
+      const fixed = use.index ?? (use.number === undefined ? undefined : numbers.indexOf(use.number));
+      return forEachElement(uniform, (element) =>
+        valueOf(uniform, use, `${list}[${fixed ?? element ?? 0}]`, type),
+      );
+    },
+  };
+}

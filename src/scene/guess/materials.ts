@@ -1,0 +1,44 @@
+import type { Uniform } from '../../glsl/interface';
+import { asColor, floatType, flowPath, lastName, squeezed, type Clues } from './clues';
+
+/** By what is left of the name. The first that fits decides. */
+const TERMS: readonly (readonly [term: string, pattern: RegExp])[] = [
+  ['ambient', /^(ka|ambi(ent|ence)?(colou?r|col|reflectivity|coeff)?)$/],
+  [
+    'diffuse',
+    /^(kd|diff(use)?(colou?r|col|reflectivity|coeff|albedo)?|albedo|(object|obj|base|surface|model|mesh)colou?r)$/,
+  ],
+  ['specular', /^(ks|spec(ular)?(colou?r|col|reflectivity|coeff|albedo)?)$/],
+  ['emission', /^(ke|emissi(on|ve)(colou?r)?)$/],
+];
+const SHININESS: RegExp =
+  /^(shin(e|y|i?n+i?ness|iness)|ns|spec(ular)?(power|exp(onent)?|shininess)|phongexp(onent)?)$/;
+const MATERIAL_WORDS: RegExp = /^(u|gl)(?!v)|front|back(?!g)|material|^mat(?!r)|^mtl|product/g;
+
+/** The expression for a uniform that is part of a material, or of a product of a material and a light. */
+export function guessMaterial({ uniforms }: Clues, uniform: Uniform): string | undefined {
+  const type = floatType(uniform);
+  const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
+  const rest = last.replace(/^(u|gl)(?=mat|mtl)/, '').replace(MATERIAL_WORDS, '');
+  if (!type || uniform.length !== undefined) return undefined;
+  const material = /back(material|light|mat|diff|amb|spec)/.test(whole) ? 'backMaterial' : 'material';
+  if (SHININESS.test(rest)) return type.rows === 1 ? `${material}.shininess` : undefined;
+  if (whole === 'gllightmodelambient') return asColor('lights[0].ambient', type);
+  if (last === 'scenecolor')
+    return asColor(`${material}.emission + ${material}.ambient * lights[0].ambient`, type);
+  // `u_color` is the object's, but a bare `color` could be anything's.
+  const isColor = /^colou?r$/.test(rest) && (last !== rest || /mat|object/.test(whole));
+  const term = isColor ? 'diffuse' : TERMS.find(([, pattern]) => pattern.test(rest))?.[0];
+  if (!term) return undefined;
+  if (whole.includes('product')) {
+    const light = `lights[${/\[(\d+)]/.exec(uniform.name)?.[1] ?? 0}]`;
+    return asColor(`${light}.${term === 'diffuse' ? 'color' : term} * ${material}.${term}`, type);
+  }
+  // A lone number named `ambient` is a level, and not a part of a material.
+  if (type.rows === 1 && !/^k/.test(rest) && !/mat/.test(whole)) return undefined;
+  const isOnlyAmbient =
+    term === 'ambient' &&
+    !/mat|^k/.test(whole) &&
+    !uniforms.some(({ name }) => /^u?_?(kd|diffuse)/i.test(name));
+  return asColor(isOnlyAmbient ? 'lights[0].ambient' : `${material}.${term}`, type);
+}

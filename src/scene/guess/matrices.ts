@@ -1,0 +1,201 @@
+import type { Uniform } from '../../glsl/interface';
+import { isMatrix, type NumericType } from '../../glsl/types';
+import { entry, type Dictionary } from '../../project/dictionary';
+import type { Binding } from '../../project/types';
+import { flowPath, forEachElement, lastName, type Clues } from './clues';
+import { byStem, stemOf } from './words';
+
+export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];
+
+/** The spaces that a matrix goes between. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+interface Meaning extends Span {
+  /** It is for directions, and is the inverse transpose. */
+  isNormal?: boolean;
+  isInverse?: boolean;
+  isTransposed?: boolean;
+}
+
+const spanText = ({ from, to }: Span): string =>
+  ['model', 'view', 'projection'].slice(from, to).reverse().join(' * ');
+
+/** The stems are names without a prefix or the word `matrix`. */
+const MEANINGS = byStem<Meaning>([
+  [
+    { from: OBJECT, to: CLIP },
+    'transform mvp pvm pmv wvp matrix modelviewprojection modelviewproj worldviewprojection worldviewproj projectionviewmodel projmodelview projectionmodelview projmodelviewmatrix',
+  ],
+  [{ from: OBJECT, to: EYE }, 'modelview mv mv3x3 worldview viewmodel modeltocamera modeltoview'],
+  [{ from: EYE, to: CLIP }, 'projection proj p perspective pers persp ortho cameratoclip'],
+  [{ from: OBJECT, to: WORLD }, 'model m world modeltoworld objecttoworld modeltransform'],
+  [{ from: WORLD, to: EYE }, 'view v viewing worldtocamera worldtoview viewtransform'],
+  [{ from: OBJECT, to: EYE, isNormal: true }, 'normal n norm normaltransform'],
+  [{ from: WORLD, to: CLIP }, 'vp pv viewprojection viewproj projectionview projview'],
+]);
+
+const PREFIXES = ['u', 'in', 'gl', 'osg', 'ci', 'uni', 'un'];
+
+const stemOfMatrix = (uniform: Uniform): string => stemOf(lastName(uniform), PREFIXES);
+
+function meaningOf(uniform: Uniform): Meaning | undefined {
+  const stem = stemOfMatrix(uniform);
+  const [isInverse, isTransposed] = [/inv/.test(stem), /transpose/.test(stem)];
+  const bare = stem.replace(/inverse|inv|transposed?/g, '');
+  const meaning = MEANINGS.get(bare) ?? MEANINGS.get(bare.replace(/^mat(rix)?|(mat(rix)?|mtx)$/, ''));
+  if (meaning && isInverse && isTransposed && meaning.to < CLIP && meaning.from === OBJECT)
+    return { ...meaning, isNormal: true };
+  return meaning && { ...meaning, isInverse, isTransposed };
+}
+
+function expressionOf(meaning: Meaning, type: NumericType): string {
+  const { isNormal, isInverse, isTransposed, from, to } = meaning;
+  let text = spanText(meaning);
+  if (isNormal) text = to === EYE ? 'normalMatrix' : 'transpose(inverse(mat3(model)))';
+  else {
+    if (isInverse) text = `inverse(${text})`;
+    if (isTransposed) text = `transpose(${text})`;
+  }
+  const size = isNormal ? 3 : 4;
+  if (type.rows === size && type.columns === size) return text;
+  // A mat3 that reaches the screen works on 2D homogeneous points.
+  return `${to === CLIP && from <= EYE && type.name === 'mat3' ? 'affine2d' : type.name}(${text})`;
+}
+
+/** What the menu of a matrix offers. */
+export const STANDARD_MATRICES: readonly { name: string; expression(type: NumericType): string }[] =
+  Object.entries<Meaning>({
+    transform: { from: OBJECT, to: CLIP },
+    modelview: { from: OBJECT, to: EYE },
+    projection: { from: EYE, to: CLIP },
+    model: { from: OBJECT, to: WORLD },
+    view: { from: WORLD, to: EYE },
+    normalMatrix: { from: OBJECT, to: EYE, isNormal: true },
+    'view, then projection': { from: WORLD, to: CLIP },
+    'the camera’s frame': { from: WORLD, to: EYE, isInverse: true },
+    'normals to the world': { from: OBJECT, to: WORLD, isNormal: true },
+  }).map(([name, meaning]) => ({ name, expression: (type) => expressionOf(meaning, type) }));
+
+/** How far the user's own binding takes a vertex, by the names in it. */
+function spanOfBinding(binding: Binding): Span | undefined {
+  const spans = (
+    typeof binding === 'string'
+      ? (binding.match(/\b(transform|modelview|model|view|projection)\b/g) ?? [])
+      : []
+  ).flatMap((word) => MEANINGS.get(word) ?? []);
+  return spans.length
+    ? { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) }
+    : undefined;
+}
+
+/** Shares the way from `from` to `to` among unnamed matrices: one space each from the far end, and the rest to the next. */
+function shareOut(
+  paths: readonly string[],
+  { from, to }: Span,
+  meanings: Map<string, Meaning | undefined>,
+): void {
+  paths.toReversed().forEach((path, i) => {
+    const end = to - i;
+    meanings.set(path, end > from ? { from: i === paths.length - 1 ? from : end - 1, to: end } : undefined);
+  });
+}
+
+/** Settles the factors of the product that reaches `gl_Position`, so that together they go the whole way. */
+function settleProduct(
+  chain: readonly Uniform[],
+  own: Dictionary<Binding>,
+  meanings: Map<string, Meaning | undefined>,
+): void {
+  const bindings = chain.map(({ name }) => entry(own, name));
+  let reached = OBJECT;
+  let unnamed: string[] = [];
+  let previous: string | undefined;
+  chain.forEach((uniform, i) => {
+    const path = flowPath(uniform);
+    const binding = bindings[i];
+    // Beside others, `transform` is only the part that they leave.
+    const isVague = chain.length > 1 && /^(transform|matrix)(matrix)?$/.test(stemOfMatrix(uniform));
+    const span = binding === undefined ? (isVague ? undefined : meanings.get(path)) : spanOfBinding(binding);
+    if (!span) return void (binding === undefined && unnamed.push(path));
+    const last = meanings.get(previous ?? '');
+    // `projection * model` has no view of its own, so its model takes that on.
+    if (
+      !unnamed.length &&
+      last &&
+      previous &&
+      reached < span.from &&
+      bindings.every((other) => other === undefined)
+    )
+      meanings.set(previous, { ...last, to: span.from });
+    shareOut(unnamed, { from: reached, to: span.from }, meanings);
+    [reached, unnamed, previous] = [span.to, [], path];
+  });
+  shareOut(unnamed, { from: reached, to: CLIP }, meanings);
+}
+
+export interface Matrices {
+  /** By the path that flows use. */
+  spans: ReadonlyMap<string, Span | undefined>;
+  expression(uniform: Uniform): string | undefined;
+}
+
+/** The space that a value is in after some matrices. */
+export function spaceAfter(spans: Matrices['spans'], factors: readonly string[]): number {
+  return factors.map((path) => spans.get(path)).findLast((span) => span)?.to ?? OBJECT;
+}
+
+/** `own` is what the user has bound. */
+export function guessMatrices({ uniforms, flow }: Clues, own: Dictionary<Binding>): Matrices {
+  const matrices = uniforms.filter(
+    ({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2,
+  );
+  const meanings = new Map(matrices.map((uniform) => [flowPath(uniform), meaningOf(uniform)]));
+  // A shader that divides by the resolution works in pixels, and needs no camera.
+  const worksInPixels = [...flow.divisors.keys()].some((path) => /resolution/i.test(path));
+  const chain = [...new Set(flow.position.factors)].flatMap(
+    (path) =>
+      matrices.find(
+        (uniform) => flowPath(uniform) === path && (uniform.length === undefined || meanings.get(path)),
+      ) ?? [],
+  );
+  if (worksInPixels) for (const uniform of chain) meanings.set(flowPath(uniform), undefined);
+  else settleProduct(chain, own, meanings);
+  for (const { a, b } of flow.meetings) {
+    // A normal that meets something in the world, and nothing in eye space, was meant to be in the world.
+    const [path, meaning] = [a.factors.at(-1) ?? '', meanings.get(a.factors.at(-1) ?? '')];
+    const isEyeUsed = flow.meetings.some(
+      (other) =>
+        !meanings.get(other.b.factors.at(-1) ?? '')?.isNormal &&
+        spaceAfter(meanings, other.b.factors) === EYE,
+    );
+    if (
+      meaning?.isNormal &&
+      meaning.to === EYE &&
+      !path.startsWith('gl_') &&
+      spaceAfter(meanings, b.factors) === WORLD &&
+      !isEyeUsed
+    )
+      meanings.set(path, { ...meaning, to: WORLD });
+  }
+  for (const uniform of matrices) {
+    const binding = entry(own, uniform.name);
+    const span = binding === undefined ? undefined : spanOfBinding(binding);
+    if (span && !meanings.get(flowPath(uniform))) meanings.set(flowPath(uniform), span);
+  }
+  return {
+    spans: meanings,
+    expression(uniform) {
+      const { type } = uniform;
+      const meaning = meanings.get(flowPath(uniform));
+      if (type.kind !== 'numeric' || !isMatrix(type)) return undefined;
+      if (/^viewdirectionprojectioninverse/.test(stemOfMatrix(uniform)))
+        return 'inverse(projection * mat4(mat3(view)))';
+      if (/^tex(ture)?matrix$/.test(stemOfMatrix(uniform)))
+        return forEachElement(uniform, () => `${type.name}(1)`);
+      return meaning && forEachElement(uniform, () => expressionOf(meaning, type));
+    },
+  };
+}

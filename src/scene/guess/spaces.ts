@@ -1,0 +1,52 @@
+import type { DialectId } from '../../glsl/dialects';
+import type { Uniform } from '../../glsl/interface';
+import { flowPath, squeezed, type Clues } from './clues';
+import { CLIP, EYE, OBJECT, spaceAfter, WORLD, type Matrices } from './matrices';
+
+// Which space a shader expects a position or a direction in, and how to take one there from the world.
+
+const EYE_SPACE_HOSTS: ReadonlySet<DialectId> = new Set(['processing', 'angel', 'fixed', 'p5']);
+
+function spaceInName(name: string): number | undefined {
+  const words = squeezed(name);
+  if (name.startsWith('gl_') || /(eye|view|camera)space|^u?eclight|light\w*(eye|ec|vs)$/.test(words))
+    return EYE;
+  if (/world|light\w*ws$/.test(words)) return WORLD;
+  return /(model|object)space/.test(words) ? OBJECT : undefined;
+}
+
+/** By the matrix that it is put through, or else by what it is compared with. */
+function spaceInUse({ flow }: Clues, { spans }: Matrices, path: string): number | undefined {
+  for (const { a, b } of flow.meetings) {
+    if (a.uniform !== path || a.attribute) continue;
+    const own = a.factors.map((factor) => spans.get(factor)).find((span) => span);
+    const space = own?.from ?? spaceAfter(spans, b.factors);
+    if (space < CLIP) return space;
+  }
+  return undefined;
+}
+
+/** `fallback` is for a shader that gives no sign. Without it, that is its host's habit. */
+export function spaceOf(clues: Clues, matrices: Matrices, uniform: Uniform, fallback?: number): number {
+  const used = spaceInUse(clues, matrices, flowPath(uniform));
+  // Object space is also what a value that went through no known matrix seems to be in, so a name counts for more.
+  const named = spaceInName(uniform.name);
+  if (uniform.name.startsWith('gl_') || used === undefined || used === OBJECT)
+    return named ?? used ?? fallback ?? (EYE_SPACE_HOSTS.has(clues.dialect) ? EYE : WORLD);
+  return used;
+}
+
+const FROM_WORLD = ['inverse(model)', '', 'view'];
+
+/** `point` is a vec4 in the world. */
+export function homogeneousIn(space: number, point: string): string {
+  return space === WORLD ? point : `${FROM_WORLD[space]} * ${point}`;
+}
+
+export function pointIn(space: number, point: string): string {
+  return space === WORLD ? point : `(${FROM_WORLD[space]} * vec4(${point}, 1)).xyz`;
+}
+
+export function directionIn(space: number, direction: string): string {
+  return space === WORLD ? direction : `normalize(mat3(${FROM_WORLD[space]}) * ${direction})`;
+}

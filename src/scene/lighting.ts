@@ -1,0 +1,111 @@
+import { scalar, vector, type Refusal, type Value } from '../expression/value';
+import { translation } from '../math/affine';
+import { columnOf, multiply, type Matrix } from '../math/matrix';
+import { add, length, normalize, scaled, type Vector } from '../math/vector';
+import { DEFAULT_LIGHT, DEFAULT_MATERIAL } from '../project/defaults';
+import type { Light, LightType, Surface } from '../project/types';
+import type { Instance } from './instances';
+
+/** A light in the world, with its defaults filled in. */
+export interface PlacedLight extends Required<Light> {
+  at: Vector;
+  /** The way its rays go, as a unit vector. A point light's is toward the world's origin. */
+  direction: Vector;
+}
+
+/** Where the light is that a scene with none gets: above and behind the default camera. */
+export const DEFAULT_LIGHT_PLACE: Vector = [2, 4, 5];
+
+/** How far away a directional light is for a shader that wants a point. */
+const FAR_AWAY = 1e4;
+const BLACK = [0, 0, 0];
+/** Shares of the diffuse colour, where a light or a material gives no ambient one. */
+const AMBIENT_SHARES = { light: 0.3, material: 0.4 };
+
+export function withLightDefaults(light: Light): Required<Light> {
+  const { color } = { ...DEFAULT_LIGHT, ...light };
+  return { ...DEFAULT_LIGHT, ambient: scaled(color, AMBIENT_SHARES.light), specular: color, ...light };
+}
+
+/** A light shines from its node's origin along its −z. */
+export function placeLight(light: Light, frame: Matrix): PlacedLight {
+  const at = columnOf(frame, 3);
+  const full = withLightDefaults(light);
+  return {
+    ...full,
+    at,
+    direction: normalize(scaled(full.type === 'point' ? at : columnOf(frame, 2), -1)) ?? [0, 0, -1],
+  };
+}
+
+/** A camera that shows more than this many units from the middle to the top of its picture works in pixels. */
+const PIXEL_SCALE = 25;
+
+/**
+ * The default light stands still in the world. Under a camera that works in pixels it would be lost in a corner,
+ * so there it stands as far above and in front of the picture as suits that scale.
+ */
+export function defaultLightFrame(view: Matrix | Refusal, projection: Matrix | Refusal): Matrix {
+  const plain = translation(DEFAULT_LIGHT_PLACE);
+  if (typeof view === 'string' || typeof projection === 'string' || projection[5] >= 0) return plain;
+  const toClip = multiply(projection, view);
+  const halfHeight = toClip[15] / -toClip[5];
+  if (!(halfHeight > PIXEL_SCALE && halfHeight < Infinity) || !toClip[0]) return plain;
+  const [x, y, z] = scaled(DEFAULT_LIGHT_PLACE, halfHeight / 2);
+  return translation([x - toClip[12] / toClip[0], -y - toClip[13] / toClip[5], z]);
+}
+
+/** What a shader's spare lights are. It has a place, so that sums over it stay numbers. */
+export function darkened(light: PlacedLight): PlacedLight {
+  return { ...light, color: BLACK, ambient: BLACK, specular: BLACK };
+}
+
+const pointOf = ({ type, at, direction }: PlacedLight): Vector =>
+  type === 'directional' ? add(at, scaled(direction, -FAR_AWAY * Math.max(1, length(at)))) : at;
+/** A light that is no spot has a cone that takes in everything. */
+const coneOf = ({ type, angle }: PlacedLight): number => (type === 'spot' ? angle : Math.PI);
+
+export const LIGHT_FIELDS: ReadonlyMap<string, (light: PlacedLight) => Value> = new Map(
+  Object.entries<(light: PlacedLight) => Value>({
+    position: (light) =>
+      vector(light.type === 'directional' ? [...scaled(light.direction, -1), 0] : [...light.at, 1]),
+    point: (light) => vector(pointOf(light)),
+    direction: ({ direction }) => vector(direction),
+    color: ({ color }) => vector(color),
+    ambient: ({ ambient }) => vector(ambient),
+    specular: ({ specular }) => vector(specular),
+    falloff: ({ type, falloff }) => vector(type === 'directional' ? DEFAULT_LIGHT.falloff : falloff),
+    angle: (light) => scalar(coneOf(light)),
+    // Never quite the whole angle, since shaders divide by the difference of the two cosines.
+    innerAngle: (light) => scalar(coneOf(light) * (1 - Math.max(light.softness, 0.01))),
+    exponent: ({ type, exponent }) => scalar(type === 'spot' ? exponent : 0),
+  }),
+);
+
+/** The lists of lights that expressions can index, with the kind that each keeps. */
+export const LIGHT_LISTS: ReadonlyMap<string, LightType | undefined> = new Map([
+  ['lights', undefined],
+  ['pointLights', 'point'],
+  ['directionalLights', 'directional'],
+  ['spotLights', 'spot'],
+]);
+
+/** A node's material, field by field from it and its ancestors. The back is the front where it says nothing else. */
+export function surfaceOf(instance: Instance | undefined, side: 'front' | 'back'): Required<Surface> {
+  const given = { ...instance?.material, ...(side === 'back' && instance?.material?.back) };
+  const { diffuse, specular, emission, shininess } = { ...DEFAULT_MATERIAL, ...given };
+  return {
+    ambient: given.ambient ?? scaled(diffuse, AMBIENT_SHARES.material),
+    diffuse,
+    specular,
+    emission,
+    shininess,
+  };
+}
+
+export function surfaceField(surface: Required<Surface>, field: string): Value | Refusal {
+  if (!Object.hasOwn(surface, field))
+    return `A material has ${Object.keys(surface).join(', ')}, and no “${field}”.`;
+  const value = surface[field as keyof Surface];
+  return typeof value === 'number' ? scalar(value) : vector(value);
+}

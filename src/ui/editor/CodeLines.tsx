@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { lex } from '../../glsl/lexer';
+
+/** Longer code is shown only this far. */
+const MAX_LINES = 3000;
+
+function Line({ text }: { text: string }): ReactNode {
+  const { tokens, comments } = lex(text);
+  const parts = [...tokens.filter(({ kind }) => kind === 'number'), ...comments];
+  return [
+    ...parts.map(({ start, text: word }, i) => (
+      <span key={i}>
+        {text.slice(parts[i - 1]?.end ?? 0, start)}
+        <span data-token={word.startsWith('//') ? 'comment' : 'number'}>{word}</span>
+      </span>
+    )),
+    `${text.slice(parts.at(-1)?.end ?? 0)}\n`,
+  ];
+}
+
+/** Code that is only read. `marked` is the first and last index of some lines that stand out. */
+export function CodeLines({
+  lines,
+  marked: [first, last] = [-1, -1],
+}: {
+  lines: readonly string[];
+  marked?: readonly number[];
+}): ReactNode {
+  return (
+    <pre className="code code-lines" tabIndex={0}>
+      {lines.slice(0, MAX_LINES).map((text, i) => (
+        <span key={i} className={first <= i && i <= last ? 'is-selected' : ''}>
+          <Line text={text} />
+        </span>
+      ))}
+      {lines.length > MAX_LINES && `… and ${lines.length - MAX_LINES} more lines.`}
+    </pre>
+  );
+}

@@ -1,0 +1,32 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Stage } from '../../glsl/diagnostic';
+import { laidOut } from '../../glsl/translate/layout';
+import { Segmented } from '../controls/buttons';
+import { useApp } from '../hooks';
+import { CodeLines } from './CodeLines';
+
+const STAGES: Readonly<Record<Stage, string>> = { vertex: 'Vertex', fragment: 'Fragment' };
+
+/** The GLSL ES 3.00 that the browser was given for the program that is shown. */
+export default function TranslatedCode(): ReactNode {
+  const [stage, setStage] = useState<Stage>('vertex');
+  const program = useApp((state) => state.program);
+  const code = useApp((state) => state.runningCode.get(state.program)?.[stage]);
+  const isStale = useApp((state) => state.stalePrograms.includes(state.program));
+  const lines = useMemo(() => laidOut(code ?? '').split('\n'), [code]);
+  return (
+    <div className="column fill" role="region" aria-label="GLSL as run">
+      <div className="bar">
+        <Segmented label="Stage" value={stage} options={STAGES} onChange={setStage} />
+        <small className={isStale ? 'warning' : ''}>
+          {isStale ? 'The last version that compiled' : `“${program}” as it runs, read-only`}
+        </small>
+      </div>
+      {code === undefined ? (
+        <section>“{program}” has not compiled yet, so nothing runs. Mend its problems first.</section>
+      ) : (
+        <CodeLines lines={lines} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { loadImporter } from '../../app/file-actions';
+
+/** Elements that take a paste themselves. */
+const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';
+
+const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
+
+/** Files can be dropped anywhere on the page, and code can be pasted wherever no field has the focus. */
+export function listenForImports(): void {
+  const showTarget = (isShown: boolean): boolean => document.body.classList.toggle('is-drop-target', isShown);
+  const take = (event: DragEvent): void => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    showTarget(event.type === 'dragover');
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (event.type === 'drop') void loadImporter().then(({ importFiles }) => importFiles(files));
+  };
+  window.addEventListener('dragover', take, true);
+  window.addEventListener('drop', take, true);
+  window.addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? showTarget(false), true);
+  window.addEventListener('paste', ({ target, clipboardData }) => {
+    const [files, text] = [[...(clipboardData?.files ?? [])], clipboardData?.getData('text/plain') ?? ''];
+    if (files.length && !text.includes('\n'))
+      void loadImporter().then(({ importFiles }) => importFiles(files));
+    else if (text && !(target instanceof Element && target.closest(OWN_PASTE)))
+      void loadImporter().then(({ importText }) => importText(text));
+  });
+}
