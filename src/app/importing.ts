@@ -9,6 +9,7 @@ import { success, type Outcome } from '../project/outcome';
 import { addProgram, setInclude } from '../project/program-edits';
 import { dialectOf, shaderSource } from '../project/programs';
 import { FORMAT_VERSION, type Program } from '../project/types';
+import { backgroundFor } from '../scene/guess/background';
 import { suitProgram } from '../scene/guess/suit';
 import { openAsNew } from './documents';
 import { edit } from './editing';
@@ -20,10 +21,14 @@ import { blankProject, currentProject, notify, store } from './store';
 function projectFrom(imported: Imported): unknown {
   if (imported.kind === 'project') return imported.project;
   const { title, programs, includes } = imported;
+  const background = backgroundFor(
+    analyzeShader(programs.get('main')?.fragment ?? '', 'fragment', { includes }),
+  );
   return {
     type: 'clipspace',
     version: FORMAT_VERSION,
     ...(title && { title }),
+    ...(background && { background }),
     programs: Object.fromEntries(programs),
     ...(Object.keys(includes).length && { includes }),
   };

@@ -6,6 +6,8 @@ import { OTHER_VERSIONS } from './hosts/other-versions';
 import { shadertoyDeclarations, shadertoyMain } from './hosts/shadertoy';
 import { preludeFor, type Declarations } from './hosts/supply';
 import { THREE } from './hosts/three';
+import { lowerSeparateSamplers } from './lower/separate-samplers';
+import { lowerSubroutines } from './lower/subroutines';
 import { parseShader } from './parse/statements';
 import type { Statement } from './parse/syntax-tree';
 import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
@@ -37,8 +39,12 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
   const isToy = prelude === 'shadertoy' && stage === 'fragment';
   const preprocessed = preprocess(source, includes, isToy ? SHADERTOY_MACROS : {});
   const isStrict = preprocessed.version === 300;
+  const hasNewerSyntax = (preprocessed.version ?? 0) >= 400;
+  const lowered = hasNewerSyntax
+    ? lowerSeparateSamplers(lowerSubroutines(preprocessed.tokens))
+    : preprocessed.tokens;
   const withHost = (host: Declarations | undefined): Analysis => {
-    const own = [...preprocessed.tokens, ...(isToy && !isStrict ? shadertoyMain(preprocessed.tokens) : [])];
+    const own = [...lowered, ...(isToy && !isStrict ? shadertoyMain(lowered) : [])];
     const tables = [...(host ? [host] : []), OTHER_VERSIONS[stage], FIXED_FUNCTION[stage]];
     const tokens = isStrict ? own : [...preludeFor(own, tables), ...own];
     const { statements, syntaxErrors, overflow } = parseShader(tokens);

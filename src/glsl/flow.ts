@@ -8,7 +8,7 @@ import { pairVaryings, varyingsOf } from './varyings';
 // It is a rough reading, for guesses only: it takes every branch once, and keeps the main source of each value.
 
 /** Where a value mainly comes from. Paths leave out indexes, as in `lights.position`. */
-export interface Flow {
+interface Flow {
   attribute?: string;
   uniform?: string;
   /** The uniform matrices that it has been through, or that it is the product of, the first applied first. */
@@ -23,7 +23,7 @@ export interface Flow {
 }
 
 /** Two vectors that must be in one space, because they are subtracted, or their angle is taken. */
-export interface Meeting {
+interface Meeting {
   kind: 'difference' | 'angle';
   a: Flow;
   /** Always from an attribute. */

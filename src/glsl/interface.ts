@@ -111,7 +111,7 @@ function uniformsOf(shader: Analysis): Uniform[] {
   return uniforms;
 }
 
-export function variablesOf(shader: Analysis, storage: Storage): StageInput[] {
+function variablesOf(shader: Analysis, storage: Storage): StageInput[] {
   const isUsed = usageOf(shader);
   return shader.globals
     .filter((symbol) => symbol.storage === storage)

@@ -27,7 +27,7 @@ export const DRAW_MODES = [
   'line-loop',
   'points',
 ] as const;
-export const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bitangent'] as const;
+const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bitangent'] as const;
 /** An attribute that reads one of these gets the node's material, the same at every vertex. */
 export const MATERIAL_TERMS = ['ambient', 'specular', 'emission', 'shininess'] as const;
 export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;

@@ -77,11 +77,13 @@ export class GpuProgram {
   }
 
   setUniforms({ uniforms, textures }: Draw): void {
-    for (const [{ name, type, length }, textureName] of textures) {
-      const set = this.setters.get(name);
-      const texture = set && this.textures.forSampler(type.name, textureName);
-      set?.(length === undefined ? texture : new Array(length).fill(texture));
-    }
+    // Making a texture binds it, so all are made before the first is put in its place.
+    const made = textures.map(
+      ([{ name, type }, texture]) => this.setters.has(name) && this.textures.forSampler(type.name, texture),
+    );
+    textures.forEach(([{ name, length }], i) =>
+      this.setters.get(name)?.(length === undefined ? made[i] : new Array(length).fill(made[i])),
+    );
     for (const [uniform, numbers] of uniforms) {
       if (this.blocks.set(uniform, numbers)) continue;
       const isScalar =

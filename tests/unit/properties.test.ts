@@ -34,7 +34,9 @@ test('any mutation of a shader is analysed, and maps back into its own text', ()
       const source = SHADER.slice(0, from) + inserted + SHADER.slice(from + cut);
       const shader = analyzeShader(source, 'vertex');
       interfaceOf(shader, shader);
-      return translate(shader).lines.every(({ origin }) => !origin || origin.end <= source.length);
+      return translate({ vertex: shader, fragment: shader }).vertex.lines.every(
+        ({ origin }) => !origin || origin.end <= source.length,
+      );
     }),
     { numRuns: 1500 },
   );

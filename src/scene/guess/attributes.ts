@@ -1,25 +1,9 @@
 import type { StageInput } from '../../glsl/interface';
 import type { AttributeSource, Supply } from '../../project/types';
 import type { Clues } from './clues';
-import { byStem, stemOf } from './words';
+import { byStem, stemOf, wordsOf } from './words';
 
-const PREFIXES = [
-  'a',
-  'v',
-  'f',
-  'i',
-  'in',
-  'out',
-  'attr',
-  'attrib',
-  'vs',
-  'vert',
-  'vertex',
-  'frag',
-  'our',
-  'gl',
-  'mc',
-];
+const PREFIXES = 'a v f i in out attr attrib vs vert vertex frag our gl mc'.split(' ');
 
 const SOURCES = byStem<AttributeSource>([
   ['position', 'position pos vertex vert vertices point coordinates coords coord squarevertices vpos'],
@@ -43,7 +27,18 @@ const MATERIAL_TERMS = byStem<Supply>([
 
 /** The mesh data that an attribute's or varying's name suggests. */
 export function sourceNamed(name: string): AttributeSource | undefined {
-  return SOURCES.get(stemOf(name, PREFIXES).replace(/((model|object|screen)space|\d+)$/, ''));
+  const sourceOf = (prefixes: readonly string[]): AttributeSource | undefined =>
+    SOURCES.get(stemOf(name, prefixes).replace(/((model|object|screen)space|\d+)$/, ''));
+  // Each library has a prefix of its own, such as Cinder's `ci`, and they are all short.
+  return (
+    sourceOf(PREFIXES) ??
+    sourceOf([
+      ...PREFIXES,
+      ...wordsOf(name)
+        .slice(0, 1)
+        .filter((word) => word.length <= 3),
+    ])
+  );
 }
 
 /** Meshes hold floats, so only floats and their vectors can be fed. */

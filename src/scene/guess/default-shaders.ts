@@ -4,7 +4,7 @@ import { typeName, type Type } from '../../glsl/types';
 import { varyingsOf, type Varying } from '../../glsl/varyings';
 import { sourceNamed } from './attributes';
 import { squeezed } from './clues';
-import { usualSpace, valueFor } from './default-varyings';
+import { habitsOf, valueFor } from './default-varyings';
 
 const HEADING = '// A default shader: edit it freely.';
 
@@ -50,12 +50,11 @@ export function defaultVertexShader(fragment: Analysis | undefined, dialect: Dia
         ({ type }) => (type.kind === 'array' ? type.element : type).kind === 'numeric',
       )
     : [];
-  const usual = fragment ? usualSpace(fragment, dialect, varyings) : 'object';
-  const readsCube = fragment?.globals.some(({ type }) => typeName(type) === 'samplerCube') ?? false;
+  const habits = fragment && habitsOf(fragment, dialect, varyings);
   const assignments = varyings.flatMap((varying) => {
     const { name, key, type } = varying;
     const target = key.startsWith('gl_') ? key : name;
-    const value = valueFor(varying, usual, readsCube) ?? '';
+    const value = (habits && valueFor(varying, habits)) ?? '';
     return type.kind === 'array'
       ? Array.from({ length: Math.min(type.length ?? 0, 32) }, (_, i) => [`${target}[${i}]`, value])
       : [[target, value]];

@@ -29,8 +29,28 @@ const DIRECTIONS: readonly (readonly [RegExp, string])[] = [
   [/reflect|^r$/, `reflect(-normalize(${TO_EYE}), ${WORLD_NORMAL})`],
 ];
 
-/** The space of a varying whose name does not tell. A shader that is given the eye's position works in the world. */
-export function usualSpace(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Space {
+/** What a fragment shader as a whole says about its varyings. */
+export interface Habits {
+  /** Of a varying whose name does not tell. */
+  space: Space;
+  readsCube: boolean;
+  isFilter: boolean;
+}
+
+/** It reads a texture's neighbouring texels, so it is for a whole picture and not for a mesh. */
+export const isFilter = ({ globals }: Analysis): boolean =>
+  globals.some(({ name }) => name === 'texOffset' || name === 'texelSize');
+
+export function habitsOf(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Habits {
+  return {
+    space: usualSpace(fragment, dialect, varyings),
+    readsCube: fragment.globals.some(({ type }) => typeName(type) === 'samplerCube'),
+    isFilter: isFilter(fragment),
+  };
+}
+
+/** A shader that is given the eye's position works in the world. */
+function usualSpace(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Space {
   const { uniforms } = interfaceOf(fragment, fragment);
   const names = [...uniforms, ...varyings].map(({ name }) => squeezed(name));
   if (uniforms.some(isEyePosition) || names.some((name) => /world|fragpos/.test(name))) return 'world';
@@ -41,7 +61,7 @@ export function usualSpace(fragment: Analysis, dialect: DialectId, varyings: rea
 }
 
 /** The value, and how many numbers it has. */
-function meaningOf(name: string, type: NumericType, usual: Space, readsCube: boolean): [string, number] {
+function meaningOf(name: string, type: NumericType, habits: Habits): [string, number] {
   const words = squeezed(name);
   const space = /world/.test(words)
     ? 'world'
@@ -49,16 +69,16 @@ function meaningOf(name: string, type: NumericType, usual: Space, readsCube: boo
       ? 'eye'
       : /model|object|local|^mc/.test(words)
         ? 'object'
-        : usual;
+        : habits.space;
   const turned = (direction: string): [string, number] => [
     space === 'eye' ? `mat3(view) * (${direction})` : direction,
     3,
   ];
   const source = sourceNamed(name);
   if (name === 'surfacePosition') return ['0.5 * aPosition.xy * vec2(aspect, 1.0)', 2];
-  if (source === 'uv' && type.rows === 3 && readsCube) return ['aPosition', 4];
+  if (source === 'uv' && type.rows === 3 && habits.readsCube) return ['aPosition', 4];
   if (source === 'uv' || (type.rows === 2 && source !== 'position')) return ['aTexCoord', 4];
-  if (source === 'color' || /colou?r/.test(words)) return ['aColor', 4];
+  if (source === 'color' || /colou?r/.test(words)) return [habits.isFilter ? 'vec4(1.0)' : 'aColor', 4];
   if (type.rows === 1) {
     if (/intens|diffuse|light|bright|ndotl/.test(words))
       return [`max(dot(${WORLD_NORMAL}, normalize(${TO_LIGHT})), 0.0)`, 1];
@@ -82,17 +102,13 @@ function meaningOf(name: string, type: NumericType, usual: Space, readsCube: boo
 }
 
 /** GLSL for a varying's value, or for each element's if it is an array. */
-export function valueFor(
-  { name, field, type: whole }: Varying,
-  usual: Space,
-  readsCube: boolean,
-): string | undefined {
+export function valueFor({ name, field, type: whole }: Varying, habits: Habits): string | undefined {
   const type = whole.kind === 'array' ? whole.element : whole;
   if (type.kind !== 'numeric') return undefined;
   if (type.name === 'mat3' && /tbn/i.test(name))
     return 'mat3(model) * mat3(aTangent.xyz, aBitangent.xyz, aNormal.xyz)';
   if (!canBeFed({ type })) return `${typeName(type)}(${isMatrix(type) ? 1 : 0})`;
-  const [value, size] = meaningOf(field ?? name, type, usual, readsCube);
+  const [value, size] = meaningOf(field ?? name, type, habits);
   if (size === type.rows) return value;
   return size < type.rows
     ? `vec4(${value}, ${size === 3 ? '0.0' : '0.0, 1.0'})`

@@ -1,7 +1,7 @@
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
 import type { TextureName } from '../../project/types';
-import { flowPath, forEachElement, lastName, says, squeezed, type Clues } from './clues';
+import { floatType, flowPath, forEachElement, lastName, says, squeezed, type Clues } from './clues';
 import { EYE, WORLD, type Matrices } from './matrices';
 import { pointIn, spaceOf } from './spaces';
 import { byStem, stemOf } from './words';
@@ -25,6 +25,10 @@ const BY_STEM = byStem<Readonly<Record<string, string | undefined>>>([
     'resolution res canvassize screensize windowsize viewportsize screenresolution',
   ],
   [{ vec4: 'vec4(0, 0, resolution)', ivec4: 'vec4(0, 0, resolution)', vec2: 'resolution' }, 'viewport'],
+  [{ float: 'resolution.x', int: 'resolution.x' }, 'screenwidth windowwidth canvaswidth viewportwidth'],
+  [{ float: 'resolution.y', int: 'resolution.y' }, 'screenheight windowheight canvasheight viewportheight'],
+  [{ vec3: 'transpose(mat3(view))[0]' }, 'cameraright camerarightworldspace'],
+  [{ vec3: 'transpose(mat3(view))[1]' }, 'cameraup cameraupworldspace'],
   [{ float: 'aspect' }, 'aspect aspectratio'],
   [{ vec2: 'mouse', vec3: 'vec3(mouse, 0)', vec4: 'vec4(mouse, 0, 0)' }, 'mouse mousepos mouseposition'],
   [
@@ -95,7 +99,8 @@ export function guessTexture({ name, type }: Uniform): TextureName | undefined {
 
 /** Names whose uniform would hide or wash out the picture at 1, with a value that does not. */
 const STARTS: readonly (readonly [RegExp, number])[] = [
-  [/^(reverse|inverse|invert|flip)/, 0],
+  [/^(outline(width|size|thickness)|bump(scale|height)|displacement(scale|amount)?)$/, 0.05],
+  [/^(tween|morph(factor|weight)?)$/, 0.5],
   [/^(z?near|nearplane|nearclip|fogdensity|heightscale|metal(lic|ness))$/, 0.1],
   [/^(z?far|farplane|farclip|fogfar|fogend|(fog)?maxdist)$/, 25],
   [/^(shadow|depth|lod)?bias$/, 0],
@@ -106,12 +111,19 @@ const STARTS: readonly (readonly [RegExp, number])[] = [
 ];
 
 /** What a uniform with no known meaning starts at, where 1 would not keep the picture visible. */
-export function guessStart({ flow }: Clues, uniform: Uniform): number | undefined {
+export function guessStart({ flow, uniforms }: Clues, uniform: Uniform): number | undefined {
   if (
     flow.position.attribute !== undefined &&
     flow.offsets.get(flowPath(uniform)) === flow.position.attribute
   )
     return 0;
   const stem = stemOf(lastName(uniform), ['u']);
+  if (/^(reverse|inverse|invert|flip)/.test(stem) && !floatType(uniform)) return 0;
+  if (
+    /^(kernel|weights?)$/.test(stem) &&
+    uniform.length &&
+    !uniforms.some(({ name }) => /kernelweight/i.test(name))
+  )
+    return 1 / uniform.length;
   return STARTS.find(([pattern]) => pattern.test(stem))?.[1];
 }

@@ -87,7 +87,7 @@ function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
 }
 
 /** A shader that weakens light by the square of the distance needs this much more, with the light where it starts. */
-const INVERSE_SQUARE_POWER = 120;
+const INVERSE_SQUARE_POWER = 60;
 const INVERSE_SQUARE: RegExp = /\/ \( (\w*[dD]ist\w*|d|r) \* \1 \)/;
 
 export interface Lights {
@@ -174,7 +174,7 @@ export function guessLights(clues: Clues, matrices: Matrices): Lights {
       case 'exponent':
         return `${light}.exponent`;
       case 'power':
-        return needsPower ? String(INVERSE_SQUARE_POWER / 3) : '1';
+        return needsPower ? String(INVERSE_SQUARE_POWER * 0.75) : '1';
       case 'range':
         return `4 * length(${light}.point)`;
     }

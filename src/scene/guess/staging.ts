@@ -12,6 +12,7 @@ import { attributeSource } from '../frame';
 import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
 import { cluesFrom, says, type Clues } from './clues';
+import { isFilter } from './default-varyings';
 import { guessLights } from './lights';
 import { CLIP, EYE, guessMatrices, type Span } from './matrices';
 
@@ -44,6 +45,7 @@ function readsOnlyScreen({ fragment }: Act): boolean {
     ({ name, field, type, used }) =>
       !used ||
       typeName(type) === 'vec2' ||
+      (isFilter(fragment) && sourceNamed(field ?? name) === 'color') ||
       (sourceNamed(field ?? name) === 'uv' && typeName(type) !== 'vec3'),
   );
 }
@@ -140,10 +142,16 @@ function guessShape(act: Act): SceneNode {
 const OTHER_PLACES: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
 
 export function guessScene(act: Act): SceneNode[] {
-  const { lights } = act;
+  const { lights, flow } = act;
   const name = (type: LightType): string =>
     lights.length > 1 ? `${type[0].toUpperCase()}${type.slice(1)} light` : 'Light';
-  return [guessShape(act), ...lights.map((type, i) => lightNode(type, name(type), OTHER_PLACES[i]))];
+  // Some textbook shaders negate the vertex before they subtract it. That does no harm only if the light is far away.
+  const isNegated = flow.meetings.some(({ kind, a, b }) => kind === 'difference' && a.uniform && b.sign < 0);
+  const place = (i: number): number[] => OTHER_PLACES[i].map((x) => (isNegated ? 10 * x : x));
+  const nodes = lights.map((type, i) => lightNode(type, name(type), place(i)));
+  // Several lights at full strength would wash the picture out.
+  if (nodes.length > 1) for (const node of nodes) node.light = { ...node.light, color: [0.6, 0.6, 0.6] };
+  return [guessShape(act), ...nodes];
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
