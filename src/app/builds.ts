@@ -1,7 +1,7 @@
 import { deepEqual } from 'fast-equals';
 import { programProblems } from '../explain/program-problems';
 import { declaredBy } from '../explain/report';
-import { colorOutput } from '../glsl/translate/color';
+import { writesColor } from '../glsl/translate/color';
 import { translate } from '../glsl/translate/translate';
 import { GUIDE_CODE } from '../guides/guide-draws';
 import type { Problem } from '../project/problem';
@@ -49,11 +49,10 @@ export class Builds {
   ): Omit<Build, 'inputs'> {
     const shaders = analyzeProgram(program, includes);
     const translations = translate(shaders);
-    // WebGL refuses to draw colour with a shader that sets none.
     const fresh = {
       vertex: translations.vertex.code,
       fragment: translations.fragment.code,
-      writesColor: colorOutput(shaders.fragment) !== undefined,
+      writesColor: writesColor(shaders.fragment),
     };
     const running = this.runnables.get(name)?.code;
     // An edit to a comment or to white space gives the same code, which is already compiled.

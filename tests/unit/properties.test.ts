@@ -1,46 +1,12 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { evaluateExpression } from '../../src/expression/evaluate';
-import { analyzeShader } from '../../src/glsl/analysis';
-import { interfaceOf } from '../../src/glsl/interface';
-import { translate } from '../../src/glsl/translate/translate';
 import { decodeLink, encodeLink } from '../../src/io/link';
 import { cross, dot, subtract } from '../../src/math/vector';
 import { restoreProject } from '../../src/project/restore';
 import { withGuesses } from '../../src/scene/guess/settle';
 import { meshOf } from '../../src/scene/meshes/catalogue';
-
-const SHADER = `#define F(a) (a * 2)\nstruct S { vec2 v[2]; };\nuniform S s;\n${readFileSync('presets/gouraud-phong/gouraud.vert', 'utf8')}`;
-const PIECES = [
-  ...'(){}[];,.#=?:"',
-  '/*',
-  '\n#if ',
-  'F(',
-  'struct ',
-  'uniform ',
-  'for',
-  '1',
-  'mat4',
-  'time',
-  '*',
-  ' ',
-];
-const noise = fc.array(fc.constantFrom(...PIECES), { maxLength: 8 }).map((pieces) => pieces.join(''));
-
-test('any mutation of a shader is analysed, and maps back into its own text', () => {
-  fc.assert(
-    fc.property(fc.nat(SHADER.length), fc.nat(SHADER.length), noise, (from, cut, inserted) => {
-      const source = SHADER.slice(0, from) + inserted + SHADER.slice(from + cut);
-      const shader = analyzeShader(source, 'vertex');
-      interfaceOf(shader, shader);
-      return translate({ vertex: shader, fragment: shader }).vertex.lines.every(
-        ({ origin }) => !origin || origin.end <= source.length,
-      );
-    }),
-    { numRuns: 1500 },
-  );
-});
+import { noise } from './shaders';
 
 test('any text gives finite numbers, or a fault inside the text', () => {
   fc.assert(

@@ -42,8 +42,10 @@ class Checker {
       case 'block':
         return this.scoped(node.statements);
       case 'expression':
-      case 'case':
         if (node.expression) typeOf(table, node.expression);
+        return;
+      case 'case':
+        if (node.expression) typeAs(table, node.expression, table.switchType);
         return;
       case 'return':
         if (node.expression) typeAs(table, node.expression, table.currentFunction?.returns ?? UNKNOWN);
@@ -54,9 +56,13 @@ class Checker {
           this.scoped([body]);
         }
         return;
-      case 'switch':
-        typeOf(table, node.subject);
-        return this.scoped([node.body]);
+      case 'switch': {
+        const outer = table.switchType;
+        table.switchType = typeOf(table, node.subject);
+        this.scoped([node.body]);
+        table.switchType = outer;
+        return;
+      }
       case 'loop':
         return this.scoped([...node.header, node.body]);
       case 'jump':

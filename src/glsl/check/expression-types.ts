@@ -128,7 +128,7 @@ export function namedType(table: SymbolTable, name: string, token: number): Type
   return symbol.type;
 }
 
-function callType(table: SymbolTable, { callee, args: nodes }: ExpressionOf<'call'>): Type {
+function callType(table: SymbolTable, { callee, args: nodes, first, last }: ExpressionOf<'call'>): Type {
   const args = nodes.map((node) => operandOf(table, node));
   if (callee.kind === 'index' && callee.object.kind === 'identifier') {
     const element = namedType(table, callee.object.name, callee.first) ?? UNKNOWN;
@@ -136,9 +136,15 @@ function callType(table: SymbolTable, { callee, args: nodes }: ExpressionOf<'cal
     for (const arg of args) meet(table, arg, element);
     return { kind: 'array', element, length: args.length };
   }
+  if (callee.kind === 'member' && callee.field.text === 'length') {
+    const object = typeOf(table, callee.object);
+    if (object.kind === 'numeric' && object.rows > 1)
+      table.found.lengths.push({ first, last, length: object.columns > 1 ? object.columns : object.rows });
+    return numeric('int');
+  }
   if (callee.kind !== 'identifier') {
     typeOf(table, callee);
-    return callee.kind === 'member' && callee.field.text === 'length' ? numeric('int') : UNKNOWN;
+    return UNKNOWN;
   }
   const own = table.functions.get(callee.name) ?? [];
   const constructed = own.length ? undefined : namedType(table, callee.name, callee.first);
@@ -204,9 +210,19 @@ export function typeOf(table: SymbolTable, node: Expression): Type {
     case 'conditional':
       typeOf(table, node.condition);
       return binaryType(table, '?', operandOf(table, node.whenTrue), operandOf(table, node.whenFalse));
-    case 'member':
+    case 'member': {
       table.found.fieldTokens.push(node.field.token);
-      return memberType(typeOf(table, node.object), node.field.text);
+      const object = typeOf(table, node.object);
+      const to = memberType(object, node.field.text);
+      if (
+        object.kind === 'numeric' &&
+        object.rows === 1 &&
+        to.kind === 'numeric' &&
+        /^[xrs]+$/.test(node.field.text)
+      )
+        table.found.splats.push({ first: node.first, last: node.last, to });
+      return to;
+    }
     case 'index': {
       const element = elementType(typeOf(table, node.object));
       if (node.index) typeOf(table, node.index);

@@ -1,7 +1,7 @@
 import type { Signature } from '../built-ins';
 import type { Constant } from '../fold';
 import type { Declaration, Declarator, TokenRange } from '../parse/syntax-tree';
-import type { NumericType, StructType, Type } from '../types';
+import { UNKNOWN, type NumericType, type StructType, type Type } from '../types';
 
 /** `input` and `output` cross a stage's boundary, whichever keyword declared them. */
 export type Storage = 'uniform' | 'input' | 'output' | 'const' | 'global' | 'parameter' | 'local';
@@ -61,6 +61,10 @@ export interface Semantics {
   conversions: Conversion[];
   /** Initialisers in braces, each with the name of its type. */
   lists: (TokenRange & { type: string })[];
+  /** Swizzles of a scalar, such as `x.rrr`. `last` is the token of the letters. */
+  splats: Conversion[];
+  /** Calls of `.length()` on a vector or a matrix. */
+  lengths: (TokenRange & { length: number })[];
   /** The names that are neither declared nor built in. */
   unknownNames: Set<string>;
   /** Two-dimensional samplers that are read with a direction, or passed as cube maps. */
@@ -76,12 +80,16 @@ export class SymbolTable {
     fieldTokens: [],
     conversions: [],
     lists: [],
+    splats: [],
+    lengths: [],
     unknownNames: new Set(),
     readAsCubes: new Set(),
   };
   /** Functions live apart from variables, so that `texture(texture, uv)` has a meaning. */
   readonly functions = new Map<string, FunctionSymbol[]>();
   currentFunction: FunctionSymbol | undefined;
+  /** The type that the innermost `switch` is over. */
+  switchType: Type = UNKNOWN;
   private readonly scopes: Map<string, VariableSymbol | StructSymbol>[] = [new Map<string, VariableSymbol>()];
 
   get depth(): number {

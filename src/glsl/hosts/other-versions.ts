@@ -31,6 +31,29 @@ const COMMON: readonly [string, string][] = [
     'vec4 shadow2DProj(sampler2DShadow s, vec4 p) { return vec4(vec3(textureProj(s, p)), 1.0); }',
   ],
   ['fma', forEachSize('T fma(T a, T b, T c) { return a * b + c; }')],
+  ['ldexp', 'float ldexp(float x, int power) { return x * exp2(float(power)); }'],
+  [
+    'packUnorm4x8',
+    'uint packUnorm4x8(vec4 v) { uvec4 b = uvec4(round(255.0 * clamp(v, 0.0, 1.0))); return b.x | b.y << 8 | b.z << 16 | b.w << 24; }',
+  ],
+  [
+    'unpackUnorm4x8',
+    'vec4 unpackUnorm4x8(uint p) { return vec4(uvec4(p) >> uvec4(0, 8, 16, 24) & 255u) / 255.0; }',
+  ],
+  [
+    'bitfieldExtract',
+    ['int', 'uint']
+      .map(
+        (type) =>
+          `${type} bitfieldExtract(${type} x, int low, int n) { return n == 0 ? ${type}(0) : x << (32 - low - n) >> (32 - n); }`,
+      )
+      .join('\n'),
+  ],
+  [
+    'bitfieldReverse',
+    'uint bitfieldReverse(uint x) { uint r = 0u; for (int i = 0; i < 32; i++) r = r << 1 | x >> i & 1u; return r; }',
+  ],
+  ['gl_ViewIndex', 'const int gl_ViewIndex = 0;'],
   [
     'textureGather',
     `vec4 textureGather(sampler2D s, vec2 p, int c) {

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis';
 import type { VariableSymbol } from '../check/symbols';
+import { typeName } from '../types';
 import { usageOf } from '../usage';
 import { locationOf } from '../varyings';
 import { requalify } from './declarations';
@@ -15,6 +16,12 @@ export function colorOutput(fragment: Analysis): VariableSymbol | undefined {
       (a, b) => (locationOf(fragment, a.declaration) ?? 0) - (locationOf(fragment, b.declaration) ?? 0),
     )
     .at(0);
+}
+
+/** WebGL refuses to draw colour with a shader that sets none, or that sets integers. */
+export function writesColor(fragment: Analysis): boolean {
+  const type = colorOutput(fragment)?.type;
+  return type !== undefined && !(fragment.isStrict && /^[iu]/.test(typeName(type)));
 }
 
 /** What follows one, two, three or four channels to make four. */

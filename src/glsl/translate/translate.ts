@@ -6,7 +6,7 @@ import { linksOf, linkVaryings, type Links } from './linking';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
-import { deferInitializers, dropLooseConsts, spellOutValues } from './values';
+import { deferInitializers, dropLooseConsts, spellOutMembers, spellOutValues } from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
 export interface Translation {
@@ -32,6 +32,7 @@ function modernize(shader: Analysis, output: Output, links: Links): Wrapping {
     dropDirectives,
     raisePrecision,
     renameAll,
+    spellOutMembers,
     spellOutValues,
     dropLooseConsts,
     plainDeclarations,

@@ -19,6 +19,19 @@ export function spellOutValues({ conversions, tokens, lists }: Analysis, output:
   for (const conversion of conversions) output.wrap(conversion, `${conversion.to.name}(`, ')');
 }
 
+/** Newer GLSL can swizzle a scalar, and ask a vector for its length. */
+export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, output: Output): void {
+  if (version <= 300) return;
+  for (const { first, last, to } of splats) {
+    output.remove({ first: last - 1, last });
+    output.wrap({ first, last }, `${to.name}(`, ')');
+  }
+  for (const range of lengths) {
+    output.remove(range);
+    output.replace(range.first, String(range.length));
+  }
+}
+
 /** Desktop GLSL lets `const` mean only read-only. */
 export function dropLooseConsts({ references }: Analysis, output: Output): void {
   for (const { symbol, role } of references) {

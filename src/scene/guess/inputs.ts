@@ -97,6 +97,9 @@ export function guessTexture({ name, type }: Uniform): TextureName | undefined {
   );
 }
 
+/** How many points a shader gets that places them by their index alone. */
+export const BARE_POINTS = 64;
+
 /** Names whose uniform would hide or wash out the picture at 1, with a value that does not. */
 const STARTS: readonly (readonly [RegExp, number])[] = [
   [/^(outline(width|size|thickness)|bump(scale|height)|displacement(scale|amount)?)$/, 0.05],
@@ -108,6 +111,7 @@ const STARTS: readonly (readonly [RegExp, number])[] = [
   [/^(roughness|mix(value|amount|factor|ratio)|fogamount)$/, 0.5],
   [/^kernelweight$/, 9],
   [/^pointsize$/, 6],
+  [/^(num(verts|vertices|points)|vertexcount)$/, BARE_POINTS],
 ];
 
 /** What a uniform with no known meaning starts at, where 1 would not keep the picture visible. */

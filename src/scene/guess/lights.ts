@@ -26,7 +26,7 @@ type Property =
 
 const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col))|^u?l[ads]$/;
 const LIGHT_WORDS: RegExp =
-  /^(u(?!p)|gl)|(point|directional|spot(?=light)|dir(?=light))|light(source|ing|s)?|^sun|^lamp|\d+/g;
+  /^(u(?!p)|gl)|(point(?!s)|directional|spot(?=light)|dir(?=light))|light(source|ing|s)?|^sun|^lamp|\d+/g;
 
 /** By what is left of the name, and by how many numbers it has. The first that fits decides. */
 const PROPERTIES: readonly (readonly [Property, RegExp, readonly number[]])[] = [

@@ -13,6 +13,7 @@ import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
 import { cluesFrom, says, type Clues } from './clues';
 import { isFilter } from './default-varyings';
+import { BARE_POINTS } from './inputs';
 import { guessLights } from './lights';
 import { CLIP, EYE, guessMatrices, type Span } from './matrices';
 
@@ -78,7 +79,7 @@ export function lightNode(
   };
 }
 
-/** For a shader that makes its own positions: as many vertices as the array that it indexes has, or else one triangle. */
+/** For a shader that makes its own positions: as many vertices as the array that it indexes has, or else points or one triangle. */
 function bareVertices({ vertex }: Act): TypedMesh {
   const { references, tokens } = vertex;
   const lengths = references.flatMap(({ symbol, token }) =>
@@ -88,10 +89,11 @@ function bareVertices({ vertex }: Act): TypedMesh {
       ? (symbol.type.length ?? [])
       : [],
   );
-  const count = Math.min(lengths.length ? Math.min(...lengths) : 3, 3000);
+  const isPoints = !lengths.length && mentionsBuiltIn(vertex, 'gl_PointSize');
+  const count = Math.min(lengths.length ? Math.min(...lengths) : isPoints ? BARE_POINTS : 3, 3000);
   return {
     position: new Array<number>(3 * count).fill(0),
-    ...(count % 3 !== 0 && { mode: count > 3 ? 'triangle-strip' : 'points' }),
+    ...(count % 3 !== 0 && { mode: count > 3 && !isPoints ? 'triangle-strip' : 'points' }),
   };
 }
 
@@ -118,7 +120,10 @@ function guessShape(act: Act): SceneNode {
     attributes
       .filter(({ name, used }) => used && attributeSource(program, name) === source)
       .map(({ type }) => typeName(type))[0];
-  if (!fed('position') && ['gl_VertexID', 'gl_VertexIndex'].some((name) => mentionsBuiltIn(vertex, name)))
+  if (
+    !fed('position') &&
+    ['gl_VertexID', 'gl_VertexIndex', 'gl_PointSize'].some((name) => mentionsBuiltIn(vertex, name))
+  )
     return { name: 'Vertices', mesh: bareVertices(act) };
   if (mentionsBuiltIn(fragment, 'gl_PointCoord')) return { name: 'Points', mesh: pointCloud() };
   if (!reach && [...flow.divisors.keys()].some((path) => /resolution/i.test(path)))

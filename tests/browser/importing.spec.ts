@@ -1,0 +1,120 @@
+import { centre, choose, expect, MAIN, open, press, project, test, VERTEX } from './playground';
+
+const FRAGMENT = '// café\nvoid main() {\n  gl_FragColor = vec4(1.0, 0.0, 0.5 - 0.3, 1.0);\n}\n';
+const RIGHT = [255, 0, 51, 255];
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+
+const asBytes = (files) => Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
+const openFiles = (page, files) =>
+  page.evaluate(
+    (list) =>
+      window.clipspace.openFiles(list.map(([name, bytes]) => new File([new Uint8Array(bytes)], name))),
+    asBytes(files),
+  );
+const main = async (page) => (await project(page)).programs.main;
+
+async function paste(page, stage, text) {
+  await page.evaluate((value) => navigator.clipboard.writeText(value), text);
+  await page
+    .getByRole('region', { name: `${stage} shader` })
+    .locator('.view-lines')
+    .click();
+  await page.keyboard.press('Control+A');
+  await page.keyboard.press('Control+V');
+}
+
+test('files as people save them open as the clean one does', async ({ page }) => {
+  const wide = Buffer.from(`\ufeff${FRAGMENT}`, 'utf16le');
+  const forms = {
+    'a.frag': FRAGMENT,
+    'b.FS': `\ufeff${FRAGMENT}`,
+    'c.fsh': wide,
+    'd.glsl': Buffer.from(wide).swap16(),
+    'e.TXT': wide.subarray(2),
+    'f.Frag': Buffer.from(FRAGMENT, 'latin1'),
+    'g.frag': FRAGMENT.replaceAll('\n', '\r\n'),
+    'h.frag': FRAGMENT.replaceAll('\n', '\r'),
+    'i.txt': `Try this:\n\`\`\`glsl\n${FRAGMENT.replace(' - ', '\u00a0− ').replace('vec4', 've\u200bc4')}\`\`\`\n`,
+  };
+  for (const [name, content] of Object.entries(forms)) {
+    expect((await openFiles(page, { [name]: content })).problems, name).toEqual([]);
+    expect((await main(page)).fragment, name).toBe(FRAGMENT);
+    expect(await centre(page)).toEqual(RIGHT);
+  }
+  await expect(page.getByRole('alert').first()).toContainText('typographic minus signs');
+});
+
+test('stages are told from content, pages give up their shaders, and projects open whole', async ({
+  page,
+}) => {
+  await openFiles(page, { 'one.txt': FRAGMENT, 'two.glsl': VERTEX });
+  expect(await main(page)).toMatchObject({ vertex: VERTEX, fragment: FRAGMENT });
+  const saved = await project(page);
+  await openFiles(page, {
+    'page.html': `<!DOCTYPE html><script>window.ran = true</script><script id="a" type="x-shader/x-fragment">${FRAGMENT}</script><script id="b" type="x-shader/x-vertex">${VERTEX}</script>`,
+  });
+  expect(await main(page)).toMatchObject({ vertex: `${VERTEX}\n`, fragment: FRAGMENT });
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  await openFiles(page, { 'mine.json': Buffer.from(`\ufeff${JSON.stringify(saved)}`, 'utf16le') });
+  expect(await project(page)).toEqual(saved);
+  await openFiles(page, {
+    'a.frag': '#include "b.frag"\nvoid main() { gl_FragColor = B; }',
+    'b.frag': 'const vec4 B = vec4(1, 0, 0.2, 1);',
+  });
+  expect(await centre(page)).toEqual(RIGHT);
+});
+
+test('what cannot run is named, and the open project stays', async ({ page }) => {
+  await open(page, MAIN);
+  const before = await project(page);
+  const cases = [
+    ['layout(triangles) in;\nvoid main() { gl_Position = vec4(0); EmitVertex(); }', /geometry shader/],
+    ['layout(vertices = 3) out;\nvoid main() { gl_TessLevelInner[0] = 1.0; }', /tessellation shader/],
+    ['layout(local_size_x = 8) in;\nvoid main() {}', /compute shader/],
+    ['float4 main(float4 p : POSITION) : SV_Target { return p; }', /HLSL/],
+    ['@fragment fn main() -> @location(0) vec4f { return vec4f(1); }', /WGSL/],
+    [Buffer.from([3, 2, 35, 7, 0, 0, 1, 0]), /SPIR-V/],
+    [Buffer.from([1, 2, 3, 200, 4, 5, 250, 6, 7]), /binary/],
+    ['', /empty/],
+    ['{ "type": "clipspace", ', /JSON/],
+  ];
+  for (const [content, cause] of cases)
+    await expect(openFiles(page, { 'x.glsl': content })).rejects.toThrow(cause);
+  expect(await project(page)).toEqual(before);
+  await paste(page, 'Fragment', cases[4][0].replaceAll(' ', '\n'));
+  await expect(page.getByRole('alert').first()).toContainText('WGSL');
+  expect(await project(page)).toEqual(before);
+});
+
+test('files are picked or dropped, and a drop is one undo step', async ({ page }) => {
+  const chooser = page.waitForEvent('filechooser');
+  await choose(page, 'My projects', 'Open files…');
+  await (await chooser).setFiles({ name: 'picked.vs', mimeType: 'text/plain', buffer: Buffer.from(VERTEX) });
+  await expect(page.getByLabel('Title')).toHaveValue('picked');
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'dropped.frag'));
+    return transfer;
+  }, FRAGMENT);
+  await page.locator('.viewport').dispatchEvent('drop', { dataTransfer });
+  await expect.poll(() => main(page)).toMatchObject({ vertex: VERTEX, fragment: FRAGMENT });
+  await press(page, 'Undo');
+  expect((await main(page)).fragment).toBeUndefined();
+});
+
+test('a pasted shader of another dialect is mended, and offers its scene', async ({ page }) => {
+  await paste(
+    page,
+    'Fragment',
+    'void mainImage(out vec4 c, vec2 p) {\n\u00a0 c = vec4(1, 0, 0.5 – 0.3, 1);\n}',
+  );
+  await expect(page.getByRole('alert').first()).toContainText(/Mended.*Shadertoy/);
+  await press(page, 'Use the scene that suits it');
+  await expect
+    .poll(() =>
+      page.evaluate(async () => [...(await window.clipspace.capture({ width: 1, height: 1 })).data]),
+    )
+    .toEqual(RIGHT);
+  expect((await main(page)).vertex).toBeUndefined();
+});
