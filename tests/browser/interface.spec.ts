@@ -80,7 +80,7 @@ test('an orbit writes to lookAt as one undo step, and survives a reload', async 
 });
 
 test('a value matrix takes sixteen pasted numbers as written on paper', async ({ page }) => {
-  await open(page, { vertex: VERTEX.replaceAll('transform', 'mine'), fragment: TINT });
+  await open(page, { vertex: VERTEX, fragment: `uniform mat4 mine;\n${TINT}` });
   await page.evaluate(() => navigator.clipboard.writeText('1 0 0 5\n0 1 0 -6\n0 0 1 7\n0 0 0 1'));
   await page.getByRole('spinbutton', { name: 'mine row 1 column 1' }).click();
   await page.keyboard.press('Control+V');
@@ -115,7 +115,7 @@ test('a project whose drawing never finished opens paused', async ({ page }) => 
   await page.waitForFunction(() => localStorage.getItem(`clipspace.drawing.${history.state.id}`));
   await visit(next);
   await expect(next.getByText('hung the tab')).toBeVisible();
-  await next.getByRole('button', { name: 'Run' }).click();
+  await next.getByRole('button', { name: 'Run', exact: true }).click();
   await expect(next.getByRole('button', { name: 'Pause' })).toBeVisible();
 });
 

@@ -26,9 +26,9 @@ export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, outp
     output.remove({ first: last - 1, last });
     output.wrap({ first, last }, `${to.name}(`, ')');
   }
-  for (const range of lengths) {
-    output.remove(range);
-    output.replace(range.first, String(range.length));
+  for (const { first, last, length } of lengths) {
+    output.remove({ first: last - 3, last });
+    output.wrap({ first, last }, '(', `, ${length})`);
   }
 }
 

@@ -30,11 +30,10 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 function textOf(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '');
-  }
+  const utf8 = new TextDecoder().decode(bytes);
+  // Windows-1252 is hardly ever valid UTF-8 by chance, so a few bad bytes among good letters are damage.
+  const [bad, beyondAscii] = [/\ufffd/g, /\P{ASCII}/gu].map((pattern) => utf8.match(pattern)?.length ?? 0);
+  return 2 * bad <= beyondAscii ? utf8 : new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '');
 }
 
 /** UTF-8, UTF-16 or Windows-1252 as text whose lines end in LF. A failure says what the file is, to follow “… is”. */

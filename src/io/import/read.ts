@@ -31,6 +31,8 @@ const MAX_SHADERS = 200;
 
 const titleOf = (name: string): string => (name ? `“${name}”` : 'The pasted text');
 
+const FENCED_JSON: RegExp = /^```\w*\n(\{[^]*\})\n```$/;
+
 const isProject = ({ name, text }: NamedText): boolean =>
   /\.(json|clipspace)$/i.test(name) || /^\s*\{\s*"/.test(text);
 
@@ -75,7 +77,8 @@ function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piec
 }
 
 /** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text. */
-export function readTexts(texts: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+export function readTexts(given: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+  const texts = given.map(({ name, text }) => ({ name, text: FENCED_JSON.exec(text.trim())?.[1] ?? text }));
   const main = texts.find(({ name }) => name === 'project.json') ?? texts.find(isProject);
   if (main) {
     const project = readProjectFolder(

@@ -63,7 +63,7 @@ export function LightFields({ name, light }: { name: string; light: Light }): Re
       {type === 'spot' && (
         <>
           <SliderRow
-            label="Angle"
+            label="Angle °"
             value={degrees(angle)}
             min={1}
             max={90}
