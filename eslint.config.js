@@ -14,6 +14,7 @@ const LAYERS = [
   'guides',
   'render',
   'explain',
+  'assist',
   'io',
   'app',
   'ui',

@@ -1,68 +1,72 @@
-import { deepEqual } from 'fast-equals';
-import { programProblems } from '../explain/program-problems';
-import { declaredBy } from '../explain/report';
-import { writesColor } from '../glsl/translate/color';
-import { translate } from '../glsl/translate/translate';
+import { programProblems } from '../explain/compiler/program-problems';
+import type { Finding } from '../explain/finding';
 import { GUIDE_CODE } from '../guides/guide-draws';
-import type { Problem } from '../project/problem';
-import { analyzeProgram, dialectOf } from '../project/programs';
+import { dialectOf } from '../project/programs';
 import type { Program, Project } from '../project/types';
 import type { Renderer } from '../render/renderer';
-import type { RunnableProgram } from '../scene/frame';
+import { mayBeSlow, runnableOf, type RunnableProgram, type Runnables } from '../scene/runnable';
 
 interface Build {
   /** What it was built from. */
   inputs: unknown[];
-  problems: Problem[];
-  isBroken: boolean;
+  findings: Finding[];
+  /** Undefined while the text does not compile. */
+  current: RunnableProgram | undefined;
+  /** The last version that compiled, and whose loops ended. */
+  good: RunnableProgram | undefined;
 }
 
 /** The compiled form of each program of one document, and the last that worked. */
 export class Builds {
-  readonly runnables = new Map<string, RunnableProgram>();
   private readonly builds = new Map<string, Build>();
 
-  get problems(): Problem[] {
-    return [...this.builds.values()].flatMap(({ problems }) => problems);
+  get findings(): Finding[] {
+    return [...this.builds.values()].flatMap(({ findings }) => findings);
   }
 
-  get stalePrograms(): string[] {
-    return [...this.runnables.keys()].filter((name) => this.builds.get(name)?.isBroken);
+  /** What to draw with, leaving out code whose loops have run away. */
+  runnables(runaways: ReadonlySet<RunnableProgram['code']> = new Set()): Runnables {
+    return new Map(
+      [...this.builds].flatMap(([name, { current, good }]) => {
+        const runnable = [current, good].find((other) => other && !runaways.has(other.code));
+        return runnable ? [[name, runnable] as const] : [];
+      }),
+    );
   }
 
-  update({ programs, includes }: Project, renderer: Renderer): void {
-    for (const byName of [this.builds, this.runnables])
-      for (const name of byName.keys()) if (!Object.hasOwn(programs, name)) byName.delete(name);
+  /** Whether this is what the program's text says now. */
+  isCurrent(name: string, runnable: RunnableProgram): boolean {
+    return this.builds.get(name)?.current === runnable;
+  }
+
+  markGood(runnables: Runnables): void {
+    for (const [name, build] of this.builds) build.good = runnables.get(name) ?? build.good;
+  }
+
+  update(project: Project, renderer: Renderer): void {
+    const { programs, includes, loopLimit } = project;
+    for (const name of this.builds.keys()) if (!Object.hasOwn(programs, name)) this.builds.delete(name);
     for (const [name, program] of Object.entries(programs)) {
-      const inputs = [program.vertex, program.fragment, program.dialect, program.auto, includes];
+      const inputs = [program.vertex, program.fragment, program.dialect, program.auto, includes, loopLimit];
       if (this.builds.get(name)?.inputs.every((input, i) => input === inputs[i])) continue;
-      this.builds.set(name, { inputs, ...this.build(name, program, includes, renderer) });
+      this.builds.set(name, { inputs, ...this.build(project, name, program, renderer) });
     }
-    renderer.keepPrograms(new Set([GUIDE_CODE, ...[...this.runnables.values()].map(({ code }) => code)]));
+    const kept = [...this.builds.values()].flatMap(({ current, good }) =>
+      [current?.code ?? [], good?.code ?? []].flat(),
+    );
+    renderer.keepPrograms(new Set([GUIDE_CODE, ...kept]));
   }
 
-  private build(
-    name: string,
-    program: Program,
-    includes: Project['includes'],
-    renderer: Renderer,
-  ): Omit<Build, 'inputs'> {
-    const shaders = analyzeProgram(program, includes);
-    const translations = translate(shaders);
-    const fresh = {
-      vertex: translations.vertex.code,
-      fragment: translations.fragment.code,
-      writesColor: writesColor(shaders.fragment),
-    };
-    const running = this.runnables.get(name)?.code;
-    // An edit to a comment or to white space gives the same code, which is already compiled.
-    const code = running && deepEqual(running, fresh) ? running : fresh;
+  private build(project: Project, name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {
+    const { current: before, good } = this.builds.get(name) ?? {};
+    const { runnable, translations } = runnableOf(project, program, before ?? good);
+    const { shaders } = runnable;
     const isRefused = shaders.vertex.errors.length + shaders.fragment.errors.length > 0;
-    const logs = isRefused ? {} : renderer.prepare(code);
-    if (!logs) this.runnables.set(name, { code, auto: program.auto, ...declaredBy(program, includes) });
+    const logs = isRefused ? {} : renderer.prepare(runnable.code);
     return {
-      isBroken: logs !== undefined,
-      problems: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }),
+      current: logs ? undefined : runnable,
+      good: logs || mayBeSlow(runnable) ? good : runnable,
+      findings: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }),
     };
   }
 }

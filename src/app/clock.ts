@@ -12,7 +12,7 @@ export function currentTime(): number {
 /** Seconds. */
 export function setTime(time: number, playing: boolean = store.getState().playing): void {
   base = { time: Math.max(0, time), at: performance.now() };
-  store.setState({ playing });
+  store.setState({ playing, pausedAt: playing ? undefined : base.time });
 }
 
 export function setPlaying(playing: boolean): void {

@@ -11,6 +11,7 @@ import { LABELS } from './labels';
 import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
 import { playSteps } from './playback';
 import { newProgram } from './program-actions';
+import { togglePin } from './result-view';
 import { copyAsCode } from './scene-code';
 import { onSelection } from './selection';
 import { startFor } from './showing';
@@ -57,6 +58,7 @@ export const COMMANDS = {
     label: 'Use the default vertex shader',
     run: (): void => edit(setShader(store.getState().program, 'vertex', undefined)),
   },
+  pin: { label: 'Pin a pixel, or remove the pin', run: togglePin },
   frameAll: { label: 'Frame all', run: (): void => frameScene('all') },
   frameSelection: { label: 'Frame the selection', run: (): void => frameScene('selection') },
   addProgram: { label: 'Add a program', run: (): unknown => newProgram() },

@@ -34,6 +34,8 @@ function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Ou
     saveStatus: stored ? 'saved' : 'untouched',
     problems: [],
     stalePrograms: [],
+    previewScale: 1,
+    isFullSize: false,
     temporaryCamera: undefined,
     notice: undefined,
     offer: undefined,

@@ -1,13 +1,10 @@
-import { Immer } from 'immer';
-import type { Edit } from '../project/edits';
+import { applied, type Edit } from '../project/edits';
 import { record, redone, undone, type History } from '../project/history';
 import { passesOf } from '../project/passes';
 import type { Project } from '../project/types';
 import { reguess } from '../scene/guess/settle';
 import { stillValid, type Showing } from './showing';
 import { store } from './store';
-
-const immer = new Immer({ autoFreeze: false });
 
 /** Keystrokes in one field join one undo step until a pause this long. Milliseconds. */
 const TYPING_PAUSE = 1000;
@@ -16,9 +13,6 @@ let last: { field: string; at: number } | undefined;
 let isPointerDown = false;
 
 export const isDragging = (): boolean => isPointerDown;
-
-/** The project as an edit would leave it. */
-export const applied = (project: Project, change: Edit): Project => immer.produce(project, change);
 
 function show(history: History<Project>, showing: Partial<Showing> = {}): void {
   const state = { ...store.getState(), ...showing };
@@ -43,6 +37,13 @@ export function edit(change: Edit, field?: string, showing?: Partial<Showing>): 
   const merges = last !== undefined && last.field === field && (isPointerDown || at - last.at < TYPING_PAUSE);
   last = field === undefined ? undefined : { field, at };
   show(record(history, reguess(history.present, changed), merges && history.past.length > 0), showing);
+}
+
+/** For an edit that brings the guesses up to date by itself. */
+export function editKeepingGuesses(change: Edit): void {
+  const { history } = store.getState();
+  last = undefined;
+  show(record(history, applied(history.present, change), false));
 }
 
 /** Each press and release of the pointer ends the current undo step. */

@@ -1,30 +1,26 @@
-import { deepEqual } from 'fast-equals';
-import { mostUsefulFirst } from '../explain/report';
+import { withoutFixes, type Finding } from '../explain/finding';
 import { posingFor, type Playback } from '../guides/composition';
+import { applied } from '../project/edits';
 import { setCamera } from '../project/pass-edits';
 import { passesOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
 import type { Renderer } from '../render/renderer';
 import { Evaluator, type Posing } from '../scene/evaluator';
-import { evaluateFrame, type Frame } from '../scene/frame';
+import { evaluateFrame } from '../scene/frame';
 import { LastGoodValues, type LastGood } from '../scene/last-good';
 import type { Moment } from '../scene/names';
-import { Builds } from './builds';
+import type { Runnables } from '../scene/runnable';
 import { currentTime } from './clock';
-import { applied } from './editing';
 import { pointerIn } from './pointer';
+import { publishFindings } from './problems';
+import { currentSession } from './session';
 import { currentProject, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
 import { valueOf } from './tween';
+import { vetted, type Evaluated, type Vetted } from './vetting';
 
 // The open project's values: as the screen shows them now, and for a repeatable shot.
-
-export interface Evaluated {
-  frame: Frame;
-  /** One for each view. */
-  evaluators: Evaluator[];
-}
 
 export interface Shot extends Size {
   time?: number;
@@ -33,20 +29,12 @@ export interface Shot extends Size {
 /** Until a picture has been laid out. */
 const UNMEASURED: Size = { width: 512, height: 512 };
 
-let session = { document: store.getState().document, builds: new Builds(), lastGood: new LastGoodValues() };
-function currentSession(): typeof session {
-  const { document } = store.getState();
-  if (session.document !== document)
-    session = { document, builds: new Builds(), lastGood: new LastGoodValues() };
-  return session;
-}
-
-function liveProject(): Project {
+export function liveProject(): Project {
   const { temporaryCamera: moved } = store.getState();
   return moved ? applied(currentProject(), setCamera(moved.pass, moved.camera)) : currentProject();
 }
 
-function liveMoment(): Moment {
+export function liveMoment(): Moment {
   const { width, height } =
     currentProject().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
   return { time: currentTime(), width, height, ...pointerIn({ width, height }) };
@@ -69,44 +57,55 @@ export function livePlayback(): Playback | undefined {
     : undefined;
 }
 
-function evaluated(project: Project, moment: Moment, lastGood: LastGood, playback?: Playback): Evaluated {
-  const evaluators = passesOf(project).map((_, pass) => {
-    const make = (posing?: Posing): Evaluator => new Evaluator(project, moment, lastGood, pass, posing);
-    return make(playback && posingFor(make(), playback));
-  });
-  return { evaluators, frame: evaluateFrame(evaluators, moment, currentSession().builds.runnables) };
+function evaluating(
+  project: Project,
+  moment: Moment,
+  lastGood: LastGood,
+  playback?: Playback,
+): (runnables: Runnables) => Evaluated {
+  return (runnables) => {
+    const evaluators = passesOf(project).map((_, pass) => {
+      const make = (posing?: Posing): Evaluator => new Evaluator(project, moment, lastGood, pass, posing);
+      return make(playback && posingFor(make(), playback));
+    });
+    return { evaluators, runnables, moment, frame: evaluateFrame(evaluators, moment, runnables) };
+  };
 }
 
-/** Compiles what changed, evaluates the live frame and publishes the problems. */
-export function refresh(renderer: Renderer, playback?: Playback): Evaluated {
-  const { builds, lastGood } = currentSession();
-  const project = liveProject();
+/** Compiles what changed, evaluates the live frame, makes sure that it is safe to draw, and publishes the problems. */
+export async function refresh(renderer: Renderer, playback?: Playback): Promise<Vetted> {
+  const session = currentSession();
+  const { builds, lastGood, history } = session;
+  const [stored, project] = [currentProject(), liveProject()];
   builds.update(project, renderer);
-  const live = evaluated(project, liveMoment(), lastGood, playback);
+  const ofShaders = builds.findings;
+  if (history.project !== stored)
+    Object.assign(history, { project: stored, runaways: new Map(), passed: new Map() });
+  const live = await vetted(renderer, builds, evaluating(project, liveMoment(), lastGood, playback), {
+    ...history,
+  });
+  if (session !== currentSession() || stored !== currentProject()) return live;
+  builds.markGood(live.runnables);
   // By path, so that a field which several views share is reported once.
   const ofFields = new Map(live.evaluators.flatMap(({ problems }) => [...problems]));
-  const problems = mostUsefulFirst([...builds.problems, ...ofFields.values(), ...unknownFields(project)]);
-  const runningCode = new Map([...builds.runnables].map(([name, { code }]) => [name, code]));
-  const found = { problems, stalePrograms: builds.stalePrograms, runningCode };
-  const state = store.getState();
-  if (
-    !deepEqual(found, {
-      problems: state.problems,
-      stalePrograms: state.stalePrograms,
-      runningCode: state.runningCode,
-    })
-  )
-    store.setState(found);
+  const findings: Finding[] = [
+    ...ofShaders,
+    ...[...ofFields.values(), ...unknownFields(project)].map(withoutFixes),
+    ...live.runaways,
+  ];
+  publishFindings(findings, live.runnables);
   return live;
 }
 
 /** Depends on nothing but the project and the shot. */
-export function repeatable({ time = 0, ...shot }: Shot): Evaluated {
+export function repeatable(renderer: Renderer, { time = 0, ...shot }: Shot): Promise<Vetted> {
   const project = currentProject();
+  const { builds, lastGood } = currentSession();
   const { width, height } = project.canvas ?? shot;
-  return evaluated(
-    project,
-    { time, width, height, mouse: [width / 2, height / 2] },
-    currentSession().lastGood.forShots(),
-  );
+  builds.update(project, renderer);
+  const moment = { time, width, height, mouse: [width / 2, height / 2] };
+  return vetted(renderer, builds, evaluating(project, moment, lastGood.forShots()), {
+    runaways: new Map(),
+    passed: new Map(),
+  });
 }

@@ -3,7 +3,9 @@ import { journalUnsaved } from './documents';
 import { livePlayback, refresh } from './evaluation';
 import { guardedDraw, isGpuBusy } from './hang-guard';
 import { agePress } from './pointer';
+import { probeFrame } from './probe-loop';
 import { drawResult } from './result-view';
+import { currentSession } from './session';
 import { drawSpaces } from './spaces-view';
 import { currentProject, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
@@ -19,6 +21,8 @@ let announceFirstPicture: () => void;
 /** Settles once there has been a chance to draw, which is when the editor may start loading. */
 export const firstPicture: Promise<void> = new Promise((resolve) => (announceFirstPicture = resolve));
 
+const picturesDrawn = (): number => resultSurface.pictures + spacesSurface.pictures;
+
 async function tick(): Promise<void> {
   isScheduled = false;
   const { renderer } = resultSurface;
@@ -31,22 +35,34 @@ async function tick(): Promise<void> {
   const isNew = currentProject() !== drawnProject;
   drawnProject = currentProject();
   if (isNew) journalUnsaved();
-  const isMorphing = isMoving(space) || (playingSteps !== undefined && isMoving(playingSteps.progress));
-  const playback = livePlayback();
-  const live = refresh(renderer, playback);
-  const follows = (input: 'time' | 'mouse'): boolean =>
-    live.evaluators.some((evaluator) => evaluator.follows.has(input));
-  followsMouse = follows('mouse');
-  if (agePress() || isMorphing || (playing && follows('time'))) schedule();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
-  await guardedDraw([renderer.gl, ...(outside ? [outside.gl] : [])], document.key, isNew, async () => {
+  const contexts = [renderer.gl, ...(outside ? [outside.gl] : [])];
+  await guardedDraw(document.key, isNew, async (finish) => {
+    const isMorphing = isMoving(space) || (playingSteps !== undefined && isMoving(playingSteps.progress));
+    const playback = livePlayback();
+    const { pace } = currentSession();
+    const live = await refresh(renderer, playback);
+    // Trials take a while, and what the screen shows may no longer be part of this project.
+    if (currentProject() !== drawnProject) return schedule();
+    const follows = (input: 'time' | 'mouse'): boolean =>
+      live.evaluators.some((evaluator) => evaluator.follows.has(input));
+    followsMouse = follows('mouse');
+    if (agePress() || isMorphing || (playing && follows('time'))) schedule();
+    pace.predict(live.pixelTime);
+    const previewScale = store.getState().isFullSize ? 1 : pace.scaleFor(live.frame);
+    if (previewScale !== store.getState().previewScale) store.setState({ previewScale });
+    const [start, before] = [performance.now(), picturesDrawn()];
     const markers = [
       ...(layout === 'spaces' ? [] : [drawResult(live, playback)]),
       ...(outside ? [drawSpaces(live)] : []),
     ];
     // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
     for (const show of markers) show();
-    if (await traceLive(renderer, live)) for (const show of markers) show();
+    const [hasTrace] = await Promise.all([traceLive(renderer, live), finish(contexts)]);
+    if (layout !== 'spaces') probeFrame(live);
+    if (hasTrace) for (const show of markers) show();
+    if (picturesDrawn() > before && pace.measure(live.frame, previewScale, performance.now() - start))
+      schedule();
   });
   announceFirstPicture();
   if (isOwed) schedule();

@@ -14,21 +14,23 @@ let inFlight: { note: string; since: number } | undefined;
 export const hungLastTime = (documentKey: string): boolean => readNote(noteFor(documentKey)) !== null;
 export const isGpuBusy = (): boolean => inFlight !== undefined;
 
-/** Runs `draw`, and settles when the GPU has finished. An animation's later frames are noted only once slow. */
+type Finish = (contexts: readonly WebGL2RenderingContext[]) => Promise<unknown>;
+
+/** Runs `draw`, which waits for the GPU with `finish`. An animation's later frames are noted only once slow. */
 export async function guardedDraw(
-  contexts: readonly WebGL2RenderingContext[],
   documentKey: string,
   isNew: boolean,
-  draw: () => unknown,
+  draw: (finish: Finish) => Promise<void>,
 ): Promise<void> {
   const flight = (inFlight = { note: noteFor(documentKey), since: performance.now() });
   const isSlow = (): boolean => performance.now() - flight.since > HANG;
   let isNoted = isNew && writeNote(flight.note, '1');
+  let used: readonly WebGL2RenderingContext[] = [];
   const noteIfSlow = (): void => void (isNoted ||= isSlow() && writeNote(flight.note, '1'));
   try {
-    await Promise.all([draw(), ...contexts.map((gl) => gpuFinished(gl, noteIfSlow))]);
+    await draw((contexts) => Promise.all((used = contexts).map((gl) => gpuFinished(gl, noteIfSlow))));
   } finally {
-    if (isNoted && !(isSlow() && contexts.some((gl) => gl.isContextLost()))) writeNote(flight.note, null);
+    if (isNoted && !(isSlow() && used.some((gl) => gl.isContextLost()))) writeNote(flight.note, null);
     inFlight = undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { significant } from '../math/scalar';
 import { add, scaled } from '../math/vector';
-import type { Edit } from '../project/edits';
+import { applied, type Edit } from '../project/edits';
 import { freeName, nameFault } from '../project/names';
 import { copyOf, insertNodes, moveNode, removeNode, renameNode, setNode } from '../project/node-edits';
 import { findNode, nodeNames, positionOf, type Position } from '../project/nodes';
@@ -9,7 +9,7 @@ import type { LightType, MeshName, SceneNode } from '../project/types';
 import { focusOf } from '../scene/camera/optics';
 import { lightNode } from '../scene/guess/staging';
 import type { Instance } from '../scene/instances';
-import { applied, edit } from './editing';
+import { edit } from './editing';
 import { liveEvaluator } from './evaluation';
 import { select, selectedInstance } from './selection';
 import { currentProject, notify, store } from './store';

@@ -5,12 +5,13 @@ import { resultOutlook } from '../guides/spaces/frame';
 import { vertexMarks } from '../guides/vertex-marks';
 import { IDENTITY } from '../math/matrix';
 import type { Frame } from '../scene/frame';
-import type { Evaluated } from './evaluation';
 import { pickAt } from './picking';
 import { movePointer } from './pointer';
+import { probeStore, setPin, type Pixel } from './probe-store';
 import { store } from './store';
 import { resultSurface } from './surface';
 import { pickedVertex } from './tracing';
+import type { Evaluated } from './vetting';
 
 // The Result: the project's own picture, with guides over it.
 
@@ -18,14 +19,19 @@ let shown: Frame | undefined;
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawResult({ frame, evaluators }: Evaluated, playback: Playback | undefined): () => void {
-  const { overlays, selection, activeStep, gizmo } = store.getState();
+  const { overlays, selection, activeStep, gizmo, previewScale } = store.getState();
   const wanted = { overlays, selection, activeStep, gizmo, playback };
   const guided = frame.passes.map((pass, index) =>
     withGuides(evaluators, index, pass, resultSurface.boxOf(frame, pass.rectangle), wanted),
   );
   shown = frame;
-  resultSurface.show({ ...frame, passes: guided.map(({ pass }) => pass) }, (renderer, picture) =>
-    renderer.draw(picture),
+  resultSurface.show(
+    { ...frame, passes: guided.map(({ pass }) => pass) },
+    previewScale,
+    (renderer, picture, to) => {
+      renderer.draw(picture, { to });
+      renderer.keepMeshes(picture.passes.flatMap(({ draws }) => draws));
+    },
   );
   return () => {
     const picked = pickedVertex();
@@ -54,10 +60,32 @@ export function enterViewAt(pointer: Point | undefined): Box | undefined {
   return boxes.at(store.getState().pass);
 }
 
-export function hoverResult([x, y]: Point, isHeld: boolean): void {
-  if (!shown) return;
-  const { left, top, width, height } = resultSurface.boxOf(shown);
-  movePointer([(x - left) / width, 1 - (y - top) / height], isHeld);
+/** From 0 to 1 over the canvas, from its bottom left. */
+function fractionsAt(frame: Frame, [x, y]: Point): number[] {
+  const { left, top, width, height } = resultSurface.boxOf(frame);
+  return [(x - left) / width, 1 - (y - top) / height];
+}
+
+function pixelAt(pointer: Point | undefined): Pixel | undefined {
+  const [x, y] = shown && pointer ? fractionsAt(shown, pointer) : [];
+  return shown && x >= 0 && x < 1 && y >= 0 && y < 1
+    ? [Math.floor(x * shown.width), Math.floor(y * shown.height)]
+    : undefined;
+}
+
+/** With no pointer, it has left the picture. */
+export function hoverResult(pointer: Point | undefined, isHeld: boolean): void {
+  if (shown && pointer) movePointer(fractionsAt(shown, pointer), isHeld);
+  const hover = isHeld ? undefined : pixelAt(pointer);
+  probeStore.setState({ hover, ...(!hover && { hovered: undefined }) });
+}
+
+export const pinAt = (pointer: Point): void => setPin(pixelAt(pointer));
+
+/** Pins the pixel under the pointer, or else the middle one. */
+export function togglePin(): void {
+  const { pin, hover } = probeStore.getState();
+  setPin(pin || !shown ? undefined : (hover ?? [shown.width >> 1, shown.height >> 1]));
 }
 
 export async function clickResult(pointer: Point): Promise<void> {

@@ -3,12 +3,16 @@ import type { Trace } from '../explain/trace';
 import { isFault, toPlain } from '../expression/value';
 import { MAX_PICTURE_SIDE } from '../project/limits';
 import type { Outcome } from '../project/outcome';
+import type { Problem } from '../project/problem';
 import type { Project } from '../project/types';
 import { captureFrame } from '../render/capture';
 import type { Renderer } from '../render/renderer';
+import { applyFix, checked } from './checks';
 import { linkToCurrent, openAsNew } from './documents';
-import { liveEvaluator, refresh, repeatable, type Shot } from './evaluation';
+import { liveEvaluator, repeatable, type Shot } from './evaluation';
 import { loadImporter } from './file-actions';
+import { loadProbing } from './probe-loop';
+import type { ProbeRequest } from './probing';
 import { currentProject, store } from './store';
 import { resultSurface } from './surface';
 import { traceInShot } from './tracing';
@@ -22,7 +26,10 @@ interface Clipspace {
   capture(at: Shot): Promise<ImageData>;
   /** `pass` names the view. Without it, it is the first that draws the node. */
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
+  probe(what: ProbeRequest, at: Shot): Promise<number[] | null>;
   link(): Promise<string>;
+  /** The indexes are into the latest report. */
+  fix(problem: number, fix: number): Promise<Report>;
 }
 
 declare global {
@@ -40,14 +47,15 @@ async function readyFor({ width, height, time = 0 }: Shot): Promise<Renderer> {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_PICTURE_SIDE))
     throw new Error(`A shot’s width and height are whole numbers from 1 to ${MAX_PICTURE_SIDE}.`);
   if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
-  const renderer = await resultSurface.rendererWhenReady();
-  refresh(renderer);
-  return renderer;
+  return resultSurface.rendererWhenReady();
 }
 
+let latest: Problem[] = [];
+
 async function report(): Promise<Report> {
-  const { frame } = refresh(await resultSurface.rendererWhenReady());
-  return structuredClone(buildReport(currentProject(), frame, store.getState().problems));
+  const { frame } = await checked();
+  latest = store.getState().problems;
+  return structuredClone(buildReport(currentProject(), frame, latest));
 }
 
 export const scriptApi: Clipspace = {
@@ -61,6 +69,19 @@ export const scriptApi: Clipspace = {
     if (!list.every((file) => file instanceof File))
       throw new Error('openFiles takes a list of File objects.');
     unwrap(await (await loadImporter()).openFilesAsNew(list));
+    return report();
+  },
+  async fix(index, fix) {
+    const problem = latest[index] as Problem | undefined;
+    if (!problem)
+      throw new Error(
+        `The latest report has ${latest.length} problems, counted from 0, and no problem ${index}.`,
+      );
+    if (problem.fixes[fix] === undefined)
+      throw new Error(
+        `Problem ${index} has ${problem.fixes.length} fixes, counted from 0, and no fix ${fix}.`,
+      );
+    if (!(await applyFix(problem, fix))) throw new Error('That problem has gone since the latest report.');
     return report();
   },
   project: () => structuredClone(currentProject()),
@@ -79,10 +100,14 @@ export const scriptApi: Clipspace = {
   },
   async capture(shot) {
     const renderer = await readyFor(shot);
-    return captureFrame(renderer, repeatable(shot).frame, shot);
+    return captureFrame(renderer, (await repeatable(renderer, shot)).frame, shot);
+  },
+  async probe(what, shot) {
+    const [renderer, { probeInShot }] = await Promise.all([readyFor(shot), loadProbing()]);
+    return unwrap(await probeInShot(renderer, await repeatable(renderer, shot), what, shot));
   },
   async trace(node, vertex, shot) {
     const renderer = await readyFor(shot);
-    return unwrap(await traceInShot(renderer, repeatable(shot), node, vertex, shot));
+    return unwrap(await traceInShot(renderer, await repeatable(renderer, shot), node, vertex, shot));
   },
 };

@@ -1,10 +1,9 @@
 import type { Sketch } from '../io/sketch/read';
-import { setPicture, setVariable, together, type Edit } from '../project/edits';
+import { applied, setPicture, setVariable, together, type Edit } from '../project/edits';
 import { insertNodes, replaceScene } from '../project/node-edits';
 import { allNodes } from '../project/nodes';
 import { setCamera, setEveryFrontFace } from '../project/pass-edits';
 import { opticsOf } from '../scene/camera/optics';
-import { applied } from './editing';
 import { evaluatorFor } from './evaluation';
 import { editTree, endOf } from './node-actions';
 import { select, selectedInstance } from './selection';

@@ -10,18 +10,20 @@ import { volumeMarks } from '../guides/spaces/volume-marks';
 import { sightMark, vertexMarks } from '../guides/vertex-marks';
 import { translation } from '../math/affine';
 import { multiply } from '../math/matrix';
+import type { Problem } from '../project/problem';
+import { SPACES } from '../project/types';
 import { drawOutside } from '../render/outside';
 import type { CameraMove } from '../scene/camera/moves';
 import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
-import type { Evaluated } from './evaluation';
 import { pickAt } from './picking';
-import { selectedInstance } from './selection';
+import { select, selectedInstance } from './selection';
 import { SteadyFit } from './spaces-fit';
 import { store } from './store';
 import { spacesSurface } from './surface';
 import { pickedVertex } from './tracing';
-import { tween, valueOf } from './tween';
+import { heldAt, tween, valueOf } from './tween';
+import type { Evaluated } from './vetting';
 
 // The Spaces view: what the shaders output, seen from outside in any space.
 
@@ -48,6 +50,24 @@ export function goToSpace(space: number): void {
   }));
 }
 
+/** Shows where the node of an empty picture went: in the world if the camera missed it, and else as the shader left it. */
+export function showInSpaces({ code, node, emptyPass = 0 }: Problem): void {
+  const isShaders = [
+    'w-zero',
+    'matrix-order',
+    'matrix-transposed',
+    'position-unwritten',
+    'not-a-number',
+  ].includes(code);
+  select(node, {
+    pass: emptyPass,
+    vertex: 0,
+    layout: 'both',
+    space: heldAt(isShaders ? CLIP : SPACES.indexOf('world')),
+  });
+  refitSpaces();
+}
+
 export function refitSpaces(): void {
   steady = undefined;
   store.setState({ outside: { ...SIDE_VIEW } });
@@ -55,7 +75,7 @@ export function refitSpaces(): void {
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
-  const { pass: index, space, outside, overlays, document } = store.getState();
+  const { pass: index, space, outside, overlays, document, previewScale } = store.getState();
   const size = spacesSurface.pixels;
   if (!size) return () => undefined;
   const [evaluator, pass] = [evaluators[index], frame.passes[index]];
@@ -75,7 +95,7 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
       ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
       : [];
   shown = { ...size, background: SPACES_BACKGROUND, outlook, pass, guides };
-  spacesSurface.show(shown, drawOutside);
+  spacesSurface.show(shown, previewScale, drawOutside);
   return () => {
     const box = spacesSurface.boxOf(size);
     const lens = outlookLens(box, outlook);

@@ -4,7 +4,7 @@ import { startHistory, type History } from '../project/history';
 import type { Problem } from '../project/problem';
 import { restoreProject } from '../project/restore';
 import { FORMAT_VERSION, type Camera, type Overlay, type Project } from '../project/types';
-import type { ProgramCode } from '../scene/frame';
+import type { ProgramCode } from '../scene/runnable';
 import { withGuesses } from '../scene/guess/settle';
 import { showingAtStart, type Showing } from './showing';
 
@@ -20,9 +20,15 @@ export interface AppState extends Showing {
   document: { key: string };
   saveStatus: 'untouched' | 'saving' | 'saved' | 'failed';
   problems: Problem[];
-  /** Programs whose text is broken, and whose last good version is running. */
+  /** Programs whose text is broken or runs away, and whose last good version is running. */
   stalePrograms: string[];
   playing: boolean;
+  /** The time, while it stands still. */
+  pausedAt: number | undefined;
+  /** Of the preview's width and height, while a slow shader is drawn with fewer pixels. */
+  previewScale: number;
+  /** The user wants every pixel, however long that takes. */
+  isFullSize: boolean;
   /** Nothing is drawn, because this project hung the tab last time. */
   held: boolean;
   contextLost: boolean;
@@ -58,6 +64,9 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   problems: [],
   stalePrograms: [],
   playing: true,
+  pausedAt: undefined,
+  previewScale: 1,
+  isFullSize: false,
   held: false,
   contextLost: false,
   temporaryCamera: undefined,

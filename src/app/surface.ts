@@ -22,6 +22,8 @@ export class Surface {
   size: Size | undefined;
   /** Called when the size changes, and when the context is lost or comes back. */
   onChange: () => void = () => undefined;
+  /** How many it has drawn. */
+  pictures = 0;
   private current: { canvas: HTMLCanvasElement; renderer: Renderer; picture?: unknown } | undefined;
 
   constructor(className: string) {
@@ -56,14 +58,20 @@ export class Surface {
     return this.renderer;
   }
 
-  /** Calls `draw` unless the canvas already shows an equal picture. */
-  show<T extends Size>(picture: T, draw: (renderer: Renderer, picture: T) => void): void {
+  /** Calls `draw` unless the canvas already shows an equal picture. Below a scale of 1, the canvas has fewer pixels than the picture. */
+  show<T extends Size>(
+    picture: T,
+    scale: number,
+    draw: (renderer: Renderer, picture: T, to: Rectangle) => void,
+  ): void {
     const { current, renderer } = this;
-    if (!current || !renderer || isSamePicture(picture, current.picture)) return;
-    if (current.canvas.width !== picture.width) current.canvas.width = picture.width;
-    if (current.canvas.height !== picture.height) current.canvas.height = picture.height;
-    current.picture = picture;
-    draw(renderer, picture);
+    if (!current || !renderer || isSamePicture([picture, scale], current.picture)) return;
+    const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
+    if (current.canvas.width !== width) current.canvas.width = width;
+    if (current.canvas.height !== height) current.canvas.height = height;
+    current.picture = [picture, scale];
+    this.pictures++;
+    draw(renderer, picture, { x: 0, y: 0, width, height });
   }
 
   /** Where a part of a picture lies in the host. A picture of other proportions is letterboxed. */

@@ -8,8 +8,8 @@ import { readPositions } from '../render/positions';
 import type { Renderer } from '../render/renderer';
 import type { Evaluator } from '../scene/evaluator';
 import type { Rectangle } from '../scene/views';
-import type { Evaluated } from './evaluation';
 import { store } from './store';
+import type { Evaluated } from './vetting';
 
 export interface Traced {
   trace: Trace;

@@ -1,6 +1,7 @@
 import { ANGLE_PARAMETERS } from './angles';
 import { builderCalls, callText, soleCall, type Call } from './calls';
-import { constantValue, partOf, replaceParts, type Part } from './edit';
+import { constantValue, partOf } from './edit';
+import { replaceParts, type Part } from '../glsl/rewrite';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 import { numberText, retarget, type IsSlider, type Measure, type Rewrite } from './retarget';

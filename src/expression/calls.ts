@@ -1,6 +1,7 @@
 import type { Expression } from '../glsl/parse/syntax-tree';
 import { BUILDERS } from './builders';
-import { partOf, type Part } from './edit';
+import { partOf } from './edit';
+import { type Part } from '../glsl/rewrite';
 import { parseExpressionText } from './parse';
 
 /** A builder's call, as it stands in an expression's text. */

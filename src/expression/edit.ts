@@ -1,27 +1,16 @@
-import type { Span } from '../glsl/diagnostic';
 import type { Token } from '../glsl/lexer';
 import { readNumber } from '../glsl/literal';
 import type { Expression } from '../glsl/parse/syntax-tree';
+import { replaceParts, type Part } from '../glsl/rewrite';
 import { evaluateExpression } from './evaluate';
 import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
 import { isFault, type Value } from './value';
 
 // Reading and rewriting the text of expressions, so that widgets change only the part that they stand for.
 
-export interface Part extends Span {
-  text: string;
-}
-
 export function partOf(parsed: ParsedExpression, node: Expression): Part {
   const { start, end } = spanOf(parsed, node);
   return { start, end, text: parsed.text.slice(start, end) };
-}
-
-/** Replaces stretches that do not overlap. */
-export function replaceParts(text: string, parts: readonly Part[]): string {
-  return parts
-    .toSorted((a, b) => b.start - a.start)
-    .reduce((result, part) => result.slice(0, part.start) + part.text + result.slice(part.end), text);
 }
 
 /** The factors of a product, from left to right. Anything else is its own one factor. */

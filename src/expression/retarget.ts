@@ -1,6 +1,7 @@
 import { degrees, roundTo, significant } from '../math/scalar';
 import { soleCall } from './calls';
-import { constantValue, factorsOf, multiplyOnLeft, partOf, replaceParts } from './edit';
+import { constantValue, factorsOf, multiplyOnLeft, partOf } from './edit';
+import { replaceParts } from '../glsl/rewrite';
 import { parseExpressionText } from './parse';
 import { FLOAT } from './value';
 

@@ -1,13 +1,25 @@
 import { distance } from 'fastest-levenshtein';
 
-/** " Did you mean …?" for the nearest candidate, or nothing when none is near. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
+/** Two letters in each other's places are one slip. */
+function slips(a: string, b: string): number {
+  const at = [...a].findIndex((letter, i) => letter !== b[i]);
+  return at >= 0 && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b ? 1 : distance(a, b);
+}
+
+/** The candidate that a name is most likely a misspelling of. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = name.length < 5 ? 2 : 3;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= least || name.length > 100) continue;
-    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+    const apart = slips(name.toLowerCase(), candidate.toLowerCase());
     if (apart < least && apart < name.length) [best, least] = [candidate, apart];
   }
+  return best;
+}
+
+/** " Did you mean …?" for the nearest candidate, or nothing when none is near. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const best = nearest(name, candidates);
   return best === undefined ? '' : ` Did you mean “${best}”?`;
 }

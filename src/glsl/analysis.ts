@@ -24,6 +24,7 @@ export interface Setting {
 /** All that the front end knows about one shader. Any text has one, however unfinished. */
 export interface Analysis extends Preprocessed, Semantics {
   stage: Stage;
+  setting: Setting;
   /** It says `#version 300 es`, and is held to that. */
   isStrict: boolean;
   statements: Statement[];
@@ -31,6 +32,8 @@ export interface Analysis extends Preprocessed, Semantics {
   errors: Diagnostic[];
   /** Whether the parser understood every token. */
   isParsed: boolean;
+  /** Where the parser first stumbled. */
+  stumble: Diagnostic | undefined;
 }
 
 const SHADERTOY_MACROS = { __VERSION__: 300, HW_PERFORMANCE: 1 };
@@ -54,9 +57,11 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
       ...check(statements, tokens, stage),
       tokens,
       stage,
+      setting: { prelude, includes },
       isStrict,
       statements,
       errors,
+      stumble: syntaxErrors.at(0),
       isParsed: !errors.length && !syntaxErrors.length,
     };
   };

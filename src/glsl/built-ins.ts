@@ -1,8 +1,11 @@
+import type { Stage } from './diagnostic';
 import { builtInTypeNamed, numeric, UNKNOWN, type Base, type Type } from './types';
 
 export interface Signature {
   returns: Type;
   parameters: Type[];
+  /** For a built-in, its row in the table, which the overloads for each size share. */
+  pattern?: string;
 }
 
 /**
@@ -105,7 +108,7 @@ function expand(signature: string): Signature[] {
       : [1];
   return sizes.map((size) => {
     const [returns, ...parameters] = words.map((word) => instantiate(word, size));
-    return { returns, parameters };
+    return { returns, parameters, pattern: signature };
   });
 }
 
@@ -134,3 +137,12 @@ export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Typ
   ['gl_FragColor', numeric('float', 4)],
   ['gl_FragData', { kind: 'array', element: numeric('float', 4), length: undefined }],
 ]);
+
+/** The names of the built-in variables that a shader's stage and version have. */
+export function builtInVariablesOf({ stage, isStrict }: { stage: Stage; isStrict: boolean }): string[] {
+  return [...BUILT_IN_VARIABLES.keys()].filter(
+    (name) =>
+      !name.startsWith('gl_') ||
+      (/Position|Size|ID$/.test(name) === (stage === 'vertex') && !(isStrict && /Color|Data/.test(name))),
+  );
+}

@@ -1,6 +1,13 @@
 import type { Analysis } from './analysis';
 import type { UserSymbol, VariableSymbol } from './check/symbols';
-import type { Expression, ExpressionOf, FunctionDeclaration, Statement } from './parse/syntax-tree';
+import type { Stage } from './diagnostic';
+import type {
+  Expression,
+  ExpressionOf,
+  FunctionDeclaration,
+  Statement,
+  TokenRange,
+} from './parse/syntax-tree';
 import { isMatrix, type Type } from './types';
 import { pairVaryings, varyingsOf } from './varyings';
 
@@ -13,6 +20,8 @@ interface Flow {
   uniform?: string;
   /** The uniform matrices that it has been through, or that it is the product of, the first applied first. */
   factors: readonly string[];
+  /** Where each of them is named. */
+  uses: readonly TokenRange[];
   /** −1 once it is negated. `light - position` counts as positive, since it points at the light. */
   sign: number;
   /** Of a uniform, or of the part of one that it is. */
@@ -32,16 +41,28 @@ interface Meeting {
   sign: number;
 }
 
+/** A vector from an attribute that is multiplied by uniform matrices as they are, with no inverse or transpose. */
+export interface Turning {
+  stage: Stage;
+  attribute: string;
+  /** The first applied first. */
+  factors: readonly string[];
+  /** What stands on the left of the vector, and how many rows that has. */
+  matrix: TokenRange;
+  size: number;
+}
+
 export interface ProgramFlow {
   /** What reaches `gl_Position`. */
   position: Flow;
   meetings: Meeting[];
+  turnings: Turning[];
   /** Uniforms that are added to a value from an attribute, and those that divide one. */
   offsets: Map<string, string>;
   divisors: Map<string, string>;
 }
 
-const NOTHING: Flow = { factors: [], sign: 1 };
+const NOTHING: Flow = { factors: [], uses: [], sign: 1 };
 /** Bounds the work where functions call each other many times over. */
 const MAX_STEPS = 60_000;
 const MAX_DEPTH = 400;
@@ -53,11 +74,11 @@ const mainOf = (flows: readonly Flow[]): Flow =>
   flows.reduce((a, b) => (weight(b) > weight(a) ? b : a), NOTHING);
 const negated = (flow: Flow): Flow => ({ ...flow, sign: -flow.sign });
 
-function uniformFlow(path: string, type: Type): Flow {
+function uniformFlow(path: string, type: Type, use: TokenRange): Flow {
   const element = type.kind === 'array' ? type.element : type;
   if (element.kind === 'sampler') return NOTHING;
   return isMatrix(element)
-    ? { factors: [path], sign: 1, isMatrix: true }
+    ? { factors: [path], uses: [use], sign: 1, isMatrix: true }
     : { ...NOTHING, uniform: path, type: element };
 }
 
@@ -143,13 +164,15 @@ class Follower {
           flow.type?.kind === 'struct' &&
           !own &&
           flow.type.fields.find(({ name }) => name === node.field.text);
-        return field ? uniformFlow(`${flow.uniform}.${field.name}`, field.type) : flow;
+        return field ? uniformFlow(`${flow.uniform}.${field.name}`, field.type, node) : flow;
       }
       case 'chain':
-        return node.links.reduce(
-          (left, { operator, operand }) => this.combine(left, operator.text, this.of(operand)),
-          this.of(node.head),
-        );
+        return node.links.reduce((left, { operator, operand }) => {
+          const right = this.of(operand);
+          if (operator.text === '*')
+            this.noteTurning(left, right, { first: node.first, last: operator.token - 1 }, operand);
+          return this.combine(left, operator.text, right);
+        }, this.of(node.head));
       case 'conditional':
         return mainOf([this.of(node.whenTrue), this.of(node.whenFalse)]);
       case 'assignment': {
@@ -177,7 +200,7 @@ class Follower {
   private read(node: ExpressionOf<'identifier'>): Flow {
     const variable = this.variableAt(node);
     if (typeof variable === 'object' && variable.storage === 'uniform')
-      return uniformFlow(variable.name, variable.type);
+      return uniformFlow(variable.name, variable.type, node);
     if (typeof variable === 'object' && variable.storage === 'input' && this.shader.stage === 'vertex')
       return isMatrix(variable.type)
         ? { ...NOTHING, isMatrix: true }
@@ -207,6 +230,31 @@ class Follower {
         this.found.meetings.push({ kind, a, b, sign: sign * a.sign * b.sign });
   }
 
+  private noteTurning(
+    left: Flow,
+    { attribute, factors }: Flow,
+    matrix: TokenRange,
+    vector: Expression,
+  ): void {
+    const type = this.shader.types.get(vector);
+    if (
+      !left.isMatrix ||
+      left.isInverted ||
+      left.isTransposed ||
+      !attribute ||
+      factors.length ||
+      type?.kind !== 'numeric'
+    )
+      return;
+    this.found.turnings.push({
+      stage: this.shader.stage,
+      attribute,
+      factors: left.factors,
+      matrix,
+      size: type.rows,
+    });
+  }
+
   private combine(left: Flow, operator: string, right: Flow): Flow {
     if (operator === '*' && (left.isMatrix || right.isMatrix)) return this.product(left, right);
     const [vertex, other] = left.attribute ? [left, right] : [right, left];
@@ -231,8 +279,12 @@ class Follower {
       return operand.attribute ? operand : NOTHING;
     }
     if (!operand.isMatrix && weight(operand) === 0 && !left.isMatrix) return matrix;
-    const added = matrix.isInverted === matrix.isTransposed ? matrix.factors : [];
-    return { ...operand, factors: [...operand.factors, ...added].slice(0, MAX_FACTORS) };
+    const added = matrix.isInverted === matrix.isTransposed ? matrix : NOTHING;
+    return {
+      ...operand,
+      factors: [...operand.factors, ...added.factors].slice(0, MAX_FACTORS),
+      uses: [...operand.uses, ...added.uses].slice(0, MAX_FACTORS),
+    };
   }
 
   private call({ callee, args: nodes }: ExpressionOf<'call'>): Flow {
@@ -275,7 +327,12 @@ class Follower {
 }
 
 export function flowOf(vertex: Analysis, fragment: Analysis): ProgramFlow {
-  const found = { meetings: [], offsets: new Map<string, string>(), divisors: new Map<string, string>() };
+  const found = {
+    meetings: [],
+    turnings: [],
+    offsets: new Map<string, string>(),
+    divisors: new Map<string, string>(),
+  };
   const [before, after] = [
     new Follower(vertex, found),
     new Follower(fragment, { ...found, offsets: new Map(), divisors: new Map() }),

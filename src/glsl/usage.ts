@@ -3,7 +3,7 @@ import type { FunctionSymbol, Reference } from './check/symbols';
 import type { Token } from './lexer';
 
 /** The uses that `main` can reach, directly or through calls. */
-function reachableUses(shader: Analysis): Reference[] {
+export function reachableUses(shader: Analysis): Reference[] {
   const byFunction = new Map<FunctionSymbol | undefined, Reference[]>();
   for (const reference of shader.references) {
     if (reference.role === 'declaration') continue;

@@ -7,9 +7,10 @@ import { DEFAULT_STATE } from '../project/defaults';
 import type { RenderState, TypedMesh } from '../project/types';
 import { focusOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
-import type { Draw, ProgramCode } from '../scene/frame';
+import type { Draw } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { Mesh } from '../scene/meshes/mesh';
+import type { ProgramCode } from '../scene/runnable';
 import { brightnessOf } from './marks';
 
 // The guides that the scene can hide, and which are therefore drawn by WebGL and not as marks.

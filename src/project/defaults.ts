@@ -39,3 +39,6 @@ export const DEFAULT_MATERIAL: Required<Omit<Surface, 'ambient'>> = {
 
 /** The side of a built-in texture, in texels. */
 export const TEXTURE_SIZE = 256;
+
+/** Loop steps in one run of a shader. */
+export const DEFAULT_LOOP_LIMIT = 100_000;

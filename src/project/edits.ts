@@ -1,3 +1,4 @@
+import { Immer } from 'immer';
 import { renameInExpression } from '../expression/edit';
 import type { Stage } from '../glsl/diagnostic';
 import { entry, renameEntry } from './dictionary';
@@ -10,6 +11,11 @@ export type Edit = (draft: Project) => void;
 
 /** Whose `uniforms` a binding is in. */
 export type BindingOwner = { program: string } | { node: string };
+
+const immer = new Immer({ autoFreeze: false });
+
+/** The project as an edit would leave it. */
+export const applied = (project: Project, change: Edit): Project => immer.produce(project, change);
 
 export function together(...edits: readonly Edit[]): Edit {
   return (draft) => edits.forEach((edit) => edit(draft));
@@ -40,7 +46,7 @@ export function setTitle(title: string): Edit {
 }
 
 export function setPicture(
-  fields: Partial<Pick<Project, 'background' | 'canvas' | 'passes' | 'start'>>,
+  fields: Partial<Pick<Project, 'background' | 'canvas' | 'passes' | 'start' | 'loopLimit'>>,
 ): Edit {
   return (draft) => assign(draft, fields);
 }

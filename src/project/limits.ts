@@ -5,3 +5,5 @@ export const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_PASSES = 32;
 /** Of a shot or a fixed canvas, in pixels. */
 export const MAX_PICTURE_SIDE = 8192;
+/** As far as a project can raise its limit of loop steps. They are counted in an int. */
+export const MAX_LOOP_LIMIT = 1_000_000_000;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DIALECT_IDS } from '../glsl/dialects';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
-import { MAX_PASSES, MAX_PICTURE_SIDE } from './limits';
+import { MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE } from './limits';
 import {
   BLEND_MODES,
   CLIP_DEPTHS,
@@ -105,6 +105,7 @@ export const programSchema = v.looseObject({
   uniforms: v.optional(dictionary(binding), {}),
   attributes: v.optional(dictionary(v.picklist(SUPPLIES)), {}),
   state: v.optional(stateSchema, {}),
+  expect: v.optional(v.array(v.string())),
   auto: v.optional(programGuesses),
 });
 
@@ -157,6 +158,7 @@ export const nodeSchema = v.looseObject({
   material: v.optional(materialSchema),
   hidden: v.optional(v.boolean()),
   axes: v.optional(v.boolean()),
+  expect: v.optional(v.array(v.string())),
 });
 
 export const clipSchema = v.looseObject({
@@ -218,6 +220,7 @@ export const projectSchema = v.looseObject({
   ),
   canvas: v.optional(canvasSchema),
   start: v.optional(startSchema),
+  loopLimit: v.optional(v.pipe(index, v.minValue(1), v.maxValue(MAX_LOOP_LIMIT))),
   background: v.optional(color, [...DEFAULT_BACKGROUND]),
   auto: v.optional(v.array(v.picklist(GUESSED_PARTS)), []),
 }) satisfies v.GenericSchema<unknown, UnguessedProject>;

@@ -90,6 +90,8 @@ export interface Program extends Partial<Record<Stage, string>> {
   uniforms: Dictionary<Binding>;
   attributes: Dictionary<Supply>;
   state: RenderState;
+  /** The codes of mistakes that are shown on purpose, which makes them hints. */
+  expect?: string[];
   auto: ProgramGuesses;
 }
 
@@ -148,6 +150,8 @@ export interface SceneNode {
   hidden?: boolean;
   /** Its labelled axes are shown over the picture. */
   axes?: boolean;
+  /** As on a program, for this node and those below it. */
+  expect?: string[];
 }
 
 export interface Clip {
@@ -227,6 +231,8 @@ export interface Project {
   /** A fixed size for the drawing buffer, which is then shown letterboxed. */
   canvas?: Size;
   start?: Start;
+  /** Loop steps in one run of a shader. */
+  loopLimit?: number;
   background: number[];
   /** The parts that were chosen to suit the shaders, and that the user has not changed since. */
   auto: (typeof GUESSED_PARTS)[number][];

@@ -1,14 +1,13 @@
 import type { Size } from '../project/types';
 import type { Frame } from '../scene/frame';
 import { letterbox, type Rectangle } from '../scene/views';
+import { whole } from './placement';
 import type { Renderer } from './renderer';
 import { beginRectangle } from './state';
 import { readPixels, withTargets } from './targets';
 
 /** As many as browsers give an antialiased canvas. WebGL2 always has this many. */
 const SAMPLES = 4;
-
-const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
 
 /** Where a frame goes in a shot, in whole pixels. Only a fixed canvas differs in size from its shot. */
 export function placeInShot(frame: Size, shot: Size): Rectangle {

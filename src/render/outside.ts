@@ -1,6 +1,7 @@
 import type { Outlook, SpacesFrame } from '../guides/spaces/frame';
 import { DEFAULT_STATE } from '../project/defaults';
 import type { Draw } from '../scene/frame';
+import type { Rectangle } from '../scene/views';
 import type { OwnUniforms } from './program';
 import type { Renderer } from './renderer';
 import { applyState, beginRectangle } from './state';
@@ -13,9 +14,9 @@ export function outlookUniforms({ clipToGl, toShown, offset, toPicture }: Outloo
 }
 
 /** Draws what the programs output as another camera sees it, with the parts that get clipped as ghosts. */
-export function drawOutside(renderer: Renderer, frame: SpacesFrame): void {
+export function drawOutside(renderer: Renderer, frame: SpacesFrame, to: Rectangle): void {
   const { gl } = renderer;
-  const { width, height, background, outlook, pass, guides } = frame;
+  const { background, outlook, pass, guides } = frame;
   const own = { ...outlookUniforms(outlook), size: [pass.rectangle.width, pass.rectangle.height] };
   const drawInColor = (draws: readonly Draw[], isWhole: boolean): void =>
     renderer.run(draws, {
@@ -25,7 +26,7 @@ export function drawOutside(renderer: Renderer, frame: SpacesFrame): void {
       setState: ({ state, code }) =>
         applyState(gl, { ...state, cull: 'none', depthTest: true }, code.writesColor),
     });
-  beginRectangle(gl, { x: 0, y: 0, width, height }, background);
+  beginRectangle(gl, to, background);
   drawInColor(pass.draws, false);
   gl.depthMask(false);
   drawInColor(guides, true);

@@ -1,7 +1,8 @@
 import { IDENTITY } from '../math/matrix';
 import type { Vector } from '../math/vector';
 import type { Draw } from '../scene/frame';
-import { gpuFinished } from './fence';
+import type { OwnUniforms } from './program';
+import { readBuffer } from './readback';
 import type { Renderer } from './renderer';
 
 export interface VertexRange {
@@ -19,6 +20,7 @@ export async function readPositions(
   renderer: Renderer,
   draws: readonly Draw[],
   rangeOf: (draw: Draw) => VertexRange,
+  own: OwnUniforms = {},
 ): Promise<Float32Array> {
   const { gl } = renderer;
   const starts = new Map<Draw, number>();
@@ -35,7 +37,7 @@ export async function readPositions(
   gl.enable(gl.RASTERIZER_DISCARD);
   renderer.run(draws, {
     variant: () => 'shape',
-    own: { clipToGl: IDENTITY },
+    own: { ...own, clipToGl: IDENTITY },
     setState: () => undefined,
     submit(_, draw) {
       const { first, count } = rangeOf(draw);
@@ -55,11 +57,7 @@ export async function readPositions(
   });
   gl.disable(gl.RASTERIZER_DISCARD);
   gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, null);
-  await gpuFinished(gl);
-  gl.bindBuffer(gl.COPY_READ_BUFFER, buffer);
-  gl.getBufferSubData(gl.COPY_READ_BUFFER, 0, positions);
-  gl.deleteBuffer(buffer);
-  return positions;
+  return readBuffer(gl, buffer, positions);
 }
 
 export function positionAt(positions: Float32Array, vertex: number): Vector {

@@ -1,10 +1,12 @@
 import { IDENTITY } from '../math/matrix';
-import type { Draw, Frame, FramePass, ProgramCode } from '../scene/frame';
+import type { Draw, Frame, FramePass } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
+import type { ProgramCode } from '../scene/runnable';
 import { compileAndLink, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
+import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
-import { applyState, beginRectangle } from './state';
+import { applyState, beginRectangle, clearTo } from './state';
 import { Textures } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
@@ -20,6 +22,9 @@ export interface Run {
 
 /** A variant that does not link has its logs in its place, so that it is tried only once. */
 type Variants = Map<Variant, GpuProgram | Logs>;
+
+/** How many programs are kept besides those that are asked for, since checks and probes come back to theirs. */
+const SPARE_PROGRAMS = 6;
 
 /** Turns frames into pixels. It holds only caches, so a new one can take over after a lost context. */
 export class Renderer {
@@ -38,10 +43,11 @@ export class Renderer {
     return program instanceof GpuProgram ? undefined : program;
   }
 
-  /** Frees every other program. */
+  /** Frees every other program, but for the few that ran last. */
   keepPrograms(codes: ReadonlySet<ProgramCode>): void {
-    for (const [code, variants] of this.programs) {
-      if (codes.has(code)) continue;
+    for (const [code, variants] of [...this.programs]
+      .filter(([other]) => !codes.has(other))
+      .slice(0, -SPARE_PROGRAMS)) {
       for (const program of variants.values()) if (program instanceof GpuProgram) program.dispose();
       this.programs.delete(code);
     }
@@ -58,21 +64,37 @@ export class Renderer {
   }
 
   /** Draws into the bound framebuffer. */
-  draw({ width, height, background, passes }: Frame): void {
+  draw(frame: Frame, placement: Placement = { to: whole(frame) }): void {
     const { gl } = this;
     const covers = ({ rectangle }: FramePass): boolean =>
-      !rectangle.x && !rectangle.y && rectangle.width === width && rectangle.height === height;
-    if (!passes.some(covers)) beginRectangle(gl, { x: 0, y: 0, width, height }, background);
-    for (const { rectangle, background: own, clipToGl, draws } of passes) {
-      const isInset = rectangle.x + rectangle.y > 0;
-      beginRectangle(gl, rectangle, own);
-      this.run(draws, {
+      !rectangle.x && !rectangle.y && rectangle.width === frame.width && rectangle.height === frame.height;
+    if (!frame.passes.some(covers))
+      beginRectangle(gl, overlap(placement.to, placement.within), frame.background);
+    this.drawPasses(frame, placement, ({ background }) => {
+      clearTo(gl, background);
+      return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor) };
+    });
+  }
+
+  /** Confines drawing to each pass's rectangle in turn. `begin` clears that, and says how to run the pass. */
+  drawPasses(frame: Frame, placement: Placement, begin: (pass: FramePass) => Omit<Run, 'variant'>): void {
+    const { gl } = this;
+    gl.enable(gl.SCISSOR_TEST);
+    for (const pass of frame.passes) {
+      const { x, y, width, height } = placed(frame, pass.rectangle, placement);
+      const changed = overlap({ x, y, width, height }, placement.within);
+      const pixel = [pass.rectangle.width / width, pass.rectangle.height / height];
+      const isInset = x !== 0 || y !== 0 || pixel.some((side) => side !== 1);
+      gl.viewport(x, y, width, height);
+      gl.scissor(changed.x, changed.y, changed.width, changed.height);
+      const run = begin(pass);
+      this.run(pass.draws, {
+        ...run,
         variant: ({ fragment }) => (isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain'),
-        own: { clipToGl, origin: [rectangle.x, rectangle.y] },
-        setState: ({ state, code }) => applyState(gl, state, code.writesColor),
+        own: { ...run.own, clipToGl: pass.clipToGl, origin: [x, y], pixel },
       });
     }
-    this.keepMeshes(passes.flatMap(({ draws }) => draws));
+    gl.disable(gl.SCISSOR_TEST);
   }
 
   run(draws: readonly Draw[], run: Run): void {
@@ -103,6 +125,7 @@ export class Renderer {
 
   private program(code: ProgramCode, variant: Variant): GpuProgram | Logs {
     const variants: Variants = this.programs.get(code) ?? new Map<Variant, GpuProgram | Logs>();
+    this.programs.delete(code);
     this.programs.set(code, variants);
     let program = variants.get(variant);
     if (!program) {

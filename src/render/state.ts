@@ -20,17 +20,21 @@ export function applyState(gl: WebGL2RenderingContext, state: RenderState, write
   gl.colorMask(writesColor, writesColor, writesColor, false);
 }
 
+export function clearTo(gl: WebGL2RenderingContext, [r, g, b]: readonly number[]): void {
+  gl.colorMask(true, true, true, true);
+  gl.clearColor(r, g, b, 1);
+  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+}
+
 /** Confines drawing to a rectangle, and clears it. */
 export function beginRectangle(
   gl: WebGL2RenderingContext,
   { x, y, width, height }: Rectangle,
-  [r, g, b]: readonly number[],
+  color: readonly number[],
 ): void {
   gl.viewport(x, y, width, height);
   gl.scissor(x, y, width, height);
   gl.enable(gl.SCISSOR_TEST);
-  gl.colorMask(true, true, true, true);
-  gl.clearColor(r, g, b, 1);
-  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  clearTo(gl, color);
   gl.disable(gl.SCISSOR_TEST);
 }

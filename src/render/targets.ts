@@ -1,24 +1,40 @@
 import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
 import type { Size } from '../project/types';
 
-export type MakeTarget = (size: Size, options?: { hasDepth: boolean; samples: number }) => WebGLFramebuffer;
+type MakeTarget = (
+  size: Size,
+  options?: { hasDepth: boolean; samples: number; format?: GLenum },
+) => WebGLFramebuffer;
+
+/** Pixels. */
+const SURE_TO_FIT = 2048 ** 2;
 
 /** Lends off-screen framebuffers for the length of `work`. Each is bound when it is made. */
 export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarget) => T): T {
   const made: FramebufferInfo[] = [];
   try {
-    return work(({ width, height }, { hasDepth, samples } = { hasDepth: false, samples: 1 }) => {
-      // With a number of samples, twgl makes renderbuffers and not textures.
-      const attachments = [gl.RGBA8, ...(hasDepth ? [gl.DEPTH_COMPONENT24] : [])].map((format) => ({
-        format,
-        samples,
-      }));
-      const target = createFramebufferInfo(gl, attachments, width, height);
-      made.push(target);
-      if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE)
-        throw new Error(`The graphics card could not make a picture of ${width} × ${height} pixels.`);
-      return target.framebuffer;
-    });
+    return work(
+      (
+        { width, height },
+        { hasDepth, samples, format: color = gl.RGBA8 } = { hasDepth: false, samples: 1 },
+      ) => {
+        // With a number of samples, twgl makes renderbuffers and not textures.
+        const attachments = [color, ...(hasDepth ? [gl.DEPTH_COMPONENT24] : [])].map((format) => ({
+          format,
+          samples,
+        }));
+        const target = createFramebufferInfo(gl, attachments, width, height);
+        made.push(target);
+        // Asking waits for the GPU, and only a large target can fail.
+        if (
+          width * height > SURE_TO_FIT &&
+          gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE &&
+          !gl.isContextLost()
+        )
+          throw new Error(`The graphics card could not make a picture of ${width} × ${height} pixels.`);
+        return target.framebuffer;
+      },
+    );
   } finally {
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     for (const { framebuffer, attachments } of made) {

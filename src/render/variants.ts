@@ -1,11 +1,11 @@
 import type { Stage } from '../glsl/diagnostic';
-import type { ProgramCode } from '../scene/frame';
+import type { ProgramCode } from '../scene/runnable';
 
 // Other ways to run a translated program. Each is made with macros around the translated text, which is not edited.
 
 /**
  * - `plain` is the program itself.
- * - `inset` counts `gl_FragCoord` from the corner of a view that is not at the canvas's.
+ * - `inset` gives `gl_FragCoord` in the view's own pixels, where the view is not at the corner or is drawn smaller.
  * - `outside` shows the program's output from another camera, and only what is inside the clip volume.
  * - `shape` is the same geometry with a fragment shader of ours. Transform feedback reads its `CAPTURED`.
  */
@@ -21,14 +21,14 @@ function withHeader(code: string, header: string): string {
   return lines.toSpliced(first, 0, header).join('\n');
 }
 
-function wrapped(code: string, header: string, afterMain: string): string {
+function wrapped(code: string, header: string, beforeMain: string, afterMain: string): string {
   const renamed = withHeader(code, `${header}\n#define main _cs_inner`);
-  return `${renamed}\n#undef main\nvoid main() { _cs_inner(); ${afterMain} }`;
+  return `${renamed}\n#undef main\nvoid main() { ${beforeMain} _cs_inner(); ${afterMain} }`;
 }
 
 const INSET = `
-uniform highp vec2 _cs_origin;
-#define gl_FragCoord (gl_FragCoord - vec4(_cs_origin, 0.0, 0.0))`;
+uniform highp vec2 _cs_origin, _cs_pixel;
+#define gl_FragCoord vec4((gl_FragCoord.xy - _cs_origin) * _cs_pixel, gl_FragCoord.zw)`;
 
 const OUTSIDE_VERTEX = `
 uniform highp mat4 _cs_toShown, _cs_toPicture;
@@ -76,10 +76,10 @@ export function variantCode({ vertex, fragment }: ProgramCode, variant: Variant)
       return { vertex, fragment: withHeader(fragment, INSET) };
     case 'outside':
       return {
-        vertex: wrapped(vertex, OUTSIDE_VERTEX, PLACE_OUTSIDE),
-        fragment: wrapped(fragment, OUTSIDE_FRAGMENT, 'if (!_cs_isWhole && _cs_isClipped()) discard;'),
+        vertex: wrapped(vertex, OUTSIDE_VERTEX, '', PLACE_OUTSIDE),
+        fragment: wrapped(fragment, OUTSIDE_FRAGMENT, 'if (!_cs_isWhole && _cs_isClipped()) discard;', ''),
       };
     case 'shape':
-      return { vertex: wrapped(vertex, OUTSIDE_VERTEX, PLACE_OUTSIDE), fragment: SHAPE_FRAGMENT };
+      return { vertex: wrapped(vertex, OUTSIDE_VERTEX, '', PLACE_OUTSIDE), fragment: SHAPE_FRAGMENT };
   }
 }

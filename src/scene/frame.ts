@@ -1,5 +1,5 @@
 import { didYouMean } from '../expression/spelling';
-import type { ProgramInterface, Uniform } from '../glsl/interface';
+import type { Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
 import { entry } from '../project/dictionary';
 import { defaultProgramName } from '../project/programs';
@@ -7,7 +7,6 @@ import {
   MATERIAL_TERMS,
   type AttributeSource,
   type Program,
-  type ProgramGuesses,
   type Project,
   type RenderState,
   type Size,
@@ -21,25 +20,14 @@ import { subtreeOf, type Instance } from './instances';
 import { surfaceOf } from './lighting';
 import { meshOf } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
+import type { ProgramCode, RunnableProgram, Runnables } from './runnable';
 import { uniformNumbers, uniformTexture } from './uniform-values';
 import type { Rectangle } from './views';
-
-/** GLSL ES 3.00 for both stages. */
-export interface ProgramCode {
-  vertex: string;
-  fragment: string;
-  writesColor: boolean;
-}
-
-/** Code that links, with what it declared and what was guessed for it. It may be older than the project's text. */
-export interface RunnableProgram extends ProgramInterface {
-  code: ProgramCode;
-  auto: ProgramGuesses;
-}
 
 export interface Draw {
   /** The node's; undefined for a guide such as the grid. */
   address: string | undefined;
+  program?: string;
   code: ProgramCode;
   mesh: Mesh;
   state: RenderState;
@@ -103,6 +91,7 @@ function drawOf(
   });
   return {
     address: context.instance?.address,
+    program: context.name,
     code: runnable.code,
     mesh,
     state: program.state,
@@ -141,7 +130,7 @@ export function shownInstances(evaluator: Evaluator): Instance[] {
   return evaluator.graph.instances.filter((instance) => !instance.hidden && (chosen?.has(instance) ?? true));
 }
 
-function evaluatePass(evaluator: Evaluator, runnables: ReadonlyMap<string, RunnableProgram>): FramePass {
+function evaluatePass(evaluator: Evaluator, runnables: Runnables): FramePass {
   const { project, view, graph } = evaluator;
   const fallback = defaultProgramName(project.programs);
   evaluator.matrix('view');
@@ -169,7 +158,7 @@ function evaluatePass(evaluator: Evaluator, runnables: ReadonlyMap<string, Runna
 export function evaluateFrame(
   evaluators: readonly Evaluator[],
   { width, height }: Size,
-  runnables: ReadonlyMap<string, RunnableProgram>,
+  runnables: Runnables,
 ): Frame {
   const passes = evaluators.map((evaluator) => evaluatePass(evaluator, runnables));
   return { width, height, background: evaluators[0].project.background, passes };

@@ -1,8 +1,10 @@
 import '@fontsource-variable/inter/index.css';
 import '@fontsource-variable/jetbrains-mono/index.css';
 import { createRoot } from 'react-dom/client';
+import { startChecks } from '../app/checks';
 import { openStartingProject } from '../app/documents';
 import { startFrameLoop } from '../app/frame-loop';
+import { startProbes } from '../app/probe-loop';
 import { scriptApi } from '../app/script-api';
 import { resultSurface } from '../app/surface';
 import { App } from './shell/App';
@@ -12,7 +14,9 @@ import { NoWebGl } from './shell/NoWebGl';
 import './theme.css';
 import './controls/controls.css';
 import './shell/shell.css';
+import './editor/editor.css';
 import './picture/picture.css';
+import './picture/probes.css';
 import './scene/scene.css';
 import './spaces/spaces.css';
 
@@ -21,6 +25,8 @@ async function start(): Promise<void> {
   if (!resultSurface.open()) return root.render(<NoWebGl />);
   await openStartingProject();
   startFrameLoop();
+  startChecks();
+  startProbes();
   listenForInput();
   listenForImports();
   root.render(<App />);

@@ -110,19 +110,51 @@ export async function typeShader(page, stage, text) {
   await page.keyboard.type(text);
 }
 
+function watchConsole(page) {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on(
+    'console',
+    (message) =>
+      (message.type() === 'error' || /GL_INVALID|INVALID_/.test(message.text())) &&
+      errors.push(message.text()),
+  );
+  return errors;
+}
+
 /** Starts on the opening scene, and fails on any error in the console. */
 export const test = base.extend({
   page: async ({ page }, use) => {
-    const errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
-    page.on(
-      'console',
-      (message) =>
-        (message.type() === 'error' || /GL_INVALID|INVALID_/.test(message.text())) &&
-        errors.push(message.text()),
-    );
+    const errors = watchConsole(page);
     await visit(page);
     await use(page);
     expect(errors).toEqual([]);
+  },
+});
+
+/** For tests that only call the script API, each on projects of its own. They share one small page as `app`, which saves loading it. */
+export const scripted = test.extend({
+  shared: [
+    async (
+      { browser },
+      use,
+      {
+        project: {
+          use: { baseURL },
+        },
+      },
+    ) => {
+      const page = await browser.newPage({ baseURL, viewport: { width: 360, height: 640 } });
+      const errors = watchConsole(page);
+      await visit(page);
+      await use({ page, errors });
+      await page.close();
+    },
+    { scope: 'worker' },
+  ],
+  app: async ({ shared: { page, errors } }, use) => {
+    await use(page);
+    await open(page, MAIN);
+    expect(errors.splice(0)).toEqual([]);
   },
 });

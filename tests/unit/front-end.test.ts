@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { laidOut } from '../../src/glsl/translate/layout';
+import { laidOut } from '../../src/assist/format';
 import { translate } from '../../src/glsl/translate/translate';
 import { lex } from '../../src/glsl/lexer';
 import { mend } from '../../src/io/import/mend';

@@ -183,6 +183,12 @@ function variableType(table: SymbolTable, name: string, token: number): Type {
 
 /** The type of an expression. Its names and implicit conversions are noted in the table on the way. */
 export function typeOf(table: SymbolTable, node: Expression): Type {
+  const type = workOut(table, node);
+  table.found.types.set(node, type);
+  return type;
+}
+
+function workOut(table: SymbolTable, node: Expression): Type {
   switch (node.kind) {
     case 'number':
       return numeric(readNumber(node.text)?.base ?? 'float');

@@ -1,6 +1,6 @@
 import type { Signature } from '../built-ins';
 import type { Constant } from '../fold';
-import type { Declaration, Declarator, TokenRange } from '../parse/syntax-tree';
+import type { Declaration, Declarator, Expression, TokenRange } from '../parse/syntax-tree';
 import { UNKNOWN, type NumericType, type StructType, type Type } from '../types';
 
 /** `input` and `output` cross a stage's boundary, whichever keyword declared them. */
@@ -57,6 +57,7 @@ export interface Semantics {
   references: Reference[];
   /** Token indexes of struct members' names, declared or used. */
   fieldTokens: number[];
+  types: Map<Expression, Type>;
   /** Inner ones before outer ones. */
   conversions: Conversion[];
   /** Initialisers in braces, each with the name of its type. */
@@ -78,6 +79,7 @@ export class SymbolTable {
     main: undefined,
     references: [],
     fieldTokens: [],
+    types: new Map(),
     conversions: [],
     lists: [],
     splats: [],

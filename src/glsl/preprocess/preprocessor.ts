@@ -29,6 +29,8 @@ const CORE_EXTENSIONS: readonly string[] = [
   'GL_EXT_draw_buffers',
 ];
 
+export const MISPLACED_VERSION = '#version must come before all other code and directives.';
+
 const DESKTOP_VERSION: RegExp = /^(1[1-5]0|330|4[0-6]0)( core| compatibility)?$/;
 const ES_VERSION: RegExp = /^(100|3[0-2]0 es)$/;
 
@@ -119,7 +121,7 @@ class Preprocessor {
     switch (name.text) {
       case 'version':
         if (isFirst) this.setVersion(keyword, rest);
-        else this.fail(keyword, '#version must come before all other code and directives.');
+        else this.fail(keyword, MISPLACED_VERSION);
         break;
       case 'define':
         this.define(keyword, rest);

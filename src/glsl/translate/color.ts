@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis';
 import type { VariableSymbol } from '../check/symbols';
-import { typeName } from '../types';
+import { typeName, type NumericType } from '../types';
 import { usageOf } from '../usage';
 import { locationOf } from '../varyings';
 import { requalify } from './declarations';
@@ -27,19 +27,35 @@ export function writesColor(fragment: Analysis): boolean {
 /** What follows one, two, three or four channels to make four. */
 const FILLERS = ['', ', 0.0, 0.0, 1.0', ', 0.0, 1.0', ', 1.0', ''];
 
-/** Leaves one output, a vec4. The user's become plain variables if they are anything else, and this gives the statement that copies one. */
-export function singleColor(fragment: Analysis, output: Output): string[] {
-  const outputs = fragment.globals.filter(({ storage }) => storage === 'output');
+interface ColorVariable {
+  name: string;
+  type: NumericType;
+  asVec4: string;
+}
+
+const outputsOf = ({ globals }: Analysis): VariableSymbol[] =>
+  globals.filter(({ storage }) => storage === 'output');
+
+/** Makes the user's outputs plain variables, and gives the one that goes to the screen. */
+export function colorAsVariable(fragment: Analysis, output: Output): ColorVariable | undefined {
+  for (const { declaration } of outputsOf(fragment)) requalify(fragment, output, declaration, '');
   const color = colorOutput(fragment);
-  const element = color?.type.kind === 'array' ? color.type.element : color?.type;
-  const isAsIs =
-    !fragment.isParsed ||
-    (outputs.length === 1 && color?.type.kind === 'numeric' && color.type.name === 'vec4');
-  for (const { declaration } of outputs) requalify(fragment, output, declaration, isAsIs ? 'out' : '');
-  if (isAsIs || !color || element?.kind !== 'numeric') return [];
+  const type = color?.type.kind === 'array' ? color.type.element : color?.type;
+  if (!color || type?.kind !== 'numeric') return undefined;
+  const name = `${fragment.isStrict ? color.name : safeName(color)}${color.type.kind === 'array' ? '[0]' : ''}`;
+  return { name, type, asVec4: `vec4(${name}${FILLERS[type.rows]})` };
+}
+
+/** Leaves one output, a vec4. If the user's are anything else, this gives the statement that copies one to it. */
+export function singleColor(fragment: Analysis, output: Output): string[] {
+  const outputs = outputsOf(fragment);
+  const type = colorOutput(fragment)?.type;
+  if (!fragment.isParsed || (outputs.length === 1 && type && typeName(type) === 'vec4')) {
+    for (const { declaration } of outputs) requalify(fragment, output, declaration, 'out');
+    return [];
+  }
+  const color = colorAsVariable(fragment, output);
   const name = `${GENERATED_PREFIX}screenColor`;
-  output.prepend(`out vec4 ${name};`);
-  return [
-    `${name} = vec4(${safeName(color)}${color.type.kind === 'array' ? '[0]' : ''}${FILLERS[element.rows]});`,
-  ];
+  if (color) output.prepend(`out vec4 ${name};`);
+  return color ? [`${name} = ${color.asVec4};`] : [];
 }

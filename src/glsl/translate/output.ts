@@ -15,6 +15,7 @@ export interface OutputLine {
  */
 export class Output {
   private readonly head: OutputLine[] = [];
+  private readonly declarations: OutputLine[] = [];
   private readonly tail: OutputLine[] = [];
   private readonly texts: string[];
   private readonly before = new Map<number, OutputLine[]>();
@@ -26,6 +27,11 @@ export class Output {
 
   prepend(text: string): void {
     this.head.push({ text, origin: undefined });
+  }
+
+  /** Comes before all of the user's code, but after the directives that it starts with. */
+  declare(text: string): void {
+    this.declarations.push(...text.split('\n').map((line) => ({ text: line, origin: undefined })));
   }
 
   append(text: string): void {
@@ -79,6 +85,16 @@ export class Output {
   }
 
   lines(): OutputLine[] {
-    return [...this.head, ...this.copy({ first: 0, last: this.tokens.length - 1 }), ...this.tail];
+    const code = Math.max(
+      0,
+      this.tokens.findIndex(({ kind }) => kind !== 'directive'),
+    );
+    return [
+      ...this.head,
+      ...this.copy({ first: 0, last: code - 1 }),
+      ...this.declarations,
+      ...this.copy({ first: code, last: this.tokens.length - 1 }),
+      ...this.tail,
+    ];
   }
 }

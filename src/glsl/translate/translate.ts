@@ -2,22 +2,18 @@ import type { Analysis } from '../analysis';
 import type { Stage } from '../diagnostic';
 import { singleColor } from './color';
 import { plainDeclarations } from './declarations';
+import { guardLoops } from './guards';
 import { linksOf, linkVaryings, type Links } from './linking';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
+import { survey, type Site, type Wrapping } from './survey';
 import { deferInitializers, dropLooseConsts, spellOutMembers, spellOutValues } from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
 export interface Translation {
   code: string;
   lines: OutputLine[];
-}
-
-/** Statements around the call of the user's `main`. */
-interface Wrapping {
-  before: string[];
-  after: string[];
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
@@ -38,10 +34,7 @@ function modernize(shader: Analysis, output: Output, links: Links): Wrapping {
     plainDeclarations,
   ])
     rule(shader, output);
-  const after = [
-    ...linkVaryings(shader, output, links),
-    ...(shader.stage === 'fragment' ? singleColor(shader, output) : []),
-  ];
+  const after = linkVaryings(shader, output, links);
   return { before: shader.isParsed ? deferInitializers(shader, output) : [], after };
 }
 
@@ -53,12 +46,25 @@ function wrapMain(shader: Analysis, output: Output, { before, after }: Wrapping)
   output.append(`void main() { ${[...before, `${renamed}();`, ...after].join(' ')} }`);
 }
 
-function translateStage(shader: Analysis, links: Links): Translation {
+function translateStage(
+  shader: Analysis,
+  links: Links,
+  loopLimit: number,
+  sites?: readonly Site[],
+): Translation {
   const output = new Output(shader.tokens);
   output.prepend('#version 300 es');
   const { before, after }: Wrapping = shader.isStrict
     ? { before: [], after: [] }
     : modernize(shader, output, links);
+  if (sites) {
+    const surveying = survey(shader, output, sites, loopLimit);
+    before.unshift(...surveying.before);
+    after.push(...surveying.after);
+  } else {
+    guardLoops(shader, output, loopLimit);
+    if (shader.stage === 'fragment' && !shader.isStrict) after.push(...singleColor(shader, output));
+  }
   if (shader.stage === 'vertex') {
     before.unshift(`gl_PointSize = ${DEFAULT_POINT_SIZE};`);
     after.push(`gl_Position = ${CLIP_UNIFORM} * gl_Position;`);
@@ -70,8 +76,13 @@ function translateStage(shader: Analysis, links: Links): Translation {
   return { code: lines.map(({ text }) => text).join('\n'), lines };
 }
 
-/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
-export function translate(shaders: Readonly<Record<Stage, Analysis>>): Record<Stage, Translation> {
+/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. With `sites`, the result is a survey. */
+export function translate(
+  shaders: Readonly<Record<Stage, Analysis>>,
+  loopLimit: number = Infinity,
+  sites?: readonly Site[],
+): Record<Stage, Translation> {
   const links = linksOf(shaders);
-  return { vertex: translateStage(shaders.vertex, links), fragment: translateStage(shaders.fragment, links) };
+  const stage = (shader: Analysis): Translation => translateStage(shader, links, loopLimit, sites);
+  return { vertex: stage(shaders.vertex), fragment: stage(shaders.fragment) };
 }

@@ -1,4 +1,5 @@
-import { constantValue, leadingCall, multiplyOnLeft, replaceParts, type Part } from '../../expression/edit';
+import { constantValue, leadingCall, multiplyOnLeft } from '../../expression/edit';
+import { replaceParts, type Part } from '../../glsl/rewrite';
 import { FLOAT, hasType } from '../../expression/value';
 import { numeric } from '../../glsl/types';
 import { cameraAxes, type Pose } from '../../math/affine';

@@ -1,5 +1,6 @@
 import { builderCalls, callText, type Call } from '../../expression/calls';
-import { multiplyOnLeft, replaceParts } from '../../expression/edit';
+import { multiplyOnLeft } from '../../expression/edit';
+import { replaceParts } from '../../glsl/rewrite';
 import { numberText } from '../../expression/retarget';
 import { isFault } from '../../expression/value';
 import { degrees, significant } from '../../math/scalar';

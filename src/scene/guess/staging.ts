@@ -162,9 +162,12 @@ export function guessScene(act: Act): SceneNode[] {
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
 const FLAT = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
 
-function cameraFor({ reach, uniforms, flow }: Act): Camera {
+/** A matrix whose last number is 0. */
+const OWN_PERSPECTIVE: RegExp = /mat4 \( [^;]* , 0(\.0*)?f?( \))+ ;/;
+
+function cameraFor({ reach, uniforms, flow, vertex }: Act): Camera {
   // A shader that stops at eye space uses that as its clip space, in which z points away.
-  if (reach?.to === EYE)
+  if (reach?.to === EYE && !says(vertex, OWN_PERSPECTIVE))
     return { ...NO_CAMERA, view: 'scale(1, 1, -1) * rotateX(radians(25)) * rotateY(radians(-30))' };
   const isFlat = uniforms.some(
     ({ name, type }) => type.name === 'mat3' && flow.position.factors.includes(name),

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { clamp, roundTo } from '../../math/scalar';
+import { fromHex, toHex } from '../../math/color';
 import { NumberField } from './NumberField';
 
 interface Props {
@@ -10,22 +10,12 @@ interface Props {
 }
 
 export function ColorField({ label, color, onChange }: Props): ReactNode {
-  const hex = color.slice(0, 3).map((x) =>
-    Math.round(255 * clamp(x, 0, 1))
-      .toString(16)
-      .padStart(2, '0'),
-  );
-  const pick = (text: string): void =>
-    onChange([
-      ...[1, 3, 5].map((i) => roundTo(parseInt(text.slice(i, i + 2), 16) / 255, 4)),
-      ...color.slice(3),
-    ]);
   return (
     <input
       type="color"
       aria-label={`${label} colour`}
-      value={`#${hex.join('')}`}
-      onChange={({ target }) => pick(target.value)}
+      value={toHex(color)}
+      onChange={({ target }) => onChange([...fromHex(target.value), ...color.slice(3)])}
     />
   );
 }

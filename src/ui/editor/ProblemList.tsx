@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
-import { flushSync } from 'react-dom';
-import { select } from '../../app/selection';
-import { SHADERS } from '../../app/showing';
+import { applyFix } from '../../app/checks';
+import { reveal, select } from '../../app/selection';
 import { currentProject, store } from '../../app/store';
 import { passesOf } from '../../project/passes';
-import type { Problem } from '../../project/problem';
-import { useApp } from '../hooks';
+import { PROBLEM_TITLES, type Problem } from '../../project/problem';
+import { useApp, useProject } from '../hooks';
 
 const MAX_LISTED = 100;
 
@@ -16,14 +15,9 @@ function panelFor(path: string): string {
 }
 
 function goTo({ program, stage, line = 1, column = 1, path, node, file }: Problem): void {
-  if (node !== undefined) select(node);
+  if (node !== undefined && !stage) select(node);
   if (program) store.setState({ program });
-  // The editor can take the focus only once it shows.
-  if (stage)
-    flushSync(() =>
-      store.setState({ codeView: file === undefined ? SHADERS : { kind: 'file', name: file } }),
-    );
-  if (stage) store.setState({ reveal: { where: file === undefined ? stage : 'file', line, column } });
+  if (stage) reveal({ stage, file, line, column });
   if (!path) return;
   const pass =
     /^passes\[(\d+)/.exec(path)?.[1] ??
@@ -37,27 +31,83 @@ function goTo({ program, stage, line = 1, column = 1, path, node, file }: Proble
   });
 }
 
+export function Fixes({ problem }: { problem: Problem }): ReactNode {
+  return problem.fixes.map((title, i) => (
+    <button key={i} className="fix" onClick={() => void applyFix(problem, i)}>
+      {title}
+    </button>
+  ));
+}
+
+const SIGNS: Readonly<Record<Problem['severity'], string>> = { error: '●', warning: '▲', hint: '○' };
+
+function placeOf({ path, program, stage, file, line, node }: Problem, namesProgram: boolean): string {
+  const parts = stage
+    ? [namesProgram && program, file ?? stage, line && `line ${line}`]
+    : [path ?? node ?? program];
+  return parts.filter(Boolean).join(', ');
+}
+
+function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: boolean }): ReactNode {
+  const { severity, code, message, log, related = [], fixes } = problem;
+  const others = related.filter((other) => other.message !== log);
+  return (
+    <div className="problem">
+      <button onClick={() => goTo(problem)}>
+        <span className="row">
+          <b className={`name ${severity}`}>
+            <span role="img" aria-label={severity}>
+              {SIGNS[severity]}
+            </span>{' '}
+            {PROBLEM_TITLES[code]}
+          </b>
+          <small>{placeOf(problem, namesProgram)}</small>
+        </span>
+        {message}
+      </button>
+      {fixes.length > 0 && (
+        <div className="row actions">
+          <Fixes problem={problem} />
+        </div>
+      )}
+      {(log !== undefined || others.length > 0) && (
+        <details>
+          <summary>{log === undefined ? 'Related' : 'The compiler’s words'}</summary>
+          {log && <code>{log}</code>}
+          {others.map((other, i) => (
+            <button key={i} onClick={() => goTo(other)}>
+              <small>{placeOf(other, false)}</small>{' '}
+              {other.message === message ? 'The other end' : <code>{other.message}</code>}
+            </button>
+          ))}
+        </details>
+      )}
+    </div>
+  );
+}
+
 export function ProblemList(): ReactNode {
-  const problems = useApp((state) => state.problems);
+  const problems = useApp((state) => state.problems).slice(0, MAX_LISTED);
+  const namesProgram = Object.keys(useProject().programs).length > 1;
+  const [faults, hints] = [false, true].map((isHint) =>
+    problems
+      .filter(({ severity }) => (severity === 'hint') === isHint)
+      .map((problem, i) => <Entry key={i} problem={problem} namesProgram={namesProgram} />),
+  );
   if (!problems.length) return null;
   return (
-    <div className="problems" role="log" aria-label="Problems">
-      {problems.slice(0, MAX_LISTED).map((problem, i) => (
-        <button key={i} className="problem" onClick={() => goTo(problem)}>
-          <span className="row">
-            <b className={`name ${problem.severity}`}>
-              {problem.severity === 'error' ? '● Error' : '▲ Warning'}
-            </b>
-            <small>
-              {problem.path ??
-                [problem.program, problem.stage, problem.file, problem.line && `line ${problem.line}`]
-                  .filter(Boolean)
-                  .join(', ')}
-            </small>
-          </span>
-          {problem.message}
-        </button>
-      ))}
+    <div className="problems">
+      {faults.length > 0 && (
+        <div role="log" aria-label="Problems">
+          {faults}
+        </div>
+      )}
+      {hints.length > 0 && (
+        <details className="hints">
+          <summary>{hints.length === 1 ? '1 hint' : `${hints.length} hints`}</summary>
+          {hints}
+        </details>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { laidOut } from '../../assist/format';
 import type { Stage } from '../../glsl/diagnostic';
-import { laidOut } from '../../glsl/translate/layout';
 import { Segmented } from '../controls/buttons';
 import { useApp } from '../hooks';
 import { CodeLines } from './CodeLines';

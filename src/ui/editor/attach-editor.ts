@@ -1,29 +1,14 @@
 import { edit } from '../../app/editing';
 import { store, type AppState } from '../../app/store';
-import type { Stage } from '../../glsl/diagnostic';
-import { entry } from '../../project/dictionary';
 import { setShader } from '../../project/edits';
-import type { Problem } from '../../project/problem';
 import { setInclude } from '../../project/program-edits';
-import { shaderSource } from '../../project/programs';
+import { addLiteralHandles } from './literal-handles';
+import { showProblems } from './markers';
 import { monaco } from './monaco';
 import { interceptPaste } from './pasting';
-
-/** A stage of the program that is shown, or the included file that is. */
-type Where = Stage | 'file';
-
-/** The name of that program or file. Undefined once a file's tab has closed. */
-function ownerIn({ program, codeView }: AppState, where: Where): string | undefined {
-  if (where !== 'file') return program;
-  return codeView.kind === 'file' ? codeView.name : undefined;
-}
-
-function sourceIn(state: AppState, where: Where): string {
-  const { programs, includes } = state.history.present;
-  return where === 'file'
-    ? (entry(includes, ownerIn(state, where) ?? '') ?? '')
-    : shaderSource(programs[state.program], where);
-}
+import { addProbeViews } from './probe-views';
+import { addGoToDefinition } from './providers';
+import { ownerIn, sourceIn, whereOf, type Where } from './texts';
 
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
 function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextModel, source: string): void {
@@ -42,33 +27,13 @@ function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextM
   editor.setPosition(model.getPositionAt(text.length - tail));
 }
 
-function markersFor(state: AppState, where: Where): monaco.editor.IMarkerData[] {
-  const owner = ownerIn(state, where);
-  const isHere = ({ file, program, stage }: Partial<Problem>): boolean =>
-    where === 'file' ? file === owner : file === undefined && program === owner && stage === where;
-  return state.problems.flatMap(({ related = [], ...problem }) =>
-    [problem, ...related.filter((other) => other.stage !== problem.stage)].flatMap(
-      ({ line, column = 1, length = 1, message, ...place }) => {
-        if (!line || !isHere(place)) return [];
-        const severity =
-          place.severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning;
-        return {
-          message,
-          severity,
-          startLineNumber: line,
-          endLineNumber: line,
-          startColumn: column,
-          endColumn: column + length,
-        };
-      },
-    ),
-  );
-}
-
 /** Puts an editor into `host`, and gives a function that removes it. */
 export function attachEditor(host: HTMLElement, where: Where): () => void {
   const dark = matchMedia('(prefers-color-scheme: dark)');
   const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl');
+  whereOf.set(model, where);
+  const listening = new AbortController();
+  const { signal } = listening;
   const editor = monaco.editor.create(host, {
     model,
     ariaLabel: where === 'file' ? 'included file' : `${where} shader`,
@@ -88,6 +53,9 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     hideCursorInOverviewRuler: true,
     folding: false,
     wordWrap: 'on',
+    wordBasedSuggestions: 'off',
+    acceptSuggestionOnEnter: 'smart',
+    acceptSuggestionOnCommitCharacter: false,
   });
   model.updateOptions({
     tabSize: 2,
@@ -95,7 +63,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   });
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
   const followTheme = (): void => monaco.editor.setTheme(dark.matches ? 'dark' : 'light');
-  dark.addEventListener('change', followTheme);
+  dark.addEventListener('change', followTheme, { signal });
   let isSyncing = false;
   model.onDidChangeContent(() => {
     const owner = ownerIn(store.getState(), where);
@@ -107,10 +75,11 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   });
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(event, editor, where === 'file' ? undefined : where);
-  host.addEventListener('paste', paste, true);
-  const showProblems = (state: AppState): void =>
-    monaco.editor.setModelMarkers(model, 'clipspace', markersFor(state, where));
-  showProblems(store.getState());
+  host.addEventListener('paste', paste, { capture: true, signal });
+  addGoToDefinition(editor, model);
+  addLiteralHandles(editor, model, host, signal);
+  signal.addEventListener('abort', addProbeViews(editor, model, where));
+  showProblems(model, where);
   const reveal = ({ reveal: spot }: AppState): void => {
     if (spot?.where !== where) return;
     editor.setPosition({ lineNumber: spot.line, column: spot.column });
@@ -126,13 +95,12 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     if (isAnother) model.setValue(sourceIn(state, where));
     else if (state.history !== before.history) showText(editor, model, sourceIn(state, where));
     isSyncing = false;
-    if (isAnother || state.problems !== before.problems) showProblems(state);
+    if (isAnother || state.problems !== before.problems) showProblems(model, where);
     if (state.reveal !== before.reveal) reveal(state);
   });
   return () => {
     unsubscribe();
-    host.removeEventListener('paste', paste, true);
-    dark.removeEventListener('change', followTheme);
+    listening.abort();
     editor.dispose();
     model.dispose();
   };

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { applyCameraMove, frameScene } from '../../app/camera-control';
 import { redrawForMouse } from '../../app/frame-loop';
-import { clickResult, enterViewAt, hoverResult } from '../../app/result-view';
+import { probeStore } from '../../app/probe-store';
+import { clickResult, enterViewAt, hoverResult, pinAt } from '../../app/result-view';
 import { currentProject, store } from '../../app/store';
 import { resultSurface } from '../../app/surface';
 import { isScreenScene } from '../../scene/guess/staging';
@@ -11,6 +12,7 @@ import { SpacesView } from '../spaces/SpacesView';
 import type { Controls } from './gestures';
 import { PictureBar } from './PictureBar';
 import { PlaybackBar } from './PlaybackBar';
+import { Probes } from './Probes';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
 import { Viewport } from './Viewport';
@@ -19,8 +21,10 @@ const CONTROLS: Controls = {
   surface: resultSurface,
   enter: enterViewAt,
   move: (move) => isScreenScene(currentProject()) || applyCameraMove(move),
-  click: (pointer) =>
-    (isScreenScene(currentProject()) && store.getState().layout === 'result') || clickResult(pointer),
+  click(pointer, withAlt) {
+    if (withAlt || probeStore.getState().isPinning) return pinAt(pointer);
+    return (isScreenScene(currentProject()) && store.getState().layout === 'result') || clickResult(pointer);
+  },
   frame: () => frameScene(store.getState().selection === undefined ? 'all' : 'selection'),
   hover(pointer, isHeld) {
     hoverResult(pointer, isHeld);
@@ -40,6 +44,7 @@ export function Picture(): ReactNode {
   const result = (
     <div className="column">
       <Viewport controls={CONTROLS} name="Result">
+        <Probes />
         <Status />
       </Viewport>
       {clock}

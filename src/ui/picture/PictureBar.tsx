@@ -1,7 +1,9 @@
-import { MousePointer2, Move, RotateCw, Scaling } from 'lucide-react';
+import { MousePointer2, Move, Pipette, RotateCw, Scaling } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { COMMANDS } from '../../app/commands';
 import { LABELS } from '../../app/labels';
+import { probeStore, setPin } from '../../app/probe-store';
 import { store, toggleOverlay } from '../../app/store';
 import { OVERLAYS } from '../../project/types';
 import { Segmented } from '../controls/buttons';
@@ -14,6 +16,7 @@ export function PictureBar(): ReactNode {
   const layout = useApp((state) => state.layout);
   const gizmo = useApp((state) => state.gizmo);
   const overlays = useApp((state) => state.overlays);
+  const isPinning = useStore(probeStore, (state) => state.isPinning);
   const switches = OVERLAYS.map((overlay) => ({
     label: LABELS.overlay[overlay],
     isChecked: overlays.includes(overlay),
@@ -35,6 +38,17 @@ export function PictureBar(): ReactNode {
           icons={TOOL_ICONS}
           onChange={(next) => store.setState({ gizmo: next })}
         />
+      )}
+      {layout !== 'spaces' && (
+        <button
+          className="quiet icon"
+          aria-label="Pin a pixel"
+          title="Pin a pixel (Alt+click, or P)"
+          aria-pressed={isPinning}
+          onClick={() => (isPinning ? setPin(undefined) : probeStore.setState({ isPinning: true }))}
+        >
+          <Pipette size={15} />
+        </button>
       )}
       <span className="name" />
       <Menu className="quiet" text="Overlays" items={switches} />

@@ -1,33 +1,86 @@
 import type { ReactNode } from 'react';
 import { endTemporaryCamera } from '../../app/camera-control';
 import { setPlaying } from '../../app/clock';
+import { showInSpaces } from '../../app/spaces-view';
+import { store } from '../../app/store';
+import { PROBLEM_TITLES, type Problem } from '../../project/problem';
+import { graphOf } from '../../scene/instances';
+import { Fixes } from '../editor/ProblemList';
 import { useApp } from '../hooks';
 
-export function Status(): ReactNode {
-  const { held, contextLost, stalePrograms, problems, temporaryCamera } = useApp((state) => state);
-  const isBroken = problems.some(({ severity, path }) => severity === 'error' && !path);
+function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
   return (
-    <div className="badges" role="status">
-      {held && (
-        <p>
-          This project hung the tab last time, so it is paused. Mend it, then{' '}
-          <button onClick={() => setPlaying(true)}>Run</button>
-        </p>
-      )}
-      {contextLost && <p>The graphics context was lost. Recovering…</p>}
-      {isBroken && (
-        <p className="warning">
-          {stalePrograms.length
-            ? 'Showing the last good program'
-            : 'A program does not compile, so it draws nothing'}
-        </p>
-      )}
-      {temporaryCamera && (
-        <p>
-          Temporary view <button onClick={() => endTemporaryCamera('keep')}>Keep</button>{' '}
-          <button onClick={() => endTemporaryCamera('reset')}>Reset</button>
-        </p>
-      )}
+    <div className="why-empty" role="group" aria-label="Why the picture is empty">
+      <b className="warning">{PROBLEM_TITLES[problem.code]}</b>
+      <span>{problem.message}</span>
+      <div className="row actions">
+        <Fixes problem={problem} />
+        {canLeave && problem.emptyPass !== undefined && (
+          <button className="quiet" onClick={() => showInSpaces(problem)}>
+            See where it went in Spaces
+          </button>
+        )}
+      </div>
     </div>
+  );
+}
+
+export function Status(): ReactNode {
+  const {
+    held,
+    contextLost,
+    stalePrograms,
+    problems,
+    temporaryCamera,
+    previewScale,
+    isFullSize,
+    history,
+    layout,
+    runningCode,
+  } = useApp((state) => state);
+  const broken = problems.find(
+    ({ severity, path, code }) => (severity === 'error' && !path) || code === 'runaway-loop',
+  );
+  const hasMesh = graphOf(history.present.scene).instances.some(({ mesh, hidden }) => mesh && !hidden);
+  const reason = runningCode.size
+    ? problems.find(({ emptyPass, severity }) => emptyPass !== undefined && severity !== 'hint')
+    : broken;
+  return (
+    <>
+      {reason && layout !== 'spaces' && <WhyEmpty problem={reason} canLeave={layout === 'result'} />}
+      <div className="badges" role="status">
+        {held && (
+          <p>
+            This project hung the tab last time, so it is paused. Mend it, then{' '}
+            <button onClick={() => setPlaying(true)}>Run</button>
+          </p>
+        )}
+        {contextLost && <p>The graphics context was lost. Recovering…</p>}
+        {broken && (
+          <p className="warning">
+            {stalePrograms.length
+              ? 'Showing the last good program'
+              : `A program does not ${broken.code === 'runaway-loop' ? 'end' : 'compile'}, so it draws nothing`}
+          </p>
+        )}
+        {!hasMesh && <p>No node that is shown has a mesh. Add one in the Scene tab.</p>}
+        {(previewScale < 1 || isFullSize) && (
+          <p>
+            {isFullSize
+              ? 'Full resolution, which may make typing lag'
+              : `Slow shader: shown at ${Math.round(100 * previewScale)}% resolution`}{' '}
+            <button onClick={() => store.setState({ isFullSize: !isFullSize })}>
+              {isFullSize ? 'Lower it' : 'Show in full'}
+            </button>
+          </p>
+        )}
+        {temporaryCamera && (
+          <p>
+            Temporary view <button onClick={() => endTemporaryCamera('keep')}>Keep</button>{' '}
+            <button onClick={() => endTemporaryCamera('reset')}>Reset</button>
+          </p>
+        )}
+      </div>
+    </>
   );
 }

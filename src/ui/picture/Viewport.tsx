@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { listenForGestures, type Controls } from './gestures';
 
-const KEYS = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, and F frames.';
+const KEYS = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, F frames, and P pins a pixel.';
 
 /** Holds a surface and listens to it. Children lie over the picture. */
 export function Viewport({

@@ -14,9 +14,10 @@ export interface Controls {
   /** Called as a gesture starts. Gives the box of the view that it is then for. */
   enter(pointer: Point | undefined): Box | undefined;
   move(move: CameraMove): void;
-  click(pointer: Point): unknown;
+  click(pointer: Point, withAlt: boolean): unknown;
   frame(): void;
-  hover?(pointer: Point, isHeld: boolean): void;
+  /** With no pointer, it has left. */
+  hover?(pointer: Point | undefined, isHeld: boolean): void;
 }
 
 const KEY_STEP = 0.03;
@@ -45,6 +46,7 @@ function pressKey(event: KeyboardEvent, controls: Controls): void {
   else if (factor) controls.move({ kind: 'zoom', factor });
   else if (gizmo) store.setState({ gizmo });
   else if (key === 'f') controls.frame();
+  else if (key === 'p') COMMANDS.pin.run();
   else if (key === ' ') COMMANDS.play.run();
   else if (key === 'Escape') select(undefined);
   else if (key === 'Delete') COMMANDS.deleteNode.run();
@@ -78,6 +80,7 @@ export function listenForGestures(controls: Controls, element: HTMLElement, sign
     presses.delete(event.pointerId);
     controls.hover?.(pointerOf(event), false);
   });
+  on('pointerleave', () => controls.hover?.(undefined, false));
   on('pointerdown', (event) => {
     const start = pointerOf(event);
     const handle =
@@ -97,7 +100,7 @@ export function listenForGestures(controls: Controls, element: HTMLElement, sign
   on('pointerup', (event) => {
     const press = presses.get(event.pointerId);
     if (press?.hasMoved === false && !press.drag && event.button === 0 && presses.size === 1)
-      void controls.click(press.start);
+      void controls.click(press.start, event.altKey);
   });
   on('wheel', (event) => {
     event.preventDefault();

@@ -1,0 +1,120 @@
+import type { Problem } from '../project/problem';
+import { drawnBy } from '../scene/frame';
+import { edit, isDragging } from './editing';
+import { liveProject, refresh } from './evaluation';
+import { listedFindings, publishExamined } from './problems';
+import { currentSession } from './session';
+import { currentProject, notify, store, type AppState } from './store';
+import { resultSurface } from './surface';
+import type { Vetted } from './vetting';
+
+// When the checks for silent mistakes run: once the user has paused, and never at the cost of an edit.
+
+/** Milliseconds: the pause after an edit, and the time between checks of a picture that moves by itself. */
+const PAUSE = 350;
+const WHILE_MOVING = 4000;
+
+let running: { stop: AbortController; done: Promise<Vetted | undefined> } | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+async function check(signal: AbortSignal): Promise<Vetted | undefined> {
+  const [{ examine }, renderer] = await Promise.all([
+    import('../explain/silent/examine'),
+    resultSurface.rendererWhenReady(),
+  ]);
+  const live = await refresh(renderer);
+  if (signal.aborted) return undefined;
+  const { builds } = currentSession();
+  const { runnables, moment, evaluators } = live;
+  const project = liveProject();
+  const isBroken = (name: string): boolean => {
+    const runnable = runnables.get(name);
+    return (
+      !(runnable && builds.isCurrent(name, runnable)) &&
+      drawnBy(project, evaluators[0].graph.instances, name).length > 0
+    );
+  };
+  const excused = new Set(Object.keys(project.programs).filter(isBroken));
+  try {
+    const findings = await examine(
+      { renderer, signal },
+      { project, runnables, excused, moment, isPlaying: store.getState().playing },
+    );
+    // A lost context reads as an empty picture.
+    if (signal.aborted || renderer !== resultSurface.renderer) return undefined;
+    publishExamined(currentProject(), findings);
+  } catch (error) {
+    if (signal.aborted) return undefined;
+    throw error;
+  }
+  if (store.getState().playing && evaluators.some(({ follows }) => follows.has('time')))
+    checkAfter(WHILE_MOVING, false);
+  return live;
+}
+
+/** Settles once every check has run on the project as it is now. */
+export async function checked(): Promise<Vetted> {
+  for (;;) {
+    if (!running) {
+      clearTimeout(timer);
+      const stop = new AbortController();
+      running = { stop, done: check(stop.signal) };
+    }
+    const own = running;
+    const live = await own.done.catch((error: unknown) => {
+      if (running === own) running = undefined;
+      throw error;
+    });
+    if (live && running === own) return live;
+    if (running === own) running = undefined;
+  }
+}
+
+function checkAfter(delay: number, isOutdated: boolean = true): void {
+  if (isOutdated) {
+    running?.stop.abort();
+    running = undefined;
+  }
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    if (isDragging() || document.hidden || store.getState().held) return checkAfter(PAUSE, false);
+    const stop = new AbortController();
+    running?.stop.abort();
+    running = { stop, done: check(stop.signal) };
+  }, delay);
+}
+
+const inputsOf = ({ history, playing, temporaryCamera, contextLost, pausedAt }: AppState): unknown[] => [
+  history.present,
+  playing,
+  temporaryCamera,
+  contextLost,
+  pausedAt,
+];
+
+export function startChecks(): void {
+  store.subscribe((state, before) => {
+    const old = inputsOf(before);
+    if (inputsOf(state).some((input, i) => input !== old[i])) checkAfter(PAUSE);
+  });
+  checkAfter(PAUSE);
+}
+
+/** Applies a fix as one undo step. The problem is looked up anew, so that a fix never works on text that has since changed. */
+export async function applyFix(
+  { code, program, node, line, fixes }: Problem,
+  index: number,
+): Promise<boolean> {
+  await checked();
+  const alike = listedFindings().filter(
+    (other) => other.code === code && other.program === program && other.node === node,
+  );
+  const finding = alike.find((other) => other.line === line) ?? alike.at(0);
+  const fix = finding?.fixes.find(({ title }) => title === fixes[index]) ?? finding?.fixes.at(index);
+  if (!fix) notify('That problem has gone since it was listed, so nothing was changed.');
+  else {
+    store.setState({ temporaryCamera: undefined });
+    edit(fix.edit);
+  }
+  return fix !== undefined;
+}

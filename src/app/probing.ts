@@ -1,0 +1,182 @@
+import { colorAt, frontmostAt, valuesAt } from '../explain/probe/pixel';
+import { pictureOf } from '../explain/probe/picture';
+import { lineSites, probeAfterLine, probeOfSelection, type Probe } from '../explain/probe/sites';
+import { Sight } from '../explain/sight';
+import { STAGES } from '../glsl/diagnostic';
+import { locate } from '../glsl/sources';
+import { failure, success, type Outcome } from '../project/outcome';
+import { placeInShot } from '../render/capture';
+import { shrunk } from '../render/placement';
+import type { Renderer } from '../render/renderer';
+import { surveyCode, type RunnableProgram, type Runnables } from '../scene/runnable';
+import type { Shot } from './evaluation';
+import type { Pixel, PixelFacts, ProbeState, Watch } from './probe-store';
+import { currentSession } from './session';
+import { store } from './store';
+import { resultSurface } from './surface';
+import type { Evaluated } from './vetting';
+
+// Reading values out of the shaders, for the screen and for scripts. This is fetched when first needed.
+
+function sightOf(
+  renderer: Renderer,
+  { evaluators, runnables, moment }: Evaluated,
+  pass: number,
+  probe?: Probe,
+): Sight {
+  const bench = { renderer, signal: new AbortController().signal };
+  const probed: Runnables = probe ? new Map(runnables).set(probe.program, probe.runnable) : runnables;
+  return new Sight(bench, evaluators[pass].project, probed, moment, pass);
+}
+
+/** The topmost view at a pixel, and the pixel from that view's corner. */
+function viewAt({ frame }: Evaluated, [x, y]: Pixel): { pass: number; local: Pixel } | undefined {
+  const pass = frame.passes.findLastIndex(
+    ({ rectangle: r }) => r.x <= x && x < r.x + r.width && r.y <= y && y < r.y + r.height,
+  );
+  return pass < 0
+    ? undefined
+    : { pass, local: [x - frame.passes[pass].rectangle.x, y - frame.passes[pass].rectangle.y] };
+}
+
+export async function factsAt(
+  renderer: Renderer,
+  live: Evaluated,
+  pixel: Pixel,
+): Promise<PixelFacts | undefined> {
+  const view = viewAt(live, pixel);
+  if (!view) return undefined;
+  const sight = sightOf(renderer, live, view.pass);
+  const [color, shown] = await Promise.all([
+    colorAt(renderer, sight, view.local),
+    frontmostAt(renderer, sight, view.local),
+  ]);
+  const found = shown ?? (await frontmostAt(renderer, sight, view.local, true));
+  const { address = '', program = '' } = found?.draw ?? {};
+  return {
+    pixel,
+    color,
+    fragment: found && { node: address, program, depth: found.depth, isDiscarded: !shown },
+  };
+}
+
+export async function pinnedAt(
+  renderer: Renderer,
+  live: Evaluated,
+  pixel: Pixel,
+): Promise<ProbeState['pinned']> {
+  const [facts, view] = [await factsAt(renderer, live, pixel), viewAt(live, pixel)];
+  if (!facts || !view) return undefined;
+  const box = resultSurface.boxOf(live.frame, { x: pixel[0], y: pixel[1], width: 1, height: 1 });
+  const sight = sightOf(renderer, live, view.pass);
+  const draw = sight.draws.find(({ address }) => address === facts.fragment?.node);
+  if (!draw) return { ...facts, box, lines: [], source: undefined };
+  const runnable = sight.runnable(draw);
+  const { files } = runnable.shaders.fragment;
+  const sites = lineSites(runnable.shaders.fragment);
+  const values = await valuesAt(
+    renderer,
+    sight,
+    view.local,
+    draw,
+    { program: draw.program ?? '', runnable, sites },
+    facts.fragment?.isDiscarded,
+  );
+  const lines = sites.flatMap(({ end, label, type }, i) => {
+    const [value, { file, line }] = [values[i], locate(files, end)];
+    return value ? { file, line, label, type, value } : [];
+  });
+  return { ...facts, box, lines, source: files[0].text };
+}
+
+let lastWatched: { watch: Watch; runnable: RunnableProgram; probe: Probe | undefined } | undefined;
+
+function probeFor(renderer: Renderer, { evaluators, runnables }: Evaluated, watch: Watch): Probe | undefined {
+  const { program, file, start, end, text } = watch;
+  const runnable = runnables.get(program);
+  if (!runnable || !currentSession().builds.isCurrent(program, runnable)) return undefined;
+  if (lastWatched?.watch === watch && lastWatched.runnable === runnable) return lastWatched.probe;
+  const probes = (watch.stage ? [watch.stage] : STAGES.toReversed()).flatMap((stage) => {
+    const own = runnable.shaders[stage].files.find(({ name }) => name === file);
+    if (own?.text.slice(start, end) !== text) return [];
+    const probe = probeOfSelection({ project: evaluators[0].project, program, runnable }, stage, {
+      start: own.base + start,
+      end: own.base + end,
+    });
+    return probe.ok && !renderer.prepare(surveyCode(probe.value.runnable, probe.value.sites))
+      ? probe.value
+      : [];
+  });
+  lastWatched = { watch, runnable, probe: probes.at(0) };
+  return lastWatched.probe;
+}
+
+/** Each of its pixels is looked at by the page, at every frame. */
+const WATCH_PIXELS = 560 ** 2;
+
+export async function watchedIn(
+  renderer: Renderer,
+  live: Evaluated,
+  watch: Watch,
+): Promise<ProbeState['watched']> {
+  const probe = probeFor(renderer, live, watch);
+  if (!probe) return undefined;
+  const draws = (pass: number): boolean =>
+    live.frame.passes[pass]?.draws.some(({ program }) => program === watch.program);
+  const pass = [store.getState().pass, ...live.frame.passes.keys()].find(draws) ?? 0;
+  const sight = sightOf(renderer, live, pass, probe);
+  const size = shrunk(sight.frame, Math.min(WATCH_PIXELS, currentSession().pace.pixels / 2));
+  const box = resultSurface.boxOf(live.frame, live.frame.passes[pass].rectangle);
+  return {
+    ...(await pictureOf(renderer, sight, probe, size)),
+    text: watch.text,
+    type: probe.sites[0].type,
+    box,
+  };
+}
+
+export interface ProbeRequest {
+  program: string;
+  line: number;
+  expression: string;
+  x: number;
+  y: number;
+}
+
+export async function probeInShot(
+  renderer: Renderer,
+  evaluated: Evaluated,
+  { program, line, expression, x, y }: ProbeRequest,
+  shot: Shot,
+): Promise<Outcome<number[] | null>> {
+  const { frame, evaluators, runnables } = evaluated;
+  const { project } = evaluators[0];
+  const runnable = runnables.get(program);
+  if (!Object.hasOwn(project.programs, program)) return failure(`No program is named “${program}”.`);
+  if (!runnable || !currentSession().builds.isCurrent(program, runnable))
+    return failure(`“${program}” does not compile, or has a loop that does not end.`);
+  if (typeof expression !== 'string' || !Number.isFinite(x) || !Number.isFinite(y))
+    return failure('A probe takes an expression as text, and x and y as numbers.');
+  const probe = probeAfterLine({ project, program, runnable }, line, expression);
+  if (!probe.ok) return probe;
+  const logs = renderer.prepare(surveyCode(probe.value.runnable, probe.value.sites));
+  if (logs)
+    return failure(
+      `“${expression}” does not compile after line ${line}: ${/: (.*)/.exec(Object.values(logs)[0].replace(/^ERROR: \d+:\d+/, ''))?.[1] ?? ''}`,
+    );
+  const place = placeInShot(frame, shot);
+  const onCanvas = (at: number, from: number, size: number, side: number): number =>
+    Math.floor(((Math.floor(at) + 0.5 - from) * side) / size);
+  const view = viewAt(evaluated, [
+    onCanvas(x, place.x, place.width, frame.width),
+    onCanvas(y, place.y, place.height, frame.height),
+  ]);
+  if (!view) return success(null);
+  const sight = sightOf(renderer, evaluated, view.pass, probe.value);
+  const front = await frontmostAt(renderer, sight, view.local);
+  return success(
+    front?.draw.program === program
+      ? (await valuesAt(renderer, sight, view.local, front.draw, probe.value))[0]
+      : null,
+  );
+}

@@ -1,0 +1,26 @@
+import type { Project } from '../project/types';
+import { LastGoodValues } from '../scene/last-good';
+import { Builds } from './builds';
+import { Pace } from './pace';
+import { store } from './store';
+import type { TrialHistory } from './vetting';
+
+/** What is remembered about the open document, and forgotten when another opens. */
+interface Session {
+  document: object;
+  builds: Builds;
+  lastGood: LastGoodValues;
+  history: TrialHistory & { project?: Project };
+  pace: Pace;
+}
+
+let session: Session | undefined;
+
+export function currentSession(): Session {
+  const { document } = store.getState();
+  if (session?.document !== document) {
+    const history = { runaways: new Map(), passed: new Map() };
+    session = { document, builds: new Builds(), lastGood: new LastGoodValues(), history, pace: new Pace() };
+  }
+  return session;
+}

@@ -1,0 +1,135 @@
+import { BUILT_IN_VARIABLES, RENAMED_VARIABLES } from '../glsl/built-ins';
+import type { VariableSymbol } from '../glsl/check/symbols';
+import type { Span } from '../glsl/diagnostic';
+import { interfaceOf } from '../glsl/interface';
+import { allExpressions, rootOf } from '../glsl/parse/walk';
+import { referencesByToken, symbolAt, textOf } from '../glsl/scope';
+import { sizeOf, typeName } from '../glsl/types';
+import { findBinding } from '../scene/bindings';
+import type { Evaluator } from '../scene/evaluator';
+import { attributeSource, drawnBy } from '../scene/frame';
+import { uniformNumbers } from '../scene/uniform-values';
+import { nameAt, type Text } from './caret';
+import { VARIABLE_DESCRIPTIONS } from './descriptions';
+import { overloadsNamed, overloadText } from './signatures';
+import { valuesText } from './value-text';
+
+export interface Hover {
+  span: Span;
+  /** GLSL. */
+  code: string;
+  summary?: string;
+  /** Laid out in lines. */
+  value?: string;
+}
+
+/** For the values of uniforms: the project as it is now, and the node that is selected. */
+export interface Live {
+  evaluator: Evaluator;
+  selection: string | undefined;
+}
+
+const MAX_SHOWN = 8;
+
+/** What the uniform at a path, or each of its members, holds now. */
+function liveValue(
+  { shader, project, program: name }: Text,
+  path: string,
+  { evaluator, selection }: Live,
+): Pick<Hover, 'summary' | 'value'> {
+  const drawn = drawnBy(project, evaluator.graph.instances, name);
+  const instance = drawn.find(({ address }) => address === selection) ?? drawn.at(0);
+  const context = { name, program: project.programs[name], instance };
+  const uniforms = interfaceOf(shader, shader).uniforms.filter((uniform) =>
+    `${uniform.name.replace(/\[\d+]/g, '')}.`.startsWith(`${path}.`),
+  );
+  const isAlone = uniforms.length === 1 && uniforms[0].length === undefined;
+  const lines = uniforms.slice(0, MAX_SHOWN).flatMap((uniform) => {
+    const { type, length = 1 } = uniform;
+    if (type.kind !== 'numeric') return [];
+    const numbers = uniformNumbers(evaluator, context, uniform);
+    return Array.from({ length: Math.min(length, MAX_SHOWN) }, (_, i) => {
+      const text = valuesText(
+        numbers.slice(i * sizeOf(type), (i + 1) * sizeOf(type)),
+        type,
+        isAlone ? '\n' : '; ',
+      );
+      return isAlone ? text : `${uniform.name}${uniform.length ? `[${i}]` : ''} = ${text}`;
+    });
+  });
+  const binding = uniforms.length === 1 ? (findBinding(context, uniforms[0], 0)?.binding ?? null) : undefined;
+  const source =
+    binding === null
+      ? 'Nothing supplies it.'
+      : typeof binding === 'string'
+        ? `Bound to ${binding.slice(0, 200)}.`
+        : typeof binding === 'object' && 'texture' in binding
+          ? `Reads the texture “${binding.texture}”.`
+          : '';
+  return {
+    summary: `${source}${drawn.length > 1 && instance ? ` For “${instance.address}”:` : ''}`.trim(),
+    value: lines.join('\n'),
+  };
+}
+
+function ofVariable(text: Text, symbol: VariableSymbol, live: Live): Omit<Hover, 'span'> {
+  const { shader, project, program } = text;
+  const { name, type, storage, declaration, declarator } = symbol;
+  const qualifiers = declaration.qualifiers
+    .flatMap((qualifier) => (qualifier.text === 'layout' ? [] : `${qualifier.text} `))
+    .join('');
+  const start =
+    storage === 'const' && declarator.initializer
+      ? ` = ${textOf(shader, declarator.initializer).slice(0, 120)}`
+      : '';
+  const code = `${qualifiers}${typeName(type)} ${name}${start}`;
+  if (storage === 'uniform') return { code, ...liveValue(text, name, live) };
+  if (storage !== 'input') return { code };
+  const source = attributeSource(project.programs[program], name);
+  const fed = source ? `The ${source} of each vertex.` : 'Nothing feeds it.';
+  return {
+    code,
+    summary: shader.stage === 'vertex' ? fed : 'From the vertex shader, blended across each triangle.',
+  };
+}
+
+export function hoverAt(text: Text, offset: number, live: Live): Hover | undefined {
+  const { shader } = text;
+  const token = nameAt(shader, offset);
+  if (token < 0) return undefined;
+  const span = shader.tokens[token];
+  const { symbol, role } = referencesByToken(shader).get(token) ?? {};
+  if (symbol?.kind === 'variable') return { span, ...ofVariable(text, symbol, live) };
+  if (symbol?.kind === 'struct')
+    return {
+      span,
+      code: `struct ${symbol.name} { ${symbol.type.fields.map(({ type, name }) => `${typeName(type)} ${name};`).join(' ')} }`,
+    };
+  if (symbol ?? role === 'call') {
+    const overloads = overloadsNamed(shader, span.text);
+    return overloads.length
+      ? {
+          span,
+          code: overloads.slice(0, MAX_SHOWN).map(overloadText).join('\n'),
+          summary: overloads[0].summary,
+        }
+      : undefined;
+  }
+  const modern = RENAMED_VARIABLES.get(span.text) ?? span.text;
+  const builtIn = role && BUILT_IN_VARIABLES.get(modern);
+  if (builtIn)
+    return { span, code: `${typeName(builtIn)} ${span.text}`, summary: VARIABLE_DESCRIPTIONS.get(modern) };
+  const member = allExpressions(shader.statements).find(
+    (node) => node.kind === 'member' && node.field.token === token,
+  );
+  const type = member && shader.types.get(member);
+  if (!member || !type || type.kind === 'unknown') return undefined;
+  const root = symbolAt(shader, rootOf(member).first);
+  const written = textOf(shader, member);
+  const isUniform = root?.kind === 'variable' && root.storage === 'uniform';
+  return {
+    span,
+    code: `${typeName(type)} ${written.slice(-80)}`,
+    ...(isUniform && liveValue(text, written.replace(/\s|\[.*?]/g, ''), live)),
+  };
+}

@@ -1,0 +1,183 @@
+import type { Analysis } from '../glsl/analysis';
+import { BUILT_IN_FUNCTIONS } from '../glsl/built-ins';
+import type { UserSymbol } from '../glsl/check/symbols';
+import { STAGES, type Span } from '../glsl/diagnostic';
+import { CONTROL_WORDS, QUALIFIERS, RESERVED_IN_ES300 } from '../glsl/keywords';
+import { lex } from '../glsl/lexer';
+import { statementsAround } from '../glsl/parse/walk';
+import { replacement, rewritten } from '../glsl/rewrite';
+import { isTyped, symbolAt } from '../glsl/scope';
+import { isSupplied } from '../glsl/sources';
+import { builtInTypeNamed } from '../glsl/types';
+import type { Dictionary } from '../project/dictionary';
+import type { Edit } from '../project/edits';
+import { allNodes } from '../project/nodes';
+import { failure, success, type Outcome } from '../project/outcome';
+import { analyzeProgram, defaultProgramName } from '../project/programs';
+import { adoptShader } from '../project/shader-edits';
+import type { Project } from '../project/types';
+import { graphOf, subtreeOf } from '../scene/instances';
+import { nameAt, type Text } from './caret';
+import { declarationOf, fieldsIn } from './definition';
+
+/** All that goes by one name. */
+interface Naming {
+  name: string;
+  span: Span;
+  /** The name's tokens in each shader that has it. */
+  places: Map<Analysis, number[]>;
+  reach: 'local' | 'global' | 'field';
+  /** Whether bindings can have it in their keys. */
+  isBound: boolean;
+}
+
+const isSameThing = (a: UserSymbol, b: UserSymbol | undefined): boolean =>
+  b?.name === a.name &&
+  (a.kind === 'variable' && b.kind === 'variable'
+    ? (a.storage === 'uniform' && b.storage === 'uniform') ||
+      [a.storage, b.storage].sort().join() === 'input,output'
+    : a.kind === 'struct' && b.kind === 'struct');
+
+export function namingAt({ shader, project, program }: Text, offset: number): Outcome<Naming> {
+  const token = nameAt(shader, offset);
+  const [symbol, member] = [symbolAt(shader, token), fieldsIn(shader).get(token)];
+  const declared = shader.tokens[symbol ? declarationOf(shader, symbol) : (member?.field.token ?? -1)] as
+    Span | undefined;
+  if (!declared || isSupplied(declared) || /^main(Image)?$/.test(symbol?.name ?? ''))
+    return failure('Only a name that you declared can be renamed.');
+  const span = shader.tokens[token];
+  const other = analyzeProgram(project.programs[program], project.includes)[
+    shader.stage === 'vertex' ? 'fragment' : 'vertex'
+  ];
+  const file = shader.files.findLast(({ base }) => base <= declared.start)?.name;
+  const isGlobal = symbol !== undefined && (symbol.kind !== 'variable' || shader.globals.includes(symbol));
+  const isAttribute =
+    symbol?.kind === 'variable' && symbol.storage === (shader.stage === 'vertex' ? 'input' : 'output');
+  // What an included file declares is one thing in every shader that includes it.
+  const isShared = (candidate: UserSymbol | undefined): boolean =>
+    isGlobal &&
+    (isSameThing(symbol, candidate)
+      ? !isAttribute
+      : candidate?.name === symbol.name &&
+        file !== undefined &&
+        other.files.some(({ name }) => name === file)) &&
+    (candidate?.kind !== 'variable' || other.globals.includes(candidate));
+  const tokensIn = (each: Analysis): number[] =>
+    member && !symbol
+      ? [...fieldsIn(each)].flatMap(([at, { owner, field }]) =>
+          owner.name === member.owner.name && field.name === span.text ? at : [],
+        )
+      : each.references.flatMap((reference) =>
+          (each === shader ? reference.symbol === symbol : isShared(reference.symbol)) ? reference.token : [],
+        );
+  const places = new Map(
+    [shader, other].map((each) => [each, tokensIn(each)] as const).filter(([, found]) => found.length),
+  );
+  const isBound = symbol
+    ? symbol.kind === 'variable' &&
+      (symbol.storage === 'uniform' || (isAttribute && shader.stage === 'vertex'))
+    : true;
+  return success({
+    name: span.text,
+    span,
+    places,
+    reach: symbol ? (isGlobal ? 'global' : 'local') : 'field',
+    isBound,
+  });
+}
+
+function faultOf({ places, reach }: Naming, to: string): string | undefined {
+  if (!/^[A-Za-z_]\w*$/.test(to)) return 'A name has only letters, digits and _, and starts with no digit.';
+  const isReserved =
+    [CONTROL_WORDS, QUALIFIERS, RESERVED_IN_ES300].some((words) => words.has(to)) ||
+    builtInTypeNamed(to) ||
+    /^(gl_|_cs_)|__/.test(to);
+  if (isReserved || (reach === 'global' && BUILT_IN_FUNCTIONS.has(to)))
+    return `“${to}” is a word of GLSL’s own.`;
+  for (const [shader, [first]] of places) {
+    const scope =
+      reach === 'local' ? statementsAround(shader.statements, first)[0] : { first: 0, last: Infinity };
+    const isTaken =
+      reach === 'field'
+        ? fieldsIn(shader)
+            .get(first)
+            ?.owner.fields.some(({ name }) => name === to)
+        : shader.references.some(
+            ({ token }) => scope.first <= token && token <= scope.last && shader.tokens[token].text === to,
+          );
+    if (isTaken || shader.macroNames.has(to))
+      return `“${to}” is already in use in the ${shader.stage} shader.`;
+  }
+  return undefined;
+}
+
+/** Where the name stands in macros, and in code that an `#if` leaves out. The front end cannot tell what those refer to. */
+function unseenUses(shader: Analysis, { name, reach }: Naming, tokens: readonly number[]): Span[] {
+  if (reach === 'local' && tokens.every((token) => isTyped(shader, token))) return [];
+  const seen = new Set(shader.tokens.map(({ start }) => start));
+  return shader.files.flatMap(({ text, base }) =>
+    lex(text).tokens.flatMap(({ text: word, start, end }, i, all) =>
+      word === name && !seen.has(base + start) && (all[i - 1]?.text === '.') === (reach === 'field')
+        ? { start: base + start, end: base + end }
+        : [],
+    ),
+  );
+}
+
+function carryBindings(project: Project, program: string, { name, reach }: Naming, to: string): Edit {
+  const pattern = new RegExp(String.raw`${reach === 'field' ? String.raw`(?<=\.)` : '^'}${name}\b`);
+  const rekeyed = <T>(entries: Dictionary<T>, keepsOld: boolean = false): Dictionary<T> => ({
+    ...(keepsOld && entries),
+    ...Object.fromEntries(Object.entries(entries).map(([key, value]) => [key.replace(pattern, to), value])),
+  });
+  const fallback = defaultProgramName(project.programs);
+  const programsBelow = (node: string): string[] =>
+    graphOf(project.scene)
+      .instances.flatMap((instance) => (instance.node.name === node ? subtreeOf(instance) : []))
+      .flatMap((below) => (below.mesh ? (below.program ?? fallback) : []));
+  return (draft) => {
+    for (const holder of [draft.programs[program], draft.programs[program].auto]) {
+      Object.assign(holder, {
+        uniforms: rekeyed<unknown>(holder.uniforms),
+        attributes: rekeyed<unknown>(holder.attributes),
+      });
+    }
+    for (const { node } of allNodes(draft.scene)) {
+      const users = node.uniforms ? programsBelow(node.name) : [];
+      // Another program below the node may still read the old name.
+      if (node.uniforms && users.includes(program))
+        node.uniforms = rekeyed(
+          node.uniforms,
+          users.some((other) => other !== program),
+        );
+    }
+  };
+}
+
+/** The edit carries every guess along, so nothing is to be guessed again after it. */
+export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
+  const { project, program } = text;
+  const naming = namingAt(text, offset);
+  if (!naming.ok) return naming;
+  const fault = to === naming.value.name ? undefined : faultOf(naming.value, to);
+  if (fault) return failure(fault);
+  const { places, isBound } = naming.value;
+  const own = analyzeProgram(project.programs[program], project.includes);
+  if (!STAGES.some((stage) => own[stage].source === text.shader.source))
+    return failure('Include this file in a shader first.');
+  return success((draft) => {
+    for (const [shader, tokens] of places) {
+      const spans = [
+        ...tokens.filter((token) => isTyped(shader, token)).map((token) => shader.tokens[token]),
+        ...unseenUses(shader, naming.value, tokens),
+      ];
+      const after = rewritten(shader, [
+        ...new Map(spans.map((span) => [span.start, replacement(span, to)])).values(),
+      ]);
+      if (project.programs[program][shader.stage] === undefined)
+        draft.programs[program].auto[shader.stage] = after.files[0].text;
+      else adoptShader(program, shader, after)(draft);
+    }
+    if (isBound) carryBindings(project, program, naming.value, to)(draft);
+  });
+}

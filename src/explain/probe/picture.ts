@@ -1,0 +1,87 @@
+import { SLOTS } from '../../glsl/translate/survey';
+import type { Size } from '../../project/types';
+import { hasValue, readWords } from '../../render/readback';
+import type { Renderer } from '../../render/renderer';
+import type { Sight } from '../sight';
+import { decoded } from './pixel';
+import type { Probe } from './sites';
+
+export interface ValuePicture {
+  image: ImageData;
+  /** The least and greatest finite value of each component. Empty where the expression ran nowhere. */
+  ranges: [number, number][];
+  /** The values that are black and white, or that have none and all of a channel. */
+  scale: [number, number];
+  /** The share of the pixels where it ran that have a NaN or an infinity. */
+  notNumbers: number;
+}
+
+/** Each is two colours in stripes, so that it does not rest on colour alone. */
+const NOT_A_NUMBER = [
+  [255, 0, 255],
+  [70, 0, 70],
+];
+const NOT_RUN = [
+  [52, 58, 72],
+  [34, 38, 48],
+];
+const NOTHING = [18, 20, 26];
+
+/** A probe's first site all over a view. Its first three components are red, green and blue, and a lone one is grey. */
+export async function pictureOf(
+  renderer: Renderer,
+  sight: Sight,
+  { program, sites }: Probe,
+  size: Size,
+): Promise<ValuePicture> {
+  const frame = sight.frameOf(
+    sight.draws.flatMap((draw) => sight.surveyed([draw], draw.program === program ? sites : undefined)),
+  );
+  const [words, facts] = await Promise.all(
+    [0, SLOTS.facts].map((slot) => readWords(renderer, frame, size, [{ slot }])),
+  );
+  const values = decoded(words, sites[0]);
+  const { rows } = sites[0].type;
+  const ranges = Array.from({ length: rows }, (): [number, number] => [Infinity, -Infinity]);
+  const pixels = size.width * size.height;
+  const isBad = new Uint8Array(pixels);
+  let [run, bad] = [0, 0];
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    if (!hasValue(words, pixel)) continue;
+    for (let i = 0; i < rows; i++) {
+      const x = values[4 * pixel + i];
+      if (!Number.isFinite(x)) isBad[pixel] = 1;
+      else [ranges[i][0], ranges[i][1]] = [Math.min(ranges[i][0], x), Math.max(ranges[i][1], x)];
+    }
+    run++;
+    bad += isBad[pixel];
+  }
+  const ends = ranges.slice(0, 3).flat().filter(Number.isFinite);
+  // A vector between 0 and 1 is most likely a colour, and is shown as one. So is a value that is the same everywhere.
+  const keepsUnit = rows > 2 || Math.min(...ends) === Math.max(...ends);
+  const [low, high] = [
+    Math.min(...ends, ...(keepsUnit ? [0] : [])),
+    Math.max(...ends, ...(keepsUnit ? [1] : [])),
+  ];
+  const image = new ImageData(size.width, size.height);
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const [x, y] = [pixel % size.width, Math.floor(pixel / size.width)];
+    const stripe = ((x + y) >> 2) & 1;
+    const fixed = isBad[pixel]
+      ? NOT_A_NUMBER[stripe]
+      : hasValue(words, pixel)
+        ? undefined
+        : hasValue(facts, pixel)
+          ? NOT_RUN[stripe]
+          : NOTHING;
+    const at = 4 * ((size.height - 1 - y) * size.width + x);
+    for (let i = 0; i < 3; i++)
+      image.data[at + i] = fixed
+        ? fixed[i]
+        : rows > 1 && i >= rows
+          ? 0
+          : (255 * (values[4 * pixel + (rows > 1 ? i : 0)] - low)) / (high - low);
+    image.data[at + 3] = 255;
+  }
+  return { image, ranges: run ? ranges : [], scale: [low, high], notNumbers: bad / (run || 1) };
+}

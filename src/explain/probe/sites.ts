@@ -1,0 +1,190 @@
+import type { Analysis } from '../../glsl/analysis';
+import { derived } from '../../glsl/derived';
+import type { Span, Stage } from '../../glsl/diagnostic';
+import { lex } from '../../glsl/lexer';
+import { Cursor } from '../../glsl/parse/cursor';
+import { parseExpression } from '../../glsl/parse/expressions';
+import type { Statement, TokenRange } from '../../glsl/parse/syntax-tree';
+import {
+  allExpressions,
+  allOperands,
+  allStatements,
+  covers,
+  expressionsOf,
+  rootOf,
+  statementsAround,
+} from '../../glsl/parse/walk';
+import { rewritten } from '../../glsl/rewrite';
+import { definitionsOf, referencesByToken, symbolAt, textOf } from '../../glsl/scope';
+import { isSupplied } from '../../glsl/sources';
+import type { Site } from '../../glsl/translate/survey';
+import { typeName, type Type } from '../../glsl/types';
+import { loopsOf } from '../../glsl/workload';
+import { targetsOf, writtenTokens } from '../../glsl/writes';
+import { applied } from '../../project/edits';
+import { failure, success, type Outcome } from '../../project/outcome';
+import { rewriteShader } from '../../project/shader-edits';
+import type { Project } from '../../project/types';
+import { reguess } from '../../scene/guess/settle';
+import { runnableOf, type RunnableProgram } from '../../scene/runnable';
+import { quote } from '../finding';
+import { placesAfterLine, placesAt, type Place } from './places';
+
+/** A program, with the values that are to be read out of it. */
+export interface Probe {
+  program: string;
+  runnable: RunnableProgram;
+  sites: readonly Site[];
+}
+
+export interface Probed {
+  project: Project;
+  program: string;
+  runnable: RunnableProgram;
+}
+
+/** Starts the statement that is put in, so that it can be found again. */
+const MARK = '/*probe*/';
+
+/** Puts an expression into the text, at the first place where its names are known. The front end then treats it like any other. */
+function inserted(
+  { project, program, runnable }: Probed,
+  stage: Stage,
+  text: string,
+  places: readonly Place[],
+): Outcome<Probe> {
+  const { tokens } = lex(text);
+  const cursor = new Cursor(tokens);
+  parseExpression(cursor);
+  if (!cursor.atEnd || cursor.errors.length || cursor.overflow)
+    return failure(`${quote(text)} is not one GLSL expression.`);
+  const shader = runnable.shaders[stage];
+  let fault = 'No code runs there.';
+  for (const place of places) {
+    const parts = place(` ${MARK}(${tokens.map((token) => token.text).join(' ')}); `);
+    const changed = rewritten(shader, parts);
+    const start = changed.source.indexOf(MARK) + MARK.length;
+    const value = allExpressions(changed.statements).find(
+      ({ first }) => changed.tokens[first]?.start === start,
+    );
+    const unknown = [...changed.unknownNames].find((name) => !shader.unknownNames.has(name));
+    const type = value && changed.types.get(value);
+    if (unknown) fault = `“${unknown}” is not declared there.`;
+    else if (value && type?.kind === 'numeric') {
+      const edited = reguess(project, applied(project, rewriteShader(program, shader, parts)));
+      return success({
+        program,
+        runnable: runnableOf(edited, edited.programs[program]).runnable,
+        sites: [{ stage, type, value }],
+      });
+    } else if (type)
+      fault = `${quote(text)} is ${type.kind === 'unknown' ? 'no number, vector or matrix' : `a ${typeName(type)}: pick one part of it`}.`;
+  }
+  return failure(fault);
+}
+
+/** An expression just after a line of the fragment shader. */
+export function probeAfterLine(probed: Probed, line: number, expression: string): Outcome<Probe> {
+  const { fragment } = probed.runnable.shaders;
+  const { text } = fragment.files[0];
+  const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
+  if (!Number.isInteger(line) || line < 1 || line > starts.length)
+    return failure(`The fragment shader has ${starts.length} lines, counted from 1, and no line ${line}.`);
+  return inserted(
+    probed,
+    'fragment',
+    expression,
+    placesAfterLine(fragment, { start: starts[line - 1], end: starts[line] ?? text.length }),
+  );
+}
+
+const isConstant = (statement: Statement | undefined): boolean =>
+  statement?.kind === 'case' ||
+  (statement?.kind === 'declaration' && statement.qualifiers.some(({ text }) => text === 'const'));
+
+/** The expression that a stretch of text is. Where it can be, it is read as the shader evaluates it. */
+export function probeOfSelection(probed: Probed, stage: Stage, { start, end }: Span): Outcome<Probe> {
+  const { program, runnable } = probed;
+  const shader = runnable.shaders[stage];
+  const isInside = (token: Span): boolean => start <= token.start && token.end <= end;
+  const [first, last] = [shader.tokens.findIndex(isInside), shader.tokens.findLastIndex(isInside)];
+  const isCut = shader.tokens.some((token) => token.start < end && start < token.end && !isInside(token));
+  if (first < 0 || isCut || shader.tokens[first - 1]?.text === '.' || shader.tokens[last + 1]?.text === '(')
+    return failure('That is not an expression.');
+  const around = statementsAround(shader.statements, first);
+  const value = allOperands(around.flatMap(expressionsOf)).find(
+    (node) => node.first === first && node.last === last,
+  );
+  const type = value && shader.types.get(value);
+  const isStored =
+    (writtenTokens(shader).has(first) &&
+      targetsOf(shader).some((target) => covers(target, last) && covers(target, first))) ||
+    referencesByToken(shader).get(first)?.role === 'declaration';
+  if (
+    value &&
+    type?.kind === 'numeric' &&
+    !isStored &&
+    around[0].kind === 'function' &&
+    !isConstant(around.at(-1))
+  )
+    return success({ program, runnable, sites: [{ stage, type, value }] });
+  return inserted(probed, stage, shader.source.slice(start, end), placesAt(shader, first, isStored));
+}
+
+/** A variable that a line sets, or the value that it returns. */
+export interface LineSite extends Site {
+  label: string;
+  /** The offset at which its statement ends. */
+  end: number;
+}
+
+const MAX_LINE_SITES = 400;
+
+export const lineSites: (shader: Analysis) => LineSite[] = derived((shader: Analysis) => {
+  const { tokens, types, stage } = shader;
+  const headers = new Set(loopsOf(shader).flatMap(({ header }) => header));
+  const targets = new Set(targetsOf(shader));
+  const sitesIn = (statement: Statement): LineSite[] => {
+    const site = (value: TokenRange, type: Type | undefined, after?: Statement): LineSite[] =>
+      type?.kind === 'numeric'
+        ? [
+            {
+              stage,
+              type,
+              value,
+              after,
+              label: after ? textOf(shader, value) : 'return',
+              end: tokens[statement.last].end,
+            },
+          ]
+        : [];
+    if (statement.kind === 'return')
+      return statement.expression ? site(statement.expression, types.get(statement.expression)) : [];
+    if (statement.kind === 'declaration')
+      return statement.declarators.flatMap(({ name, initializer }) => {
+        const symbol = symbolAt(shader, name.token);
+        return initializer && symbol?.kind === 'variable'
+          ? site({ first: name.token, last: name.token }, symbol.type, statement)
+          : [];
+      });
+    const stored = allOperands(statement.kind === 'expression' ? expressionsOf(statement) : []).filter(
+      (node) => targets.has(node),
+    );
+    return stored.slice(0, 4).flatMap((target) => {
+      // A struct or an array is too much to show, so there it is the part that was set, if naming it again changes nothing.
+      const shown = types.get(rootOf(target))?.kind === 'numeric' ? rootOf(target) : target;
+      return allOperands([shown]).every(({ kind }) =>
+        ['identifier', 'member', 'index', 'number'].includes(kind),
+      )
+        ? site(shown, types.get(shown), statement)
+        : [];
+    });
+  };
+  return allStatements(definitionsOf(shader))
+    .filter(
+      (statement) =>
+        !headers.has(statement) && statement.last >= statement.first && !isSupplied(tokens[statement.last]),
+    )
+    .flatMap(sitesIn)
+    .slice(-MAX_LINE_SITES);
+});

@@ -1,0 +1,139 @@
+import { inverse } from '../../math/matrix';
+import { passesOf } from '../../project/passes';
+import type { Project } from '../../project/types';
+import type { Draw } from '../../scene/frame';
+import type { Moment } from '../../scene/names';
+import type { Runnables } from '../../scene/runnable';
+import type { Finding } from '../finding';
+import { missingAttributes, unsetUniforms } from './inputs';
+import { Inquiry } from './inquiry';
+import { collapse, misplacing } from './matrices';
+import { skewedNormals } from './normals';
+import { colorNotANumber, positionNotANumber } from './not-a-number';
+import { outOfSight } from './out-of-sight';
+import { Sight, type Bench } from '../sight';
+import { allDiscarded, isBlackOnPurpose, sameAsBackground } from './unseen';
+import { unwrittenColor, unwrittenPosition, unwrittenVaryings } from './unwritten';
+
+// The mistakes that no compiler reports.
+
+export interface Examinee {
+  project: Project;
+  runnables: Runnables;
+  /** Programs that are broken or have run away. That is already told, and explains whatever they leave out. */
+  excused: ReadonlySet<string>;
+  moment: Moment;
+  isPlaying: boolean;
+}
+
+/** How many nodes of one program, or of one empty picture, have their vertices read. */
+const MAX_READ = 6;
+
+async function firstOf(checks: readonly (() => Promise<Finding | undefined>)[]): Promise<Finding[]> {
+  for (const check of checks) {
+    const finding = await check();
+    if (finding) return [finding];
+  }
+  return [];
+}
+
+/** The first draw tells about the program. Those whose own matrices are odd may each have a fault of their own. */
+async function telling(sight: Sight, draws: readonly Draw[]): Promise<Draw[]> {
+  const counts = await sight.fragments();
+  const isOdd = (draw: Draw): boolean => {
+    const model = sight.evaluator.matrix('model', sight.instance(draw));
+    const isProjective = model[3] !== 0 || model[7] !== 0 || model[11] !== 0;
+    const hasOverrides = sight.instance(draw).overriders.length > 0 && !counts.get(draw)?.all;
+    return isProjective || hasOverrides || (!counts.get(draw)?.all && !inverse(model));
+  };
+  return [...new Set([draws[0], ...draws.filter(isOdd)])].slice(0, MAX_READ);
+}
+
+/** What is wrong with a program, whether or not anything else shows. */
+async function faultsOf(inquiry: Inquiry, draws: readonly Draw[]): Promise<Finding[]> {
+  const { sight } = inquiry;
+  const ofVertices = (draw: Draw): (() => Promise<Finding | undefined>)[] =>
+    [unwrittenPosition, positionNotANumber, misplacing, collapse].map((check) => () => check(inquiry, draw));
+  return [
+    ...(await firstOf((await telling(sight, draws)).flatMap(ofVertices))),
+    ...unwrittenVaryings(inquiry, draws[0]),
+    ...(await firstOf(
+      [unwrittenColor, colorNotANumber, allDiscarded].map((check) => () => check(inquiry, draws)),
+    )),
+  ];
+}
+
+async function whyEmpty(sight: Sight, draws: readonly Draw[]): Promise<Finding[]> {
+  const [counts, { size }] = [await sight.fragments(), await sight.picture()];
+  const findings: Finding[] = [];
+  const covering = draws.find((draw) => (counts.get(draw)?.all ?? 0) > Math.min(2, size.width - 1));
+  if (covering) return [await sameAsBackground(sight, covering)];
+  for (const draw of draws.slice(0, MAX_READ))
+    findings.push(...[await outOfSight(sight, draw, findings)].filter((found) => found !== undefined));
+  return findings;
+}
+
+async function examineView(inquiry: Inquiry, excused: ReadonlySet<string>): Promise<Finding[]> {
+  const { sight } = inquiry;
+  const draws = sight.draws.filter(({ program = '' }) => !excused.has(program));
+  if (!draws.length) return [];
+  const byProgram = [...new Set(draws.map(({ program }) => program))].map((name) =>
+    draws.filter(({ program }) => program === name),
+  );
+  // A field that does not evaluate has a stand-in, about which there is nothing to say.
+  if ([...sight.evaluator.problems.values()].some(({ severity }) => severity === 'error'))
+    return firstOf(draws.slice(0, MAX_READ).map((draw) => () => collapse(inquiry, draw)));
+  const isEmpty =
+    !excused.size && (await inquiry.always((other) => other.isEmpty())) && !(await isBlackOnPurpose(sight));
+  const [faults, inputs, others]: Finding[][] = [[], [], []];
+  for (const own of byProgram) {
+    const found = await faultsOf(inquiry, own);
+    faults.push(...found);
+    const isOpen =
+      isEmpty &&
+      found.every(({ code }) => ['singular-matrix', 'not-a-number', 'all-discarded'].includes(code));
+    const isInView =
+      isOpen &&
+      (found.length > 0 ||
+        (await sight.placing(own[0])).error > 1e-3 ||
+        [...(await sight.fragments()).values()].some(({ all }) => all));
+    inputs.push(
+      ...missingAttributes(sight, own[0], isInView),
+      ...(await unsetUniforms(sight, own, isInView)),
+    );
+    if (!isEmpty && !found.length)
+      others.push(...[await skewedNormals(sight, own)].filter((skew) => skew !== undefined));
+  }
+  const reasons = isEmpty && !faults.length ? await whyEmpty(sight, draws) : [];
+  const findings = [
+    ...inputs.filter(({ code, severity }) => code === 'missing-attribute' && severity === 'warning'),
+    ...faults,
+    ...reasons,
+  ];
+  findings.push(...inputs.filter((finding) => !findings.includes(finding)), ...others);
+  return findings.map((finding, i) =>
+    isEmpty && !i && finding.severity === 'warning' ? { ...finding, emptyPass: sight.pass } : finding,
+  );
+}
+
+export async function examine(
+  bench: Bench,
+  { project, runnables, excused, moment, isPlaying }: Examinee,
+): Promise<Finding[]> {
+  const findings = new Map<string, Finding>();
+  for (const pass of passesOf(project).keys()) {
+    const inquiry = new Inquiry(new Sight(bench, project, runnables, moment, pass), moment, isPlaying);
+    for (const finding of await examineView(inquiry, excused)) {
+      const key = JSON.stringify([
+        finding.code,
+        finding.program,
+        finding.stage,
+        finding.line,
+        finding.line ?? finding.message,
+        finding.code === 'unset-uniform' && finding.message,
+      ]);
+      if (!findings.has(key)) findings.set(key, finding);
+    }
+  }
+  return [...findings.values()];
+}

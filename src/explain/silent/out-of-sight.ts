@@ -1,0 +1,207 @@
+import { multiplyOnLeft } from '../../expression/edit';
+import { endOfMain } from '../../glsl/rewrite';
+import { sphereAround } from '../../math/bounds';
+import { inverse, mapPoint } from '../../math/matrix';
+import { significant } from '../../math/scalar';
+import { mix, subtract } from '../../math/vector';
+import { DEFAULT_CAMERA } from '../../project/defaults';
+import { setSliders, setState, together, type Edit } from '../../project/edits';
+import { setCamera } from '../../project/pass-edits';
+import { rewriteShader } from '../../project/shader-edits';
+import { converted } from '../../scene/camera/conventions';
+import { framed } from '../../scene/camera/framing';
+import { opticsOf, worldCorners } from '../../scene/camera/optics';
+import { movePlanes } from '../../scene/camera/planes';
+import type { Draw } from '../../scene/frame';
+import type { Finding, Fix } from '../finding';
+import { nameOf, nodeProblem } from './inquiry';
+import type { Bound, Placing } from '../placing';
+import type { Sight } from '../sight';
+
+// Why a mesh that is sound leaves no fragments. A fix is offered only after it has been seen to bring a picture back.
+
+const figure = (x: number): string => String(significant(x, 3)).replace('-', '−');
+
+const inShader = (sight: Sight, draw: Draw, statement: string): Edit => {
+  const { vertex } = sight.runnable(draw).shaders;
+  return rewriteShader(draw.program ?? '', vertex, endOfMain(vertex, statement));
+};
+
+/** Ways to bring a mesh into view that suit any reason. */
+function bringingBack(sight: Sight, draw: Draw, placing: Placing): Fix[] {
+  const { evaluator, pass } = sight;
+  const toWorld = inverse(evaluator.matrix('view'));
+  const real = toWorld && placing.eyePoints?.map((point) => mapPoint(toWorld, point.slice(0, 3)));
+  const spheres = [
+    placing.error > 1e-3 ? real : undefined,
+    worldCorners(evaluator, [sight.instance(draw)]),
+  ].flatMap((points) => sphereAround(points ?? []) ?? []);
+  const { low, high } = placing.box;
+  const glsl = (x: number): string => significant(x, 4).toPrecision(4);
+  const fit = `gl_Position.xyz = ${glsl(1 / (Math.max(...subtract(high, low)) || 1))} * (gl_Position.xyz - vec3(${mix(low, high, 0.5).map(glsl).join(', ')}) * gl_Position.w);`;
+  const isPlain = evaluator.view.camera.clip.depth === '-1..1' && evaluator.view.camera.clip.y === 'up';
+  return [
+    ...spheres.flatMap((sphere) => {
+      const result = framed(evaluator, sphere);
+      return result
+        ? {
+            title: `Point the camera at ${nameOf(draw)}`,
+            edit: together(setCamera(pass, result.camera), setSliders(result.sliders)),
+          }
+        : [];
+    }),
+    {
+      title: 'Use the default camera',
+      edit: setCamera(pass, converted(DEFAULT_CAMERA, evaluator.view.camera.clip)),
+    },
+    ...(isPlain && placing.share(([, , , w]) => w > 0) === 1
+      ? [{ title: 'Fit it to the picture in the vertex shader', edit: inShader(sight, draw, fit) }]
+      : []),
+  ];
+}
+
+interface Reason {
+  code: Finding['code'];
+  message: string;
+  /** Tried before those that suit any reason. */
+  fixes?: Fix[];
+}
+
+function behind(sight: Sight, draw: Draw, placing: Placing): Reason {
+  const { evaluator, pass } = sight;
+  if (!placing.isInsideIfNegated)
+    return {
+      code: 'behind-camera',
+      message: `${nameOf(draw)} is behind the camera: w is negative at every vertex. The camera looks along its own −z.`,
+    };
+  return {
+    code: 'behind-camera',
+    message: `Every vertex of ${nameOf(draw)} has w < 0, and is clipped. The projection gives w = z, and z is negative in front of the camera. Its negative is the same map, since the divide cancels the sign, and that survives clipping.`,
+    fixes: [
+      {
+        title: 'Negate the projection',
+        edit: setCamera(pass, {
+          projection: multiplyOnLeft('-1', evaluator.view.camera.projection).replace('-1 * ', '-'),
+        }),
+      },
+      { title: 'Negate gl_Position', edit: inShader(sight, draw, 'gl_Position = -gl_Position;') },
+    ],
+  };
+}
+
+function pastPlane(sight: Sight, draw: Draw, placing: Placing, plane: 'near' | 'far'): Reason {
+  const { evaluator, pass } = sight;
+  const { volume } = opticsOf(evaluator);
+  const code = `${plane}-clipped` as const;
+  const where = plane === 'near' ? 'in front of the near plane' : 'past the far plane';
+  const distances = volume && placing.eyePoints?.map(([, , z]) => volume.forward * z);
+  if (!volume || !distances) {
+    const depth = plane === 'near' ? placing.box.high[2] : placing.box.low[2];
+    return {
+      code,
+      message: `All of ${nameOf(draw)} is ${where}: its depth z/w is ${figure(depth)} at best, and OpenGL keeps only −1 to 1.`,
+    };
+  }
+  const [nearest, furthest] = [Math.min(...distances), Math.max(...distances)];
+  const size = furthest - nearest || Math.abs(nearest) || 1;
+  const to =
+    plane === 'far'
+      ? furthest + Math.max(size, Math.abs(furthest))
+      : volume.isParallel
+        ? nearest - size
+        : Math.max(nearest, furthest / 50) / 2;
+  const { text, sliders } = movePlanes(evaluator, volume, { [plane]: to });
+  const extent =
+    figure(nearest) === figure(furthest) ? figure(nearest) : `${figure(nearest)} to ${figure(furthest)}`;
+  return {
+    code,
+    message: `All of ${nameOf(draw)} is ${where}. It is ${extent} from the eye, and the ${plane} plane is at ${figure(volume[plane])}.`,
+    fixes: [
+      {
+        title: `Move the ${plane} plane to ${figure(to)}`,
+        edit: together(setCamera(pass, { projection: text }), setSliders(sliders)),
+      },
+    ],
+  };
+}
+
+const SIDES: Readonly<Record<Exclude<Bound, 'behind' | 'near' | 'far'>, string>> = {
+  left: 'off to the left of',
+  right: 'off to the right of',
+  below: 'below the bottom of',
+  above: 'above the top of',
+};
+
+async function culled(sight: Sight, draw: Draw, placing: Placing): Promise<Reason | undefined> {
+  const { program = '', state } = draw;
+  const off = { title: 'Switch culling off', edit: setState(program, { cull: 'none' }) };
+  if (state.cull === 'none' || !(await sight.isMendedBy(off.edit))) return undefined;
+  const frontFace = state.frontFace === 'ccw' ? 'cw' : 'ccw';
+  const why =
+    placing.share(([, , , w]) => w <= 0) > 0 ? 'as from inside a mesh' : 'as from behind, or after a mirror';
+  return {
+    code: 'all-culled',
+    message: `Every triangle of ${nameOf(draw)} that is in view shows its ${state.cull}, ${why}, and ${state.cull} faces are culled.`,
+    fixes: [
+      off,
+      {
+        title: `Take ${frontFace === 'cw' ? 'clockwise' : 'anticlockwise'} as the front`,
+        edit: setState(program, { frontFace }),
+      },
+    ],
+  };
+}
+
+async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Reason | undefined> {
+  const { beyond } = placing;
+  if (beyond === 'behind') return behind(sight, draw, placing);
+  if (beyond === 'near' || beyond === 'far') return pastPlane(sight, draw, placing, beyond);
+  if (beyond)
+    return { code: 'off-screen', message: `All of ${nameOf(draw)} is ${SIDES[beyond]} the picture.` };
+  const { mesh } = draw;
+  if (mesh.mode.startsWith('triangle') && !mesh.triangles)
+    return {
+      code: 'too-small',
+      message: `${nameOf(draw)} has fewer than the three vertices that a triangle takes.`,
+    };
+  const byCulling = await culled(sight, draw, placing);
+  if (byCulling || !placing.isWhole) return byCulling;
+  if (placing.share(([, , , w]) => w > 0) === 1) {
+    const [width, height] = subtract(placing.box.high, placing.box.low).map(
+      (side, i) => (side * (i ? sight.frame.height : sight.frame.width)) / 2,
+    );
+    if (Math.max(width, height) < 2)
+      return {
+        code: 'too-small',
+        message: `${nameOf(draw)} is only ${figure(Math.max(width, height))} pixels across.`,
+      };
+    if (Math.min(width, height) < 1 || placing.isCollapsed)
+      return {
+        code: 'too-small',
+        message: `${nameOf(draw)} is thinner than a pixel, as a flat shape is when seen edge-on.`,
+      };
+  }
+  return {
+    code: 'off-screen',
+    message: `${nameOf(draw)} lies around the view, and none of its surface passes through it. It may be too large, or the camera may be inside it.`,
+  };
+}
+
+export async function outOfSight(
+  sight: Sight,
+  draw: Draw,
+  known: readonly Finding[],
+): Promise<Finding | undefined> {
+  const placing = await sight.placing(draw);
+  const reason = await reasonFor(sight, draw, placing);
+  if (!reason || known.some(({ code }) => code === reason.code)) return undefined;
+  const fixes: Fix[] = [];
+  for (const fix of [
+    ...(reason.fixes ?? []),
+    ...(reason.code === 'all-culled' ? [] : bringingBack(sight, draw, placing)),
+  ]) {
+    const isWanted = !fixes.length || (fixes.length < 2 && reason.code === 'all-culled');
+    if (isWanted && (await sight.isMendedBy(fix.edit))) fixes.push(fix);
+  }
+  return nodeProblem(draw, reason.code, reason.message, fixes);
+}

@@ -1,0 +1,72 @@
+import type { Analysis } from './analysis';
+import type { Reference, UserSymbol } from './check/symbols';
+import { derived } from './derived';
+import type { Span } from './diagnostic';
+import type { FunctionDeclaration, TokenRange } from './parse/syntax-tree';
+import { allStatements, covers, statementsAround } from './parse/walk';
+import { isSupplied } from './sources';
+
+// From places in the text to tokens, and from tokens to what they name.
+
+export const referencesByToken: (shader: Analysis) => ReadonlyMap<number, Reference> = derived(
+  ({ references }: Analysis) => new Map(references.map((reference) => [reference.token, reference])),
+);
+
+export const symbolAt = (shader: Analysis, token: number): UserSymbol | undefined =>
+  referencesByToken(shader).get(token)?.symbol;
+
+/** The functions that have a body. */
+export const definitionsOf: (shader: Analysis) => FunctionDeclaration[] = derived(
+  ({ statements }: Analysis) =>
+    statements.flatMap((statement) => (statement.kind === 'function' && statement.body ? statement : [])),
+);
+
+/** Whether the token stands in the user's text as it is, and does not come from a host or a macro's body. */
+export function isTyped({ tokens, source }: Analysis, token: number): boolean {
+  const found = tokens[token] as (typeof tokens)[number] | undefined;
+  return found !== undefined && !isSupplied(found) && source.slice(found.start, found.end) === found.text;
+}
+
+/** The stretch of text that some tokens came from. A macro's arguments are taken in with it. */
+export function spanOf({ tokens, source }: Analysis, { first, last }: TokenRange): Span {
+  const { start } = tokens[first];
+  let end = start;
+  for (let i = first; i <= last; i++) end = Math.max(end, tokens[i].end);
+  const text = source.slice(start, end);
+  for (
+    let open = text.split('(').length - text.split(')').length;
+    open > 0 && source.includes(')', end);
+    open--
+  )
+    end = source.indexOf(')', end) + 1;
+  return { start, end };
+}
+
+export function textOf(shader: Analysis, range: TokenRange): string {
+  const { start, end } = spanOf(shader, range);
+  return shader.source.slice(start, end);
+}
+
+/** The last token of an offset's own file that starts before it; −1 if there is none. */
+export function tokenBefore({ tokens, files }: Analysis, offset: number): number {
+  const base = files.findLast((file) => file.base <= offset)?.base ?? 0;
+  return tokens.findLastIndex(({ start }) => base <= start && start < offset);
+}
+
+/** The names that can be used just after a token, the innermost last. */
+export function visibleAfter(shader: Analysis, token: number): UserSymbol[] {
+  const { statements, tokens, references } = shader;
+  // Unfinished code leaves a block open, and then it goes on to the end.
+  const isOpen = (range: TokenRange): boolean =>
+    covers(range, token) && (token < range.last || !'};'.includes(tokens[token].text));
+  const outer = statementsAround(statements, token).at(0);
+  const closed = allStatements(outer ? [outer] : []).filter(
+    (statement) => ['block', 'loop', 'function'].includes(statement.kind) && !isOpen(statement),
+  );
+  const globals = new Set<UserSymbol>(shader.globals);
+  return references.flatMap(({ role, symbol, token: at, within }) => {
+    if (role !== 'declaration' || !symbol || at > token) return [];
+    if (symbol.kind === 'variable' ? globals.has(symbol) : !within) return symbol;
+    return outer && covers(outer, at) && !closed.some((range) => covers(range, at)) ? symbol : [];
+  });
+}

@@ -1,0 +1,175 @@
+import type { Analysis } from '../analysis';
+import type { Stage } from '../diagnostic';
+import type { Statement, TokenRange } from '../parse/syntax-tree';
+import { allStatements, statementsAround } from '../parse/walk';
+import { isMatrix, type NumericType } from '../types';
+import { loopsOf } from '../workload';
+import { colorAsVariable } from './color';
+import { beginBody, needsGuards } from './guards';
+import type { Output } from './output';
+
+// A survey runs the user's shaders, and writes four words about each fragment in place of its colour.
+
+/** What the uniform `slot` asks for. From 0 up it is a site's value: four times its index, plus a column. */
+export const SLOTS = {
+  /** The draw's number, the depth, the `stop`, and 1 + the first site whose value was not a number. */
+  facts: -1,
+  /** As computed: not clamped, and not blended. */
+  color: -2,
+  /** The facts, only where a loop ran away. */
+  runaways: -3,
+  /** In place of `gl_Position`: the `stop`, and 1 + the first site whose value was not a number. */
+  vertexFacts: -4,
+} as const;
+
+/** The `stop` of a fragment that the shader discarded. Above 0, it is 1 + the index of the loop that ran away. */
+const DISCARDED = -1;
+
+/** Stands for the value of a site that did not run. As floats, these are NaNs that no arithmetic makes. */
+export const NOT_RUN: readonly number[] = [0x7fd1a001, 0x7fd1a002, 0x7fd1a003, 0x7fd1a004];
+
+/** What outputs hold until the shader sets them. It counts as 0 in any sum, and can still be told from it. */
+export const UNWRITTEN = 2 ** -100;
+
+/** A place where a value is noted. */
+export interface Site {
+  stage: Stage;
+  type: NumericType;
+  value: TokenRange;
+  /** The value's tokens are evaluated once more after this statement. With none, it is noted where it stands. */
+  after?: Statement;
+}
+
+/** Statements around the call of the user's `main`. */
+export interface Wrapping {
+  before: string[];
+  after: string[];
+}
+
+const COMMON = `uniform highp int _cs_slot;
+highp int _cs_stop = 0, _cs_firstBad = -1;
+highp uvec4 _cs_value = uvec4(${NOT_RUN.join('u, ')}u);
+bool _cs_hasRun = false;
+bool _cs_isBad(highp vec4 v) { return any(equal(floatBitsToUint(v) & 0x7f800000u, uvec4(0x7f800000u))); }`;
+
+const padded = (vector: string, type: string, rows: number): string =>
+  `${type}(${vector}${', 0'.repeat(4 - rows)})`;
+
+function noteFunction(type: NumericType, stage: Stage): string {
+  const { name, base, rows, columns } = type;
+  const declared = `${base === 'bool' ? '' : 'highp '}${name}`;
+  const column = isMatrix(type) ? `v[min(_cs_slot % 4, ${columns - 1})]` : 'v';
+  // A vertex's value is interpolated, and so must be a float.
+  const words =
+    base === 'float' || stage === 'vertex'
+      ? `floatBitsToUint(${padded(column, 'vec4', rows)})`
+      : padded(column, 'uvec4', rows);
+  const whole = isMatrix(type) ? `v * vec${columns}(1)` : 'v';
+  return `${declared} _cs_note(highp int site, ${declared} v) {
+    if (_cs_stop != 0) return v;
+    if (_cs_slot >= 0 && site == _cs_slot / 4) { _cs_value = ${words}; _cs_hasRun = true; }
+    if (_cs_firstBad < 0 && _cs_isBad(${padded(whole, 'vec4', rows)})) _cs_firstBad = site;
+    return v;
+  }`;
+}
+
+/** Whether a statement is all that a branch or a loop holds, with no braces round it. */
+export function isBare({ statements }: Analysis, statement: Statement): boolean {
+  const around = statementsAround(statements, statement.first);
+  const parent = around[around.indexOf(statement) - 1] as Statement | undefined;
+  return parent?.kind === 'if' || parent?.kind === 'loop';
+}
+
+function noteSites(shader: Analysis, output: Output, sites: readonly Site[]): void {
+  const own = [...sites.entries()].filter(([, { stage }]) => stage === shader.stage);
+  for (const type of new Set(own.map(([, site]) => site.type)))
+    output.declare(noteFunction(type, shader.stage));
+  const size = ({ value }: Site): number => value.last - value.first;
+  const copies = own.map(
+    ([, { value, after }]) =>
+      after &&
+      output
+        .copy(value)
+        .map(({ text }) => text)
+        .join(' '),
+  );
+  for (const [index, site] of own.toSorted(([, a], [, b]) => size(a) - size(b)))
+    if (!site.after) output.wrap(site.value, `_cs_note(${index}, (`, '))');
+  own.forEach(([index, { after }], i) => {
+    if (!after) return;
+    const note = `_cs_note(${index}, ${copies[i]});`;
+    if (isBare(shader, after)) output.wrap(after, '{', `${note} }`);
+    else output.insertAfter(after.last, [{ text: note, origin: undefined }]);
+  });
+}
+
+/** The loop to blame is the innermost that took more than half of all steps in one go, or else the last to run. */
+function watchLoops(shader: Analysis, output: Output, limit: number): void {
+  if (!needsGuards(shader, limit)) return;
+  output.declare(`highp int _cs_steps = 0;
+    bool _cs_isBlamed = false;
+    bool _cs_mustStop(highp int loop) { if (_cs_stop == 0 && ++_cs_steps > ${limit}) _cs_stop = loop; return _cs_stop != 0; }
+    void _cs_blame(highp int loop, highp int since) {
+      if (_cs_stop > 0 && !_cs_isBlamed && _cs_steps - since > ${Math.floor(limit / 2)}) { _cs_stop = loop; _cs_isBlamed = true; }
+    }`);
+  for (const [index, loop] of [...loopsOf(shader).entries()].reverse()) {
+    beginBody(output, loop, `if (_cs_mustStop(${index + 1})) break;`);
+    output.wrap(
+      loop,
+      `{ highp int _cs_since${index} = _cs_steps;`,
+      `_cs_blame(${index + 1}, _cs_since${index}); }`,
+    );
+  }
+}
+
+function surveyVertices(output: Output, hasSites: boolean): Wrapping {
+  if (hasSites) output.declare('out highp vec4 _cs_passed; out highp vec2 _cs_passedFacts;');
+  const passing =
+    '_cs_passed = _cs_hasRun ? uintBitsToFloat(_cs_value) : vec4(0); _cs_passedFacts = vec2(_cs_hasRun, _cs_firstBad);';
+  return {
+    before: [`gl_Position = vec4(${UNWRITTEN});`],
+    after: [
+      ...(hasSites ? [passing] : []),
+      `if (_cs_slot == ${SLOTS.vertexFacts}) gl_Position = vec4(_cs_stop, _cs_firstBad + 1, 0, 1);`,
+    ],
+  };
+}
+
+function surveyFragments(shader: Analysis, output: Output, hasVertexSites: boolean): Wrapping {
+  output.declare('uniform highp int _cs_draw; uniform bool _cs_keepsDiscarded; out highp uvec4 _cs_words;');
+  if (hasVertexSites) output.declare('in highp vec4 _cs_passed; in highp vec2 _cs_passedFacts;');
+  for (const { kind, first, last } of allStatements(shader.statements)) {
+    if (kind !== 'jump' || shader.tokens[first].text !== 'discard') continue;
+    output.replace(
+      first,
+      `{ if (_cs_stop == 0) { if (!_cs_keepsDiscarded) discard; _cs_stop = ${DISCARDED}; }`,
+    );
+    output.replace(last, '}');
+  }
+  const color = colorAsVariable(shader, output);
+  const hasOwnDepth = shader.tokens.some(({ text }) => text.startsWith('gl_FragDepth'));
+  const receiving = `if (_cs_passedFacts.x > 0.999) _cs_value = floatBitsToUint(_cs_passed);
+    _cs_firstBad = int(round(_cs_passedFacts.y));`;
+  return {
+    before: [
+      ...(color?.type.base === 'float' ? [`${color.name} = ${color.type.name}(${UNWRITTEN});`] : []),
+      ...(hasVertexSites ? [receiving] : []),
+    ],
+    after: [
+      `highp vec4 _cs_color = ${color?.asVec4 ?? `vec4(${UNWRITTEN})`};`,
+      `if (_cs_slot == ${SLOTS.runaways} && _cs_stop <= 0) discard;`,
+      `_cs_words = _cs_slot >= 0 ? _cs_value : _cs_slot == ${SLOTS.color} ? floatBitsToUint(_cs_color)
+        : uvec4(_cs_draw, floatBitsToUint(${hasOwnDepth ? 'gl_FragDepth' : 'gl_FragCoord.z'}), _cs_stop, _cs_firstBad + 1);`,
+    ],
+  };
+}
+
+export function survey(shader: Analysis, output: Output, sites: readonly Site[], limit: number): Wrapping {
+  const hasVertexSites = sites.some(({ stage }) => stage === 'vertex');
+  output.declare(COMMON);
+  noteSites(shader, output, sites);
+  watchLoops(shader, output, limit);
+  return shader.stage === 'vertex'
+    ? surveyVertices(output, hasVertexSites)
+    : surveyFragments(shader, output, hasVertexSites);
+}

@@ -1,0 +1,109 @@
+import type { Analysis } from './analysis';
+import { derived } from './derived';
+import { foldConstant } from './fold';
+import type { Expression, Statement } from './parse/syntax-tree';
+import { allOperands, allStatements, expressionsOf, statementsIn } from './parse/walk';
+import { definitionsOf, symbolAt } from './scope';
+import { writtenTokens } from './writes';
+
+export type Loop = Statement & { kind: 'loop' };
+
+/** The most that one run of a shader can do. Both are infinite if it has a loop that cannot be counted. */
+export interface Workload {
+  /** Passes through loops. */
+  steps: number;
+  operations: number;
+}
+
+export const loopsOf: (shader: Analysis) => Loop[] = derived(({ statements }: Analysis) =>
+  allStatements(statements).filter((statement): statement is Loop => statement.kind === 'loop'),
+);
+
+export function constantOf(shader: Analysis, node: Expression | undefined): number | undefined {
+  const names = allOperands(node ? [node] : []).flatMap((part) => symbolAt(shader, part.first) ?? []);
+  const lookup = (name: string): ReturnType<typeof foldConstant> => {
+    const symbol = names.find((other) => other.name === name);
+    return symbol?.kind === 'variable' ? symbol.constant : undefined;
+  };
+  return node && foldConstant(node, lookup)?.value;
+}
+
+function strideOf(shader: Analysis, step: Expression): number | undefined {
+  if (step.kind === 'prefix' || step.kind === 'postfix') return { '++': 1, '--': -1 }[step.operator];
+  const sign = step.kind === 'assignment' ? { '+=': 1, '-=': -1 }[step.operator] : undefined;
+  return sign && step.kind === 'assignment' ? sign * (constantOf(shader, step.value) ?? NaN) : undefined;
+}
+
+/** A float that is this many strides from 0 may stop growing. */
+const FLOAT_STRIDES = 2 ** 22;
+
+/** For `for (T i = a; i < b; i += c)` with constants, whose body leaves `i` alone. Any other loop gets Infinity. */
+export function passesOf(shader: Analysis, loop: Loop): number {
+  const [start, ...others] = loop.header;
+  const [test, step] = others.map((part) => expressionsOf(part).at(0));
+  if (start.kind !== 'declaration' || test?.kind !== 'chain' || !step) return Infinity;
+  const counter = symbolAt(shader, start.declarators.at(0)?.name.token ?? -1);
+  const [{ operator, operand }, ...further] = test.links;
+  const writes: number[] = [];
+  for (let token = loop.first; token <= loop.last; token++)
+    if (writtenTokens(shader).has(token) && symbolAt(shader, token) === counter) writes.push(token);
+  const isPlain =
+    test.head.kind === 'identifier' &&
+    symbolAt(shader, test.first) === counter &&
+    further.every((link) => link.operator.text === '&&') &&
+    writes.length === 1 &&
+    writes[0] === step.first + Number(step.kind === 'prefix');
+  const from = constantOf(shader, start.declarators.at(0)?.initializer) ?? NaN;
+  const [to, stride] = [constantOf(shader, operand) ?? NaN, strideOf(shader, step) ?? NaN];
+  const approaches =
+    stride > 0
+      ? /^<=?$/.test(operator.text)
+      : /^>=?$/.test(operator.text) && start.type.name?.text !== 'uint';
+  const reach = Math.max(Math.abs(from), Math.abs(to));
+  const isExact = reach < (start.type.name?.text === 'float' ? FLOAT_STRIDES * Math.abs(stride) : 2 ** 30);
+  const passes = (to - from) / stride;
+  if (!isPlain || !approaches || !isExact || !Number.isFinite(passes)) return Infinity;
+  return Math.max(0, operator.text.endsWith('=') ? Math.floor(passes) + 1 : Math.ceil(passes));
+}
+
+const NONE: Workload = { steps: 0, operations: 0 };
+
+const total = (parts: readonly Workload[]): Workload =>
+  parts.reduce((a, b) => ({ steps: a.steps + b.steps, operations: a.operations + b.operations }), NONE);
+
+export const workloadOf: (shader: Analysis) => Workload = derived((shader: Analysis) => {
+  // By name, since the overload that a call reaches is not always certain. A prototype lets a call come first.
+  const known = new Map<string, Workload>();
+  const bodies = new Map<string, Statement[]>();
+  for (const definition of definitionsOf(shader))
+    bodies.set(definition.name.text, [...(bodies.get(definition.name.text) ?? []), definition]);
+  let depth = 0;
+  const ofFunction = (name: string): Workload => {
+    if (depth > 20 && bodies.has(name) && !known.has(name)) return { steps: Infinity, operations: Infinity };
+    if (!known.has(name)) {
+      known.set(name, NONE);
+      depth++;
+      known.set(name, total((bodies.get(name) ?? []).map(ofStatement)));
+      depth--;
+    }
+    return known.get(name) ?? NONE;
+  };
+  const ofStatement = (statement: Statement): Workload => {
+    const nodes = allOperands(expressionsOf(statement));
+    const once = total([
+      { steps: 0, operations: nodes.length },
+      ...nodes.flatMap((node) =>
+        node.kind === 'call' && node.callee.kind === 'identifier' ? ofFunction(node.callee.name) : [],
+      ),
+      ...statementsIn(statement).map(ofStatement),
+    ]);
+    if (statement.kind !== 'loop') return once;
+    const passes = Math.max(1, passesOf(shader, statement));
+    return { steps: passes * (once.steps + 1), operations: passes * (once.operations + 1) };
+  };
+  for (const name of bodies.keys()) ofFunction(name);
+  return total([
+    ofFunction('main'),
+    ...shader.statements.filter(({ kind }) => kind !== 'function').map(ofStatement),
+  ]);
+});

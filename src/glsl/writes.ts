@@ -1,0 +1,28 @@
+import type { Analysis } from './analysis';
+import { derived } from './derived';
+import type { Expression } from './parse/syntax-tree';
+import { allExpressions, rootOf } from './parse/walk';
+
+/** The expressions that a shader stores into: by assignment, by `++` and `--`, and as `out` arguments. */
+export const targetsOf: (shader: Analysis) => Expression[] = derived(({ statements }: Analysis) => {
+  const outs = new Set(['modf 1']);
+  for (const statement of statements) {
+    if (statement.kind !== 'function') continue;
+    statement.parameters.forEach(({ qualifiers }, i) => {
+      if (qualifiers.some(({ text }) => text.endsWith('out'))) outs.add(`${statement.name.text} ${i}`);
+    });
+  }
+  return allExpressions(statements).flatMap((node) => {
+    if (node.kind === 'assignment') return node.target;
+    if (node.kind === 'prefix' || node.kind === 'postfix')
+      return /\+\+|--/.test(node.operator) ? node.operand : [];
+    if (node.kind !== 'call') return [];
+    const name = node.callee.kind === 'identifier' ? node.callee.name : '';
+    return node.args.filter((_, i) => outs.has(`${name} ${i}`));
+  });
+});
+
+/** The tokens of variables' names where they are stored into. */
+export const writtenTokens: (shader: Analysis) => ReadonlySet<number> = derived(
+  (shader: Analysis) => new Set(targetsOf(shader).map((target) => rootOf(target).first)),
+);

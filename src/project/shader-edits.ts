@@ -1,0 +1,18 @@
+import type { Analysis } from '../glsl/analysis';
+import { rewritten, type Part } from '../glsl/rewrite';
+import { setShader, type Edit } from './edits';
+import { setInclude } from './program-edits';
+
+/** Takes over the text of a changed shader, and of those of its files that changed. */
+export function adoptShader(program: string, before: Analysis, after: Analysis): Edit {
+  return (draft) => {
+    for (const { name, text } of after.files) {
+      if (text === before.files.find((file) => file.name === name)?.text) continue;
+      (name === undefined ? setShader(program, after.stage, text) : setInclude(name, text))(draft);
+    }
+  };
+}
+
+export function rewriteShader(program: string, shader: Analysis, parts: readonly Part[]): Edit {
+  return (draft) => adoptShader(program, shader, rewritten(shader, parts))(draft);
+}

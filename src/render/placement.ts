@@ -1,0 +1,46 @@
+import type { Size } from '../project/types';
+import type { Rectangle } from '../scene/views';
+
+/** Where a frame goes in what it is drawn to. Its shaders still see the frame's own pixels in `gl_FragCoord`. */
+export interface Placement {
+  /** Of the whole frame, which may reach beyond the target. */
+  to: Rectangle;
+  /** The only part of the target that changes. */
+  within?: Rectangle;
+}
+
+export const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
+
+/** The size of the same proportions that has at most about this many pixels. */
+export function shrunk({ width, height }: Size, pixels: number): Size {
+  const scale = Math.min(1, Math.sqrt(pixels / (width * height)));
+  return { width: Math.ceil(scale * width), height: Math.ceil(scale * height) };
+}
+
+/** Where a part of a frame goes. */
+export function placed(frame: Size, { x, y, width, height }: Rectangle, { to }: Placement): Rectangle {
+  const across = (value: number): number => Math.round((value * to.width) / frame.width);
+  const up = (value: number): number => Math.round((value * to.height) / frame.height);
+  return {
+    x: to.x + across(x),
+    y: to.y + up(y),
+    width: Math.max(1, across(x + width) - across(x)),
+    height: Math.max(1, up(y + height) - up(y)),
+  };
+}
+
+export function overlap(a: Rectangle, b: Rectangle = a): Rectangle {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x),
+    height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y),
+  };
+}
+
+/** Puts one pixel of a frame in a cell of a row of 2 × 2 cells. It keeps its place among the four pixels that derivatives come from. */
+export function onePixel(frame: Size, [x, y]: readonly number[], cell: number): Required<Placement> {
+  const within = { x: 2 * cell + (x & 1), y: y & 1, width: 1, height: 1 };
+  return { to: { ...whole(frame), x: within.x - x, y: within.y - y }, within };
+}

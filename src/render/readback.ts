@@ -1,0 +1,103 @@
+import { NOT_RUN } from '../glsl/translate/survey';
+import type { Size } from '../project/types';
+import type { Frame } from '../scene/frame';
+import { gpuFinished } from './fence';
+import { whole, type Placement } from './placement';
+import type { Renderer } from './renderer';
+import { applyState } from './state';
+import { withTargets } from './targets';
+
+// Drawing off screen and reading the result, without holding up the page. Rows count from the bottom.
+
+async function readAfter<T extends Uint8Array | Uint32Array>(
+  { gl }: Renderer,
+  size: Size,
+  data: T,
+  draw: () => void,
+): Promise<T> {
+  const isWords = data instanceof Uint32Array;
+  const buffer = gl.createBuffer();
+  withTargets(gl, (make) => {
+    make(size, { hasDepth: true, samples: 1, format: isWords ? gl.RGBA32UI : gl.RGBA8 });
+    draw();
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+    gl.bufferData(gl.PIXEL_PACK_BUFFER, data.byteLength, gl.STREAM_READ);
+    const [format, type] = isWords ? [gl.RGBA_INTEGER, gl.UNSIGNED_INT] : [gl.RGBA, gl.UNSIGNED_BYTE];
+    gl.readPixels(0, 0, size.width, size.height, format, type, 0);
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
+  });
+  return readBuffer(gl, buffer, data);
+}
+
+/** Waits for the GPU, copies a buffer out and deletes it. */
+export async function readBuffer<T extends ArrayBufferView>(
+  gl: WebGL2RenderingContext,
+  buffer: WebGLBuffer,
+  data: T,
+): Promise<T> {
+  await gpuFinished(gl);
+  // A buffer does not outlive its context, even one that has come back.
+  if (!gl.isBuffer(buffer)) return data;
+  gl.bindBuffer(gl.COPY_READ_BUFFER, buffer);
+  gl.getBufferSubData(gl.COPY_READ_BUFFER, 0, data);
+  gl.deleteBuffer(buffer);
+  return data;
+}
+
+export function readColors(
+  renderer: Renderer,
+  frame: Frame,
+  size: Size,
+  placement: Placement = { to: whole(size) },
+): Promise<Uint8Array> {
+  return readAfter(renderer, size, new Uint8Array(4 * size.width * size.height), () =>
+    renderer.draw(frame, placement),
+  );
+}
+
+/** One run of a frame whose draws have survey code. */
+export interface Reading extends Partial<Placement> {
+  slot: number;
+  /** A discarded fragment is written all the same. */
+  keepsDiscarded?: boolean;
+}
+
+/** Four words for each pixel, and NOT_RUN where there is no fragment. A pass's draws are numbered from 0. */
+export function readWords(
+  renderer: Renderer,
+  frame: Frame,
+  size: Size,
+  readings: readonly Reading[],
+): Promise<Uint32Array> {
+  const { gl } = renderer;
+  return readAfter(renderer, size, new Uint32Array(4 * size.width * size.height), () => {
+    const clear = (): void => {
+      gl.colorMask(true, true, true, true);
+      gl.clearBufferuiv(gl.COLOR, 0, NOT_RUN);
+      gl.clearBufferfv(gl.DEPTH, 0, [1]);
+    };
+    clear();
+    for (const { slot, keepsDiscarded = false, to = whole(size), within } of readings) {
+      renderer.drawPasses(frame, { to, within }, ({ draws }) => {
+        const numbers = new Map(draws.map((draw, index) => [draw, index]));
+        clear();
+        return {
+          own: { slot, keepsDiscarded: Number(keepsDiscarded) },
+          setState({ state }) {
+            applyState(gl, { ...state, blend: 'none' }, true);
+            gl.colorMask(true, true, true, true);
+          },
+          submit(buffers, draw, program) {
+            program.use({ draw: numbers.get(draw) ?? 0 });
+            buffers.draw(draw.state.wireframe);
+          },
+        };
+      });
+    }
+  });
+}
+
+export const hasValue = (words: Uint32Array, pixel: number): boolean =>
+  words[4 * pixel] !== NOT_RUN[0] || words[4 * pixel + 1] !== NOT_RUN[1];
+
+export const asFloats = ({ buffer }: Uint32Array): Float32Array => new Float32Array(buffer);

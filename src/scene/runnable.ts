@@ -1,0 +1,69 @@
+import type { Analysis } from '../glsl/analysis';
+import { derived } from '../glsl/derived';
+import type { Stage } from '../glsl/diagnostic';
+import { interfaceOf, type ProgramInterface } from '../glsl/interface';
+import { writesColor } from '../glsl/translate/color';
+import type { Site } from '../glsl/translate/survey';
+import { translate, type Translation } from '../glsl/translate/translate';
+import { workloadOf } from '../glsl/workload';
+import { DEFAULT_LOOP_LIMIT } from '../project/defaults';
+import { analyzeProgram } from '../project/programs';
+import type { Program, ProgramGuesses, Project } from '../project/types';
+
+/** GLSL ES 3.00 for both stages. */
+export interface ProgramCode {
+  vertex: string;
+  fragment: string;
+  writesColor: boolean;
+}
+
+/** A program's code, with what it declared and what was guessed for it. It may be older than the project's text. */
+export interface RunnableProgram extends ProgramInterface {
+  code: ProgramCode;
+  auto: ProgramGuesses;
+  shaders: Record<Stage, Analysis>;
+  loopLimit: number;
+}
+
+export type Runnables = ReadonlyMap<string, RunnableProgram>;
+
+/** `running` lends its code if that is the same, as after an edit to a comment, so that nothing is compiled. */
+export function runnableOf(
+  { includes, loopLimit = DEFAULT_LOOP_LIMIT }: Project,
+  program: Program,
+  running?: RunnableProgram,
+): { runnable: RunnableProgram; translations: Record<Stage, Translation> } {
+  const shaders = analyzeProgram(program, includes);
+  const translations = translate(shaders, loopLimit);
+  const [vertex, fragment] = [translations.vertex.code, translations.fragment.code];
+  const code =
+    running?.code.vertex === vertex && running.code.fragment === fragment && running.loopLimit === loopLimit
+      ? running.code
+      : { vertex, fragment, writesColor: writesColor(shaders.fragment) };
+  const declared = interfaceOf(shaders.vertex, shaders.fragment);
+  return { runnable: { code, auto: program.auto, shaders, loopLimit, ...declared }, translations };
+}
+
+/** Operations for one vertex or pixel that no graphics card, and no software renderer, notices. */
+const LIGHT_WORK = 2500;
+
+export const isHeavy = (shader: Analysis): boolean => workloadOf(shader).operations > LIGHT_WORK;
+
+export const mayBeSlow = ({ shaders }: RunnableProgram): boolean =>
+  isHeavy(shaders.vertex) || isHeavy(shaders.fragment);
+
+const NO_SITES: readonly Site[] = [];
+const surveys = derived<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() => new WeakMap());
+
+/** The code that writes words about each fragment in place of its colour. */
+export function surveyCode(
+  { code, shaders, loopLimit }: RunnableProgram,
+  sites: readonly Site[] = NO_SITES,
+): ProgramCode {
+  const known = surveys(code).get(sites);
+  if (known) return known;
+  const { vertex, fragment } = translate(shaders, loopLimit, sites);
+  const survey = { vertex: vertex.code, fragment: fragment.code, writesColor: true };
+  surveys(code).set(sites, survey);
+  return survey;
+}

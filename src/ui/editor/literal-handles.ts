@@ -1,0 +1,173 @@
+import { colorsIn, colorText, dragged, numberAt, type ColorLiteral } from '../../assist/literals';
+import { fromHex, toHex } from '../../math/color';
+import { monaco } from './monaco';
+
+// Dragging numbers and picking colours in the code. Each change is typed into the model, so the picture follows as it does for keys.
+
+type Editor = monaco.editor.IStandaloneCodeEditor;
+type Model = monaco.editor.ITextModel;
+
+/** Gives a function that puts new text in the place of a stretch of one line, again and again. */
+function rewriter(model: Model, line: number, start: number, end: number): (text: string) => void {
+  let length = end - start;
+  return (text) => {
+    const range = new monaco.Range(line, start + 1, line, start + 1 + length);
+    length = text.length;
+    if (model.getValueInRange(range) !== text) model.applyEdits([{ range, text }]);
+  };
+}
+
+/** Gives a function that moves the number at a position by so many pixels from where it was. */
+function scrubber(
+  model: Model,
+  { lineNumber, column }: monaco.IPosition,
+): ((pixels: number) => void) | undefined {
+  const line = model.getLineContent(lineNumber);
+  const literal = numberAt(line, column - 1);
+  const write = literal && rewriter(model, lineNumber, literal.start, literal.end);
+  return write && ((pixels) => write(pixels ? dragged(line, literal, pixels) : literal.text));
+}
+
+function startDrag(event: PointerEvent, scrub: ((pixels: number) => void) | undefined): void {
+  if (!scrub) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  window.addEventListener(
+    'pointermove',
+    ({ clientX }) => scrub(Math.round(clientX - event.clientX)),
+    options,
+  );
+  for (const type of ['pointerup', 'pointercancel'])
+    window.addEventListener(type, () => listening.abort(), options);
+}
+
+const colorAt = (model: Model, { lineNumber, column }: monaco.IPosition): ColorLiteral | undefined =>
+  colorsIn(model.getLineContent(lineNumber)).find(({ head, end }) => head <= column - 1 && column - 1 <= end);
+
+const swatchStyles = new CSSStyleSheet();
+document.adoptedStyleSheets.push(swatchStyles);
+const swatchClasses = new Set<string>();
+
+/** Monaco styles what it injects only by class. */
+function swatchClass(color: readonly number[]): string {
+  // With four bits a channel, dragging a colour makes at most 4,096 rules.
+  const name = `swatch-${toHex(color).slice(1).replace(/(.)./g, '$1')}`;
+  if (!swatchClasses.has(name))
+    swatchStyles.insertRule(`.${name}::before { background: #${name.slice(-3)}; }`);
+  swatchClasses.add(name);
+  return `code-swatch ${name}`;
+}
+
+function showSwatches(editor: Editor, model: Model): void {
+  const swatches = editor.createDecorationsCollection();
+  const update = (): void => {
+    const lines = editor
+      .getVisibleRanges()
+      .flatMap(({ startLineNumber: first, endLineNumber: last }) =>
+        Array.from({ length: last - first + 1 }, (_, i) => first + i),
+      );
+    const decorations = lines
+      .filter((line) => line <= model.getLineCount() && model.getLineLength(line) < 500)
+      .flatMap((line) =>
+        colorsIn(model.getLineContent(line)).map(({ head, color }) => ({
+          range: new monaco.Range(line, head + 1, line, head + 2),
+          options: {
+            before: {
+              content: '\u00a0\u00a0',
+              inlineClassName: swatchClass(color),
+              inlineClassNameAffectsLetterSpacing: true,
+            },
+          },
+        })),
+      );
+    swatches.set(decorations);
+  };
+  let frame = 0;
+  const soon = (): void => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => model.isDisposed() || update());
+  };
+  editor.onDidChangeModelContent(soon);
+  editor.onDidScrollChange(({ scrollTopChanged }) => scrollTopChanged && soon());
+  editor.onDidLayoutChange(soon);
+  soon();
+}
+
+/** Alt and a drag changes a number at once. A click on one brings up a grip for it, and a picker if it is in a colour. */
+export function addLiteralHandles(
+  editor: Editor,
+  model: Model,
+  host: HTMLElement,
+  signal: AbortSignal,
+): void {
+  const grip = Object.assign(document.createElement('span'), {
+    className: 'number-grip',
+    textContent: '◂ drag ▸',
+    title: 'Drag to change the number. Alt and a drag on the number does the same.',
+  });
+  const picker = Object.assign(document.createElement('input'), {
+    type: 'color',
+    ariaLabel: 'Colour in the code',
+  });
+  const node = Object.assign(document.createElement('div'), { className: 'literal-handles' });
+  node.append(grip, picker);
+  let at: monaco.IPosition | undefined;
+  const { ABOVE, BELOW } = monaco.editor.ContentWidgetPositionPreference;
+  const widget: monaco.editor.IContentWidget = {
+    getId: () => 'clipspace.literal',
+    getDomNode: () => node,
+    getPosition: () => (at ? { position: at, preference: [ABOVE, BELOW] } : null),
+  };
+  const showAt = (position: monaco.IPosition | null): void => {
+    const [literal, color] = position
+      ? [numberAt(model.getLineContent(position.lineNumber), position.column - 1), colorAt(model, position)]
+      : [];
+    const start = literal?.start ?? color?.head;
+    at = position && start !== undefined ? { lineNumber: position.lineNumber, column: start + 1 } : undefined;
+    [grip.hidden, picker.hidden] = [!literal, !color];
+    if (color) picker.value = toHex(color.color);
+    editor.layoutContentWidget(widget);
+  };
+  editor.addContentWidget(widget);
+  editor.onMouseUp(({ target: { element, position } }) => {
+    if (node.contains(element)) return;
+    const isSwatch = element?.classList.contains('code-swatch');
+    showAt(isSwatch || editor.getSelection()?.isEmpty() ? position : null);
+    if (isSwatch) requestAnimationFrame(() => picker.click());
+  });
+  editor.onKeyDown(({ target }) => target === picker || showAt(null));
+  editor.onDidChangeModelContent(({ isFlush }) => isFlush && showAt(null));
+  editor.onDidBlurEditorWidget(() => showAt(null));
+  grip.addEventListener('pointerdown', (event) => startDrag(event, at && scrubber(model, at)));
+  picker.addEventListener('input', () => {
+    const color = at && colorAt(model, at);
+    if (!at || !color) return;
+    // The arguments change their length, and the constructor's name stays where it is.
+    at = { ...at, column: color.head + 1 };
+    grip.hidden = true;
+    rewriter(model, at.lineNumber, color.start, color.end)(colorText(color, fromHex(picker.value)));
+  });
+  const grab = (event: PointerEvent): void => {
+    const position = event.altKey
+      ? editor.getTargetAtClientPoint(event.clientX, event.clientY)?.position
+      : undefined;
+    startDrag(event, position ? scrubber(model, position) : undefined);
+  };
+  host.addEventListener('pointerdown', grab, { capture: true, signal });
+  for (const [label, key, sign] of [
+    ['Raise', monaco.KeyCode.Equal, 1],
+    ['Lower', monaco.KeyCode.Minus, -1],
+  ] as const) {
+    const run = (): void =>
+      scrubber(model, editor.getPosition() ?? { lineNumber: 1, column: 1 })?.(10 * sign);
+    editor.addAction({
+      id: `clipspace.${label}`,
+      label: `${label} the Number`,
+      keybindings: [monaco.KeyMod.Alt | key],
+      run,
+    });
+  }
+  showSwatches(editor, model);
+}

@@ -1,0 +1,56 @@
+import { applyFix } from '../../app/checks';
+import { store, type AppState } from '../../app/store';
+import type { Problem } from '../../project/problem';
+import { monaco } from './monaco';
+import { isIn, whereOf, type Where } from './texts';
+
+// Problems as underlines, and their fixes as quick fixes.
+
+const SEVERITIES = {
+  error: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
+  hint: monaco.MarkerSeverity.Hint,
+};
+
+/** Each problem that has an end in this text, with that end. */
+function markedIn(state: AppState, where: Where): { problem: Problem; range: monaco.Range }[] {
+  return state.problems.flatMap((problem) =>
+    [problem, ...(problem.related ?? []).filter(({ stage }) => stage !== problem.stage)].flatMap(
+      ({ line, column = 1, length = 1, ...place }) =>
+        line && isIn(state, where, place)
+          ? { problem, range: new monaco.Range(line, column, line, column + length) }
+          : [],
+    ),
+  );
+}
+
+export function showProblems(model: monaco.editor.ITextModel, where: Where): void {
+  const markers = markedIn(store.getState(), where).map(({ problem: { message, severity }, range }) => ({
+    ...range.toJSON(),
+    message,
+    severity: SEVERITIES[severity],
+  }));
+  monaco.editor.setModelMarkers(model, 'clipspace', markers);
+}
+
+const FIX = 'clipspace.fix';
+
+monaco.editor.registerCommand(FIX, (_, problem: Problem, index: number) => void applyFix(problem, index));
+
+monaco.languages.registerCodeActionProvider('glsl', {
+  provideCodeActions: (model, { startLineNumber, endLineNumber }) => ({
+    actions: markedIn(store.getState(), whereOf.get(model) ?? 'file')
+      .filter(
+        ({ range }) => startLineNumber <= range.startLineNumber && range.startLineNumber <= endLineNumber,
+      )
+      .flatMap(({ problem }) =>
+        problem.fixes.map((title, i) => ({
+          title,
+          kind: 'quickfix',
+          isPreferred: !i,
+          command: { id: FIX, title, arguments: [problem, i] },
+        })),
+      ),
+    dispose: () => undefined,
+  }),
+});

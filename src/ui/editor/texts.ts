@@ -1,0 +1,65 @@
+import { store, type AppState } from '../../app/store';
+import { fileText, stageText, type Text } from '../../assist/caret';
+import type { Span, Stage } from '../../glsl/diagnostic';
+import { entry } from '../../project/dictionary';
+import type { Problem } from '../../project/problem';
+import { shaderSource } from '../../project/programs';
+import { monaco } from './monaco';
+
+// Which text of the project each of Monaco's models shows.
+
+/** A stage of the program that is shown, or the included file that is. */
+export type Where = Stage | 'file';
+
+export const whereOf = new WeakMap<monaco.editor.ITextModel, Where>();
+
+/** The name of that program or file. Undefined once a file's tab has closed. */
+export function ownerIn({ program, codeView }: AppState, where: Where): string | undefined {
+  if (where !== 'file') return program;
+  return codeView.kind === 'file' ? codeView.name : undefined;
+}
+
+export function sourceIn(state: AppState, where: Where): string {
+  const { programs, includes } = state.history.present;
+  return where === 'file'
+    ? (entry(includes, ownerIn(state, where) ?? '') ?? '')
+    : shaderSource(programs[state.program], where);
+}
+
+export function isIn(state: AppState, where: Where, { file, program, stage }: Partial<Problem>): boolean {
+  const owner = ownerIn(state, where);
+  return where === 'file' ? file === owner : file === undefined && program === owner && stage === where;
+}
+
+/** A model with the front end's view of it. Monaco evens out line endings, so places pass between them by line and column. */
+export interface Editing extends Text {
+  offsetAt(position: monaco.IPosition): number;
+  rangeOf(span: Span): monaco.Range;
+}
+
+export function editingOf(model: monaco.editor.ITextModel): Editing {
+  const state = store.getState();
+  const where = whereOf.get(model) ?? 'fragment';
+  const { present } = state.history;
+  const text =
+    where === 'file'
+      ? fileText(present, state.program, ownerIn(state, where) ?? '')
+      : stageText(present, state.program, where);
+  const source = sourceIn(state, where);
+  const starts = [
+    Number(source.startsWith('\ufeff')),
+    ...[...source.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length),
+  ];
+  const positionAt = (offset: number): monaco.IPosition => {
+    const line = Math.max(
+      0,
+      starts.findLastIndex((start) => start <= offset - text.base),
+    );
+    return { lineNumber: line + 1, column: offset - text.base - starts[line] + 1 };
+  };
+  return {
+    ...text,
+    offsetAt: ({ lineNumber, column }) => text.base + (starts[lineNumber - 1] ?? source.length) + column - 1,
+    rangeOf: ({ start, end }) => monaco.Range.fromPositions(positionAt(start), positionAt(end)),
+  };
+}

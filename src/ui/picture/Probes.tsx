@@ -1,0 +1,117 @@
+import { X } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { probeStore, setPin, setWatch, type PixelFacts, type ProbeState } from '../../app/probe-store';
+import { valueText } from '../../assist/value-text';
+import { IconButton } from '../controls/buttons';
+import { NumberField } from '../controls/NumberField';
+
+function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
+  return (
+    <>
+      <i className="swatch" style={{ background: `rgb(${color.map((x) => 255 * x).join(' ')})` }} />
+      <span>{color.map((x) => x.toFixed(2)).join(' ')}</span>
+      <span>
+        {fragment
+          ? `${fragment.isDiscarded ? 'discarded at ' : ''}depth ${fragment.depth.toFixed(4)}`
+          : 'background'}
+      </span>
+    </>
+  );
+}
+
+function ValueCanvas({
+  watched: { image, box },
+}: {
+  watched: NonNullable<ProbeState['watched']>;
+}): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => canvas.current?.getContext('2d')?.putImageData(image, 0, 0), [image]);
+  return (
+    <canvas className="value-picture" ref={canvas} width={image.width} height={image.height} style={box} />
+  );
+}
+
+function Legend({
+  watched: { text, type, ranges, scale, notNumbers },
+}: {
+  watched: NonNullable<ProbeState['watched']>;
+}): ReactNode {
+  return (
+    <div className="readout legend" role="group" aria-label="Value of the selection">
+      <code>{text}</code>
+      <small>
+        {type.name}
+        {type.columns > 1 && ', first column'}
+      </small>
+      <IconButton label="Show the picture again" icon={X} run={() => setWatch(undefined)} />
+      <div>
+        {!ranges.length && 'It runs for no pixel.'}
+        {ranges.map(
+          ([low, high], i) =>
+            low <= high && (
+              <span key={i}>
+                {ranges.length > 1 && <b>{'xyzw'[i]} </b>}
+                {low === high ? valueText(low, type) : `${valueText(low, type)} to ${valueText(high, type)}`}
+              </span>
+            ),
+        )}
+        {notNumbers > 0 && (
+          <span>
+            <i className="swatch not-a-number" /> NaN or infinite:{' '}
+            {notNumbers < 0.01 ? 'under 1' : Math.round(100 * notNumbers)}%
+          </span>
+        )}
+        {ranges.some(([low, high]) => low <= high) && (
+          <small>
+            {valueText(scale[0], type)} <i className="swatch ramp" /> {valueText(scale[1], type)}
+          </small>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** What lies over the Result: a selected expression's picture, the pinned pixel, and the pixel under the pointer. */
+export function Probes(): ReactNode {
+  const { hovered, pin, pinned, watched, isPinning } = useStore(probeStore);
+  return (
+    <>
+      {watched && <ValueCanvas watched={watched} />}
+      {pinned && (
+        <i
+          className="pin"
+          style={{
+            left: pinned.box.left + pinned.box.width / 2,
+            top: pinned.box.top + pinned.box.height / 2,
+          }}
+        />
+      )}
+      <div className="readouts">
+        {watched && <Legend watched={watched} />}
+        {isPinning && !pin && <div className="readout">Click a pixel to see its values beside the code.</div>}
+        {pin && (
+          <div className="readout" role="group" aria-label="Pinned pixel">
+            {pin.map((value, i) => (
+              <NumberField
+                key={i}
+                label={`Pinned pixel ${'xy'[i]}`}
+                value={value}
+                step={1}
+                onChange={(to) => setPin(i ? [pin[0], Math.round(to)] : [Math.round(to), pin[1]])}
+              />
+            ))}
+            {pinned && <Facts facts={pinned} />}
+            <IconButton label="Remove the pin" icon={X} run={() => setPin(undefined)} />
+          </div>
+        )}
+        {hovered && (
+          <div className="readout is-passing" role="group" aria-label="Pixel under the pointer">
+            <small>{hovered.pixel.join(', ')}</small>
+            <Facts facts={hovered} />
+          </div>
+        )}
+      </div>
+    </>
+  );
+}
