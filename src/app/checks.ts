@@ -97,6 +97,8 @@ export function startChecks(): void {
     const old = inputsOf(before);
     if (inputsOf(state).some((input, i) => input !== old[i])) checkAfter(PAUSE);
   });
+  // What is off screen depends on the picture's shape.
+  new ResizeObserver(() => checkAfter(PAUSE)).observe(resultSurface.host);
   checkAfter(PAUSE);
 }
 

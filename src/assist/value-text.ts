@@ -5,8 +5,8 @@ import { significant } from '../math/scalar';
 export function valueText(x: number, { base }: NumericType): string {
   if (!Number.isFinite(x)) return Number.isNaN(x) ? 'NaN' : x > 0 ? '∞' : '−∞';
   if (base === 'bool') return String(x !== 0);
-  // Outputs start at a number too small to matter, which stands for 0.
-  const shown = base !== 'float' ? x : Math.abs(x) < 1e-28 ? 0 : significant(x, Math.abs(x) < 1000 ? 3 : 5);
+  // What is this small is left over from rounding.
+  const shown = base !== 'float' ? x : Math.abs(x) < 1e-14 ? 0 : significant(x, Math.abs(x) < 1000 ? 3 : 5);
   return (
     shown && (Math.abs(shown) < 1e-4 || (base === 'float' && Math.abs(shown) >= 1e6))
       ? shown.toExponential(1)
@@ -15,9 +15,9 @@ export function valueText(x: number, { base }: NumericType): string {
 }
 
 /** A whole value. A matrix goes row by row, as on paper. */
-export function valuesText(numbers: readonly number[], type: NumericType, rowBreak: string = '; '): string {
+export function valuesText(numbers: readonly number[], type: NumericType, rowBreak: string): string {
   const texts = numbers.map((x) => valueText(x, type));
-  if (type.columns === 1) return type.rows === 1 ? texts[0] : `(${texts.join(', ')})`;
+  if (type.columns === 1) return texts.join(' ');
   const width = rowBreak === '\n' ? Math.max(...texts.map(({ length }) => length)) : 0;
   const rows = Array.from({ length: type.rows }, (_, row) =>
     texts.filter((_text, i) => i % type.rows === row).map((text) => text.padStart(width)),

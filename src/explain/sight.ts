@@ -36,6 +36,7 @@ export interface Picture {
 export interface Fragments {
   all: number;
   notNumbers: number;
+  infinite: number;
   unwritten: number;
   transparent: number;
 }
@@ -200,12 +201,20 @@ export class Sight {
   private async count(): Promise<Map<Draw, Fragments>> {
     const facts = await this.survey(this.draws, { slot: SLOTS.facts });
     const colors = asFloats(await this.survey(this.draws, { slot: SLOTS.color }));
-    const counts = this.draws.map((): Fragments => ({ all: 0, notNumbers: 0, unwritten: 0, transparent: 0 }));
+    const counts = this.draws.map((): Fragments => ({
+      all: 0,
+      notNumbers: 0,
+      infinite: 0,
+      unwritten: 0,
+      transparent: 0,
+    }));
     for (let i = 0; i < facts.length; i += 4) {
       const own = hasValue(facts, i / 4) ? counts.at(facts[i]) : undefined;
       if (!own) continue;
       own.all++;
-      if (!Number.isFinite(colors[i] + colors[i + 1] + colors[i + 2])) own.notNumbers++;
+      const sum = colors[i] + colors[i + 1] + colors[i + 2];
+      if (Number.isNaN(sum)) own.notNumbers++;
+      else if (!Number.isFinite(sum)) own.infinite++;
       if (colors[i] === UNWRITTEN && colors[i + 1] === UNWRITTEN && colors[i + 2] === UNWRITTEN)
         own.unwritten++;
       if (colors[i + 3] < 1 / 255) own.transparent++;

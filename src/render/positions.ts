@@ -4,6 +4,7 @@ import type { Draw } from '../scene/frame';
 import type { OwnUniforms } from './program';
 import { readBuffer } from './readback';
 import type { Renderer } from './renderer';
+import { withTargets } from './targets';
 
 export interface VertexRange {
   first: number;
@@ -35,25 +36,29 @@ export async function readPositions(
   gl.bindBuffer(gl.TRANSFORM_FEEDBACK_BUFFER, buffer);
   gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, positions, gl.STREAM_READ);
   gl.enable(gl.RASTERIZER_DISCARD);
-  renderer.run(draws, {
-    variant: () => 'shape',
-    own: { ...own, clipToGl: IDENTITY },
-    setState: () => undefined,
-    submit(_, draw) {
-      const { first, count } = rangeOf(draw);
-      if (!count) return;
-      const start = starts.get(draw) ?? 0;
-      gl.bindBufferRange(
-        gl.TRANSFORM_FEEDBACK_BUFFER,
-        0,
-        buffer,
-        BYTES_PER_VERTEX * start,
-        BYTES_PER_VERTEX * count,
-      );
-      gl.beginTransformFeedback(gl.POINTS);
-      gl.drawArrays(gl.POINTS, first, count);
-      gl.endTransformFeedback();
-    },
+  // Any draw to the canvas, even of nothing, makes the browser show it anew, and by then it has been cleared.
+  withTargets(gl, (make) => {
+    make({ width: 1, height: 1 });
+    renderer.run(draws, {
+      variant: () => 'shape',
+      own: { ...own, clipToGl: IDENTITY },
+      setState: () => undefined,
+      submit(_, draw) {
+        const { first, count } = rangeOf(draw);
+        if (!count) return;
+        const start = starts.get(draw) ?? 0;
+        gl.bindBufferRange(
+          gl.TRANSFORM_FEEDBACK_BUFFER,
+          0,
+          buffer,
+          BYTES_PER_VERTEX * start,
+          BYTES_PER_VERTEX * count,
+        );
+        gl.beginTransformFeedback(gl.POINTS);
+        gl.drawArrays(gl.POINTS, first, count);
+        gl.endTransformFeedback();
+      },
+    });
   });
   gl.disable(gl.RASTERIZER_DISCARD);
   gl.bindBufferBase(gl.TRANSFORM_FEEDBACK_BUFFER, 0, null);

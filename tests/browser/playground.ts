@@ -19,6 +19,9 @@ export function open(page, main, rest = {}) {
   return page.evaluate((value) => window.clipspace.open(value), project);
 }
 
+/** A report's errors and warnings. */
+export const faults = ({ problems }) => problems.filter(({ severity }) => severity !== 'hint');
+
 export const project = (page) => page.evaluate(() => window.clipspace.project());
 
 export const pixels = (page, width = 64, height = width) =>

@@ -1,8 +1,20 @@
 import { MISTAKES } from './mistakes';
-import { expect, open, pixels, scripted as test } from './playground';
+import {
+  centre,
+  expect,
+  faults,
+  isRed,
+  MAIN,
+  onScreen,
+  open,
+  pixels,
+  press,
+  project as current,
+  scripted as test,
+  typeShader,
+} from './playground';
 
 const openCase = (page, { main, ...rest }) => open(page, main, { background: undefined, ...rest });
-const faults = ({ problems }) => problems.filter(({ severity }) => severity !== 'hint');
 
 for (const [code, { cases, quiet, fixed = false }] of Object.entries(MISTAKES)) {
   test(`${code} is found however it is written, and its near misses stay quiet`, async ({ app }) => {
@@ -29,3 +41,63 @@ for (const [code, { cases, quiet, fixed = false }] of Object.entries(MISTAKES)) 
       expect.soft((await openCase(app, project)).problems, JSON.stringify(project)).toEqual([]);
   });
 }
+
+test('follow-on errors are folded under their cause, with the compiler’s words', async ({ app }) => {
+  const { problems } = await openCase(app, MISTAKES['old-syntax'].cases[0][0]);
+  expect(problems).toMatchObject([{ code: 'old-syntax', log: expect.stringContaining('gl_FragColor') }]);
+  expect(problems[0].related.length).toBeGreaterThan(0);
+  await expect(app.evaluate(() => window.clipspace.fix(0, 1))).rejects.toThrow('no fix 1');
+  await expect(app.evaluate(() => window.clipspace.fix(1, 0))).rejects.toThrow('no problem 1');
+});
+
+test('a mistake that a program or a node above expects is a hint', async ({ app }) => {
+  const lost = { name: 'Lost', mesh: 'cube', transform: ['scale(0.0001)'] };
+  for (const [program, parent] of [
+    [{ expect: ['too-small'] }, {}],
+    [{}, { expect: ['too-small'] }],
+    [{ expect: ['w-zero'] }, {}],
+  ]) {
+    const { problems } = await open(
+      app,
+      { ...MAIN, ...program },
+      { scene: [{ name: 'Parent', ...parent, children: [lost] }] },
+    );
+    expect(problems).toMatchObject([
+      { code: 'too-small', severity: program.expect?.[0] === 'w-zero' ? 'warning' : 'hint' },
+    ]);
+  }
+});
+
+test('an empty picture says why, leads to the Spaces view, and its fix is one undo step', async ({
+  page,
+}) => {
+  await open(page, MAIN, { scene: [{ name: 'Lost', mesh: 'cube', transform: ['translate(0, 4, 0)'] }] });
+  const before = await current(page);
+  const reason = page.getByRole('group', { name: 'Why the picture is empty' });
+  await expect(reason).toContainText('above the top');
+  await press(page, 'See where it went in Spaces');
+  await expect(page.getByText(/Clipped: it is above/)).toBeVisible();
+  await reason.getByRole('button', { name: /Point the camera/ }).click();
+  await expect(reason).toBeHidden();
+  // The checks that follow draw off screen, and leave the canvas as it is.
+  await page.evaluate(() => window.clipspace.report());
+  expect((await onScreen(page, '.canvas-host')).region(isRed).count).toBeGreaterThan(500);
+  await press(page, 'Undo');
+  expect(await current(page)).toEqual(before);
+});
+
+test('a fix is offered in the list and as a quick fix', async ({ page }) => {
+  await open(page, MAIN);
+  const typed = 'void main() { gl_FragColor = vec4(0.0, 1.0, 0.0, 1.0) }';
+  await typeShader(page, 'Fragment', typed);
+  await page.getByRole('log').getByRole('button', { name: 'Add the semicolon' }).click();
+  await expect.poll(() => centre(page)).toEqual([0, 255, 0, 255]);
+  await press(page, 'Undo');
+  expect((await current(page)).programs.main.fragment).toBe(typed);
+  await page.getByRole('log').getByText('A semicolon is missing').click();
+  await expect(page.getByRole('textbox', { name: 'fragment shader' })).toBeFocused();
+  await page.keyboard.press('Control+.');
+  await expect(page.locator('.action-widget')).toContainText('Add the semicolon');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('log')).toBeHidden();
+});

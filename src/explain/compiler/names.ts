@@ -100,7 +100,7 @@ function elsewhere(
   const shared = partner.globals.find((symbol) => symbol.name === name);
   if (!shared) {
     const declaration = offeredNames(shader).find((offered) => offered.name === name)?.declaration;
-    return declaration ? { why: 'Clipspace supplies it once it is.', declaration } : undefined;
+    return declaration ? { why: 'Declare it, and it is bound by its name.', declaration } : undefined;
   }
   const isVarying = shared.storage === (shader.stage === 'fragment' ? 'output' : 'input');
   const isModern = (shader.version ?? 0) >= 130;

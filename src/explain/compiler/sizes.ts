@@ -69,7 +69,7 @@ function describe(shader: Analysis, misfit: Misfit): string {
     call: `${other} needs a ${to.name} here`,
     return: `the function returns a ${to.name}`,
   }[by.kind];
-  return `${value} is a ${from.name}, but ${demand}.`;
+  return `${value} is ${from.base === 'int' ? 'an' : 'a'} ${from.name}, but ${demand}.`;
 }
 
 function fixesFor(

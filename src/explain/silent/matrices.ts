@@ -146,7 +146,7 @@ export async function collapse(inquiry: Inquiry, draw: Draw): Promise<Finding | 
   const placing = await sight.placing(draw);
   const field = singularField(sight, draw);
   const isCollapsed = async (other: Sight, own: Draw): Promise<boolean> =>
-    (await other.placing(own)).isCollapsed;
+    (await other.placing(own)).isCollapsed && !(await other.fragments()).get(own)?.all;
   if (!(field ?? placing.shouldHaveArea) || !(await inquiry.alwaysOf(draw, isCollapsed))) return undefined;
   if (field) {
     const kind = field.value.every((x) => x === 0)

@@ -12,6 +12,8 @@ import { colorVariable } from './unwritten';
 
 /** Working shaders often have a few such values, at a pole or at the middle of a glow. This share is no longer a few. */
 const MANY = 0.3;
+/** An infinite colour shows as a full one, which working shaders rely on for parts of their pictures. */
+const NEARLY_ALL = 0.9;
 const MAX_SITES = 2000;
 
 /** The value that each statement computes. */
@@ -93,8 +95,10 @@ export async function colorNotANumber(
 ): Promise<Finding | undefined> {
   const { sight } = inquiry;
   const hasMany = async (other: Sight, draw: Draw): Promise<boolean> => {
-    const { all = 0, notNumbers = 0 } = (await other.fragments()).get(draw) ?? {};
-    return notNumbers > 2 && notNumbers >= MANY * all;
+    const { all = 0, notNumbers = 0, infinite = 0 } = (await other.fragments()).get(draw) ?? {};
+    return (
+      notNumbers + infinite > 2 && (notNumbers >= MANY * all || notNumbers + infinite >= NEARLY_ALL * all)
+    );
   };
   for (const draw of draws) {
     if (!(await hasMany(sight, draw))) continue;

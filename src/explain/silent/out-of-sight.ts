@@ -1,5 +1,7 @@
 import { multiplyOnLeft } from '../../expression/edit';
-import { endOfMain } from '../../glsl/rewrite';
+import { allExpressions } from '../../glsl/parse/walk';
+import { endOfMain, insertion, replacement } from '../../glsl/rewrite';
+import { isTyped } from '../../glsl/scope';
 import { sphereAround } from '../../math/bounds';
 import { inverse, mapPoint } from '../../math/matrix';
 import { significant } from '../../math/scalar';
@@ -67,12 +69,32 @@ interface Reason {
   fixes?: Fix[];
 }
 
+/** A distance that a shader adds to z is often given the wrong sign. */
+function signFixes(sight: Sight, draw: Draw): Fix[] {
+  const { vertex } = sight.runnable(draw).shaders;
+  const distances = allExpressions(vertex.statements).filter(
+    (node) => node.kind === 'number' && parseFloat(node.text) > 1 && isTyped(vertex, node.first),
+  );
+  return distances.slice(0, 6).map(({ first }) => {
+    const [before, number] = [vertex.tokens[first - 1], vertex.tokens[first]];
+    const part =
+      before.text === '+'
+        ? replacement(before, '-')
+        : insertion(number.start, before.text === '-' ? ' -' : '-');
+    return {
+      title: `Change the sign of ${number.text}`,
+      edit: rewriteShader(draw.program ?? '', vertex, [part]),
+    };
+  });
+}
+
 function behind(sight: Sight, draw: Draw, placing: Placing): Reason {
   const { evaluator, pass } = sight;
   if (!placing.isInsideIfNegated)
     return {
       code: 'behind-camera',
       message: `${nameOf(draw)} is behind the camera: w is negative at every vertex. The camera looks along its own −z.`,
+      fixes: placing.error > 1e-3 ? signFixes(sight, draw) : [],
     };
   return {
     code: 'behind-camera',

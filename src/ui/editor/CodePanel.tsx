@@ -55,7 +55,8 @@ export function CodePanel(): ReactNode {
         </div>
       )}
       <Group orientation="vertical" className={view.kind === 'shaders' ? 'fill' : 'is-away'}>
-        <Panel minSize={60}>
+        {/* The list of problems comes and goes as the user types, and must not move the line that they are on. */}
+        <Panel minSize={60} groupResizeBehavior="preserve-pixel-size">
           <ShaderEditor where="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
         </Panel>
         <Separator className="separator" />

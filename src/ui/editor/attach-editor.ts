@@ -53,6 +53,9 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     hideCursorInOverviewRuler: true,
     folding: false,
     wordWrap: 'on',
+    // Not after a dot or a minus sign, which would split numbers.
+    wordWrapBreakAfterCharacters: ' \t,;',
+    wordWrapBreakBeforeCharacters: '',
     wordBasedSuggestions: 'off',
     acceptSuggestionOnEnter: 'smart',
     acceptSuggestionOnCommitCharacter: false,
@@ -76,6 +79,15 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });
+  // The list of problems grows into the editor while the user types.
+  editor.onDidLayoutChange(
+    () =>
+      editor.hasTextFocus() &&
+      editor.revealPosition(
+        editor.getPosition() ?? { lineNumber: 1, column: 1 },
+        monaco.editor.ScrollType.Immediate,
+      ),
+  );
   addGoToDefinition(editor, model);
   addLiteralHandles(editor, model, host, signal);
   signal.addEventListener('abort', addProbeViews(editor, model, where));

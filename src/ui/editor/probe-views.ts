@@ -42,29 +42,29 @@ function watchSelection(
   });
 }
 
-function decorationOf(
+function decorationsOf(
   model: monaco.editor.ITextModel,
   line: number,
   values: readonly LineValue[],
-): monaco.editor.IModelDeltaDecoration {
+): monaco.editor.IModelDeltaDecoration[] {
   const texts = values.map(
     ({ label, type, value }) =>
-      `${values.length > 1 || /\W/.test(label) ? `${label} = ` : ''}${valuesText(value, type)}`,
+      `${values.length > 1 || /\W/.test(label) ? `${label} = ` : ''}${valuesText(value, type, ' | ')}`,
   );
   const isBad = values.some(({ value }) => !value.every(Number.isFinite));
   const end = model.getLineMaxColumn(line);
-  return {
+  const after = (content: string, inlineClassName?: string): monaco.editor.IModelDeltaDecoration => ({
     range: new monaco.Range(line, end, line, end),
     options: {
       showIfCollapsed: true,
-      after: {
-        content: ` ${texts.join('  ')} `,
-        inlineClassName: `line-value${isBad ? ' is-bad' : ''}`,
-        inlineClassNameAffectsLetterSpacing: true,
-        cursorStops: monaco.editor.InjectedTextCursorStops.None,
-      },
+      after: { content, inlineClassName, cursorStops: monaco.editor.InjectedTextCursorStops.None },
     },
-  };
+  });
+  // The one ordinary space is where a long line wraps.
+  return [
+    after(' '),
+    after(` ${texts.join('  ')} `.replaceAll(' ', '\u00a0'), `line-value${isBad ? ' is-bad' : ''}`),
+  ];
 }
 
 /** Gives a function that ends it. */
@@ -86,8 +86,8 @@ export function addProbeViews(
         isIn(state, where, { file, program: pinned?.fragment?.program, stage: 'fragment' }),
     );
     const lines = [...new Set(values.map(({ line }) => line))];
-    const next = lines.map((line) =>
-      decorationOf(
+    const next = lines.flatMap((line) =>
+      decorationsOf(
         model,
         line,
         values.filter((value) => value.line === line),
