@@ -34,7 +34,7 @@ export function liveProject(): Project {
   return moved ? applied(currentProject(), setCamera(moved.pass, moved.camera)) : currentProject();
 }
 
-export function liveMoment(): Moment {
+function liveMoment(): Moment {
   const { width, height } =
     currentProject().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
   return { time: currentTime(), width, height, ...pointerIn({ width, height }) };

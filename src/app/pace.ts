@@ -4,8 +4,7 @@ import type { Size } from '../project/types';
 const BUDGET = 100;
 /** A picture with no heavy shader is slow for other reasons, which fewer pixels help less with. */
 const PATIENCE = { heavy: 1.6, light: 6 };
-/** Each has half the pixels of the one before. */
-const SCALES: readonly number[] = Array.from({ length: 11 }, (_, i) => Math.SQRT1_2 ** i);
+const FEWEST_PIXELS = 12 ** 2;
 
 /** How many pixels the preview can have without making typing lag. */
 export class Pace {
@@ -20,8 +19,10 @@ export class Pace {
     this.pixels = pixelTime ? BUDGET / pixelTime : Infinity;
   }
 
+  /** It goes in steps that halve the pixels, so that the canvas is not resized at every frame. */
   scaleFor({ width, height }: Size): number {
-    return SCALES.find((scale) => scale * scale * width * height <= this.pixels) ?? SCALES[SCALES.length - 1];
+    const halvings = Math.ceil(Math.log2((width * height) / Math.max(this.pixels, FEWEST_PIXELS)));
+    return Math.SQRT1_2 ** Math.max(0, halvings);
   }
 
   /** Takes the time of a frame that was drawn. Gives whether the next should have more pixels. */

@@ -110,7 +110,7 @@ function distance(given: Type | undefined, wanted: Type): number {
   return wanted.rows === 1 ? 3 : given.rows > wanted.rows ? 1 : 1.2;
 }
 
-export function overloadsOf({ references }: Analysis, name: string): Signature[] {
+function overloadsOf({ references }: Analysis, name: string): Signature[] {
   const own = references.flatMap(({ symbol }) =>
     symbol?.kind === 'function' && symbol.name === name ? symbol : [],
   );

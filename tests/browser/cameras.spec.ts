@@ -12,6 +12,7 @@ import {
   project,
   regionOf,
   spotIn,
+  scripted,
   test,
   trace,
   visitPreset,
@@ -39,33 +40,34 @@ const CONVENTIONS = [
 ];
 
 for (const [depth, y, projection] of CONVENTIONS) {
-  test(`depth ${depth} with y ${y}, from ${projection}, clips, culls and hides as the others do`, async ({
-    page,
-  }) => {
-    for (const scene of [LAYERS, LAYERS.toReversed()]) {
-      await open(
-        page,
-        { ...MAIN, state: { cull: 'back' } },
-        { scene, camera: { view: 'mat4(1)', projection, clip: { depth, y } } },
-      );
-      const data = await pixels(page, 80);
-      expect(regionOf(data, 80, isRed)).toEqual({ box: [40, 20, 60, 40], count: 400 });
-      expect(regionOf(data, 80, (_, g) => g > 127)).toEqual({ box: [20, 20, 60, 60], count: 1200 });
-      expect(regionOf(data, 80, (_r, _g, b) => b > 0).count).toBe(0);
-    }
-    // Depth is f (d − n) / (d (f − n)).
-    expectClose((await trace(page, 'Front', 2, { width: 80, height: 80 })).pixel, [60, 60, 0.625]);
-  });
+  scripted(
+    `depth ${depth} with y ${y}, from ${projection}, clips, culls and hides as the others do`,
+    async ({ app }) => {
+      for (const scene of [LAYERS, LAYERS.toReversed()]) {
+        await open(
+          app,
+          { ...MAIN, state: { cull: 'back' } },
+          { scene, camera: { view: 'mat4(1)', projection, clip: { depth, y } } },
+        );
+        const data = await pixels(app, 80);
+        expect(regionOf(data, 80, isRed)).toEqual({ box: [40, 20, 60, 40], count: 400 });
+        expect(regionOf(data, 80, (_, g) => g > 127)).toEqual({ box: [20, 20, 60, 60], count: 1200 });
+        expect(regionOf(data, 80, (_r, _g, b) => b > 0).count).toBe(0);
+      }
+      // Depth is f (d − n) / (d (f − n)).
+      expectClose((await trace(app, 'Front', 2, { width: 80, height: 80 })).pixel, [60, 60, 0.625]);
+    },
+  );
 }
 
-test('a projection that leaves w negative draws nothing', async ({ page }) => {
+scripted('a projection that leaves w negative draws nothing', async ({ app }) => {
   const projection = 'orthoBox(-2, 2, -2, 2, -10, -2) * squish(-2, -10)';
-  await open(page, MAIN, {
+  await open(app, MAIN, {
     scene: LAYERS,
     camera: { view: 'mat4(1)', projection, clip: { depth: '1..-1' } },
   });
-  expect(new Set(await pixels(page))).toEqual(new Set([0, 255]));
-  expect(regionOf(await pixels(page), 64, (r, g, b) => r + g + b > 0).count).toBe(0);
+  expect(new Set(await pixels(app))).toEqual(new Set([0, 255]));
+  expect(regionOf(await pixels(app), 64, (r, g, b) => r + g + b > 0).count).toBe(0);
 });
 
 test('the Camera tab converts conventions and switches projections without moving the subject', async ({
@@ -140,7 +142,7 @@ test('the pixel camera has y down, and a fixed canvas is letterboxed in a shot a
   expectClose((await trace(page, 'R', 0, { width: 200, height: 100 })).pixel, [60, 80, 0.5]);
 });
 
-test('each view has its own size, corner, background and nodes', async ({ page }) => {
+scripted('each view has its own size, corner, background and nodes', async ({ app }) => {
   const fragment =
     'uniform vec2 resolution; void main() { gl_FragColor = vec4(step(0.5, gl_FragCoord.xy / resolution), 0, 1); }';
   const passes = [
@@ -148,8 +150,8 @@ test('each view has its own size, corner, background and nodes', async ({ page }
     { viewport: [0.5, 0.25, 0.25, 0.5] },
     { nodes: ['Nobody'], viewport: [0, 0, 0.1, 0.1] },
   ];
-  const report = await open(page, { fragment }, { passes });
-  const data = await pixels(page, 80);
+  const report = await open(app, { fragment }, { passes });
+  const data = await pixels(app, 80);
   expect(regionOf(data, 80, (r) => r > 127).box).toEqual([50, 20, 60, 60]);
   expect(regionOf(data, 80, (_, g) => g > 127).box).toEqual([40, 20, 60, 40]);
   expect(regionOf(data, 80, (_r, _g, b) => b > 127).count).toBe(80 * 80 - 20 * 40 - 64);

@@ -79,6 +79,7 @@ test('rename changes both stages and the bindings in one undo step, and format l
 test('numbers are dragged and colours picked, each as one undo step', async ({ page }) => {
   const fragment = 'void main() {\n\n  gl_FragColor = vec4(0.2, 0.0, 0.0, 1.0);\n}';
   await open(page, { fragment });
+  await expect(page.locator('.code-swatch')).toHaveCount(1);
   const [x, y] = await spotOf(page, 'Fragment', '0.2');
   await page.keyboard.down('Alt');
   await dragBetween(page, [x, y], [x + 60, y]);

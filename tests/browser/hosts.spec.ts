@@ -8,6 +8,7 @@ import {
   pixels,
   project,
   spotIn,
+  scripted,
   test,
 } from './playground';
 
@@ -79,17 +80,17 @@ const LAMBERTS = {
 
 const furthest = (a, b) => Math.max(...a.map((x, i) => Math.abs(x - b[i])));
 
-test('one lighting model gives one picture in every host’s names and space', async ({ page }) => {
+scripted('one lighting model gives one picture in every host’s names and space', async ({ app }) => {
   const uniforms = {
     'light.position': [-2, 3, 2],
     'light.diffuse': [0.8, 0.8, 0.8],
     objectColor: [1, 0.5, 0.25],
   };
-  await open(page, { ...LAMBERTS.desktop, uniforms }, SCENE);
-  const byHand = await pixels(page, 32);
+  await open(app, { ...LAMBERTS.desktop, uniforms }, SCENE);
+  const byHand = await pixels(app, 32);
   expect(Math.max(...byHand.filter((_, i) => i % 4 === 0))).toBeGreaterThan(190);
   for (const [dialect, program] of Object.entries(LAMBERTS)) {
-    const report = await open(page, program, SCENE);
+    const report = await open(app, program, SCENE);
     expect.soft(report.problems, dialect).toEqual([]);
     expect
       .soft(
@@ -97,35 +98,38 @@ test('one lighting model gives one picture in every host’s names and space', a
         dialect,
       )
       .toEqual([]);
-    expect.soft((await project(page)).programs.main.auto.dialect).toBe(dialect);
-    expect.soft(furthest(await pixels(page, 32), byHand), dialect).toBeLessThanOrEqual(2);
+    expect.soft((await project(app)).programs.main.auto.dialect).toBe(dialect);
+    expect.soft(furthest(await pixels(app, 32), byHand), dialect).toBeLessThanOrEqual(2);
   }
 });
 
-test('with no scene, a lighting shader gets a lit shape, and either stage alone draws', async ({ page }) => {
-  const { vertex, fragment } = LAMBERTS.desktop;
-  const lone =
-    'varying vec3 vNormal, FragPos; uniform vec3 lightPos;\nvoid main() { gl_FragColor = vec4(dot(normalize(vNormal), normalize(lightPos - FragPos))); }';
-  for (const program of [{ vertex, fragment }, LAMBERTS.fixed, { fragment: lone }, { vertex }]) {
-    expect((await open(page, program)).problems).toEqual([]);
-    expect((await centre(page))[0], JSON.stringify(program)).toBeGreaterThan(100);
-    expect((await pixels(page, 9)).slice(0, 3)).toEqual([0, 0, 0]);
-  }
-});
+scripted(
+  'with no scene, a lighting shader gets a lit shape, and either stage alone draws',
+  async ({ app }) => {
+    const { vertex, fragment } = LAMBERTS.desktop;
+    const lone =
+      'varying vec3 vNormal, FragPos; uniform vec3 lightPos;\nvoid main() { gl_FragColor = vec4(dot(normalize(vNormal), normalize(lightPos - FragPos))); }';
+    for (const program of [{ vertex, fragment }, LAMBERTS.fixed, { fragment: lone }, { vertex }]) {
+      expect((await open(app, program)).problems).toEqual([]);
+      expect((await centre(app))[0], JSON.stringify(program)).toBeGreaterThan(100);
+      expect((await pixels(app, 9)).slice(0, 3)).toEqual([0, 0, 0]);
+    }
+  },
+);
 
-test('a light’s direction is turned whichever way the shader uses it', async ({ page }) => {
+scripted('a light’s direction is turned whichever way the shader uses it', async ({ app }) => {
   const scene = [
     SCENE.scene[0],
     { name: 'Sun', light: { type: 'directional' }, transform: ['rotateY(0.6)'] },
   ];
   for (const toLight of ['lightDir', '-lightDir']) {
     const fragment = `uniform vec3 lightDir; varying vec3 p, n;\nvoid main() { gl_FragColor = vec4(dot(normalize(n), ${toLight})); }`;
-    await open(page, { vertex: LAMBERTS.desktop.vertex, fragment }, { scene });
-    expect((await centre(page))[0], toLight).toBeGreaterThan(200);
+    await open(app, { vertex: LAMBERTS.desktop.vertex, fragment }, { scene });
+    expect((await centre(app))[0], toLight).toBeGreaterThan(200);
   }
 });
 
-test('screen shaders fill the canvas with their host’s inputs', async ({ page }) => {
+scripted('screen shaders fill the canvas with their host’s inputs', async ({ app }) => {
   const cases = {
     shadertoy:
       'void mainImage(out vec4 c, in vec2 p) { c = vec4(p / iResolution.xy, iTime * texture(iChannel0, vec3(1)).a + float(iFrame) + 1.0 - sign(iTimeDelta), 0); }',
@@ -135,29 +139,29 @@ test('screen shaders fill the canvas with their host’s inputs', async ({ page 
     p5: 'precision mediump float; varying vec2 vTexCoord; uniform sampler2D tex0;\nvoid main() { gl_FragColor = vec4(vTexCoord, 1.0 - texture2D(tex0, vTexCoord).a, 1.0); }',
   };
   for (const [dialect, fragment] of Object.entries(cases)) {
-    expect((await open(page, { fragment })).problems, dialect).toEqual([]);
-    expect((await project(page)).programs.main.auto.dialect).toBe(dialect);
-    expect(await pixels(page, 2), dialect).toEqual([
+    expect((await open(app, { fragment })).problems, dialect).toEqual([]);
+    expect((await project(app)).programs.main.auto.dialect).toBe(dialect);
+    expect(await pixels(app, 2), dialect).toEqual([
       64, 191, 0, 255, 191, 191, 0, 255, 64, 64, 0, 255, 191, 64, 0, 255,
     ]);
   }
 });
 
-test('p5’s rect fills the canvas under a shader that stretches it', async ({ page }) => {
-  await open(page, {
+scripted('p5’s rect fills the canvas under a shader that stretches it', async ({ app }) => {
+  await open(app, {
     vertex:
       'attribute vec3 aPosition;\nvoid main() { gl_Position = vec4(aPosition.xy * 2.0 - 1.0, 0.0, 1.0); }',
     fragment: 'precision mediump float;\nvoid main() { gl_FragColor = vec4(1.0); }',
   });
-  expect(new Set(await pixels(page, 8))).toEqual(new Set([255]));
+  expect(new Set(await pixels(app, 8))).toEqual(new Set([255]));
 });
 
-test('each sampler reads its own texture from the first draw', async ({ page }) => {
-  await open(page, {
+scripted('each sampler reads its own texture from the first draw', async ({ app }) => {
+  await open(app, {
     fragment:
       'uniform sampler2D image, normalMap, shadowMap;\nvoid main() { vec2 at = vec2(1.0 / 16.0); gl_FragColor = vec4(texture2D(image, at).r, texture2D(normalMap, at).r, texture2D(shadowMap, at).r, 1); }',
   });
-  expect(furthest(await centre(page), [96, 128, 255, 255])).toBeLessThanOrEqual(1);
+  expect(furthest(await centre(app), [96, 128, 255, 255])).toBeLessThanOrEqual(1);
 });
 
 test('the dialect can be overridden', async ({ page }) => {

@@ -1,4 +1,4 @@
-import { centre, choose, expect, MAIN, open, press, project, test, VERTEX } from './playground';
+import { centre, choose, expect, MAIN, open, press, project, scripted, test, VERTEX } from './playground';
 
 const FRAGMENT = '// café\nvoid main() {\n  gl_FragColor = vec4(1.0, 0.0, 0.5 - 0.3, 1.0);\n}\n';
 const RIGHT = [255, 0, 51, 255];
@@ -45,25 +45,26 @@ test('files as people save them open as the clean one does', async ({ page }) =>
   await expect(page.getByRole('alert').first()).toContainText('typographic minus signs');
 });
 
-test('stages are told from content, pages give up their shaders, and projects open whole', async ({
-  page,
-}) => {
-  await openFiles(page, { 'one.txt': FRAGMENT, 'two.glsl': VERTEX });
-  expect(await main(page)).toMatchObject({ vertex: VERTEX, fragment: FRAGMENT });
-  const saved = await project(page);
-  await openFiles(page, {
-    'page.html': `<!DOCTYPE html><script>window.ran = true</script><script id="a" type="x-shader/x-fragment">${FRAGMENT}</script><script id="b" type="x-shader/x-vertex">${VERTEX}</script>`,
-  });
-  expect(await main(page)).toMatchObject({ vertex: `${VERTEX}\n`, fragment: FRAGMENT });
-  expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  await openFiles(page, { 'mine.json': Buffer.from(`\ufeff${JSON.stringify(saved)}`, 'utf16le') });
-  expect(await project(page)).toEqual(saved);
-  await openFiles(page, {
-    'a.frag': '#include "b.frag"\nvoid main() { gl_FragColor = B; }',
-    'b.frag': 'const vec4 B = vec4(1, 0, 0.2, 1);',
-  });
-  expect(await centre(page)).toEqual(RIGHT);
-});
+scripted(
+  'stages are told from content, pages give up their shaders, and projects open whole',
+  async ({ app }) => {
+    await openFiles(app, { 'one.txt': FRAGMENT, 'two.glsl': VERTEX });
+    expect(await main(app)).toMatchObject({ vertex: VERTEX, fragment: FRAGMENT });
+    const saved = await project(app);
+    await openFiles(app, {
+      'page.html': `<!DOCTYPE html><script>window.ran = true</script><script id="a" type="x-shader/x-fragment">${FRAGMENT}</script><script id="b" type="x-shader/x-vertex">${VERTEX}</script>`,
+    });
+    expect(await main(app)).toMatchObject({ vertex: `${VERTEX}\n`, fragment: FRAGMENT });
+    expect(await app.evaluate(() => window.ran)).toBeUndefined();
+    await openFiles(app, { 'mine.json': Buffer.from(`\ufeff${JSON.stringify(saved)}`, 'utf16le') });
+    expect(await project(app)).toEqual(saved);
+    await openFiles(app, {
+      'a.frag': '#include "b.frag"\nvoid main() { gl_FragColor = B; }',
+      'b.frag': 'const vec4 B = vec4(1, 0, 0.2, 1);',
+    });
+    expect(await centre(app)).toEqual(RIGHT);
+  },
+);
 
 test('what cannot run is named, and the open project stays', async ({ page }) => {
   await open(page, MAIN);

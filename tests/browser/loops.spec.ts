@@ -78,11 +78,11 @@ test('an endless loop in either stage keeps the last good picture, and the next 
 
 test('a slow shader is previewed with fewer pixels, says so, and is captured in full', async ({ page }) => {
   const slow =
-    'void main() { float x = gl_FragCoord.x; for (int i = 0; i < 90000; i++) x = sin(x + float(i)); gl_FragColor = vec4(gl_FragCoord.x / 4096.0, 1.0, 0.001 * x, 1.0); }';
-  await open(page, { fragment: slow }, { canvas: { width: 4096, height: 4096 } });
+    'void main() { float x = gl_FragCoord.x; for (int i = 0; i < 9000; i++) x = sin(x + float(i)); gl_FragColor = vec4(gl_FragCoord.x / 2048.0, 1.0, 0.001 * x, 1.0); }';
+  await open(page, { fragment: slow }, { canvas: { width: 2048, height: 2048 } });
   await expect(page.getByText(/Slow shader: shown at \d+% resolution/)).toBeVisible();
-  expect(await page.locator('.canvas-host canvas').evaluate(({ width }) => width)).toBeLessThan(2048);
-  await open(page, { fragment: slow.replace('4096', '4') });
+  expect(await page.locator('.canvas-host canvas').evaluate(({ width }) => width)).toBeLessThan(1024);
+  await open(page, { fragment: slow.replace('2048', '4') });
   expect((await pixels(page, 4, 1)).filter((_, i) => i % 4 === 0)).toEqual([32, 96, 159, 223]);
   await typeShader(page, 'Fragment', 'void main() { gl_FragColor = vec4(1.0); }');
   await expect(page.getByText(/Slow shader/)).toBeHidden();

@@ -125,11 +125,11 @@ function watchConsole(page) {
   return errors;
 }
 
-/** Starts on the opening scene, and fails on any error in the console. */
+/** Starts on a still scene, since drawing the opening one would take most of the machine. It fails on any error in the console. */
 export const test = base.extend({
   page: async ({ page }, use) => {
     const errors = watchConsole(page);
-    await visit(page);
+    await visit(page, './#preset=first-shader');
     await use(page);
     expect(errors).toEqual([]);
   },

@@ -97,7 +97,7 @@ test('a fix is offered in the list and as a quick fix', async ({ page }) => {
   await page.getByRole('log').getByText('A semicolon is missing').click();
   await expect(page.getByRole('textbox', { name: 'fragment shader' })).toBeFocused();
   await page.keyboard.press('Control+.');
-  await expect(page.locator('.action-widget')).toContainText('Add the semicolon');
+  await expect(page.locator('.action-widget').first()).toContainText('Add the semicolon');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('log')).toBeHidden();
 });

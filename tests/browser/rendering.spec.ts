@@ -1,19 +1,19 @@
-import { readdirSync } from 'node:fs';
-import { centre, expect, open, pixels, test, TINT, VERTEX, visitPreset } from './playground';
+import { readdirSync, readFileSync } from 'node:fs';
+import { centre, expect, faults, open, pixels, project, scripted, test, TINT, VERTEX } from './playground';
 
 const ES3 = '#version 300 es\nprecision mediump float;\nout vec4 o;\n';
 const FLAT = { view: 'mat4(1)', projection: 'mat4(1)' };
 
-test('corners land within a pixel of where the maths puts them', async ({ page }) => {
+scripted('corners land within a pixel of where the maths puts them', async ({ app }) => {
   await open(
-    page,
+    app,
     { vertex: VERTEX, fragment: TINT },
     {
       scene: [{ name: 'Q', mesh: 'quad', transform: ['translate(1, 0.5)'] }],
       camera: { view: 'translate(0, 0, -4)', projection: 'perspective(PI / 2, 1, 1, 10)' },
     },
   );
-  const lit = (await pixels(page, 80)).flatMap((value, i) => (i % 4 === 0 && value > 127 ? i / 4 : []));
+  const lit = (await pixels(app, 80)).flatMap((value, i) => (i % 4 === 0 && value > 127 ? i / 4 : []));
   const [xs, ys] = [lit.map((i) => i % 80), lit.map((i) => Math.floor(i / 80))];
   // At distance 4 with a 90° view, one unit is 10 pixels: x spans 0..2, and y spans −0.5..1.5.
   expect([Math.min(...xs), Math.max(...xs) + 1, Math.min(...ys), Math.max(...ys) + 1]).toEqual([
@@ -21,7 +21,7 @@ test('corners land within a pixel of where the maths puts them', async ({ page }
   ]);
 });
 
-test('each kind of shader and uniform gives the colour that it computes', async ({ page }) => {
+scripted('each kind of shader and uniform gives the colour that it computes', async ({ app }) => {
   const cases = [
     ['void main() { float x = 1; gl_FragColor = vec4(x * (3 / 2), 0, pow(x, 2) / 5, 0); }', {}],
     [
@@ -42,12 +42,12 @@ test('each kind of shader and uniform gives the colour that it computes', async 
     ],
   ];
   for (const [fragment, uniforms] of cases) {
-    expect((await open(page, { fragment, uniforms })).problems, fragment).toEqual([]);
-    expect(await centre(page), fragment).toEqual([255, 0, 51, 255]);
+    expect(faults(await open(app, { fragment, uniforms })), fragment).toEqual([]);
+    expect(await centre(app), fragment).toEqual([255, 0, 51, 255]);
   }
 });
 
-test('errors point at the exact token', async ({ page }) => {
+scripted('errors point at the exact token', async ({ app }) => {
   const cases = [
     ['void main() {\n  gl_FragColor = vec4(1.0, oops, 0.0, 1.0);\n}', 2, 28],
     ['#define ONE 1.0\r\nvoid main() { /* é */ float a = ONE + nope(ONE, 2.0); }', 2, 39],
@@ -57,12 +57,12 @@ test('errors point at the exact token', async ({ page }) => {
     ['varying vec3 lost;\nvoid main() { gl_FragColor = vec4(lost, 1); }', 1, 14],
   ];
   for (const [fragment, line, column] of cases) {
-    const { problems } = await open(page, { vertex: VERTEX, fragment });
+    const { problems } = await open(app, { vertex: VERTEX, fragment });
     expect.soft(problems[0], fragment).toMatchObject({ severity: 'error', stage: 'fragment', line, column });
   }
 });
 
-test('culling, depth, blending and wireframe change the pixels', async ({ page }) => {
+scripted('culling, depth, blending and wireframe change the pixels', async ({ app }) => {
   const scene = [
     { name: 'Near', mesh: 'quad', transform: ['translate(0.5, 0, -0.5)'], uniforms: { tint: [1, 0, 0] } },
     { name: 'Far', mesh: 'quad', transform: ['translate(0.5, 0, 0.5)'], uniforms: { tint: [0, 1, 0] } },
@@ -76,16 +76,20 @@ test('culling, depth, blending and wireframe change the pixels', async ({ page }
     [{ wireframe: true }, [0, 0, 0]],
   ];
   for (const [state, color] of cases) {
-    await open(page, { vertex: VERTEX, fragment: TINT, state }, { scene, camera: FLAT });
-    expect(await centre(page), JSON.stringify(state)).toEqual([...color, 255]);
+    await open(app, { vertex: VERTEX, fragment: TINT, state }, { scene, camera: FLAT });
+    expect(await centre(app), JSON.stringify(state)).toEqual([...color, 255]);
   }
 });
 
 for (const id of readdirSync('presets')) {
-  test(`the ${id} preset draws with no problem`, async ({ page }) => {
-    await visitPreset(page, id);
-    expect((await page.evaluate(() => window.clipspace.report())).problems).toEqual([]);
-    expect(new Set(await pixels(page)).size).toBeGreaterThan(8);
+  scripted(`the ${id} preset draws with no problem`, async ({ app }) => {
+    await app.evaluate((preset) => (location.hash = `preset=${preset}`), id);
+    await app.waitForURL(`**/#preset=${id}`);
+    await expect
+      .poll(async () => (await project(app)).title)
+      .toBe(JSON.parse(readFileSync(`presets/${id}/project.json`, 'utf8')).title);
+    expect((await app.evaluate(() => window.clipspace.report())).problems).toEqual([]);
+    expect(new Set(await pixels(app)).size).toBeGreaterThan(8);
   });
 }
 

@@ -1,4 +1,4 @@
-import { centre, expect, open, pixels, press, test, typeShader } from './playground';
+import { centre, expect, faults, open, pixels, press, scripted, test, typeShader } from './playground';
 
 // Each shader computes (1, 0, 0.2) only if translation has kept its meaning.
 const RIGHT = [255, 0, 51, 255];
@@ -14,13 +14,13 @@ async function expectAllRight(page, programs) {
   for (const each of programs) {
     const program = typeof each === 'string' ? { fragment: each } : each;
     const label = JSON.stringify(program);
-    expect.soft((await open(page, program, QUAD)).problems, label).toEqual([]);
+    expect.soft(faults(await open(page, program, QUAD)), label).toEqual([]);
     expect.soft(await centre(page), label).toEqual(RIGHT);
   }
 }
 
-test('integers stay integers until they meet a float, in the order written', ({ page }) =>
-  expectAllRight(page, [
+scripted('integers stay integers until they meet a float, in the order written', ({ app }) =>
+  expectAllRight(app, [
     desktop(`float a = 7 / 2, b = 7 / 2 * 1.0, c = 1.0 * 7 / 2; ${check('a == 3 && b == 3 && c == 3.5')}`),
     desktop(`int n = 5; float x = 0.5 + n / 2 - n % 3; x *= n / 4; ${check('x == 0.5')}`),
     desktop(`int i = 1; float x = i++ + 0.5; x += -i; ${check('x == -0.5 && i == 2')}`),
@@ -41,10 +41,11 @@ test('integers stay integers until they meet a float, in the order written', ({ 
       `S s = S(1, 3); float a[2] = float[](1, s.n / 2); ${check('s.x + a[1] == 2')}`,
       'struct S { float x; int n; };',
     ),
-  ]));
+  ]),
+);
 
-test('calls reach the overload that desktop GLSL picks, the user’s own before the built-in', ({ page }) =>
-  expectAllRight(page, [
+scripted('calls reach the overload that desktop GLSL picks, the user’s own before the built-in', ({ app }) =>
+  expectAllRight(app, [
     desktop(
       check('f(1) == 1 && f(1.0) == 2 && g(1) == 3'),
       'int f(int x) { return 1; } int f(float x) { return 2; } int g(float x) { return 3; }',
@@ -74,10 +75,11 @@ test('calls reach the overload that desktop GLSL picks, the user’s own before 
       ),
       uniforms: { paint: 1 },
     },
-  ]));
+  ]),
+);
 
-test('shadowed and reserved names keep their own values and types', ({ page }) =>
-  expectAllRight(page, [
+scripted('shadowed and reserved names keep their own values and types', ({ app }) =>
+  expectAllRight(app, [
     desktop(`float a = n / 2; { float n = 3; a += n / 2; } a += n / 2; ${check('a == 3.5')}`, 'int n = 3;'),
     old(
       `float half = 0.5, input = 1.0, sample = 2.0, filter = 3.0, smooth = 4.0; ${check('half + input + sample + filter + smooth == 10.5', 'gl_FragColor')}`,
@@ -94,10 +96,11 @@ test('shadowed and reserved names keep their own values and types', ({ page }) =
       `vec4 texture = texture2D(image, vec2(0.5)); ${check('texture.a + texture2DProj(image, vec3(1)).a == 2.0', 'gl_FragColor')}`,
       'uniform sampler2D image;',
     ),
-  ]));
+  ]),
+);
 
-test('old and desktop declarations, literals and directives run', ({ page }) =>
-  expectAllRight(page, [
+scripted('old and desktop declarations, literals and directives run', ({ app }) =>
+  expectAllRight(app, [
     `\ufeff// é ∑ 日本\n\n#version 300 es\nprecision highp float; out vec4 o; void main() { o = vec4(1, 0, 0.2, 1); }`,
     old(
       check('fwidth(1.0) == 0.0 && textureCubeLodEXT(sky, vec3(1), 0.0).a == 1.0', 'gl_FragData[0]'),
@@ -135,10 +138,11 @@ test('old and desktop declarations, literals and directives run', ({ page }) =>
     ),
     '#version 330\nout vec3 c;\nvoid main() { c = vec3(1, 0, 0.2); }',
     '#version 330\nlayout(location = 1) out vec4 second;\nlayout(location = 0) out vec4 first;\nvoid main() { second = vec4(1); first = vec4(1, 0, 0.2, 1); }',
-  ]));
+  ]),
+);
 
-test('varyings cross between stages of any two versions, in blocks and by location', ({ page }) =>
-  expectAllRight(page, [
+scripted('varyings cross between stages of any two versions, in blocks and by location', ({ app }) =>
+  expectAllRight(app, [
     {
       vertex:
         '#version 330\nin vec4 p; out Data { vec3 c; flat int n; } sent;\nvoid main() { sent.c = vec3(1, 0, 0.1); sent.n = 2; gl_Position = p; }',
@@ -177,30 +181,32 @@ test('varyings cross between stages of any two versions, in blocks and by locati
         '#version 450\nlayout(push_constant) uniform P { vec3 c; } push;\nlayout(set = 1, binding = 0) uniform texture2D image;\nlayout(set = 1, binding = 1) uniform sampler how;\nlayout(location = 0) out vec4 o;\nvoid main() { o = vec4(push.c, 1) * texture(sampler2D(image, how), vec2(0)).a + textureQueryLod(sampler2D(image, how), vec2(0)).x; }',
       uniforms: { 'push.c': [1, 0, 0.2] },
     },
-  ]));
+  ]),
+);
 
-test('a Vulkan shader with its vertices in an array draws them all, with y down', async ({ page }) => {
-  const report = await open(page, {
+scripted('a Vulkan shader with its vertices in an array draws them all, with y down', async ({ app }) => {
+  const report = await open(app, {
     vertex: `#version 450
       const vec2 corners[6] = vec2[](vec2(-1, -1), vec2(0, -1), vec2(0, 0), vec2(-1, -1), vec2(0, 0), vec2(-1, 0));
       void main() { gl_Position = vec4(corners[gl_VertexIndex], 0.5, 1); }`,
     fragment: '#version 450\nlayout(location = 0) out vec4 o;\nvoid main() { o = vec4(1); }',
   });
   expect(report).toMatchObject({ problems: [], triangles: 2 });
-  expect((await pixels(page, 2)).filter((_, i) => i % 4 === 0)).toEqual([255, 0, 0, 0]);
+  expect((await pixels(app, 2)).filter((_, i) => i % 4 === 0)).toEqual([255, 0, 0, 0]);
 });
 
-test('what the shader’s own host would reject draws with a warning, and 300 es is held to its rules', async ({
-  page,
-}) => {
-  const body = 'precision mediump float;\nvoid main() { float x = 1; OUT = vec4(x, 0, 0.2, 1); }';
-  expect((await open(page, { fragment: body.replace('OUT', 'gl_FragColor') })).problems).toMatchObject([
-    { severity: 'warning', code: 'int-for-float', line: 2, column: 25 },
-  ]);
-  expect(await centre(page)).toEqual(RIGHT);
-  const strict = `#version 300 es\n${body.replace('\n', ' out vec4 OUT;\n')}`;
-  expect((await open(page, { fragment: strict })).problems).toMatchObject([{ severity: 'error', line: 3 }]);
-});
+scripted(
+  'what the shader’s own host would reject draws with a warning, and 300 es is held to its rules',
+  async ({ app }) => {
+    const body = 'precision mediump float;\nvoid main() { float x = 1; OUT = vec4(x, 0, 0.2, 1); }';
+    expect((await open(app, { fragment: body.replace('OUT', 'gl_FragColor') })).problems).toMatchObject([
+      { severity: 'warning', code: 'int-for-float', line: 2, column: 25 },
+    ]);
+    expect(await centre(app)).toEqual(RIGHT);
+    const strict = `#version 300 es\n${body.replace('\n', ' out vec4 OUT;\n')}`;
+    expect((await open(app, { fragment: strict })).problems).toMatchObject([{ severity: 'error', line: 3 }]);
+  },
+);
 
 test('included files run, and an error in one opens it at its line', async ({ page }) => {
   const fragment =

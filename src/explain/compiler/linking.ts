@@ -232,7 +232,10 @@ export function linkProblems(program: string, shaders: Shaders, rawLog: string):
 
 export function unportableUniforms(program: string, shaders: Shaders, dialect: DialectId): Finding[] {
   const isLenient =
-    convertsIntegers(shaders.fragment, dialect) || DIALECTS[dialect].prelude || shaders.fragment.isStrict;
+    convertsIntegers(shaders.fragment, dialect) ||
+    DIALECTS[dialect].prelude ||
+    shaders.fragment.isStrict ||
+    shaders.vertex.isStrict;
   return (isLenient ? [] : uniformMismatches(program, shaders, dialect)).map((finding) => ({
     ...asWarning(finding),
     related: finding.related?.map(asWarning),

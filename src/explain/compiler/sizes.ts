@@ -116,12 +116,14 @@ export const sizeMismatch: Explainer = (culprit, { statement, words, token, subj
     : grows
       ? ' For a colour, add an alpha of 1.'
       : '';
+  const isAtOperator =
+    misfit.kind === 'value' && (misfit.by.kind === 'product' || misfit.by.kind === 'operator');
   const fixes = fixesFor(culprit, misfit, statement.first, hasW ? [w, w ? 0 : 1] : [w], hasW);
   return shaderProblem(
     shader,
     'size-mismatch',
     describe(shader, misfit) + advice,
-    spanOf(shader, misfit.value),
+    isAtOperator ? shader.tokens[token] : spanOf(shader, misfit.value),
     fixes,
   );
 };

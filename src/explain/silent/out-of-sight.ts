@@ -192,7 +192,7 @@ async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Re
     const [width, height] = subtract(placing.box.high, placing.box.low).map(
       (side, i) => (side * (i ? sight.frame.height : sight.frame.width)) / 2,
     );
-    if (Math.max(width, height) < 2)
+    if (Math.max(width, height) < 1.5)
       return {
         code: 'too-small',
         message: `${nameOf(draw)} is only ${figure(Math.max(width, height))} pixels across.`,
@@ -203,6 +203,7 @@ async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Re
         message: `${nameOf(draw)} is thinner than a pixel, as a flat shape is when seen edge-on.`,
       };
   }
+  if ((await sight.picture()).drawn) return undefined;
   return {
     code: 'off-screen',
     message: `${nameOf(draw)} lies around the view, and none of its surface passes through it. It may be too large, or the camera may be inside it.`,

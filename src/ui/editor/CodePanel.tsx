@@ -32,7 +32,7 @@ function ShaderEditor({
   return (
     <div className="column" role="region" aria-label={title}>
       <h2 className="stage">{title}</h2>
-      {editors ? <div className="code" ref={host} /> : <pre className="code">{source}</pre>}
+      {editors ? <div className="code monaco-component" ref={host} /> : <pre className="code">{source}</pre>}
     </div>
   );
 }
@@ -55,8 +55,7 @@ export function CodePanel(): ReactNode {
         </div>
       )}
       <Group orientation="vertical" className={view.kind === 'shaders' ? 'fill' : 'is-away'}>
-        {/* The list of problems comes and goes as the user types, and must not move the line that they are on. */}
-        <Panel minSize={60} groupResizeBehavior="preserve-pixel-size">
+        <Panel minSize={60}>
           <ShaderEditor where="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
         </Panel>
         <Separator className="separator" />

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { applyFix } from '../../app/checks';
-import { reveal, select } from '../../app/selection';
+import { select } from '../../app/selection';
 import { currentProject, store } from '../../app/store';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { useApp, useProject } from '../hooks';
+import { reveal } from './reveal';
 
 const MAX_LISTED = 100;
 

@@ -1,6 +1,5 @@
 import { editKeepingGuesses } from '../../app/editing';
 import { liveEvaluator } from '../../app/evaluation';
-import { reveal } from '../../app/selection';
 import { notify, store } from '../../app/store';
 import { completionsAt, type Completion } from '../../assist/completion';
 import { definitionAt } from '../../assist/definition';
@@ -9,6 +8,7 @@ import { hoverAt } from '../../assist/hover';
 import { namingAt, renamed } from '../../assist/rename';
 import { overloadText, signatureAt } from '../../assist/signatures';
 import { monaco } from './monaco';
+import { reveal } from './reveal';
 import { editingOf, whereOf } from './texts';
 
 // The front end's knowledge, in the forms that Monaco asks for.
@@ -120,8 +120,7 @@ export function addGoToDefinition(
     const spot = position && definitionAt(editing, editing.offsetAt(position));
     const { codeView } = store.getState();
     const isAlone = codeView.kind === 'file' && whereOf.get(model) === 'file' && !editing.base;
-    if (spot)
-      reveal({ ...spot, program: editing.program, ...(isAlone && { file: spot.file ?? codeView.name }) });
+    if (spot) reveal({ ...spot, ...(isAlone && { file: spot.file ?? codeView.name }) }, editing.program);
   };
   editor.addAction({
     id: 'clipspace.definition',

@@ -68,7 +68,7 @@ export function Status(): ReactNode {
           <p>
             {isFullSize
               ? 'Full resolution, which may make typing lag'
-              : `Slow shader: shown at ${Math.round(100 * previewScale)}% resolution`}{' '}
+              : `Slow shader: shown at ${Math.ceil(100 * previewScale - 0.01)}% resolution`}{' '}
             <button onClick={() => store.setState({ isFullSize: !isFullSize })}>
               {isFullSize ? 'Lower it' : 'Show in full'}
             </button>

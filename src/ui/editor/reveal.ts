@@ -1,0 +1,16 @@
+import { flushSync } from 'react-dom';
+import { SHADERS } from '../../app/showing';
+import { store } from '../../app/store';
+import type { Spot } from '../../assist/definition';
+
+/** Shows a spot of a shader or of an included file, and puts the caret there. */
+export function reveal(
+  { stage, file, line, column }: Spot,
+  program: string = store.getState().program,
+): void {
+  // The editor can take the focus only once it shows.
+  flushSync(() =>
+    store.setState({ program, codeView: file === undefined ? SHADERS : { kind: 'file', name: file } }),
+  );
+  store.setState({ reveal: { where: file === undefined ? stage : 'file', line, column } });
+}
