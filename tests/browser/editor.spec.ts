@@ -69,7 +69,7 @@ test('rename changes both stages and the bindings in one undo step, and format l
   expect(await pixels(page)).toEqual(picture);
   await press(page, 'Undo');
   expect(await project(page)).toEqual(before);
-  await page.mouse.click(...(await spotOf(page, 'Vertex', 'uniform')));
+  await editor(page, 'Vertex').locator('.view-lines').click();
   await page.keyboard.press('Shift+Alt+F');
   await expect
     .poll(async () => (await main(page)).vertex)

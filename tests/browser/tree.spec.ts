@@ -131,6 +131,7 @@ test('a node gets a program and an override of its own, and both can be taken ba
   await choose(page, 'Source of tint', 'Override on');
   await page.getByRole('spinbutton', { name: 'tint.y' }).fill('1');
   await choose(page, 'More for the program', 'Rename');
+  await expect(page.getByRole('textbox', { name: 'Name of main2' })).toBeFocused();
   await page.keyboard.type('swap\n');
   expect(await project(page)).toMatchObject({
     programs: { main: { fragment: TINT }, swap: { uniforms: { tint: [1, 0, 0] } } },
