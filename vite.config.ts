@@ -24,6 +24,8 @@ export default defineConfig({
   base: './',
   plugins: [react(), projectJsonSchema()],
   builder: {},
+  // So that the model reader can fetch its glTF part only for a glTF file.
+  worker: { format: 'es' },
   environments: {
     // Monaco is one large chunk, loaded after the first picture.
     client: { build: { outDir: 'dist', chunkSizeWarningLimit: 4096 } },

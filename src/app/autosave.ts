@@ -1,3 +1,4 @@
+import { blobsOf } from '../io/assets/contents';
 import {
   clearJournal,
   newId,
@@ -7,6 +8,7 @@ import {
   type SavedProject,
 } from '../io/library';
 import { writeNote } from '../io/local-notes';
+import { contentsOf } from '../project/assets';
 import type { Project } from '../project/types';
 import { notify, store } from './store';
 
@@ -17,6 +19,8 @@ export class Autosave {
   private readonly writer = newId();
   private id: string | undefined;
   private unsaved: Project | undefined;
+  /** Taken with the project, since the page lets go of them when another opens. */
+  private blobs: ReadonlyMap<string, Blob> = new Map();
   private saving: Promise<void> | undefined;
 
   constructor(
@@ -29,6 +33,7 @@ export class Autosave {
   /** Saves at once. Changes that come during a save are saved together after it. */
   save(project: Project): Promise<void> {
     this.unsaved = project;
+    this.blobs = blobsOf(project);
     this.show('saving');
     return (this.saving ??= this.drain());
   }
@@ -54,14 +59,21 @@ export class Autosave {
       if (this.isOpen) history.replaceState({ id: this.id }, '', location.pathname + location.search);
     }
     writeNote(LAST_PROJECT_NOTE, this.id);
-    return { id: this.id, title: project.title, savedAt: Date.now(), writer: this.writer, project };
+    return {
+      id: this.id,
+      title: project.title,
+      savedAt: Date.now(),
+      writer: this.writer,
+      contents: [...contentsOf(project)],
+      project,
+    };
   }
 
   private async drain(): Promise<void> {
     try {
       for (let project = this.unsaved; project; project = this.unsaved) {
         const saved = this.record(project);
-        if (!(await saveProject(saved, this.basis))) {
+        if (!(await saveProject(saved, this.basis, this.blobs))) {
           // The journal must not bring back what was just refused.
           clearJournal(saved.id);
           this.id = undefined;
@@ -75,7 +87,7 @@ export class Autosave {
     } catch (error) {
       this.show('failed');
       notify(
-        `Your work could not be saved in this browser (${(error as Error).message}). Use Share to keep it as a link.`,
+        `Your work could not be saved in this browser (${(error as Error).message}). Use Share to keep it as a link, or save it as a file under My projects.`,
       );
     }
     this.saving = undefined;

@@ -5,7 +5,7 @@ import type { Camera } from '../project/types';
 import { framed } from '../scene/camera/framing';
 import { isMovable, madeMovable, moveCamera, type CameraMove } from '../scene/camera/moves';
 import { opticsOf, worldSphere } from '../scene/camera/optics';
-import { shownInstances } from '../scene/frame';
+import { shownInstances } from '../scene/evaluate-frame';
 import { subtreeOf, type Instance } from '../scene/instances';
 import { edit } from './editing';
 import { liveEvaluator } from './evaluation';

@@ -1,5 +1,5 @@
 import type { Problem } from '../project/problem';
-import { drawnBy } from '../scene/frame';
+import { drawnBy } from '../scene/drawn';
 import { edit, isDragging } from './editing';
 import { liveProject, refresh } from './evaluation';
 import { listedFindings, publishExamined } from './problems';
@@ -25,20 +25,17 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
   const live = await refresh(renderer);
   if (signal.aborted) return undefined;
   const { builds } = currentSession();
-  const { runnables, moment, evaluators } = live;
+  const { runnables, moment, evaluators, frame } = live;
   const project = liveProject();
   const isBroken = (name: string): boolean => {
     const runnable = runnables.get(name);
-    return (
-      !(runnable && builds.isCurrent(name, runnable)) &&
-      drawnBy(project, evaluators[0].graph.instances, name).length > 0
-    );
+    return !(runnable && builds.isCurrent(name, runnable)) && drawnBy(project, name).length > 0;
   };
   const excused = new Set(Object.keys(project.programs).filter(isBroken));
   try {
     const findings = await examine(
       { renderer, signal },
-      { project, runnables, excused, moment, isPlaying: store.getState().playing },
+      { project, runnables, excused, moment, frame, isPlaying: store.getState().playing },
     );
     // A lost context reads as an empty picture.
     if (signal.aborted || renderer !== resultSurface.renderer) return undefined;

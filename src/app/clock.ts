@@ -1,4 +1,4 @@
-import { FRAMES_PER_SECOND } from '../scene/names';
+import { frameAt, startOfFrame } from '../scene/names';
 import { store } from './store';
 
 // Time is worked out from the wall clock, so that it passes without any frame being drawn.
@@ -21,7 +21,5 @@ export function setPlaying(playing: boolean): void {
 }
 
 export function stepTime(frames: number): void {
-  const frame = Math.floor(currentTime() * FRAMES_PER_SECOND) + frames;
-  // A hair past the frame's start, so that rounding never gives the frame before.
-  setTime(frame > 0 ? frame / FRAMES_PER_SECOND + 1e-12 : 0, false);
+  setTime(startOfFrame(frameAt(currentTime()) + frames), false);
 }

@@ -4,11 +4,12 @@ import { setPicture, setShader } from '../project/edits';
 import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../project/types';
 import { frameScene } from './camera-control';
 import { setPlaying, setTime, stepTime } from './clock';
-import { linkToCurrent, openAsNew, openPreset } from './documents';
+import { linkToCurrent, openAsNew, openPreset, saveAsFile } from './documents';
 import { edit, travel } from './editing';
-import { newInclude, pickFiles } from './file-actions';
+import { newInclude, pickFiles, pickMedia } from './file-actions';
 import { LABELS } from './labels';
 import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
+import { addBuffer, addCommon, addFilter, addTexturePass } from './pass-actions';
 import { playSteps } from './playback';
 import { newProgram } from './program-actions';
 import { togglePin } from './result-view';
@@ -29,7 +30,7 @@ export interface Command {
 async function share(): Promise<void> {
   const link = await linkToCurrent();
   if (link.ok) store.setState({ sharedLink: { url: link.value, isCopied: await copyText(link.value) } });
-  else notify(link.message);
+  else notify(link.message, { label: 'Save it as a file', run: () => void saveAsFile() });
 }
 
 export const COMMANDS = {
@@ -64,6 +65,12 @@ export const COMMANDS = {
   addProgram: { label: 'Add a program', run: (): unknown => newProgram() },
   addInclude: { label: 'Add a file to #include', run: newInclude },
   openFiles: { label: 'Open files…', run: pickFiles },
+  saveFile: { label: 'Save as a file', run: saveAsFile },
+  addMedia: { label: 'Add a model or a texture…', run: (): void => pickMedia() },
+  addFilter: { label: 'Add a filter over the picture', run: (): void => addFilter() },
+  addTexturePass: { label: 'Add a pass into a texture', run: addTexturePass },
+  addBuffer: { label: 'Add a Shadertoy buffer', run: addBuffer },
+  addCommon: { label: 'Add Shadertoy’s Common', run: addCommon },
   showTranslated: {
     label: 'Show the GLSL that really runs',
     run: (): void => store.setState({ codeView: { kind: 'translated' } }),

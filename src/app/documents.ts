@@ -1,16 +1,23 @@
+import { holdContents, withAssetData, type Contents } from '../io/assets/contents';
 import { listProjects, loadProject, type ProjectSummary } from '../io/library';
 import { decodeLink, encodeLink } from '../io/link';
 import { readNote, writeNote } from '../io/local-notes';
 import { OPENING_PRESET, readPreset } from '../io/presets';
+import { fileAssets } from '../project/assets';
+import { DEFAULT_TITLE } from '../project/defaults';
 import { startHistory } from '../project/history';
 import { failure, success, type Outcome } from '../project/outcome';
 import { restoreProject } from '../project/restore';
+import type { Project } from '../project/types';
 import { withGuesses } from '../scene/guess/settle';
 import { Autosave, LAST_PROJECT_NOTE } from './autosave';
 import { setTime } from './clock';
 import { hungLastTime } from './hang-guard';
+import { assetsReady, keepAssets } from './media';
+import { withProgress } from './progress';
 import { showingAtStart } from './showing';
 import { currentProject, notify, store } from './store';
+import { stopWebcam } from './webcam';
 
 // Which project is open, and how that is kept in step with the address and the browser's history.
 
@@ -19,10 +26,31 @@ let openFragment = '';
 
 export const journalUnsaved = (): void => autosave?.journal();
 
-function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Outcome<Autosave> {
-  const restored = input.ok ? restoreProject(input.value) : input;
+/** Any value as a project, with its assets' bytes apart from it. */
+export async function readProject(
+  input: unknown,
+): Promise<Outcome<{ project: Project; contents: Contents }>> {
+  const restored = restoreProject(input);
   if (!restored.ok) return restored;
-  const project = withGuesses(restored.value);
+  const taken = fileAssets(restored.value).some(([, { data }]) => data !== undefined)
+    ? await withProgress(async (work) =>
+        (await import('../io/assets/intake')).takeAssetsOut(restored.value, work),
+      )
+    : success({ project: restored.value, contents: new Map() });
+  return taken.ok ? success({ ...taken.value, project: withGuesses(taken.value.project) }) : taken;
+}
+
+async function show(
+  input: Outcome<unknown>,
+  key: string,
+  stored?: ProjectSummary,
+  more: Contents = new Map(),
+): Promise<Outcome<Autosave>> {
+  const read = input.ok ? await readProject(input.value) : input;
+  if (!read.ok) return read;
+  const { project, contents } = read.value;
+  holdContents(new Map([...contents, ...more]));
+  stopWebcam();
   const document = { key };
   const held = hungLastTime(key);
   autosave = new Autosave(document, stored);
@@ -47,7 +75,7 @@ function show(input: Outcome<unknown>, key: string, stored?: ProjectSummary): Ou
 async function showStored(id: string): Promise<Outcome<unknown>> {
   const saved = await loadProject(id).catch(() => undefined);
   if (!saved) return failure('Your project could not be read from this browser’s storage.');
-  const shown = show(success(saved.project), id, saved);
+  const shown = await show(success(saved.project), id, saved);
   if (shown.ok) writeNote(LAST_PROJECT_NOTE, id);
   return shown;
 }
@@ -94,6 +122,9 @@ async function followAddress(): Promise<void> {
 
 export async function openStartingProject(): Promise<void> {
   store.subscribe((state, before) => {
+    const { present } = state.history;
+    if (state.document !== before.document || present.assets !== before.history.present.assets)
+      keepAssets(present, state.document === before.document);
     if (state.document === before.document && state.history.present !== before.history.present)
       void autosave?.save(state.history.present);
   });
@@ -114,13 +145,31 @@ export async function openStored(id: string): Promise<void> {
 }
 
 /** Opens any value as a new stored project. On failure the current one stays. */
-export async function openAsNew(input: unknown): Promise<Outcome<unknown>> {
-  const shown = show(success(input), '');
+export async function openAsNew(input: unknown, contents?: Contents): Promise<Outcome<unknown>> {
+  const shown = await show(success(input), '', undefined, contents);
   if (shown.ok) await shown.value.save(currentProject());
   return shown;
 }
 
+/** With its assets' bytes in it. */
+async function portableProject(): Promise<Project> {
+  await assetsReady();
+  return withAssetData(currentProject());
+}
+
 export async function linkToCurrent(): Promise<Outcome<string>> {
-  const fragment = await encodeLink(currentProject());
+  const fragment = await encodeLink(await portableProject());
   return fragment.ok ? success(new URL(`#${fragment.value}`, location.href).href) : fragment;
+}
+
+export async function saveAsFile(): Promise<void> {
+  const project = await portableProject();
+  const href = URL.createObjectURL(new Blob([JSON.stringify(project)], { type: 'application/json' }));
+  const name =
+    project.title
+      .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
+      .trim()
+      .slice(0, 80) || DEFAULT_TITLE;
+  Object.assign(document.createElement('a'), { href, download: `${name}.clipspace.json` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,3 +1,4 @@
+import { withoutOrphans } from '../project/assets';
 import { applied, type Edit } from '../project/edits';
 import { record, redone, undone, type History } from '../project/history';
 import { passesOf } from '../project/passes';
@@ -36,7 +37,14 @@ export function edit(change: Edit, field?: string, showing?: Partial<Showing>): 
   const at = performance.now();
   const merges = last !== undefined && last.field === field && (isPointerDown || at - last.at < TYPING_PAUSE);
   last = field === undefined ? undefined : { field, at };
-  show(record(history, reguess(history.present, changed), merges && history.past.length > 0), showing);
+  show(
+    record(
+      history,
+      reguess(history.present, withoutOrphans(history.present, changed)),
+      merges && history.past.length > 0,
+    ),
+    showing,
+  );
 }
 
 /** For an edit that brings the guesses up to date by itself. */

@@ -2,29 +2,26 @@ import { withoutFixes, type Finding } from '../explain/finding';
 import { posingFor, type Playback } from '../guides/composition';
 import { applied } from '../project/edits';
 import { setCamera } from '../project/pass-edits';
-import { passesOf } from '../project/passes';
+import { mainPass, passesOf, scenePassOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
 import type { Renderer } from '../render/renderer';
+import { evaluateFrame } from '../scene/evaluate-frame';
 import { Evaluator, type Posing } from '../scene/evaluator';
-import { evaluateFrame } from '../scene/frame';
 import { LastGoodValues, type LastGood } from '../scene/last-good';
 import type { Moment } from '../scene/names';
-import type { Runnables } from '../scene/runnable';
 import { currentTime } from './clock';
+import { assetProblems, assetsReady } from './media';
 import { pointerIn } from './pointer';
 import { publishFindings } from './problems';
 import { currentSession } from './session';
-import { currentProject, store } from './store';
+import { currentProject, scenePass, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
 import { valueOf } from './tween';
-import { vetted, type Evaluated, type Vetted } from './vetting';
+import { vetted, type Evaluate, type Vetted } from './vetting';
+import { webcamPicture } from './webcam';
 
-// The open project's values: as the screen shows them now, and for a repeatable shot.
-
-export interface Shot extends Size {
-  time?: number;
-}
+// The open project's values, as the screen shows them now.
 
 /** Until a picture has been laid out. */
 const UNMEASURED: Size = { width: 512, height: 512 };
@@ -34,20 +31,47 @@ export function liveProject(): Project {
   return moved ? applied(currentProject(), setCamera(moved.pass, moved.camera)) : currentProject();
 }
 
+export const canvasSize = (): Size =>
+  currentProject().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
+
+/** Shaders that read textures which they drew count texels, so a slow one gets a smaller `resolution`, and is not merely drawn smaller. */
+function shrinksResolution(): boolean {
+  const project = currentProject();
+  return (
+    !project.canvas && (currentSession().timeline.isActive || passesOf(project).some(({ target }) => target))
+  );
+}
+
+/** How much smaller than the live frame its picture is drawn. */
+export const drawingScale = (): number => (shrinksResolution() ? 1 : store.getState().previewScale);
+
 function liveMoment(): Moment {
-  const { width, height } =
-    currentProject().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
-  return { time: currentTime(), width, height, ...pointerIn({ width, height }) };
+  const { previewScale, isFullSize } = store.getState();
+  const { pace, timeline } = currentSession();
+  const [width, height] = [canvasSize().width, canvasSize().height].map((side) =>
+    Math.ceil(side * (shrinksResolution() ? previewScale : 1)),
+  );
+  const maxPixels = isFullSize
+    ? Infinity
+    : Math.max(2 ** Math.ceil(Math.log2(pace.pixels)), shrinksResolution() ? width * height : 0);
+  return {
+    time: timeline.reach(currentTime()),
+    width,
+    height,
+    ...pointerIn({ width, height }),
+    webcam: webcamPicture(),
+    maxPixels,
+  };
 }
 
 /** An evaluator of one view as it is now, whether or not steps are being played. */
-export function liveEvaluator(pass: number = store.getState().pass): Evaluator {
+export function liveEvaluator(pass: number = scenePass()): Evaluator {
   return new Evaluator(liveProject(), liveMoment(), currentSession().lastGood, pass);
 }
 
-/** An evaluator of the first view of a project that is not open yet. */
+/** An evaluator of the main view of a project that is not open yet. */
 export function evaluatorFor(project: Project): Evaluator {
-  return new Evaluator(project, liveMoment(), new LastGoodValues());
+  return new Evaluator(project, liveMoment(), new LastGoodValues(), scenePassOf(project, mainPass(project)));
 }
 
 export function livePlayback(): Playback | undefined {
@@ -57,13 +81,14 @@ export function livePlayback(): Playback | undefined {
     : undefined;
 }
 
-function evaluating(
+export function evaluating(
   project: Project,
-  moment: Moment,
+  base: Moment,
   lastGood: LastGood,
   playback?: Playback,
-): (runnables: Runnables) => Evaluated {
-  return (runnables) => {
+): Evaluate {
+  return (runnables, changes) => {
+    const moment = { ...base, ...changes };
     const evaluators = passesOf(project).map((_, pass) => {
       const make = (posing?: Posing): Evaluator => new Evaluator(project, moment, lastGood, pass, posing);
       return make(playback && posingFor(make(), playback));
@@ -74,8 +99,9 @@ function evaluating(
 
 /** Compiles what changed, evaluates the live frame, makes sure that it is safe to draw, and publishes the problems. */
 export async function refresh(renderer: Renderer, playback?: Playback): Promise<Vetted> {
+  await assetsReady();
   const session = currentSession();
-  const { builds, lastGood, history } = session;
+  const { builds, lastGood, history, pace } = session;
   const [stored, project] = [currentProject(), liveProject()];
   builds.update(project, renderer);
   const ofShaders = builds.findings;
@@ -86,26 +112,23 @@ export async function refresh(renderer: Renderer, playback?: Playback): Promise<
   });
   if (session !== currentSession() || stored !== currentProject()) return live;
   builds.markGood(live.runnables);
+  pace.predict(live.pixelTime);
+  const previewScale = store.getState().isFullSize ? 1 : pace.scaleFor(canvasSize());
+  if (previewScale !== store.getState().previewScale) store.setState({ previewScale });
+  // Textures are drawn at the size that the frame was evaluated for.
+  const { width, maxPixels } = liveMoment();
+  if (
+    width !== live.moment.width ||
+    (maxPixels !== live.moment.maxPixels && passesOf(project).some(({ target }) => target))
+  )
+    return refresh(renderer, playback);
   // By path, so that a field which several views share is reported once.
   const ofFields = new Map(live.evaluators.flatMap(({ problems }) => [...problems]));
   const findings: Finding[] = [
     ...ofShaders,
-    ...[...ofFields.values(), ...unknownFields(project)].map(withoutFixes),
+    ...[...ofFields.values(), ...unknownFields(project), ...assetProblems(project)].map(withoutFixes),
     ...live.runaways,
   ];
   publishFindings(findings, live.runnables);
   return live;
-}
-
-/** Depends on nothing but the project and the shot. */
-export function repeatable(renderer: Renderer, { time = 0, ...shot }: Shot): Promise<Vetted> {
-  const project = currentProject();
-  const { builds, lastGood } = currentSession();
-  const { width, height } = project.canvas ?? shot;
-  builds.update(project, renderer);
-  const moment = { time, width, height, mouse: [width / 2, height / 2] };
-  return vetted(renderer, builds, evaluating(project, moment, lastGood.forShots()), {
-    runaways: new Map(),
-    passed: new Map(),
-  });
 }

@@ -1,6 +1,7 @@
 import { freeName, nameFault } from '../project/names';
 import { renameInclude, setInclude } from '../project/program-edits';
 import { edit } from './editing';
+import type { Destination } from './placing-media';
 import { currentProject, notify } from './store';
 
 export const loadImporter = (): Promise<typeof import('./importing')> => import('./importing');
@@ -20,13 +21,24 @@ export function changeFileName(from: string, to: string): void {
   else edit(renameInclude(from, to), undefined, { codeView: { kind: 'file', name: to } });
 }
 
+function askForFiles(take: (files: File[]) => Promise<void>, accept: string = ''): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, accept });
+  input.addEventListener('change', () => void take([...(input.files ?? [])]));
+  input.click();
+}
+
 /** Asks for files, and opens them as a new project. */
 export function pickFiles(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  const open = async (): Promise<void> => {
-    const opened = await (await loadImporter()).openFilesAsNew([...(input.files ?? [])]);
+  askForFiles(async (files) => {
+    const opened = await (await loadImporter()).openFilesAsNew(files);
     if (!opened.ok) notify(opened.message);
-  };
-  input.addEventListener('change', () => void open());
-  input.click();
+  });
+}
+
+/** Asks for files, and adds them to the open project as if they were dropped. */
+export function pickMedia(sampler?: Destination['sampler']): void {
+  askForFiles(
+    async (files) => (await loadImporter()).importFiles(files, sampler),
+    sampler && 'image/*,video/*',
+  );
 }

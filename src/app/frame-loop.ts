@@ -1,16 +1,25 @@
 import type { Project } from '../project/types';
+import type { Input } from '../scene/evaluator';
+import { frameAt, startOfFrame } from '../scene/names';
+import { currentTime, setTime } from './clock';
 import { journalUnsaved } from './documents';
-import { livePlayback, refresh } from './evaluation';
+import { canvasSize, livePlayback, refresh } from './evaluation';
 import { guardedDraw, isGpuBusy } from './hang-guard';
+import { showVideos } from './media';
 import { agePress } from './pointer';
 import { probeFrame } from './probe-loop';
 import { drawResult } from './result-view';
 import { currentSession } from './session';
-import { drawSpaces } from './spaces-view';
+import { closeSpaces, drawSpaces } from './spaces-view';
 import { currentProject, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
+import { noteDrawn } from './thumbnails';
 import { traceLive } from './tracing';
 import { isMoving } from './tween';
+import { noteWebcamUse } from './webcam';
+
+/** Frames. */
+const MAX_LAG = 2;
 
 let drawnProject: Project | undefined;
 let isScheduled = false;
@@ -36,32 +45,45 @@ async function tick(): Promise<void> {
   drawnProject = currentProject();
   if (isNew) journalUnsaved();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
-  const contexts = [renderer.gl, ...(outside ? [outside.gl] : [])];
+  const renderers = outside ? [renderer, outside] : [renderer];
   await guardedDraw(document.key, isNew, async (finish) => {
     const isMorphing = isMoving(space) || (playingSteps !== undefined && isMoving(playingSteps.progress));
     const playback = livePlayback();
-    const { pace } = currentSession();
+    const { pace, timeline } = currentSession();
     const live = await refresh(renderer, playback);
+    await showVideos(live.frame, live.moment, playing);
     // Trials take a while, and what the screen shows may no longer be part of this project.
     if (currentProject() !== drawnProject) return schedule();
-    const follows = (input: 'time' | 'mouse'): boolean =>
+    const follows = (input: Input): boolean =>
       live.evaluators.some((evaluator) => evaluator.follows.has(input));
+    if (timeline.setActive(follows('itself'), renderers)) {
+      if (playing) setTime(0);
+      return schedule();
+    }
     followsMouse = follows('mouse');
-    if (agePress() || isMorphing || (playing && follows('time'))) schedule();
-    pace.predict(live.pixelTime);
-    const previewScale = store.getState().isFullSize ? 1 : pace.scaleFor(live.frame);
-    if (previewScale !== store.getState().previewScale) store.setState({ previewScale });
+    noteWebcamUse(follows('webcam'));
+    if (agePress() || isMorphing || (playing && follows('time')) || live.moment.webcam) schedule();
+    const { previewScale } = store.getState();
     const [start, before] = [performance.now(), picturesDrawn()];
+    const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.moment.time) : 0;
+    timeline.advance(renderers, live);
+    if (lag) schedule();
+    // Where frames take too long to keep up with the clock, it waits for them.
+    if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.moment.time) + MAX_LAG));
+    if (!outside) closeSpaces();
+    if (layout === 'spaces') renderer.keep(live.frame.passes);
+    noteDrawn(live);
     const markers = [
       ...(layout === 'spaces' ? [] : [drawResult(live, playback)]),
       ...(outside ? [drawSpaces(live)] : []),
     ];
     // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
     for (const show of markers) show();
-    const [hasTrace] = await Promise.all([traceLive(renderer, live), finish(contexts)]);
+    const [hasTrace] = await Promise.all([traceLive(renderer, live), finish(renderers.map(({ gl }) => gl))]);
     if (layout !== 'spaces') probeFrame(live);
+    timeline.measure(performance.now() - start, lag > 0);
     if (hasTrace) for (const show of markers) show();
-    if (picturesDrawn() > before && pace.measure(live.frame, previewScale, performance.now() - start))
+    if (picturesDrawn() > before && pace.measure(canvasSize(), previewScale, performance.now() - start))
       schedule();
   });
   announceFirstPicture();

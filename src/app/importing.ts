@@ -1,22 +1,32 @@
 import { analyzeShader } from '../glsl/analysis';
 import { STAGES, type Stage } from '../glsl/diagnostic';
 import { detectDialect, DIALECTS, type DialectId } from '../glsl/dialects';
+import { holdContents } from '../io/assets/contents';
+import { NO_MEDIA, type Media } from '../io/import/media';
 import { feeds, type ShaderPair } from '../io/import/pairing';
 import { readFiles, readTexts, type Imported, type Shaders } from '../io/import/read';
 import { setDialect, setShader, together, type Edit } from '../project/edits';
 import { freeName } from '../project/names';
 import { success, type Outcome } from '../project/outcome';
+import { passesOf } from '../project/passes';
 import { addProgram, setInclude } from '../project/program-edits';
-import { dialectOf, shaderSource } from '../project/programs';
+import { defaultProgramName, dialectOf, shaderSource } from '../project/programs';
 import { FORMAT_VERSION, type Program } from '../project/types';
 import { backgroundFor } from '../scene/guess/background';
+import { isFilter } from '../scene/guess/default-varyings';
 import { suitProgram } from '../scene/guess/suit';
-import { openAsNew } from './documents';
+import { openAsNew, readProject } from './documents';
 import { edit } from './editing';
+import { addFilter } from './pass-actions';
+import { withMedia, type Destination, type Placed } from './placing-media';
+import { withProgress } from './progress';
 import { SHADERS } from './showing';
 import { blankProject, currentProject, notify, store } from './store';
 
 // Files and pasted text on their way into a project. This is fetched when first needed.
+
+/** Shaders and the media that came with them are one undo step. */
+const IMPORTING = 'importing';
 
 function projectFrom(imported: Imported): unknown {
   if (imported.kind === 'project') return imported.project;
@@ -34,15 +44,40 @@ function projectFrom(imported: Imported): unknown {
   };
 }
 
+/** The project with its models and pictures in place. */
+async function furnished(
+  imported: Imported,
+): Promise<Outcome<Omit<Placed, 'project'> & { project: unknown }>> {
+  const { media = NO_MEDIA } = imported;
+  const project = projectFrom(imported);
+  if (!media.models.length && !media.pictures.length)
+    return success({ project, contents: new Map(), notes: [], node: undefined });
+  const read = await readProject(project);
+  if (!read.ok) return read;
+  const placed = withMedia(read.value.project, media, {
+    program: defaultProgramName(read.value.project.programs),
+    isFresh: false,
+  });
+  return placed.ok
+    ? success({ ...placed.value, contents: new Map([...read.value.contents, ...placed.value.contents]) })
+    : placed;
+}
+
 async function openNew(imported: Imported): Promise<Outcome<unknown>> {
-  const opened = await openAsNew(projectFrom(imported));
-  if (opened.ok && imported.notes.length) notify(imported.notes.join(' '));
+  const made = await furnished(imported);
+  if (!made.ok) return made;
+  const opened = await openAsNew(made.value.project, made.value.contents);
+  const notes = [...imported.notes, ...made.value.notes];
+  if (opened.ok && notes.length) notify(notes.join(' '));
   return opened;
 }
 
+const readWithProgress = (files: readonly File[]): Promise<Outcome<Imported>> =>
+  withProgress((work) => readFiles(files, work));
+
 /** On failure the current project stays. */
 export async function openFilesAsNew(files: readonly File[]): Promise<Outcome<unknown>> {
-  const read = await readFiles(files);
+  const read = await readWithProgress(files);
   return read.ok ? openNew(read.value) : read;
 }
 
@@ -74,7 +109,23 @@ export function offerScene(name: string, pair: ShaderPair, before: Program, note
     notify(undefined);
   };
   const seen = `This looks like ${DIALECTS[dialect].label} code${stage ? `, and the ${stage} shader here does not go with it` : ''}.`;
-  if (isWanted) notify([...notes, seen].join(' '), { label: 'Use the scene that suits it', run });
+  const { fragment } = pair;
+  const isForPicture =
+    fragment !== undefined &&
+    !pair.vertex &&
+    isFilter(analyzeShader(fragment, 'fragment')) &&
+    before.vertex !== undefined &&
+    !passesOf(project).some(({ quad, program }) => quad && program === name);
+  const filter = (): void => {
+    addFilter(fragment, (draft) => void (draft.programs[name] = before));
+    notify(undefined);
+  };
+  if (isForPicture)
+    notify([...notes, 'This looks like a filter, which works on a whole picture.'].join(' '), {
+      label: 'Apply it to the scene',
+      run: filter,
+    });
+  else if (isWanted) notify([...notes, seen].join(' '), { label: 'Use the scene that suits it', run });
   else if (notes.length) notify(notes.join(' '));
 }
 
@@ -93,24 +144,51 @@ function merge({ programs, includes }: Shaders, notes: readonly string[]): void 
     );
   }
   const [main, file] = [programs.get('main'), Object.keys(includes).at(0)];
-  edit(together(...edits), undefined, {
+  edit(together(...edits), IMPORTING, {
     codeView: main || file === undefined ? SHADERS : { kind: 'file', name: file },
   });
   if (main) offerScene(shown, main, before[shown], notes);
   else notify([...notes, `“${file}” has no main, so it was added as a file for #include.`].join(' '));
 }
 
-/** Shaders go into the open project, where Undo takes them back. A project file opens as a project of its own. */
-async function bringIn(read: Outcome<Imported>): Promise<void> {
-  const outcome = !read.ok
-    ? read
-    : read.value.kind === 'project'
-      ? await openNew(read.value)
-      : success(merge(read.value, read.value.notes));
-  if (!outcome.ok) notify(outcome.message);
+function addMedia(
+  media: Media,
+  notes: readonly string[],
+  sampler: Destination['sampler'],
+  isFresh: boolean,
+): Outcome<unknown> {
+  const placed = withMedia(currentProject(), media, { program: store.getState().program, sampler, isFresh });
+  if (!placed.ok) return placed;
+  const { project, contents, node } = placed.value;
+  holdContents(contents);
+  edit(
+    (draft) => void Object.assign(draft, project),
+    IMPORTING,
+    node === undefined ? { panel: 'Uniforms' } : { selection: node, panel: 'Scene' },
+  );
+  if (notes.length || placed.value.notes.length) notify([...notes, ...placed.value.notes].join(' '));
+  return placed;
 }
 
-export const importFiles = async (files: readonly File[]): Promise<void> => bringIn(await readFiles(files));
+/** Shaders, models and pictures go into the open project, where Undo takes them back. A project file opens as a project of its own. */
+async function bringIn(read: Outcome<Imported>, sampler?: Destination['sampler']): Promise<Outcome<unknown>> {
+  if (!read.ok) return read;
+  if (read.value.kind === 'project') return openNew(read.value);
+  const { programs, includes, notes, media = NO_MEDIA } = read.value;
+  const isFresh = store.getState().saveStatus === 'untouched';
+  const hasCode = programs.size + Object.keys(includes).length > 0;
+  if (hasCode) merge(read.value, notes);
+  return media.models.length + media.pictures.length
+    ? addMedia(media, hasCode ? [] : notes, sampler, isFresh)
+    : read;
+}
+
+const tellFailure = (outcome: Outcome<unknown>): void => void (outcome.ok || notify(outcome.message));
+
+export async function importFiles(files: readonly File[], sampler?: Destination['sampler']): Promise<void> {
+  notify(undefined);
+  tellFailure(await bringIn(await readWithProgress(files), sampler));
+}
 
 export const importText = (text: string): Promise<void> =>
-  bringIn(readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }]));
+  bringIn(readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])).then(tellFailure);

@@ -1,3 +1,4 @@
+import { presented } from '../scene/frame';
 import { probeStore, setPin, setWatch, type ProbeState } from './probe-store';
 import { store } from './store';
 import { resultSurface } from './surface';
@@ -39,7 +40,7 @@ async function update(): Promise<void> {
 
 /** Takes each frame that has been drawn. */
 export function probeFrame(drawn: Evaluated): void {
-  live = drawn;
+  live = { ...drawn, frame: presented(drawn.frame, store.getState().pass) };
   void update();
 }
 
@@ -49,6 +50,8 @@ export function startProbes(): void {
       void update();
   });
   store.subscribe((state, before) => {
+    if (state.pass !== before.pass && state.history.present.passes?.some(({ target }) => target))
+      setPin(undefined);
     if (state.document === before.document) return;
     live = undefined;
     setPin(undefined);

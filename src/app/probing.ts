@@ -1,17 +1,20 @@
-import { colorAt, frontmostAt, valuesAt } from '../explain/probe/pixel';
+import { deepEqual } from 'fast-equals';
 import { pictureOf } from '../explain/probe/picture';
+import { colorAt, frontmostAt, valuesAt } from '../explain/probe/pixel';
 import { lineSites, probeAfterLine, probeOfSelection, type Probe } from '../explain/probe/sites';
 import { Sight } from '../explain/sight';
 import { STAGES } from '../glsl/diagnostic';
 import { locate } from '../glsl/sources';
 import { failure, success, type Outcome } from '../project/outcome';
 import { placeInShot } from '../render/capture';
-import { shrunk } from '../render/placement';
+import { whole } from '../render/placement';
 import type { Renderer } from '../render/renderer';
+import type { FramePass } from '../scene/frame';
 import { surveyCode, type RunnableProgram, type Runnables } from '../scene/runnable';
-import type { Shot } from './evaluation';
+import { shrunk } from '../scene/views';
 import type { Pixel, PixelFacts, ProbeState, Watch } from './probe-store';
 import { currentSession } from './session';
+import type { Shot } from './shots';
 import { store } from './store';
 import { resultSurface } from './surface';
 import type { Evaluated } from './vetting';
@@ -32,7 +35,7 @@ function sightOf(
 /** The topmost view at a pixel, and the pixel from that view's corner. */
 function viewAt({ frame }: Evaluated, [x, y]: Pixel): { pass: number; local: Pixel } | undefined {
   const pass = frame.passes.findLastIndex(
-    ({ rectangle: r }) => r.x <= x && x < r.x + r.width && r.y <= y && y < r.y + r.height,
+    ({ rectangle: r, isShown }) => isShown && r.x <= x && x < r.x + r.width && r.y <= y && y < r.y + r.height,
   );
   return pass < 0
     ? undefined
@@ -68,8 +71,20 @@ export async function pinnedAt(
   const [facts, view] = [await factsAt(renderer, live, pixel), viewAt(live, pixel)];
   if (!facts || !view) return undefined;
   const box = resultSurface.boxOf(live.frame, { x: pixel[0], y: pixel[1], width: 1, height: 1 });
-  const sight = sightOf(renderer, live, view.pass);
-  const draw = sight.draws.find(({ address }) => address === facts.fragment?.node);
+  // Under a filter, the lines that are wanted are those of the program in the editor.
+  const { passes } = live.frame;
+  const runsShown = ({ draws }: FramePass): boolean =>
+    draws.some(({ program }) => program === store.getState().program);
+  const isAlike = (pass: FramePass): boolean =>
+    pass.target !== undefined && deepEqual(pass.rectangle, whole(passes[view.pass].rectangle));
+  const under = runsShown(passes[view.pass])
+    ? -1
+    : passes.findLastIndex((pass) => isAlike(pass) && runsShown(pass));
+  const sight = sightOf(renderer, live, under < 0 ? view.pass : under);
+  const draw =
+    under < 0
+      ? sight.draws.find(({ address }) => address === facts.fragment?.node)
+      : (await frontmostAt(renderer, sight, view.local))?.draw;
   if (!draw) return { ...facts, box, lines: [], source: undefined };
   const runnable = sight.runnable(draw);
   const { files } = runnable.shaders.fragment;
@@ -123,10 +138,17 @@ export async function watchedIn(
   if (!probe) return undefined;
   const draws = (pass: number): boolean =>
     live.frame.passes[pass]?.draws.some(({ program }) => program === watch.program);
-  const pass = [store.getState().pass, ...live.frame.passes.keys()].find(draws) ?? 0;
+  const { passes } = live.frame;
+  const pass =
+    [
+      store.getState().pass,
+      ...[...passes.keys()].sort((a, b) => Number(passes[b].isShown) - Number(passes[a].isShown)),
+    ].find(draws) ?? 0;
   const sight = sightOf(renderer, live, pass, probe);
   const size = shrunk(sight.frame, Math.min(WATCH_PIXELS, currentSession().pace.pixels / 2));
-  const box = resultSurface.boxOf(live.frame, live.frame.passes[pass].rectangle);
+  const box = passes[pass].isShown
+    ? resultSurface.boxOf(live.frame, passes[pass].rectangle)
+    : resultSurface.boxOf(passes[pass].rectangle);
   return {
     ...(await pictureOf(renderer, sight, probe, size)),
     text: watch.text,
@@ -147,7 +169,7 @@ export async function probeInShot(
   renderer: Renderer,
   evaluated: Evaluated,
   { program, line, expression, x, y }: ProbeRequest,
-  shot: Shot,
+  shot: Shot & { pass?: string },
 ): Promise<Outcome<number[] | null>> {
   const { frame, evaluators, runnables } = evaluated;
   const { project } = evaluators[0];
@@ -167,10 +189,24 @@ export async function probeInShot(
   const place = placeInShot(frame, shot);
   const onCanvas = (at: number, from: number, size: number, side: number): number =>
     Math.floor(((Math.floor(at) + 0.5 - from) * side) / size);
-  const view = viewAt(evaluated, [
+  const pixel: Pixel = [
     onCanvas(x, place.x, place.width, frame.width),
     onCanvas(y, place.y, place.height, frame.height),
-  ]);
+  ];
+  const runsIn = ({ draws }: FramePass): boolean => draws.some((draw) => draw.program === program);
+  const named = evaluators.findIndex(({ view }) => view.name === shot.pass);
+  if (shot.pass !== undefined && named < 0) return failure(`No pass is named “${shot.pass}”.`);
+  // A program that draws only into textures is probed in the last of them, where x and y count texels.
+  const isOnScreen = frame.passes.some((pass) => pass.isShown && runsIn(pass));
+  const only = named >= 0 || isOnScreen ? named : frame.passes.findLastIndex(runsIn);
+  const alone = {
+    ...frame,
+    passes: frame.passes.map((pass, index) => ({ ...pass, isShown: index === only })),
+  };
+  const view = viewAt(
+    only < 0 ? evaluated : { ...evaluated, frame: alone },
+    frame.passes[only]?.target ? [Math.floor(x), Math.floor(y)] : pixel,
+  );
   if (!view) return success(null);
   const sight = sightOf(renderer, evaluated, view.pass, probe.value);
   const front = await frontmostAt(renderer, sight, view.local);

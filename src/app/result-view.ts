@@ -4,12 +4,15 @@ import { withGuides } from '../guides/result';
 import { resultOutlook } from '../guides/spaces/frame';
 import { vertexMarks } from '../guides/vertex-marks';
 import { IDENTITY } from '../math/matrix';
-import type { Frame } from '../scene/frame';
+import { scenePassOf } from '../project/passes';
+import { presented, type Frame } from '../scene/frame';
+import { drawingScale } from './evaluation';
 import { pickAt } from './picking';
 import { movePointer } from './pointer';
 import { probeStore, setPin, type Pixel } from './probe-store';
-import { store } from './store';
+import { currentProject, store } from './store';
 import { resultSurface } from './surface';
+import { passPicture } from './thumbnails';
 import { pickedVertex } from './tracing';
 import type { Evaluated } from './vetting';
 
@@ -18,27 +21,43 @@ import type { Evaluated } from './vetting';
 let shown: Frame | undefined;
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
-export function drawResult({ frame, evaluators }: Evaluated, playback: Playback | undefined): () => void {
-  const { overlays, selection, activeStep, gizmo, previewScale } = store.getState();
+export function drawResult(live: Evaluated, playback: Playback | undefined): () => void {
+  const { overlays, selection, activeStep, gizmo, pass: current } = store.getState();
+  const { evaluators } = live;
   const wanted = { overlays, selection, activeStep, gizmo, playback };
-  const guided = frame.passes.map((pass, index) =>
-    withGuides(evaluators, index, pass, resultSurface.boxOf(frame, pass.rectangle), wanted),
-  );
+  const frame = presented(live.frame, current);
+  const guided = frame.passes.map((pass, index) => {
+    if (!pass.isShown) return { pass, group: undefined, scene: index };
+    // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
+    const scene = scenePassOf(evaluators[0].project, index);
+    const hasOnlyDepth = pass.target && pass.draws.every(({ code }) => !code.writesColor);
+    const own = hasOnlyDepth
+      ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target }
+      : pass;
+    const { pass: withDraws, group } = withGuides(
+      evaluators,
+      scene,
+      pass,
+      resultSurface.boxOf(frame, pass.rectangle),
+      wanted,
+    );
+    return { pass: hasOnlyDepth || evaluators[index].quad ? own : withDraws, group, scene };
+  });
   shown = frame;
   resultSurface.show(
     { ...frame, passes: guided.map(({ pass }) => pass) },
-    previewScale,
+    drawingScale(),
     (renderer, picture, to) => {
       renderer.draw(picture, { to });
-      renderer.keepMeshes(picture.passes.flatMap(({ draws }) => draws));
+      renderer.keep([...picture.passes, ...frame.passes]);
     },
   );
   return () => {
     const picked = pickedVertex();
-    const groups = guided.map(({ group }, index) =>
-      picked?.evaluator.view.index === index
+    const groups = guided.flatMap(({ group, scene }) =>
+      group && picked?.evaluator.view.index === scene
         ? { ...group, marks: [...vertexMarks(matrixLens(group.box, IDENTITY), picked), ...group.marks] }
-        : group,
+        : (group ?? []),
     );
     resultSurface.marks.show(groups);
   };
@@ -54,7 +73,8 @@ export function enterViewAt(pointer: Point | undefined): Box | undefined {
   const boxes = passBoxes();
   const [x, y] = pointer ?? [NaN, NaN];
   const pass = boxes.findLastIndex(
-    ({ left, top, width, height }) => left <= x && x <= left + width && top <= y && y <= top + height,
+    ({ left, top, width, height }, index) =>
+      shown?.passes[index].isShown && left <= x && x <= left + width && top <= y && y <= top + height,
   );
   if (pass >= 0 && pass !== store.getState().pass) store.setState({ pass });
   return boxes.at(store.getState().pass);
@@ -90,7 +110,7 @@ export function togglePin(): void {
 
 export async function clickResult(pointer: Point): Promise<void> {
   const box = enterViewAt(pointer);
-  const pass = shown?.passes.at(store.getState().pass);
+  const pass = shown?.passes.at(scenePassOf(currentProject(), store.getState().pass));
   const { renderer } = resultSurface;
   if (renderer && pass && box)
     await pickAt({ renderer, draws: pass.draws, outlook: resultOutlook(pass), box, culls: true }, pointer);

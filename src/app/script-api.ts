@@ -1,18 +1,21 @@
 import { buildReport, type Report } from '../explain/report';
 import type { Trace } from '../explain/trace';
 import { isFault, toPlain } from '../expression/value';
+import { withAssetData } from '../io/assets/contents';
 import { MAX_PICTURE_SIDE } from '../project/limits';
 import type { Outcome } from '../project/outcome';
+import { mainPass } from '../project/passes';
 import type { Problem } from '../project/problem';
 import type { Project } from '../project/types';
 import { captureFrame } from '../render/capture';
 import type { Renderer } from '../render/renderer';
 import { applyFix, checked } from './checks';
 import { linkToCurrent, openAsNew } from './documents';
-import { liveEvaluator, repeatable, type Shot } from './evaluation';
+import { liveEvaluator } from './evaluation';
 import { loadImporter } from './file-actions';
 import { loadProbing } from './probe-loop';
 import type { ProbeRequest } from './probing';
+import { inShot, type Shot } from './shots';
 import { currentProject, store } from './store';
 import { resultSurface } from './surface';
 import { traceInShot } from './tracing';
@@ -26,7 +29,7 @@ interface Clipspace {
   capture(at: Shot): Promise<ImageData>;
   /** `pass` names the view. Without it, it is the first that draws the node. */
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
-  probe(what: ProbeRequest, at: Shot): Promise<number[] | null>;
+  probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
   link(): Promise<string>;
   /** The indexes are into the latest report. */
   fix(problem: number, fix: number): Promise<Report>;
@@ -84,10 +87,10 @@ export const scriptApi: Clipspace = {
     if (!(await applyFix(problem, fix))) throw new Error('That problem has gone since the latest report.');
     return report();
   },
-  project: () => structuredClone(currentProject()),
+  project: () => withAssetData(structuredClone(currentProject())),
   link: async () => unwrap(await linkToCurrent()),
   evaluate(expression, node) {
-    const evaluator = liveEvaluator(0);
+    const evaluator = liveEvaluator(mainPass(currentProject()));
     const instance = node === undefined ? undefined : evaluator.graph.find(node);
     if (node !== undefined && !instance) throw new Error(`No node is named “${node}”.`);
     const result = evaluator.evaluate(expression, instance);
@@ -100,14 +103,16 @@ export const scriptApi: Clipspace = {
   },
   async capture(shot) {
     const renderer = await readyFor(shot);
-    return captureFrame(renderer, (await repeatable(renderer, shot)).frame, shot);
+    return inShot(renderer, shot, ({ frame }) => captureFrame(renderer, frame, shot));
   },
   async probe(what, shot) {
     const [renderer, { probeInShot }] = await Promise.all([readyFor(shot), loadProbing()]);
-    return unwrap(await probeInShot(renderer, await repeatable(renderer, shot), what, shot));
+    return unwrap(await inShot(renderer, shot, (evaluated) => probeInShot(renderer, evaluated, what, shot)));
   },
   async trace(node, vertex, shot) {
     const renderer = await readyFor(shot);
-    return unwrap(await traceInShot(renderer, await repeatable(renderer, shot), node, vertex, shot));
+    return unwrap(
+      await inShot(renderer, shot, (evaluated) => traceInShot(renderer, evaluated, node, vertex, shot)),
+    );
   },
 };

@@ -3,6 +3,7 @@ import { LastGoodValues } from '../scene/last-good';
 import { Builds } from './builds';
 import { Pace } from './pace';
 import { store } from './store';
+import { Timeline } from './timeline';
 import type { TrialHistory } from './vetting';
 
 /** What is remembered about the open document, and forgotten when another opens. */
@@ -12,6 +13,7 @@ interface Session {
   lastGood: LastGoodValues;
   history: TrialHistory & { project?: Project };
   pace: Pace;
+  timeline: Timeline;
 }
 
 let session: Session | undefined;
@@ -20,7 +22,14 @@ export function currentSession(): Session {
   const { document } = store.getState();
   if (session?.document !== document) {
     const history = { runaways: new Map(), passed: new Map() };
-    session = { document, builds: new Builds(), lastGood: new LastGoodValues(), history, pace: new Pace() };
+    session = {
+      document,
+      builds: new Builds(),
+      lastGood: new LastGoodValues(),
+      history,
+      pace: new Pace(),
+      timeline: new Timeline(),
+    };
   }
   return session;
 }

@@ -1,7 +1,7 @@
 import { playOrder } from '../guides/composition';
 import { SIDE_VIEW, type OutsideCamera } from '../guides/spaces/outside-camera';
 import { entry } from '../project/dictionary';
-import { passesOf } from '../project/passes';
+import { mainPass, passesOf } from '../project/passes';
 import { defaultProgramName } from '../project/programs';
 import {
   PANELS,
@@ -69,6 +69,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
   const kept = project.start ? undefined : before;
   const instance = findSelected({ selection: start.node }, project);
   const reading = instance && start.play;
+  const named = passesOf(project).findIndex(({ name }) => name === start.pass);
   return {
     program: programOf(project, instance),
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
@@ -80,10 +81,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
       reading,
       progress: tween(0, playOrder(instance.node, reading).length, STEP_DURATION),
     },
-    pass: Math.max(
-      0,
-      passesOf(project).findIndex(({ name }) => name === start.pass),
-    ),
+    pass: named < 0 ? mainPass(project) : named,
     layout: start.view ?? kept?.layout ?? 'result',
     overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',

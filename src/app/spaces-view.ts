@@ -19,7 +19,7 @@ import type { Instance } from '../scene/instances';
 import { pickAt } from './picking';
 import { select, selectedInstance } from './selection';
 import { SteadyFit } from './spaces-fit';
-import { store } from './store';
+import { scenePass, store } from './store';
 import { spacesSurface } from './surface';
 import { pickedVertex } from './tracing';
 import { heldAt, tween, valueOf } from './tween';
@@ -75,7 +75,8 @@ export function refitSpaces(): void {
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
-  const { pass: index, space, outside, overlays, document, previewScale } = store.getState();
+  const { space, outside, overlays, document, previewScale } = store.getState();
+  const index = scenePass();
   const size = spacesSurface.pixels;
   if (!size) return () => undefined;
   const [evaluator, pass] = [evaluators[index], frame.passes[index]];
@@ -95,7 +96,13 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
       ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
       : [];
   shown = { ...size, background: SPACES_BACKGROUND, outlook, pass, guides };
-  spacesSurface.show(shown, previewScale, drawOutside);
+  spacesSurface.show(shown, previewScale, (renderer, picture, to) => {
+    drawOutside(renderer, picture, to);
+    renderer.keep([...frame.passes, { ...pass, draws: guides }]);
+    renderer.keepPrograms(
+      new Set([...frame.passes.flatMap(({ draws }) => draws), ...guides].map(({ code }) => code)),
+    );
+  });
   return () => {
     const box = spacesSurface.boxOf(size);
     const lens = outlookLens(box, outlook);
@@ -112,6 +119,12 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
     ];
     spacesSurface.marks.show([{ box, brightness: 0, marks }]);
   };
+}
+
+/** Lets go of the meshes and textures that it last showed. */
+export function closeSpaces(): void {
+  if (shown) spacesSurface.clear();
+  steady = shown = undefined;
 }
 
 export const spacesBox = (): Box | undefined => shown && spacesSurface.boxOf(shown);

@@ -1,11 +1,12 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Stage } from '../glsl/diagnostic';
 import { startHistory, type History } from '../project/history';
+import { scenePassOf } from '../project/passes';
 import type { Problem } from '../project/problem';
 import { restoreProject } from '../project/restore';
 import { FORMAT_VERSION, type Camera, type Overlay, type Project } from '../project/types';
-import type { ProgramCode } from '../scene/runnable';
 import { withGuesses } from '../scene/guess/settle';
+import type { ProgramCode } from '../scene/runnable';
 import { showingAtStart, type Showing } from './showing';
 
 interface Offer {
@@ -32,6 +33,7 @@ export interface AppState extends Showing {
   /** Nothing is drawn, because this project hung the tab last time. */
   held: boolean;
   contextLost: boolean;
+  webcam: 'unused' | 'wanted' | 'on';
   /** A moved view of a camera that has no numbers to rewrite. */
   temporaryCamera: { pass: number; camera: Camera } | undefined;
   notice: string | undefined;
@@ -69,6 +71,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   isFullSize: false,
   held: false,
   contextLost: false,
+  webcam: 'unused',
   temporaryCamera: undefined,
   notice: undefined,
   offer: undefined,
@@ -99,3 +102,6 @@ export function confirmDone(notice: string): void {
   notify(notice);
   setTimeout(() => store.getState().notice === notice && notify(undefined), BRIEFLY);
 }
+
+/** The pass whose nodes the current one shows. */
+export const scenePass = (): number => scenePassOf(currentProject(), store.getState().pass);

@@ -1,18 +1,13 @@
-import { createCustomEqual } from 'fast-equals';
 import type { Box } from '../guides/lens';
 import type { Size } from '../project/types';
 import { Renderer } from '../render/renderer';
-import { Mesh } from '../scene/meshes/mesh';
+import { isSamePicture } from '../scene/frame';
 import { letterbox, type Rectangle } from '../scene/views';
 import { MarksLayer } from './marks-layer';
+import { mediaImage } from './media';
 
 /** How long the browser gets to restore a lost context before a new canvas is made. Milliseconds. */
 const RESTORE_WAIT = 1000;
-
-const isSamePicture: (a: unknown, b: unknown) => boolean = createCustomEqual({
-  createInternalComparator: (compare) => (a, b, _keyA, _keyB, _parentA, _parentB, state) =>
-    a instanceof Mesh ? a === b : compare(a, b, state),
-});
 
 /** A WebGL canvas with marks over it. The canvas is replaced if its context stays lost. */
 export class Surface {
@@ -74,6 +69,12 @@ export class Surface {
     draw(renderer, picture, { x: 0, y: 0, width, height });
   }
 
+  /** Lets go of the last picture and its meshes, while the canvas is out of sight. */
+  clear(): void {
+    if (this.current) this.current.picture = undefined;
+    this.renderer?.keep([]);
+  }
+
   /** Where a part of a picture lies in the host. A picture of other proportions is letterboxed. */
   boxOf(picture: Size, part: Rectangle = { x: 0, y: 0, ...picture }): Box {
     const place = letterbox(picture, this.size ?? picture);
@@ -93,7 +94,7 @@ export class Surface {
     const isCurrent = (): boolean => this.current?.canvas === canvas;
     const adopt = (): void => {
       this.current?.canvas.remove();
-      this.current = { canvas, renderer: new Renderer(gl) };
+      this.current = { canvas, renderer: new Renderer(gl, mediaImage) };
       this.host.prepend(canvas);
       this.onChange();
     };

@@ -4,11 +4,12 @@ import type { PickedVertex } from '../guides/vertex-marks';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Size } from '../project/types';
 import { placeInShot } from '../render/capture';
+import { whole } from '../render/placement';
 import { readPositions } from '../render/positions';
 import type { Renderer } from '../render/renderer';
 import type { Evaluator } from '../scene/evaluator';
 import type { Rectangle } from '../scene/views';
-import { store } from './store';
+import { scenePass, store } from './store';
 import type { Evaluated } from './vetting';
 
 export interface Traced {
@@ -61,15 +62,18 @@ export async function traceInShot(
 ): Promise<Outcome<Trace>> {
   const { frame, evaluators } = evaluated;
   const found = evaluators[0].graph.find(address)?.address;
+  // Views on the screen come first, then those seen through the main camera, and shadow maps last.
+  const rank = (index: number): number =>
+    frame.passes[index].isShown ? 0 : evaluators[index].view.cameraPath === 'camera' ? 1 : 2;
+  const candidates = [...frame.passes.keys()]
+    .filter((index) => frame.passes[index].draws.some((draw) => draw.address === found))
+    .sort((a, b) => rank(a) - rank(b));
   const pass =
     shot.pass === undefined
-      ? Math.max(
-          0,
-          frame.passes.findIndex(({ draws }) => draws.some((draw) => draw.address === found)),
-        )
+      ? Math.max(0, ...candidates.slice(0, 1))
       : evaluators.findIndex(({ view }) => view.name === shot.pass);
   if (pass < 0) return failure(`No pass is named “${shot.pass}”.`);
-  const canvas = placeInShot(frame, shot);
+  const canvas = frame.passes[pass].isShown ? placeInShot(frame, shot) : whole(frame);
   const [across, up] = [canvas.width / frame.width, canvas.height / frame.height];
   const traced = await traceVertex(renderer, evaluated, pass, address, vertex, ({ x, y, width, height }) => ({
     x: canvas.x + across * x,
@@ -88,9 +92,9 @@ export const latestTrace = (): Outcome<Traced> | undefined => latest;
 /** Gives whether there is or was a trace to show. */
 export async function traceLive(renderer: Renderer, live: Evaluated): Promise<boolean> {
   const had = latest !== undefined;
-  const { selection, vertex, pass, layout } = store.getState();
+  const { selection, vertex, layout } = store.getState();
   const isWanted = selection !== undefined && vertex !== undefined && layout !== 'result';
-  latest = isWanted ? await traceVertex(renderer, live, pass, selection, vertex) : undefined;
+  latest = isWanted ? await traceVertex(renderer, live, scenePass(), selection, vertex) : undefined;
   return had || isWanted;
 }
 

@@ -1,27 +1,27 @@
 import { callText } from '../expression/calls';
 import { sphereAround } from '../math/bounds';
-import { columnOf, inverse, IDENTITY, mapPoint } from '../math/matrix';
+import { columnOf, IDENTITY, inverse, mapPoint } from '../math/matrix';
 import { significant } from '../math/scalar';
 import { add } from '../math/vector';
 import { DEFAULT_CAMERA } from '../project/defaults';
 import { together } from '../project/edits';
-import { MAX_PASSES } from '../project/limits';
-import { freeName, nameFault } from '../project/names';
+import { freeName } from '../project/names';
 import { insertNodes } from '../project/node-edits';
 import { nodeNames } from '../project/nodes';
 import { addPass, setCamera, setPass } from '../project/pass-edits';
-import { passesOf } from '../project/passes';
+import { mainPass, passesOf } from '../project/passes';
 import type { Camera } from '../project/types';
 import { eyeSteps, viewFromNode } from '../scene/camera/eye';
 import { vec3Text } from '../scene/camera/moves';
 import { focusOf, opticsOf, worldCorners } from '../scene/camera/optics';
+import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
-import { shownInstances } from '../scene/frame';
 import { WHOLE_CANVAS } from '../scene/views';
 import { edit } from './editing';
 import { liveEvaluator } from './evaluation';
 import { editTree, endOf } from './node-actions';
-import { currentProject, notify, store } from './store';
+import { isFull } from './pass-actions';
+import { currentProject, store } from './store';
 
 const MINIMAP: readonly number[] = [0.64, 0.02, 0.34, 0.34];
 
@@ -51,10 +51,13 @@ function mapCamera(evaluator: Evaluator): Camera {
 
 /** A view side by side takes the right half of the current one, and starts with a copy of its camera. */
 export function addView(kind: 'side by side' | 'minimap'): void {
-  const evaluator = liveEvaluator();
+  const current = store.getState().pass;
+  const evaluator = liveEvaluator(
+    passesOf(currentProject())[current].target ? mainPass(currentProject()) : current,
+  );
   const { index, camera, background } = evaluator.view;
   const passes = passesOf(currentProject());
-  if (passes.length >= MAX_PASSES) return notify(`A project has at most ${MAX_PASSES} views.`);
+  if (isFull()) return;
   const [left, bottom, width, height] = passes[index].viewport ?? WHOLE_CANVAS;
   const change =
     kind === 'minimap'
@@ -73,16 +76,6 @@ export function addView(kind: 'side by side' | 'minimap'): void {
           }),
         );
   edit(change, undefined, { pass: passes.length });
-}
-
-export function changeViewName(index: number, name: string): void {
-  const fault = nameFault(
-    'view',
-    name,
-    passesOf(currentProject()).map((pass) => pass.name),
-  );
-  if (fault) notify(fault);
-  else edit(setPass(index, { name }));
 }
 
 /** Adds a node where the camera is, and makes the view its inverse. */

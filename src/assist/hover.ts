@@ -5,9 +5,9 @@ import { interfaceOf } from '../glsl/interface';
 import { allExpressions, rootOf } from '../glsl/parse/walk';
 import { referencesByToken, symbolAt, textOf } from '../glsl/scope';
 import { sizeOf, typeName } from '../glsl/types';
-import { findBinding } from '../scene/bindings';
+import { attributeSource, findBinding } from '../scene/bindings';
+import { contextOf, drawnBy, shownContext } from '../scene/drawn';
 import type { Evaluator } from '../scene/evaluator';
-import { attributeSource, drawnBy } from '../scene/frame';
 import { uniformNumbers } from '../scene/uniform-values';
 import { nameAt, type Text } from './caret';
 import { VARIABLE_DESCRIPTIONS } from './descriptions';
@@ -35,11 +35,12 @@ const MAX_SHOWN = 8;
 function liveValue(
   { shader, project, program: name }: Text,
   path: string,
-  { evaluator, selection }: Live,
+  { evaluator: current, selection }: Live,
 ): Pick<Hover, 'summary' | 'value'> {
-  const drawn = drawnBy(project, evaluator.graph.instances, name);
-  const instance = drawn.find(({ address }) => address === selection) ?? drawn.at(0);
-  const context = { name, program: project.programs[name], instance };
+  const { index } = current.view;
+  const drawn = drawnBy(project, name);
+  const context = shownContext(drawn, index, selection) ?? contextOf(project, name, index);
+  const evaluator = current.inPass(context.pass.index);
   const uniforms = interfaceOf(shader, shader).uniforms.filter((uniform) =>
     `${uniform.name.replace(/\[\d+]/g, '')}.`.startsWith(`${path}.`),
   );
@@ -67,7 +68,8 @@ function liveValue(
           ? `Reads the texture “${binding.texture}”.`
           : '';
   return {
-    summary: `${source}${drawn.length > 1 && instance ? ` For “${instance.address}”:` : ''}`.trim(),
+    summary:
+      `${source}${drawn.length > 1 && context.instance ? ` For “${context.instance.address}”:` : ''}`.trim(),
     value: lines.join('\n'),
   };
 }

@@ -1,3 +1,4 @@
+import { mapQuoted } from '../expression/edit';
 import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS } from '../glsl/built-ins';
 import type { UserSymbol } from '../glsl/check/symbols';
@@ -142,6 +143,13 @@ function carryBindings(project: Project, program: string, { name, reach }: Namin
         attributes: rekeyed<unknown>(holder.attributes),
       });
     }
+    for (const guess of Object.values(draft.programs[program].auto.uniforms))
+      guess.expression &&= mapQuoted(guess.expression, 'textureSize', (sampler) =>
+        sampler.replace(pattern, to),
+      );
+    for (const pass of draft.passes ?? [])
+      if (pass.uniforms && (pass.program ?? program) === program)
+        pass.uniforms = rekeyed(pass.uniforms, pass.program === undefined);
     for (const { node } of allNodes(draft.scene)) {
       const users = node.uniforms ? programsBelow(node.name) : [];
       // Another program below the node may still read the old name.

@@ -1,10 +1,11 @@
 import { interfaceOf, uniformTypeName, type ProgramInterface, type Uniform } from '../glsl/interface';
+import { mainPass } from '../project/passes';
 import type { Problem } from '../project/problem';
 import { analyzeProgram } from '../project/programs';
 import type { Program, Project } from '../project/types';
 import { automaticBinding, findBindings, type BindingContext } from '../scene/bindings';
-import { drawnBy, type Frame } from '../scene/frame';
-import { graphOf } from '../scene/instances';
+import { contextOf, drawnBy } from '../scene/drawn';
+import type { Frame } from '../scene/frame';
 
 type Source = 'auto' | 'user' | 'unset';
 
@@ -36,10 +37,9 @@ function sourceOf(contexts: readonly BindingContext[], uniform: Uniform): Source
 }
 
 export function buildReport(project: Project, frame: Frame, problems: Problem[]): Report {
-  const { instances } = graphOf(project.scene);
   const uniforms = Object.entries(project.programs).flatMap(([name, program]) => {
-    const drawn = drawnBy(project, instances, name);
-    const contexts = (drawn.length ? drawn : [undefined]).map((instance) => ({ name, program, instance }));
+    const drawn = drawnBy(project, name);
+    const contexts = drawn.length ? drawn : [contextOf(project, name, mainPass(project))];
     return declaredBy(program, project.includes).uniforms.map((uniform) => ({
       program: name,
       name: uniform.name,

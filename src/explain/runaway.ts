@@ -6,12 +6,12 @@ import { loopsOf, passesOf, workloadOf } from '../glsl/workload';
 import { setPicture } from '../project/edits';
 import { MAX_LOOP_LIMIT } from '../project/limits';
 import type { Size } from '../project/types';
-import { shrunk } from '../render/placement';
 import { readPositions } from '../render/positions';
 import { hasValue, readColors, readWords } from '../render/readback';
 import type { Renderer } from '../render/renderer';
-import type { Draw, Frame } from '../scene/frame';
+import { frameOfPass, type Draw, type Frame } from '../scene/frame';
 import { isHeavy, surveyCode, type RunnableProgram } from '../scene/runnable';
+import { shrunk } from '../scene/views';
 import { asWarning, inProgram, quote, shaderProblem, type Finding } from './finding';
 
 // A guard ends an endless loop, but a whole canvas of them would still take minutes. So a program that may be slow
@@ -76,9 +76,19 @@ async function vertexStop(renderer: Renderer, draws: readonly Draw[], isThorough
   return 0;
 }
 
-async function fragmentStop(renderer: Renderer, frame: Frame, size: Size): Promise<number> {
+/** Draws each pass on its own. Only guarded code can tell which loop was stopped. */
+async function fragmentStop(
+  renderer: Renderer,
+  frame: Frame,
+  size: Size,
+  isGuarded: boolean,
+): Promise<number> {
   for (const pass of frame.passes) {
-    const words = await readWords(renderer, { ...frame, passes: [pass] }, size, [{ slot: SLOTS.runaways }]);
+    const alone = pass.target ? frameOfPass(pass) : { ...frame, passes: [pass] };
+    if (!isGuarded) await readColors(renderer, alone, size);
+    const words = isGuarded
+      ? await readWords(renderer, alone, size, [{ slot: SLOTS.runaways }])
+      : new Uint32Array();
     for (let pixel = 0; pixel < words.length / 4; pixel++)
       if (hasValue(words, pixel)) return words[4 * pixel + 2];
   }
@@ -98,12 +108,14 @@ export async function tryProgram(
   // Nothing is culled, since the Spaces view shows every face.
   const frameWith = (code: Draw['code']): Frame => ({
     ...whole,
-    passes: whole.passes.map((pass) => ({
-      ...pass,
-      draws: pass.draws.flatMap((draw) =>
-        draw.program === program ? { ...draw, code, state: { ...draw.state, cull: 'none' } } : [],
-      ),
-    })),
+    passes: whole.passes
+      .filter((pass) => pass.draws.some((draw) => draw.program === program))
+      .map((pass) => ({
+        ...pass,
+        draws: pass.draws.flatMap((draw) =>
+          draw.program === program ? { ...draw, code, state: { ...draw.state, cull: 'none' } } : [],
+        ),
+      })),
   });
   const draws = guards('vertex') ? frameWith(surveyCode(runnable)).passes.flatMap((pass) => pass.draws) : [];
   const stop = draws.length && (await vertexStop(renderer, draws, isThorough));
@@ -111,9 +123,7 @@ export async function tryProgram(
   const frame = frameWith(guards('fragment') ? surveyCode(runnable) : runnable.code);
   const timed = async (size: Size): Promise<{ stop: number; time: number }> => {
     const start = performance.now();
-    const found = guards('fragment')
-      ? await fragmentStop(renderer, frame, size)
-      : (await readColors(renderer, frame, size), 0);
+    const found = await fragmentStop(renderer, frame, size, guards('fragment'));
     return { stop: found, time: performance.now() - start };
   };
   let pixelTime = 0;

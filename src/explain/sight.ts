@@ -1,19 +1,22 @@
 import { derived } from '../glsl/derived';
 import { SLOTS, UNWRITTEN, type Site } from '../glsl/translate/survey';
-import { applied, type Edit } from '../project/edits';
 import { mapEntries } from '../project/dictionary';
+import { applied, type Edit } from '../project/edits';
 import type { Project, Size } from '../project/types';
-import { shrunk, whole } from '../render/placement';
 import { readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
+import type { BindingContext } from '../scene/bindings';
+import { contextOf } from '../scene/drawn';
+import { evaluateAlone } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
-import { evaluateFrame, type Draw, type Frame } from '../scene/frame';
+import { frameOfPass, type Draw, type Frame } from '../scene/frame';
 import { reguess } from '../scene/guess/settle';
 import type { Instance } from '../scene/instances';
 import { LastGoodValues } from '../scene/last-good';
 import type { Moment } from '../scene/names';
 import { mayBeSlow, runnableOf, surveyCode, type RunnableProgram, type Runnables } from '../scene/runnable';
+import { shrunk } from '../scene/views';
 import { Placing } from './placing';
 import { tryProgram } from './runaway';
 
@@ -71,10 +74,8 @@ export class Sight {
     readonly pass: number,
   ) {
     this.evaluator = new Evaluator(project, moment, new LastGoodValues(), pass);
-    const { rectangle } = this.evaluator.view;
-    const frame = evaluateFrame([this.evaluator], rectangle, runnables);
-    this.frame = { ...frame, passes: [{ ...frame.passes[0], rectangle: whole(rectangle) }] };
-    this.draws = frame.passes[0].draws;
+    this.frame = frameOfPass(evaluateAlone(this.evaluator, runnables));
+    this.draws = this.frame.passes[0].draws;
   }
 
   runnable({ program = '' }: Draw): RunnableProgram {
@@ -82,7 +83,11 @@ export class Sight {
   }
 
   instance({ address = '' }: Draw): Instance {
-    return this.evaluator.graph.find(address) as Instance;
+    return this.evaluator.quad ?? (this.evaluator.graph.find(address) as Instance);
+  }
+
+  context(draw: Draw): BindingContext {
+    return contextOf(this.project, draw.program ?? '', this.pass, this.instance(draw));
   }
 
   /** The same node's draw here, for one from another sight. */
@@ -111,8 +116,9 @@ export class Sight {
     ));
   }
 
-  /** Nothing shows but the background and black. */
+  /** Nothing shows but the background and black. A texture may hold any data, and is empty only if nothing is drawn into it. */
   async isEmpty(): Promise<boolean> {
+    if (this.evaluator.view.target) return ![...(await this.fragments()).values()].some(({ all }) => all);
     const { colored } = await this.picture();
     const isPoint = this.draws.some(({ mesh }) => !mesh.triangles);
     return colored <= (isPoint ? 0 : SPECK);
@@ -121,7 +127,8 @@ export class Sight {
   /** Whether an edit brings a picture back. */
   async isMendedBy(edit: Edit): Promise<boolean> {
     const after = this.after(edit);
-    return !after.evaluator.problems.size && (await after.picture()).drawn > SPECK;
+    if (after.evaluator.problems.size) return false;
+    return after.evaluator.view.target ? !(await after.isEmpty()) : (await after.picture()).drawn > SPECK;
   }
 
   frameOf(draws: readonly Draw[]): Frame {

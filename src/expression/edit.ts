@@ -62,9 +62,15 @@ export function renameInExpression(text: string, from: string, to: string): stri
   );
 }
 
-/** Rewrites the address in each `world("…")`. */
-export function mapAddresses(text: string, map: (address: string) => string): string {
-  const strings = parseExpressionText(text).tokens.filter(({ kind }) => kind === 'string');
+/** Rewrites the name in quotes in each call of a function, as in `world("…")`. */
+export function mapQuoted(
+  text: string,
+  callee: 'world' | 'textureSize',
+  map: (name: string) => string,
+): string {
+  const strings = parseExpressionText(text).tokens.filter(
+    ({ kind }, i, all) => kind === 'string' && all[i - 2]?.text === callee,
+  );
   return replaceParts(
     text,
     strings.map(({ start, end }) => ({

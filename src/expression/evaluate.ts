@@ -26,6 +26,7 @@ export interface Scope {
   /** Undefined for an unknown name. */
   lookup(name: string): Value | Fault | Refusal | undefined;
   world(address: string): Value | Refusal;
+  textureSize(name: string): Value | Refusal;
   /** A member of `material`, or of an element of a list such as `lights`. Undefined when `owner` is neither. */
   member?(owner: string): ((field: string, index: number | undefined) => Value | Refusal) | undefined;
   /** For suggestions. */
@@ -45,7 +46,18 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map([
   ['false', boolean(false)],
 ]);
 
-const NO_SCENE: Scope = { lookup: () => undefined, world: () => 'There is no scene here.', names: () => [] };
+const QUOTED_NAMES = {
+  world: 'a node’s name in quotes, as in world("Arm")',
+  textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
+};
+
+const refuse = (): Refusal => 'There is no scene here.';
+export const NO_SCENE: Scope = {
+  lookup: () => undefined,
+  world: refuse,
+  textureSize: refuse,
+  names: () => [],
+};
 
 /** Each expression is within the nesting limit, but a chain of variables adds them up. This guards the stack. */
 const MAX_TOTAL_DEPTH = 1000;
@@ -119,7 +131,7 @@ class Evaluation {
       case 'call':
         return this.call(node);
       case 'string':
-        return this.settle('Text in quotes can only name a node, as in world("Arm").', node);
+        return this.settle('Text in quotes can only name a node or a texture, as in world("Arm").', node);
       case 'assignment':
       case 'postfix':
       case 'list':
@@ -171,15 +183,19 @@ class Evaluation {
   private call(node: ExpressionOf<'call'>): Result {
     const { callee } = node;
     if (callee.kind !== 'identifier') return this.unnamedCall(node);
-    if (callee.name === 'world') {
-      const [address] = node.args;
-      return node.args.length === 1 && address.kind === 'string'
-        ? this.settle(this.scope.world(address.text.slice(1, -1)), address)
-        : this.settle('world takes a node’s name in quotes, as in world("Arm").', node);
+    if (callee.name === 'world' || callee.name === 'textureSize') {
+      const [name] = node.args;
+      return node.args.length === 1 && name.kind === 'string'
+        ? this.settle(this.scope[callee.name](name.text.slice(1, -1)), name)
+        : this.settle(`${callee.name} takes ${QUOTED_NAMES[callee.name]}.`, node);
     }
     const definition = FUNCTIONS.get(callee.name) ?? numericNamed(callee.name);
     if (!definition) {
-      const suggestion = didYouMean(callee.name, [...FUNCTIONS.keys(), ...NUMERIC_TYPE_NAMES, 'world']);
+      const suggestion = didYouMean(callee.name, [
+        ...FUNCTIONS.keys(),
+        ...NUMERIC_TYPE_NAMES,
+        ...Object.keys(QUOTED_NAMES),
+      ]);
       return this.settle(`“${callee.name}” is not a known function.${suggestion}`, callee);
     }
     const args = this.all(node.args);

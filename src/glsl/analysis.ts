@@ -3,7 +3,7 @@ import type { Semantics } from './check/symbols';
 import type { Diagnostic, Stage } from './diagnostic';
 import { FIXED_FUNCTION } from './hosts/fixed-function';
 import { OTHER_VERSIONS } from './hosts/other-versions';
-import { shadertoyDeclarations, shadertoyMain } from './hosts/shadertoy';
+import { COMMON_FILE, shadertoyDeclarations, shadertoyMain } from './hosts/shadertoy';
 import { preludeFor, type Declarations } from './hosts/supply';
 import { THREE } from './hosts/three';
 import { lowerSeparateSamplers } from './lower/separate-samplers';
@@ -40,7 +40,12 @@ const SHADERTOY_MACROS = { __VERSION__: 300, HW_PERFORMANCE: 1 };
 
 function analyze(source: string, stage: Stage, { prelude, includes }: Setting): Analysis {
   const isToy = prelude === 'shadertoy' && stage === 'fragment';
-  const preprocessed = preprocess(source, includes, isToy ? SHADERTOY_MACROS : {});
+  const preprocessed = preprocess(
+    source,
+    includes,
+    isToy ? SHADERTOY_MACROS : {},
+    isToy && includes && Object.hasOwn(includes, COMMON_FILE) ? COMMON_FILE : undefined,
+  );
   const isStrict = preprocessed.version === 300;
   const hasNewerSyntax = (preprocessed.version ?? 0) >= 400;
   const lowered = hasNewerSyntax
@@ -82,7 +87,7 @@ export function analyzeShader(
   { prelude, includes = NO_INCLUDES }: Setting = {},
 ): Analysis {
   // An edit to an included file costs nothing for the shaders that include none.
-  const files = source.includes('include') ? includes : NO_INCLUDES;
+  const files = prelude === 'shadertoy' || source.includes('include') ? includes : NO_INCLUDES;
   const byKind: Analyzers = analyzers.get(files) ?? new Map<string, (source: string) => Analysis>();
   const kind = `${stage} ${prelude}`;
   const analyzer =

@@ -11,6 +11,8 @@ interface Dialect {
   prelude?: Prelude;
   /** Its shaders draw on the whole canvas, and have no vertex stage. */
   isScreenOnly?: true;
+  /** What it draws into a texture has its top row at v = 0, as its images have. */
+  drawsTopFirst?: true;
   /** The shader is analysed with no prelude. */
   recognizes(shader: Analysis): boolean;
 }
@@ -79,7 +81,7 @@ function looksLikeVulkan({ version = 0, tokens, globals, statements }: Analysis)
   );
 }
 
-function looksLikeProcessing(shader: Analysis): boolean {
+export function looksLikeProcessing(shader: Analysis): boolean {
   return (
     [...shader.macroNames].some((name) => name.startsWith('PROCESSING_')) ||
     declares(/ (vertColor|vertTexCoord|texOffset|transformMatrix|modelviewMatrix|ppixels)$/)(shader) ||
@@ -93,7 +95,7 @@ function looksLikeProcessing(shader: Analysis): boolean {
 const DIALECT_TABLE = {
   shadertoy: { label: 'Shadertoy', prelude: 'shadertoy', isScreenOnly: true, recognizes: looksLikeShadertoy },
   three: { label: 'three.js', prelude: 'three', recognizes: looksLikeThree },
-  vulkan: { label: 'Vulkan', convertsIntegers: true, recognizes: looksLikeVulkan },
+  vulkan: { label: 'Vulkan', drawsTopFirst: true, convertsIntegers: true, recognizes: looksLikeVulkan },
   fixed: {
     label: 'Fixed-function OpenGL',
     convertsIntegers: true,
@@ -110,6 +112,7 @@ const DIALECT_TABLE = {
   desktop: { label: 'Desktop GLSL', convertsIntegers: true, recognizes: isDesktop },
   p5: {
     label: 'p5.js',
+    drawsTopFirst: true,
     recognizes: declares(
       /^(input (aPosition|vTexCoord)|uniform (tex0|texelSize|canvasSize|uMaterialColor))$/,
     ),

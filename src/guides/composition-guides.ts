@@ -25,7 +25,8 @@ export function compositionGuides(
   const draws: Draw[] = [];
   const haunt = (instance: Instance, model: Matrix, opacity: number): void => {
     if (instance.hidden || draws.length >= MAX_GHOSTS) return;
-    if (instance.mesh) draws.push(ghostDraw(evaluator, meshOf(instance.mesh), model, opacity));
+    if (instance.mesh)
+      draws.push(ghostDraw(evaluator, meshOf(instance.mesh, evaluator.project), model, opacity));
     for (const child of instance.children) haunt(child, product(model, ...evaluator.steps(child)), opacity);
   };
   const marks = faded(

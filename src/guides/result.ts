@@ -3,8 +3,9 @@ import { length, subtract } from '../math/vector';
 import type { Gizmo, Overlay } from '../project/types';
 import { eyeNodeOf } from '../scene/camera/eye';
 import { focusOf, opticsOf } from '../scene/camera/optics';
+import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
-import { shownInstances, type Draw, type FramePass } from '../scene/frame';
+import type { Draw, FramePass } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import type { Playback } from './composition';
 import { compositionGuides } from './composition-guides';
@@ -48,7 +49,7 @@ function selectionMarks(
   const instance = selection === undefined ? undefined : evaluator.graph.find(selection);
   if (!instance || playback || evaluator.graph.find(eyeNodeOf(evaluator.view.camera.view) ?? '') === instance)
     return [];
-  const bounds = instance.mesh && gizmo !== 'none' ? meshOf(instance.mesh).bounds : [];
+  const bounds = instance.mesh && gizmo !== 'none' ? meshOf(instance.mesh, evaluator.project).bounds : [];
   return [
     {
       kind: 'dashed',
@@ -64,7 +65,7 @@ function selectionMarks(
 function otherCameras(evaluators: readonly Evaluator[], evaluator: Evaluator, lens: Lens): Mark[] {
   return evaluators
     .slice(0, evaluator.view.index)
-    .filter((other) => length(subtract(other.matrix('view'), evaluator.matrix('view'))) > 1e-9)
+    .filter((other) => !other.quad && length(subtract(other.matrix('view'), evaluator.matrix('view'))) > 1e-9)
     .flatMap((other) => cameraMarks(other, evaluator, lens));
 }
 
@@ -92,7 +93,14 @@ export function withGuides(
     const reach = NORMAL_SHARE * focusOf(evaluator).halfHeight;
     for (const instance of shown.filter(({ mesh }) => mesh).slice(0, MAX_MARKED))
       if (instance.mesh)
-        over.push(normalsDraw(evaluator, meshOf(instance.mesh), evaluator.matrix('model', instance), reach));
+        over.push(
+          normalsDraw(
+            evaluator,
+            meshOf(instance.mesh, evaluator.project),
+            evaluator.matrix('model', instance),
+            reach,
+          ),
+        );
   }
   const hasAllAxes = overlays.includes('axes');
   if (hasAllAxes) marks.push(...frameMarks(lens, IDENTITY));

@@ -10,6 +10,8 @@ export interface ProjectSummary {
   savedAt: number;
   /** The run of edits that saved it last. Another tab's differs. */
   writer: string;
+  /** Those of its assets. */
+  contents?: string[];
 }
 
 /** The project is unknown until it has been restored: another version of Clipspace may have stored it. */
@@ -21,6 +23,8 @@ export interface SavedProject extends ProjectSummary {
 interface Database extends DBSchema {
   summaries: { key: string; value: ProjectSummary };
   projects: { key: string; value: unknown };
+  /** The bytes of assets by their hash, once for all projects. */
+  contents: { key: string; value: Blob };
 }
 
 const JOURNAL = 'unsaved.';
@@ -36,11 +40,15 @@ async function write(
   database: IDBPDatabase<Database>,
   { project, ...summary }: SavedProject,
   accepts: (stored: ProjectSummary) => boolean,
+  blobs: ReadonlyMap<string, Blob> = new Map(),
 ): Promise<boolean> {
-  const transaction = database.transaction(['summaries', 'projects'], 'readwrite');
+  const transaction = database.transaction(['summaries', 'projects', 'contents'], 'readwrite');
   const put = async (): Promise<boolean> => {
     const stored = await transaction.objectStore('summaries').get(summary.id);
     if (stored && !accepts(stored)) return false;
+    const contents = transaction.objectStore('contents');
+    for (const [content, blob] of blobs)
+      if (!(await contents.count(content))) await contents.put(blob, content);
     await Promise.all([
       transaction.objectStore('summaries').put(summary),
       transaction.objectStore('projects').put(project, summary.id),
@@ -62,31 +70,54 @@ async function replayJournal(database: IDBPDatabase<Database>): Promise<void> {
   }
 }
 
+/** A tab that can still undo its way back to an asset has the bytes, and stores them again. */
+async function dropUnusedContents(database: IDBPDatabase<Database>): Promise<void> {
+  const transaction = database.transaction(['summaries', 'contents'], 'readwrite');
+  const store = transaction.objectStore('contents');
+  const stored = await store.getAllKeys();
+  const summaries = stored.length ? await transaction.objectStore('summaries').getAll() : [];
+  const used = new Set(summaries.flatMap(({ contents = [] }) => contents));
+  await Promise.all([
+    ...stored.filter((content) => !used.has(content)).map((content) => store.delete(content)),
+    transaction.done,
+  ]);
+}
+
 let opening: Promise<IDBPDatabase<Database>> | undefined;
 
 async function connect(): Promise<IDBPDatabase<Database>> {
-  const database = await openDB<Database>('clipspace', 1, {
-    upgrade(empty) {
-      empty.createObjectStore('summaries', { keyPath: 'id' });
-      empty.createObjectStore('projects');
+  const database = await openDB<Database>('clipspace', 2, {
+    upgrade(old, version) {
+      if (version < 1) {
+        old.createObjectStore('summaries', { keyPath: 'id' });
+        old.createObjectStore('projects');
+      }
+      old.createObjectStore('contents');
     },
     // A newer Clipspace in another tab must not wait for this one to close.
     blocking: () => database.close(),
   });
   // With storage full the journal stays for next time, and what is stored can still be read.
-  await replayJournal(database).catch(() => undefined);
+  await replayJournal(database)
+    .then(() => dropUnusedContents(database))
+    .catch(() => undefined);
   return database;
 }
 
 const open = (): Promise<IDBPDatabase<Database>> => (opening ??= connect());
 
 /** Gives false, and stores nothing, if another tab has saved since `basis` was loaded. Rejects when storage fails. */
-export async function saveProject(saved: SavedProject, basis: ProjectSummary | undefined): Promise<boolean> {
+export async function saveProject(
+  saved: SavedProject,
+  basis: ProjectSummary | undefined,
+  blobs: ReadonlyMap<string, Blob>,
+): Promise<boolean> {
   return write(
     await open(),
     saved,
     ({ writer, savedAt }) =>
       writer === saved.writer || (writer === basis?.writer && savedAt === basis.savedAt),
+    blobs,
   );
 }
 
@@ -106,6 +137,10 @@ export async function loadProject(id: string): Promise<SavedProject | undefined>
     transaction.objectStore('projects').get(id),
   ]);
   return summary && { ...summary, project };
+}
+
+export async function loadContent(content: string): Promise<Blob | undefined> {
+  return (await open()).get('contents', content);
 }
 
 /** Newest first. */

@@ -2,6 +2,7 @@ import { MAX_LINK_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
+import { fromBase64, toBase64 } from './base64';
 
 // A link's fragment is `project=1.<length>.<data>`: the link version, the number of characters in the data,
 // and the project's JSON, compressed as zlib and written in base64url. The length tells a cut from other damage.
@@ -32,17 +33,10 @@ async function pipe(
   return new Blob(chunks);
 }
 
-function toBase64Url(bytes: Uint8Array): string {
-  let binary = '';
-  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
-function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
-    character.charCodeAt(0),
-  );
-}
+const toBase64Url = (bytes: Uint8Array): string =>
+  toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+const fromBase64Url = (text: string): Uint8Array<ArrayBuffer> =>
+  fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
 
 /** Chromium opens no address that is longer. */
 const MAX_ADDRESS_LENGTH = 2_000_000;

@@ -11,13 +11,13 @@ export interface Sphere {
 }
 
 /** `coordinates` holds x, y and z for each point. */
-export function boxAround(coordinates: readonly number[]): Box {
+export function boxAround(coordinates: ArrayLike<number>): Box {
   const low = [Infinity, Infinity, Infinity];
   const high = [-Infinity, -Infinity, -Infinity];
-  coordinates.forEach((x, i) => {
-    low[i % 3] = Math.min(low[i % 3], x);
-    high[i % 3] = Math.max(high[i % 3], x);
-  });
+  for (let i = 0; i < coordinates.length; i++) {
+    low[i % 3] = Math.min(low[i % 3], coordinates[i]);
+    high[i % 3] = Math.max(high[i % 3], coordinates[i]);
+  }
   return { low, high };
 }
 

@@ -10,7 +10,7 @@ import type { Binding, Program, Project, RenderState, SceneNode, Supply, Variabl
 export type Edit = (draft: Project) => void;
 
 /** Whose `uniforms` a binding is in. */
-export type BindingOwner = { program: string } | { node: string };
+export type BindingOwner = { program: string } | { node: string } | { pass: number };
 
 const immer = new Immer({ autoFreeze: false });
 
@@ -71,6 +71,8 @@ export function setState(program: string, state: Partial<RenderState>): Edit {
 export function setBinding(owner: BindingOwner, uniform: string, binding: Binding | undefined): Edit {
   return (draft) => {
     if ('program' in owner) assign(draft.programs[owner.program].uniforms, { [uniform]: binding });
+    else if ('pass' in owner)
+      assign(((draft.passes ?? [])[owner.pass].uniforms ??= {}), { [uniform]: binding });
     else editNode(draft, owner.node, (node) => assign((node.uniforms ??= {}), { [uniform]: binding }));
   };
 }

@@ -28,7 +28,8 @@ export function visitNodeExpressions({ uniforms, transform }: SceneNode, visit: 
 export function visitExpressions(project: Project, visit: Visitor): void {
   visitKeys(visit, project.variables);
   for (const { camera } of allCameras(project)) visitKeys(visit, camera, ['view', 'projection']);
-  for (const { uniforms } of Object.values(project.programs)) visitKeys(visit, uniforms);
+  for (const { uniforms } of [...Object.values(project.programs), ...(project.passes ?? [])])
+    visitKeys(visit, uniforms);
   for (const { node } of allNodes(project.scene)) visitNodeExpressions(node, visit);
 }
 

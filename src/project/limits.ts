@@ -3,6 +3,8 @@ export const MAX_TRIANGLES = 2_000_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_PASSES = 32;
+/** Of an image or a pass's texture, in pixels. Every graphics card in use has room for this. */
+export const MAX_TEXTURE_SIDE = 4096;
 /** Of a shot or a fixed canvas, in pixels. */
 export const MAX_PICTURE_SIDE = 8192;
 /** As far as a project can raise its limit of loop steps. They are counted in an int. */

@@ -21,7 +21,7 @@ export function namer(taken: ReadonlySet<string>, gap?: string): (wanted: string
 
 /** Why something cannot take a name, if it cannot. */
 export function nameFault(
-  kind: 'node' | 'program' | 'view' | 'file',
+  kind: 'node' | 'program' | 'pass' | 'file',
   name: string,
   taken: Iterable<string>,
 ): string | undefined {

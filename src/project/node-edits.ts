@@ -1,4 +1,4 @@
-import { mapAddresses } from '../expression/edit';
+import { mapQuoted } from '../expression/edit';
 import { assign, claim, editNode, type Edit } from './edits';
 import { visitExpressions, visitNodeExpressions } from './expressions';
 import { namer } from './names';
@@ -64,7 +64,7 @@ export function renameNode(from: string, to: string): Edit {
     for (const { node } of allNodes(draft.scene)) if (node.use === from) node.use = to;
     for (const pass of draft.passes ?? []) pass.nodes &&= pass.nodes.map(rename);
     if (draft.start?.node) draft.start.node = rename(draft.start.node);
-    visitExpressions(draft, (text, replace) => replace(mapAddresses(text, rename)));
+    visitExpressions(draft, (text, replace) => replace(mapQuoted(text, 'world', rename)));
   };
 }
 
@@ -78,7 +78,7 @@ export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneN
   for (const node of nodes) {
     node.name = rename(node.name);
     if (node.use !== undefined) node.use = names.get(node.use) ?? node.use;
-    visitNodeExpressions(node, (text, replace) => replace(mapAddresses(text, rename)));
+    visitNodeExpressions(node, (text, replace) => replace(mapQuoted(text, 'world', rename)));
   }
   return copy;
 }

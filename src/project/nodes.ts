@@ -1,4 +1,4 @@
-import type { SceneNode, Step } from './types';
+import type { MeshDescription, ModelMesh, SceneNode, Step } from './types';
 
 export interface PlacedNode {
   node: SceneNode;
@@ -50,3 +50,6 @@ export function isStepOn(step: Step): boolean {
 export function withExpression(step: Step, expression: string): Step {
   return typeof step === 'string' ? expression : { ...step, expression };
 }
+
+export const isModelMesh = (mesh: MeshDescription | undefined): mesh is ModelMesh =>
+  typeof mesh === 'object' && 'asset' in mesh;

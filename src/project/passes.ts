@@ -22,3 +22,22 @@ export function allCameras(project: Project): PlacedCamera[] {
   const own = (project.passes ?? []).flatMap(({ camera }, pass) => (camera ? cameraOf(project, pass) : []));
   return [{ camera: project.camera, path: 'camera' }, ...own];
 }
+
+/** The pass that stands for the picture: the first on the screen. */
+export const mainPass = (project: Project): number =>
+  Math.max(
+    0,
+    passesOf(project).findIndex(({ target }) => !target),
+  );
+
+/** The pass whose nodes a pass shows: itself, or for a filter the one before that drew them through the same camera. */
+export function scenePassOf(project: Project, index: number): number {
+  const passes = passesOf(project);
+  const isScene = ({ quad, target }: Pass, other: number): boolean =>
+    other < index &&
+    !quad &&
+    target !== undefined &&
+    cameraOf(project, other).camera === cameraOf(project, index).camera;
+  const found = passes[index].quad ? passes.findLastIndex(isScene) : -1;
+  return found < 0 ? index : found;
+}

@@ -20,6 +20,7 @@ export const PROBLEM_TITLES = {
   'unknown-field': 'A field is unknown',
   'unknown-program': 'A program is missing',
   'unknown-node': 'A node is missing',
+  'missing-asset': 'A texture or a model is missing',
   'position-unwritten': 'No position is set',
   'color-unwritten': 'No colour is set',
   'varying-unwritten': 'A varying is never set',
@@ -65,6 +66,8 @@ export interface Problem {
   path?: string;
   /** The pass whose picture is empty because of this. */
   emptyPass?: number;
+  /** A view on the screen is empty too. */
+  blanksCanvas?: boolean;
   /** The other end of a mismatch, and follow-on errors. */
   related?: Problem[];
   /** Titles. */

@@ -4,10 +4,16 @@ import { allNodes } from './nodes';
 import { defaultProgramName } from './programs';
 import type { Program, Project } from './types';
 
+const usersIn = ({ scene, passes = [] }: Project): { program?: string }[] => [
+  ...allNodes(scene).map(({ node }) => node),
+  ...passes,
+];
+
 /** A new name can change which program is the default. Nodes that relied on `program` being it then say so. */
 function keepDefault(draft: Project, program: string): void {
   if (defaultProgramName(draft.programs) === program) return;
   for (const node of draft.scene) node.program ??= program;
+  for (const pass of draft.passes ?? []) if (pass.quad) pass.program ??= program;
   claim(draft, 'scene');
 }
 
@@ -23,16 +29,16 @@ export function renameProgram(from: string, to: string): Edit {
   return (draft) => {
     const old = defaultProgramName(draft.programs);
     draft.programs = renameEntry(draft.programs, from, to);
-    for (const { node } of allNodes(draft.scene)) if (node.program === from) node.program = to;
+    for (const user of usersIn(draft)) if (user.program === from) user.program = to;
     keepDefault(draft, old === from ? to : old);
   };
 }
 
-/** The nodes that named it inherit a program again. */
+/** The nodes and passes that named it inherit a program again. */
 export function removeProgram(name: string): Edit {
   return (draft) => {
     delete draft.programs[name];
-    for (const { node } of allNodes(draft.scene)) if (node.program === name) delete node.program;
+    for (const user of usersIn(draft)) if (user.program === name) delete user.program;
   };
 }
 

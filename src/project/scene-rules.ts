@@ -1,7 +1,7 @@
 import { didYouMean } from '../expression/spelling';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { MAX_NODES } from './limits';
-import { allNodes } from './nodes';
+import { allNodes, isModelMesh } from './nodes';
 import { typedMeshFault } from './typed-mesh';
 import type { SceneNode } from './types';
 
@@ -55,7 +55,7 @@ export function sceneFault(scene: readonly SceneNode[]): string | undefined {
     if (byName.has(node.name))
       return `${path}.name: two nodes are named “${node.name}”. Names must be unique.`;
     byName.set(node.name, node);
-    const meshFault = typeof node.mesh === 'object' && typedMeshFault(node.mesh);
+    const meshFault = typeof node.mesh === 'object' && !isModelMesh(node.mesh) && typedMeshFault(node.mesh);
     if (meshFault) return `${path}.mesh.${meshFault}`;
   }
   const lost = placed.find(({ node }) => node.use !== undefined && !byName.has(node.use));

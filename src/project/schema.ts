@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DIALECT_IDS } from '../glsl/dialects';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
-import { MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE } from './limits';
+import { MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
 import {
   BLEND_MODES,
   CLIP_DEPTHS,
@@ -10,6 +10,8 @@ import {
   CODE_TARGETS,
   CULL_MODES,
   DRAW_MODES,
+  FILE_ASSET_TYPES,
+  FILTERS,
   FORMAT_VERSION,
   FRONT_FACES,
   GIZMOS,
@@ -19,10 +21,15 @@ import {
   MESH_NAMES,
   OVERLAYS,
   PANELS,
+  PREVIOUS_FRAME,
   READINGS,
+  SAMPLER_ROLES,
   SPACES,
   SUPPLIES,
+  TARGET_FORMATS,
   TEXTURE_NAMES,
+  WRAPS,
+  type MeshDescription,
   type SceneNode,
   type UnguessedProject,
 } from './types';
@@ -65,7 +72,14 @@ const variable = plainOrObject(
   sliderSchema,
 );
 
-export const textureSchema = v.looseObject({ texture: v.string() });
+export const textureSchema = v.looseObject({
+  texture: v.optional(v.string()),
+  depth: v.optional(v.boolean()),
+  filter: v.optional(v.picklist(FILTERS)),
+  wrap: v.optional(v.picklist(WRAPS)),
+  mipmap: v.optional(v.boolean()),
+  flip: v.optional(v.boolean()),
+});
 
 const binding = plainOrObject(
   v.union(
@@ -92,7 +106,9 @@ const programGuesses = v.object({
     v.object({
       type: v.string(),
       expression: v.optional(v.string()),
-      texture: v.optional(v.picklist(TEXTURE_NAMES)),
+      texture: v.optional(v.picklist([...TEXTURE_NAMES, PREVIOUS_FRAME])),
+      role: v.optional(v.picklist(SAMPLER_ROLES)),
+      flip: v.optional(v.boolean()),
       start: v.optional(number),
     }),
   ),
@@ -118,6 +134,25 @@ export const meshSchema = v.looseObject({
   mode: v.optional(v.picklist(DRAW_MODES)),
 });
 
+export const modelMeshSchema = v.looseObject({ asset: v.string(), part: v.optional(index) });
+const meshName = v.picklist(MESH_NAMES);
+const mesh: v.GenericSchema<unknown, MeshDescription> = v.lazy((input) => {
+  if (input === undefined) return v.union([meshName, meshSchema, modelMeshSchema]);
+  return !isDictionary(input) ? meshName : 'asset' in input ? modelMeshSchema : meshSchema;
+});
+
+export const fileAssetSchema = v.looseObject({
+  type: v.picklist(FILE_ASSET_TYPES),
+  content: v.optional(v.string()),
+  data: v.optional(v.string()),
+  width: v.optional(index),
+  height: v.optional(index),
+});
+export const cubeAssetSchema = v.looseObject({
+  type: v.literal('cube'),
+  faces: v.pipe(v.array(v.string()), v.length(6, 'Expected the names of six images')),
+});
+
 export const stepSchema = v.looseObject({ expression: v.string(), off: v.optional(v.boolean()) });
 
 const triple = v.optional(v.pipe(numbers, v.length(3, 'Expected three numbers')));
@@ -141,7 +176,11 @@ export const surfaceSchema = v.looseObject({
   shininess: v.optional(number),
 });
 
-export const materialSchema = v.looseObject({ ...surfaceSchema.entries, back: v.optional(surfaceSchema) });
+export const materialSchema = v.looseObject({
+  ...surfaceSchema.entries,
+  back: v.optional(surfaceSchema),
+  texture: v.optional(textureSchema),
+});
 
 const node: v.GenericSchema<unknown, SceneNode> = v.lazy(() => nodeSchema);
 
@@ -149,7 +188,7 @@ export const nodeSchema = v.looseObject({
   // A node with no name is given one when the project is opened.
   name: v.optional(v.string(), ''),
   transform: v.optional(v.array(plainOrObject(v.string(), stepSchema))),
-  mesh: v.optional(plainOrObject(v.picklist(MESH_NAMES), meshSchema)),
+  mesh: v.optional(mesh),
   program: v.optional(v.string()),
   uniforms: v.optional(dictionary(binding)),
   children: v.optional(v.array(node)),
@@ -175,12 +214,26 @@ export const cameraSchema = v.looseObject({
 const FRACTIONS = 'Expected left, bottom, width and height, as fractions of the canvas from 0 to 1';
 const fraction = v.pipe(v.number(), v.minValue(0, FRACTIONS), v.maxValue(1, FRACTIONS));
 
+export const targetSchema = v.looseObject({
+  format: v.optional(v.picklist(TARGET_FORMATS)),
+  size: v.optional(
+    v.pipe(
+      v.array(v.pipe(index, v.minValue(1), v.maxValue(MAX_TEXTURE_SIDE))),
+      v.length(2, 'Expected a width and a height'),
+    ),
+  ),
+  antialias: v.optional(v.boolean()),
+});
 export const passSchema = v.looseObject({
   // A pass with no name is given one when the project is opened.
   name: v.optional(v.string(), ''),
   camera: v.optional(cameraSchema),
   viewport: v.optional(v.pipe(v.array(fraction), v.length(4, FRACTIONS))),
   nodes: v.optional(v.array(v.string())),
+  quad: v.optional(v.boolean()),
+  program: v.optional(v.string()),
+  uniforms: v.optional(dictionary(binding)),
+  target: v.optional(targetSchema),
   background: v.optional(color),
 });
 
@@ -210,6 +263,7 @@ export const projectSchema = v.looseObject({
   variables: v.optional(dictionary(variable), {}),
   programs: v.optional(dictionary(programSchema), {}),
   includes: v.optional(dictionary(v.string())),
+  assets: v.optional(dictionary(v.variant('type', [fileAssetSchema, cubeAssetSchema]))),
   scene: v.optional(v.array(node)),
   camera: v.optional(cameraSchema),
   passes: v.optional(

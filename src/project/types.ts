@@ -31,7 +31,15 @@ const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bita
 /** An attribute that reads one of these gets the node's material, the same at every vertex. */
 export const MATERIAL_TERMS = ['ambient', 'specular', 'emission', 'shininess'] as const;
 export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;
-export const TEXTURE_NAMES = ['checker', 'sky', 'normal-map', 'white'] as const;
+export const TEXTURE_NAMES = ['checker', 'uv-grid', 'noise', 'normal-map', 'sky', 'white', 'black'] as const;
+export const WEBCAM = 'webcam';
+/** What the reader's own pass drew last time: its texture, or the canvas. */
+export const PREVIOUS_FRAME = 'previous-frame';
+export const FILTERS = ['linear', 'nearest'] as const;
+export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
+export const TARGET_FORMATS = ['8-bit', 'float'] as const;
+export const FILE_ASSET_TYPES = ['image', 'video', 'model'] as const;
+export const SAMPLER_ROLES = ['color', 'depth'] as const;
 export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
 export const CULL_MODES = ['none', 'back', 'front'] as const;
 export const BLEND_MODES = ['none', 'alpha', 'add'] as const;
@@ -55,8 +63,24 @@ export interface Slider {
 /** A string is an expression. */
 export type Variable = Slider | string;
 
+export interface SamplerSettings {
+  filter: (typeof FILTERS)[number];
+  wrap: (typeof WRAPS)[number];
+  mipmap: boolean;
+  /** Puts the picture's bottom row at v = 0, and not its top row. */
+  flip: boolean;
+}
+
+/** What it leaves out is automatic. */
+export interface TextureBinding extends Partial<SamplerSettings> {
+  /** The name of a pass, an asset or a built-in texture. */
+  texture?: string;
+  /** Reads a pass's depth, and not its colour. */
+  depth?: boolean;
+}
+
 /** A string is an expression. A list holds matrices column by column, and arrays flat. */
-export type Binding = string | number | boolean | (number | boolean)[] | { texture: string };
+export type Binding = string | number | boolean | (number | boolean)[] | TextureBinding;
 
 export interface RenderState {
   cull: (typeof CULL_MODES)[number];
@@ -72,7 +96,11 @@ export interface UniformGuess {
   /** Absent when the name has no known meaning. */
   expression?: string;
   /** For a sampler. */
-  texture?: TextureName;
+  texture?: TextureName | typeof PREVIOUS_FRAME;
+  /** It reads this of the scene where there is one, in place of `texture`. */
+  role?: (typeof SAMPLER_ROLES)[number];
+  /** False where its host puts an image's top row at v = 0. */
+  flip?: boolean;
   /** What a uniform with no known meaning starts at, where that is not 1. */
   start?: number;
 }
@@ -104,6 +132,34 @@ export interface TypedMesh {
   mode?: DrawMode;
 }
 
+export interface ModelMesh {
+  asset: string;
+  /** Counted from 0. */
+  part?: number;
+}
+
+export type MeshDescription = MeshName | TypedMesh | ModelMesh;
+
+/** A file that belongs to the project. While the project is open or in storage, its bytes are kept apart from it. */
+export interface FileAsset {
+  type: (typeof FILE_ASSET_TYPES)[number];
+  /** The SHA-256 of its bytes, in hexadecimal. */
+  content?: string;
+  /** Its bytes in base64: only in links, in files and for scripts. */
+  data?: string;
+  /** Of an image or a video, in pixels. */
+  width?: number;
+  height?: number;
+}
+
+export interface CubeAsset {
+  type: 'cube';
+  /** The names of six images: +x, −x, +y, −y, +z and −z. */
+  faces: string[];
+}
+
+export type Asset = FileAsset | CubeAsset;
+
 export type Step = string | { expression: string; off?: boolean };
 
 /** It shines from its node's origin, along that node's −z. Colours have three channels. */
@@ -132,12 +188,14 @@ export interface Surface {
 export interface Material extends Surface {
   /** Where the back differs from the front. */
   back?: Surface;
+  /** Its base colour, which an automatic colour sampler reads. */
+  texture?: TextureBinding;
 }
 
 export interface SceneNode {
   name: string;
   transform?: Step[];
-  mesh?: MeshName | TypedMesh;
+  mesh?: MeshDescription;
   program?: string;
   uniforms?: Dictionary<Binding>;
   children?: SceneNode[];
@@ -165,7 +223,16 @@ export interface Camera {
   clip: Clip;
 }
 
-/** One view of the scene. */
+/** The texture that a pass draws into. It has the pass's name. */
+export interface Target {
+  format?: (typeof TARGET_FORMATS)[number];
+  /** Width and height in pixels. Omitted: the canvas's. */
+  size?: number[];
+  /** For an 8-bit texture. */
+  antialias?: boolean;
+}
+
+/** One drawing of the scene or of a quad, on the screen or into a texture. */
 export interface Pass {
   name: string;
   /** Omitted: the project's. */
@@ -174,6 +241,14 @@ export interface Pass {
   viewport?: number[];
   /** The nodes that it draws, with their children. Omitted: all. */
   nodes?: string[];
+  /** It draws a quad that fills it, and no nodes. */
+  quad?: boolean;
+  /** Draws everything in it, in place of each node's own. */
+  program?: string;
+  /** Come after a node's overrides, and before the program's bindings. */
+  uniforms?: Dictionary<Binding>;
+  /** Omitted: the screen. */
+  target?: Target;
   background?: number[];
 }
 
@@ -184,7 +259,7 @@ export interface Size {
 
 export const LAYOUTS = ['result', 'spaces', 'both'] as const;
 export const SPACES = ['object', 'world', 'eye', 'clip', 'ndc', 'screen'] as const;
-export const PANELS = ['uniforms', 'scene', 'camera'] as const;
+export const PANELS = ['uniforms', 'scene', 'camera', 'passes'] as const;
 export const OVERLAYS = ['grid', 'axes', 'normals', 'lights', 'cameras', 'depth'] as const;
 export const GIZMOS = ['none', 'move', 'rotate', 'scale'] as const;
 export const READINGS = ['fixed', 'moving'] as const;
@@ -224,6 +299,7 @@ export interface Project {
   programs: Dictionary<Program>;
   /** GLSL files by name, for `#include`. */
   includes?: Dictionary<string>;
+  assets?: Dictionary<Asset>;
   scene: SceneNode[];
   camera: Camera;
   /** Drawn in order. None: one pass, through `camera`. */

@@ -1,6 +1,6 @@
 import { didYouMean } from '../expression/spelling';
 import { isDictionary, type Dictionary } from './dictionary';
-import { allNodes } from './nodes';
+import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
 import type { Problem } from './problem';
 import * as schemas from './schema';
@@ -30,7 +30,17 @@ export function unknownFields(project: Project): Problem[] {
     inspect(camera, schemas.cameraSchema, `${path}.`);
     inspect(camera.clip, schemas.clipSchema, `${path}.clip.`);
   }
-  project.passes?.forEach((pass, index) => inspect(pass, schemas.passSchema, `passes[${index}].`));
+  project.passes?.forEach((pass, index) => {
+    inspect(pass, schemas.passSchema, `passes[${index}].`);
+    inspect(pass.target, schemas.targetSchema, `passes[${index}].target.`);
+    inspectEach(pass.uniforms, schemas.textureSchema, `passes[${index}].uniforms`);
+  });
+  for (const [name, asset] of Object.entries(project.assets ?? {}))
+    inspect(
+      asset,
+      asset.type === 'cube' ? schemas.cubeAssetSchema : schemas.fileAssetSchema,
+      `assets.${name}.`,
+    );
   inspect(project.canvas, schemas.canvasSchema, 'canvas.');
   inspect(project.start, schemas.startSchema, 'start.');
   inspectEach(project.variables, schemas.sliderSchema, 'variables');
@@ -44,7 +54,12 @@ export function unknownFields(project: Project): Problem[] {
     inspect(node.light, schemas.lightSchema, `${path}.light.`);
     inspect(node.material, schemas.materialSchema, `${path}.material.`);
     inspect(node.material?.back, schemas.surfaceSchema, `${path}.material.back.`);
-    inspect(node.mesh, schemas.meshSchema, `${path}.mesh.`);
+    inspect(node.material?.texture, schemas.textureSchema, `${path}.material.texture.`);
+    inspect(
+      node.mesh,
+      isModelMesh(node.mesh) ? schemas.modelMeshSchema : schemas.meshSchema,
+      `${path}.mesh.`,
+    );
     inspectEach(node.uniforms, schemas.textureSchema, `${path}.uniforms`);
     node.transform?.forEach((step, index) =>
       inspect(step, schemas.stepSchema, `${path}.transform[${index}].`),

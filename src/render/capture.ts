@@ -4,10 +4,7 @@ import { letterbox, type Rectangle } from '../scene/views';
 import { whole } from './placement';
 import type { Renderer } from './renderer';
 import { beginRectangle } from './state';
-import { readPixels, withTargets } from './targets';
-
-/** As many as browsers give an antialiased canvas. WebGL2 always has this many. */
-const SAMPLES = 4;
+import { readPixels, SAMPLES, withTargets } from './targets';
 
 /** Where a frame goes in a shot, in whole pixels. Only a fixed canvas differs in size from its shot. */
 export function placeInShot(frame: Size, shot: Size): Rectangle {
@@ -53,12 +50,16 @@ export function captureFrame(renderer: Renderer, frame: Frame, shot: Size): Imag
     if (source.width !== shot.width || source.height !== shot.height) copy(shot, place);
     return readPixels(gl, shot);
   });
-  const image = new ImageData(shot.width, shot.height);
-  const rowSize = 4 * shot.width;
-  for (let row = 0; row < shot.height; row++) {
+  return imageOf(upsideDown, shot);
+}
+
+export function imageOf(upsideDown: Uint8Array, size: Size): ImageData {
+  const image = new ImageData(size.width, size.height);
+  const rowSize = 4 * size.width;
+  for (let row = 0; row < size.height; row++) {
     image.data.set(
       upsideDown.subarray(row * rowSize, (row + 1) * rowSize),
-      (shot.height - 1 - row) * rowSize,
+      (size.height - 1 - row) * rowSize,
     );
   }
   return image;

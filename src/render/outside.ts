@@ -42,7 +42,4 @@ export function drawOutside(renderer: Renderer, frame: SpacesFrame, to: Rectangl
   });
   gl.disable(gl.POLYGON_OFFSET_FILL);
   gl.depthMask(true);
-  const all = [...pass.draws, ...guides];
-  renderer.keepMeshes(all);
-  renderer.keepPrograms(new Set(all.map(({ code }) => code)));
 }

@@ -11,12 +11,6 @@ export interface Placement {
 
 export const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
 
-/** The size of the same proportions that has at most about this many pixels. */
-export function shrunk({ width, height }: Size, pixels: number): Size {
-  const scale = Math.min(1, Math.sqrt(pixels / (width * height)));
-  return { width: Math.ceil(scale * width), height: Math.ceil(scale * height) };
-}
-
 /** Where a part of a frame goes. */
 export function placed(frame: Size, { x, y, width, height }: Rectangle, { to }: Placement): Rectangle {
   const across = (value: number): number => Math.round((value * to.width) / frame.width);

@@ -2,7 +2,7 @@ import { createUniformSetters } from 'twgl.js';
 import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
 import type { Draw } from '../scene/frame';
-import type { Textures } from './textures';
+import type { BoundTexture } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
 type Setter = (value: unknown) => void;
@@ -48,7 +48,6 @@ export class GpuProgram {
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly program: WebGLProgram,
-    private readonly textures: Textures,
   ) {
     const setters = createUniformSetters(gl, program) as Record<string, Setter | undefined>;
     this.ownSetters = setters;
@@ -76,13 +75,10 @@ export class GpuProgram {
     for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
   }
 
-  setUniforms({ uniforms, textures }: Draw): void {
-    // Making a texture binds it, so all are made before the first is put in its place.
-    const made = textures.map(
-      ([{ name, type }, texture]) => this.setters.has(name) && this.textures.forSampler(type.name, texture),
-    );
+  /** `bound` has the textures of each of the draw's samplers. */
+  setUniforms({ uniforms, textures }: Draw, bound: readonly (BoundTexture | null)[][]): void {
     textures.forEach(([{ name, length }], i) =>
-      this.setters.get(name)?.(length === undefined ? made[i] : new Array(length).fill(made[i])),
+      this.setters.get(name)?.(length === undefined ? bound[i][0] : bound[i]),
     );
     for (const [uniform, numbers] of uniforms) {
       if (this.blocks.set(uniform, numbers)) continue;

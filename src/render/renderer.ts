@@ -4,10 +4,11 @@ import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
 import { compileAndLink, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
+import type { PassTextures } from './pass-textures';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo } from './state';
-import { Textures } from './textures';
+import { Textures, type ImageLookup } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
 /** One way to run a list of draws. */
@@ -33,8 +34,15 @@ export class Renderer {
   private readonly textures: Textures;
   private readonly enabledLocations = new Set<number>();
 
-  constructor(readonly gl: WebGL2RenderingContext) {
-    this.textures = new Textures(gl);
+  constructor(
+    readonly gl: WebGL2RenderingContext,
+    mediaImage: ImageLookup,
+  ) {
+    this.textures = new Textures(gl, this, mediaImage);
+  }
+
+  get passTextures(): PassTextures {
+    return this.textures.passes;
   }
 
   /** Gives the logs if the code does not compile and link. */
@@ -53,9 +61,10 @@ export class Renderer {
     }
   }
 
-  /** Frees every mesh that is not in these draws. */
-  keepMeshes(draws: readonly Draw[]): void {
-    const kept = new Set(draws.map(({ mesh }) => mesh));
+  /** Frees every mesh and texture that these passes have no use for. */
+  keep(passes: readonly FramePass[]): void {
+    this.textures.keep(passes);
+    const kept = new Set(passes.flatMap(({ draws }) => draws.map(({ mesh }) => mesh)));
     for (const [mesh, buffers] of this.meshes) {
       if (kept.has(mesh)) continue;
       buffers.dispose();
@@ -63,16 +72,20 @@ export class Renderer {
     }
   }
 
-  /** Draws into the bound framebuffer. */
-  draw(frame: Frame, placement: Placement = { to: whole(frame) }): void {
+  /** Draws into the bound framebuffer. The canvas is opaque, but a texture keeps its alpha. */
+  draw(frame: Frame, placement: Placement = { to: whole(frame) }, keepsAlpha: boolean = false): void {
     const { gl } = this;
-    const covers = ({ rectangle }: FramePass): boolean =>
-      !rectangle.x && !rectangle.y && rectangle.width === frame.width && rectangle.height === frame.height;
+    const covers = ({ rectangle, isShown }: FramePass): boolean =>
+      isShown &&
+      !rectangle.x &&
+      !rectangle.y &&
+      rectangle.width === frame.width &&
+      rectangle.height === frame.height;
     if (!frame.passes.some(covers))
       beginRectangle(gl, overlap(placement.to, placement.within), frame.background);
     this.drawPasses(frame, placement, ({ background }) => {
-      clearTo(gl, background);
-      return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor) };
+      clearTo(gl, background, keepsAlpha);
+      return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor, keepsAlpha) };
     });
   }
 
@@ -80,7 +93,7 @@ export class Renderer {
   drawPasses(frame: Frame, placement: Placement, begin: (pass: FramePass) => Omit<Run, 'variant'>): void {
     const { gl } = this;
     gl.enable(gl.SCISSOR_TEST);
-    for (const pass of frame.passes) {
+    for (const pass of frame.passes.filter(({ isShown }) => isShown)) {
       const { x, y, width, height } = placed(frame, pass.rectangle, placement);
       const changed = overlap({ x, y, width, height }, placement.within);
       const pixel = [pass.rectangle.width / width, pass.rectangle.height / height];
@@ -98,9 +111,15 @@ export class Renderer {
   }
 
   run(draws: readonly Draw[], run: Run): void {
+    // Getting a texture may draw another pass, so all are got before anything is set up.
+    const bound = draws.map(({ textures }) =>
+      textures.map(([{ type }, samplings]) =>
+        samplings.map((sampling) => this.textures.bound(type.name, sampling)),
+      ),
+    );
     let previous: Draw | undefined;
     let program: GpuProgram | Logs | undefined;
-    for (const draw of draws) {
+    for (const [index, draw] of draws.entries()) {
       const { code, mesh, state } = draw;
       const isOtherCode = code !== previous?.code;
       if (isOtherCode) program = this.program(code, run.variant(code));
@@ -115,7 +134,7 @@ export class Renderer {
           draw.attributes.some(([, source]) => typeof source !== 'string')
         )
           this.feedAttributes(program, buffers, new Map(draw.attributes));
-        program.setUniforms(draw);
+        program.setUniforms(draw, bound[index]);
         if (run.submit) run.submit(buffers, draw, program);
         else buffers.draw(state.wireframe);
       }
@@ -134,7 +153,7 @@ export class Renderer {
         variantCode(code, variant),
         variant === 'shape' ? CAPTURED : undefined,
       );
-      program = linked.ok ? new GpuProgram(this.gl, linked.program, this.textures) : linked.logs;
+      program = linked.ok ? new GpuProgram(this.gl, linked.program) : linked.logs;
       variants.set(variant, program);
     }
     return program;

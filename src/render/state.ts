@@ -6,7 +6,12 @@ function setEnabled(gl: WebGL2RenderingContext, capability: GLenum, isOn: boolea
   else gl.disable(capability);
 }
 
-export function applyState(gl: WebGL2RenderingContext, state: RenderState, writesColor: boolean): void {
+export function applyState(
+  gl: WebGL2RenderingContext,
+  state: RenderState,
+  writesColor: boolean,
+  keepsAlpha: boolean = false,
+): void {
   const { cull, frontFace, depthTest, blend } = state;
   setEnabled(gl, gl.CULL_FACE, cull !== 'none');
   gl.cullFace(cull === 'front' ? gl.FRONT : gl.BACK);
@@ -15,14 +20,18 @@ export function applyState(gl: WebGL2RenderingContext, state: RenderState, write
   // Equal depths pass, so that flat shapes in one plane lie in the order drawn, and the far plane can be drawn on.
   gl.depthFunc(gl.LEQUAL);
   setEnabled(gl, gl.BLEND, blend !== 'none');
-  gl.blendFunc(gl.SRC_ALPHA, blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
-  // Alpha is never written: the picture is opaque.
-  gl.colorMask(writesColor, writesColor, writesColor, false);
+  const rest = blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA;
+  gl.blendFuncSeparate(gl.SRC_ALPHA, rest, gl.ONE, rest);
+  gl.colorMask(writesColor, writesColor, writesColor, writesColor && keepsAlpha);
 }
 
-export function clearTo(gl: WebGL2RenderingContext, [r, g, b]: readonly number[]): void {
+export function clearTo(
+  gl: WebGL2RenderingContext,
+  [r, g, b, alpha = 1]: readonly number[],
+  keepsAlpha: boolean = false,
+): void {
   gl.colorMask(true, true, true, true);
-  gl.clearColor(r, g, b, 1);
+  gl.clearColor(r, g, b, keepsAlpha ? alpha : 1);
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 }
 

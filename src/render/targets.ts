@@ -6,6 +6,9 @@ type MakeTarget = (
   options?: { hasDepth: boolean; samples: number; format?: GLenum },
 ) => WebGLFramebuffer;
 
+/** As many as browsers give an antialiased canvas. WebGL2 always has this many. */
+export const SAMPLES = 4;
+
 /** Pixels. */
 const SURE_TO_FIT = 2048 ** 2;
 

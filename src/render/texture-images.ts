@@ -1,5 +1,7 @@
+import { multiply, type Matrix } from '../math/matrix';
 import { clamp } from '../math/scalar';
-import { dot, mix, normalize, type Vector } from '../math/vector';
+import { dot, mix, normalize, scaled, type Vector } from '../math/vector';
+import { TEXTURE_SIZE } from '../project/defaults';
 import type { TextureName } from '../project/types';
 
 /** A texel's colour, by its place from 0 to 1 in a flat image, and by its direction in a cube map or a panorama. */
@@ -20,7 +22,37 @@ const sky: Image = (_u, _v, direction) => {
   return mix(air, [1, 0.97, 0.85], Math.max(0, dot(direction, SUN)) ** 60);
 };
 
-export const IMAGES: Readonly<Record<TextureName, Image>> = {
+/** A to H and 1 to 8, three texels by five, with a digit of octal for each row. */
+const GLYPHS =
+  '25755 65656 34443 65556 74647 74644 34553 55755 26227 61247 61216 55711 74616 34652 71222 25252'.split(
+    ' ',
+  );
+
+/** Redder along u and greener along v. Its squares are lettered across and numbered upward, so that mirroring shows. */
+const uvGrid: Image = (u, v) => {
+  const [column, row] = [u, v].map((t) => Math.floor(SQUARES * t));
+  const [x, y] = [SQUARES * u - column, SQUARES * v - row].map((t) => Math.floor(32 * t));
+  const [across, down] = [Math.floor((x - 5) / 3), Math.floor((23 - y) / 3)];
+  const glyph = GLYPHS[across < 4 ? column : SQUARES + row];
+  const isInk = across >= 0 && across < 7 && (Number(glyph[down] ?? 0) << (across % 4)) & 4;
+  if (isInk || x % 31 === 0 || y % 31 === 0) return [1, 1, 1];
+  return scaled(
+    [0.12 + 0.105 * column, 0.12 + 0.085 * row, 0.6 - 0.035 * (column + row)],
+    (column + row) % 2 ? 1 : 0.8,
+  );
+};
+
+/** Every channel of every texel on its own, alpha too. */
+const noise: Image = (u, v) =>
+  [0, 1, 2, 3].map((channel) => {
+    let bits = 4 * (Math.floor(u * TEXTURE_SIZE) + TEXTURE_SIZE * Math.floor(v * TEXTURE_SIZE)) + channel + 1;
+    for (let round = 0; round < 3; round++) bits = Math.imul(bits ^ (bits >>> 15), 0x9e3779b1);
+    return (bits >>> 24) / 255;
+  });
+
+const IMAGES: Readonly<Record<TextureName, Image>> = {
+  'uv-grid': uvGrid,
+  noise,
   checker: (u, v) =>
     (Math.floor(SQUARES * u) + Math.floor(SQUARES * v)) % 2 ? [1, 1, 1] : [96 / 255, 96 / 255, 96 / 255],
   sky,
@@ -30,22 +62,40 @@ export const IMAGES: Readonly<Record<TextureName, Image>> = {
     return (normalize([slope(u), slope(v), 1]) ?? []).map((x) => 0.5 + 0.5 * x);
   },
   white: () => [1, 1, 1],
+  black: () => [0, 0, 0],
 };
 
-/** The direction through a point of a cube map's face. The faces are in WebGL's order, and `s` and `t` run from −1 to 1. */
-export function cubeDirection(face: number, s: number, t: number): Vector {
-  const directions = [
-    [1, -t, -s],
-    [-1, -t, s],
-    [s, 1, t],
-    [s, -1, -t],
-    [s, -t, 1],
-    [-s, -t, -1],
-  ];
-  return normalize(directions[face]) ?? [];
+/** For each face of a cube map in WebGL's order, the matrix that takes (s, t, 1) to a direction. s and t run from −1 to 1. */
+export const CUBE_FACES: readonly Matrix[] = [
+  [0, 0, -1, 0, -1, 0, 1, 0, 0],
+  [0, 0, 1, 0, -1, 0, -1, 0, 0],
+  [1, 0, 0, 0, 0, 1, 0, 1, 0],
+  [1, 0, 0, 0, 0, -1, 0, -1, 0],
+  [1, 0, 0, 0, -1, 0, 0, 0, 1],
+  [-1, 0, 0, 0, -1, 0, 0, 0, -1],
+];
+
+function cubeDirection(face: number, s: number, t: number): Vector {
+  return normalize(multiply(CUBE_FACES[face], [s, t, 1], 3)) ?? [];
 }
 
-export function panoramaDirection(u: number, v: number): Vector {
+function panoramaDirection(u: number, v: number): Vector {
   const [around, up] = [2 * Math.PI * u, Math.PI * (v - 0.5)];
-  return [Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
+  return [-Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
+}
+
+/** Bottom row first, and face after face. */
+export function builtInPixels(name: TextureName, size: number, isCube: boolean): Uint8Array {
+  const pixels = new Uint8Array(4 * size * size * (isCube ? 6 : 1)).fill(255);
+  for (let i = 0; i < pixels.length / 4; i++) {
+    const [u, v] = [((i % size) + 0.5) / size, ((Math.floor(i / size) % size) + 0.5) / size];
+    const direction =
+      name !== 'sky'
+        ? []
+        : isCube
+          ? cubeDirection(Math.floor(i / size / size), 2 * u - 1, 2 * v - 1)
+          : panoramaDirection(u, v);
+    IMAGES[name](u, v, direction).forEach((x, channel) => (pixels[4 * i + channel] = Math.round(255 * x)));
+  }
+  return pixels;
 }

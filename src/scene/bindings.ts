@@ -4,16 +4,20 @@ import type { Uniform } from '../glsl/interface';
 import { sizeOf } from '../glsl/types';
 import { entry } from '../project/dictionary';
 import type { BindingOwner } from '../project/edits';
-import type { Binding, Program } from '../project/types';
+import type { Binding, Pass, Program, Supply } from '../project/types';
 import type { Place } from './evaluator';
 import type { Instance } from './instances';
 
-/** A program as one node sees it. */
+/** A program as one node sees it in one pass. */
 export interface BindingContext {
   name: string;
   program: Pick<Program, 'uniforms' | 'auto'>;
   instance: Instance | undefined;
+  pass: Pick<Pass, 'uniforms'> & { index: number };
 }
+
+/** All that it takes to look a uniform's binding up. */
+export type Bindable = Pick<Uniform, 'name' | 'length'> & Partial<Uniform>;
 
 /** A binding, and where in the project it stands. */
 export interface FoundBinding {
@@ -25,16 +29,19 @@ export interface FoundBinding {
   place: Place;
 }
 
-export function slotName({ name, length }: Uniform, element: number): string {
+export function slotName({ name, length }: Bindable, element: number): string {
   return length === undefined ? name : `${name}[${element}]`;
 }
 
 /** The guess, or else the shader's own initialiser. */
-export function automaticBinding({ auto }: BindingContext['program'], uniform: Uniform): Binding | undefined {
+export function automaticBinding(
+  { auto }: BindingContext['program'],
+  uniform: Bindable,
+): Binding | undefined {
   const { expression, texture } = entry(auto.uniforms, uniform.name) ?? {};
   if (texture) return { texture };
   const { initializer, type, length } = uniform;
-  if (expression !== undefined || initializer === undefined || type.kind !== 'numeric') return expression;
+  if (expression !== undefined || initializer === undefined || type?.kind !== 'numeric') return expression;
   const value = constantValue(initializer);
   if (!value || value.length !== length || value.data.length !== sizeOf(type) * (length ?? 1))
     return undefined;
@@ -42,12 +49,12 @@ export function automaticBinding({ auto }: BindingContext['program'], uniform: U
 }
 
 /**
- * What supplies a uniform, or one element of an array: the nearest node's override, then the program's
+ * What supplies a uniform, or one element of an array: the nearest node's override, then the pass's, then the program's
  * binding, then the automatic one. At each of these, an element's own entry comes before the whole array's.
  */
 export function findBinding(
-  { name, program, instance }: BindingContext,
-  uniform: Uniform,
+  { name, program, instance, pass }: BindingContext,
+  uniform: Bindable,
   element: number,
 ): FoundBinding | undefined {
   const keys = [slotName(uniform, element), uniform.name];
@@ -58,6 +65,16 @@ export function findBinding(
       const place = { path: `${path}.uniforms.${key}`, node: node.name, program: name };
       return { binding, key, owner: { node: node.name }, place };
     }
+  }
+  for (const key of keys) {
+    const binding = entry(pass.uniforms, key);
+    if (binding !== undefined)
+      return {
+        binding,
+        key,
+        owner: { pass: pass.index },
+        place: { path: `passes[${pass.index}].uniforms.${key}`, program: name },
+      };
   }
   const own = keys.find((key) => entry(program.uniforms, key) !== undefined);
   const key = own ?? uniform.name;
@@ -70,4 +87,11 @@ export function findBinding(
 /** The binding of each element; one entry for a uniform that is no array. */
 export function findBindings(context: BindingContext, uniform: Uniform): (FoundBinding | undefined)[] {
   return Array.from({ length: uniform.length ?? 1 }, (_, element) => findBinding(context, uniform, element));
+}
+
+export function attributeSource(
+  program: Pick<Program, 'attributes' | 'auto'>,
+  name: string,
+): Supply | undefined {
+  return entry(program.attributes, name) ?? entry(program.auto.attributes, name) ?? undefined;
 }

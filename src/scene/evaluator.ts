@@ -6,19 +6,25 @@ import {
   MAT4,
   scalar,
   square,
+  vector,
   type Fault,
   type Refusal,
   type Value,
 } from '../expression/value';
 import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
 import { isMatrix, sizeOf } from '../glsl/types';
-import { identity, IDENTITY, multiply, type Matrix } from '../math/matrix';
+import { identity, IDENTITY, inverse, multiply, type Matrix } from '../math/matrix';
 import { DEFAULT_LIGHT } from '../project/defaults';
 import { entry } from '../project/dictionary';
 import { isStepOn, stepExpression } from '../project/nodes';
+import { success } from '../project/outcome';
+import { passesOf } from '../project/passes';
 import type { Problem } from '../project/problem';
 import type { LightType, Project } from '../project/types';
+import type { BindingContext } from './bindings';
+import { contextOf, programFor, quadOf } from './drawn';
 import { graphOf, type Instance, type SceneGraph } from './instances';
+import type { LastGood } from './last-good';
 import {
   darkened,
   defaultLightFrame,
@@ -29,8 +35,8 @@ import {
   surfaceOf,
   type PlacedLight,
 } from './lighting';
-import type { LastGood } from './last-good';
 import { SCENE_NAMES, type Moment, type Space } from './names';
+import { samplerReading, textureNamed } from './sampling';
 import { momentIn, viewsOf, type View } from './views';
 
 /** A field of the project, as a problem names it. */
@@ -42,7 +48,12 @@ export interface Place extends Pick<Problem, 'program' | 'node'> {
 interface Field extends Pick<Value, 'type' | 'length'> {
   text: string;
   place: Place;
+  /** For a uniform: whose samplers `textureSize` names. */
+  context?: BindingContext;
 }
+
+/** `itself` is what was drawn in the frame before. */
+export type Input = 'time' | 'mouse' | 'webcam' | 'itself';
 
 type Result = Value | Fault;
 
@@ -75,28 +86,39 @@ export interface Posing {
 /** The values of one project at one moment, in one view. Each name is evaluated when it is first used, and only once. */
 export class Evaluator {
   readonly graph: SceneGraph;
+  readonly views: readonly View[];
   readonly view: View;
+  /** What the view draws in place of nodes, if it does. */
+  readonly quad: Instance | undefined;
   /** With the view's own size, and the mouse from its corner. */
   readonly moment: Moment;
   /** By path: a field that many nodes share is reported once. */
   readonly problems = new Map<string, Problem>();
-  /** The inputs that were read. A frame that read neither stays the same until the project changes. */
-  readonly follows = new Set<'time' | 'mouse'>();
+  /** The inputs that were read. A frame that read none stays the same until the project changes. */
+  readonly follows = new Set<Input>();
   private readonly matrices: Memo<Instance | 'view' | 'projection', Matrix> = new Map();
   private readonly stepMatrices = new Map<Instance, Matrix[]>();
   private readonly scopes = new Map<Instance | undefined, Scope>();
   private chainLength = 0;
+  private context: BindingContext | undefined;
 
   constructor(
     readonly project: Project,
-    onCanvas: Moment,
+    readonly canvas: Moment,
     private readonly lastGood: LastGood,
     pass: number = 0,
     private readonly posing?: Posing,
   ) {
-    this.view = viewsOf(project, onCanvas)[pass];
-    this.moment = momentIn(this.view, onCanvas);
+    this.views = viewsOf(project, canvas);
+    this.view = this.views[pass];
+    this.quad = this.view.quad ? quadOf(passesOf(project)[pass]) : undefined;
+    this.moment = momentIn(this.view, canvas);
     this.graph = graphOf(project.scene);
+  }
+
+  /** The same project and moment in another view. */
+  inPass(pass: number): Evaluator {
+    return new Evaluator(this.project, this.canvas, this.lastGood, pass, this.posing);
   }
 
   evaluate(text: string, instance?: Instance): Result {
@@ -108,7 +130,10 @@ export class Evaluator {
   /** A field's numbers. A fault becomes a problem, and the last good value stands in. */
   numbers(field: Field, instance: Instance | undefined): readonly number[] {
     const key = `${this.view.index} ${field.place.path} ${describeType(field)} ${instance?.address ?? ''}`;
+    const outer = this.context;
+    this.context = field.context ?? outer;
     const result = this.evaluate(field.text, instance);
+    this.context = outer;
     if (!isFault(result) && result.type === field.type && result.length === field.length) {
       this.lastGood.keep(key, result.data, this.project);
       return result.data;
@@ -149,6 +174,9 @@ export class Evaluator {
 
   /** The node's frame in the world. */
   private model(instance: Instance | undefined): Matrix | Refusal {
+    // Undoing the camera pins the quad to the screen, whichever matrices its shader uses.
+    if (instance && instance === this.quad)
+      return inverse(multiply(this.matrix('projection'), this.matrix('view'))) ?? IDENTITY;
     // Down from the nearest ancestor that is known, in a loop, so that a deep tree is no deep recursion.
     const unknown: Instance[] = [];
     for (let node = instance; node; node = node.parent) {
@@ -232,6 +260,19 @@ export class Evaluator {
     return found || (!lights.length && index === 0) ? light : darkened(light);
   }
 
+  /** Of what a sampler reads, or else of the texture with this name. */
+  private textureSize(name: string, instance: Instance | undefined): Value | Refusal {
+    const { project, view } = this;
+    const program = programFor(project, view.index, instance);
+    const context =
+      this.context ?? (entry(project.programs, program) && contextOf(project, program, view.index, instance));
+    const isSampler = context && entry(context.program.auto.uniforms, name)?.type.includes('sampler');
+    const texture = isSampler
+      ? success(samplerReading(this, context, { name, length: undefined }))
+      : textureNamed(this, name);
+    return texture.ok ? vector([texture.value.width, texture.value.height]) : texture.message;
+  }
+
   private createScope(instance: Instance | undefined): Scope {
     const { project, moment, graph } = this;
     const variables: Memo<string, Result> = new Map();
@@ -261,6 +302,7 @@ export class Evaluator {
         });
       },
       member: (owner) => (entry(project.variables, owner) ? undefined : this.memberReader(owner, instance)),
+      textureSize: (name) => this.textureSize(name, instance),
       world: (address) => {
         const target = graph.find(address);
         if (!target)

@@ -1,28 +1,16 @@
-import { didYouMean } from '../expression/spelling';
 import type { Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
-import { entry } from '../project/dictionary';
-import { defaultProgramName } from '../project/programs';
-import {
-  MATERIAL_TERMS,
-  type AttributeSource,
-  type Program,
-  type Project,
-  type RenderState,
-  type Size,
-  type Supply,
-  type TextureName,
-} from '../project/types';
-import { findBindings, type BindingContext } from './bindings';
-import { clipToGl } from './camera/conventions';
-import type { Evaluator } from './evaluator';
-import { subtreeOf, type Instance } from './instances';
-import { surfaceOf } from './lighting';
-import { meshOf } from './meshes/catalogue';
-import type { Mesh } from './meshes/mesh';
-import type { ProgramCode, RunnableProgram, Runnables } from './runnable';
-import { uniformNumbers, uniformTexture } from './uniform-values';
+import type { AttributeSource, RenderState, SamplerSettings, Size, Target } from '../project/types';
+import { Mesh } from './meshes/mesh';
+import type { ProgramCode } from './runnable';
+import type { Picture } from './sampling';
 import type { Rectangle } from './views';
+
+export type TextureSource = Picture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
+
+export interface Sampling extends SamplerSettings {
+  source: TextureSource;
+}
 
 export interface Draw {
   /** The node's; undefined for a guide such as the grid. */
@@ -33,12 +21,17 @@ export interface Draw {
   state: RenderState;
   /** By the attribute's name: mesh data, or four numbers for every vertex. One that is left out reads (0, 0, 0, 1), or the identity. */
   attributes: [string, AttributeSource | readonly number[]][];
-  textures: [Uniform, TextureName][];
+  /** One for each element of a sampler that the shaders use. */
+  textures: [Uniform, Sampling[]][];
   /** Only those that the shaders use. */
   uniforms: [Uniform, readonly number[]][];
 }
 
 export interface FramePass {
+  /** It is drawn on the canvas. */
+  isShown: boolean;
+  /** Its texture is drawn when something reads it. That has fewer pixels than its rectangle while a slow shader is previewed. */
+  target?: Size & Omit<Target, 'size'> & { name: string };
   rectangle: Rectangle;
   background: readonly number[];
   /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
@@ -53,113 +46,58 @@ export interface Frame extends Size {
   passes: FramePass[];
 }
 
-/** The nodes that a program draws. */
-export function drawnBy(project: Project, instances: readonly Instance[], program: string): Instance[] {
-  const fallback = defaultProgramName(project.programs);
-  return instances.filter((instance) => instance.mesh && (instance.program ?? fallback) === program);
+/** What the draws of some passes read, without what those passes read in turn. */
+export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
+  return passes.flatMap(({ draws }) =>
+    draws.flatMap(({ textures }) =>
+      textures.flatMap(([, samplings]) => samplings.map(({ source }) => source)),
+    ),
+  );
 }
 
-export function attributeSource(
-  program: Pick<Program, 'attributes' | 'auto'>,
-  name: string,
-): Supply | undefined {
-  return entry(program.attributes, name) ?? entry(program.auto.attributes, name) ?? undefined;
+/** The frame as the screen shows it while a pass is the current one. A texture then takes the canvas's place. */
+export function presented(frame: Frame, current: number): Frame {
+  const {
+    target,
+    rectangle: { width, height },
+  } = frame.passes[current];
+  return target
+    ? {
+        ...frame,
+        width,
+        height,
+        passes: frame.passes.map((pass, index) => ({ ...pass, isShown: index === current })),
+      }
+    : frame;
 }
 
-function drawOf(
-  evaluator: Evaluator,
-  context: BindingContext & { program: Program },
-  runnable: RunnableProgram,
-  mesh: Mesh,
-): Draw {
-  const { program } = context;
-  const uniforms: Draw['uniforms'] = [];
-  const textures: Draw['textures'] = [];
-  for (const uniform of runnable.uniforms) {
-    // What the user typed is checked even while the shader does not use it.
-    if (!uniform.used && !findBindings(context, uniform).some((found) => found?.owner)) continue;
-    if (uniform.type.kind === 'sampler')
-      textures.push([uniform, uniformTexture(evaluator, context, uniform)]);
-    const numbers = uniformNumbers(evaluator, context, uniform);
-    if (uniform.used && numbers.length) uniforms.push([uniform, numbers]);
-  }
-  const attributes = runnable.attributes.flatMap(({ name, used }): Draw['attributes'] => {
-    const source = used && attributeSource(program, name);
-    const term = MATERIAL_TERMS.find((other) => other === source);
-    if (term) return [[name, [surfaceOf(context.instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
-    return source ? [[name, source as AttributeSource]] : [];
-  });
-  return {
-    address: context.instance?.address,
-    program: context.name,
-    code: runnable.code,
-    mesh,
-    state: program.state,
-    attributes,
-    textures,
-    uniforms,
+/** Whether two frames, or two parts of frames, give the same pixels. */
+export function isSamePicture(first: unknown, second: unknown): boolean {
+  // Passes that read passes are met many times over.
+  const compared = new Map<unknown, unknown>();
+  const isSame = (a: unknown, b: unknown): boolean => {
+    if (Object.is(a, b)) return true;
+    if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a instanceof Mesh) return false;
+    if (Array.isArray(a))
+      return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
+    if ('draws' in a && compared.get(a) === b) return true;
+    if ('draws' in a) compared.set(a, b);
+    const entries = Object.entries(a);
+    return (
+      entries.length === Object.keys(b).length &&
+      entries.every(([key, value]) => isSame(value, (b as Record<string, unknown>)[key]))
+    );
   };
+  return isSame(first, second);
 }
 
-function checkProgramName(evaluator: Evaluator, { node, path }: Instance): void {
-  const { programs } = evaluator.project;
-  if (node.program === undefined || entry(programs, node.program)) return;
-  const message = `No program is named “${node.program}”, so “${node.name}” is not drawn.${didYouMean(node.program, Object.keys(programs))}`;
-  evaluator.report({ path: `${path}.program`, node: node.name }, message, { code: 'unknown-program' });
-}
-
-/** The instances that a pass's `nodes` choose, or undefined when it draws all. */
-function chosenInstances(evaluator: Evaluator): Set<Instance> | undefined {
-  const { graph, view } = evaluator;
-  const subtrees = view.nodes?.flatMap((name, index) => {
-    const root = graph.find(name);
-    if (root) return subtreeOf(root);
-    const message = `No node is named “${name}”, so “${view.name}” cannot draw it.`;
-    evaluator.report({ path: `passes[${view.index}].nodes[${index}]` }, message, {
-      code: 'unknown-node',
-      severity: 'warning',
-    });
-    return [];
-  });
-  return subtrees && new Set(subtrees);
-}
-
-/** The instances that a view shows, with or without a mesh. */
-export function shownInstances(evaluator: Evaluator): Instance[] {
-  const chosen = chosenInstances(evaluator);
-  return evaluator.graph.instances.filter((instance) => !instance.hidden && (chosen?.has(instance) ?? true));
-}
-
-function evaluatePass(evaluator: Evaluator, runnables: Runnables): FramePass {
-  const { project, view, graph } = evaluator;
-  const fallback = defaultProgramName(project.programs);
-  evaluator.matrix('view');
-  evaluator.matrix('projection');
-  for (const instance of graph.instances) {
-    evaluator.matrix('model', instance);
-    checkProgramName(evaluator, instance);
-  }
-  const draws = shownInstances(evaluator).flatMap((instance) => {
-    const name = instance.program ?? fallback;
-    const runnable = runnables.get(name);
-    if (!instance.mesh || !runnable) return [];
-    const program = { ...project.programs[name], auto: runnable.auto };
-    return drawOf(evaluator, { name, program, instance }, runnable, meshOf(instance.mesh));
-  });
+/** A frame that shows one pass and nothing else. */
+export function frameOfPass(pass: FramePass): Frame {
+  const { width, height } = pass.rectangle;
   return {
-    rectangle: view.rectangle,
-    background: view.background,
-    clipToGl: clipToGl(view.camera.clip),
-    draws,
+    width,
+    height,
+    background: pass.background,
+    passes: [{ ...pass, isShown: true, rectangle: { x: 0, y: 0, width, height } }],
   };
-}
-
-/** Takes an evaluator for each view. Afterwards they hold the problems that were met. */
-export function evaluateFrame(
-  evaluators: readonly Evaluator[],
-  { width, height }: Size,
-  runnables: Runnables,
-): Frame {
-  const passes = evaluators.map((evaluator) => evaluatePass(evaluator, runnables));
-  return { width, height, background: evaluators[0].project.background, passes };
 }

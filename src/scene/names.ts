@@ -12,6 +12,12 @@ export interface Moment {
   mouse: readonly number[];
   /** Shadertoy's `iMouse`, once the picture has been pressed. */
   mouseDrag?: readonly number[];
+  /** A shot has its own earlier frames, and its own place in each video. */
+  isShot?: boolean;
+  /** The webcam's picture, while it is on. `taken` differs from one picture to the next. */
+  webcam?: { width: number; height: number; taken: number };
+  /** The most pixels that a slow shader may draw into a texture. */
+  maxPixels?: number;
 }
 
 export type Space = 'model' | 'view' | 'projection';
@@ -30,7 +36,12 @@ interface SceneName {
   value(surroundings: Surroundings): Value | Refusal;
 }
 
-export const FRAMES_PER_SECOND = 60;
+const FRAMES_PER_SECOND = 60;
+
+export const frameAt = (time: number): number => Math.floor(FRAMES_PER_SECOND * time);
+
+/** A hair past the frame's start, so that rounding never gives the frame before. */
+export const startOfFrame = (frame: number): number => (frame > 0 ? frame / FRAMES_PER_SECOND + 1e-9 : 0);
 
 function product(spaces: Space[], finish: (matrix: Matrix) => Value | Refusal = square): SceneName['value'] {
   return (surroundings) => {
@@ -68,7 +79,7 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
     frame: {
       summary: 'floor(60 * time)',
       follows: 'time',
-      value: ({ moment }) => scalar(Math.floor(FRAMES_PER_SECOND * moment.time)),
+      value: ({ moment }) => scalar(frameAt(moment.time)),
     },
     resolution: {
       summary: 'The view’s size in pixels',

@@ -3,7 +3,6 @@ import { valueTypeOf } from '../expression/value';
 import { uniformTypeName, type Uniform } from '../glsl/interface';
 import { sizeOf, type NumericType } from '../glsl/types';
 import { entry, isDictionary } from '../project/dictionary';
-import { TEXTURE_NAMES, type TextureName } from '../project/types';
 import { findBindings, type BindingContext, type FoundBinding } from './bindings';
 import type { Evaluator } from './evaluator';
 import { startingValue } from './uniform-hints';
@@ -18,7 +17,10 @@ function boundNumbers(
   const { binding, key, place } = found;
   const length = key === uniform.name ? uniform.length : undefined;
   if (typeof binding === 'string') {
-    return evaluator.numbers({ text: binding, type: valueTypeOf(type), length, place }, context.instance);
+    return evaluator.numbers(
+      { text: binding, type: valueTypeOf(type), length, place, context },
+      context.instance,
+    );
   }
   const declared = `${key} is declared as ${uniformTypeName({ ...uniform, length })}`;
   if (isDictionary(binding)) {
@@ -34,23 +36,6 @@ function boundNumbers(
     evaluator.report(place, message, { severity: isPartOfArray ? 'warning' : 'error' });
   }
   return numbers;
-}
-
-/** A sampler's texture. One that is bound to something else reads the checker. */
-export function uniformTexture(evaluator: Evaluator, context: BindingContext, uniform: Uniform): TextureName {
-  const textures = findBindings(context, uniform).map((found) => {
-    const wanted = isDictionary(found?.binding) ? found.binding.texture : undefined;
-    const texture = TEXTURE_NAMES.find((name) => name === wanted);
-    if (!found || texture) return texture;
-    const fault =
-      wanted === undefined ? `${found.key} is a sampler` : `There is no texture named “${wanted}”`;
-    evaluator.report(
-      found.place,
-      `${fault}. Bind it to { "texture": "checker" }, or to ${TEXTURE_NAMES.slice(1).join(', ')}.`,
-    );
-    return undefined;
-  });
-  return textures[0] ?? 'checker';
 }
 
 /** A uniform's numbers as one flat list; empty for a sampler. What a value lacks, the starting value fills in. */

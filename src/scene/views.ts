@@ -1,5 +1,5 @@
 import { cameraOf, passesOf } from '../project/passes';
-import type { Camera, Project, Size } from '../project/types';
+import type { Camera, Pass, Project, Size } from '../project/types';
 import type { Moment } from './names';
 
 /** From the bottom left. */
@@ -9,15 +9,13 @@ export interface Rectangle extends Size {
 }
 
 /** A pass with its defaults filled in, for one size of canvas. */
-export interface View {
+export interface View extends Pass {
   index: number;
-  name: string;
   camera: Camera;
   cameraPath: string;
   /** In whole drawing-buffer pixels. */
   rectangle: Rectangle;
-  nodes: readonly string[] | undefined;
-  background: readonly number[];
+  background: number[];
 }
 
 export const WHOLE_CANVAS: readonly number[] = [0, 0, 1, 1];
@@ -34,29 +32,33 @@ function rectangleOf([left, bottom, across, up]: readonly number[], { width, hei
 }
 
 export function viewsOf(project: Project, canvas: Size): View[] {
-  return passesOf(project).map(
-    ({ name, viewport = WHOLE_CANVAS, nodes, background = project.background }, index) => {
-      const { camera, path } = cameraOf(project, index);
-      return {
-        index,
-        name,
-        camera,
-        cameraPath: path,
-        rectangle: rectangleOf(viewport, canvas),
-        nodes,
-        background,
-      };
-    },
-  );
+  return passesOf(project).map((pass, index) => {
+    const { viewport = WHOLE_CANVAS, background = project.background, target } = pass;
+    const { camera, path } = cameraOf(project, index);
+    const [width, height] = target?.size ?? [canvas.width, canvas.height];
+    const rectangle = target ? { x: 0, y: 0, width, height } : rectangleOf(viewport, canvas);
+    return { ...pass, index, camera, cameraPath: path, rectangle, background };
+  });
 }
 
-export function momentIn(
-  { rectangle: { x, y, width, height } }: View,
-  { time, mouse, mouseDrag }: Moment,
-): Moment {
+/** A texture of another size is stretched over the canvas, as far as the pointer goes. */
+export function momentIn({ rectangle: { x, y, width, height }, target }: View, onCanvas: Moment): Moment {
+  const stretch = target ? [width / onCanvas.width, height / onCanvas.height] : [1, 1];
   const fromCorner = (value: number, i: number): number =>
-    i < 2 ? value - [x, y][i] : Math.sign(value) * (Math.abs(value) - [x, y][i - 2]);
-  return { time, width, height, mouse: mouse.map(fromCorner), mouseDrag: mouseDrag?.map(fromCorner) };
+    stretch[i % 2] * (i < 2 ? value - [x, y][i] : Math.sign(value) * (Math.abs(value) - [x, y][i - 2]));
+  return {
+    ...onCanvas,
+    width,
+    height,
+    mouse: onCanvas.mouse.map(fromCorner),
+    mouseDrag: onCanvas.mouseDrag?.map(fromCorner),
+  };
+}
+
+/** The size of the same proportions that has at most about this many pixels. */
+export function shrunk({ width, height }: Size, pixels: number): Size {
+  const scale = Math.min(1, Math.sqrt(pixels / (width * height)));
+  return { width: Math.ceil(scale * width), height: Math.ceil(scale * height) };
 }
 
 /** The largest place for a picture in the middle of a space, at its own proportions. */

@@ -1,17 +1,17 @@
 import { inverse } from '../../math/matrix';
 import { passesOf } from '../../project/passes';
 import type { Project } from '../../project/types';
-import type { Draw } from '../../scene/frame';
-import type { Moment } from '../../scene/names';
+import { sourcesOf, type Draw, type Frame } from '../../scene/frame';
+import { frameAt, type Moment } from '../../scene/names';
 import type { Runnables } from '../../scene/runnable';
 import type { Finding } from '../finding';
+import { Sight, type Bench } from '../sight';
 import { missingAttributes, unsetUniforms } from './inputs';
 import { Inquiry } from './inquiry';
 import { collapse, misplacing } from './matrices';
 import { skewedNormals } from './normals';
 import { colorNotANumber, positionNotANumber } from './not-a-number';
 import { outOfSight } from './out-of-sight';
-import { Sight, type Bench } from '../sight';
 import { allDiscarded, isBlackOnPurpose, sameAsBackground } from './unseen';
 import { unwrittenColor, unwrittenPosition, unwrittenVaryings } from './unwritten';
 
@@ -23,6 +23,7 @@ export interface Examinee {
   /** Programs that are broken or have run away. That is already told, and explains whatever they leave out. */
   excused: ReadonlySet<string>;
   moment: Moment;
+  frame: Frame;
   isPlaying: boolean;
 }
 
@@ -50,7 +51,7 @@ async function telling(sight: Sight, draws: readonly Draw[]): Promise<Draw[]> {
 }
 
 /** What is wrong with a program, whether or not anything else shows. */
-async function faultsOf(inquiry: Inquiry, draws: readonly Draw[]): Promise<Finding[]> {
+async function faultsOf(inquiry: Inquiry, draws: readonly Draw[], needsColor: boolean): Promise<Finding[]> {
   const { sight } = inquiry;
   const ofVertices = (draw: Draw): (() => Promise<Finding | undefined>)[] =>
     [unwrittenPosition, positionNotANumber, misplacing, collapse].map((check) => () => check(inquiry, draw));
@@ -58,7 +59,9 @@ async function faultsOf(inquiry: Inquiry, draws: readonly Draw[]): Promise<Findi
     ...(await firstOf((await telling(sight, draws)).flatMap(ofVertices))),
     ...unwrittenVaryings(inquiry, draws[0]),
     ...(await firstOf(
-      [unwrittenColor, colorNotANumber, allDiscarded].map((check) => () => check(inquiry, draws)),
+      [...(needsColor ? [unwrittenColor, colorNotANumber] : []), allDiscarded].map(
+        (check) => () => check(inquiry, draws),
+      ),
     )),
   ];
 }
@@ -73,7 +76,23 @@ async function whyEmpty(sight: Sight, draws: readonly Draw[]): Promise<Finding[]
   return findings;
 }
 
-async function examineView(inquiry: Inquiry, excused: ReadonlySet<string>): Promise<Finding[]> {
+/** Two seconds' worth. Until then, a picture that reads itself may still be growing out of nothing. */
+const FRAMES_TO_GROW = 120;
+
+function mayStillGrow({ evaluator: { follows, moment } }: Sight): boolean {
+  return follows.has('itself') && (follows.has('mouse') || frameAt(moment.time) < FRAMES_TO_GROW);
+}
+
+/** What the rest of the frame says about one pass. */
+interface Setting {
+  excused: ReadonlySet<string>;
+  /** Its colour is shown or read, and not only its depth. */
+  needsColor: boolean;
+  /** What went wrong in the textures before it. That explains a picture with nothing in it. */
+  upstream: Finding | undefined;
+}
+
+async function examineView(inquiry: Inquiry, { excused, needsColor, upstream }: Setting): Promise<Finding[]> {
   const { sight } = inquiry;
   const draws = sight.draws.filter(({ program = '' }) => !excused.has(program));
   if (!draws.length) return [];
@@ -84,10 +103,15 @@ async function examineView(inquiry: Inquiry, excused: ReadonlySet<string>): Prom
   if ([...sight.evaluator.problems.values()].some(({ severity }) => severity === 'error'))
     return firstOf(draws.slice(0, MAX_READ).map((draw) => () => collapse(inquiry, draw)));
   const isEmpty =
-    !excused.size && (await inquiry.always((other) => other.isEmpty())) && !(await isBlackOnPurpose(sight));
+    !excused.size &&
+    !(mayStillGrow(sight) && [...(await sight.fragments()).values()].some(({ all }) => all)) &&
+    (await inquiry.always((other) => other.isEmpty())) &&
+    !(await isBlackOnPurpose(sight));
+  if (isEmpty && upstream && !sight.evaluator.view.target)
+    return [{ ...upstream, emptyPass: upstream.emptyPass ?? sight.pass, blanksCanvas: true }];
   const [faults, inputs, others]: Finding[][] = [[], [], []];
   for (const own of byProgram) {
-    const found = await faultsOf(inquiry, own);
+    const found = await faultsOf(inquiry, own, needsColor);
     faults.push(...found);
     const isOpen =
       isEmpty &&
@@ -112,18 +136,30 @@ async function examineView(inquiry: Inquiry, excused: ReadonlySet<string>): Prom
   ];
   findings.push(...inputs.filter((finding) => !findings.includes(finding)), ...others);
   return findings.map((finding, i) =>
-    isEmpty && !i && finding.severity === 'warning' ? { ...finding, emptyPass: sight.pass } : finding,
+    isEmpty && !i && finding.severity === 'warning'
+      ? { ...finding, emptyPass: sight.pass, blanksCanvas: !sight.evaluator.view.target }
+      : finding,
   );
 }
 
 export async function examine(
   bench: Bench,
-  { project, runnables, excused, moment, isPlaying }: Examinee,
+  { project, runnables, excused, moment, isPlaying, frame }: Examinee,
 ): Promise<Finding[]> {
   const findings = new Map<string, Finding>();
-  for (const pass of passesOf(project).keys()) {
+  const sources = sourcesOf(frame.passes);
+  let upstream: Finding | undefined;
+  for (const [pass, { target, name }] of passesOf(project).entries()) {
+    const needsColor =
+      !target ||
+      sources.some((source) =>
+        source.kind === 'pass'
+          ? !source.isDepth && source.pass.target?.name === name
+          : source.kind === 'previous' && !source.isDepth && source.pass === name,
+      );
     const inquiry = new Inquiry(new Sight(bench, project, runnables, moment, pass), moment, isPlaying);
-    for (const finding of await examineView(inquiry, excused)) {
+    for (const finding of await examineView(inquiry, { excused, needsColor, upstream })) {
+      if (target && finding.severity === 'warning') upstream ??= finding;
       const key = JSON.stringify([
         finding.code,
         finding.program,
@@ -132,7 +168,8 @@ export async function examine(
         finding.line ?? finding.message,
         finding.code === 'unset-uniform' && finding.message,
       ]);
-      if (!findings.has(key)) findings.set(key, finding);
+      if (!findings.has(key) || (finding.blanksCanvas && !findings.get(key)?.blanksCanvas))
+        findings.set(key, finding);
     }
   }
   return [...findings.values()];

@@ -2,11 +2,11 @@ import type { Analysis } from '../../glsl/analysis';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, sizeOf } from '../../glsl/types';
 import { setBinding } from '../../project/edits';
-import { findBindings } from '../../scene/bindings';
-import { attributeSource, type Draw } from '../../scene/frame';
+import { attributeSource, findBindings } from '../../scene/bindings';
+import type { Draw } from '../../scene/frame';
 import type { Finding } from '../finding';
-import { nodeProblem } from './inquiry';
 import type { Sight } from '../sight';
+import { nodeProblem } from './inquiry';
 
 // Uniforms and attributes that nothing supplies. They are hints, unless the picture is empty for want of them.
 
@@ -52,17 +52,11 @@ export async function unsetUniforms(
   draws: readonly Draw[],
   isEmpty: boolean,
 ): Promise<Finding[]> {
-  const name = draws[0].program ?? '';
   const { uniforms, shaders } = sight.runnable(draws[0]);
-  const program = sight.project.programs[name];
   const unset = uniforms.flatMap((uniform) => {
     const draw =
       uniform.used &&
-      draws
-        .slice(0, 50)
-        .find(
-          (other) => !findBindings({ name, program, instance: sight.instance(other) }, uniform).some(Boolean),
-        );
+      draws.slice(0, 50).find((other) => !findBindings(sight.context(other), uniform).some(Boolean));
     return draw ? { uniform, draw } : [];
   });
   const findings: Finding[] = [];

@@ -3,16 +3,15 @@ import type { Span } from '../../glsl/diagnostic';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix } from '../../glsl/types';
 import type { Matrix } from '../../math/matrix';
-import { setBinding, type Edit } from '../../project/edits';
-import { editNode } from '../../project/edits';
+import { editNode, setBinding, type Edit } from '../../project/edits';
 import { isStepOn, stepExpression, withExpression } from '../../project/nodes';
 import { setCamera } from '../../project/pass-edits';
 import type { Binding } from '../../project/types';
 import { findBinding } from '../../scene/bindings';
 import type { Draw } from '../../scene/frame';
 import type { Finding, Fix } from '../finding';
-import { nodeProblem } from './inquiry';
 import type { Sight } from '../sight';
+import { nodeProblem } from './inquiry';
 
 /** A change that may undo a mistake. It is reported only if the vertices then bear it out. */
 export interface Suspect {
@@ -70,11 +69,7 @@ export function uniformField(
   value: Matrix,
 ): MatrixField | undefined {
   const name = draw.program ?? '';
-  const found = findBinding(
-    { name, program: sight.project.programs[name], instance: sight.instance(draw) },
-    uniform,
-    0,
-  );
+  const found = findBinding(sight.context(draw), uniform, 0);
   if (!found || uniform.length !== undefined) return undefined;
   const { path, node = draw.address } = found.place;
   return {

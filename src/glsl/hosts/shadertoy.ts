@@ -1,6 +1,9 @@
 import type { Token } from '../lexer';
 import { globalNames, suppliedTokens, variables, type Declarations } from './supply';
 
+/** The project's file of this name comes before every Shadertoy shader. */
+export const COMMON_FILE = 'Common';
+
 const CHANNELS = ['iChannel0', 'iChannel1', 'iChannel2', 'iChannel3'];
 
 /** A channel is a cube map if it is in `cubes`, and otherwise two-dimensional. */
@@ -22,7 +25,7 @@ export function shadertoyMain(tokens: readonly Token[]): Token[] {
   const own = tokens.findLast(({ text }) => text === 'mainImage');
   if (!own || names.has('main') || !names.has('mainImage')) return [];
   const main = suppliedTokens(
-    'void main() { vec4 color = vec4(0.0, 0.0, 0.0, 1.0); mainImage(color, gl_FragCoord.xy); gl_FragColor = vec4(color.rgb, 1.0); }',
+    'void main() { vec4 color = vec4(0.0, 0.0, 0.0, 1.0); mainImage(color, gl_FragCoord.xy); gl_FragColor = color; }',
   );
   return main.map((token) => (token.text === own.text ? own : token));
 }

@@ -77,6 +77,14 @@ class Preprocessor {
     }
   }
 
+  /** Reads a file that nothing includes. */
+  runOnce(name: string): void {
+    const file = this.files.open(name);
+    if (typeof file === 'string') return this.fail({ start: 0, end: 1 }, file);
+    this.once.add(name);
+    this.run(file.tokens);
+  }
+
   finish(): void {
     if (this.expander.overflow) this.errors.unshift(this.expander.overflow);
     else for (const { opening } of this.conditionals) this.fail(opening, 'This is never closed with #endif.');
@@ -250,11 +258,14 @@ export function preprocess(
   text: string,
   includes: Includes = {},
   predefined: Readonly<Record<string, number>> = {},
+  firstFile?: string,
 ): Preprocessed {
   const isTooLarge = text.length > MAX_SHADER_SIZE;
   const files = new SourceFiles(includes);
   const preprocessor = new Preprocessor(files, predefined);
-  preprocessor.run(files.add(undefined, isTooLarge ? '' : text));
+  const own = files.add(undefined, isTooLarge ? '' : text);
+  if (firstFile !== undefined && own[1]?.text !== 'version') preprocessor.runOnce(firstFile);
+  preprocessor.run(own);
   preprocessor.finish();
   const { output, errors, version, expander } = preprocessor;
   if (isTooLarge) errors.push({ start: 0, end: 1, message: 'This shader is larger than the limit of 1 MB.' });

@@ -4,9 +4,6 @@ import { failure, success, type Outcome } from '../../project/outcome';
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^(03022307|07230203)/, 'compiled SPIR-V. Open the GLSL that it was compiled from'],
   [/^44584243/, 'a compiled Direct3D shader. Only GLSL source can be opened'],
-  [/^89504e47/, 'a PNG image, and no shader'],
-  [/^ffd8ff/, 'a JPEG image, and no shader'],
-  [/^47494638/, 'a GIF image, and no shader'],
   [/^25504446/, 'a PDF document. Copy the code out of it, and paste that'],
   [/^504b0304/, 'a zip archive or an office document. Unpack it, or copy the code out of it'],
   [/^7b5c727466/, 'rich text (RTF). Save it as plain text'],
@@ -16,7 +13,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 const SAMPLE = 4096;
 
 /** Code is mostly ASCII, so UTF-16 with no byte-order mark has a zero in every other byte. */
-function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const sample = bytes.subarray(0, SAMPLE);

@@ -3,11 +3,18 @@ import type { Dictionary } from '../../project/dictionary';
 import { readProjectFolder } from '../../project/folder';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
+import { parseJson } from '../../project/restore';
+import type { Bytes } from '../assets/contents';
+import { isSideFile, unsupportedKind } from '../assets/file-kinds';
+import { toBase64 } from '../base64';
+import type { Work } from '../work';
 import { decodeText } from './decode';
 import { looksLikeHtml, shadersInPage, type Piece } from './html';
 import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
+import { NO_MEDIA, readMedia, type Media } from './media';
 import { describeRepairs, mend } from './mend';
 import { pairShaders, type ShaderPair } from './pairing';
+import { shadertoyFromJson, shadertoyFromTexts } from './shadertoy';
 
 export interface NamedText {
   /** Empty for pasted text. */
@@ -24,7 +31,7 @@ export interface Shaders {
 /** `notes` tell what was mended or left out. */
 export type Imported = (
   { kind: 'project'; project: unknown } | ({ kind: 'shaders'; title: string } & Shaders)
-) & { notes: string[] };
+) & { notes: string[]; media?: Media };
 
 /** More shaders than this at once are a whole folder dropped by mistake. */
 const MAX_SHADERS = 200;
@@ -34,7 +41,7 @@ const titleOf = (name: string): string => (name ? `“${name}”` : 'The pasted 
 const FENCED_JSON: RegExp = /^```\w*\n(\{[^]*\})\n```$/;
 
 const isProject = ({ name, text }: NamedText): boolean =>
-  /\.(json|clipspace)$/i.test(name) || /^\s*\{\s*"/.test(text);
+  /\.(json|clipspace)$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text);
 
 /** Some courses keep both stages in one file, each under a line such as `#shader vertex`. */
 function splitStages(name: string, text: string): Piece[] {
@@ -73,22 +80,43 @@ function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piec
   const ours = pieces.filter(({ stage, text: code }, i) => !kinds[i] && (stage ?? looksLikeGlsl(code)));
   return ours.length
     ? success(ours)
-    : failure(kinds.find(Boolean) ?? 'not a GLSL shader, an HTML page with shaders or a Clipspace project');
+    : failure(
+        kinds.find(Boolean) ??
+          'not a GLSL shader, an HTML page with shaders, a texture, a model or a Clipspace project',
+      );
 }
 
-/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text. */
-export function readTexts(given: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text, and `data` has those that a project may name as assets. */
+export function readTexts(
+  given: readonly NamedText[],
+  skipped: readonly string[] = [],
+  data: ReadonlyMap<string, Bytes> = new Map(),
+): Outcome<Imported> {
   const texts = given.map(({ name, text }) => ({ name, text: FENCED_JSON.exec(text.trim())?.[1] ?? text }));
   const main = texts.find(({ name }) => name === 'project.json') ?? texts.find(isProject);
-  if (main) {
-    const project = readProjectFolder(
-      (wanted) =>
-        (wanted === 'project.json' ? main : texts.find(({ name }) => name === wanted.split('/').at(-1)))
-          ?.text,
-    );
-    return project.ok ? success({ kind: 'project', project: project.value, notes: [...skipped] }) : project;
-  }
   const notes = [...skipped];
+  if (main) {
+    const parsed = main.text.includes('"renderpass"') && parseJson(main.text);
+    const toy = parsed && parsed.ok && shadertoyFromJson(parsed.value, notes);
+    const project = toy
+      ? success(toy)
+      : readProjectFolder((path, as) => {
+          const wanted = path.split('/').at(-1) ?? '';
+          const bytes = as && data.get(wanted);
+          return as
+            ? bytes && toBase64(bytes)
+            : (path === 'project.json' ? main : texts.find(({ name }) => name === wanted))?.text;
+        });
+    return project.ok ? success({ kind: 'project', project: project.value, notes }) : project;
+  }
+  const toy = shadertoyFromTexts(
+    texts.map(({ name, text }) => ({
+      name,
+      text: text.length > MAX_SHADER_SIZE ? '' : mend(text).pieces.join('\n'),
+    })),
+    notes,
+  );
+  if (toy) return success({ kind: 'project', project: toy, notes });
   const pieces = texts.flatMap((text) => {
     const repairs = new Set<string>();
     const read = piecesOf(text, repairs);
@@ -126,17 +154,52 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
   });
 }
 
-export async function readFiles(files: readonly File[]): Promise<Outcome<Imported>> {
-  const texts: NamedText[] = [];
-  const skipped: string[] = [];
-  for (const file of files) {
-    const { name, size } = file;
-    const bytes = size > MAX_FILE_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
-    const decoded = bytes
-      ? decodeText(new Uint8Array(bytes))
-      : failure(size > MAX_FILE_BYTES ? 'larger than the limit of 128 MB' : 'a folder, or cannot be read');
-    if (decoded.ok) texts.push({ name, text: decoded.value });
-    else skipped.push(`${titleOf(name)} is ${decoded.message}.`);
+const bytesOf = async (file: Blob): Promise<Bytes> => new Uint8Array(await file.arrayBuffer());
+
+async function whyUnreadable(file: File): Promise<string | undefined> {
+  if (file.size > MAX_FILE_BYTES) return 'larger than the limit of 128 MB';
+  return bytesOf(file.slice(0, 1)).then(
+    () => undefined,
+    () => 'a folder, or cannot be read',
+  );
+}
+
+export async function readFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
+  const notes: string[] = [];
+  const files: File[] = [];
+  for (const file of given) {
+    const reason = await whyUnreadable(file);
+    if (reason) notes.push(`${titleOf(file.name)} is ${reason}.`);
+    else files.push(file);
   }
-  return readTexts(texts, skipped);
+  // In a project's folder, its project.json says what each file is.
+  const isFolder = files.some(({ name }) => name === 'project.json');
+  const sorted = isFolder ? success({ media: NO_MEDIA, others: files }) : await readMedia(files, notes, work);
+  if (!sorted.ok) return sorted;
+  const { media, others } = sorted.value;
+  const texts: NamedText[] = [];
+  const data = new Map<string, Bytes>();
+  for (const file of others) {
+    const { name } = file;
+    const foreign =
+      unsupportedKind(name) ??
+      (isSideFile(name) ? 'a side file of a model. Drop it together with that model' : undefined);
+    const bytes = await bytesOf(file);
+    const decoded = foreign ? failure(foreign) : decodeText(bytes);
+    if (isFolder) data.set(name, bytes);
+    if (decoded.ok) texts.push({ name, text: decoded.value });
+    else if (!isFolder) notes.push(`${titleOf(name)} is ${decoded.message}.`);
+  }
+  const read = readTexts(texts, notes, data);
+  const first = [...media.models, ...media.pictures].at(0);
+  if (read.ok || !first || texts.some(isProject)) return read.ok ? success({ ...read.value, media }) : read;
+  // A licence or a read-me often lies beside a model.
+  return success({
+    kind: 'shaders',
+    title: first.name.replace(/\.\w+$/, ''),
+    programs: new Map(),
+    includes: {},
+    notes,
+    media,
+  });
 }

@@ -1,5 +1,5 @@
 import { angleNames } from '../../expression/angles';
-import { evaluateExpression, FUNCTIONS, type Scope } from '../../expression/evaluate';
+import { evaluateExpression, FUNCTIONS, NO_SCENE, type Scope } from '../../expression/evaluate';
 import { parseExpressionText } from '../../expression/parse';
 import { FLOAT, hasType, isFault, scalar } from '../../expression/value';
 import { numericNamed } from '../../glsl/types';
@@ -37,12 +37,11 @@ export class SketchVariables {
   private readonly values = new Map<string, number>();
   private readonly freeName: (wanted: string) => string;
   private readonly scope: Scope = {
+    ...NO_SCENE,
     lookup: (name) => {
       const value = this.values.get(name);
       return value === undefined ? undefined : scalar(value);
     },
-    world: () => '',
-    names: () => [],
   };
 
   constructor(taken: Iterable<string>) {

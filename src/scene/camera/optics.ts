@@ -27,7 +27,7 @@ export function opticsOf(evaluator: Evaluator): Optics {
 /** The corners of each mesh's box in the world. A bare frame is a point, and counts only where there is no mesh at all. */
 export function worldCorners(evaluator: Evaluator, instances: readonly Instance[]): Vector[] {
   const corners = instances.flatMap((instance) =>
-    (instance.mesh ? meshOf(instance.mesh).bounds : []).map((corner) =>
+    (instance.mesh ? meshOf(instance.mesh, evaluator.project).bounds : []).map((corner) =>
       mapPoint(evaluator.matrix('model', instance), corner),
     ),
   );

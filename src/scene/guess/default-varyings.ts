@@ -4,7 +4,7 @@ import { interfaceOf } from '../../glsl/interface';
 import { isMatrix, typeName, type NumericType } from '../../glsl/types';
 import type { Varying } from '../../glsl/varyings';
 import { canBeFed, sourceNamed } from './attributes';
-import { squeezed } from './clues';
+import { says, squeezed } from './clues';
 import { isEyePosition } from './inputs';
 
 // What the default vertex shader gives a varying, by its name. The values use the names that default-shaders.ts declares.
@@ -35,6 +35,8 @@ export interface Habits {
   space: Space;
   readsCube: boolean;
   isFilter: boolean;
+  /** It is one of p5's filters, which get v = 0 at the top. Its other shaders turn v over by themselves. */
+  countsFromTop: boolean;
 }
 
 /** It reads a texture's neighbouring texels, so it is for a whole picture and not for a mesh. */
@@ -46,6 +48,10 @@ export function habitsOf(fragment: Analysis, dialect: DialectId, varyings: reado
     space: usualSpace(fragment, dialect, varyings),
     readsCube: fragment.globals.some(({ type }) => typeName(type) === 'samplerCube'),
     isFilter: isFilter(fragment),
+    countsFromTop:
+      dialect === 'p5' &&
+      fragment.globals.some(({ name }) => name === 'tex0') &&
+      !says(fragment, /1(\.0*)? - \w+ \. [yt]\b|\b(\w+) = 1(\.0*)? - \2 ;|= 1(\.0*)? - vTexCoord ;/),
   };
 }
 
@@ -77,6 +83,7 @@ function meaningOf(name: string, type: NumericType, habits: Habits): [string, nu
   const source = sourceNamed(name);
   if (name === 'surfacePosition') return ['0.5 * aPosition.xy * vec2(aspect, 1.0)', 2];
   if (source === 'uv' && type.rows === 3 && habits.readsCube) return ['aPosition', 4];
+  if (source === 'uv' && habits.countsFromTop) return ['vec2(aTexCoord.x, 1.0 - aTexCoord.y)', 2];
   if (source === 'uv' || (type.rows === 2 && source !== 'position')) return ['aTexCoord', 4];
   if (source === 'color' || /colou?r/.test(words)) return [habits.isFilter ? 'vec4(1.0)' : 'aColor', 4];
   if (type.rows === 1) {

@@ -1,14 +1,10 @@
 import type { Uniform } from '../../glsl/interface';
-import { TEXTURE_SIZE } from '../../project/defaults';
-import type { TextureName } from '../../project/types';
-import { floatType, flowPath, forEachElement, lastName, says, squeezed, type Clues } from './clues';
+import { floatType, flowPath, forEachElement, lastName, says, type Clues } from './clues';
 import { EYE, WORLD, type Matrices } from './matrices';
 import { pointIn, spaceOf } from './spaces';
 import { byStem, stemOf } from './words';
 
-// What hosts supply besides matrices, lights and materials: the clock, the canvas, the pointer and textures.
-
-const SIZE = String(TEXTURE_SIZE);
+// What hosts supply besides matrices, lights and materials: the clock, the canvas and the pointer.
 
 /** Each meaning's expression for the types that it can have. */
 const BY_STEM = byStem<Readonly<Record<string, string | undefined>>>([
@@ -31,11 +27,6 @@ const BY_STEM = byStem<Readonly<Record<string, string | undefined>>>([
   [{ vec3: 'transpose(mat3(view))[1]' }, 'cameraup cameraupworldspace'],
   [{ float: 'aspect' }, 'aspect aspectratio'],
   [{ vec2: 'mouse', vec3: 'vec3(mouse, 0)', vec4: 'vec4(mouse, 0, 0)' }, 'mouse mousepos mouseposition'],
-  [
-    { vec2: `vec2(${SIZE})`, vec3: `vec3(${SIZE}, ${SIZE}, 1)` },
-    'tex0resolution tex1resolution texresolution texturesize texsize channelresolution imagesize',
-  ],
-  [{ vec2: `vec2(1 / ${SIZE})` }, 'texoffset texelsize'],
   [{ bool: 'projection[3][3] == 1' }, 'isorthographic'],
   [{ float: 'time', vec3: 'vec3(20, 30 + 30 * time, 0)' }, 'theta'],
 ]);
@@ -80,21 +71,6 @@ export function guessInput(clues: Clues, matrices: Matrices, uniform: Uniform): 
   }
   const expression = BY_STEM.get(stemOf(lastName(uniform), ['u', 'i', 'osg']))?.[type.name];
   return forEachElement(uniform, () => expression);
-}
-
-const TEXTURE_WORDS: readonly (readonly [TextureName, RegExp])[] = [
-  ['normal-map', /normal(?!depth)|^u?(n|norm)(map|tex)/],
-  ['white', /shadow|depthmap|occlusion|^u?(ss)?ao(map)?$/],
-];
-
-/** The built-in texture that a sampler starts on. Integer samplers have none. */
-export function guessTexture({ name, type }: Uniform): TextureName | undefined {
-  if (!type.name.startsWith('sampler')) return undefined;
-  if (type.name.endsWith('Shadow')) return 'white';
-  return (
-    TEXTURE_WORDS.find(([, pattern]) => pattern.test(squeezed(name)))?.[0] ??
-    (type.name === 'samplerCube' ? 'sky' : 'checker')
-  );
 }
 
 /** How many points a shader gets that places them by their index alone. */

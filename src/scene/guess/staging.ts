@@ -1,14 +1,16 @@
 import { callText } from '../../expression/calls';
-import { mentionsBuiltIn } from '../../glsl/analysis';
+import { mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
+import { derived } from '../../glsl/derived';
+import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { typeName } from '../../glsl/types';
 import { varyingsOf } from '../../glsl/varyings';
-import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { DEFAULT_CAMERA } from '../../project/defaults';
 import { allNodes } from '../../project/nodes';
+import { passesOf } from '../../project/passes';
 import { analyzeProgram, dialectOf } from '../../project/programs';
 import type { Camera, LightType, Program, Project, SceneNode, TypedMesh } from '../../project/types';
+import { attributeSource } from '../bindings';
 import { converted } from '../camera/conventions';
-import { attributeSource } from '../frame';
 import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
 import { cluesFrom, says, type Clues } from './clues';
@@ -111,6 +113,11 @@ const PIXEL_SHAPE: TypedMesh = {
   mode: 'triangle-strip',
 };
 
+/** p5's rect() runs from 0 to 1, and its shaders stretch that over the screen. */
+export const stretchesRect: (vertex: Analysis) => boolean = derived((vertex: Analysis) =>
+  says(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/),
+);
+
 function guessShape(act: Act): SceneNode {
   const { vertex, fragment, program, attributes, flow, reach, dialect } = act;
   // Undoing the camera pins the quad to the screen, whatever the camera is.
@@ -130,9 +137,7 @@ function guessShape(act: Act): SceneNode {
     return { name: 'Rectangle', mesh: PIXEL_SHAPE };
   const turnsItself = says(vertex, /= mat[34] \( [-\w.]+ ,/);
   if (!reach && !turnsItself) {
-    // p5's rect() runs from 0 to 1, and its shaders stretch that over the screen.
-    if (says(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/) && !fed('normal'))
-      return { name: SCREEN_NODE, mesh: 'rect' };
+    if (stretchesRect(vertex) && !fed('normal')) return { name: SCREEN_NODE, mesh: 'rect' };
     const readsPlace =
       mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
     if (readsPlace && readsOnlyScreen(act)) return { name: SCREEN_NODE, mesh: 'quad' };
@@ -185,7 +190,11 @@ export function guessCamera(act: Act, scene: readonly SceneNode[] | undefined): 
   return act.dialect === 'vulkan' ? converted(camera, { depth: '0..1', y: 'down' }) : camera;
 }
 
-/** Whether the picture is a guessed quad that fills the screen, where the pointer is the shader's and moves no camera. */
-export function isScreenScene({ auto, scene }: Project): boolean {
-  return auto.includes('scene') && scene.at(0)?.name === SCREEN_NODE;
+/** Whether the picture is only quads that fill the screen, where the pointer is the shader's and moves no camera. */
+export function isScreenScene(project: Project): boolean {
+  const { auto, scene } = project;
+  return (
+    passesOf(project).every(({ quad }) => quad) ||
+    (auto.includes('scene') && scene.at(0)?.name === SCREEN_NODE)
+  );
 }

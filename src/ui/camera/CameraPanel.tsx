@@ -22,7 +22,7 @@ import { nodeItems } from '../controls/node-items';
 import { useLiveReadout, useProject } from '../hooks';
 import { DepthPlot } from '../spaces/DepthPlot';
 import { FixedCanvas } from './FixedCanvas';
-import { Views } from './Views';
+import { WhoseCamera } from './WhoseCamera';
 
 const KINDS: Readonly<Record<ProjectionKind, string>> = {
   perspective: 'perspective',
@@ -100,7 +100,7 @@ export function CameraPanel(): ReactNode {
   const kind = projectionCall(camera.projection)?.name as ProjectionKind | undefined;
   return (
     <>
-      <Views />
+      <WhoseCamera />
       <CameraPart part="view" camera={camera} evaluator={evaluator}>
         <Menu
           label="Eye"

@@ -20,6 +20,7 @@ const BUILT_IN: readonly (readonly [name: string, summary: string])[] = [
     ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
   ),
   ['world(', '"Name") A node’s frame in the world'],
+  ['textureSize(', '"name") Of a sampler or a texture, in texels'],
   ...[...LIGHT_LISTS.keys()].map((list) => [`${list}[0].`, [...LIGHT_FIELDS.keys()].join(', ')] as const),
   ...['material.', 'backMaterial.'].map(
     (side) => [side, 'ambient, diffuse, specular, emission, shininess'] as const,

@@ -22,15 +22,17 @@ export function IconButton({
 
 export function CheckRow({
   label,
+  hint,
   checked,
   onChange,
 }: {
   label: string;
+  hint?: string;
   checked: boolean;
   onChange: (checked: boolean) => void;
 }): ReactNode {
   return (
-    <label className="row">
+    <label className="row" title={hint}>
       <span className="name">{label}</span>
       <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
     </label>

@@ -103,7 +103,11 @@ export function ProgramTabs(): ReactNode {
         className="quiet icon"
         text="Add a program or a file"
         icon={<Plus size={15} />}
-        items={[COMMANDS.addProgram, COMMANDS.addInclude]}
+        items={[
+          COMMANDS.addProgram,
+          COMMANDS.addInclude,
+          ...(dialectOf(program) === 'shadertoy' ? [COMMANDS.addBuffer, COMMANDS.addCommon] : []),
+        ]}
       />
       {open && (
         <Menu

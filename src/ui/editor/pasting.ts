@@ -4,6 +4,7 @@ import type { Stage } from '../../glsl/diagnostic';
 import { looksLikeHtml } from '../../io/import/html';
 import { foreignKind, stageInCode } from '../../io/import/kinds';
 import { describeRepairs, mend } from '../../io/import/mend';
+import { shadertoyFromTexts } from '../../io/import/shadertoy';
 import type { monaco } from './monaco';
 
 /** A snippet this short is pasted whatever language it is in, since the user may mean to rewrite it. Lines. */
@@ -24,7 +25,8 @@ export function interceptPaste(
   const isElsewhere =
     pieces.length > 1 ||
     looksLikeHtml(text) ||
-    /^\s*\{\s*"/.test(text) ||
+    /^\s*(\[\s*)?\{\s*"/.test(text) ||
+    shadertoyFromTexts([{ name: '', text }], []) !== undefined ||
     /^#(shader|type) vertex/m.test(text) ||
     isForeign;
   if (!isElsewhere && !own && !repairs.length) return;

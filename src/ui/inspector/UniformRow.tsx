@@ -2,19 +2,21 @@ import { useState, type ReactNode } from 'react';
 import { edit } from '../../app/editing';
 import { factorsOf } from '../../expression/edit';
 import { isFault } from '../../expression/value';
-import { uniformTypeName, type Uniform } from '../../glsl/interface';
+import type { Uniform } from '../../glsl/interface';
 import { isMatrix, sizeOf, type NumericType } from '../../glsl/types';
 import { roundTo } from '../../math/scalar';
 import { setBinding } from '../../project/edits';
-import { TEXTURE_NAMES, type Binding } from '../../project/types';
+import type { Binding } from '../../project/types';
 import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import { STANDARD_MATRICES } from '../../scene/guess/matrices';
-import { uniformNumbers, uniformTexture } from '../../scene/uniform-values';
+import { uniformNumbers } from '../../scene/uniform-values';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { formatNumber } from '../controls/NumberField';
+import { overrideItems, ownerNote } from './owners';
+import { SamplerRow } from './SamplerRow';
 import { ValueEditor } from './ValueEditor';
 
 interface Props {
@@ -24,6 +26,8 @@ interface Props {
 }
 
 const ELEMENTS_PER_PAGE = 8;
+/** No graphics card gives a shader more. */
+const MAX_SAMPLERS = 32;
 
 function asValue(type: NumericType, data: readonly number[]): Binding {
   const values = data.map((x) => (type.base === 'bool' ? x !== 0 : x));
@@ -73,21 +77,17 @@ function Slot({
     edit(setBinding(owner, key, binding));
   const text = typeof found?.binding === 'string' ? found.binding : undefined;
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
-  const node = context.instance?.node.name;
   const items: MenuItem[] = [
-    { label: 'node' in owner ? 'Inherit' : 'Automatic', run: () => choose(undefined, found?.key) },
+    { label: 'program' in owner ? 'Automatic' : 'Inherit', run: () => choose(undefined, found?.key) },
     { label: 'Value', run: () => choose(asValue(type, data)) },
     { label: 'Expression', run: () => choose((found?.key === name && text) || asExpression(type, data)) },
-    ...(node !== undefined && !('node' in owner && owner.node === node)
-      ? [
-          {
-            label: `Override on “${node}”`,
-            detail: 'and its children',
-            run: (): void =>
-              edit(setBinding({ node }, name, (found?.key === name && text) || asValue(type, data))),
-          },
-        ]
-      : []),
+    ...overrideItems(
+      context,
+      props.evaluator,
+      owner,
+      name,
+      (found?.key === name && text) || asValue(type, data),
+    ),
     ...(isMatrix(type) ? STANDARD_MATRICES : []).map((matrix) => {
       const expression = matrix.expression(type);
       return {
@@ -117,7 +117,7 @@ function Slot({
           <small>
             {type.name}
             {uniform.used ? '' : ', unused'}
-            {'node' in owner && `, on ${owner.node}`}
+            {ownerNote(owner, props.evaluator)}
           </small>
         </code>
         {isInline && editor}
@@ -144,30 +144,10 @@ export function UniformRow(props: Props): ReactNode {
   const { uniform, context, evaluator } = props;
   const { type, length = 1 } = uniform;
   const [shown, setShown] = useState(ELEMENTS_PER_PAGE);
-  if (type.kind === 'sampler') {
-    return (
-      <section className={`uniform row ${uniform.used ? '' : 'unused'}`} aria-label={uniform.name}>
-        <code className="name">
-          {uniform.name} <small>{uniformTypeName(uniform)}</small>
-        </code>
-        <Menu
-          label={`Texture of ${uniform.name}`}
-          text={uniformTexture(evaluator, context, uniform)}
-          items={[undefined, ...TEXTURE_NAMES].map((texture) => ({
-            label: texture ?? 'Automatic',
-            run: () =>
-              edit(
-                setBinding(
-                  findBinding(context, uniform, 0)?.owner ?? { program: context.name },
-                  uniform.name,
-                  texture && { texture },
-                ),
-              ),
-          }))}
-        />
-      </section>
-    );
-  }
+  if (type.kind === 'sampler')
+    return Array.from({ length: Math.min(length, MAX_SAMPLERS) }, (_, i) => (
+      <SamplerRow key={i} {...props} element={i} />
+    ));
   const numbers = uniformNumbers(evaluator, context, uniform);
   const size = sizeOf(type);
   return (

@@ -6,9 +6,10 @@ import { select } from '../../app/selection';
 import { programOf } from '../../app/showing';
 import { declaredBy } from '../../explain/report';
 import { setAttribute } from '../../project/edits';
+import { mainPass } from '../../project/passes';
 import { MATERIAL_TERMS, SUPPLIES } from '../../project/types';
-import { findBindings } from '../../scene/bindings';
-import { attributeSource, drawnBy } from '../../scene/frame';
+import { attributeSource, findBindings } from '../../scene/bindings';
+import { contextOf, drawnBy, shownContext } from '../../scene/drawn';
 import { CheckRow } from '../controls/buttons';
 import { Choice, MenuRow } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
@@ -27,20 +28,31 @@ export function UniformsPanel(): ReactNode {
   const { includes } = project;
   const program = project.programs[name];
   const { uniforms, attributes } = useMemo(() => declaredBy(program, includes), [program, includes]);
-  const evaluator = liveEvaluator();
-  const drawn = drawnBy(project, evaluator.graph.instances, name);
-  const instance =
-    selected && !selected.node.light && programOf(project, selected) === name ? selected : drawn.at(0);
+  const everywhere = useMemo(() => drawnBy(project, name), [project, name]);
+  const first =
+    shownContext(
+      everywhere,
+      useApp((state) => state.pass),
+      selected?.address,
+    ) ?? contextOf(project, name, mainPass(project));
+  const evaluator = liveEvaluator(first.pass.index);
+  const drawn = everywhere.flatMap(
+    (other) => (other.pass.index === first.pass.index && other.instance) || [],
+  );
+  const isFrame =
+    selected && !selected.node.light && !evaluator.quad && programOf(project, selected) === name;
+  const context = isFrame ? { ...first, instance: selected } : first;
+  const instance = evaluator.quad ? undefined : context.instance;
   const readsMaterial =
     attributes.some((attribute) =>
       MATERIAL_TERMS.some((term) => term === attributeSource(program, attribute.name)),
     ) ||
     uniforms.some((uniform) =>
-      findBindings({ name, program, instance }, uniform).some(
+      findBindings(context, uniform).some(
         (found) => typeof found?.binding === 'string' && /material\./i.test(found.binding),
       ),
     );
-  const isShared = drawn.some((other) => other !== instance);
+  const isShared = drawn.some((other) => other !== context.instance);
   return (
     <>
       {isShared && (
@@ -58,18 +70,16 @@ export function UniformsPanel(): ReactNode {
         </section>
       )}
       {!drawn.length && (
-        <section>No node is drawn by “{name}”. Choose it as a node’s program in the Scene tab.</section>
+        <section>
+          No node is drawn by “{name}”. Choose it as a node’s program in the Scene tab, or a pass’s in the
+          Passes tab.
+        </section>
       )}
       {selected?.node.light && <LightFields name={selected.node.name} light={selected.node.light} />}
       {instance && readsMaterial && <MaterialFields instance={instance} />}
       {!uniforms.length && <section>Declare a uniform in a shader, and it appears here.</section>}
       {uniforms.map((uniform) => (
-        <UniformRow
-          key={uniform.name}
-          uniform={uniform}
-          context={{ name, program, instance }}
-          evaluator={evaluator}
-        />
+        <UniformRow key={uniform.name} uniform={uniform} context={context} evaluator={evaluator} />
       ))}
       {instance && <Steps key={instance.address} address={instance.address} />}
       <section aria-label="Attributes">

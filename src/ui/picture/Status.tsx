@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
 import { endTemporaryCamera } from '../../app/camera-control';
 import { setPlaying } from '../../app/clock';
+import { showPass } from '../../app/pass-actions';
 import { showInSpaces } from '../../app/spaces-view';
 import { store } from '../../app/store';
+import { startWebcam, stopWebcam } from '../../app/webcam';
+import { mainPass, passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { graphOf } from '../../scene/instances';
 import { Fixes } from '../editor/ProblemList';
@@ -37,13 +40,23 @@ export function Status(): ReactNode {
     history,
     layout,
     runningCode,
+    pass,
+    webcam,
   } = useApp((state) => state);
   const broken = problems.find(
     ({ severity, path, code }) => (severity === 'error' && !path) || code === 'runaway-loop',
   );
-  const hasMesh = graphOf(history.present.scene).instances.some(({ mesh, hidden }) => mesh && !hidden);
+  const passes = passesOf(history.present);
+  const { target, name } = passes[pass];
+  const main = mainPass(history.present);
+  const hasMesh =
+    passes.some(({ quad }) => quad) ||
+    graphOf(history.present.scene).instances.some(({ mesh, hidden }) => mesh && !hidden);
   const reason = runningCode.size
-    ? problems.find(({ emptyPass, severity }) => emptyPass !== undefined && severity !== 'hint')
+    ? problems.find(
+        ({ emptyPass, blanksCanvas, severity }) =>
+          (target ? emptyPass === pass : blanksCanvas) && severity !== 'hint',
+      )
     : broken;
   return (
     <>
@@ -72,6 +85,26 @@ export function Status(): ReactNode {
             <button onClick={() => store.setState({ isFullSize: !isFullSize })}>
               {isFullSize ? 'Lower it' : 'Show in full'}
             </button>
+          </p>
+        )}
+        {target && (
+          <p>
+            This is the texture “{name}”.{' '}
+            {passes[main].target ? (
+              'No pass draws to the screen.'
+            ) : (
+              <button onClick={() => showPass(main)}>Back to the picture</button>
+            )}
+          </p>
+        )}
+        {webcam === 'wanted' && (
+          <p>
+            This project reads the webcam. <button onClick={() => void startWebcam()}>Turn it on</button>
+          </p>
+        )}
+        {webcam === 'on' && (
+          <p>
+            The webcam is on. <button onClick={stopWebcam}>Turn it off</button>
           </p>
         )}
         {temporaryCamera && (

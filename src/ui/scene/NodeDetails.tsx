@@ -1,4 +1,4 @@
-import { Copy, Ellipsis, Link2, Trash2, X } from 'lucide-react';
+import { Copy, Ellipsis, Link2, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
 import { edit } from '../../app/editing';
@@ -9,16 +9,18 @@ import { copyAsCode } from '../../app/scene-code';
 import { select } from '../../app/selection';
 import { programOf } from '../../app/showing';
 import { store } from '../../app/store';
-import { setBinding } from '../../project/edits';
+import { fileAssets } from '../../project/assets';
 import { setNode } from '../../project/node-edits';
-import { findNode, nodeNames, positionOf } from '../../project/nodes';
+import { findNode, isModelMesh, nodeNames, positionOf } from '../../project/nodes';
 import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
 import type { Instance } from '../../scene/instances';
+import { modelPart } from '../../scene/meshes/catalogue';
 import { CheckRow, IconButton } from '../controls/buttons';
 import { Menu, MenuRow, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { useProject } from '../hooks';
+import { Override } from '../inspector/Override';
 
 export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   const project = useProject();
@@ -41,7 +43,15 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
       run: (): unknown => copyAsCode(target, instance),
     })),
   ];
-  const meshText = typeof mesh === 'object' ? 'typed in' : (mesh ?? (instance.mesh ? `from ${use}` : 'none'));
+  // A model of several parts is repeated with Uses.
+  const models = fileAssets(project).flatMap(([asset]) =>
+    modelPart({ asset }, project) && !modelPart({ asset, part: 1 }, project) ? { asset } : [],
+  );
+  const meshText = isModelMesh(mesh)
+    ? mesh.asset
+    : typeof mesh === 'object'
+      ? 'typed in'
+      : (mesh ?? (instance.mesh ? `from ${use}` : 'none'));
   return (
     <section aria-label={`Node ${address}`}>
       <div className="row tight heading">
@@ -58,8 +68,8 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
         <MenuRow
           label="Mesh"
           text={meshText}
-          items={[undefined, ...MESH_NAMES].map((next) => ({
-            label: next ?? 'none',
+          items={[undefined, ...models, ...MESH_NAMES].map((next) => ({
+            label: typeof next === 'object' ? next.asset : (next ?? 'none'),
             run: () => edit(setNode(name, { mesh: next })),
           }))}
         />
@@ -90,16 +100,7 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
         </button>
       </div>
       {Object.keys(uniforms).map((uniform) => (
-        <div key={uniform} className="row tight">
-          <small className="name">
-            Overrides <code>{uniform}</code>
-          </small>
-          <IconButton
-            label={`Inherit ${uniform} again`}
-            icon={X}
-            run={() => edit(setBinding({ node: name }, uniform, undefined))}
-          />
-        </div>
+        <Override key={uniform} owner={{ node: name }} uniform={uniform} />
       ))}
     </section>
   );

@@ -7,6 +7,7 @@ import { copyAsCode } from '../../app/scene-code';
 import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { useSelected } from '../hooks';
+import { Assets } from './Assets';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
@@ -16,6 +17,7 @@ import { Steps } from './Steps';
 
 const NEW_NODES: readonly MenuItem[] = [
   { label: 'frame', detail: 'no mesh', run: () => addNode(undefined) },
+  { label: 'model…', detail: 'OBJ, PLY, STL or glTF', run: COMMANDS.addMedia.run },
   ...LIGHT_TYPES.map((type) => ({ label: `${type} light`, run: (): void => addLight(type) })),
   ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(mesh) })),
 ];
@@ -56,6 +58,7 @@ export function ScenePanel(): ReactNode {
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers />}
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
+      <Assets />
       <ProgramState />
     </>
   );

@@ -7,15 +7,18 @@ import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
 import { UniformsPanel } from '../inspector/UniformsPanel';
 import { Variables } from '../inspector/Variables';
+import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
 import { Palette, ShareDialog, SketchDialog } from './Dialogs';
+import { Progress } from './Progress';
 import { TopBar } from './TopBar';
 
 const INSPECTOR: Record<string, ReactNode> = {
   Uniforms: <UniformsPanel />,
   Scene: <ScenePanel />,
   Camera: <CameraPanel />,
+  Passes: <PassesPanel />,
 };
 
 export function App(): ReactNode {
@@ -59,6 +62,7 @@ export function App(): ReactNode {
           </Panel>
         </Group>
       )}
+      <Progress />
       <Palette />
       <ShareDialog />
       <SketchDialog />

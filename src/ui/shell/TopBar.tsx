@@ -35,7 +35,7 @@ export function TopBar(): ReactNode {
         className=""
         text="My projects"
         onOpen={list}
-        items={[COMMANDS.newProject, COMMANDS.openFiles, ...projects]}
+        items={[COMMANDS.newProject, COMMANDS.openFiles, COMMANDS.saveFile, ...projects]}
       />
       <input
         className="title"

@@ -1,4 +1,5 @@
 import { loadImporter } from '../../app/file-actions';
+import type { Destination } from '../../app/placing-media';
 
 /** Elements that take a paste themselves. */
 const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';
@@ -14,7 +15,11 @@ export function listenForImports(): void {
     event.stopPropagation();
     showTarget(event.type === 'dragover');
     const files = [...(event.dataTransfer?.files ?? [])];
-    if (event.type === 'drop') void loadImporter().then(({ importFiles }) => importFiles(files));
+    const row = event.target instanceof Element ? event.target.closest<HTMLElement>('[data-sampler]') : null;
+    const sampler = row?.dataset.sampler
+      ? (JSON.parse(row.dataset.sampler) as Destination['sampler'])
+      : undefined;
+    if (event.type === 'drop') void loadImporter().then(({ importFiles }) => importFiles(files, sampler));
   };
   window.addEventListener('dragover', take, true);
   window.addEventListener('drop', take, true);

@@ -152,7 +152,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
       </div>
     );
   }
-  const last = instance.mesh ? meshOf(instance.mesh).vertices - 1 : 0;
+  const last = instance.mesh ? meshOf(instance.mesh, evaluator.project).vertices - 1 : 0;
   const clipped = traced?.ok && clippedBecause(traced.value.evaluator, traced.value.trace);
   return (
     <div className="strip" role="region" aria-label="Vertex">

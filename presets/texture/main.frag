@@ -1,0 +1,15 @@
+#version 300 es
+precision highp float;
+
+uniform sampler2D picture;
+uniform bool isAffine;
+
+in vec2 vUv;
+in vec3 vTimesW;
+out vec4 fragColor;
+
+void main() {
+  // Even steps on the screen, not on the surface.
+  vec2 affine = vTimesW.xy / vTimesW.z;
+  fragColor = texture(picture, isAffine ? affine : vUv);
+}

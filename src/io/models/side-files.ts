@@ -1,0 +1,33 @@
+import type { Model, ModelNode, NamedBytes, Surroundings } from './model';
+
+export function lastPartOf(path: string): string {
+  const name = path.replace(/^"|"$/g, '').split(/[/\\]/).at(-1) ?? '';
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** Files are dropped without their folders, and paths are often written on a system that ignores letter case. */
+export function findSideFile(files: readonly NamedBytes[], path: string): NamedBytes | undefined {
+  const plain = (name: string): string => name.normalize().toLowerCase();
+  const wanted = lastPartOf(path);
+  return files.find(({ name }) => name === wanted) ?? files.find(({ name }) => plain(name) === plain(wanted));
+}
+
+export function nodesOfModel(nodes: readonly ModelNode[]): ModelNode[] {
+  return nodes.flatMap((node) => [node, ...nodesOfModel(node.children ?? [])]);
+}
+
+/** Adds the images that materials name, as far as they were dropped along. */
+export function attachSideImages(
+  { nodes, images }: Pick<Model, 'nodes' | 'images'>,
+  sideFile: Surroundings['sideFile'],
+): void {
+  for (const { material } of nodesOfModel(nodes)) {
+    const path = material?.texture?.texture;
+    const file = path === undefined || images.has(path) ? undefined : sideFile(path);
+    if (path !== undefined && file) images.set(path, file.bytes);
+  }
+}

@@ -1,0 +1,60 @@
+import { entry } from './dictionary';
+import type { Edit } from './edits';
+import { allNodes, isModelMesh } from './nodes';
+import { materialTextures, textureBindings, unbindTexture } from './textures';
+import type { FileAsset, Project, SceneNode } from './types';
+
+type HasAssets = Pick<Project, 'assets'>;
+
+export function fileAssets({ assets = {} }: HasAssets): [name: string, asset: FileAsset][] {
+  return Object.entries(assets).filter((pair): pair is [string, FileAsset] => pair[1].type !== 'cube');
+}
+
+export const contentsOf = (project: HasAssets): Set<string> =>
+  new Set(fileAssets(project).flatMap(([, { content }]) => content ?? []));
+
+/** Undefined unless there is an asset of this name and type. */
+export function contentOf({ assets }: HasAssets, name: string, type: FileAsset['type']): string | undefined {
+  const asset = entry(assets, name);
+  return asset?.type === type ? asset.content : undefined;
+}
+
+function namedByNodes(scene: readonly SceneNode[]): (string | undefined)[] {
+  const models = allNodes(scene).flatMap(({ node: { mesh } }) => (isModelMesh(mesh) ? mesh.asset : []));
+  return [...models, ...materialTextures(scene).map(({ texture }) => texture)];
+}
+
+/** The names of those that a node, a sampler or a cube map refers to. */
+export function assetsInUse(project: Project): Set<string | undefined> {
+  return new Set([
+    ...namedByNodes(project.scene),
+    ...textureBindings(project).map(({ texture }) => texture),
+    ...Object.values(project.assets ?? {}).flatMap((asset) => (asset.type === 'cube' ? asset.faces : [])),
+  ]);
+}
+
+/** A model and its textures go with the last node that used them. */
+export function withoutOrphans(before: Project, after: Project): Project {
+  if (!after.assets || before.scene === after.scene) return after;
+  const [old, used] = [new Set(namedByNodes(before.scene)), assetsInUse(after)];
+  const kept = Object.entries(after.assets).filter(([name]) => used.has(name) || !old.has(name));
+  return kept.length === Object.keys(after.assets).length
+    ? after
+    : { ...after, assets: Object.fromEntries(kept) };
+}
+
+/** Nodes lose its meshes, and samplers become automatic. A cube map takes its faces along, and goes with any of them. */
+export function removeAsset(name: string): Edit {
+  return (draft) => {
+    const { assets = {} } = draft;
+    const asset = entry(assets, name);
+    delete assets[name];
+    unbindTexture(draft, name);
+    for (const { node } of allNodes(draft.scene))
+      if (isModelMesh(node.mesh) && node.mesh.asset === name) delete node.mesh;
+    for (const [cube, other] of Object.entries(assets))
+      if (other.type === 'cube' && other.faces.includes(name)) removeAsset(cube)(draft);
+    const used = assetsInUse(draft);
+    for (const face of asset?.type === 'cube' ? asset.faces : []) if (!used.has(face)) delete assets[face];
+  };
+}

@@ -1,0 +1,64 @@
+import { mapQuoted } from '../expression/edit';
+import { entry, isDictionary, type Dictionary } from './dictionary';
+import { visitExpressions } from './expressions';
+import { allNodes } from './nodes';
+import {
+  PREVIOUS_FRAME,
+  TEXTURE_NAMES,
+  WEBCAM,
+  type Binding,
+  type Project,
+  type SceneNode,
+  type TextureBinding,
+} from './types';
+
+// Passes, assets and built-in textures share one set of names.
+
+export const isTextureBinding = (binding: Binding | undefined): binding is TextureBinding =>
+  isDictionary(binding);
+
+export function textureNames({ passes = [], assets = {} }: Project): string[] {
+  return [
+    ...passes.map(({ name }) => name),
+    ...Object.keys(assets),
+    ...TEXTURE_NAMES,
+    WEBCAM,
+    PREVIOUS_FRAME,
+  ];
+}
+
+export function materialTextures(scene: readonly SceneNode[]): TextureBinding[] {
+  return allNodes(scene).flatMap(({ node }) => node.material?.texture ?? []);
+}
+
+function uniformLists({ programs, passes = [], scene }: Project): Dictionary<Binding>[] {
+  return [...Object.values(programs), ...passes, ...allNodes(scene).map(({ node }) => node)].flatMap(
+    ({ uniforms }) => (uniforms ? [uniforms] : []),
+  );
+}
+
+export function textureBindings(project: Project): TextureBinding[] {
+  return [
+    ...uniformLists(project).flatMap((uniforms) => Object.values(uniforms).filter(isTextureBinding)),
+    ...materialTextures(project.scene),
+  ];
+}
+
+export function renameTexture(draft: Project, from: string, to: string): void {
+  for (const binding of textureBindings(draft)) if (binding.texture === from) binding.texture = to;
+  visitExpressions(draft, (text, replace) =>
+    replace(mapQuoted(text, 'textureSize', (name) => (name === from ? to : name))),
+  );
+}
+
+/** The samplers that read it become automatic. */
+export function unbindTexture(draft: Project, name: string): void {
+  for (const uniforms of uniformLists(draft)) {
+    for (const key of Object.keys(uniforms)) {
+      const binding = entry(uniforms, key);
+      if (isTextureBinding(binding) && binding.texture === name) delete uniforms[key];
+    }
+  }
+  for (const { node } of allNodes(draft.scene))
+    if (node.material?.texture?.texture === name) delete node.material.texture;
+}

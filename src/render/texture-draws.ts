@@ -1,0 +1,89 @@
+import { analyzeShader } from '../glsl/analysis';
+import { interfaceOf, type Uniform } from '../glsl/interface';
+import { translate } from '../glsl/translate/translate';
+import { IDENTITY } from '../math/matrix';
+import { DEFAULT_STATE } from '../project/defaults';
+import type { RenderState, Size } from '../project/types';
+import type { Draw, Frame, Sampling } from '../scene/frame';
+import { meshOf } from '../scene/meshes/catalogue';
+import type { ProgramCode } from '../scene/runnable';
+import { CUBE_FACES } from './texture-images';
+
+// Draws that show one texture: on a face of a cube map, or as a thumbnail.
+
+const VERTEX = `attribute vec4 position;
+varying vec2 at;
+void main() { at = position.xy; gl_Position = position; }`;
+
+/** `at` runs from −1 to 1. A panorama has −z in its middle. */
+const BODIES = {
+  flat: ['sampler2D', 'gl_FragColor = texture(source, 0.5 + 0.5 * at);'],
+  /** Most of a perspective's depths are close to 1, and the root spreads them. Near is bright. */
+  depth: ['sampler2D', 'gl_FragColor = vec4(vec3(pow(1.0 - texture(source, 0.5 + 0.5 * at).r, 0.25)), 1.0);'],
+  unwrapped: [
+    'samplerCube',
+    `vec2 angle = at * vec2(3.14159, 1.5708);
+    gl_FragColor = textureLod(source, vec3(sin(angle.x), tan(angle.y), -cos(angle.x)), 0.0);`,
+  ],
+  panorama: [
+    'sampler2D',
+    `vec3 way = normalize(face * vec3(at, 1.0));
+    gl_FragColor = texture(source, 0.5 + vec2(atan(way.x, -way.z) / 6.2831853, asin(way.y) / 3.1415927));`,
+  ],
+} as const;
+
+export type TextureLook = keyof typeof BODIES;
+
+const programs = new Map<TextureLook, { code: ProgramCode; uniforms: Uniform[] }>();
+
+function programFor(look: TextureLook): { code: ProgramCode; uniforms: Uniform[] } {
+  const [sampler, body] = BODIES[look];
+  const vertex = analyzeShader(VERTEX, 'vertex');
+  const fragment = analyzeShader(
+    `uniform highp ${sampler} source; uniform mat3 face; varying vec2 at; void main() { ${body} }`,
+    'fragment',
+  );
+  const translated = translate({ vertex, fragment });
+  return {
+    code: { vertex: translated.vertex.code, fragment: translated.fragment.code, writesColor: true },
+    uniforms: interfaceOf(vertex, fragment).uniforms,
+  };
+}
+
+const STATE: RenderState = { ...DEFAULT_STATE, depthTest: false };
+
+/** A frame that one texture fills. `face` counts a cube map's faces, for a panorama. */
+export function textureFrame(
+  look: TextureLook,
+  sampling: Sampling,
+  { width, height }: Size,
+  face: number = 0,
+): Frame {
+  const program = programs.get(look) ?? programFor(look);
+  programs.set(look, program);
+  const [source, axes] = program.uniforms;
+  const draw: Draw = {
+    address: undefined,
+    code: program.code,
+    mesh: meshOf('quad'),
+    state: STATE,
+    attributes: [['position', 'position']],
+    textures: [[source, [sampling]]],
+    uniforms: [[axes, CUBE_FACES[face]]],
+  };
+  const background = [0, 0, 0, 1];
+  return {
+    width,
+    height,
+    background,
+    passes: [
+      {
+        isShown: true,
+        rectangle: { x: 0, y: 0, width, height },
+        background,
+        clipToGl: IDENTITY,
+        draws: [draw],
+      },
+    ],
+  };
+}

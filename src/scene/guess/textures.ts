@@ -1,0 +1,87 @@
+import { DIALECTS, looksLikeProcessing } from '../../glsl/dialects';
+import type { Uniform } from '../../glsl/interface';
+import { TEXTURE_SIZE } from '../../project/defaults';
+import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
+import { forEachElement, lastName, squeezed, type Clues } from './clues';
+import { stemOf } from './words';
+
+// What samplers start on, and the uniforms that tell about their textures.
+
+type TextureGuess = Pick<UniformGuess, 'texture' | 'role' | 'flip'>;
+
+/** The first that fits decides. */
+const BY_NAME: readonly (readonly [RegExp, TextureGuess])[] = [
+  [/^u?(ppixels|backbuffer|(prev(ious)?|last)(frame|pass)(tex(ture)?)?)$/, { texture: PREVIOUS_FRAME }],
+  [/normal(?!depth)|^u?(n|norm)(map|tex)/, { texture: 'normal-map' }],
+  [/shadow|depth(map|tex|buffer)|^[tu]?depth$/, { texture: 'white', role: 'depth' }],
+  [/occlusion|^u?(ss)?ao(map)?$/, { texture: 'white' }],
+  [/noise/, { texture: 'noise' }],
+];
+
+function namedTexture({ name, type }: Uniform): TextureGuess | undefined {
+  if (type.name === 'samplerCube') return { texture: /shadow|depth/i.test(name) ? 'white' : 'sky' };
+  if (type.name.endsWith('Shadow'))
+    return { texture: 'white', ...(type.name === 'sampler2DShadow' && { role: 'depth' }) };
+  return type.name === 'sampler2D'
+    ? BY_NAME.find(([pattern]) => pattern.test(squeezed(name)))?.[1]
+    : { texture: 'checker' };
+}
+
+/** The sampler that gives the surface, or a filter, its colour. */
+function colorSampler({ uniforms }: Clues): Uniform | undefined {
+  const plain = uniforms.filter((uniform) => uniform.type.name === 'sampler2D' && !namedTexture(uniform));
+  return (
+    plain.find(({ name }) => /diffuse|albedo|basecolor/.test(squeezed(name))) ??
+    plain.find(({ used }) => used) ??
+    plain.at(0)
+  );
+}
+
+/** Processing's images are top row first too, but its `texMatrix` stands between them and a mesh's coordinates. */
+function isTopFirst({ dialect, vertex, fragment, uniforms, attributes }: Clues): boolean {
+  if (dialect !== 'processing') return DIALECTS[dialect].drawsTopFirst ?? false;
+  const isFedByDefault = attributes.some(({ name }) => name === 'aTexCoord');
+  const isTurned = isFedByDefault || uniforms.some(({ name }) => name === 'texMatrix');
+  return !isTurned && (looksLikeProcessing(vertex) || looksLikeProcessing(fragment));
+}
+
+/** Integer samplers get nothing. */
+export function guessTexture(clues: Clues, uniform: Uniform): TextureGuess {
+  if (!uniform.type.name.startsWith('sampler')) return {};
+  // A base colour is multiplied by a material's, so with no texture it is white.
+  const plain = /basecolor/.test(squeezed(uniform.name)) ? 'white' : 'checker';
+  const guess = namedTexture(uniform) ?? {
+    texture: plain,
+    ...(uniform === colorSampler(clues) && { role: 'color' }),
+  };
+  return { ...guess, ...(isTopFirst(clues) && { flip: false }) };
+}
+
+/** For a uniform that holds a texture's size, or that of one texel. */
+export function guessTextureSize(clues: Clues, uniform: Uniform): string | undefined {
+  const { name, type } = uniform;
+  const samplers = clues.uniforms.filter(
+    (other) => other.type.kind === 'sampler' && other.length === undefined,
+  );
+  const stem = stemOf(lastName(uniform), ['u', 'i']);
+  const named = samplers.find((other) =>
+    new RegExp(`^${stemOf(lastName(other), ['u', 'i'])}(resolution|size)$`).test(stem),
+  );
+  const sizeOf = (sampler: Uniform | undefined): string =>
+    sampler ? `textureSize("${sampler.name}")` : `vec2(${TEXTURE_SIZE})`;
+  const size = (element: number | undefined): string | undefined => {
+    if (name === 'iChannelResolution')
+      return sizeOf(samplers.find((other) => other.name === `iChannel${element}`));
+    if (/^(texoffset|texelsize)$/.test(stem)) return `1 / ${sizeOf(colorSampler(clues) ?? samplers.at(0))}`;
+    return named || /^(tex[01]?resolution|tex(ture)?size|channelresolution|imagesize)$/.test(stem)
+      ? sizeOf(named ?? colorSampler(clues))
+      : undefined;
+  };
+  if (type.name !== 'vec2' && type.name !== 'vec3') return undefined;
+  return forEachElement(uniform, (element) =>
+    type.name === 'vec2' ? size(element) : size(element) && `vec3(${size(element)}, 1)`,
+  );
+}
+
+/** Under a camera whose y points down, a mesh's uvs are upside down on the screen, and this turns them back. */
+export const TEXTURE_MATRIX = 'projection[1][1] < 0 ? translate(0, 1) * scale(1, -1) : mat4(1)';

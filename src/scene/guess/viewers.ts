@@ -1,0 +1,78 @@
+import type { Stage } from '../../glsl/diagnostic';
+
+// The shaders that a project with none of its own gets, to show what is added to it.
+
+export const MODEL_SHADERS: Record<Stage, string> = {
+  vertex: `#version 300 es
+uniform mat4 transform;
+uniform mat3 normalMatrix;
+
+in vec4 position, color;
+in vec3 normal;
+in vec2 uv;
+
+out vec4 vColor;
+out vec3 vNormal;
+out vec2 vUv;
+
+void main() {
+  gl_Position = transform * position;
+  vColor = color;
+  vNormal = normalMatrix * normal;
+  vUv = uv;
+}
+`,
+  fragment: `#version 300 es
+precision highp float;
+
+// Both come from each node's material.
+uniform vec3 objectColor;
+uniform sampler2D baseColorMap;
+
+in vec4 vColor;
+in vec3 vNormal;
+in vec2 vUv;
+out vec4 fragColor;
+
+void main() {
+  vec3 base = texture(baseColorMap, vUv).rgb;
+  base *= objectColor * vColor.rgb;
+
+  // Lit from beside the eye, on either face.
+  vec3 light = normalize(vec3(-0.3, 0.5, 0.8));
+  float lit = abs(dot(normalize(vNormal), light));
+  fragColor = vec4(base * (0.3 + 0.7 * lit), 1.0);
+}
+`,
+};
+
+const lone = (declarations: string, body: string): string =>
+  `#version 300 es\nprecision highp float;\n\n${declarations}\nout vec4 fragColor;\n\nvoid main() {\n  ${body}\n}\n`;
+
+export const IMAGE_SHADER: string = lone(
+  'uniform sampler2D picture;\n\nin vec2 vUv;',
+  'fragColor = texture(picture, vUv);',
+);
+
+export const CUBE_MAP_SHADER: string = lone(
+  'uniform samplerCube surroundings;\n\nin vec3 vTexCoord;',
+  'fragColor = texture(surroundings, vTexCoord);',
+);
+
+export const FILTER_SHADER: string = lone(
+  '// It reads the pass before this one.\nuniform sampler2D picture;\n\nin vec2 vUv;',
+  'vec3 color = texture(picture, vUv).rgb;\n  float grey = dot(color, vec3(0.3, 0.59, 0.11));\n  fragColor = vec4(vUv.x < 0.5 ? color : vec3(grey), 1.0);',
+);
+
+/** `channel` reads what the buffer drew in the frame before. */
+export function bufferShader(channel: string): string {
+  return `void mainImage(out vec4 fragColor, in vec2 fragCoord) {
+  vec2 uv = fragCoord / iResolution.xy;
+  vec4 before = texture(${channel}, uv);
+
+  vec2 brush = 0.5 + 0.3 * vec2(cos(iTime), sin(2.0 * iTime));
+  float ink = smoothstep(0.04, 0.02, distance(uv, brush));
+  fragColor = max(0.98 * before, vec4(ink));
+}
+`;
+}

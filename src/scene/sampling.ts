@@ -1,0 +1,216 @@
+import { didYouMean } from '../expression/spelling';
+import { DIALECTS } from '../glsl/dialects';
+import { contentOf } from '../project/assets';
+import { TEXTURE_SIZE } from '../project/defaults';
+import { entry } from '../project/dictionary';
+import { failure, success, type Outcome } from '../project/outcome';
+import { dialectOf } from '../project/programs';
+import { isTextureBinding, textureNames } from '../project/textures';
+import {
+  PREVIOUS_FRAME,
+  TEXTURE_NAMES,
+  WEBCAM,
+  type SamplerSettings,
+  type Size,
+  type TextureBinding,
+  type TextureName,
+} from '../project/types';
+import { findBinding, type Bindable, type BindingContext } from './bindings';
+import type { Evaluator } from './evaluator';
+import { frameAt } from './names';
+import type { View } from './views';
+
+// What each sampler reads, and how.
+
+/** A picture that does not depend on what passes draw in this frame. Assets go by their content. */
+export type Picture =
+  | { kind: 'built-in'; name: TextureName }
+  | { kind: 'image'; content: string }
+  | { kind: 'cube'; faces: string[] }
+  | { kind: 'video'; content: string; time: number; isShot: boolean }
+  | { kind: 'webcam'; taken: number }
+  /** What a pass drew in the frame before `frame`. With no pass, what the canvas showed. */
+  | {
+      kind: 'previous';
+      pass: string | undefined;
+      isDepth: boolean;
+      frame: number;
+      isShot: boolean;
+      size: Size;
+    };
+
+export interface NamedTexture extends Size {
+  source: Picture | { kind: 'pass'; index: number; isDepth: boolean };
+}
+
+export interface SamplerReading extends NamedTexture {
+  /** With the automatic texture filled in. */
+  binding: TextureBinding;
+  settings: SamplerSettings;
+}
+
+const builtIn = (name: TextureName): NamedTexture => ({
+  source: { kind: 'built-in', name },
+  width: TEXTURE_SIZE,
+  height: TEXTURE_SIZE,
+});
+
+/** With no view, the canvas. */
+function drawnEarlier(
+  { canvas, moment, follows }: Evaluator,
+  view: View | undefined,
+  isDepth: boolean,
+): NamedTexture {
+  const { width, height } = view?.rectangle ?? canvas;
+  follows.add('time').add('itself');
+  return {
+    source: {
+      kind: 'previous',
+      pass: view?.name,
+      isDepth,
+      frame: frameAt(moment.time),
+      isShot: moment.isShot ?? false,
+      size: { width, height },
+    },
+    width,
+    height,
+  };
+}
+
+function assetTexture(
+  { project, moment, follows }: Evaluator,
+  name: string,
+): Outcome<NamedTexture> | undefined {
+  const asset = entry(project.assets, name);
+  if (!asset) return undefined;
+  if (asset.type === 'cube') {
+    const faces = asset.faces.map((face) => contentOf(project, face, 'image') ?? '');
+    const first = entry(project.assets, asset.faces[0]);
+    return first?.type === 'image' && !faces.includes('')
+      ? success({ source: { kind: 'cube', faces }, width: first.width ?? 1, height: first.width ?? 1 })
+      : failure(
+          `The cube map “${name}” has a face, “${asset.faces[faces.indexOf('')]}”, which is no image of this project.`,
+        );
+  }
+  const { type, content = '', width = 1, height = 1 } = asset;
+  if (type === 'model') return failure(`“${name}” is a model, and no texture.`);
+  if (type === 'image') return success({ source: { kind: type, content }, width, height });
+  follows.add('time');
+  return success({
+    source: { kind: type, content, time: moment.time, isShot: moment.isShot ?? false },
+    width,
+    height,
+  });
+}
+
+/** A pass that has not yet been drawn in this frame gives what it drew in the last. */
+export function textureNamed(
+  evaluator: Evaluator,
+  name: string,
+  isDepth: boolean = false,
+): Outcome<NamedTexture> {
+  const { views, view, project, moment, follows } = evaluator;
+  const drawn = views.find((other) => other.name === name && other.target);
+  if (drawn && drawn.index < view.index) {
+    const { width, height } = drawn.rectangle;
+    return success({ source: { kind: 'pass', index: drawn.index, isDepth }, width, height });
+  }
+  if (drawn) return success(drawnEarlier(evaluator, drawn, isDepth));
+  const asset = assetTexture(evaluator, name);
+  if (asset) return asset;
+  if (name === PREVIOUS_FRAME) return success(drawnEarlier(evaluator, view.target && view, isDepth));
+  if (name === WEBCAM) {
+    follows.add('webcam');
+    return success(
+      moment.webcam
+        ? { ...moment.webcam, source: { kind: 'webcam', taken: moment.webcam.taken } }
+        : builtIn('uv-grid'),
+    );
+  }
+  const known = TEXTURE_NAMES.find((other) => other === name);
+  if (known) return success(builtIn(known));
+  return failure(
+    views.some((other) => other.name === name)
+      ? `“${name}” draws to the screen, so no sampler can read it. Give it a texture in the Passes tab.`
+      : `There is no texture named “${name}”.${didYouMean(name, textureNames(project))}`,
+  );
+}
+
+/** A filter reads the pass before it, a shadow map that pass's depth, and a mesh's colour sampler its material. */
+function automaticTexture(
+  { views, view }: Evaluator,
+  { program, instance }: BindingContext,
+  name: string,
+): TextureBinding {
+  const { texture = 'checker', role } = entry(program.auto.uniforms, name) ?? {};
+  const before = views.findLast(
+    ({ index, target, quad }) => index < view.index && target && !(quad && role === 'depth'),
+  );
+  if (before && role === 'depth') return { texture: before.name, depth: true };
+  if (before && role && view.quad) return { texture: before.name };
+  return { texture, ...(role === 'color' && instance?.material?.texture) };
+}
+
+/** The generated patterns that have no top, or whose colours stand for directions, are never turned over. */
+const HAS_TOP: readonly TextureName[] = ['uv-grid', 'sky'];
+
+function usualSettings(
+  { project }: Evaluator,
+  context: BindingContext,
+  name: string,
+  { source }: NamedTexture,
+): SamplerSettings {
+  const flip = entry(context.program.auto.uniforms, name)?.flip ?? true;
+  switch (source.kind) {
+    case 'built-in':
+      return { filter: 'linear', wrap: 'repeat', mipmap: true, flip: flip || !HAS_TOP.includes(source.name) };
+    case 'image':
+    case 'cube':
+      return { filter: 'linear', wrap: 'repeat', mipmap: true, flip };
+    case 'video':
+    case 'webcam':
+      return { filter: 'linear', wrap: 'clamp', mipmap: false, flip };
+    case 'pass':
+    case 'previous':
+      return {
+        filter: 'linear',
+        wrap: 'clamp',
+        mipmap: false,
+        flip: !DIALECTS[dialectOf(project.programs[context.name])].drawsTopFirst,
+      };
+  }
+}
+
+/** What one sampler, or one element of an array of them, reads. A faulty binding is reported, and gives the checker. */
+export function samplerReading(
+  evaluator: Evaluator,
+  context: BindingContext,
+  uniform: Bindable,
+  element: number = 0,
+): SamplerReading {
+  const found = findBinding(context, uniform, element);
+  const given = found?.owner ? found.binding : {};
+  const own = isTextureBinding(given) ? given : {};
+  const binding = {
+    ...(own.texture === undefined && automaticTexture(evaluator, context, uniform.name)),
+    ...own,
+  };
+  let named = textureNamed(evaluator, binding.texture ?? '', binding.depth);
+  if (own !== given)
+    named = failure(`${uniform.name} is a sampler. Bind it to a texture, as in { "texture": "checker" }.`);
+  else if (
+    named.ok &&
+    named.value.source.kind !== 'built-in' &&
+    /3D|Array|^[iu]/.test(uniform.type?.name ?? '')
+  )
+    named = failure(
+      `${uniform.name} is a ${uniform.type?.name}, which cannot read “${binding.texture}”. Declare it as a sampler2D.`,
+    );
+  if (!named.ok && found) evaluator.report(found.place, named.message);
+  const texture = named.ok ? named.value : builtIn('checker');
+  const { filter, wrap, mipmap, flip } = {
+    ...usualSettings(evaluator, context, uniform.name, texture),
+    ...binding,
+  };
+  return { ...texture, binding, settings: { filter, wrap, mipmap, flip } };
+}

@@ -1,0 +1,21 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { edit } from '../../app/editing';
+import { setBinding, type BindingOwner } from '../../project/edits';
+import { IconButton } from '../controls/buttons';
+
+/** Tells that a node or a pass has its own binding for a uniform, and takes that away. */
+export function Override({ owner, uniform }: { owner: BindingOwner; uniform: string }): ReactNode {
+  return (
+    <div className="row tight">
+      <small className="name">
+        Overrides <code>{uniform}</code>
+      </small>
+      <IconButton
+        label={`Inherit ${uniform} again`}
+        icon={X}
+        run={() => edit(setBinding(owner, uniform, undefined))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { edit } from '../../app/editing';
+import { setBinding, type BindingOwner } from '../../project/edits';
+import type { Binding } from '../../project/types';
+import type { BindingContext } from '../../scene/bindings';
+import type { Evaluator } from '../../scene/evaluator';
+import type { MenuItem } from '../controls/Menu';
+
+/** Follows a uniform's type, where its binding is not the program's. */
+export function ownerNote(owner: BindingOwner, { views }: Evaluator): string {
+  return 'program' in owner ? '' : 'node' in owner ? `, on ${owner.node}` : `, in ${views[owner.pass].name}`;
+}
+
+/** Ways to give the node or the pass that is shown a binding of its own. */
+export function overrideItems(
+  { instance, pass }: BindingContext,
+  { quad, views }: Evaluator,
+  owner: BindingOwner,
+  key: string,
+  binding: Binding,
+): MenuItem[] {
+  const node = quad ? undefined : instance?.node.name;
+  const items: MenuItem[] = [];
+  if (node !== undefined && !('node' in owner && owner.node === node))
+    items.push({
+      label: `Override on “${node}”`,
+      detail: 'and its children',
+      run: () => edit(setBinding({ node }, key, binding)),
+    });
+  if (views.length > 1 && 'program' in owner)
+    items.push({
+      label: `Override in “${views[pass.index].name}”`,
+      detail: 'this pass only',
+      run: () => edit(setBinding({ pass: pass.index }, key, binding)),
+    });
+  return items;
+}

@@ -1,0 +1,199 @@
+import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { edit } from '../../app/editing';
+import { changePassName, deletePass, showPass } from '../../app/pass-actions';
+import { clamp } from '../../math/scalar';
+import { MAX_TEXTURE_SIDE } from '../../project/limits';
+import { movePass, setPass } from '../../project/pass-edits';
+import { passesOf } from '../../project/passes';
+import { defaultProgramName } from '../../project/programs';
+import { TARGET_FORMATS, type Pass, type Project, type Target } from '../../project/types';
+import { WHOLE_CANVAS } from '../../scene/views';
+import { CheckRow, IconButton, Segmented } from '../controls/buttons';
+import { ColorField } from '../controls/ColorField';
+import { Choice, MenuRow, type MenuItem } from '../controls/Menu';
+import { NameField } from '../controls/NameField';
+import { nodeItems } from '../controls/node-items';
+import { NumberField } from '../controls/NumberField';
+import { useProject } from '../hooks';
+import { Override } from '../inspector/Override';
+
+const EDGES = ['left', 'bottom', 'width', 'height'] as const;
+
+/** A switch for each node at the top, and for any other that the view already names. */
+function drawnItems(
+  { scene }: Project,
+  { nodes }: Pass,
+  choose: (nodes: string[] | undefined) => void,
+): MenuItem[] {
+  const top = scene.map(({ name }) => name);
+  const chosen = nodes ?? top;
+  const toggle = (name: string): void =>
+    choose(chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name]);
+  return [
+    { label: 'Everything', isChecked: !nodes, run: () => choose(undefined) },
+    ...nodeItems([...new Set([...top, ...chosen])], toggle).map((item) => ({
+      ...item,
+      isChecked: chosen.includes(item.label),
+    })),
+  ];
+}
+
+const DESTINATIONS = { screen: 'Screen', texture: 'Texture' } as const;
+const SUBJECTS = { nodes: 'Nodes', quad: 'A quad' } as const;
+
+type Change = (changes: Partial<Pass>, field?: string) => void;
+
+function TargetFields({ target, change }: { target: Target; change: Change }): ReactNode {
+  const { format = '8-bit', size, antialias = false } = target;
+  const set = (changes: Target, field?: string): void =>
+    change({ target: JSON.parse(JSON.stringify({ ...target, ...changes })) as Target }, field);
+  return (
+    <>
+      <Choice
+        label="Format"
+        value={format}
+        options={TARGET_FORMATS}
+        onChange={(next) => set({ format: next })}
+      />
+      {format === '8-bit' && (
+        <CheckRow
+          label="Antialias"
+          checked={antialias}
+          onChange={(isOn) => set({ antialias: isOn || undefined })}
+        />
+      )}
+      <CheckRow
+        label="A size of its own"
+        hint="Otherwise it has the canvas’s."
+        checked={size !== undefined}
+        onChange={(isOn) => set({ size: isOn ? [512, 512] : undefined })}
+      />
+      <div className="arguments two">
+        {size?.map((side, i) => (
+          <div key={i} className="argument">
+            <small>{EDGES[i + 2]}</small>
+            <NumberField
+              label={`Texture ${EDGES[i + 2]}`}
+              value={side}
+              step={1}
+              onChange={(x) =>
+                set({ size: size.with(i, clamp(Math.round(x), 1, MAX_TEXTURE_SIDE)) }, 'texture size')
+              }
+            />
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function PassDetails({ index }: { index: number }): ReactNode {
+  const project = useProject();
+  const passes = passesOf(project);
+  const pass = passes[index];
+  const {
+    name,
+    target,
+    quad,
+    program,
+    camera,
+    viewport = WHOLE_CANVAS,
+    background = project.background,
+  } = pass;
+  const change: Change = (changes, field) => edit(setPass(index, changes), field);
+  const move = (to: number): void => edit(movePass(index, to), undefined, { pass: to });
+  const drawWith = (next: string | undefined): void => {
+    change({ program: next });
+    showPass(index);
+  };
+  const own = quad ? `(${defaultProgramName(project.programs)})` : 'each node’s own';
+  return (
+    <section aria-label={`Pass ${name}`}>
+      <div className="row tight heading">
+        <NameField name={name} onRename={(to) => changePassName(index, to)} />
+        <ColorField
+          label={`${name} background`}
+          color={background}
+          onChange={(color) => change({ background: color }, 'view background')}
+        />
+        <IconButton
+          label="Draw it earlier"
+          icon={ArrowUp}
+          disabled={index === 0}
+          run={() => move(index - 1)}
+        />
+        <IconButton
+          label="Draw it later"
+          icon={ArrowDown}
+          disabled={index === passes.length - 1}
+          run={() => move(index + 1)}
+        />
+        <IconButton
+          label="Delete the pass"
+          icon={Trash2}
+          disabled={passes.length < 2}
+          run={() => deletePass(index)}
+        />
+      </div>
+      <div className="row">
+        <span className="name">Draws</span>
+        <Segmented
+          label="Draws"
+          value={quad ? 'quad' : 'nodes'}
+          options={SUBJECTS}
+          onChange={(next) => change({ quad: next === 'quad' || undefined })}
+        />
+      </div>
+      {!quad && (
+        <MenuRow
+          label="Nodes"
+          text={pass.nodes ? pass.nodes.join(', ') || 'nothing' : 'everything'}
+          items={() => drawnItems(project, pass, (nodes) => change({ nodes }))}
+        />
+      )}
+      <MenuRow
+        label="Program"
+        text={program ?? own}
+        items={[undefined, ...Object.keys(project.programs)].map((next) => ({
+          label: next ?? own,
+          run: () => drawWith(next),
+        }))}
+      />
+      <CheckRow
+        label="A camera of its own"
+        hint="Edit it in the Camera tab."
+        checked={camera !== undefined}
+        onChange={(isOn) => change({ camera: isOn ? structuredClone(project.camera) : undefined })}
+      />
+      <div className="row">
+        <span className="name">Into</span>
+        <Segmented
+          label="Into"
+          value={target ? 'texture' : 'screen'}
+          options={DESTINATIONS}
+          onChange={(next) => change({ target: next === 'texture' ? (target ?? {}) : undefined })}
+        />
+      </div>
+      {target ? (
+        <TargetFields target={target} change={change} />
+      ) : (
+        <div className="arguments two">
+          {EDGES.map((edge, i) => (
+            <div key={edge} className="argument">
+              <small>{edge}</small>
+              <NumberField
+                label={`View ${edge}`}
+                value={viewport[i]}
+                onChange={(x) => change({ viewport: viewport.with(i, clamp(x, 0, 1)) }, 'viewport')}
+              />
+            </div>
+          ))}
+        </div>
+      )}
+      {Object.keys(pass.uniforms ?? {}).map((uniform) => (
+        <Override key={uniform} owner={{ pass: index }} uniform={uniform} />
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { showPass } from '../../app/pass-actions';
+import { passThumbnail } from '../../app/thumbnails';
+import { passesOf } from '../../project/passes';
+import type { Pass } from '../../project/types';
+import { Menu, type MenuItem } from '../controls/Menu';
+import { Thumbnail } from '../controls/Thumbnail';
+import { useApp, useProject } from '../hooks';
+import { PassDetails } from './PassDetails';
+
+const NEW_PASSES: readonly MenuItem[] = [
+  COMMANDS.addFilter,
+  COMMANDS.addTexturePass,
+  COMMANDS.addBuffer,
+  COMMANDS.sideBySide,
+  COMMANDS.minimap,
+];
+
+export function AddPass({ label }: { label: string }): ReactNode {
+  return <Menu className="quiet" text="+ Add" label={label} items={NEW_PASSES} />;
+}
+
+function summaryOf({ quad, nodes, target, program }: Pass): string {
+  const subject = quad ? 'A quad' : nodes ? 'Some nodes' : 'The scene';
+  const place = target ? `${target.format === 'float' ? 'a float' : 'an 8-bit'} texture` : 'the screen';
+  return `${subject}${program === undefined ? '' : ` by ${program}`}, to ${place}`;
+}
+
+export function PassesPanel(): ReactNode {
+  const passes = passesOf(useProject());
+  const current = useApp((state) => state.pass);
+  return (
+    <>
+      <section aria-label="Passes">
+        <div className="row tight">
+          <h2 className="name">Passes, in order</h2>
+          <AddPass label="Pass" />
+        </div>
+        {passes.map((pass, index) => (
+          <button
+            key={index}
+            className="pass"
+            aria-pressed={index === current}
+            onClick={() => showPass(index)}
+          >
+            <Thumbnail label={`What ${pass.name} draws`} frame={() => passThumbnail(index)} />
+            <span className="name">
+              {pass.name}
+              <small>{summaryOf(pass)}</small>
+            </span>
+          </button>
+        ))}
+        {passes.length === 1 && (
+          <small>Add a pass to filter the picture, or to draw a texture that a sampler can read.</small>
+        )}
+      </section>
+      <PassDetails index={current} />
+    </>
+  );
+}

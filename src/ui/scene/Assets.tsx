@@ -1,0 +1,51 @@
+import { Trash2 } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { edit } from '../../app/editing';
+import { sizeOfContent } from '../../io/assets/contents';
+import { assetsInUse, contentOf, removeAsset } from '../../project/assets';
+import type { Asset } from '../../project/types';
+import { IconButton } from '../controls/buttons';
+import { useProject } from '../hooks';
+
+const megabytes = (bytes: number): string =>
+  bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} kB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
+
+export function Assets(): ReactNode {
+  const project = useProject();
+  const assets = Object.entries(project.assets ?? {});
+  const used = useMemo(() => assetsInUse(project), [project]);
+  const faces = new Set(assets.flatMap(([, asset]) => (asset.type === 'cube' ? asset.faces : [])));
+  const sizeOfAsset = (asset: Asset): number =>
+    asset.type === 'cube'
+      ? [...new Set(asset.faces)].reduce(
+          (sum, face) => sum + sizeOfContent(contentOf(project, face, 'image')),
+          0,
+        )
+      : sizeOfContent(asset.content);
+  return (
+    <section aria-label="Assets">
+      <div className="row">
+        <h2 className="name">Models and textures</h2>
+        <button className="quiet" aria-label={COMMANDS.addMedia.label} onClick={COMMANDS.addMedia.run}>
+          + Add
+        </button>
+      </div>
+      {!assets.length && <small>Drop a model, an image or a video anywhere on the page.</small>}
+      {assets
+        .filter(([name]) => !faces.has(name))
+        .map(([name, asset]) => (
+          <div key={name} className="row tight">
+            <span className="name">
+              {name}{' '}
+              <small>
+                {asset.type}, {megabytes(sizeOfAsset(asset))}
+                {used.has(name) ? '' : ', unused'}
+              </small>
+            </span>
+            <IconButton label={`Remove ${name}`} icon={Trash2} run={() => edit(removeAsset(name))} />
+          </div>
+        ))}
+    </section>
+  );
+}
