@@ -1,4 +1,5 @@
 import type { Problem } from '../project/problem';
+import { gpuFinished } from '../render/fence';
 import { drawnBy } from '../scene/drawn';
 import { edit, isDragging } from './editing';
 import { liveProject, refresh } from './evaluation';
@@ -23,6 +24,8 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
     resultSurface.rendererWhenReady(),
   ]);
   const live = await refresh(renderer);
+  // Compiling would hold the page up for as long as the GPU is still drawing.
+  await gpuFinished(renderer.gl);
   if (signal.aborted) return undefined;
   const { builds } = currentSession();
   const { runnables, moment, evaluators, frame } = live;

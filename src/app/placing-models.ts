@@ -88,9 +88,8 @@ export function modelNode(project: Project, model: ReadModel, add: (read: ReadAs
   const convert = ({ name, transform = [], part, material = {}, children = [] }: ModelNode): SceneNode => {
     const image = model.images.get(material.texture?.texture ?? '');
     const texture = image && { ...material.texture, texture: add(image), flip: true };
-    // Some exporters write black beside a texture, which is meant to replace it.
-    const own = material.diffuse?.some(Boolean) || !material.texture ? material.diffuse : undefined;
-    const diffuse = own ?? ((texture ?? parts[part ?? 0].color) ? [1, 1, 1] : [0.85, 0.85, 0.85]);
+    const diffuse =
+      material.diffuse ?? ((texture ?? parts[part ?? 0].color) ? [1, 1, 1] : [0.85, 0.85, 0.85]);
     return {
       name: nameFor(name, part === undefined ? 'Group' : 'Part'),
       ...(transform.length && { transform }),

@@ -1,5 +1,6 @@
 import type { SamplerSettings, Size } from '../project/types';
 import { imageOf, placeInShot } from '../render/capture';
+import { gpuFinished } from '../render/fence';
 import { readColors } from '../render/readback';
 import { textureFrame } from '../render/texture-draws';
 import { samplingOf } from '../scene/evaluate-frame';
@@ -55,6 +56,8 @@ export function passThumbnail(index: number): Frame | undefined {
 /** At the frame's own proportions, within a box. */
 export async function readThumbnail(frame: Frame, box: Size): Promise<ImageData | undefined> {
   const { renderer } = resultSurface;
+  // Compiling would hold the page up for as long as the GPU is still drawing.
+  if (renderer) await gpuFinished(renderer.gl);
   const { width, height } = placeInShot(frame, box);
   return renderer && imageOf(await readColors(renderer, frame, { width, height }), { width, height });
 }

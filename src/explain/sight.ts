@@ -3,6 +3,7 @@ import { SLOTS, UNWRITTEN, type Site } from '../glsl/translate/survey';
 import { mapEntries } from '../project/dictionary';
 import { applied, type Edit } from '../project/edits';
 import type { Project, Size } from '../project/types';
+import { THINNED } from '../render/mesh-buffers';
 import { readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
@@ -62,6 +63,8 @@ export class Sight {
   /** Of this view alone. */
   readonly frame: Frame;
   readonly draws: readonly Draw[];
+  /** A part of each large mesh is enough to show that there is a picture, and then to tell about it. */
+  private isThinned = false;
   private seen: Promise<Picture> | undefined;
   private affordable: Promise<number> | undefined;
   private counted: Promise<Map<Draw, Fragments>> | undefined;
@@ -111,9 +114,7 @@ export class Sight {
   }
 
   picture(): Promise<Picture> {
-    return (this.seen ??= this.look(GLANCE).then((glance) =>
-      glance.colored > SPECK ? glance : this.look(STARE),
-    ));
+    return (this.seen ??= this.findPicture());
   }
 
   /** Nothing shows but the background and black. A texture may hold any data, and is empty only if nothing is drawn into it. */
@@ -132,7 +133,15 @@ export class Sight {
   }
 
   frameOf(draws: readonly Draw[]): Frame {
-    return { ...this.frame, passes: [{ ...this.frame.passes[0], draws: [...draws] }] };
+    return {
+      ...this.frame,
+      passes: [
+        {
+          ...this.frame.passes[0],
+          draws: draws.map((draw) => (this.isThinned ? { ...draw, isThinned: true } : draw)),
+        },
+      ],
+    };
   }
 
   surveyed(draws: readonly Draw[], sites?: readonly Site[]): Draw[] {
@@ -162,7 +171,7 @@ export class Sight {
   });
 
   private outputs(draw: Draw, slot: number): Promise<Float32Array> {
-    const count = Math.min(draw.mesh.vertices, MAX_VERTICES);
+    const count = Math.min(draw.mesh.vertices, this.isThinned ? MAX_VERTICES / 40 : MAX_VERTICES);
     return this.asking(() =>
       readPositions(this.bench.renderer, [draw], () => ({ first: 0, count }), { slot }),
     );
@@ -188,9 +197,17 @@ export class Sight {
     return Math.max(FEWEST, DRAW_TIME / pixelTime);
   }
 
+  private async findPicture(): Promise<Picture> {
+    this.isThinned = this.draws.some(({ mesh }) => mesh.triangles > 2 * THINNED);
+    const glance = await this.look(GLANCE);
+    if (glance.colored > (this.isThinned ? 4 * SPECK : SPECK)) return glance;
+    this.isThinned = false;
+    return this.look(STARE);
+  }
+
   private async look(pixels: number): Promise<Picture> {
     const size = shrunk(this.frame, Math.min(pixels, await (this.affordable ??= this.tryOut())));
-    const colors = await this.asking(() => readColors(this.bench.renderer, this.frame, size));
+    const colors = await this.asking(() => readColors(this.bench.renderer, this.frameOf(this.draws), size));
     const [r, g, b] = this.evaluator.view.background.map((x) => 255 * Math.min(Math.max(x, 0), 1));
     let [drawn, colored] = [0, 0];
     for (let i = 0; i < colors.length; i += 4) {

@@ -12,7 +12,10 @@ const GL_MODES = {
   points: 'POINTS',
 } as const satisfies Record<DrawMode, keyof WebGL2RenderingContext>;
 
-type Part = AttributeSource | 'indices' | 'edges';
+type Part = AttributeSource | 'indices' | 'edges' | 'some';
+
+/** How many triangles a thinned mesh has. */
+export const THINNED = 60_000;
 
 /** A mesh on the GPU. Each buffer is uploaded when it is first needed. */
 export class MeshBuffers {
@@ -30,13 +33,16 @@ export class MeshBuffers {
     gl.vertexAttribPointer(location, ATTRIBUTE_SIZES[source], gl.FLOAT, false, 0, 0);
   }
 
-  draw(wireframe: boolean): void {
+  draw(wireframe: boolean, isThinned: boolean = false): void {
     const { gl, mesh } = this;
-    const asEdges = wireframe && mesh.triangles > 0;
-    const count = this.bind(asEdges ? 'edges' : 'indices', gl.ELEMENT_ARRAY_BUFFER, () =>
-      asEdges ? mesh.edges() : mesh.indices,
-    );
-    if (count > 0) gl.drawElements(gl[GL_MODES[asEdges ? 'lines' : mesh.mode]], count, gl.UNSIGNED_INT, 0);
+    const [part, mode, indices]: [Part, DrawMode, () => Uint32Array] =
+      isThinned && mesh.triangles > THINNED
+        ? ['some', 'triangles', () => mesh.someCorners(THINNED)]
+        : wireframe && mesh.triangles > 0
+          ? ['edges', 'lines', () => mesh.edges()]
+          : ['indices', mesh.mode, () => mesh.indices];
+    const count = this.bind(part, gl.ELEMENT_ARRAY_BUFFER, indices);
+    if (count > 0) gl.drawElements(gl[GL_MODES[mode]], count, gl.UNSIGNED_INT, 0);
   }
 
   dispose(): void {

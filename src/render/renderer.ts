@@ -136,7 +136,7 @@ export class Renderer {
           this.feedAttributes(program, buffers, new Map(draw.attributes));
         program.setUniforms(draw, bound[index]);
         if (run.submit) run.submit(buffers, draw, program);
-        else buffers.draw(state.wireframe);
+        else buffers.draw(state.wireframe, draw.isThinned);
       }
       previous = draw;
     }

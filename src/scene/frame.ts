@@ -18,6 +18,8 @@ export interface Draw {
   program?: string;
   code: ProgramCode;
   mesh: Mesh;
+  /** Only some of a large mesh's triangles are drawn, evenly chosen. */
+  isThinned?: boolean;
   state: RenderState;
   /** By the attribute's name: mesh data, or four numbers for every vertex. One that is left out reads (0, 0, 0, 1), or the identity. */
   attributes: [string, AttributeSource | readonly number[]][];

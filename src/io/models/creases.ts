@@ -15,7 +15,9 @@ export function creasedNormals(position: Float32Array, corners: Uint32Array): Ch
   const sums = new Float64Array(3 * corners.length);
   let count = 0;
   const isClose = (sum: number, face: number): boolean => {
-    let [along, a, b] = [0, 0, 0];
+    let along = 0;
+    let a = 0;
+    let b = 0;
     for (let axis = 0; axis < 3; axis++) {
       along += sums[3 * sum + axis] * faces[face + axis];
       a += sums[3 * sum + axis] ** 2;

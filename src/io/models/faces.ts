@@ -44,7 +44,10 @@ function triangulated(faces: Faces): Faces {
   };
 }
 
-function hasEveryNormal({ corners, channels: { normal } }: Faces): boolean {
+export function hasEveryNormal({
+  corners,
+  channels: { normal },
+}: Pick<Faces, 'channels'> & { corners: Int32Array | Uint32Array }): boolean {
   if (!normal) return false;
   const { values, ids = corners } = normal;
   return ids.every(
@@ -82,14 +85,14 @@ function compacted(faces: Faces): Faces {
 
 /** Each position becomes the vertex of the same number. Where its corners differ, more vertices follow at the end. */
 function merged({ position, corners, mode, channels }: Faces): Part {
-  const varying = Object.values(channels).flatMap(({ ids }) => (ids ? [ids] : []));
+  const [normals, uvs, colors] = [channels.normal, channels.uv, channels.color].map(
+    (channel) => channel?.ids ?? corners,
+  );
   const positions = position.length / 3;
   const [cornerOf, next] = [0, 1].map(() => new Int32Array(positions + corners.length).fill(-1));
   const indices = new Uint32Array(corners.length);
-  const isAlike = (a: number, b: number): boolean => {
-    for (let i = 0; i < varying.length; i++) if (varying[i][a] !== varying[i][b]) return false;
-    return true;
-  };
+  const isAlike = (a: number, b: number): boolean =>
+    normals[a] === normals[b] && uvs[a] === uvs[b] && colors[a] === colors[b];
   let count = positions;
   for (let corner = 0; corner < corners.length; corner++) {
     const own = corners[corner];
@@ -106,14 +109,15 @@ function merged({ position, corners, mode, channels }: Faces): Part {
   const gathered = ({ values, ids = corners }: Channel, size: number, missing: number): Float32Array => {
     const data = new Float32Array(size * count);
     for (let vertex = 0; vertex < count; vertex++) {
-      const id = ids[cornerOf[vertex]];
+      const start = size * ids[cornerOf[vertex]];
+      const isThere = start >= 0 && start < values.length;
       for (let i = 0; i < size; i++)
-        data[size * vertex + i] = id < 0 || size * id >= values.length ? missing : values[size * id + i];
+        data[size * vertex + i] = isThere && !Number.isNaN(values[start + i]) ? values[start + i] : missing;
     }
     return data;
   };
   const attributes = mapEntries(channels, (channel, name) =>
-    gathered(channel, SIZES[name as keyof Channels], Number(name === 'color')).map((x) => x || 0),
+    gathered(channel, SIZES[name as keyof Channels], Number(name === 'color')),
   );
   return { ...attributes, position: gathered({ values: position }, 3, NaN), indices, mode };
 }
@@ -122,18 +126,17 @@ function merged({ position, corners, mode, channels }: Faces): Part {
 export function partOfFaces(given: Faces): Part {
   const faces = compacted(triangulated(given));
   const { position, corners, channels, mode } = faces;
-  if (mode !== 'triangles' || hasEveryNormal(faces)) return merged(faces);
-  const part = merged({
-    ...faces,
-    channels: { ...channels, normal: creasedNormals(position, Uint32Array.from(corners)) },
-  });
+  if (hasEveryNormal(faces)) return merged(faces);
+  if (mode !== 'triangles') return { ...merged(faces), normal: undefined };
+  const normal = creasedNormals(position, new Uint32Array(corners));
+  if (channels.uv?.ids ?? channels.color?.ids) return merged({ ...faces, channels: { ...channels, normal } });
   // If only the edges split vertices, the same normals come again from the triangles, and need not be kept.
-  return (channels.uv?.ids ?? channels.color?.ids) ? part : { ...part, normal: undefined };
+  return { ...merged({ ...faces, channels: { ...channels, normal } }), normal: undefined };
 }
 
 /** Every position as a point. */
 export function pointsAt(position: Float32Array, channels: Channels): Part {
-  return merged({
+  return partOfFaces({
     position,
     corners: new Int32Array(position.length / 3).map((_, i) => i),
     mode: 'points',

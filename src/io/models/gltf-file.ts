@@ -15,7 +15,7 @@ const UNREADABLE: readonly (readonly [RegExp, string])[] = [
   [/draco/, 'compressed with Draco. Export it without compression'],
   [/meshopt/, 'compressed with meshopt. Export it without compression'],
   [
-    /^(?!KHR_(materials|texture|lights|mesh_quantization|xmp|node|animation)|EXT_(texture|lights|mesh_gpu_instancing)|MSFT_texture)/,
+    /^(?!KHR_(materials|technique|texture|lights|mesh_quantization|xmp|node|animation)|EXT_(texture|lights|mesh_gpu_instancing)|MSFT_texture)/,
     'made with the extension $, which Clipspace cannot read',
   ],
 ];

@@ -6,7 +6,7 @@ import { MAX_NODES } from '../../project/limits';
 import { freeName } from '../../project/names';
 import type { Material, TextureBinding } from '../../project/types';
 import type { Bytes } from '../assets/contents';
-import { partOfFaces } from './faces';
+import { hasEveryNormal, partOfFaces } from './faces';
 import { openGltf } from './gltf-file';
 import {
   damaged,
@@ -78,7 +78,7 @@ function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefi
   attributes.uv &&= turnedOver(transformed(attributes.uv, transform));
   const { position, ...others } = attributes;
   if (!position?.length) return undefined;
-  const indices = Uint32Array.from(
+  const indices = new Uint32Array(
     (primitive.getIndices()?.getArray() as Uint32Array | undefined) ??
       new Uint32Array(position.length / 3).keys(),
   );
@@ -86,7 +86,9 @@ function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefi
   const fault = partFault(part);
   if (fault) throw new ModelFault(fault);
   if (!indices.length) return undefined;
-  if (part.normal || part.mode !== 'triangles' || indices.length < 3) return part;
+  if (hasEveryNormal({ corners: indices, channels: { normal: part.normal && { values: part.normal } } }))
+    return part;
+  if (part.mode !== 'triangles' || indices.length < 3) return { ...part, normal: undefined };
   const channels = Object.fromEntries(
     Object.entries(others).flatMap(([name, values]: [string, Float32Array | undefined]) =>
       values ? [[name, { values }]] : [],
@@ -94,7 +96,7 @@ function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefi
   );
   return partOfFaces({
     position,
-    corners: Int32Array.from(indices.subarray(0, indices.length - (indices.length % 3))),
+    corners: new Int32Array(indices.subarray(0, indices.length - (indices.length % 3))),
     mode: 'triangles',
     channels,
   });

@@ -25,5 +25,7 @@ export function readMaterials(bytes: Bytes): Map<string, Material> {
     else if (keyword === 'ns' && r >= 1 && r < Infinity) material.shininess = r;
     else if (term && rest && Number.isFinite(r + g + b)) material[term] = [r, g, b];
   }
+  // Exporters write any colour beside a texture, and mean the texture to replace it.
+  for (const own of materials.values()) if (own.texture) delete own.diffuse;
   return materials;
 }

@@ -120,7 +120,9 @@ function readBody(
     };
     for (; row < count && columns.length; row++) {
       for (const { type, countType, values, lengths } of columns) {
-        const length = countType ? read(countType) : 1;
+        const isLeftOut =
+          isText && values !== columns[0].values && countType && !scanner.hasMore() && !scanner.isDone;
+        const length = isLeftOut ? 0 : countType ? read(countType) : 1;
         if (!Number.isInteger(length) || length < 0)
           damaged(`“${name}” ${row} has a list of ${length} numbers`);
         if (countType) lengths.push(length);

@@ -97,7 +97,9 @@ export class Scanner {
     if (!this.hasMore()) this.fail(this.isDone ? 'is cut off' : 'has too few numbers');
     const start = this.at;
     const sign = this.sign();
-    let [value, digits, power] = [0, 0, 0];
+    let value = 0;
+    let digits = 0;
+    let power = 0;
     for (let digit = this.digit(); digit >= 0; digit = this.digit(), digits++) value = 10 * value + digit;
     if (this.take(DOT))
       for (let digit = this.digit(); digit >= 0; digit = this.digit(), digits++, power--)

@@ -3,8 +3,9 @@ import type { Channel } from './faces';
 /** Keeps one of each set of equal points, in their order. `ids` are renumbered to suit; with none, each point is a corner. */
 export function welded(values: Float32Array, size: number, ids?: Int32Array): Required<Channel> {
   const count = Math.floor(values.length / size);
+  const unique = values.slice();
   // Adding 0 makes −0 equal to 0.
-  const unique = values.map((x) => x + 0);
+  for (let i = 0; i < unique.length; i++) unique[i] += 0;
   const bits = new Int32Array(unique.buffer);
   const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * count + 2))).fill(-1);
   const renumbered = new Int32Array(count);

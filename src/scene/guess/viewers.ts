@@ -38,6 +38,9 @@ void main() {
   vec3 base = texture(baseColorMap, vUv).rgb;
   base *= objectColor * vColor.rgb;
 
+  // Black is lifted a little, so that it shows.
+  base += max(0.0, 0.3 - 0.4 * length(base));
+
   // Lit from beside the eye, on either face.
   vec3 light = normalize(vec3(-0.3, 0.5, 0.8));
   float lit = abs(dot(normalize(vNormal), light));

@@ -74,6 +74,14 @@ export class Mesh {
     });
   }
 
+  /** About `count` of its triangles, from all over it. */
+  someCorners(count: number): Uint32Array {
+    const [corners, step] = [this.corners(), Math.max(1, this.triangles / count)];
+    return new Uint32Array(3 * Math.floor(this.triangles / step)).map(
+      (_, i) => corners[3 * Math.floor(step * Math.floor(i / 3)) + (i % 3)],
+    );
+  }
+
   /** Three vertices for each triangle, in the order that keeps its winding. */
   corners(): Uint32Array {
     const { indices, mode, triangles } = this;
