@@ -6,7 +6,7 @@ const PORT = 47470;
 export default defineConfig({
   testDir: 'tests/browser',
   reporter: 'list',
-  workers: 1,
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   webServer: { command: `node build/clipspace.js --port ${PORT}`, url: `http://127.0.0.1:${PORT}/` },

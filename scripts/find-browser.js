@@ -15,6 +15,9 @@ export function findBrowser() {
 export const BROWSER_FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Otherwise the page itself is drawn through the software GPU too, which is slower.
+  '--disable-gpu-compositing',
   '--disable-background-networking',
+  '--use-fake-device-for-media-stream',
   '--host-resolver-rules=MAP class.test 127.0.0.1',
 ];

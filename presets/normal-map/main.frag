@@ -2,7 +2,7 @@
 precision highp float;
 
 uniform sampler2D normalMap;
-uniform float strength;
+uniform float relief;
 uniform vec3 lightPos, cameraPosition;
 
 in vec3 vPosition;
@@ -13,7 +13,7 @@ out vec4 fragColor;
 void main() {
   // Colours from 0 to 1 stand for -1 to 1.
   vec3 bump = 2.0 * texture(normalMap, vUv).xyz - 1.0;
-  bump.xy *= strength;
+  bump.xy *= relief;
   vec3 n = normalize(vFrame * bump);
 
   vec3 l = normalize(lightPos - vPosition);
@@ -22,5 +22,5 @@ void main() {
   float shine = pow(max(dot(n, h), 0.0), 60.0);
 
   vec3 copper = vec3(0.9, 0.5, 0.3);
-  fragColor = vec4(copper * (0.2 + 0.8 * diffuse) + 0.6 * shine, 1.0);
+  fragColor = vec4(copper * (0.2 + diffuse) + 0.6 * shine, 1.0);
 }

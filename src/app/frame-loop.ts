@@ -1,5 +1,6 @@
 import type { Project } from '../project/types';
 import type { Input } from '../scene/evaluator';
+import { presented } from '../scene/frame';
 import { frameAt, startOfFrame } from '../scene/names';
 import { currentTime, setTime } from './clock';
 import { journalUnsaved } from './documents';
@@ -56,14 +57,14 @@ async function tick(): Promise<void> {
     if (currentProject() !== drawnProject) return schedule();
     const follows = (input: Input): boolean =>
       live.evaluators.some((evaluator) => evaluator.follows.has(input));
-    if (timeline.setActive(follows('itself'), renderers)) {
+    if (timeline.setActive(follows('itself'))) {
       if (playing) setTime(0);
       return schedule();
     }
     followsMouse = follows('mouse');
     noteWebcamUse(follows('webcam'));
     if (agePress() || isMorphing || (playing && follows('time')) || live.moment.webcam) schedule();
-    const { previewScale } = store.getState();
+    const { previewScale, pass } = store.getState();
     const [start, before] = [performance.now(), picturesDrawn()];
     const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.moment.time) : 0;
     timeline.advance(renderers, live);
@@ -80,7 +81,7 @@ async function tick(): Promise<void> {
     // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
     for (const show of markers) show();
     const [hasTrace] = await Promise.all([traceLive(renderer, live), finish(renderers.map(({ gl }) => gl))]);
-    if (layout !== 'spaces') probeFrame(live);
+    if (layout !== 'spaces') probeFrame({ ...live, frame: presented(live.frame, pass) });
     timeline.measure(performance.now() - start, lag > 0);
     if (hasTrace) for (const show of markers) show();
     if (picturesDrawn() > before && pace.measure(canvasSize(), previewScale, performance.now() - start))

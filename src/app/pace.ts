@@ -29,10 +29,11 @@ export class Pace {
   measure(size: Size, scale: number, time: number): boolean {
     const drawn = scale * scale * size.width * size.height;
     // One slow frame may have been compiling.
-    const isSlow = time > BUDGET * PATIENCE[this.predicted === undefined ? 'light' : 'heavy'];
+    const patience = BUDGET * PATIENCE[this.predicted === undefined ? 'light' : 'heavy'];
+    const isSlow = time > patience;
     this.slowFrames = isSlow ? this.slowFrames + 1 : 0;
     if (this.slowFrames > 1) this.pixels = (drawn * BUDGET) / time;
-    const hasRoom = scale < 1 && time < BUDGET / 2;
+    const hasRoom = scale < 1 && time < patience / 3.2;
     if (hasRoom) this.pixels = 2.01 * drawn;
     return hasRoom;
   }

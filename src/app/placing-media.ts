@@ -181,7 +181,33 @@ class Placer {
       return;
     }
     this.given.add(key);
-    this.change(setBinding(owner, key, { texture }));
+    const sharers = 'program' in owner ? this.sharersOf(key) : [];
+    this.change(
+      together(
+        setBinding(owner, key, { texture }),
+        ...sharers.map(([other, name]) => setBinding({ program: other }, name, { texture })),
+      ),
+    );
+  }
+
+  /** A sky and what mirrors it read one cube map from different programs, and change together. */
+  private sharersOf(key: string): [program: string, sampler: string][] {
+    const cubes = Object.entries(this.project.programs).flatMap(([program, { auto, uniforms }]) =>
+      Object.keys(auto.uniforms)
+        .filter((name) => auto.uniforms[name].type === 'samplerCube')
+        .map((name) => {
+          const own = entry(uniforms, name);
+          return {
+            program,
+            name,
+            texture: (isTextureBinding(own) && own.texture) || auto.uniforms[name].texture,
+          };
+        }),
+    );
+    const changed = cubes.find(({ program, name }) => program === this.destination.program && name === key);
+    return cubes
+      .filter(({ program, texture }) => changed && program !== changed.program && texture === changed.texture)
+      .map(({ program, name }) => [program, name]);
   }
 }
 

@@ -1,4 +1,3 @@
-import { presented } from '../scene/frame';
 import { probeStore, setPin, setWatch, type ProbeState } from './probe-store';
 import { store } from './store';
 import { resultSurface } from './surface';
@@ -40,7 +39,7 @@ async function update(): Promise<void> {
 
 /** Takes each frame that has been drawn. */
 export function probeFrame(drawn: Evaluated): void {
-  live = { ...drawn, frame: presented(drawn.frame, store.getState().pass) };
+  live = drawn;
   void update();
 }
 

@@ -70,8 +70,10 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
   const instance = findSelected({ selection: start.node }, project);
   const reading = instance && start.play;
   const named = passesOf(project).findIndex(({ name }) => name === start.pass);
+  const pass = named < 0 ? mainPass(project) : named;
+  const { quad, program = '' } = start.pass === undefined ? {} : passesOf(project)[pass];
   return {
-    program: programOf(project, instance),
+    program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
     panel: start.panel ? tabLabel(start.panel) : kept?.panel,
     selection: instance?.address,
@@ -81,7 +83,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
       reading,
       progress: tween(0, playOrder(instance.node, reading).length, STEP_DURATION),
     },
-    pass: named < 0 ? mainPass(project) : named,
+    pass,
     layout: start.view ?? kept?.layout ?? 'result',
     overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',

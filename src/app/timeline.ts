@@ -5,7 +5,7 @@ import { frameAt, startOfFrame } from '../scene/names';
 import type { Vetted } from './vetting';
 
 /** A tick that takes less than this has room for more frames. Milliseconds. */
-const ROOMY = 40;
+const ROOMY = 80;
 const MAX_STRIDE = 32;
 
 /**
@@ -26,11 +26,10 @@ export class Timeline {
   }
 
   /** Gives whether this starts it. */
-  setActive(isActive: boolean, renderers: readonly Renderer[]): boolean {
+  setActive(isActive: boolean): boolean {
     if (isActive === this.isActive) return false;
     this.isActive = isActive;
     this.last = undefined;
-    for (const { passTextures } of renderers) passTextures.forget(false);
     return isActive;
   }
 

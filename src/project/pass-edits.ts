@@ -54,6 +54,12 @@ export function removePass(index: number): Edit {
         y === bottom && h === height && (touches(x + w, left) || touches(x, left + width)),
     )?.viewport;
     if (beside) [beside[0], beside[2]] = [Math.min(beside[0], left), Math.min(1, beside[2] + width)];
+    const last = draft.passes?.at(-1);
+    // A filter that goes gives the screen back to what it filtered.
+    if (last && draft.passes?.every(({ target }) => target)) {
+      unbindTexture(draft, last.name);
+      delete last.target;
+    }
     if (draft.passes?.length === 1) delete draft.passes[0].viewport;
   };
 }

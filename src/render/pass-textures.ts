@@ -116,6 +116,7 @@ export class PassTextures {
 
   /** Frees the textures of every other pass, and gives the layers that are left. */
   keep(passes: readonly FramePass[]): Layer[] {
+    if (this.earlier.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous')) this.forget(false);
     for (const [name, kept] of this.drawn) {
       if (passes.some(({ target }) => target?.name === name)) continue;
       this.dispose(kept);

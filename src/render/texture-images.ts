@@ -14,8 +14,12 @@ const sky: Image = (_u, _v, direction) => {
   const [x, y, z] = direction;
   if (y < 0) {
     // A floor of squares, so that reflections show their shape.
-    const isDark = (Math.floor((2 * x) / y) + Math.floor((2 * z) / y)) & 1;
-    return mix([0.62, 0.6, 0.55], isDark ? [0.3, 0.26, 0.2] : [0.46, 0.4, 0.31], clamp(-5 * y, 0, 1));
+    const square = clamp(
+      0.5 + 24 * y * y * Math.sin((2 * Math.PI * x) / y) * Math.sin((2 * Math.PI * z) / y),
+      0,
+      1,
+    );
+    return mix([0.62, 0.6, 0.55], mix([0.3, 0.26, 0.2], [0.52, 0.45, 0.35], square), clamp(-5 * y, 0, 1));
   }
   const cloud = Math.max(0, Math.sin(9 * x + 3 * Math.sin(7 * z)) * Math.sin(11 * y + 2 * Math.sin(8 * x)));
   const air = mix(mix([0.8, 0.87, 0.95], [0.18, 0.4, 0.85], Math.sqrt(y)), [1, 1, 1], 0.5 * cloud ** 2);
@@ -56,10 +60,13 @@ const IMAGES: Readonly<Record<TextureName, Image>> = {
   checker: (u, v) =>
     (Math.floor(SQUARES * u) + Math.floor(SQUARES * v)) % 2 ? [1, 1, 1] : [96 / 255, 96 / 255, 96 / 255],
   sky,
-  // Rounded bumps, one for each square of the checker.
+  // A round stud on each square of the checker.
   'normal-map': (u, v) => {
-    const slope = (t: number): number => -0.45 * Math.sin(2 * Math.PI * SQUARES * t);
-    return (normalize([slope(u), slope(v), 1]) ?? []).map((x) => 0.5 + 0.5 * x);
+    const [x, y] = [u, v].map((t) => 2 * ((SQUARES * t) % 1) - 1);
+    const slope = 0.95 * clamp(12 * (0.82 - Math.hypot(x, y)), 0, 1);
+    return [slope * x, slope * y, Math.sqrt(1 - slope ** 2 * (x * x + y * y))].map(
+      (part) => 0.5 + 0.5 * part,
+    );
   },
   white: () => [1, 1, 1],
   black: () => [0, 0, 0],

@@ -172,7 +172,8 @@ test('a view added side by side is orbited by itself, and gives its room back wh
   await dragBetween(page, await spotIn(picture, 0.7, 0.1), await spotIn(picture, 0.9, 0.1));
   const { camera, passes } = await project(page);
   expect(passes[1].camera.view).not.toBe(camera.view);
-  await press(page, 'Delete the view');
+  await page.getByRole('tab', { name: 'Passes' }).click();
+  await press(page, 'Delete the pass');
   expect(await pixels(page)).toEqual(before);
 });
 

@@ -136,7 +136,8 @@ scripted('screen shaders fill the canvas with their host’s inputs', async ({ a
     book: 'precision mediump float; uniform vec2 u_resolution, u_mouse; uniform float u_time;\nvoid main() { gl_FragColor = vec4(gl_FragCoord.xy / (2.0 * u_mouse), u_time, 1.0); }',
     sandbox:
       'precision mediump float; uniform vec2 resolution, mouse; uniform float time;\nvoid main() { gl_FragColor = vec4(2.0 * mouse * gl_FragCoord.xy / resolution, time, 1.0); }',
-    p5: 'precision mediump float; varying vec2 vTexCoord; uniform sampler2D tex0;\nvoid main() { gl_FragColor = vec4(vTexCoord, 1.0 - texture2D(tex0, vTexCoord).a, 1.0); }',
+    // A filter counts v from the top.
+    p5: 'precision mediump float; varying vec2 vTexCoord; uniform sampler2D tex0;\nvoid main() { gl_FragColor = vec4(abs(vec2(0.0, 1.0) - vTexCoord), 1.0 - texture2D(tex0, vTexCoord).a, 1.0); }',
   };
   for (const [dialect, fragment] of Object.entries(cases)) {
     expect((await open(app, { fragment })).problems, dialect).toEqual([]);

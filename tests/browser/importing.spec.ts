@@ -1,17 +1,20 @@
-import { centre, choose, expect, MAIN, open, press, project, scripted, test, VERTEX } from './playground';
+import {
+  centre,
+  choose,
+  expect,
+  MAIN,
+  open,
+  openFiles,
+  press,
+  project,
+  scripted,
+  test,
+  VERTEX,
+} from './playground';
 
 const FRAGMENT = '// café\nvoid main() {\n  gl_FragColor = vec4(1.0, 0.0, 0.5 - 0.3, 1.0);\n}\n';
 const RIGHT = [255, 0, 51, 255];
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
-
-const asBytes = (files) => Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
-const openFiles = (page, files) =>
-  page.evaluate(
-    (list) =>
-      window.clipspace.openFiles(list.map(([name, bytes]) => new File([new Uint8Array(bytes)], name))),
-    asBytes(files),
-  );
 const main = async (page) => (await project(page)).programs.main;
 
 async function paste(page, stage, text) {

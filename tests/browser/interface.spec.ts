@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { centre, expect, open, pixels, project, test, TINT, typeShader, VERTEX, visit } from './playground';
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
-
 async function drag(page, locator, from, to) {
   const { x, y, width, height } = await locator.boundingBox();
   await page.mouse.move(x + from * width, y + height / 2);
@@ -101,7 +99,7 @@ test('links leave the visitor’s work alone, and a cut-off one says so', async 
   await page.getByLabel('Title').fill('Theirs');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.getByRole('button', { name: 'My projects' }).click();
-  await expect(page.getByRole('menuitem')).toHaveText([/New/, /Open/, /Theirs/, /Mine/]);
+  await expect(page.getByRole('menuitem')).toHaveText([/New/, /Open/, /Save/, /Theirs/, /Mine/]);
 });
 
 test('a project whose drawing never finished opens paused', async ({ page }) => {
@@ -119,9 +117,10 @@ test('a project whose drawing never finished opens paused', async ({ page }) => 
   await expect(next.getByRole('button', { name: 'Pause' })).toBeVisible();
 });
 
-test('a browser with no WebGL2 is told what to do', async ({ page }) => {
+test('a browser with no WebGL2 is told what to do', async ({ context }) => {
+  const page = await context.newPage();
   await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
-  await page.reload();
+  await page.goto('./');
   await expect(page.getByText('acceleration')).toBeVisible();
 });
 

@@ -22,6 +22,69 @@ export function open(page, main, rest = {}) {
 /** A report's errors and warnings. */
 export const faults = ({ problems }) => problems.filter(({ severity }) => severity !== 'hint');
 
+const asBytes = (files) =>
+  Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
+
+export const openFiles = (page, files) =>
+  page.evaluate(
+    (list) =>
+      window.clipspace.openFiles(
+        list.map(([name, data]) => new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name)),
+      ),
+    asBytes(files),
+  );
+
+export async function dropFiles(locator, files) {
+  const dataTransfer = await locator.page().evaluateHandle((list) => {
+    const transfer = new DataTransfer();
+    for (const [name, data] of list)
+      transfer.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
+    return transfer;
+  }, asBytes(files));
+  await locator.dispatchEvent('drop', { dataTransfer });
+}
+
+export const report = (page) => page.evaluate(() => window.clipspace.report());
+
+/** Each quarter's middle as the letters of its full channels: top left, top right, bottom left, bottom right. */
+export async function quarters(page, time = 0) {
+  const data = await page.evaluate(async (shot) => [...(await window.clipspace.capture(shot)).data], {
+    width: 16,
+    height: 16,
+    time,
+  });
+  return [
+    [4, 4],
+    [12, 4],
+    [4, 12],
+    [12, 12],
+  ]
+    .map(
+      ([x, y]) => [...'rgb'].filter((_, channel) => data[4 * (16 * y + x) + channel] > 150).join('') || '-',
+    )
+    .join(' ');
+}
+
+/** An image file with a colour for each quarter, in the order of `quarters`. */
+export async function imageFile(
+  page,
+  { colors = ['red', 'lime', 'blue', 'yellow'], type = 'image/png', width = 32, height = 32 } = {},
+) {
+  const bytes = await page.evaluate(
+    async ({ colors, type, width, height }) => {
+      const canvas = new OffscreenCanvas(width, height);
+      const context = canvas.getContext('2d');
+      for (const i of [0, 1, 2, 3]) {
+        context.fillStyle = colors[i % colors.length];
+        context.fillRect(((i % 2) * width) / 2, ((i >> 1) * height) / 2, width / 2, height / 2);
+      }
+      return [...new Uint8Array(await (await canvas.convertToBlob({ type })).arrayBuffer())];
+    },
+    { colors, type, width, height },
+  );
+  return Buffer.from(bytes);
+}
+
 export const project = (page) => page.evaluate(() => window.clipspace.project());
 
 export const pixels = (page, width = 64, height = width) =>
@@ -125,13 +188,44 @@ function watchConsole(page) {
   return errors;
 }
 
-/** Starts on a still scene, since drawing the opening one would take most of the machine. It fails on any error in the console. */
+/**
+ * Each test gets the app newly loaded, with empty storage. They take turns in one tab, which loads it twice as fast.
+ * It starts on a still scene, since drawing the opening one would take most of the machine, and fails on any error in the console.
+ */
 export const test = base.extend({
-  page: async ({ page }, use) => {
-    const errors = watchConsole(page);
+  tab: [
+    async (
+      { browser },
+      use,
+      {
+        project: {
+          use: { baseURL, viewport, actionTimeout },
+        },
+      },
+    ) => {
+      const context = await browser.newContext({
+        baseURL,
+        viewport,
+        permissions: ['clipboard-read', 'clipboard-write', 'camera'],
+      });
+      context.setDefaultTimeout(actionTimeout);
+      const page = await context.newPage();
+      await use({ page, errors: watchConsole(page), devtools: await context.newCDPSession(page) });
+      await context.close();
+    },
+    { scope: 'worker' },
+  ],
+  page: async ({ tab: { page, errors, devtools }, baseURL }, use) => {
+    await devtools.send('Storage.clearDataForOrigin', {
+      origin: new URL(baseURL).origin,
+      storageTypes: 'local_storage,indexeddb',
+    });
+    await page.mouse.move(0, 0);
     await visit(page, './#preset=first-shader');
     await use(page);
-    expect(errors).toEqual([]);
+    for (const other of page.context().pages()) if (other !== page) await other.close();
+    await page.goto('about:blank');
+    expect(errors.splice(0)).toEqual([]);
   },
 });
 

@@ -18,8 +18,6 @@ import {
   visit,
 } from './playground';
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
-
 const row = (page, name) => page.getByRole('treeitem', { name, exact: true });
 const outline = (nodes) =>
   nodes.map(({ name, children }) => (children?.length ? `${name}(${outline(children)})` : name)).join(' ');

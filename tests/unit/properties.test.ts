@@ -42,9 +42,10 @@ test.each([
 ])('the %s fits the unit cube, faces outward and has its volume', (name, volume) => {
   const mesh = meshOf(name);
   const [positions, normals] = [mesh.attribute('position'), mesh.attribute('normal')];
+  const all = [...mesh.corners()];
   let enclosed = 0;
   for (let triangle = 0; triangle < mesh.triangles; triangle++) {
-    const corners = mesh.corners(triangle);
+    const corners = all.slice(3 * triangle, 3 * triangle + 3);
     const [a, b, c] = corners.map((i) => [...positions.subarray(3 * i, 3 * i + 3)]);
     enclosed += dot(a, cross(b, c)) / 6;
     expect(dot(cross(subtract(b, a), subtract(c, a)), normals.subarray(4 * corners[0]))).toBeGreaterThan(0);

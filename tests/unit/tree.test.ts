@@ -92,8 +92,7 @@ test('deleting a node leaves every other one where and what it was, even those t
 
 test('a new or renamed program never changes which one draws a node', () => {
   const project = open({ programs: { b: {}, c: {} }, scene: [{ name: 'N', mesh: 'cube' }] });
-  const drawer = (other) =>
-    Object.keys(other.programs).find((name) => drawnBy(other, graphOf(other.scene).instances, name).length);
+  const drawer = (other) => Object.keys(other.programs).find((name) => drawnBy(other, name).length);
   expect(drawer(edited(project, addProgram('main', project.programs.b)))).toBe('b');
   expect(drawer(edited(project, renameProgram('b', 'z')))).toBe('z');
   expect(drawer(edited(project, renameProgram('c', 'a')))).toBe('b');

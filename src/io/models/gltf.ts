@@ -46,7 +46,7 @@ function baseColorOf(material: GLTF.IMaterial | undefined): {
 
 /** As floats, whatever they are stored as. A colour with no alpha gets 1. */
 function floatsOf(accessor: Accessor, size: number): Float32Array {
-  const array = accessor.getArray();
+  const array: unknown = accessor.getArray();
   if (array instanceof Float32Array && accessor.getElementSize() === size) return array;
   const [data, element] = [new Float32Array(size * accessor.getCount()), [0, 0, 0, 1]];
   for (let i = 0; i < accessor.getCount(); i++)

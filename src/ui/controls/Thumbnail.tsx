@@ -1,9 +1,11 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { currentProject } from '../../app/store';
 import { readThumbnail } from '../../app/thumbnails';
-import type { Size } from '../../project/types';
+import type { Project, Size } from '../../project/types';
 import { isSamePicture, type Frame } from '../../scene/frame';
 
-/** The least time between two looks. Milliseconds. */
+/** Milliseconds: how soon an edit shows, and the least time between two pictures of something that moves. */
+const POLL = 100;
 const INTERVAL = 300;
 /** Twice its size on the page. */
 const PIXELS: Size = { width: 128, height: 88 };
@@ -16,21 +18,23 @@ export function Thumbnail({ label, frame }: { label: string; frame: () => Frame 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
     let isMounted = true;
-    let shown: Frame | undefined;
+    let shown: { frame: Frame; project: Project; until: number } | undefined;
     const look = async (): Promise<void> => {
-      const [start, next] = [performance.now(), latest.current()];
-      const image = next && !isSamePicture(next, shown) ? await readThumbnail(next, PIXELS) : undefined;
-      if (image && canvas.current) {
+      const [start, project] = [performance.now(), currentProject()];
+      const next = shown?.project === project && start < shown.until ? undefined : latest.current();
+      const image =
+        next && !isSamePicture(next, shown?.frame) ? await readThumbnail(next, PIXELS) : undefined;
+      if (next && image && canvas.current) {
         Object.assign(canvas.current, { width: image.width, height: image.height })
           .getContext('2d')
           ?.putImageData(image, 0, 0);
-        shown = next;
+        shown = {
+          frame: next,
+          project,
+          until: performance.now() + INTERVAL + 2 * (performance.now() - start),
+        };
       }
-      if (isMounted)
-        timer = setTimeout(
-          () => void look(),
-          shown ? INTERVAL + 4 * (performance.now() - start) : INTERVAL / 4,
-        );
+      if (isMounted) timer = setTimeout(() => void look(), POLL);
     };
     timer = setTimeout(() => void look());
     return () => {
