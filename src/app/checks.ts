@@ -27,8 +27,11 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
   // Compiling would hold the page up for as long as the GPU is still drawing.
   await gpuFinished(renderer.gl);
   if (signal.aborted) return undefined;
-  const { builds } = currentSession();
-  const { runnables, moment, evaluators, frame } = live;
+  const { builds, timeline } = currentSession();
+  const { runnables, evaluators, frame } = live;
+  const moment = evaluators.some(({ follows }) => follows.has('itself'))
+    ? { ...live.moment, time: timeline.time }
+    : live.moment;
   const project = liveProject();
   const isBroken = (name: string): boolean => {
     const runnable = runnables.get(name);

@@ -30,10 +30,10 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
     if (!pass.isShown) return { pass, group: undefined, scene: index };
     // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
     const scene = scenePassOf(evaluators[0].project, index);
-    const hasOnlyDepth = pass.target && pass.draws.every(({ code }) => !code.writesColor);
-    const own = hasOnlyDepth
-      ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target }
-      : pass;
+    // Drawing it again on the canvas would not show its depth, or what it keeps.
+    const isCopied =
+      pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));
+    const own = isCopied ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target } : pass;
     const { pass: withDraws, group } = withGuides(
       evaluators,
       scene,
@@ -41,7 +41,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
       resultSurface.boxOf(frame, pass.rectangle),
       wanted,
     );
-    return { pass: hasOnlyDepth || evaluators[index].quad ? own : withDraws, group, scene };
+    return { pass: isCopied || evaluators[index].quad ? own : withDraws, group, scene };
   });
   shown = frame;
   resultSurface.show(

@@ -18,6 +18,11 @@ export class Timeline {
   /** The most frames that one tick goes forward. */
   private stride = 1;
 
+  /** That of the frame which the textures of earlier frames lead up to. */
+  get time(): number {
+    return startOfFrame(this.last?.number ?? 0);
+  }
+
   /** The time to show next, on the way to the clock's. Going back means starting again. */
   reach(time: number): number {
     const { last, stride } = this;

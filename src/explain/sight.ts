@@ -119,6 +119,7 @@ export class Sight {
 
   /** Nothing shows but the background and black. A texture may hold any data, and is empty only if nothing is drawn into it. */
   async isEmpty(): Promise<boolean> {
+    if (this.evaluator.view.target?.keep && this.evaluator.quad) return false;
     if (this.evaluator.view.target) return ![...(await this.fragments()).values()].some(({ all }) => all);
     const { colored } = await this.picture();
     const isPoint = this.draws.some(({ mesh }) => !mesh.triangles);

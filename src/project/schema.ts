@@ -223,6 +223,7 @@ export const targetSchema = v.looseObject({
     ),
   ),
   antialias: v.optional(v.boolean()),
+  keep: v.optional(v.boolean()),
 });
 export const passSchema = v.looseObject({
   // A pass with no name is given one when the project is opened.

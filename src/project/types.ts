@@ -152,7 +152,7 @@ export interface FileAsset {
   height?: number;
 }
 
-export interface CubeAsset {
+interface CubeAsset {
   type: 'cube';
   /** The names of six images: +x, −x, +y, −y, +z and −z. */
   faces: string[];
@@ -230,6 +230,8 @@ export interface Target {
   size?: number[];
   /** For an 8-bit texture. */
   antialias?: boolean;
+  /** It starts each frame as the last one left it, and is not cleared. That rules out `antialias`. */
+  keep?: boolean;
 }
 
 /** One drawing of the scene or of a quad, on the screen or into a texture. */

@@ -41,7 +41,14 @@ export class PassTextures {
   /** Draws the pass, unless its texture holds an equal one. */
   current(pass: FramePass, isDepth: boolean): Layer {
     const { gl } = this;
-    const { name = '', format: wanted, antialias = false, width = 1, height = 1 } = pass.target ?? {};
+    const {
+      name = '',
+      format: wanted,
+      antialias = false,
+      startsAs,
+      width = 1,
+      height = 1,
+    } = pass.target ?? {};
     const format = wanted === 'float' ? floatFormat(gl) : gl.RGBA8;
     const kept = this.drawn.get(name) ?? [];
     const drawn = kept.find(
@@ -55,6 +62,7 @@ export class PassTextures {
     this.dispose(others.splice(0, others.length + 1 - SIZES_KEPT));
     this.drawn.set(name, [...others, drawn]);
     if (!isSamePicture(drawn.pass, pass)) {
+      if (startsAs?.kind === 'previous') copyLayer(gl, this.previous(startsAs), drawn.color);
       const draw = (): void => this.renderer.draw(frameOfPass(pass), { to: whole(drawn.color) }, true);
       drawingInto(
         gl,

@@ -72,8 +72,8 @@ export class Renderer {
     }
   }
 
-  /** Draws into the bound framebuffer. The canvas is opaque, but a texture keeps its alpha. */
-  draw(frame: Frame, placement: Placement = { to: whole(frame) }, keepsAlpha: boolean = false): void {
+  /** Draws into the bound framebuffer. The canvas is opaque, but a texture keeps its alpha, and may not be cleared. */
+  draw(frame: Frame, placement: Placement = { to: whole(frame) }, isTexture: boolean = false): void {
     const { gl } = this;
     const covers = ({ rectangle, isShown }: FramePass): boolean =>
       isShown &&
@@ -83,9 +83,10 @@ export class Renderer {
       rectangle.height === frame.height;
     if (!frame.passes.some(covers))
       beginRectangle(gl, overlap(placement.to, placement.within), frame.background);
-    this.drawPasses(frame, placement, ({ background }) => {
-      clearTo(gl, background, keepsAlpha);
-      return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor, keepsAlpha) };
+    this.drawPasses(frame, placement, ({ background, target }) => {
+      if (isTexture && target?.startsAs) gl.clear(gl.DEPTH_BUFFER_BIT);
+      else clearTo(gl, background, isTexture);
+      return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor, isTexture) };
     });
   }
 

@@ -13,7 +13,7 @@ import { surfaceOf } from './lighting';
 import { meshOf, modelPart } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
 import { mayBeSlow, type RunnableProgram, type Runnables } from './runnable';
-import { samplerReading, type SamplerReading } from './sampling';
+import { drawnEarlier, samplerReading, type SamplerReading } from './sampling';
 import { uniformNumbers } from './uniform-values';
 import { shrunk } from './views';
 
@@ -143,7 +143,13 @@ function evaluatePass(evaluator: Evaluator, runnables: Runnables, earlier: Earli
   const size = shrunk(rectangle, (target && [...used].some(mayBeSlow) && moment.maxPixels) || Infinity);
   return {
     isShown: !target,
-    target: target && { name, format: target.format, antialias: target.antialias, ...size },
+    target: target && {
+      name,
+      format: target.format,
+      antialias: target.antialias && !target.keep,
+      startsAs: target.keep ? drawnEarlier(evaluator, view, false).source : undefined,
+      ...size,
+    },
     rectangle,
     background,
     clipToGl: clipToGl(camera.clip),

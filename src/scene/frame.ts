@@ -33,7 +33,8 @@ export interface FramePass {
   /** It is drawn on the canvas. */
   isShown: boolean;
   /** Its texture is drawn when something reads it. That has fewer pixels than its rectangle while a slow shader is previewed. */
-  target?: Size & Omit<Target, 'size'> & { name: string };
+  target?: Size &
+    Pick<Target, 'format' | 'antialias'> & { name: string; startsAs: TextureSource | undefined };
   rectangle: Rectangle;
   background: readonly number[];
   /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
@@ -50,11 +51,12 @@ export interface Frame extends Size {
 
 /** What the draws of some passes read, without what those passes read in turn. */
 export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
-  return passes.flatMap(({ draws }) =>
-    draws.flatMap(({ textures }) =>
+  return passes.flatMap(({ draws, target }) => [
+    ...draws.flatMap(({ textures }) =>
       textures.flatMap(([, samplings]) => samplings.map(({ source }) => source)),
     ),
-  );
+    ...(target?.startsAs ? [target.startsAs] : []),
+  ]);
 }
 
 /** The frame as the screen shows it while a pass is the current one. A texture then takes the canvas's place. */

@@ -56,11 +56,11 @@ const builtIn = (name: TextureName): NamedTexture => ({
 });
 
 /** With no view, the canvas. */
-function drawnEarlier(
+export function drawnEarlier(
   { canvas, moment, follows }: Evaluator,
   view: View | undefined,
   isDepth: boolean,
-): NamedTexture {
+): NamedTexture & { source: Picture } {
   const { width, height } = view?.rectangle ?? canvas;
   follows.add('time').add('itself');
   return {

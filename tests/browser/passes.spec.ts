@@ -166,6 +166,22 @@ scripted(
   },
 );
 
+scripted('a texture that is kept holds what a later frame discards', async ({ app }) => {
+  const programs = {
+    Once: shader('if (frame != 1) discard; color = vec4(-3.0);'),
+    main: reads(shader('color = texture(a, vUv) + 1.0;'), { a: 'Once' }),
+  };
+  expect(
+    faults(
+      await openPasses(app, programs, [quad('Once', { target: { format: 'float', keep: true } }), SCREEN]),
+    ),
+  ).toEqual([]);
+  expect([await probe(app, {}, at(0)), await probe(app, {}, at(4))]).toEqual([
+    [1, 1, 1, 1],
+    [-2, -2, -2, -2],
+  ]);
+});
+
 scripted('ppixels and backbuffer hold the canvas of the frame before', async ({ app }) => {
   for (const name of ['ppixels', 'backbuffer']) {
     const fragment = `uniform sampler2D ${name}; uniform vec2 resolution; uniform int frame;

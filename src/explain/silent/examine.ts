@@ -59,9 +59,10 @@ async function faultsOf(inquiry: Inquiry, draws: readonly Draw[], needsColor: bo
     ...(await firstOf((await telling(sight, draws)).flatMap(ofVertices))),
     ...unwrittenVaryings(inquiry, draws[0]),
     ...(await firstOf(
-      [...(needsColor ? [unwrittenColor, colorNotANumber] : []), allDiscarded].map(
-        (check) => () => check(inquiry, draws),
-      ),
+      [
+        ...(needsColor ? [unwrittenColor, colorNotANumber] : []),
+        ...(sight.evaluator.view.target?.keep ? [] : [allDiscarded]),
+      ].map((check) => () => check(inquiry, draws)),
     )),
   ];
 }

@@ -67,7 +67,13 @@ function projectOf(tabs: readonly Tab[], title: string | undefined, notes: strin
     includes: common && { [COMMON_FILE]: common.code },
     scene: [],
     passes: [
-      ...buffers.map(({ name }) => ({ name, quad: true, program: name, target: { format: 'float' } })),
+      // Shadertoy never clears a buffer, which only a shader that discards can tell.
+      ...buffers.map(({ name, code }) => ({
+        name,
+        quad: true,
+        program: name,
+        target: { format: 'float', ...(/\bdiscard\b/.test(code + (common?.code ?? '')) && { keep: true }) },
+      })),
       { name: 'Image', quad: true },
     ],
   };

@@ -1,5 +1,5 @@
 /** A typed array that numbers can be added to. */
-export class Growing<T extends Float32Array | Int32Array> {
+class Growing<T extends Float32Array | Int32Array> {
   length = 0;
   data: T;
 

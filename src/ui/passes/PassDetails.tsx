@@ -45,7 +45,7 @@ const SUBJECTS = { nodes: 'Nodes', quad: 'A quad' } as const;
 type Change = (changes: Partial<Pass>, field?: string) => void;
 
 function TargetFields({ target, change }: { target: Target; change: Change }): ReactNode {
-  const { format = '8-bit', size, antialias = false } = target;
+  const { format = '8-bit', size, antialias = false, keep = false } = target;
   const set = (changes: Target, field?: string): void =>
     change({ target: JSON.parse(JSON.stringify({ ...target, ...changes })) as Target }, field);
   return (
@@ -56,7 +56,13 @@ function TargetFields({ target, change }: { target: Target; change: Change }): R
         options={TARGET_FORMATS}
         onChange={(next) => set({ format: next })}
       />
-      {format === '8-bit' && (
+      <CheckRow
+        label="Keeps its last frame"
+        hint="It is drawn over, and not cleared."
+        checked={keep}
+        onChange={(isOn) => set({ keep: isOn || undefined })}
+      />
+      {format === '8-bit' && !keep && (
         <CheckRow
           label="Antialias"
           checked={antialias}
