@@ -16,7 +16,7 @@ void main() {
   vec3 color = texture(scene, vUv).rgb;
 
   // Darker channels get larger dots.
-  vec2 p = dots * gl_FragCoord.xy / resolution.y;
+  vec2 p = gl_FragCoord.xy / max(resolution.y / dots, 6.0);
   float away = length(fract(mat2(0.7, 0.7, -0.7, 0.7) * p) - 0.5);
   vec3 radius = 0.65 * sqrt(1.0 - color);
   vec3 printed = smoothstep(-0.1, 0.1, away - radius);

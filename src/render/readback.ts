@@ -35,9 +35,12 @@ export async function readBuffer<T extends ArrayBufferView>(
   buffer: WebGLBuffer,
   data: T,
 ): Promise<T> {
+  // A buffer does not outlive its context, even one that has come back. Asking WebGL would wait for all that it is drawing.
+  const lost = new AbortController();
+  gl.canvas.addEventListener('webglcontextlost', () => lost.abort(), lost);
   await gpuFinished(gl);
-  // A buffer does not outlive its context, even one that has come back.
-  if (!gl.isBuffer(buffer)) return data;
+  if (lost.signal.aborted || gl.isContextLost()) return data;
+  lost.abort();
   gl.bindBuffer(gl.COPY_READ_BUFFER, buffer);
   gl.getBufferSubData(gl.COPY_READ_BUFFER, 0, data);
   gl.deleteBuffer(buffer);

@@ -80,7 +80,8 @@ function readHeader(scanner: Scanner): {
         values: type.full === 1 ? floats() : integers(),
         lengths: integers(),
       });
-    }
+    } else if (/element|property/.test(keyword))
+      scanner.fail(`has “${keyword}”, with a character in it that PLY does not allow`);
     // A binary body may start with the byte of a line feed, after a header whose lines end in CR.
     if (
       keyword === 'end_header' &&
@@ -213,6 +214,7 @@ function shapeOf(elements: readonly PlyElement[]): Shape | undefined {
   const [faceList, stripList] = [face, strip].map(
     (element) => listOf(element, /^vertex_ind/) ?? listOf(element, /./),
   );
+  if (face && !faceList) damaged('its faces have no list of vertices');
   if (face && faceList) return polygons(face, faceList);
   if (stripList) return strips(stripList);
   const ends = interleaved(edge, ['vertex1 vertex2']);
