@@ -2,6 +2,7 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { course } from './scripts/course-plugin.js';
 
 function projectJsonSchema(): Plugin {
   return {
@@ -22,7 +23,7 @@ function projectJsonSchema(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), projectJsonSchema()],
+  plugins: [react(), course(), projectJsonSchema()],
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },

@@ -14,6 +14,9 @@ import { notify, store } from './store';
 
 export const LAST_PROJECT_NOTE = 'last-project';
 
+/** Holds the id of the user's latest copy of a preset. */
+export const copyNote = (preset: string | undefined): string => `copy.${preset}`;
+
 /** Saves one open document. A link or preset gets an id of its own at its first edit, so it overwrites nothing. */
 export class Autosave {
   private readonly writer = newId();
@@ -59,6 +62,7 @@ export class Autosave {
       if (this.isOpen) history.replaceState({ id: this.id }, '', location.pathname + location.search);
     }
     writeNote(LAST_PROJECT_NOTE, this.id);
+    if (project.preset) writeNote(copyNote(project.preset), this.id);
     return {
       id: this.id,
       title: project.title,

@@ -1,11 +1,13 @@
+import { PRESETS } from 'virtual:course';
 import { copyText } from '../io/clipboard';
-import { PRESETS } from '../io/presets';
 import { setPicture, setShader } from '../project/edits';
 import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../project/types';
 import { frameScene } from './camera-control';
 import { setPlaying, setTime, stepTime } from './clock';
+import { resetPreset, stepThroughCourse } from './course';
 import { linkToCurrent, openAsNew, openPreset, saveAsFile } from './documents';
 import { edit, travel } from './editing';
+import { checkHandIns, makeExercise, showNotes } from './exercises';
 import { newInclude, pickFiles, pickMedia } from './file-actions';
 import { LABELS } from './labels';
 import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
@@ -39,7 +41,7 @@ export const COMMANDS = {
   palette: {
     label: 'Commands',
     shortcuts: ['Alt+K'],
-    run: (): void => store.setState({ paletteOpen: true }),
+    run: (): void => store.setState({ dialog: 'palette' }),
   },
   share: { label: 'Share', run: share },
   newProject: { label: 'New project', run: (): unknown => openAsNew(blankProject()) },
@@ -65,6 +67,23 @@ export const COMMANDS = {
   addProgram: { label: 'Add a program', run: (): unknown => newProgram() },
   addInclude: { label: 'Add a file to #include', run: newInclude },
   openFiles: { label: 'Open files…', run: pickFiles },
+  gallery: { label: 'Presets', run: (): void => store.setState({ dialog: 'gallery' }) },
+  previousPreset: {
+    label: 'Previous preset',
+    shortcuts: ['Alt+B'],
+    run: (): unknown => stepThroughCourse(-1),
+  },
+  nextPreset: { label: 'Next preset', shortcuts: ['Alt+N'], run: (): unknown => stepThroughCourse(1) },
+  resetPreset: { label: 'Reset to the preset', run: resetPreset },
+  notes: {
+    label: 'Show or hide the notes',
+    run: (): void => store.setState(({ notes }) => ({ notes: notes === 'hidden' ? 'reading' : 'hidden' })),
+  },
+  writeNotes: { label: 'Write notes', run: (): void => showNotes('writing') },
+  makeExercise: { label: 'Make or edit an exercise', run: makeExercise },
+  handIns: { label: 'Check students’ links', run: checkHandIns },
+  tour: { label: 'Take the tour', run: (): void => store.setState({ dialog: 'tour' }) },
+  reference: { label: 'Expressions and shortcuts', run: (): void => store.setState({ dialog: 'reference' }) },
   saveFile: { label: 'Save as a file', run: saveAsFile },
   addMedia: { label: 'Add a model or a texture…', run: (): void => pickMedia() },
   addFilter: { label: 'Add a filter over the picture', run: (): void => addFilter() },

@@ -1,16 +1,17 @@
+import { OPENING_PRESET } from 'virtual:course';
 import { holdContents, withAssetData, type Contents } from '../io/assets/contents';
+import { download } from '../io/download';
 import { listProjects, loadProject, type ProjectSummary } from '../io/library';
 import { decodeLink, encodeLink } from '../io/link';
 import { readNote, writeNote } from '../io/local-notes';
-import { OPENING_PRESET, readPreset } from '../io/presets';
+import { readPreset } from '../io/presets';
 import { fileAssets } from '../project/assets';
-import { DEFAULT_TITLE } from '../project/defaults';
 import { startHistory } from '../project/history';
 import { failure, success, type Outcome } from '../project/outcome';
 import { restoreProject } from '../project/restore';
 import type { Project } from '../project/types';
 import { withGuesses } from '../scene/guess/settle';
-import { Autosave, LAST_PROJECT_NOTE } from './autosave';
+import { Autosave, copyNote, LAST_PROJECT_NOTE } from './autosave';
 import { setTime } from './clock';
 import { hungLastTime } from './hang-guard';
 import { assetsReady, keepAssets } from './media';
@@ -80,9 +81,28 @@ async function showStored(id: string): Promise<Outcome<unknown>> {
   return shown;
 }
 
-async function showFragment(fragment: string): Promise<Outcome<unknown>> {
+export function readFragment(fragment: string): Promise<Outcome<unknown>> {
   const preset = /^preset=(.*)$/.exec(fragment)?.[1];
-  return show(preset === undefined ? await decodeLink(fragment) : readPreset(preset), fragment);
+  return preset === undefined ? decodeLink(fragment) : readPreset(preset);
+}
+
+async function showFragment(fragment: string): Promise<Outcome<unknown>> {
+  const address = location.hash;
+  const read = await readFragment(fragment);
+  // The user may have gone on to another while this one was fetched.
+  if (address !== location.hash) return success(undefined);
+  const shown = await show(read, fragment);
+  const copy =
+    shown.ok &&
+    fragment.startsWith('preset=') &&
+    currentProject().exercise &&
+    readNote(copyNote(currentProject().preset));
+  if (copy)
+    notify('You have worked on this exercise before.', {
+      label: 'Go on from there',
+      run: () => void openStored(copy),
+    });
+  return shown;
 }
 
 function setAddress(method: 'pushState' | 'replaceState', fragment: string, id?: string): void {
@@ -100,7 +120,7 @@ async function followAddress(): Promise<void> {
   const fragment = location.hash.slice(1);
   const linked = fragment ? await showFragment(fragment) : undefined;
   if (linked?.ok) {
-    openFragment = fragment;
+    openFragment = location.hash.slice(1);
     return;
   }
   let failed = linked;
@@ -164,12 +184,5 @@ export async function linkToCurrent(): Promise<Outcome<string>> {
 
 export async function saveAsFile(): Promise<void> {
   const project = await portableProject();
-  const href = URL.createObjectURL(new Blob([JSON.stringify(project)], { type: 'application/json' }));
-  const name =
-    project.title
-      .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
-      .trim()
-      .slice(0, 80) || DEFAULT_TITLE;
-  Object.assign(document.createElement('a'), { href, download: `${name}.clipspace.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(JSON.stringify(project), project.title, 'clipspace.json');
 }

@@ -21,6 +21,7 @@ function show(history: History<Project>, showing: Partial<Showing> = {}): void {
     state.temporaryCamera && passesOf(history.present).length === passesOf(state.history.present).length;
   store.setState({
     history,
+    ...showing,
     ...stillValid(state, history.present),
     ...(!isCameraKept && { temporaryCamera: undefined }),
   });

@@ -1,5 +1,5 @@
 import { deepEqual } from 'fast-equals';
-import { excusedIfExpected } from '../explain/expected';
+import { excusedIfExpected, withheld } from '../explain/expected';
 import { asProblem, type Finding } from '../explain/finding';
 import { mostUsefulFirst } from '../explain/report';
 import { STAGES } from '../glsl/diagnostic';
@@ -30,8 +30,11 @@ function stillShown(): Finding[] {
 }
 
 function publish(also: Partial<ReturnType<typeof store.getState>> = {}): void {
+  const found = [...immediate, ...stillShown()];
   listed = mostUsefulFirst(
-    [...immediate, ...stillShown()].map((finding) => excusedIfExpected(currentProject(), finding)),
+    (currentProject().exercise?.withhold ? withheld(found) : found).map((finding) =>
+      excusedIfExpected(currentProject(), finding),
+    ),
   );
   const state = store.getState();
   const changed = Object.entries({ ...also, problems: listed.map(asProblem) }).filter(

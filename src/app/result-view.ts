@@ -4,6 +4,7 @@ import { withGuides } from '../guides/result';
 import { resultOutlook } from '../guides/spaces/frame';
 import { vertexMarks } from '../guides/vertex-marks';
 import { IDENTITY } from '../math/matrix';
+import { targetBeside } from '../project/exercise';
 import { scenePassOf } from '../project/passes';
 import { presented, type Frame } from '../scene/frame';
 import { drawingScale } from './evaluation';
@@ -22,14 +23,17 @@ let shown: Frame | undefined;
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawResult(live: Evaluated, playback: Playback | undefined): () => void {
-  const { overlays, selection, activeStep, gizmo, pass: current } = store.getState();
+  const { overlays, selection, activeStep, gizmo, pass: current, showsGhost } = store.getState();
   const { evaluators } = live;
-  const wanted = { overlays, selection, activeStep, gizmo, playback };
+  const { project } = evaluators[0];
+  const target =
+    showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
+  const wanted = { overlays, selection, activeStep, gizmo, playback, target };
   const frame = presented(live.frame, current);
   const guided = frame.passes.map((pass, index) => {
     if (!pass.isShown) return { pass, group: undefined, scene: index };
     // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
-    const scene = scenePassOf(evaluators[0].project, index);
+    const scene = scenePassOf(project, index);
     // Drawing it again on the canvas would not show its depth, or what it keeps.
     const isCopied =
       pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));

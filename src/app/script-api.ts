@@ -1,3 +1,4 @@
+import type { Verdict } from '../explain/goal';
 import { buildReport, type Report } from '../explain/report';
 import type { Trace } from '../explain/trace';
 import { isFault, toPlain } from '../expression/value';
@@ -12,6 +13,7 @@ import type { Renderer } from '../render/renderer';
 import { applyFix, checked } from './checks';
 import { linkToCurrent, openAsNew } from './documents';
 import { liveEvaluator } from './evaluation';
+import { judgeOpenProject } from './exercises';
 import { loadImporter } from './file-actions';
 import { loadProbing } from './probe-loop';
 import type { ProbeRequest } from './probing';
@@ -31,6 +33,8 @@ interface Clipspace {
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
   probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
   link(): Promise<string>;
+  /** Null for a project with no exercise. */
+  goal(): Promise<{ isSolved: boolean; checks: Verdict[] } | null>;
   /** The indexes are into the latest report. */
   fix(problem: number, fix: number): Promise<Report>;
 }
@@ -63,6 +67,7 @@ async function report(): Promise<Report> {
 
 export const scriptApi: Clipspace = {
   report,
+  goal: judgeOpenProject,
   async open(project) {
     unwrap(await openAsNew(project));
     return report();

@@ -1,7 +1,9 @@
-import type { Size } from '../project/types';
+import type { Project, Size } from '../project/types';
 import { gpuFinished } from '../render/fence';
 import type { Renderer } from '../render/renderer';
+import type { LastGoodValues } from '../scene/last-good';
 import { frameAt, startOfFrame } from '../scene/names';
+import type { Builds } from './builds';
 import { evaluating } from './evaluation';
 import { assetsReady, showVideos } from './media';
 import { currentSession } from './session';
@@ -18,10 +20,23 @@ const BATCH = 8;
 
 let queue: Promise<unknown> = Promise.resolve();
 
-async function prepared(renderer: Renderer, { time = 0, ...shot }: Shot): Promise<Vetted> {
+/** A project with what has been compiled of it, and the values that stand in for its faulty fields. */
+export interface Sitter {
+  project: Project;
+  builds: Builds;
+  lastGood: LastGoodValues;
+}
+
+async function openProject(): Promise<Sitter> {
   await assetsReady();
-  const project = currentProject();
-  const { builds, lastGood } = currentSession();
+  return { ...currentSession(), project: currentProject() };
+}
+
+async function prepared(
+  renderer: Renderer,
+  { time = 0, ...shot }: Shot,
+  { project, builds, lastGood }: Sitter,
+): Promise<Vetted> {
   const { width, height } = project.canvas ?? shot;
   builds.update(project, renderer);
   const history: TrialHistory = { runaways: new Map(), passed: new Map() };
@@ -54,9 +69,10 @@ export function inShot<T>(
   renderer: Renderer,
   shot: Shot,
   use: (evaluated: Vetted) => T | Promise<T>,
+  sitter: () => Promise<Sitter> = openProject,
 ): Promise<T> {
   const result = queue
-    .then(async () => use(await prepared(renderer, shot)))
+    .then(async () => use(await prepared(renderer, shot, await sitter())))
     .finally(() => renderer.passTextures.forget(true));
   queue = result.catch(() => undefined).then(() => undefined);
   return result;

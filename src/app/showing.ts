@@ -44,7 +44,13 @@ export interface Showing {
   /** From 0 for object space to 5 for the screen. */
   space: Tween;
   outside: OutsideCamera;
+  notes: 'hidden' | 'reading' | 'writing' | 'authoring';
+  /** An exercise's target shows over the picture. */
+  showsGhost: boolean;
 }
+
+/** Where the three columns become tabs. */
+export const NARROW = '(max-width: 800px)';
 
 /** Milliseconds. */
 export const STEP_DURATION = 1400;
@@ -69,13 +75,16 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
   const kept = project.start ? undefined : before;
   const instance = findSelected({ selection: start.node }, project);
   const reading = instance && start.play;
+  const hasNotes = Boolean(project.notes) || project.exercise !== undefined;
   const named = passesOf(project).findIndex(({ name }) => name === start.pass);
   const pass = named < 0 ? mainPass(project) : named;
   const { quad, program = '' } = start.pass === undefined ? {} : passesOf(project)[pass];
   return {
     program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
-    panel: start.panel ? tabLabel(start.panel) : kept?.panel,
+    // On a phone the notes are a tab, and the first.
+    panel:
+      hasNotes && matchMedia(NARROW).matches ? undefined : start.panel ? tabLabel(start.panel) : kept?.panel,
     selection: instance?.address,
     activeStep: undefined,
     vertex: instance && start.vertex,
@@ -89,12 +98,15 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
     gizmo: start.gizmo ?? 'move',
     space: heldAt(SPACES.indexOf(start.space ?? 'world')),
     outside: SIDE_VIEW,
+    notes: hasNotes ? 'reading' : 'hidden',
+    showsGhost: project.exercise?.ghost === 'pose',
   };
 }
 
 /** The `start` that brings back what is shown. */
 export function startFor(showing: Showing, project: Project): Start {
   const start: Start = {
+    stage: project.start?.stage,
     view: showing.layout,
     space: SPACES[Math.round(valueOf(showing.space))],
     pass: project.passes?.[showing.pass]?.name,

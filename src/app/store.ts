@@ -44,7 +44,7 @@ export interface AppState extends Showing {
   /** A spot that the editor is asked to go to. */
   reveal: { where: Stage | 'file'; line: number; column: number } | undefined;
   memoryOrder: boolean;
-  paletteOpen: boolean;
+  dialog: 'palette' | 'gallery' | 'hand-ins' | 'reference' | 'tour' | undefined;
   /** The text in the dialog that turns a sketch into nodes, while that is open. */
   pastedSketch: string | undefined;
   sharedLink: { url: string; isCopied: boolean } | undefined;
@@ -79,7 +79,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   reveal: undefined,
   pastedSketch: undefined,
   memoryOrder: false,
-  paletteOpen: false,
+  dialog: undefined,
   sharedLink: undefined,
 }));
 

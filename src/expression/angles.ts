@@ -10,6 +10,7 @@ interface OpenCall {
 }
 
 function takesAngle({ name, argument }: OpenCall): boolean {
+  if (['sin', 'cos', 'tan'].includes(name)) return true;
   return FUNCTIONS.get(name)?.forms.some((form) => ANGLE_PARAMETERS.has(form.split(', ')[argument])) ?? false;
 }
 
@@ -18,7 +19,7 @@ function isWholeArgument(tokens: readonly Token[], index: number): boolean {
   return ['(', ','].includes(before) && [')', ','].includes(tokens[index + 1]?.text);
 }
 
-/** The names that an expression passes to a builder as an angle: `tilt` in `rotateX(-tilt)`. */
+/** The names that an expression passes to a builder, or to `sin` and its kin, as an angle: `tilt` in `rotateX(-tilt)`. */
 export function angleNames(text: string): string[] {
   const { tokens } = parseExpressionText(text);
   const calls: OpenCall[] = [];

@@ -1,11 +1,13 @@
 import { IDENTITY, multiply } from '../math/matrix';
 import { length, subtract } from '../math/vector';
-import type { Gizmo, Overlay } from '../project/types';
+import { passesOf } from '../project/passes';
+import type { Gizmo, Overlay, Project } from '../project/types';
 import { eyeNodeOf } from '../scene/camera/eye';
 import { focusOf, opticsOf } from '../scene/camera/optics';
 import { shownInstances } from '../scene/evaluate-frame';
-import type { Evaluator } from '../scene/evaluator';
+import { Evaluator } from '../scene/evaluator';
 import type { Draw, FramePass } from '../scene/frame';
+import { LastGoodValues } from '../scene/last-good';
 import { meshOf } from '../scene/meshes/catalogue';
 import type { Playback } from './composition';
 import { compositionGuides } from './composition-guides';
@@ -19,6 +21,7 @@ import { gridDraw, normalsDraw } from './guide-draws';
 import { matrixLens, within, type Box, type Lens } from './lens';
 import { lightMarks } from './lights';
 import { boxPath, brightnessOf, type Mark, type MarkGroup } from './marks';
+import { targetGhosts } from './target-ghosts';
 
 /** What the user has asked to see over the Result. */
 export interface Wanted {
@@ -27,6 +30,8 @@ export interface Wanted {
   activeStep: number | undefined;
   gizmo: Gizmo;
   playback: Playback | undefined;
+  /** An exercise's, whose pose shows as ghosts. */
+  target: Project | undefined;
 }
 
 const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: Subject, lens: Lens) => Mark[]>> = {
@@ -102,6 +107,16 @@ export function withGuides(
           ),
         );
   }
+  const targetPass = wanted.target
+    ? passesOf(wanted.target).findIndex(({ name }) => name === evaluator.view.name)
+    : -1;
+  if (wanted.target && targetPass >= 0)
+    over.push(
+      ...targetGhosts(
+        evaluator,
+        new Evaluator(wanted.target, evaluator.canvas, new LastGoodValues(), targetPass),
+      ),
+    );
   const hasAllAxes = overlays.includes('axes');
   if (hasAllAxes) marks.push(...frameMarks(lens, IDENTITY));
   for (const instance of shown.filter(({ node }) => hasAllAxes || node.axes).slice(0, MAX_MARKED))

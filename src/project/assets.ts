@@ -27,6 +27,7 @@ function namedByNodes(scene: readonly SceneNode[]): (string | undefined)[] {
 /** The names of those that a node, a sampler or a cube map refers to. */
 export function assetsInUse(project: Project): Set<string | undefined> {
   return new Set([
+    ...(project.exercise ? assetsInUse(project.exercise.target) : []),
     ...namedByNodes(project.scene),
     ...textureBindings(project).map(({ texture }) => texture),
     ...Object.values(project.assets ?? {}).flatMap((asset) => (asset.type === 'cube' ? asset.faces : [])),

@@ -45,6 +45,10 @@ export function setTitle(title: string): Edit {
   return (draft) => void (draft.title = title);
 }
 
+export function setNotes(notes: string): Edit {
+  return (draft) => assign(draft, { notes: notes || undefined });
+}
+
 export function setPicture(
   fields: Partial<Pick<Project, 'background' | 'canvas' | 'passes' | 'start' | 'loopLimit'>>,
 ): Edit {

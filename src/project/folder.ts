@@ -14,7 +14,13 @@ export function readProjectFolder(
   const parsed = text === undefined ? failure('The folder has no project.json.') : parseJson(text);
   if (!parsed.ok || !isDictionary(parsed.value)) return parsed;
   const project = parsed.value;
-  const programs = isDictionary(project.programs) ? Object.values(project.programs).filter(isDictionary) : [];
+  const states = [
+    project,
+    ...[isDictionary(project.exercise) && project.exercise.target].filter(isDictionary),
+  ];
+  const programs = states.flatMap((state) =>
+    isDictionary(state.programs) ? Object.values(state.programs).filter(isDictionary) : [],
+  );
   const includes = isDictionary(project.includes) ? project.includes : {};
   const assets = isDictionary(project.assets) ? Object.values(project.assets).filter(isDictionary) : [];
   const slots = [

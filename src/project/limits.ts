@@ -9,3 +9,4 @@ export const MAX_TEXTURE_SIDE = 4096;
 export const MAX_PICTURE_SIDE = 8192;
 /** As far as a project can raise its limit of loop steps. They are counted in an int. */
 export const MAX_LOOP_LIMIT = 1_000_000_000;
+export const MAX_CHECKS = 50;

@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { isDictionary } from './dictionary';
+import { completedTarget } from './exercise';
 import { MAX_FILE_BYTES } from './limits';
 import { allNodes } from './nodes';
 import { failure, success, type Outcome } from './outcome';
 import { SCENE_TOO_DEEP, sceneFault } from './scene-rules';
 import { programSchema, projectSchema } from './schema';
-import { FORMAT_VERSION, type UnguessedProject } from './types';
+import { FORMAT_VERSION, type Project, type UnguessedProject } from './types';
 
 /** Each level of the scene is a list and an object; a few more lie above and below it. */
 const MAX_JSON_DEPTH = 2 * MAX_NESTING + 8;
@@ -83,5 +84,11 @@ export function restoreProject(input: unknown): Outcome<UnguessedProject> {
   );
   nameUnnamed(project.passes ?? [], 'View');
   const late = sceneFault(project.scene ?? []);
-  return late ? failure(late) : success(project);
+  if (late) return failure(late);
+  if (!project.exercise) return success(project);
+  const target = restoreProject(completedTarget(input, { ...project.exercise.target }));
+  // Its guesses are made along with the project's.
+  return target.ok
+    ? success({ ...project, exercise: { ...project.exercise, target: target.value as Project } })
+    : failure(`exercise.target: ${target.message}`);
 }

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
+import { STAGES } from '../glsl/diagnostic';
 import { DIALECT_IDS } from '../glsl/dialects';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
-import { MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
+import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
 import {
   BLEND_MODES,
+  CHECK_KINDS,
   CLIP_DEPTHS,
   CLIP_YS,
   CODE_TARGETS,
@@ -14,6 +16,7 @@ import {
   FILTERS,
   FORMAT_VERSION,
   FRONT_FACES,
+  GHOSTS,
   GIZMOS,
   GUESSED_PARTS,
   LAYOUTS,
@@ -30,6 +33,7 @@ import {
   TEXTURE_NAMES,
   WRAPS,
   type MeshDescription,
+  type Project,
   type SceneNode,
   type UnguessedProject,
 } from './types';
@@ -253,6 +257,33 @@ export const startSchema = v.looseObject({
   gizmo: v.optional(v.picklist(GIZMOS)),
   play: v.optional(v.picklist(READINGS)),
   code: v.optional(v.picklist(CODE_TARGETS)),
+  stage: v.optional(v.picklist(STAGES)),
+});
+
+export const checkSchema = v.looseObject({
+  kind: v.picklist(CHECK_KINDS),
+  title: v.optional(v.string(), ''),
+  expression: v.optional(v.string()),
+  node: v.optional(v.string()),
+  tolerance: v.optional(v.pipe(number, v.minValue(0))),
+});
+export const exerciseSchema = v.looseObject({
+  id: v.optional(v.string()),
+  checks: v.optional(
+    v.pipe(
+      v.array(checkSchema),
+      v.maxLength(MAX_CHECKS, `There are more than the limit of ${MAX_CHECKS} checks`),
+    ),
+    [],
+  ),
+  // It is restored as a project of its own, afterwards.
+  target: v.optional(v.looseObject({}), {}) as unknown as v.GenericSchema<unknown, Project>,
+  ghost: v.optional(v.picklist(GHOSTS), 'pose'),
+  given: v.optional(v.array(v.string()), []),
+  judgesCamera: v.optional(v.boolean(), false),
+  withhold: v.optional(v.boolean(), false),
+  hints: v.optional(v.array(v.string()), []),
+  solution: v.optional(v.string(), ''),
 });
 
 export const projectSchema = v.looseObject({
@@ -275,6 +306,8 @@ export const projectSchema = v.looseObject({
   ),
   canvas: v.optional(canvasSchema),
   start: v.optional(startSchema),
+  exercise: v.optional(exerciseSchema),
+  preset: v.optional(v.string()),
   loopLimit: v.optional(v.pipe(index, v.minValue(1), v.maxValue(MAX_LOOP_LIMIT))),
   background: v.optional(color, [...DEFAULT_BACKGROUND]),
   auto: v.optional(v.array(v.picklist(GUESSED_PARTS)), []),

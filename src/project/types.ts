@@ -287,6 +287,40 @@ export interface Start {
   play?: Reading;
   /** Shows the scene as code in place of the shaders. */
   code?: CodeTarget;
+  /** The editor that gets most of the room. */
+  stage?: Stage;
+}
+
+export const CHECK_KINDS = ['expression', 'condition', 'vertices', 'picture'] as const;
+export const GHOSTS = ['pose', 'picture', 'none'] as const;
+
+/** All but a condition compare the answer with the target, and so take any answer that comes to the same. */
+export interface Check {
+  kind: (typeof CHECK_KINDS)[number];
+  title: string;
+  /** An expression's must have the target's value, and a condition's must be true. */
+  expression?: string;
+  /** Whose vertices, or for whom the expression is evaluated. Omitted: every node's vertices, and no node. */
+  node?: string;
+  tolerance?: number;
+}
+
+export interface Exercise {
+  /** What progress is remembered by. */
+  id?: string;
+  checks: Check[];
+  /** The solved state. It has no assets of its own. */
+  target: Project;
+  ghost: (typeof GHOSTS)[number];
+  /** Sliders that the answer must work for at any value. */
+  given: string[];
+  /** The camera is part of the answer. Otherwise checks look through the target's. */
+  judgesCamera: boolean;
+  /** The app's own explanations and fixes are not shown. */
+  withhold: boolean;
+  /** Markdown. */
+  hints: string[];
+  solution: string;
 }
 
 export const GUESSED_PARTS = ['scene', 'camera'] as const;
@@ -309,6 +343,9 @@ export interface Project {
   /** A fixed size for the drawing buffer, which is then shown letterboxed. */
   canvas?: Size;
   start?: Start;
+  exercise?: Exercise;
+  /** The id of the preset that it started as. */
+  preset?: string;
   /** Loop steps in one run of a shader. */
   loopLimit?: number;
   background: number[];

@@ -41,6 +41,10 @@ export function unknownFields(project: Project): Problem[] {
       asset.type === 'cube' ? schemas.cubeAssetSchema : schemas.fileAssetSchema,
       `assets.${name}.`,
     );
+  inspect(project.exercise, schemas.exerciseSchema, 'exercise.');
+  project.exercise?.checks.forEach((check, index) =>
+    inspect(check, schemas.checkSchema, `exercise.checks[${index}].`),
+  );
   inspect(project.canvas, schemas.canvasSchema, 'canvas.');
   inspect(project.start, schemas.startSchema, 'start.');
   inspectEach(project.variables, schemas.sliderSchema, 'variables');

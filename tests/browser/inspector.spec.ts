@@ -49,5 +49,12 @@ test('a second tab’s edit is saved as a copy, not over the first’s', async (
   await second.getByLabel('Title').fill('Second');
   await expect(second.getByText('saved as a copy')).toBeVisible();
   await second.getByRole('button', { name: 'My projects' }).click();
-  await expect(second.getByRole('menuitem')).toHaveText([/New/, /Open/, /Save/, /Second/, /First/]);
+  await expect(second.getByRole('menuitem')).toHaveText([
+    /New/,
+    /Open/,
+    /Save/,
+    /exercise/,
+    /Second/,
+    /First/,
+  ]);
 });

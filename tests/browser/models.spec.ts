@@ -15,6 +15,7 @@ import {
   project,
   quarters,
   regionOf,
+  reopen,
   report,
   scripted,
   test,
@@ -26,7 +27,7 @@ const SHOT = { width: 64, height: 64 };
 
 /** From the front, a model that was fitted fills the middle. */
 async function facing(page) {
-  await page.evaluate((value) => window.clipspace.open(value), {
+  await reopen(page, {
     ...(await project(page)),
     camera: { view: 'mat4(1)', projection: 'ortho(-1, 1, -1, 1, -1, 1)' },
   });

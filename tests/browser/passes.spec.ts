@@ -14,6 +14,7 @@ import {
   project,
   quarters,
   regionOf,
+  reopen,
   report,
   scripted,
   test,
@@ -341,7 +342,7 @@ test('the shadow falls away from the light, and the trail grows from frame to fr
   const shadowMiddle = async (sun) => {
     const variables = { ...lesson.variables, sun: { value: sun } };
     const camera = { view: 'rotateX(PI / 2)', projection: 'ortho(-2, 2, -2, 2, -5, 5)' };
-    await page.evaluate((value) => window.clipspace.open(value), {
+    await reopen(page, {
       ...lesson,
       variables,
       camera,

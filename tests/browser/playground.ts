@@ -103,6 +103,14 @@ export async function visitPreset(page, id) {
   await visit(page, `./#preset=${id}`);
 }
 
+/** Without loading the page again. */
+export async function switchToPreset(page, id) {
+  await page.evaluate((preset) => (location.hash = `preset=${preset}`), id);
+  await page.waitForFunction((preset) => window.clipspace.project().preset === preset, id);
+}
+
+export const reopen = (page, value) => page.evaluate((whole) => window.clipspace.open(whole), value);
+
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 export async function choose(page, menu, item) {

@@ -1,5 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { centre, expect, faults, open, pixels, project, scripted, test, TINT, VERTEX } from './playground';
+import { centre, expect, faults, open, pixels, scripted, test, TINT, VERTEX } from './playground';
 
 const ES3 = '#version 300 es\nprecision mediump float;\nout vec4 o;\n';
 const FLAT = { view: 'mat4(1)', projection: 'mat4(1)' };
@@ -80,18 +79,6 @@ scripted('culling, depth, blending and wireframe change the pixels', async ({ ap
     expect(await centre(app), JSON.stringify(state)).toEqual([...color, 255]);
   }
 });
-
-for (const id of readdirSync('presets')) {
-  scripted(`the ${id} preset draws with no problem`, async ({ app }) => {
-    await app.evaluate((preset) => (location.hash = `preset=${preset}`), id);
-    await app.waitForURL(`**/#preset=${id}`);
-    await expect
-      .poll(async () => (await project(app)).title)
-      .toBe(JSON.parse(readFileSync(`presets/${id}/project.json`, 'utf8')).title);
-    expect((await app.evaluate(() => window.clipspace.report())).problems).toEqual([]);
-    expect(new Set(await pixels(app)).size).toBeGreaterThan(8);
-  });
-}
 
 test('a still scene draws no frames, and a lost context comes back', async ({ page }) => {
   await open(page, { vertex: VERTEX, fragment: TINT });

@@ -14,6 +14,7 @@ import {
   press,
   project,
   quarters,
+  reopen,
   report,
   scripted,
   test,
@@ -34,7 +35,7 @@ void main() { gl_FragColor = texture2D(tex0, ${coordinates}); }`;
 async function rebind(page, uniforms) {
   const changed = await project(page);
   Object.assign(changed.programs.main.uniforms, uniforms);
-  return page.evaluate((value) => window.clipspace.open(value), changed);
+  return reopen(page, changed);
 }
 
 scripted('an image lies the way that each host has it', async ({ app }) => {

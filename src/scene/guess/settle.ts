@@ -72,7 +72,11 @@ function mainAct({ programs, includes }: Pick<Project, 'programs' | 'includes'>)
 const isFinished = (act: Act): boolean => STAGES.every((stage) => looksFinished(act[stage]));
 
 /** Guesses whatever a newly opened project leaves open. Guesses that it carries are kept. */
-export function withGuesses(project: UnguessedProject): Project {
+export function withGuesses(given: UnguessedProject): Project {
+  const { exercise } = given;
+  const project = exercise
+    ? { ...given, exercise: { ...exercise, target: withGuesses(exercise.target) } }
+    : given;
   const programs = mapEntries(project.programs, (program) => ({
     ...program,
     auto: guessProgram(program, project.includes, program.auto),

@@ -1,3 +1,4 @@
+import { mentionsBuiltIn } from '../../glsl/analysis';
 import { DIALECTS, looksLikeProcessing } from '../../glsl/dialects';
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
@@ -40,9 +41,12 @@ function colorSampler({ uniforms }: Clues): Uniform | undefined {
 /** Processing's images are top row first too, but its `texMatrix` stands between them and a mesh's coordinates. */
 function isTopFirst({ dialect, vertex, fragment, uniforms, attributes }: Clues): boolean {
   if (dialect !== 'processing') return DIALECTS[dialect].drawsTopFirst ?? false;
-  const isFedByDefault = attributes.some(({ name }) => name === 'aTexCoord');
-  const isTurned = isFedByDefault || uniforms.some(({ name }) => name === 'texMatrix');
-  return !isTurned && (looksLikeProcessing(vertex) || looksLikeProcessing(fragment));
+  const isTurned = uniforms.some(({ name }) => name === 'texMatrix');
+  // Under any other name, the coordinates are not Processing's, and count from the bottom as the meshes do.
+  const isOwn =
+    attributes.some(({ name }) => name === 'texCoord') ||
+    (mentionsBuiltIn(fragment, 'gl_FragCoord') && !attributes.some(({ name }) => name === 'aTexCoord'));
+  return !isTurned && isOwn && (looksLikeProcessing(vertex) || looksLikeProcessing(fragment));
 }
 
 /** Integer samplers get nothing. */

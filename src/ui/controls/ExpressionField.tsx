@@ -1,9 +1,7 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { FUNCTIONS } from '../../expression/evaluate';
 import { parseExpressionText } from '../../expression/parse';
-import { LIGHT_FIELDS, LIGHT_LISTS } from '../../scene/lighting';
-import { SCENE_NAMES } from '../../scene/names';
 import { useApp, useProject } from '../hooks';
+import { EXPRESSION_NAMES } from './expression-names';
 import { useScrubbing } from './use-scrubbing';
 
 interface Props {
@@ -14,20 +12,6 @@ interface Props {
   onChange: (text: string) => void;
 }
 
-const BUILT_IN: readonly (readonly [name: string, summary: string])[] = [
-  ...[...SCENE_NAMES].map(([name, { summary }]) => [name, summary] as const),
-  ...[...FUNCTIONS.values()].map(
-    ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
-  ),
-  ['world(', '"Name") A node’s frame in the world'],
-  ['textureSize(', '"name") Of a sampler or a texture, in texels'],
-  ...[...LIGHT_LISTS.keys()].map((list) => [`${list}[0].`, [...LIGHT_FIELDS.keys()].join(', ')] as const),
-  ...['material.', 'backMaterial.'].map(
-    (side) => [side, 'ambient, diffuse, specular, emission, shininess'] as const,
-  ),
-  ['PI', 'Half a turn'],
-  ['TAU', 'A whole turn'],
-];
 const MAX_SUGGESTIONS = 7;
 
 export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: number }): ReactNode {
@@ -54,7 +38,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   const listId = useId();
   const scrubbing = useScrubbing(text, onChange);
   const word = typing ? (/(?<![.\w])[A-Za-z_]\w*$/.exec(text.slice(0, typing.caret))?.[0] ?? '') : '';
-  const known = [...Object.keys(variables).map((name) => [name, 'Variable'] as const), ...BUILT_IN];
+  const known = [...Object.keys(variables).map((name) => [name, 'Variable'] as const), ...EXPRESSION_NAMES];
   const suggestions = known
     .filter(([name]) => word && name.toLowerCase().startsWith(word.toLowerCase()))
     .slice(0, MAX_SUGGESTIONS);

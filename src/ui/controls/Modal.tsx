@@ -6,20 +6,28 @@ interface Props {
   onClose: () => void;
   /** Buttons that stand before Close. */
   actions?: ReactNode;
-  isWide?: boolean;
+  className?: string;
+  closeLabel?: string;
   children: ReactNode;
 }
 
-export function Modal({ title, onClose, actions, isWide, children }: Props): ReactNode {
+export function Modal({
+  title,
+  onClose,
+  actions,
+  className = '',
+  closeLabel = 'Close',
+  children,
+}: Props): ReactNode {
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Overlay className="overlay" />
-      <Dialog.Content className={`dialog ${isWide ? 'wide' : ''}`} aria-describedby={undefined}>
+      <Dialog.Content className={`dialog ${className}`} aria-describedby={undefined}>
         <Dialog.Title>{title}</Dialog.Title>
         {children}
         <div className="row actions">
           {actions}
-          <Dialog.Close>Close</Dialog.Close>
+          <Dialog.Close>{closeLabel}</Dialog.Close>
         </div>
       </Dialog.Content>
     </Dialog.Root>

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { firstPicture } from '../../app/frame-loop';
 import { notify } from '../../app/store';
 import type { Stage } from '../../glsl/diagnostic';
@@ -38,10 +38,16 @@ function ShaderEditor({
 }
 
 export function CodePanel(): ReactNode {
-  const { programs, includes = {} } = useProject();
+  const { programs, includes = {}, start } = useProject();
   const name = useApp((state) => state.program);
   const program = programs[name];
   const view = useApp((state) => state.codeView);
+  const editors = useGroupRef();
+  const vertexShare = start?.stage === undefined ? 50 : start.stage === 'vertex' ? 80 : 20;
+  useEffect(
+    () => void editors.current?.setLayout({ vertex: vertexShare, fragment: 100 - vertexShare }),
+    [editors, vertexShare],
+  );
   return (
     <div className="column">
       <ProgramTabs />
@@ -54,12 +60,16 @@ export function CodePanel(): ReactNode {
           <ShaderEditor where="file" title="Included file" source={includes[view.name]} />
         </div>
       )}
-      <Group orientation="vertical" className={view.kind === 'shaders' ? 'fill' : 'is-away'}>
-        <Panel minSize={60}>
+      <Group
+        groupRef={editors}
+        orientation="vertical"
+        className={view.kind === 'shaders' ? 'fill' : 'is-away'}
+      >
+        <Panel id="vertex" minSize={60}>
           <ShaderEditor where="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
         </Panel>
         <Separator className="separator" />
-        <Panel minSize={60}>
+        <Panel id="fragment" minSize={60}>
           <ShaderEditor where="fragment" title="Fragment shader" source={shaderSource(program, 'fragment')} />
         </Panel>
       </Group>

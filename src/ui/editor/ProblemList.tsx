@@ -11,6 +11,9 @@ const MAX_LISTED = 100;
 
 function panelFor(path: string): string {
   if (path.startsWith('variables.')) return 'Variables';
+  if (/^passes\[\d+]\.(?!camera|uniforms)/.test(path)) return 'Passes';
+  if (path.startsWith('assets.')) return 'Scene';
+  if (/^passes\[\d+]\.uniforms/.test(path)) return 'Uniforms';
   if (/^(camera|passes|canvas)\b/.test(path)) return 'Camera';
   return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
 }

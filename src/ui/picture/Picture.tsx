@@ -7,6 +7,7 @@ import { clickResult, enterViewAt, hoverResult, pinAt } from '../../app/result-v
 import { currentProject, store } from '../../app/store';
 import { resultSurface } from '../../app/surface';
 import { isScreenScene } from '../../scene/guess/staging';
+import { GoalOverlay } from '../exercise/GoalOverlay';
 import { useApp } from '../hooks';
 import { SpacesView } from '../spaces/SpacesView';
 import type { Controls } from './gestures';
@@ -44,6 +45,7 @@ export function Picture(): ReactNode {
   const result = (
     <div className="column">
       <Viewport controls={CONTROLS} name="Result">
+        <GoalOverlay />
         <Probes />
         <Status />
       </Viewport>

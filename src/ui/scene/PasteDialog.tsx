@@ -52,7 +52,7 @@ export default function PasteDialog({ text }: { text: string }): ReactNode {
   return (
     <Modal
       title="Paste Processing or p5 code"
-      isWide
+      className="wide"
       onClose={() => store.setState({ pastedSketch: undefined })}
       actions={
         <>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { NARROW } from '../../app/showing';
 import { notify } from '../../app/store';
 import { CameraPanel } from '../camera/CameraPanel';
 import { TabbedPanels } from '../controls/TabbedPanels';
@@ -7,10 +8,11 @@ import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
 import { UniformsPanel } from '../inspector/UniformsPanel';
 import { Variables } from '../inspector/Variables';
+import { NotesPanel } from '../notes/NotesPanel';
 import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
-import { Palette, ShareDialog, SketchDialog } from './Dialogs';
+import { OpenDialog, ShareDialog, SketchDialog } from './Dialogs';
 import { Progress } from './Progress';
 import { TopBar } from './TopBar';
 
@@ -22,8 +24,12 @@ const INSPECTOR: Record<string, ReactNode> = {
 };
 
 export function App(): ReactNode {
-  const isNarrow = useMedia('(max-width: 800px)');
+  const isNarrow = useMedia(NARROW);
   const notice = useApp((state) => state.notice);
+  const showsNotes = useApp((state) => state.notes !== 'hidden');
+  const isExercise = useApp(
+    (state) => state.history.present.exercise !== undefined && state.notes !== 'authoring',
+  );
   const offer = useApp((state) => state.offer);
   return (
     <div className="column">
@@ -42,12 +48,36 @@ export function App(): ReactNode {
       {isNarrow ? (
         <main className="fill narrow">
           <Picture />
-          <TabbedPanels panels={{ Code: <CodePanel />, ...INSPECTOR, Variables: <Variables /> }} />
+          <TabbedPanels
+            panels={{
+              ...(showsNotes && { Notes: <NotesPanel /> }),
+              Code: <CodePanel />,
+              Variables: <Variables />,
+              ...INSPECTOR,
+            }}
+          />
         </main>
       ) : (
         <Group className="fill" role="main">
           <Panel defaultSize="32%" minSize={200}>
-            <CodePanel />
+            <Group orientation="vertical" className="code-column">
+              {showsNotes && (
+                <>
+                  <Panel
+                    key={String(isExercise)}
+                    id={isExercise ? 'task' : 'notes'}
+                    defaultSize={isExercise ? '36%' : '48%'}
+                    minSize={80}
+                  >
+                    <NotesPanel />
+                  </Panel>
+                  <Separator className="separator" />
+                </>
+              )}
+              <Panel id="code" minSize={120}>
+                <CodePanel />
+              </Panel>
+            </Group>
           </Panel>
           <Separator className="separator" />
           <Panel minSize={260}>
@@ -63,7 +93,7 @@ export function App(): ReactNode {
         </Group>
       )}
       <Progress />
-      <Palette />
+      <OpenDialog />
       <ShareDialog />
       <SketchDialog />
     </div>

@@ -7,9 +7,7 @@ import { useApp } from '../hooks';
 
 const PasteDialog = lazy(() => import('../scene/PasteDialog'));
 
-export function Palette(): ReactNode {
-  const close = (): void => store.setState({ paletteOpen: false });
-  if (!useApp((state) => state.paletteOpen)) return null;
+function Palette({ onClose: close }: { onClose: () => void }): ReactNode {
   return (
     <Modal title="Commands" onClose={close}>
       <Command label="Commands">
@@ -32,6 +30,20 @@ export function Palette(): ReactNode {
       </Command>
     </Modal>
   );
+}
+
+const DIALOGS = {
+  palette: Palette,
+  gallery: lazy(() => import('../course/Gallery')),
+  reference: lazy(() => import('../course/Reference')),
+  tour: lazy(() => import('../course/Tour')),
+  'hand-ins': lazy(() => import('../exercise/HandIns')),
+};
+
+export function OpenDialog(): ReactNode {
+  const dialog = useApp((state) => state.dialog);
+  const Shown = dialog && DIALOGS[dialog];
+  return <Suspense>{Shown && <Shown onClose={() => store.setState({ dialog: undefined })} />}</Suspense>;
 }
 
 export function ShareDialog(): ReactNode {

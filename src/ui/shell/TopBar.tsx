@@ -1,10 +1,10 @@
+import { CircleHelp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
-import { openPreset, openStored } from '../../app/documents';
+import { openStored } from '../../app/documents';
 import { edit } from '../../app/editing';
 import { notify } from '../../app/store';
 import { listProjects, type ProjectSummary } from '../../io/library';
-import { PRESETS } from '../../io/presets';
 import { setTitle } from '../../project/edits';
 import { Menu } from '../controls/Menu';
 import { useApp } from '../hooks';
@@ -14,6 +14,7 @@ const SAVE_LABELS = { untouched: '', saving: 'Saving…', saved: 'Saved', failed
 export function TopBar(): ReactNode {
   const { past, present, future } = useApp((state) => state.history);
   const saveStatus = useApp((state) => state.saveStatus);
+  const showsNotes = useApp((state) => state.notes !== 'hidden');
   const [saved, setSaved] = useState<ProjectSummary[]>([]);
   const projects = saved.map(({ id, title, savedAt }) => ({
     label: title,
@@ -26,16 +27,18 @@ export function TopBar(): ReactNode {
     <header className="top-bar">
       <img src="icon.svg" alt="" width={22} height={22} />
       <h1>Clipspace</h1>
-      <Menu
-        className=""
-        text="Presets"
-        items={PRESETS.map(({ id, title }) => ({ label: title, run: () => openPreset(id) }))}
-      />
+      <button onClick={COMMANDS.gallery.run}>Presets</button>
       <Menu
         className=""
         text="My projects"
         onOpen={list}
-        items={[COMMANDS.newProject, COMMANDS.openFiles, COMMANDS.saveFile, ...projects]}
+        items={[
+          COMMANDS.newProject,
+          COMMANDS.openFiles,
+          COMMANDS.saveFile,
+          COMMANDS.makeExercise,
+          ...projects,
+        ]}
       />
       <input
         className="title"
@@ -50,9 +53,18 @@ export function TopBar(): ReactNode {
       <button className="quiet" disabled={!future.length} onClick={COMMANDS.redo.run}>
         Redo
       </button>
+      <button className="quiet on-wide" aria-pressed={showsNotes} onClick={COMMANDS.notes.run}>
+        Notes
+      </button>
       <button className="quiet" onClick={COMMANDS.palette.run}>
         Commands
       </button>
+      <Menu
+        className="quiet icon"
+        text="Help"
+        icon={<CircleHelp size={16} />}
+        items={[COMMANDS.tour, COMMANDS.reference]}
+      />
       <button className="primary" onClick={() => void COMMANDS.share.run()}>
         Share
       </button>

@@ -1,0 +1,11 @@
+uniform mat4 projection, modelview;
+
+attribute vec4 vertex;
+attribute vec3 normal;
+
+varying vec3 eyeNormal;
+
+void main() {
+  gl_Position = projection * modelview * vertex;
+  eyeNormal = (modelview * vec4(normal, 1.0)).xyz;
+}

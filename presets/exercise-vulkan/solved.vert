@@ -1,0 +1,15 @@
+uniform mat4 transform;
+uniform mat3 normalMatrix;
+
+attribute vec4 vertex;
+attribute vec3 normal;
+
+varying vec3 eyeNormal;
+
+void main() {
+  vec4 clip = transform * vertex;
+  clip.y = -clip.y;
+  clip.z = (clip.z + clip.w) / 2.0;
+  gl_Position = clip;
+  eyeNormal = normalMatrix * normal;
+}

@@ -1,0 +1,36 @@
+import { PRESETS, type Preset } from 'virtual:course';
+import { holdContents } from '../io/assets/contents';
+import { readPreset } from '../io/presets';
+import { mapEntries } from '../project/dictionary';
+import { assign } from '../project/edits';
+import { openPreset, readProject } from './documents';
+import { editKeepingGuesses } from './editing';
+import { showingAtStart } from './showing';
+import { currentProject, notify, store } from './store';
+
+/** The preset that lies some places after the one that the open project started as. */
+export function presetAfter(steps: number): Preset | undefined {
+  const index = PRESETS.findIndex(({ id }) => id === currentProject().preset);
+  return index < 0 ? undefined : PRESETS[index + steps];
+}
+
+export async function stepThroughCourse(steps: number): Promise<void> {
+  const next = presetAfter(steps);
+  if (next) await openPreset(next.id);
+  else store.setState({ dialog: 'gallery' });
+}
+
+/** One undo step, so that nothing is lost. */
+export async function resetPreset(): Promise<void> {
+  const { document } = store.getState();
+  const preset = presetAfter(0);
+  if (!preset) return notify('This project did not start as a preset, so there is nothing to reset it to.');
+  const fetched = await readPreset(preset.id);
+  const read = fetched.ok ? await readProject(fetched.value) : fetched;
+  if (!read.ok) return notify(read.message);
+  if (store.getState().document !== document) return;
+  holdContents(read.value.contents);
+  const cleared = mapEntries({ ...currentProject() }, () => undefined);
+  editKeepingGuesses((draft) => assign(draft, { ...cleared, ...read.value.project }));
+  store.setState({ ...showingAtStart(read.value.project), temporaryCamera: undefined });
+}

@@ -1,0 +1,154 @@
+import { isFault } from '../expression/value';
+import { significant } from '../math/scalar';
+import { divided } from '../math/vector';
+import type { Check, Size } from '../project/types';
+import { captureFrame } from '../render/capture';
+import { positionAt, readPositions } from '../render/positions';
+import type { Renderer } from '../render/renderer';
+import type { Evaluator } from '../scene/evaluator';
+import type { Draw, Frame } from '../scene/frame';
+import { subtreeOf } from '../scene/instances';
+
+// Holds what an answer gives against what its exercise's target gives.
+
+/** What one check sees of one project. A string says why it sees nothing. */
+export type Sighting =
+  string | { numbers: readonly number[] } | { vertices: Map<string, Float32Array> } | { image: ImageData };
+
+export interface Verdict {
+  title: string;
+  isMet: boolean;
+  /** How it falls short. */
+  detail: string;
+}
+
+/** For each of an expression's numbers, in NDC for vertices, and of the drawn pixels for a picture. */
+export const TOLERANCES: Readonly<Record<Check['kind'], number>> = {
+  expression: 0.01,
+  condition: 0,
+  vertices: 0.01,
+  picture: 0.02,
+};
+/** Out of 255. */
+const SAME_COLOR = 10;
+/** For each node, and for a whole scene. */
+const MAX_VERTICES = 2000;
+const MAX_NODES_TRACED = 200;
+
+const USUAL_TITLES: Readonly<Record<Check['kind'], (check: Check) => string>> = {
+  expression: ({ expression }) => `${expression} has the target’s value`,
+  condition: ({ expression = '' }) => expression,
+  vertices: ({ node }) => `${node === undefined ? 'Every mesh' : `“${node}”`} is in the target’s place`,
+  picture: () => 'The picture is the target’s',
+};
+
+export const titleOfCheck = (check: Check): string => check.title || USUAL_TITLES[check.kind](check);
+
+export async function sightingOf(
+  { kind, expression = '', node }: Check,
+  renderer: Renderer,
+  frame: Frame,
+  evaluator: Evaluator,
+  shot: Size,
+): Promise<Sighting> {
+  const instance = node === undefined ? undefined : evaluator.graph.find(node);
+  if (kind === 'picture') return { image: captureFrame(renderer, frame, shot) };
+  if (node !== undefined && !instance) return `No node is named “${node}”.`;
+  if (kind !== 'vertices') {
+    const value = evaluator.evaluate(expression, instance);
+    return isFault(value) ? value.message : { numbers: value.data };
+  }
+  const wanted = instance && new Set(subtreeOf(instance).map(({ address }) => address));
+  const draws = frame.passes[evaluator.view.index].draws
+    .filter(({ address = '' }) => wanted?.has(address) ?? true)
+    .slice(0, MAX_NODES_TRACED);
+  const countOf = ({ mesh }: Draw): number => Math.min(mesh.vertices, MAX_VERTICES);
+  const positions = await readPositions(renderer, draws, (draw) => ({ first: 0, count: countOf(draw) }));
+  let start = 0;
+  return {
+    vertices: new Map(
+      draws.map((draw) => [draw.address ?? '', positions.subarray(start, (start += 4 * countOf(draw)))]),
+    ),
+  };
+}
+
+function numbersFault(
+  own: readonly number[],
+  wanted: readonly number[],
+  tolerance: number,
+): string | undefined {
+  if (own.length !== wanted.length)
+    return `It has ${own.length} numbers, and the target has ${wanted.length}.`;
+  // A matrix's translation may be in hundreds of pixels, which must not excuse a wrong turn beside it.
+  const wrong = own.filter(
+    (x, i) => !(Math.abs(x - wanted[i]) <= tolerance * Math.max(1, Math.abs(wanted[i]))),
+  ).length;
+  return !wrong
+    ? undefined
+    : own.length > 1
+      ? `${wrong} of its ${own.length} numbers ${wrong > 1 ? 'differ' : 'differs'}.`
+      : `It is ${significant(own[0], 3)}.`;
+}
+
+/** A clip position and any positive multiple of it are the same. */
+function verticesFault(
+  own: ReadonlyMap<string, Float32Array>,
+  wanted: ReadonlyMap<string, Float32Array>,
+  tolerance: number,
+): string | undefined {
+  for (const [address, target] of wanted) {
+    const positions = own.get(address);
+    if (positions?.length !== target.length)
+      return positions ? `“${address}” has another mesh.` : `“${address}” is not drawn.`;
+    const wrong = new Set<string>();
+    for (let vertex = 0; 4 * vertex < target.length; vertex++) {
+      const [a, b] = [positionAt(positions, vertex), positionAt(target, vertex)];
+      if (b[3] <= 0) continue;
+      if (!(a[3] > 0)) return `A vertex of “${address}” has a w that is not positive.`;
+      const [here, there] = [divided(a), divided(b)];
+      for (const axis of [0, 1, 2])
+        if (!(Math.abs(here[axis] - there[axis]) <= tolerance * Math.max(1, Math.abs(there[axis]))))
+          wrong.add('xyz'[axis]);
+    }
+    if (wrong.size)
+      return `“${address}” is off in ${new Intl.ListFormat('en').format([...wrong].sort())}, after the divide.`;
+  }
+  return undefined;
+}
+
+function pictureFault(
+  { data: own }: ImageData,
+  { data: wanted }: ImageData,
+  tolerance: number,
+): string | undefined {
+  const differ = (a: Uint8ClampedArray, i: number, b: Uint8ClampedArray, j: number): boolean =>
+    [0, 1, 2].some((channel) => Math.abs(a[i + channel] - b[j + channel]) > SAME_COLOR);
+  let [wrong, drawn] = [0, 0];
+  for (let i = 0; i < own.length; i += 4) {
+    const isWrong = differ(own, i, wanted, i);
+    wrong += Number(isWrong);
+    // The corner stands for the background, which must not make a small mesh's faults look small.
+    drawn += Number(isWrong || differ(wanted, i, wanted, 0));
+  }
+  return wrong > tolerance * drawn ? `${Math.ceil((100 * wrong) / drawn)}% of it differs.` : undefined;
+}
+
+/** Undefined when the check is met. */
+export function shortfall(
+  { kind, tolerance = TOLERANCES[kind] }: Check,
+  own: Sighting,
+  wanted: Sighting,
+): string | undefined {
+  if (typeof wanted === 'string') return `The exercise’s own target fails this: ${wanted}`;
+  if (typeof own === 'string') return own;
+  if ('image' in own && 'image' in wanted) return pictureFault(own.image, wanted.image, tolerance);
+  if ('vertices' in own && 'vertices' in wanted)
+    return verticesFault(own.vertices, wanted.vertices, tolerance);
+  if (!('numbers' in own && 'numbers' in wanted))
+    throw new Error('One check sees the same kind of thing in both projects.');
+  return kind === 'condition'
+    ? own.numbers.every(Boolean)
+      ? undefined
+      : 'It is false.'
+    : numbersFault(own.numbers, wanted.numbers, tolerance);
+}

@@ -1,0 +1,21 @@
+import { length, subtract } from '../math/vector';
+import { shownInstances } from '../scene/evaluate-frame';
+import type { Evaluator } from '../scene/evaluator';
+import type { Draw } from '../scene/frame';
+import { meshOf } from '../scene/meshes/catalogue';
+import { ghostDraw } from './guide-draws';
+
+const MAX_GHOSTS = 200;
+
+/** The meshes of an exercise's target that are not yet in its place. Both evaluators are of the same view. */
+export function targetGhosts(own: Evaluator, target: Evaluator): Draw[] {
+  return shownInstances(target)
+    .flatMap((instance) => {
+      const [model, mine] = [target.matrix('model', instance), own.graph.find(instance.address)];
+      const isThere = mine && length(subtract(own.matrix('model', mine), model)) < 1e-3 * length(model);
+      return instance.mesh && !isThere
+        ? ghostDraw(own, meshOf(instance.mesh, target.project), model, 0.3)
+        : [];
+    })
+    .slice(0, MAX_GHOSTS);
+}

@@ -1,0 +1,29 @@
+import { isDictionary, type Dictionary } from '../project/dictionary';
+import { parseJson } from '../project/restore';
+import type { Project } from '../project/types';
+import { readNote, writeNote } from './local-notes';
+
+/** How far the user has come with one exercise. It stays in this browser. */
+export interface Attempt {
+  hints: number;
+  hasSeenSolution: boolean;
+  isSolved: boolean;
+}
+
+const noteFor = (id: string): string => `exercise.${id}`;
+
+export const exerciseKey = ({ exercise, preset, title }: Project): string => exercise?.id ?? preset ?? title;
+
+export function readAttempt(id: string): Attempt {
+  const parsed = parseJson(readNote(noteFor(id)) ?? '');
+  const { hints, hasSeenSolution, isSolved } =
+    parsed.ok && isDictionary(parsed.value) ? parsed.value : ({} as Dictionary<unknown>);
+  return {
+    hints: Number(hints) || 0,
+    hasSeenSolution: hasSeenSolution === true,
+    isSolved: isSolved === true,
+  };
+}
+
+export const writeAttempt = (id: string, attempt: Attempt): boolean =>
+  writeNote(noteFor(id), JSON.stringify(attempt));

@@ -1,0 +1,16 @@
+// Made by scripts/course-plugin.js.
+declare module 'virtual:course' {
+  export interface Preset {
+    id: string;
+    chapter: string;
+    title: string;
+    summary: string;
+    isExercise: boolean;
+    load: () => Promise<unknown>;
+  }
+
+  /** In the order of the course. */
+  export const PRESETS: readonly Preset[];
+  /** What a first visit shows. */
+  export const OPENING_PRESET: string;
+}

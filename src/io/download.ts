@@ -1,0 +1,13 @@
+import { DEFAULT_TITLE } from '../project/defaults';
+
+/** Offers text as a file. Its name keeps only the letters and digits of `title`. */
+export function download(text: string, title: string, ending: string): void {
+  const href = URL.createObjectURL(new Blob([text]));
+  const name =
+    title
+      .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
+      .trim()
+      .slice(0, 80) || DEFAULT_TITLE;
+  Object.assign(document.createElement('a'), { href, download: `${name}.${ending}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,80 @@
+import { DEFAULT_TITLE } from './defaults';
+import { entry, isDictionary, mapEntries, type Dictionary } from './dictionary';
+import { assign, isSlider, type Edit } from './edits';
+import type { Exercise, Project } from './types';
+
+/** The fields that decide what is drawn. A target holds these, and a solution replaces them. */
+const STATE = [
+  'variables',
+  'programs',
+  'includes',
+  'scene',
+  'camera',
+  'passes',
+  'canvas',
+  'background',
+  'loopLimit',
+] as const;
+
+/** The project without what is said about it. */
+export function stateOf<T extends object>(project: T): T {
+  const fields = Object.entries(project).filter(([key]) => ['type', 'version', ...STATE].includes(key));
+  return Object.fromEntries(fields) as T;
+}
+
+/** A target with no `type` is written as what differs from its project: whole fields, and fields of programs. */
+export function completedTarget(
+  project: Dictionary<unknown>,
+  target: Dictionary<unknown>,
+): Dictionary<unknown> {
+  if ('type' in target) return stateOf(target);
+  const [own, changed] = [project.programs, target.programs].map((programs) =>
+    isDictionary(programs) ? programs : {},
+  );
+  const programs = {
+    ...own,
+    ...mapEntries(changed, (program, name) => ({ ...(entry(own, name) as object), ...(program as object) })),
+  };
+  return stateOf({ ...project, ...target, programs });
+}
+
+export function setExercise(changes: Partial<Exercise>): Edit {
+  return ({ exercise }) => exercise && assign(exercise, changes);
+}
+
+export const targetFrom = (project: Project): Project => ({
+  ...stateOf(project),
+  title: DEFAULT_TITLE,
+  auto: [],
+});
+
+/** Puts the target's state in place of the project's. */
+export function solve({ target }: Exercise): Edit {
+  return (draft) =>
+    assign(draft, { ...Object.fromEntries(STATE.map((key) => [key, target[key]])), auto: [] });
+}
+
+/** With another's cameras. */
+export function seenAs(project: Project, { camera, passes }: Project): Project {
+  return {
+    ...project,
+    camera,
+    passes: project.passes?.map((pass) => ({
+      ...pass,
+      camera: passes?.find(({ name }) => name === pass.name)?.camera,
+    })),
+  };
+}
+
+/** The target as it is to be shown beside a project: with that project's values of the given sliders. */
+export function targetBeside(project: Project, { target, given, judgesCamera }: Exercise): Project {
+  const sliders = given.flatMap((name) =>
+    isSlider(project, name) ? [[name, project.variables[name]] as const] : [],
+  );
+  const beside = {
+    ...target,
+    assets: project.assets,
+    variables: { ...target.variables, ...Object.fromEntries(sliders) },
+  };
+  return judgesCamera ? beside : seenAs(beside, project);
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+
+/** A picture that has been drawn already, or an empty place for one. */
+export function Still({
+  image,
+  label,
+  className,
+}: {
+  image: ImageData | undefined;
+  label: string;
+  className: string;
+}): ReactNode {
+  const draw = (canvas: HTMLCanvasElement | null): void =>
+    image && canvas?.getContext('2d')?.putImageData(image, 0, 0);
+  return (
+    <canvas
+      ref={draw}
+      className={className}
+      role="img"
+      aria-label={label}
+      width={image?.width ?? 16}
+      height={image?.height ?? 10}
+    />
+  );
+}

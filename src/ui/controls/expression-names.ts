@@ -1,0 +1,19 @@
+import { FUNCTIONS } from '../../expression/evaluate';
+import { LIGHT_FIELDS, LIGHT_LISTS } from '../../scene/lighting';
+import { SCENE_NAMES } from '../../scene/names';
+
+/** What expressions can name, for completion and for the reference. A function's summary starts with its parameters. */
+export const EXPRESSION_NAMES: readonly (readonly [name: string, summary: string])[] = [
+  ...[...SCENE_NAMES].map(([name, { summary }]) => [name, summary] as const),
+  ...[...FUNCTIONS.values()].map(
+    ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
+  ),
+  ['world(', '"Name") A node’s frame in the world'],
+  ['textureSize(', '"name") Of a sampler or a texture, in texels'],
+  ...[...LIGHT_LISTS.keys()].map((list) => [`${list}[0].`, [...LIGHT_FIELDS.keys()].join(', ')] as const),
+  ...['material.', 'backMaterial.'].map(
+    (side) => [side, 'ambient, diffuse, specular, emission, shininess'] as const,
+  ),
+  ['PI', 'Half a turn'],
+  ['TAU', 'A whole turn'],
+];

@@ -1,0 +1,87 @@
+import { useState, type ReactNode } from 'react';
+import { ALL_COMMANDS } from '../../app/commands';
+import { FUNCTIONS } from '../../expression/evaluate';
+import { EXPRESSION_NAMES } from '../controls/expression-names';
+import { Modal } from '../controls/Modal';
+
+type Row = readonly [what: string, meaning: string];
+
+const SYNTAX: readonly Row[] = [
+  ['+ - * / < == && ?:', 'As in GLSL, but 1/2 is 0.5'],
+  ['v.xy, m[3]', 'A swizzle, and a matrix’s column'],
+  ['vec3(…), mat4(…)', 'Constructors. A matrix takes its columns'],
+  ['PI, TAU', 'Angles are radians'],
+];
+
+const NAMES: readonly Row[] = EXPRESSION_NAMES.map(([name, summary]) => {
+  const [, parameters = '', meaning = summary] = (name.endsWith('(') && /^(.*?\)) (.*)$/.exec(summary)) || [];
+  const forms = FUNCTIONS.get(name.slice(0, -1))?.forms;
+  return [
+    name.endsWith('(') && forms ? forms.map((form) => `${name}${form})`).join('\n') : name + parameters,
+    meaning,
+  ];
+});
+
+const TABLES: Readonly<Record<string, readonly Row[]>> = {
+  Shortcuts: ALL_COMMANDS.flatMap(({ label, shortcuts }): Row[] =>
+    shortcuts ? [[shortcuts.join(', '), label]] : [],
+  ),
+  'In the picture': [
+    ['Drag, arrow keys', 'Orbit. With Shift, pan'],
+    ['Wheel, + and −', 'Zoom'],
+    ['W, E, R', 'Move, rotate or scale the selected node'],
+    ['F', 'Frame the selection, or everything'],
+    ['Alt+click, P', 'Pin a pixel, to see each line’s value there'],
+  ],
+  'In the editor': [
+    ['Ctrl+Space', 'Complete a name'],
+    ['Ctrl+.', 'Fix the problem under the caret'],
+    ['F12, F2', 'Go to a definition; rename'],
+    ['Shift+Alt+F', 'Format'],
+    ['Ctrl+/', 'Comment lines in or out'],
+    ['Alt+drag', 'Change a number'],
+    ['Ctrl+M', 'Let Tab leave the editor'],
+  ],
+  Expressions: [...SYNTAX, ...NAMES],
+};
+
+export default function Reference({ onClose }: { onClose: () => void }): ReactNode {
+  const [query, setQuery] = useState('');
+  const tables = Object.entries(TABLES)
+    .map(([title, rows]) => ({
+      title,
+      rows: rows.filter((row) =>
+        `${title} ${row.join(' ')}`.toLowerCase().includes(query.trim().toLowerCase()),
+      ),
+    }))
+    .filter(({ rows }) => rows.length);
+  return (
+    <Modal title="Expressions and shortcuts" className="wide reference" onClose={onClose}>
+      <input
+        type="search"
+        aria-label="Search the reference"
+        placeholder="Search"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+      />
+      <div className="scroll" tabIndex={0}>
+        {!tables.length && <p>Nothing matches. Try another word.</p>}
+        {tables.map(({ title, rows }) => (
+          <table key={title} className="results">
+            <caption>{title}</caption>
+            <tbody>
+              {rows.map(([what, meaning]) => (
+                <tr key={what}>
+                  <th scope="row">
+                    <code>{what}</code>
+                  </th>
+                  <td>{meaning}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        ))}
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,60 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { Modal } from '../controls/Modal';
+
+/** On a phone, the columns are the tabs under the picture. */
+const STOPS: readonly (readonly [selector: string, title: string, text: string])[] = [
+  [
+    '.code-column, .narrow [role="tablist"]',
+    'The shaders',
+    'Edit either one, or paste the shader from your course, and the picture follows. A mistake is explained below, mostly with a fix.',
+  ],
+  [
+    '.stage-area',
+    'The picture',
+    'Drag to orbit, and click to select. Alt+click a pixel to see the value of each line there. Drop a model or an image on it.',
+  ],
+  [
+    '.picture-bar .segmented',
+    'Spaces',
+    'See the scene from outside, and follow one vertex from its object to the screen.',
+  ],
+  [
+    '.inspector, .narrow [role="tablist"]',
+    'The matrices',
+    'Every uniform, step and camera is an expression, such as projection * modelview. Drag any number.',
+  ],
+  [
+    '.top-bar',
+    'The course',
+    'Presets has a lesson for each topic, and exercises that check themselves. Your work is saved as you go, and Share makes it a link.',
+  ],
+];
+
+export default function Tour({ onClose }: { onClose: () => void }): ReactNode {
+  const [index, setIndex] = useState(0);
+  const [selector, title, text] = STOPS[index];
+  const isLast = index === STOPS.length - 1;
+  useEffect(() => {
+    const element = document.querySelector(selector);
+    element?.classList.add('on-tour');
+    return () => element?.classList.remove('on-tour');
+  }, [selector]);
+  const actions = (
+    <>
+      <button className="primary" onClick={() => (isLast ? onClose() : setIndex(index + 1))}>
+        {isLast ? 'Finish' : 'Next'}
+      </button>
+      <button disabled={!index} onClick={() => setIndex(index - 1)}>
+        Back
+      </button>
+      <small className="name">
+        {index + 1} of {STOPS.length}
+      </small>
+    </>
+  );
+  return (
+    <Modal title={title} className="tour" closeLabel="Skip" onClose={onClose} actions={actions}>
+      <p aria-live="polite">{text}</p>
+    </Modal>
+  );
+}

@@ -1,0 +1,213 @@
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { COMMANDS } from '../../app/commands';
+import { edit, editKeepingGuesses } from '../../app/editing';
+import { standingStore } from '../../app/exercises';
+import { currentProject } from '../../app/store';
+import { titleOfCheck, TOLERANCES } from '../../explain/goal';
+import { assign, isSlider, setNotes } from '../../project/edits';
+import { setExercise, solve, targetFrom } from '../../project/exercise';
+import { MAX_CHECKS } from '../../project/limits';
+import { CHECK_KINDS, GHOSTS, type Check, type Exercise } from '../../project/types';
+import { graphOf } from '../../scene/instances';
+import { CheckRow, IconButton } from '../controls/buttons';
+import { ExpressionField } from '../controls/ExpressionField';
+import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
+import { nodeItems } from '../controls/node-items';
+import { NumberField } from '../controls/NumberField';
+import { useProject } from '../hooks';
+import { Verdicts } from './Verdicts';
+
+const KINDS: Readonly<Record<Check['kind'], string>> = {
+  expression: 'An expression has the target’s value',
+  condition: 'An expression is true',
+  vertices: 'Vertices land where the target’s do',
+  picture: 'The picture is the target’s',
+};
+
+const change = (changes: Partial<Exercise>, field?: string): void => edit(setExercise(changes), field);
+
+function Text({
+  label,
+  text,
+  onChange,
+}: {
+  label: string;
+  text: string;
+  onChange: (text: string) => void;
+}): ReactNode {
+  return (
+    <textarea
+      className="writing"
+      rows={2}
+      aria-label={label}
+      placeholder={label}
+      value={text}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
+function CheckFields({
+  exercise: { checks, target },
+  index,
+}: {
+  exercise: Exercise;
+  index: number;
+}): ReactNode {
+  const check = checks[index];
+  const { kind, title, expression, node, tolerance = TOLERANCES[kind] } = check;
+  const name = `Check ${index + 1}`;
+  const set = (changes: Partial<Check>): void =>
+    change(
+      { checks: checks.with(index, JSON.parse(JSON.stringify({ ...check, ...changes })) as Check) },
+      name,
+    );
+  const nodes = (): MenuItem[] => [
+    { label: kind === 'vertices' ? 'all' : 'none', run: () => set({ node: undefined }) },
+    ...nodeItems(
+      graphOf(target.scene).instances.map(({ address }) => address),
+      (address) => set({ node: address }),
+    ),
+  ];
+  return (
+    <div className="aside" role="group" aria-label={name}>
+      <div className="row tight">
+        <input
+          className="name"
+          aria-label={`${name} title`}
+          placeholder={titleOfCheck({ ...check, title: '' })}
+          value={title}
+          onChange={(event) => set({ title: event.target.value })}
+        />
+        <IconButton
+          label={`Delete check ${index + 1}`}
+          icon={Trash2}
+          run={() => change({ checks: checks.toSpliced(index, 1) })}
+        />
+      </div>
+      {expression !== undefined && (
+        <ExpressionField
+          label={name}
+          text={expression}
+          path={undefined}
+          onChange={(text) => set({ expression: text })}
+        />
+      )}
+      <div className="pairs">
+        {kind !== 'picture' && (
+          <MenuRow label="Node" text={node ?? (kind === 'vertices' ? 'all' : 'none')} items={nodes} />
+        )}
+        {kind !== 'condition' && (
+          <div className="row">
+            <span className="name">Tolerance</span>
+            <NumberField
+              label={`${name} tolerance`}
+              value={tolerance}
+              onChange={(x) => set({ tolerance: Math.max(0, x) })}
+            />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
+  const { notes = '' } = useProject();
+  const { checks, hints, given, target } = exercise;
+  const isSolvedNow = useStore(
+    standingStore,
+    ({ verdicts }) => verdicts?.every(({ isMet }) => isMet) ?? true,
+  );
+  const newChecks = CHECK_KINDS.map((kind) => ({
+    label: KINDS[kind],
+    run: (): void =>
+      change({
+        checks: [
+          ...checks,
+          {
+            kind,
+            title: '',
+            ...(kind === 'expression'
+              ? { expression: 'view' }
+              : kind === 'condition' && { expression: 'eye.y > 0' }),
+          },
+        ],
+      }),
+  }));
+  const sliders = Object.keys(target.variables).filter((name) => isSlider(target, name));
+  const toggles = sliders.map((name) => ({
+    label: name,
+    isChecked: given.includes(name),
+    run: (): void =>
+      change({ given: given.includes(name) ? given.filter((other) => other !== name) : [...given, name] }),
+  }));
+  return (
+    <>
+      <p className={isSolvedNow ? 'warning' : ''}>
+        {isSolvedNow
+          ? 'The target is taken. Now change the project into the state that students start from.'
+          : 'Students start from the project as it is now. Say what they are to do, and share it.'}
+      </p>
+      <Verdicts />
+      <Text label="The task, in Markdown" text={notes} onChange={(text) => edit(setNotes(text), 'notes')} />
+      <div className="row actions">
+        <button className="primary" disabled={isSolvedNow} onClick={() => void COMMANDS.share.run()}>
+          Share the exercise
+        </button>
+        <button onClick={() => change({ target: targetFrom(currentProject()) })}>
+          Take this as the target
+        </button>
+        <button onClick={() => editKeepingGuesses(solve(exercise))}>Go to the target</button>
+      </div>
+      <div className="row">
+        <h2 className="name">Checks</h2>
+        {checks.length < MAX_CHECKS && (
+          <Menu className="quiet" text="+ Add" label="Check" items={newChecks} />
+        )}
+      </div>
+      {checks.map((_, index) => (
+        <CheckFields key={index} exercise={exercise} index={index} />
+      ))}
+      <Choice label="Ghost" value={exercise.ghost} options={GHOSTS} onChange={(ghost) => change({ ghost })} />
+      {sliders.length > 0 && (
+        <MenuRow label="Must work at any value of" text={given.join(', ') || 'no slider'} items={toggles} />
+      )}
+      <CheckRow
+        label="The camera is part of the answer"
+        checked={exercise.judgesCamera}
+        onChange={(judgesCamera) => change({ judgesCamera })}
+      />
+      <CheckRow
+        label="Withhold explanations and fixes"
+        checked={exercise.withhold}
+        onChange={(withhold) => change({ withhold })}
+      />
+      {[...hints, ''].map((hint, i) => (
+        <Text
+          key={i}
+          label={`Hint ${i + 1}`}
+          text={hint}
+          onChange={(text) => change({ hints: hints.toSpliced(i, 1, ...(text ? [text] : [])) }, `hint ${i}`)}
+        />
+      ))}
+      <Text
+        label="The solution, in words"
+        text={exercise.solution}
+        onChange={(solution) => change({ solution }, 'solution')}
+      />
+      <div className="row actions">
+        <button onClick={COMMANDS.handIns.run}>{COMMANDS.handIns.label}</button>
+        <button
+          onClick={() =>
+            edit((draft) => assign(draft, { exercise: undefined }), undefined, { notes: 'reading' })
+          }
+        >
+          Remove the exercise
+        </button>
+      </div>
+    </>
+  );
+}

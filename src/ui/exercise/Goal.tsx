@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { COMMANDS } from '../../app/commands';
+import { editKeepingGuesses } from '../../app/editing';
+import { standingStore, updateAttempt } from '../../app/exercises';
+import { solve } from '../../project/exercise';
+import type { Exercise } from '../../project/types';
+import { Prose } from '../notes/Prose';
+import { Verdicts } from './Verdicts';
+
+export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
+  const { attempt } = useStore(standingStore);
+  const { hints, solution, withhold } = exercise;
+  return (
+    <>
+      <Verdicts />
+      {hints.slice(0, attempt.hints).map((hint, i) => (
+        <div key={i} className="aside" role="note" aria-label={`Hint ${i + 1}`}>
+          <Prose text={hint} />
+        </div>
+      ))}
+      {attempt.hasSeenSolution && solution && (
+        <div className="aside" role="note" aria-label="Solution">
+          <Prose text={solution} />
+        </div>
+      )}
+      <div className="row actions">
+        {attempt.hints < hints.length && (
+          <button onClick={() => updateAttempt({ hints: attempt.hints + 1 })}>
+            {attempt.hints ? 'Another hint' : 'Hint'}
+          </button>
+        )}
+        {attempt.hasSeenSolution ? (
+          <button title="Undo brings your own work back" onClick={() => editKeepingGuesses(solve(exercise))}>
+            Apply the solution
+          </button>
+        ) : (
+          <button onClick={() => updateAttempt({ hasSeenSolution: true })}>Show the solution</button>
+        )}
+        <button onClick={() => void COMMANDS.share.run()}>Hand in as a link</button>
+      </div>
+      {withhold && <small>In this exercise, Clipspace does not explain mistakes or offer fixes.</small>}
+    </>
+  );
+}

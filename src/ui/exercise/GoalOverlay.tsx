@@ -1,0 +1,77 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { canvasSize } from '../../app/evaluation';
+import { standingStore } from '../../app/exercises';
+import { currentProject, store } from '../../app/store';
+import { targetBeside } from '../../project/exercise';
+import type { Exercise } from '../../project/types';
+import { shrunk } from '../../scene/views';
+import { CheckRow } from '../controls/buttons';
+import { Still } from '../controls/Still';
+import { useApp, useLiveReadout, useProject } from '../hooks';
+import { Mark } from './Verdicts';
+
+/** After an edit. Milliseconds. */
+const PAUSE = 200;
+const PIXELS = 420 ** 2;
+
+/** The target's picture at the Result's proportions: in a corner, or faintly over it all. */
+function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
+  useLiveReadout();
+  const showsGhost = useApp((state) => state.showsGhost);
+  const [image, setImage] = useState<ImageData>();
+  const { width, height } = shrunk(canvasSize(), PIXELS);
+  const { camera, variables } = useProject();
+  useEffect(() => {
+    let isWanted = true;
+    const draw = async (): Promise<void> => {
+      const drawn = await (
+        await import('../../app/studio')
+      ).portrait(targetBeside(currentProject(), exercise), { width, height });
+      if (isWanted) setImage(drawn);
+    };
+    const timer = setTimeout(() => void draw(), PAUSE);
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [exercise, camera, variables, width, height]);
+  return (
+    image && (
+      <Still
+        image={image}
+        label="The target’s picture"
+        className={showsGhost ? 'target-over' : 'target-inset'}
+      />
+    )
+  );
+}
+
+/** Lies over the Result, so that the standing is in sight whichever panels are open. */
+export function GoalOverlay(): ReactNode {
+  const { exercise } = useProject();
+  const showsGhost = useApp((state) => state.showsGhost);
+  const verdicts = useStore(standingStore, (state) => state.verdicts) ?? [];
+  const met = verdicts.filter(({ isMet }) => isMet).length;
+  if (!exercise) return null;
+  return (
+    <>
+      {exercise.ghost === 'picture' && <TargetPicture exercise={exercise} />}
+      <div className="goal row">
+        {verdicts.length > 0 && (
+          <b role="status" className="row tight">
+            <Mark isMet={met === verdicts.length} />
+            &nbsp;{met === verdicts.length ? 'Solved' : `${met} of ${verdicts.length} met`}
+          </b>
+        )}
+        {exercise.ghost !== 'none' && (
+          <CheckRow
+            label="Ghost"
+            checked={showsGhost}
+            onChange={(isOn) => store.setState({ showsGhost: isOn })}
+          />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import { Check as Tick, Circle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { standingStore } from '../../app/exercises';
+
+export function Mark({ isMet }: { isMet: boolean }): ReactNode {
+  const Icon = isMet ? Tick : Circle;
+  return (
+    <Icon className={isMet ? 'met' : 'unmet'} size={15} role="img" aria-label={isMet ? 'Met' : 'Not met'} />
+  );
+}
+
+export function Verdicts(): ReactNode {
+  const verdicts = useStore(standingStore, (state) => state.verdicts);
+  if (!verdicts) return <small>Checking…</small>;
+  return (
+    <ul className="verdicts" aria-label="Checks">
+      {verdicts.map(({ title, isMet, detail }, i) => (
+        <li key={i}>
+          <Mark isMet={isMet} />
+          <span>
+            {title} {detail && <small>· {detail}</small>}
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,46 @@
+import katex from 'katex';
+import 'katex/dist/katex.min.css';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import { liveEvaluator } from '../../app/evaluation';
+import { selectedInstance } from '../../app/selection';
+import { renderMarkdown, withValues } from '../../assist/markdown';
+import { useLiveReadout } from '../hooks';
+
+/** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
+const LIMITS = { maxSize: 20, maxExpand: 500 };
+
+/** Notes, whose formulas follow the project's values. `model` is the selected node's, or else the first mesh's. */
+export default function Markdown({ text }: { text: string }): ReactNode {
+  useLiveReadout();
+  const host = useRef<HTMLDivElement>(null);
+  const { inner, formulas } = useMemo(() => {
+    const rendered = renderMarkdown(text);
+    return { inner: { __html: rendered.html }, formulas: rendered.formulas };
+  }, [text]);
+  useEffect(() => {
+    const evaluator = liveEvaluator();
+    const instance = selectedInstance() ?? evaluator.graph.instances.find(({ mesh }) => mesh);
+    for (const element of host.current?.querySelectorAll<HTMLElement>('[data-formula]') ?? []) {
+      const formula = formulas[Number(element.dataset.formula)];
+      const { tex, faults } = withValues(formula.tex, (expression) =>
+        evaluator.evaluate(expression, instance),
+      );
+      if (element.dataset.tex === tex) continue;
+      element.dataset.tex = tex;
+      try {
+        katex.render(tex, element, { ...LIMITS, displayMode: formula.isBlock, strict: false, trust: false });
+      } catch (error) {
+        element.textContent = formula.tex;
+        faults.push((error as Error).message);
+      }
+      if (faults.length)
+        element.append(
+          Object.assign(document.createElement('small'), {
+            className: 'error',
+            textContent: ` ${faults.join(' ')} `,
+          }),
+        );
+    }
+  });
+  return <div className="prose" ref={host} dangerouslySetInnerHTML={inner} />;
+}

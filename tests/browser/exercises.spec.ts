@@ -1,0 +1,259 @@
+import { readFileSync } from 'node:fs';
+import { EXERCISES } from '../fixtures/course';
+import {
+  choose,
+  expect,
+  faults,
+  MAIN,
+  onScreen,
+  open,
+  press,
+  project,
+  reopen,
+  report,
+  scripted,
+  switchToPreset,
+  test,
+  visit,
+} from './playground';
+
+const goal = (page) => page.evaluate(() => window.clipspace.goal());
+
+/** For each exercise: a part of its solution, a plausible slip in its place, and another answer that is right. */
+const ANSWERS = {
+  varying: ['= color;', '= color.bgra;', '= vec4(color.rgb, 1.0);'],
+  'blank-canvas': [
+    'projection * view * model * vertex',
+    'projection * model * view * vertex',
+    'projection * (view * (model * vertex))',
+  ],
+  'rotation-matrix': [
+    'mat4(rows(cos(beta), -sin(beta), sin(beta), cos(beta)))',
+    'mat4(rows(cos(beta), sin(beta), -sin(beta), cos(beta)))',
+    'rotate(beta)',
+  ],
+  shear: ['shearX(h)', 'shearX(0.6)', 'mat4(mat2(1, 0, h, 1))'],
+  mirror: [
+    '"rotateZ(phi)","scale(1, -1)","rotateZ(-phi)"',
+    '"rotateZ(-phi)","scale(1, -1)","rotateZ(phi)"',
+    '"mirror(vec3(-sin(phi), cos(phi), 0))"',
+  ],
+  order: [
+    '"rotateZ(beta)","scale(2, 1)"',
+    '"scale(2, 1)","rotateZ(beta)"',
+    '"rotateZ(beta) * scale(2, 1, 1)"',
+  ],
+  pivot: [
+    '"translate(px, py)","rotateZ(beta)","translate(-px, -py)"',
+    '"translate(-px, -py)","rotateZ(beta)","translate(px, py)"',
+    '"translate(vec3(px, py, 0) - mat3(rotate(beta)) * vec3(px, py, 0))","rotate(beta)"',
+  ],
+  invert: [
+    '"scale(1 / s)","rotateZ(-beta)","translate(-x, -0.5)"',
+    '"translate(-x, -0.5)","rotateZ(-beta)","scale(1 / s)"',
+    '"inverse(translate(x, 0.5) * rotateZ(beta) * scale(s))"',
+  ],
+  'point-or-vector': [
+    '(modelview * vec4(normal, 0.0)).xyz',
+    'normal + modelview[3].xyz * vec3(1.0, 0.0, 0.0)',
+    'mat3(modelview) * normal',
+  ],
+  moon: [
+    '"rotateZ(month)","translate(0.6, 0)"',
+    '"translate(0.6, 0)","rotateZ(month)"',
+    '"translate(0.6 * cos(month), 0.6 * sin(month))"',
+  ],
+  'view-matrix': [
+    'rotateY(-heading) * translate(-x, -1, -4)',
+    'translate(-x, -1, -4) * rotateY(-heading)',
+    'lookAt(vec3(x, 1, 4), vec3(x - sin(heading), 1, 4 - cos(heading)), vec3(0, 1, 0))',
+  ],
+  orthographic: ['2.0 / (r - l), 0.0', '2.0 / (r + l), 0.0', '-2.0 / (l - r), 0.0'],
+  perspective: ['-2.0 * f * n / (f - n)', '-f * n / (f - n)', '2.0 / (1.0 / f - 1.0 / n)'],
+  vulkan: ['(clip.z + clip.w) / 2.0;', '(clip.z + 1.0) / 2.0;', '0.5 * (clip.z + clip.w); clip *= 3.0;'],
+  diffuse: [
+    'max(dot(normalize(eyeNormal), toLight), 0.0)',
+    'dot(normalize(eyeNormal), toLight)',
+    'clamp(dot(toLight, eyeNormal) / length(eyeNormal), 0.0, 1.0)',
+  ],
+  normals: [
+    'transpose(inverse(mat3(modelview)))',
+    'inverse(mat3(modelview))',
+    '5.0 * inverse(transpose(mat3(modelview)))',
+  ],
+  tiles: ['tiles * uv', 'uv / tiles', 'tiles * (0.5 + 0.5 * vertex.xy)'],
+};
+
+for (const id of EXERCISES) {
+  scripted(
+    `${id} fails at its start and on a slip, and passes with its solution and with an equal answer`,
+    async ({ app }) => {
+      await switchToPreset(app, id);
+      const { exercise } = await project(app);
+      const [part, slip, equal] = ANSWERS[id.replace('exercise-', '')];
+      const solution = JSON.stringify(exercise.target);
+      expect(solution).toContain(part);
+      const solved = [(await goal(app)).isSolved];
+      for (const answer of [slip, part, equal]) {
+        await reopen(app, { ...JSON.parse(solution.replace(part, answer)), exercise });
+        solved.push((await goal(app)).isSolved);
+      }
+      expect(solved).toEqual([false, false, true, true]);
+    },
+  );
+}
+
+scripted(
+  'an exercise can withhold explanations and fixes, and leaves the compiler’s words',
+  async ({ app }) => {
+    await switchToPreset(app, 'exercise-blank-canvas');
+    const start = await project(app);
+    expect((await report(app)).problems).toEqual([]);
+    expect(
+      faults(await reopen(app, { ...start, exercise: { ...start.exercise, withhold: false } }))[0].code,
+    ).toBe('matrix-order');
+    start.programs.main.fragment = start.programs.main.fragment.replace('tint;', 'tint');
+    expect((await reopen(app, start)).problems).toMatchObject([
+      { code: 'compile', message: expect.stringContaining('Syntax error'), fixes: [] },
+    ]);
+  },
+);
+
+test('the gallery is searched, an exercise is solved beside its ghost, and progress is remembered', async ({
+  page,
+}) => {
+  await press(page, 'Presets');
+  await page.getByRole('searchbox').fill('italic');
+  const card = page.getByRole('link', { name: /Make it italic/ });
+  await expect(page.getByRole('dialog').getByRole('link')).toHaveCount(1);
+  await expect
+    .poll(() =>
+      card
+        .locator('canvas')
+        .evaluate(
+          (canvas) =>
+            new Set(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data).size,
+        ),
+    )
+    .toBeGreaterThan(10);
+  await card.click();
+  const standing = page.locator('.goal');
+  await expect(standing).toContainText('0 of 1 met');
+  const ghost = async () =>
+    (await onScreen(page, '.canvas-host')).region(
+      (r, g, b) => r > 70 && r < 160 && b < 0.6 * r && g > 0.7 * r,
+    ).count;
+  expect(await ghost()).toBeGreaterThan(3000);
+  await press(page, 'Hint');
+  await expect(page.getByRole('note', { name: 'Hint 1' })).toContainText('Where must');
+  await choose(page, 'Step: + Add', 'shearX');
+  await page.getByRole('textbox', { name: 'Slanted step 1 expression' }).fill('shearX(h)');
+  await expect(standing).toContainText('Solved');
+  expect(await ghost()).toBeLessThan(300);
+  await press(page, 'Reset');
+  await expect(standing).toContainText('0 of 1 met');
+  await press(page, 'Undo');
+  await press(page, 'Next preset');
+  await expect(page).toHaveURL(/#preset=exercise-mirror$/);
+  await press(page, 'Show the solution');
+  await press(page, 'Apply the solution');
+  await expect(standing).toContainText('Solved');
+  await press(page, 'Previous preset');
+  await press(page, 'Go on from there');
+  await expect(standing).toContainText('Solved');
+  await page.reload();
+  await press(page, 'Presets');
+  await expect(card).toContainText('Solved');
+  await expect(page.getByRole('link', { name: /Mirror in a line/ })).toContainText('with help');
+});
+
+test('an instructor makes an exercise, and students’ links are checked against that copy', async ({
+  page,
+}) => {
+  await open(page, MAIN, {
+    variables: { x: { value: 1, min: -2, max: 2 } },
+    scene: [{ name: 'Box', mesh: 'cube', transform: ['translate(x, 0)'] }],
+  });
+  await choose(page, 'My projects', 'exercise');
+  await expect(page.getByRole('button', { name: 'Share the exercise' })).toBeDisabled();
+  await page.getByRole('slider', { name: 'x' }).fill('-1');
+  await page.getByRole('textbox', { name: 'The task' }).fill('Slide it over.');
+  await choose(page, 'Check: + Add', 'is true');
+  await page.getByRole('textbox', { name: 'Check 3 expression' }).fill('x > 0');
+  await press(page, 'Share the exercise');
+  const shared = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await press(page, 'Close');
+
+  const student = await page.context().newPage();
+  await student.setViewportSize({ width: 390, height: 800 });
+  await visit(student, shared);
+  await expect(student.getByRole('region', { name: 'Notes' })).toContainText('Slide it over.');
+  await student.getByRole('tab', { name: 'Variables' }).click();
+  await student.getByRole('slider', { name: 'x' }).fill('1');
+  await expect(student.locator('.goal')).toContainText('Solved');
+  const link = () => student.evaluate(() => window.clipspace.link());
+  const [right, own] = [await link(), await project(student)];
+  // With an empty target, this one's own goal says that it is solved.
+  await reopen(student, {
+    ...own,
+    title: '=cheat()',
+    variables: { x: { value: 0.5 } },
+    exercise: { checks: [{ kind: 'picture' }] },
+  });
+  expect((await goal(student)).isSolved).toBe(true);
+  const tampered = await link();
+  await student.close();
+
+  const before = await project(page);
+  await press(page, 'Check students’ links');
+  await page
+    .getByRole('textbox', { name: 'Links' })
+    .fill(`First ${right}\n${tampered}\nThird ${right.slice(0, 200)}`);
+  await expect(page.getByRole('dialog')).toContainText('1 of 3 solved');
+  await expect(page.getByRole('row')).toHaveText([
+    /Result/,
+    /First.*Solved/,
+    /=cheat\(\).*1 of 3/,
+    /Third.*cut off/,
+  ]);
+  await expect(page.getByRole('img', { name: /^Picture/ })).toHaveCount(2);
+  const download = page.waitForEvent('download');
+  await press(page, 'Save as CSV');
+  const rows = readFileSync(await (await download).path(), 'utf8').split('\r\n');
+  expect(rows.slice(1, 3)).toEqual([
+    '1,"First","Untitled","yes",3,"yes","yes","yes",""',
+    expect.stringMatching(/^2,"","'=cheat\(\)","no",1,"no","no","yes"/),
+  ]);
+  expect(await project(page)).toEqual(before);
+});
+
+test('notes follow a slider, anyone can write them, and what is written stays inert', async ({ page }) => {
+  const notes = page.getByRole('region', { name: 'Notes' });
+  await expect(notes.locator('.katex-display')).toContainText('2.41');
+  await page.getByRole('slider', { name: 'size' }).fill('2');
+  await expect(notes.locator('.katex-display')).toContainText('4.83');
+  await press(page, 'Edit');
+  await page
+    .getByRole('textbox', { name: 'Notes in Markdown' })
+    .fill(
+      '**{{ size * 21 }}** <img src=x onerror=alert(1)> [a](javascript:alert(1)) ![b](http://127.0.0.1:9/b.png) $\\href{javascript:alert(1)}{c}$ $\\oops$',
+    );
+  await press(page, 'Done');
+  await expect(notes.locator('strong')).toContainText('42');
+  await expect(notes).toContainText(/<img src=x.*Undefined control sequence/s);
+  await expect(notes.locator('img, [href^="javascript"]')).toHaveCount(0);
+});
+
+test('the help menu has a tour that can be skipped, and a reference', async ({ page }) => {
+  await choose(page, 'Help', 'tour');
+  await press(page, 'Next');
+  await expect(page.getByRole('dialog', { name: 'The picture' })).toBeVisible();
+  await expect(page.locator('.on-tour').locator('.canvas-host')).toBeVisible();
+  await press(page, 'Skip');
+  await expect(page.locator('.on-tour')).toHaveCount(0);
+  await choose(page, 'Help', 'Expressions');
+  await page.getByRole('searchbox').fill('undo');
+  await expect(page.getByRole('row')).toHaveText([/Ctrl\+Z/]);
+  await page.getByRole('searchbox').fill('lookat');
+  await expect(page.getByRole('row')).toHaveText([/lookAt\(vec3 eye, vec3 at, vec3 up\)/]);
+});
