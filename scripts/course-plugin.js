@@ -5,7 +5,7 @@ const COURSE = 'virtual:course';
 const PRESET = 'virtual:preset/';
 
 /**
- * `virtual:course` is presets/course.json with each preset's title, and a function that fetches that preset as one
+ * `virtual:course` is src/io/course.json with each preset's title, and a function that fetches that preset as one
  * JSON value. The first visit's comes with the page.
  * @returns {import('vite').Plugin}
  */
@@ -28,7 +28,7 @@ export function course() {
           : this.error(`${name}: ${project.message}`);
       }
       if (id !== `\0${COURSE}`) return undefined;
-      const { opening, chapters } = JSON.parse(read('presets/course.json'));
+      const { opening, chapters } = JSON.parse(read('src/io/course.json'));
       const rows = Object.entries(chapters).flatMap(([chapter, presets]) =>
         Object.entries(presets).map(([name, summary]) => {
           const { title, exercise } = JSON.parse(read(`presets/${name}/project.json`));

@@ -1,10 +1,3 @@
-// Follow the white vertex with the slider
-// below the Spaces view, or click a mesh
-// to pick another. What lies outside the
-// volume is clipped, and shown as a ghost.
-// Drag the near and far planes to clip
-// more.
-
 uniform mat4 model;
 uniform mat4 view;
 uniform mat4 projection;

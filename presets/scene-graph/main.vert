@@ -1,8 +1,3 @@
-// A node's model matrix is its parent's
-// times its own steps. The Scene code tab
-// shows the same tree as push and pop. L3
-// uses L2, so one arm is drawn twice.
-
 uniform mat4 transform;
 uniform mat3 normalMatrix;
 
@@ -12,6 +7,8 @@ attribute vec3 normal;
 varying vec3 eyeNormal;
 
 void main() {
+  // The model matrix is the product along
+  // the path from the root to this node.
   gl_Position = transform * vertex;
   eyeNormal = normalMatrix * normal;
 }

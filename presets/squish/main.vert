@@ -1,10 +1,3 @@
-// Perspective in two steps, with n and f
-// as negative values of z, and the near
-// plane going to +1. The posts stand at
-// equal distances. Move the slider to NDC:
-// the squish crowds them toward the far
-// plane.
-
 uniform mat4 modelview;
 uniform mat4 squish;
 uniform mat4 toCube;

@@ -1,11 +1,3 @@
-// Left: OpenGL's volume, with y up and z
-// from -1 to 1. Right: Vulkan's, with y
-// down and z from 0 to 1. Its projection
-// is vulkanFromGl() times OpenGL's, so the
-// pictures are equal while the numbers
-// differ. Click the same corner in each,
-// and compare them below.
-
 uniform mat4 transform;
 uniform mat3 normalMatrix;
 
@@ -15,6 +7,7 @@ attribute vec3 normal;
 varying vec3 eyeNormal;
 
 void main() {
+  // The same line serves both conventions.
   gl_Position = transform * vertex;
   eyeNormal = normalMatrix * normal;
 }

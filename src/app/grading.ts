@@ -19,8 +19,7 @@ export interface Graded extends HandIn {
 
 const THUMBNAIL: Size = { width: 128, height: 88 };
 
-/** Against the open project's exercise, whatever the link says its goal is. */
-export async function grade(handIn: HandIn, { exercise, assets }: Project): Promise<Graded> {
+async function graded(handIn: HandIn, { exercise, assets }: Project): Promise<Graded> {
   const linked =
     handIn.fragment === undefined
       ? failure('This address has no project in it. Ask for the link that Share gives.')
@@ -43,6 +42,15 @@ export async function grade(handIn: HandIn, { exercise, assets }: Project): Prom
   } finally {
     keepAssets(currentProject(), true);
   }
+}
+
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Against the open project's exercise, whatever the link says its goal is. Links take turns, since each lets go of its assets afterwards. */
+export function grade(handIn: HandIn, project: Project): Promise<Graded> {
+  const result = turn.then(() => graded(handIn, project));
+  turn = result;
+  return result;
 }
 
 export function resultsCsv(results: readonly Graded[], { checks }: Exercise): string {

@@ -12,6 +12,7 @@ import { passesOf } from '../project/passes';
 import { addProgram, setInclude } from '../project/program-edits';
 import { defaultProgramName, dialectOf, shaderSource } from '../project/programs';
 import { FORMAT_VERSION, type Program } from '../project/types';
+import { drawnBy } from '../scene/drawn';
 import { backgroundFor } from '../scene/guess/background';
 import { isFilter } from '../scene/guess/default-varyings';
 import { suitProgram } from '../scene/guess/suit';
@@ -101,7 +102,9 @@ export function offerScene(name: string, pair: ShaderPair, before: Program, note
   const stage = misfit(project.programs[name], pair);
   const dialect = stage ? dialectOfPair(pair) : project.programs[name].auto.dialect;
   const isGuessed = project.auto.length === 2 && before.dialect === 'auto';
-  const isWanted = stage !== undefined || (dialect !== dialectOf(before) && !isGuessed);
+  // A quad's program has its place already.
+  const isOnQuad = drawnBy(project, name).some(({ pass }) => passesOf(project)[pass.index].quad);
+  const isWanted = !isOnQuad && (stage !== undefined || (dialect !== dialectOf(before) && !isGuessed));
   const run = (): void => {
     edit(together(setDialect(name, 'auto'), ...(stage ? [setShader(name, stage, undefined)] : [])), 'suit');
     edit(suitProgram(currentProject(), name), 'suit');
@@ -115,7 +118,7 @@ export function offerScene(name: string, pair: ShaderPair, before: Program, note
     !pair.vertex &&
     isFilter(analyzeShader(fragment, 'fragment')) &&
     before.vertex !== undefined &&
-    !passesOf(project).some(({ quad, program }) => quad && program === name);
+    !isOnQuad;
   const filter = (): void => {
     addFilter(fragment, (draft) => void (draft.programs[name] = before));
     notify(undefined);
@@ -137,7 +140,10 @@ function merge({ programs, includes }: Shaders, notes: readonly string[]): void 
   const edits: Edit[] = Object.entries(includes).map(([name, text]) => setInclude(name, text));
   for (const [wanted, pair] of programs) {
     const name = wanted === 'main' ? shown : freeName(wanted, (other) => taken.has(other), '');
-    if (!taken.has(name)) edits.push(addProgram(name, blankProject().programs.main));
+    if (!taken.has(name))
+      edits.push(
+        addProgram(name, blankProject(pair, { ...currentProject().includes, ...includes }).programs.main),
+      );
     taken.add(name);
     edits.push(
       ...STAGES.flatMap((stage) => (pair[stage] === undefined ? [] : setShader(name, stage, pair[stage]))),

@@ -8,7 +8,6 @@ import { cameraOf, mainPass, passesOf } from '../project/passes';
 import { addProgram, setInclude } from '../project/program-edits';
 import { defaultProgramName, dialectOf } from '../project/programs';
 import { textureNames } from '../project/textures';
-import type { Program } from '../project/types';
 import { bufferShader, FILTER_SHADER } from '../scene/guess/viewers';
 import { edit } from './editing';
 import { selectedInstance } from './selection';
@@ -25,8 +24,6 @@ export function isFull(): boolean {
 function freeProgramName(wanted: string): string {
   return freeName(wanted, (name) => Object.hasOwn(currentProject().programs, name), '');
 }
-
-const withFragment = (fragment: string): Program => ({ ...blankProject().programs.main, fragment });
 
 /** Makes a pass the current one, and shows its program if it has one. */
 export function showPass(index: number): void {
@@ -47,7 +44,7 @@ export function addFilter(fragment: string = FILTER_SHADER, first?: Edit): void 
   const program = freeProgramName('filter');
   const change = together(
     ...(first ? [first] : []),
-    addProgram(program, withFragment(fragment)),
+    addProgram(program, blankProject({ fragment }).programs.main),
     setPass(index, {
       target: target ?? (quad ? {} : { antialias: true }),
       viewport: undefined,
@@ -82,7 +79,7 @@ export function addBuffer(): void {
     ([, program]) => dialectOf(program) === 'shadertoy' && !entry(program.uniforms, channel),
   );
   const change = together(
-    addProgram(name, { ...withFragment(bufferShader(channel)), dialect: 'shadertoy' }),
+    addProgram(name, blankProject({ fragment: bufferShader(channel) }).programs.main),
     addPass({ name, quad: true, program: name, target: { format: 'float' } }, index),
     ...[name, ...readers.map(([reader]) => reader)].map((program) =>
       setBinding({ program }, channel, { texture: name }),

@@ -4,7 +4,7 @@ import { startHistory, type History } from '../project/history';
 import { scenePassOf } from '../project/passes';
 import type { Problem } from '../project/problem';
 import { restoreProject } from '../project/restore';
-import { FORMAT_VERSION, type Camera, type Overlay, type Project } from '../project/types';
+import { FORMAT_VERSION, type Camera, type Overlay, type Program, type Project } from '../project/types';
 import { withGuesses } from '../scene/guess/settle';
 import type { ProgramCode } from '../scene/runnable';
 import { showingAtStart, type Showing } from './showing';
@@ -50,8 +50,13 @@ export interface AppState extends Showing {
   sharedLink: { url: string; isCopied: boolean } | undefined;
 }
 
-export function blankProject(): Project {
-  const restored = restoreProject({ type: 'clipspace', version: FORMAT_VERSION });
+export function blankProject(main: Partial<Program> = {}, includes?: Project['includes']): Project {
+  const restored = restoreProject({
+    type: 'clipspace',
+    version: FORMAT_VERSION,
+    programs: { main },
+    includes,
+  });
   if (!restored.ok) throw new Error(restored.message);
   return withGuesses(restored.value);
 }

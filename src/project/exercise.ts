@@ -17,7 +17,7 @@ const STATE = [
 ] as const;
 
 /** The project without what is said about it. */
-export function stateOf<T extends object>(project: T): T {
+function stateOf<T extends object>(project: T): T {
   const fields = Object.entries(project).filter(([key]) => ['type', 'version', ...STATE].includes(key));
   return Object.fromEntries(fields) as T;
 }

@@ -252,8 +252,8 @@ test('the help menu has a tour that can be skipped, and a reference', async ({ p
   await press(page, 'Skip');
   await expect(page.locator('.on-tour')).toHaveCount(0);
   await choose(page, 'Help', 'Expressions');
-  await page.getByRole('searchbox').fill('undo');
-  await expect(page.getByRole('row')).toHaveText([/Ctrl\+Z/]);
+  await page.getByRole('searchbox').fill('redo');
+  await expect(page.getByRole('row')).toHaveText([/Ctrl\+Y/]);
   await page.getByRole('searchbox').fill('lookat');
   await expect(page.getByRole('row')).toHaveText([/lookAt\(vec3 eye, vec3 at, vec3 up\)/]);
 });

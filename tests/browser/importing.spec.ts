@@ -1,6 +1,9 @@
 import {
   centre,
   choose,
+  dropFiles,
+  faults,
+  report,
   expect,
   MAIN,
   open,
@@ -14,6 +17,16 @@ import {
 
 const FRAGMENT = '// café\nvoid main() {\n  gl_FragColor = vec4(1.0, 0.0, 0.5 - 0.3, 1.0);\n}\n';
 const RIGHT = [255, 0, 51, 255];
+
+scripted('a second program that is dropped along gets guesses of its own', async ({ app }) => {
+  await open(app, MAIN);
+  await dropFiles(app.getByRole('application'), {
+    'a.frag': FRAGMENT,
+    'b.frag': 'varying vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }',
+  });
+  await expect.poll(async () => Object.keys((await project(app)).programs)).toEqual(['main', 'b']);
+  expect(faults(await report(app))).toEqual([]);
+});
 
 const main = async (page) => (await project(page)).programs.main;
 

@@ -1,6 +1,7 @@
 import {
   centre,
   choose,
+  dropFiles,
   expect,
   expectClose,
   faults,
@@ -306,6 +307,8 @@ test('on the screen, feedback sees every frame from 0, forward and back', async 
 test('a filter is added, edited, looked into, renamed, reordered and deleted', async ({ page }) => {
   await open(page, MAIN, { start: { panel: 'passes', overlays: [] } });
   await choose(page, 'Pass: + Add', 'filter');
+  // It starts by making the right half grey.
+  expect(await centre(page)).toEqual([77, 77, 77, 255].map((x) => expect.closeTo(x, -0.5)));
   await typeShader(
     page,
     'Fragment',
@@ -334,6 +337,25 @@ test('a filter is added, edited, looked into, renamed, reordered and deleted', a
   await page.getByRole('img', { name: 'What Filter draws' }).click();
   await press(page, 'Delete the pass');
   expect([await centre(page), faults(await report(page))]).toEqual([[255, 0, 0, 255], []]);
+});
+
+test('a filter that is dropped on a scene is applied to it, and a buffer is added to a Shadertoy shader', async ({
+  page,
+}) => {
+  await open(page, MAIN);
+  const filter =
+    'uniform sampler2D texture; uniform vec2 texOffset; varying vec4 vertTexCoord;\nvoid main() { gl_FragColor = texture2D(texture, vertTexCoord.st + texOffset).grba; }';
+  await dropFiles(page.getByRole('application'), { 'swap.glsl': filter });
+  await press(page, 'Apply it to the scene');
+  expect([await centre(page), faults(await report(page))]).toEqual([[0, 255, 0, 255], []]);
+  await open(
+    page,
+    { fragment: 'void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, vec2(0.8, 0.5)); }' },
+    { canvas: { width: 64, height: 64 } },
+  );
+  await choose(page, 'Add a program or a file', 'buffer');
+  // The buffer's brush starts there, and has moved on a second later.
+  expect([await quarters(page), await quarters(page, 1)]).toEqual(['rgb rgb rgb rgb', '- - - -']);
 });
 
 test('the shadow falls away from the light, and the trail grows from frame to frame', async ({ page }) => {

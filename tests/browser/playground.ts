@@ -178,7 +178,7 @@ export async function onScreen(page, selector) {
 export async function typeShader(page, stage, text) {
   await page
     .getByRole('region', { name: `${stage} shader` })
-    .locator('.view-lines')
+    .locator('.monaco-editor')
     .click();
   await page.keyboard.press('Control+A');
   await page.keyboard.type(text);

@@ -115,7 +115,9 @@ scripted(
     );
     await expect(openFiles(app, { 'a.svg': '<svg><g></svg>' })).rejects.toThrow(/well-formed/);
     await expect(openFiles(app, { 'a.exr': 'v/1' })).rejects.toThrow(/Save it as PNG/);
-    await expect(openFiles(app, { 'a.mp4': 'no film' })).rejects.toThrow(/cannot play/);
+    await expect(openFiles(app, { 'a.mp4': '#EXTM3U\n#EXTINF:1,\nhttp://127.0.0.1:9/a.ts' })).rejects.toThrow(
+      /cannot play/,
+    );
     expect(await project(app)).toEqual(before);
   },
 );

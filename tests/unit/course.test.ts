@@ -15,11 +15,7 @@ const lesson = async (id, sliders = {}) =>
   );
 
 test('the course lists every folder once', () => {
-  expect(PRESETS.map(({ id }) => id).sort()).toEqual(
-    readdirSync('presets')
-      .filter((name) => name !== 'course.json')
-      .sort(),
-  );
+  expect(PRESETS.map(({ id }) => id).sort()).toEqual(readdirSync('presets').sort());
   expect(PRESETS.filter(({ isExercise }) => isExercise).length).toBeGreaterThanOrEqual(15);
 });
 

@@ -6,7 +6,7 @@ export type MediaKind = ModelFormat | 'image' | 'svg' | 'video';
 /** By a file's first bytes, read as Latin-1. */
 const SIGNS: readonly (readonly [MediaKind, RegExp])[] = [
   ['image', /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|.{4}ftypavi[fs]|BM.{4}\0{4})/s],
-  ['video', /^(.{4}ftyp(?!hei|mif)|.E\xdf\xa3|OggS)/s],
+  ['video', /^(.{4}(ftyp(?!hei|mif)|moov)|.E\xdf\xa3|OggS)/s],
   ['gltf', /^glTF/],
   ['ply', /^(\xef\xbb\xbf)?\s*ply\s+(format|comment)\s/i],
   [

@@ -2,11 +2,15 @@ import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
 import type { Bytes } from './contents';
+import { kindOfBytes } from './file-kinds';
 
 /** How far a playing video may be from the clock before it is made to jump. Seconds. */
 const DRIFT = 0.5;
 /** How long a video gets to show a picture. Milliseconds. */
 const PATIENCE = 10_000;
+
+const UNPLAYABLE =
+  'damaged, or a video that this browser cannot play. MP4 with H.264, and WebM, play nearly everywhere';
 
 function next(video: HTMLVideoElement, type: 'loadeddata' | 'seeked'): Promise<boolean> {
   const listening = new AbortController();
@@ -23,6 +27,9 @@ export class VideoPlayer {
 
   /** A failure reads after “… is”. */
   static async open(blob: Blob): Promise<Outcome<VideoPlayer>> {
+    // A browser would also take a playlist, and fetch what that names.
+    if (kindOfBytes(new Uint8Array(await blob.slice(0, 16).arrayBuffer())) !== 'video')
+      return failure(UNPLAYABLE);
     const element = Object.assign(document.createElement('video'), {
       muted: true,
       loop: true,
@@ -40,10 +47,7 @@ export class VideoPlayer {
       return success(player);
     }
     player.close();
-    if (!isLoaded)
-      return failure(
-        'damaged, or a video that this browser cannot play. MP4 with H.264, and WebM, play nearly everywhere',
-      );
+    if (!isLoaded) return failure(UNPLAYABLE);
     return failure(
       width
         ? `a video of ${width} × ${height} pixels, and the limit is ${MAX_TEXTURE_SIDE} a side`

@@ -5,11 +5,12 @@ import { notify } from '../../app/store';
 import type { Stage } from '../../glsl/diagnostic';
 import { shaderSource } from '../../project/programs';
 import { useApp, useProject } from '../hooks';
+import { unfetched } from '../unfetched';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
 
-const SceneCode = lazy(() => import('./SceneCode'));
-const TranslatedCode = lazy(() => import('./TranslatedCode'));
+const SceneCode = lazy(() => import('./SceneCode').catch(unfetched));
+const TranslatedCode = lazy(() => import('./TranslatedCode').catch(unfetched));
 
 /** Shows the plain text until Monaco has loaded, which starts after the first picture. */
 function ShaderEditor({

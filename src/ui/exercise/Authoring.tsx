@@ -115,7 +115,7 @@ function CheckFields({
 }
 
 export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
-  const { notes = '' } = useProject();
+  const { notes = '', camera } = useProject();
   const { checks, hints, given, target } = exercise;
   const isSolvedNow = useStore(
     standingStore,
@@ -151,6 +151,11 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
           ? 'The target is taken. Now change the project into the state that students start from.'
           : 'Students start from the project as it is now. Say what they are to do, and share it.'}
       </p>
+      {isSolvedNow &&
+        !exercise.judgesCamera &&
+        camera.view + camera.projection !== target.camera.view + target.camera.projection && (
+          <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
+        )}
       <Verdicts />
       <Text label="The task, in Markdown" text={notes} onChange={(text) => edit(setNotes(text), 'notes')} />
       <div className="row actions">

@@ -8,6 +8,8 @@ import { useLiveReadout } from '../hooks';
 
 /** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
 const LIMITS = { maxSize: 20, maxExpand: 500 };
+/** Any more stay as they were typed. */
+const MAX_FORMULAS = 400;
 
 /** Notes, whose formulas follow the project's values. `model` is the selected node's, or else the first mesh's. */
 export default function Markdown({ text }: { text: string }): ReactNode {
@@ -22,6 +24,10 @@ export default function Markdown({ text }: { text: string }): ReactNode {
     const instance = selectedInstance() ?? evaluator.graph.instances.find(({ mesh }) => mesh);
     for (const element of host.current?.querySelectorAll<HTMLElement>('[data-formula]') ?? []) {
       const formula = formulas[Number(element.dataset.formula)];
+      if (Number(element.dataset.formula) >= MAX_FORMULAS) {
+        element.textContent ||= formula.tex;
+        continue;
+      }
       const { tex, faults } = withValues(formula.tex, (expression) =>
         evaluator.evaluate(expression, instance),
       );

@@ -10,9 +10,10 @@ import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
 import { Goal } from '../exercise/Goal';
 import { useApp, useMedia, useProject } from '../hooks';
+import { unfetched } from '../unfetched';
 import { Prose } from './Prose';
 
-const Authoring = lazy(() => import('../exercise/Authoring'));
+const Authoring = lazy(() => import('../exercise/Authoring').catch(unfetched));
 
 const EXAMPLE =
   'Markdown, with $maths$. Write {{ model }} for an expression’s live value, in the text or in a formula.';

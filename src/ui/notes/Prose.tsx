@@ -1,6 +1,7 @@
 import { lazy, Suspense, type ReactNode } from 'react';
+import { unfetched } from '../unfetched';
 
-const Markdown = lazy(() => import('./Markdown'));
+const Markdown = lazy(() => import('./Markdown').catch(unfetched));
 
 /** Markdown with maths, whose typesetter is fetched when first needed. */
 export function Prose({ text }: { text: string }): ReactNode {

@@ -4,8 +4,9 @@ import { ALL_COMMANDS } from '../../app/commands';
 import { store } from '../../app/store';
 import { Modal } from '../controls/Modal';
 import { useApp } from '../hooks';
+import { unfetched } from '../unfetched';
 
-const PasteDialog = lazy(() => import('../scene/PasteDialog'));
+const PasteDialog = lazy(() => import('../scene/PasteDialog').catch(unfetched));
 
 function Palette({ onClose: close }: { onClose: () => void }): ReactNode {
   return (
@@ -32,18 +33,23 @@ function Palette({ onClose: close }: { onClose: () => void }): ReactNode {
   );
 }
 
-const DIALOGS = {
-  palette: Palette,
-  gallery: lazy(() => import('../course/Gallery')),
-  reference: lazy(() => import('../course/Reference')),
-  tour: lazy(() => import('../course/Tour')),
-  'hand-ins': lazy(() => import('../exercise/HandIns')),
-};
+const Gallery = lazy(() => import('../course/Gallery').catch(unfetched));
+const Reference = lazy(() => import('../course/Reference').catch(unfetched));
+const Tour = lazy(() => import('../course/Tour').catch(unfetched));
+const HandIns = lazy(() => import('../exercise/HandIns').catch(unfetched));
 
 export function OpenDialog(): ReactNode {
   const dialog = useApp((state) => state.dialog);
-  const Shown = dialog && DIALOGS[dialog];
-  return <Suspense>{Shown && <Shown onClose={() => store.setState({ dialog: undefined })} />}</Suspense>;
+  const close = (): void => store.setState({ dialog: undefined });
+  return (
+    <Suspense>
+      {dialog === 'palette' && <Palette onClose={close} />}
+      {dialog === 'gallery' && <Gallery onClose={close} />}
+      {dialog === 'reference' && <Reference onClose={close} />}
+      {dialog === 'tour' && <Tour onClose={close} />}
+      {dialog === 'hand-ins' && <HandIns onClose={close} />}
+    </Suspense>
+  );
 }
 
 export function ShareDialog(): ReactNode {

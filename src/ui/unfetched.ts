@@ -1,0 +1,7 @@
+import { notify } from '../app/store';
+
+/** Stands in for a panel that could not be fetched, which would otherwise take the whole page down. */
+export function unfetched(): { default: () => null } {
+  notify('A part of Clipspace could not be fetched. Check the connection, and reload.');
+  return { default: () => null };
+}
