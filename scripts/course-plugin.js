@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { runnerImport } from 'vite';
 
 const COURSE = 'virtual:course';
@@ -16,7 +17,7 @@ export function course() {
     resolveId: (id) => (id === COURSE || id.startsWith(PRESET) ? `\0${id}` : undefined),
     async load(id) {
       const read = (path) => {
-        this.addWatchFile(path);
+        this.addWatchFile(resolve(path));
         return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
       };
       if (id.startsWith(`\0${PRESET}`)) {

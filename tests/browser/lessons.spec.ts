@@ -1,5 +1,7 @@
 import { LESSONS } from '../fixtures/course';
 import {
+  centre,
+  evaluate,
   expect,
   expectClose,
   faults,
@@ -117,3 +119,95 @@ scripted(
     expect(await blue(0.3)).toBeGreaterThan(100);
   },
 );
+
+scripted('shaders put vertices where their notes say', async ({ app }) => {
+  const landsAt = async (node, vertex, time, formula) => {
+    const { object, shader } = await trace(app, node, vertex, { ...SHOT, time });
+    // A trace is square, and `evaluate` has the page's shape, so the projection is given here.
+    const wanted = await evaluate(
+      app,
+      `perspective(radians(45), 1, 0.1, 100) * modelview * ${formula(object)}`,
+      node,
+    );
+    expectClose(shader, wanted, 2);
+  };
+  await switchToPreset(app, 'custom-matrix');
+  await landsAt('Turned', 3, 0, (p) => `rotateZ(turn) * vec4(${p})`);
+  await landsAt('Sheared', 3, 0, (p) => `shearX(lean) * vec4(${p})`);
+  await switchToPreset(app, 'color-cube');
+  await landsAt('Cube', 2, 2, (p) => `rotateY(radians(2 * speed)) * vec4(${p})`);
+  await switchToPreset(app, 'vertex-waves');
+  await landsAt(
+    'Water',
+    2000,
+    1,
+    ([x, , z]) =>
+      `vec4(${x}, height * exp(-${Math.hypot(x, z)}) * cos(waves * ${Math.hypot(x, z)} - 3), ${z}, 1)`,
+  );
+});
+
+scripted('a varying is blended, and toon shading is not', async ({ app }) => {
+  await withSliders(app, 'first-shader', {});
+  // The origin is halfway from the blue corner to the middle of the other two.
+  expectClose(await centre(app), [64, 64, 128, 255], -1);
+  const commonColors = async (bands) => {
+    await withSliders(app, 'toon', { bands });
+    const data = await pixels(app, 200);
+    const counts = new Map();
+    for (let i = 0; i < data.length; i += 4)
+      counts.set(String(data.slice(i, i + 3)), (counts.get(String(data.slice(i, i + 3))) ?? 0) + 1);
+    return [...counts.values()].filter((count) => count > 400).length;
+  };
+  expect((await commonColors(3)) - (await commonColors(1))).toBe(2);
+});
+
+const differing = (first, second) =>
+  regionOf(
+    first.map((x, i) => Math.abs(x - second[i])),
+    64,
+    (r, g, b) => Math.max(r, g, b) > 20,
+  );
+
+scripted(
+  'bumps leave the outline, the sky stays as the eye moves, and a filter changes only its own side',
+  async ({ app }) => {
+    const picture = async (...lesson) => (await withSliders(app, ...lesson), pixels(app));
+    const [smooth, bumpy] = [
+      await picture('normal-map', { relief: 0 }),
+      await picture('normal-map', { relief: 3 }),
+    ];
+    const outline = (data) => regionOf(data, 64, (r, _, b) => r > b).box;
+    expect(differing(smooth, bumpy).count).toBeGreaterThan(200);
+    expectClose(outline(bumpy), outline(smooth), -0.4);
+    const skyThrough = (view) =>
+      picture('environment', {}, (lesson) => ({
+        ...lesson,
+        scene: lesson.scene.slice(1),
+        camera: { ...lesson.camera, view },
+      }));
+    const still = await skyThrough('mat4(1)');
+    expect(differing(still, await skyThrough('translate(9, -3, 40)')).count).toBe(0);
+    expect(differing(still, await skyThrough('rotateX(0.4)')).count).toBeGreaterThan(500);
+    const filtered = differing(
+      await picture('post-process', { split: 1 }),
+      await picture('post-process', { split: 0.5 }),
+    );
+    expect([filtered.box[0], filtered.box[2]]).toEqual([32, 64]);
+  },
+);
+
+scripted('a marched ring lies where the camera would put a mesh of it', async ({ app }) => {
+  const camera = { view: 'rotateX(PI / 2) * translate(0, -4, 0)', projection: 'ortho(-2, 2, -2, 2, 1, 9)' };
+  await withSliders(app, 'raymarch', { apart: 0, melt: 0.01 }, (lesson) => ({ ...lesson, camera }));
+  const data = await pixels(app);
+  const { box } = differing(
+    data,
+    data.map((_, i) => data[i % 4]),
+  );
+  // Its outer radius is 0.8 + 0.22, and a unit is 16 pixels.
+  expectClose(
+    box,
+    [-1, -1, 1, 1].map((side) => 32 + side * 16 * 1.02),
+    -0.4,
+  );
+});
