@@ -27,6 +27,8 @@ export default defineConfig({
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },
+  // The development server does not look into workers, and would reload the page on meeting these.
+  optimizeDeps: { include: ['earcut', '@gltf-transform/core'] },
   environments: {
     // Monaco is one large chunk, loaded after the first picture.
     client: { build: { outDir: 'dist', chunkSizeWarningLimit: 4096 } },

@@ -4,7 +4,7 @@ const editor = (page, stage) => page.getByRole('region', { name: `${stage} shade
 const main = async (page) => (await project(page)).programs.main;
 
 /** The middle of the first place where some text shows. */
-const spotOf = (page, stage, text) =>
+const spotNow = (page, stage, text) =>
   editor(page, stage)
     .locator('.view-line', { hasText: text })
     .first()
@@ -17,6 +17,16 @@ const spotOf = (page, stage, text) =>
       const { x, y, width, height } = range.getBoundingClientRect();
       return [x + width / 2, y + height / 2];
     }, text);
+
+/** Once the editor has its font and its size, which both come after its text. */
+async function spotOf(page, stage, text) {
+  let spot;
+  const hasSettled = async () =>
+    String(spot) === String((spot = await spotNow(page, stage, text))) && spot[0] > 0;
+  await page.evaluate(() => document.fonts.ready.then(() => undefined));
+  await expect.poll(hasSettled, { intervals: [200] }).toBe(true);
+  return spot;
+}
 
 test('completion declares a host’s name, and signature help follows the call', async ({ page }) => {
   await open(page, { fragment: 'void main() {\n  vec3 paint = vec3(0.0, 1.0, 0.0);\n  gl_FragColor = \n}' });
@@ -37,7 +47,7 @@ test('completion declares a host’s name, and signature help follows the call',
 
 test('hover shows a uniform’s value, and F12 goes to a definition', async ({ page }) => {
   await open(page, { vertex: VERTEX, fragment: `${TINT}\n`, uniforms: { tint: 'vec3(1, 2, 3) / 4' } });
-  await page.mouse.move(...(await spotOf(page, 'Fragment', 'tint,')));
+  await page.mouse.move(...(await spotOf(page, 'Fragment', 'tint,')), { steps: 4 });
   await expect(editor(page, 'Fragment').locator('.monaco-hover').first()).toContainText(
     /uniform vec3 tint.*0\.25 0\.5 0\.75/s,
   );
