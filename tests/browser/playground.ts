@@ -231,7 +231,14 @@ export const test = base.extend({
     await page.mouse.move(0, 0);
     await visit(page, './#preset=first-shader');
     await use(page);
-    for (const other of page.context().pages()) if (other !== page) await other.close();
+    for (const other of page.context().pages()) {
+      // What a page journals as it closes could otherwise arrive after storage has been emptied for the next test.
+      await other.evaluate(() => {
+        Storage.prototype.setItem = () => undefined;
+        if (location.host) localStorage.clear();
+      });
+      if (other !== page) await other.close();
+    }
     await page.goto('about:blank');
     expect(errors.splice(0)).toEqual([]);
   },
