@@ -25,8 +25,7 @@ export async function resetPreset(): Promise<void> {
   const { document } = store.getState();
   const preset = presetAfter(0);
   if (!preset) return notify('This project did not start as a preset, so there is nothing to reset it to.');
-  const fetched = await readPreset(preset.id);
-  const read = fetched.ok ? await readProject(fetched.value) : fetched;
+  const read = await readProject(await readPreset(preset.id));
   if (!read.ok) return notify(read.message);
   if (store.getState().document !== document) return;
   holdContents(read.value.contents);

@@ -29,9 +29,9 @@ export const journalUnsaved = (): void => autosave?.journal();
 
 /** Any value as a project, with its assets' bytes apart from it. */
 export async function readProject(
-  input: unknown,
+  input: Outcome<unknown>,
 ): Promise<Outcome<{ project: Project; contents: Contents }>> {
-  const restored = restoreProject(input);
+  const restored = input.ok ? restoreProject(input.value) : input;
   if (!restored.ok) return restored;
   const taken = fileAssets(restored.value).some(([, { data }]) => data !== undefined)
     ? await withProgress(async (work) =>
@@ -47,7 +47,7 @@ async function show(
   stored?: ProjectSummary,
   more: Contents = new Map(),
 ): Promise<Outcome<Autosave>> {
-  const read = input.ok ? await readProject(input.value) : input;
+  const read = await readProject(input);
   if (!read.ok) return read;
   const { project, contents } = read.value;
   holdContents(new Map([...contents, ...more]));

@@ -24,7 +24,7 @@ async function graded(handIn: HandIn, { exercise, assets }: Project): Promise<Gr
     handIn.fragment === undefined
       ? failure('This address has no project in it. Ask for the link that Share gives.')
       : await readFragment(handIn.fragment);
-  const read = linked.ok ? await readProject(linked.value) : linked;
+  const read = await readProject(linked);
   if (!read.ok || !exercise)
     return { ...handIn, title: '', verdicts: [], fault: read.ok ? undefined : read.message };
   const { project, contents } = read.value;

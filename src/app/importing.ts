@@ -53,7 +53,7 @@ async function furnished(
   const project = projectFrom(imported);
   if (!media.models.length && !media.pictures.length)
     return success({ project, contents: new Map(), notes: [], node: undefined });
-  const read = await readProject(project);
+  const read = await readProject(success(project));
   if (!read.ok) return read;
   const placed = withMedia(read.value.project, media, {
     program: defaultProgramName(read.value.project.programs),

@@ -2,7 +2,7 @@ import { COMMON_FILE } from '../glsl/hosts/shadertoy';
 import { entry } from '../project/dictionary';
 import { applied, setBinding, together, type Edit } from '../project/edits';
 import { MAX_PASSES } from '../project/limits';
-import { freeName, nameFault } from '../project/names';
+import { nameFault } from '../project/names';
 import { addPass, removePass, setPass } from '../project/pass-edits';
 import { cameraOf, mainPass, passesOf } from '../project/passes';
 import { addProgram, setInclude } from '../project/program-edits';
@@ -10,6 +10,7 @@ import { defaultProgramName, dialectOf } from '../project/programs';
 import { textureNames } from '../project/textures';
 import { bufferShader, FILTER_SHADER } from '../scene/guess/viewers';
 import { edit } from './editing';
+import { freeProgramName } from './program-actions';
 import { selectedInstance } from './selection';
 import { programOf, SHADERS } from './showing';
 import { blankProject, currentProject, notify, store } from './store';
@@ -19,10 +20,6 @@ export function isFull(): boolean {
   const isAtLimit = passesOf(currentProject()).length >= MAX_PASSES;
   if (isAtLimit) notify(`A project has at most ${MAX_PASSES} passes.`);
   return isAtLimit;
-}
-
-function freeProgramName(wanted: string): string {
-  return freeName(wanted, (name) => Object.hasOwn(currentProject().programs, name), '');
 }
 
 /** Makes a pass the current one, and shows its program if it has one. */

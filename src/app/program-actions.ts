@@ -6,11 +6,15 @@ import { edit } from './editing';
 import { SHADERS } from './showing';
 import { currentProject, notify, store } from './store';
 
+export function freeProgramName(wanted: string): string {
+  return freeName(wanted, (name) => Object.hasOwn(currentProject().programs, name), '');
+}
+
 /** Starts as a copy of the program that is shown. `node` is one that it is to draw. */
 export function newProgram(node?: string): void {
   const { programs } = currentProject();
   const shown = store.getState().program;
-  const program = freeName(shown, (name) => Object.hasOwn(programs, name), '');
+  const program = freeProgramName(shown);
   const edits = [
     addProgram(program, programs[shown]),
     ...(node === undefined ? [] : [setNode(node, { program })]),

@@ -70,7 +70,7 @@ export async function traceInShot(
     .sort((a, b) => rank(a) - rank(b));
   const pass =
     shot.pass === undefined
-      ? Math.max(0, ...candidates.slice(0, 1))
+      ? (candidates.at(0) ?? 0)
       : evaluators.findIndex(({ view }) => view.name === shot.pass);
   if (pass < 0) return failure(`No pass is named “${shot.pass}”.`);
   const canvas = frame.passes[pass].isShown ? placeInShot(frame, shot) : whole(frame);

@@ -3,6 +3,7 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
 import { fromBase64, toBase64 } from './base64';
+import { bytesOf } from './bytes';
 
 // A link's fragment is `project=1.<length>.<data>`: the link version, the number of characters in the data,
 // and the project's JSON, compressed as zlib and written in base64url. The length tells a cut from other damage.
@@ -48,7 +49,7 @@ export async function encodeLink(project: Project): Promise<Outcome<string>> {
   const packed = await pipe(json, new CompressionStream('deflate'), (MAX_ADDRESS_LENGTH * 3) / 4);
   if (!packed)
     return failure('This project’s link would be longer than the limit of 2 MB that browsers can open.');
-  const data = toBase64Url(new Uint8Array(await packed.arrayBuffer()));
+  const data = toBase64Url(await bytesOf(packed));
   return success(`project=${LINK_VERSION}.${data.length}.${data}`);
 }
 

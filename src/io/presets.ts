@@ -4,12 +4,13 @@ import { failure, success, type Outcome } from '../project/outcome';
 
 export async function readPreset(id: string): Promise<Outcome<unknown>> {
   const preset = PRESETS.find((other) => other.id === id);
-  const guess = didYouMean(
-    id,
-    PRESETS.map((other) => other.id),
-  );
-  if (!preset)
+  if (!preset) {
+    const guess = didYouMean(
+      id,
+      PRESETS.map((other) => other.id),
+    );
     return failure(`There is no preset named “${id}”, so the link may be cut off or damaged.${guess}`);
+  }
   return preset
     .load()
     .then(success, () =>

@@ -30,6 +30,13 @@ export function assign<T extends object>(holder: T, changes: Partial<T>): void {
   }
 }
 
+/** A copy with the changes assigned. */
+export function changed<T extends object>(holder: T, changes: Partial<T>): T {
+  const copy = { ...holder };
+  assign(copy, changes);
+  return copy;
+}
+
 /** Once the user changes a part that was guessed, it is theirs and is not guessed again. */
 export function claim(draft: Project, part: Project['auto'][number]): void {
   if (draft.auto.includes(part)) draft.auto = draft.auto.filter((other) => other !== part);

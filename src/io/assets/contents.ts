@@ -2,6 +2,7 @@ import { contentsOf } from '../../project/assets';
 import { mapEntries } from '../../project/dictionary';
 import type { Asset, Project } from '../../project/types';
 import { toBase64 } from '../base64';
+import { bytesOf } from '../bytes';
 import { loadContent } from '../library';
 
 // The bytes of the open project's assets, by their hash. Undo may bring an asset back, so when one is removed only
@@ -23,7 +24,7 @@ export function holdContents(contents: Contents): void {
 export async function readContent(content: string): Promise<{ blob: Blob; bytes: Bytes } | undefined> {
   try {
     const { blob = await loadContent(content), bytes: own } = held.get(content) ?? {};
-    const read = blob && { blob, bytes: own ?? new Uint8Array(await blob.arrayBuffer()) };
+    const read = blob && { blob, bytes: own ?? (await bytesOf(blob)) };
     if (read) held.set(content, read);
     return read;
   } catch {

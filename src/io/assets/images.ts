@@ -2,6 +2,7 @@ import { clamp } from '../../math/scalar';
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
+import { bytesOf } from '../bytes';
 import { decodeText } from '../import/decode';
 import type { Bytes } from './contents';
 import { kindOfFile } from './file-kinds';
@@ -86,7 +87,7 @@ export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap>>
 async function encoded(image: CanvasImageSource, { width, height }: Size, type: string): Promise<Bytes> {
   const canvas = new OffscreenCanvas(width, height);
   canvas.getContext('2d')?.drawImage(image, 0, 0, width, height);
-  return new Uint8Array(await (await canvas.convertToBlob({ type, quality: 0.92 })).arrayBuffer());
+  return bytesOf(await canvas.convertToBlob({ type, quality: 0.92 }));
 }
 
 export interface ReadImage extends Size {

@@ -1,6 +1,7 @@
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
+import { bytesOf } from '../bytes';
 import type { Bytes } from './contents';
 import { kindOfBytes } from './file-kinds';
 
@@ -28,8 +29,7 @@ export class VideoPlayer {
   /** A failure reads after “… is”. */
   static async open(blob: Blob): Promise<Outcome<VideoPlayer>> {
     // A browser would also take a playlist, and fetch what that names.
-    if (kindOfBytes(new Uint8Array(await blob.slice(0, 16).arrayBuffer())) !== 'video')
-      return failure(UNPLAYABLE);
+    if (kindOfBytes(await bytesOf(blob.slice(0, 16))) !== 'video') return failure(UNPLAYABLE);
     const element = Object.assign(document.createElement('video'), {
       muted: true,
       loop: true,

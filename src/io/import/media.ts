@@ -5,6 +5,7 @@ import { isModelFormat, isSideFile, kindOfFile, type MediaKind } from '../assets
 import { hashOf } from '../assets/hash';
 import { readImage, type ReadImage } from '../assets/images';
 import { readVideo } from '../assets/video';
+import { bytesOf } from '../bytes';
 import { loadModel } from '../models/load';
 import type { ModelNode } from '../models/model';
 import { lastPartOf, nodesOfModel } from '../models/side-files';
@@ -15,7 +16,7 @@ export interface ReadAsset {
   name: string;
   asset: FileAsset & { content: string };
   bytes: Bytes;
-  /** It is kept, and no sampler is given it. */
+  /** It came beside a textured model, and is kept only as a normal map that the shader wants. */
   isSpare?: boolean;
 }
 
@@ -78,8 +79,7 @@ export async function readMedia(
   work: Work,
 ): Promise<Outcome<{ media: Media; others: File[] }>> {
   const kinds = new Map<File, MediaKind | undefined>();
-  for (const file of files)
-    kinds.set(file, kindOfFile(file.name, new Uint8Array(await file.slice(0, 2048).arrayBuffer())));
+  for (const file of files) kinds.set(file, kindOfFile(file.name, await bytesOf(file.slice(0, 2048))));
   const media: Media = { models: [], pictures: [] };
   const used = new Set<string>();
   const sideFiles = files.filter((file) => !isModelFormat(kinds.get(file)) && kinds.get(file) !== 'video');
@@ -104,12 +104,7 @@ export async function readMedia(
     if (!kind || isModelFormat(kind) || used.has(file.name)) continue;
     if (work.signal.aborted) return failure(CANCELLED);
     work.report(`Reading “${file.name}”`);
-    const read = await readPicture(
-      file.name,
-      new Uint8Array(await file.arrayBuffer()),
-      kind === 'video' ? kind : 'image',
-      notes,
-    );
+    const read = await readPicture(file.name, await bytesOf(file), kind === 'video' ? kind : 'image', notes);
     if (!read.ok) return read;
     media.pictures.push({ ...read.value, isSpare: isTextured });
   }

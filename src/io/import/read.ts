@@ -7,6 +7,7 @@ import { parseJson } from '../../project/restore';
 import type { Bytes } from '../assets/contents';
 import { isSideFile, unsupportedKind } from '../assets/file-kinds';
 import { toBase64 } from '../base64';
+import { bytesOf } from '../bytes';
 import type { Work } from '../work';
 import { decodeText } from './decode';
 import { looksLikeHtml, shadersInPage, type Piece } from './html';
@@ -153,8 +154,6 @@ export function readTexts(
     notes,
   });
 }
-
-const bytesOf = async (file: Blob): Promise<Bytes> => new Uint8Array(await file.arrayBuffer());
 
 async function whyUnreadable(file: File): Promise<string | undefined> {
   if (file.size > MAX_FILE_BYTES) return 'larger than the limit of 128 MB';

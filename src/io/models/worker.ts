@@ -1,6 +1,7 @@
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Bytes } from '../assets/contents';
 import type { ModelFormat } from '../assets/file-kinds';
+import { bytesOf } from '../bytes';
 import { ModelFault, partFault, type Model, type NamedBytes, type Surroundings } from './model';
 import { readObj } from './obj';
 import { packModel } from './packed';
@@ -37,7 +38,6 @@ const send = (message: ModelMessage, transfer: Transferable[] = []): void =>
   self.postMessage(message, { transfer });
 
 async function read({ format, file, sideFiles }: ModelRequest): Promise<PackedModel> {
-  const bytesOf = async (blob: Blob): Promise<Bytes> => new Uint8Array(await blob.arrayBuffer());
   const sides = await Promise.all(
     sideFiles.map(async (side) => ({ name: side.name, bytes: await bytesOf(side) })),
   );

@@ -18,8 +18,7 @@ let turn: Promise<unknown> = Promise.resolve();
 function drawInTurn(id: string, isWanted: () => boolean): Promise<unknown> {
   const draw = async (): Promise<void> => {
     if (!isWanted() || pictures.has(id)) return;
-    const fetched = await readPreset(id);
-    const read = fetched.ok ? await readProject(fetched.value) : fetched;
+    const read = await readProject(await readPreset(id));
     if (read.ok)
       pictures.set(id, await portrait(read.value.project.exercise?.target ?? read.value.project, SHOT));
   };

@@ -6,7 +6,7 @@ import { edit, editKeepingGuesses } from '../../app/editing';
 import { standingStore } from '../../app/exercises';
 import { currentProject } from '../../app/store';
 import { titleOfCheck, TOLERANCES } from '../../explain/goal';
-import { assign, isSlider, setNotes } from '../../project/edits';
+import { assign, changed, isSlider, setNotes } from '../../project/edits';
 import { setExercise, solve, targetFrom } from '../../project/exercise';
 import { MAX_CHECKS } from '../../project/limits';
 import { CHECK_KINDS, GHOSTS, type Check, type Exercise } from '../../project/types';
@@ -60,10 +60,7 @@ function CheckFields({
   const { kind, title, expression, node, tolerance = TOLERANCES[kind] } = check;
   const name = `Check ${index + 1}`;
   const set = (changes: Partial<Check>): void =>
-    change(
-      { checks: checks.with(index, JSON.parse(JSON.stringify({ ...check, ...changes })) as Check) },
-      name,
-    );
+    change({ checks: checks.with(index, changed(check, changes)) }, name);
   const nodes = (): MenuItem[] => [
     { label: kind === 'vertices' ? 'all' : 'none', run: () => set({ node: undefined }) },
     ...nodeItems(

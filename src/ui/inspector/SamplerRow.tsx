@@ -4,7 +4,7 @@ import { pickMedia } from '../../app/file-actions';
 import { textureThumbnail } from '../../app/thumbnails';
 import { startWebcam } from '../../app/webcam';
 import type { Uniform } from '../../glsl/interface';
-import { setBinding } from '../../project/edits';
+import { changed, setBinding } from '../../project/edits';
 import { isTextureBinding } from '../../project/textures';
 import {
   FILTERS,
@@ -45,8 +45,7 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
   const reading = samplerReading(evaluator, context, uniform, element);
   const { binding, settings, source } = reading;
   const isCube = uniform.type.name.includes('Cube');
-  const change = (changes: TextureBinding): void =>
-    edit(setBinding(owner, key, JSON.parse(JSON.stringify({ ...own, ...changes })) as TextureBinding));
+  const change = (changes: TextureBinding): void => edit(setBinding(owner, key, changed(own, changes)));
   const item = (texture: string, detail?: string, depth?: true): MenuItem => ({
     label: texture,
     detail,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { edit } from '../../app/editing';
 import { changePassName, deletePass, showPass } from '../../app/pass-actions';
 import { clamp } from '../../math/scalar';
+import { changed } from '../../project/edits';
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { movePass, setPass } from '../../project/pass-edits';
 import { passesOf } from '../../project/passes';
@@ -46,8 +47,7 @@ type Change = (changes: Partial<Pass>, field?: string) => void;
 
 function TargetFields({ target, change }: { target: Target; change: Change }): ReactNode {
   const { format = '8-bit', size, antialias = false, keep = false } = target;
-  const set = (changes: Target, field?: string): void =>
-    change({ target: JSON.parse(JSON.stringify({ ...target, ...changes })) as Target }, field);
+  const set = (changes: Target, field?: string): void => change({ target: changed(target, changes) }, field);
   return (
     <>
       <Choice
