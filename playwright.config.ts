@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1280, height: 720 },
+    serviceWorkers: 'block',
     actionTimeout: 15_000,
     launchOptions: { executablePath: findBrowser(), args: BROWSER_FLAGS },
   },

@@ -1,8 +1,11 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { course } from './scripts/course-plugin.js';
+import { player } from './scripts/player-plugin.js';
+import { contentPolicy } from './src/io/content-policy.ts';
 
 function projectJsonSchema(): Plugin {
   return {
@@ -21,9 +24,35 @@ function projectJsonSchema(): Plugin {
   };
 }
 
+/** In the pages themselves, so that it holds on any static host. */
+function securityPolicy(): Plugin {
+  const attrs = { 'http-equiv': 'Content-Security-Policy', content: contentPolicy() };
+  return {
+    name: 'security-policy',
+    apply: 'build',
+    transformIndexHtml: () => [{ tag: 'meta', attrs, injectTo: 'head-prepend' }],
+  };
+}
+
+function offline(): Plugin[] {
+  return VitePWA({
+    strategies: 'injectManifest',
+    srcDir: 'src/io',
+    filename: 'service-worker.ts',
+    injectRegister: false,
+    manifest: false,
+    injectManifest: {
+      rollupFormat: 'iife',
+      buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
+      globPatterns: ['**/*.{html,js,css,svg,png,woff2,webmanifest}', 'assets/codicon*'],
+      maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
+    },
+  }).map((plugin) => ({ ...plugin, applyToEnvironment: ({ name }) => name === 'client' }));
+}
+
 export default defineConfig({
   base: './',
-  plugins: [react(), course(), projectJsonSchema()],
+  plugins: [react(), course(), player(), projectJsonSchema(), securityPolicy(), offline()],
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },
@@ -31,10 +60,16 @@ export default defineConfig({
   optimizeDeps: { include: ['earcut', '@gltf-transform/core'] },
   environments: {
     // Monaco is one large chunk, loaded after the first picture.
-    client: { build: { outDir: 'dist', chunkSizeWarningLimit: 4096 } },
+    client: {
+      build: {
+        outDir: 'dist',
+        chunkSizeWarningLimit: 4096,
+        rolldownOptions: { input: ['index.html', 'embed.html'] },
+      },
+    },
     // The clipspace command, bundled so that the installed package needs no dependencies.
     ssr: {
-      resolve: { noExternal: ['sirv', 'mrmime', 'totalist', '@polka/url'] },
+      resolve: { noExternal: process.env.VITEST ? [] : true },
       build: {
         outDir: 'build',
         copyPublicDir: false,

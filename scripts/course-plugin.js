@@ -23,7 +23,10 @@ export function course() {
       if (id.startsWith(`\0${PRESET}`)) {
         const name = id.slice(PRESET.length + 1);
         const { module } = await (folders ??= runnerImport('./src/project/folder.ts'));
-        const project = module.readProjectFolder((file) => read(`presets/${name}/${file}`));
+        const text = (file) => read(`presets/${name}/${file}`);
+        const project = await module.withFilesRead(JSON.parse(text('project.json')), (file) =>
+          text(file) === undefined ? { ok: false, message: 'missing' } : { ok: true, value: text(file) },
+        );
         return project.ok
           ? `export default ${JSON.stringify({ ...project.value, preset: name })};`
           : this.error(`${name}: ${project.message}`);

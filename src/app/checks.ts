@@ -80,7 +80,8 @@ function checkAfter(delay: number, isOutdated: boolean = true): void {
   }
   clearTimeout(timer);
   timer = setTimeout(() => {
-    if (isDragging() || document.hidden || store.getState().held) return checkAfter(PAUSE, false);
+    if (isDragging() || document.hidden || store.getState().held || store.getState().isOffScreen)
+      return checkAfter(PAUSE, false);
     const stop = new AbortController();
     running?.stop.abort();
     running = { stop, done: check(stop.signal) };

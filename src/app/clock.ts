@@ -5,8 +5,8 @@ import { store } from './store';
 let base = { time: 0, at: performance.now() };
 
 export function currentTime(): number {
-  const { playing, held } = store.getState();
-  return base.time + (playing && !held ? (performance.now() - base.at) / 1000 : 0);
+  const { playing, held, isOffScreen } = store.getState();
+  return base.time + (playing && !held && !isOffScreen ? (performance.now() - base.at) / 1000 : 0);
 }
 
 /** Seconds. */
@@ -22,4 +22,11 @@ export function setPlaying(playing: boolean): void {
 
 export function stepTime(frames: number): void {
   setTime(startOfFrame(frameAt(currentTime()) + frames), false);
+}
+
+export const togglePlaying = (): void => setPlaying(!store.getState().playing);
+
+export function setOffScreen(isOffScreen: boolean): void {
+  setTime(currentTime());
+  store.setState({ isOffScreen });
 }

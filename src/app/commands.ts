@@ -1,11 +1,10 @@
 import { PRESETS } from 'virtual:course';
-import { copyText } from '../io/clipboard';
 import { setPicture, setShader } from '../project/edits';
 import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../project/types';
 import { frameScene } from './camera-control';
-import { setPlaying, setTime, stepTime } from './clock';
+import { setTime, stepTime, togglePlaying } from './clock';
 import { resetPreset, stepThroughCourse } from './course';
-import { linkToCurrent, openAsNew, openPreset, saveAsFile } from './documents';
+import { openAsNew, openPreset } from './documents';
 import { edit, travel } from './editing';
 import { checkHandIns, makeExercise, showNotes } from './exercises';
 import { newInclude, pickFiles, pickMedia } from './file-actions';
@@ -14,12 +13,13 @@ import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden }
 import { addBuffer, addCommon, addFilter, addTexturePass } from './pass-actions';
 import { playSteps } from './playback';
 import { newProgram } from './program-actions';
+import { saveAsFile } from './project-file';
 import { togglePin } from './result-view';
 import { copyAsCode } from './scene-code';
 import { onSelection } from './selection';
 import { startFor } from './showing';
 import { goToSpace } from './spaces-view';
-import { blankProject, confirmDone, currentProject, notify, store, toggleOverlay } from './store';
+import { blankProject, confirmDone, currentProject, showDialog, store, toggleOverlay } from './store';
 import { addView } from './view-actions';
 
 export interface Command {
@@ -29,26 +29,28 @@ export interface Command {
   run: () => unknown;
 }
 
-async function share(): Promise<void> {
-  const link = await linkToCurrent();
-  if (link.ok) store.setState({ sharedLink: { url: link.value, isCopied: await copyText(link.value) } });
-  else notify(link.message, { label: 'Save it as a file', run: () => void saveAsFile() });
-}
-
 export const COMMANDS = {
   undo: { label: 'Undo', shortcuts: ['Ctrl+Z'], run: (): void => travel('undo') },
   redo: { label: 'Redo', shortcuts: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: (): void => travel('redo') },
   palette: {
     label: 'Commands',
     shortcuts: ['Alt+K'],
-    run: (): void => store.setState({ dialog: 'palette' }),
+    run: (): void => showDialog('palette'),
   },
-  share: { label: 'Share', run: share },
+  share: { label: 'Share', run: (): void => showDialog('share') },
+  library: { label: 'My projects', run: (): void => showDialog('library') },
+  history: { label: 'History and checkpoints', run: (): void => showDialog('history') },
+  checkpoint: {
+    label: 'Add a checkpoint',
+    shortcuts: ['Alt+C'],
+    run: async (): Promise<void> => (await import('./checkpoints')).addCheckpoint(),
+  },
+  export: { label: 'Export a picture, a video or files', run: (): void => showDialog('export') },
   newProject: { label: 'New project', run: (): unknown => openAsNew(blankProject()) },
   play: {
     label: 'Play or pause',
     shortcuts: ['Alt+P'],
-    run: (): void => setPlaying(!store.getState().playing),
+    run: togglePlaying,
   },
   stepBack: { label: 'Step one frame back', run: (): void => stepTime(-1) },
   stepForward: { label: 'Step one frame forward', run: (): void => stepTime(1) },
@@ -67,7 +69,7 @@ export const COMMANDS = {
   addProgram: { label: 'Add a program', run: (): unknown => newProgram() },
   addInclude: { label: 'Add a file to #include', run: newInclude },
   openFiles: { label: 'Open files…', run: pickFiles },
-  gallery: { label: 'Presets', run: (): void => store.setState({ dialog: 'gallery' }) },
+  gallery: { label: 'Presets', run: (): void => showDialog('gallery') },
   previousPreset: {
     label: 'Previous preset',
     shortcuts: ['Alt+B'],
@@ -82,8 +84,8 @@ export const COMMANDS = {
   writeNotes: { label: 'Write notes', run: (): void => showNotes('writing') },
   makeExercise: { label: 'Make or edit an exercise', run: makeExercise },
   handIns: { label: 'Check students’ links', run: checkHandIns },
-  tour: { label: 'Take the tour', run: (): void => store.setState({ dialog: 'tour' }) },
-  reference: { label: 'Expressions and shortcuts', run: (): void => store.setState({ dialog: 'reference' }) },
+  tour: { label: 'Take the tour', run: (): void => showDialog('tour') },
+  reference: { label: 'Expressions and shortcuts', run: (): void => showDialog('reference') },
   saveFile: { label: 'Save as a file', run: saveAsFile },
   addMedia: { label: 'Add a model or a texture…', run: (): void => pickMedia() },
   addFilter: { label: 'Add a filter over the picture', run: (): void => addFilter() },
@@ -152,18 +154,14 @@ export const ALL_COMMANDS: readonly Command[] = [
   ...PRESETS.map(({ id, title }) => ({ label: `Open preset: ${title}`, run: (): unknown => openPreset(id) })),
 ];
 
-export function commandFor({
-  ctrlKey,
-  metaKey,
-  altKey,
-  shiftKey,
-  key,
-  code,
-}: KeyboardEvent): Command | undefined {
+export function commandFor(
+  { ctrlKey, metaKey, altKey, shiftKey, key, code }: KeyboardEvent,
+  commands: readonly Command[],
+): Command | undefined {
   // With Alt, or on a keyboard with no Latin letters, only the key's position tells the letter.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
   const pressed = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', letter]
     .filter(Boolean)
     .join('+');
-  return ALL_COMMANDS.find(({ shortcuts }) => shortcuts?.includes(pressed));
+  return commands.find(({ shortcuts }) => shortcuts?.includes(pressed));
 }

@@ -1,10 +1,9 @@
 import { PRESETS, type Preset } from 'virtual:course';
 import { holdContents } from '../io/assets/contents';
 import { readPreset } from '../io/presets';
-import { mapEntries } from '../project/dictionary';
-import { assign } from '../project/edits';
-import { openPreset, readProject } from './documents';
-import { editKeepingGuesses } from './editing';
+import { openPreset } from './documents';
+import { replaceProject } from './editing';
+import { readProject } from './reading';
 import { showingAtStart } from './showing';
 import { currentProject, notify, store } from './store';
 
@@ -29,7 +28,6 @@ export async function resetPreset(): Promise<void> {
   if (!read.ok) return notify(read.message);
   if (store.getState().document !== document) return;
   holdContents(read.value.contents);
-  const cleared = mapEntries({ ...currentProject() }, () => undefined);
-  editKeepingGuesses((draft) => assign(draft, { ...cleared, ...read.value.project }));
+  replaceProject(read.value.project);
   store.setState({ ...showingAtStart(read.value.project), temporaryCamera: undefined });
 }

@@ -1,188 +1,167 @@
 import { OPENING_PRESET } from 'virtual:course';
-import { holdContents, withAssetData, type Contents } from '../io/assets/contents';
-import { download } from '../io/download';
-import { listProjects, loadProject, type ProjectSummary } from '../io/library';
-import { decodeLink, encodeLink } from '../io/link';
-import { readNote, writeNote } from '../io/local-notes';
-import { readPreset } from '../io/presets';
-import { fileAssets } from '../project/assets';
-import { startHistory } from '../project/history';
+import type { Contents } from '../io/assets/contents';
+import { readFragment } from '../io/fragment';
+import { tidyFragment } from '../io/link';
+import { storageFault } from '../io/storage/database';
+import { listProjects, loadProject } from '../io/storage/library';
+import { readNote, writeNote } from '../io/storage/local-notes';
+import { replayJournal, waitingSaves, writeJournal, type Save } from '../io/storage/saving';
+import { entry, type Dictionary } from '../project/dictionary';
 import { failure, success, type Outcome } from '../project/outcome';
-import { restoreProject } from '../project/restore';
-import type { Project } from '../project/types';
-import { withGuesses } from '../scene/guess/settle';
-import { Autosave, copyNote, LAST_PROJECT_NOTE } from './autosave';
-import { setTime } from './clock';
-import { hungLastTime } from './hang-guard';
-import { assetsReady, keepAssets } from './media';
-import { withProgress } from './progress';
-import { showingAtStart } from './showing';
-import { currentProject, notify, store } from './store';
-import { stopWebcam } from './webcam';
+import { Autosave, copyNote, LAST_PROJECT_NOTE, savesSettled } from './autosave';
+import { showProject } from './opening';
+import { readProject, type ReadProject } from './reading';
+import { notify, store } from './store';
 
 // Which project is open, and how that is kept in step with the address and the browser's history.
 
-let autosave: Autosave | undefined;
-let openFragment = '';
-
-export const journalUnsaved = (): void => autosave?.journal();
-
-/** Any value as a project, with its assets' bytes apart from it. */
-export async function readProject(
-  input: Outcome<unknown>,
-): Promise<Outcome<{ project: Project; contents: Contents }>> {
-  const restored = input.ok ? restoreProject(input.value) : input;
-  if (!restored.ok) return restored;
-  const taken = fileAssets(restored.value).some(([, { data }]) => data !== undefined)
-    ? await withProgress(async (work) =>
-        (await import('../io/assets/intake')).takeAssetsOut(restored.value, work),
-      )
-    : success({ project: restored.value, contents: new Map() });
-  return taken.ok ? success({ ...taken.value, project: withGuesses(taken.value.project) }) : taken;
+/** What an entry of the browser's history stands for, where its address does not say. */
+interface Entry {
+  id?: string;
+  /** What a first visit showed. */
+  isOpening?: boolean;
 }
 
-async function show(
-  input: Outcome<unknown>,
+/** Addresses that follow something, by the first word of their fragment. Each is fetched when first needed. */
+const FEEDS: Readonly<Dictionary<(value: string) => Promise<Outcome<unknown>>>> = {
+  folder: async () => (await import('./folder-feed')).followFolder(),
+};
+
+let autosave: Autosave | undefined;
+/** The address of what is open. */
+let place: { fragment: string; entry?: Entry } = { fragment: '' };
+/** Counts what the user has asked to open, so that a slow one does not replace a later one. */
+let requests = 0;
+
+export const currentAutosave = (): Autosave | undefined => autosave;
+
+function setAddress(method: 'pushState' | 'replaceState', fragment: string, entry?: Entry): void {
+  place = { fragment, entry };
+  history[method](entry ?? null, '', fragment ? `#${fragment}` : location.pathname + location.search);
+}
+
+interface Options {
+  stored?: Save;
+  /** It follows something, and a reload is to follow it again. */
+  keepsAddress?: boolean;
+}
+
+export function showDocument(
+  read: ReadProject,
   key: string,
-  stored?: ProjectSummary,
-  more: Contents = new Map(),
-): Promise<Outcome<Autosave>> {
-  const read = await readProject(input);
-  if (!read.ok) return read;
-  const { project, contents } = read.value;
-  holdContents(new Map([...contents, ...more]));
-  stopWebcam();
+  { stored, keepsAddress }: Options = {},
+): Autosave {
   const document = { key };
-  const held = hungLastTime(key);
-  autosave = new Autosave(document, stored);
-  store.setState({
-    document,
-    held,
-    history: startHistory(project),
-    ...showingAtStart(project, store.getState()),
-    saveStatus: stored ? 'saved' : 'untouched',
-    problems: [],
-    stalePrograms: [],
-    previewScale: 1,
-    isFullSize: false,
-    temporaryCamera: undefined,
-    notice: undefined,
-    offer: undefined,
-  });
-  setTime(0, !held);
-  return success(autosave);
+  // The address no longer describes the work, and a reload must return to the work.
+  const moved = (id: string): void => void (keepsAddress || setAddress('replaceState', '', { id }));
+  autosave = new Autosave(document, moved, stored);
+  const isWaiting = stored !== undefined && waitingSaves().includes(stored);
+  showProject(read, document, { saveStatus: stored ? 'saved' : 'untouched' });
+  if (isWaiting) void autosave.save(read.project);
+  return autosave;
 }
 
 async function showStored(id: string): Promise<Outcome<unknown>> {
-  const saved = await loadProject(id).catch(() => undefined);
-  if (!saved) return failure('Your project could not be read from this browser’s storage.');
-  const shown = await show(success(saved.project), id, saved);
-  if (shown.ok) writeNote(LAST_PROJECT_NOTE, id);
-  return shown;
-}
-
-export function readFragment(fragment: string): Promise<Outcome<unknown>> {
-  const preset = /^preset=(.*)$/.exec(fragment)?.[1];
-  return preset === undefined ? decodeLink(fragment) : readPreset(preset);
+  const request = ++requests;
+  await savesSettled();
+  const stored = await loadProject(id).catch(storageFault);
+  if (typeof stored === 'string') return failure(`Your project could not be read: ${stored}.`);
+  if (!stored) return failure('That project is no longer in this browser’s storage.');
+  if (stored.deletedAt)
+    return failure(`“${stored.title}” has been deleted. It can be brought back under My projects.`);
+  const read = await readProject(success(stored.project));
+  if (!read.ok)
+    return failure(
+      `“${stored.title}” could not be opened, and stays in My projects as it is. ${read.message}`,
+    );
+  if (request !== requests) return read;
+  showDocument(read.value, id, { stored });
+  writeNote(LAST_PROJECT_NOTE, id);
+  return read;
 }
 
 async function showFragment(fragment: string): Promise<Outcome<unknown>> {
-  const address = location.hash;
-  const read = await readFragment(fragment);
-  // The user may have gone on to another while this one was fetched.
-  if (address !== location.hash) return success(undefined);
-  const shown = await show(read, fragment);
-  const copy =
-    shown.ok &&
-    fragment.startsWith('preset=') &&
-    currentProject().exercise &&
-    readNote(copyNote(currentProject().preset));
+  const request = ++requests;
+  const [, word = '', value = ''] = /^([a-z]+)=?(\w*)/.exec(tidyFragment(fragment)) ?? [];
+  const feed = entry(FEEDS, word);
+  if (feed) return feed(value);
+  const read = await readProject(await readFragment(fragment));
+  if (!read.ok || request !== requests) return read;
+  showDocument(read.value, fragment);
+  const { exercise, preset } = read.value.project;
+  const copy = word === 'preset' && exercise && readNote(copyNote(preset));
   if (copy)
     notify('You have worked on this exercise before.', {
       label: 'Go on from there',
       run: () => void openStored(copy),
     });
-  return shown;
-}
-
-function setAddress(method: 'pushState' | 'replaceState', fragment: string, id?: string): void {
-  openFragment = fragment;
-  history[method](id ? { id } : null, '', fragment ? `#${fragment}` : location.pathname + location.search);
+  return read;
 }
 
 /** A killed browser may keep the database and lose the note, which it writes out later. */
 async function lastProjectId(): Promise<string | undefined> {
-  return readNote(LAST_PROJECT_NOTE) ?? (await listProjects().catch(() => [])).at(0)?.id;
+  return (
+    readNote(LAST_PROJECT_NOTE) ?? (await listProjects()).projects.find(({ deletedAt }) => !deletedAt)?.id
+  );
 }
 
-/** Opens what the address names. After a damaged link that is the user's last project, with a notice. */
+/** Opens what the address names. After a damaged link that is what was open, or the user's last project, with a notice. */
 async function followAddress(): Promise<void> {
   const fragment = location.hash.slice(1);
-  const linked = fragment ? await showFragment(fragment) : undefined;
-  if (linked?.ok) {
-    openFragment = location.hash.slice(1);
-    return;
+  const { id: named, isOpening } = (history.state ?? {}) as Entry;
+  const id = fragment || (isOpening && autosave) ? undefined : (named ?? (await lastProjectId()));
+  const opening = fragment ? showFragment(fragment) : id ? showStored(id) : undefined;
+  let request = requests;
+  const shown = await opening;
+  if (request !== requests) return;
+  if (shown?.ok) place = { fragment, entry: id ? { id } : undefined };
+  else if (!shown || !autosave) {
+    const last = fragment ? await lastProjectId() : undefined;
+    const isBack = last !== undefined && (await showStored(last)).ok;
+    const first = isBack ? undefined : showFragment(`preset=${OPENING_PRESET}`);
+    request = requests;
+    await first;
+    if (request !== requests) return;
+    place = { fragment: '', entry: isBack ? { id: last } : { isOpening: true } };
   }
-  let failed = linked;
-  if (!failed || !autosave) {
-    const id = (history.state as { id?: string } | null)?.id ?? (await lastProjectId());
-    const last = id ? await showStored(id) : undefined;
-    if (!last?.ok) await showFragment(`preset=${OPENING_PRESET}`);
-    if (last && !last.ok) failed ??= last;
-    openFragment = '';
-  }
-  const isStored = store.getState().saveStatus !== 'untouched';
-  setAddress(
-    'replaceState',
-    isStored ? '' : openFragment,
-    isStored ? store.getState().document.key : undefined,
-  );
-  if (failed) notify(failed.message);
+  if (!shown?.ok || !fragment) setAddress('replaceState', place.fragment, place.entry);
+  if (shown && !shown.ok) notify(shown.message);
 }
 
 export async function openStartingProject(): Promise<void> {
-  store.subscribe((state, before) => {
-    const { present } = state.history;
-    if (state.document !== before.document || present.assets !== before.history.present.assets)
-      keepAssets(present, state.document === before.document);
-    if (state.document === before.document && state.history.present !== before.history.present)
-      void autosave?.save(state.history.present);
+  store.subscribe(({ document, history: { present } }, before) => {
+    if (document === before.document && present !== before.history.present)
+      autosave?.edited(present, before.history.present);
   });
-  window.addEventListener('pagehide', journalUnsaved);
+  window.addEventListener('pagehide', writeJournal);
   window.addEventListener('popstate', () => void followAddress());
+  await replayJournal();
   await followAddress();
 }
 
-export async function openPreset(id: string): Promise<void> {
-  setAddress('pushState', `preset=${id}`);
+export async function openFragment(
+  fragment: string,
+  method: 'pushState' | 'replaceState' = 'pushState',
+): Promise<void> {
+  history[method](null, '', `#${fragment}`);
   await followAddress();
 }
+
+export const openPreset = (id: string): Promise<void> => openFragment(`preset=${id}`);
 
 export async function openStored(id: string): Promise<void> {
   const shown = await showStored(id);
-  if (shown.ok) setAddress('pushState', '', id);
-  else notify(shown.message);
+  if (!shown.ok) notify(shown.message);
+  else if (autosave?.id === id) setAddress(place.entry?.id === id ? 'replaceState' : 'pushState', '', { id });
 }
 
 /** Opens any value as a new stored project. On failure the current one stays. */
-export async function openAsNew(input: unknown, contents?: Contents): Promise<Outcome<unknown>> {
-  const shown = await show(success(input), '', undefined, contents);
-  if (shown.ok) await shown.value.save(currentProject());
-  return shown;
-}
-
-/** With its assets' bytes in it. */
-async function portableProject(): Promise<Project> {
-  await assetsReady();
-  return withAssetData(currentProject());
-}
-
-export async function linkToCurrent(): Promise<Outcome<string>> {
-  const fragment = await encodeLink(await portableProject());
-  return fragment.ok ? success(new URL(`#${fragment.value}`, location.href).href) : fragment;
-}
-
-export async function saveAsFile(): Promise<void> {
-  const project = await portableProject();
-  download(JSON.stringify(project), project.title, 'clipspace.json');
+export async function openAsNew(input: unknown, more: Contents = new Map()): Promise<Outcome<unknown>> {
+  const read = await readProject(success(input));
+  if (!read.ok) return read;
+  const { project, contents } = read.value;
+  requests++;
+  setAddress('pushState', '');
+  await showDocument({ project, contents: new Map([...contents, ...more]) }, '').save(project);
+  return read;
 }

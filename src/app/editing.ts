@@ -55,6 +55,12 @@ export function editKeepingGuesses(change: Edit): void {
   show(record(history, applied(history.present, change), false));
 }
 
+/** Puts another state of the project in its place, as one undo step. */
+export function replaceProject(project: Project): void {
+  last = undefined;
+  show(record(store.getState().history, project, false));
+}
+
 /** Each press and release of the pointer ends the current undo step. */
 export function setDragging(isDown: boolean): void {
   isPointerDown = isDown;

@@ -1,7 +1,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Verdict } from '../explain/goal';
 import { exerciseKey, readAttempt, writeAttempt, type Attempt } from '../io/attempts';
-import { newId } from '../io/library';
+import { newId } from '../io/ids';
 import { assign } from '../project/edits';
 import { targetFrom } from '../project/exercise';
 import type { Exercise } from '../project/types';

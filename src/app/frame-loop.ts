@@ -1,9 +1,9 @@
+import { writeJournal } from '../io/storage/saving';
 import type { Project } from '../project/types';
 import type { Input } from '../scene/evaluator';
 import { presented } from '../scene/frame';
 import { frameAt, startOfFrame } from '../scene/names';
 import { currentTime, setTime } from './clock';
-import { journalUnsaved } from './documents';
 import { canvasSize, livePlayback, refresh } from './evaluation';
 import { guardedDraw, isGpuBusy } from './hang-guard';
 import { showVideos } from './media';
@@ -41,10 +41,17 @@ async function tick(): Promise<void> {
   // Nothing is queued behind an unfinished frame, so a slow or hung GPU never blocks the page.
   isOwed = isGpuBusy();
   if (held) announceFirstPicture();
-  if (!renderer || !(resultSurface.size ?? spacesSurface.size) || held || isOwed) return;
+  if (
+    !renderer ||
+    !(resultSurface.size ?? spacesSurface.size) ||
+    held ||
+    isOwed ||
+    store.getState().isOffScreen
+  )
+    return;
   const isNew = currentProject() !== drawnProject;
   drawnProject = currentProject();
-  if (isNew) journalUnsaved();
+  if (isNew) writeJournal();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
   const renderers = outside ? [renderer, outside] : [renderer];
   await guardedDraw(document.key, isNew, async (finish) => {

@@ -1,13 +1,11 @@
 import { titleOfCheck, type Verdict } from '../explain/goal';
-import { holdContents } from '../io/assets/contents';
+import { readFragment } from '../io/fragment';
 import { csvOf, type HandIn } from '../io/hand-ins';
 import { failure } from '../project/outcome';
 import type { Exercise, Project, Size } from '../project/types';
-import { readFragment, readProject } from './documents';
 import { isSolved, judge } from './judging';
-import { keepAssets } from './media';
-import { currentProject } from './store';
-import { portrait } from './studio';
+import { readProject } from './reading';
+import { borrowing, portrait } from './studio';
 
 export interface Graded extends HandIn {
   title: string;
@@ -19,7 +17,8 @@ export interface Graded extends HandIn {
 
 const THUMBNAIL: Size = { width: 128, height: 88 };
 
-async function graded(handIn: HandIn, { exercise, assets }: Project): Promise<Graded> {
+/** Against the open project's exercise, whatever the link says its goal is. */
+export async function grade(handIn: HandIn, { exercise, assets }: Project): Promise<Graded> {
   const linked =
     handIn.fragment === undefined
       ? failure('This address has no project in it. Ask for the link that Share gives.')
@@ -27,30 +26,17 @@ async function graded(handIn: HandIn, { exercise, assets }: Project): Promise<Gr
   const read = await readProject(linked);
   if (!read.ok || !exercise)
     return { ...handIn, title: '', verdicts: [], fault: read.ok ? undefined : read.message };
-  const { project, contents } = read.value;
-  holdContents(contents);
-  try {
-    const verdicts = await judge(project, exercise, assets);
-    return {
-      ...handIn,
-      title: project.title,
-      verdicts,
-      picture: await portrait({ ...project, loopLimit: exercise.target.loopLimit }, THUMBNAIL),
-    };
-  } catch (error) {
-    return { ...handIn, title: project.title, verdicts: [], fault: (error as Error).message };
-  } finally {
-    keepAssets(currentProject(), true);
-  }
-}
-
-let turn: Promise<unknown> = Promise.resolve();
-
-/** Against the open project's exercise, whatever the link says its goal is. Links take turns, since each lets go of its assets afterwards. */
-export function grade(handIn: HandIn, project: Project): Promise<Graded> {
-  const result = turn.then(() => graded(handIn, project));
-  turn = result;
-  return result;
+  return borrowing<Graded>(read.value, async (project) => ({
+    ...handIn,
+    title: project.title,
+    verdicts: await judge(project, exercise, assets),
+    picture: await portrait({ ...project, loopLimit: exercise.target.loopLimit }, THUMBNAIL),
+  })).catch(({ message }: Error) => ({
+    ...handIn,
+    title: read.value.project.title,
+    verdicts: [],
+    fault: message,
+  }));
 }
 
 export function resultsCsv(results: readonly Graded[], { checks }: Exercise): string {

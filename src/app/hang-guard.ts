@@ -1,4 +1,4 @@
-import { readNote, writeNote } from '../io/local-notes';
+import { readNote, writeNote } from '../io/storage/local-notes';
 import { gpuFinished } from '../render/fence';
 
 // A note is written before a changed project is drawn, and removed once the GPU has finished with it.

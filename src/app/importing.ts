@@ -5,6 +5,8 @@ import { holdContents } from '../io/assets/contents';
 import { NO_MEDIA, type Media } from '../io/import/media';
 import { feeds, type ShaderPair } from '../io/import/pairing';
 import { readFiles, readTexts, type Imported, type Shaders } from '../io/import/read';
+import { fragmentOfLink } from '../io/link';
+import { restoreBackup } from '../io/storage/backup';
 import { setDialect, setShader, together, type Edit } from '../project/edits';
 import { freeName } from '../project/names';
 import { success, type Outcome } from '../project/outcome';
@@ -16,20 +18,23 @@ import { drawnBy } from '../scene/drawn';
 import { backgroundFor } from '../scene/guess/background';
 import { isFilter } from '../scene/guess/default-varyings';
 import { suitProgram } from '../scene/guess/suit';
-import { openAsNew, readProject } from './documents';
+import { openAsNew, openFragment } from './documents';
 import { edit } from './editing';
 import { addFilter } from './pass-actions';
 import { withMedia, type Destination, type Placed } from './placing-media';
 import { withProgress } from './progress';
+import { readProject } from './reading';
 import { SHADERS } from './showing';
-import { blankProject, currentProject, notify, store } from './store';
+import { blankProject, currentProject, libraryChanged, notify, store } from './store';
 
 // Files and pasted text on their way into a project. This is fetched when first needed.
 
 /** Shaders and the media that came with them are one undo step. */
 const IMPORTING = 'importing';
 
-function projectFrom(imported: Imported): unknown {
+type Openable = Exclude<Imported, { kind: 'backup' }>;
+
+function projectFrom(imported: Openable): unknown {
   if (imported.kind === 'project') return imported.project;
   const { title, programs, includes } = imported;
   const background = backgroundFor(
@@ -47,7 +52,7 @@ function projectFrom(imported: Imported): unknown {
 
 /** The project with its models and pictures in place. */
 async function furnished(
-  imported: Imported,
+  imported: Openable,
 ): Promise<Outcome<Omit<Placed, 'project'> & { project: unknown }>> {
   const { media = NO_MEDIA } = imported;
   const project = projectFrom(imported);
@@ -65,6 +70,12 @@ async function furnished(
 }
 
 async function openNew(imported: Imported): Promise<Outcome<unknown>> {
+  if (imported.kind === 'backup') {
+    const restored = await withProgress((work) => restoreBackup(imported.files, work));
+    if (restored.ok) notify(restored.value);
+    libraryChanged();
+    return restored;
+  }
   const made = await furnished(imported);
   if (!made.ok) return made;
   const opened = await openAsNew(made.value.project, made.value.contents);
@@ -179,7 +190,7 @@ function addMedia(
 /** Shaders, models and pictures go into the open project, where Undo takes them back. A project file opens as a project of its own. */
 async function bringIn(read: Outcome<Imported>, sampler?: Destination['sampler']): Promise<Outcome<unknown>> {
   if (!read.ok) return read;
-  if (read.value.kind === 'project') return openNew(read.value);
+  if (read.value.kind !== 'shaders') return openNew(read.value);
   const { programs, includes, notes, media = NO_MEDIA } = read.value;
   const isFresh = store.getState().saveStatus === 'untouched';
   const hasCode = programs.size + Object.keys(includes).length > 0;
@@ -196,5 +207,8 @@ export async function importFiles(files: readonly File[], sampler?: Destination[
   tellFailure(await bringIn(await readWithProgress(files), sampler));
 }
 
-export const importText = (text: string): Promise<void> =>
-  bringIn(readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])).then(tellFailure);
+export async function importText(text: string): Promise<void> {
+  const fragment = fragmentOfLink(text);
+  if (fragment) await openFragment(fragment);
+  else tellFailure(await bringIn(readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])));
+}

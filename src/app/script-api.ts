@@ -1,25 +1,19 @@
 import type { Verdict } from '../explain/goal';
 import { buildReport, type Report } from '../explain/report';
 import type { Trace } from '../explain/trace';
-import { isFault, toPlain } from '../expression/value';
 import { withAssetData } from '../io/assets/contents';
-import { MAX_PICTURE_SIDE } from '../project/limits';
-import type { Outcome } from '../project/outcome';
-import { mainPass } from '../project/passes';
 import type { Problem } from '../project/problem';
 import type { Project } from '../project/types';
-import { captureFrame } from '../render/capture';
-import type { Renderer } from '../render/renderer';
 import { applyFix, checked } from './checks';
-import { linkToCurrent, openAsNew } from './documents';
-import { liveEvaluator } from './evaluation';
+import { openAsNew } from './documents';
 import { judgeOpenProject } from './exercises';
 import { loadImporter } from './file-actions';
+import { capture, evaluate, readyFor, unwrap } from './picture-api';
 import { loadProbing } from './probe-loop';
 import type { ProbeRequest } from './probing';
+import { linkToCurrent } from './sharing';
 import { inShot, type Shot } from './shots';
 import { currentProject, store } from './store';
-import { resultSurface } from './surface';
 import { traceInShot } from './tracing';
 
 interface Clipspace {
@@ -43,18 +37,6 @@ declare global {
   interface Window {
     clipspace?: Clipspace;
   }
-}
-
-function unwrap<T>(outcome: Outcome<T>): T {
-  if (!outcome.ok) throw new Error(outcome.message);
-  return outcome.value;
-}
-
-async function readyFor({ width, height, time = 0 }: Shot): Promise<Renderer> {
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_PICTURE_SIDE))
-    throw new Error(`A shot’s width and height are whole numbers from 1 to ${MAX_PICTURE_SIDE}.`);
-  if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
-  return resultSurface.rendererWhenReady();
 }
 
 let latest: Problem[] = [];
@@ -94,22 +76,8 @@ export const scriptApi: Clipspace = {
   },
   project: () => withAssetData(structuredClone(currentProject())),
   link: async () => unwrap(await linkToCurrent()),
-  evaluate(expression, node) {
-    const evaluator = liveEvaluator(mainPass(currentProject()));
-    const instance = node === undefined ? undefined : evaluator.graph.find(node);
-    if (node !== undefined && !instance) throw new Error(`No node is named “${node}”.`);
-    const result = evaluator.evaluate(expression, instance);
-    if (isFault(result)) {
-      throw new Error(
-        `${result.message} (${result.variable ? `variables.${result.variable}, ` : ''}column ${result.start + 1})`,
-      );
-    }
-    return toPlain(result);
-  },
-  async capture(shot) {
-    const renderer = await readyFor(shot);
-    return inShot(renderer, shot, ({ frame }) => captureFrame(renderer, frame, shot));
-  },
+  evaluate,
+  capture,
   async probe(what, shot) {
     const [renderer, { probeInShot }] = await Promise.all([readyFor(shot), loadProbing()]);
     return unwrap(await inShot(renderer, shot, (evaluated) => probeInShot(renderer, evaluated, what, shot)));

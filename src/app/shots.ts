@@ -1,3 +1,5 @@
+import { takingTurns, type Turns } from '../io/turns';
+import type { Work } from '../io/work';
 import type { Project, Size } from '../project/types';
 import { gpuFinished } from '../render/fence';
 import type { Renderer } from '../render/renderer';
@@ -18,7 +20,7 @@ export interface Shot extends Size {
 /** Frames that are replayed before the page gets a turn. */
 const BATCH = 8;
 
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn: Turns = takingTurns();
 
 /** A project with what has been compiled of it, and the values that stand in for its faulty fields. */
 export interface Sitter {
@@ -32,48 +34,59 @@ async function openProject(): Promise<Sitter> {
   return { ...currentSession(), project: currentProject() };
 }
 
-async function prepared(
-  renderer: Renderer,
-  { time = 0, ...shot }: Shot,
-  { project, builds, lastGood }: Sitter,
-): Promise<Vetted> {
-  const { width, height } = project.canvas ?? shot;
-  builds.update(project, renderer);
+/** Gives the frame at a time. Times must not go back, since earlier frames are replayed only once. */
+export type Reel = (time: number, work?: Work) => Promise<Vetted>;
+
+function reelOf(renderer: Renderer, size: Size, { project, builds, lastGood }: Sitter): Reel {
+  const { width, height } = project.canvas ?? size;
   const history: TrialHistory = { runaways: new Map(), passed: new Map() };
-  const vettedAt = (at: number): Promise<Vetted> => {
+  const vettedAt = (time: number): Promise<Vetted> => {
     const moment = {
-      time: at,
+      time,
       width,
       height,
       mouse: [width / 2, height / 2],
       isShot: true,
       webcam: webcamPicture(),
     };
+    builds.update(project, renderer);
     return vetted(renderer, builds, evaluating(project, moment, lastGood.forShots()), history);
   };
-  const last = await vettedAt(time);
-  const frames = last.evaluators.some(({ follows }) => follows.has('itself')) ? frameAt(time) : 0;
-  for (let number = 0; number < frames; number++) {
-    const { frame, moment } = await vettedAt(startOfFrame(number));
-    await showVideos(frame, moment, false);
-    renderer.passTextures.remember(frame);
-    if (number % BATCH === BATCH - 1) await gpuFinished(renderer.gl);
-  }
-  const evaluated = frames > 0 ? await vettedAt(time) : last;
-  await showVideos(evaluated.frame, evaluated.moment, false);
-  return evaluated;
+  let replayed = 0;
+  return async (time, work) => {
+    let evaluated = await vettedAt(time);
+    const frames = evaluated.evaluators.some(({ follows }) => follows.has('itself')) ? frameAt(time) : 0;
+    const isBehind = replayed < frames;
+    while (replayed < frames) {
+      work?.signal.throwIfAborted();
+      const { frame, moment } = await vettedAt(startOfFrame(replayed));
+      await showVideos(frame, moment, false);
+      renderer.passTextures.remember(frame);
+      if (++replayed % BATCH === 0) await gpuFinished(renderer.gl);
+    }
+    if (isBehind) evaluated = await vettedAt(time);
+    await showVideos(evaluated.frame, evaluated.moment, false);
+    return evaluated;
+  };
 }
 
-/** Lends a frame that depends on nothing but the project and the shot. Shots take turns, since each has its own earlier frames. */
+/** Lends frames that depend on nothing but the project, the size and their time. Reels take turns, since each has its own earlier frames. */
+export function onReel<T>(
+  renderer: Renderer,
+  size: Size,
+  use: (reel: Reel) => Promise<T>,
+  sitter: () => Promise<Sitter> = openProject,
+): Promise<T> {
+  return inTurn(async () =>
+    use(reelOf(renderer, size, await sitter())).finally(() => renderer.passTextures.forget(true)),
+  );
+}
+
 export function inShot<T>(
   renderer: Renderer,
   shot: Shot,
   use: (evaluated: Vetted) => T | Promise<T>,
-  sitter: () => Promise<Sitter> = openProject,
+  sitter?: () => Promise<Sitter>,
 ): Promise<T> {
-  const result = queue
-    .then(async () => use(await prepared(renderer, shot, await sitter())))
-    .finally(() => renderer.passTextures.forget(true));
-  queue = result.catch(() => undefined).then(() => undefined);
-  return result;
+  return onReel(renderer, shot, async (reel) => use(await reel(shot.time ?? 0)), sitter);
 }

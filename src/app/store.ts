@@ -14,6 +14,9 @@ interface Offer {
   run: () => void;
 }
 
+export type DialogName =
+  'palette' | 'gallery' | 'hand-ins' | 'reference' | 'tour' | 'library' | 'history' | 'share' | 'export';
+
 /** The project with its undo history, and the view state that is kept apart from it. */
 export interface AppState extends Showing {
   history: History<Project>;
@@ -32,6 +35,8 @@ export interface AppState extends Showing {
   isFullSize: boolean;
   /** Nothing is drawn, because this project hung the tab last time. */
   held: boolean;
+  /** An embed that is scrolled out of sight draws nothing, and its time stands still. */
+  isOffScreen: boolean;
   contextLost: boolean;
   webcam: 'unused' | 'wanted' | 'on';
   /** A moved view of a camera that has no numbers to rewrite. */
@@ -43,11 +48,14 @@ export interface AppState extends Showing {
   runningCode: ReadonlyMap<string, ProgramCode>;
   /** A spot that the editor is asked to go to. */
   reveal: { where: Stage | 'file'; line: number; column: number } | undefined;
+  /** Starts the newer version of Clipspace that has been fetched. */
+  update?: () => void;
   memoryOrder: boolean;
-  dialog: 'palette' | 'gallery' | 'hand-ins' | 'reference' | 'tour' | undefined;
+  dialog: DialogName | undefined;
+  /** Grows when projects or versions are added, renamed or deleted. */
+  libraryRevision: number;
   /** The text in the dialog that turns a sketch into nodes, while that is open. */
   pastedSketch: string | undefined;
-  sharedLink: { url: string; isCopied: boolean } | undefined;
 }
 
 export function blankProject(main: Partial<Program> = {}, includes?: Project['includes']): Project {
@@ -75,6 +83,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   previewScale: 1,
   isFullSize: false,
   held: false,
+  isOffScreen: false,
   contextLost: false,
   webcam: 'unused',
   temporaryCamera: undefined,
@@ -85,11 +94,15 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   pastedSketch: undefined,
   memoryOrder: false,
   dialog: undefined,
-  sharedLink: undefined,
+  libraryRevision: 0,
 }));
 
 export const currentProject = (): Project => store.getState().history.present;
 export const notify = (notice: string | undefined, offer?: Offer): void => store.setState({ notice, offer });
+
+export const showDialog = (dialog: DialogName | undefined): void => store.setState({ dialog });
+export const libraryChanged = (): void =>
+  store.setState(({ libraryRevision }) => ({ libraryRevision: libraryRevision + 1 }));
 
 export function toggleOverlay(overlay: Overlay): void {
   store.setState(({ overlays }) => ({

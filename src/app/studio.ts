@@ -1,10 +1,15 @@
+import { holdContents } from '../io/assets/contents';
+import { takingTurns, type Turns } from '../io/turns';
+import type { Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
 import { captureFrame } from '../render/capture';
 import { Renderer } from '../render/renderer';
 import { LastGoodValues } from '../scene/last-good';
 import { Builds } from './builds';
-import { loadingAssets, mediaImage } from './media';
+import { keepAssets, loadingAssets, mediaImage } from './media';
+import { readProject, type ReadProject } from './reading';
 import { inShot, type Shot, type Sitter } from './shots';
+import { currentProject } from './store';
 import type { Vetted } from './vetting';
 
 // Draws projects that are not open: presets for the gallery, an exercise's target, and what students hand in.
@@ -57,4 +62,37 @@ export function inStudio<T>(
 
 export function portrait(project: Project, shot: Shot): Promise<ImageData> {
   return inStudio(project, shot, ({ renderer: own, frame }) => captureFrame(own, frame, shot));
+}
+
+const borrowers: Turns = takingTurns();
+
+/** Lends a project with its assets ready. Borrowers take turns, since each lets go of the assets afterwards. */
+export function borrowing<T>(
+  { project, contents }: ReadProject,
+  use: (project: Project) => Promise<T>,
+): Promise<T> {
+  return borrowers(async () => {
+    holdContents(contents);
+    try {
+      await loadingAssets(project);
+      return await use(project);
+    } finally {
+      keepAssets(currentProject(), true);
+    }
+  });
+}
+
+const cards: Turns = takingTurns();
+
+/** One at a time, and only if it is still wanted by then. Undefined too for what is no project. */
+export function cardPicture(
+  load: () => Promise<Outcome<unknown>>,
+  shot: Shot,
+  isWanted: () => boolean,
+  choose: (project: Project) => Project = (project) => project,
+): Promise<ImageData | undefined> {
+  return cards(async () => {
+    const read = isWanted() ? await readProject(await load()) : undefined;
+    return read?.ok ? borrowing(read.value, (project) => portrait(choose(project), shot)) : undefined;
+  });
 }

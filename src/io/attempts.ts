@@ -1,7 +1,7 @@
 import { isDictionary, type Dictionary } from '../project/dictionary';
 import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
-import { readNote, writeNote } from './local-notes';
+import { readNote, writeNote } from './storage/local-notes';
 
 /** How far the user has come with one exercise. It stays in this browser. */
 export interface Attempt {

@@ -1,8 +1,8 @@
 import { DEFAULT_TITLE } from '../project/defaults';
 
-/** Offers text as a file. Its name keeps only the letters and digits of `title`. */
-export function download(text: string, title: string, ending: string): void {
-  const href = URL.createObjectURL(new Blob([text]));
+/** Offers a file. Its name keeps only the letters and digits of `title`. */
+export function download(content: string | Blob, title: string, ending: string): void {
+  const href = URL.createObjectURL(new Blob([content]));
   const name =
     title
       .replace(/[^\p{L}\p{N} _-]+/gu, ' ')

@@ -10,6 +10,7 @@ import { bytesOf } from './bytes';
 
 const LINK_VERSION = 1;
 const TOO_LARGE = 'is larger than the limit of 16 MB for a link’s content.';
+export const TOO_LARGE_FOR_LINK = `This project ${TOO_LARGE}`;
 const CUT_OFF = 'This link is cut off';
 const ASK_AGAIN = 'Copy all of it, or ask for it again.';
 const DAMAGED = `This link is damaged: some of its characters have changed. ${ASK_AGAIN}`;
@@ -45,12 +46,35 @@ const MAX_ADDRESS_LENGTH = 2_000_000;
 /** The fragment, without its `#`. */
 export async function encodeLink(project: Project): Promise<Outcome<string>> {
   const json = new TextEncoder().encode(JSON.stringify(project));
-  if (json.length > MAX_LINK_BYTES) return failure(`This project ${TOO_LARGE}`);
+  if (json.length > MAX_LINK_BYTES) return failure(TOO_LARGE_FOR_LINK);
   const packed = await pipe(json, new CompressionStream('deflate'), (MAX_ADDRESS_LENGTH * 3) / 4);
   if (!packed)
     return failure('This project’s link would be longer than the limit of 2 MB that browsers can open.');
   const data = toBase64Url(await bytesOf(packed));
-  return success(`project=${LINK_VERSION}.${data.length}.${data}`);
+  // Chat takes a last - or _ for punctuation, and leaves it out of the link.
+  return success(`project=${LINK_VERSION}.${data.length}.${data}${/[-_]$/.test(data) ? '0' : ''}`);
+}
+
+/** Undoes what mail and chat do to a link: percent-encoding, even twice, quoted-printable, and breaks with their quote marks. */
+export function tidyFragment(fragment: string): string {
+  let text = fragment;
+  for (let round = 0; round < 3; round++)
+    text = text.replace(/(%[\da-f]{2})+/gi, (run) =>
+      new TextDecoder().decode(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+    );
+  return text
+    .replace(/^(\w+)=3D/, '$1=')
+    .replace(/[\s\p{Cf}>]+/gu, '')
+    .replace(/^(\w+=)?(.*)$/s, (_, name: string = '', value: string) => name + value.replace(/[=\\]/g, ''))
+    .replace(/^#/, '');
+}
+
+/** The fragment of a text that is one link to a project or a preset, and nothing else. */
+export function fragmentOfLink(text: string): string | undefined {
+  const fragment = /^[\s<(>"']*https?:\/\/[^\s#]*?(?:#|%23)((?:project|preset)(?:=|%3D)[^]*)$/i.exec(
+    text,
+  )?.[1];
+  return fragment && tidyFragment(fragment);
 }
 
 /** The JSON value in a fragment, not yet checked to be a project. */

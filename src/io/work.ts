@@ -5,4 +5,4 @@ export interface Work {
   report(label: string, share?: number): void;
 }
 
-export const CANCELLED = 'Opening was cancelled, and nothing has changed.';
+export const CANCELLED = 'That was cancelled.';

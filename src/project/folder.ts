@@ -1,40 +1,68 @@
 import { STAGES } from '../glsl/diagnostic';
-import { isDictionary } from './dictionary';
+import { isDictionary, type Dictionary } from './dictionary';
+import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from './limits';
 import { failure, success, type Outcome } from './outcome';
-import { parseJson } from './restore';
 
-/**
- * Reads a project folder into one JSON value. In its project.json, `{ "file": "main.vert" }` may stand
- * for a shader, an included file, the notes or an asset's data. `readFile` gives undefined for a file that is not there.
- */
-export function readProjectFolder(
-  readFile: (name: string, as?: 'base64') => string | undefined,
-): Outcome<unknown> {
-  const text = readFile('project.json');
-  const parsed = text === undefined ? failure('The folder has no project.json.') : parseJson(text);
-  if (!parsed.ok || !isDictionary(parsed.value)) return parsed;
-  const project = parsed.value;
-  const states = [
-    project,
-    ...[isDictionary(project.exercise) && project.exercise.target].filter(isDictionary),
-  ];
-  const programs = states.flatMap((state) =>
-    isDictionary(state.programs) ? Object.values(state.programs).filter(isDictionary) : [],
+// A project as a folder. In its project.json, `{ "file": "main.vert" }` may stand for a shader, an included file,
+// the notes or an asset's data.
+
+export const PROJECT_FILE = 'project.json';
+
+/** A field that a file may stand for. */
+export interface Slot {
+  holder: Dictionary<unknown>;
+  key: string;
+  /** The field has the file's bytes in base64, and not its text. */
+  isBinary?: boolean;
+  /** What to call its file. */
+  path: readonly string[];
+}
+
+const dictionariesIn = (value: unknown): [string, Dictionary<unknown>][] =>
+  Object.entries(isDictionary(value) ? value : {}).flatMap(([name, item]) =>
+    isDictionary(item) ? [[name, item]] : [],
   );
+
+export function slotsOf(project: Dictionary<unknown>, within: readonly string[] = []): Slot[] {
   const includes = isDictionary(project.includes) ? project.includes : {};
-  const assets = isDictionary(project.assets) ? Object.values(project.assets).filter(isDictionary) : [];
-  const slots = [
-    { holder: project, key: 'notes' },
-    ...assets.map((holder) => ({ holder, key: 'data' })),
-    ...Object.keys(includes).map((key) => ({ holder: includes, key })),
-    ...programs.flatMap((holder) => STAGES.map((key) => ({ holder, key }))),
+  const target = !within.length && isDictionary(project.exercise) && project.exercise.target;
+  return [
+    { holder: project, key: 'notes', path: [...within, 'notes.md'] },
+    ...dictionariesIn(project.programs).flatMap(([name, holder]) =>
+      STAGES.map((key) => ({ holder, key, path: [...within, `${name}.${key.slice(0, 4)}`] })),
+    ),
+    ...Object.keys(includes).map((key) => ({ holder: includes, key, path: [...within, key] })),
+    ...dictionariesIn(project.assets).map(([name, holder]) => ({
+      holder,
+      key: 'data',
+      isBinary: true,
+      path: ['assets', name],
+    })),
+    ...(isDictionary(target) ? slotsOf(target, ['target']) : []),
   ];
-  for (const { holder, key } of slots) {
-    const reference = holder[key];
-    if (!isDictionary(reference) || typeof reference.file !== 'string') continue;
-    holder[key] = readFile(reference.file, assets.includes(holder) ? 'base64' : undefined);
-    if (holder[key] === undefined)
-      return failure(`project.json names “${reference.file}”, which is not in the folder.`);
+}
+
+/** The slots that name a file, each with that file's path from the folder. */
+export function referencesOf(project: unknown): (Slot & { file: string })[] {
+  return (isDictionary(project) ? slotsOf(project) : []).flatMap((slot) => {
+    const reference = slot.holder[slot.key];
+    return isDictionary(reference) && typeof reference.file === 'string'
+      ? { ...slot, file: reference.file.replaceAll('\\', '/').replace(/^(\.\/)+/, '') }
+      : [];
+  });
+}
+
+/** Puts each file's text in place of its name. A failure of `readFile` reads after “… which is”. */
+export async function withFilesRead(
+  project: unknown,
+  readFile: (path: string, isBinary: boolean) => Outcome<string> | Promise<Outcome<string>>,
+): Promise<Outcome<unknown>> {
+  let size = 0;
+  for (const { holder, key, file, isBinary = false } of referencesOf(project)) {
+    const read = await readFile(file, isBinary);
+    if (!read.ok) return failure(`${PROJECT_FILE} names “${file}”, which is ${read.message}.`);
+    holder[key] = read.value;
+    if ((size += read.value.length) > MAX_FILE_BYTES) return failure(PROJECT_TOO_LARGE);
   }
   return success(project);
 }

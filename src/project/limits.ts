@@ -2,6 +2,7 @@ export const MAX_NODES = 50_000;
 export const MAX_TRIANGLES = 2_000_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
+export const PROJECT_TOO_LARGE = 'The project is larger than the limit of 128 MB.';
 export const MAX_PASSES = 32;
 /** Of an image or a pass's texture, in pixels. Every graphics card in use has room for this. */
 export const MAX_TEXTURE_SIDE = 4096;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { isDictionary } from './dictionary';
 import { completedTarget } from './exercise';
-import { MAX_FILE_BYTES } from './limits';
+import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from './limits';
 import { allNodes } from './nodes';
 import { failure, success, type Outcome } from './outcome';
 import { SCENE_TOO_DEEP, sceneFault } from './scene-rules';
@@ -22,7 +22,7 @@ function shapeFault(input: object): string | undefined {
     if (Object.hasOwn(value, '__proto__')) return '“__proto__” cannot be used as a name.';
     for (const item of (Array.isArray(value) ? value : Object.values(value)) as unknown[]) {
       size += typeof item === 'string' ? item.length : 2;
-      if (size > MAX_FILE_BYTES) return 'The project is larger than the limit of 128 MB.';
+      if (size > MAX_FILE_BYTES) return PROJECT_TOO_LARGE;
       if (typeof item === 'object' && item !== null) pending.push([item, depth + 1]);
     }
   }

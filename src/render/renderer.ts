@@ -98,14 +98,15 @@ export class Renderer {
       const { x, y, width, height } = placed(frame, pass.rectangle, placement);
       const changed = overlap({ x, y, width, height }, placement.within);
       const pixel = [pass.rectangle.width / width, pass.rectangle.height / height];
-      const isInset = x !== 0 || y !== 0 || pixel.some((side) => side !== 1);
+      const origin = [x, y].map((corner, i) => corner - (pass.cutAt?.[i] ?? 0));
+      const isInset = origin.some((corner) => corner !== 0) || pixel.some((side) => side !== 1);
       gl.viewport(x, y, width, height);
       gl.scissor(changed.x, changed.y, changed.width, changed.height);
       const run = begin(pass);
       this.run(pass.draws, {
         ...run,
         variant: ({ fragment }) => (isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain'),
-        own: { ...run.own, clipToGl: pass.clipToGl, origin: [x, y], pixel },
+        own: { ...run.own, clipToGl: pass.clipToGl, origin, pixel },
       });
     }
     gl.disable(gl.SCISSOR_TEST);

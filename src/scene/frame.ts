@@ -40,6 +40,8 @@ export interface FramePass {
   /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
   clipToGl: Matrix;
   draws: Draw[];
+  /** In a tile of a larger picture: how far its rectangle lies from the corner of the view that it is cut from. */
+  cutAt?: readonly number[];
 }
 
 /** All that a picture needs, as plain data. Equal frames give equal pixels. */

@@ -1,7 +1,13 @@
 import { parseArgs } from 'node:util';
 
+export interface Serving {
+  host: string;
+  port: number;
+  folder?: string;
+}
+
 export type Invocation =
-  | { kind: 'serve'; host: string; port: number }
+  | ({ kind: 'serve' } & Serving)
   | { kind: 'help' }
   | { kind: 'version' }
   | { kind: 'mistake'; message: string };
@@ -9,9 +15,10 @@ export type Invocation =
 const DEFAULT_HOST = '127.0.0.1';
 const DEFAULT_PORT = 4747;
 
-export const HELP: string = `Usage: clipspace [options]
+export const HELP: string = `Usage: clipspace [FOLDER] [options]
 
-Serves the Clipspace shader playground.
+Serves the Clipspace shader playground. With a FOLDER that has a project.json,
+it shows that project, and follows the changes that another editor saves.
 
   --port <number>   Port to listen on (default ${DEFAULT_PORT}; 0 picks a free one)
   --host <address>  Address to listen on (default ${DEFAULT_HOST}, this computer only;
@@ -21,8 +28,9 @@ Serves the Clipspace shader playground.
 
 export function readInvocation(args: string[]): Invocation {
   try {
-    const { values } = parseArgs({
+    const { values, positionals } = parseArgs({
       args,
+      allowPositionals: true,
       options: {
         port: { type: 'string', default: String(DEFAULT_PORT) },
         host: { type: 'string', default: DEFAULT_HOST },
@@ -40,7 +48,9 @@ export function readInvocation(args: string[]): Invocation {
     }
     // Node reads an empty host as every address, which would expose the server by accident.
     if (values.host.trim() === '') return { kind: 'mistake', message: '--host needs an address.' };
-    return { kind: 'serve', host: values.host, port: Number(values.port) };
+    if (positionals.length > 1)
+      return { kind: 'mistake', message: `only one folder can be served, not ${positionals.length}.` };
+    return { kind: 'serve', host: values.host, port: Number(values.port), folder: positionals.at(0) };
   } catch (error) {
     return { kind: 'mistake', message: (error as Error).message };
   }

@@ -1,4 +1,4 @@
-import { useEffect, useReducer, useSyncExternalStore } from 'react';
+import { useEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import { useStore } from 'zustand';
 import { findSelected } from '../app/showing';
 import { store, type AppState } from '../app/store';
@@ -30,4 +30,15 @@ export function useMedia(query: string): boolean {
     return () => media.removeEventListener('change', changed);
   };
   return useSyncExternalStore(subscribe, () => matchMedia(query).matches);
+}
+
+/** What `load` last gave. It runs again when it is another function, so keep it with `useCallback`. */
+export function useLoaded<T>(load: () => Promise<T>, revision?: unknown): T | undefined {
+  const [value, setValue] = useState<T>();
+  useEffect(() => {
+    let isWanted = true;
+    void load().then((loaded) => isWanted && setValue(() => loaded));
+    return () => void (isWanted = false);
+  }, [load, revision]);
+  return value;
 }

@@ -1,17 +1,21 @@
-import '@fontsource-variable/inter/index.css';
-import '@fontsource-variable/jetbrains-mono/index.css';
 import { createRoot } from 'react-dom/client';
 import { startChecks } from '../app/checks';
-import { openStartingProject } from '../app/documents';
+import { ALL_COMMANDS } from '../app/commands';
+import { openFragment, openStartingProject } from '../app/documents';
 import { startJudging } from '../app/exercises';
-import { startFrameLoop } from '../app/frame-loop';
+import { firstPicture, startFrameLoop } from '../app/frame-loop';
+import { startKeeping } from '../app/keeping';
 import { startProbes } from '../app/probe-loop';
 import { scriptApi } from '../app/script-api';
 import { resultSurface } from '../app/surface';
+import { askSite } from '../io/site';
+import { allowStorage } from '../io/storage/access';
 import { App } from './shell/App';
 import { listenForImports } from './shell/dropping';
 import { listenForInput } from './shell/input';
 import { NoWebGl } from './shell/NoWebGl';
+import '@fontsource-variable/inter/index.css';
+import '@fontsource-variable/jetbrains-mono/index.css';
 import './theme.css';
 import './controls/controls.css';
 import './shell/shell.css';
@@ -27,15 +31,20 @@ import './spaces/spaces.css';
 async function start(): Promise<void> {
   const root = createRoot(document.getElementById('root') ?? document.body);
   if (!resultSurface.open()) return root.render(<NoWebGl />);
+  allowStorage();
+  const isBare = !location.hash && !history.state;
   await openStartingProject();
   startFrameLoop();
   startChecks();
   startProbes();
   startJudging();
-  listenForInput();
+  listenForInput(ALL_COMMANDS);
   listenForImports();
   root.render(<App />);
+  if (isBare && (await askSite())?.folder) await openFragment('folder', 'replaceState');
   window.clipspace = scriptApi;
+  await firstPicture;
+  startKeeping();
 }
 
 void start();

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { EXERCISES } from '../fixtures/course';
 import {
+  command,
   choose,
   expect,
   faults,
@@ -174,7 +175,7 @@ test('an instructor makes an exercise, and students’ links are checked against
     variables: { x: { value: 1, min: -2, max: 2 } },
     scene: [{ name: 'Box', mesh: 'cube', transform: ['translate(x, 0)'] }],
   });
-  await choose(page, 'My projects', 'exercise');
+  await command(page, 'Make or edit an exercise');
   await expect(page.getByRole('button', { name: 'Share the exercise' })).toBeDisabled();
   await page.getByRole('slider', { name: 'x' }).fill('-1');
   await page.getByRole('textbox', { name: 'The task' }).fill('Slide it over.');

@@ -1,6 +1,6 @@
 import {
   centre,
-  choose,
+  press,
   dropFiles,
   faults,
   report,
@@ -106,7 +106,8 @@ test('what cannot run is named, and the open project stays', async ({ page }) =>
 
 test('files are picked or dropped, and a drop is one undo step', async ({ page }) => {
   const chooser = page.waitForEvent('filechooser');
-  await choose(page, 'My projects', 'Open files…');
+  await press(page, 'My projects');
+  await press(page, 'Open files…');
   await (await chooser).setFiles({ name: 'picked.vs', mimeType: 'text/plain', buffer: Buffer.from(VERTEX) });
   await expect(page.getByLabel('Title')).toHaveValue('picked');
   const dataTransfer = await page.evaluateHandle((text) => {

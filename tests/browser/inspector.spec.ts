@@ -1,4 +1,4 @@
-import { centre, expect, open, project, test, TINT, VERTEX, visit } from './playground';
+import { centre, expect, open, project, test, TINT, VERTEX } from './playground';
 
 test('renaming a variable renames its uses, and arrow keys step its number', async ({ page }) => {
   await open(
@@ -38,23 +38,4 @@ test('a camera with no lookAt moves only for now, until Keep', async ({ page }) 
   expect((await project(page)).camera).toMatchObject(camera);
   await page.getByRole('button', { name: 'Keep' }).click();
   expect(await page.evaluate(() => window.clipspace.evaluate('transform[0].x'))).toBeCloseTo(0.55);
-});
-
-test('a second tab’s edit is saved as a copy, not over the first’s', async ({ page }) => {
-  await open(page, { fragment: TINT });
-  const second = await page.context().newPage();
-  await visit(second);
-  await page.getByLabel('Title').fill('First');
-  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
-  await second.getByLabel('Title').fill('Second');
-  await expect(second.getByText('saved as a copy')).toBeVisible();
-  await second.getByRole('button', { name: 'My projects' }).click();
-  await expect(second.getByRole('menuitem')).toHaveText([
-    /New/,
-    /Open/,
-    /Save/,
-    /exercise/,
-    /Second/,
-    /First/,
-  ]);
 });

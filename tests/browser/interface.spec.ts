@@ -99,7 +99,7 @@ test('links leave the visitor’s work alone, and a cut-off one says so', async 
   await page.getByLabel('Title').fill('Theirs');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.getByRole('button', { name: 'My projects' }).click();
-  await expect(page.getByRole('menuitem')).toHaveText([/New/, /Open/, /Save/, /exercise/, /Theirs/, /Mine/]);
+  await expect(page.getByRole('listitem')).toHaveText([/Theirs/, /Mine/]);
 });
 
 test('a project whose drawing never finished opens paused', async ({ page }) => {

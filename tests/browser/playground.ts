@@ -214,6 +214,7 @@ export const test = base.extend({
       const context = await browser.newContext({
         baseURL,
         viewport,
+        serviceWorkers: 'block',
         permissions: ['clipboard-read', 'clipboard-write', 'camera'],
       });
       context.setDefaultTimeout(actionTimeout);
@@ -256,7 +257,11 @@ export const scripted = test.extend({
         },
       },
     ) => {
-      const page = await browser.newPage({ baseURL, viewport: { width: 360, height: 640 } });
+      const page = await browser.newPage({
+        baseURL,
+        serviceWorkers: 'block',
+        viewport: { width: 360, height: 640 },
+      });
       const errors = watchConsole(page);
       await visit(page);
       await use({ page, errors });
@@ -270,3 +275,34 @@ export const scripted = test.extend({
     expect(errors.splice(0)).toEqual([]);
   },
 });
+
+/** For tests that need browsers of their own. `visitor` gives a page in a new one, which fails the test on an uncaught error. */
+export const apart = base.extend({
+  visitor: async ({ browser, baseURL, viewport, actionTimeout }, use) => {
+    const [contexts, errors] = [[], []];
+    await use(async (address = './#preset=first-shader', options = {}) => {
+      const context = await browser.newContext({ baseURL, viewport, serviceWorkers: 'block', ...options });
+      context.setDefaultTimeout(actionTimeout);
+      context.on('weberror', (error) => errors.push(error.error().stack));
+      contexts.push(context);
+      const page = await context.newPage();
+      if (address) await visit(page, address);
+      return page;
+    });
+    for (const context of contexts) await context.close();
+    expect(errors).toEqual([]);
+  },
+});
+
+export async function command(page, label) {
+  await page.keyboard.press('Alt+K');
+  await page.getByPlaceholder('Type a command').fill(label);
+  await page.getByRole('option', { name: label }).first().click();
+}
+
+export const solid = (color) => `void main() { gl_FragColor = vec4(${color}, 1.0); }`;
+
+export async function reload(page) {
+  await page.reload();
+  await page.waitForFunction(() => window.clipspace);
+}

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import {
+  command,
   centre,
   choose,
   dropFiles,
@@ -239,7 +240,7 @@ test('an image dropped on a sampler is kept once, and travels in storage, links 
   expect(await quarters(page)).toBe(TURNED_OVER);
 
   const download = page.waitForEvent('download');
-  await choose(page, 'My projects', 'Save as a file');
+  await command(page, 'Save as a file');
   const file = readFileSync(await (await download).path());
   const link = await page.evaluate(() => window.clipspace.link());
   // On plain http the browser lends no hash function.

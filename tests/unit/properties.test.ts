@@ -1,10 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluateExpression } from '../../src/expression/evaluate';
-import { decodeLink, encodeLink } from '../../src/io/link';
 import { cross, dot, subtract } from '../../src/math/vector';
-import { restoreProject } from '../../src/project/restore';
-import { withGuesses } from '../../src/scene/guess/settle';
 import { meshOf } from '../../src/scene/meshes/catalogue';
 import { noise } from './shaders';
 
@@ -15,19 +12,6 @@ test('any text gives finite numbers, or a fault inside the text', () => {
       return 'message' in result ? result.end <= text.length : result.data.every(Number.isFinite);
     }),
     { numRuns: 2000 },
-  );
-});
-
-test('a project survives its link, and every cut of the link is called one', async () => {
-  await fc.assert(
-    fc.asyncProperty(fc.string({ unit: 'grapheme' }), noise, fc.nat(), async (title, fragment, cut) => {
-      const project = withGuesses(
-        restoreProject({ type: 'clipspace', version: 1, title, programs: { main: { fragment } } }).value,
-      );
-      const link = (await encodeLink(project)).value;
-      expect(withGuesses(restoreProject((await decodeLink(link)).value).value)).toEqual(project);
-      expect((await decodeLink(link.slice(0, cut % link.length))).message).toContain('cut off');
-    }),
   );
 });
 

@@ -3,7 +3,7 @@ import { mapEntries } from '../../project/dictionary';
 import type { Asset, Project } from '../../project/types';
 import { toBase64 } from '../base64';
 import { bytesOf } from '../bytes';
-import { loadContent } from '../library';
+import { loadContent } from '../storage/library';
 
 // The bytes of the open project's assets, by their hash. Undo may bring an asset back, so when one is removed only
 // its blob stays, which the browser holds outside the page's memory.

@@ -4,9 +4,16 @@ export type ModelFormat = (typeof MODEL_FORMATS)[number];
 export type MediaKind = ModelFormat | 'image' | 'svg' | 'video';
 
 /** By a file's first bytes, read as Latin-1. */
-const SIGNS: readonly (readonly [MediaKind, RegExp])[] = [
-  ['image', /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|.{4}ftypavi[fs]|BM.{4}\0{4})/s],
-  ['video', /^(.{4}(ftyp(?!hei|mif)|moov)|.E\xdf\xa3|OggS)/s],
+const SIGNS: readonly (readonly [kind: MediaKind, sign: RegExp, ending?: string])[] = [
+  ['image', /^\x89PNG/, 'png'],
+  ['image', /^\xff\xd8\xff/, 'jpg'],
+  ['image', /^GIF8[79]a/, 'gif'],
+  ['image', /^RIFF.{4}WEBP/s, 'webp'],
+  ['image', /^.{4}ftypavi[fs]/s, 'avif'],
+  ['image', /^BM.{4}\0{4}/s, 'bmp'],
+  ['video', /^.{4}(ftyp(?!hei|mif)|moov)/s, 'mp4'],
+  ['video', /^.E\xdf\xa3/s, 'webm'],
+  ['video', /^OggS/, 'ogv'],
   ['gltf', /^glTF/],
   ['ply', /^(\xef\xbb\xbf)?\s*ply\s+(format|comment)\s/i],
   [
@@ -43,10 +50,15 @@ export const isModelFormat = (kind: MediaKind | undefined): kind is ModelFormat 
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
-export function kindOfBytes(bytes: Uint8Array): MediaKind | undefined {
+function signOf(bytes: Uint8Array): (typeof SIGNS)[number] | undefined {
   const start = latin1(bytes.subarray(0, 2048));
-  return SIGNS.find(([, sign]) => sign.test(start))?.[0];
+  return SIGNS.find(([, sign]) => sign.test(start));
 }
+
+export const kindOfBytes = (bytes: Uint8Array): MediaKind | undefined => signOf(bytes)?.[0];
+
+/** What the name of an image or a video should end in. */
+export const endingOf = (bytes: Uint8Array): string | undefined => signOf(bytes)?.[2];
 
 /** Content comes before the name. Undefined for what is no texture and no model. */
 export function kindOfFile(name: string, bytes: Uint8Array): MediaKind | undefined {

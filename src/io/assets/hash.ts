@@ -1,3 +1,4 @@
+import { hexOfBytes } from '../ids';
 import type { Bytes } from './contents';
 
 export async function hashOf(bytes: Bytes): Promise<string> {
@@ -6,5 +7,5 @@ export async function hashOf(bytes: Bytes): Promise<string> {
   const digest = subtle
     ? new Uint8Array(await subtle.digest('SHA-256', bytes))
     : (await import('@noble/hashes/sha2.js')).sha256(bytes);
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hexOfBytes(digest);
 }

@@ -29,7 +29,9 @@ async function checkedFile(
     );
     return loaded.ok ? success({ bytes: loaded.value.bytes }) : loaded;
   }
-  if (asset.width && asset.height) return success({ bytes });
+  // In a folder, another picture may have taken the file's place.
+  if (asset.width && asset.height && (!asset.content || asset.content === (await hashOf(bytes))))
+    return success({ bytes });
   // A picture that this browser cannot read does not keep the project from opening. It is listed as a problem.
   const read = await (asset.type === 'video' ? readVideo(bytes) : readImage(name, bytes));
   return success(

@@ -1,11 +1,12 @@
 import { failure, success, type Outcome } from '../../project/outcome';
+import { hexOfBytes } from '../ids';
 
 /** The first bytes of files that people take for shaders, or drop beside them. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^(03022307|07230203)/, 'compiled SPIR-V. Open the GLSL that it was compiled from'],
   [/^44584243/, 'a compiled Direct3D shader. Only GLSL source can be opened'],
   [/^25504446/, 'a PDF document. Copy the code out of it, and paste that'],
-  [/^504b0304/, 'a zip archive or an office document. Unpack it, or copy the code out of it'],
+  [/^504b0304/, 'an office document. Copy the code out of it, and paste that'],
   [/^7b5c727466/, 'rich text (RTF). Save it as plain text'],
 ];
 
@@ -24,10 +25,20 @@ export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undef
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function textOf(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   const utf8 = new TextDecoder().decode(bytes);
+  if (!utf8.includes('\ufffd') || isUtf8(bytes)) return utf8;
   // Windows-1252 is hardly ever valid UTF-8 by chance, so a few bad bytes among good letters are damage.
   const [bad, beyondAscii] = [/\ufffd/g, /\P{ASCII}/gu].map((pattern) => utf8.match(pattern)?.length ?? 0);
   return 2 * bad <= beyondAscii ? utf8 : new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '');
@@ -35,11 +46,11 @@ function textOf(bytes: Uint8Array): string {
 
 /** UTF-8, UTF-16 or Windows-1252 as text whose lines end in LF. A failure says what the file is, to follow “… is”. */
 export function decodeText(bytes: Uint8Array): Outcome<string> {
-  const start = [...bytes.subarray(0, 8)].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+  const start = hexOfBytes(bytes.subarray(0, 8));
   const known = SIGNATURES.find(([pattern]) => pattern.test(start))?.[1];
   if (known) return failure(known);
   // Some programs end a file with a zero, or with DOS's end-of-file mark.
   const text = textOf(bytes).replace(/\p{Cc}$/u, (last) => ('\0\x1a'.includes(last) ? '' : last));
-  if (/[^\P{Cc}\t-\r\x80-\x9f]/u.test(text)) return failure('a binary file, and no text');
+  if (/[^\P{Cc}\t-\r\x7f-\x9f]/u.test(text)) return failure('a binary file, and no text');
   return success(text.replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length))));
 }

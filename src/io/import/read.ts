@@ -1,18 +1,20 @@
 import { MAX_SHADER_SIZE } from '../../glsl/diagnostic';
 import type { Dictionary } from '../../project/dictionary';
-import { readProjectFolder } from '../../project/folder';
-import { MAX_FILE_BYTES } from '../../project/limits';
+import { PROJECT_FILE, referencesOf } from '../../project/folder';
+import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { parseJson } from '../../project/restore';
-import type { Bytes } from '../assets/contents';
 import { isSideFile, unsupportedKind } from '../assets/file-kinds';
-import { toBase64 } from '../base64';
 import { bytesOf } from '../bytes';
+import { PAGE_PROJECT_ID } from '../export/markup';
+import { projectFolderIn, readFolder } from '../folder';
+import { BACKUP_INDEX } from '../storage/backup';
 import type { Work } from '../work';
+import type { Files } from '../zip';
 import { decodeText } from './decode';
 import { looksLikeHtml, shadersInPage, type Piece } from './html';
 import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
-import { NO_MEDIA, readMedia, type Media } from './media';
+import { readMedia, type Media } from './media';
 import { describeRepairs, mend } from './mend';
 import { pairShaders, type ShaderPair } from './pairing';
 import { shadertoyFromJson, shadertoyFromTexts } from './shadertoy';
@@ -31,7 +33,9 @@ export interface Shaders {
 
 /** `notes` tell what was mended or left out. */
 export type Imported = (
-  { kind: 'project'; project: unknown } | ({ kind: 'shaders'; title: string } & Shaders)
+  | { kind: 'project'; project: unknown }
+  | { kind: 'backup'; files: Files }
+  | ({ kind: 'shaders'; title: string } & Shaders)
 ) & { notes: string[]; media?: Media };
 
 /** More shaders than this at once are a whole folder dropped by mistake. */
@@ -40,6 +44,10 @@ const MAX_SHADERS = 200;
 const titleOf = (name: string): string => (name ? `“${name}”` : 'The pasted text');
 
 const FENCED_JSON: RegExp = /^```\w*\n(\{[^]*\})\n```$/;
+
+const EXPORTED_PAGE: RegExp = new RegExp(
+  `<script type="application/json" id="${PAGE_PROJECT_ID}">(\\{[^<]*)</script>`,
+);
 
 const isProject = ({ name, text }: NamedText): boolean =>
   /\.(json|clipspace)$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text);
@@ -87,28 +95,19 @@ function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piec
       );
 }
 
-/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text, and `data` has those that a project may name as assets. */
-export function readTexts(
-  given: readonly NamedText[],
-  skipped: readonly string[] = [],
-  data: ReadonlyMap<string, Bytes> = new Map(),
-): Outcome<Imported> {
-  const texts = given.map(({ name, text }) => ({ name, text: FENCED_JSON.exec(text.trim())?.[1] ?? text }));
-  const main = texts.find(({ name }) => name === 'project.json') ?? texts.find(isProject);
+/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text. */
+export function readTexts(given: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+  const texts = given.map(({ name, text }) => ({
+    name,
+    text: (FENCED_JSON.exec(text.trim()) ?? EXPORTED_PAGE.exec(text))?.[1] ?? text,
+  }));
+  const main = texts.find(isProject);
   const notes = [...skipped];
   if (main) {
-    const parsed = main.text.includes('"renderpass"') && parseJson(main.text);
-    const toy = parsed && parsed.ok && shadertoyFromJson(parsed.value, notes);
-    const project = toy
-      ? success(toy)
-      : readProjectFolder((path, as) => {
-          const wanted = path.split('/').at(-1) ?? '';
-          const bytes = as && data.get(wanted);
-          return as
-            ? bytes && toBase64(bytes)
-            : (path === 'project.json' ? main : texts.find(({ name }) => name === wanted))?.text;
-        });
-    return project.ok ? success({ kind: 'project', project: project.value, notes }) : project;
+    const parsed = parseJson(main.text);
+    if (!parsed.ok) return parsed;
+    const toy = main.text.includes('"renderpass"') && shadertoyFromJson(parsed.value, notes);
+    return success({ kind: 'project', project: toy || parsed.value, notes });
   }
   const toy = shadertoyFromTexts(
     texts.map(({ name, text }) => ({
@@ -163,7 +162,59 @@ async function whyUnreadable(file: File): Promise<string | undefined> {
   );
 }
 
+const fileName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** Office documents are zips too, and get a message of their own. */
+async function isZip(file: File): Promise<boolean> {
+  const start = await file
+    .slice(0, 4)
+    .text()
+    .catch(() => '');
+  return (
+    /\.zip$/i.test(file.name) ||
+    (start === 'PK\x03\x04' && !/\.(docx|pptx|xlsx|od[tps]|3mf|usdz)$/i.test(file.name))
+  );
+}
+
+async function readProjectFolder(find: (path: string) => Blob | undefined): Promise<Outcome<Imported>> {
+  const read = await readFolder(find);
+  return read.ok ? success({ kind: 'project', project: read.value, notes: [] }) : read;
+}
+
+/** A zip is a project's folder, a backup, or files like any others. */
 export async function readFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
+  const files: File[] = [];
+  let inflated = 0;
+  for (const file of given) {
+    if (!(await isZip(file))) {
+      files.push(file);
+      continue;
+    }
+    const { readZip, sizeOfFiles } = await import('../zip');
+    const read = await readZip(file, work);
+    if (!read.ok) return failure(`${titleOf(file.name)} is ${read.message}.`);
+    const folder = projectFolderIn(read.value);
+    if (!folder && read.value.has(BACKUP_INDEX))
+      return success({ kind: 'backup', files: read.value, notes: [] });
+    if ((inflated += sizeOfFiles(read.value)) > MAX_FILE_BYTES) return failure(PROJECT_TOO_LARGE);
+    if (folder) return readProjectFolder((path) => folder.get(path.normalize()));
+    for (const [path, blob] of read.value)
+      if (!/^(\.|Thumbs\.db$)/.test(fileName(path))) files.push(new File([blob], fileName(path)));
+  }
+  // Files that are dropped together come without their folders.
+  const beside = (path: string): File | undefined => files.find(({ name }) => name === fileName(path));
+  if (beside(PROJECT_FILE)) return readProjectFolder(beside);
+  const read = await readLooseFiles(files, work);
+  if (!read.ok || read.value.kind !== 'project') return read;
+  const { project } = read.value;
+  return referencesOf(project).length
+    ? readProjectFolder((path) =>
+        path === PROJECT_FILE ? new Blob([JSON.stringify(project)]) : beside(path),
+      )
+    : read;
+}
+
+async function readLooseFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
   const notes: string[] = [];
   const files: File[] = [];
   for (const file of given) {
@@ -171,13 +222,10 @@ export async function readFiles(given: readonly File[], work: Work): Promise<Out
     if (reason) notes.push(`${titleOf(file.name)} is ${reason}.`);
     else files.push(file);
   }
-  // In a project's folder, its project.json says what each file is.
-  const isFolder = files.some(({ name }) => name === 'project.json');
-  const sorted = isFolder ? success({ media: NO_MEDIA, others: files }) : await readMedia(files, notes, work);
+  const sorted = await readMedia(files, notes, work);
   if (!sorted.ok) return sorted;
   const { media, others } = sorted.value;
   const texts: NamedText[] = [];
-  const data = new Map<string, Bytes>();
   for (const file of others) {
     const { name } = file;
     const foreign =
@@ -185,11 +233,10 @@ export async function readFiles(given: readonly File[], work: Work): Promise<Out
       (isSideFile(name) ? 'a side file of a model. Drop it together with that model' : undefined);
     const bytes = await bytesOf(file);
     const decoded = foreign ? failure(foreign) : decodeText(bytes);
-    if (isFolder) data.set(name, bytes);
     if (decoded.ok) texts.push({ name, text: decoded.value });
-    else if (!isFolder) notes.push(`${titleOf(name)} is ${decoded.message}.`);
+    else notes.push(`${titleOf(name)} is ${decoded.message}.`);
   }
-  const read = readTexts(texts, notes, data);
+  const read = readTexts(texts, notes);
   const first = [...media.models, ...media.pictures].at(0);
   if (read.ok || !first || texts.some(isProject)) return read.ok ? success({ ...read.value, media }) : read;
   // A licence or a read-me often lies beside a model.

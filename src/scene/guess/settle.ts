@@ -75,7 +75,7 @@ const isFinished = (act: Act): boolean => STAGES.every((stage) => looksFinished(
 export function withGuesses(given: UnguessedProject): Project {
   const { exercise } = given;
   const project = exercise
-    ? { ...given, exercise: { ...exercise, target: withGuesses(exercise.target) } }
+    ? { ...given, exercise: { ...exercise, target: { ...withGuesses(exercise.target), auto: [] } } }
     : given;
   const programs = mapEntries(project.programs, (program) => ({
     ...program,

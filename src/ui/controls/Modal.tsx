@@ -1,14 +1,23 @@
 import * as Dialog from '@radix-ui/react-dialog';
 import type { ReactNode } from 'react';
+import { Notices } from './Notices';
 
-interface Props {
-  title: string;
+export interface DialogProps {
   onClose: () => void;
+}
+
+interface Props extends DialogProps {
+  title: string;
   /** Buttons that stand before Close. */
   actions?: ReactNode;
   className?: string;
   closeLabel?: string;
   children: ReactNode;
+}
+
+/** Escape in a name gives up the renaming, and not the dialog. */
+function keepForField(event: KeyboardEvent): void {
+  if (event.target instanceof Element && event.target.matches('.rename')) event.preventDefault();
 }
 
 export function Modal({
@@ -22,9 +31,14 @@ export function Modal({
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Overlay className="overlay" />
-      <Dialog.Content className={`dialog ${className}`} aria-describedby={undefined}>
+      <Dialog.Content
+        className={`dialog ${className}`}
+        aria-describedby={undefined}
+        onEscapeKeyDown={keepForField}
+      >
         <Dialog.Title>{title}</Dialog.Title>
         {children}
+        <Notices />
         <div className="row actions">
           {actions}
           <Dialog.Close>{closeLabel}</Dialog.Close>

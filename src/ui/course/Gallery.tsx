@@ -1,28 +1,30 @@
-import { useEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useCallback, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { PRESETS, type Preset } from 'virtual:course';
-import { openPreset, readProject } from '../../app/documents';
+import { openPreset } from '../../app/documents';
 import type { Shot } from '../../app/shots';
 import { currentProject } from '../../app/store';
-import { portrait } from '../../app/studio';
+import { cardPicture } from '../../app/studio';
 import { readAttempt } from '../../io/attempts';
 import { readPreset } from '../../io/presets';
-import { Modal } from '../controls/Modal';
-import { Still } from '../controls/Still';
+import { CardPicture } from '../controls/CardPicture';
+import { Modal, type DialogProps } from '../controls/Modal';
 
 const SHOT: Shot = { width: 352, height: 240, time: 0.6 };
 
 const pictures = new Map<string, ImageData>();
-let turn: Promise<unknown> = Promise.resolve();
 
-/** One at a time, and only if its card is still in sight by then. An exercise shows its target. */
-function drawInTurn(id: string, isWanted: () => boolean): Promise<unknown> {
-  const draw = async (): Promise<void> => {
-    if (!isWanted() || pictures.has(id)) return;
-    const read = await readProject(await readPreset(id));
-    if (read.ok)
-      pictures.set(id, await portrait(read.value.project.exercise?.target ?? read.value.project, SHOT));
-  };
-  return (turn = turn.then(draw, draw));
+/** An exercise shows its target. */
+async function presetPicture(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
+  const image =
+    pictures.get(id) ??
+    (await cardPicture(
+      () => readPreset(id),
+      SHOT,
+      isWanted,
+      (project) => project.exercise?.target ?? project,
+    ));
+  if (image) pictures.set(id, image);
+  return image;
 }
 
 function Card({
@@ -32,20 +34,7 @@ function Card({
   preset: Preset;
   onClose: () => void;
 }): ReactNode {
-  const link = useRef<HTMLAnchorElement>(null);
-  const [image, setImage] = useState(pictures.get(id));
-  useEffect(() => {
-    let isInSight = false;
-    const watcher = new IntersectionObserver((entries) => {
-      isInSight = entries[entries.length - 1].isIntersecting;
-      void drawInTurn(id, () => isInSight).then(() => setImage(pictures.get(id)));
-    });
-    if (link.current) watcher.observe(link.current);
-    return () => {
-      isInSight = false;
-      watcher.disconnect();
-    };
-  }, [id]);
+  const draw = useCallback((isWanted: () => boolean) => presetPicture(id, isWanted), [id]);
   const open = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
@@ -54,14 +43,8 @@ function Card({
   };
   const { isSolved: isDone, hasSeenSolution } = readAttempt(id);
   return (
-    <a
-      ref={link}
-      className="preset"
-      href={`#preset=${id}`}
-      aria-current={id === currentProject().preset}
-      onClick={open}
-    >
-      <Still image={image} label="" className="preset-picture" />
+    <a className="tile" href={`#preset=${id}`} aria-current={id === currentProject().preset} onClick={open}>
+      <CardPicture draw={draw} />
       {isExercise && (
         <span className={`tag ${isDone ? 'met' : ''}`}>
           {isDone ? `✓ Solved${hasSeenSolution ? ', with help' : ''}` : 'Exercise'}
@@ -73,7 +56,7 @@ function Card({
   );
 }
 
-export default function Gallery({ onClose }: { onClose: () => void }): ReactNode {
+export default function Gallery({ onClose }: DialogProps): ReactNode {
   const [query, setQuery] = useState('');
   const words = query.toLowerCase().split(/\s+/);
   const found = PRESETS.filter(({ id, title, chapter, summary, isExercise }) => {
@@ -112,7 +95,7 @@ export default function Gallery({ onClose }: { onClose: () => void }): ReactNode
         {[...new Set(found.map(({ chapter }) => chapter))].map((chapter) => (
           <div key={chapter} role="group" aria-label={chapter}>
             <h3>{chapter}</h3>
-            <div className="presets">
+            <div className="tiles">
               {found
                 .filter((preset) => preset.chapter === chapter)
                 .map((preset) => (

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { ALL_COMMANDS } from '../../app/commands';
 import { FUNCTIONS } from '../../expression/evaluate';
 import { EXPRESSION_NAMES } from '../controls/expression-names';
-import { Modal } from '../controls/Modal';
+import { Modal, type DialogProps } from '../controls/Modal';
 
 type Row = readonly [what: string, meaning: string];
 
@@ -45,7 +45,7 @@ const TABLES: Readonly<Record<string, readonly Row[]>> = {
   Expressions: [...SYNTAX, ...NAMES],
 };
 
-export default function Reference({ onClose }: { onClose: () => void }): ReactNode {
+export default function Reference({ onClose }: DialogProps): ReactNode {
   const [query, setQuery] = useState('');
   const tables = Object.entries(TABLES)
     .map(([title, rows]) => ({

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { Modal } from '../controls/Modal';
+import { Modal, type DialogProps } from '../controls/Modal';
 
 /** On a phone, the columns are the tabs under the picture. */
 const STOPS: readonly (readonly [selector: string, title: string, text: string])[] = [
@@ -30,7 +30,7 @@ const STOPS: readonly (readonly [selector: string, title: string, text: string])
   ],
 ];
 
-export default function Tour({ onClose }: { onClose: () => void }): ReactNode {
+export default function Tour({ onClose }: DialogProps): ReactNode {
   const [index, setIndex] = useState(0);
   const [selector, title, text] = STOPS[index];
   const isLast = index === STOPS.length - 1;

@@ -2,6 +2,7 @@ import { edit } from '../../app/editing';
 import { store, type AppState } from '../../app/store';
 import { setShader } from '../../project/edits';
 import { setInclude } from '../../project/program-edits';
+import { textChange } from '../../project/text-change';
 import { addLiteralHandles } from './literal-handles';
 import { showProblems } from './markers';
 import { monaco } from './monaco';
@@ -12,19 +13,12 @@ import { ownerIn, sourceIn, whereOf, type Where } from './texts';
 
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
 function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextModel, source: string): void {
-  const old = model.getValue();
-  const text = source.replace(/\r\n?|\n/g, model.getEOL());
-  if (text === old) return;
-  let start = 0;
-  while (start < old.length && old[start] === text[start]) start++;
-  let tail = 0;
-  while (tail < Math.min(old.length, text.length) - start && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-  const range = monaco.Range.fromPositions(
-    model.getPositionAt(start),
-    model.getPositionAt(old.length - tail),
-  );
-  model.applyEdits([{ range, text: text.slice(start, text.length - tail) }]);
-  editor.setPosition(model.getPositionAt(text.length - tail));
+  const change = textChange(model.getValue(), source.replace(/\r\n?|\n/g, model.getEOL()));
+  if (!change) return;
+  const { start, removed, inserted } = change;
+  const range = monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(start + removed));
+  model.applyEdits([{ range, text: inserted }]);
+  editor.setPosition(model.getPositionAt(start + inserted.length));
 }
 
 /** Puts an editor into `host`, and gives a function that removes it. */

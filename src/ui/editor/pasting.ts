@@ -5,6 +5,7 @@ import { looksLikeHtml } from '../../io/import/html';
 import { foreignKind, stageInCode } from '../../io/import/kinds';
 import { describeRepairs, mend } from '../../io/import/mend';
 import { shadertoyFromTexts } from '../../io/import/shadertoy';
+import { fragmentOfLink } from '../../io/link';
 import type { monaco } from './monaco';
 
 /** A snippet this short is pasted whatever language it is in, since the user may mean to rewrite it. Lines. */
@@ -24,6 +25,7 @@ export function interceptPaste(
     (own !== undefined || text.split('\n').length > SNIPPET) && foreignKind(pieces[0]) !== undefined;
   const isElsewhere =
     pieces.length > 1 ||
+    fragmentOfLink(text) !== undefined ||
     looksLikeHtml(text) ||
     /^\s*(\[\s*)?\{\s*"/.test(text) ||
     shadertoyFromTexts([{ name: '', text }], []) !== undefined ||

@@ -4,7 +4,7 @@ import { isSolved } from '../../app/judging';
 import { titleOfCheck } from '../../explain/goal';
 import { download } from '../../io/download';
 import { readHandIns } from '../../io/hand-ins';
-import { Modal } from '../controls/Modal';
+import { Modal, type DialogProps } from '../controls/Modal';
 import { Still } from '../controls/Still';
 import { useProject } from '../hooks';
 import { Mark } from './Verdicts';
@@ -51,7 +51,7 @@ function Result({
   );
 }
 
-export default function HandIns({ onClose }: { onClose: () => void }): ReactNode {
+export default function HandIns({ onClose }: DialogProps): ReactNode {
   const project = useProject();
   const [text, setText] = useState('');
   const [graded, setGraded] = useState<ReadonlyMap<string | undefined, Graded>>(new Map());

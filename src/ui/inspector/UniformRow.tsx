@@ -17,7 +17,7 @@ import { Menu, type MenuItem } from '../controls/Menu';
 import { formatNumber } from '../controls/NumberField';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
-import { ValueEditor } from './ValueEditor';
+import { asValue, ValueEditor } from './ValueEditor';
 
 interface Props {
   uniform: Uniform;
@@ -28,11 +28,6 @@ interface Props {
 const ELEMENTS_PER_PAGE = 8;
 /** No graphics card gives a shader more. */
 const MAX_SAMPLERS = 32;
-
-function asValue(type: NumericType, data: readonly number[]): Binding {
-  const values = data.map((x) => (type.base === 'bool' ? x !== 0 : x));
-  return values.length === 1 ? values[0] : values;
-}
 
 function asExpression(type: NumericType, data: readonly number[]): string {
   const list = data.map((x) => (type.base === 'bool' ? x !== 0 : roundTo(x, 4))).join(', ');

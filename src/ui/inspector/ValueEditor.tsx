@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
+import type { Binding } from '../../project/types';
 import { isColor, rangeOf } from '../../scene/uniform-hints';
 import { ColorField } from '../controls/ColorField';
 import { MatrixGrid } from '../controls/MatrixGrid';
@@ -12,6 +13,11 @@ interface Props {
   type: NumericType;
   data: readonly number[];
   onChange: (data: number[]) => void;
+}
+
+export function asValue(type: NumericType, data: readonly number[]): Binding {
+  const values = data.map((x) => (type.base === 'bool' ? x !== 0 : x));
+  return values.length === 1 ? values[0] : values;
 }
 
 /** The widget for one scalar, vector or matrix. */

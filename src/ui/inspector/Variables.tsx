@@ -3,48 +3,15 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { edit } from '../../app/editing';
 import { notify } from '../../app/store';
 import { constantValue } from '../../expression/edit';
-import { degrees, radians } from '../../math/scalar';
 import { renameVariable, setVariable, variableNameFault } from '../../project/edits';
 import { angleVariables } from '../../project/expressions';
 import { freeName } from '../../project/names';
-import type { Slider as SliderVariable, Variable } from '../../project/types';
+import type { Variable } from '../../project/types';
 import { ExpressionField } from '../controls/ExpressionField';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
-import { NumberField, Slider } from '../controls/NumberField';
 import { useProject } from '../hooks';
-
-interface SliderProps {
-  name: string;
-  slider: SliderVariable;
-  isAngle: boolean;
-  /** Its minimum and maximum take the slider's place. */
-  showsRange: boolean;
-}
-
-function VariableSlider({ name, slider, isAngle, showsRange }: SliderProps): ReactNode {
-  const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
-  const { value, min = Math.min(0, value), max = Math.max(1, value) } = slider;
-  const set =
-    (key: keyof SliderVariable) =>
-    (x: number): void =>
-      edit(setVariable(name, { ...slider, min, max, [key]: read(x) }), `variable ${name}`);
-  const [low, high] = isAngle ? [Math.round(show(min)), Math.round(show(max))] : [min, max];
-  const step = isAngle ? 1 : undefined;
-  return (
-    <div className="row tight">
-      {showsRange ? (
-        <>
-          <NumberField label={`${name} minimum`} value={low} step={step} onChange={set('min')} /> to
-          <NumberField label={`${name} maximum`} value={high} step={step} onChange={set('max')} />
-        </>
-      ) : (
-        <Slider label={name} value={show(value)} min={low} max={high} step={step} onChange={set('value')} />
-      )}
-      {isAngle && '°'}
-    </div>
-  );
-}
+import { VariableSlider } from './VariableSlider';
 
 function VariableRow({
   name,

@@ -1,37 +1,15 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { applyCameraMove, frameScene } from '../../app/camera-control';
-import { redrawForMouse } from '../../app/frame-loop';
-import { probeStore } from '../../app/probe-store';
-import { clickResult, enterViewAt, hoverResult, pinAt } from '../../app/result-view';
-import { currentProject, store } from '../../app/store';
-import { resultSurface } from '../../app/surface';
-import { isScreenScene } from '../../scene/guess/staging';
 import { GoalOverlay } from '../exercise/GoalOverlay';
 import { useApp } from '../hooks';
 import { SpacesView } from '../spaces/SpacesView';
-import type { Controls } from './gestures';
 import { PictureBar } from './PictureBar';
 import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
+import { RESULT_CONTROLS } from './result-controls';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
 import { Viewport } from './Viewport';
-
-const CONTROLS: Controls = {
-  surface: resultSurface,
-  enter: enterViewAt,
-  move: (move) => isScreenScene(currentProject()) || applyCameraMove(move),
-  click(pointer, withAlt) {
-    if (withAlt || probeStore.getState().isPinning) return pinAt(pointer);
-    return (isScreenScene(currentProject()) && store.getState().layout === 'result') || clickResult(pointer);
-  },
-  frame: () => frameScene(store.getState().selection === undefined ? 'all' : 'selection'),
-  hover(pointer, isHeld) {
-    hoverResult(pointer, isHeld);
-    redrawForMouse();
-  },
-};
 
 export function Picture(): ReactNode {
   const layout = useApp((state) => state.layout);
@@ -44,7 +22,7 @@ export function Picture(): ReactNode {
   );
   const result = (
     <div className="column">
-      <Viewport controls={CONTROLS} name="Result">
+      <Viewport controls={RESULT_CONTROLS} name="Result">
         <GoalOverlay />
         <Probes />
         <Status />

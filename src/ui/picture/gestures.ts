@@ -1,6 +1,8 @@
-import { COMMANDS } from '../../app/commands';
+import { togglePlaying } from '../../app/clock';
 import { edit } from '../../app/editing';
-import { select } from '../../app/selection';
+import { deleteNode } from '../../app/node-actions';
+import { togglePin } from '../../app/result-view';
+import { onSelection, select } from '../../app/selection';
 import { store } from '../../app/store';
 import type { Surface } from '../../app/surface';
 import type { Box, Point } from '../../guides/lens';
@@ -46,10 +48,10 @@ function pressKey(event: KeyboardEvent, controls: Controls): void {
   else if (factor) controls.move({ kind: 'zoom', factor });
   else if (gizmo) store.setState({ gizmo });
   else if (key === 'f') controls.frame();
-  else if (key === 'p') COMMANDS.pin.run();
-  else if (key === ' ') COMMANDS.play.run();
+  else if (key === 'p') togglePin();
+  else if (key === ' ') togglePlaying();
   else if (key === 'Escape') select(undefined);
-  else if (key === 'Delete') COMMANDS.deleteNode.run();
+  else if (key === 'Delete') onSelection(deleteNode)();
   else return;
   event.preventDefault();
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { NARROW } from '../../app/showing';
-import { notify } from '../../app/store';
 import { CameraPanel } from '../camera/CameraPanel';
+import { Notices } from '../controls/Notices';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
@@ -12,8 +12,7 @@ import { NotesPanel } from '../notes/NotesPanel';
 import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
-import { OpenDialog, ShareDialog, SketchDialog } from './Dialogs';
-import { Progress } from './Progress';
+import { OpenDialog, SketchDialog } from './Dialogs';
 import { TopBar } from './TopBar';
 
 const INSPECTOR: Record<string, ReactNode> = {
@@ -25,26 +24,15 @@ const INSPECTOR: Record<string, ReactNode> = {
 
 export function App(): ReactNode {
   const isNarrow = useMedia(NARROW);
-  const notice = useApp((state) => state.notice);
+  // A dialog shows them itself, where they can be reached.
+  const showsNotices = useApp((state) => state.dialog === undefined && state.pastedSketch === undefined);
   const showsNotes = useApp((state) => state.notes !== 'hidden');
   const isExercise = useApp(
     (state) => state.history.present.exercise !== undefined && state.notes !== 'authoring',
   );
-  const offer = useApp((state) => state.offer);
   return (
     <div className="column">
       <TopBar />
-      {notice && (
-        <div className="notice row" role="alert">
-          <span className="name">{notice}</span>
-          {offer && (
-            <button className="primary" onClick={offer.run}>
-              {offer.label}
-            </button>
-          )}
-          <button onClick={() => notify(undefined)}>Dismiss</button>
-        </div>
-      )}
       {isNarrow ? (
         <main className="fill narrow">
           <Picture />
@@ -92,9 +80,8 @@ export function App(): ReactNode {
           </Panel>
         </Group>
       )}
-      <Progress />
+      {showsNotices && <Notices />}
       <OpenDialog />
-      <ShareDialog />
       <SketchDialog />
     </div>
   );

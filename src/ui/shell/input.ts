@@ -1,16 +1,16 @@
-import { commandFor } from '../../app/commands';
+import { commandFor, type Command } from '../../app/commands';
 import { setDragging } from '../../app/editing';
 
 /** Fields whose text is not the project's, and which keep their own undo. */
 const OWN_UNDO = '.find-widget, .rename-box, .dialog, .rename';
 
 /** Listens before anything else does, so that Monaco's undo gives way to the project's. */
-export function listenForInput(): void {
+export function listenForInput(commands: readonly Command[]): void {
   window.addEventListener('pointerdown', () => setDragging(true), true);
   for (const type of ['pointerup', 'pointercancel'])
     window.addEventListener(type, () => setDragging(false), true);
   const runShortcut = (event: KeyboardEvent): void => {
-    const command = commandFor(event);
+    const command = commandFor(event, commands);
     if (!command || (event.target instanceof Element && event.target.closest(OWN_UNDO))) return;
     event.preventDefault();
     if (event.target instanceof Element && event.target.closest('.monaco-editor')) event.stopPropagation();

@@ -1,10 +1,17 @@
+import { requireStorage } from './access';
+
 // Small values in localStorage, which is written at once but may be full or forbidden. Nothing depends on a write.
 
 const PREFIX = 'clipspace.';
 
+function storage(): Storage {
+  requireStorage();
+  return localStorage;
+}
+
 export function readNote(key: string): string | null {
   try {
-    return localStorage.getItem(PREFIX + key);
+    return storage().getItem(PREFIX + key);
   } catch {
     return null;
   }
@@ -13,8 +20,8 @@ export function readNote(key: string): string | null {
 /** Null removes the note. Gives whether it worked. */
 export function writeNote(key: string, text: string | null): boolean {
   try {
-    if (text === null) localStorage.removeItem(PREFIX + key);
-    else localStorage.setItem(PREFIX + key, text);
+    if (text === null) storage().removeItem(PREFIX + key);
+    else storage().setItem(PREFIX + key, text);
     return true;
   } catch {
     return false;
@@ -23,7 +30,7 @@ export function writeNote(key: string, text: string | null): boolean {
 
 export function noteKeys(start: string): string[] {
   try {
-    return Object.keys(localStorage).flatMap((key) =>
+    return Object.keys(storage()).flatMap((key) =>
       key.startsWith(PREFIX + start) ? key.slice(PREFIX.length) : [],
     );
   } catch {

@@ -1,0 +1,85 @@
+import { diffLines } from 'diff';
+import { STAGES } from '../glsl/diagnostic';
+import { isDictionary } from '../project/dictionary';
+import { shaderSource } from '../project/programs';
+import type { Project } from '../project/types';
+
+export interface DiffLine {
+  kind: 'same' | 'added' | 'removed' | 'gap';
+  text: string;
+}
+
+/** One shader, file or group of fields that two projects do not share. */
+export interface Difference {
+  title: string;
+  lines: DiffLine[];
+}
+
+/** Unchanged lines shown around a change. */
+const CONTEXT = 2;
+/** Texts with more changed lines than this count as replaced whole, since finding them takes time by their square. */
+const MAX_CHANGES = 2000;
+
+const linesOf = (text: string): string[] => (text ? text.replace(/\n$/, '').split('\n') : []);
+
+/** Every line of both texts. */
+export function lineChanges(before: string, after: string): DiffLine[] {
+  const [old, now] = [before, after].map((text) => text.replace(/\r\n?/g, '\n').replace(/([^\n])$/, '$1\n'));
+  const parts = diffLines(old, now, { maxEditLength: MAX_CHANGES }) ?? [
+    { value: old, removed: true, added: false },
+    { value: now, removed: false, added: true },
+  ];
+  return parts.flatMap(({ value, added, removed }) =>
+    linesOf(value).map((text): DiffLine => ({ kind: added ? 'added' : removed ? 'removed' : 'same', text })),
+  );
+}
+
+function withGaps(lines: readonly DiffLine[]): DiffLine[] {
+  const isNear = (i: number): boolean =>
+    lines.slice(Math.max(0, i - CONTEXT), i + CONTEXT + 1).some(({ kind }) => kind !== 'same');
+  return lines.flatMap((line, i) =>
+    isNear(i) ? line : i === 0 || isNear(i - 1) ? { kind: 'gap', text: '⋯' } : [],
+  );
+}
+
+/** A line for each field, by its path. Items with names go by those. */
+function fieldLines(value: unknown, path: string): string[] {
+  if (value === undefined) return [];
+  const isPlain =
+    !isDictionary(value) && !(Array.isArray(value) && value.some((item) => typeof item !== 'number'));
+  if (isPlain) return [`${path}: ${typeof value === 'string' ? value : JSON.stringify(value)}`];
+  return Object.entries(value as object).flatMap(([key, item]: [string, unknown]) => {
+    const name =
+      Array.isArray(value) && isDictionary(item) && typeof item.name === 'string' ? item.name : key;
+    return fieldLines(item, path ? `${path}.${name}` : name);
+  });
+}
+
+function partsOf(project: Project): Map<string, string> {
+  const { programs, includes = {}, notes = '', scene, variables, camera, ...rest } = project;
+  const fields = (value: unknown): string => fieldLines(value, '').join('\n');
+  return new Map([
+    ...Object.entries(programs).flatMap(([name, program]): [string, string][] => [
+      ...STAGES.map((stage): [string, string] => [`${name}: ${stage} shader`, shaderSource(program, stage)]),
+      [
+        `${name}: uniforms and state`,
+        fields({ ...program, vertex: undefined, fragment: undefined, auto: undefined }),
+      ],
+    ]),
+    ...Object.entries(includes).map(([name, text]): [string, string] => [`File ${name}`, text]),
+    ['Variables', fields(variables)],
+    ['Scene', fields(scene)],
+    ['Camera', fields(camera)],
+    ['Notes', notes],
+    ['Project', fields({ ...rest, auto: undefined })],
+  ]);
+}
+
+/** Guesses are left out, since they follow from the rest. */
+export function differences(before: Project, after: Project): Difference[] {
+  const [old, now] = [partsOf(before), partsOf(after)];
+  return [...new Set([...now.keys(), ...old.keys()])].flatMap((title) => {
+    const lines = lineChanges(old.get(title) ?? '', now.get(title) ?? '');
+    return lines.some(({ kind }) => kind !== 'same') ? { title, lines: withGaps(lines) } : [];
+  });
+}

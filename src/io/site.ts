@@ -1,0 +1,21 @@
+import { isDictionary } from '../project/dictionary';
+
+/** What site.json says. The `clipspace` command answers for it, and a static host serves the one that was built. */
+export interface Site {
+  /** The name of the project folder that is being served. */
+  folder?: string;
+}
+
+/** Undefined when the host cannot be reached. */
+export async function askSite(): Promise<Site | undefined> {
+  if (!navigator.onLine && !isLoopback(location.hostname)) return undefined;
+  try {
+    const value: unknown = await (await fetch('site.json', { cache: 'no-store' })).json();
+    return isDictionary(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isLoopback = (hostname: string): boolean =>
+  /^(127(\.\d+){3}|\[?::1\]?|(.+\.)?localhost)$/.test(hostname);

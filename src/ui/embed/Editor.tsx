@@ -1,0 +1,20 @@
+import { createRoot } from 'react-dom/client';
+import { startChecks } from '../../app/checks';
+import { COMMANDS } from '../../app/commands';
+import { CodePanel } from '../editor/CodePanel';
+import { listenForInput } from '../shell/input';
+import { Sliders } from './Sliders';
+import '@fontsource-variable/jetbrains-mono/index.css';
+import '../shell/shell.css';
+import '../editor/editor.css';
+
+export function showEditor(host: HTMLElement): void {
+  startChecks();
+  listenForInput([COMMANDS.undo, COMMANDS.redo, COMMANDS.play, COMMANDS.resetTime]);
+  createRoot(host).render(
+    <>
+      <CodePanel />
+      <Sliders />
+    </>,
+  );
+}

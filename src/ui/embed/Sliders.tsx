@@ -1,0 +1,72 @@
+import { useMemo, type ReactNode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { edit } from '../../app/editing';
+import { liveEvaluator } from '../../app/evaluation';
+import { declaredBy } from '../../explain/report';
+import { isMatrix } from '../../glsl/types';
+import { setBinding } from '../../project/edits';
+import { angleVariables } from '../../project/expressions';
+import { findBinding } from '../../scene/bindings';
+import { drawnBy } from '../../scene/drawn';
+import { uniformNumbers } from '../../scene/uniform-values';
+import { useProject } from '../hooks';
+import { asValue, ValueEditor } from '../inspector/ValueEditor';
+import { VariableSlider } from '../inspector/VariableSlider';
+
+/** Those that a program sets to a value of its own, or leaves unset. */
+function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): ReactNode {
+  const project = useProject();
+  const { includes, programs } = project;
+  const { uniforms } = useMemo(() => declaredBy(programs[name], includes), [programs, name, includes]);
+  const contexts = useMemo(() => drawnBy(project, name), [project, name]);
+  return uniforms.map((uniform) => {
+    const { type, used, length } = uniform;
+    if (!used || length !== undefined || type.kind !== 'numeric' || isMatrix(type)) return null;
+    const context = contexts.find((other) => {
+      const found = findBinding(other, uniform, 0);
+      return (
+        !found ||
+        ((!found.owner || 'program' in found.owner) &&
+          (typeof found.binding !== 'string' || found.binding === uniform.initializer))
+      );
+    });
+    if (!context) return null;
+    const label = isNamed ? `${name}: ${uniform.name}` : uniform.name;
+    return (
+      <div key={uniform.name} className="row inline-value">
+        <code className="name">{label}</code>
+        <ValueEditor
+          label={label}
+          uniform={uniform}
+          type={type}
+          data={uniformNumbers(liveEvaluator(context.pass.index), context, uniform)}
+          onChange={(next) => edit(setBinding({ program: name }, uniform.name, asValue(type, next)), label)}
+        />
+      </div>
+    );
+  });
+}
+
+export function Sliders(): ReactNode {
+  const project = useProject();
+  const angles = useMemo(() => angleVariables(project), [project]);
+  const programs = Object.keys(project.programs);
+  return (
+    <div className="sliders" role="group" aria-label="Sliders">
+      {Object.entries(project.variables).map(
+        ([name, slider]) =>
+          typeof slider === 'object' && (
+            <div key={name} className="row inline-value">
+              <code className="name">{name}</code>
+              <VariableSlider name={name} slider={slider} isAngle={angles.has(name)} showsRange={false} />
+            </div>
+          ),
+      )}
+      {programs.map((name) => (
+        <UniformSliders key={name} name={name} isNamed={programs.length > 1} />
+      ))}
+    </div>
+  );
+}
+
+export const showSliders = (host: HTMLElement): void => createRoot(host).render(<Sliders />);

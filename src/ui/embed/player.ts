@@ -1,0 +1,21 @@
+import { startFrameLoop } from '../../app/frame-loop';
+import { showPlainly } from '../../app/opening';
+import { fromBase64 } from '../../io/base64';
+import { PAGE_PROJECT_ID } from '../../io/export/markup';
+import { fileAssets } from '../../project/assets';
+import type { Project } from '../../project/types';
+import { showSliders } from './Sliders';
+import { buildStage } from './stage';
+
+// The script of an exported page. Its project was checked, and its models were packed, before it was written.
+
+const stage = buildStage('sliders');
+if (stage) {
+  const project = JSON.parse(document.getElementById(PAGE_PROJECT_ID)?.textContent ?? '') as Project;
+  const contents = fileAssets(project).flatMap(([, { content, data }]) =>
+    content && data ? [[content, fromBase64(data)] as const] : [],
+  );
+  showPlainly({ project, contents: new Map(contents) });
+  startFrameLoop();
+  showSliders(stage.side);
+}

@@ -1,0 +1,79 @@
+import { setOffScreen, togglePlaying } from '../../app/clock';
+import { store, type AppState } from '../../app/store';
+import { resultSurface } from '../../app/surface';
+import type { EmbedMode } from '../../io/export/markup';
+import { listenForGestures } from '../picture/gestures';
+import { RESULT_CONTROLS } from '../picture/result-controls';
+import '../theme.css';
+import '../controls/controls.css';
+import '../picture/picture.css';
+import './embed.css';
+
+// An embed's or an exported page's picture and bar. They need no React, which is fetched only for sliders and editors.
+
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  fields: Partial<HTMLElementTagNameMap[K]>,
+  ...children: Node[]
+): HTMLElementTagNameMap[K] {
+  const made = Object.assign(document.createElement(tag), fields);
+  made.append(...children);
+  return made;
+}
+
+export interface EmbedStage {
+  bar: HTMLElement;
+  /** An empty place beside the picture. */
+  side: HTMLElement;
+}
+
+function message({ notice, problems, contextLost, webcam }: AppState): string {
+  if (contextLost) return 'The graphics context was lost. Recovering…';
+  if (webcam === 'wanted') return 'This project reads the webcam, which it gets only in Clipspace itself.';
+  return notice ?? problems.find(({ severity }) => severity === 'error')?.message ?? '';
+}
+
+/** Undefined, with a message on the page, where the browser has no WebGL2. */
+export function buildStage(mode: EmbedMode): EmbedStage | undefined {
+  const root = document.getElementById('root') ?? document.body;
+  if (!resultSurface.open()) return void (root.textContent = 'This picture needs a browser with WebGL2.');
+  const viewport = element(
+    'div',
+    {
+      className: 'viewport',
+      tabIndex: 0,
+      role: 'application',
+      ariaLabel: 'Picture. Drag, or press the arrow keys, to orbit.',
+    },
+    resultSurface.host,
+  );
+  const [play, title] = [
+    element('button', { className: 'quiet', onclick: togglePlaying }),
+    element('h1', { className: 'name' }),
+  ];
+  const [status, side] = [element('p', {}), element('div', { className: 'embed-side' })];
+  const bar = element('footer', { className: 'row' }, play, title);
+  const picture = element(
+    'div',
+    { className: 'stage-area' },
+    viewport,
+    element('div', { className: 'badges', role: 'status' }, status),
+  );
+  root.className = `embed shows-${mode}`;
+  root.append(element('main', {}, picture, side), bar);
+  // The wheel scrolls the page around it, until the picture has been clicked.
+  picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
+  listenForGestures({ ...RESULT_CONTROLS, click: () => undefined }, viewport, new AbortController().signal);
+  const show = (state: AppState): void => {
+    play.textContent = state.playing ? 'Pause' : 'Play';
+    document.title = title.textContent = state.history.present.title;
+    status.textContent = message(state);
+    status.hidden = !status.textContent;
+  };
+  store.subscribe(show);
+  show(store.getState());
+  new IntersectionObserver((entries) => setOffScreen(!entries[entries.length - 1].isIntersecting)).observe(
+    root,
+  );
+  return { bar, side };
+}

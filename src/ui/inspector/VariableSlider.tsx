@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { edit } from '../../app/editing';
+import { degrees, radians } from '../../math/scalar';
+import { setVariable } from '../../project/edits';
+import type { Slider as SliderVariable } from '../../project/types';
+import { NumberField, Slider } from '../controls/NumberField';
+
+interface Props {
+  name: string;
+  slider: SliderVariable;
+  isAngle: boolean;
+  /** Its minimum and maximum take the slider's place. */
+  showsRange: boolean;
+}
+
+export function VariableSlider({ name, slider, isAngle, showsRange }: Props): ReactNode {
+  const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
+  const { value, min = Math.min(0, value), max = Math.max(1, value) } = slider;
+  const set =
+    (key: keyof SliderVariable) =>
+    (x: number): void =>
+      edit(setVariable(name, { ...slider, min, max, [key]: read(x) }), `variable ${name}`);
+  const [low, high] = isAngle ? [Math.round(show(min)), Math.round(show(max))] : [min, max];
+  const step = isAngle ? 1 : undefined;
+  return (
+    <div className="row tight">
+      {showsRange ? (
+        <>
+          <NumberField label={`${name} minimum`} value={low} step={step} onChange={set('min')} /> to
+          <NumberField label={`${name} maximum`} value={high} step={step} onChange={set('max')} />
+        </>
+      ) : (
+        <Slider label={name} value={show(value)} min={low} max={high} step={step} onChange={set('value')} />
+      )}
+      {isAngle && '°'}
+    </div>
+  );
+}

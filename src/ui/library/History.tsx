@@ -1,0 +1,132 @@
+import { Ellipsis, Flag } from 'lucide-react';
+import { useCallback, useState, type ReactNode, type SyntheticEvent } from 'react';
+import { addCheckpoint, readVersion, restoreVersion, versionsOfOpenProject } from '../../app/checkpoints';
+import { usingStorage } from '../../app/library-actions';
+import { confirmDone } from '../../app/store';
+import { storageFault, type VersionSummary } from '../../io/storage/database';
+import { nameVersion } from '../../io/storage/versions';
+import { Menu } from '../controls/Menu';
+import { Modal, type DialogProps } from '../controls/Modal';
+import { NameField } from '../controls/NameField';
+import { useApp, useLoaded, useProject } from '../hooks';
+import { Differences } from './Differences';
+import { when } from './when';
+import './library.css';
+
+const newestFirst = (): Promise<VersionSummary[] | string> =>
+  versionsOfOpenProject().then((versions) => versions.reverse(), storageFault);
+
+function VersionRow({
+  version,
+  isChosen,
+  onChoose,
+}: {
+  version: VersionSummary;
+  isChosen: boolean;
+  onChoose: () => void;
+}): ReactNode {
+  const [isNaming, setNaming] = useState(false);
+  const { name, at } = version;
+  const rename = (to: string | undefined): void => void usingStorage(() => nameVersion(version, to));
+  return (
+    <li className="row tight">
+      {isNaming ? (
+        <NameField
+          name={name ?? ''}
+          onRename={(to) => rename(to || undefined)}
+          onDone={() => setNaming(false)}
+        />
+      ) : (
+        <button className="pass name" aria-pressed={isChosen} onClick={onChoose}>
+          {name !== undefined && <Flag size={14} />}
+          <span className="name">
+            {name ?? 'Automatic'}
+            <small>{when(at)}</small>
+          </span>
+        </button>
+      )}
+      <Menu
+        className="quiet icon"
+        text={`More for ${name ?? when(at)}`}
+        icon={<Ellipsis size={15} />}
+        items={[
+          {
+            label: name === undefined ? 'Make it a checkpoint' : 'Rename',
+            takesFocus: true,
+            run: () => setNaming(true),
+          },
+          ...(name === undefined ? [] : [{ label: 'Remove the checkpoint', run: () => rename(undefined) }]),
+        ]}
+      />
+    </li>
+  );
+}
+
+export default function History({ onClose }: DialogProps): ReactNode {
+  const current = useProject();
+  const [name, setName] = useState('');
+  const [chosenId, choose] = useState<string>();
+  const loaded = useLoaded(
+    newestFirst,
+    useApp((state) => state.libraryRevision),
+  );
+  const versions = Array.isArray(loaded) ? loaded : [];
+  const chosen = versions.find(({ id }) => id === chosenId) ?? versions.at(0);
+  const id = chosen?.id;
+  const read = useLoaded(
+    useCallback(async () => (id === undefined ? undefined : { id, project: await readVersion(id) }), [id]),
+  );
+  const old = read?.id === id ? read?.project : undefined;
+  const add = (event: SyntheticEvent): void => {
+    event.preventDefault();
+    void addCheckpoint(name);
+    setName('');
+    choose(undefined);
+  };
+  const restore = (): void => {
+    if (!old?.ok) return;
+    restoreVersion(old.value);
+    onClose();
+    confirmDone('That version is back. Undo, or the history, returns to what you had.');
+  };
+  return (
+    <Modal
+      title="History"
+      className="gallery"
+      onClose={onClose}
+      actions={
+        <button className="primary" disabled={!old?.ok} onClick={restore}>
+          Restore this version
+        </button>
+      }
+    >
+      <form className="row" onSubmit={add}>
+        <input
+          aria-label="Name of a new checkpoint"
+          placeholder="Name the project as it is now"
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+        <button>Add a checkpoint</button>
+      </form>
+      {typeof loaded === 'string' && <p className="error">The history cannot be read: {loaded}.</p>}
+      {loaded?.length === 0 && (
+        <p>Earlier versions appear here as you edit. Add a checkpoint to keep one for good.</p>
+      )}
+      <div className="fill beside">
+        <ul className="scroll" aria-label="Versions">
+          {versions.map((version) => (
+            <VersionRow
+              key={version.id}
+              version={version}
+              isChosen={version === chosen}
+              onChoose={() => choose(version.id)}
+            />
+          ))}
+        </ul>
+        {old?.ok && <Differences before={old.value} after={current} names={['This version', 'Now']} />}
+        {old?.ok === false && <p className="error">{old.message}</p>}
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,111 @@
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { savesSettled } from '../../app/autosave';
+import { COMMANDS } from '../../app/commands';
+import { openStored } from '../../app/documents';
+import { backUpLibrary, undeleteProject, usingStorage } from '../../app/library-actions';
+import { DAYS_IN_BIN, emptyBin, listProjects, searchProjects, type Listed } from '../../io/storage/library';
+import { Modal, type DialogProps } from '../controls/Modal';
+import { useApp, useLoaded } from '../hooks';
+import { ProjectCard } from './ProjectCard';
+import './library.css';
+
+/** Cards that are shown before the user asks for more. */
+const PAGE = 120;
+
+function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
+  const [isAsking, setAsking] = useState(false);
+  if (!deleted.length) return null;
+  return (
+    <details className="bin">
+      <summary>
+        Deleted in the last {DAYS_IN_BIN} days: {deleted.length}
+      </summary>
+      {deleted.map(({ id, title }) => (
+        <div key={id} className="row">
+          <span className="name">{title}</span>
+          <button aria-label={`Bring back ${title}`} onClick={() => void undeleteProject(id)}>
+            Bring back
+          </button>
+        </div>
+      ))}
+      <button
+        onBlur={() => setAsking(false)}
+        onClick={() => (isAsking ? void usingStorage(() => emptyBin(Infinity)) : setAsking(true))}
+      >
+        {isAsking ? 'This cannot be undone. Press again' : 'Delete these for good'}
+      </button>
+    </details>
+  );
+}
+
+const settledList = (): ReturnType<typeof listProjects> => savesSettled().then(listProjects);
+
+export default function Library({ onClose }: DialogProps): ReactNode {
+  const [query, setQuery] = useState('');
+  const [shown, setShown] = useState(PAGE);
+  const { projects, fault } =
+    useLoaded(
+      settledList,
+      useApp((state) => state.libraryRevision),
+    ) ?? {};
+  const kept = useMemo(() => projects?.filter(({ deletedAt }) => !deletedAt) ?? [], [projects]);
+  const matches = useLoaded(
+    useCallback(() => searchProjects(kept, query.toLowerCase().split(/\s+/)), [kept, query]),
+  );
+  const found = kept.filter(({ id }) => !query || matches?.has(id));
+  // Asks the browser not to clear the library when its disk runs low.
+  useEffect(
+    () => void (kept.length && (navigator.storage as StorageManager | undefined)?.persist()),
+    [kept.length],
+  );
+  const leave = (run: () => unknown) => (): void => {
+    onClose();
+    void run();
+  };
+  return (
+    <Modal
+      title="My projects"
+      className="gallery"
+      onClose={onClose}
+      actions={
+        <>
+          <button className="primary" onClick={leave(COMMANDS.newProject.run)}>
+            New project
+          </button>
+          <button onClick={leave(COMMANDS.openFiles.run)}>Open files…</button>
+          <button disabled={!kept.length} onClick={() => void backUpLibrary()}>
+            Back up all
+          </button>
+          <button onClick={COMMANDS.openFiles.run}>Restore a backup…</button>
+          <span className="name" />
+        </>
+      }
+    >
+      <input
+        type="search"
+        aria-label="Search my projects"
+        placeholder="Search titles, code and notes"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+        onKeyDown={({ key }) => key === 'Enter' && found.length > 0 && leave(() => openStored(found[0].id))()}
+      />
+      <div className="scroll">
+        {fault && <p className="error">Stored projects cannot be listed: {fault}.</p>}
+        {projects && !found.length && (
+          <p>
+            {kept.length
+              ? 'No project matches. Try another word.'
+              : 'Edit a preset or start a new project, and it is kept here, in this browser.'}
+          </p>
+        )}
+        <ul className="tiles" aria-label="Projects">
+          {found.slice(0, shown).map((listed) => (
+            <ProjectCard key={listed.id} listed={listed} onOpen={leave(() => openStored(listed.id))} />
+          ))}
+        </ul>
+        {found.length > shown && <button onClick={() => setShown(shown + PAGE)}>Show more</button>}
+        <Bin deleted={projects?.filter(({ deletedAt }) => deletedAt) ?? []} />
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,60 @@
+import { Ellipsis } from 'lucide-react';
+import { useCallback, useState, type ReactNode } from 'react';
+import {
+  deleteProject,
+  downloadProject,
+  duplicateProject,
+  projectThumbnail,
+  renameProject,
+} from '../../app/library-actions';
+import type { Listed } from '../../io/storage/library';
+import { DEFAULT_TITLE } from '../../project/defaults';
+import { CardPicture } from '../controls/CardPicture';
+import { Menu } from '../controls/Menu';
+import { NameField } from '../controls/NameField';
+import { useApp } from '../hooks';
+import { when } from './when';
+
+export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => void }): ReactNode {
+  const { id, title, savedAt, remark, isWaiting } = listed;
+  const [isRenaming, setRenaming] = useState(false);
+  const isCurrent = useApp((state) => state.document.key === id);
+  const draw = useCallback(
+    (isWanted: () => boolean) => projectThumbnail({ id, savedAt }, isWanted),
+    [id, savedAt],
+  );
+  const name = title || DEFAULT_TITLE;
+  return (
+    <li className="tile" aria-label={name} aria-current={isCurrent}>
+      <button className="tile-opener" aria-label={`Open ${name}`} onClick={onOpen}>
+        <CardPicture draw={draw} />
+      </button>
+      {(isWaiting ?? remark) && <span className="tag">{isWaiting ? 'Not saved' : remark}</span>}
+      <div className="row tight">
+        {isRenaming ? (
+          <NameField
+            name={title}
+            onRename={(to) => to && void renameProject(id, to)}
+            onDone={() => setRenaming(false)}
+          />
+        ) : (
+          <b className="name" title={name} onClick={onOpen}>
+            {name}
+          </b>
+        )}
+        <Menu
+          className="quiet icon"
+          text={`More for ${name}`}
+          icon={<Ellipsis size={15} />}
+          items={[
+            { label: 'Rename', takesFocus: true, run: () => setRenaming(true) },
+            { label: 'Duplicate', run: () => duplicateProject(id) },
+            { label: 'Download', run: () => downloadProject(listed) },
+            { label: 'Delete', run: () => deleteProject(listed) },
+          ]}
+        />
+      </div>
+      <small>{when(savedAt)}</small>
+    </li>
+  );
+}

@@ -1,0 +1,4 @@
+export const when = (time: number): string =>
+  time
+    ? new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })
+    : 'At an unknown time';

@@ -1,0 +1,20 @@
+import { useState, type ReactNode } from 'react';
+import { notify } from '../../app/store';
+import { copyText } from '../../io/clipboard';
+
+/** Text to take away, with a button that copies it. */
+export function CopyField({ label, text }: { label: string; text: string }): ReactNode {
+  const [copied, setCopied] = useState<string>();
+  const copy = async (): Promise<void> => {
+    if (await copyText(text)) setCopied(text);
+    else notify('The browser did not allow copying. Select the text, and press Ctrl+C.');
+  };
+  return (
+    <div className="row">
+      <input readOnly aria-label={label} value={text} onFocus={({ target }) => target.select()} />
+      <button aria-label={`Copy the ${label.toLowerCase()}`} onClick={() => void copy()}>
+        {copied === text ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}

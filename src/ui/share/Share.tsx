@@ -1,0 +1,88 @@
+import { useState, type ReactNode } from 'react';
+import { COMMANDS } from '../../app/commands';
+import { linkToCurrent } from '../../app/sharing';
+import { copyText } from '../../io/clipboard';
+import { EMBED_MODES, embedCode, type EmbedMode } from '../../io/export/markup';
+import { isLoopback } from '../../io/site';
+import { contentsOf } from '../../project/assets';
+import { success, type Outcome } from '../../project/outcome';
+import { Segmented } from '../controls/buttons';
+import { Modal, type DialogProps } from '../controls/Modal';
+import { useLoaded, useProject } from '../hooks';
+import { CopyField } from './CopyField';
+import { QR_CAPACITY, QrCode } from './QrCode';
+
+/** Some chat and mail programs cut a link that is longer. */
+const LONG = 8000;
+
+async function copiedLink(): Promise<Outcome<{ url: string; isCopied: boolean }>> {
+  const link = await linkToCurrent();
+  return link.ok ? success({ url: link.value, isCopied: await copyText(link.value) }) : link;
+}
+
+function Link({ url }: { url: string }): ReactNode {
+  const project = useProject();
+  const [mode, setMode] = useState<EmbedMode>('sliders');
+  const holds = url.includes('#preset=')
+    ? 'It names this preset, which you have not changed.'
+    : `It holds the whole project as it is now${contentsOf(project).size ? ', with its assets' : ''}.`;
+  return (
+    <div className="with-qr">
+      <div>
+        <CopyField label="Link" text={url} />
+        <p>
+          {url.length.toLocaleString('en')} characters. {holds} Whoever opens it gets a copy of their own.
+        </p>
+        {url.length > LONG && (
+          <p className="warning">Some chat and mail programs cut a link this long. A file is safer.</p>
+        )}
+        {url.length > QR_CAPACITY && (
+          <p>It is too long for a QR code, which holds {QR_CAPACITY.toLocaleString('en')} characters.</p>
+        )}
+        {isLoopback(location.hostname) && (
+          <p>
+            <small>
+              This address works only on this computer. Elsewhere, paste the link into any Clipspace.
+            </small>
+          </p>
+        )}
+        <h3>Embed it in a page</h3>
+        <Segmented label="Embed" value={mode} options={EMBED_MODES} onChange={setMode} />
+        <CopyField label="Embed code" text={embedCode(url, mode, project.title)} />
+      </div>
+      {url.length <= QR_CAPACITY && <QrCode text={url} />}
+    </div>
+  );
+}
+
+export default function Share({ onClose }: DialogProps): ReactNode {
+  const link = useLoaded(copiedLink);
+  const hasAssets = contentsOf(useProject()).size > 0;
+  return (
+    <Modal
+      title={link?.ok && link.value.isCopied ? 'Link copied' : 'Share'}
+      className="wide"
+      onClose={onClose}
+      actions={
+        <>
+          <button
+            className={link?.ok === false ? 'primary' : ''}
+            onClick={() => void COMMANDS.saveFile.run()}
+          >
+            Save it as a file
+          </button>
+          <button onClick={COMMANDS.export.run}>Export…</button>
+        </>
+      }
+    >
+      {!link && <p>Making the link…</p>}
+      {link?.ok && <Link url={link.value.url} />}
+      {link?.ok === false && (
+        <p role="alert">
+          {hasAssets && 'The assets do not fit in a link. '}
+          {link.message} A file holds all of it, and opens when it is dropped on Clipspace.
+        </p>
+      )}
+    </Modal>
+  );
+}

@@ -1,0 +1,68 @@
+import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import sirv from 'sirv';
+import { EXERCISES, LESSONS } from '../fixtures/course';
+import { exportAs, saved } from './files';
+import {
+  apart,
+  centre,
+  expect,
+  press,
+  project,
+  reload,
+  solid,
+  switchToPreset,
+  typeShader,
+  visit,
+} from './playground';
+
+apart(
+  'after one visit it works offline, can be installed, and an update waits to be asked',
+  async ({ visitor }) => {
+    apart.slow();
+    const folder = mkdtempSync(join(tmpdir(), 'clipspace-'));
+    cpSync('dist', join(folder, 'course'), { recursive: true });
+    const server = createServer(sirv(folder, { dev: true }));
+    const listen = (port) => new Promise((listening) => server.listen(port, '127.0.0.1', listening));
+    await listen(0);
+    const { port } = server.address();
+    const site = `http://127.0.0.1:${port}/course/`;
+    const page = await visitor(`${site}#preset=first-shader`, { serviceWorkers: 'allow' });
+    await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 60_000 });
+    const devtools = await page.context().newCDPSession(page);
+    const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
+    expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
+
+    server.close();
+    server.closeAllConnections();
+    await devtools.send('Network.clearBrowserCache');
+    await reload(page);
+    for (const id of [...LESSONS, ...EXERCISES, 'first-shader']) await switchToPreset(page, id);
+    await typeShader(page, 'Fragment', solid('0, 1, 0'));
+    expect(String(await exportAs(page, 'Web page'))).toContain(solid('0, 1, 0'));
+    await reload(page);
+    expect(await centre(page)).toEqual([0, 255, 0, 255]);
+
+    appendFileSync(join(folder, 'course/service-worker.js'), '\n// Newer');
+    await listen(port);
+    const other = await page.context().newPage();
+    await visit(other, site);
+    await page.evaluate(async () => {
+      window.isOld = true;
+      await (await navigator.serviceWorker.getRegistration()).update();
+    });
+    await press(page, 'Update');
+    await expect(page.getByText('other tabs are closed')).toBeVisible();
+    await other.close();
+    await typeShader(page, 'Fragment', solid('0, 0, 1'));
+    await saved(page);
+    expect(await page.evaluate(() => window.isOld)).toBe(true);
+    await press(page, 'Update');
+    await page.waitForFunction(() => window.clipspace && !window.isOld);
+    expect((await project(page)).programs.main.fragment).toBe(solid('0, 0, 1'));
+    server.close();
+    rmSync(folder, { recursive: true });
+  },
+);
