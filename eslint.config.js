@@ -16,6 +16,7 @@ const LAYERS = [
   'explain',
   'assist',
   'io',
+  'live',
   'app',
   'ui',
   'server',

@@ -24,13 +24,21 @@ function projectJsonSchema(): Plugin {
   };
 }
 
-/** In the pages themselves, so that it holds on any static host. */
-function securityPolicy(): Plugin {
-  const attrs = { 'http-equiv': 'Content-Security-Policy', content: contentPolicy() };
+/** What a static host cannot say for itself: the security policy, and the relay that CLIPSPACE_RELAY names. */
+function staticSite(): Plugin {
+  const named = process.env.CLIPSPACE_RELAY;
+  if (named && !/^https?:\/\/[^/]/.test(named))
+    throw new Error(`CLIPSPACE_RELAY is an address such as https://relay.example/, not "${named}".`);
+  const relay = named && `${named.replace(/\/$/, '')}/relay`;
+  const attrs = { 'http-equiv': 'Content-Security-Policy', content: contentPolicy(relay) };
   return {
-    name: 'security-policy',
+    name: 'static-site',
     apply: 'build',
+    applyToEnvironment: ({ name }) => name === 'client',
     transformIndexHtml: () => [{ tag: 'meta', attrs, injectTo: 'head-prepend' }],
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: 'site.json', source: JSON.stringify({ relay }) });
+    },
   };
 }
 
@@ -52,7 +60,7 @@ function offline(): Plugin[] {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), course(), player(), projectJsonSchema(), securityPolicy(), offline()],
+  plugins: [react(), course(), player(), projectJsonSchema(), staticSite(), offline()],
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },
@@ -62,7 +70,6 @@ export default defineConfig({
     // Monaco is one large chunk, loaded after the first picture.
     client: {
       build: {
-        outDir: 'dist',
         chunkSizeWarningLimit: 4096,
         rolldownOptions: { input: ['index.html', 'embed.html'] },
       },

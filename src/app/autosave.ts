@@ -41,6 +41,8 @@ function losesMuch(before: Project, after: Project): boolean {
 /** Saves one open document. A link or preset gets an id of its own at its first edit, so it overwrites nothing. */
 export class Autosave {
   id: string | undefined;
+  /** Changes are not the user's own just now, so they make no stored project where there is none. */
+  isExcused = false;
   private writer = newId();
   private basis: Stamp | null = null;
   private savedAt = 0;
@@ -49,7 +51,6 @@ export class Autosave {
   private hasFailed = false;
   private retry: ReturnType<typeof setTimeout> | undefined;
   private versionAt = -Infinity;
-  private excused = false;
 
   constructor(
     private readonly document: { key: string },
@@ -62,15 +63,15 @@ export class Autosave {
     if (waitingSaves().includes(stored)) this.writer = stored.writer;
   }
 
-  /** Runs a change that is not the user's own, and that makes no stored project where there is none. */
-  withoutStarting(change: () => void): void {
-    this.excused = this.id === undefined;
+  excusing(change: () => void): void {
+    const { isExcused } = this;
+    this.isExcused = true;
     change();
-    this.excused = false;
+    this.isExcused = isExcused;
   }
 
   edited(project: Project, before: Project): void {
-    if (this.excused) return;
+    if (this.isExcused && !this.id) return;
     const isDue = Date.now() - this.versionAt > VERSION_INTERVAL || losesMuch(before, project);
     void this.save(project);
     // History gives way to the work itself when storage is short.

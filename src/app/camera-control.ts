@@ -15,12 +15,12 @@ import { currentProject, notify, store } from './store';
 
 // Changes to the camera of the current view.
 
-/** Rewrites the camera's `lookAt`. A camera with no numbers to rewrite gets a temporary offset. */
+/** Rewrites the camera's `lookAt`. A camera with no numbers to rewrite, or that is someone else's, gets a temporary offset. */
 function moveTo(camera: Camera, field?: string, ...others: Edit[]): void {
-  const { pass } = store.getState();
-  const isWritten = isMovable(cameraOf(currentProject(), pass).camera);
+  const { pass, isBorrowed } = store.getState();
+  const isWritten = !isBorrowed && isMovable(cameraOf(currentProject(), pass).camera);
   if (!isWritten) store.setState({ temporaryCamera: { pass, camera } });
-  edit(together(...(isWritten ? [setCamera(pass, camera)] : []), ...others), field);
+  if (!isBorrowed) edit(together(...(isWritten ? [setCamera(pass, camera)] : []), ...others), field);
 }
 
 export function applyCameraMove(move: CameraMove): void {

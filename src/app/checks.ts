@@ -3,6 +3,7 @@ import { gpuFinished } from '../render/fence';
 import { drawnBy } from '../scene/drawn';
 import { edit, isDragging } from './editing';
 import { liveProject, refresh } from './evaluation';
+import { compileHeld } from './presenting';
 import { listedFindings, publishExamined } from './problems';
 import { currentSession } from './session';
 import { currentProject, notify, store, type AppState } from './store';
@@ -88,13 +89,14 @@ function checkAfter(delay: number, isOutdated: boolean = true): void {
   }, delay);
 }
 
-const inputsOf = ({ history, playing, temporaryCamera, contextLost, pausedAt }: AppState): unknown[] => [
-  history.present,
+const inputsOf = ({
+  history,
   playing,
   temporaryCamera,
   contextLost,
   pausedAt,
-];
+  heldCode,
+}: AppState): unknown[] => [history.present, playing, temporaryCamera, contextLost, pausedAt, heldCode];
 
 export function startChecks(): void {
   store.subscribe((state, before) => {
@@ -111,6 +113,7 @@ export async function applyFix(
   { code, program, node, line, fixes }: Problem,
   index: number,
 ): Promise<boolean> {
+  compileHeld();
   await checked();
   const alike = listedFindings().filter(
     (other) => other.code === code && other.program === program && other.node === node,

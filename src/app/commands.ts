@@ -12,6 +12,7 @@ import { LABELS } from './labels';
 import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
 import { addBuffer, addCommon, addFilter, addTexturePass } from './pass-actions';
 import { playSteps } from './playback';
+import { compileHeld, toggleHighlight, toggleHolding, togglePresenting } from './presenting';
 import { newProgram } from './program-actions';
 import { saveAsFile } from './project-file';
 import { togglePin } from './result-view';
@@ -26,8 +27,18 @@ export interface Command {
   label: string;
   /** Modifiers and a key. Ctrl stands for Command too. */
   shortcuts?: string[];
+  /** Its shortcuts mean something else, or nothing, unless this holds. */
+  when?: (event: KeyboardEvent) => boolean;
   run: () => unknown;
 }
+
+/** Some clickers send the arrow keys, which only count where nothing else would take them. */
+const isClicker = ({ key, target }: KeyboardEvent): boolean =>
+  store.getState().presenting !== undefined &&
+  (key.startsWith('Page') || (target instanceof Element && target.matches('body, .top-bar *')));
+
+const step = (by: 1 | -1) => async (): Promise<unknown> =>
+  (await import('./stepping')).stepThroughCheckpoints(by);
 
 export const COMMANDS = {
   undo: { label: 'Undo', shortcuts: ['Ctrl+Z'], run: (): void => travel('undo') },
@@ -45,6 +56,34 @@ export const COMMANDS = {
     shortcuts: ['Alt+C'],
     run: async (): Promise<void> => (await import('./checkpoints')).addCheckpoint(),
   },
+  present: { label: 'Present, or stop presenting', shortcuts: ['Alt+S'], run: togglePresenting },
+  hold: { label: 'Hold compiling until a key is pressed', run: toggleHolding },
+  compile: {
+    label: 'Compile what is held',
+    shortcuts: ['Ctrl+Enter'],
+    when: (): boolean => store.getState().heldCode !== undefined && store.getState().presenting !== undefined,
+    run: compileHeld,
+  },
+  highlight: { label: 'Highlight the selected lines', shortcuts: ['Alt+L'], run: toggleHighlight },
+  clearMarks: {
+    label: 'Clear the marked lines',
+    shortcuts: ['Alt+Shift+L'],
+    run: (): void => store.setState({ markedLines: [] }),
+  },
+  nextCheckpoint: {
+    label: 'Next checkpoint',
+    shortcuts: ['PageDown', 'ArrowRight', 'ArrowDown'],
+    when: isClicker,
+    run: step(1),
+  },
+  previousCheckpoint: {
+    label: 'Previous checkpoint',
+    shortcuts: ['PageUp', 'ArrowLeft', 'ArrowUp'],
+    when: isClicker,
+    run: step(-1),
+  },
+  goLive: { label: 'Go live', run: (): void => showDialog('class') },
+  join: { label: 'Join a class', run: (): void => showDialog('join') },
   export: { label: 'Export a picture, a video or files', run: (): void => showDialog('export') },
   newProject: { label: 'New project', run: (): unknown => openAsNew(blankProject()) },
   play: {
@@ -154,14 +193,12 @@ export const ALL_COMMANDS: readonly Command[] = [
   ...PRESETS.map(({ id, title }) => ({ label: `Open preset: ${title}`, run: (): unknown => openPreset(id) })),
 ];
 
-export function commandFor(
-  { ctrlKey, metaKey, altKey, shiftKey, key, code }: KeyboardEvent,
-  commands: readonly Command[],
-): Command | undefined {
+export function commandFor(event: KeyboardEvent, commands: readonly Command[]): Command | undefined {
+  const { ctrlKey, metaKey, altKey, shiftKey, key, code } = event;
   // With Alt, or on a keyboard with no Latin letters, only the key's position tells the letter.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
   const pressed = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', letter]
     .filter(Boolean)
     .join('+');
-  return commands.find(({ shortcuts }) => shortcuts?.includes(pressed));
+  return commands.find(({ shortcuts, when }) => shortcuts?.includes(pressed) && (when?.(event) ?? true));
 }

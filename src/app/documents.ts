@@ -3,7 +3,7 @@ import type { Contents } from '../io/assets/contents';
 import { readFragment } from '../io/fragment';
 import { tidyFragment } from '../io/link';
 import { storageFault } from '../io/storage/database';
-import { listProjects, loadProject } from '../io/storage/library';
+import { isOwn, listProjects, loadProject } from '../io/storage/library';
 import { readNote, writeNote } from '../io/storage/local-notes';
 import { replayJournal, waitingSaves, writeJournal, type Save } from '../io/storage/saving';
 import { entry, type Dictionary } from '../project/dictionary';
@@ -11,7 +11,7 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { Autosave, copyNote, LAST_PROJECT_NOTE, savesSettled } from './autosave';
 import { showProject } from './opening';
 import { readProject, type ReadProject } from './reading';
-import { notify, store } from './store';
+import { notify, showDialog, store } from './store';
 
 // Which project is open, and how that is kept in step with the address and the browser's history.
 
@@ -24,6 +24,7 @@ interface Entry {
 
 /** Addresses that follow something, by the first word of their fragment. Each is fetched when first needed. */
 const FEEDS: Readonly<Dictionary<(value: string) => Promise<Outcome<unknown>>>> = {
+  class: async (code) => (await import('./class/joining')).joinClass(code),
   folder: async () => (await import('./folder-feed')).followFolder(),
 };
 
@@ -42,7 +43,7 @@ function setAddress(method: 'pushState' | 'replaceState', fragment: string, entr
 
 interface Options {
   stored?: Save;
-  /** It follows something, and a reload is to follow it again. */
+  /** It follows something, and a reload is to follow it again even once it has been edited. */
   keepsAddress?: boolean;
 }
 
@@ -82,7 +83,7 @@ async function showStored(id: string): Promise<Outcome<unknown>> {
 
 async function showFragment(fragment: string): Promise<Outcome<unknown>> {
   const request = ++requests;
-  const [, word = '', value = ''] = /^([a-z]+)=?(\w*)/.exec(tidyFragment(fragment)) ?? [];
+  const [, word = '', value = ''] = /^([a-z]+)=?([\w-]*)/.exec(tidyFragment(fragment)) ?? [];
   const feed = entry(FEEDS, word);
   if (feed) return feed(value);
   const read = await readProject(await readFragment(fragment));
@@ -100,13 +101,16 @@ async function showFragment(fragment: string): Promise<Outcome<unknown>> {
 
 /** A killed browser may keep the database and lose the note, which it writes out later. */
 async function lastProjectId(): Promise<string | undefined> {
-  return (
-    readNote(LAST_PROJECT_NOTE) ?? (await listProjects()).projects.find(({ deletedAt }) => !deletedAt)?.id
-  );
+  return readNote(LAST_PROJECT_NOTE) ?? (await listProjects()).projects.find(isOwn)?.id;
 }
 
 /** Opens what the address names. After a damaged link that is what was open, or the user's last project, with a notice. */
 async function followAddress(): Promise<void> {
+  if (location.hash === '#join') {
+    showDialog('join');
+    if (autosave) return setAddress('replaceState', place.fragment, place.entry);
+    setAddress('replaceState', '');
+  }
   const fragment = location.hash.slice(1);
   const { id: named, isOpening } = (history.state ?? {}) as Entry;
   const id = fragment || (isOpening && autosave) ? undefined : (named ?? (await lastProjectId()));
@@ -149,10 +153,13 @@ export async function openFragment(
 
 export const openPreset = (id: string): Promise<void> => openFragment(`preset=${id}`);
 
-export async function openStored(id: string): Promise<void> {
+export async function openStored(
+  id: string,
+  method: 'pushState' | 'replaceState' = 'pushState',
+): Promise<void> {
   const shown = await showStored(id);
   if (!shown.ok) notify(shown.message);
-  else if (autosave?.id === id) setAddress(place.entry?.id === id ? 'replaceState' : 'pushState', '', { id });
+  else if (autosave?.id === id) setAddress(place.entry?.id === id ? 'replaceState' : method, '', { id });
 }
 
 /** Opens any value as a new stored project. On failure the current one stays. */

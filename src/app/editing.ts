@@ -1,6 +1,7 @@
 import { withoutOrphans } from '../project/assets';
 import { applied, type Edit } from '../project/edits';
-import { record, redone, undone, type History } from '../project/history';
+import { record, redone, startHistory, undone, type History } from '../project/history';
+import { movedMarks } from '../project/marked-lines';
 import { passesOf } from '../project/passes';
 import type { Project } from '../project/types';
 import { reguess } from '../scene/guess/settle';
@@ -21,6 +22,7 @@ function show(history: History<Project>, showing: Partial<Showing> = {}): void {
     state.temporaryCamera && passesOf(history.present).length === passesOf(state.history.present).length;
   store.setState({
     history,
+    markedLines: movedMarks(state.markedLines, state.history.present, history.present),
     ...showing,
     ...stillValid(state, history.present),
     ...(!isCameraKept && { temporaryCamera: undefined }),
@@ -55,11 +57,15 @@ export function editKeepingGuesses(change: Edit): void {
   show(record(history, applied(history.present, change), false));
 }
 
-/** Puts another state of the project in its place, as one undo step. */
-export function replaceProject(project: Project): void {
-  last = undefined;
-  show(record(store.getState().history, project, false));
+/** Puts another state of the project in its place. Those that name the same `run` one after another are one undo step. */
+export function replaceProject(project: Project, run?: string): void {
+  const merges = run !== undefined && last?.field === run;
+  last = run === undefined ? undefined : { field: run, at: performance.now() };
+  show(record(store.getState().history, project, merges));
 }
+
+/** Shows what someone else has made of the project. There is nothing of the user's to undo. */
+export const followProject = (project: Project): void => show(startHistory(project));
 
 /** Each press and release of the pointer ends the current undo step. */
 export function setDragging(isDown: boolean): void {

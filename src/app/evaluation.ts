@@ -15,7 +15,7 @@ import { assetProblems, assetsReady } from './media';
 import { pointerIn } from './pointer';
 import { publishFindings } from './problems';
 import { currentSession } from './session';
-import { currentProject, scenePass, store } from './store';
+import { currentProject, drawnProject, scenePass, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
 import { valueOf } from './tween';
 import { vetted, type Evaluate, type Vetted } from './vetting';
@@ -28,7 +28,7 @@ const UNMEASURED: Size = { width: 512, height: 512 };
 
 export function liveProject(): Project {
   const { temporaryCamera: moved } = store.getState();
-  return moved ? applied(currentProject(), setCamera(moved.pass, moved.camera)) : currentProject();
+  return moved ? applied(drawnProject(), setCamera(moved.pass, moved.camera)) : drawnProject();
 }
 
 export const canvasSize = (): Size =>
@@ -130,5 +130,18 @@ export async function refresh(renderer: Renderer, playback?: Playback): Promise<
     ...live.runaways,
   ];
   publishFindings(findings, live.runnables);
+  if (!findings.some(({ severity }) => severity === 'error') && !live.runaways.length)
+    session.lastSound = drawnProject();
   return live;
+}
+
+/** Runs a project out of sight, so that its programs and values stand in for those that the open one has broken. */
+export async function rehearse(project: Project): Promise<void> {
+  const renderer = await resultSurface.rendererWhenReady();
+  const { builds, lastGood } = currentSession();
+  builds.update(project, renderer);
+  const history = { runaways: new Map(), passed: new Map() };
+  builds.markGood(
+    (await vetted(renderer, builds, evaluating(project, liveMoment(), lastGood), history)).runnables,
+  );
 }

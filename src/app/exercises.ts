@@ -40,7 +40,8 @@ export async function judgeOpenProject(): Promise<{ isSolved: boolean; checks: V
   const checks = await judge(project, project.exercise, project.assets);
   if (project === currentProject()) {
     standingStore.setState({ verdicts: checks });
-    if (isSolved(checks) && store.getState().notes !== 'authoring') updateAttempt({ isSolved: true });
+    if (isSolved(checks) && store.getState().notes !== 'authoring' && !store.getState().isBorrowed)
+      updateAttempt({ isSolved: true });
   }
   return { isSolved: isSolved(checks), checks };
 }

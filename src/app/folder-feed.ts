@@ -51,7 +51,7 @@ export async function followFolder(): Promise<Outcome<unknown>> {
     const next = served ? withChangesOf(served, project, currentProject()) : project;
     served = project;
     holdContents(contents);
-    if (!deepEqual(next, currentProject())) autosave.withoutStarting(() => replaceProject(next));
+    if (!deepEqual(next, currentProject())) autosave.excusing(() => replaceProject(next));
   };
   const inTurn = takingTurns();
   const changes = new EventSource('folder/changes');

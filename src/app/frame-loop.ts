@@ -22,7 +22,7 @@ import { noteWebcamUse } from './webcam';
 /** Frames. */
 const MAX_LAG = 2;
 
-let drawnProject: Project | undefined;
+let lastDrawn: Project | undefined;
 let isScheduled = false;
 let isOwed = false;
 let followsMouse = false;
@@ -49,8 +49,8 @@ async function tick(): Promise<void> {
     store.getState().isOffScreen
   )
     return;
-  const isNew = currentProject() !== drawnProject;
-  drawnProject = currentProject();
+  const isNew = currentProject() !== lastDrawn;
+  lastDrawn = currentProject();
   if (isNew) writeJournal();
   const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
   const renderers = outside ? [renderer, outside] : [renderer];
@@ -61,7 +61,7 @@ async function tick(): Promise<void> {
     const live = await refresh(renderer, playback);
     await showVideos(live.frame, live.moment, playing);
     // Trials take a while, and what the screen shows may no longer be part of this project.
-    if (currentProject() !== drawnProject) return schedule();
+    if (currentProject() !== lastDrawn) return schedule();
     const follows = (input: Input): boolean =>
       live.evaluators.some((evaluator) => evaluator.follows.has(input));
     if (timeline.setActive(follows('itself'))) {

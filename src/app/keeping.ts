@@ -36,7 +36,7 @@ export function startKeeping(): void {
     // The journal takes no assets, and may be as full as the database.
     if (!writeJournal()) event.preventDefault();
   });
-  emptyBin().catch(() => undefined);
+  emptyBin('expired').catch(() => undefined);
   // A page on plain http has no service worker, and one that is refused changes nothing else.
   if (import.meta.env.PROD && 'serviceWorker' in navigator)
     setTimeout(() => void keepOffline().catch(() => undefined), INSTALL_DELAY);

@@ -43,7 +43,7 @@ const isOpen = (id: string): boolean => currentAutosave()?.id === id;
 
 function retitled(save: Save, title: string): Save {
   const project = isDictionary(save.project) ? { ...save.project, title } : save.project;
-  return { ...save, title, project, writer: newId(), savedAt: Date.now() };
+  return { ...save, sentBy: undefined, title, project, writer: newId(), savedAt: Date.now() };
 }
 
 export function renameProject(id: string, title: string): Promise<boolean> {

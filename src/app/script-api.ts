@@ -27,6 +27,8 @@ interface Clipspace {
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
   probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
   link(): Promise<string>;
+  /** The students' link, and the code that stands for it. */
+  goLive(): Promise<{ link: string; code: string }>;
   /** Null for a project with no exercise. */
   goal(): Promise<{ isSolved: boolean; checks: Verdict[] } | null>;
   /** The indexes are into the latest report. */
@@ -76,6 +78,7 @@ export const scriptApi: Clipspace = {
   },
   project: () => withAssetData(structuredClone(currentProject())),
   link: async () => unwrap(await linkToCurrent()),
+  goLive: async () => unwrap(await (await import('./class/hosting')).goLive()),
   evaluate,
   capture,
   async probe(what, shot) {

@@ -12,6 +12,8 @@ interface Session {
   builds: Builds;
   lastGood: LastGoodValues;
   history: TrialHistory & { project?: Project };
+  /** The last project that was drawn with no error. */
+  lastSound?: Project;
   pace: Pace;
   timeline: Timeline;
 }

@@ -9,7 +9,7 @@ import type { Builds } from './builds';
 import { evaluating } from './evaluation';
 import { assetsReady, showVideos } from './media';
 import { currentSession } from './session';
-import { currentProject } from './store';
+import { drawnProject } from './store';
 import { vetted, type TrialHistory, type Vetted } from './vetting';
 import { webcamPicture } from './webcam';
 
@@ -31,7 +31,7 @@ export interface Sitter {
 
 async function openProject(): Promise<Sitter> {
   await assetsReady();
-  return { ...currentSession(), project: currentProject() };
+  return { ...currentSession(), project: drawnProject() };
 }
 
 /** Gives the frame at a time. Times must not go back, since earlier frames are replayed only once. */
@@ -53,6 +53,7 @@ function reelOf(renderer: Renderer, size: Size, { project, builds, lastGood }: S
     return vetted(renderer, builds, evaluating(project, moment, lastGood.forShots()), history);
   };
   let replayed = 0;
+  renderer.textures.catchUp();
   return async (time, work) => {
     let evaluated = await vettedAt(time);
     const frames = evaluated.evaluators.some(({ follows }) => follows.has('itself')) ? frameAt(time) : 0;
@@ -61,7 +62,7 @@ function reelOf(renderer: Renderer, size: Size, { project, builds, lastGood }: S
       work?.signal.throwIfAborted();
       const { frame, moment } = await vettedAt(startOfFrame(replayed));
       await showVideos(frame, moment, false);
-      renderer.passTextures.remember(frame);
+      renderer.textures.passes.remember(frame);
       if (++replayed % BATCH === 0) await gpuFinished(renderer.gl);
     }
     if (isBehind) evaluated = await vettedAt(time);
@@ -78,7 +79,7 @@ export function onReel<T>(
   sitter: () => Promise<Sitter> = openProject,
 ): Promise<T> {
   return inTurn(async () =>
-    use(reelOf(renderer, size, await sitter())).finally(() => renderer.passTextures.forget(true)),
+    use(reelOf(renderer, size, await sitter())).finally(() => renderer.textures.passes.forget(true)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { playOrder } from '../guides/composition';
 import { SIDE_VIEW, type OutsideCamera } from '../guides/spaces/outside-camera';
 import { entry } from '../project/dictionary';
+import { placeOfText } from '../project/marked-lines';
 import { mainPass, passesOf } from '../project/passes';
 import { defaultProgramName } from '../project/programs';
 import {
@@ -135,4 +136,12 @@ export function stillValid(showing: Showing, project: Project): Partial<Showing>
     vertex: instance && vertex,
     playback: instance && playback,
   };
+}
+
+/** What brings a text into the code column, by its `textKey`. */
+export function showingText(key: string): Partial<Showing> {
+  const { where, owner } = placeOfText(key);
+  return where === 'file'
+    ? { codeView: { kind: 'file', name: owner } }
+    : { program: owner, codeView: SHADERS };
 }

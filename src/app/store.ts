@@ -1,12 +1,15 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Stage } from '../glsl/diagnostic';
 import { startHistory, type History } from '../project/history';
+import type { MarkedLine } from '../project/marked-lines';
 import { scenePassOf } from '../project/passes';
 import type { Problem } from '../project/problem';
+import { withCodeOf } from '../project/programs';
 import { restoreProject } from '../project/restore';
 import { FORMAT_VERSION, type Camera, type Overlay, type Program, type Project } from '../project/types';
 import { withGuesses } from '../scene/guess/settle';
 import type { ProgramCode } from '../scene/runnable';
+import type { Presenting } from './presenting';
 import { showingAtStart, type Showing } from './showing';
 
 interface Offer {
@@ -15,7 +18,18 @@ interface Offer {
 }
 
 export type DialogName =
-  'palette' | 'gallery' | 'hand-ins' | 'reference' | 'tour' | 'library' | 'history' | 'share' | 'export';
+  | 'palette'
+  | 'gallery'
+  | 'hand-ins'
+  | 'reference'
+  | 'tour'
+  | 'library'
+  | 'history'
+  | 'share'
+  | 'export'
+  | 'class'
+  | 'join'
+  | 'compare';
 
 /** The project with its undo history, and the view state that is kept apart from it. */
 export interface AppState extends Showing {
@@ -50,6 +64,14 @@ export interface AppState extends Showing {
   reveal: { where: Stage | 'file'; line: number; column: number } | undefined;
   /** Starts the newer version of Clipspace that has been fetched. */
   update?: () => void;
+  /** The projector layout, while it is on. */
+  presenting: Presenting | undefined;
+  /** While compiling waits for a key: the project whose shaders are drawn. */
+  heldCode: Project | undefined;
+  markedLines: readonly MarkedLine[];
+  /** What is open follows a class, or a student has its keyboard, so orbiting only looks around. */
+  isBorrowed: boolean;
+  classRole: 'host' | 'student' | undefined;
   memoryOrder: boolean;
   dialog: DialogName | undefined;
   /** Grows when projects or versions are added, renamed or deleted. */
@@ -92,12 +114,19 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   runningCode: new Map(),
   reveal: undefined,
   pastedSketch: undefined,
+  presenting: undefined,
+  heldCode: undefined,
+  markedLines: [],
+  isBorrowed: false,
+  classRole: undefined,
   memoryOrder: false,
   dialog: undefined,
   libraryRevision: 0,
 }));
 
 export const currentProject = (): Project => store.getState().history.present;
+/** With the shaders that are drawn, which are older while compiling is held. */
+export const drawnProject = (): Project => withCodeOf(currentProject(), store.getState().heldCode);
 export const notify = (notice: string | undefined, offer?: Offer): void => store.setState({ notice, offer });
 
 export const showDialog = (dialog: DialogName | undefined): void => store.setState({ dialog });

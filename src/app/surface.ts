@@ -60,11 +60,12 @@ export class Surface {
     draw: (renderer: Renderer, picture: T, to: Rectangle) => void,
   ): void {
     const { current, renderer } = this;
-    if (!current || !renderer || isSamePicture([picture, scale], current.picture)) return;
+    const showing = [picture, scale, renderer?.textures.catchUp()];
+    if (!current || !renderer || isSamePicture(showing, current.picture)) return;
     const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
     if (current.canvas.width !== width) current.canvas.width = width;
     if (current.canvas.height !== height) current.canvas.height = height;
-    current.picture = [picture, scale];
+    current.picture = showing;
     this.pictures++;
     draw(renderer, picture, { x: 0, y: 0, width, height });
   }

@@ -43,10 +43,10 @@ export class Timeline {
     const { last } = this;
     const number = frameAt(moment.time);
     if (!this.isActive) return;
-    if (!last || number < last.number) for (const { passTextures } of renderers) passTextures.forget(false);
+    if (!last || number < last.number) for (const { textures } of renderers) textures.passes.forget(false);
     for (let past = last?.number ?? number; past < number; past++) {
       const drawn = past === last?.number ? last.frame : at(startOfFrame(past)).frame;
-      for (const { passTextures } of renderers) passTextures.remember(drawn);
+      for (const { textures } of renderers) textures.passes.remember(drawn);
     }
     this.last = { number, frame };
   }

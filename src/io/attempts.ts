@@ -1,7 +1,5 @@
-import { isDictionary, type Dictionary } from '../project/dictionary';
-import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
-import { readNote, writeNote } from './storage/local-notes';
+import { readJsonNote, writeNote } from './storage/local-notes';
 
 /** How far the user has come with one exercise. It stays in this browser. */
 export interface Attempt {
@@ -15,9 +13,7 @@ const noteFor = (id: string): string => `exercise.${id}`;
 export const exerciseKey = ({ exercise, preset, title }: Project): string => exercise?.id ?? preset ?? title;
 
 export function readAttempt(id: string): Attempt {
-  const parsed = parseJson(readNote(noteFor(id)) ?? '');
-  const { hints, hasSeenSolution, isSolved } =
-    parsed.ok && isDictionary(parsed.value) ? parsed.value : ({} as Dictionary<unknown>);
+  const { hints, hasSeenSolution, isSolved } = readJsonNote(noteFor(id));
   return {
     hints: Number(hints) || 0,
     hasSeenSolution: hasSeenSolution === true,

@@ -1,5 +1,6 @@
-/** The site's Content-Security-Policy. Styles may be inline, since Monaco and KaTeX write their own. */
-export function contentPolicy(): string {
+/** The site's Content-Security-Policy. Styles may be inline, since Monaco and KaTeX write their own. `relay` is one on another origin. */
+export function contentPolicy(relay?: string): string {
+  const origin = relay && new URL(relay).origin;
   return [
     "default-src 'none'",
     "script-src 'self'",
@@ -7,7 +8,7 @@ export function contentPolicy(): string {
     "img-src 'self' blob: data:",
     'media-src blob:',
     "font-src 'self' data:",
-    "connect-src 'self'",
+    `connect-src 'self'${origin ? ` ${origin} ${origin.replace(/^http/, 'ws')}` : ''}`,
     "worker-src 'self'",
     "manifest-src 'self'",
     "base-uri 'none'",

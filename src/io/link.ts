@@ -69,9 +69,9 @@ export function tidyFragment(fragment: string): string {
     .replace(/^#/, '');
 }
 
-/** The fragment of a text that is one link to a project or a preset, and nothing else. */
+/** The fragment of a text that is one link to a project, a preset or a class, and nothing else. */
 export function fragmentOfLink(text: string): string | undefined {
-  const fragment = /^[\s<(>"']*https?:\/\/[^\s#]*?(?:#|%23)((?:project|preset)(?:=|%3D)[^]*)$/i.exec(
+  const fragment = /^[\s<(>"']*https?:\/\/[^\s#]*?(?:#|%23)((?:project|preset|class)(?:=|%3D)[^]*)$/i.exec(
     text,
   )?.[1];
   return fragment && tidyFragment(fragment);

@@ -4,14 +4,19 @@ import { isDictionary } from '../project/dictionary';
 export interface Site {
   /** The name of the project folder that is being served. */
   folder?: string;
+  /** The class relay's address, which may be relative. */
+  relay?: string;
+  /** For a page on loopback: where others on the network find the site. */
+  network?: string;
 }
 
 /** Undefined when the host cannot be reached. */
 export async function askSite(): Promise<Site | undefined> {
   if (!navigator.onLine && !isLoopback(location.hostname)) return undefined;
   try {
-    const value: unknown = await (await fetch('site.json', { cache: 'no-store' })).json();
-    return isDictionary(value) ? value : undefined;
+    const response = await fetch('site.json', { cache: 'no-store' });
+    const value: unknown = await response.json().catch(() => undefined);
+    return isDictionary(value) ? value : {};
   } catch {
     return undefined;
   }

@@ -2,8 +2,9 @@ import { analyzeShader, type Analysis } from '../glsl/analysis';
 import type { Stage } from '../glsl/diagnostic';
 import { DIALECTS, type DialectId } from '../glsl/dialects';
 import type { Includes } from '../glsl/preprocess/preprocessor';
-import type { Dictionary } from './dictionary';
-import type { Program } from './types';
+import { entry, mapEntries, type Dictionary } from './dictionary';
+import { changed } from './edits';
+import type { Program, Project } from './types';
 
 /** `main`, else the first by name. */
 export function defaultProgramName(programs: Dictionary<unknown>): string {
@@ -23,4 +24,14 @@ export function analyzeProgram(program: Program, includes: Includes | undefined)
 
 export function dialectOf(program: Program): DialectId {
   return program.dialect === 'auto' ? program.auto.dialect : program.dialect;
+}
+
+/** A project that draws with another's shaders, where that has the same program. */
+export function withCodeOf(project: Project, other: Project | undefined): Project {
+  if (!other || (other.programs === project.programs && other.includes === project.includes)) return project;
+  const programs = mapEntries(project.programs, (program, name) => {
+    const { vertex, fragment, dialect, auto } = entry(other.programs, name) ?? program;
+    return changed(program, { vertex, fragment, dialect, auto });
+  });
+  return changed(project, { programs, includes: other.includes });
 }

@@ -136,7 +136,7 @@ export class PassTextures {
     ];
   }
 
-  private outdate(): void {
+  outdate(): void {
     for (const drawn of [...this.drawn.values()].flat()) drawn.pass = undefined;
   }
 

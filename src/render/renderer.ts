@@ -4,7 +4,6 @@ import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
 import { compileAndLink, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
-import type { PassTextures } from './pass-textures';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo } from './state';
@@ -31,7 +30,7 @@ const SPARE_PROGRAMS = 6;
 export class Renderer {
   private readonly programs = new Map<ProgramCode, Variants>();
   private readonly meshes = new Map<Mesh, MeshBuffers>();
-  private readonly textures: Textures;
+  readonly textures: Textures;
   private readonly enabledLocations = new Set<number>();
 
   constructor(
@@ -39,10 +38,6 @@ export class Renderer {
     mediaImage: ImageLookup,
   ) {
     this.textures = new Textures(gl, this, mediaImage);
-  }
-
-  get passTextures(): PassTextures {
-    return this.textures.passes;
   }
 
   /** Gives the logs if the code does not compile and link. */

@@ -36,6 +36,9 @@ export class Textures {
   private readonly builtIn = new Map<string, Layer>();
   private readonly uploads = new Map<string, Copy & { source: Media }>();
   private readonly copies = new Map<Layer, Map<string, Copy>>();
+  /** Pictures that were asked for and not there, by their content. */
+  private readonly lacked = new Map<string, Media>();
+  private arrivals = 0;
   private readonly samplers = new Map<string, WebGLSampler>();
 
   constructor(
@@ -70,6 +73,15 @@ export class Textures {
     const filter = isDepth && !compares ? 'nearest' : sampling.filter;
     const comparison = compares ? (layer === read ? gl.LEQUAL : gl.ALWAYS) : undefined;
     return { texture: layer.texture, sampler: this.sampler({ ...sampling, filter, mipmap }, comparison) };
+  }
+
+  /** Drops what was drawn without a picture that has since arrived. Gives how often that has happened. */
+  catchUp(): number {
+    if (![...this.lacked.values()].some(this.mediaImage)) return this.arrivals;
+    this.lacked.clear();
+    this.passes.outdate();
+    for (const copies of this.copies.values()) for (const copy of copies.values()) copy.from = undefined;
+    return ++this.arrivals;
   }
 
   /** Frees the textures of every other pass, and of images that have left the project. */
@@ -185,6 +197,7 @@ export class Textures {
     const isVideo = image instanceof HTMLVideoElement;
     // A video has no picture while it jumps.
     const isReady = image && (!isVideo || image.readyState >= image.HAVE_CURRENT_DATA);
+    if (!image && source.kind !== 'webcam') this.lacked.set(key, source);
     if (!isReady || old?.from === from) return old?.layer ?? this.generated('checker', gl.TEXTURE_2D);
     const layer = fittingLayer(
       gl,

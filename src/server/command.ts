@@ -1,14 +1,20 @@
 #!/usr/bin/env node
 import { existsSync, statSync } from 'node:fs';
-import { isIPv6, type AddressInfo } from 'node:net';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import type { Site } from '../io/site';
+import { isLoopback, type Site } from '../io/site';
+import { RELAY_LIMITS } from '../live/protocol';
 import { PROJECT_FILE } from '../project/folder';
 import { ServedFolder } from './folder';
+import { folderRoutes } from './folder-routes';
+import { isEveryAddress, networkUrls, siteUrl } from './network';
 import { HELP, readInvocation, type Serving } from './options';
-import { createSiteServer, folderRoutes, sendJson } from './site';
+import { Campus } from './relay/campus';
+import { Relay } from './relay/relay';
+import { relayRoutes } from './relay/routes';
+import { createSiteServer, sendJson, type Route } from './site';
 
 /** This file runs as build/clipspace.js, beside dist/. */
 const SITE: string = join(fileURLToPath(import.meta.url), '../../dist');
@@ -42,20 +48,49 @@ function openFolder(path: string): ServedFolder {
   return new ServedFolder(path);
 }
 
-function serve({ host, port, folder: path }: Serving): void {
+async function joinCampus(url: string): Promise<Campus> {
+  const campus = new Campus(url, RELAY_LIMITS.idle);
+  // The address is not repeated, since it may hold a password.
+  await campus.connect().catch(() => fail('could not connect to Redis. Check --redis.', 1));
+  return campus;
+}
+
+function welcome({ address, port }: AddressInfo, folder: ServedFolder | undefined): string {
+  const [first, ...others] = networkUrls(address, port);
+  const beyond = isLoopback(address)
+    ? 'To teach a live class, start it with --host.'
+    : 'This computer has no network address for students to open.';
+  return [
+    `Clipspace is at ${siteUrl(isEveryAddress(address) ? '127.0.0.1' : address, port)} (Ctrl+C stops it)`,
+    first ? `Students open ${first}${others.length ? ` (or ${others.join(', ')})` : ''}` : beyond,
+    ...(folder ? [`It follows the folder ${folder.name}.`] : []),
+  ].join('\n');
+}
+
+async function serve({ host, port, folder: path, redis, trustsProxy }: Serving): Promise<void> {
   if (!existsSync(join(SITE, 'index.html'))) fail('the app is not built. Run "npm run build".', 1);
   const folder = path === undefined ? undefined : openFolder(path);
-  const site: Site = { folder: folder?.name };
+  const relay = new Relay({ campus: redis === undefined ? undefined : await joinCampus(redis), trustsProxy });
+  const describe: Route = (_, response, { headers }) => {
+    const listening = server.address() as AddressInfo;
+    // Asked anew each time, since a laptop changes networks.
+    const network = isLoopback((headers.host ?? '').replace(/:\d+$/, ''))
+      ? networkUrls(listening.address, listening.port).at(0)
+      : undefined;
+    sendJson(response, { folder: folder?.name, relay: 'relay', network } satisfies Site);
+  };
   const server = createSiteServer(SITE, {
-    '/site.json': (_, response) => sendJson(response, site),
+    '/site.json': describe,
+    ...relayRoutes(relay),
     ...(folder && folderRoutes(folder, host)),
   });
+  server.on('upgrade', (request, socket, head) =>
+    request.url === '/relay' ? relay.upgrade(request, socket, head) : socket.destroy(),
+  );
   server.on('error', (error) => fail(explainListenError(error, host, port), 1));
-  server.listen(port, host, () => {
-    const address = `${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
-    console.log(`Clipspace is at http://${address}/ (Ctrl+C stops it)`);
-    if (folder) console.log(`It follows the folder ${folder.name}.`);
-  });
+  server.listen({ port, host, backlog: 2048 }, () =>
+    console.log(welcome(server.address() as AddressInfo, folder)),
+  );
 }
 
 const invocation = readInvocation(process.argv.slice(2));
@@ -67,7 +102,7 @@ switch (invocation.kind) {
     console.log(version);
     break;
   case 'serve':
-    serve(invocation);
+    await serve(invocation);
     break;
   case 'mistake':
     fail(`${invocation.message}\nSee "clipspace --help".`, 2);

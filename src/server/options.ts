@@ -4,6 +4,8 @@ export interface Serving {
   host: string;
   port: number;
   folder?: string;
+  redis?: string;
+  trustsProxy?: boolean;
 }
 
 export type Invocation =
@@ -17,23 +19,30 @@ const DEFAULT_PORT = 4747;
 
 export const HELP: string = `Usage: clipspace [FOLDER] [options]
 
-Serves the Clipspace shader playground. With a FOLDER that has a project.json,
-it shows that project, and follows the changes that another editor saves.
+Serves the Clipspace shader playground, and the relay for live classes. With a
+FOLDER that has a project.json, it shows that project, and follows the changes
+that another editor saves.
 
   --port <number>   Port to listen on (default ${DEFAULT_PORT}; 0 picks a free one)
-  --host <address>  Address to listen on (default ${DEFAULT_HOST}, this computer only;
-                    0.0.0.0 lets others on the network in)
+  --host [address]  Let students on the network in. With an address, listen only
+                    there (default ${DEFAULT_HOST}, this computer only)
+  --redis <url>     Work as one with the other relays that use this Redis
+  --trust-proxy     Take visitors' addresses from X-Forwarded-For
   -h, --help        Show this text
   -v, --version     Show the version`;
 
 export function readInvocation(args: string[]): Invocation {
   try {
     const { values, positionals } = parseArgs({
-      args,
+      args: args.map((word, i) =>
+        word === '--host' && (args.at(i + 1) ?? '-').startsWith('-') ? '--host=0.0.0.0' : word,
+      ),
       allowPositionals: true,
       options: {
         port: { type: 'string', default: String(DEFAULT_PORT) },
         host: { type: 'string', default: DEFAULT_HOST },
+        redis: { type: 'string' },
+        'trust-proxy': { type: 'boolean' },
         help: { type: 'boolean', short: 'h' },
         version: { type: 'boolean', short: 'v' },
       },
@@ -48,9 +57,18 @@ export function readInvocation(args: string[]): Invocation {
     }
     // Node reads an empty host as every address, which would expose the server by accident.
     if (values.host.trim() === '') return { kind: 'mistake', message: '--host needs an address.' };
+    if (values.redis !== undefined && !/^rediss?:\/\//.test(values.redis))
+      return { kind: 'mistake', message: '--redis takes an address such as redis://127.0.0.1:6379.' };
     if (positionals.length > 1)
       return { kind: 'mistake', message: `only one folder can be served, not ${positionals.length}.` };
-    return { kind: 'serve', host: values.host, port: Number(values.port), folder: positionals.at(0) };
+    return {
+      kind: 'serve',
+      host: values.host,
+      port: Number(values.port),
+      folder: positionals.at(0),
+      redis: values.redis,
+      trustsProxy: values['trust-proxy'],
+    };
   } catch (error) {
     return { kind: 'mistake', message: (error as Error).message };
   }

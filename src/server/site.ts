@@ -1,11 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { isIP } from 'node:net';
-import { hostname } from 'node:os';
 import sirv from 'sirv';
 import { contentPolicy } from '../io/content-policy';
-import { isLoopback } from '../io/site';
 import { entry, type Dictionary } from '../project/dictionary';
-import type { ServedFolder } from './folder';
 
 export type Route = (url: URL, response: ServerResponse, request: IncomingMessage) => unknown;
 
@@ -15,31 +11,8 @@ export function sendJson(response: ServerResponse, value: unknown): void {
     .end(JSON.stringify(value));
 }
 
-const sendText = (response: ServerResponse, status: number, text: string): void =>
+export const sendText = (response: ServerResponse, status: number, text: string): void =>
   void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(text);
-
-/** Any web page can point a name of its own at this computer, and would then be allowed to read the answers. */
-function isOwnName({ headers }: IncomingMessage, host: string): boolean {
-  const name = (headers.host ?? '')
-    .toLowerCase()
-    .replace(/:\d+$/, '')
-    .replace(/^\[|\]$/g, '');
-  const own = [host, hostname(), `${hostname()}.local`].map((other) => other.toLowerCase());
-  return isIP(name) !== 0 || isLoopback(name) || own.includes(name);
-}
-
-export function folderRoutes(folder: ServedFolder, host: string): Dictionary<Route> {
-  const guarded =
-    (route: Route): Route =>
-    (url, response, request) =>
-      isOwnName(request, host)
-        ? route(url, response, request)
-        : sendText(response, 403, 'The folder is served only under this computer’s own name or address.');
-  return {
-    '/folder/file': guarded((url, response) => folder.sendFile(url.searchParams.get('path') ?? '', response)),
-    '/folder/changes': guarded((_, response) => folder.sendChanges(response)),
-  };
-}
 
 /** A server for the built site. It knows only the files that were in the folder when it started. */
 export function createSiteServer(site: string, routes: Dictionary<Route>): Server {
@@ -55,11 +28,11 @@ export function createSiteServer(site: string, routes: Dictionary<Route>): Serve
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Content-Security-Policy', contentPolicy());
-    if (request.method !== 'GET' && request.method !== 'HEAD')
-      return response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     const url = new URL(`http://host${request.url}`);
     const route = entry(routes, url.pathname);
     if (route) return await route(url, response, request);
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      return response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     // Some mail programs percent-encode a link's # too.
     if (url.pathname.startsWith('/%23'))
       return response.writeHead(302, { Location: `./#${url.pathname.slice(4)}` }).end();

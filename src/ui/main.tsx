@@ -1,10 +1,12 @@
 import { createRoot } from 'react-dom/client';
 import { startChecks } from '../app/checks';
+import { resumeClass } from '../app/class/notes';
 import { ALL_COMMANDS } from '../app/commands';
 import { openFragment, openStartingProject } from '../app/documents';
 import { startJudging } from '../app/exercises';
 import { firstPicture, startFrameLoop } from '../app/frame-loop';
 import { startKeeping } from '../app/keeping';
+import { resumePresenting } from '../app/presenting';
 import { startProbes } from '../app/probe-loop';
 import { scriptApi } from '../app/script-api';
 import { resultSurface } from '../app/surface';
@@ -19,6 +21,7 @@ import '@fontsource-variable/jetbrains-mono/index.css';
 import './theme.css';
 import './controls/controls.css';
 import './shell/shell.css';
+import './shell/presenting.css';
 import './notes/notes.css';
 import './exercise/exercise.css';
 import './course/course.css';
@@ -34,6 +37,7 @@ async function start(): Promise<void> {
   allowStorage();
   const isBare = !location.hash && !history.state;
   await openStartingProject();
+  resumePresenting();
   startFrameLoop();
   startChecks();
   startProbes();
@@ -42,6 +46,7 @@ async function start(): Promise<void> {
   listenForImports();
   root.render(<App />);
   if (isBare && (await askSite())?.folder) await openFragment('folder', 'replaceState');
+  await resumeClass();
   window.clipspace = scriptApi;
   await firstPicture;
   startKeeping();

@@ -283,7 +283,7 @@ export const apart = base.extend({
     await use(async (address = './#preset=first-shader', options = {}) => {
       const context = await browser.newContext({ baseURL, viewport, serviceWorkers: 'block', ...options });
       context.setDefaultTimeout(actionTimeout);
-      context.on('weberror', (error) => errors.push(error.error().stack));
+      context.on('weberror', (error) => errors.push(error.error().stack || error.error().message));
       contexts.push(context);
       const page = await context.newPage();
       if (address) await visit(page, address);

@@ -50,9 +50,9 @@ export function blobsOf(project: Project): Map<string, Blob> {
 }
 
 /** The project as links, files and scripts have it. Assets with the same bytes carry them once. */
-export function withAssetData(project: Project): Project {
+export function withAssetData(project: Project, except: ReadonlySet<string> = new Set()): Project {
   const { assets } = project;
-  const written = new Set<string>();
+  const written = new Set(except);
   const withData = (asset: Asset): Asset => {
     const content = (asset.type !== 'cube' && asset.content) || '';
     const bytes = written.has(content) ? undefined : held.get(content)?.bytes;

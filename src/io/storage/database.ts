@@ -17,6 +17,8 @@ export interface ProjectSummary extends Stamp {
   /** Where it came from, if it was not made by its user. */
   remark?: string;
   deletedAt?: number;
+  /** The student who sent it in a class. Until it is edited, it is kept only as long as what is deleted. */
+  sentBy?: string;
 }
 
 /** An earlier state of a project. One with a name is a checkpoint, and is never thinned out. */

@@ -9,12 +9,15 @@ export interface Listed extends ProjectSummary {
   isWaiting?: boolean;
 }
 
+/** Neither deleted, nor a student's. */
+export const isOwn = ({ deletedAt, sentBy }: ProjectSummary): boolean => !deletedAt && sentBy === undefined;
+
 /** How long a deleted project can be brought back. Days. */
 export const DAYS_IN_BIN = 30;
 
 /** A damaged summary, or none, must not hide the project or stop the list. */
 function mended(id: string, summary: Partial<ProjectSummary> = {}): ProjectSummary {
-  const { title, savedAt, writer, contents, remark, deletedAt } = summary;
+  const { title, savedAt, writer, contents, remark, deletedAt, sentBy } = summary;
   const isTime = (at: unknown): at is number =>
     typeof at === 'number' && !Number.isNaN(new Date(at).getTime());
   return {
@@ -24,6 +27,7 @@ function mended(id: string, summary: Partial<ProjectSummary> = {}): ProjectSumma
     writer: String(writer),
     contents: Array.isArray(contents) ? contents : [],
     ...(typeof remark === 'string' && { remark }),
+    ...(typeof sentBy === 'string' && { sentBy }),
     ...(isTime(deletedAt) && { deletedAt }),
   };
 }
@@ -102,11 +106,13 @@ function dropUnusedContents(): Promise<void> {
   );
 }
 
-/** Deletes for good what was put in the bin before a time, and the assets that nothing uses. */
-export async function emptyBin(before: number = Date.now() - DAYS_IN_BIN * 86_400_000): Promise<void> {
+/** Deletes for good what has had its time, or all that is in the bin, and then the assets that nothing uses. */
+export async function emptyBin(what: 'expired' | 'all'): Promise<void> {
   await writing(['summaries', 'projects', 'versions', 'snapshots', 'thumbnails'], async (stores) => {
-    for (const { id, deletedAt } of await stores.summaries.getAll()) {
-      if (typeof deletedAt !== 'number' || deletedAt > before) continue;
+    for (const { id, savedAt, sentBy, deletedAt } of await stores.summaries.getAll()) {
+      const since = deletedAt ?? (sentBy === undefined ? undefined : savedAt);
+      const isExpired = typeof since === 'number' && Date.now() - since > DAYS_IN_BIN * 86_400_000;
+      if (!isExpired && !(what === 'all' && typeof deletedAt === 'number')) continue;
       const versions = await stores.versions.index('projectId').getAllKeys(id);
       await Promise.all([
         ...[stores.summaries, stores.projects, stores.thumbnails].map((store) => store.delete(id)),

@@ -1,7 +1,5 @@
-import { isDictionary } from '../../project/dictionary';
-import { parseJson } from '../../project/restore';
 import { writing, type ProjectSummary, type Stamp, type Stores } from './database';
-import { noteKeys, readNote, writeNote } from './local-notes';
+import { noteKeys, readJsonNote, writeNote } from './local-notes';
 
 export type Blobs = ReadonlyMap<string, Blob>;
 
@@ -37,7 +35,7 @@ function followsOn({ basis, writer, savedAt }: Save, stored: Stamp): boolean {
 /** Gives the id that it is stored under. That is a copy's if another tab has saved since the save's basis. */
 export function writeSave(save: Save, blobs: Blobs = new Map()): Promise<string> {
   return writing(['summaries', 'projects', 'contents'], async (stores) => {
-    const { title, savedAt, writer, contents, project } = save;
+    const { title, savedAt, writer, contents, project, sentBy } = save;
     const current = await stores.summaries.get(save.id);
     const isCopy = current !== undefined && !followsOn(save, current);
     // Named after its writer, so that a journal which is replayed twice makes one copy.
@@ -47,7 +45,15 @@ export function writeSave(save: Save, blobs: Blobs = new Map()): Promise<string>
     if (isCopy && stored && stored.writer !== writer) return id;
     const remark = isCopy ? COPY_REMARK : (save.remark ?? stored?.remark);
     await putBlobs(stores.contents, blobs);
-    await stores.summaries.put({ id, title, savedAt, writer, contents, ...(remark && { remark }) });
+    await stores.summaries.put({
+      id,
+      title,
+      savedAt,
+      writer,
+      contents,
+      ...(remark && { remark }),
+      ...(sentBy !== undefined && { sentBy }),
+    });
     await stores.projects.put(project, id);
     return id;
   });
@@ -91,8 +97,7 @@ export function writeJournal(): boolean {
 /** Finishes the saves that a closed or hung tab left. One that cannot be read, or stored, stays in the journal. */
 export async function replayJournal(): Promise<void> {
   const writers = noteKeys(JOURNAL).flatMap((key) => {
-    const parsed = parseJson(readNote(key) ?? '');
-    const save = parsed.ok && isDictionary(parsed.value) ? parsed.value : {};
+    const save = readJsonNote(key);
     if (typeof save.id !== 'string' || typeof save.writer !== 'string') return [];
     holdSave(save as unknown as Save, new Map());
     return { key, writer: save.writer };

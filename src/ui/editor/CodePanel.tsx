@@ -1,16 +1,25 @@
 import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
+import { useStore } from 'zustand';
+import { caretStore } from '../../app/caret';
 import { firstPicture } from '../../app/frame-loop';
+import { NARROW } from '../../app/showing';
 import { notify } from '../../app/store';
-import type { Stage } from '../../glsl/diagnostic';
+import { STAGES, type Stage } from '../../glsl/diagnostic';
+import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
-import { useApp, useProject } from '../hooks';
+import { useApp, useMedia, useProject } from '../hooks';
 import { unfetched } from '../unfetched';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
 
 const SceneCode = lazy(() => import('./SceneCode').catch(unfetched));
 const TranslatedCode = lazy(() => import('./TranslatedCode').catch(unfetched));
+
+const STAGE_TITLES: Readonly<Record<Stage, string>> = {
+  vertex: 'Vertex shader',
+  fragment: 'Fragment shader',
+};
 
 /** Shows the plain text until Monaco has loaded, which starts after the first picture. */
 function ShaderEditor({
@@ -44,10 +53,23 @@ export function CodePanel(): ReactNode {
   const program = programs[name];
   const view = useApp((state) => state.codeView);
   const editors = useGroupRef();
-  const vertexShare = start?.stage === undefined ? 50 : start.stage === 'vertex' ? 80 : 20;
+  const panels = useApp((state) => state.presenting?.panels);
+  const isNarrow = useMedia(NARROW);
+  // A phone has room for the one that the class is typing in.
+  const typedIn = useStore(caretStore, ({ followed }) =>
+    isNarrow && followed ? placeOfText(followed.text).where : undefined,
+  );
+  const larger = typedIn ?? start?.stage;
+  const vertexShare = larger === undefined ? 50 : larger === 'vertex' ? 80 : 20;
+  const only = STAGES.find(
+    (stage) => panels?.includes(stage) && STAGES.some((other) => !panels.includes(other)),
+  );
+  const editor = (stage: Stage): ReactNode => (
+    <ShaderEditor where={stage} title={STAGE_TITLES[stage]} source={shaderSource(program, stage)} />
+  );
   useEffect(
     () => void editors.current?.setLayout({ vertex: vertexShare, fragment: 100 - vertexShare }),
-    [editors, vertexShare],
+    [editors, vertexShare, only],
   );
   return (
     <div className="column">
@@ -61,19 +83,23 @@ export function CodePanel(): ReactNode {
           <ShaderEditor where="file" title="Included file" source={includes[view.name]} />
         </div>
       )}
-      <Group
-        groupRef={editors}
-        orientation="vertical"
-        className={view.kind === 'shaders' ? 'fill' : 'is-away'}
-      >
-        <Panel id="vertex" minSize={60}>
-          <ShaderEditor where="vertex" title="Vertex shader" source={shaderSource(program, 'vertex')} />
-        </Panel>
-        <Separator className="separator" />
-        <Panel id="fragment" minSize={60}>
-          <ShaderEditor where="fragment" title="Fragment shader" source={shaderSource(program, 'fragment')} />
-        </Panel>
-      </Group>
+      {only ? (
+        <div className={view.kind === 'shaders' ? 'fill' : 'is-away'}>{editor(only)}</div>
+      ) : (
+        <Group
+          groupRef={editors}
+          orientation="vertical"
+          className={view.kind === 'shaders' ? 'fill' : 'is-away'}
+        >
+          <Panel id="vertex" minSize={28}>
+            {editor('vertex')}
+          </Panel>
+          <Separator className="separator" />
+          <Panel id="fragment" minSize={28}>
+            {editor('fragment')}
+          </Panel>
+        </Group>
+      )}
       <ProblemList />
     </div>
   );

@@ -3,6 +3,7 @@ import { store, type AppState } from '../../app/store';
 import { setShader } from '../../project/edits';
 import { setInclude } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';
+import { addFollowing } from './following';
 import { addLiteralHandles } from './literal-handles';
 import { showProblems } from './markers';
 import { monaco } from './monaco';
@@ -18,12 +19,21 @@ function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextM
   const { start, removed, inserted } = change;
   const range = monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(start + removed));
   model.applyEdits([{ range, text: inserted }]);
-  editor.setPosition(model.getPositionAt(start + inserted.length));
+  if (!store.getState().isBorrowed) editor.setPosition(model.getPositionAt(start + inserted.length));
 }
 
 /** Puts an editor into `host`, and gives a function that removes it. */
 export function attachEditor(host: HTMLElement, where: Where): () => void {
   const dark = matchMedia('(prefers-color-scheme: dark)');
+  const looks = (): monaco.editor.IEditorOptions & { theme: string } => {
+    const { presenting } = store.getState();
+    const fontSize = presenting?.fontSize ?? 13;
+    return {
+      theme: `${dark.matches ? 'dark' : 'light'}${presenting ? '-strong' : ''}`,
+      fontSize,
+      lineHeight: Math.round(fontSize * (presenting ? 1.4 : 1.6)),
+    };
+  };
   const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl');
   whereOf.set(model, where);
   const listening = new AbortController();
@@ -31,12 +41,10 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   const editor = monaco.editor.create(host, {
     model,
     ariaLabel: where === 'file' ? 'included file' : `${where} shader`,
-    theme: dark.matches ? 'dark' : 'light',
+    ...looks(),
     automaticLayout: true,
     fixedOverflowWidgets: true,
     fontFamily: '"JetBrains Mono Variable", monospace',
-    fontSize: 13,
-    lineHeight: 21,
     lineNumbersMinChars: 3,
     lineDecorationsWidth: 14,
     minimap: { enabled: false },
@@ -59,7 +67,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
-  const followTheme = (): void => monaco.editor.setTheme(dark.matches ? 'dark' : 'light');
+  const followTheme = (): void => editor.updateOptions(looks());
   dark.addEventListener('change', followTheme, { signal });
   let isSyncing = false;
   model.onDidChangeContent(() => {
@@ -103,7 +111,9 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     isSyncing = false;
     if (isAnother || state.problems !== before.problems) showProblems(model, where);
     if (state.reveal !== before.reveal) reveal(state);
+    if (state.presenting !== before.presenting) followTheme();
   });
+  signal.addEventListener('abort', addFollowing(editor, where));
   return () => {
     unsubscribe();
     listening.abort();

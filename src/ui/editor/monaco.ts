@@ -1,5 +1,7 @@
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../../glsl/keywords';
+import { NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES, TYPE_ALIASES } from '../../glsl/types';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codeAction/register';
@@ -17,8 +19,6 @@ import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
-import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../../glsl/keywords';
-import { NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES, TYPE_ALIASES } from '../../glsl/types';
 
 // Monaco, taught GLSL and our two themes.
 
@@ -71,7 +71,7 @@ function defineTheme(
     base,
     inherit: true,
     rules,
-    colors: { 'editor.background': background },
+    colors: { 'editor.background': background, 'editorLineNumber.foreground': `#${tokens.comment}` },
   });
 }
 
@@ -86,6 +86,21 @@ defineTheme('light', 'vs', '#ffffff', {
   type: '0a7285',
   number: 'b4480c',
   comment: '667085',
+});
+
+defineTheme('dark-strong', 'vs-dark', '#000000', {
+  '': 'ffffff',
+  keyword: '9cc4ff',
+  type: '7fe6fa',
+  number: 'ffc19c',
+  comment: 'c2c9d6',
+});
+defineTheme('light-strong', 'vs', '#ffffff', {
+  '': '000000',
+  keyword: '0b3fa0',
+  type: '04515f',
+  number: '8a3305',
+  comment: '404859',
 });
 
 export { monaco };

@@ -52,7 +52,7 @@ async function start(): Promise<void> {
   window.addEventListener('hashchange', () => void followFragment());
   stage.bar.append(openLink());
   startFrameLoop();
-  if (mode === 'sliders') (await import('./Sliders')).showSliders(stage.side);
+  if (mode === 'sliders') (await import('./show-sliders')).showSliders(stage.side);
   if (mode === 'editor') (await import('./Editor')).showEditor(stage.side);
 }
 

@@ -4,7 +4,7 @@ import { fromBase64 } from '../../io/base64';
 import { PAGE_PROJECT_ID } from '../../io/export/markup';
 import { fileAssets } from '../../project/assets';
 import type { Project } from '../../project/types';
-import { showSliders } from './Sliders';
+import { showSliders } from './show-sliders';
 import { buildStage } from './stage';
 
 // The script of an exported page. Its project was checked, and its models were packed, before it was written.

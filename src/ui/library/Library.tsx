@@ -3,10 +3,18 @@ import { savesSettled } from '../../app/autosave';
 import { COMMANDS } from '../../app/commands';
 import { openStored } from '../../app/documents';
 import { backUpLibrary, undeleteProject, usingStorage } from '../../app/library-actions';
-import { DAYS_IN_BIN, emptyBin, listProjects, searchProjects, type Listed } from '../../io/storage/library';
+import {
+  DAYS_IN_BIN,
+  emptyBin,
+  isOwn,
+  listProjects,
+  searchProjects,
+  type Listed,
+} from '../../io/storage/library';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp, useLoaded } from '../hooks';
 import { ProjectCard } from './ProjectCard';
+import { when } from './when';
 import './library.css';
 
 /** Cards that are shown before the user asks for more. */
@@ -30,7 +38,7 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
       ))}
       <button
         onBlur={() => setAsking(false)}
-        onClick={() => (isAsking ? void usingStorage(() => emptyBin(Infinity)) : setAsking(true))}
+        onClick={() => (isAsking ? void usingStorage(() => emptyBin('all')) : setAsking(true))}
       >
         {isAsking ? 'This cannot be undone. Press again' : 'Delete these for good'}
       </button>
@@ -48,10 +56,11 @@ export default function Library({ onClose }: DialogProps): ReactNode {
       settledList,
       useApp((state) => state.libraryRevision),
     ) ?? {};
-  const kept = useMemo(() => projects?.filter(({ deletedAt }) => !deletedAt) ?? [], [projects]);
+  const kept = useMemo(() => projects?.filter(isOwn) ?? [], [projects]);
   const matches = useLoaded(
     useCallback(() => searchProjects(kept, query.toLowerCase().split(/\s+/)), [kept, query]),
   );
+  const sent = projects?.filter((listed) => !isOwn(listed) && !listed.deletedAt) ?? [];
   const found = kept.filter(({ id }) => !query || matches?.has(id));
   // Asks the browser not to clear the library when its disk runs low.
   useEffect(
@@ -104,6 +113,23 @@ export default function Library({ onClose }: DialogProps): ReactNode {
           ))}
         </ul>
         {found.length > shown && <button onClick={() => setShown(shown + PAGE)}>Show more</button>}
+        {sent.length > 0 && (
+          <details className="bin">
+            <summary>
+              Sent by students in the last {DAYS_IN_BIN} days: {sent.length}
+            </summary>
+            {sent.map(({ id, title, savedAt }) => (
+              <div key={id} className="row">
+                <span className="name">
+                  {title} <small>{when(savedAt)}</small>
+                </span>
+                <button aria-label={`Open ${title}`} onClick={leave(() => openStored(id))}>
+                  Open
+                </button>
+              </div>
+            ))}
+          </details>
+        )}
         <Bin deleted={projects?.filter(({ deletedAt }) => deletedAt) ?? []} />
       </div>
     </Modal>

@@ -42,6 +42,7 @@ export function Status(): ReactNode {
     runningCode,
     pass,
     webcam,
+    isBorrowed,
   } = useApp((state) => state);
   const broken = problems.find(
     ({ severity, path, code }) => (severity === 'error' && !path) || code === 'runaway-loop',
@@ -76,7 +77,7 @@ export function Status(): ReactNode {
               : `A program does not ${broken.code === 'runaway-loop' ? 'end' : 'compile'}, so it draws nothing`}
           </p>
         )}
-        {!hasMesh && <p>No node that is shown has a mesh. Add one in the Scene tab.</p>}
+        {!hasMesh && !isBorrowed && <p>No node that is shown has a mesh. Add one in the Scene tab.</p>}
         {(previewScale < 1 || isFullSize) && (
           <p>
             {isFullSize
@@ -109,7 +110,7 @@ export function Status(): ReactNode {
         )}
         {temporaryCamera && (
           <p>
-            Temporary view <button onClick={() => endTemporaryCamera('keep')}>Keep</button>{' '}
+            Temporary view {!isBorrowed && <button onClick={() => endTemporaryCamera('keep')}>Keep</button>}{' '}
             <button onClick={() => endTemporaryCamera('reset')}>Reset</button>
           </p>
         )}

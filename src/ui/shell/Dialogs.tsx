@@ -15,6 +15,9 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   library: lazy(() => import('../library/Library').catch(unfetched)),
   history: lazy(() => import('../library/History').catch(unfetched)),
   share: lazy(() => import('../share/Share').catch(unfetched)),
+  class: lazy(() => import('../class/ClassDialog').catch(unfetched)),
+  join: lazy(() => import('../class/Join').catch(unfetched)),
+  compare: lazy(() => import('../class/Compare').catch(unfetched)),
   export: lazy(() => import('../share/Export').catch(unfetched)),
 };
 

@@ -6,12 +6,14 @@ import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
 import { useApp } from '../hooks';
+import { NotSaved } from './NotSaved';
 
 const SAVE_LABELS = { untouched: '', saving: 'Saving…', saved: 'Saved' } as const;
 
 export function TopBar(): ReactNode {
   const { past, present, future } = useApp((state) => state.history);
   const saveStatus = useApp((state) => state.saveStatus);
+  const isInClass = useApp((state) => state.classRole !== undefined);
   const update = useApp((state) => state.update);
   const showsNotes = useApp((state) => state.notes !== 'hidden');
   return (
@@ -26,15 +28,7 @@ export function TopBar(): ReactNode {
         value={present.title}
         onChange={({ target }) => edit(setTitle(target.value), 'title')}
       />
-      <small className="name">
-        {saveStatus === 'failed' ? (
-          <button className="error" onClick={() => void COMMANDS.saveFile.run()}>
-            Not saved: download
-          </button>
-        ) : (
-          SAVE_LABELS[saveStatus]
-        )}
-      </small>
+      <small className="name">{saveStatus === 'failed' ? <NotSaved /> : SAVE_LABELS[saveStatus]}</small>
       {update && (
         <button title="A new version is ready. Your work is kept." onClick={update}>
           Update
@@ -57,11 +51,19 @@ export function TopBar(): ReactNode {
         className="quiet icon"
         text="Help"
         icon={<CircleHelp size={16} />}
-        items={[COMMANDS.tour, COMMANDS.reference]}
+        items={[COMMANDS.tour, COMMANDS.reference, COMMANDS.join]}
       />
       <button className="quiet on-wide" onClick={COMMANDS.export.run}>
         Export
       </button>
+      <button className="on-wide" onClick={COMMANDS.present.run}>
+        Present
+      </button>
+      {!isInClass && (
+        <button className="on-wide" onClick={COMMANDS.goLive.run}>
+          Go live
+        </button>
+      )}
       <button className="primary" onClick={COMMANDS.share.run}>
         Share
       </button>

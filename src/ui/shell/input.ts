@@ -2,7 +2,7 @@ import { commandFor, type Command } from '../../app/commands';
 import { setDragging } from '../../app/editing';
 
 /** Fields whose text is not the project's, and which keep their own undo. */
-const OWN_UNDO = '.find-widget, .rename-box, .dialog, .rename';
+const OWN_UNDO = '.find-widget, .rename-box, .dialog, .rename, .own-text, [role="menu"]';
 
 /** Listens before anything else does, so that Monaco's undo gives way to the project's. */
 export function listenForInput(commands: readonly Command[]): void {

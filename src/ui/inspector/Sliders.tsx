@@ -1,5 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import { createRoot } from 'react-dom/client';
 import { edit } from '../../app/editing';
 import { liveEvaluator } from '../../app/evaluation';
 import { declaredBy } from '../../explain/report';
@@ -68,5 +67,3 @@ export function Sliders(): ReactNode {
     </div>
   );
 }
-
-export const showSliders = (host: HTMLElement): void => createRoot(host).render(<Sliders />);

@@ -1,4 +1,4 @@
-// Installs a Chromium for the browser tests when the machine has none.
+// Installs what the browser tests need and the machine lacks: a Chromium, and Redis.
 import { spawnSync } from 'node:child_process';
 import { findBrowser } from './find-browser.js';
 import { npm } from './npm.js';
@@ -16,4 +16,10 @@ if (!findBrowser() && process.getuid?.() === 0) {
 if (!findBrowser()) {
   console.error("Downloading Playwright's Chromium. If that fails, set CHROMIUM to a browser's path.");
   npm('exec', '--', 'playwright', 'install', '--no-shell', 'chromium');
+}
+
+if (spawnSync('redis-server', ['--version']).error && process.getuid?.() === 0) {
+  console.error('Installing Redis with apt-get…');
+  aptGet('update');
+  aptGet('install', '--yes', '--no-install-recommends', 'redis-server');
 }

@@ -1,0 +1,153 @@
+import { deepEqual } from 'fast-equals';
+import { blobsOf, holdContents } from '../../io/assets/contents';
+import { newId } from '../../io/ids';
+import { holdSave, storeSave } from '../../io/storage/saving';
+import { takingTurns } from '../../io/turns';
+import { exerciseIdOf } from '../../live/identity';
+import { BEAT, type News, type Student } from '../../live/protocol';
+import { checkedPart, type Shared } from '../../live/shared-state';
+import { contentsOf } from '../../project/assets';
+import { entry, isDictionary, type Dictionary } from '../../project/dictionary';
+import { changed } from '../../project/edits';
+import { MAX_FILE_BYTES } from '../../project/limits';
+import { success, type Outcome } from '../../project/outcome';
+import { parseJson } from '../../project/restore';
+import { sharingStructure } from '../../project/sharing-structure';
+import { openStored } from '../documents';
+import { replaceProject } from '../editing';
+import { readProject, type ReadProject } from '../reading';
+import { stillValid } from '../showing';
+import { currentProject, notify, store } from '../store';
+import { hostStore, studentName, updateHosted, type SentVersion } from './host-store';
+import { adoptCaret } from './view';
+
+// What reaches the instructor from students: who is there, their versions, and the typing of the one with the keyboard.
+
+/** What one class can put into the instructor's library. */
+const MOST = { versions: 2000, bytes: MAX_FILE_BYTES };
+
+const byRelay = new Map<string, { students: Student[]; at: number }>();
+const inTurn = { handIns: takingTurns(), typing: takingTurns() };
+const pending = new Set<string>();
+let typedView: Shared['view'] | undefined;
+let isTyping = false;
+
+/** Whether the change that is being made is the student's who has the keyboard. */
+export const isStudentTyping = (): boolean => isTyping;
+
+/** A relay that has gone silent takes its students along. */
+export function countStudents(news?: Extract<News, { kind: 'students' }>): void {
+  if (news) byRelay.set(news.relay, { students: news.students, at: performance.now() });
+  for (const [relay, { at }] of byRelay) if (performance.now() - at > 2.5 * BEAT) byRelay.delete(relay);
+  const students = [
+    ...new Map(
+      [...byRelay.values()].flatMap((heard) => heard.students).map((student) => [student.id, student]),
+    ).values(),
+  ];
+  const { solvers, students: before } = hostStore.getState();
+  if (!deepEqual(students, before)) hostStore.setState({ students });
+  const exercise = exerciseIdOf(currentProject());
+  const known = new Set(entry(solvers, exercise ?? ''));
+  const more = students.filter(({ id, solved }) => solved === exercise && !known.has(id)).map(({ id }) => id);
+  if (exercise && more.length) updateHosted({ solvers: { ...solvers, [exercise]: [...known, ...more] } });
+}
+
+/** A student cannot raise the limit of loop steps that the instructor's graphics card runs under. */
+async function readStudents(input: unknown): Promise<Outcome<ReadProject>> {
+  const read = await readProject(success(input));
+  return read.ok
+    ? success({
+        ...read.value,
+        project: changed(read.value.project, { loopLimit: currentProject().loopLimit }),
+      })
+    : read;
+}
+
+async function keepHandIn(from: Student, number: number, input: unknown, size: number): Promise<void> {
+  const { room, handIns } = hostStore.getState();
+  if (handIns.some((other) => other.student === from.id && other.number >= number)) return;
+  if (handIns.length >= MOST.versions || handIns.reduce((sum, other) => sum + other.size, size) > MOST.bytes)
+    return hostStore.setState({
+      inboxFault: 'This class has sent the limit of 2,000 versions or 128 MB, so no more are taken.',
+    });
+  const read = await readStudents(input);
+  if (!read.ok) return;
+  const name = studentName(from);
+  const project = { ...read.value.project, title: `${name}: ${read.value.project.title.slice(0, 200)}` };
+  const blobs = new Map([
+    ...blobsOf(project),
+    ...[...read.value.contents].map(([content, bytes]) => [content, new Blob([bytes])] as const),
+  ]);
+  const id = newId();
+  holdSave(
+    {
+      id,
+      title: project.title,
+      savedAt: Date.now(),
+      writer: id,
+      basis: null,
+      sentBy: name,
+      contents: [...contentsOf(project)],
+      project,
+    },
+    blobs,
+  );
+  // With storage full it waits in this tab, like the instructor's own work.
+  await storeSave(id).catch(() => undefined);
+  updateHosted({
+    handIns: [...hostStore.getState().handIns, { student: from.id, name, number, id, size, isSeen: false }],
+  });
+}
+
+async function showTyping({ turn, project, view, caret }: Dictionary<unknown>, from: Student): Promise<void> {
+  const read = await readStudents(project);
+  const { keyboard } = hostStore.getState();
+  if (!read.ok || keyboard?.student !== from.id || keyboard.turn !== turn) return;
+  holdContents(read.value.contents);
+  const next = sharingStructure(currentProject(), read.value.project);
+  isTyping = true;
+  if (next !== currentProject()) replaceProject(next, keyboard.turn);
+  isTyping = false;
+  const seen = checkedPart('view', view);
+  // Only where they type, since the screen stays the instructor's.
+  if (seen && !deepEqual([seen.program, seen.codeView], [typedView?.program, typedView?.codeView]))
+    store.setState((state) => stillValid({ ...state, program: seen.program, codeView: seen.codeView }, next));
+  typedView = seen;
+  adoptCaret(checkedPart('caret', caret));
+}
+
+export function takeLetter({ from, text }: Extract<News, { kind: 'letter' }>): void {
+  const isTypist = hostStore.getState().keyboard?.student === from.id;
+  // One at a time from each student, who sends again what is not acknowledged.
+  if (!isTypist && (pending.has(from.id) || !text.startsWith('{"kind":"hand-in"'))) return;
+  const parsed = parseJson(text);
+  const letter = parsed.ok && isDictionary(parsed.value) ? parsed.value : {};
+  const { kind, number, project } = letter;
+  if (kind === 'typing' && isTypist) void inTurn.typing(() => showTyping(letter, from));
+  if (kind !== 'hand-in' || typeof number !== 'number' || !Number.isFinite(number)) return;
+  pending.add(from.id);
+  void inTurn.handIns(() =>
+    keepHandIn(from, number, project, text.length).finally(() => pending.delete(from.id)),
+  );
+}
+
+/** The latest of each student, newest first. */
+export const latestVersions = (handIns: readonly SentVersion[]): SentVersion[] =>
+  [...new Map(handIns.map((sent) => [sent.student, sent])).values()].sort(
+    (a, b) => handIns.indexOf(b) - handIns.indexOf(a),
+  );
+
+export function markSeen({ id }: SentVersion): void {
+  updateHosted({
+    handIns: hostStore.getState().handIns.map((sent) => (sent.id === id ? { ...sent, isSeen: true } : sent)),
+  });
+}
+
+/** It opens as a project of its own, so the instructor's is not touched. */
+export async function putOnScreen(sent: SentVersion): Promise<void> {
+  markSeen(sent);
+  const before = store.getState().document;
+  await openStored(sent.id);
+  if (store.getState().document !== before)
+    notify(`This is ${sent.name}’s version.`, { label: 'Back to mine', run: () => history.back() });
+}

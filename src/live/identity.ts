@@ -1,0 +1,43 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { exerciseKey } from '../io/attempts';
+import { newId } from '../io/ids';
+import type { Project } from '../project/types';
+
+// A room's id comes from its secret, and its code from its id. So a relay needs no memory to know who owns a room.
+
+/** Crockford's base 32, which has no letter that looks like another. */
+const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
+const ID_LENGTH = 24;
+const CODE_LENGTH = 6;
+
+export const newSecret = (): string => newId(16);
+
+/** Of a room, or of a student. */
+export function idOf(secret: string): string {
+  const digest = sha256(new TextEncoder().encode(secret));
+  return Array.from(digest.subarray(0, ID_LENGTH), (byte) => ALPHABET[byte % 32]).join('');
+}
+
+export const codeOf = (room: string): string => room.slice(0, CODE_LENGTH);
+
+/** As it is shown and read aloud. */
+export const spacedCode = (room: string): string => `${room.slice(0, 3)} ${room.slice(3, CODE_LENGTH)}`;
+
+const isOfLength = (text: string, length: number): boolean =>
+  text.length === length && [...text].every((sign) => ALPHABET.includes(sign));
+
+export const isId = (text: string): boolean => isOfLength(text, ID_LENGTH);
+export const isCode = (text: string): boolean => isOfLength(text, CODE_LENGTH);
+
+/** A code or an id as people type it: in any case, with gaps, and with O for 0 or I and L for 1. */
+export const tidyCode = (typed: string): string =>
+  typed
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^\dA-Z]/g, '')
+    .replaceAll('O', '0')
+    .replace(/[IL]/g, '1');
+
+/** Short whatever the exercise is called. */
+export const exerciseIdOf = (project: Project): string | undefined =>
+  project.exercise && idOf(exerciseKey(project));

@@ -1,0 +1,105 @@
+import * as v from 'valibot';
+import { cameraSchema } from '../project/schema';
+import { CODE_TARGETS, LAYOUTS, OVERLAYS, READINGS, SPACES } from '../project/types';
+import { valueIn, type Parts } from './parts';
+
+// The parts of a room's document besides the project. Each is checked as it is read, since anyone can open a room.
+
+const number = v.pipe(v.number(), v.finite());
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const space = v.pipe(number, v.minValue(0), v.maxValue(SPACES.length - 1));
+const duration = v.pipe(number, v.minValue(0));
+
+/** What the instructor's screen shows. `since` is in the relay's time. */
+const viewSchema = v.object({
+  program: v.string(),
+  codeView: v.union([
+    v.object({ kind: v.picklist(['shaders', 'translated']) }),
+    v.object({ kind: v.literal('scene'), target: v.picklist(CODE_TARGETS) }),
+    v.object({ kind: v.literal('file'), name: v.string() }),
+  ]),
+  panel: v.optional(v.string()),
+  selection: v.optional(v.string()),
+  vertex: v.optional(index),
+  playback: v.optional(
+    v.object({
+      reading: v.picklist(READINGS),
+      progress: v.object({ from: duration, to: duration, since: number, duration }),
+    }),
+  ),
+  pass: index,
+  layout: v.picklist(LAYOUTS),
+  overlays: v.array(v.picklist(OVERLAYS)),
+  space: v.object({ from: space, to: space, since: number, duration }),
+  outside: v.object({
+    yaw: number,
+    pitch: number,
+    zoom: v.pipe(number, v.minValue(0.01)),
+    pan: v.tuple([number, number]),
+  }),
+  notes: v.picklist(['hidden', 'reading']),
+  showsGhost: v.boolean(),
+  memoryOrder: v.boolean(),
+  temporaryCamera: v.optional(v.object({ pass: index, camera: cameraSchema })),
+  markedLines: v.array(
+    v.object({ text: v.string(), line: index, kind: v.picklist(['highlighted', 'changed']) }),
+  ),
+});
+
+const caretSchema = v.object({
+  text: v.string(),
+  from: v.tuple([index, index]),
+  to: v.tuple([index, index]),
+  top: index,
+});
+
+/** The project's time in seconds, at the relay's time `at`. */
+const clockSchema = v.object({ time: number, playing: v.boolean(), at: number });
+
+const roomSchema = v.object({
+  /** The page that writes. A later one takes over. */
+  host: v.object({ id: v.string(), since: number }),
+  /** Changes when the instructor opens another project. */
+  document: v.string(),
+  /** The assets that the relay has been given. */
+  assets: v.array(v.string()),
+  keyboard: v.optional(v.object({ student: v.string(), name: v.string(), turn: v.string() })),
+  /** By student: the number of the last version that arrived. */
+  received: v.record(v.string(), number),
+  isEnded: v.boolean(),
+});
+
+/** What is drawn while the text is broken or held, as a patch to the project's parts. */
+const drawnSchema = v.object({
+  isHeld: v.boolean(),
+  patch: v.record(v.string(), v.object({ start: index, removed: index, inserted: v.string() })),
+});
+
+const checkpointsSchema = v.array(v.object({ name: v.string(), at: number, project: v.unknown() }));
+
+const SCHEMAS = {
+  view: viewSchema,
+  caret: caretSchema,
+  clock: clockSchema,
+  room: roomSchema,
+  drawn: drawnSchema,
+  checkpoints: checkpointsSchema,
+};
+
+export type Shared = { [K in keyof typeof SCHEMAS]: v.InferOutput<(typeof SCHEMAS)[K]> };
+
+export function checkedPart<K extends keyof Shared>(key: K, value: unknown): Shared[K] | undefined {
+  const result = v.safeParse(SCHEMAS[key], value);
+  return result.success ? (result.output as Shared[K]) : undefined;
+}
+
+export const sharedIn = <K extends keyof Shared>(parts: Parts, key: K): Shared[K] | undefined =>
+  checkedPart(key, valueIn(parts, key));
+
+export function sharedParts(shared: Partial<Shared>): Parts {
+  return new Map(
+    Object.entries(shared).flatMap(([key, value]) =>
+      value === undefined ? [] : [[key, JSON.stringify(value)] as const],
+    ),
+  );
+}

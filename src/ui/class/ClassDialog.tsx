@@ -1,0 +1,145 @@
+import { useState, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { hostStore, studentName } from '../../app/class/host-store';
+import { endClass, goLive, handKeyboard } from '../../app/class/hosting';
+import { latestVersions } from '../../app/class/inbox';
+import { isLoopback } from '../../io/site';
+import { exerciseIdOf, spacedCode } from '../../live/identity';
+import { NO_RELAY } from '../../live/requests';
+import { entry } from '../../project/dictionary';
+import { Segmented } from '../controls/buttons';
+import { Modal, type DialogProps } from '../controls/Modal';
+import { useApp, useLoaded, useProject } from '../hooks';
+import { CopyField } from '../share/CopyField';
+import { QrCode } from '../share/QrCode';
+import { ConnectionBadge } from './ConnectionBadge';
+import { SentVersions } from './SentVersions';
+import './class.css';
+
+function Invitation(): ReactNode {
+  const { link, room } = useStore(hostStore);
+  const { host, hostname, pathname } = new URL(link);
+  const steps = (
+    <span className="invitation">
+      <span>
+        Open{' '}
+        <b>
+          {host}
+          {pathname}#join
+        </b>{' '}
+        and type
+      </span>
+      <code className="class-code" aria-label="Code">
+        {spacedCode(room)}
+      </code>
+    </span>
+  );
+  return (
+    <div className="with-qr">
+      <div>
+        {steps}
+        <CopyField label="Students’ link" text={link} />
+        {isLoopback(hostname) && (
+          <p className="warning">
+            Only this computer can open it. For a classroom, start Clipspace with{' '}
+            <code>clipspace --host</code>.
+          </p>
+        )}
+        <p>
+          <small>Students see whatever you open in this tab.</small>
+        </p>
+      </div>
+      <QrCode text={link}>{steps}</QrCode>
+    </div>
+  );
+}
+
+function Students({ onHanded }: { onHanded: () => void }): ReactNode {
+  const { students, keyboard, solvers } = useStore(hostStore);
+  const solved = new Set(entry(solvers, exerciseIdOf(useProject()) ?? ''));
+  const sorted = students.toSorted((a, b) => studentName(a).localeCompare(studentName(b)));
+  if (!students.length) return <p>Nobody has joined yet.</p>;
+  return (
+    <ul className="people" aria-label="Students">
+      {sorted.map((student) => (
+        <li key={student.id} className="row">
+          <bdi className="name">{studentName(student)}</bdi>
+          <small>
+            {solved.has(student.id) ? '✓ Solved' : student.isFollowing ? 'Following' : 'On their own'}
+          </small>
+          <button
+            onClick={() => {
+              handKeyboard(keyboard?.student === student.id ? undefined : student);
+              onHanded();
+            }}
+          >
+            {keyboard?.student === student.id ? 'Take it back' : 'Hand the keyboard'}
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function NoRelay({ message }: { message: string }): ReactNode {
+  return (
+    <>
+      <p role="alert">{message}</p>
+      {message === NO_RELAY && (
+        <>
+          <p>
+            To start one, get Clipspace onto your own computer, and run this in its folder. It needs Node, and
+            no account.
+          </p>
+          <pre>npm start -- --host</pre>
+          <p>
+            Then go live from the address that it prints. A site that is built with{' '}
+            <code>CLIPSPACE_RELAY</code> set to a relay’s address uses that one.
+          </p>
+        </>
+      )}
+    </>
+  );
+}
+
+export default function ClassDialog({ onClose }: DialogProps): ReactNode {
+  const started = useLoaded(goLive);
+  const isHost = useApp(({ classRole }) => classRole === 'host');
+  const { connection, students, handIns, isEnded } = useStore(hostStore);
+  const [tab, setTab] = useState<'invite' | 'students' | 'sent'>(() =>
+    isHost && handIns.some(({ isSeen }) => !isSeen) ? 'sent' : 'invite',
+  );
+  const [isAsking, setAsking] = useState(false);
+  const tabs = {
+    invite: 'Invite',
+    students: `Students: ${students.length}`,
+    sent: `Sent versions: ${latestVersions(handIns).length}`,
+  };
+  const end = isHost && (
+    <button disabled={isEnded} onClick={() => (isAsking ? void endClass() : setAsking(true))}>
+      {isEnded ? 'Ending…' : isAsking ? 'End it for everyone' : 'End the class'}
+    </button>
+  );
+  return (
+    <Modal
+      title={isHost ? 'Your class' : 'Go live'}
+      className="wide class-dialog"
+      onClose={onClose}
+      actions={end}
+    >
+      {!isHost &&
+        (started?.ok === false ? <NoRelay message={started.message} /> : <p>Looking for the relay…</p>)}
+      {isHost && (
+        <>
+          <div className="row wrap">
+            <Segmented label="Show" value={tab} options={tabs} onChange={setTab} />
+            <ConnectionBadge state={connection} />
+          </div>
+          {tab === 'invite' && <Invitation />}
+          {tab === 'students' && <Students onHanded={onClose} />}
+          {tab === 'sent' && <SentVersions onShown={onClose} />}
+        </>
+      )}
+    </Modal>
+  );
+}

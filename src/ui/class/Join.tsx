@@ -1,0 +1,59 @@
+import { useState, type ReactNode, type SyntheticEvent } from 'react';
+import { useStore } from 'zustand';
+import { checkCode } from '../../app/class/joining';
+import { setStudentName, studentStore } from '../../app/class/student-store';
+import { openFragment } from '../../app/documents';
+import { fragmentOfLink } from '../../io/link';
+import { MAX_NAME } from '../../live/protocol';
+import { Modal, type DialogProps } from '../controls/Modal';
+import './class.css';
+
+export default function Join({ onClose }: DialogProps): ReactNode {
+  const [code, setCode] = useState('');
+  const [fault, setFault] = useState<string>();
+  const name = useStore(studentStore, (state) => state.name);
+  const join = async (event: SyntheticEvent): Promise<void> => {
+    event.preventDefault();
+    const room = await checkCode(fragmentOfLink(code)?.replace(/^class=/, '') ?? code);
+    if (!room.ok) return setFault(room.message);
+    onClose();
+    await openFragment(`class=${room.value}`);
+  };
+  return (
+    <Modal
+      title="Join a class"
+      onClose={onClose}
+      actions={
+        <button className="primary" form="join">
+          Join
+        </button>
+      }
+    >
+      <form id="join" onSubmit={(event) => void join(event)}>
+        <p>Type the code from the instructor’s screen.</p>
+        <input
+          className="class-code"
+          aria-label="Code"
+          required
+          autoCapitalize="characters"
+          autoComplete="off"
+          spellCheck={false}
+          value={code}
+          onChange={({ target }) => setCode(target.value)}
+        />
+        <input
+          aria-label="Your name"
+          placeholder="Your name, if you like"
+          maxLength={MAX_NAME}
+          value={name}
+          onChange={({ target }) => setStudentName(target.value)}
+        />
+        {fault && (
+          <p className="error" role="alert">
+            {fault}
+          </p>
+        )}
+      </form>
+    </Modal>
+  );
+}

@@ -1,0 +1,84 @@
+import { deepEqual } from 'fast-equals';
+import { caretStore, type Caret } from '../../app/caret';
+import { store, type AppState } from '../../app/store';
+import { textKey, type MarkedLine } from '../../project/marked-lines';
+import { monaco } from './monaco';
+import { ownerIn, type Where } from './texts';
+
+// Marked lines, and the carets of a live class: this editor's own, and that of whoever is typing.
+
+function textIn(state: AppState, where: Where): string {
+  return textKey(where, ownerIn(state, where) ?? '');
+}
+
+function markDecorations(marks: readonly MarkedLine[]): monaco.editor.IModelDeltaDecoration[] {
+  return marks.map(({ line, kind }) => ({
+    range: new monaco.Range(line, 1, line, 1),
+    options: { isWholeLine: true, className: `line-${kind}`, linesDecorationsClassName: `beside-${kind}` },
+  }));
+}
+
+function caretDecorations({ from, to }: Caret): monaco.editor.IModelDeltaDecoration[] {
+  return [
+    { range: new monaco.Range(...from, ...to), options: { className: 'followed-selection' } },
+    {
+      range: new monaco.Range(...to, ...to),
+      options: { className: 'followed-caret', showIfCollapsed: true },
+    },
+  ];
+}
+
+/** Gives a function that stops it. Call it after whatever keeps the model's text in step with the store. */
+export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where: Where): () => void {
+  const [marks, carets] = [editor.createDecorationsCollection(), editor.createDecorationsCollection()];
+  const ownMarks = (state: AppState): MarkedLine[] =>
+    state.markedLines.filter(({ text }) => text === textIn(state, where));
+  const showCaret = (before?: Caret): void => {
+    const { followed } = caretStore.getState();
+    const isHere = followed?.text === textIn(store.getState(), where);
+    carets.set(isHere ? caretDecorations(followed) : []);
+    if (!isHere || before === followed) return;
+    const { Immediate } = monaco.editor.ScrollType;
+    if (before?.top !== followed.top)
+      editor.setScrollTop(editor.getTopForLineNumber(followed.top), Immediate);
+    // A smaller screen shows fewer lines, and the caret's counts most.
+    if (!deepEqual(before?.to, followed.to) || before?.text !== followed.text)
+      editor.revealPositionInCenterIfOutsideViewport(
+        { lineNumber: followed.to[0], column: followed.to[1] },
+        Immediate,
+      );
+  };
+  const tell = (): void => {
+    const [selection, text] = [editor.getSelection(), textIn(store.getState(), where)];
+    if (!selection || !(editor.hasTextFocus() || caretStore.getState().own?.text === text)) return;
+    const own: Caret = {
+      text,
+      from: [selection.selectionStartLineNumber, selection.selectionStartColumn],
+      to: [selection.positionLineNumber, selection.positionColumn],
+      top: editor.getVisibleRanges().at(0)?.startLineNumber ?? 1,
+    };
+    if (!deepEqual(own, caretStore.getState().own)) caretStore.setState({ own });
+  };
+  editor.onDidChangeCursorSelection(tell);
+  editor.onDidFocusEditorText(tell);
+  editor.onDidScrollChange(tell);
+  editor.onDidLayoutChange(() => showCaret());
+  marks.set(markDecorations(ownMarks(store.getState())));
+  showCaret();
+  const subscriptions = [
+    caretStore.subscribe(
+      ({ followed }, before) => followed !== before.followed && showCaret(before.followed),
+    ),
+    store.subscribe((state, before) => {
+      const isOther = textIn(state, where) !== textIn(before, where);
+      if (state.markedLines === before.markedLines && state.history === before.history && !isOther) return;
+      const [now, old] = [ownMarks(state), ownMarks(before)];
+      if (now.length || marks.length) marks.set(markDecorations(now));
+      if (carets.length || isOther) showCaret(isOther ? undefined : caretStore.getState().followed);
+      const first = now.find((mark) => !old.some((other) => deepEqual(mark, other)));
+      if (first && state.history === before.history)
+        editor.revealLineInCenterIfOutsideViewport(first.line, monaco.editor.ScrollType.Immediate);
+    }),
+  ];
+  return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+}

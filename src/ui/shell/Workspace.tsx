@@ -1,0 +1,102 @@
+import type { ReactElement, ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import type { PresentedPanel } from '../../app/presenting';
+import { NARROW } from '../../app/showing';
+import { CameraPanel } from '../camera/CameraPanel';
+import { TabbedPanels } from '../controls/TabbedPanels';
+import { CodePanel } from '../editor/CodePanel';
+import { useApp, useMedia } from '../hooks';
+import { Sliders } from '../inspector/Sliders';
+import { UniformsPanel } from '../inspector/UniformsPanel';
+import { Variables } from '../inspector/Variables';
+import { NotesPanel } from '../notes/NotesPanel';
+import { PassesPanel } from '../passes/PassesPanel';
+import { Picture } from '../picture/Picture';
+import { ScenePanel } from '../scene/ScenePanel';
+
+const INSPECTOR: Record<string, ReactNode> = {
+  Uniforms: <UniformsPanel />,
+  Scene: <ScenePanel />,
+  Camera: <CameraPanel />,
+  Passes: <PassesPanel />,
+};
+
+function Tabs(): ReactNode {
+  const showsNotes = useApp((state) => state.notes !== 'hidden');
+  return (
+    <main className="fill narrow">
+      <Picture />
+      <TabbedPanels
+        panels={{
+          ...(showsNotes && { Notes: <NotesPanel /> }),
+          Code: <CodePanel />,
+          Variables: <Variables />,
+          ...INSPECTOR,
+        }}
+      />
+    </main>
+  );
+}
+
+/** Panels with a separator between each two. What is false is left out. */
+function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
+  return panels
+    .filter((panel) => panel !== false)
+    .flatMap((panel, i) =>
+      i ? [<Separator key={`before ${panel.key}`} className="separator" />, panel] : panel,
+    );
+}
+
+function Columns(): ReactNode {
+  const panels = useApp((state) => state.presenting?.panels);
+  const showsNotes = useApp((state) => state.notes !== 'hidden');
+  const isExercise = useApp(
+    (state) => state.history.present.exercise !== undefined && state.notes !== 'authoring',
+  );
+  const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;
+  const showsCode = shows('vertex') || shows('fragment');
+  const notes = isExercise ? 'task' : 'notes';
+  const sliders = panels && shows('sliders') && !shows('inspector') && <Sliders />;
+  return (
+    <Group key={panels ? 'presenting' : 'editing'} className="fill" role="main">
+      {separated([
+        (showsNotes || showsCode) && (
+          <Panel key="left" id="left" defaultSize={panels ? '54%' : '32%'} minSize={200}>
+            <Group orientation="vertical" className="code-column">
+              {separated([
+                showsNotes && (
+                  <Panel key={notes} id={notes} defaultSize={isExercise ? '36%' : '48%'} minSize={80}>
+                    <NotesPanel />
+                  </Panel>
+                ),
+                showsCode && (
+                  <Panel key="code" id="code" minSize={120}>
+                    <CodePanel />
+                  </Panel>
+                ),
+              ])}
+            </Group>
+          </Panel>
+        ),
+        (shows('picture') || Boolean(sliders)) && (
+          <Panel key="middle" id="middle" minSize={260}>
+            <div className="column middle">
+              {shows('picture') && <Picture />}
+              {sliders}
+            </div>
+          </Panel>
+        ),
+        shows('inspector') && (
+          <Panel key="right" id="right" defaultSize={panels ? '30%' : '23%'} minSize={panels ? 360 : 260}>
+            <div className="column inspector">
+              <TabbedPanels panels={INSPECTOR} />
+              <Variables />
+            </div>
+          </Panel>
+        ),
+      ])}
+    </Group>
+  );
+}
+
+export const Workspace = (): ReactNode => (useMedia(NARROW) ? <Tabs /> : <Columns />);
