@@ -3,6 +3,8 @@ import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+import { firstPictureChunk } from './scripts/chunks.js';
+import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
 import { player } from './scripts/player-plugin.js';
 import { contentPolicy } from './src/io/content-policy.ts';
@@ -60,7 +62,7 @@ function offline(): Plugin[] {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), course(), player(), projectJsonSchema(), staticSite(), offline()],
+  plugins: [react(), course(), player(), projectJsonSchema(), staticSite(), gzipped(), offline()],
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },
@@ -71,7 +73,11 @@ export default defineConfig({
     client: {
       build: {
         chunkSizeWarningLimit: 4096,
-        rolldownOptions: { input: ['index.html', 'embed.html'] },
+        modulePreload: { polyfill: false },
+        rolldownOptions: {
+          input: ['index.html', 'embed.html'],
+          output: { codeSplitting: { groups: [firstPictureChunk] } },
+        },
       },
     },
     // The clipspace command, bundled so that the installed package needs no dependencies.

@@ -34,13 +34,13 @@ export function course() {
       if (id !== `\0${COURSE}`) return undefined;
       const { opening, chapters } = JSON.parse(read('src/io/course.json'));
       const rows = Object.entries(chapters).flatMap(([chapter, presets]) =>
-        Object.entries(presets).map(([name, summary]) => {
+        Object.keys(presets).map((name) => {
           const { title, exercise } = JSON.parse(read(`presets/${name}/project.json`));
           const load =
             name === opening
               ? 'async () => opening'
               : `async () => (await import('${PRESET}${name}')).default`;
-          return `{ ...${JSON.stringify({ id: name, chapter, title, summary, isExercise: Boolean(exercise) })}, load: ${load} }`;
+          return `{ ...${JSON.stringify({ id: name, chapter, title, isExercise: Boolean(exercise) })}, load: ${load} }`;
         }),
       );
       return `import opening from '${PRESET}${opening}';\nexport const OPENING_PRESET = '${opening}';\nexport const PRESETS = [${rows.join(',')}];`;

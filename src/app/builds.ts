@@ -1,14 +1,15 @@
 import { programProblems } from '../explain/compiler/program-problems';
 import type { Finding } from '../explain/finding';
-import { GUIDE_CODE } from '../guides/guide-draws';
+import { STAGES } from '../glsl/diagnostic';
+import { writeJournal } from '../io/storage/saving';
 import { dialectOf } from '../project/programs';
-import type { Program, Project } from '../project/types';
+import type { Project } from '../project/types';
 import type { Renderer } from '../render/renderer';
 import { mayBeSlow, runnableOf, type RunnableProgram, type Runnables } from '../scene/runnable';
 
 interface Build {
   /** What it was built from. */
-  inputs: unknown[];
+  inputs: unknown[] | undefined;
   findings: Finding[];
   /** Undefined while the text does not compile. */
   current: RunnableProgram | undefined;
@@ -16,9 +17,15 @@ interface Build {
   good: RunnableProgram | undefined;
 }
 
+type Translated = ReturnType<typeof runnableOf>;
+
+const isRefused = ({ shaders }: RunnableProgram): boolean =>
+  STAGES.some((stage) => shaders[stage].errors.length);
+
 /** The compiled form of each program of one document, and the last that worked. */
 export class Builds {
   private readonly builds = new Map<string, Build>();
+  private readonly started = new Map<string, Translated & { inputs: unknown[]; job?: Promise<void> }>();
 
   get findings(): Finding[] {
     return [...this.builds.values()].flatMap(({ findings }) => findings);
@@ -43,30 +50,81 @@ export class Builds {
     for (const [name, build] of this.builds) build.good = runnables.get(name) ?? build.good;
   }
 
-  update(project: Project, renderer: Renderer): void {
-    const { programs, includes, loopLimit } = project;
-    for (const name of this.builds.keys()) if (!Object.hasOwn(programs, name)) this.builds.delete(name);
-    for (const [name, program] of Object.entries(programs)) {
-      const inputs = [program.vertex, program.fragment, program.dialect, program.auto, includes, loopLimit];
-      if (this.builds.get(name)?.inputs.every((input, i) => input === inputs[i])) continue;
-      this.builds.set(name, { inputs, ...this.build(project, name, program, renderer) });
-    }
-    const kept = [...this.builds.values()].flatMap(({ current, good }) =>
-      [current?.code ?? [], good?.code ?? []].flat(),
-    );
-    renderer.keepPrograms(new Set([GUIDE_CODE, ...kept]));
+  /** Settles once the browser has compiled what it is compiling alongside the page. Undefined if there is nothing. */
+  get compiling(): Promise<unknown> | undefined {
+    const jobs = [...this.started.values()].flatMap(({ job }) => job ?? []);
+    return jobs.length ? Promise.all(jobs) : undefined;
   }
 
-  private build(project: Project, name: string, program: Program, renderer: Renderer): Omit<Build, 'inputs'> {
-    const { current: before, good } = this.builds.get(name) ?? {};
-    const { runnable, translations } = runnableOf(project, program, before ?? good);
-    const { shaders } = runnable;
-    const isRefused = shaders.vertex.errors.length + shaders.fragment.errors.length > 0;
-    const logs = isRefused ? {} : renderer.prepare(runnable.code);
+  get hasLooseLiterals(): boolean {
+    return [...this.builds.values()].some(({ current }) => current?.literals);
+  }
+
+  /** The next update puts loose literals back into the code, where a compiler may round in another way. */
+  tighten(): void {
+    for (const build of this.builds.values()) if (build.current?.literals) build.inputs = undefined;
+  }
+
+  /** With `isPatient`, a program that the browser compiles alongside the page keeps its old build for now. */
+  update(project: Project, renderer: Renderer, isPatient: boolean = false): void {
+    const { programs, includes, loopLimit } = project;
+    for (const known of [this.builds, this.started])
+      for (const name of known.keys()) if (!Object.hasOwn(programs, name)) known.delete(name);
+    // All are started before any is waited for.
+    for (const [name, program] of Object.entries(programs)) {
+      const inputs = [program.vertex, program.fragment, program.dialect, program.auto, includes, loopLimit];
+      const isFrom = (build?: Pick<Build, 'inputs'>): boolean =>
+        build?.inputs?.every((input, i) => input === inputs[i]) ?? false;
+      if (isFrom(this.builds.get(name))) this.started.delete(name);
+      else if (!isFrom(this.started.get(name)))
+        this.started.set(name, { inputs, ...this.translated(project, name, true) });
+    }
+    for (const started of this.started.values())
+      started.job = isRefused(started.runnable) ? undefined : renderer.compile(started.runnable.code);
+    for (const [name, started] of this.started) {
+      if (isPatient && started.job) continue;
+      this.started.delete(name);
+      this.builds.set(name, { inputs: started.inputs, ...this.finish(project, name, started, renderer) });
+    }
+    const kept = [...this.builds.values()]
+      .flatMap(({ current, good }) => [current, good])
+      .concat([...this.started.values()].map(({ runnable }) => runnable));
+    renderer.keepPrograms(new Set(kept.flatMap((runnable) => runnable?.code ?? [])));
+  }
+
+  private translated(project: Project, name: string, mayLoosen: boolean): Translated {
+    const { inputs, current, good } = this.builds.get(name) ?? {};
+    const running = current ?? good;
+    const translated = runnableOf(
+      project,
+      project.programs[name],
+      running,
+      mayLoosen && inputs !== undefined,
+    );
+    // Compiling can hang the page.
+    if (translated.runnable.code !== running?.code) writeJournal();
+    return translated;
+  }
+
+  private finish(
+    project: Project,
+    name: string,
+    { runnable, translations }: Translated,
+    renderer: Renderer,
+  ): Omit<Build, 'inputs'> {
+    const logs = isRefused(runnable) ? {} : renderer.prepare(runnable.code);
+    // The compiler is to judge the text as it was typed.
+    if (logs && runnable.literals)
+      return this.finish(project, name, this.translated(project, name, false), renderer);
     return {
       current: logs ? undefined : runnable,
-      good: logs || mayBeSlow(runnable) ? good : runnable,
-      findings: programProblems(name, { shaders, translations, dialect: dialectOf(program), logs }),
+      good: logs || mayBeSlow(runnable) ? this.builds.get(name)?.good : runnable,
+      findings: programProblems(name, {
+        shaders: runnable.shaders,
+        translations,
+        dialect: dialectOf(project.programs[name]),
+        logs,
+      }),
     };
   }
 }

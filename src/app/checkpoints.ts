@@ -1,6 +1,6 @@
-import { deepEqual } from 'fast-equals';
 import type { VersionSummary } from '../io/storage/database';
 import { listVersions, loadSnapshot } from '../io/storage/versions';
+import { isEqual } from '../project/equality';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
 import { savesSettled } from './autosave';
@@ -37,7 +37,7 @@ export async function readVersion(id: string): Promise<Outcome<Project>> {
 
 /** One undo step. What it replaces goes into the history first, unless `isKept` says that it is there already. */
 export function restoreVersion(project: Project, isKept: boolean = false): void {
-  if (deepEqual(project, currentProject())) return;
+  if (isEqual(project, currentProject())) return;
   if (!isKept)
     currentAutosave()
       ?.keepVersion(currentProject())

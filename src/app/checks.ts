@@ -20,14 +20,16 @@ let running: { stop: AbortController; done: Promise<Vetted | undefined> } | unde
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 async function check(signal: AbortSignal): Promise<Vetted | undefined> {
-  const [{ examine }, renderer] = await Promise.all([
-    import('../explain/silent/examine'),
+  const [checks, renderer] = await Promise.all([
+    // The notice says so if it cannot be fetched, and the compiler's problems are still listed.
+    import('../explain/silent/examine').catch(() => undefined),
     resultSurface.rendererWhenReady(),
   ]);
   const live = await refresh(renderer);
   // Compiling would hold the page up for as long as the GPU is still drawing.
   await gpuFinished(renderer.gl);
   if (signal.aborted) return undefined;
+  if (!checks) return live;
   const { builds, timeline } = currentSession();
   const { runnables, evaluators, frame } = live;
   const moment = evaluators.some(({ follows }) => follows.has('itself'))
@@ -40,7 +42,7 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
   };
   const excused = new Set(Object.keys(project.programs).filter(isBroken));
   try {
-    const findings = await examine(
+    const findings = await checks.examine(
       { renderer, signal },
       { project, runnables, excused, moment, frame, isPlaying: store.getState().playing },
     );
@@ -96,7 +98,16 @@ const inputsOf = ({
   contextLost,
   pausedAt,
   heldCode,
-}: AppState): unknown[] => [history.present, playing, temporaryCamera, contextLost, pausedAt, heldCode];
+  runningCode,
+}: AppState): unknown[] => [
+  history.present,
+  playing,
+  temporaryCamera,
+  contextLost,
+  pausedAt,
+  heldCode,
+  runningCode,
+];
 
 export function startChecks(): void {
   store.subscribe((state, before) => {

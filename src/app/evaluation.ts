@@ -7,7 +7,7 @@ import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
 import type { Renderer } from '../render/renderer';
 import { evaluateFrame } from '../scene/evaluate-frame';
-import { Evaluator, type Posing } from '../scene/evaluator';
+import { Evaluator, type Input, type Posing } from '../scene/evaluator';
 import { LastGoodValues, type LastGood } from '../scene/last-good';
 import type { Moment } from '../scene/names';
 import { currentTime } from './clock';
@@ -64,9 +64,23 @@ function liveMoment(): Moment {
   };
 }
 
+/** What each evaluator that was handed out has read. */
+let lent: ReadonlySet<Input>[] = [];
+
 /** An evaluator of one view as it is now, whether or not steps are being played. */
 export function liveEvaluator(pass: number = scenePass()): Evaluator {
-  return new Evaluator(liveProject(), liveMoment(), currentSession().lastGood, pass);
+  const evaluator = new Evaluator(liveProject(), liveMoment(), currentSession().lastGood, pass);
+  // Bounded, for a page with no panel that asks.
+  lent = [...lent.slice(-50), evaluator.follows];
+  return evaluator;
+}
+
+/** Whether anything that was read from a live evaluator since the last call may have changed by itself. */
+export function readMovingValues(): boolean {
+  const isPlaying = store.getState().playing;
+  const moves = lent.some((inputs) => [...inputs].some((input) => isPlaying || input !== 'time'));
+  lent = [];
+  return moves;
 }
 
 /** An evaluator of the main view of a project that is not open yet. */
@@ -97,20 +111,30 @@ export function evaluating(
   };
 }
 
-/** Compiles what changed, evaluates the live frame, makes sure that it is safe to draw, and publishes the problems. */
-export async function refresh(renderer: Renderer, playback?: Playback): Promise<Vetted> {
+/**
+ * Compiles what changed, evaluates the live frame, makes sure that it is safe to draw, and publishes the problems.
+ * With `goesOn`, the frame has the old programs for as long as the browser compiles the new ones alongside the page.
+ */
+export async function refresh(
+  renderer: Renderer,
+  playback?: Playback,
+  goesOn: boolean = false,
+): Promise<Vetted> {
   await assetsReady();
   const session = currentSession();
   const { builds, lastGood, history, pace } = session;
   const [stored, project] = [currentProject(), liveProject()];
-  builds.update(project, renderer);
+  builds.update(project, renderer, true);
+  const { compiling } = builds;
+  if (compiling && !(goesOn && builds.runnables().size))
+    return compiling.then(() => refresh(renderer, playback, goesOn));
   const ofShaders = builds.findings;
   if (history.project !== stored)
     Object.assign(history, { project: stored, runaways: new Map(), passed: new Map() });
   const live = await vetted(renderer, builds, evaluating(project, liveMoment(), lastGood, playback), {
     ...history,
   });
-  if (session !== currentSession() || stored !== currentProject()) return live;
+  if (session !== currentSession() || stored !== currentProject() || compiling) return live;
   builds.markGood(live.runnables);
   pace.predict(live.pixelTime);
   const previewScale = store.getState().isFullSize ? 1 : pace.scaleFor(canvasSize());
@@ -121,7 +145,7 @@ export async function refresh(renderer: Renderer, playback?: Playback): Promise<
     width !== live.moment.width ||
     (maxPixels !== live.moment.maxPixels && passesOf(project).some(({ target }) => target))
   )
-    return refresh(renderer, playback);
+    return refresh(renderer, playback, goesOn);
   // By path, so that a field which several views share is reported once.
   const ofFields = new Map(live.evaluators.flatMap(({ problems }) => [...problems]));
   const findings: Finding[] = [
@@ -137,6 +161,8 @@ export async function refresh(renderer: Renderer, playback?: Playback): Promise<
 
 /** Runs a project out of sight, so that its programs and values stand in for those that the open one has broken. */
 export async function rehearse(project: Project): Promise<void> {
+  // A link to a class gets here before the page has made its canvas.
+  if (!resultSurface.open()) return;
   const renderer = await resultSurface.rendererWhenReady();
   const { builds, lastGood } = currentSession();
   builds.update(project, renderer);

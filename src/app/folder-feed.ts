@@ -1,8 +1,8 @@
-import { deepEqual } from 'fast-equals';
 import { holdContents } from '../io/assets/contents';
 import { readFolder } from '../io/folder';
 import { askSite } from '../io/site';
 import { takingTurns } from '../io/turns';
+import { isEqual } from '../project/equality';
 import { withChangesOf } from '../project/merge';
 import { failure, success, type Outcome } from '../project/outcome';
 import { showDocument } from './documents';
@@ -51,7 +51,7 @@ export async function followFolder(): Promise<Outcome<unknown>> {
     const next = served ? withChangesOf(served, project, currentProject()) : project;
     served = project;
     holdContents(contents);
-    if (!deepEqual(next, currentProject())) autosave.excusing(() => replaceProject(next));
+    if (!isEqual(next, currentProject())) autosave.excusing(() => replaceProject(next));
   };
   const inTurn = takingTurns();
   const changes = new EventSource('folder/changes');

@@ -1,9 +1,10 @@
-import { writeJournal } from '../io/storage/saving';
 import type { Project } from '../project/types';
 import type { Input } from '../scene/evaluator';
 import { presented } from '../scene/frame';
 import { frameAt, startOfFrame } from '../scene/names';
+import type { Builds } from './builds';
 import { currentTime, setTime } from './clock';
+import { isDragging } from './editing';
 import { canvasSize, livePlayback, refresh } from './evaluation';
 import { guardedDraw, isGpuBusy } from './hang-guard';
 import { showVideos } from './media';
@@ -11,19 +12,31 @@ import { agePress } from './pointer';
 import { probeFrame } from './probe-loop';
 import { drawResult } from './result-view';
 import { currentSession } from './session';
-import { closeSpaces, drawSpaces } from './spaces-view';
 import { currentProject, store } from './store';
 import { resultSurface, spacesSurface } from './surface';
 import { noteDrawn } from './thumbnails';
 import { traceLive } from './tracing';
 import { isMoving } from './tween';
+import type { Evaluated } from './vetting';
 import { noteWebcamUse } from './webcam';
+
+interface SpacesDrawing {
+  /** Gives a function that shows the marks. */
+  draw(live: Evaluated): () => void;
+  close(): void;
+}
 
 /** Frames. */
 const MAX_LAG = 2;
+/** How long after the last edit loose literals go back into the code. Milliseconds. */
+const TIGHTEN_AFTER = 4000;
 
 let lastDrawn: Project | undefined;
+let spacesView: SpacesDrawing | undefined;
 let isScheduled = false;
+let frames = 0;
+let isUrgent = false;
+let tightening: ReturnType<typeof setTimeout> | undefined;
 let isOwed = false;
 let followsMouse = false;
 let announceFirstPicture: () => void;
@@ -31,10 +44,11 @@ let announceFirstPicture: () => void;
 /** Settles once there has been a chance to draw, which is when the editor may start loading. */
 export const firstPicture: Promise<void> = new Promise((resolve) => (announceFirstPicture = resolve));
 
+export const framesFinished = (): number => frames;
+
 const picturesDrawn = (): number => resultSurface.pictures + spacesSurface.pictures;
 
 async function tick(): Promise<void> {
-  isScheduled = false;
   const { renderer } = resultSurface;
   const { held, playing, document, layout, space, playback: playingSteps, contextLost } = store.getState();
   if (contextLost === (renderer !== undefined)) store.setState({ contextLost: !renderer });
@@ -51,14 +65,16 @@ async function tick(): Promise<void> {
     return;
   const isNew = currentProject() !== lastDrawn;
   lastDrawn = currentProject();
-  if (isNew) writeJournal();
-  const outside = layout !== 'result' && spacesSurface.open() ? spacesSurface.renderer : undefined;
+  const outside =
+    layout !== 'result' && spacesView && spacesSurface.open() ? spacesSurface.renderer : undefined;
   const renderers = outside ? [renderer, outside] : [renderer];
   await guardedDraw(document.key, isNew, async (finish) => {
     const isMorphing = isMoving(space) || (playingSteps !== undefined && isMoving(playingSteps.progress));
     const playback = livePlayback();
-    const { pace, timeline } = currentSession();
-    const live = await refresh(renderer, playback);
+    const { pace, timeline, builds } = currentSession();
+    const live = await refresh(renderer, playback, true);
+    void builds.compiling?.then(drawSoon);
+    if (isNew) tightenLater(builds);
     await showVideos(live.frame, live.moment, playing);
     // Trials take a while, and what the screen shows may no longer be part of this project.
     if (currentProject() !== lastDrawn) return schedule();
@@ -78,12 +94,12 @@ async function tick(): Promise<void> {
     if (lag) schedule();
     // Where frames take too long to keep up with the clock, it waits for them.
     if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.moment.time) + MAX_LAG));
-    if (!outside) closeSpaces();
+    if (!outside) spacesView?.close();
     if (layout === 'spaces') renderer.keep(live.frame.passes);
     noteDrawn(live);
     const markers = [
       ...(layout === 'spaces' ? [] : [drawResult(live, playback)]),
-      ...(outside ? [drawSpaces(live)] : []),
+      ...(outside && spacesView ? [spacesView.draw(live)] : []),
     ];
     // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
     for (const show of markers) show();
@@ -94,13 +110,44 @@ async function tick(): Promise<void> {
     if (picturesDrawn() > before && pace.measure(canvasSize(), previewScale, performance.now() - start))
       schedule();
   });
+  frames++;
   announceFirstPicture();
   if (isOwed) schedule();
 }
 
 function schedule(): void {
-  if (!isScheduled) requestAnimationFrame(() => void tick());
+  if (isScheduled) return;
   isScheduled = true;
+  requestAnimationFrame(() => {
+    isScheduled = false;
+    void tick();
+  });
+}
+
+/** Does not wait for the next animation frame, so that the GPU works while the page lays itself out. */
+function drawSoon(): void {
+  if (isUrgent) return;
+  isUrgent = true;
+  queueMicrotask(() => {
+    isUrgent = false;
+    void tick();
+  });
+}
+
+function tightenLater(builds: Builds): void {
+  clearTimeout(tightening);
+  if (!builds.hasLooseLiterals) return;
+  tightening = setTimeout(() => {
+    if (isDragging()) return tightenLater(builds);
+    builds.tighten();
+    schedule();
+  }, TIGHTEN_AFTER);
+}
+
+/** It comes with the panels, since the first picture and embeds do without it. */
+export function addSpacesView(drawing: SpacesDrawing): void {
+  spacesView = drawing;
+  schedule();
 }
 
 export function redrawForMouse(): void {
@@ -116,7 +163,10 @@ function watchDensity(): void {
 }
 
 export function startFrameLoop(): void {
-  store.subscribe(schedule);
+  store.subscribe(({ history, document }, before) =>
+    history !== before.history && document === before.document ? drawSoon() : schedule(),
+  );
   resultSurface.onChange = spacesSurface.onChange = schedule;
+  drawSoon();
   watchDensity();
 }

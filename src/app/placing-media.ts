@@ -1,4 +1,3 @@
-import { deepEqual } from 'fast-equals';
 import { declaredBy } from '../explain/report';
 import { STAGES } from '../glsl/diagnostic';
 import type { Uniform } from '../glsl/interface';
@@ -16,6 +15,7 @@ import {
   type BindingOwner,
   type Edit,
 } from '../project/edits';
+import { isEqual } from '../project/equality';
 import { MAX_FILE_BYTES } from '../project/limits';
 import { freeName } from '../project/names';
 import { insertNodes, removeNode, setNode } from '../project/node-edits';
@@ -121,7 +121,7 @@ class Placer {
 
   /** One that the project already has keeps its name. */
   private addAsset(wanted: string, asset: Asset): string {
-    const same = Object.entries(this.project.assets ?? {}).find(([, other]) => deepEqual(other, asset))?.[0];
+    const same = Object.entries(this.project.assets ?? {}).find(([, other]) => isEqual(other, asset))?.[0];
     const taken = new Set([...textureNames(this.project), '__proto__', '']);
     const name = same ?? freeName(wanted.replaceAll('"', ''), (other) => taken.has(other));
     if (same === undefined) this.change((draft) => void ((draft.assets ??= {})[name] = asset));

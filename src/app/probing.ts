@@ -1,10 +1,10 @@
-import { deepEqual } from 'fast-equals';
 import { pictureOf } from '../explain/probe/picture';
 import { colorAt, frontmostAt, valuesAt } from '../explain/probe/pixel';
 import { lineSites, probeAfterLine, probeOfSelection, type Probe } from '../explain/probe/sites';
 import { Sight } from '../explain/sight';
 import { STAGES } from '../glsl/diagnostic';
 import { locate } from '../glsl/sources';
+import { isEqual } from '../project/equality';
 import { failure, success, type Outcome } from '../project/outcome';
 import { placeInShot } from '../render/capture';
 import { whole } from '../render/placement';
@@ -76,7 +76,7 @@ export async function pinnedAt(
   const runsShown = ({ draws }: FramePass): boolean =>
     draws.some(({ program }) => program === store.getState().program);
   const isAlike = (pass: FramePass): boolean =>
-    pass.target !== undefined && deepEqual(pass.rectangle, whole(passes[view.pass].rectangle));
+    pass.target !== undefined && isEqual(pass.rectangle, whole(passes[view.pass].rectangle));
   const under = runsShown(passes[view.pass])
     ? -1
     : passes.findLastIndex((pass) => isAlike(pass) && runsShown(pass));

@@ -1,8 +1,8 @@
-import { deepEqual } from 'fast-equals';
 import { excusedIfExpected, withheld } from '../explain/expected';
 import { asProblem, type Finding } from '../explain/finding';
 import { mostUsefulFirst } from '../explain/report';
 import { STAGES } from '../glsl/diagnostic';
+import { isEqual } from '../project/equality';
 import type { Project } from '../project/types';
 import type { Runnables } from '../scene/runnable';
 import { currentSession } from './session';
@@ -38,7 +38,7 @@ function publish(also: Partial<ReturnType<typeof store.getState>> = {}): void {
   );
   const state = store.getState();
   const changed = Object.entries({ ...also, problems: listed.map(asProblem) }).filter(
-    ([key, value]) => !deepEqual(value, state[key as keyof typeof state]),
+    ([key, value]) => !isEqual(value, state[key as keyof typeof state]),
   );
   if (changed.length) store.setState(Object.fromEntries(changed));
 }

@@ -1,8 +1,8 @@
-import { deepEqual } from 'fast-equals';
 import { sizeOfContent, withAssetData } from '../io/assets/contents';
 import { encodeLink, TOO_LARGE_FOR_LINK } from '../io/link';
 import { readPreset } from '../io/presets';
 import { contentsOf } from '../project/assets';
+import { isEqual } from '../project/equality';
 import { MAX_LINK_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
@@ -13,7 +13,7 @@ import { currentProject } from './store';
 async function isUntouchedPreset(project: Project): Promise<boolean> {
   const preset =
     project.preset === undefined ? undefined : await readProject(await readPreset(project.preset));
-  return preset?.ok === true && deepEqual(preset.value.project, project);
+  return preset?.ok === true && isEqual(preset.value.project, project);
 }
 
 const assetBytes = (project: Project): number =>

@@ -1,7 +1,7 @@
-import { deepEqual } from 'fast-equals';
 import { lineChanges } from '../assist/differences';
 import { storageFault } from '../io/storage/database';
 import { takingTurns, type Turns } from '../io/turns';
+import { isEqual } from '../project/equality';
 import { placeOfText, textsOf, type MarkedLine } from '../project/marked-lines';
 import type { Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
@@ -35,7 +35,7 @@ async function step(by: 1 | -1): Promise<void> {
   if (store.getState().document !== document) return;
   const before = currentProject();
   const last = stepStore.getState().step;
-  const equal = states.findLastIndex((state) => state.ok && deepEqual(state.value, before));
+  const equal = states.findLastIndex((state) => state.ok && isEqual(state.value, before));
   const stepped = last?.document === document ? checkpoints.findIndex(({ id }) => id === last.id) : -1;
   // A lecture that has just been prepared stands at its last checkpoint, and starts from its first.
   const at = stepped >= 0 ? stepped : by > 0 && equal === checkpoints.length - 1 ? -1 : equal;

@@ -23,11 +23,12 @@ export class Surface {
 
   constructor(className: string) {
     this.host.className = `surface ${className}`;
-    new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width && contentRect.height)
-        this.size = { width: contentRect.width, height: contentRect.height };
-      this.onChange();
-    }).observe(this.host);
+    new ResizeObserver(([{ contentRect }]) => this.measure(contentRect)).observe(this.host);
+  }
+
+  measure({ width, height }: Size = this.host.getBoundingClientRect()): void {
+    if (width && height) this.size = { width, height };
+    this.onChange();
   }
 
   /** Its size in the screen's own pixels. */
@@ -43,9 +44,9 @@ export class Surface {
     return this.current?.renderer.gl.isContextLost() ? undefined : this.current?.renderer;
   }
 
-  /** Makes the canvas, unless there is one. False when the browser gives no WebGL2. */
-  open(): boolean {
-    return this.current !== undefined || this.createCanvas();
+  /** Makes the canvas, unless there is one. Resizing it later costs more than making it. False when the browser gives no WebGL2. */
+  open(size: Size | undefined = this.pixels): boolean {
+    return this.current !== undefined || this.createCanvas(size);
   }
 
   async rendererWhenReady(): Promise<Renderer> {
@@ -88,8 +89,11 @@ export class Surface {
     };
   }
 
-  private createCanvas(): boolean {
-    const canvas = document.createElement('canvas');
+  private createCanvas(size?: Size): boolean {
+    const canvas = Object.assign(
+      document.createElement('canvas'),
+      size && { width: size.width, height: size.height },
+    );
     const gl = canvas.getContext('webgl2', { alpha: false, antialias: true });
     if (!gl) return false;
     const isCurrent = (): boolean => this.current?.canvas === canvas;

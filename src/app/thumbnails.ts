@@ -3,7 +3,7 @@ import { imageOf, placeInShot } from '../render/capture';
 import { gpuFinished } from '../render/fence';
 import { readColors } from '../render/readback';
 import { textureFrame } from '../render/texture-draws';
-import { samplingOf } from '../scene/evaluate-frame';
+import { samplingOf } from '../scene/draws';
 import { frameOfPass, type Frame, type FramePass } from '../scene/frame';
 import type { SamplerReading } from '../scene/sampling';
 import { loadingAssets } from './media';

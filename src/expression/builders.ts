@@ -1,16 +1,24 @@
-import { numeric, numericNamed } from '../glsl/types';
+import { numeric, numericNamed, type NumericType } from '../glsl/types';
 import { axisRotation, lookAt, reflection, rotation, scaling, shear, translation } from '../math/affine';
 import { multiply, transpose } from '../math/matrix';
 import * as projection from '../math/projection';
 import { fromAxisAngle, multiplyQuaternions, rotationOf, slerp } from '../math/quaternion';
 import { length, normalize, subtract, type Vector } from '../math/vector';
 import type { FunctionDefinition } from './function-definition';
-import { FLOAT, hasType, square, vector, type Refusal } from './value';
+import { FLOAT, hasType, square, vector, type Refusal, type Value } from './value';
 
 type Built = readonly number[] | Refusal;
 
 /** Gets a number for each plain parameter, and a list of numbers for each vector or matrix. */
 type Build = (...args: never[]) => Built;
+
+function takes(types: readonly NumericType[], args: readonly Value[]): boolean {
+  if (types.length !== args.length) return false;
+  for (let i = 0; i < args.length; i++) if (!hasType(args[i], types[i])) return false;
+  return true;
+}
+
+const plainArgument = ({ type, data }: Value): number | Vector => (type === FLOAT ? data[0] : data);
 
 /** `forms` maps a parameter list, in which a name with no type is a float, to what it builds. */
 function builder(name: string, summary: string, forms: Record<string, Build>): FunctionDefinition {
@@ -23,9 +31,7 @@ function builder(name: string, summary: string, forms: Record<string, Build>): F
     summary,
     forms: Object.keys(forms),
     call(args) {
-      const built = overloads
-        .find(({ types }) => types.length === args.length && types.every((type, i) => hasType(args[i], type)))
-        ?.build(...args.map(({ type, data }) => (type === FLOAT ? data[0] : data)));
+      const built = overloads.find(({ types }) => takes(types, args))?.build(...args.map(plainArgument));
       if (typeof built !== 'object') return built;
       return built.length === 4 ? vector(built) : square(built);
     },

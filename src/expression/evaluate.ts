@@ -1,3 +1,4 @@
+import { derived } from '../glsl/derived';
 import { diagnosticAt } from '../glsl/diagnostic';
 import { readNumber } from '../glsl/literal';
 import type { Expression, ExpressionOf, TokenRange } from '../glsl/parse/syntax-tree';
@@ -6,8 +7,9 @@ import { BUILDERS } from './builders';
 import { construct, constructArray } from './constructors';
 import type { FunctionDefinition } from './function-definition';
 import { MATHS_FUNCTIONS } from './maths-functions';
-import { applyBinary, applyPrefix, indexCount, pick, swizzle } from './operators';
+import { applyPrefix, binaryOperation, indexCount, pick, swizzle } from './operators';
 import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
+import { NO_SCENE, type Scope } from './scope';
 import { didYouMean } from './spelling';
 import {
   BOOL,
@@ -20,18 +22,6 @@ import {
   type Refusal,
   type Value,
 } from './value';
-
-/** The names around an expression. A `Fault` comes from inside the name's own definition. */
-export interface Scope {
-  /** Undefined for an unknown name. */
-  lookup(name: string): Value | Fault | Refusal | undefined;
-  world(address: string): Value | Refusal;
-  textureSize(name: string): Value | Refusal;
-  /** A member of `material`, or of an element of a list such as `lights`. Undefined when `owner` is neither. */
-  member?(owner: string): ((field: string, index: number | undefined) => Value | Refusal) | undefined;
-  /** For suggestions. */
-  names(): Iterable<string>;
-}
 
 type Result = Value | Fault;
 
@@ -51,181 +41,238 @@ const QUOTED_NAMES = {
   textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
 };
 
-const refuse = (): Refusal => 'There is no scene here.';
-export const NO_SCENE: Scope = {
-  lookup: () => undefined,
-  world: refuse,
-  textureSize: refuse,
-  names: () => [],
-};
+/** Works a value out. An expression is turned into one once, and run for every node in every frame. */
+export type Formula = (scope: Scope) => Result;
 
-/** Each expression is within the nesting limit, but a chain of variables adds them up. This guards the stack. */
-const MAX_TOTAL_DEPTH = 1000;
-let totalDepth = 0;
+function isFinite({ data }: Value): boolean {
+  for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) return false;
+  return true;
+}
 
-class Evaluation {
-  constructor(
-    private readonly parsed: ParsedExpression,
-    private readonly scope: Scope,
-  ) {}
+function valuesOf(formulas: readonly Formula[], scope: Scope): Value[] | Fault {
+  const values = new Array<Value>(formulas.length);
+  for (let i = 0; i < formulas.length; i++) {
+    const value = formulas[i](scope);
+    if (isFault(value)) return value;
+    values[i] = value;
+  }
+  return values;
+}
 
-  of(node: Expression): Result {
-    if (totalDepth >= MAX_TOTAL_DEPTH) {
-      return this.settle('This is nested deeper than the limit, counting the names that it uses.', node);
-    }
-    totalDepth++;
-    try {
-      return this.compute(node);
-    } finally {
-      totalDepth--;
-    }
+function unknownName(name: string, scope: Scope): Refusal {
+  if (scope.member?.(name))
+    return `${name} has members: write one, as in material.diffuse or lights[0].color.`;
+  if (FUNCTIONS.has(name) || numericNamed(name)) return `${name} is a function: write ${name}(…).`;
+  return `“${name}” is not a known name.${didYouMean(name, [...scope.names(), ...CONSTANTS.keys()])}`;
+}
+
+class Compiler {
+  /** Of the deepest part. */
+  depth = 0;
+  private level = 0;
+  /** How many parts so far ask the scope for something. */
+  askers = 0;
+
+  constructor(private readonly parsed: ParsedExpression) {}
+
+  /** A part that asks the scope for nothing is worked out once, when it is first needed. */
+  of(node: Expression): Formula {
+    const { askers } = this;
+    this.depth = Math.max(this.depth, ++this.level);
+    const formula = this.build(node);
+    this.level--;
+    let constant: Result | undefined;
+    return askers === this.askers ? (scope) => (constant ??= formula(scope)) : formula;
   }
 
   /** Gives a refusal its place, and lets no NaN or infinity through. */
-  private settle(outcome: Result | Refusal, place: TokenRange): Result {
+  settle(outcome: Result | Refusal, place: TokenRange): Result {
     if (typeof outcome === 'string') return diagnosticAt(spanOf(this.parsed, place), outcome);
-    if (isFault(outcome) || outcome.data.every(Number.isFinite)) return outcome;
+    if (isFault(outcome) || isFinite(outcome)) return outcome;
     return this.settle(
       outcome.data.some(Number.isNaN) ? 'The result is not a number.' : 'The result is infinite.',
       place,
     );
   }
 
-  private compute(node: Expression): Result {
+  private refusing(reason: Refusal, place: TokenRange): Formula {
+    return () => this.settle(reason, place);
+  }
+
+  /** Works out the parts from left to right, and stops at the first fault. */
+  private applying(
+    parts: readonly Expression[],
+    apply: (values: Value[]) => Value | Refusal,
+    place: TokenRange,
+  ): Formula {
+    const formulas = parts.map((part) => this.of(part));
+    return (scope) => {
+      const values = valuesOf(formulas, scope);
+      return Array.isArray(values) ? this.settle(apply(values), place) : values;
+    };
+  }
+
+  private build(node: Expression): Formula {
     switch (node.kind) {
-      case 'number': {
-        const literal = readNumber(node.text);
-        return this.settle(literal ? scalar(literal.value) : `“${node.text}” is not a number.`, node);
+      case 'number':
+        return () => {
+          const literal = readNumber(node.text);
+          return this.settle(literal ? scalar(literal.value) : `“${node.text}” is not a number.`, node);
+        };
+      case 'identifier': {
+        const { name } = node;
+        this.askers++;
+        return (scope) =>
+          this.settle(scope.lookup(name) ?? CONSTANTS.get(name) ?? unknownName(name, scope), node);
       }
-      case 'identifier':
-        return this.settle(
-          this.scope.lookup(node.name) ?? CONSTANTS.get(node.name) ?? this.unknown(node.name),
-          node,
-        );
       case 'group':
         return this.of(node.inner);
-      case 'prefix': {
-        const operand = this.of(node.operand);
-        return isFault(operand) ? operand : this.settle(applyPrefix(node.operator, operand), node);
-      }
+      case 'prefix':
+        return this.applying([node.operand], ([operand]) => applyPrefix(node.operator, operand), node);
       case 'chain':
         return this.chain(node);
       case 'conditional': {
-        const condition = this.of(node.condition);
-        if (isFault(condition)) return condition;
-        if (hasType(condition, BOOL)) return this.of(condition.data[0] ? node.whenTrue : node.whenFalse);
-        return this.settle(`A condition must be a bool, not a ${describeType(condition)}.`, node.condition);
+        const [test, whenTrue, whenFalse] = [node.condition, node.whenTrue, node.whenFalse].map((part) =>
+          this.of(part),
+        );
+        return (scope) => {
+          const condition = test(scope);
+          if (isFault(condition)) return condition;
+          if (hasType(condition, BOOL)) return (condition.data[0] ? whenTrue : whenFalse)(scope);
+          return this.settle(`A condition must be a bool, not a ${describeType(condition)}.`, node.condition);
+        };
       }
-      case 'member': {
-        const ofScene = this.sceneMember(node);
-        if (ofScene) return ofScene;
-        const object = this.of(node.object);
-        const place = { first: node.last, last: node.last };
-        return isFault(object) ? object : this.settle(swizzle(object, node.field.text), place);
-      }
-      case 'index': {
-        if (!node.index) return this.settle('An index is missing between the brackets.', node);
-        const values = this.all([node.object, node.index]);
-        return isFault(values) ? values : this.settle(pick(values[0], values[1]), node.index);
-      }
+      case 'member':
+        return this.member(node);
+      case 'index':
+        return node.index
+          ? this.applying([node.object, node.index], ([object, index]) => pick(object, index), node.index)
+          : this.refusing('An index is missing between the brackets.', node);
       case 'call':
         return this.call(node);
       case 'string':
-        return this.settle('Text in quotes can only name a node or a texture, as in world("Arm").', node);
+        return this.refusing('Text in quotes can only name a node or a texture, as in world("Arm").', node);
       case 'assignment':
       case 'postfix':
       case 'list':
       case 'missing':
-        return this.settle('An expression cannot assign or change a value.', node);
+        return this.refusing('An expression cannot assign or change a value.', node);
     }
   }
 
-  private sceneMember(node: ExpressionOf<'member'>): Result | undefined {
+  /** Of something in the scene, such as a light, or else a swizzle. */
+  private member(node: ExpressionOf<'member'>): Formula {
     const { object, field } = node;
     const [owner, indexNode] = object.kind === 'index' ? [object.object, object.index] : [object];
-    const read = owner.kind === 'identifier' ? this.scope.member?.(owner.name) : undefined;
-    const index = read && indexNode && this.of(indexNode);
-    return index && isFault(index) ? index : read && this.settle(read(field.text, index?.data[0]), node);
+    const swizzled = this.applying([object], ([value]) => swizzle(value, field.text), {
+      first: node.last,
+      last: node.last,
+    });
+    if (owner.kind !== 'identifier') return swizzled;
+    // Not before it is needed, since an index inside an index would be compiled twice at every level.
+    let indexOf: Formula | undefined;
+    return (scope) => {
+      const read = scope.member?.(owner.name);
+      if (!read) return swizzled(scope);
+      const index = indexNode && (indexOf ??= this.of(indexNode))(scope);
+      return index && isFault(index) ? index : this.settle(read(field.text, index?.data[0]), node);
+    };
   }
 
-  private unknown(name: string): Refusal {
-    if (this.scope.member?.(name))
-      return `${name} has members: write one, as in material.diffuse or lights[0].color.`;
-    if (FUNCTIONS.has(name) || numericNamed(name)) return `${name} is a function: write ${name}(…).`;
-    return `“${name}” is not a known name.${didYouMean(name, [...this.scope.names(), ...CONSTANTS.keys()])}`;
+  private chain({ head, links }: ExpressionOf<'chain'>): Formula {
+    const first = this.of(head);
+    const steps = links.map(({ operator: { text, token }, operand }) => ({
+      text,
+      place: { first: token, last: token },
+      apply: binaryOperation(text),
+      next: this.of(operand),
+    }));
+    return (scope) => {
+      let left = first(scope);
+      for (const { text, place, apply, next } of steps) {
+        if (isFault(left)) return left;
+        if (hasType(left, BOOL) && text === (left.data[0] ? '||' : '&&')) continue;
+        const right = next(scope);
+        if (isFault(right)) return right;
+        left = this.settle(apply(left, right), place);
+      }
+      return left;
+    };
   }
 
-  private all(nodes: readonly Expression[]): Value[] | Fault {
-    const values: Value[] = [];
-    for (const node of nodes) {
-      const value = this.of(node);
-      if (isFault(value)) return value;
-      values.push(value);
-    }
-    return values;
-  }
-
-  private chain({ head, links }: ExpressionOf<'chain'>): Result {
-    let left = this.of(head);
-    for (const { operator, operand } of links) {
-      if (isFault(left)) return left;
-      if (hasType(left, BOOL) && operator.text === (left.data[0] ? '||' : '&&')) continue;
-      const right = this.of(operand);
-      if (isFault(right)) return right;
-      left = this.settle(applyBinary(operator.text, left, right), {
-        first: operator.token,
-        last: operator.token,
-      });
-    }
-    return left;
-  }
-
-  private call(node: ExpressionOf<'call'>): Result {
+  private call(node: ExpressionOf<'call'>): Formula {
     const { callee } = node;
     if (callee.kind !== 'identifier') return this.unnamedCall(node);
-    if (callee.name === 'world' || callee.name === 'textureSize') {
-      const [name] = node.args;
-      return node.args.length === 1 && name.kind === 'string'
-        ? this.settle(this.scope[callee.name](name.text.slice(1, -1)), name)
-        : this.settle(`${callee.name} takes ${QUOTED_NAMES[callee.name]}.`, node);
+    const { name } = callee;
+    if (name === 'world' || name === 'textureSize') {
+      const [quoted] = node.args;
+      if (node.args.length !== 1 || quoted.kind !== 'string')
+        return this.refusing(`${name} takes ${QUOTED_NAMES[name]}.`, node);
+      const text = quoted.text.slice(1, -1);
+      this.askers++;
+      return (scope) => this.settle(scope[name](text), quoted);
     }
-    const definition = FUNCTIONS.get(callee.name) ?? numericNamed(callee.name);
+    const definition = FUNCTIONS.get(name) ?? numericNamed(name);
     if (!definition) {
-      const suggestion = didYouMean(callee.name, [
-        ...FUNCTIONS.keys(),
-        ...NUMERIC_TYPE_NAMES,
-        ...Object.keys(QUOTED_NAMES),
-      ]);
-      return this.settle(`“${callee.name}” is not a known function.${suggestion}`, callee);
+      const known = [...FUNCTIONS.keys(), ...NUMERIC_TYPE_NAMES, ...Object.keys(QUOTED_NAMES)];
+      return () => this.settle(`“${name}” is not a known function.${didYouMean(name, known)}`, callee);
     }
-    const args = this.all(node.args);
-    if (isFault(args)) return args;
-    if (!('call' in definition)) return this.settle(construct(definition, args), node);
-    const outcome = definition.call(args);
-    if (outcome !== undefined) return this.settle(outcome, node);
-    const forms = definition.forms.map((form) => `(${form})`).join(' or ');
-    return this.settle(`${callee.name} takes ${forms}, not (${args.map(describeType).join(', ')}).`, node);
+    if (!('call' in definition)) return this.applying(node.args, (args) => construct(definition, args), node);
+    const misfit = (args: Value[]): Refusal =>
+      `${name} takes ${definition.forms.map((form) => `(${form})`).join(' or ')}, not (${args.map(describeType).join(', ')}).`;
+    return this.applying(node.args, (args) => definition.call(args) ?? misfit(args), node);
   }
 
   /** An array constructor, or `.length()`. */
-  private unnamedCall(node: ExpressionOf<'call'>): Result {
-    const { callee } = node;
-    if (callee.kind === 'member' && callee.field.text === 'length' && !node.args.length) {
-      const object = this.of(callee.object);
-      return isFault(object) ? object : scalar(indexCount(object));
-    }
+  private unnamedCall(node: ExpressionOf<'call'>): Formula {
+    const { callee, args } = node;
+    if (callee.kind === 'member' && callee.field.text === 'length' && !args.length)
+      return this.applying([callee.object], ([object]) => scalar(indexCount(object)), node);
     const element =
       callee.kind === 'index' && callee.object.kind === 'identifier' && numericNamed(callee.object.name);
-    if (!element) return this.settle('This is not a function. Is a “*” missing after it?', callee);
-    const size = callee.index && this.of(callee.index);
-    if (size && isFault(size)) return size;
-    const args = this.all(node.args);
-    return isFault(args) ? args : this.settle(constructArray(element, size, args), node);
+    if (!element) return this.refusing('This is not a function. Is a “*” missing after it?', callee);
+    return callee.index
+      ? this.applying(
+          [callee.index, ...args],
+          ([size, ...items]) => constructArray(element, size, items),
+          node,
+        )
+      : this.applying(args, (items) => constructArray(element, undefined, items), node);
   }
 }
 
+/** Each expression is within the nesting limit, but a chain of variables adds them up. This guards the stack. */
+const MAX_TOTAL_DEPTH = 1000;
+let totalDepth = 0;
+
+const constants = new WeakSet<Formula>();
+
+/** It names nothing, and so gives the same in every scope. */
+export const isConstant = (formula: Formula): boolean => constants.has(formula);
+
+const compiled: (parsed: ParsedExpression) => Formula = derived((parsed: ParsedExpression): Formula => {
+  const { fault, root } = parsed;
+  if (fault) return () => fault;
+  const compiler = new Compiler(parsed);
+  const formula = compiler.of(root);
+  const { depth } = compiler;
+  if (!compiler.askers) {
+    constants.add(formula);
+    return formula;
+  }
+  return (scope) => {
+    if (totalDepth + depth > MAX_TOTAL_DEPTH)
+      return compiler.settle('This is nested deeper than the limit, counting the names that it uses.', root);
+    totalDepth += depth;
+    try {
+      return formula(scope);
+    } finally {
+      totalDepth -= depth;
+    }
+  };
+});
+
+export const formulaOf = (text: string): Formula => compiled(parseExpressionText(text));
+
 /** With no scope, only constants are known. */
-export function evaluateExpression(text: string, scope: Scope = NO_SCENE): Value | Fault {
-  const parsed = parseExpressionText(text);
-  return parsed.fault ?? new Evaluation(parsed, scope).of(parsed.root);
-}
+export const evaluateExpression = (text: string, scope: Scope = NO_SCENE): Result => formulaOf(text)(scope);

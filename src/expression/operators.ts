@@ -1,7 +1,18 @@
 import { BOOLEAN_OPERATORS, SCALAR_OPERATORS } from '../glsl/scalar-operators';
 import { isMatrixProduct, matrixProductType, numeric, swizzleIndexes } from '../glsl/types';
 import { multiply } from '../math/matrix';
-import { BOOL, boolean, describeType, FLOAT, hasType, type Refusal, type Value } from './value';
+import {
+  BOOL,
+  boolean,
+  describeType,
+  FLOAT,
+  hasType,
+  MAT4,
+  scalar,
+  square,
+  type Refusal,
+  type Value,
+} from './value';
 
 const LOGICAL: ReadonlySet<string> = new Set(['&&', '||', '^^']);
 
@@ -11,6 +22,7 @@ export function isNumbers(value: Value): boolean {
 
 /** Applies `apply` component by component, repeating scalars; undefined when the shapes differ. */
 export function componentwise(args: readonly Value[], apply: (...xs: number[]) => number): Value | undefined {
+  if (args.length === 1 && hasType(args[0], FLOAT)) return scalar(apply(args[0].data[0]));
   const { type, data } = args.find((arg) => arg.data.length > 1) ?? args[0];
   if (!args.every((arg) => isNumbers(arg) && (arg.type === type || arg.type === FLOAT))) return undefined;
   return {
@@ -43,9 +55,27 @@ function combine(
     : componentwise([a, b], apply);
 }
 
-export function applyBinary(operator: string, a: Value, b: Value): Value | Refusal {
+const ARITHMETIC: ReadonlySet<string> = new Set('+-*/');
+
+/** Gives what an operator does, with the commonest operands taken first. */
+export function binaryOperation(operator: string): (a: Value, b: Value) => Value | Refusal {
   const apply = SCALAR_OPERATORS.get(operator);
-  if (!apply) return `“${operator}” cannot be used here.`;
+  if (!apply) return () => `“${operator}” cannot be used here.`;
+  const isArithmetic = ARITHMETIC.has(operator);
+  return (a, b) => {
+    if (isArithmetic && hasType(a, FLOAT) && hasType(b, FLOAT) && b.data[0] !== 0)
+      return scalar(apply(a.data[0], b.data[0]));
+    if (operator === '*' && hasType(a, MAT4) && hasType(b, MAT4)) return square(multiply(a.data, b.data));
+    return applyBinary(operator, apply, a, b);
+  };
+}
+
+function applyBinary(
+  operator: string,
+  apply: (a: number, b: number) => number,
+  a: Value,
+  b: Value,
+): Value | Refusal {
   if ((operator === '/' || operator === '%') && isNumbers(b) && b.data.includes(0))
     return 'This divides by zero.';
   const result = combine(operator, apply, a, b);

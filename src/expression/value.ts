@@ -23,13 +23,15 @@ export const FLOAT: NumericType = numeric('float');
 export const BOOL: NumericType = numeric('bool');
 export const MAT4: NumericType = numeric('float', 4, 4);
 
+const VECTORS: readonly NumericType[] = [1, 2, 3, 4].map((size) => numeric('float', size));
+const [MAT2, MAT3] = [2, 3].map((size) => numeric('float', size, size));
+
 export const scalar = (x: number): Value => ({ type: FLOAT, data: [x] });
 export const boolean = (x: boolean): Value => ({ type: BOOL, data: [Number(x)] });
-export const vector = (data: readonly number[]): Value => ({ type: numeric('float', data.length), data });
+export const vector = (data: readonly number[]): Value => ({ type: VECTORS[data.length - 1], data });
 
 export function square(data: readonly number[]): Value {
-  const size = Math.sqrt(data.length);
-  return { type: size === 4 ? MAT4 : numeric('float', size, size), data };
+  return { type: data.length === 16 ? MAT4 : data.length === 9 ? MAT3 : MAT2, data };
 }
 
 export function isFault(result: object): result is Fault {

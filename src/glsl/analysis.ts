@@ -78,6 +78,9 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
 
 type Analyzers = Map<string, (source: string) => Analysis>;
 
+/** Typing makes a new text with each key, and only the last few are ever asked for again. */
+const KEPT_SHADERS = 12;
+
 const NO_INCLUDES: Includes = {};
 const analyzers = new WeakMap<Includes, Analyzers>();
 
@@ -91,7 +94,8 @@ export function analyzeShader(
   const byKind: Analyzers = analyzers.get(files) ?? new Map<string, (source: string) => Analysis>();
   const kind = `${stage} ${prelude}`;
   const analyzer =
-    byKind.get(kind) ?? cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }));
+    byKind.get(kind) ??
+    cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }), KEPT_SHADERS);
   analyzers.set(files, byKind.set(kind, analyzer));
   return analyzer(source);
 }

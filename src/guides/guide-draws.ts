@@ -1,8 +1,5 @@
-import { analyzeShader } from '../glsl/analysis';
-import { interfaceOf, type Uniform } from '../glsl/interface';
-import { translate } from '../glsl/translate/translate';
 import { axisRotation, scaling, translation } from '../math/affine';
-import { inverse, product, resize, transpose, type Matrix } from '../math/matrix';
+import { normalMatrixOf, product, resize, transpose, type Matrix } from '../math/matrix';
 import { DEFAULT_STATE } from '../project/defaults';
 import type { RenderState, TypedMesh } from '../project/types';
 import { focusOf } from '../scene/camera/optics';
@@ -10,12 +7,12 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { Mesh } from '../scene/meshes/mesh';
-import type { ProgramCode } from '../scene/runnable';
+import { ownProgram, type OwnProgram } from '../scene/own-program';
 import { brightnessOf } from './marks';
 
 // The guides that the scene can hide, and which are therefore drawn by WebGL and not as marks.
 
-const VERTEX = analyzeShader(
+const guideProgram: () => OwnProgram = ownProgram(
   `uniform mat4 toClip, model;
   uniform mat3 toWorldNormal;
   uniform vec4 tint;
@@ -30,18 +27,9 @@ const VERTEX = analyzeShader(
     gl_Position = toClip * (model * position + vec4(uv.x * reach * away, 0.0));
     shade = tint * vec4(vec3(mix(1.0, abs(dot(away, vec3(0.36, 0.48, 0.8))), shading)), color.a);
   }`,
-  'vertex',
+  'varying vec4 shade; void main() { gl_FragColor = shade; }',
 );
-const FRAGMENT = analyzeShader('varying vec4 shade; void main() { gl_FragColor = shade; }', 'fragment');
 
-const TRANSLATED = translate({ vertex: VERTEX, fragment: FRAGMENT });
-
-export const GUIDE_CODE: ProgramCode = {
-  vertex: TRANSLATED.vertex.code,
-  fragment: TRANSLATED.fragment.code,
-  writesColor: true,
-};
-const UNIFORMS: readonly Uniform[] = interfaceOf(VERTEX, FRAGMENT).uniforms;
 const ATTRIBUTES: Draw['attributes'] = (['position', 'color', 'normal', 'uv'] as const).map((name) => [
   name,
   name,
@@ -64,19 +52,21 @@ function guideDraw(
   model: Matrix,
   { tint, state, reach = 0, shading = 0 }: Look,
 ): Draw {
-  const linear = resize(model, 4, 3, 3);
   const values: Record<string, readonly number[]> = {
     toClip: product(evaluator.matrix('projection'), evaluator.matrix('view')),
     model,
-    toWorldNormal: transpose(inverse(linear) ?? linear),
+    toWorldNormal: normalMatrixOf(model) ?? transpose(resize(model, 4, 3, 3)),
     tint,
     reach: [reach],
     shading: [shading],
   };
-  const uniforms = UNIFORMS.map((uniform): Draw['uniforms'][number] => [uniform, values[uniform.name]]);
+  const uniforms = guideProgram().uniforms.map((uniform): Draw['uniforms'][number] => [
+    uniform,
+    values[uniform.name],
+  ]);
   return {
     address: undefined,
-    code: GUIDE_CODE,
+    code: guideProgram().code,
     mesh,
     state,
     attributes: ATTRIBUTES,
@@ -104,8 +94,7 @@ function gridLines(reach: number): TypedMesh {
   return mesh;
 }
 
-const FLOOR: TypedMesh = gridLines(8);
-const SHEET: TypedMesh = gridLines(24);
+const grids: { floor?: TypedMesh; sheet?: TypedMesh } = {};
 
 /** The floor, or for a 2D camera a sheet in x and y, which belongs under the scene. Its squares are 1 or 5 times a power of ten. */
 export function gridDraw(
@@ -120,10 +109,15 @@ export function gridDraw(
   const tint = brightnessOf(background) > 0.5 ? [0, 0, 0, 0.16] : [0.7, 0.76, 0.9, 0.2];
   const model = product(placing, scaling([square, square, square]));
   return {
-    draw: guideDraw(evaluator, meshOf(isFlat ? SHEET : FLOOR), model, {
-      tint,
-      state: isFlat ? SEE_THROUGH : AMONG_SCENE,
-    }),
+    draw: guideDraw(
+      evaluator,
+      meshOf(isFlat ? (grids.sheet ??= gridLines(24)) : (grids.floor ??= gridLines(8))),
+      model,
+      {
+        tint,
+        state: isFlat ? SEE_THROUGH : AMONG_SCENE,
+      },
+    ),
     isUnder: isFlat,
   };
 }

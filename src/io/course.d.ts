@@ -4,7 +4,6 @@ declare module 'virtual:course' {
     id: string;
     chapter: string;
     title: string;
-    summary: string;
     isExercise: boolean;
     load: () => Promise<unknown>;
   }

@@ -3,7 +3,6 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
 import { fromBase64, toBase64 } from './base64';
-import { bytesOf } from './bytes';
 
 // A link's fragment is `project=1.<length>.<data>`: the link version, the number of characters in the data,
 // and the project's JSON, compressed as zlib and written in base64url. The length tells a cut from other damage.
@@ -15,13 +14,22 @@ const CUT_OFF = 'This link is cut off';
 const ASK_AGAIN = 'Copy all of it, or ask for it again.';
 const DAMAGED = `This link is damaged: some of its characters have changed. ${ASK_AGAIN}`;
 
+/** Bytes. */
+const PIECE = 4096;
+
 /** Gives undefined as soon as the output passes `limit`, before the memory is spent. */
 async function pipe(
   input: Uint8Array<ArrayBuffer>,
   through: GenericTransformStream,
   limit: number,
-): Promise<Blob | undefined> {
-  const reader = new Blob([input]).stream().pipeThrough<Uint8Array<ArrayBuffer>>(through).getReader();
+): Promise<Uint8Array | undefined> {
+  let at = 0;
+  // In small pieces, since all that one inflates to is made at once.
+  const pieces = new ReadableStream<Uint8Array>({
+    pull: (controller) =>
+      at < input.length ? controller.enqueue(input.subarray(at, (at += PIECE))) : controller.close(),
+  });
+  const reader = pieces.pipeThrough<Uint8Array<ArrayBuffer>>(through).getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
@@ -32,7 +40,9 @@ async function pipe(
     }
     chunks.push(next.value);
   }
-  return new Blob(chunks);
+  const output = new Uint8Array(size);
+  chunks.reduce((offset, chunk) => (output.set(chunk, offset), offset + chunk.length), 0);
+  return output;
 }
 
 const toBase64Url = (bytes: Uint8Array): string =>
@@ -50,7 +60,7 @@ export async function encodeLink(project: Project): Promise<Outcome<string>> {
   const packed = await pipe(json, new CompressionStream('deflate'), (MAX_ADDRESS_LENGTH * 3) / 4);
   if (!packed)
     return failure('This project’s link would be longer than the limit of 2 MB that browsers can open.');
-  const data = toBase64Url(await bytesOf(packed));
+  const data = toBase64Url(packed);
   // Chat takes a last - or _ for punctuation, and leaves it out of the link.
   return success(`project=${LINK_VERSION}.${data.length}.${data}${/[-_]$/.test(data) ? '0' : ''}`);
 }
@@ -99,7 +109,7 @@ export async function decodeLink(fragment: string): Promise<Outcome<unknown>> {
       new DecompressionStream('deflate'),
       MAX_LINK_BYTES,
     );
-    return json ? parseJson(await json.text()) : failure(`This link’s project ${TOO_LARGE}`);
+    return json ? parseJson(new TextDecoder().decode(json)) : failure(`This link’s project ${TOO_LARGE}`);
   } catch {
     return failure(DAMAGED);
   }

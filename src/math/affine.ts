@@ -1,4 +1,4 @@
-import { fromRows, identity, resize } from './matrix';
+import { fromRows, identity, identity4, resize } from './matrix';
 import { fromAxisAngle, rotationOf } from './quaternion';
 import { cross, dot, length, normalize, subtract, type Vector } from './vector';
 
@@ -20,10 +20,12 @@ export function scaling([x, y, z]: Vector): number[] {
 export function axisRotation(axis: number, angle: number): number[] {
   const from = (axis + 1) % 3;
   const to = (axis + 2) % 3;
-  const m = identity(4);
-  m[from * 4 + from] = m[to * 4 + to] = Math.cos(angle);
-  m[from * 4 + to] = Math.sin(angle);
-  m[to * 4 + from] = -Math.sin(angle);
+  const cosine = Math.cos(angle);
+  const sine = Math.sin(angle);
+  const m = identity4();
+  m[from * 5] = m[to * 5] = cosine;
+  m[from * 4 + to] = sine;
+  m[to * 4 + from] = -sine;
   return m;
 }
 

@@ -1,18 +1,42 @@
 import { mat2, mat3, mat4 } from 'gl-matrix';
-import { divided, length, type Vector } from './vector';
+import { divided, type Vector } from './vector';
 
 /** Numbers in double precision, column by column. */
 export type Matrix = readonly number[];
 
 /** Ones on the diagonal and zeros elsewhere. */
 export function identity(columns: number, rows: number = columns): number[] {
-  return Array.from({ length: columns * rows }, (_, i) => (Math.floor(i / rows) === i % rows ? 1 : 0));
+  return resize([], 0, columns, rows);
 }
 
 export const IDENTITY: Matrix = identity(4);
 
+/** A new one to fill in. It starts with a fraction, so that the engine does not have to convert it to doubles later. */
+export function identity4(): number[] {
+  const m = [0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+  m[0] = 1;
+  return m;
+}
+
+/** Spelled out, since a large scene spends most of its time here. The `0 +` keeps −0 out. */
+// prettier-ignore
+function multiply4(a: Matrix, b: Matrix): number[] {
+  const a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7];
+  const a8 = a[8], a9 = a[9], a10 = a[10], a11 = a[11], a12 = a[12], a13 = a[13], a14 = a[14], a15 = a[15];
+  const product = identity4();
+  for (let column = 0; column < 16; column += 4) {
+    const x = b[column], y = b[column + 1], z = b[column + 2], w = b[column + 3];
+    product[column] = 0 + a0 * x + a4 * y + a8 * z + a12 * w;
+    product[column + 1] = 0 + a1 * x + a5 * y + a9 * z + a13 * w;
+    product[column + 2] = 0 + a2 * x + a6 * y + a10 * z + a14 * w;
+    product[column + 3] = 0 + a3 * x + a7 * y + a11 * z + a15 * w;
+  }
+  return product;
+}
+
 /** `a * b`, where `a` has `rows` rows. Either may be a vector. */
 export function multiply(a: Matrix, b: Matrix, rows: number = 4): number[] {
+  if (rows === 4 && a.length === 16 && b.length === 16) return multiply4(a, b);
   const inner = a.length / rows;
   const product: number[] = [];
   for (let column = 0; column < b.length; column += inner) {
@@ -41,7 +65,10 @@ export function columnOf(m: Matrix, column: number): number[] {
 
 export function transpose(m: Matrix, rows: number = Math.sqrt(m.length)): number[] {
   const columns = m.length / rows;
-  return m.map((_, i) => m[(i % columns) * rows + Math.floor(i / columns)]);
+  const turned = m.slice();
+  for (let column = 0; column < columns; column++)
+    for (let row = 0; row < rows; row++) turned[row * columns + column] = m[column * rows + row];
+  return turned;
 }
 
 /** A matrix from its rows, as written on paper. */
@@ -51,10 +78,13 @@ export function fromRows(...rows: readonly (readonly number[])[]): number[] {
 
 /** GLSL's matrix-from-matrix constructor: the overlap is kept, and the rest is the identity's. */
 export function resize(m: Matrix, oldRows: number, columns: number, rows: number): number[] {
-  return identity(columns, rows).map((filler, i) => {
-    const row = i % rows;
-    return row < oldRows ? (m[Math.floor(i / rows) * oldRows + row] ?? filler) : filler;
-  });
+  const resized: number[] = [];
+  for (let column = 0; column < columns; column++)
+    for (let row = 0; row < rows; row++)
+      resized.push(
+        row < oldRows && column * oldRows < m.length ? m[column * oldRows + row] : Number(row === column),
+      );
+  return resized;
 }
 
 export function determinant(m: Matrix): number {
@@ -81,11 +111,20 @@ function determinantScale(m: Matrix, size: number, column: number = 0, usedRows:
  */
 function isSingular(m: Matrix): boolean {
   const size = Math.sqrt(m.length);
-  const axes = [0, 1, 2].slice(0, size).map((column) => length(m.slice(column * size, (column + 1) * size)));
-  return (
-    Math.abs(determinant(m)) <= 1e-13 * determinantScale(m, size) ||
-    Math.min(...axes) < 1e-15 * Math.max(...axes)
-  );
+  const volume = Math.abs(determinant(m));
+  let shortest = Infinity;
+  let longest = 0;
+  let all = 1;
+  for (let column = 0; column < size; column++) {
+    let sum = 0;
+    for (let row = 0; row < size; row++) sum += Math.abs(m[column * size + row]);
+    all *= sum;
+    if (column === 3) break;
+    shortest = Math.min(shortest, sum);
+    longest = Math.max(longest, sum);
+  }
+  // `all` is never less than the determinant's scale, and is much quicker to find.
+  return shortest < 1e-15 * longest || (volume <= 1e-13 * all && volume <= 1e-13 * determinantScale(m, size));
 }
 
 /** The inverse of a square matrix, or undefined when it is singular. */
@@ -96,4 +135,11 @@ export function inverse(m: Matrix): number[] | undefined {
   else if (m.length === 9) mat3.invert(result, m);
   else mat4.invert(result, m);
   return result;
+}
+
+/** The inverse transpose of a 4 × 4 matrix's linear part, which is what turns normals. Undefined when that is singular. */
+export function normalMatrixOf(m: Matrix): number[] | undefined {
+  const turned = [m[0], m[4], m[8], m[1], m[5], m[9], m[2], m[6], m[10]];
+  const linear = [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]];
+  return isSingular(linear) ? undefined : (mat3.invert(turned, turned) as number[]);
 }

@@ -1,11 +1,11 @@
-import { deepEqual } from 'fast-equals';
 import { entry, isDictionary, type Dictionary } from './dictionary';
+import { isEqual } from './equality';
 import { restoreProject } from './restore';
 import type { Project } from './types';
 
 /** Lists are compared item by item only while their length holds, and a list of numbers is one value. */
 function merged(base: unknown, theirs: unknown, mine: unknown): unknown {
-  if (deepEqual(base, theirs)) return mine;
+  if (isEqual(base, theirs)) return mine;
   if (isDictionary(base) && isDictionary(theirs) && isDictionary(mine)) {
     const keys = [...new Set([...Object.keys(theirs), ...Object.keys(mine)])];
     const entries = keys.map((key) => [key, merged(entry(base, key), entry(theirs, key), entry(mine, key))]);
@@ -17,7 +17,7 @@ function merged(base: unknown, theirs: unknown, mine: unknown): unknown {
   const isAlike =
     lists.length === 3 &&
     lists.every((list) =>
-      deepEqual(
+      isEqual(
         list.map(({ name }) => name),
         lists[0].map(({ name }) => name),
       ),

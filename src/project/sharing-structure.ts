@@ -1,9 +1,9 @@
-import { deepEqual } from 'fast-equals';
 import { entry, isDictionary, mapEntries } from './dictionary';
+import { isEqual } from './equality';
 
 /** `next`, with the objects of `old` wherever they are equal, so that what was derived from those is kept. */
 export function sharingStructure<T>(old: unknown, next: T): T {
-  if (deepEqual(old, next)) return old as T;
+  if (isEqual(old, next)) return old as T;
   if (!isDictionary(old) || !isDictionary(next)) return next;
   return mapEntries(next, (value, key) => sharingStructure(entry(old, key), value)) as T;
 }

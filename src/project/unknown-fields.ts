@@ -1,4 +1,5 @@
 import { didYouMean } from '../expression/spelling';
+import { derived } from '../glsl/derived';
 import { isDictionary, type Dictionary } from './dictionary';
 import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
@@ -7,7 +8,7 @@ import * as schemas from './schema';
 import type { Project } from './types';
 
 /** A warning for each field that the format does not have. Such fields are kept, and have no effect. */
-export function unknownFields(project: Project): Problem[] {
+function findUnknownFields(project: Project): Problem[] {
   const problems: Problem[] = [];
   const inspect = (value: unknown, { entries }: { entries: object }, prefix: string): void => {
     if (!isDictionary(value)) return;
@@ -71,3 +72,5 @@ export function unknownFields(project: Project): Problem[] {
   }
   return problems;
 }
+
+export const unknownFields: (project: Project) => readonly Problem[] = derived(findUnknownFields);

@@ -3,37 +3,85 @@ import { STAGES, type Stage } from '../glsl/diagnostic';
 /** The logs of the steps that failed. */
 export type Logs = Partial<Record<Stage | 'link', string>>;
 
-export type Linked = { ok: true; program: WebGLProgram } | { ok: false; logs: Logs };
+type Linked = { ok: true; program: WebGLProgram } | { ok: false; logs: Logs };
 
-/**
- * twgl's own compiler trims the source, which would shift the lines that the source map relies on.
- * `captured` names an output for transform feedback.
- */
-export function compileAndLink(
-  gl: WebGL2RenderingContext,
-  code: Record<Stage, string>,
-  captured?: string,
-): Linked {
-  const program = gl.createProgram();
-  const shaders = STAGES.flatMap((stage) => {
+/** Milliseconds. */
+const POLL = 2;
+
+/** The last shader of each stage, so that an edit to one does not compile the other. twgl's own compiler trims the source, which would shift the lines that the source map relies on. */
+export class CompiledShaders {
+  private readonly last: Partial<Record<Stage, { source: string; shader: WebGLShader | null }>> = {};
+
+  constructor(private readonly gl: WebGL2RenderingContext) {}
+
+  /** Attach it at once: it is deleted when the next one is asked for, and then lives only in its programs. */
+  of(stage: Stage, source: string): WebGLShader | null {
+    const { gl } = this;
+    const last = this.last[stage];
+    if (last?.source === source) return last.shader;
+    gl.deleteShader(last?.shader ?? null);
     const shader = gl.createShader(stage === 'vertex' ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
-    if (!shader) return [];
-    gl.shaderSource(shader, code[stage]);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-    return { stage, shader };
-  });
-  if (captured) gl.transformFeedbackVaryings(program, [captured], gl.INTERLEAVED_ATTRIBS);
-  gl.linkProgram(program);
-  const ok = gl.getProgramParameter(program, gl.LINK_STATUS) === true;
-  const logs: Logs = {};
-  for (const { stage, shader } of shaders) {
-    if (!ok && !gl.getShaderParameter(shader, gl.COMPILE_STATUS))
-      logs[stage] = gl.getShaderInfoLog(shader) ?? '';
-    gl.deleteShader(shader);
+    this.last[stage] = { source, shader };
+    if (shader) gl.shaderSource(shader, source);
+    if (shader) gl.compileShader(shader);
+    return shader;
   }
-  if (ok) return { ok, program };
-  if (!Object.keys(logs).length) logs.link = gl.getProgramInfoLog(program) ?? '';
-  gl.deleteProgram(program);
-  return { ok, logs };
+}
+
+/** A program that the browser is compiling. `captured` names an output for transform feedback. */
+export class Linking {
+  private readonly program: WebGLProgram;
+  private readonly shaders: [Stage, WebGLShader][] = [];
+  private readonly parallel: KHR_parallel_shader_compile | null;
+  private isOver = false;
+  private waiting: Promise<void> | undefined;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    compiled: CompiledShaders,
+    code: Record<Stage, string>,
+    captured?: string,
+  ) {
+    this.parallel = gl.getExtension('KHR_parallel_shader_compile');
+    this.program = gl.createProgram();
+    for (const stage of STAGES) {
+      const shader = compiled.of(stage, code[stage]);
+      if (!shader) continue;
+      gl.attachShader(this.program, shader);
+      this.shaders.push([stage, shader]);
+    }
+    if (captured) gl.transformFeedbackVaryings(this.program, [captured], gl.INTERLEAVED_ATTRIBS);
+    gl.linkProgram(this.program);
+    if (this.parallel) gl.flush();
+  }
+
+  /** Undefined once it is done, and in a browser that cannot tell without waiting. */
+  underWay(): Promise<void> | undefined {
+    const { gl, parallel, program } = this;
+    const isBusy = (): boolean =>
+      !this.isOver &&
+      parallel !== null &&
+      gl.getProgramParameter(program, parallel.COMPLETION_STATUS_KHR) === false;
+    const wait = async (): Promise<void> => {
+      while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL));
+    };
+    return isBusy() ? (this.waiting ??= wait()) : undefined;
+  }
+
+  finish(): Linked {
+    const { gl, program } = this;
+    this.isOver = true;
+    if (gl.getProgramParameter(program, gl.LINK_STATUS) === true) return { ok: true, program };
+    const logs: Logs = {};
+    for (const [stage, shader] of this.shaders)
+      if (!gl.getShaderParameter(shader, gl.COMPILE_STATUS)) logs[stage] = gl.getShaderInfoLog(shader) ?? '';
+    if (!Object.keys(logs).length) logs.link = gl.getProgramInfoLog(program) ?? '';
+    this.dispose();
+    return { ok: false, logs };
+  }
+
+  dispose(): void {
+    this.isOver = true;
+    this.gl.deleteProgram(this.program);
+  }
 }

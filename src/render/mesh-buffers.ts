@@ -17,6 +17,9 @@ type Part = AttributeSource | 'indices' | 'edges' | 'some';
 /** How many triangles a thinned mesh has. */
 export const THINNED = 60_000;
 
+/** Nothing else binds indices, so a run of nodes with one mesh binds them once. */
+let boundIndices: WebGLBuffer | undefined;
+
 /** A mesh on the GPU. Each buffer is uploaded when it is first needed. */
 export class MeshBuffers {
   private readonly buffers = new Map<Part, { buffer: WebGLBuffer; length: number }>();
@@ -28,20 +31,17 @@ export class MeshBuffers {
 
   feed(location: number, source: AttributeSource): void {
     const { gl } = this;
-    this.bind(source, gl.ARRAY_BUFFER, () => this.mesh.attribute(source));
+    this.bind(source, gl.ARRAY_BUFFER);
     gl.enableVertexAttribArray(location);
     gl.vertexAttribPointer(location, ATTRIBUTE_SIZES[source], gl.FLOAT, false, 0, 0);
   }
 
   draw(wireframe: boolean, isThinned: boolean = false): void {
     const { gl, mesh } = this;
-    const [part, mode, indices]: [Part, DrawMode, () => Uint32Array] =
-      isThinned && mesh.triangles > THINNED
-        ? ['some', 'triangles', () => mesh.someCorners(THINNED)]
-        : wireframe && mesh.triangles > 0
-          ? ['edges', 'lines', () => mesh.edges()]
-          : ['indices', mesh.mode, () => mesh.indices];
-    const count = this.bind(part, gl.ELEMENT_ARRAY_BUFFER, indices);
+    const part =
+      isThinned && mesh.triangles > THINNED ? 'some' : wireframe && mesh.triangles > 0 ? 'edges' : 'indices';
+    const mode = part === 'indices' ? mesh.mode : part === 'some' ? 'triangles' : 'lines';
+    const count = this.bind(part, gl.ELEMENT_ARRAY_BUFFER);
     if (count > 0) gl.drawElements(gl[GL_MODES[mode]], count, gl.UNSIGNED_INT, 0);
   }
 
@@ -49,15 +49,23 @@ export class MeshBuffers {
     for (const { buffer } of this.buffers.values()) this.gl.deleteBuffer(buffer);
   }
 
+  private contentsOf(part: Part): Float32Array | Uint32Array {
+    const { mesh } = this;
+    if (part === 'some') return mesh.someCorners(THINNED);
+    return part === 'edges' ? mesh.edges() : part === 'indices' ? mesh.indices : mesh.attribute(part);
+  }
+
   /** Gives the number of values in the buffer. */
-  private bind(part: Part, target: GLenum, contents: () => Float32Array | Uint32Array): number {
+  private bind(part: Part, target: GLenum): number {
     let uploaded = this.buffers.get(part);
     if (!uploaded) {
-      const data = contents();
+      const data = this.contentsOf(part);
       uploaded = { buffer: createBufferFromTypedArray(this.gl, data, target), length: data.length };
       this.buffers.set(part, uploaded);
     }
-    this.gl.bindBuffer(target, uploaded.buffer);
+    if (target === this.gl.ARRAY_BUFFER || boundIndices !== uploaded.buffer)
+      this.gl.bindBuffer(target, uploaded.buffer);
+    if (target !== this.gl.ARRAY_BUFFER) boundIndices = uploaded.buffer;
     return uploaded.length;
   }
 }

@@ -1,4 +1,6 @@
 import { createUniformSetters } from 'twgl.js';
+import type { Uniform } from '../glsl/interface';
+import { LITERALS } from '../glsl/translate/literals';
 import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
 import type { Draw } from '../scene/frame';
@@ -9,6 +11,12 @@ type Setter = (value: unknown) => void;
 
 /** Values for the uniforms that we add to a shader, by their names without the prefix. */
 export type OwnUniforms = Record<string, number | readonly number[]>;
+
+interface Slot {
+  /** What it holds. */
+  numbers: readonly number[] | undefined;
+  set: (numbers: readonly number[]) => void;
+}
 
 interface Attribute {
   location: number;
@@ -42,6 +50,7 @@ function matrixColumns(gl: WebGL2RenderingContext, type: GLenum): number {
 export class GpuProgram {
   readonly attributes = new Map<string, Attribute>();
   private readonly setters = new Map<string, Setter>();
+  private readonly slots = new Map<string, Slot>();
   private readonly ownSetters: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
 
@@ -76,17 +85,44 @@ export class GpuProgram {
   }
 
   /** `bound` has the textures of each of the draw's samplers. */
-  setUniforms({ uniforms, textures }: Draw, bound: readonly (BoundTexture | null)[][]): void {
-    textures.forEach(([{ name, length }], i) =>
-      this.setters.get(name)?.(length === undefined ? bound[i][0] : bound[i]),
-    );
-    for (const [uniform, numbers] of uniforms) {
-      if (this.blocks.set(uniform, numbers)) continue;
-      const isScalar =
-        uniform.length === undefined && uniform.type.kind === 'numeric' && sizeOf(uniform.type) === 1;
-      this.setters.get(uniform.name)?.(isScalar ? numbers[0] : numbers);
+  setUniforms(
+    { uniforms, textures, literals }: Draw,
+    bound: readonly (BoundTexture | null)[][] | undefined,
+  ): void {
+    bound?.forEach((own, i) => {
+      const { name, length } = textures[i][0];
+      this.setters.get(name)?.(length === undefined ? own[0] : own);
+    });
+    if (literals) this.ownSetters[LITERALS]?.(literals);
+    for (let i = 0; i < uniforms.length; i++) {
+      const uniform = uniforms[i][0];
+      const numbers = uniforms[i][1];
+      const slot = this.slots.get(uniform.name) ?? this.addSlot(uniform);
+      // Lists of numbers are never changed, so the same list is the same value.
+      if (slot.numbers !== numbers) slot.set((slot.numbers = numbers));
     }
     this.blocks.upload();
+  }
+
+  private addSlot(uniform: Uniform): Slot {
+    const slot = { numbers: undefined, set: this.setterFor(uniform) };
+    this.slots.set(uniform.name, slot);
+    return slot;
+  }
+
+  private setterFor(uniform: Uniform): Slot['set'] {
+    const { name, type, length } = uniform;
+    const set = this.setters.get(name);
+    if (this.blocks.has(uniform)) return (numbers) => this.blocks.set(uniform, numbers);
+    if (!set || type.kind !== 'numeric') return () => undefined;
+    if (length === undefined && sizeOf(type) === 1) return (numbers) => set(numbers[0]);
+    if (type.base !== 'float') return set;
+    // WebGL takes a typed array several times faster than a list.
+    const floats = new Float32Array(sizeOf(type) * (length ?? 1));
+    return (numbers) => {
+      for (let i = 0; i < floats.length; i++) floats[i] = numbers[i];
+      set(floats);
+    };
   }
 
   dispose(): void {

@@ -2,7 +2,7 @@ import { IDENTITY } from '../math/matrix';
 import type { Draw, Frame, FramePass } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
-import { compileAndLink, type Logs } from './link';
+import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
@@ -21,7 +21,7 @@ export interface Run {
 }
 
 /** A variant that does not link has its logs in its place, so that it is tried only once. */
-type Variants = Map<Variant, GpuProgram | Logs>;
+type Variants = Map<Variant, GpuProgram | Linking | Logs>;
 
 /** How many programs are kept besides those that are asked for, since checks and probes come back to theirs. */
 const SPARE_PROGRAMS = 6;
@@ -31,13 +31,21 @@ export class Renderer {
   private readonly programs = new Map<ProgramCode, Variants>();
   private readonly meshes = new Map<Mesh, MeshBuffers>();
   readonly textures: Textures;
+  private readonly shaders: CompiledShaders;
   private readonly enabledLocations = new Set<number>();
 
   constructor(
     readonly gl: WebGL2RenderingContext,
     mediaImage: ImageLookup,
   ) {
+    this.shaders = new CompiledShaders(gl);
     this.textures = new Textures(gl, this, mediaImage);
+  }
+
+  /** Starts compiling. Gives a promise only while the browser is doing that alongside the page. */
+  compile(code: ProgramCode): Promise<void> | undefined {
+    const program = this.programs.get(code)?.get('plain') ?? this.startLinking(code, 'plain');
+    return program instanceof Linking ? program.underWay() : undefined;
   }
 
   /** Gives the logs if the code does not compile and link. */
@@ -51,7 +59,7 @@ export class Renderer {
     for (const [code, variants] of [...this.programs]
       .filter(([other]) => !codes.has(other))
       .slice(0, -SPARE_PROGRAMS)) {
-      for (const program of variants.values()) if (program instanceof GpuProgram) program.dispose();
+      for (const program of variants.values()) if ('dispose' in program) program.dispose();
       this.programs.delete(code);
     }
   }
@@ -59,7 +67,8 @@ export class Renderer {
   /** Frees every mesh and texture that these passes have no use for. */
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
-    const kept = new Set(passes.flatMap(({ draws }) => draws.map(({ mesh }) => mesh)));
+    const kept = new Set<Mesh>();
+    for (const { draws } of passes) for (const { mesh } of draws) kept.add(mesh);
     for (const [mesh, buffers] of this.meshes) {
       if (kept.has(mesh)) continue;
       buffers.dispose();
@@ -110,50 +119,63 @@ export class Renderer {
   run(draws: readonly Draw[], run: Run): void {
     // Getting a texture may draw another pass, so all are got before anything is set up.
     const bound = draws.map(({ textures }) =>
-      textures.map(([{ type }, samplings]) =>
-        samplings.map((sampling) => this.textures.bound(type.name, sampling)),
-      ),
+      textures.length
+        ? textures.map(([{ type }, samplings]) =>
+            samplings.map((sampling) => this.textures.bound(type.name, sampling)),
+          )
+        : undefined,
     );
     let previous: Draw | undefined;
     let program: GpuProgram | Logs | undefined;
-    for (const [index, draw] of draws.entries()) {
-      const { code, mesh, state } = draw;
+    let buffers: MeshBuffers | undefined;
+    for (let index = 0; index < draws.length; previous = draws[index++]) {
+      const draw = draws[index];
+      const { code, mesh, state, attributes } = draw;
       const isOtherCode = code !== previous?.code;
       if (isOtherCode) program = this.program(code, run.variant(code));
-      if (program instanceof GpuProgram) {
-        const buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh);
+      if (!(program instanceof GpuProgram)) continue;
+      if (isOtherCode) program.use(run.own);
+      if (isOtherCode || state !== previous?.state) run.setState(draw);
+      if (!buffers || isOtherCode || mesh !== previous?.mesh || attributes !== previous.attributes) {
+        buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh);
         this.meshes.set(mesh, buffers);
-        if (isOtherCode) program.use(run.own);
-        if (isOtherCode || state !== previous?.state) run.setState(draw);
-        if (
-          isOtherCode ||
-          mesh !== previous?.mesh ||
-          draw.attributes.some(([, source]) => typeof source !== 'string')
-        )
-          this.feedAttributes(program, buffers, new Map(draw.attributes));
-        program.setUniforms(draw, bound[index]);
-        if (run.submit) run.submit(buffers, draw, program);
-        else buffers.draw(state.wireframe, draw.isThinned);
+        this.feedAttributes(program, buffers, new Map(attributes));
       }
-      previous = draw;
+      program.setUniforms(draw, bound[index]);
+      if (run.submit) run.submit(buffers, draw, program);
+      else buffers.draw(state.wireframe, draw.isThinned);
     }
   }
 
+  /** Waits for the browser, if it is still compiling. */
   private program(code: ProgramCode, variant: Variant): GpuProgram | Logs {
-    const variants: Variants = this.programs.get(code) ?? new Map<Variant, GpuProgram | Logs>();
-    this.programs.delete(code);
-    this.programs.set(code, variants);
-    let program = variants.get(variant);
-    if (!program) {
-      const linked = compileAndLink(
-        this.gl,
-        variantCode(code, variant),
-        variant === 'shape' ? CAPTURED : undefined,
-      );
+    const variants = this.variantsOf(code);
+    let program = variants.get(variant) ?? this.startLinking(code, variant);
+    if (program instanceof Linking) {
+      const linked = program.finish();
       program = linked.ok ? new GpuProgram(this.gl, linked.program) : linked.logs;
       variants.set(variant, program);
     }
     return program;
+  }
+
+  /** Makes it the code that was used last. */
+  private variantsOf(code: ProgramCode): Variants {
+    const variants: Variants = this.programs.get(code) ?? new Map<Variant, GpuProgram | Linking | Logs>();
+    this.programs.delete(code);
+    this.programs.set(code, variants);
+    return variants;
+  }
+
+  private startLinking(code: ProgramCode, variant: Variant): Linking {
+    const linking = new Linking(
+      this.gl,
+      this.shaders,
+      variantCode(code, variant),
+      variant === 'shape' ? CAPTURED : undefined,
+    );
+    this.variantsOf(code).set(variant, linking);
+    return linking;
   }
 
   private feedAttributes(

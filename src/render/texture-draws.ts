@@ -1,12 +1,10 @@
-import { analyzeShader } from '../glsl/analysis';
-import { interfaceOf, type Uniform } from '../glsl/interface';
-import { translate } from '../glsl/translate/translate';
 import { IDENTITY } from '../math/matrix';
 import { DEFAULT_STATE } from '../project/defaults';
+import { mapEntries, type Dictionary } from '../project/dictionary';
 import type { RenderState, Size } from '../project/types';
-import type { Draw, Frame, Sampling } from '../scene/frame';
+import { frameOfPass, type Draw, type Frame, type Sampling } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
-import type { ProgramCode } from '../scene/runnable';
+import { ownProgram, type OwnProgram } from '../scene/own-program';
 import { CUBE_FACES } from './texture-images';
 
 // Draws that show one texture: on a face of a cube map, or as a thumbnail.
@@ -34,21 +32,12 @@ const BODIES = {
 
 export type TextureLook = keyof typeof BODIES;
 
-const programs = new Map<TextureLook, { code: ProgramCode; uniforms: Uniform[] }>();
-
-function programFor(look: TextureLook): { code: ProgramCode; uniforms: Uniform[] } {
-  const [sampler, body] = BODIES[look];
-  const vertex = analyzeShader(VERTEX, 'vertex');
-  const fragment = analyzeShader(
+const PROGRAMS: Dictionary<() => OwnProgram> = mapEntries(BODIES, ([sampler, body]) =>
+  ownProgram(
+    VERTEX,
     `uniform highp ${sampler} source; uniform mat3 face; varying vec2 at; void main() { ${body} }`,
-    'fragment',
-  );
-  const translated = translate({ vertex, fragment });
-  return {
-    code: { vertex: translated.vertex.code, fragment: translated.fragment.code, writesColor: true },
-    uniforms: interfaceOf(vertex, fragment).uniforms,
-  };
-}
+  ),
+);
 
 const STATE: RenderState = { ...DEFAULT_STATE, depthTest: false };
 
@@ -59,8 +48,7 @@ export function textureFrame(
   { width, height }: Size,
   face: number = 0,
 ): Frame {
-  const program = programs.get(look) ?? programFor(look);
-  programs.set(look, program);
+  const program = PROGRAMS[look]();
   const [source, axes] = program.uniforms;
   const draw: Draw = {
     address: undefined,
@@ -71,19 +59,12 @@ export function textureFrame(
     textures: [[source, [sampling]]],
     uniforms: [[axes, CUBE_FACES[face]]],
   };
-  const background = [0, 0, 0, 1];
-  return {
-    width,
-    height,
-    background,
-    passes: [
-      {
-        isShown: true,
-        rectangle: { x: 0, y: 0, width, height },
-        background,
-        clipToGl: IDENTITY,
-        draws: [draw],
-      },
-    ],
-  };
+  const rectangle = { x: 0, y: 0, width, height };
+  return frameOfPass({
+    isShown: true,
+    rectangle,
+    background: [0, 0, 0, 1],
+    clipToGl: IDENTITY,
+    draws: [draw],
+  });
 }

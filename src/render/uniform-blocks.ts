@@ -33,10 +33,13 @@ export class UniformBlocks {
     });
   }
 
-  /** False when the uniform is in no block. */
-  set({ linkedName, type }: Uniform, numbers: readonly number[]): boolean {
+  has({ linkedName }: Uniform): boolean {
+    return this.members.has(linkedName);
+  }
+
+  set({ linkedName, type }: Uniform, numbers: readonly number[]): void {
     const member = this.members.get(linkedName);
-    if (!member || type.kind !== 'numeric') return false;
+    if (!member || type.kind !== 'numeric') return;
     const { block, offset, arrayStride, matrixStride, isRowMajor } = member;
     numbers.forEach((x, i) => {
       const row = i % type.rows;
@@ -47,11 +50,11 @@ export class UniformBlocks {
       if (type.base === 'float') block.data.setFloat32(at, x, true);
       else block.data.setUint32(at, x, true);
     });
-    return true;
   }
 
   upload(): void {
     const { gl } = this;
+    if (!this.blocks.length) return;
     this.blocks.forEach(({ buffer, data }, index) => {
       gl.bindBufferBase(gl.UNIFORM_BUFFER, index, buffer);
       gl.bufferData(gl.UNIFORM_BUFFER, data, gl.DYNAMIC_DRAW);

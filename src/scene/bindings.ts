@@ -5,7 +5,7 @@ import { sizeOf } from '../glsl/types';
 import { entry } from '../project/dictionary';
 import type { BindingOwner } from '../project/edits';
 import type { Binding, Pass, Program, Supply } from '../project/types';
-import type { Place } from './evaluator';
+import type { Place } from './field';
 import type { Instance } from './instances';
 
 /** A program as one node sees it in one pass. */

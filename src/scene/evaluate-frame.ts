@@ -1,77 +1,16 @@
 import { didYouMean } from '../expression/spelling';
 import { entry } from '../project/dictionary';
 import { isModelMesh } from '../project/nodes';
-import { MATERIAL_TERMS, type AttributeSource, type Program, type Size } from '../project/types';
-import { attributeSource, findBindings, type BindingContext } from './bindings';
+import type { Size } from '../project/types';
 import { clipToGl } from './camera/conventions';
-import { contextOf, programFor } from './drawn';
+import { drawOf, type Earlier } from './draws';
 import type { Evaluator } from './evaluator';
-import type { Draw, Frame, FramePass, Sampling } from './frame';
-import { stretchesRect } from './guess/staging';
+import type { Draw, Frame, FramePass } from './frame';
 import { subtreeOf, type Instance } from './instances';
-import { surfaceOf } from './lighting';
-import { meshOf, modelPart } from './meshes/catalogue';
-import type { Mesh } from './meshes/mesh';
-import { mayBeSlow, type RunnableProgram, type Runnables } from './runnable';
-import { drawnEarlier, samplerReading, type SamplerReading } from './sampling';
-import { uniformNumbers } from './uniform-values';
+import { modelPart } from './meshes/catalogue';
+import { mayBeSlow, type Runnables } from './runnable';
+import { drawnEarlier } from './sampling';
 import { shrunk } from './views';
-
-/** Gives an earlier pass of the same frame. */
-type Earlier = (index: number) => FramePass;
-
-export function samplingOf({ source, settings }: SamplerReading, earlier: Earlier): Sampling {
-  return {
-    ...settings,
-    source:
-      source.kind === 'pass'
-        ? { kind: 'pass', pass: earlier(source.index), isDepth: source.isDepth }
-        : source,
-  };
-}
-
-function drawOf(
-  evaluator: Evaluator,
-  context: BindingContext & { program: Program },
-  runnable: RunnableProgram,
-  mesh: Mesh,
-  earlier: Earlier,
-): Draw {
-  const { program } = context;
-  const uniforms: Draw['uniforms'] = [];
-  const textures: Draw['textures'] = [];
-  for (const uniform of runnable.uniforms) {
-    // What the user typed is checked even while the shader does not use it.
-    if (!uniform.used && !findBindings(context, uniform).some((found) => found?.owner)) continue;
-    if (uniform.type.kind === 'sampler') {
-      // One that is not used must not ask for the webcam, or keep the picture moving.
-      const reader = uniform.used ? evaluator : evaluator.inPass(evaluator.view.index);
-      const readings = Array.from({ length: uniform.length ?? 1 }, (_, i) =>
-        samplerReading(reader, context, uniform, i),
-      );
-      if (uniform.used) textures.push([uniform, readings.map((reading) => samplingOf(reading, earlier))]);
-      else for (const [path, problem] of reader.problems) evaluator.problems.set(path, problem);
-    }
-    const numbers = uniformNumbers(evaluator, context, uniform);
-    if (uniform.used && numbers.length) uniforms.push([uniform, numbers]);
-  }
-  const attributes = runnable.attributes.flatMap(({ name, used }): Draw['attributes'] => {
-    const source = used && attributeSource(program, name);
-    const term = MATERIAL_TERMS.find((other) => other === source);
-    if (term) return [[name, [surfaceOf(context.instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
-    return source ? [[name, source as AttributeSource]] : [];
-  });
-  return {
-    address: context.instance?.address,
-    program: context.name,
-    code: runnable.code,
-    mesh,
-    state: program.state,
-    attributes,
-    textures,
-    uniforms,
-  };
-}
 
 /** Reports a program or a model that is named and is not there. */
 function checkNames(
@@ -112,35 +51,36 @@ function chosenInstances(evaluator: Evaluator): Set<Instance> | undefined {
   return subtrees && new Set(subtrees);
 }
 
+const isShownAmong = (instance: Instance, chosen: Set<Instance> | undefined): boolean =>
+  !instance.hidden && (chosen?.has(instance) ?? true);
+
 /** The instances that a view shows, with or without a mesh. */
 export function shownInstances(evaluator: Evaluator): Instance[] {
   const chosen = chosenInstances(evaluator);
-  return evaluator.graph.instances.filter((instance) => !instance.hidden && (chosen?.has(instance) ?? true));
+  return evaluator.graph.instances.filter((instance) => isShownAmong(instance, chosen));
 }
 
 function evaluatePass(evaluator: Evaluator, runnables: Runnables, earlier: Earlier): FramePass {
-  const { project, view, graph, quad, moment } = evaluator;
+  const { view, graph, quad, moment } = evaluator;
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
-  for (const instance of quad ? [] : graph.instances) {
-    evaluator.matrix('model', instance);
-    checkNames(evaluator, instance.node, instance.path, instance.node.name);
+  const chosen = chosenInstances(evaluator);
+  const draws: Draw[] = [];
+  for (const instance of quad ? [quad] : graph.instances) {
+    if (!quad) {
+      evaluator.matrix('model', instance);
+      checkNames(evaluator, instance.node, instance.path, instance.node.name);
+    }
+    const draw = (quad ?? isShownAmong(instance, chosen)) && drawOf(evaluator, instance, runnables, earlier);
+    if (draw) draws.push(draw);
   }
-  const used = new Set<RunnableProgram>();
-  const draws = (quad ? [quad] : shownInstances(evaluator)).flatMap((instance) => {
-    const name = programFor(project, view.index, instance);
-    const runnable = runnables.get(name);
-    if (!instance.mesh || !runnable) return [];
-    used.add(runnable);
-    const context = contextOf(project, name, view.index, instance);
-    const program = { ...context.program, auto: runnable.auto };
-    if (quad) program.state = { ...program.state, cull: 'none', depthTest: false };
-    const mesh = meshOf(quad && stretchesRect(runnable.shaders.vertex) ? 'rect' : instance.mesh, project);
-    return drawOf(evaluator, { ...context, program }, runnable, mesh, earlier);
-  });
+  const isSlow = (): boolean =>
+    [...runnables].some(
+      ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),
+    );
   const { name, rectangle, background, camera, target } = view;
-  const size = shrunk(rectangle, (target && [...used].some(mayBeSlow) && moment.maxPixels) || Infinity);
+  const size = shrunk(rectangle, (target && isSlow() && moment.maxPixels) || Infinity);
   return {
     isShown: !target,
     target: target && {

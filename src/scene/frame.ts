@@ -17,6 +17,8 @@ export interface Draw {
   address: string | undefined;
   program?: string;
   code: ProgramCode;
+  /** The values of the literals that `code` reads from a uniform. */
+  literals?: readonly number[];
   mesh: Mesh;
   /** Only some of a large mesh's triangles are drawn, evenly chosen. */
   isThinned?: boolean;
@@ -53,12 +55,13 @@ export interface Frame extends Size {
 
 /** What the draws of some passes read, without what those passes read in turn. */
 export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
-  return passes.flatMap(({ draws, target }) => [
-    ...draws.flatMap(({ textures }) =>
-      textures.flatMap(([, samplings]) => samplings.map(({ source }) => source)),
-    ),
-    ...(target?.startsAs ? [target.startsAs] : []),
-  ]);
+  const sources: TextureSource[] = [];
+  for (const { draws, target } of passes) {
+    for (const { textures } of draws)
+      for (const [, samplings] of textures) for (const { source } of samplings) sources.push(source);
+    if (target?.startsAs) sources.push(target.startsAs);
+  }
+  return sources;
 }
 
 /** The frame as the screen shows it while a pass is the current one. A texture then takes the canvas's place. */

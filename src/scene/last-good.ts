@@ -2,21 +2,41 @@ import type { Project } from '../project/types';
 
 type Numbers = readonly number[];
 
-/** The value that each field last had, to stand in while its expression is at fault. */
+/** The value that each field last had in each view, to stand in while its expression is at fault. */
 export interface LastGood {
-  keep(key: string, data: Numbers, project: Project): void;
-  recall(key: string, project: Project): Numbers | undefined;
+  /** With no address, the value is every node's. */
+  keep(view: number, key: string, address: string | undefined, data: Numbers, project: Project): void;
+  recall(view: number, key: string, address: string, project: Project): Numbers | undefined;
+}
+
+interface Kept {
+  data: Numbers;
+  project: Project;
+}
+
+interface OfField {
+  shared?: Kept;
+  byAddress?: Map<string, Kept>;
 }
 
 export class LastGoodValues implements LastGood {
-  private readonly entries = new Map<string, { data: Numbers; project: Project }>();
+  private readonly views: Map<string, OfField>[] = [];
 
-  keep(key: string, data: Numbers, project: Project): void {
-    this.entries.set(key, { data, project });
+  keep(view: number, key: string, address: string | undefined, data: Numbers, project: Project): void {
+    const fields = (this.views[view] ??= new Map<string, OfField>());
+    let field = fields.get(key);
+    if (!field) fields.set(key, (field = { shared: undefined, byAddress: undefined }));
+    if (address === undefined) field.byAddress = undefined;
+    const kept = address === undefined ? field.shared : field.byAddress?.get(address);
+    if (kept) {
+      kept.data = data;
+      kept.project = project;
+    } else if (address === undefined) field.shared = { data, project };
+    else (field.byAddress ??= new Map()).set(address, { data, project });
   }
 
-  recall(key: string): Numbers | undefined {
-    return this.entries.get(key)?.data;
+  recall(view: number, key: string, address: string): Numbers | undefined {
+    return this.find(view, key, address)?.data;
   }
 
   /**
@@ -26,10 +46,15 @@ export class LastGoodValues implements LastGood {
   forShots(): LastGood {
     return {
       keep: () => undefined,
-      recall: (key, project) => {
-        const entry = this.entries.get(key);
-        return entry?.project === project ? undefined : entry?.data;
+      recall: (view, key, address, project) => {
+        const kept = this.find(view, key, address);
+        return kept?.project === project ? undefined : kept?.data;
       },
     };
+  }
+
+  private find(view: number, key: string, address: string): Kept | undefined {
+    const field = this.views.at(view)?.get(key);
+    return field?.byAddress?.get(address) ?? field?.shared;
   }
 }

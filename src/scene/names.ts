@@ -1,5 +1,5 @@
 import { scalar, square, vector, type Refusal, type Value } from '../expression/value';
-import { inverse, multiply, resize, transpose, type Matrix } from '../math/matrix';
+import { inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
 
 /** When, and for what size of picture, a project is evaluated. */
 export interface Moment {
@@ -23,10 +23,10 @@ export interface Moment {
 export type Space = 'model' | 'view' | 'projection';
 
 /** A matrix is refused while it is itself being evaluated. */
-interface Surroundings {
+export interface Surroundings {
   moment: Moment;
   lightCount: number;
-  matrix(space: Space): Matrix | Refusal;
+  matrix(space: Space | 'modelview'): Matrix | Refusal;
 }
 
 interface SceneName {
@@ -43,19 +43,26 @@ export const frameAt = (time: number): number => Math.floor(FRAMES_PER_SECOND * 
 /** A hair past the frame's start, so that rounding never gives the frame before. */
 export const startOfFrame = (frame: number): number => (frame > 0 ? frame / FRAMES_PER_SECOND + 1e-9 : 0);
 
-function product(spaces: Space[], finish: (matrix: Matrix) => Value | Refusal = square): SceneName['value'] {
+function from(
+  space: Space | 'modelview',
+  finish: (matrix: Matrix) => Value | Refusal = square,
+): SceneName['value'] {
   return (surroundings) => {
-    const factors = spaces.map((space) => surroundings.matrix(space));
-    const refusal = factors.find((factor) => typeof factor === 'string');
-    return refusal ?? finish((factors as Matrix[]).reduce((a, b) => multiply(a, b)));
+    const matrix = surroundings.matrix(space);
+    return typeof matrix === 'string' ? matrix : finish(matrix);
   };
 }
 
+function transform(surroundings: Surroundings): Value | Refusal {
+  const projection = surroundings.matrix('projection');
+  if (typeof projection === 'string') return projection;
+  const modelview = surroundings.matrix('modelview');
+  return typeof modelview === 'string' ? modelview : square(multiply(projection, modelview));
+}
+
 function normalMatrix(modelview: Matrix): Value | Refusal {
-  const inverted = inverse(resize(modelview, 4, 3, 3));
-  return inverted
-    ? square(transpose(inverted))
-    : 'modelview is singular: it flattens space, so there is no normalMatrix.';
+  const matrix = normalMatrixOf(modelview);
+  return matrix ? square(matrix) : 'modelview is singular: it flattens space, so there is no normalMatrix.';
 }
 
 function eye(view: Matrix): Value | Refusal {
@@ -68,13 +75,13 @@ function eye(view: Matrix): Value | Refusal {
 /** The names that the scene gives to expressions. */
 export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
   Object.entries<SceneName>({
-    model: { summary: 'The node’s frame in the world', value: product(['model']) },
-    view: { summary: 'From world to eye', value: product(['view']) },
-    projection: { summary: 'From eye to clip space', value: product(['projection']) },
-    modelview: { summary: 'view * model', value: product(['view', 'model']) },
-    transform: { summary: 'projection * view * model', value: product(['projection', 'view', 'model']) },
-    normalMatrix: { summary: 'Takes normals to eye space', value: product(['view', 'model'], normalMatrix) },
-    eye: { summary: 'The camera’s position in the world', value: product(['view'], eye) },
+    model: { summary: 'The node’s frame in the world', value: from('model') },
+    view: { summary: 'From world to eye', value: from('view') },
+    projection: { summary: 'From eye to clip space', value: from('projection') },
+    modelview: { summary: 'view * model', value: from('modelview') },
+    transform: { summary: 'projection * view * model', value: transform },
+    normalMatrix: { summary: 'Takes normals to eye space', value: from('modelview', normalMatrix) },
+    eye: { summary: 'The camera’s position in the world', value: from('view', eye) },
     time: { summary: 'Seconds', follows: 'time', value: ({ moment }) => scalar(moment.time) },
     frame: {
       summary: 'floor(60 * time)',

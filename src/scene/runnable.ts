@@ -3,6 +3,7 @@ import { derived } from '../glsl/derived';
 import type { Stage } from '../glsl/diagnostic';
 import { interfaceOf, type ProgramInterface } from '../glsl/interface';
 import { writesColor } from '../glsl/translate/color';
+import { looseLiterals, type LooseLiterals } from '../glsl/translate/literals';
 import type { Site } from '../glsl/translate/survey';
 import { translate, type Translation } from '../glsl/translate/translate';
 import { workloadOf } from '../glsl/workload';
@@ -23,25 +24,30 @@ export interface RunnableProgram extends ProgramInterface {
   auto: ProgramGuesses;
   shaders: Record<Stage, Analysis>;
   loopLimit: number;
+  /** Those that `code` reads from a uniform. */
+  literals: LooseLiterals | undefined;
 }
 
 export type Runnables = ReadonlyMap<string, RunnableProgram>;
 
-/** `running` lends its code if that is the same, as after an edit to a comment, so that nothing is compiled. */
+/** `running` lends its code if that is the same, as after an edit to a comment, so that nothing is compiled.
+ * With `loosens`, that also holds from the second change to a float literal on. */
 export function runnableOf(
   { includes, loopLimit = DEFAULT_LOOP_LIMIT }: Project,
   program: Program,
   running?: RunnableProgram,
+  loosens: boolean = false,
 ): { runnable: RunnableProgram; translations: Record<Stage, Translation> } {
   const shaders = analyzeProgram(program, includes);
-  const translations = translate(shaders, loopLimit);
+  const literals = loosens && running ? looseLiterals(running.shaders, shaders, running.literals) : undefined;
+  const translations = translate(shaders, loopLimit, { literals });
   const [vertex, fragment] = [translations.vertex.code, translations.fragment.code];
   const code =
     running?.code.vertex === vertex && running.code.fragment === fragment && running.loopLimit === loopLimit
       ? running.code
       : { vertex, fragment, writesColor: writesColor(shaders.fragment) };
   const declared = interfaceOf(shaders.vertex, shaders.fragment);
-  return { runnable: { code, auto: program.auto, shaders, loopLimit, ...declared }, translations };
+  return { runnable: { code, auto: program.auto, shaders, loopLimit, literals, ...declared }, translations };
 }
 
 /** Operations for one vertex or pixel that no graphics card, and no software renderer, notices. */
@@ -57,12 +63,12 @@ const surveys = derived<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() =
 
 /** The code that writes words about each fragment in place of its colour. */
 export function surveyCode(
-  { code, shaders, loopLimit }: RunnableProgram,
+  { code, shaders, loopLimit, literals }: RunnableProgram,
   sites: readonly Site[] = NO_SITES,
 ): ProgramCode {
   const known = surveys(code).get(sites);
   if (known) return known;
-  const { vertex, fragment } = translate(shaders, loopLimit, sites);
+  const { vertex, fragment } = translate(shaders, loopLimit, { sites, literals });
   const survey = { vertex: vertex.code, fragment: fragment.code, writesColor: true };
   surveys(code).set(sites, survey);
   return survey;

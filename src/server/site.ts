@@ -18,6 +18,7 @@ export const sendText = (response: ServerResponse, status: number, text: string)
 export function createSiteServer(site: string, routes: Dictionary<Route>): Server {
   const serveFile = sirv(site, {
     etag: true,
+    gzip: true,
     // Files in assets/ are named by their content, so they never change.
     setHeaders: (response, path) =>
       response.setHeader(

@@ -1,8 +1,11 @@
 import { notify, store } from '../app/store';
 
+window.addEventListener('vite:preloadError', () =>
+  notify('A part of Clipspace could not be fetched. Check the connection, and reload.'),
+);
+
 /** Stands in for a panel that could not be fetched, which would otherwise take the whole page down. */
 export function unfetched(): { default: () => null } {
   store.setState({ dialog: undefined, pastedSketch: undefined });
-  notify('A part of Clipspace could not be fetched. Check the connection, and reload.');
   return { default: () => null };
 }

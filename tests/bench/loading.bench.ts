@@ -8,9 +8,10 @@ const ROUNDS = 15;
 
 const fragment = (salt) => `precision highp float;
 uniform vec2 u_resolution;
+uniform float u_time;
 void main() {
   vec2 at = gl_FragCoord.xy / u_resolution;
-  gl_FragColor = vec4(at, 0.5 + 0.5 * sin(9.${salt} * length(at)), 1.0);
+  gl_FragColor = vec4(at, 0.5 + 0.5 * sin(9.${salt} * length(at) + u_time), 1.0);
 }`;
 
 const withGlslCanvas = (source) =>

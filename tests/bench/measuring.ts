@@ -183,7 +183,7 @@ void main() {
   // A comment
   color.g = n.z * 0.1
   ;
-  color.b = n.z${' - a'.repeat(24)}
+  color.b = 0.7 * n.z${' - a'.repeat(24)}
 ;}`;
 
 export const CAMERA = { view: 'translate(0, 0, -3)', projection: 'perspective(1, 1, 0.1, 100)' };

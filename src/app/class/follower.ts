@@ -1,4 +1,3 @@
-import { deepEqual } from 'fast-equals';
 import { holdContents, type Bytes } from '../../io/assets/contents';
 import type { ClassConnection } from '../../live/connection';
 import { idOf } from '../../live/identity';
@@ -7,6 +6,7 @@ import { BEAT } from '../../live/protocol';
 import { downloadAsset } from '../../live/requests';
 import { sharedIn, type Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
+import { isEqual } from '../../project/equality';
 import { success, type Outcome } from '../../project/outcome';
 import { sharingStructure } from '../../project/sharing-structure';
 import type { Project } from '../../project/types';
@@ -77,7 +77,7 @@ export class Follower {
     if (!room) return;
     const { project: before, secret } = studentStore.getState();
     const read =
-      before && deepEqual(projectTexts(parts), projectTexts(this.parts))
+      before && isEqual(projectTexts(parts), projectTexts(this.parts))
         ? success(before)
         : await projectFrom(parts);
     this.parts = parts;
@@ -150,7 +150,7 @@ export class Follower {
     if (drawn && drawn !== shown.drawn && !isHeld && this.isFollowing) await rehearse(drawn);
     if (shown !== this.shown || !this.isFollowing) return;
     holdContents(new Map([...this.contents].filter(([content]) => contentsOf(project).has(content))));
-    if (!deepEqual(project.camera, currentProject().camera))
+    if (!isEqual(project.camera, currentProject().camera))
       shown.view &&= {
         ...shown.view,
         temporaryCamera: store.getState().temporaryCamera as Shared['view']['temporaryCamera'],

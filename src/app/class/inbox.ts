@@ -1,4 +1,3 @@
-import { deepEqual } from 'fast-equals';
 import { blobsOf, holdContents } from '../../io/assets/contents';
 import { newId } from '../../io/ids';
 import { holdSave, storeSave } from '../../io/storage/saving';
@@ -9,6 +8,7 @@ import { checkedPart, type Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { entry, isDictionary, type Dictionary } from '../../project/dictionary';
 import { changed } from '../../project/edits';
+import { isEqual } from '../../project/equality';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { success, type Outcome } from '../../project/outcome';
 import { parseJson } from '../../project/restore';
@@ -45,7 +45,7 @@ export function countStudents(news?: Extract<News, { kind: 'students' }>): void 
     ).values(),
   ];
   const { solvers, students: before } = hostStore.getState();
-  if (!deepEqual(students, before)) hostStore.setState({ students });
+  if (!isEqual(students, before)) hostStore.setState({ students });
   const exercise = exerciseIdOf(currentProject());
   const known = new Set(entry(solvers, exercise ?? ''));
   const more = students.filter(({ id, solved }) => solved === exercise && !known.has(id)).map(({ id }) => id);
@@ -110,7 +110,7 @@ async function showTyping({ turn, project, view, caret }: Dictionary<unknown>, f
   isTyping = false;
   const seen = checkedPart('view', view);
   // Only where they type, since the screen stays the instructor's.
-  if (seen && !deepEqual([seen.program, seen.codeView], [typedView?.program, typedView?.codeView]))
+  if (seen && !isEqual([seen.program, seen.codeView], [typedView?.program, typedView?.codeView]))
     store.setState((state) => stillValid({ ...state, program: seen.program, codeView: seen.codeView }, next));
   typedView = seen;
   adoptCaret(checkedPart('caret', caret));

@@ -1,4 +1,3 @@
-import { deepEqual } from 'fast-equals';
 import { blobsOf, type Contents } from '../../io/assets/contents';
 import { newId } from '../../io/ids';
 import { holdSave, storeSave, type Blobs } from '../../io/storage/saving';
@@ -6,6 +5,7 @@ import { addVersion } from '../../io/storage/versions';
 import { spacedCode } from '../../live/identity';
 import type { Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
+import { isEqual } from '../../project/equality';
 import { success } from '../../project/outcome';
 import type { Project } from '../../project/types';
 import { readProject } from '../reading';
@@ -66,7 +66,7 @@ export async function keepClassProject(
 export async function keepUnsentTyping(): Promise<void> {
   const { history } = store.getState();
   const theirs = studentStore.getState().project;
-  if (!history.past.length || deepEqual(history.present, theirs)) return;
+  if (!history.past.length || isEqual(history.present, theirs)) return;
   await keep(newId(), history.present, 'Typed in class', new Map());
   notify('The instructor has taken the keyboard back. What you typed is kept in My projects.');
 }

@@ -1,7 +1,7 @@
-import { deepEqual } from 'fast-equals';
 import { withAssetData, type Contents } from '../../io/assets/contents';
 import type { ClassConnection } from '../../live/connection';
 import { BEAT, RELAY_LIMITS, tidyName, type Letter } from '../../live/protocol';
+import { isEqual } from '../../project/equality';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
 import { caretStore } from '../caret';
@@ -39,7 +39,7 @@ export class Outbox {
 
   /** The instructor is there, but may have missed a letter while reloading. */
   remind(): void {
-    if (!deepEqual(currentProject(), studentStore.getState().project)) this.carried.typing = undefined;
+    if (!isEqual(currentProject(), studentStore.getState().project)) this.carried.typing = undefined;
     this.flush();
   }
 

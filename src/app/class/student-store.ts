@@ -1,9 +1,9 @@
-import { deepEqual } from 'fast-equals';
 import * as v from 'valibot';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { readJsonNote, readNote, writeNote } from '../../io/storage/local-notes';
 import type { ConnectionState } from '../../live/connection';
 import type { Shared } from '../../live/shared-state';
+import { isEqual } from '../../project/equality';
 import type { Project } from '../../project/types';
 import { JOINED_NOTE } from './notes';
 
@@ -72,6 +72,6 @@ export function setStudentName(name: string): void {
 /** Changes only what differs, since the instructor's every keystroke comes by here. */
 export function updateStudent(changes: Partial<StudentState>): void {
   const state = studentStore.getState();
-  if (Object.entries(changes).some(([key, value]) => !deepEqual(value, state[key as keyof StudentState])))
+  if (Object.entries(changes).some(([key, value]) => !isEqual(value, state[key as keyof StudentState])))
     studentStore.setState(changes);
 }

@@ -1,5 +1,5 @@
-import { deepEqual } from 'fast-equals';
 import type { Shared } from '../../live/shared-state';
+import { isEqual } from '../../project/equality';
 import { passesOf } from '../../project/passes';
 import { caretStore, type Caret } from '../caret';
 import { currentTime, setTime } from '../clock';
@@ -75,7 +75,7 @@ export function adoptView(view: View, before: View | undefined, offset: number):
   const [state, local, project] = [store.getState(), withTimes(view, -offset), currentProject()];
   const keys = Object.keys(currentView(0)) as (keyof View)[];
   const changes: Partial<AppState> = Object.fromEntries(
-    keys.flatMap((key) => (before && deepEqual(view[key], before[key]) ? [] : [[key, local[key]]])),
+    keys.flatMap((key) => (before && isEqual(view[key], before[key]) ? [] : [[key, local[key]]])),
   );
   // On a phone the code is one of the tabs, and the one to start on.
   if (matchMedia(NARROW).matches && (!before || 'program' in changes || 'codeView' in changes))
@@ -90,7 +90,7 @@ export function adoptView(view: View, before: View | undefined, offset: number):
 
 export function adoptCaret(next: Caret | undefined): void {
   const { followed } = caretStore.getState();
-  if (deepEqual(next, followed)) return;
+  if (isEqual(next, followed)) return;
   caretStore.setState({ followed: next });
   if (next && followed && matchMedia(NARROW).matches) store.setState({ panel: 'Code' });
 }

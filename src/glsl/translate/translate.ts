@@ -4,6 +4,7 @@ import { singleColor } from './color';
 import { plainDeclarations } from './declarations';
 import { guardLoops } from './guards';
 import { linksOf, linkVaryings, type Links } from './linking';
+import { loosenLiterals, type LooseLiterals } from './literals';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
@@ -14,6 +15,12 @@ import { deferInitializers, dropLooseConsts, spellOutMembers, spellOutValues } f
 export interface Translation {
   code: string;
   lines: OutputLine[];
+}
+
+interface Variation {
+  /** Makes it a survey. */
+  sites?: readonly Site[];
+  literals?: LooseLiterals;
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
@@ -50,13 +57,14 @@ function translateStage(
   shader: Analysis,
   links: Links,
   loopLimit: number,
-  sites?: readonly Site[],
+  { sites, literals }: Variation,
 ): Translation {
   const output = new Output(shader.tokens);
   output.prepend('#version 300 es');
   const { before, after }: Wrapping = shader.isStrict
     ? { before: [], after: [] }
     : modernize(shader, output, links);
+  if (literals) loosenLiterals(shader, output, literals);
   if (sites) {
     const surveying = survey(shader, output, sites, loopLimit);
     before.unshift(...surveying.before);
@@ -76,13 +84,13 @@ function translateStage(
   return { code: lines.map(({ text }) => text).join('\n'), lines };
 }
 
-/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. With `sites`, the result is a survey. */
+/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
 export function translate(
   shaders: Readonly<Record<Stage, Analysis>>,
   loopLimit: number = Infinity,
-  sites?: readonly Site[],
+  variation: Variation = {},
 ): Record<Stage, Translation> {
   const links = linksOf(shaders);
-  const stage = (shader: Analysis): Translation => translateStage(shader, links, loopLimit, sites);
+  const stage = (shader: Analysis): Translation => translateStage(shader, links, loopLimit, variation);
   return { vertex: stage(shaders.vertex), fragment: stage(shaders.fragment) };
 }

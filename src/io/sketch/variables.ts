@@ -1,6 +1,7 @@
 import { angleNames } from '../../expression/angles';
-import { evaluateExpression, FUNCTIONS, NO_SCENE, type Scope } from '../../expression/evaluate';
+import { evaluateExpression, FUNCTIONS } from '../../expression/evaluate';
 import { parseExpressionText } from '../../expression/parse';
+import { NO_SCENE, type Scope } from '../../expression/scope';
 import { FLOAT, hasType, isFault, scalar } from '../../expression/value';
 import { numericNamed } from '../../glsl/types';
 import { significant } from '../../math/scalar';

@@ -1,6 +1,6 @@
-import { deepEqual } from 'fast-equals';
 import * as v from 'valibot';
 import { isDictionary } from '../../project/dictionary';
+import { isEqual } from '../../project/equality';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { parseJson } from '../../project/restore';
@@ -88,7 +88,7 @@ async function restoreRecord(record: ProjectRecord, files: Files): Promise<boole
   const { versions, ...saved } = record;
   for (const id of [record.id, `${record.id}-${record.savedAt}`, newId()]) {
     const there = await loadProject(id).catch(() => null);
-    const isSame = Boolean(there) && deepEqual(there?.project, record.project);
+    const isSame = Boolean(there) && isEqual(there?.project, record.project);
     if (there !== undefined && !isSame) continue;
     const blobs = await blobsFor(record, files);
     const remark = id === record.id ? record.remark : 'From a backup';

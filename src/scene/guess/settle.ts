@@ -1,9 +1,9 @@
-import { deepEqual } from 'fast-equals';
 import { analyzeShader, looksFinished, type Analysis } from '../../glsl/analysis';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { detectDialect, DIALECTS } from '../../glsl/dialects';
 import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { entry, mapEntries } from '../../project/dictionary';
+import { isEqual } from '../../project/equality';
 import { defaultProgramName } from '../../project/programs';
 import type { ProgramGuesses, Project, UnguessedProgram, UnguessedProject } from '../../project/types';
 import { guessAttributes } from './attributes';
@@ -14,7 +14,7 @@ import { guessUniforms } from './uniforms';
 
 /** A recorded guess stays, unless the edit changed what today's guess would be. */
 function revise<T>(recorded: T | undefined, fresh: T, beforeEdit: T | undefined): T {
-  const isUnaffected = beforeEdit === undefined || deepEqual(beforeEdit, fresh) || deepEqual(recorded, fresh);
+  const isUnaffected = beforeEdit === undefined || isEqual(beforeEdit, fresh) || isEqual(recorded, fresh);
   return recorded !== undefined && isUnaffected ? recorded : fresh;
 }
 

@@ -5,11 +5,16 @@ import type { Shot } from '../../app/shots';
 import { currentProject } from '../../app/store';
 import { cardPicture } from '../../app/studio';
 import { readAttempt } from '../../io/attempts';
+import { chapters } from '../../io/course.json';
 import { readPreset } from '../../io/presets';
 import { CardPicture } from '../controls/CardPicture';
 import { Modal, type DialogProps } from '../controls/Modal';
 
 const SHOT: Shot = { width: 352, height: 240, time: 0.6 };
+
+const SUMMARIES: ReadonlyMap<string, string> = new Map(
+  Object.values(chapters).flatMap((presets) => Object.entries<string>(presets)),
+);
 
 const pictures = new Map<string, ImageData>();
 
@@ -28,7 +33,7 @@ async function presetPicture(id: string, isWanted: () => boolean): Promise<Image
 }
 
 function Card({
-  preset: { id, title, summary, isExercise },
+  preset: { id, title, isExercise },
   onClose,
 }: {
   preset: Preset;
@@ -51,7 +56,7 @@ function Card({
         </span>
       )}
       <b>{title}</b>
-      <small>{summary}</small>
+      <small>{SUMMARIES.get(id)}</small>
     </a>
   );
 }
@@ -59,8 +64,9 @@ function Card({
 export default function Gallery({ onClose }: DialogProps): ReactNode {
   const [query, setQuery] = useState('');
   const words = query.toLowerCase().split(/\s+/);
-  const found = PRESETS.filter(({ id, title, chapter, summary, isExercise }) => {
-    const text = `${id} ${title} ${chapter} ${summary} ${isExercise ? 'exercises' : ''}`.toLowerCase();
+  const found = PRESETS.filter(({ id, title, chapter, isExercise }) => {
+    const text =
+      `${id} ${title} ${chapter} ${SUMMARIES.get(id)} ${isExercise ? 'exercises' : ''}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
   const exercises = PRESETS.filter(({ isExercise }) => isExercise);

@@ -3,6 +3,7 @@ import { store, type AppState } from '../../app/store';
 import { setShader } from '../../project/edits';
 import { setInclude } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';
+import { pictureFirst } from '../hooks';
 import { addFollowing } from './following';
 import { addLiteralHandles } from './literal-handles';
 import { showProblems } from './markers';
@@ -73,6 +74,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   model.onDidChangeContent(() => {
     const owner = ownerIn(store.getState(), where);
     if (isSyncing || owner === undefined) return;
+    pictureFirst();
     edit(
       where === 'file' ? setInclude(owner, model.getValue()) : setShader(owner, where, model.getValue()),
       `${owner} ${where}`,

@@ -1,6 +1,6 @@
-import { deepEqual } from 'fast-equals';
 import { caretStore, type Caret } from '../../app/caret';
 import { store, type AppState } from '../../app/store';
+import { isEqual } from '../../project/equality';
 import { textKey, type MarkedLine } from '../../project/marked-lines';
 import { monaco } from './monaco';
 import { ownerIn, type Where } from './texts';
@@ -42,7 +42,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
     if (before?.top !== followed.top)
       editor.setScrollTop(editor.getTopForLineNumber(followed.top), Immediate);
     // A smaller screen shows fewer lines, and the caret's counts most.
-    if (!deepEqual(before?.to, followed.to) || before?.text !== followed.text)
+    if (!isEqual(before?.to, followed.to) || before?.text !== followed.text)
       editor.revealPositionInCenterIfOutsideViewport(
         { lineNumber: followed.to[0], column: followed.to[1] },
         Immediate,
@@ -57,7 +57,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
       to: [selection.positionLineNumber, selection.positionColumn],
       top: editor.getVisibleRanges().at(0)?.startLineNumber ?? 1,
     };
-    if (!deepEqual(own, caretStore.getState().own)) caretStore.setState({ own });
+    if (!isEqual(own, caretStore.getState().own)) caretStore.setState({ own });
   };
   editor.onDidChangeCursorSelection(tell);
   editor.onDidFocusEditorText(tell);
@@ -75,7 +75,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
       const [now, old] = [ownMarks(state), ownMarks(before)];
       if (now.length || marks.length) marks.set(markDecorations(now));
       if (carets.length || isOther) showCaret(isOther ? undefined : caretStore.getState().followed);
-      const first = now.find((mark) => !old.some((other) => deepEqual(mark, other)));
+      const first = now.find((mark) => !old.some((other) => isEqual(mark, other)));
       if (first && state.history === before.history)
         editor.revealLineInCenterIfOutsideViewport(first.line, monaco.editor.ScrollType.Immediate);
     }),

@@ -61,7 +61,7 @@ function Slot({
   type,
   data,
   ...props
-}: Props & { element: number; type: NumericType; data: number[] }): ReactNode {
+}: Props & { element: number; type: NumericType; data: readonly number[] }): ReactNode {
   const { uniform, context } = props;
   const name = slotName(uniform, element);
   const found = findBinding(context, uniform, element);

@@ -1,14 +1,19 @@
 import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, useReducer, type ReactNode } from 'react';
 import { currentTime, setTime } from '../../app/clock';
 import { COMMANDS } from '../../app/commands';
 import { IconButton } from '../controls/buttons';
 import { Slider } from '../controls/NumberField';
-import { useApp, useLiveReadout } from '../hooks';
+import { READOUT_INTERVAL, useApp } from '../hooks';
 
 export function TimeBar(): ReactNode {
-  useLiveReadout();
   const playing = useApp((state) => state.playing);
+  const [, tick] = useReducer((count: number) => count + 1, 0);
+  useApp((state) => state.pausedAt);
+  useEffect(() => {
+    const timer = playing ? setInterval(tick, READOUT_INTERVAL) : undefined;
+    return () => clearInterval(timer);
+  }, [playing]);
   const time = currentTime();
   const buttons = [
     [{ ...COMMANDS.play, label: playing ? 'Pause' : 'Play' }, playing ? Pause : Play],

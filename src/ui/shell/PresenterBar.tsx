@@ -1,4 +1,3 @@
-import { deepEqual } from 'fast-equals';
 import { AArrowDown, AArrowUp, ChevronLeft, ChevronRight, Highlighter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
@@ -11,6 +10,7 @@ import {
   type Presenting,
 } from '../../app/presenting';
 import { stepStore } from '../../app/step-store';
+import { isEqual } from '../../project/equality';
 import { textsOf } from '../../project/marked-lines';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
@@ -27,7 +27,7 @@ export function PresenterBar({ presenting: { panels } }: { presenting: Presentin
   const step = useStore(stepStore, (state) =>
     state.step?.document === document ? state.step.label : undefined,
   );
-  const isWaiting = heldCode !== undefined && !deepEqual(textsOf(heldCode), textsOf(project));
+  const isWaiting = heldCode !== undefined && !isEqual(textsOf(heldCode), textsOf(project));
   const choices = [
     ...(Object.keys(PRESENTED_PANELS) as PresentedPanel[]).map((panel) => ({
       label: PRESENTED_PANELS[panel],

@@ -1,0 +1,21 @@
+import type { Fault, Refusal, Value } from './value';
+
+/** The names around an expression. A `Fault` comes from inside the name's own definition. */
+export interface Scope {
+  /** Undefined for an unknown name. */
+  lookup(name: string): Value | Fault | Refusal | undefined;
+  world(address: string): Value | Refusal;
+  textureSize(name: string): Value | Refusal;
+  /** A member of `material`, or of an element of a list such as `lights`. Undefined when `owner` is neither. */
+  member?(owner: string): ((field: string, index: number | undefined) => Value | Refusal) | undefined;
+  /** For suggestions. */
+  names(): Iterable<string>;
+}
+
+const refuse = (): Refusal => 'There is no scene here.';
+export const NO_SCENE: Scope = {
+  lookup: () => undefined,
+  world: refuse,
+  textureSize: refuse,
+  names: () => [],
+};

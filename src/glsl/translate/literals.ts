@@ -1,0 +1,90 @@
+import type { Analysis } from '../analysis';
+import { STAGES, type Stage } from '../diagnostic';
+import { readNumber } from '../literal';
+import type { Expression } from '../parse/syntax-tree';
+import { allOperands, covers, expressionsOf, statementsAround } from '../parse/walk';
+import { GENERATED_PREFIX } from './names';
+import type { Output } from './output';
+
+// Float literals that are being changed become elements of a uniform, so that the next change needs no compiling.
+
+export const LITERALS = `${GENERATED_PREFIX}literals`;
+
+const MAX_LITERALS = 12;
+
+export interface LooseLiterals {
+  /** Indexes of tokens. The vertex shader's come first in `values`. */
+  tokens: Record<Stage, readonly number[]>;
+  values: readonly number[];
+}
+
+type Shaders = Readonly<Record<Stage, Analysis>>;
+
+/** Whether a call's argument must be constant, or is one that compilers treat in a way of their own when it is. */
+function isFixedArgument(node: Expression, token: number, value: number): boolean {
+  if (node.kind === 'index') return node.index !== undefined && covers(node.index, token);
+  if (node.kind !== 'call' || node.callee.kind !== 'identifier') return false;
+  const index = node.args.findIndex((arg) => covers(arg, token));
+  // A small whole power becomes a product, which unlike `pow` takes a negative base.
+  if (node.callee.name === 'pow') return index === 1 && Number.isInteger(value) && value <= 8;
+  return node.callee.name.includes('Offset') && index > 1;
+}
+
+/** Undefined unless the token is a float that stands where no constant expression is required. */
+function looseValue({ statements, tokens }: Analysis, token: number): number | undefined {
+  const literal = readNumber(tokens[token].text);
+  const around = statementsAround(statements, token);
+  const [statement, outer] = [around.at(-1), around.at(-2)];
+  if (
+    literal?.base !== 'float' ||
+    !Number.isFinite(Math.fround(literal.value)) ||
+    around.at(0)?.kind !== 'function' ||
+    !statement
+  )
+    return undefined;
+  const isConstant =
+    statement.kind === 'case' ||
+    (statement.kind === 'declaration' && statement.qualifiers.some(({ text }) => text === 'const'));
+  // Loops are counted by their literals.
+  if (isConstant || (outer?.kind === 'loop' && outer.body !== statement)) return undefined;
+  const nodes = allOperands(expressionsOf(statement)).filter((node) => covers(node, token));
+  return nodes.at(-1)?.kind === 'number' && !nodes.some((node) => isFixedArgument(node, token, literal.value))
+    ? literal.value
+    : undefined;
+}
+
+/** Undefined if anything but numbers has changed. */
+function changedNumbers(before: Analysis, after: Analysis): number[] | undefined {
+  if (before.tokens.length !== after.tokens.length) return undefined;
+  const changed: number[] = [];
+  for (let i = 0; before !== after && i < after.tokens.length; i++) {
+    if (before.tokens[i].text === after.tokens[i].text) continue;
+    if (before.tokens[i].kind !== 'number' || after.tokens[i].kind !== 'number') return undefined;
+    changed.push(i);
+  }
+  return changed;
+}
+
+/** The literals that an edit has changed, with those that were loose already. Undefined if there are none, or if it changed anything else. */
+export function looseLiterals(
+  before: Shaders,
+  after: Shaders,
+  already?: LooseLiterals,
+): LooseLiterals | undefined {
+  const [vertex, fragment] = STAGES.map((stage) => {
+    const changed = after[stage].isParsed ? changedNumbers(before[stage], after[stage]) : undefined;
+    return changed && [...new Set([...(already?.tokens[stage] ?? []), ...changed])];
+  });
+  if (!vertex || !fragment) return undefined;
+  const tokens = { vertex, fragment };
+  const count = vertex.length + fragment.length;
+  if (!count || count > MAX_LITERALS) return undefined;
+  const values = STAGES.flatMap((stage) => tokens[stage].map((token) => looseValue(after[stage], token)));
+  return values.every((value) => value !== undefined) ? { tokens, values } : undefined;
+}
+
+export function loosenLiterals({ stage }: Analysis, output: Output, { tokens, values }: LooseLiterals): void {
+  const first = stage === 'vertex' ? 0 : tokens.vertex.length;
+  if (tokens[stage].length) output.declare(`uniform highp float ${LITERALS}[${values.length}];`);
+  tokens[stage].forEach((token, i) => output.replace(token, `${LITERALS}[${first + i}]`));
+}

@@ -1,0 +1,163 @@
+import { derived } from '../glsl/derived';
+import type { Uniform } from '../glsl/interface';
+import type { BindingOwner } from '../project/edits';
+import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
+import { attributeSource, findBindings, type BindingContext } from './bindings';
+import { contextOf, programFor } from './drawn';
+import type { Evaluator } from './evaluator';
+import type { Draw, FramePass, Sampling } from './frame';
+import { stretchesRect } from './guess/staging';
+import type { Instance } from './instances';
+import { surfaceOf } from './lighting';
+import { meshOf } from './meshes/catalogue';
+import type { RunnableProgram, Runnables } from './runnable';
+import { samplerReading, type SamplerReading } from './sampling';
+import { uniformReader, type UniformReader } from './uniform-values';
+
+/** Gives an earlier pass of the same frame. */
+export type Earlier = (index: number) => FramePass;
+
+export function samplingOf({ source, settings }: SamplerReading, earlier: Earlier): Sampling {
+  return {
+    ...settings,
+    source:
+      source.kind === 'pass'
+        ? { kind: 'pass', pass: earlier(source.index), isDepth: source.isDepth }
+        : source,
+  };
+}
+
+/** What a node's draw needs that stays the same from frame to frame. */
+interface DrawPlan {
+  context: BindingContext & { program: Program };
+  runnable: RunnableProgram;
+  readers: readonly (readonly [Uniform, UniformReader])[];
+  /** Read only for their problems. */
+  unused: DrawPlan['readers'];
+  samplers: readonly Uniform[];
+  attributes: Draw['attributes'];
+}
+
+const NO_TEXTURES: Draw['textures'] = [];
+
+function attributesOf(
+  { program, instance }: DrawPlan['context'],
+  { attributes }: RunnableProgram,
+): Draw['attributes'] {
+  return attributes.flatMap(({ name, used }): Draw['attributes'] => {
+    const source = used && attributeSource(program, name);
+    const term = MATERIAL_TERMS.find((other) => other === source);
+    if (term) return [[name, [surfaceOf(instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
+    return source ? [[name, source as AttributeSource]] : [];
+  });
+}
+
+/** Shares with `base`, which is the plan for no node, whatever the node does not change. */
+function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?: DrawPlan): DrawPlan {
+  const { instance } = context;
+  const attributes = base && !instance?.material ? base.attributes : attributesOf(context, runnable);
+  if (base && !instance?.overriders.length)
+    return {
+      context,
+      runnable,
+      readers: base.readers,
+      unused: base.unused,
+      samplers: base.samplers,
+      attributes,
+    };
+  const owners = (uniform: Uniform): BindingOwner[] =>
+    findBindings(context, uniform).flatMap((found) => found?.owner ?? []);
+  // What the user typed is checked even while the shader does not use it.
+  const checked = runnable.uniforms.filter((uniform) => uniform.used || owners(uniform).length);
+  const readers = checked
+    .filter(({ type }) => type.kind !== 'sampler')
+    .map((uniform) => {
+      const shared = owners(uniform).some((owner) => 'node' in owner)
+        ? undefined
+        : base?.readers.find(([other]) => other === uniform);
+      return shared ?? ([uniform, uniformReader(context, uniform)] as const);
+    });
+  return {
+    context,
+    runnable,
+    readers: readers.filter(([{ used }]) => used),
+    unused: readers.filter(([{ used }]) => !used),
+    samplers: checked.filter(({ type }) => type.kind === 'sampler'),
+    attributes,
+  };
+}
+
+/** By pass, and then by node or by the name of a program. */
+const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = derived(() => []);
+
+function planOf(
+  { project, view, quad }: Evaluator,
+  instance: Instance,
+  runnables: Runnables,
+): DrawPlan | undefined {
+  const plans = (plansOf(project)[view.index] ??= new Map<Instance | string, DrawPlan>());
+  const known = plans.get(instance);
+  const name = known?.context.name ?? programFor(project, view.index, instance);
+  const runnable = runnables.get(name);
+  if (!runnable || known?.runnable === runnable) return runnable && known;
+  let base = plans.get(name);
+  if (base?.runnable !== runnable) {
+    const context = contextOf(project, name, view.index);
+    const program = { ...context.program, auto: runnable.auto };
+    if (quad) program.state = { ...program.state, cull: 'none', depthTest: false };
+    plans.set(name, (base = planFor({ ...context, program }, runnable)));
+  }
+  const plan = planFor(
+    { name, program: base.context.program, instance, pass: base.context.pass },
+    runnable,
+    base,
+  );
+  plans.set(instance, plan);
+  return plan;
+}
+
+function texturesOf(
+  evaluator: Evaluator,
+  { context, samplers }: DrawPlan,
+  earlier: Earlier,
+): Draw['textures'] {
+  return samplers.flatMap((uniform): Draw['textures'] => {
+    // One that is not used must not ask for the webcam, or keep the picture moving.
+    const reader = uniform.used ? evaluator : evaluator.inPass(evaluator.view.index);
+    const readings = Array.from({ length: uniform.length ?? 1 }, (_, i) =>
+      samplerReading(reader, context, uniform, i),
+    );
+    if (uniform.used) return [[uniform, readings.map((reading) => samplingOf(reading, earlier))]];
+    for (const [path, problem] of reader.problems) evaluator.problems.set(path, problem);
+    return [];
+  });
+}
+
+/** Undefined for a node with no mesh, or whose program has never compiled. */
+export function drawOf(
+  evaluator: Evaluator,
+  instance: Instance,
+  runnables: Runnables,
+  earlier: Earlier,
+): Draw | undefined {
+  const plan = instance.mesh && planOf(evaluator, instance, runnables);
+  if (!instance.mesh || !plan) return undefined;
+  const { context, runnable } = plan;
+  const uniforms = plan.readers.map((reader): Draw['uniforms'][number] => [
+    reader[0],
+    reader[1](evaluator, context),
+  ]);
+  for (const reader of plan.unused) reader[1](evaluator, context);
+  const isRect = evaluator.quad && stretchesRect(runnable.shaders.vertex);
+  return {
+    address: instance.address,
+    program: context.name,
+    code: runnable.code,
+    literals: runnable.literals?.values,
+    mesh: meshOf(isRect ? 'rect' : instance.mesh, evaluator.project),
+    state: context.program.state,
+    attributes: plan.attributes,
+    textures: plan.samplers.length ? texturesOf(evaluator, plan, earlier) : NO_TEXTURES,
+    uniforms,
+  };
+}

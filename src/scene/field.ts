@@ -1,0 +1,64 @@
+import { formulaOf, type Formula } from '../expression/evaluate';
+import { describeType, MAT4, type Fault, type Value } from '../expression/value';
+import { derived } from '../glsl/derived';
+import { isMatrix, sizeOf, type NumericType } from '../glsl/types';
+import { identity } from '../math/matrix';
+import { isStepOn, stepExpression } from '../project/nodes';
+import type { Problem } from '../project/problem';
+import type { Instance } from './instances';
+import type { LastGood } from './last-good';
+
+/** A field of the project, as a problem names it. */
+export interface Place extends Pick<Problem, 'program' | 'node'> {
+  path: string;
+}
+
+/** A field that holds an expression, and the type that it must give. */
+export interface Field extends Pick<Value, 'type' | 'length'> {
+  text: string;
+  place: Place;
+  formula: Formula;
+  /** What its last good value is remembered by. */
+  key: string;
+  /** A constant's numbers, once they have been remembered as its last good value in this place. */
+  settled: { numbers: readonly number[]; lastGood: LastGood; view: number } | undefined;
+}
+
+export function fieldOf(text: string, place: Place, type: NumericType = MAT4, length?: number): Field {
+  return {
+    text,
+    place,
+    type,
+    length,
+    formula: formulaOf(text),
+    settled: undefined,
+    key: `${place.path} ${describeType({ type, length })}`,
+  };
+}
+
+/** Undefined for a step that is off. */
+export const stepFields: (instance: Instance) => readonly (Field | undefined)[] = derived(
+  ({ node, path }: Instance) =>
+    (node.transform ?? []).map((step, index) =>
+      isStepOn(step)
+        ? fieldOf(stepExpression(step), { path: `${path}.transform[${index}]`, node: node.name })
+        : undefined,
+    ),
+);
+
+export function mismatch(field: Field, value: Value): Fault {
+  const wanted = describeType(field);
+  const advice =
+    isMatrix(field.type) && isMatrix(value.type) ? ` Write ${field.type.name}(…) around it.` : '';
+  return {
+    start: 0,
+    end: field.text.length,
+    message: `This gives a ${describeType(value)}, but a ${wanted} is needed.${advice}`,
+  };
+}
+
+/** The identity or zero. */
+export function neutral({ type, length = 1 }: Field): number[] {
+  const one = isMatrix(type) ? identity(type.columns, type.rows) : new Array<number>(sizeOf(type)).fill(0);
+  return Array.from({ length }, () => one).flat();
+}

@@ -1,0 +1,131 @@
+import { evaluateExpression } from '../expression/evaluate';
+import type { Scope } from '../expression/scope';
+import { didYouMean } from '../expression/spelling';
+import { isFault, scalar, square, type Fault, type Refusal, type Value } from '../expression/value';
+import { MAX_NESTING } from '../glsl/diagnostic';
+import { multiply, type Matrix } from '../math/matrix';
+import { entry } from '../project/dictionary';
+import type { Evaluator } from './evaluator';
+import type { Instance } from './instances';
+import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf } from './lighting';
+import { SCENE_NAMES, type Moment, type Space, type Surroundings } from './names';
+
+export const IN_PROGRESS: unique symbol = Symbol('in progress');
+
+/** A value that is worked out when it is first used. */
+export type Lazy<T> = T | typeof IN_PROGRESS | undefined;
+
+export const cycle = (what: string): Refusal => `${what} depends on itself, which is a cycle.`;
+export const TOO_DEEP: Refusal = `Names refer to names more than ${MAX_NESTING} deep, which is the limit.`;
+
+/** The names that expressions have for one node, or for none, with what has been worked out for it. */
+export class NodeScope implements Scope, Surroundings {
+  model: Lazy<Matrix> = undefined;
+  steps: readonly Matrix[] | undefined = undefined;
+  private modelview: Matrix | undefined = undefined;
+  private variables: Map<string, Lazy<Value | Fault>> | undefined = undefined;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    readonly instance: Instance | undefined,
+  ) {}
+
+  get moment(): Moment {
+    return this.evaluator.moment;
+  }
+
+  get lightCount(): number {
+    const { lights } = this.evaluator.graph;
+    return lights.length ? lights.filter(({ hidden }) => !hidden).length : 1;
+  }
+
+  matrix(space: Space | 'modelview'): Matrix | Refusal {
+    const { evaluator } = this;
+    if (space === 'view' || space === 'projection') return evaluator.camera(space);
+    evaluator.nodeReads++;
+    if (space === 'model') return evaluator.model(this.instance);
+    if (this.modelview) return this.modelview;
+    const view = evaluator.camera('view');
+    if (typeof view === 'string') return view;
+    const model = evaluator.model(this.instance);
+    return typeof model === 'string' ? model : (this.modelview = multiply(view, model));
+  }
+
+  names(): string[] {
+    return [
+      ...Object.keys(this.evaluator.project.variables),
+      ...SCENE_NAMES.keys(),
+      ...LIGHT_LISTS.keys(),
+      'material',
+      'backMaterial',
+    ];
+  }
+
+  lookup(name: string): Value | Fault | Refusal | undefined {
+    const { project, follows } = this.evaluator;
+    const variable = entry(project.variables, name);
+    if (typeof variable === 'string') return this.variable(name, variable);
+    if (variable) return scalar(variable.value);
+    const builtIn = SCENE_NAMES.get(name);
+    if (builtIn?.follows) follows.add(builtIn.follows);
+    return builtIn?.value(this);
+  }
+
+  member(owner: string): ReturnType<NonNullable<Scope['member']>> {
+    const { evaluator, instance } = this;
+    if (entry(evaluator.project.variables, owner)) return undefined;
+    if (owner === 'material' || owner === 'backMaterial') {
+      evaluator.nodeReads++;
+      return (field) => surfaceField(surfaceOf(instance, owner === 'material' ? 'front' : 'back'), field);
+    }
+    if (!LIGHT_LISTS.has(owner)) return undefined;
+    return (field, index) => {
+      const read = LIGHT_FIELDS.get(field);
+      if (index === undefined || !Number.isInteger(index) || index < 0)
+        return `${owner} takes a whole number from 0, as in ${owner}[0].${field}.`;
+      if (!read) return `A light has ${[...LIGHT_FIELDS.keys()].join(', ')}, and no “${field}”.`;
+      const light = evaluator.light(LIGHT_LISTS.get(owner), index);
+      return typeof light === 'string' ? light : read(light);
+    };
+  }
+
+  textureSize(name: string): Value | Refusal {
+    this.evaluator.nodeReads++;
+    return this.evaluator.textureSize(name, this.instance);
+  }
+
+  world(address: string): Value | Refusal {
+    const { graph } = this.evaluator;
+    const target = graph.find(address);
+    if (!target)
+      return `No node is named “${address}”.${didYouMean(
+        address,
+        graph.instances.map((other) => other.address),
+      )}`;
+    const matrix = this.evaluator.model(target);
+    return typeof matrix === 'string' ? matrix : square(matrix);
+  }
+
+  /** One that does not depend on the node is worked out once for all of them. */
+  private variable(name: string, text: string): Value | Fault | Refusal {
+    const { evaluator } = this;
+    const shared = evaluator.sharedVariables.get(name);
+    if (shared) return shared;
+    const variables = (this.variables ??= new Map<string, Lazy<Value | Fault>>());
+    const known = variables.get(name);
+    if (known !== undefined) {
+      evaluator.nodeReads++;
+      return known === IN_PROGRESS ? cycle(`“${name}”`) : known;
+    }
+    if (evaluator.chainLength >= MAX_NESTING) return TOO_DEEP;
+    const reads = evaluator.nodeReads;
+    variables.set(name, IN_PROGRESS);
+    evaluator.chainLength++;
+    const result = evaluateExpression(text, this);
+    evaluator.chainLength--;
+    const value = isFault(result) ? { variable: name, ...result } : result;
+    variables.set(name, value);
+    if (reads === evaluator.nodeReads && !isFault(value)) evaluator.sharedVariables.set(name, value);
+    return value;
+  }
+}

@@ -1,0 +1,21 @@
+import { analyzeShader } from '../glsl/analysis';
+import { interfaceOf, type Uniform } from '../glsl/interface';
+import { translate } from '../glsl/translate/translate';
+import type { ProgramCode } from './runnable';
+
+export interface OwnProgram {
+  code: ProgramCode;
+  uniforms: Uniform[];
+}
+
+/** For Clipspace's own shaders. They are translated when they are first asked for. */
+export function ownProgram(vertexText: string, fragmentText: string): () => OwnProgram {
+  let program: OwnProgram | undefined;
+  const build = (): OwnProgram => {
+    const [vertex, fragment] = [analyzeShader(vertexText, 'vertex'), analyzeShader(fragmentText, 'fragment')];
+    const translated = translate({ vertex, fragment });
+    const code = { vertex: translated.vertex.code, fragment: translated.fragment.code, writesColor: true };
+    return { code, uniforms: interfaceOf(vertex, fragment).uniforms };
+  };
+  return () => (program ??= build());
+}

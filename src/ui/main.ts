@@ -1,0 +1,33 @@
+import { openStartingProject } from '../app/documents';
+import { firstPicture, startFrameLoop } from '../app/frame-loop';
+import { currentProject } from '../app/store';
+import { resultSurface } from '../app/surface';
+import { allowStorage } from '../io/storage/access';
+import './theme.css';
+import './first-picture.css';
+
+// Draws the starting project with as little as it takes. The panels, and React, are fetched after that.
+
+/** A tab in the background draws nothing, and a slow shader must not keep its editor away. Milliseconds. */
+const PATIENCE = 1500;
+
+const loadPanels = (): Promise<typeof import('./shell/start')> => import('./shell/start');
+
+async function start(): Promise<void> {
+  allowStorage();
+  const isBare = !location.hash && !history.state;
+  await openStartingProject();
+  document.getElementById('first-picture')?.append(resultSurface.host);
+  resultSurface.measure();
+  if (!resultSurface.open(currentProject().canvas)) return (await loadPanels()).explainNoWebGl();
+  startFrameLoop();
+  await Promise.race([firstPicture, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+  await (await loadPanels()).startPanels(isBare);
+}
+
+start().catch((error: Error) => {
+  const status = document.getElementById('starting');
+  if (status)
+    status.textContent = `Clipspace could not start (${error.message}). Check the connection, and reload. Your work is untouched.`;
+  throw error;
+});
