@@ -11,10 +11,14 @@ export function findBrowser() {
   return process.env.CHROMIUM || [...onPath, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-/** Software rendering gives the same pixels on every machine. */
+const RENDERERS = {
+  // Software rendering gives the same pixels on every machine.
+  swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  mesa: ['--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist', '--enable-gpu'],
+};
+
 export const BROWSER_FLAGS = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
+  ...RENDERERS[process.env.RENDERER ?? 'swiftshader'],
   // Otherwise the page itself is drawn through the software GPU too, which is slower.
   '--disable-gpu-compositing',
   '--disable-background-networking',

@@ -8,6 +8,7 @@ import { openAsNew, openPreset } from './documents';
 import { edit, travel } from './editing';
 import { checkHandIns, makeExercise, showNotes } from './exercises';
 import { newInclude, pickFiles, pickMedia } from './file-actions';
+import { focusNextPart } from './focus';
 import { LABELS } from './labels';
 import { addLight, addNode, deleteNode, duplicateNode, reuseNode, toggleHidden } from './node-actions';
 import { addBuffer, addCommon, addFilter, addTexturePass } from './pass-actions';
@@ -84,6 +85,16 @@ export const COMMANDS = {
   },
   goLive: { label: 'Go live', run: (): void => showDialog('class') },
   join: { label: 'Join a class', run: (): void => showDialog('join') },
+  nextPart: {
+    label: 'Go to the next part of the page',
+    shortcuts: ['Alt+J'],
+    run: (): void => focusNextPart(1),
+  },
+  previousPart: {
+    label: 'Go to the previous part of the page',
+    shortcuts: ['Alt+Shift+J'],
+    run: (): void => focusNextPart(-1),
+  },
   export: { label: 'Export a picture, a video or files', run: (): void => showDialog('export') },
   newProject: { label: 'New project', run: (): unknown => openAsNew(blankProject()) },
   play: {

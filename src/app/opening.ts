@@ -7,6 +7,7 @@ import { keepAssets } from './media';
 import type { ReadProject } from './reading';
 import { SHADERS, showingAtStart } from './showing';
 import { store, type AppState } from './store';
+import { prefersStillness } from './tween';
 import { stopWebcam } from './webcam';
 
 store.subscribe(({ document, history: { present } }, before) => {
@@ -41,7 +42,7 @@ export function showProject(
     offer: undefined,
     ...also,
   });
-  setTime(0, !held);
+  setTime(0, !held && !prefersStillness());
 }
 
 /** For an embed or an exported page: the Result alone, with nothing over it. */

@@ -135,6 +135,10 @@ class Placer {
       this.samplers.some(({ name }) => this.guessFor(name)?.texture === 'normal-map')
     )
       this.bind(this.addFile(picture));
+    else
+      this.notes.push(
+        `“${picture.name}” was left out, since the model does not use it. Drop it alone to add it.`,
+      );
   }
 
   private guessFor(sampler: string): UniformGuess | undefined {

@@ -16,7 +16,7 @@ import {
   type Start,
 } from '../project/types';
 import { graphOf, type Instance } from '../scene/instances';
-import { heldAt, tween, valueOf, type Tween } from './tween';
+import { heldAt, prefersStillness, tween, valueOf, type Tween } from './tween';
 
 /** What the code column shows: the program's two shaders, or something in their place. */
 export type CodeView =
@@ -91,7 +91,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
     vertex: instance && start.vertex,
     playback: reading && {
       reading,
-      progress: tween(0, playOrder(instance.node, reading).length, STEP_DURATION),
+      progress: tween(0, playOrder(instance.node, reading).length, prefersStillness() ? 0 : STEP_DURATION),
     },
     pass,
     layout: start.view ?? kept?.layout ?? 'result',

@@ -22,7 +22,7 @@ import { SteadyFit } from './spaces-fit';
 import { scenePass, store } from './store';
 import { spacesSurface } from './surface';
 import { pickedVertex } from './tracing';
-import { heldAt, tween, valueOf } from './tween';
+import { heldAt, prefersStillness, tween, valueOf } from './tween';
 import type { Evaluated } from './vetting';
 
 // The Spaces view: what the shaders output, seen from outside in any space.
@@ -43,7 +43,7 @@ export function objectOf({ graph }: Evaluator): Instance | undefined {
 }
 
 export function goToSpace(space: number): void {
-  const pace = matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : MORPH_DURATION;
+  const pace = prefersStillness() ? 0 : MORPH_DURATION;
   store.setState(({ layout, space: now }) => ({
     layout: layout === 'result' ? 'both' : layout,
     space: tween(valueOf(now), space, pace),

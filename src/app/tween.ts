@@ -27,3 +27,5 @@ export function valueOf({ from, to, since, duration }: Tween): number {
   const t = (even - low) / (high - low || 1);
   return low + (high - low) * t * t * (3 - 2 * t);
 }
+
+export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;

@@ -1,6 +1,5 @@
 import {
   centre,
-  press,
   dropFiles,
   faults,
   report,

@@ -1,5 +1,5 @@
 import * as Dialog from '@radix-ui/react-dialog';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Notices } from './Notices';
 
 export interface DialogProps {
@@ -28,6 +28,10 @@ export function Modal({
   closeLabel = 'Close',
   children,
 }: Props): ReactNode {
+  const [opener] = useState(() => document.activeElement);
+  // Unless what was chosen in the dialog has put the focus somewhere.
+  const giveFocusBack = (): void =>
+    void (document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Overlay className="overlay" />
@@ -35,6 +39,7 @@ export function Modal({
         className={`dialog ${className}`}
         aria-describedby={undefined}
         onEscapeKeyDown={keepForField}
+        onCloseAutoFocus={giveFocusBack}
       >
         <Dialog.Title>{title}</Dialog.Title>
         {children}

@@ -2,6 +2,7 @@ import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
 import { store } from '../../app/store';
 import { useApp } from '../hooks';
+import { Guarded } from './Guarded';
 
 /** Panels by their tabs' labels. The first starts open. */
 export function TabbedPanels({ panels }: { panels: Record<string, ReactNode> }): ReactNode {
@@ -18,7 +19,7 @@ export function TabbedPanels({ panels }: { panels: Record<string, ReactNode> }):
       </Tabs.List>
       {labels.map((label) => (
         <Tabs.Content key={label} className="scroll" value={label}>
-          {panels[label]}
+          <Guarded name={`The ${label} tab`}>{panels[label]}</Guarded>
         </Tabs.Content>
       ))}
     </Tabs.Root>

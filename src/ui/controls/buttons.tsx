@@ -5,7 +5,8 @@ export function IconButton({
   label,
   icon: Icon,
   run,
-  ...state
+  disabled,
+  tabIndex,
 }: {
   label: string;
   icon: LucideIcon;
@@ -14,7 +15,14 @@ export function IconButton({
   tabIndex?: number;
 }): ReactNode {
   return (
-    <button className="quiet icon" aria-label={label} title={label} onClick={() => void run()} {...state}>
+    <button
+      className="quiet icon"
+      aria-label={label}
+      title={label}
+      onClick={() => void run()}
+      disabled={disabled}
+      tabIndex={tabIndex}
+    >
       <Icon size={15} />
     </button>
   );

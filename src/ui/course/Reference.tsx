@@ -10,7 +10,7 @@ const SYNTAX: readonly Row[] = [
   ['+ - * / < == && ?:', 'As in GLSL, but 1/2 is 0.5'],
   ['v.xy, m[3]', 'A swizzle, and a matrix’s column'],
   ['vec3(…), mat4(…)', 'Constructors. A matrix takes its columns'],
-  ['PI, TAU', 'Angles are radians'],
+  ['radians(45)', 'Angles are radians'],
 ];
 
 const NAMES: readonly Row[] = EXPRESSION_NAMES.map(([name, summary]) => {
@@ -40,7 +40,7 @@ const TABLES: Readonly<Record<string, readonly Row[]>> = {
     ['Shift+Alt+F', 'Format'],
     ['Ctrl+/', 'Comment lines in or out'],
     ['Alt+drag', 'Change a number'],
-    ['Ctrl+M', 'Let Tab leave the editor'],
+    ['Escape, then Tab', 'Leave the editor'],
   ],
   Expressions: [...SYNTAX, ...NAMES],
 };

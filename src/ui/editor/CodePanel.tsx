@@ -1,3 +1,4 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { useStore } from 'zustand';
@@ -8,6 +9,8 @@ import { notify } from '../../app/store';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
+import { IconButton } from '../controls/buttons';
+import { Guarded } from '../controls/Guarded';
 import { useApp, useMedia, useProject } from '../hooks';
 import { unfetched } from '../unfetched';
 import { ProblemList } from './ProblemList';
@@ -26,10 +29,13 @@ function ShaderEditor({
   where,
   title,
   source,
+  children,
 }: {
   where: Stage | 'file';
   title: string;
   source: string;
+  /** Stands beside the title. */
+  children?: ReactNode;
 }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [editors, setEditors] = useState<typeof import('./attach-editor')>();
@@ -41,7 +47,10 @@ function ShaderEditor({
   useEffect(() => (host.current ? editors?.attachEditor(host.current, where) : undefined), [editors, where]);
   return (
     <div className="column" role="region" aria-label={title}>
-      <h2 className="stage">{title}</h2>
+      <div className="stage">
+        <h2>{title}</h2>
+        {children}
+      </div>
       {editors ? <div className="code monaco-component" ref={host} /> : <pre className="code">{source}</pre>}
     </div>
   );
@@ -60,12 +69,29 @@ export function CodePanel(): ReactNode {
     isNarrow && followed ? placeOfText(followed.text).where : undefined,
   );
   const larger = typedIn ?? start?.stage;
-  const vertexShare = larger === undefined ? 50 : larger === 'vertex' ? 80 : 20;
+  const [enlarged, setEnlarged] = useState<Stage>();
+  const vertexShare = enlarged
+    ? enlarged === 'vertex'
+      ? 100
+      : 0
+    : larger === undefined
+      ? 50
+      : larger === 'vertex'
+        ? 80
+        : 20;
   const only = STAGES.find(
     (stage) => panels?.includes(stage) && STAGES.some((other) => !panels.includes(other)),
   );
   const editor = (stage: Stage): ReactNode => (
-    <ShaderEditor where={stage} title={STAGE_TITLES[stage]} source={shaderSource(program, stage)} />
+    <ShaderEditor where={stage} title={STAGE_TITLES[stage]} source={shaderSource(program, stage)}>
+      {!only && (
+        <IconButton
+          label={enlarged === stage ? 'Share the room again' : `Give the ${stage} shader all the room`}
+          icon={enlarged === stage ? Minimize2 : Maximize2}
+          run={() => setEnlarged(enlarged === stage ? undefined : stage)}
+        />
+      )}
+    </ShaderEditor>
   );
   useEffect(
     () => void editors.current?.setLayout({ vertex: vertexShare, fragment: 100 - vertexShare }),
@@ -94,13 +120,15 @@ export function CodePanel(): ReactNode {
           <Panel id="vertex" minSize={28}>
             {editor('vertex')}
           </Panel>
-          <Separator className="separator" />
+          <Separator className="separator" aria-label="Resize" />
           <Panel id="fragment" minSize={28}>
             {editor('fragment')}
           </Panel>
         </Group>
       )}
-      <ProblemList />
+      <Guarded name="The list of problems">
+        <ProblemList />
+      </Guarded>
     </div>
   );
 }

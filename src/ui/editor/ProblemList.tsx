@@ -102,7 +102,7 @@ export function ProblemList(): ReactNode {
   return (
     <div className="problems">
       {faults.length > 0 && (
-        <div role="log" aria-label="Problems">
+        <div role="log" aria-label="Problems" aria-live="off">
           {faults}
         </div>
       )}

@@ -1,4 +1,4 @@
-import { Ellipsis, Plus } from 'lucide-react';
+import { Braces, Cpu, Ellipsis, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/commands';
 import { edit } from '../../app/editing';
@@ -88,15 +88,20 @@ export function ProgramTabs(): ReactNode {
           aria-current={view.kind === 'translated'}
           title={COMMANDS.showTranslated.label}
           onClick={COMMANDS.showTranslated.run}
+          aria-label="As run"
         >
-          As run
+          <Cpu size={15} />
+          <span>As run</span>
         </button>
         <button
           className="tab"
           aria-current={view.kind === 'scene'}
           onClick={() => view.kind !== 'scene' && COMMANDS.showCode.run()}
+          aria-label="Scene code"
+          title={COMMANDS.showCode.label}
         >
-          Scene code
+          <Braces size={15} />
+          <span>Scene code</span>
         </button>
       </div>
       <Menu

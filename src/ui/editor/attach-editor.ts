@@ -41,7 +41,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   const { signal } = listening;
   const editor = monaco.editor.create(host, {
     model,
-    ariaLabel: where === 'file' ? 'included file' : `${where} shader`,
+    ariaLabel: `${where === 'file' ? 'included file' : `${where} shader`}. Escape and then Tab leaves it`,
     ...looks(),
     automaticLayout: true,
     fixedOverflowWidgets: true,
@@ -92,6 +92,11 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
         monaco.editor.ScrollType.Immediate,
       ),
   );
+  // Tab indents, so Escape and then Tab is the way out.
+  editor.onKeyDown(({ browserEvent: { key } }) => {
+    if (key !== 'Tab' && key !== 'Shift') editor.updateOptions({ tabFocusMode: key === 'Escape' });
+  });
+  editor.onDidFocusEditorText(() => editor.updateOptions({ tabFocusMode: false }));
   addGoToDefinition(editor, model);
   addLiteralHandles(editor, model, host, signal);
   signal.addEventListener('abort', addProbeViews(editor, model, where));

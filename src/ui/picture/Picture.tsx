@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Guarded } from '../controls/Guarded';
 import { GoalOverlay } from '../exercise/GoalOverlay';
 import { useApp } from '../hooks';
 import { SpacesView } from '../spaces/SpacesView';
@@ -36,7 +37,9 @@ export function Picture(): ReactNode {
       {layout === 'result' && result}
       {layout === 'spaces' && (
         <>
-          <SpacesView status={<Status />} />
+          <Guarded name="The Spaces view">
+            <SpacesView status={<Status />} />
+          </Guarded>
           {clock}
         </>
       )}
@@ -45,9 +48,11 @@ export function Picture(): ReactNode {
           <Panel defaultSize="37%" minSize={100}>
             {result}
           </Panel>
-          <Separator className="separator" />
+          <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160}>
-            <SpacesView />
+            <Guarded name="The Spaces view">
+              <SpacesView />
+            </Guarded>
           </Panel>
         </Group>
       )}

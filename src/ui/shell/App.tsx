@@ -1,8 +1,10 @@
 import { createElement, lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { Guarded } from '../controls/Guarded';
 import { Notices } from '../controls/Notices';
 import { useApp } from '../hooks';
 import { unfetched } from '../unfetched';
-import { OpenDialog, SketchDialog } from './Dialogs';
+import { Announcer } from './Announcer';
+import { Dialogs } from './Dialogs';
 import { PresenterBar } from './PresenterBar';
 import { TopBar } from './TopBar';
 import { Workspace } from './Workspace';
@@ -23,12 +25,18 @@ export function App(): ReactNode {
   );
   return (
     <div className="column">
-      {presenting ? <PresenterBar presenting={presenting} /> : <TopBar />}
-      <Suspense>{classRole && createElement(CLASS_BARS[classRole])}</Suspense>
-      <Workspace />
+      <Guarded name="The top bar">
+        {presenting ? <PresenterBar presenting={presenting} /> : <TopBar />}
+      </Guarded>
+      <Guarded name="The class’s bar">
+        <Suspense>{classRole && createElement(CLASS_BARS[classRole])}</Suspense>
+      </Guarded>
+      <Guarded name="The workspace">
+        <Workspace />
+      </Guarded>
       {showsNotices && <Notices />}
-      <OpenDialog />
-      <SketchDialog />
+      <Dialogs />
+      <Announcer />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
-import { showDialog, type DialogName } from '../../app/store';
+import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
+import { notify, showDialog, store, type DialogName } from '../../app/store';
 import type { DialogProps } from '../controls/Modal';
 import { useApp } from '../hooks';
 import { unfetched } from '../unfetched';
@@ -21,14 +22,22 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   export: lazy(() => import('../share/Export').catch(unfetched)),
 };
 
-export function OpenDialog(): ReactNode {
-  const name = useApp((state) => state.dialog);
-  return (
-    <Suspense>{name && createElement(DIALOGS[name], { onClose: () => showDialog(undefined) })}</Suspense>
+function closeAfterFault(error: unknown): void {
+  store.setState({ dialog: undefined, pastedSketch: undefined });
+  notify(
+    `That dialog has stopped, through a fault in Clipspace: ${getErrorMessage(error)}. Your work is safe.`,
   );
 }
 
-export function SketchDialog(): ReactNode {
+export function Dialogs(): ReactNode {
+  const name = useApp((state) => state.dialog);
   const text = useApp((state) => state.pastedSketch);
-  return <Suspense>{text !== undefined && <PasteDialog text={text} />}</Suspense>;
+  return (
+    <ErrorBoundary fallback={null} resetKeys={[name, text]} onError={closeAfterFault}>
+      <Suspense>
+        {name && createElement(DIALOGS[name], { onClose: () => showDialog(undefined) })}
+        {text !== undefined && <PasteDialog text={text} />}
+      </Suspense>
+    </ErrorBoundary>
+  );
 }

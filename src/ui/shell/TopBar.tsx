@@ -1,14 +1,45 @@
-import { CircleHelp, History } from 'lucide-react';
+import {
+  CircleHelp,
+  FolderOpen,
+  History,
+  LayoutGrid,
+  MenuIcon,
+  Redo2,
+  Undo2,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
+import { COMMANDS, type Command } from '../../app/commands';
 import { edit } from '../../app/editing';
+import { NARROW } from '../../app/showing';
 import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
-import { useApp } from '../hooks';
+import { useApp, useMedia } from '../hooks';
 import { NotSaved } from './NotSaved';
 
 const SAVE_LABELS = { untouched: '', saving: 'Saving…', saved: 'Saved' } as const;
+
+const HELP: readonly Command[] = [COMMANDS.tour, COMMANDS.reference, COMMANDS.join];
+
+/** Its label where there is room, and else its icon. */
+function Shrinking({
+  command: { label, run },
+  icon: Icon,
+  ...rest
+}: {
+  command: Command;
+  icon: LucideIcon;
+  className?: string;
+  disabled?: boolean;
+}): ReactNode {
+  return (
+    <button {...rest} aria-label={label} data-shrinks onClick={() => void run()}>
+      <Icon size={17} />
+      <span>{label}</span>
+    </button>
+  );
+}
 
 export function TopBar(): ReactNode {
   const { past, present, future } = useApp((state) => state.history);
@@ -16,12 +47,14 @@ export function TopBar(): ReactNode {
   const isInClass = useApp((state) => state.classRole !== undefined);
   const update = useApp((state) => state.update);
   const showsNotes = useApp((state) => state.notes !== 'hidden');
+  const isCompact = useMedia(NARROW);
+  const { palette, history, notes, goLive } = COMMANDS;
   return (
     <header className="top-bar">
       <img src="icon.svg" alt="" width={22} height={22} />
-      <h1>Clipspace</h1>
-      <button onClick={COMMANDS.gallery.run}>Presets</button>
-      <button onClick={COMMANDS.library.run}>My projects</button>
+      <h1 className={isCompact ? 'unseen' : ''}>Clipspace</h1>
+      <Shrinking command={COMMANDS.gallery} icon={LayoutGrid} />
+      <Shrinking command={COMMANDS.library} icon={FolderOpen} />
       <input
         className="title"
         aria-label="Title"
@@ -34,35 +67,39 @@ export function TopBar(): ReactNode {
           Update
         </button>
       )}
-      <button className="quiet" disabled={!past.length} onClick={COMMANDS.undo.run}>
-        Undo
-      </button>
-      <button className="quiet" disabled={!future.length} onClick={COMMANDS.redo.run}>
-        Redo
-      </button>
-      <IconButton {...COMMANDS.history} icon={History} />
-      <button className="quiet on-wide" aria-pressed={showsNotes} onClick={COMMANDS.notes.run}>
-        Notes
-      </button>
-      <button className="quiet" onClick={COMMANDS.palette.run}>
-        Commands
-      </button>
-      <Menu
-        className="quiet icon"
-        text="Help"
-        icon={<CircleHelp size={16} />}
-        items={[COMMANDS.tour, COMMANDS.reference, COMMANDS.join]}
-      />
-      <button className="quiet on-wide" onClick={COMMANDS.export.run}>
-        Export
-      </button>
-      <button className="on-wide" onClick={COMMANDS.present.run}>
-        Present
-      </button>
-      {!isInClass && (
-        <button className="on-wide" onClick={COMMANDS.goLive.run}>
-          Go live
-        </button>
+      <Shrinking className="quiet" command={COMMANDS.undo} icon={Undo2} disabled={!past.length} />
+      <Shrinking className="quiet" command={COMMANDS.redo} icon={Redo2} disabled={!future.length} />
+      {isCompact ? (
+        <Menu
+          className="quiet icon"
+          text="More"
+          icon={<MenuIcon size={17} />}
+          items={[
+            palette,
+            history,
+            notes,
+            COMMANDS.export,
+            COMMANDS.present,
+            ...(isInClass ? [] : [goLive]),
+            ...HELP,
+          ]}
+        />
+      ) : (
+        <>
+          <IconButton label={history.label} run={history.run} icon={History} />
+          <button className="quiet" aria-pressed={showsNotes} onClick={notes.run}>
+            Notes
+          </button>
+          <button className="quiet" title="Alt+K" onClick={palette.run}>
+            Commands
+          </button>
+          <Menu className="quiet icon" text="Help" icon={<CircleHelp size={16} />} items={HELP} />
+          <button className="quiet" onClick={COMMANDS.export.run}>
+            Export
+          </button>
+          <button onClick={COMMANDS.present.run}>Present</button>
+          {!isInClass && <button onClick={goLive.run}>Go live</button>}
+        </>
       )}
       <button className="primary" onClick={COMMANDS.share.run}>
         Share

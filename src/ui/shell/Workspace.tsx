@@ -3,6 +3,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { PresentedPanel } from '../../app/presenting';
 import { NARROW } from '../../app/showing';
 import { CameraPanel } from '../camera/CameraPanel';
+import { Guarded } from '../controls/Guarded';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { useApp, useMedia } from '../hooks';
@@ -21,11 +22,17 @@ const INSPECTOR: Record<string, ReactNode> = {
   Passes: <PassesPanel />,
 };
 
+const PICTURE: ReactNode = (
+  <Guarded name="The picture">
+    <Picture />
+  </Guarded>
+);
+
 function Tabs(): ReactNode {
   const showsNotes = useApp((state) => state.notes !== 'hidden');
   return (
     <main className="fill narrow">
-      <Picture />
+      {PICTURE}
       <TabbedPanels
         panels={{
           ...(showsNotes && { Notes: <NotesPanel /> }),
@@ -43,7 +50,9 @@ function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
   return panels
     .filter((panel) => panel !== false)
     .flatMap((panel, i) =>
-      i ? [<Separator key={`before ${panel.key}`} className="separator" />, panel] : panel,
+      i
+        ? [<Separator key={`before ${panel.key}`} className="separator" aria-label="Resize" />, panel]
+        : panel,
     );
 }
 
@@ -56,7 +65,11 @@ function Columns(): ReactNode {
   const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;
   const showsCode = shows('vertex') || shows('fragment');
   const notes = isExercise ? 'task' : 'notes';
-  const sliders = panels && shows('sliders') && !shows('inspector') && <Sliders />;
+  const sliders = panels && shows('sliders') && !shows('inspector') && (
+    <Guarded name="The list of sliders">
+      <Sliders />
+    </Guarded>
+  );
   return (
     <Group key={panels ? 'presenting' : 'editing'} className="fill" role="main">
       {separated([
@@ -65,13 +78,17 @@ function Columns(): ReactNode {
             <Group orientation="vertical" className="code-column">
               {separated([
                 showsNotes && (
-                  <Panel key={notes} id={notes} defaultSize={isExercise ? '36%' : '48%'} minSize={80}>
-                    <NotesPanel />
+                  <Panel key={notes} id={notes} defaultSize={isExercise ? '36%' : '42%'} minSize={80}>
+                    <Guarded name="The notes">
+                      <NotesPanel />
+                    </Guarded>
                   </Panel>
                 ),
                 showsCode && (
                   <Panel key="code" id="code" minSize={120}>
-                    <CodePanel />
+                    <Guarded name="The code">
+                      <CodePanel />
+                    </Guarded>
                   </Panel>
                 ),
               ])}
@@ -81,7 +98,7 @@ function Columns(): ReactNode {
         (shows('picture') || Boolean(sliders)) && (
           <Panel key="middle" id="middle" minSize={260}>
             <div className="column middle">
-              {shows('picture') && <Picture />}
+              {shows('picture') && PICTURE}
               {sliders}
             </div>
           </Panel>
@@ -90,7 +107,9 @@ function Columns(): ReactNode {
           <Panel key="right" id="right" defaultSize={panels ? '30%' : '23%'} minSize={panels ? 360 : 260}>
             <div className="column inspector">
               <TabbedPanels panels={INSPECTOR} />
-              <Variables />
+              <Guarded name="The list of variables">
+                <Variables />
+              </Guarded>
             </div>
           </Panel>
         ),

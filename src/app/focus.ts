@@ -1,0 +1,24 @@
+/** What takes the focus in each part of the page, in the order of the page. */
+const STOPS = [
+  '.top-bar button',
+  '.notes .page',
+  '.monaco-editor [role="textbox"]',
+  '.problem:first-child > button',
+  '.viewport',
+  '[role="tab"][aria-selected="true"]',
+  '.variables button',
+];
+
+/** A quicker way round than Tab. */
+export function focusNextPart(by: 1 | -1): void {
+  const stops = STOPS.flatMap((selector) =>
+    [...document.querySelectorAll<HTMLElement>(selector)]
+      .filter((stop) => stop.checkVisibility())
+      .slice(0, /monaco|viewport/.test(selector) ? 2 : 1),
+  );
+  const isAfter = (a: Node, b: Node): boolean =>
+    Boolean(b.compareDocumentPosition(a) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const here = document.activeElement ?? document.body;
+  stops.sort((a, b) => (isAfter(a, b) ? by : -by));
+  (stops.find((stop) => (by > 0 ? isAfter(stop, here) : isAfter(here, stop))) ?? stops.at(0))?.focus();
+}
