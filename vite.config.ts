@@ -90,5 +90,10 @@ export default defineConfig({
       },
     },
   },
-  test: { include: ['tests/unit/**/*.test.ts'], setupFiles: ['tests/unit/seed.ts'], testTimeout: 30_000 },
+  test: {
+    include: ['tests/unit/**/*.test.ts'],
+    setupFiles: ['tests/unit/seed.ts'],
+    testTimeout: 30_000,
+    maxWorkers: 2,
+  },
 });

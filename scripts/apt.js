@@ -9,4 +9,4 @@ export function installFromDebian(...packages) {
     spawnSync('apt-get', ['-qq', ...words], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 }
 
-export const lacks = (command) => spawnSync(command, ['--help']).error !== undefined;
+export const lacks = (command) => spawnSync(command, ['--version']).error !== undefined;

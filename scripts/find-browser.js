@@ -2,7 +2,8 @@ import { chromium } from '@playwright/test';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The headless shell comes first, since tests take a fifth less time in it. */
+const COMMANDS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
 /** The Chromium to test with: $CHROMIUM, else one on PATH, else Playwright's own. */
 export function findBrowser() {

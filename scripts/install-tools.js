@@ -3,7 +3,7 @@ import { installFromDebian, lacks } from './apt.js';
 import { findBrowser } from './find-browser.js';
 import { npm } from './npm.js';
 
-const missing = [...(findBrowser() ? [] : ['chromium']), ...(lacks('redis-server') ? ['redis-server'] : [])];
+const missing = [...(process.env.CHROMIUM ? [] : ['chromium-headless-shell']), 'redis-server'].filter(lacks);
 if (missing.length) installFromDebian(...missing);
 if (!findBrowser()) {
   console.error("Downloading Playwright's Chromium. If that fails, set CHROMIUM to a browser's path.");

@@ -6,7 +6,7 @@ import { liveProject, refresh } from './evaluation';
 import { compileHeld } from './presenting';
 import { listedFindings, publishExamined } from './problems';
 import { currentSession } from './session';
-import { currentProject, notify, store, type AppState } from './store';
+import { currentProject, notify, store } from './store';
 import { resultSurface } from './surface';
 import type { Vetted } from './vetting';
 
@@ -91,28 +91,15 @@ function checkAfter(delay: number, isOutdated: boolean = true): void {
   }, delay);
 }
 
-const inputsOf = ({
-  history,
-  playing,
-  temporaryCamera,
-  contextLost,
-  pausedAt,
-  heldCode,
-  runningCode,
-}: AppState): unknown[] => [
-  history.present,
-  playing,
-  temporaryCamera,
-  contextLost,
-  pausedAt,
-  heldCode,
-  runningCode,
-];
+const INPUTS = ['playing', 'temporaryCamera', 'contextLost', 'pausedAt', 'heldCode', 'runningCode'] as const;
 
 export function startChecks(): void {
   store.subscribe((state, before) => {
-    const old = inputsOf(before);
-    if (inputsOf(state).some((input, i) => input !== old[i])) checkAfter(PAUSE);
+    if (
+      state.history.present !== before.history.present ||
+      INPUTS.some((input) => state[input] !== before[input])
+    )
+      checkAfter(PAUSE);
   });
   // What is off screen depends on the picture's shape.
   new ResizeObserver(() => checkAfter(PAUSE)).observe(resultSurface.host);

@@ -9,6 +9,7 @@ import {
 import { MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Bytes } from './assets/contents';
+import { BACKUP_INDEX } from './storage/backup';
 import type { Work } from './work';
 
 configure({ useWebWorkers: false });
@@ -40,7 +41,7 @@ export async function writeZip(files: Files, work?: Work): Promise<Blob> {
 
 /** A failure reads after “… is”. Sizes are checked as declared, and again as they come out. */
 export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
-  const limit = Math.max(MAX_FILE_BYTES, zip.size);
+  let limit = MAX_FILE_BYTES;
   const files: Files = new Map();
   let size = 0;
   try {
@@ -50,6 +51,8 @@ export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
       if (++count > MAX_ENTRIES) return failure(`a zip with more than the limit of ${MAX_ENTRIES} files`);
       if (!entry.directory && !LITTER.test(entry.filename)) entries.push(entry);
     }
+    // A whole library may be larger than any one project.
+    if (entries.some(({ filename }) => filename === BACKUP_INDEX)) limit = Math.max(limit, zip.size);
     const declared = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
     if (declared > limit) return failure(TOO_LARGE);
     for (const entry of entries) {

@@ -1,4 +1,4 @@
-// What a page and a relay say to each other. docs/relay.md describes it.
+// What a page and a relay say to each other. docs/hosting.md describes it.
 
 const MB = 2 ** 20;
 

@@ -46,6 +46,8 @@ const viewSchema = v.object({
   ),
 });
 
+export const VIEW_KEYS = Object.keys(viewSchema.entries) as (keyof Shared['view'])[];
+
 const caretSchema = v.object({
   text: v.string(),
   from: v.tuple([index, index]),

@@ -17,11 +17,11 @@ import {
   VERTEX,
 } from './playground';
 
-async function serious(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .options({ resultTypes: ['violations'] })
-    .setLegacyMode()
-    .analyze();
+/** Only contrast differs between the themes, and an open dialog hides the rest. */
+async function serious(page, onlyContrast) {
+  const axe = new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).setLegacyMode();
+  if (await page.getByRole('dialog').count()) axe.include('[role="dialog"]');
+  const { violations } = await (onlyContrast ? axe.withRules('color-contrast') : axe).analyze();
   return violations
     .filter(({ impact }) => ['serious', 'critical'].includes(impact))
     .flatMap(({ id, nodes }) =>
@@ -42,7 +42,8 @@ apart('axe finds nothing serious on any panel or dialog, in either theme', async
       await on.evaluate(
         () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
       );
-      for (const finding of await serious(on)) found.add(`${colorScheme} ${finding}`);
+      for (const finding of await serious(on, colorScheme === 'light'))
+        found.add(`${colorScheme} ${finding}`);
     }
   };
   await expect(page.locator('.monaco-editor')).toHaveCount(2);

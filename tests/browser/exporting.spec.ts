@@ -114,8 +114,9 @@ for (const format of ['MP4', 'WebM'])
       const context = new OffscreenCanvas(64, 48).getContext('2d');
       const reds = [];
       for (let frame = 0; frame < 15; frame++) {
+        const shown = frame && new Promise((resolve) => video.requestVideoFrameCallback(resolve));
         video.currentTime = (frame + 0.5) / 25;
-        await once('seeked');
+        await Promise.all([once('seeked'), shown]);
         context.drawImage(video, 0, 0);
         reds.push(context.getImageData(32, 24, 1, 1).data[0]);
       }

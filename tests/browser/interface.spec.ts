@@ -88,7 +88,7 @@ test('a value matrix takes sixteen pasted numbers as written on paper', async ({
 });
 
 test('links leave the visitor’s work alone, and a cut-off one says so', async ({ page }) => {
-  const link = await page.evaluate(() => window.clipspace.link());
+  const link = `./#${JSON.parse(readFileSync('tests/fixtures/version-1.json', 'utf8')).fragment}`;
   await open(page, { fragment: TINT }, { title: 'Mine' });
   await page.goto('about:blank');
   await visit(page, link.slice(0, -20));

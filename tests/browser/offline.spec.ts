@@ -32,9 +32,16 @@ apart(
     const page = await visitor(`${site}#preset=first-shader`, { serviceWorkers: 'allow' });
     await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 60_000 });
     const devtools = await page.context().newCDPSession(page);
-    const { installabilityErrors } = await devtools.send('Page.getInstallabilityErrors');
-    expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
-
+    const { errors, data } = await devtools.send('Page.getAppManifest');
+    const { display, icons } = JSON.parse(data);
+    const widths = await page.evaluate(
+      (all) =>
+        Promise.all(
+          all.map(async ({ src }) => (await createImageBitmap(await (await fetch(src)).blob())).width),
+        ),
+      icons,
+    );
+    expect([errors, display, widths]).toEqual([[], 'standalone', [192, 512]]);
     server.close();
     server.closeAllConnections();
     await devtools.send('Network.clearBrowserCache');

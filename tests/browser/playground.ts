@@ -276,12 +276,18 @@ export const scripted = test.extend({
   },
 });
 
-/** For tests that need browsers of their own. `visitor` gives a page in a new one, which fails the test on an uncaught error. */
+/** For tests that need browsers of their own. `visitor` gives a page in a new one, which opens projects paused, and which fails the test on an uncaught error. */
 export const apart = base.extend({
   visitor: async ({ browser, baseURL, viewport, actionTimeout }, use) => {
     const [contexts, errors] = [[], []];
     await use(async (address = './#preset=first-shader', options = {}) => {
-      const context = await browser.newContext({ baseURL, viewport, serviceWorkers: 'block', ...options });
+      const context = await browser.newContext({
+        baseURL,
+        viewport,
+        serviceWorkers: 'block',
+        reducedMotion: 'reduce',
+        ...options,
+      });
       context.setDefaultTimeout(actionTimeout);
       context.on('weberror', (error) => errors.push(error.error().stack || error.error().message));
       contexts.push(context);

@@ -122,7 +122,7 @@ const DIMMER = [
 ];
 
 apart('a picture embed loads no panels, pauses out of sight, and answers its page', async ({ visitor }) => {
-  const page = await visitor();
+  const page = await visitor(undefined, { reducedMotion: 'no-preference' });
   await open(page, ...DIMMER);
   const { frame, ask, fetched } = await coursePage(page, 'Picture');
   await expect(page.locator('iframe')).toHaveAttribute('title', '"><b>');

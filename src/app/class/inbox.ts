@@ -64,7 +64,7 @@ async function readStudents(input: unknown): Promise<Outcome<ReadProject>> {
 }
 
 async function keepHandIn(from: Student, number: number, input: unknown, size: number): Promise<void> {
-  const { room, handIns } = hostStore.getState();
+  const { handIns } = hostStore.getState();
   if (handIns.some((other) => other.student === from.id && other.number >= number)) return;
   if (handIns.length >= MOST.versions || handIns.reduce((sum, other) => sum + other.size, size) > MOST.bytes)
     return hostStore.setState({

@@ -1,4 +1,4 @@
-import type { Shared } from '../../live/shared-state';
+import { VIEW_KEYS, type Shared } from '../../live/shared-state';
 import { isEqual } from '../../project/equality';
 import { passesOf } from '../../project/passes';
 import { caretStore, type Caret } from '../caret';
@@ -27,55 +27,16 @@ function withTimes(view: View, by: number): View {
 }
 
 export function currentView(offset: number): View {
-  const {
-    program,
-    codeView,
-    panel,
-    selection,
-    vertex,
-    playback,
-    pass,
-    layout,
-    overlays,
-    space,
-    outside,
-    notes,
-    showsGhost,
-    memoryOrder,
-    temporaryCamera,
-    markedLines,
-  } = store.getState();
-  return withTimes(
-    {
-      ...{
-        program,
-        codeView,
-        panel,
-        selection,
-        vertex,
-        playback,
-        pass,
-        layout,
-        space,
-        showsGhost,
-        memoryOrder,
-      },
-      overlays: [...overlays],
-      outside: { ...outside, pan: [...outside.pan] },
-      notes: notes === 'hidden' ? 'hidden' : 'reading',
-      temporaryCamera: temporaryCamera as View['temporaryCamera'],
-      markedLines: [...markedLines],
-    },
-    offset,
-  );
+  const state = store.getState();
+  const view = Object.fromEntries(VIEW_KEYS.map((key) => [key, state[key]])) as View;
+  return withTimes({ ...view, notes: state.notes === 'hidden' ? 'hidden' : 'reading' }, offset);
 }
 
 /** Takes over only what has changed since `before`, so that whoever follows can look around in the rest. */
 export function adoptView(view: View, before: View | undefined, offset: number): void {
   const [state, local, project] = [store.getState(), withTimes(view, -offset), currentProject()];
-  const keys = Object.keys(currentView(0)) as (keyof View)[];
   const changes: Partial<AppState> = Object.fromEntries(
-    keys.flatMap((key) => (before && isEqual(view[key], before[key]) ? [] : [[key, local[key]]])),
+    VIEW_KEYS.flatMap((key) => (before && isEqual(view[key], before[key]) ? [] : [[key, local[key]]])),
   );
   // On a phone the code is one of the tabs, and the one to start on.
   if (matchMedia(NARROW).matches && (!before || 'program' in changes || 'codeView' in changes))

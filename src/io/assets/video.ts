@@ -22,6 +22,11 @@ function next(video: HTMLVideoElement, type: 'loadeddata' | 'seeked'): Promise<b
   }).finally(() => listening.abort());
 }
 
+/** A jump shorter than this may stay within one picture. Seconds. */
+const NEAR = 0.1;
+/** How long a jump's picture is waited for. Milliseconds. */
+const PICTURE_WAIT = { near: 25, far: 250 };
+
 /** A silent video that loops, and follows the project's time. */
 export class VideoPlayer {
   private constructor(readonly element: HTMLVideoElement) {}
@@ -78,8 +83,13 @@ export class VideoPlayer {
   }
 
   private async seek(time: number): Promise<void> {
-    this.element.currentTime = time;
-    await next(this.element, 'seeked');
+    const { element } = this;
+    const patience = Math.abs(time - element.currentTime) > NEAR ? PICTURE_WAIT.far : PICTURE_WAIT.near;
+    // The picture can come after the event. Where it stays the same, none comes.
+    const shown = new Promise((resolve) => element.requestVideoFrameCallback?.(resolve));
+    element.currentTime = time;
+    await next(element, 'seeked');
+    await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, patience))]);
   }
 }
 
