@@ -5,6 +5,7 @@ const PORT = 47470;
 
 export default defineConfig({
   testDir: 'tests/browser',
+  grepInvert: /@long/,
   reporter: 'list',
   workers: 2,
   timeout: 90_000,

@@ -1,11 +1,11 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
-import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { firstPictureChunk } from './scripts/chunks.js';
 import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
+import { offline } from './scripts/offline-plugin.js';
 import { player } from './scripts/player-plugin.js';
 import { contentPolicy } from './src/io/content-policy.ts';
 
@@ -42,22 +42,6 @@ function staticSite(): Plugin {
       this.emitFile({ type: 'asset', fileName: 'site.json', source: JSON.stringify({ relay }) });
     },
   };
-}
-
-function offline(): Plugin[] {
-  return VitePWA({
-    strategies: 'injectManifest',
-    srcDir: 'src/io',
-    filename: 'service-worker.ts',
-    injectRegister: false,
-    manifest: false,
-    injectManifest: {
-      rollupFormat: 'iife',
-      buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
-      globPatterns: ['**/*.{html,js,css,svg,png,woff2,webmanifest}', 'assets/codicon*'],
-      maximumFileSizeToCacheInBytes: 8 * 2 ** 20,
-    },
-  }).map((plugin) => ({ ...plugin, applyToEnvironment: ({ name }) => name === 'client' }));
 }
 
 export default defineConfig({

@@ -2,7 +2,7 @@ import { chromium } from '@playwright/test';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The headless shell comes first, since tests take a fifth less time in it. */
+/** The headless shell comes first, since it starts pages faster. */
 const COMMANDS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
 /** The Chromium to test with: $CHROMIUM, else one on PATH, else Playwright's own. */
@@ -24,5 +24,6 @@ export const BROWSER_FLAGS = [
   '--disable-gpu-compositing',
   '--disable-background-networking',
   '--use-fake-device-for-media-stream',
+  '--use-fake-ui-for-media-stream',
   '--host-resolver-rules=MAP class.test 127.0.0.1',
 ];

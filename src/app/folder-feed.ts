@@ -18,9 +18,9 @@ async function servedFile(path: string): Promise<Blob | undefined> {
   return response.status === 200 ? response.blob() : undefined;
 }
 
-async function readServed(): Promise<Outcome<ReadProject>> {
+async function readServed(notes: string[] = []): Promise<Outcome<ReadProject>> {
   const read = await readProject(
-    await readFolder(servedFile).catch((error: Error) => failure(`${error.message}.`)),
+    await readFolder(servedFile, notes).catch((error: Error) => failure(`${error.message}.`)),
   );
   return read.ok ? read : failure(`The folder could not be read. ${read.message}`);
 }
@@ -43,9 +43,10 @@ export async function followFolder(): Promise<Outcome<unknown>> {
     fault = message;
   };
   const update = async (): Promise<void> => {
-    const read = await readServed();
+    const notes: string[] = [];
+    const read = await readServed(notes);
     if (store.getState().document !== document) return;
-    tell(read.ok ? undefined : read.message);
+    tell(read.ok ? notes.at(0) : read.message);
     if (!read.ok) return;
     const { project, contents } = read.value;
     const next = served ? withChangesOf(served, project, currentProject()) : project;

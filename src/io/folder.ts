@@ -8,19 +8,20 @@ import type { Bytes } from './assets/contents';
 import { endingOf } from './assets/file-kinds';
 import { fromBase64, toBase64 } from './base64';
 import { bytesOf } from './bytes';
-import { decodeText } from './import/decode';
+import { decodeText, encodingDoubts } from './import/decode';
 import type { Files } from './zip';
 
 /** Gives undefined for a file that is not there. */
 type FileLookup = (path: string) => Blob | undefined | Promise<Blob | undefined>;
 
 /** A folder as one JSON value, not yet checked to be a project. */
-export async function readFolder(find: FileLookup): Promise<Outcome<unknown>> {
+export async function readFolder(find: FileLookup, notes: string[] = []): Promise<Outcome<unknown>> {
   const read = async (path: string, isBinary: boolean): Promise<Outcome<string>> => {
     const blob = await find(path);
     if (!blob) return failure('not in the folder');
     if (blob.size > MAX_FILE_BYTES) return failure('larger than the limit of 128 MB');
     const bytes = await bytesOf(blob);
+    if (/\.(json|md)$/.test(path)) notes.push(...encodingDoubts(path, bytes));
     return isBinary ? success(toBase64(bytes)) : decodeText(bytes);
   };
   const text = await read(PROJECT_FILE, false);

@@ -2,9 +2,11 @@ import { cleanupOutdatedCaches, precacheAndRoute, type PrecacheEntry } from 'wor
 
 // Keeps every file of the site. A new version waits until no tab runs the old one, whose parts it would remove.
 
+/** Filled in by scripts/offline-plugin.js. */
+declare const SITE_FILES: PrecacheEntry[];
+
 /** As much of a service worker's scope as is used. Its own types cannot stand beside the page's. */
 declare const self: {
-  __WB_MANIFEST: PrecacheEntry[];
   clients: { claim(): Promise<void>; matchAll(options: object): Promise<{ url: string }[]> };
   registration: { scope: string };
   skipWaiting(): Promise<void>;
@@ -15,7 +17,7 @@ declare const self: {
 };
 
 cleanupOutdatedCaches();
-precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
+precacheAndRoute(SITE_FILES, { ignoreURLParametersMatching: [/./] });
 
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 

@@ -113,7 +113,7 @@ test('frames of many animated nodes', async ({ browser, baseURL }) => {
     await visit(app.page, './#preset=first-shader');
     await reopen(app.page, benchProject(phong(), scene(count)));
     await press(app.page, 'Pause');
-    for (let round = 0; round < 4; round++) {
+    for (let round = 0; round < 3; round++) {
       await loop.run(
         () => loop.page.evaluate('isOn = true; requestAnimationFrame(frame)'),
         () => loop.page.evaluate('isOn = false'),

@@ -13,7 +13,7 @@ import {
   switchToPreset,
   test,
   TINT,
-  typeShader,
+  setFragment,
   VERTEX,
 } from './playground';
 
@@ -29,66 +29,78 @@ async function serious(page, onlyContrast) {
     );
 }
 
-apart('axe finds nothing serious on any panel or dialog, in either theme', async ({ visitor }) => {
-  apart.setTimeout(300_000);
-  const page = await visitor('./#preset=pipeline', {
-    reducedMotion: 'reduce',
-    viewport: { width: 1280, height: 800 },
-  });
-  const found = new Set();
-  const look = async (on = page) => {
-    for (const colorScheme of ['dark', 'light']) {
-      await on.emulateMedia({ colorScheme });
-      await on.evaluate(
-        () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
-      );
-      for (const finding of await serious(on, colorScheme === 'light'))
-        found.add(`${colorScheme} ${finding}`);
-    }
-  };
-  await expect(page.locator('.monaco-editor')).toHaveCount(2);
-  await expect(page.getByRole('region', { name: 'Vertex', exact: true })).toBeVisible();
-  await look();
-  await switchToPreset(page, 'shadow-map');
-  await typeShader(page, 'Fragment', 'uniform float unused; void main() { oops }');
-  await page.getByRole('tab', { name: 'Scene' }).click();
-  await page.getByRole('treeitem').first().click();
-  for (const name of ['Scene', 'Camera', 'Passes', 'Uniforms']) {
-    await page.getByRole('tab', { name }).click();
+apart(
+  'axe finds nothing serious on any panel or dialog, in either theme',
+  { tag: '@long' },
+  async ({ visitor }) => {
+    apart.setTimeout(300_000);
+    const page = await visitor('./#preset=pipeline', {
+      reducedMotion: 'reduce',
+      viewport: { width: 1280, height: 800 },
+    });
+    const found = new Set();
+    const look = async (on = page) => {
+      for (const colorScheme of ['dark', 'light']) {
+        await on.emulateMedia({ colorScheme });
+        await on.evaluate(
+          () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
+        );
+        for (const finding of await serious(on, colorScheme === 'light'))
+          found.add(`${colorScheme} ${finding}`);
+      }
+    };
+    await expect(page.locator('.monaco-editor')).toHaveCount(2);
+    await expect(page.getByRole('region', { name: 'Vertex', exact: true })).toBeVisible();
     await look();
-  }
-  for (const label of ['Show the scene as code', 'Make or edit an exercise']) await command(page, label);
-  await look();
-  for (const label of [
-    'Presets',
-    'My projects',
-    'History and',
-    'Share',
-    'Export a',
-    'Expressions and',
-    'Take the tour',
-    'Paste Processing',
-    'Check students',
-    'Join a class',
-    'Go live',
-  ]) {
-    await command(page, label);
-    await expect(page.getByRole('dialog')).not.toContainText(/Type a command|Making the link|Looking for/);
+    await switchToPreset(page, 'shadow-map');
+    await setFragment(page, 'uniform float unused; void main() { oops }');
+    await page.getByRole('tab', { name: 'Scene' }).click();
+    await page.getByRole('treeitem').first().click();
+    for (const name of ['Scene', 'Camera', 'Passes', 'Uniforms']) {
+      await page.getByRole('tab', { name }).click();
+      await look();
+    }
+    for (const label of ['Show the scene as code', 'Make or edit an exercise']) await command(page, label);
+    await look();
+    for (const label of [
+      'Presets',
+      'My projects',
+      'History and',
+      'Share',
+      'Export a',
+      'Expressions and',
+      'Take the tour',
+      'Paste Processing',
+      'Check students',
+      'Join a class',
+      'Go live',
+    ]) {
+      await command(page, label);
+      await expect(page.getByRole('dialog')).not.toContainText(/Type a command|Making the link|Looking for/);
+      await look();
+      await page.keyboard.press('Escape');
+    }
+    await page.keyboard.press('Alt+K');
     await look();
     await page.keyboard.press('Escape');
-  }
-  await page.keyboard.press('Alt+K');
-  await look();
-  await page.keyboard.press('Escape');
-  await press(page, 'Present');
-  await look();
-  const student = await visitor(await goLive(page), PHONE);
-  await expect(student.getByRole('button', { name: 'Fork' })).toBeVisible();
-  await look(student);
-  await student.goto('./embed.html?show=sliders#preset=composition');
-  await student.getByRole('slider').first().waitFor();
-  await look(student);
-  expect([...found]).toEqual([]);
+    await press(page, 'Present');
+    await look();
+    const student = await visitor(await goLive(page), PHONE);
+    await expect(student.getByRole('button', { name: 'Fork' })).toBeVisible();
+    await look(student);
+    await student.goto('./embed.html?show=sliders#preset=composition');
+    await student.getByRole('slider').first().waitFor();
+    await look(student);
+    expect([...found]).toEqual([]);
+  },
+);
+
+test('axe finds nothing serious on the first screen, and does find a button with no name', async ({
+  page,
+}) => {
+  await expect(page.locator('.monaco-editor')).toHaveCount(2);
+  await page.evaluate(() => document.body.append(document.createElement('button')));
+  expect(await serious(page, false)).toEqual([expect.stringContaining('button-name: <button></button>')]);
 });
 
 test('the keyboard reaches every part, leaves the editor, and gets the focus back from a dialog', async ({
@@ -123,11 +135,11 @@ test('the keyboard reaches every part, leaves the editor, and gets the focus bac
 });
 
 test('a problem is announced, and so is its end', async ({ page }) => {
-  await typeShader(page, 'Fragment', 'void main() {\ngl_FragColor = vec4(nope); }');
+  await setFragment(page, 'void main() {\ngl_FragColor = vec4(nope); }');
   await expect(page.locator('[data-announcer][aria-live]')).toHaveText(
     'Error in the fragment shader, line 2: A name is not declared.',
   );
-  await typeShader(page, 'Fragment', solid('0, 1, 0'));
+  await setFragment(page, solid('0, 1, 0'));
   await expect(page.locator('[data-announcer]')).toHaveText('No problems.');
 });
 
@@ -176,7 +188,7 @@ apart('a panel that crashes leaves the others and the work, and can be tried aga
   });
   await page.getByRole('tab', { name: 'Scene' }).click();
   await expect(page.getByText('The Scene tab has stopped')).toContainText('Planted');
-  await typeShader(page, 'Fragment', solid('0, 1, 0'));
+  await setFragment(page, solid('0, 1, 0'));
   expect(await centre(page)).toEqual([0, 255, 0, 255]);
   await page.evaluate(() => (window.isMended = true));
   await press(page, 'Try again');

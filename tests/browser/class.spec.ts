@@ -21,7 +21,7 @@ import {
   solid,
   spotIn,
   switchToPreset,
-  typeShader,
+  setFragment,
   VERTEX,
   visit,
 } from './playground';
@@ -78,12 +78,12 @@ test('an instructor and two students go through a class on plain http', async ({
 
   await test.step('a late joiner on a phone gets the broken text with the last good picture', async () => {
     await instructor.getByRole('slider', { name: 'k', exact: true }).fill('0.4');
-    await typeShader(instructor, 'Fragment', '@oops');
+    await setFragment(instructor, '@oops');
     await expect(ada.getByText('Showing the last good program')).toBeVisible();
     bob = await visitor(await goLive(instructor), PHONE);
     expect([await fragmentOf(bob), await centre(bob)]).toEqual(['@oops', [102, 0, 0, 255]]);
     await expect(bar(instructor)).toContainText('2 following');
-    await typeShader(instructor, 'Fragment', LEVEL);
+    await setFragment(instructor, LEVEL);
   });
 
   await test.step('selection, tab, camera and time follow', async () => {
@@ -111,7 +111,7 @@ test('an instructor and two students go through a class on plain http', async ({
     await expectSame(instructor, ada);
     await choose(ada, 'More for the class', 'See what the instructor sees');
     await expect.poll(() => evaluate(ada, 'eye')).toEqual(await evaluate(instructor, 'eye'));
-    await typeShader(ada, 'Fragment', solid('0, 1, 0'));
+    await setFragment(ada, solid('0, 1, 0'));
     await instructor.getByRole('slider', { name: 'k', exact: true }).fill('0.8');
     await expectSame(instructor, bob);
     await expect(bar(instructor)).toContainText('1 following, 1 on their own');
@@ -150,19 +150,18 @@ test('an instructor and two students go through a class on plain http', async ({
     await instructor.getByRole('listitem').filter({ hasText: 'Ada' }).getByRole('button').click();
     await expect(bar(ada)).toContainText('You have the keyboard');
     await expect(bar(bob)).toContainText('Following <b>Ada</b>');
-    await typeShader(ada, 'Fragment', solid('1, 1, 0'));
+    await setFragment(ada, solid('1, 1, 0'));
     await expectSame(ada, instructor, bob);
     await press(instructor, 'Take it back');
     await expect(bar(ada)).toContainText('Following the instructor');
-    await typeShader(ada, 'Fragment', solid('1, 0, 1'));
+    await setFragment(ada, solid('1, 0, 1'));
     await expect(bar(ada)).toContainText('On your own version');
     expect(await fragmentOf(instructor)).toBe(solid('1, 1, 0'));
   });
 
   await test.step('assets follow, and at the end each student keeps the project and its checkpoints', async () => {
-    await typeShader(
+    await setFragment(
       instructor,
-      'Fragment',
       'uniform sampler2D photo;\nvoid main() { gl_FragColor = texture2D(photo, vec2(0.5)); }',
     );
     await dropFiles(instructor.locator('body'), {
@@ -195,9 +194,9 @@ test('an exercise counts those who solved it themselves', async ({ visitor, rela
   const link = await goLive(instructor);
   const [solver, watcher] = [await visitor(link, SMALL), await visitor(link, SMALL)];
   await expect(bar(instructor)).toContainText('0 of 2 solved');
-  await typeShader(solver, 'Fragment', solid('0, 1, 0'));
+  await setFragment(solver, solid('0, 1, 0'));
   await expect(bar(instructor)).toContainText('1 of 2 solved');
-  await typeShader(instructor, 'Fragment', solid('0, 1, 0'));
+  await setFragment(instructor, solid('0, 1, 0'));
   await expect(watcher.getByRole('status').filter({ hasText: /Solved$/ })).toBeVisible();
   await watcher.getByLabel('Your name').fill('Watcher');
   await press(instructor, 'Class');
@@ -219,7 +218,7 @@ test('everyone converges after a drop, a reload and a killed relay, and nothing 
   await expect(bob.locator('.monaco-editor')).toHaveCount(2);
 
   wifi.cut();
-  await typeShader(instructor, 'Fragment', solid('0, 1, 0'));
+  await setFragment(instructor, solid('0, 1, 0'));
   await expect(connection(bob)).toContainText('Connection lost');
   wifi.mend();
   await expectSame(instructor, ada, bob);
@@ -266,35 +265,35 @@ test('a second tab takes the class over, and the first steps back', async ({ vis
   expect((await project(await visitor(link, SMALL))).preset).toBe('color-cube');
 });
 
-test('a static site explains how to get a relay, and uses one that it names', async ({
-  visitor,
-  relay,
-  stops,
-}) => {
-  const { url } = await relay();
-  const folder = test.info().outputPath('site');
-  const words = ['node_modules/vite/bin/vite.js', 'build', '--outDir', join(folder, 'named')];
-  expect(spawnSync(process.execPath, words, { env: { ...process.env, CLIPSPACE_RELAY: url } }).status).toBe(
-    0,
-  );
-  const [plain, named] = [sirv('dist'), sirv(folder)];
-  const server = createServer((request, response) =>
-    (request.url.startsWith('/named') ? named : plain)(request, response),
-  );
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  stops.push(() => server.close());
-  const site = `http://127.0.0.1:${server.address().port}/`;
-  const page = await visitor(`${site}#preset=first-shader`, SMALL);
-  await press(page, 'Go live');
-  await expect(page.getByText('npm start -- --host')).toBeVisible();
-  await expect(goLive(page)).rejects.toThrow('no class relay');
-  await visit(page, `${site}named/#preset=first-shader`);
-  await showPhoto(page);
-  const link = await goLive(page);
-  expect(link).toContain(`${site}named/#class=`);
-  const student = await visitor(link, SMALL);
-  await expect.poll(() => quarters(student)).toBe('r g b rg');
-});
+test(
+  'a static site explains how to get a relay, and uses one that it names',
+  { tag: '@long' },
+  async ({ visitor, relay, stops }) => {
+    const { url } = await relay();
+    const folder = test.info().outputPath('site');
+    const words = ['node_modules/vite/bin/vite.js', 'build', '--outDir', join(folder, 'named')];
+    expect(spawnSync(process.execPath, words, { env: { ...process.env, CLIPSPACE_RELAY: url } }).status).toBe(
+      0,
+    );
+    const [plain, named] = [sirv('dist'), sirv(folder)];
+    const server = createServer((request, response) =>
+      (request.url.startsWith('/named') ? named : plain)(request, response),
+    );
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    stops.push(() => server.close());
+    const site = `http://127.0.0.1:${server.address().port}/`;
+    const page = await visitor(`${site}#preset=first-shader`, SMALL);
+    await press(page, 'Go live');
+    await expect(page.getByText('npm start -- --host')).toBeVisible();
+    await expect(goLive(page)).rejects.toThrow('no class relay');
+    await visit(page, `${site}named/#preset=first-shader`);
+    await showPhoto(page);
+    const link = await goLive(page);
+    expect(link).toContain(`${site}named/#class=`);
+    const student = await visitor(link, SMALL);
+    await expect.poll(() => quarters(student)).toBe('r g b rg');
+  },
+);
 
 test('a page on loopback links to the address that the relay says students reach', async ({ visitor }) => {
   const page = await visitor(undefined, SMALL);
@@ -355,7 +354,7 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   const steps = ['1, 0, 0', '0, 1, 0', '0, 0, 1'].map((color) => `// Step\n${solid(color)}\n// End`);
   await open(page, { fragment: steps[0] });
   for (const [i, text] of steps.entries()) {
-    if (i) await typeShader(page, 'Fragment', text);
+    if (i) await setFragment(page, text);
     await page.keyboard.press('Alt+C');
     await expect(page.getByText(`“Checkpoint ${i + 1}” was added`)).toBeVisible();
   }
@@ -391,7 +390,7 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   for (const on of [page, student]) await expect.poll(() => markedText(on, 'changed')).toBe('void');
 
   await press(page, 'Hold');
-  await typeShader(page, 'Fragment', `${solid('1, 1, 0')}\n//go`);
+  await setFragment(page, `${solid('1, 1, 0')}\n//go`);
   await page.keyboard.press('Alt+L');
   await page.keyboard.press('Control+Home');
   await page.keyboard.press('Enter');

@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,7 +14,7 @@ import {
   reload,
   solid,
   switchToPreset,
-  typeShader,
+  setFragment,
   visit,
 } from './playground';
 
@@ -46,8 +46,14 @@ apart(
     server.closeAllConnections();
     await devtools.send('Network.clearBrowserCache');
     await reload(page);
-    for (const id of [...LESSONS, ...EXERCISES, 'first-shader']) await switchToPreset(page, id);
-    await typeShader(page, 'Fragment', solid('0, 1, 0'));
+    const scripts = readdirSync('dist/assets').filter((name) => /\.(js|css|woff2)$/.test(name));
+    expect(scripts.length).toBeGreaterThan(LESSONS.length + EXERCISES.length);
+    await page.evaluate(
+      (names) => Promise.all(names.map((name) => fetch(`assets/${name}`))).then(() => undefined),
+      scripts,
+    );
+    for (const id of [LESSONS.at(-1), EXERCISES.at(-1), 'first-shader']) await switchToPreset(page, id);
+    await setFragment(page, solid('0, 1, 0'));
     expect(String(await exportAs(page, 'Web page'))).toContain(solid('0, 1, 0'));
     await reload(page);
     expect(await centre(page)).toEqual([0, 255, 0, 255]);
@@ -63,7 +69,7 @@ apart(
     await press(page, 'Update');
     await expect(page.getByText('other tabs are closed')).toBeVisible();
     await other.close();
-    await typeShader(page, 'Fragment', solid('0, 0, 1'));
+    await setFragment(page, solid('0, 0, 1'));
     await saved(page);
     expect(await page.evaluate(() => window.isOld)).toBe(true);
     await press(page, 'Update');

@@ -175,14 +175,17 @@ export async function onScreen(page, selector) {
   return { width, height, region: (passes) => regionOf(data, width, passes) };
 }
 
-export async function typeShader(page, stage, text) {
+/** With `atOnce`, as an input method enters it, for tests to which each key is only time. */
+export async function typeShader(page, stage, text, atOnce = false) {
   await page
     .getByRole('region', { name: `${stage} shader` })
     .locator('.monaco-editor')
     .click();
   await page.keyboard.press('Control+A');
-  await page.keyboard.type(text);
+  await page.keyboard[atOnce ? 'insertText' : 'type'](text);
 }
+
+export const setFragment = (page, text) => typeShader(page, 'Fragment', text, true);
 
 function watchConsole(page) {
   const errors = [];

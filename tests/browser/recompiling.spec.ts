@@ -16,10 +16,10 @@ async function counting(page, fragment) {
       own.call(this, shader, source);
     };
   });
-  // The checks for silent mistakes compile shaders of their own, which write integers.
+  // The checks for silent mistakes compile shaders of their own, which write integers or draw small.
   return async () =>
     (await page.evaluate(() => window.sources.splice(0))).filter(
-      (source) => source.includes('HALF') && !source.includes('uvec4'),
+      (source) => source.includes('HALF') && !/uvec4|_cs_origin/.test(source),
     ).length;
 }
 

@@ -4,6 +4,7 @@ import base from '../../playwright.config';
 export default defineConfig({
   ...base,
   testDir: '..',
+  grepInvert: undefined,
   testMatch: '*.spec.ts',
   outputDir: '../../test-results',
   webServer: { ...base.webServer, cwd: '../..' },

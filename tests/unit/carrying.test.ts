@@ -156,3 +156,15 @@ test('differences name the field or line that changed, and nothing else', () => 
     { kind: 'added', text: 'Arm.children.Hand.transform.0: rotate(2)' },
   ]);
 });
+
+test('a project.json in a code page is read with a warning, and one in UTF-16 with none', async () => {
+  const notesFor = async (encoding) => {
+    const notes = [];
+    const read = await readFolder(() => new Blob([Buffer.from('{ "title": "Café" }', encoding)]), notes);
+    return [read.value.title, ...notes];
+  };
+  expect([await notesFor('utf16le'), await notesFor('latin1')]).toEqual([
+    ['Café'],
+    ['Café', expect.stringContaining('not valid UTF-8')],
+  ]);
+});

@@ -54,3 +54,10 @@ export function decodeText(bytes: Uint8Array): Outcome<string> {
   if (/[^\P{Cc}\t-\r\x7f-\x9f]/u.test(text)) return failure('a binary file, and no text');
   return success(text.replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length))));
 }
+
+/** A warning for text whose letters matter, if its encoding had to be guessed. */
+export function encodingDoubts(name: string, bytes: Uint8Array): string[] {
+  return wideEncoding(bytes) || isUtf8(bytes)
+    ? []
+    : [`“${name}” is not valid UTF-8, so some of its letters may be wrong. Save it as UTF-8.`];
+}

@@ -11,7 +11,7 @@ import { projectFolderIn, readFolder } from '../folder';
 import { BACKUP_INDEX } from '../storage/backup';
 import type { Work } from '../work';
 import type { Files } from '../zip';
-import { decodeText } from './decode';
+import { decodeText, encodingDoubts } from './decode';
 import { looksLikeHtml, shadersInPage, type Piece } from './html';
 import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
 import { readMedia, type Media } from './media';
@@ -177,8 +177,9 @@ async function isZip(file: File): Promise<boolean> {
 }
 
 async function readProjectFolder(find: (path: string) => Blob | undefined): Promise<Outcome<Imported>> {
-  const read = await readFolder(find);
-  return read.ok ? success({ kind: 'project', project: read.value, notes: [] }) : read;
+  const notes: string[] = [];
+  const read = await readFolder(find, notes);
+  return read.ok ? success({ kind: 'project', project: read.value, notes }) : read;
 }
 
 /** A zip is a project's folder, a backup, or files like any others. */
@@ -233,6 +234,7 @@ async function readLooseFiles(given: readonly File[], work: Work): Promise<Outco
       (isSideFile(name) ? 'a side file of a model. Drop it together with that model' : undefined);
     const bytes = await bytesOf(file);
     const decoded = foreign ? failure(foreign) : decodeText(bytes);
+    if (decoded.ok && isProject({ name, text: decoded.value })) notes.push(...encodingDoubts(name, bytes));
     if (decoded.ok) texts.push({ name, text: decoded.value });
     else notes.push(`${titleOf(name)} is ${decoded.message}.`);
   }

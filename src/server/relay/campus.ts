@@ -1,9 +1,21 @@
 import { Redis as RedisExtension } from '@hocuspocus/extension-redis';
+import type { onChangePayload } from '@hocuspocus/server';
 import { Redis } from 'ioredis';
 import { codeOf } from '../../live/identity';
 
 /** No document is ever stored, so the lock that guards storing would be one more thing to fail. */
 class Syncing extends RedisExtension {
+  /** What was published while this relay was not listening is gone, so it compares its documents with the others' again. */
+  catchUpOnReconnecting(): this {
+    const compare = (): void => {
+      for (const [documentName, document] of this.instance?.documents ?? [])
+        void this.onChange({ documentName, document } as onChangePayload);
+    };
+    // The answer comes after those to its subscriptions.
+    this.sub.on('ready', () => void this.sub.ping().then(compare, () => undefined));
+    return this;
+  }
+
   override onStoreDocument = (): Promise<void> => Promise.resolve();
   override afterStoreDocument = (): Promise<void> => Promise.resolve();
 }
@@ -27,7 +39,7 @@ export class Campus {
     this.extension = new Syncing({
       prefix: 'clipspace',
       createClient: () => quiet(new Redis(url, { maxRetriesPerRequest: null })),
-    });
+    }).catchUpOnReconnecting();
     this.redis = new Redis(url, {
       lazyConnect: true,
       enableOfflineQueue: false,

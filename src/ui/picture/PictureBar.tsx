@@ -1,4 +1,4 @@
-import { MousePointer2, Move, Pipette, RotateCw, Scaling } from 'lucide-react';
+import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { COMMANDS } from '../../app/commands';
@@ -51,7 +51,17 @@ export function PictureBar(): ReactNode {
         </button>
       )}
       <span className="name" />
-      <Menu className="quiet" text="Overlays" items={switches} />
+      <Menu
+        className="quiet"
+        text="Overlays"
+        icon={
+          <span className="overlays-label">
+            <Layers size={15} />
+            <span>Overlays</span>
+          </span>
+        }
+        items={switches}
+      />
       <button className="quiet frame-all" onClick={COMMANDS.frameAll.run}>
         Frame all
       </button>
