@@ -17,6 +17,9 @@ interface Build {
   good: RunnableProgram | undefined;
 }
 
+/** No compiler takes long over a light shader with this many. */
+const QUICK_TOKENS = 2000;
+
 type Translated = ReturnType<typeof runnableOf>;
 
 const isRefused = ({ shaders }: RunnableProgram): boolean =>
@@ -101,8 +104,10 @@ export class Builds {
       running,
       mayLoosen && inputs !== undefined,
     );
-    // Compiling can hang the page.
-    if (translated.runnable.code !== running?.code) writeJournal();
+    const { code, shaders } = translated.runnable;
+    const isLarge = STAGES.some((stage) => shaders[stage].tokens.length > QUICK_TOKENS);
+    // Compiling such a shader can hang the page.
+    if (code !== running?.code && (isLarge || mayBeSlow(translated.runnable))) writeJournal();
     return translated;
   }
 

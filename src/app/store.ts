@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Stage } from '../glsl/diagnostic';
+import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from '../project/defaults';
 import { startHistory, type History } from '../project/history';
 import type { MarkedLine } from '../project/marked-lines';
 import { scenePassOf } from '../project/passes';
@@ -91,7 +92,26 @@ export function blankProject(main: Partial<Program> = {}, includes?: Project['in
   return withGuesses(restored.value);
 }
 
-const BLANK: Project = blankProject();
+/** Stands in until a project is open, and is never drawn. */
+const BLANK: Project = {
+  type: 'clipspace',
+  version: FORMAT_VERSION,
+  title: DEFAULT_TITLE,
+  variables: {},
+  programs: {
+    main: {
+      dialect: 'auto',
+      uniforms: {},
+      attributes: {},
+      state: DEFAULT_STATE,
+      auto: { dialect: 'webgl2', uniforms: {}, attributes: {} },
+    },
+  },
+  scene: [],
+  camera: DEFAULT_CAMERA,
+  background: [...DEFAULT_BACKGROUND],
+  auto: [],
+};
 
 export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   ...showingAtStart(BLANK),
