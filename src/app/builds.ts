@@ -2,10 +2,17 @@ import { programProblems } from '../explain/compiler/program-problems';
 import type { Finding } from '../explain/finding';
 import { STAGES } from '../glsl/diagnostic';
 import { writeJournal } from '../io/storage/saving';
+import { DEFAULT_LOOP_LIMIT } from '../project/defaults';
 import { dialectOf } from '../project/programs';
 import type { Project } from '../project/types';
 import type { Renderer } from '../render/renderer';
-import { mayBeSlow, runnableOf, type RunnableProgram, type Runnables } from '../scene/runnable';
+import {
+  mayBeSlow,
+  runnableOf,
+  type ProgramCode,
+  type RunnableProgram,
+  type Runnables,
+} from '../scene/runnable';
 
 interface Build {
   /** What it was built from. */
@@ -32,6 +39,11 @@ export class Builds {
 
   get findings(): Finding[] {
     return [...this.builds.values()].flatMap(({ findings }) => findings);
+  }
+
+  /** Of each program whose text compiles. */
+  get currentCode(): ProgramCode[] {
+    return [...this.builds.values()].flatMap(({ current }) => current?.code ?? []);
   }
 
   /** What to draw with, leaving out code whose loops have run away. */
@@ -80,7 +92,7 @@ export class Builds {
         build?.inputs?.every((input, i) => input === inputs[i]) ?? false;
       if (isFrom(this.builds.get(name))) this.started.delete(name);
       else if (!isFrom(this.started.get(name)))
-        this.started.set(name, { inputs, ...this.translated(project, name, true) });
+        this.started.set(name, { inputs, ...this.translated(project, name, renderer, true) });
     }
     for (const started of this.started.values())
       started.job = isRefused(started.runnable) ? undefined : renderer.compile(started.runnable.code);
@@ -95,11 +107,12 @@ export class Builds {
     renderer.keepPrograms(new Set(kept.flatMap((runnable) => runnable?.code ?? [])));
   }
 
-  private translated(project: Project, name: string, mayLoosen: boolean): Translated {
+  private translated(project: Project, name: string, renderer: Renderer, mayLoosen: boolean): Translated {
     const { inputs, current, good } = this.builds.get(name) ?? {};
     const running = current ?? good;
+    const loopLimit = Math.min(project.loopLimit ?? DEFAULT_LOOP_LIMIT, renderer.loopCeiling);
     const translated = runnableOf(
-      project,
+      { ...project, loopLimit },
       project.programs[name],
       running,
       mayLoosen && inputs !== undefined,
@@ -120,7 +133,7 @@ export class Builds {
     const logs = isRefused(runnable) ? {} : renderer.prepare(runnable.code);
     // The compiler is to judge the text as it was typed.
     if (logs && runnable.literals)
-      return this.finish(project, name, this.translated(project, name, false), renderer);
+      return this.finish(project, name, this.translated(project, name, renderer, false), renderer);
     return {
       current: logs ? undefined : runnable,
       good: logs || mayBeSlow(runnable) ? this.builds.get(name)?.good : runnable,

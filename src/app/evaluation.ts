@@ -129,7 +129,7 @@ export async function refresh(
   if (compiling && !(goesOn && builds.runnables().size))
     return compiling.then(() => refresh(renderer, playback, goesOn));
   const ofShaders = builds.findings;
-  if (history.project !== stored)
+  if (!compiling && history.project !== stored)
     Object.assign(history, { project: stored, runaways: new Map(), passed: new Map() });
   const live = await vetted(renderer, builds, evaluating(project, liveMoment(), lastGood, playback), {
     ...history,

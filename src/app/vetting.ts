@@ -70,7 +70,7 @@ export async function vetted(
   return {
     ...evaluated,
     at: (time) => evaluate(evaluated.runnables, { time }),
-    runaways: [...runaways.values()].filter((finding) => finding !== undefined),
+    runaways: builds.currentCode.flatMap((code) => runaways.get(code) ?? []),
     pixelTime: doubtful.length
       ? doubtful.reduce((sum, [, { code }]) => sum + (passed.get(code) ?? 0), 0)
       : undefined,

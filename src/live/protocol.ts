@@ -46,7 +46,7 @@ export const ticket = (role: Role, room: string, secret: string): string => `${r
 
 export const MAX_NAME = 40;
 
-export interface StudentStatus {
+interface StudentStatus {
   name: string;
   isFollowing: boolean;
   /** The exercise that they last solved. */

@@ -2,6 +2,7 @@ import { IDENTITY } from '../math/matrix';
 import type { Draw, Frame, FramePass } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
+import { loopCeiling } from './driver';
 import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshBuffers } from './mesh-buffers';
 import { overlap, placed, whole, type Placement } from './placement';
@@ -31,6 +32,7 @@ export class Renderer {
   private readonly programs = new Map<ProgramCode, Variants>();
   private readonly meshes = new Map<Mesh, MeshBuffers>();
   readonly textures: Textures;
+  readonly loopCeiling: number;
   private readonly shaders: CompiledShaders;
   private readonly enabledLocations = new Set<number>();
 
@@ -38,6 +40,7 @@ export class Renderer {
     readonly gl: WebGL2RenderingContext,
     mediaImage: ImageLookup,
   ) {
+    this.loopCeiling = loopCeiling(gl);
     this.shaders = new CompiledShaders(gl);
     this.textures = new Textures(gl, this, mediaImage);
   }

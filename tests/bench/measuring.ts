@@ -48,7 +48,7 @@ export async function baselinePage(html) {
  * Runs in every page before its own scripts, so that all are timed alike. `watch.next()` gives the time from the next
  * key or pointer move, or from the navigation, until a draw to the canvas has been read back with another colour.
  */
-export function watchDrawing() {
+function watchDrawing() {
   const watch = (window.watch = {
     compiles: 0,
     draws: 0,
@@ -186,7 +186,7 @@ void main() {
   color.b = 0.7 * n.z${' - a'.repeat(24)}
 ;}`;
 
-export const CAMERA = { view: 'translate(0, 0, -3)', projection: 'perspective(1, 1, 0.1, 100)' };
+const CAMERA = { view: 'translate(0, 0, -3)', projection: 'perspective(1, 1, 0.1, 100)' };
 
 export const benchProject = (fragment, scene) => ({
   type: 'clipspace',

@@ -5,6 +5,24 @@ import { report, watchedPage } from './measuring';
 
 const PRESETS = [...LESSONS, ...EXERCISES];
 
+/** Bytes of code that the engine has compiled, which grows as it optimises and is no leak. */
+async function compiledCode(devtools) {
+  const chunks = [];
+  const take = ({ chunk }) => chunks.push(chunk);
+  devtools.on('HeapProfiler.addHeapSnapshotChunk', take);
+  await devtools.send('HeapProfiler.takeHeapSnapshot');
+  devtools.off('HeapProfiler.addHeapSnapshotChunk', take);
+  const {
+    nodes,
+    snapshot: { meta },
+  } = JSON.parse(chunks.join(''));
+  const [code, size] = [meta.node_types[0].indexOf('code'), meta.node_fields.indexOf('self_size')];
+  let bytes = 0;
+  for (let i = 0; i < nodes.length; i += meta.node_fields.length)
+    if (nodes[i] === code) bytes += nodes[i + size];
+  return bytes;
+}
+
 test('memory over a long session', async ({ browser, baseURL }) => {
   const page = await watchedPage(browser, baseURL);
   await page.setViewportSize({ width: 900, height: 560 });
@@ -30,8 +48,10 @@ test('memory over a long session', async ({ browser, baseURL }) => {
     await page.evaluate(() => window.clipspace.report());
     await page.waitForTimeout(3000);
     for (let i = 0; i < 3; i++) await devtools.send('HeapProfiler.collectGarbage');
+    const { usedSize } = await devtools.send('Runtime.getHeapUsage');
     return [
-      (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6,
+      usedSize / 1e6,
+      (usedSize - (await compiledCode(devtools))) / 1e6,
       await page.evaluate(() => window.watch.objects),
     ];
   };
@@ -39,6 +59,7 @@ test('memory over a long session', async ({ browser, baseURL }) => {
   const late = await work(2000, 200);
   for (const [i, [name, unit]] of [
     ['Heap', 'MB'],
+    ['Heap less code', 'MB'],
     ['Live GL objects', 'objects'],
   ].entries())
     report(

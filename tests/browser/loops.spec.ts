@@ -36,6 +36,7 @@ test('a ray marcher gives the same pixels with guards as without', async ({ page
 });
 
 test('the limit is exact, and a project can raise it', async ({ app }) => {
+  test.skip(process.env.RENDERER === 'mesa', 'Mesa’s software renderer cannot count that far.');
   const counting = (n) => ({
     fragment: `void main() { float x = 0.0; for (int i = 0; i < ${n}; i++) x += 1.0; gl_FragColor = vec4(x == ${n}.0); }`,
   });

@@ -12,7 +12,6 @@ import {
   quarters,
   report,
   solid,
-  switchToPreset,
   TINT,
   trace,
   VERTEX,
@@ -91,7 +90,8 @@ test('typing, a mistake and its fix, orbiting, a reload and a link', async () =>
 test('every preset opens with no error, and lessons draw', async () => {
   test.setTimeout(400_000);
   for (const id of [...LESSONS, ...EXERCISES]) {
-    await switchToPreset(page, id);
+    await page.evaluate((preset) => (location.hash = `preset=${preset}`), id);
+    await page.waitForFunction((preset) => window.clipspace.project().preset === preset, {}, id);
     if (EXERCISES.includes(id))
       expect((await page.evaluate(() => window.clipspace.goal())).isSolved, id).toBe(false);
     else {
