@@ -79,9 +79,9 @@ export class Autosave {
   }
 
   /** With a name it is a checkpoint. Rejects when storage fails. */
-  async keepVersion(project: Project, name?: string, at: number = Date.now()): Promise<void> {
+  async keepVersion(project: Project, name?: string): Promise<void> {
     const blobs = blobsOf(project);
-    this.versionAt = Date.now();
+    const at = (this.versionAt = Date.now());
     await (this.id ? this.saving : this.save(currentProject()));
     const version = {
       id: newId(),

@@ -33,9 +33,7 @@ const TIGHTEN_AFTER = 4000;
 
 let lastDrawn: Project | undefined;
 let spacesView: SpacesDrawing | undefined;
-let isScheduled = false;
 let frames = 0;
-let isUrgent = false;
 let tightening: ReturnType<typeof setTimeout> | undefined;
 let isOwed = false;
 let followsMouse = false;
@@ -115,24 +113,23 @@ async function tick(): Promise<void> {
   if (isOwed) schedule();
 }
 
-function schedule(): void {
-  if (isScheduled) return;
-  isScheduled = true;
-  requestAnimationFrame(() => {
-    isScheduled = false;
-    void tick();
-  });
+/** Gives a function that asks for one tick after `wait`, however often it is called before that. */
+function tickingAfter(wait: (then: () => void) => unknown): () => void {
+  let isAsked = false;
+  return () => {
+    if (isAsked) return;
+    isAsked = true;
+    wait(() => {
+      isAsked = false;
+      void tick();
+    });
+  };
 }
 
+const schedule: () => void = tickingAfter((then) => requestAnimationFrame(then));
+
 /** Does not wait for the next animation frame, so that the GPU works while the page lays itself out. */
-function drawSoon(): void {
-  if (isUrgent) return;
-  isUrgent = true;
-  queueMicrotask(() => {
-    isUrgent = false;
-    void tick();
-  });
-}
+const drawSoon: () => void = tickingAfter((then) => queueMicrotask(then));
 
 function tightenLater(builds: Builds): void {
   clearTimeout(tightening);
