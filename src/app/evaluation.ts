@@ -6,8 +6,9 @@ import { mainPass, passesOf, scenePassOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
 import type { Renderer } from '../render/renderer';
-import { evaluateFrame } from '../scene/evaluate-frame';
+import { evaluateFrame, type DrawsOf } from '../scene/evaluate-frame';
 import { Evaluator, type Input, type Posing } from '../scene/evaluator';
+import { graphOf } from '../scene/instances';
 import { LastGoodValues, type LastGood } from '../scene/last-good';
 import type { Moment } from '../scene/names';
 import { currentTime } from './clock';
@@ -100,6 +101,7 @@ export function evaluating(
   base: Moment,
   lastGood: LastGood,
   playback?: Playback,
+  drawsOf?: DrawsOf,
 ): Evaluate {
   return (runnables, changes) => {
     const moment = { ...base, ...changes };
@@ -107,8 +109,23 @@ export function evaluating(
       const make = (posing?: Posing): Evaluator => new Evaluator(project, moment, lastGood, pass, posing);
       return make(playback && posingFor(make(), playback));
     });
-    return { evaluators, runnables, moment, frame: evaluateFrame(evaluators, moment, runnables) };
+    return { evaluators, runnables, moment, frame: evaluateFrame(evaluators, moment, runnables, drawsOf) };
   };
+}
+
+/** With fewer nodes, a frame takes no time to speak of. */
+const MANY_NODES = 64;
+
+let tapes: Promise<typeof import('../scene/tape/tapes') | undefined> | undefined;
+
+/** A large scene is played from a tape, once the code for that has been fetched. */
+function drawsFor({ scene }: Project): DrawsOf | undefined {
+  const session = currentSession();
+  if (!session.tapedDraws && graphOf(scene).instances.length >= MANY_NODES)
+    void (tapes ??= import('../scene/tape/tapes').catch(() => undefined)).then(
+      (loaded) => (session.tapedDraws ??= loaded?.tapedDraws(session.lastGood)),
+    );
+  return session.tapedDraws;
 }
 
 /**
@@ -131,9 +148,14 @@ export async function refresh(
   const ofShaders = builds.findings;
   if (!compiling && history.project !== stored)
     Object.assign(history, { project: stored, runaways: new Map(), passed: new Map() });
-  const live = await vetted(renderer, builds, evaluating(project, liveMoment(), lastGood, playback), {
-    ...history,
-  });
+  const live = await vetted(
+    renderer,
+    builds,
+    evaluating(project, liveMoment(), lastGood, playback, playback ? undefined : drawsFor(project)),
+    {
+      ...history,
+    },
+  );
   if (session !== currentSession() || stored !== currentProject() || compiling) return live;
   builds.markGood(live.runnables);
   pace.predict(live.pixelTime);

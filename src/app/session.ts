@@ -1,4 +1,5 @@
 import type { Project } from '../project/types';
+import type { DrawsOf } from '../scene/evaluate-frame';
 import { LastGoodValues } from '../scene/last-good';
 import { Builds } from './builds';
 import { Pace } from './pace';
@@ -14,6 +15,8 @@ interface Session {
   history: TrialHistory & { project?: Project };
   /** The last project that was drawn with no error. */
   lastSound?: Project;
+  /** Set once a scene has been large enough to need it. */
+  tapedDraws?: DrawsOf;
   pace: Pace;
   timeline: Timeline;
 }

@@ -86,7 +86,7 @@ export function withGuides(
   const { overlays, playback } = wanted;
   const { view, toGlClip } = opticsOf(evaluator);
   const lens = matrixLens(box, multiply(toGlClip, view));
-  const shown = shownInstances(evaluator);
+  const { graph } = evaluator;
   const under: Draw[] = [];
   const over: Draw[] = [];
   const marks: Mark[] = [];
@@ -96,7 +96,9 @@ export function withGuides(
   }
   if (overlays.includes('normals')) {
     const reach = NORMAL_SHARE * focusOf(evaluator).halfHeight;
-    for (const instance of shown.filter(({ mesh }) => mesh).slice(0, MAX_MARKED))
+    for (const instance of shownInstances(evaluator)
+      .filter(({ mesh }) => mesh)
+      .slice(0, MAX_MARKED))
       if (instance.mesh)
         over.push(
           normalsDraw(
@@ -119,7 +121,10 @@ export function withGuides(
     );
   const hasAllAxes = overlays.includes('axes');
   if (hasAllAxes) marks.push(...frameMarks(lens, IDENTITY));
-  for (const instance of shown.filter(({ node }) => hasAllAxes || node.axes).slice(0, MAX_MARKED))
+  for (const instance of shownInstances(evaluator, hasAllAxes ? graph.instances : graph.withAxes).slice(
+    0,
+    MAX_MARKED,
+  ))
     marks.push(...frameMarks(lens, evaluator.matrix('model', instance), instance.node.name));
   if (playback) {
     const played = compositionGuides(evaluator, lens, playback);
@@ -127,12 +132,12 @@ export function withGuides(
     marks.push(...played.marks);
   }
   if (overlays.includes('lights'))
-    for (const light of shown.filter(({ node }) => node.light).slice(0, MAX_MARKED))
+    for (const light of shownInstances(evaluator, graph.lights).slice(0, MAX_MARKED))
       marks.push(...lightMarks(evaluator, light, lens));
   if (overlays.includes('cameras')) marks.push(...otherCameras(evaluators, evaluator, lens));
   marks.push(...selectionMarks(evaluator, lens, wanted));
   return {
-    pass: { ...pass, draws: [...under, ...pass.draws, ...over] },
+    pass: { ...pass, draws: under.concat(pass.draws, over) },
     group: { box, brightness: brightnessOf(pass.background), marks },
   };
 }

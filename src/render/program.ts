@@ -7,15 +7,18 @@ import type { Draw } from '../scene/frame';
 import type { BoundTexture } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
+type Numbers = readonly number[] | Float32Array;
 type Setter = (value: unknown) => void;
 
 /** Values for the uniforms that we add to a shader, by their names without the prefix. */
 export type OwnUniforms = Record<string, number | readonly number[]>;
 
 interface Slot {
-  /** What it holds. */
+  /** The list that it holds, if it was given one. */
   numbers: readonly number[] | undefined;
-  set: (numbers: readonly number[]) => void;
+  /** What a uniform of floats holds. WebGL takes a typed array several times faster than a list. */
+  floats: Float32Array | undefined;
+  set: (numbers: Numbers) => void;
 }
 
 interface Attribute {
@@ -53,6 +56,7 @@ export class GpuProgram {
   private readonly slots = new Map<string, Slot>();
   private readonly ownSetters: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
+  private packed: { uniforms: readonly Uniform[]; slots: Slot[] } | undefined;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -84,29 +88,63 @@ export class GpuProgram {
     for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
   }
 
-  /** `bound` has the textures of each of the draw's samplers. */
+  /** `bound` has the textures of each of the draw's samplers. `previous` is the draw just before, if this program ran it. */
   setUniforms(
-    { uniforms, textures, literals }: Draw,
+    draw: Draw,
+    previous: Draw | undefined,
     bound: readonly (BoundTexture | null)[][] | undefined,
   ): void {
-    bound?.forEach((own, i) => {
-      const { name, length } = textures[i][0];
-      this.setters.get(name)?.(length === undefined ? own[0] : own);
-    });
-    if (literals) this.ownSetters[LITERALS]?.(literals);
-    for (let i = 0; i < uniforms.length; i++) {
-      const uniform = uniforms[i][0];
-      const numbers = uniforms[i][1];
-      const slot = this.slots.get(uniform.name) ?? this.addSlot(uniform);
-      // Lists of numbers are never changed, so the same list is the same value.
-      if (slot.numbers !== numbers) slot.set((slot.numbers = numbers));
-    }
+    const { uniforms, textures, literals, packed } = draw;
+    if (bound && textures !== previous?.textures)
+      bound.forEach((own, i) => {
+        const { name, length } = textures[i][0];
+        this.setters.get(name)?.(length === undefined ? own[0] : own);
+      });
+    if (literals && literals !== previous?.literals) this.ownSetters[LITERALS]?.(literals);
+    if (uniforms !== previous?.uniforms) this.setLists(uniforms);
+    if (packed) this.setPacked(packed, draw.packedAt ?? 0);
     this.blocks.upload();
   }
 
-  private addSlot(uniform: Uniform): Slot {
-    const slot = { numbers: undefined, set: this.setterFor(uniform) };
-    this.slots.set(uniform.name, slot);
+  private setLists(uniforms: Draw['uniforms']): void {
+    for (let i = 0; i < uniforms.length; i++) {
+      const slot = this.slotOf(uniforms[i][0]);
+      const numbers = uniforms[i][1];
+      // Lists of numbers are never changed, so the same list is the same value.
+      if (slot.numbers === numbers) continue;
+      const { floats } = slot;
+      if (floats) for (let k = 0; k < floats.length; k++) floats[k] = numbers[k];
+      slot.numbers = numbers;
+      slot.set(floats ?? numbers);
+    }
+  }
+
+  private setPacked({ uniforms, floats: all }: NonNullable<Draw['packed']>, start: number): void {
+    if (this.packed?.uniforms !== uniforms)
+      this.packed = { uniforms, slots: uniforms.map((uniform) => this.slotOf(uniform)) };
+    const { slots } = this.packed;
+    for (let i = 0, at = start; i < slots.length; i++) {
+      const slot = slots[i];
+      const { floats } = slot;
+      if (!floats) continue;
+      let isChanged = false;
+      for (let k = 0; k < floats.length; k++, at++) {
+        isChanged ||= floats[k] !== all[at];
+        floats[k] = all[at];
+      }
+      slot.numbers = undefined;
+      if (isChanged) slot.set(floats);
+    }
+  }
+
+  private slotOf(uniform: Uniform): Slot {
+    const { name, type, length = 1 } = uniform;
+    let slot = this.slots.get(name);
+    if (slot) return slot;
+    const isFloat = type.kind === 'numeric' && type.base === 'float';
+    // NaN equals nothing, so the first value always counts as a change.
+    const floats = isFloat ? new Float32Array(sizeOf(type) * length).fill(NaN) : undefined;
+    this.slots.set(name, (slot = { numbers: undefined, floats, set: this.setterFor(uniform) }));
     return slot;
   }
 
@@ -115,14 +153,7 @@ export class GpuProgram {
     const set = this.setters.get(name);
     if (this.blocks.has(uniform)) return (numbers) => this.blocks.set(uniform, numbers);
     if (!set || type.kind !== 'numeric') return () => undefined;
-    if (length === undefined && sizeOf(type) === 1) return (numbers) => set(numbers[0]);
-    if (type.base !== 'float') return set;
-    // WebGL takes a typed array several times faster than a list.
-    const floats = new Float32Array(sizeOf(type) * (length ?? 1));
-    return (numbers) => {
-      for (let i = 0; i < floats.length; i++) floats[i] = numbers[i];
-      set(floats);
-    };
+    return length === undefined && sizeOf(type) === 1 ? (numbers) => set(numbers[0]) : set;
   }
 
   dispose(): void {

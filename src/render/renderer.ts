@@ -8,7 +8,7 @@ import { MeshBuffers } from './mesh-buffers';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo } from './state';
-import { Textures, type ImageLookup } from './textures';
+import { Textures, type BoundTexture, type ImageLookup } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
 /** One way to run a list of draws. */
@@ -71,7 +71,8 @@ export class Renderer {
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
     const kept = new Set<Mesh>();
-    for (const { draws } of passes) for (const { mesh } of draws) kept.add(mesh);
+    let last: Mesh | undefined;
+    for (const { draws } of passes) for (const { mesh } of draws) if (mesh !== last) kept.add((last = mesh));
     for (const [mesh, buffers] of this.meshes) {
       if (kept.has(mesh)) continue;
       buffers.dispose();
@@ -121,13 +122,15 @@ export class Renderer {
 
   run(draws: readonly Draw[], run: Run): void {
     // Getting a texture may draw another pass, so all are got before anything is set up.
-    const bound = draws.map(({ textures }) =>
-      textures.length
-        ? textures.map(([{ type }, samplings]) =>
+    const bound = new Map<Draw['textures'], (BoundTexture | null)[][]>();
+    for (const { textures } of draws)
+      if (textures.length && !bound.has(textures))
+        bound.set(
+          textures,
+          textures.map(([{ type }, samplings]) =>
             samplings.map((sampling) => this.textures.bound(type.name, sampling)),
-          )
-        : undefined,
-    );
+          ),
+        );
     let previous: Draw | undefined;
     let program: GpuProgram | Logs | undefined;
     let buffers: MeshBuffers | undefined;
@@ -144,7 +147,11 @@ export class Renderer {
         this.meshes.set(mesh, buffers);
         this.feedAttributes(program, buffers, new Map(attributes));
       }
-      program.setUniforms(draw, bound[index]);
+      program.setUniforms(
+        draw,
+        isOtherCode ? undefined : previous,
+        draw.textures.length ? bound.get(draw.textures) : undefined,
+      );
       if (run.submit) run.submit(buffers, draw, program);
       else buffers.draw(state.wireframe, draw.isThinned);
     }

@@ -37,7 +37,7 @@ export class UniformBlocks {
     return this.members.has(linkedName);
   }
 
-  set({ linkedName, type }: Uniform, numbers: readonly number[]): void {
+  set({ linkedName, type }: Uniform, numbers: readonly number[] | Float32Array): void {
     const member = this.members.get(linkedName);
     if (!member || type.kind !== 'numeric') return;
     const { block, offset, arrayStride, matrixStride, isRowMajor } = member;

@@ -28,7 +28,7 @@ export function samplingOf({ source, settings }: SamplerReading, earlier: Earlie
 }
 
 /** What a node's draw needs that stays the same from frame to frame. */
-interface DrawPlan {
+export interface DrawPlan {
   context: BindingContext & { program: Program };
   runnable: RunnableProgram;
   readers: readonly (readonly [Uniform, UniformReader])[];
@@ -90,7 +90,7 @@ function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?:
 /** By pass, and then by node or by the name of a program. */
 const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = derived(() => []);
 
-function planOf(
+export function planOf(
   { project, view, quad }: Evaluator,
   instance: Instance,
   runnables: Runnables,
@@ -116,11 +116,12 @@ function planOf(
   return plan;
 }
 
-function texturesOf(
+export function texturesOf(
   evaluator: Evaluator,
   { context, samplers }: DrawPlan,
   earlier: Earlier,
 ): Draw['textures'] {
+  if (!samplers.length) return NO_TEXTURES;
   return samplers.flatMap((uniform): Draw['textures'] => {
     // One that is not used must not ask for the webcam, or keep the picture moving.
     const reader = uniform.used ? evaluator : evaluator.inPass(evaluator.view.index);
@@ -157,7 +158,9 @@ export function drawOf(
     mesh: meshOf(isRect ? 'rect' : instance.mesh, evaluator.project),
     state: context.program.state,
     attributes: plan.attributes,
-    textures: plan.samplers.length ? texturesOf(evaluator, plan, earlier) : NO_TEXTURES,
+    textures: texturesOf(evaluator, plan, earlier),
     uniforms,
+    packed: undefined,
+    packedAt: 0,
   };
 }

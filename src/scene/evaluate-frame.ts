@@ -55,16 +55,19 @@ const isShownAmong = (instance: Instance, chosen: Set<Instance> | undefined): bo
   !instance.hidden && (chosen?.has(instance) ?? true);
 
 /** The instances that a view shows, with or without a mesh. */
-export function shownInstances(evaluator: Evaluator): Instance[] {
+export function shownInstances(
+  evaluator: Evaluator,
+  among: readonly Instance[] = evaluator.graph.instances,
+): Instance[] {
   const chosen = chosenInstances(evaluator);
-  return evaluator.graph.instances.filter((instance) => isShownAmong(instance, chosen));
+  return among.filter((instance) => isShownAmong(instance, chosen));
 }
 
-function evaluatePass(evaluator: Evaluator, runnables: Runnables, earlier: Earlier): FramePass {
-  const { view, graph, quad, moment } = evaluator;
-  evaluator.matrix('view');
-  evaluator.matrix('projection');
-  checkNames(evaluator, view, `passes[${view.index}]`);
+/** Gives the draws of the evaluator's view. */
+export type DrawsOf = (evaluator: Evaluator, runnables: Runnables, earlier: Earlier) => Draw[];
+
+export const evaluateDraws: DrawsOf = (evaluator, runnables, earlier) => {
+  const { graph, quad } = evaluator;
   const chosen = chosenInstances(evaluator);
   const draws: Draw[] = [];
   for (const instance of quad ? [quad] : graph.instances) {
@@ -75,6 +78,20 @@ function evaluatePass(evaluator: Evaluator, runnables: Runnables, earlier: Earli
     const draw = (quad ?? isShownAmong(instance, chosen)) && drawOf(evaluator, instance, runnables, earlier);
     if (draw) draws.push(draw);
   }
+  return draws;
+};
+
+function evaluatePass(
+  evaluator: Evaluator,
+  runnables: Runnables,
+  earlier: Earlier,
+  drawsOf: DrawsOf = evaluateDraws,
+): FramePass {
+  const { view, moment } = evaluator;
+  evaluator.matrix('view');
+  evaluator.matrix('projection');
+  checkNames(evaluator, view, `passes[${view.index}]`);
+  const draws = drawsOf(evaluator, runnables, earlier);
   const isSlow = (): boolean =>
     [...runnables].some(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),
@@ -102,10 +119,11 @@ export function evaluateFrame(
   evaluators: readonly Evaluator[],
   { width, height }: Size,
   runnables: Runnables,
+  drawsOf?: DrawsOf,
 ): Frame {
   const passes: FramePass[] = [];
   for (const evaluator of evaluators)
-    passes.push(evaluatePass(evaluator, runnables, (index) => passes[index]));
+    passes.push(evaluatePass(evaluator, runnables, (index) => passes[index], drawsOf));
   return { width, height, background: evaluators[0].project.background, passes };
 }
 

@@ -1,4 +1,4 @@
-import { evaluateExpression, isConstant } from '../expression/evaluate';
+import { formulaOf, isConstant, type Formula } from '../expression/evaluate';
 import { isFault, vector, type Fault, type Refusal, type Value } from '../expression/value';
 import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
 import { IDENTITY, inverse, multiply, type Matrix } from '../math/matrix';
@@ -43,8 +43,6 @@ export class Evaluator {
   readonly problems = new Map<string, Problem>();
   /** The inputs that were read. A frame that read none stays the same until the project changes. */
   readonly follows = new Set<Input>();
-  /** Counts the uses of what differs from node to node. A value that needed none is the same for all. */
-  nodeReads = 0;
   readonly sharedVariables = new Map<string, Value>();
   /** How many names are being worked out, each for the one before. */
   chainLength = 0;
@@ -77,22 +75,39 @@ export class Evaluator {
   }
 
   evaluate(text: string, instance?: Instance): Result {
-    return evaluateExpression(text, this.scopeOf(instance));
+    return this.run(formulaOf(text), instance);
   }
 
-  /** A field's numbers. A fault becomes a problem, and the last good value stands in. A uniform's has a `context`, whose samplers `textureSize` names. */
+  /** A uniform's formula has a `context`, whose samplers `textureSize` names. */
+  run(formula: Formula, instance: Instance | undefined, context?: BindingContext): Result {
+    const outer = this.context;
+    this.context = context ?? outer;
+    const result = formula(this.scopeOf(instance));
+    this.context = outer;
+    return result;
+  }
+
+  /** What `work` gives for one node, or undefined if it could give something else for another. */
+  ifSameForAll<T>(instance: Instance | undefined, work: () => T): T | undefined {
+    const scope = this.scopeOf(instance);
+    const { nodeReads } = scope;
+    const result = work();
+    return nodeReads === scope.nodeReads ? result : undefined;
+  }
+
+  /** A field's numbers. A fault becomes a problem, and the last good value stands in. */
   numbers(field: Field, instance: Instance | undefined, context?: BindingContext): readonly number[] {
     const { settled } = field;
     if (settled?.lastGood === this.lastGood && settled.view === this.view.index) return settled.numbers;
     const shared = context && this.sharedFields.get(field);
     if (shared) return shared;
-    const { context: outer, nodeReads, project } = this;
-    this.context = context ?? outer;
-    const result = field.formula(this.scopeOf(instance));
-    this.context = outer;
+    const { project } = this;
+    const scope = this.scopeOf(instance);
+    const { nodeReads } = scope;
+    const result = this.run(field.formula, instance, context);
     const address = instance?.address ?? '';
     if (!isFault(result) && result.type === field.type && result.length === field.length) {
-      const isShared = nodeReads === this.nodeReads;
+      const isShared = nodeReads === scope.nodeReads;
       if (isShared && isConstant(field.formula))
         field.settled = { numbers: result.data, lastGood: this.lastGood, view: this.view.index };
       if (isShared && context) this.sharedFields.set(field, result.data);
@@ -172,7 +187,7 @@ export class Evaluator {
     return (scope.model = world);
   }
 
-  private scopeOf(instance: Instance | undefined): NodeScope {
+  scopeOf(instance: Instance | undefined): NodeScope {
     if (this.lastScope && this.lastScope.instance === instance) return this.lastScope;
     let scope = this.scopes.get(instance);
     if (!scope) this.scopes.set(instance, (scope = new NodeScope(this, instance)));

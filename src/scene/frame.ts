@@ -29,6 +29,9 @@ export interface Draw {
   textures: [Uniform, Sampling[]][];
   /** Only those that the shaders use. */
   uniforms: [Uniform, readonly number[]][];
+  /** In a large scene, those that differ from node to node. Their numbers follow one another, from `packedAt` on. */
+  packed?: { uniforms: readonly Uniform[]; floats: Float32Array };
+  packedAt?: number;
 }
 
 export interface FramePass {
@@ -82,15 +85,17 @@ export function presented(frame: Frame, current: number): Frame {
 
 /** Whether two frames, or two parts of frames, give the same pixels. */
 export function isSamePicture(first: unknown, second: unknown): boolean {
-  // Passes that read passes are met many times over.
+  // Passes that read passes, and packed numbers, are met many times over.
   const compared = new Map<unknown, unknown>();
   const isSame = (a: unknown, b: unknown): boolean => {
     if (Object.is(a, b)) return true;
     if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a instanceof Mesh) return false;
     if (Array.isArray(a))
       return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
-    if ('draws' in a && compared.get(a) === b) return true;
-    if ('draws' in a) compared.set(a, b);
+    if (compared.get(a) === b) return true;
+    if ('draws' in a || a instanceof Float32Array) compared.set(a, b);
+    if (a instanceof Float32Array)
+      return b instanceof Float32Array && a.length === b.length && a.every((x, i) => x === b[i]);
     const entries = Object.entries(a);
     return (
       entries.length === Object.keys(b).length &&

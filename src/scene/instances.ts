@@ -1,3 +1,4 @@
+import { derived } from '../glsl/derived';
 import { allNodes, type PlacedNode } from '../project/nodes';
 import type { Material, SceneNode } from '../project/types';
 
@@ -23,6 +24,8 @@ export interface SceneGraph {
   instances: Instance[];
   /** Those that are lights, hidden ones included. */
   lights: Instance[];
+  /** Those that ask for their axes to be drawn. */
+  withAxes: Instance[];
   find(address: string): Instance | undefined;
 }
 
@@ -78,15 +81,10 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
   return {
     instances,
     lights: instances.filter(({ node }) => node.light),
+    withAxes: instances.filter(({ node }) => node.axes),
     find: (address) => byAddress.get(address) ?? follow(address.split('/')),
   };
 }
 
-const graphs = new WeakMap<readonly SceneNode[], SceneGraph>();
-
 /** The scene with every `use` expanded. The scene must have passed `sceneFault`. */
-export function graphOf(scene: readonly SceneNode[]): SceneGraph {
-  const graph = graphs.get(scene) ?? expand(scene);
-  graphs.set(scene, graph);
-  return graph;
-}
+export const graphOf: (scene: readonly SceneNode[]) => SceneGraph = derived(expand);

@@ -21,6 +21,12 @@ interface OfField {
 
 export class LastGoodValues implements LastGood {
   private readonly views: Map<string, OfField>[] = [];
+  private owed: ((() => unknown) | undefined)[] = [];
+
+  /** A frame that was not evaluated field by field has kept nothing. `evaluate` makes up for that, should it come to a fault. */
+  owe(view: number, evaluate: (() => unknown) | undefined): void {
+    this.owed[view] = evaluate;
+  }
 
   keep(view: number, key: string, address: string | undefined, data: Numbers, project: Project): void {
     const fields = (this.views[view] ??= new Map<string, OfField>());
@@ -54,6 +60,9 @@ export class LastGoodValues implements LastGood {
   }
 
   private find(view: number, key: string, address: string): Kept | undefined {
+    const { owed } = this;
+    this.owed = [];
+    for (const evaluate of owed) evaluate?.();
     const field = this.views.at(view)?.get(key);
     return field?.byAddress?.get(address) ?? field?.shared;
   }

@@ -22,6 +22,8 @@ export const TOO_DEEP: Refusal = `Names refer to names more than ${MAX_NESTING} 
 export class NodeScope implements Scope, Surroundings {
   model: Lazy<Matrix> = undefined;
   steps: readonly Matrix[] | undefined = undefined;
+  /** Counts the uses of what differs from node to node. A value that needed none is the same for all. */
+  nodeReads = 0;
   private modelview: Matrix | undefined = undefined;
   private variables: Map<string, Lazy<Value | Fault>> | undefined = undefined;
 
@@ -42,7 +44,7 @@ export class NodeScope implements Scope, Surroundings {
   matrix(space: Space | 'modelview'): Matrix | Refusal {
     const { evaluator } = this;
     if (space === 'view' || space === 'projection') return evaluator.camera(space);
-    evaluator.nodeReads++;
+    this.nodeReads++;
     if (space === 'model') return evaluator.model(this.instance);
     if (this.modelview) return this.modelview;
     const view = evaluator.camera('view');
@@ -75,7 +77,7 @@ export class NodeScope implements Scope, Surroundings {
     const { evaluator, instance } = this;
     if (entry(evaluator.project.variables, owner)) return undefined;
     if (owner === 'material' || owner === 'backMaterial') {
-      evaluator.nodeReads++;
+      this.nodeReads++;
       return (field) => surfaceField(surfaceOf(instance, owner === 'material' ? 'front' : 'back'), field);
     }
     if (!LIGHT_LISTS.has(owner)) return undefined;
@@ -90,7 +92,7 @@ export class NodeScope implements Scope, Surroundings {
   }
 
   textureSize(name: string): Value | Refusal {
-    this.evaluator.nodeReads++;
+    this.nodeReads++;
     return this.evaluator.textureSize(name, this.instance);
   }
 
@@ -114,18 +116,18 @@ export class NodeScope implements Scope, Surroundings {
     const variables = (this.variables ??= new Map<string, Lazy<Value | Fault>>());
     const known = variables.get(name);
     if (known !== undefined) {
-      evaluator.nodeReads++;
+      this.nodeReads++;
       return known === IN_PROGRESS ? cycle(`“${name}”`) : known;
     }
     if (evaluator.chainLength >= MAX_NESTING) return TOO_DEEP;
-    const reads = evaluator.nodeReads;
+    const reads = this.nodeReads;
     variables.set(name, IN_PROGRESS);
     evaluator.chainLength++;
     const result = evaluateExpression(text, this);
     evaluator.chainLength--;
     const value = isFault(result) ? { variable: name, ...result } : result;
     variables.set(name, value);
-    if (reads === evaluator.nodeReads && !isFault(value)) evaluator.sharedVariables.set(name, value);
+    if (reads === this.nodeReads && !isFault(value)) evaluator.sharedVariables.set(name, value);
     return value;
   }
 }

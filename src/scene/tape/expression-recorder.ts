@@ -1,0 +1,183 @@
+import { construct } from '../../expression/constructors';
+import { formulaOf, FUNCTIONS, isConstant } from '../../expression/evaluate';
+import { applyPrefix, binaryOperation, pick, swizzle } from '../../expression/operators';
+import { parseExpressionText, spanOf, type ParsedExpression } from '../../expression/parse';
+import { FLOAT, hasType, isFault, MAT4, scalar, square } from '../../expression/value';
+import { readNumber } from '../../glsl/literal';
+import type { Expression, ExpressionOf } from '../../glsl/parse/syntax-tree';
+import { numericNamed } from '../../glsl/types';
+import { multiply, normalMatrixOf } from '../../math/matrix';
+import { entry } from '../../project/dictionary';
+import type { BindingContext } from '../bindings';
+import type { Evaluator } from '../evaluator';
+import type { Instance } from '../instances';
+import { ADD, DIVIDE, MULTIPLY, NORMAL_MATRIX, PRODUCT, SUBTRACT, type Call } from './machine';
+import { constant, type Operand, type TapeWriter } from './writer';
+
+const ARITHMETIC: ReadonlyMap<string, number> = new Map([
+  ['+', ADD],
+  ['-', SUBTRACT],
+  ['*', MULTIPLY],
+  ['/', DIVIDE],
+]);
+
+/** For whom an expression is recorded. A step has no `model` yet, and only a uniform has a `context`. */
+export interface Subject {
+  instance: Instance;
+  model?: Operand;
+  context?: BindingContext;
+  /** Its variables so far. */
+  variables: Map<string, Operand | undefined>;
+}
+
+/** Writes expressions onto a tape. Whatever the tape has no instruction for, it asks the evaluator in each frame. */
+export class ExpressionRecorder {
+  /** By their text, the questions whose answer is the same for every node. */
+  private readonly shared = new Map<string, Operand>();
+
+  constructor(
+    private readonly writer: TapeWriter,
+    private readonly evaluator: Evaluator,
+  ) {}
+
+  /** Undefined if it is at fault. */
+  record(text: string, subject: Subject): Operand | undefined {
+    if (isConstant(formulaOf(text))) return this.valueNow(text, subject);
+    const parsed = parseExpressionText(text);
+    return this.part(parsed, parsed.root, subject);
+  }
+
+  product(a: Operand, b: Operand): Operand {
+    return this.writer.operation(PRODUCT, square(multiply(a.value.data, b.value.data)), a, b);
+  }
+
+  private valueNow(text: string, { instance }: Subject): Operand | undefined {
+    const value = this.evaluator.evaluate(text, instance);
+    return isFault(value) ? undefined : constant(value);
+  }
+
+  private part(parsed: ParsedExpression, node: Expression, subject: Subject): Operand | undefined {
+    const text = (): string => {
+      const { start, end } = spanOf(parsed, node);
+      return parsed.text.slice(start, end);
+    };
+    const call = (name: string, apply: Call['apply'], parts: readonly Expression[]): Operand | undefined => {
+      const args = parts.map((part) => this.part(parsed, part, subject));
+      return args.every((arg) => arg !== undefined) ? this.writer.call(name, apply, args) : undefined;
+    };
+    switch (node.kind) {
+      case 'number':
+        return constant(scalar(readNumber(node.text)?.value ?? NaN));
+      case 'identifier':
+        return this.named(node.name, subject);
+      case 'group':
+        return this.part(parsed, node.inner, subject);
+      case 'prefix':
+        return call(node.operator, ([operand]) => applyPrefix(node.operator, operand), [node.operand]);
+      case 'index':
+        return node.index && call('[]', ([object, index]) => pick(object, index), [node.object, node.index]);
+      case 'chain':
+        if (node.links.some(({ operator }) => operator.text === '&&' || operator.text === '||')) break;
+        return this.chain(parsed, node, subject);
+      case 'member': {
+        const { object, field } = node;
+        const owner = object.kind === 'index' ? object.object : object;
+        if (owner.kind !== 'identifier' || !this.evaluator.scopeOf(subject.instance).member(owner.name))
+          return call(`.${field.text}`, ([value]) => swizzle(value, field.text), [object]);
+        // A material holds plain numbers, but a light has a place in the scene.
+        if (owner === object) return this.valueNow(text(), subject);
+        break;
+      }
+      case 'call': {
+        const name = node.callee.kind === 'identifier' ? node.callee.name : '';
+        const definition = FUNCTIONS.get(name) ?? numericNamed(name);
+        if (!definition) break;
+        return call(
+          name,
+          'call' in definition ? definition.call : (args) => construct(definition, args),
+          node.args,
+        );
+      }
+      default:
+    }
+    return this.asked(text(), subject);
+  }
+
+  private chain(
+    parsed: ParsedExpression,
+    { head, links }: ExpressionOf<'chain'>,
+    subject: Subject,
+  ): Operand | undefined {
+    let left = this.part(parsed, head, subject);
+    for (const { operator, operand } of links) {
+      const right = this.part(parsed, operand, subject);
+      left = left && right && this.binary(operator.text, left, right);
+    }
+    return left;
+  }
+
+  private binary(operator: string, a: Operand, b: Operand): Operand | undefined {
+    if (operator === '*' && hasType(a.value, MAT4) && hasType(b.value, MAT4)) return this.product(a, b);
+    const apply = binaryOperation(operator);
+    const operation = ARITHMETIC.get(operator);
+    if (operation === undefined || !hasType(a.value, FLOAT) || !hasType(b.value, FLOAT))
+      return this.writer.call(operator, ([left, right]) => apply(left, right), [a, b]);
+    const value = apply(a.value, b.value);
+    return typeof value === 'object' ? this.writer.operation(operation, value, a, b) : undefined;
+  }
+
+  private named(name: string, subject: Subject): Operand | undefined {
+    const { variables, model } = subject;
+    const variable = entry(this.evaluator.project.variables, name);
+    if (typeof variable === 'string' && !this.shared.has(name) && !this.isSameForAll(name, subject)) {
+      if (!variables.has(name)) variables.set(name, this.record(variable, subject));
+      return variables.get(name);
+    }
+    if (variable || !model) return this.asked(name, subject);
+    if (name === 'model') return model;
+    if (name !== 'modelview' && name !== 'transform' && name !== 'normalMatrix')
+      return this.asked(name, subject);
+    const modelview = this.product(this.camera('view'), model);
+    if (name === 'modelview') return modelview;
+    if (name === 'transform') return this.product(this.camera('projection'), modelview);
+    const turning = normalMatrixOf(modelview.value.data);
+    return turning && this.writer.operation(NORMAL_MATRIX, square(turning), modelview);
+  }
+
+  /** The camera's own, even where a variable hides its name. */
+  private camera(part: 'view' | 'projection'): Operand {
+    const key = entry(this.evaluator.project.variables, part) ? `camera ${part}` : part;
+    const operand =
+      this.shared.get(key) ??
+      this.writer.ask((evaluator) => evaluator.matrix(part), square(this.evaluator.matrix(part)));
+    this.shared.set(key, operand);
+    return operand;
+  }
+
+  private isSameForAll(text: string, { instance, context }: Subject): boolean {
+    const { evaluator } = this;
+    return (
+      evaluator.ifSameForAll(instance, () => evaluator.run(formulaOf(text), instance, context)) !== undefined
+    );
+  }
+
+  private asked(text: string, subject: Subject): Operand | undefined {
+    const known = this.shared.get(text);
+    if (known) return known;
+    const { instance, context } = subject;
+    const formula = formulaOf(text);
+    const value = this.evaluator.run(formula, instance, context);
+    if (isFault(value)) return undefined;
+    const isShared = this.isSameForAll(text, subject);
+    const operand = this.writer.ask((evaluator) => {
+      const run = (): ReturnType<Evaluator['run']> => evaluator.run(formula, instance, context);
+      // The other branch of a condition may have another type, or depend on the node.
+      const now = isShared ? evaluator.ifSameForAll(instance, run) : run();
+      return now && !isFault(now) && now.type === value.type && now.length === value.length
+        ? now.data
+        : undefined;
+    }, value);
+    if (isShared) this.shared.set(text, operand);
+    return operand;
+  }
+}

@@ -1,0 +1,137 @@
+import { FLOAT, type Refusal, type Value } from '../../expression/value';
+import { sizeOf } from '../../glsl/types';
+import { normalMatrixOf } from '../../math/matrix';
+import type { Evaluator } from '../evaluator';
+
+// Runs a tape. An instruction is four integers: its operation, where its result goes, and two operands.
+// Registers are doubles, and a vector or matrix takes several in a row.
+
+export const ADD = 0;
+export const SUBTRACT = 1;
+export const MULTIPLY = 2;
+export const DIVIDE = 3;
+/** Of two 4 × 4 matrices. */
+export const PRODUCT = 4;
+export const NORMAL_MATRIX = 5;
+/** Its operands are the index of a call, and where the registers of its arguments are listed. */
+export const CALL = 6;
+/** Its operand is the index of a question. */
+export const ASK = 7;
+/** Copies to the output. Its operands are the first register and their number. */
+export const OUTPUT = 8;
+
+/** A function of the expression language, for arguments of fixed types. */
+export interface Call {
+  apply: (args: Value[]) => Value | Refusal | undefined;
+  /** A value of each argument's type. */
+  like: readonly Value[];
+}
+
+/** Has the evaluator work something out. Undefined when that has gone wrong. */
+export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
+
+export interface Tape {
+  code: Int32Array;
+  /** With the constants in place. */
+  registers: Float64Array;
+  calls: readonly Call[];
+  callArguments: Int32Array;
+  questions: readonly Question[];
+  outputSize: number;
+}
+
+/** Gives the sum of the product's entries. The `0 +` keeps −0 out. */
+// prettier-ignore
+function product(r: Float64Array, to: number, a: number, b: number): number {
+  const a0 = r[a], a1 = r[a + 1], a2 = r[a + 2], a3 = r[a + 3], a4 = r[a + 4], a5 = r[a + 5], a6 = r[a + 6], a7 = r[a + 7];
+  const a8 = r[a + 8], a9 = r[a + 9], a10 = r[a + 10], a11 = r[a + 11], a12 = r[a + 12], a13 = r[a + 13], a14 = r[a + 14], a15 = r[a + 15];
+  let sum = 0;
+  for (let column = 0; column < 16; column += 4) {
+    const x = r[b + column], y = r[b + column + 1], z = r[b + column + 2], w = r[b + column + 3];
+    sum += r[to + column] = 0 + a0 * x + a4 * y + a8 * z + a12 * w;
+    sum += r[to + column + 1] = 0 + a1 * x + a5 * y + a9 * z + a13 * w;
+    sum += r[to + column + 2] = 0 + a2 * x + a6 * y + a10 * z + a14 * w;
+    sum += r[to + column + 3] = 0 + a3 * x + a7 * y + a11 * z + a15 * w;
+  }
+  return sum;
+}
+
+/** Cofactors over the determinant. A matrix that is anywhere near singular is left to `normalMatrixOf` to judge. */
+// prettier-ignore
+function normalMatrix(r: Float64Array, to: number, m: number): number {
+  const a = r[m], b = r[m + 1], c = r[m + 2], d = r[m + 4], e = r[m + 5], f = r[m + 6], g = r[m + 8], h = r[m + 9], i = r[m + 10];
+  const determinant = a * (e * i - f * h) + b * (f * g - d * i) + c * (d * h - e * g);
+  const squares = a * a + b * b + c * c + d * d + e * e + f * f + g * g + h * h + i * i;
+  if (!(determinant * determinant > 1e-12 * squares * squares * squares))
+    return store(r, to, normalMatrixOf([...r.subarray(m, m + 16)]));
+  const s = 1 / determinant;
+  r[to] = s * (e * i - f * h); r[to + 1] = s * (f * g - d * i); r[to + 2] = s * (d * h - e * g);
+  r[to + 3] = s * (c * h - b * i); r[to + 4] = s * (a * i - c * g); r[to + 5] = s * (b * g - a * h);
+  r[to + 6] = s * (b * f - c * e); r[to + 7] = s * (c * d - a * f); r[to + 8] = s * (a * e - b * d);
+  return s;
+}
+
+/** Gives the sum of the numbers, or NaN if there are none. */
+function store(r: Float64Array, to: number, numbers: readonly number[] | undefined): number {
+  if (!numbers) return NaN;
+  let sum = 0;
+  for (let i = 0; i < numbers.length; i++) sum += r[to + i] = numbers[i];
+  return sum;
+}
+
+function load(r: Float64Array, from: number, { type, length }: Value): Value {
+  if (type === FLOAT && length === undefined) return { type, data: [r[from]] };
+  const data: number[] = [];
+  for (let i = 0, size = sizeOf(type) * (length ?? 1); i < size; i++) data.push(r[from + i]);
+  return length === undefined ? { type, data } : { type, data, length };
+}
+
+function call({ registers, callArguments }: Tape, to: number, { apply, like }: Call, listed: number): number {
+  const args = new Array<Value>(like.length);
+  for (let i = 0; i < args.length; i++) args[i] = load(registers, callArguments[listed + i], like[i]);
+  const result = apply(args);
+  return store(registers, to, typeof result === 'object' ? result.data : undefined);
+}
+
+/** Gives the output, or undefined if anything has no finite value at this moment. */
+export function runTape(tape: Tape, evaluator: Evaluator): Float32Array | undefined {
+  const { code, registers: r, calls, questions } = tape;
+  const output = new Float32Array(tape.outputSize);
+  // One NaN or infinity among the results stays in their sum.
+  let sum = 0;
+  for (let at = 0; at < code.length; at += 4) {
+    const to = code[at + 1];
+    const a = code[at + 2];
+    const b = code[at + 3];
+    switch (code[at]) {
+      case ADD:
+        sum += r[to] = r[a] + r[b];
+        break;
+      case SUBTRACT:
+        sum += r[to] = r[a] - r[b];
+        break;
+      case MULTIPLY:
+        sum += r[to] = r[a] * r[b];
+        break;
+      case DIVIDE:
+        sum += r[to] = r[a] / r[b];
+        break;
+      case PRODUCT:
+        sum += product(r, to, a, b);
+        break;
+      case NORMAL_MATRIX:
+        sum += normalMatrix(r, to, a);
+        break;
+      case CALL:
+        sum += call(tape, to, calls[a], b);
+        break;
+      case ASK:
+        sum += store(r, to, questions[a](evaluator));
+        break;
+      case OUTPUT:
+        for (let i = 0; i < b; i++) output[to + i] = r[a + i];
+    }
+    if (sum - sum !== 0) return undefined;
+  }
+  return output;
+}

@@ -1,0 +1,179 @@
+import { square } from '../../expression/value';
+import type { Uniform } from '../../glsl/interface';
+import { IDENTITY } from '../../math/matrix';
+import { findBindings } from '../bindings';
+import { planOf, texturesOf, type DrawPlan, type Earlier } from '../draws';
+import type { Evaluator } from '../evaluator';
+import { stepFields } from '../field';
+import type { Draw } from '../frame';
+import type { Instance } from '../instances';
+import type { Runnables } from '../runnable';
+import type { UniformReader } from '../uniform-values';
+import { ExpressionRecorder, type Subject } from './expression-recorder';
+import { runTape, type Tape } from './machine';
+import { constant, TapeWriter, type Operand } from './writer';
+
+type Readers = DrawPlan['readers'];
+
+/** Draws that differ only in what the tape gives them. The rest is worked out for the first of them, once a frame. */
+interface Batch {
+  index: number;
+  plan: DrawPlan;
+  shared: Readers;
+  /** Some of `shared` depends on the node, so no other can join it. */
+  isSingle: boolean;
+  taped: Uniform[];
+}
+
+/** The draws of one view, as instructions that work them out for any moment. */
+export interface Recording {
+  tape: Tape;
+  batches: readonly Batch[];
+  draws: readonly Draw[];
+  /** For each draw, the index of its batch, and where its uniforms begin in the tape's output. */
+  places: Int32Array;
+}
+
+class SceneRecorder {
+  readonly writer = new TapeWriter();
+  readonly batches = new Map<string, Batch>();
+  private readonly expressions: ExpressionRecorder;
+  private readonly subjects = new Map<Instance | undefined, Subject>();
+  private readonly sameForAll = new Map<UniformReader, boolean>();
+
+  constructor(private readonly evaluator: Evaluator) {
+    this.expressions = new ExpressionRecorder(this.writer, evaluator);
+  }
+
+  /** Its parent comes first. */
+  place(instance: Instance): boolean {
+    const subject: Subject = { instance, variables: new Map() };
+    let model = this.subjects.get(instance.parent)?.model;
+    for (const field of stepFields(instance)) {
+      if (!field) continue;
+      const step = this.expressions.record(field.text, subject);
+      if (!step) return false;
+      model = model ? this.expressions.product(model, step) : step;
+    }
+    this.subjects.set(instance, { ...subject, model: model ?? constant(square(IDENTITY)) });
+    return true;
+  }
+
+  /** Gives the draw's two entries of `places`. */
+  draw(instance: Instance, plan: DrawPlan): number[] {
+    const { context } = plan;
+    const [shared, taped, operands]: [Readers[number][], Uniform[], Operand[]] = [[], [], []];
+    const key: (string | undefined)[] = [context.name];
+    let isSingle = false;
+    for (const bound of [...plan.readers, ...plan.unused]) {
+      const [uniform, read] = bound;
+      const bindings = findBindings(context, uniform);
+      const isOverridden = bindings.some((found) => found?.owner && 'node' in found.owner);
+      const differs = !this.isSameForAll(read, plan);
+      const operand = (differs || isOverridden) && this.uniform(instance, plan, bound);
+      if (!operand) shared.push(bound);
+      else if (uniform.used) {
+        taped.push(uniform);
+        operands.push(operand);
+      }
+      isSingle ||= differs && !operand;
+      key.push(uniform.name, operand ? undefined : bindings.map((found) => found?.place.path).join());
+    }
+    for (const sampler of plan.samplers)
+      key.push(...findBindings(context, sampler).map((found) => found?.place.path));
+    const name = JSON.stringify([
+      ...key,
+      isSingle && instance.address,
+      plan.samplers.length && instance.material?.texture,
+    ]);
+    const batch = this.batches.get(name) ?? { index: this.batches.size, plan, shared, isSingle, taped };
+    this.batches.set(name, batch);
+    return [batch.index, this.writer.output(operands)];
+  }
+
+  private isSameForAll(read: UniformReader, { context }: DrawPlan): boolean {
+    const { evaluator, sameForAll } = this;
+    const isSame =
+      sameForAll.get(read) ??
+      evaluator.ifSameForAll(context.instance, () => read(evaluator, context)) !== undefined;
+    sameForAll.set(read, isSame);
+    return isSame;
+  }
+
+  /** Undefined for what the output's floats cannot hold, and for an array, whose elements may each have a binding. */
+  private uniform(
+    instance: Instance,
+    { context }: DrawPlan,
+    [uniform, read]: Readers[number],
+  ): Operand | undefined {
+    const { type, length } = uniform;
+    const subject = this.subjects.get(instance);
+    if (!subject || type.kind !== 'numeric' || type.base !== 'float' || length !== undefined)
+      return undefined;
+    const binding = findBindings(context, uniform)[0]?.binding;
+    return typeof binding === 'string'
+      ? this.expressions.record(binding, { ...subject, context })
+      : constant({ type, data: read(this.evaluator, context) });
+  }
+}
+
+/** `draws` are those that the evaluator has just given, with no problem. Undefined for a scene that no tape can hold. */
+export function record(
+  evaluator: Evaluator,
+  runnables: Runnables,
+  draws: readonly Draw[],
+): Recording | undefined {
+  const recorder = new SceneRecorder(evaluator);
+  const places: number[] = [];
+  for (const instance of evaluator.graph.instances) {
+    if (!recorder.place(instance) || recorder.writer.isFull) return undefined;
+    const plan =
+      draws.at(places.length / 2)?.address === instance.address && planOf(evaluator, instance, runnables);
+    if (plan) places.push(...recorder.draw(instance, plan));
+  }
+  return {
+    tape: recorder.writer.finish(),
+    batches: [...recorder.batches.values()],
+    // Copies lie side by side in memory, and let go of the numbers of the frame that was recorded.
+    draws: draws.map((draw) => ({ ...draw, uniforms: [], textures: [] })),
+    places: Int32Array.from(places),
+  };
+}
+
+/** The draws at the evaluator's moment. Undefined when only the evaluator can say what they are, or what is wrong. */
+export function play(
+  { tape, batches, draws, places }: Recording,
+  evaluator: Evaluator,
+  earlier: Earlier,
+): Draw[] | undefined {
+  const floats = runTape(tape, evaluator);
+  if (!floats) return undefined;
+  const common: Pick<Draw, 'uniforms' | 'textures' | 'packed'>[] = [];
+  for (const { plan, shared, isSingle, taped } of batches) {
+    const read = (): Draw['uniforms'] =>
+      shared.map(([uniform, reader]) => [uniform, reader(evaluator, plan.context)]);
+    const uniforms = isSingle ? read() : evaluator.ifSameForAll(plan.context.instance, read);
+    if (!uniforms) return undefined;
+    common.push({
+      uniforms: uniforms.filter(([{ used }]) => used),
+      textures: texturesOf(evaluator, plan, earlier),
+      packed: { uniforms: taped, floats },
+    });
+  }
+  return draws.map(({ address, program, code, literals, mesh, state, attributes }, i): Draw => {
+    const { uniforms, textures, packed } = common[places[2 * i]];
+    return {
+      address,
+      program,
+      code,
+      literals,
+      mesh,
+      state,
+      attributes,
+      textures,
+      uniforms,
+      packed,
+      packedAt: places[2 * i + 1],
+    };
+  });
+}
