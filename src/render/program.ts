@@ -3,7 +3,7 @@ import type { Uniform } from '../glsl/interface';
 import { LITERALS } from '../glsl/translate/literals';
 import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
-import type { Draw } from '../scene/frame';
+import type { Draw, Packed } from '../scene/frame';
 import type { BoundTexture } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
@@ -119,7 +119,9 @@ export class GpuProgram {
     }
   }
 
-  private setPacked({ uniforms, floats: all }: NonNullable<Draw['packed']>, start: number): void {
+  private setPacked(packed: Packed, start: number): void {
+    const { uniforms, answers, floatsFor } = packed;
+    const all = floatsFor(answers);
     if (this.packed?.uniforms !== uniforms)
       this.packed = { uniforms, slots: uniforms.map((uniform) => this.slotOf(uniform)) };
     const { slots } = this.packed;

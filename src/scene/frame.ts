@@ -12,6 +12,16 @@ export interface Sampling extends SamplerSettings {
   source: TextureSource;
 }
 
+/** The few values, such as the time and the camera, from which a tape works out every node's uniforms. */
+export type Answers = readonly (readonly number[])[];
+
+export interface Packed {
+  uniforms: readonly Uniform[];
+  answers: Answers;
+  /** Equal answers give equal floats. These last until it is called with others. */
+  floatsFor: (answers: Answers) => Float32Array;
+}
+
 export interface Draw {
   /** The node's; undefined for a guide such as the grid. */
   address: string | undefined;
@@ -30,7 +40,7 @@ export interface Draw {
   /** Only those that the shaders use. */
   uniforms: [Uniform, readonly number[]][];
   /** In a large scene, those that differ from node to node. Their numbers follow one another, from `packedAt` on. */
-  packed?: { uniforms: readonly Uniform[]; floats: Float32Array };
+  packed?: Packed;
   packedAt?: number;
 }
 
@@ -85,7 +95,7 @@ export function presented(frame: Frame, current: number): Frame {
 
 /** Whether two frames, or two parts of frames, give the same pixels. */
 export function isSamePicture(first: unknown, second: unknown): boolean {
-  // Passes that read passes, and packed numbers, are met many times over.
+  // Passes that read passes, and what many draws have packed, are met many times over.
   const compared = new Map<unknown, unknown>();
   const isSame = (a: unknown, b: unknown): boolean => {
     if (Object.is(a, b)) return true;
@@ -93,9 +103,7 @@ export function isSamePicture(first: unknown, second: unknown): boolean {
     if (Array.isArray(a))
       return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
     if (compared.get(a) === b) return true;
-    if ('draws' in a || a instanceof Float32Array) compared.set(a, b);
-    if (a instanceof Float32Array)
-      return b instanceof Float32Array && a.length === b.length && a.every((x, i) => x === b[i]);
+    if ('draws' in a || 'answers' in a) compared.set(a, b);
     const entries = Object.entries(a);
     return (
       entries.length === Object.keys(b).length &&

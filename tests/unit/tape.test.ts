@@ -53,7 +53,7 @@ function screen(project, isTaped) {
 function unpacked({ packed, packedAt: at, uniforms, code: _, mesh: __, ...rest }) {
   const values = Object.fromEntries(uniforms.map(([{ name }, numbers]) => [name, [...numbers]]));
   for (const { name, type } of packed?.uniforms ?? [])
-    values[name] = [...packed.floats.subarray(at, (at += type.rows * type.columns))];
+    values[name] = [...packed.floatsFor(packed.answers).subarray(at, (at += type.rows * type.columns))];
   return {
     values,
     rest: { ...rest, textures: rest.textures.map(([{ name }, samplings]) => [name, samplings]) },
@@ -194,4 +194,12 @@ test('frames from a tape are the same picture only at the same moment', () => {
   const frameAt = screen(projectOf(SPINNING), true);
   const [first, second, third] = [1, 2, 3, 4, 4, 5].map((time) => frameAt(time).frame).slice(3);
   expect([isSamePicture(first, second), isSamePicture(second, third)]).toEqual([true, false]);
+});
+
+test('a frame from a tape keeps its numbers after later ones have been played', () => {
+  const frameAt = screen(projectOf(SPINNING), true);
+  const [draw] = [1, 2, 3, 4].map((time) => frameAt(time)).at(-1).draws;
+  const { values } = unpacked(draw);
+  expect(unpacked(frameAt(5).draws[0]).values).not.toEqual(values);
+  expect(unpacked(draw).values).toEqual(values);
 });

@@ -2,8 +2,7 @@ import { construct } from '../../expression/constructors';
 import { formulaOf, FUNCTIONS, isConstant } from '../../expression/evaluate';
 import { applyPrefix, binaryOperation, pick, swizzle } from '../../expression/operators';
 import { parseExpressionText, spanOf, type ParsedExpression } from '../../expression/parse';
-import { FLOAT, hasType, isFault, MAT4, scalar, square } from '../../expression/value';
-import { readNumber } from '../../glsl/literal';
+import { FLOAT, hasType, isFault, MAT4, square } from '../../expression/value';
 import type { Expression, ExpressionOf } from '../../glsl/parse/syntax-tree';
 import { numericNamed } from '../../glsl/types';
 import { multiply, normalMatrixOf } from '../../math/matrix';
@@ -32,7 +31,7 @@ export interface Subject {
 
 /** Writes expressions onto a tape. Whatever the tape has no instruction for, it asks the evaluator in each frame. */
 export class ExpressionRecorder {
-  /** By their text, the questions whose answer is the same for every node. */
+  /** By their text, the constants, and the questions whose answer is the same for every node. */
   private readonly shared = new Map<string, Operand>();
 
   constructor(
@@ -42,13 +41,19 @@ export class ExpressionRecorder {
 
   /** Undefined if it is at fault. */
   record(text: string, subject: Subject): Operand | undefined {
-    if (isConstant(formulaOf(text))) return this.valueNow(text, subject);
+    if (isConstant(formulaOf(text))) return this.literal(text, subject);
     const parsed = parseExpressionText(text);
     return this.part(parsed, parsed.root, subject);
   }
 
   product(a: Operand, b: Operand): Operand {
     return this.writer.operation(PRODUCT, square(multiply(a.value.data, b.value.data)), a, b);
+  }
+
+  private literal(text: string, subject: Subject): Operand | undefined {
+    const operand = this.shared.get(text) ?? this.valueNow(text, subject);
+    if (operand) this.shared.set(text, operand);
+    return operand;
   }
 
   private valueNow(text: string, { instance }: Subject): Operand | undefined {
@@ -67,7 +72,7 @@ export class ExpressionRecorder {
     };
     switch (node.kind) {
       case 'number':
-        return constant(scalar(readNumber(node.text)?.value ?? NaN));
+        return this.literal(node.text, subject);
       case 'identifier':
         return this.named(node.name, subject);
       case 'group':

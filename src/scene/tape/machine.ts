@@ -1,7 +1,7 @@
 import { FLOAT, type Refusal, type Value } from '../../expression/value';
 import { sizeOf } from '../../glsl/types';
 import { normalMatrixOf } from '../../math/matrix';
-import type { Evaluator } from '../evaluator';
+import type { Answers } from '../frame';
 
 // Runs a tape. An instruction is four integers: its operation, where its result goes, and two operands.
 // Registers are doubles, and a vector or matrix takes several in a row.
@@ -15,8 +15,8 @@ export const PRODUCT = 4;
 export const NORMAL_MATRIX = 5;
 /** Its operands are the index of a call, and where the registers of its arguments are listed. */
 export const CALL = 6;
-/** Its operand is the index of a question. */
-export const ASK = 7;
+/** Its operand is the index of an answer. */
+export const ANSWER = 7;
 /** Copies to the output. Its operands are the first register and their number. */
 export const OUTPUT = 8;
 
@@ -27,17 +27,14 @@ export interface Call {
   like: readonly Value[];
 }
 
-/** Has the evaluator work something out. Undefined when that has gone wrong. */
-export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
-
 export interface Tape {
   code: Int32Array;
   /** With the constants in place. */
   registers: Float64Array;
   calls: readonly Call[];
   callArguments: Int32Array;
-  questions: readonly Question[];
-  outputSize: number;
+  /** Of the last run. */
+  output: Float32Array;
 }
 
 /** Gives the sum of the product's entries. The `0 +` keeps −0 out. */
@@ -93,10 +90,9 @@ function call({ registers, callArguments }: Tape, to: number, { apply, like }: C
   return store(registers, to, typeof result === 'object' ? result.data : undefined);
 }
 
-/** Gives the output, or undefined if anything has no finite value at this moment. */
-export function runTape(tape: Tape, evaluator: Evaluator): Float32Array | undefined {
-  const { code, registers: r, calls, questions } = tape;
-  const output = new Float32Array(tape.outputSize);
+/** False if anything has no finite value. */
+export function runTape(tape: Tape, answers: Answers): boolean {
+  const { code, registers: r, calls, output } = tape;
   // One NaN or infinity among the results stays in their sum.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
@@ -125,13 +121,13 @@ export function runTape(tape: Tape, evaluator: Evaluator): Float32Array | undefi
       case CALL:
         sum += call(tape, to, calls[a], b);
         break;
-      case ASK:
-        sum += store(r, to, questions[a](evaluator));
+      case ANSWER:
+        sum += store(r, to, answers[a]);
         break;
       case OUTPUT:
         for (let i = 0; i < b; i++) output[to + i] = r[a + i];
     }
-    if (sum - sum !== 0) return undefined;
+    if (sum - sum !== 0) return false;
   }
-  return output;
+  return true;
 }

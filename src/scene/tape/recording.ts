@@ -5,13 +5,13 @@ import { findBindings } from '../bindings';
 import { planOf, texturesOf, type DrawPlan, type Earlier } from '../draws';
 import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
-import type { Draw } from '../frame';
+import { isSamePicture, type Answers, type Draw, type Packed } from '../frame';
 import type { Instance } from '../instances';
 import type { Runnables } from '../runnable';
 import type { UniformReader } from '../uniform-values';
 import { ExpressionRecorder, type Subject } from './expression-recorder';
-import { runTape, type Tape } from './machine';
-import { constant, TapeWriter, type Operand } from './writer';
+import { runTape } from './machine';
+import { constant, TapeWriter, type Operand, type Question } from './writer';
 
 type Readers = DrawPlan['readers'];
 
@@ -27,7 +27,10 @@ interface Batch {
 
 /** The draws of one view, as instructions that work them out for any moment. */
 export interface Recording {
-  tape: Tape;
+  questions: readonly Question[];
+  /** Runs the tape, unless its output is that of these answers already. False if anything has no finite value. */
+  run: (answers: Answers) => boolean;
+  floatsFor: Packed['floatsFor'];
   batches: readonly Batch[];
   draws: readonly Draw[];
   /** For each draw, the index of its batch, and where its uniforms begin in the tape's output. */
@@ -131,8 +134,19 @@ export function record(
       draws.at(places.length / 2)?.address === instance.address && planOf(evaluator, instance, runnables);
     if (plan) places.push(...recorder.draw(instance, plan));
   }
+  const tape = recorder.writer.finish();
+  let last: Answers | undefined;
+  const run = (answers: Answers): boolean => {
+    last = isSamePicture(answers, last) || runTape(tape, answers) ? answers : undefined;
+    return last !== undefined;
+  };
   return {
-    tape: recorder.writer.finish(),
+    questions: recorder.writer.questions,
+    run,
+    floatsFor: (answers) => {
+      if (answers !== last) run(answers);
+      return tape.output;
+    },
     batches: [...recorder.batches.values()],
     // Copies lie side by side in memory, and let go of the numbers of the frame that was recorded.
     draws: draws.map((draw) => ({ ...draw, uniforms: [], textures: [] })),
@@ -142,12 +156,12 @@ export function record(
 
 /** The draws at the evaluator's moment. Undefined when only the evaluator can say what they are, or what is wrong. */
 export function play(
-  { tape, batches, draws, places }: Recording,
+  { questions, run, floatsFor, batches, draws, places }: Recording,
   evaluator: Evaluator,
   earlier: Earlier,
 ): Draw[] | undefined {
-  const floats = runTape(tape, evaluator);
-  if (!floats) return undefined;
+  const answers = questions.map((question) => question(evaluator));
+  if (!answers.every((answer) => answer !== undefined) || !run(answers)) return undefined;
   const common: Pick<Draw, 'uniforms' | 'textures' | 'packed'>[] = [];
   for (const { plan, shared, isSingle, taped } of batches) {
     const read = (): Draw['uniforms'] =>
@@ -157,7 +171,7 @@ export function play(
     common.push({
       uniforms: uniforms.filter(([{ used }]) => used),
       textures: texturesOf(evaluator, plan, earlier),
-      packed: { uniforms: taped, floats },
+      packed: { uniforms: taped, answers, floatsFor },
     });
   }
   return draws.map(({ address, program, code, literals, mesh, state, attributes }, i): Draw => {

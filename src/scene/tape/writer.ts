@@ -1,112 +1,128 @@
 import { describeType, type Value } from '../../expression/value';
-import { ASK, CALL, OUTPUT, type Call, type Question, type Tape } from './machine';
+import type { Evaluator } from '../evaluator';
+import { ANSWER, CALL, OUTPUT, type Call, type Tape } from './machine';
 
 /** What an instruction works on. */
 export interface Operand {
   /** At the moment of recording, which gives its type. */
   value: Value;
   isConstant: boolean;
-  /** Its first register. A constant gets one only if an instruction reads it. */
-  at: number | undefined;
 }
 
-export const constant = (value: Value): Operand => ({ value, isConstant: true, at: undefined });
+export const constant = (value: Value): Operand => ({ value, isConstant: true });
 
-/** 64 MB. */
-const MAX_REGISTERS = 2 ** 23;
+/** Has the evaluator work something out. Undefined when that has gone wrong. */
+export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
+
+interface Instruction {
+  operation: number;
+  reads: readonly Operand[];
+  result?: Operand;
+  /** Of its call, its question or its place in the output. */
+  index?: number;
+}
+
+const MAX_INSTRUCTIONS = 1_000_000;
 
 /** Builds a tape. What is constant is worked out at once, and what is asked for twice is worked out once. */
 export class TapeWriter {
-  private readonly code: number[] = [];
-  private readonly registers: number[] = [];
-  private readonly calls: Call[] = [];
-  private readonly callIndexes = new Map<string, number>();
-  private readonly callArguments: number[] = [];
-  private readonly questions: Question[] = [];
-  private readonly numbers = new Map<number, number>();
+  readonly questions: Question[] = [];
+  private readonly instructions: Instruction[] = [];
+  private readonly calls = new Map<string, Call & { index: number }>();
+  private readonly ids = new Map<Operand, number>();
   private readonly results = new Map<string, Operand>();
   private outputSize = 0;
 
   get isFull(): boolean {
-    return this.registers.length > MAX_REGISTERS;
+    return this.instructions.length > MAX_INSTRUCTIONS;
   }
 
   /** One of the machine's own operations, whose result is `value` now. */
-  operation(operation: number, value: Value, a: Operand, b: Operand = a): Operand {
-    if (a.isConstant && b.isConstant) return constant(value);
-    const [first, second] = [this.registerOf(a), this.registerOf(b)];
-    return this.once(`${operation} ${first} ${second}`, () => this.write(operation, value, first, second));
+  operation(operation: number, value: Value, ...reads: Operand[]): Operand {
+    return this.write({ operation, reads }, value);
   }
 
   /** The same `name` must always come with the same function. Undefined if that refuses its arguments. */
-  call(name: string, apply: Call['apply'], args: readonly Operand[]): Operand | undefined {
-    const like = args.map(({ value }) => value);
+  call(name: string, apply: Call['apply'], reads: readonly Operand[]): Operand | undefined {
+    const like = reads.map(({ value }) => value);
     const value = apply(like);
     if (typeof value !== 'object') return undefined;
-    if (args.every(({ isConstant }) => isConstant)) return constant(value);
     const signature = `${name}(${like.map(describeType).join()})`;
-    const index = this.callIndexes.get(signature) ?? this.calls.push({ apply, like }) - 1;
-    this.callIndexes.set(signature, index);
-    const places = args.map((arg) => this.registerOf(arg));
-    return this.once(`${signature} ${places.join()}`, () => {
-      const listed = this.callArguments.length;
-      for (const place of places) this.callArguments.push(place);
-      return this.write(CALL, value, index, listed);
-    });
+    const call = this.calls.get(signature) ?? { apply, like, index: this.calls.size };
+    this.calls.set(signature, call);
+    return this.write({ operation: CALL, reads, index: call.index }, value);
   }
 
   /** `question` gives as many numbers as `value` has. */
   ask(question: Question, value: Value): Operand {
-    return this.write(ASK, value, this.questions.push(question) - 1, 0);
+    const result = { value, isConstant: false };
+    this.instructions.push({
+      operation: ANSWER,
+      reads: [],
+      result,
+      index: this.questions.push(question) - 1,
+    });
+    return result;
   }
 
   /** Gives where in the output the first of them begins. The others follow it. */
   output(operands: readonly Operand[]): number {
     const start = this.outputSize;
     for (const operand of operands) {
-      this.code.push(OUTPUT, this.outputSize, this.registerOf(operand), operand.value.data.length);
+      this.instructions.push({ operation: OUTPUT, reads: [operand], index: this.outputSize });
       this.outputSize += operand.value.data.length;
     }
     return start;
   }
 
+  /** A result's registers are used again after its last reader, which keeps a run inside the processor's cache. */
   finish(): Tape {
-    const { calls, questions, outputSize } = this;
+    const lastReaders = new Map<Operand, Instruction>();
+    for (const instruction of this.instructions)
+      for (const operand of instruction.reads) lastReaders.set(operand, instruction);
+    const [code, callArguments, registers]: number[][] = [[], [], []];
+    const places = new Map<Operand, number>();
+    const freeBySize: (number[] | undefined)[] = [];
+    const placeOf = (operand: Operand): number => {
+      const { value, isConstant } = operand;
+      const place =
+        places.get(operand) ??
+        (isConstant ? undefined : freeBySize[value.data.length]?.pop()) ??
+        registers.length;
+      if (place === registers.length) for (const x of value.data) registers.push(x);
+      places.set(operand, place);
+      return place;
+    };
+    for (const instruction of this.instructions) {
+      const { operation, reads, result, index = 0 } = instruction;
+      const read = reads.map(placeOf);
+      if (!result) code.push(operation, index, read[0], reads[0].value.data.length);
+      else if (operation === CALL || operation === ANSWER) {
+        code.push(operation, placeOf(result), index, callArguments.length);
+        for (const place of read) callArguments.push(place);
+      } else code.push(operation, placeOf(result), read[0], read.at(1) ?? 0);
+      for (const operand of new Set(result ? [...reads, result] : reads))
+        if (!operand.isConstant && (lastReaders.get(operand) ?? instruction) === instruction)
+          (freeBySize[operand.value.data.length] ??= []).push(placeOf(operand));
+    }
     return {
-      code: Int32Array.from(this.code),
-      registers: Float64Array.from(this.registers),
-      callArguments: Int32Array.from(this.callArguments),
-      calls,
-      questions,
-      outputSize,
+      code: Int32Array.from(code),
+      registers: Float64Array.from(registers),
+      callArguments: Int32Array.from(callArguments),
+      calls: [...this.calls.values()],
+      output: new Float32Array(this.outputSize),
     };
   }
 
-  private once(key: string, write: () => Operand): Operand {
-    const operand = this.results.get(key) ?? write();
-    this.results.set(key, operand);
-    return operand;
-  }
-
-  private write(operation: number, value: Value, a: number, b: number): Operand {
-    const at = this.allocate(value);
-    this.code.push(operation, at, a, b);
-    return { value, isConstant: false, at };
-  }
-
-  private registerOf(operand: Operand): number {
-    const { data } = operand.value;
-    // A map takes −0 for 0.
-    if (operand.at !== undefined || data.length > 1 || data[0] === 0)
-      return (operand.at ??= this.allocate(operand.value));
-    operand.at = this.numbers.get(data[0]) ?? this.allocate(operand.value);
-    this.numbers.set(data[0], operand.at);
-    return operand.at;
-  }
-
-  private allocate({ data }: Value): number {
-    const at = this.registers.length;
-    for (const x of data) this.registers.push(x);
-    return at;
+  private write({ operation, reads, index }: Instruction, value: Value): Operand {
+    if (reads.every(({ isConstant }) => isConstant)) return constant(value);
+    const { ids, results } = this;
+    for (const operand of reads) if (!ids.has(operand)) ids.set(operand, ids.size);
+    const key = [operation, index, ...reads.map((operand) => ids.get(operand))].join();
+    let result = results.get(key);
+    if (result) return result;
+    results.set(key, (result = { value, isConstant: false }));
+    this.instructions.push({ operation, reads, result, index });
+    return result;
   }
 }
