@@ -112,12 +112,13 @@ const expressions = (scalars, matrices) =>
         spaced(vector, word('* +'), scalar),
       ),
       matrix: shallow(
-        word('rotateX rotateY scale shearX').chain((name) => call(name, scalar)),
+        word('rotateX rotateY rotateZ rotate scale shearX mat4').chain((name) => call(name, scalar)),
         call('translate', vector),
         call('rotate', scalar, vector),
         word(`world("Lamp") ${matrices}`),
         spaced(matrix, word('*'), matrix),
-        call('inverse', matrix),
+        word('inverse transpose').chain((name) => call(name, matrix)),
+        call('mat4', call('mat3', matrix)),
       ),
     };
   });

@@ -2,7 +2,7 @@ import { construct } from '../../expression/constructors';
 import { formulaOf, FUNCTIONS, isConstant } from '../../expression/evaluate';
 import { applyPrefix, binaryOperation, pick, swizzle } from '../../expression/operators';
 import { parseExpressionText, spanOf, type ParsedExpression } from '../../expression/parse';
-import { FLOAT, hasType, isFault, MAT4, square } from '../../expression/value';
+import { FLOAT, hasType, isFault, MAT4, scalar, square, type Value } from '../../expression/value';
 import type { Expression, ExpressionOf } from '../../glsl/parse/syntax-tree';
 import { numericNamed } from '../../glsl/types';
 import { multiply, normalMatrixOf } from '../../math/matrix';
@@ -10,7 +10,18 @@ import { entry } from '../../project/dictionary';
 import type { BindingContext } from '../bindings';
 import type { Evaluator } from '../evaluator';
 import type { Instance } from '../instances';
-import { ADD, DIVIDE, MULTIPLY, NORMAL_MATRIX, PRODUCT, SUBTRACT, type Call } from './machine';
+import {
+  ADD,
+  COSINE,
+  DIVIDE,
+  MULTIPLY,
+  NORMAL_MATRIX,
+  PRODUCT,
+  SINE,
+  SUBTRACT,
+  TURN,
+  type Call,
+} from './machine';
 import { constant, type Operand, type TapeWriter } from './writer';
 
 const ARITHMETIC: ReadonlyMap<string, number> = new Map([
@@ -19,6 +30,21 @@ const ARITHMETIC: ReadonlyMap<string, number> = new Map([
   ['*', MULTIPLY],
   ['/', DIVIDE],
 ]);
+
+/** The functions of one float that the machine has, with the axis for those that turn. */
+const OF_ONE_FLOAT: ReadonlyMap<string, readonly [operation: number, axis?: number]> = new Map([
+  ['sin', [SINE]],
+  ['cos', [COSINE]],
+  ['rotateX', [TURN, 0]],
+  ['rotateY', [TURN, 1]],
+  ['rotateZ', [TURN, 2]],
+  ['rotate', [TURN, 2]],
+]);
+
+const AXES: readonly Operand[] = [0, 1, 2].map((axis) => constant(scalar(axis)));
+
+/** Swizzles, and functions that likewise put their arguments' numbers in other places and work nothing out. */
+const ONLY_MOVES = /^(\.\w+|translate|scale|shear\w+|transpose|rows|vec\d|mat\d)$/;
 
 /** For whom an expression is recorded. A step has no `model` yet, and only a uniform has a `context`. */
 export interface Subject {
@@ -68,7 +94,7 @@ export class ExpressionRecorder {
     };
     const call = (name: string, apply: Call['apply'], parts: readonly Expression[]): Operand | undefined => {
       const args = parts.map((part) => this.part(parsed, part, subject));
-      return args.every((arg) => arg !== undefined) ? this.writer.call(name, apply, args) : undefined;
+      return args.every((arg) => arg !== undefined) ? this.call(name, apply, args) : undefined;
     };
     switch (node.kind) {
       case 'number':
@@ -106,6 +132,13 @@ export class ExpressionRecorder {
       default:
     }
     return this.asked(text(), subject);
+  }
+
+  private call(name: string, apply: Call['apply'], args: readonly Operand[]): Operand | undefined {
+    const own = args.length === 1 && hasType(args[0].value, FLOAT) ? OF_ONE_FLOAT.get(name) : undefined;
+    if (!own) return this.writer.call(name, apply, args, ONLY_MOVES.test(name));
+    const [operation, axis = 0] = own;
+    return this.writer.operation(operation, apply([args[0].value]) as Value, args[0], AXES[axis]);
   }
 
   private chain(

@@ -10,15 +10,21 @@ export const ADD = 0;
 export const SUBTRACT = 1;
 export const MULTIPLY = 2;
 export const DIVIDE = 3;
+export const SINE = 4;
+export const COSINE = 5;
 /** Of two 4 × 4 matrices. */
-export const PRODUCT = 4;
-export const NORMAL_MATRIX = 5;
+export const PRODUCT = 6;
+export const NORMAL_MATRIX = 7;
+/** Its operands are the angle, and the index of the axis. */
+export const TURN = 8;
+/** Copies numbers. Its operands are how many, and where their registers are listed. */
+export const GATHER = 9;
 /** Its operands are the index of a call, and where the registers of its arguments are listed. */
-export const CALL = 6;
+export const CALL = 10;
 /** Its operand is the index of an answer. */
-export const ANSWER = 7;
+export const ANSWER = 11;
 /** Copies to the output. Its operands are the first register and their number. */
-export const OUTPUT = 8;
+export const OUTPUT = 12;
 
 /** A function of the expression language, for arguments of fixed types. */
 export interface Call {
@@ -32,7 +38,7 @@ export interface Tape {
   /** With the constants in place. */
   registers: Float64Array;
   calls: readonly Call[];
-  callArguments: Int32Array;
+  lists: Int32Array;
   /** Of the last run. */
   output: Float32Array;
 }
@@ -68,6 +74,15 @@ function normalMatrix(r: Float64Array, to: number, m: number): number {
   return s;
 }
 
+function turn(r: Float64Array, to: number, angle: number, axis: number): void {
+  const from = ((axis | 0) + 1) % 3;
+  const toward = (from + 1) % 3;
+  for (let i = 0; i < 16; i++) r[to + i] = 0;
+  r[to + 15] = r[to + 5 * (axis | 0)] = 1;
+  r[to + 5 * from] = r[to + 5 * toward] = Math.cos(angle);
+  r[to + 4 * toward + from] = -(r[to + 4 * from + toward] = Math.sin(angle));
+}
+
 /** Gives the sum of the numbers, or NaN if there are none. */
 function store(r: Float64Array, to: number, numbers: readonly number[] | undefined): number {
   if (!numbers) return NaN;
@@ -83,16 +98,16 @@ function load(r: Float64Array, from: number, { type, length }: Value): Value {
   return length === undefined ? { type, data } : { type, data, length };
 }
 
-function call({ registers, callArguments }: Tape, to: number, { apply, like }: Call, listed: number): number {
+function call({ registers, lists }: Tape, to: number, { apply, like }: Call, listed: number): number {
   const args = new Array<Value>(like.length);
-  for (let i = 0; i < args.length; i++) args[i] = load(registers, callArguments[listed + i], like[i]);
+  for (let i = 0; i < args.length; i++) args[i] = load(registers, lists[listed + i], like[i]);
   const result = apply(args);
   return store(registers, to, typeof result === 'object' ? result.data : undefined);
 }
 
 /** False if anything has no finite value. */
 export function runTape(tape: Tape, answers: Answers): boolean {
-  const { code, registers: r, calls, output } = tape;
+  const { code, registers: r, calls, lists, output } = tape;
   // One NaN or infinity among the results stays in their sum.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
@@ -111,6 +126,18 @@ export function runTape(tape: Tape, answers: Answers): boolean {
         break;
       case DIVIDE:
         sum += r[to] = r[a] / r[b];
+        break;
+      case SINE:
+        r[to] = Math.sin(r[a]);
+        break;
+      case COSINE:
+        r[to] = Math.cos(r[a]);
+        break;
+      case TURN:
+        turn(r, to, r[a], r[b]);
+        break;
+      case GATHER:
+        for (let i = 0; i < a; i++) r[to + i] = r[lists[b + i]];
         break;
       case PRODUCT:
         sum += product(r, to, a, b);

@@ -1,6 +1,6 @@
-import { describeType, type Value } from '../../expression/value';
+import { describeType, vector, type Value } from '../../expression/value';
 import type { Evaluator } from '../evaluator';
-import { ANSWER, CALL, OUTPUT, type Call, type Tape } from './machine';
+import { ANSWER, CALL, GATHER, OUTPUT, type Call, type Tape } from './machine';
 
 /** What an instruction works on. */
 export interface Operand {
@@ -14,21 +14,40 @@ export const constant = (value: Value): Operand => ({ value, isConstant: true })
 /** Has the evaluator work something out. Undefined when that has gone wrong. */
 export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
 
+type Source = readonly [operand: number, offset: number];
+
 interface Instruction {
   operation: number;
   reads: readonly Operand[];
   result?: Operand;
   /** Of its call, its question or its place in the output. */
   index?: number;
+  /** For each number that it gathers: which operand has it, and how far in. */
+  sources?: readonly Source[];
 }
 
 const MAX_INSTRUCTIONS = 1_000_000;
+
+const ZERO_AND_ONE: Operand = constant(vector([0, 1]));
+
+/** Finds where a function that only moves numbers takes each from, by giving it numbers that all differ. */
+function sourcesOf({ apply, like }: Call): Source[] {
+  const all: Source[] = [
+    [like.length, 0],
+    [like.length, 1],
+  ];
+  const marked = like.map((value, operand) => ({
+    ...value,
+    data: value.data.map((_, offset) => all.push([operand, offset]) - 1),
+  }));
+  return (apply(marked) as Value).data.map((mark) => all[mark]);
+}
 
 /** Builds a tape. What is constant is worked out at once, and what is asked for twice is worked out once. */
 export class TapeWriter {
   readonly questions: Question[] = [];
   private readonly instructions: Instruction[] = [];
-  private readonly calls = new Map<string, Call & { index: number }>();
+  private readonly calls = new Map<string, Call & { index: number; sources?: Source[] }>();
   private readonly ids = new Map<Operand, number>();
   private readonly results = new Map<string, Operand>();
   private outputSize = 0;
@@ -42,15 +61,34 @@ export class TapeWriter {
     return this.write({ operation, reads }, value);
   }
 
-  /** The same `name` must always come with the same function. Undefined if that refuses its arguments. */
-  call(name: string, apply: Call['apply'], reads: readonly Operand[]): Operand | undefined {
+  /**
+   * The same `name` must always come with the same function. Undefined if that refuses its arguments.
+   * With `onlyMoves`, its result is made of its arguments' numbers, zeros and ones.
+   */
+  call(
+    name: string,
+    apply: Call['apply'],
+    reads: readonly Operand[],
+    onlyMoves: boolean = false,
+  ): Operand | undefined {
     const like = reads.map(({ value }) => value);
     const value = apply(like);
     if (typeof value !== 'object') return undefined;
     const signature = `${name}(${like.map(describeType).join()})`;
-    const call = this.calls.get(signature) ?? { apply, like, index: this.calls.size };
+    const call = this.calls.get(signature) ?? { apply, like, index: this.calls.size, sources: undefined };
     this.calls.set(signature, call);
-    return this.write({ operation: CALL, reads, index: call.index }, value);
+    const { index } = call;
+    return this.write(
+      onlyMoves
+        ? {
+            operation: GATHER,
+            reads: [...reads, ZERO_AND_ONE],
+            index,
+            sources: (call.sources ??= sourcesOf(call)),
+          }
+        : { operation: CALL, reads, index },
+      value,
+    );
   }
 
   /** `question` gives as many numbers as `value` has. */
@@ -80,7 +118,7 @@ export class TapeWriter {
     const lastReaders = new Map<Operand, Instruction>();
     for (const instruction of this.instructions)
       for (const operand of instruction.reads) lastReaders.set(operand, instruction);
-    const [code, callArguments, registers]: number[][] = [[], [], []];
+    const [code, lists, registers]: number[][] = [[], [], []];
     const places = new Map<Operand, number>();
     const freeBySize: (number[] | undefined)[] = [];
     const placeOf = (operand: Operand): number => {
@@ -94,12 +132,13 @@ export class TapeWriter {
       return place;
     };
     for (const instruction of this.instructions) {
-      const { operation, reads, result, index = 0 } = instruction;
+      const { operation, reads, result, sources, index = 0 } = instruction;
       const read = reads.map(placeOf);
       if (!result) code.push(operation, index, read[0], reads[0].value.data.length);
-      else if (operation === CALL || operation === ANSWER) {
-        code.push(operation, placeOf(result), index, callArguments.length);
-        for (const place of read) callArguments.push(place);
+      else if (sources || operation === CALL || operation === ANSWER) {
+        code.push(operation, placeOf(result), sources?.length ?? index, lists.length);
+        for (const place of sources?.map(([operand, offset]) => read[operand] + offset) ?? read)
+          lists.push(place);
       } else code.push(operation, placeOf(result), read[0], read.at(1) ?? 0);
       for (const operand of new Set(result ? [...reads, result] : reads))
         if (!operand.isConstant && (lastReaders.get(operand) ?? instruction) === instruction)
@@ -108,13 +147,14 @@ export class TapeWriter {
     return {
       code: Int32Array.from(code),
       registers: Float64Array.from(registers),
-      callArguments: Int32Array.from(callArguments),
+      lists: Int32Array.from(lists),
       calls: [...this.calls.values()],
       output: new Float32Array(this.outputSize),
     };
   }
 
-  private write({ operation, reads, index }: Instruction, value: Value): Operand {
+  private write(instruction: Instruction, value: Value): Operand {
+    const { operation, reads, index } = instruction;
     if (reads.every(({ isConstant }) => isConstant)) return constant(value);
     const { ids, results } = this;
     for (const operand of reads) if (!ids.has(operand)) ids.set(operand, ids.size);
@@ -122,7 +162,7 @@ export class TapeWriter {
     let result = results.get(key);
     if (result) return result;
     results.set(key, (result = { value, isConstant: false }));
-    this.instructions.push({ operation, reads, result, index });
+    this.instructions.push({ ...instruction, result });
     return result;
   }
 }
