@@ -36,6 +36,8 @@ const isRefused = ({ shaders }: RunnableProgram): boolean =>
 export class Builds {
   private readonly builds = new Map<string, Build>();
   private readonly started = new Map<string, Translated & { inputs: unknown[]; job?: Promise<void> }>();
+  /** The project of the last update, if that left nothing to do. */
+  private settled: Project | undefined;
 
   get findings(): Finding[] {
     return [...this.builds.values()].flatMap(({ findings }) => findings);
@@ -77,11 +79,22 @@ export class Builds {
 
   /** The next update puts loose literals back into the code, where a compiler may round in another way. */
   tighten(): void {
+    this.settled = undefined;
     for (const build of this.builds.values()) if (build.current?.literals) build.inputs = undefined;
   }
 
   /** With `isPatient`, a program that the browser compiles alongside the page keeps its old build for now. */
   update(project: Project, renderer: Renderer, isPatient: boolean = false): void {
+    if (this.settled !== project) this.build(project, renderer, isPatient);
+    this.settled = this.started.size ? undefined : project;
+    const kept = new Set<ProgramCode>();
+    for (const { current, good } of this.builds.values())
+      for (const runnable of [current, good]) if (runnable) kept.add(runnable.code);
+    for (const { runnable } of this.started.values()) kept.add(runnable.code);
+    renderer.keepPrograms(kept);
+  }
+
+  private build(project: Project, renderer: Renderer, isPatient: boolean): void {
     const { programs, includes, loopLimit } = project;
     for (const known of [this.builds, this.started])
       for (const name of known.keys()) if (!Object.hasOwn(programs, name)) known.delete(name);
@@ -101,10 +114,6 @@ export class Builds {
       this.started.delete(name);
       this.builds.set(name, { inputs: started.inputs, ...this.finish(project, name, started, renderer) });
     }
-    const kept = [...this.builds.values()]
-      .flatMap(({ current, good }) => [current, good])
-      .concat([...this.started.values()].map(({ runnable }) => runnable));
-    renderer.keepPrograms(new Set(kept.flatMap((runnable) => runnable?.code ?? [])));
   }
 
   private translated(project: Project, name: string, renderer: Renderer, mayLoosen: boolean): Translated {

@@ -35,6 +35,7 @@ let lastDrawn: Project | undefined;
 let spacesView: SpacesDrawing | undefined;
 let frames = 0;
 let tightening: ReturnType<typeof setTimeout> | undefined;
+/** Another frame is to follow the one that the GPU has. */
 let isOwed = false;
 let followsMouse = false;
 let announceFirstPicture: () => void;
@@ -84,12 +85,12 @@ async function tick(): Promise<void> {
     }
     followsMouse = follows('mouse');
     noteWebcamUse(follows('webcam'));
-    if (agePress() || isMorphing || (playing && follows('time')) || live.moment.webcam) schedule();
+    if (agePress() || isMorphing || (playing && follows('time')) || live.moment.webcam) isOwed = true;
     const { previewScale, pass } = store.getState();
     const [start, before] = [performance.now(), picturesDrawn()];
     const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.moment.time) : 0;
     timeline.advance(renderers, live);
-    if (lag) schedule();
+    if (lag) isOwed = true;
     // Where frames take too long to keep up with the clock, it waits for them.
     if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.moment.time) + MAX_LAG));
     if (!outside) spacesView?.close();

@@ -41,6 +41,7 @@ function keptInside(middle: number, start: number, room: number, size: number): 
 export class MarksLayer {
   private readonly root: HTMLElement = document.createElement('div');
   private readonly handles = new WeakMap<EventTarget, Handle | undefined>();
+  private isEmpty = true;
 
   constructor(host: HTMLElement) {
     this.root.className = 'marks';
@@ -54,15 +55,21 @@ export class MarksLayer {
       : undefined;
   }
 
-  show(groups: readonly MarkGroup[]): void {
+  show(all: readonly MarkGroup[]): void {
+    // A view with no marks only hides those of the views before it.
+    const groups = all.some(({ marks }) => marks.length) ? all : [];
+    if (!groups.length && this.isEmpty) return;
+    this.isEmpty = !groups.length;
     childrenAs(
       this.root,
       groups.map(() => 'svg'),
     ).forEach((svg, index) => {
       const { box: own, brightness, marks } = groups[index];
       const outline = groups.slice(index).map(({ box }) => boxPath(box));
-      setAttributes(svg, { class: brightness > 0.5 ? 'on-light' : undefined });
-      (svg as SVGElement).style.clipPath = `path(evenodd, "${outline.join('')}")`;
+      setAttributes(svg, {
+        class: brightness > 0.5 ? 'on-light' : undefined,
+        style: `clip-path: path(evenodd, "${outline.join('')}")`,
+      });
       childrenAs(
         svg,
         marks.map(() => 'g'),

@@ -53,7 +53,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
     drawingScale(),
     (renderer, picture, to) => {
       renderer.draw(picture, { to });
-      renderer.keep([...picture.passes, ...frame.passes]);
+      renderer.keep([...new Set([...picture.passes, ...frame.passes])]);
     },
   );
   return () => {

@@ -3,7 +3,7 @@ import { length, subtract } from '../math/vector';
 import { passesOf } from '../project/passes';
 import type { Gizmo, Overlay, Project } from '../project/types';
 import { eyeNodeOf } from '../scene/camera/eye';
-import { focusOf, opticsOf } from '../scene/camera/optics';
+import { eyeToGlClip, focusOf } from '../scene/camera/optics';
 import { shownInstances } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import type { Draw, FramePass } from '../scene/frame';
@@ -84,8 +84,7 @@ export function withGuides(
 ): { pass: FramePass; group: MarkGroup } {
   const evaluator = evaluators[index];
   const { overlays, playback } = wanted;
-  const { view, toGlClip } = opticsOf(evaluator);
-  const lens = matrixLens(box, multiply(toGlClip, view));
+  const lens = matrixLens(box, multiply(eyeToGlClip(evaluator), evaluator.matrix('view')));
   const { graph } = evaluator;
   const under: Draw[] = [];
   const over: Draw[] = [];
@@ -137,7 +136,7 @@ export function withGuides(
   if (overlays.includes('cameras')) marks.push(...otherCameras(evaluators, evaluator, lens));
   marks.push(...selectionMarks(evaluator, lens, wanted));
   return {
-    pass: { ...pass, draws: under.concat(pass.draws, over) },
+    pass: under.length || over.length ? { ...pass, draws: under.concat(pass.draws, over) } : pass,
     group: { box, brightness: brightnessOf(pass.background), marks },
   };
 }

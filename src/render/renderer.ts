@@ -59,6 +59,7 @@ export class Renderer {
 
   /** Frees every other program, but for the few that ran last. */
   keepPrograms(codes: ReadonlySet<ProgramCode>): void {
+    if (this.programs.size <= SPARE_PROGRAMS) return;
     for (const [code, variants] of [...this.programs]
       .filter(([other]) => !codes.has(other))
       .slice(0, -SPARE_PROGRAMS)) {

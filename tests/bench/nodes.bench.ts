@@ -80,7 +80,7 @@ function watchFrames() {
   };
 }
 
-async function contender(browser, baseURL) {
+async function contender(browser, baseURL, duration) {
   const page = await watchedPage(browser, baseURL);
   await page.addInitScript(watchFrames);
   const devtools = await page.context().newCDPSession(page);
@@ -94,10 +94,10 @@ async function contender(browser, baseURL) {
     await page.waitForTimeout(1200);
     await page.evaluate(() => ((window.frameTimes.length = 0), (window.watch.waiting = undefined)));
     const before = await busy();
-    await page.waitForTimeout(4000);
+    await page.waitForTimeout(duration);
     const [times, after] = [await page.evaluate(() => window.frameTimes), await busy()];
     await stop();
-    await page.waitForTimeout(1500);
+    await page.waitForTimeout(duration / 3);
     if (!isCounted) return;
     frames.push(...times);
     totals.push((after - before) / times.length);
@@ -108,12 +108,16 @@ async function contender(browser, baseURL) {
 test('frames of many animated nodes', async ({ browser, baseURL }) => {
   const medians = [];
   for (const count of [1000, 10_000]) {
-    const [app, loop] = [await contender(browser, baseURL), await contender(browser, baseURL)];
+    const duration = count === 1000 ? 2000 : 5000;
+    const [app, loop] = [
+      await contender(browser, baseURL, duration),
+      await contender(browser, baseURL, duration),
+    ];
     await loop.page.goto(await baselinePage(twglLoop(count)));
     await visit(app.page, './#preset=first-shader');
     await reopen(app.page, benchProject(phong(), scene(count)));
     await press(app.page, 'Pause');
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < (count === 1000 ? 8 : 3); round++) {
       await loop.run(
         () => loop.page.evaluate('isOn = true; requestAnimationFrame(frame)'),
         () => loop.page.evaluate('isOn = false'),

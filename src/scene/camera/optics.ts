@@ -19,8 +19,11 @@ export interface Optics {
   volume: Volume | undefined;
 }
 
+export const eyeToGlClip = (evaluator: Evaluator): Matrix =>
+  multiply(clipToGl(evaluator.view.camera.clip), evaluator.matrix('projection'));
+
 export function opticsOf(evaluator: Evaluator): Optics {
-  const toGlClip = multiply(clipToGl(evaluator.view.camera.clip), evaluator.matrix('projection'));
+  const toGlClip = eyeToGlClip(evaluator);
   return { view: evaluator.matrix('view'), toGlClip, volume: volumeOf(toGlClip) };
 }
 

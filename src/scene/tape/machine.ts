@@ -43,7 +43,7 @@ export interface Tape {
   output: Float32Array;
 }
 
-/** Gives the sum of the product's entries. The `0 +` keeps −0 out. */
+/** Gives the sum of the product's entries. */
 // prettier-ignore
 function product(r: Float64Array, to: number, a: number, b: number): number {
   const a0 = r[a], a1 = r[a + 1], a2 = r[a + 2], a3 = r[a + 3], a4 = r[a + 4], a5 = r[a + 5], a6 = r[a + 6], a7 = r[a + 7];
@@ -51,10 +51,10 @@ function product(r: Float64Array, to: number, a: number, b: number): number {
   let sum = 0;
   for (let column = 0; column < 16; column += 4) {
     const x = r[b + column], y = r[b + column + 1], z = r[b + column + 2], w = r[b + column + 3];
-    sum += r[to + column] = 0 + a0 * x + a4 * y + a8 * z + a12 * w;
-    sum += r[to + column + 1] = 0 + a1 * x + a5 * y + a9 * z + a13 * w;
-    sum += r[to + column + 2] = 0 + a2 * x + a6 * y + a10 * z + a14 * w;
-    sum += r[to + column + 3] = 0 + a3 * x + a7 * y + a11 * z + a15 * w;
+    const p = a0 * x + a4 * y + a8 * z + a12 * w, q = a1 * x + a5 * y + a9 * z + a13 * w;
+    const s = a2 * x + a6 * y + a10 * z + a14 * w, t = a3 * x + a7 * y + a11 * z + a15 * w;
+    r[to + column] = p; r[to + column + 1] = q; r[to + column + 2] = s; r[to + column + 3] = t;
+    sum += p + q + (s + t);
   }
   return sum;
 }
