@@ -67,57 +67,63 @@ function frame(now) {
 }
 </script>`;
 
-/** Times each animation frame that draws, with the microtasks that follow its callback. */
-function watchFrames() {
-  const request = window.requestAnimationFrame;
-  window.frameTimes = [];
-  window.requestAnimationFrame = (callback) => {
-    let start, draws;
-    request(() => ([start, draws] = [performance.now(), window.watch.draws]));
-    const id = request(callback);
-    request(() => window.watch.draws > draws + 500 && window.frameTimes.push(performance.now() - start));
-    return id;
+/** Both contenders end a frame with a fence, which tells the animation frames that drew from the others. */
+function markFrames() {
+  const { prototype } = WebGL2RenderingContext;
+  const { fenceSync } = prototype;
+  prototype.fenceSync = function (...args) {
+    console.timeStamp('drew');
+    return fenceSync.apply(this, args);
   };
 }
 
-async function contender(browser, baseURL, duration) {
+/** The callbacks of the animation frames that drew, each with its microtasks. */
+function drawingFrames({ traceEvents }) {
+  const marks = traceEvents.filter(({ args }) => args?.data?.message === 'drew');
+  return traceEvents.filter(
+    ({ name, pid, ts, dur }) =>
+      name === 'FireAnimationFrame' &&
+      marks.some((mark) => mark.pid === pid && ts <= mark.ts && mark.ts <= ts + dur),
+  );
+}
+
+async function contender(browser, baseURL) {
   const page = await watchedPage(browser, baseURL);
-  await page.addInitScript(watchFrames);
+  await page.addInitScript(markFrames);
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busy = async () =>
     1000 *
     (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
-  const [frames, totals] = [[], []];
+  const times = { thread: [], clock: [], all: [] };
   const run = async (start, stop, isCounted) => {
     await start();
+    await page.evaluate(() => (window.watch.waiting = undefined));
     await page.waitForTimeout(1200);
-    await page.evaluate(() => ((window.frameTimes.length = 0), (window.watch.waiting = undefined)));
+    await browser.startTracing(page, { categories: ['devtools.timeline'] });
     const before = await busy();
-    await page.waitForTimeout(duration);
-    const [times, after] = [await page.evaluate(() => window.frameTimes), await busy()];
+    await page.waitForTimeout(3000);
+    const after = await busy();
     await stop();
-    await page.waitForTimeout(duration / 3);
+    const frames = drawingFrames(JSON.parse(await browser.stopTracing()));
+    await page.waitForTimeout(1000);
     if (!isCounted) return;
-    frames.push(...times);
-    totals.push((after - before) / times.length);
+    times.thread.push(...frames.map(({ tdur }) => tdur / 1000));
+    times.clock.push(...frames.map(({ dur }) => dur / 1000));
+    times.all.push((after - before) / frames.length);
   };
-  return { page, run, frames, totals };
+  return { page, run, times };
 }
 
 test('frames of many animated nodes', async ({ browser, baseURL }) => {
   const medians = [];
   for (const count of [1000, 10_000]) {
-    const duration = count === 1000 ? 2000 : 5000;
-    const [app, loop] = [
-      await contender(browser, baseURL, duration),
-      await contender(browser, baseURL, duration),
-    ];
+    const [app, loop] = [await contender(browser, baseURL), await contender(browser, baseURL)];
     await loop.page.goto(await baselinePage(twglLoop(count)));
     await visit(app.page, './#preset=first-shader');
     await reopen(app.page, benchProject(phong(), scene(count)));
     await press(app.page, 'Pause');
-    for (let round = 0; round < (count === 1000 ? 8 : 3); round++) {
+    for (let round = 0; round < 5; round++) {
       await loop.run(
         () => loop.page.evaluate('isOn = true; requestAnimationFrame(frame)'),
         () => loop.page.evaluate('isOn = false'),
@@ -129,21 +135,16 @@ test('frames of many animated nodes', async ({ browser, baseURL }) => {
         round > 0,
       );
     }
-    reportRatio(
-      `A frame of ${count.toLocaleString('en')} animated nodes`,
-      app.frames,
-      loop.frames,
+    const compare = (name, kind, most?) =>
+      reportRatio(name, app.times[kind], loop.times[kind], most, 'the twgl loop');
+    compare(
+      `Main-thread time for ${count.toLocaleString('en')} animated nodes`,
+      'thread',
       count === 1000 ? 1.5 : undefined,
-      'the twgl loop',
     );
-    reportRatio(
-      '  with panels, checks and painting counted',
-      app.totals,
-      loop.totals,
-      undefined,
-      'the twgl loop',
-    );
-    medians.push(median(app.frames));
+    compare('  by the clock, with waits for a core counted', 'clock');
+    compare('  with panels, checks and painting counted', 'all');
+    medians.push(median(app.times.thread));
     await Promise.all([app.page.close(), loop.page.close()]);
   }
   report('10,000 nodes against 1,000', medians[1] / medians[0], '×', 12);

@@ -1,4 +1,5 @@
 import { factorsOf, multiplyOnLeft } from '../../expression/edit';
+import { derived } from '../../glsl/derived';
 import { scaling } from '../../math/affine';
 import { fromRows, multiply, type Matrix } from '../../math/matrix';
 import type { Camera, Clip } from '../../project/types';
@@ -10,10 +11,10 @@ const DEPTH_TO_GL: Readonly<Record<Clip['depth'], readonly number[]>> = {
   '1..-1': [-1, 0],
 };
 
-export function clipToGl({ depth, y }: Clip): Matrix {
+export const clipToGl: (clip: Clip) => Matrix = derived(({ depth, y }: Clip) => {
   const remapDepth = fromRows([1, 0, 0, 0], [0, 1, 0, 0], [0, 0, ...DEPTH_TO_GL[depth]], [0, 0, 0, 1]);
   return multiply(scaling([1, y === 'down' ? -1 : 1, 1]), remapDepth);
-}
+});
 
 interface Convention extends Clip {
   label: string;
