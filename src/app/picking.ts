@@ -5,7 +5,7 @@ import { length, subtract } from '../math/vector';
 import { pickDraw } from '../render/picking';
 import { positionAt, readPositions } from '../render/positions';
 import type { Renderer } from '../render/renderer';
-import type { Draw } from '../scene/frame';
+import { oneByOne, type Draw } from '../scene/frame';
 import { select } from './selection';
 import { store } from './store';
 
@@ -50,7 +50,7 @@ export async function pickAt(picture: Pickable, pointer: Point): Promise<void> {
   const { renderer, draws, outlook, box, culls } = picture;
   const draw = pickDraw(
     renderer,
-    draws,
+    oneByOne(draws),
     outlook,
     toNdc(box, pointer),
     [2 / box.width, 2 / box.height],

@@ -4,7 +4,7 @@ import { multiply, product } from '../math/matrix';
 import type { Vector } from '../math/vector';
 import { positionAt, readPositions, type VertexRange } from '../render/positions';
 import type { Evaluator } from '../scene/evaluator';
-import type { Draw, FramePass } from '../scene/frame';
+import { oneByOne, type Draw, type FramePass } from '../scene/frame';
 import { isDragging } from './editing';
 import { spacesSurface } from './surface';
 
@@ -26,8 +26,10 @@ const MAX_DRAWS = 300;
 const MAX_READ = 200_000;
 const MAX_POINTS = 1500;
 
-const someDraws = ({ draws }: FramePass, object: string | undefined): Draw[] =>
-  draws.filter(({ address }, i) => address === object || i % Math.ceil(draws.length / MAX_DRAWS) === 0);
+const someDraws = (pass: FramePass, object: string | undefined): Draw[] =>
+  oneByOne(pass.draws).filter(
+    ({ address }, i, draws) => address === object || i % Math.ceil(draws.length / MAX_DRAWS) === 0,
+  );
 
 function fitFrom(
   { chain, object, aspect }: Sight,

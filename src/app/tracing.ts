@@ -8,6 +8,7 @@ import { whole } from '../render/placement';
 import { readPositions } from '../render/positions';
 import type { Renderer } from '../render/renderer';
 import type { Evaluator } from '../scene/evaluator';
+import { oneByOne } from '../scene/frame';
 import type { Rectangle } from '../scene/views';
 import { scenePass, store } from './store';
 import type { Evaluated } from './vetting';
@@ -37,7 +38,7 @@ async function traceVertex(
     );
   if (!instance.mesh) return failure(`“${address}” has no mesh, so it has no vertices.`);
   if (instance.hidden) return failure(`“${address}” is hidden, so no shader runs for it.`);
-  const draw = frame.passes[pass].draws.find((other) => other.address === instance.address);
+  const draw = oneByOne(frame.passes[pass].draws).find((other) => other.address === instance.address);
   if (!draw)
     return failure(
       `“${address}” is not drawn${view.nodes ? ` in “${view.name}”` : ': its program is missing, or has never compiled'}.`,
@@ -66,7 +67,7 @@ export async function traceInShot(
   const rank = (index: number): number =>
     frame.passes[index].isShown ? 0 : evaluators[index].view.cameraPath === 'camera' ? 1 : 2;
   const candidates = [...frame.passes.keys()]
-    .filter((index) => frame.passes[index].draws.some((draw) => draw.address === found))
+    .filter((index) => oneByOne(frame.passes[index].draws).some((draw) => draw.address === found))
     .sort((a, b) => rank(a) - rank(b));
   const pass =
     shot.pass === undefined

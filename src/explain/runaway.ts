@@ -9,7 +9,7 @@ import type { Size } from '../project/types';
 import { readPositions } from '../render/positions';
 import { hasValue, readColors, readWords } from '../render/readback';
 import type { Renderer } from '../render/renderer';
-import { frameOfPass, type Draw, type Frame } from '../scene/frame';
+import { frameOfPass, oneByOne, type Draw, type Frame } from '../scene/frame';
 import { isHeavy, surveyCode, type RunnableProgram } from '../scene/runnable';
 import { shrunk } from '../scene/views';
 import { asWarning, inProgram, quote, shaderProblem, type Finding } from './finding';
@@ -117,7 +117,9 @@ export async function tryProgram(
         ),
       })),
   });
-  const draws = guards('vertex') ? frameWith(surveyCode(runnable)).passes.flatMap((pass) => pass.draws) : [];
+  const draws = guards('vertex')
+    ? frameWith(surveyCode(runnable)).passes.flatMap((pass) => oneByOne(pass.draws))
+    : [];
   const stop = draws.length && (await vertexStop(renderer, draws, isThorough));
   if (stop) return { runaway: runawayLoop(program, runnable, 'vertex', stop), pixelTime: 0 };
   const frame = frameWith(guards('fragment') ? surveyCode(runnable) : runnable.code);

@@ -3,7 +3,7 @@ import type { Uniform } from '../glsl/interface';
 import { LITERALS } from '../glsl/translate/literals';
 import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
-import type { Draw, Packed } from '../scene/frame';
+import type { Draw } from '../scene/frame';
 import type { BoundTexture } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
@@ -94,7 +94,7 @@ export class GpuProgram {
     previous: Draw | undefined,
     bound: readonly (BoundTexture | null)[][] | undefined,
   ): void {
-    const { uniforms, textures, literals, packed } = draw;
+    const { uniforms, textures, literals } = draw;
     if (bound && textures !== previous?.textures)
       bound.forEach((own, i) => {
         const { name, length } = textures[i][0];
@@ -102,7 +102,6 @@ export class GpuProgram {
       });
     if (literals && literals !== previous?.literals) this.ownSetters[LITERALS]?.(literals);
     if (uniforms !== previous?.uniforms) this.setLists(uniforms);
-    if (packed) this.setPacked(packed, draw.packedAt ?? 0);
     this.blocks.upload();
   }
 
@@ -119,9 +118,8 @@ export class GpuProgram {
     }
   }
 
-  private setPacked(packed: Packed, start: number): void {
-    const { uniforms, answers, floatsFor } = packed;
-    const all = floatsFor(answers);
+  /** Their numbers follow one another in `all`, from `start` on. */
+  setPacked(uniforms: readonly Uniform[], all: Float32Array, start: number): void {
     if (this.packed?.uniforms !== uniforms)
       this.packed = { uniforms, slots: uniforms.map((uniform) => this.slotOf(uniform)) };
     const { slots } = this.packed;
@@ -137,6 +135,7 @@ export class GpuProgram {
       slot.numbers = undefined;
       if (isChanged) slot.set(floats);
     }
+    this.blocks.upload();
   }
 
   private slotOf(uniform: Uniform): Slot {

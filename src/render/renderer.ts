@@ -72,8 +72,7 @@ export class Renderer {
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
     const kept = new Set<Mesh>();
-    let last: Mesh | undefined;
-    for (const { draws } of passes) for (const { mesh } of draws) if (mesh !== last) kept.add((last = mesh));
+    for (const { draws } of passes) for (const { mesh } of draws) kept.add(mesh);
     for (const [mesh, buffers] of this.meshes) {
       if (kept.has(mesh)) continue;
       buffers.dispose();
@@ -153,8 +152,14 @@ export class Renderer {
         isOtherCode ? undefined : previous,
         draw.textures.length ? bound.get(draw.textures) : undefined,
       );
-      if (run.submit) run.submit(buffers, draw, program);
-      else buffers.draw(state.wireframe, draw.isThinned);
+      const { packed, series } = draw;
+      const floats = packed?.floatsFor(packed.answers);
+      for (let node = 0, count = series?.addresses.length ?? 1; node < count; node++) {
+        if (packed && series && floats)
+          program.setPacked(packed.uniforms, floats, series.start + node * packed.size);
+        if (run.submit) run.submit(buffers, draw, program);
+        else buffers.draw(state.wireframe, draw.isThinned);
+      }
     }
   }
 

@@ -160,7 +160,5 @@ export function drawOf(
     attributes: plan.attributes,
     textures: texturesOf(evaluator, plan, earlier),
     uniforms,
-    packed: undefined,
-    packedAt: 0,
   };
 }

@@ -17,6 +17,8 @@ export type Answers = readonly (readonly number[])[];
 
 export interface Packed {
   uniforms: readonly Uniform[];
+  /** How many numbers they have for one node. */
+  size: number;
   answers: Answers;
   /** Equal answers give equal floats. These last until it is called with others. */
   floatsFor: (answers: Answers) => Float32Array;
@@ -39,10 +41,23 @@ export interface Draw {
   textures: [Uniform, Sampling[]][];
   /** Only those that the shaders use. */
   uniforms: [Uniform, readonly number[]][];
-  /** In a large scene, those that differ from node to node. Their numbers follow one another, from `packedAt` on. */
+  /** In a large scene, those that differ from node to node. */
   packed?: Packed;
-  packedAt?: number;
+  /** With `packed`, it stands for all of these nodes in turn. Their packed numbers follow one another from `start` on. */
+  series?: { addresses: readonly (string | undefined)[]; start: number };
 }
+
+/** A draw for each node, for whoever must tell nodes apart. */
+export const oneByOne = (draws: readonly Draw[]): Draw[] =>
+  draws.flatMap((draw) => {
+    const { packed, series } = draw;
+    if (!packed || !series || series.addresses.length === 1) return draw;
+    return series.addresses.map((address, i) => ({
+      ...draw,
+      address,
+      series: { addresses: [address], start: series.start + i * packed.size },
+    }));
+  });
 
 export interface FramePass {
   /** It is drawn on the canvas. */

@@ -6,6 +6,7 @@ import {
   expect,
   expectClose,
   MAIN,
+  onScreen,
   open,
   pixels,
   press,
@@ -187,4 +188,38 @@ test('a link opens as the project looked when that was asked for', async ({ page
   );
   await expect(page.getByRole('region', { name: 'Vertex', exact: true })).toContainText('of “B”');
   await expect(row(page, 'B')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('a large animated scene shows what a shot of it shows, and its nodes can be picked', async ({
+  page,
+}) => {
+  const scene = Array.from({ length: 100 }, (_, i) => ({
+    name: `N${i}`,
+    mesh: 'quad',
+    transform: [
+      `translate(${(i % 10) / 5 - 0.9}, ${Math.floor(i / 10) / 5 - 0.9})`,
+      `rotate(time + ${i})`,
+      'scale(0.06)',
+    ],
+    ...(i === 37 && { uniforms: { tint: 'vec3(0, 1, abs(sin(time)))' } }),
+  }));
+  const fetched = page.waitForResponse(/assets\/tapes-/);
+  await open(page, MAIN, { scene, camera: { view: 'mat4(1)', projection: 'mat4(1)' } });
+  await fetched;
+  await page.waitForFunction(() => (window.clipspace.evaluate('time') as number) > 1.5);
+  await press(page, 'Pause');
+  const { width, height, region } = await onScreen(page, '.canvas-host');
+  const shot = { width, height, time: await evaluate(page, 'time') };
+  const wanted = await page.evaluate(async (at) => {
+    const { data } = await window.clipspace.capture(at);
+    return [0, 1].map((channel) => data.filter((x, i) => i % 4 === channel && x > 127).length);
+  }, shot);
+  const green = region((_, g) => g > 127);
+  expectClose([region((r) => r > 127).count / wanted[0], green.count / wanted[1]], [1, 1], 1);
+  const [left, top, right, bottom] = green.box;
+  expectClose([(left + right) / 2 / width, (top + bottom) / 2 / height], [0.75, 0.65], 2);
+  expect(await triangles(page)).toBe(200);
+  await page.mouse.click(...(await spotIn(page.locator('.canvas-host'), 0.75, 0.65)));
+  await page.getByRole('tab', { name: 'Scene' }).click();
+  await expect(row(page, 'N37')).toHaveAttribute('aria-selected', 'true');
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { evaluateFrame } from '../../src/scene/evaluate-frame';
 import { Evaluator } from '../../src/scene/evaluator';
-import { isSamePicture } from '../../src/scene/frame';
+import { isSamePicture, oneByOne } from '../../src/scene/frame';
 import { LastGoodValues } from '../../src/scene/last-good';
 import { runnableOf } from '../../src/scene/runnable';
 import { tapedDraws } from '../../src/scene/tape/tapes';
@@ -40,7 +40,7 @@ function screen(project, isTaped) {
   return (time, shown = project) => {
     const evaluator = new Evaluator(shown, { ...MOMENT, time, mouse: [time, 3] }, lastGood);
     const frame = evaluateFrame([evaluator], MOMENT, runnables, drawsOf);
-    const { draws } = frame.passes[0];
+    const draws = oneByOne(frame.passes[0].draws);
     return {
       frame,
       draws,
@@ -50,13 +50,18 @@ function screen(project, isTaped) {
   };
 }
 
-function unpacked({ packed, packedAt: at, uniforms, code: _, mesh: __, ...rest }) {
+function unpacked({ packed, series, uniforms, code: _, mesh, ...rest }) {
+  let at = series?.start;
   const values = Object.fromEntries(uniforms.map(([{ name }, numbers]) => [name, [...numbers]]));
   for (const { name, type } of packed?.uniforms ?? [])
     values[name] = [...packed.floatsFor(packed.answers).subarray(at, (at += type.rows * type.columns))];
   return {
     values,
-    rest: { ...rest, textures: rest.textures.map(([{ name }, samplings]) => [name, samplings]) },
+    rest: {
+      ...rest,
+      vertices: mesh.vertices,
+      textures: rest.textures.map(([{ name }, samplings]) => [name, samplings]),
+    },
   };
 }
 
@@ -150,7 +155,7 @@ const scenes = fc.array(fc.tuple(node, node), { minLength: 1, maxLength: 2 }).ma
     ...parent,
     name: `P${i}`,
     mesh: 'cube',
-    children: [{ ...child, name: `C${i}`, mesh: 'cone' }],
+    children: [{ ...child, name: `C${i}`, mesh: i ? 'cone' : 'cube' }],
   })),
   { name: 'Again', use: 'P0', transform: ['translate(1, 0)'] },
 ]);

@@ -17,12 +17,19 @@ type Readers = DrawPlan['readers'];
 
 /** Draws that differ only in what the tape gives them. The rest is worked out for the first of them, once a frame. */
 interface Batch {
-  index: number;
   plan: DrawPlan;
   shared: Readers;
   /** Some of `shared` depends on the node, so no other can join it. */
   isSingle: boolean;
   taped: Uniform[];
+  /** How many numbers those have. */
+  size: number;
+}
+
+/** A draw as far as it stays the same, for nodes in a row that are of one batch and have one mesh. */
+interface Series {
+  draw: Draw & { series: { addresses: Draw['address'][]; start: number } };
+  batch: Batch;
 }
 
 /** The draws of one view, as instructions that work them out for any moment. */
@@ -32,14 +39,13 @@ export interface Recording {
   run: (answers: Answers) => boolean;
   floatsFor: Packed['floatsFor'];
   batches: readonly Batch[];
-  draws: readonly Draw[];
-  /** For each draw, the index of its batch, and where its uniforms begin in the tape's output. */
-  places: Int32Array;
+  series: readonly Series[];
 }
 
 class SceneRecorder {
   readonly writer = new TapeWriter();
   readonly batches = new Map<string, Batch>();
+  readonly series: Series[] = [];
   private readonly expressions: ExpressionRecorder;
   private readonly subjects = new Map<Instance | undefined, Subject>();
   private readonly sameForAll = new Map<UniformReader, boolean>();
@@ -62,8 +68,7 @@ class SceneRecorder {
     return true;
   }
 
-  /** Gives the draw's two entries of `places`. */
-  draw(instance: Instance, plan: DrawPlan): number[] {
+  draw(instance: Instance, plan: DrawPlan, draw: Draw): void {
     const { context } = plan;
     const [shared, taped, operands]: [Readers[number][], Uniform[], Operand[]] = [[], [], []];
     const key: (string | undefined)[] = [context.name];
@@ -89,9 +94,22 @@ class SceneRecorder {
       isSingle && instance.address,
       plan.samplers.length && instance.material?.texture,
     ]);
-    const batch = this.batches.get(name) ?? { index: this.batches.size, plan, shared, isSingle, taped };
+    const size = operands.reduce((sum, { value }) => sum + value.data.length, 0);
+    const batch = this.batches.get(name) ?? { plan, shared, isSingle, taped, size };
     this.batches.set(name, batch);
-    return [batch.index, this.writer.output(operands)];
+    const start = this.writer.output(operands);
+    const last = this.series.at(-1);
+    if (
+      last?.batch === batch &&
+      last.draw.mesh === draw.mesh &&
+      isSamePicture(last.draw.attributes, draw.attributes)
+    )
+      last.draw.series.addresses.push(draw.address);
+    else
+      this.series.push({
+        batch,
+        draw: { ...draw, packed: undefined, series: { addresses: [draw.address], start } },
+      });
   }
 
   private isSameForAll(read: UniformReader, { context }: DrawPlan): boolean {
@@ -127,12 +145,11 @@ export function record(
   draws: readonly Draw[],
 ): Recording | undefined {
   const recorder = new SceneRecorder(evaluator);
-  const places: number[] = [];
+  let drawn = 0;
   for (const instance of evaluator.graph.instances) {
     if (!recorder.place(instance) || recorder.writer.isFull) return undefined;
-    const plan =
-      draws.at(places.length / 2)?.address === instance.address && planOf(evaluator, instance, runnables);
-    if (plan) places.push(...recorder.draw(instance, plan));
+    const plan = draws.at(drawn)?.address === instance.address && planOf(evaluator, instance, runnables);
+    if (plan) recorder.draw(instance, plan, draws[drawn++]);
   }
   const tape = recorder.writer.finish();
   let last: Answers | undefined;
@@ -148,46 +165,30 @@ export function record(
       return tape.output;
     },
     batches: [...recorder.batches.values()],
-    // Copies lie side by side in memory, and let go of the numbers of the frame that was recorded.
-    draws: draws.map((draw) => ({ ...draw, uniforms: [], textures: [] })),
-    places: Int32Array.from(places),
+    series: recorder.series,
   };
 }
 
 /** The draws at the evaluator's moment. Undefined when only the evaluator can say what they are, or what is wrong. */
 export function play(
-  { questions, run, floatsFor, batches, draws, places }: Recording,
+  { questions, run, floatsFor, batches, series }: Recording,
   evaluator: Evaluator,
   earlier: Earlier,
 ): Draw[] | undefined {
   const answers = questions.map((question) => question(evaluator));
   if (!answers.every((answer) => answer !== undefined) || !run(answers)) return undefined;
-  const common: Pick<Draw, 'uniforms' | 'textures' | 'packed'>[] = [];
-  for (const { plan, shared, isSingle, taped } of batches) {
+  const moving = new Map<Batch, Pick<Draw, 'uniforms' | 'textures' | 'packed'>>();
+  for (const batch of batches) {
+    const { plan, shared, isSingle, taped, size } = batch;
     const read = (): Draw['uniforms'] =>
       shared.map(([uniform, reader]) => [uniform, reader(evaluator, plan.context)]);
     const uniforms = isSingle ? read() : evaluator.ifSameForAll(plan.context.instance, read);
     if (!uniforms) return undefined;
-    common.push({
+    moving.set(batch, {
       uniforms: uniforms.filter(([{ used }]) => used),
       textures: texturesOf(evaluator, plan, earlier),
-      packed: { uniforms: taped, answers, floatsFor },
+      packed: { uniforms: taped, size, answers, floatsFor },
     });
   }
-  return draws.map(({ address, program, code, literals, mesh, state, attributes }, i): Draw => {
-    const { uniforms, textures, packed } = common[places[2 * i]];
-    return {
-      address,
-      program,
-      code,
-      literals,
-      mesh,
-      state,
-      attributes,
-      textures,
-      uniforms,
-      packed,
-      packedAt: places[2 * i + 1],
-    };
-  });
+  return series.map(({ draw, batch }) => ({ ...draw, ...moving.get(batch) }));
 }
