@@ -2,7 +2,7 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { firstPictureChunk } from './scripts/chunks.js';
+import { firstPictureChunk, headStart } from './scripts/first-picture.js';
 import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
 import { offline } from './scripts/offline-plugin.js';
@@ -37,7 +37,8 @@ function staticSite(): Plugin {
     name: 'static-site',
     apply: 'build',
     applyToEnvironment: ({ name }) => name === 'client',
-    transformIndexHtml: () => [{ tag: 'meta', attrs, injectTo: 'head-prepend' }],
+    // Last in the head, since Chromium does not look ahead for scripts past a policy.
+    transformIndexHtml: { order: 'post', handler: () => [{ tag: 'meta', attrs, injectTo: 'head' }] },
     generateBundle() {
       this.emitFile({ type: 'asset', fileName: 'site.json', source: JSON.stringify({ relay }) });
     },
@@ -46,7 +47,16 @@ function staticSite(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), course(), player(), projectJsonSchema(), staticSite(), gzipped(), offline()],
+  plugins: [
+    react(),
+    course(),
+    player(),
+    projectJsonSchema(),
+    headStart(),
+    staticSite(),
+    gzipped(),
+    offline(),
+  ],
   builder: {},
   // So that the model reader can fetch its glTF part only for a glTF file.
   worker: { format: 'es' },

@@ -20,6 +20,10 @@ import type { Evaluated } from './vetting';
 // The Result: the project's own picture, with guides over it.
 
 let shown: Frame | undefined;
+let editingGuides: typeof import('../guides/editing').editingGuides | undefined;
+
+/** They come with the panels, since the first picture and embeds do without them. */
+export const addEditingGuides = (guides: typeof editingGuides): void => void (editingGuides = guides);
 
 /** Gives a function that shows the marks, with the picked vertex as it was last traced. */
 export function drawResult(live: Evaluated, playback: Playback | undefined): () => void {
@@ -28,7 +32,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
   const { project } = evaluators[0];
   const target =
     showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
-  const wanted = { overlays, selection, activeStep, gizmo, playback, target };
+  const editing = { selection, activeStep, gizmo, playback, target };
   const frame = presented(live.frame, current);
   const guided = frame.passes.map((pass, index) => {
     if (!pass.isShown) return { pass, group: undefined, scene: index };
@@ -43,7 +47,8 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
       scene,
       pass,
       resultSurface.boxOf(frame, pass.rectangle),
-      wanted,
+      overlays,
+      (evaluator, lens) => editingGuides?.(evaluator, lens, editing),
     );
     return { pass: isCopied || evaluators[index].quad ? own : withDraws, group, scene };
   });

@@ -1,5 +1,6 @@
 import type { Box } from '../guides/lens';
 import type { Size } from '../project/types';
+import { inDevicePixels, newCanvas, screenContext } from '../render/context';
 import { Renderer } from '../render/renderer';
 import { isSamePicture } from '../scene/frame';
 import { letterbox, type Rectangle } from '../scene/views';
@@ -33,10 +34,7 @@ export class Surface {
 
   /** Its size in the screen's own pixels. */
   get pixels(): Size | undefined {
-    const [width, height] = [this.size?.width, this.size?.height].map(
-      (side = 0) => Math.round(side * devicePixelRatio) || 1,
-    );
-    return this.size && { width, height };
+    return this.size && inDevicePixels(this.size);
   }
 
   /** Undefined before `open`, and while the context is lost. */
@@ -44,9 +42,9 @@ export class Surface {
     return this.current?.renderer.gl.isContextLost() ? undefined : this.current?.renderer;
   }
 
-  /** Makes the canvas, unless there is one. Resizing it later costs more than making it. False when the browser gives no WebGL2. */
-  open(size: Size | undefined = this.pixels): boolean {
-    return this.current !== undefined || this.createCanvas(size);
+  /** Makes a canvas, or takes the one that is given, unless it has one. False when the browser gives no WebGL2. */
+  open(canvas?: HTMLCanvasElement): boolean {
+    return this.current !== undefined || this.take(canvas ?? newCanvas(this.pixels));
   }
 
   async rendererWhenReady(): Promise<Renderer> {
@@ -89,12 +87,8 @@ export class Surface {
     };
   }
 
-  private createCanvas(size?: Size): boolean {
-    const canvas = Object.assign(
-      document.createElement('canvas'),
-      size && { width: size.width, height: size.height },
-    );
-    const gl = canvas.getContext('webgl2', { alpha: false, antialias: true });
+  private take(canvas: HTMLCanvasElement): boolean {
+    const gl = screenContext(canvas);
     if (!gl) return false;
     const isCurrent = (): boolean => this.current?.canvas === canvas;
     const adopt = (): void => {
@@ -104,7 +98,7 @@ export class Surface {
       this.onChange();
     };
     const replaceIfStillLost = (): void => {
-      if (isCurrent() && gl.isContextLost() && !this.createCanvas())
+      if (isCurrent() && gl.isContextLost() && !this.take(newCanvas()))
         setTimeout(replaceIfStillLost, RESTORE_WAIT);
     };
     canvas.addEventListener('webglcontextlost', (event) => {

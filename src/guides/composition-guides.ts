@@ -7,17 +7,14 @@ import { playOrder, posedAt, type Playback } from './composition';
 import { frameMarks } from './frames';
 import { ghostDraw } from './guide-draws';
 import type { Lens } from './lens';
-import { faded, type Mark } from './marks';
+import { faded } from './marks';
+import type { Guides } from './result';
 
 /** Bounds the work for a large subtree or a long list of steps. */
 const MAX_GHOSTS = 300;
 
 /** A ghost of the node and its children at every stage, and the axes of the frame that the reading works in. */
-export function compositionGuides(
-  evaluator: Evaluator,
-  lens: Lens,
-  playback: Playback,
-): { draws: Draw[]; marks: Mark[] } {
+export function compositionGuides(evaluator: Evaluator, lens: Lens, playback: Playback): Guides {
   const { address, reading, progress } = playback;
   const root = evaluator.graph.find(address);
   if (!root) return { draws: [], marks: [] };

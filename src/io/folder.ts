@@ -1,8 +1,8 @@
 import type { Dictionary } from '../project/dictionary';
 import { PROJECT_FILE, slotsOf, withFilesRead } from '../project/folder';
+import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
-import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
 import type { Bytes } from './assets/contents';
 import { endingOf } from './assets/file-kinds';

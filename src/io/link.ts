@@ -1,6 +1,6 @@
+import { parseJson } from '../project/json';
 import { MAX_LINK_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
-import { parseJson } from '../project/restore';
 import type { Project } from '../project/types';
 import { fromBase64, toBase64 } from './base64';
 

@@ -1,7 +1,7 @@
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider';
 import type { Doc } from 'yjs';
 import { isLoopback } from '../io/site';
-import { parseJson } from '../project/restore';
+import { parseJson } from '../project/json';
 import {
   BEAT,
   classDocument,

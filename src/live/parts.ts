@@ -1,8 +1,8 @@
 import { Text, type Doc } from 'yjs';
 import type { Dictionary } from '../project/dictionary';
 import { slotsOf, withFilesRead } from '../project/folder';
+import { parseJson } from '../project/json';
 import { failure, success, type Outcome } from '../project/outcome';
-import { parseJson } from '../project/restore';
 import { textChange, type TextChange } from '../project/text-change';
 import type { Project } from '../project/types';
 

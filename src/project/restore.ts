@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { isDictionary } from './dictionary';
 import { completedTarget } from './exercise';
+import { parseJson } from './json';
 import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from './limits';
 import { allNodes } from './nodes';
 import { failure, success, type Outcome } from './outcome';
@@ -53,14 +54,6 @@ function nameUnnamed(items: readonly { name: string }[], word: string): void {
   let count = 0;
   for (const item of items) {
     while (item.name === '') if (!taken.has(`${word} ${++count}`)) item.name = `${word} ${count}`;
-  }
-}
-
-export function parseJson(text: string): Outcome<unknown> {
-  try {
-    return success(JSON.parse(text));
-  } catch (error) {
-    return failure(`This is not a Clipspace project: it is not valid JSON (${(error as Error).message}).`);
   }
 }
 

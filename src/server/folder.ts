@@ -5,8 +5,8 @@ import { basename, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { decodeText } from '../io/import/decode';
 import { PROJECT_FILE, referencesOf } from '../project/folder';
+import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';
-import { parseJson } from '../project/restore';
 
 /** Polling sees what file watchers miss: editors that save by renaming, network drives and containers. Milliseconds. */
 const POLL = 150;

@@ -3,6 +3,7 @@ import { firstPicture, startFrameLoop } from '../app/frame-loop';
 import { currentProject } from '../app/store';
 import { resultSurface } from '../app/surface';
 import { allowStorage } from '../io/storage/access';
+import { newCanvas, screenContext } from '../render/context';
 import './theme.css';
 import './first-picture.css';
 
@@ -17,9 +18,14 @@ async function start(): Promise<void> {
   allowStorage();
   const isBare = !location.hash && !history.state;
   await openStartingProject();
-  document.getElementById('first-picture')?.append(resultSurface.host);
+  const place = document.getElementById('first-picture');
+  const early = place?.querySelector('canvas');
+  place?.replaceChildren(resultSurface.host);
   resultSurface.measure();
-  if (!resultSurface.open(currentProject().canvas)) return (await loadPanels()).explainNoWebGl();
+  const isUsable = early && screenContext(early)?.isContextLost() === false;
+  const canvas = isUsable ? early : newCanvas(currentProject().canvas ?? resultSurface.pixels);
+  canvas.hidden = false;
+  if (!resultSurface.open(canvas)) return (await loadPanels()).explainNoWebGl();
   startFrameLoop();
   await Promise.race([firstPicture, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
   await (await loadPanels()).startPanels(isBare);

@@ -62,7 +62,8 @@ test('navigation to the first picture', async ({ browser, baseURL }) => {
     'glslCanvas',
   );
   const { paths } = await firstPicture(browser, baseURL, baseURL);
-  const files = paths.filter((path) => /\.(js|css)$/.test(path));
+  // The page itself holds the style.
+  const files = ['/index.html', ...paths.filter((path) => /\.(js|css)$/.test(path))];
   report(
     'Script and style before the first picture, gzipped',
     files.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0) / 1000,

@@ -1,9 +1,9 @@
 import { MAX_SHADER_SIZE } from '../../glsl/diagnostic';
 import type { Dictionary } from '../../project/dictionary';
 import { PROJECT_FILE, referencesOf } from '../../project/folder';
+import { parseJson } from '../../project/json';
 import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
-import { parseJson } from '../../project/restore';
 import { isSideFile, unsupportedKind } from '../assets/file-kinds';
 import { bytesOf } from '../bytes';
 import { PAGE_PROJECT_ID } from '../export/markup';

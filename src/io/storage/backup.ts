@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { isDictionary } from '../../project/dictionary';
 import { isEqual } from '../../project/equality';
+import { parseJson } from '../../project/json';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
-import { parseJson } from '../../project/restore';
 import { hashOf } from '../assets/hash';
 import { bytesOf } from '../bytes';
 import { newId } from '../ids';

@@ -1,5 +1,5 @@
 import { isDictionary, type Dictionary } from '../../project/dictionary';
-import { parseJson } from '../../project/restore';
+import { parseJson } from '../../project/json';
 import { requireStorage } from './access';
 
 // Small values in localStorage, which is written at once but may be full or forbidden. Nothing depends on a write.

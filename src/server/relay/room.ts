@@ -10,7 +10,7 @@ import {
   type Student,
 } from '../../live/protocol';
 import { isDictionary, type Dictionary } from '../../project/dictionary';
-import { parseJson } from '../../project/restore';
+import { parseJson } from '../../project/json';
 import type { Gate } from './gate';
 
 /** Tells this relay's students from those of the others on a campus. */

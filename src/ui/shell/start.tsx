@@ -8,8 +8,10 @@ import { addSpacesView } from '../../app/frame-loop';
 import { startKeeping } from '../../app/keeping';
 import { resumePresenting } from '../../app/presenting';
 import { startProbes } from '../../app/probe-loop';
+import { addEditingGuides } from '../../app/result-view';
 import { scriptApi } from '../../app/script-api';
 import { closeSpaces, drawSpaces } from '../../app/spaces-view';
+import { editingGuides } from '../../guides/editing';
 import { askSite } from '../../io/site';
 import { App } from './App';
 import { listenForImports } from './dropping';
@@ -39,6 +41,7 @@ export const explainNoWebGl = (): void => root().render(<NoWebGl />);
 /** `isBare` says that the address named nothing, so that a folder which is being served takes its place. */
 export async function startPanels(isBare: boolean): Promise<void> {
   resumePresenting();
+  addEditingGuides(editingGuides);
   addSpacesView({ draw: drawSpaces, close: closeSpaces });
   startChecks();
   startProbes();

@@ -1,0 +1,65 @@
+import { passesOf } from '../project/passes';
+import type { Gizmo, Project } from '../project/types';
+import { eyeNodeOf } from '../scene/camera/eye';
+import { Evaluator } from '../scene/evaluator';
+import type { Draw } from '../scene/frame';
+import { LastGoodValues } from '../scene/last-good';
+import { meshOf } from '../scene/meshes/catalogue';
+import type { Playback } from './composition';
+import { compositionGuides } from './composition-guides';
+import { moveGizmo } from './gizmos/move';
+import { rotateGizmo } from './gizmos/rotate';
+import { scaleGizmo } from './gizmos/scale';
+import type { Subject } from './gizmos/target';
+import { within, type Lens } from './lens';
+import { boxPath, type Mark } from './marks';
+import type { Guides } from './result';
+import { targetGhosts } from './target-ghosts';
+
+/** What the user is working on. */
+export interface Editing {
+  selection: string | undefined;
+  activeStep: number | undefined;
+  gizmo: Gizmo;
+  playback: Playback | undefined;
+  /** An exercise's, whose pose shows as ghosts. */
+  target: Project | undefined;
+}
+
+const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: Subject, lens: Lens) => Mark[]>> = {
+  none: () => [],
+  move: moveGizmo,
+  rotate: rotateGizmo,
+  scale: scaleGizmo,
+};
+
+function selectionMarks(evaluator: Evaluator, lens: Lens, { selection, activeStep, gizmo }: Editing): Mark[] {
+  const instance = selection === undefined ? undefined : evaluator.graph.find(selection);
+  if (!instance || evaluator.graph.find(eyeNodeOf(evaluator.view.camera.view) ?? '') === instance) return [];
+  const bounds = instance.mesh && gizmo !== 'none' ? meshOf(instance.mesh, evaluator.project).bounds : [];
+  return [
+    {
+      kind: 'dashed',
+      ink: 'model',
+      opacity: 0.6,
+      path: boxPath(within(lens, evaluator.matrix('model', instance)), bounds),
+    },
+    ...GIZMO_MARKS[gizmo]({ evaluator, instance, activeStep }, lens),
+  ];
+}
+
+function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
+  const pass = target ? passesOf(target).findIndex(({ name }) => name === evaluator.view.name) : -1;
+  return target && pass >= 0
+    ? targetGhosts(evaluator, new Evaluator(target, evaluator.canvas, new LastGoodValues(), pass))
+    : [];
+}
+
+/** The selection with its gizmo, the steps that are being played, and an exercise's ghosts. */
+export function editingGuides(evaluator: Evaluator, lens: Lens, editing: Editing): Guides {
+  const played = editing.playback && compositionGuides(evaluator, lens, editing.playback);
+  return {
+    draws: [...ghosts(evaluator, editing.target), ...(played?.draws ?? [])],
+    marks: played?.marks ?? selectionMarks(evaluator, lens, editing),
+  };
+}
