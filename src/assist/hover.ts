@@ -3,7 +3,7 @@ import type { VariableSymbol } from '../glsl/check/symbols';
 import type { Span } from '../glsl/diagnostic';
 import { interfaceOf } from '../glsl/interface';
 import { allExpressions, rootOf } from '../glsl/parse/walk';
-import { referencesByToken, symbolAt, textOf } from '../glsl/scope';
+import { referenceAt, symbolAt, textOf } from '../glsl/scope';
 import { sizeOf, typeName } from '../glsl/types';
 import { attributeSource, findBinding } from '../scene/bindings';
 import { contextOf, drawnBy, shownContext } from '../scene/drawn';
@@ -100,7 +100,7 @@ export function hoverAt(text: Text, offset: number, live: Live): Hover | undefin
   const token = nameAt(shader, offset);
   if (token < 0) return undefined;
   const span = shader.tokens[token];
-  const { symbol, role } = referencesByToken(shader).get(token) ?? {};
+  const { symbol, role } = referenceAt(shader, token) ?? {};
   if (symbol?.kind === 'variable') return { span, ...ofVariable(text, symbol, live) };
   if (symbol?.kind === 'struct')
     return {

@@ -1,4 +1,5 @@
 import type { Span } from './diagnostic';
+import { cachedByText } from './text-cache';
 
 type TokenKind = 'identifier' | 'number' | 'operator' | 'string' | 'invalid' | 'directive' | 'end';
 
@@ -22,22 +23,32 @@ export interface Lexed {
 
 type Lexeme = TokenKind | 'newline' | 'space' | 'comment';
 
-const LEXEMES: readonly (readonly [Lexeme, string])[] = [
-  ['newline', String.raw`[\r\n]+`],
-  ['space', String.raw`[ \t\v\f\ufeff]+`],
-  ['comment', String.raw`//[^\r\n]*|/\*[^]*?\*/`],
-  ['invalid', String.raw`/\*[^]*`],
-  ['identifier', String.raw`[A-Za-z_]\w*`],
+/** Each with the characters that it can start with. The first that matches is taken. */
+const LEXEMES: readonly (readonly [Lexeme, starts: RegExp, whole: RegExp])[] = [
+  ['newline', /[\r\n]/, /[\r\n]+/y],
+  ['space', /\s/, /[ \t\v\f\ufeff]+/y],
+  ['comment', /\//, /\/\/[^\r\n]*|\/\*[^]*?\*\//y],
+  ['invalid', /\//, /\/\*[^]*/y],
+  ['identifier', /[A-Za-z_]/, /\w+/y],
   // Trailing letters stay with the number, so that `1.0x` is one bad token and not two good ones.
-  ['number', String.raw`0[xX]\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?\w*`],
-  [
-    'operator',
-    String.raw`<<=|>>=|\+\+|--|<<|>>|&&|\|\||\^\^|##|[-+*/%<>=!&|^]=|[-+*/%<>=!&|^~?:;,.(){}[\]#]`,
-  ],
-  ['string', String.raw`"[^"\r\n]*"|'[^'\r\n]*'`],
-  ['invalid', String.raw`[\ud800-\udbff][\udc00-\udfff]|[^]`],
+  ['number', /[\d.]/, /0[xX]\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?\w*/y],
+  ['operator', /\W/, /<<=|>>=|\+\+|--|<<|>>|&&|\|\||\^\^|##|[-+*/%<>=!&|^]=|[-+*/%<>=!&|^~?:;,.(){}[\]#]/y],
+  ['string', /["']/, /"[^"\r\n]*"|'[^'\r\n]*'/y],
+  ['invalid', /[^]/, /[\ud800-\udbff][\udc00-\udfff]|[^]/y],
 ];
-const PATTERN: RegExp = new RegExp(LEXEMES.map(([, pattern]) => `(${pattern})`).join('|'), 'g');
+
+/** By character code. */
+const candidates: (typeof LEXEMES | undefined)[] = [];
+
+/** What starts at an offset. Its pattern's `lastIndex` is then where it ends. */
+function lexemeAt(text: string, at: number): (typeof LEXEMES)[number] {
+  const known = (candidates[text.charCodeAt(at)] ??= LEXEMES.filter(([, starts]) => starts.test(text[at])));
+  for (let i = 0; ; i++) {
+    known[i][2].lastIndex = at;
+    if (known[i][2].test(text)) return known[i];
+  }
+}
+
 const CONTINUATION: RegExp = /\\(?:\r\n?|\n)/g;
 
 /** Joins continued lines. `original` maps offsets back, and must be asked in rising order. */
@@ -61,18 +72,22 @@ export function lex(source: string): Lexed {
   const { text, original } = joinLines(source);
   const tokens: Token[] = [];
   const comments: Comment[] = [];
+  // Tokens that are spelt alike share one string.
+  const spelt = cachedByText(Infinity, (spelling) => spelling);
   let startsLine = true;
   let spaced = false;
-  for (const match of text.matchAll(PATTERN)) {
-    const [kind] = LEXEMES[match.indexOf(match[0], 1) - 1];
-    const start = original(match.index);
-    const end = original(match.index + match[0].length - 1) + 1;
+  for (let at = 0, next; at < text.length; at = next) {
+    const { 0: kind, 2: pattern } = lexemeAt(text, at);
+    next = pattern.lastIndex;
+    const start = original(at);
+    const end = original(next - 1) + 1;
     if (kind === 'newline' || kind === 'space' || kind === 'comment') {
-      if (kind === 'comment') comments.push({ text: match[0], start, end });
+      if (kind === 'comment') comments.push({ text: text.slice(at, next), start, end });
       startsLine ||= kind === 'newline';
       spaced = true;
     } else {
-      tokens.push({ kind, text: match[0], start, end, startsLine, spaced });
+      const spelling = next > at + 1 ? spelt(text.slice(at, next)) : text[at];
+      tokens.push({ kind, text: spelling, start, end, startsLine, spaced });
       startsLine = spaced = false;
     }
   }

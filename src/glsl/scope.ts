@@ -8,12 +8,17 @@ import { isSupplied } from './sources';
 
 // From places in the text to tokens, and from tokens to what they name.
 
-export const referencesByToken: (shader: Analysis) => ReadonlyMap<number, Reference> = derived(
-  ({ references }: Analysis) => new Map(references.map((reference) => [reference.token, reference])),
-);
+const referencesByToken = derived(({ references, tokens }: Analysis) => {
+  const byToken = new Array<Reference | undefined>(tokens.length);
+  for (const reference of references) byToken[reference.token] = reference;
+  return byToken;
+});
+
+export const referenceAt = (shader: Analysis, token: number): Reference | undefined =>
+  referencesByToken(shader)[token];
 
 export const symbolAt = (shader: Analysis, token: number): UserSymbol | undefined =>
-  referencesByToken(shader).get(token)?.symbol;
+  referenceAt(shader, token)?.symbol;
 
 /** The functions that have a body. */
 export const definitionsOf: (shader: Analysis) => FunctionDeclaration[] = derived(

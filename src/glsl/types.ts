@@ -41,6 +41,8 @@ export const UNKNOWN: Type = { kind: 'unknown' };
 
 const VECTOR_PREFIX: Readonly<Record<Base, string>> = { float: '', int: 'i', uint: 'u', bool: 'b' };
 const NUMERIC = new Map<string, NumericType>();
+/** By base, and then by rows and columns. */
+const SHAPES: Record<Base, (NumericType | undefined)[]> = { float: [], int: [], uint: [], bool: [] };
 
 function spell(base: Base, rows: number, columns: number): string {
   if (columns > 1) return columns === rows ? `mat${rows}` : `mat${columns}x${rows}`;
@@ -52,6 +54,7 @@ for (const base of Object.keys(VECTOR_PREFIX) as Base[]) {
     for (let columns = 1; columns <= (base === 'float' && rows > 1 ? 4 : 1); columns++) {
       const type: NumericType = { kind: 'numeric', name: spell(base, rows, columns), base, rows, columns };
       NUMERIC.set(type.name, type);
+      SHAPES[base][5 * rows + columns] = type;
       if (columns > 1) NUMERIC.set(`mat${columns}x${rows}`, type);
     }
   }
@@ -68,7 +71,7 @@ export const SAMPLER_TYPE_NAMES: readonly string[] = [
 
 /** For shapes that GLSL has: 1 to 4 rows, and more than one column only of floats. */
 export function numeric(base: Base, rows: number = 1, columns: number = 1): NumericType {
-  const type = NUMERIC.get(spell(base, rows, columns));
+  const type = columns <= 4 ? SHAPES[base][5 * rows + columns] : undefined;
   if (!type) throw new RangeError(`GLSL has no ${columns} × ${rows} ${base} type`);
   return type;
 }

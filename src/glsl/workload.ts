@@ -45,8 +45,9 @@ export function passesOf(shader: Analysis, loop: Loop): number {
   const counter = symbolAt(shader, start.declarators.at(0)?.name.token ?? -1);
   const [{ operator, operand }, ...further] = test.links;
   const writes: number[] = [];
+  const written = writtenTokens(shader);
   for (let token = loop.first; token <= loop.last; token++)
-    if (writtenTokens(shader).has(token) && symbolAt(shader, token) === counter) writes.push(token);
+    if (written.has(token) && symbolAt(shader, token) === counter) writes.push(token);
   const isPlain =
     test.head.kind === 'identifier' &&
     symbolAt(shader, test.first) === counter &&
@@ -89,14 +90,16 @@ export const workloadOf: (shader: Analysis) => Workload = derived((shader: Analy
     return known.get(name) ?? NONE;
   };
   const ofStatement = (statement: Statement): Workload => {
-    const nodes = allOperands(expressionsOf(statement));
-    const once = total([
-      { steps: 0, operations: nodes.length },
-      ...nodes.flatMap((node) =>
-        node.kind === 'call' && node.callee.kind === 'identifier' ? ofFunction(node.callee.name) : [],
-      ),
-      ...statementsIn(statement).map(ofStatement),
-    ]);
+    const once = { ...NONE };
+    const add = ({ steps, operations }: Workload): void => {
+      once.steps += steps;
+      once.operations += operations;
+    };
+    for (const node of allOperands(expressionsOf(statement))) {
+      once.operations++;
+      if (node.kind === 'call' && node.callee.kind === 'identifier') add(ofFunction(node.callee.name));
+    }
+    for (const inner of statementsIn(statement)) add(ofStatement(inner));
     if (statement.kind !== 'loop') return once;
     const passes = Math.max(1, passesOf(shader, statement));
     return { steps: passes * (once.steps + 1), operations: passes * (once.operations + 1) };

@@ -4,7 +4,7 @@ import { BUILT_IN_FUNCTIONS, builtInVariablesOf } from '../../glsl/built-ins';
 import { CONTROL_WORDS, QUALIFIERS } from '../../glsl/keywords';
 import { allExpressions, covers, rootOf, statementsAround } from '../../glsl/parse/walk';
 import { insertion, newGlobal, replacement } from '../../glsl/rewrite';
-import { definitionsOf, isTyped, referencesByToken, symbolAt, textOf, visibleAfter } from '../../glsl/scope';
+import { definitionsOf, isTyped, referenceAt, symbolAt, textOf, visibleAfter } from '../../glsl/scope';
 import { locate } from '../../glsl/sources';
 import { builtInTypeNamed, NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES } from '../../glsl/types';
 import { targetsOf } from '../../glsl/writes';
@@ -128,7 +128,7 @@ function elsewhere(
 
 export const undeclaredName: Explainer = (culprit, { token, words }) => {
   const { shader } = culprit;
-  const reference = referencesByToken(shader).get(token);
+  const reference = referenceAt(shader, token);
   if (!reference || reference.symbol || !/undeclared identifier|no matching overloaded/i.test(words))
     return undefined;
   const { text } = shader.tokens[token];
@@ -176,7 +176,7 @@ export const misspeltWord: Explainer = (culprit, { token: blamed, words }) => {
   const token = [blamed - 1, blamed].find((i) => {
     const text = tokens[i]?.kind === 'identifier' ? tokens[i].text : undefined;
     const isKnown =
-      !text || WORDS.includes(text) || builtInTypeNamed(text) || referencesByToken(shader).has(i);
+      !text || WORDS.includes(text) || builtInTypeNamed(text) || referenceAt(shader, i) !== undefined;
     const leads =
       tokens[i + 1]?.kind === 'identifier' && !tokens[i + 1].startsLine && tokens[i - 1]?.text !== '.';
     return !isKnown && leads && (FOREIGN.has(text) || nearest(text, [...structs, ...WORDS]));

@@ -3,7 +3,7 @@ import { RENAMED_FUNCTIONS } from '../../glsl/built-ins';
 import type { Diagnostic } from '../../glsl/diagnostic';
 import { covers } from '../../glsl/parse/walk';
 import { insertion, lineEnd, lineStart, newGlobal, replacement, type Part } from '../../glsl/rewrite';
-import { isTyped, referencesByToken } from '../../glsl/scope';
+import { isTyped, referenceAt } from '../../glsl/scope';
 import { together } from '../../project/edits';
 import { freeName } from '../../project/names';
 import { rewriteShader } from '../../project/shader-edits';
@@ -39,7 +39,7 @@ function oldWords(shader: Analysis, color: string): Map<number, string> {
   const modern = (text: string, token: number): string | undefined => {
     if (text === 'attribute' || text === 'varying')
       return text === 'varying' && shader.stage === 'vertex' ? 'out' : 'in';
-    const reference = referencesByToken(shader).get(token);
+    const reference = referenceAt(shader, token);
     if (!reference || reference.symbol) return undefined;
     return OLD_OUTPUT.test(text)
       ? color

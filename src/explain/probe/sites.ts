@@ -15,7 +15,7 @@ import {
   statementsAround,
 } from '../../glsl/parse/walk';
 import { rewritten } from '../../glsl/rewrite';
-import { definitionsOf, referencesByToken, symbolAt, textOf } from '../../glsl/scope';
+import { definitionsOf, referenceAt, symbolAt, textOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
 import type { Site } from '../../glsl/translate/survey';
 import { typeName, type Type } from '../../glsl/types';
@@ -119,7 +119,7 @@ export function probeOfSelection(probed: Probed, stage: Stage, { start, end }: S
   const isStored =
     (writtenTokens(shader).has(first) &&
       targetsOf(shader).some((target) => covers(target, last) && covers(target, first))) ||
-    referencesByToken(shader).get(first)?.role === 'declaration';
+    referenceAt(shader, first)?.role === 'declaration';
   if (
     value &&
     type?.kind === 'numeric' &&

@@ -83,7 +83,12 @@ function binaryType(table: SymbolTable, operator: string, left: Operand, right: 
 function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
   if (parameters.length !== args.length) return Infinity;
   return args.reduce((sum, { type }, i) => {
-    if (type.kind === 'unknown' || typeName(type) === typeName(parameters[i])) return sum;
+    if (
+      type === parameters[i] ||
+      type.kind === 'unknown' ||
+      (type.kind !== 'numeric' && typeName(type) === typeName(parameters[i]))
+    )
+      return sum;
     // An unsigned integer is nearer to an int than a float is.
     const to = convertedFor(type, parameters[i]);
     return to === parameters[i] ? sum + (to.base === 'float' ? 1 : 0.9) : Infinity;

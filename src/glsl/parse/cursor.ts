@@ -1,6 +1,9 @@
 import { diagnosticAt, MAX_NESTING, type Diagnostic } from '../diagnostic';
 import type { Token } from '../lexer';
-import type { Name, TokenRange } from './syntax-tree';
+import type { Name } from './syntax-tree';
+
+/** A list that has grown keeps room for many more, which would be a third of a large tree's memory. */
+export const trimmed = <T>(items: T[]): T[] => items.slice();
 
 /** A parser's place in its tokens. Faults are noted and parsing goes on, so unfinished code still has a tree. */
 export class Cursor {
@@ -49,9 +52,9 @@ export class Cursor {
     this.errors.push(diagnosticAt(this.peek(), `Expected ${what} ${found}.`));
   }
 
-  /** From token `first` to the last one taken. */
-  rangeFrom(first: number): TokenRange {
-    return { first, last: this.index - 1 };
+  /** The last token that was taken. */
+  get last(): number {
+    return this.index - 1;
   }
 
   /** Parses one level deeper. Past the limit the rest of the input is skipped, which unwinds the parser. */
@@ -77,6 +80,6 @@ export class Cursor {
       if (this.index === before) this.index++;
       else items.push(item);
     }
-    return items;
+    return trimmed(items);
   }
 }

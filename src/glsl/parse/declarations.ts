@@ -1,5 +1,5 @@
 import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../keywords';
-import type { Cursor } from './cursor';
+import { trimmed, type Cursor } from './cursor';
 import { parseAssignment } from './expressions';
 import type { ArraySuffix, Declaration, Declarator, Expression, Name, TypeSpecifier } from './syntax-tree';
 
@@ -73,7 +73,7 @@ export function parseHead(cursor: Cursor): Declaration {
   if (!name && !members && !(qualifiers.length > 1 && cursor.at(';'))) cursor.expected('a type');
   const type: TypeSpecifier = { name, members, array: parseArraySuffix(cursor) };
   const kind = members && !isStruct ? 'interface-block' : 'declaration';
-  return { kind, qualifiers, type, declarators: [], ...cursor.rangeFrom(first) };
+  return { kind, qualifiers, type, declarators: [], first, last: cursor.last };
 }
 
 /** An expression, or desktop GLSL's list in braces. */
@@ -86,7 +86,7 @@ function parseInitializer(cursor: Cursor): Expression {
     while (cursor.accept(',') && !cursor.at('}'));
   });
   cursor.expect('}');
-  return { kind: 'list', items, ...cursor.rangeFrom(first) };
+  return { kind: 'list', items, first, last: cursor.last };
 }
 
 export function parseDeclarator(cursor: Cursor): Declarator | undefined {
@@ -107,5 +107,5 @@ export function parseDeclarators(cursor: Cursor, head: Declaration, terminator: 
     } while (cursor.accept(','));
   }
   cursor.expect(terminator);
-  return { ...head, declarators, ...cursor.rangeFrom(head.first) };
+  return { ...head, declarators: trimmed(declarators), last: cursor.last };
 }

@@ -1,4 +1,4 @@
-import type { Cursor } from './cursor';
+import { trimmed, type Cursor } from './cursor';
 import type { ChainLink, Expression } from './syntax-tree';
 
 const LOOSEST_FIRST = ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
@@ -20,10 +20,10 @@ function parsePrimary(cursor: Cursor): Expression {
   if (cursor.accept('(')) {
     const inner = cursor.nested(() => parseExpression(cursor));
     cursor.expect(')');
-    return { kind: 'group', inner, ...cursor.rangeFrom(first) };
+    return { kind: 'group', inner, first, last: cursor.last };
   }
   cursor.expected('a value');
-  return { kind: 'missing', ...cursor.rangeFrom(first) };
+  return { kind: 'missing', first, last: cursor.last };
 }
 
 function parseArguments(cursor: Cursor): Expression[] {
@@ -34,26 +34,26 @@ function parseArguments(cursor: Cursor): Expression[] {
     while (cursor.accept(','));
   }
   cursor.expect(')');
-  return args;
+  return trimmed(args);
 }
 
 function parseSuffix(cursor: Cursor, object: Expression): Expression {
   const { text } = cursor.take();
   if (text === '(') {
     const args = parseArguments(cursor);
-    return { kind: 'call', callee: object, args, ...cursor.rangeFrom(object.first) };
+    return { kind: 'call', callee: object, args, first: object.first, last: cursor.last };
   }
   if (text === '[') {
     const index = cursor.at(']') ? undefined : parseExpression(cursor);
     cursor.expect(']');
-    return { kind: 'index', object, index, ...cursor.rangeFrom(object.first) };
+    return { kind: 'index', object, index, first: object.first, last: cursor.last };
   }
   if (text !== '.')
-    return { kind: 'postfix', operator: text, operand: object, ...cursor.rangeFrom(object.first) };
+    return { kind: 'postfix', operator: text, operand: object, first: object.first, last: cursor.last };
   const isNamed = cursor.peek().kind === 'identifier';
   if (!isNamed) cursor.expected('a name');
   const field = isNamed ? cursor.take() : { text: '', token: cursor.index - 1 };
-  return { kind: 'member', object, field, ...cursor.rangeFrom(object.first) };
+  return { kind: 'member', object, field, first: object.first, last: cursor.last };
 }
 
 const SUFFIX: ReadonlySet<string> = new Set('( [ . ++ --'.split(' '));
@@ -68,11 +68,13 @@ function parseUnary(cursor: Cursor): Expression {
   if (!PREFIX.has(cursor.peek().text)) return parseSuffixes(cursor, parsePrimary(cursor));
   const { text, token } = cursor.take();
   const operand = cursor.nested(() => parseUnary(cursor));
-  return { kind: 'prefix', operator: text, operand, ...cursor.rangeFrom(token) };
+  return { kind: 'prefix', operator: text, operand, first: token, last: cursor.last };
 }
 
 function chain(cursor: Cursor, head: Expression, links: ChainLink[]): Expression {
-  return links.length ? { kind: 'chain', head, links, ...cursor.rangeFrom(head.first) } : head;
+  return links.length
+    ? { kind: 'chain', head, links: trimmed(links), first: head.first, last: cursor.last }
+    : head;
 }
 
 function parseBinary(cursor: Cursor, loosest: number): Expression {
@@ -92,12 +94,19 @@ export function parseAssignment(cursor: Cursor): Expression {
     const whenTrue = cursor.nested(() => parseExpression(cursor));
     cursor.expect(':');
     const whenFalse = cursor.nested(() => parseAssignment(cursor));
-    return { kind: 'conditional', condition: left, whenTrue, whenFalse, ...cursor.rangeFrom(left.first) };
+    return {
+      kind: 'conditional',
+      condition: left,
+      whenTrue,
+      whenFalse,
+      first: left.first,
+      last: cursor.last,
+    };
   }
   if (!ASSIGNMENT.has(cursor.peek().text)) return left;
   const operator = cursor.take().text;
   const value = cursor.nested(() => parseAssignment(cursor));
-  return { kind: 'assignment', operator, target: left, value, ...cursor.rangeFrom(left.first) };
+  return { kind: 'assignment', operator, target: left, value, first: left.first, last: cursor.last };
 }
 
 export function parseExpression(cursor: Cursor): Expression {

@@ -27,7 +27,7 @@ function parseBody(cursor: Cursor): Statement {
 function parseParameter(cursor: Cursor): Declaration {
   const head = parseHead(cursor);
   const declarator = parseDeclarator(cursor);
-  return { ...head, declarators: declarator ? [declarator] : [], ...cursor.rangeFrom(head.first) };
+  return { ...head, declarators: declarator ? [declarator] : [], first: head.first, last: cursor.last };
 }
 
 function parseFunction(cursor: Cursor, head: Declaration): FunctionDeclaration {
@@ -41,7 +41,15 @@ function parseFunction(cursor: Cursor, head: Declaration): FunctionDeclaration {
   cursor.expect(')');
   const body = cursor.at('{') ? parseBraces(cursor) : undefined;
   if (!body) cursor.expect(';');
-  return { kind: 'function', returns: head.type, name, parameters, body, ...cursor.rangeFrom(head.first) };
+  return {
+    kind: 'function',
+    returns: head.type,
+    name,
+    parameters,
+    body,
+    first: head.first,
+    last: cursor.last,
+  };
 }
 
 function parseOptionalExpression(cursor: Cursor, terminator: string): Expression | undefined {
@@ -55,7 +63,7 @@ function parseSimple(cursor: Cursor, terminator: string): Statement {
   const first = cursor.index;
   if (!startsDeclaration(cursor)) {
     const expression = parseOptionalExpression(cursor, terminator);
-    return { kind: 'expression', expression, ...cursor.rangeFrom(first) };
+    return { kind: 'expression', expression, first, last: cursor.last };
   }
   const head = parseHead(cursor);
   const isFunction = cursor.peek().kind === 'identifier' && cursor.peek(1).text === '(';
@@ -89,16 +97,16 @@ function parseStatement(cursor: Cursor): Statement {
   const { text } = cursor.peek();
   switch (text) {
     case '':
-      return { kind: 'expression', expression: undefined, ...cursor.rangeFrom(first) };
+      return { kind: 'expression', expression: undefined, first, last: cursor.last };
     case '{':
-      return { kind: 'block', statements: parseBraces(cursor), ...cursor.rangeFrom(first) };
+      return { kind: 'block', statements: parseBraces(cursor), first, last: cursor.last };
     case 'if':
-      return { kind: 'if', branches: parseBranches(cursor), ...cursor.rangeFrom(first) };
+      return { kind: 'if', branches: parseBranches(cursor), first, last: cursor.last };
     case 'for':
     case 'while': {
       cursor.take();
       const header = parseLoopHeader(cursor, text === 'for' ? [';', ';', ')'] : [')']);
-      return { kind: 'loop', header, body: parseBody(cursor), ...cursor.rangeFrom(first) };
+      return { kind: 'loop', header, body: parseBody(cursor), first, last: cursor.last };
     }
     case 'do': {
       cursor.take();
@@ -106,7 +114,7 @@ function parseStatement(cursor: Cursor): Statement {
       cursor.expect('while');
       const header = parseLoopHeader(cursor, [')']);
       cursor.expect(';');
-      return { kind: 'loop', header, body, ...cursor.rangeFrom(first) };
+      return { kind: 'loop', header, body, first, last: cursor.last };
     }
     case 'switch':
       cursor.take();
@@ -114,29 +122,30 @@ function parseStatement(cursor: Cursor): Statement {
         kind: 'switch',
         subject: parseCondition(cursor),
         body: parseBody(cursor),
-        ...cursor.rangeFrom(first),
+        first,
+        last: cursor.last,
       };
     case 'case':
     case 'default': {
       cursor.take();
       const expression = text === 'case' ? parseAssignment(cursor) : undefined;
       cursor.expect(':');
-      return { kind: 'case', expression, ...cursor.rangeFrom(first) };
+      return { kind: 'case', expression, first, last: cursor.last };
     }
     case 'return':
       cursor.take();
-      return { kind: 'return', expression: parseOptionalExpression(cursor, ';'), ...cursor.rangeFrom(first) };
+      return { kind: 'return', expression: parseOptionalExpression(cursor, ';'), first, last: cursor.last };
     case 'break':
     case 'continue':
     case 'discard':
       cursor.take();
       cursor.expect(';');
-      return { kind: 'jump', ...cursor.rangeFrom(first) };
+      return { kind: 'jump', first, last: cursor.last };
     case 'precision':
       cursor.take();
       parseHead(cursor);
       cursor.expect(';');
-      return { kind: 'precision', ...cursor.rangeFrom(first) };
+      return { kind: 'precision', first, last: cursor.last };
     default:
       return parseSimple(cursor, ';');
   }

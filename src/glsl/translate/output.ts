@@ -9,6 +9,12 @@ export interface OutputLine {
   origin: Span | undefined;
 }
 
+type Take = (text: string, origin: Span | undefined) => unknown;
+
+function takeAll(lines: readonly OutputLine[] | undefined, take: Take): void {
+  if (lines) for (const { text, origin } of lines) take(text, origin);
+}
+
 /**
  * The translated shader as edits to the user's tokens. What no rule touches reaches the compiler as typed.
  * Each token gets a line of its own, so that the line in a compiler's message names the exact token.
@@ -62,13 +68,9 @@ export class Output {
   }
 
   /** The lines that a range of tokens has become so far. */
-  copy({ first, last }: TokenRange): OutputLine[] {
+  copy(range: TokenRange): OutputLine[] {
     const lines: OutputLine[] = [];
-    for (let i = first; i <= last; i++) {
-      for (const line of this.before.get(i) ?? []) lines.push(line);
-      if (this.texts[i]) lines.push({ text: this.texts[i], origin: this.originOf(i) });
-      for (const line of this.after.get(i) ?? []) lines.push(line);
-    }
+    this.visit(range, (text, origin) => lines.push({ text, origin }));
     return lines;
   }
 
@@ -84,17 +86,35 @@ export class Output {
     return isSupplied(this.tokens[token]) ? undefined : this.tokens[token];
   }
 
+  code(): string {
+    const texts: string[] = [];
+    this.visitAll((text) => texts.push(text));
+    return texts.join('\n');
+  }
+
   lines(): OutputLine[] {
+    const lines: OutputLine[] = [];
+    this.visitAll((text, origin) => lines.push({ text, origin }));
+    return lines;
+  }
+
+  private visit({ first, last }: TokenRange, take: Take): void {
+    for (let i = first; i <= last; i++) {
+      takeAll(this.before.get(i), take);
+      if (this.texts[i]) take(this.texts[i], this.originOf(i));
+      takeAll(this.after.get(i), take);
+    }
+  }
+
+  private visitAll(take: Take): void {
     const code = Math.max(
       0,
       this.tokens.findIndex(({ kind }) => kind !== 'directive'),
     );
-    return [
-      ...this.head,
-      ...this.copy({ first: 0, last: code - 1 }),
-      ...this.declarations,
-      ...this.copy({ first: code, last: this.tokens.length - 1 }),
-      ...this.tail,
-    ];
+    takeAll(this.head, take);
+    this.visit({ first: 0, last: code - 1 }, take);
+    takeAll(this.declarations, take);
+    this.visit({ first: code, last: this.tokens.length - 1 }, take);
+    takeAll(this.tail, take);
   }
 }

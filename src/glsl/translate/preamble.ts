@@ -10,8 +10,12 @@ export function dropDirectives({ tokens }: Analysis, output: Output): void {
 
 /** High precision throughout, as on a desktop GPU: the stages always agree, and phones draw the same picture. */
 export function raisePrecision({ tokens }: Analysis, output: Output): void {
-  const words = new Set(tokens.map(({ text }) => TYPE_ALIASES.get(text) ?? text));
+  const words = new Set<string>();
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind !== 'identifier') return;
+    if (PRECISIONS.has(text)) output.replace(index, 'highp');
+    else if (text.length > 'sampler'.length) words.add(TYPE_ALIASES.get(text) ?? text);
+  });
   for (const type of ['float', 'int', ...SAMPLER_TYPE_NAMES.filter((name) => words.has(name))])
     output.prepend(`precision highp ${type};`);
-  tokens.forEach(({ text }, index) => PRECISIONS.has(text) && output.replace(index, 'highp'));
 }

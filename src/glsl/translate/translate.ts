@@ -80,8 +80,14 @@ function translateStage(
   // Code added after an unclosed brace would draw the compiler's complaint away from the user's text.
   if (before.length + after.length && shader.main && shader.isParsed)
     wrapMain(shader, output, { before, after });
-  const lines = output.lines();
-  return { code: lines.map(({ text }) => text).join('\n'), lines };
+  let lines: OutputLine[] | undefined;
+  return {
+    code: output.code(),
+    // Only a compiler's complaint needs them.
+    get lines(): OutputLine[] {
+      return (lines ??= output.lines());
+    },
+  };
 }
 
 /** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
