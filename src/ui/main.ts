@@ -1,7 +1,7 @@
-import { openStartingProject } from '../app/documents';
-import { firstPicture, startFrameLoop } from '../app/frame-loop';
-import { currentProject } from '../app/store';
-import { resultSurface } from '../app/surface';
+import { openStartingProject } from '../app/documents/documents';
+import { firstPicture, startFrameLoop } from '../app/drawing/frame-loop';
+import { resultSurface } from '../app/drawing/surface';
+import { currentProject } from '../app/state/store';
 import { allowStorage } from '../io/storage/access';
 import { newCanvas, screenContext } from '../render/context';
 import './theme.css';

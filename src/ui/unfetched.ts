@@ -1,4 +1,4 @@
-import { notify, store } from '../app/store';
+import { notify, store } from '../app/state/store';
 
 window.addEventListener('vite:preloadError', () =>
   notify('A part of Clipspace could not be fetched. Check the connection, and reload.'),

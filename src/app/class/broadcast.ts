@@ -11,10 +11,10 @@ import { sharedIn, sharedParts, type Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { failure, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
-import { caretStore } from '../caret';
-import { currentAutosave } from '../documents';
-import { currentSession } from '../session';
-import { currentProject, drawnProject, store } from '../store';
+import { currentAutosave } from '../documents/documents';
+import { currentSession } from '../drawing/session';
+import { caretStore } from '../state/caret';
+import { currentProject, drawnProject, store } from '../state/store';
 import { hostStore } from './host-store';
 import { currentClock, currentView } from './view';
 

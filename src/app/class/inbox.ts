@@ -13,11 +13,11 @@ import { parseJson } from '../../project/json';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { success, type Outcome } from '../../project/outcome';
 import { sharingStructure } from '../../project/sharing-structure';
-import { openStored } from '../documents';
-import { replaceProject } from '../editing';
-import { readProject, type ReadProject } from '../reading';
-import { stillValid } from '../showing';
-import { currentProject, notify, store } from '../store';
+import { openStored } from '../documents/documents';
+import { readProject, type ReadProject } from '../documents/reading';
+import { replaceProject } from '../state/editing';
+import { stillValid } from '../state/showing';
+import { currentProject, notify, store } from '../state/store';
 import { hostStore, studentName, updateHosted, type SentVersion } from './host-store';
 import { adoptCaret } from './view';
 

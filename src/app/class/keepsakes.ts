@@ -8,8 +8,8 @@ import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { success } from '../../project/outcome';
 import type { Project } from '../../project/types';
-import { readProject } from '../reading';
-import { notify, store } from '../store';
+import { readProject } from '../documents/reading';
+import { notify, store } from '../state/store';
 import { studentStore } from './student-store';
 
 // What a class leaves in a student's library. Nothing here replaces what the student has edited.

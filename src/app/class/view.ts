@@ -1,12 +1,12 @@
 import { VIEW_KEYS, type Shared } from '../../live/shared-state';
 import { isEqual } from '../../project/equality';
 import { passesOf } from '../../project/passes';
-import { caretStore, type Caret } from '../caret';
-import { currentTime, setTime } from '../clock';
-import { currentSession } from '../session';
-import { NARROW, stillValid } from '../showing';
-import { currentProject, store, type AppState } from '../store';
-import type { Tween } from '../tween';
+import { currentSession } from '../drawing/session';
+import { caretStore, type Caret } from '../state/caret';
+import { currentTime, setTime } from '../state/clock';
+import { NARROW, stillValid } from '../state/showing';
+import { currentProject, store, type AppState } from '../state/store';
+import type { Tween } from '../state/tween';
 
 // What one screen shows, on its way to another. `offset` is the relay's time less this page's.
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { changeCamera } from '../../app/camera-control';
-import { COMMANDS } from '../../app/commands';
-import { liveEvaluator } from '../../app/evaluation';
-import { notify } from '../../app/store';
-import { makeEyeNode } from '../../app/view-actions';
+import { changeCamera } from '../../app/actions/camera-control';
+import { COMMANDS } from '../../app/actions/commands';
+import { makeEyeNode } from '../../app/actions/view-actions';
+import { liveEvaluator } from '../../app/drawing/evaluation';
+import { notify } from '../../app/state/store';
 import { soleCall } from '../../expression/calls';
 import { setEveryFrontFace } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';

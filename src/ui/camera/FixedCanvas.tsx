@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
 import { setPicture } from '../../project/edits';
 import { MAX_PICTURE_SIDE } from '../../project/limits';

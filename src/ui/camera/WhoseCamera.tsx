@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { store } from '../../app/store';
+import { store } from '../../app/state/store';
 import { passesOf } from '../../project/passes';
 import { useApp, useProject } from '../hooks';
 import { AddPass } from '../passes/PassesPanel';

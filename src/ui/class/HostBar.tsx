@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { COMMANDS } from '../../app/actions/commands';
 import { hostStore } from '../../app/class/host-store';
 import { abandonClass, handKeyboard } from '../../app/class/hosting';
 import { latestVersions } from '../../app/class/inbox';
-import { COMMANDS } from '../../app/commands';
 import { exerciseIdOf, spacedCode } from '../../live/identity';
 import { entry } from '../../project/dictionary';
 import { useProject } from '../hooks';

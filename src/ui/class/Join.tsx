@@ -2,7 +2,7 @@ import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { useStore } from 'zustand';
 import { checkCode } from '../../app/class/joining';
 import { setStudentName, studentStore } from '../../app/class/student-store';
-import { openFragment } from '../../app/documents';
+import { openFragment } from '../../app/documents/documents';
 import { fragmentOfLink } from '../../io/link';
 import { MAX_NAME } from '../../live/protocol';
 import { Modal, type DialogProps } from '../controls/Modal';

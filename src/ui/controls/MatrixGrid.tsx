@@ -1,5 +1,5 @@
 import type { ClipboardEvent, ReactNode } from 'react';
-import { notify } from '../../app/store';
+import { notify } from '../../app/state/store';
 import { transpose } from '../../math/matrix';
 import { useApp } from '../hooks';
 import { formatNumber, NumberField } from './NumberField';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { progressStore } from '../../app/progress';
-import { notify } from '../../app/store';
+import { progressStore } from '../../app/state/progress';
+import { notify } from '../../app/state/store';
 import { useApp } from '../hooks';
 
 function Notice(): ReactNode {

@@ -1,6 +1,6 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
-import { store } from '../../app/store';
+import { store } from '../../app/state/store';
 import { useApp } from '../hooks';
 import { Guarded } from './Guarded';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { currentProject } from '../../app/store';
-import { readThumbnail } from '../../app/thumbnails';
+import { readThumbnail } from '../../app/drawing/thumbnails';
+import { currentProject } from '../../app/state/store';
 import type { Project, Size } from '../../project/types';
 import { isSamePicture, type Frame } from '../../scene/frame';
 

@@ -1,9 +1,9 @@
 import { useCallback, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { PRESETS, type Preset } from 'virtual:course';
-import { openPreset } from '../../app/documents';
-import type { Shot } from '../../app/shots';
-import { currentProject } from '../../app/store';
-import { cardPicture } from '../../app/studio';
+import { openPreset } from '../../app/documents/documents';
+import type { Shot } from '../../app/drawing/shots';
+import { cardPicture } from '../../app/drawing/studio';
+import { currentProject } from '../../app/state/store';
 import { readAttempt } from '../../io/attempts';
 import { chapters } from '../../io/course.json';
 import { readPreset } from '../../io/presets';

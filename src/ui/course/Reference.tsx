@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { ALL_COMMANDS } from '../../app/commands';
+import { ALL_COMMANDS } from '../../app/actions/commands';
 import { FUNCTIONS } from '../../expression/evaluate';
 import { EXPRESSION_NAMES } from '../controls/expression-names';
 import { Modal, type DialogProps } from '../controls/Modal';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { applyFix } from '../../app/checks';
-import { select } from '../../app/selection';
-import { currentProject, store } from '../../app/store';
+import { applyFix } from '../../app/inspecting/checks';
+import { select } from '../../app/state/selection';
+import { currentProject, store } from '../../app/state/store';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { useApp, useProject } from '../hooks';

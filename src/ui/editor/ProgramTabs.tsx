@@ -1,11 +1,11 @@
 import { Braces, Cpu, Ellipsis, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { edit } from '../../app/editing';
-import { changeFileName } from '../../app/file-actions';
-import { changeProgramName } from '../../app/program-actions';
-import { SHADERS } from '../../app/showing';
-import { notify, store } from '../../app/store';
+import { COMMANDS } from '../../app/actions/commands';
+import { changeProgramName } from '../../app/actions/program-actions';
+import { edit } from '../../app/state/editing';
+import { SHADERS } from '../../app/state/showing';
+import { notify, store } from '../../app/state/store';
+import { changeFileName } from '../../app/transfer/file-actions';
 import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects';
 import { setDialect } from '../../project/edits';
 import { removeProgram, setInclude } from '../../project/program-edits';

@@ -1,9 +1,9 @@
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { evaluatorFor } from '../../app/evaluation';
-import { LABELS } from '../../app/labels';
-import { copyAsCode } from '../../app/scene-code';
-import { store } from '../../app/store';
+import { COMMANDS } from '../../app/actions/commands';
+import { LABELS } from '../../app/actions/labels';
+import { copyAsCode } from '../../app/actions/scene-code';
+import { evaluatorFor } from '../../app/drawing/evaluation';
+import { store } from '../../app/state/store';
 import { writeCode } from '../../io/code/write';
 import type { CodeTarget } from '../../project/types';
 import { Segmented } from '../controls/buttons';

@@ -1,5 +1,5 @@
-import { edit } from '../../app/editing';
-import { store, type AppState } from '../../app/store';
+import { edit } from '../../app/state/editing';
+import { store, type AppState } from '../../app/state/store';
 import { setShader } from '../../project/edits';
 import { setInclude } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';

@@ -1,5 +1,5 @@
-import { caretStore, type Caret } from '../../app/caret';
-import { store, type AppState } from '../../app/store';
+import { caretStore, type Caret } from '../../app/state/caret';
+import { store, type AppState } from '../../app/state/store';
 import { isEqual } from '../../project/equality';
 import { textKey, type MarkedLine } from '../../project/marked-lines';
 import { monaco } from './monaco';

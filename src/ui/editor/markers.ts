@@ -1,5 +1,5 @@
-import { applyFix } from '../../app/checks';
-import { store, type AppState } from '../../app/store';
+import { applyFix } from '../../app/inspecting/checks';
+import { store, type AppState } from '../../app/state/store';
 import type { Problem } from '../../project/problem';
 import { monaco } from './monaco';
 import { isIn, whereOf, type Where } from './texts';

@@ -1,5 +1,5 @@
-import { importText, offerScene } from '../../app/importing';
-import { currentProject, notify, store } from '../../app/store';
+import { currentProject, notify, store } from '../../app/state/store';
+import { importText, offerScene } from '../../app/transfer/importing';
 import type { Stage } from '../../glsl/diagnostic';
 import { looksLikeHtml } from '../../io/import/html';
 import { foreignKind, stageInCode } from '../../io/import/kinds';

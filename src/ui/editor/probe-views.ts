@@ -1,5 +1,5 @@
-import { probeStore, setWatch, type LineValue } from '../../app/probe-store';
-import { store } from '../../app/store';
+import { probeStore, setWatch, type LineValue } from '../../app/inspecting/probe-store';
+import { store } from '../../app/state/store';
 import { valuesText } from '../../assist/value-text';
 import { monaco } from './monaco';
 import { editingOf, isIn, ownerIn, sourceIn, type Where } from './texts';

@@ -1,6 +1,6 @@
-import { editKeepingGuesses } from '../../app/editing';
-import { liveEvaluator } from '../../app/evaluation';
-import { notify, store } from '../../app/store';
+import { liveEvaluator } from '../../app/drawing/evaluation';
+import { editKeepingGuesses } from '../../app/state/editing';
+import { notify, store } from '../../app/state/store';
 import { completionsAt, type Completion } from '../../assist/completion';
 import { definitionAt } from '../../assist/definition';
 import { formatted } from '../../assist/format';

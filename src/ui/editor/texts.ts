@@ -1,4 +1,4 @@
-import { store, type AppState } from '../../app/store';
+import { store, type AppState } from '../../app/state/store';
 import { fileText, stageText, type Text } from '../../assist/caret';
 import type { Span, Stage } from '../../glsl/diagnostic';
 import { entry } from '../../project/dictionary';

@@ -1,6 +1,6 @@
 import { createRoot } from 'react-dom/client';
-import { startChecks } from '../../app/checks';
-import { COMMANDS } from '../../app/commands';
+import { COMMANDS } from '../../app/actions/commands';
+import { startChecks } from '../../app/inspecting/checks';
 import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { listenForInput } from '../shell/input';

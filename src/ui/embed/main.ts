@@ -1,8 +1,8 @@
-import { listenToParent, showEmbedded } from '../../app/embed-api';
-import { startFrameLoop } from '../../app/frame-loop';
-import { showPlainly } from '../../app/opening';
-import { linkToCurrent, linkWith } from '../../app/sharing';
-import { blankProject, notify, store } from '../../app/store';
+import { listenToParent, showEmbedded } from '../../app/api/embed-api';
+import { showPlainly } from '../../app/documents/opening';
+import { startFrameLoop } from '../../app/drawing/frame-loop';
+import { blankProject, notify, store } from '../../app/state/store';
+import { linkToCurrent, linkWith } from '../../app/transfer/sharing';
 import { readFragment } from '../../io/fragment';
 import { failure } from '../../project/outcome';
 import { buildStage, element } from './stage';

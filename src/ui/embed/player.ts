@@ -1,5 +1,5 @@
-import { startFrameLoop } from '../../app/frame-loop';
-import { showPlainly } from '../../app/opening';
+import { showPlainly } from '../../app/documents/opening';
+import { startFrameLoop } from '../../app/drawing/frame-loop';
 import { fromBase64 } from '../../io/base64';
 import { PAGE_PROJECT_ID } from '../../io/export/markup';
 import { fileAssets } from '../../project/assets';

@@ -1,6 +1,6 @@
-import { setOffScreen, togglePlaying } from '../../app/clock';
-import { store, type AppState } from '../../app/store';
-import { resultSurface } from '../../app/surface';
+import { resultSurface } from '../../app/drawing/surface';
+import { setOffScreen, togglePlaying } from '../../app/state/clock';
+import { store, type AppState } from '../../app/state/store';
 import type { EmbedMode } from '../../io/export/markup';
 import { listenForGestures } from '../picture/gestures';
 import { RESULT_CONTROLS } from '../picture/result-controls';

@@ -1,10 +1,10 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/commands';
-import { edit, editKeepingGuesses } from '../../app/editing';
-import { standingStore } from '../../app/exercises';
-import { currentProject } from '../../app/store';
+import { COMMANDS } from '../../app/actions/commands';
+import { edit, editKeepingGuesses } from '../../app/state/editing';
+import { currentProject } from '../../app/state/store';
+import { standingStore } from '../../app/teaching/exercises';
 import { titleOfCheck, TOLERANCES } from '../../explain/goal';
 import { assign, changed, isSlider, setNotes } from '../../project/edits';
 import { setExercise, solve, targetFrom } from '../../project/exercise';

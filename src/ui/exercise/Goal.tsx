@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/commands';
-import { editKeepingGuesses } from '../../app/editing';
-import { standingStore, updateAttempt } from '../../app/exercises';
+import { COMMANDS } from '../../app/actions/commands';
+import { editKeepingGuesses } from '../../app/state/editing';
+import { standingStore, updateAttempt } from '../../app/teaching/exercises';
 import { solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { Prose } from '../notes/Prose';

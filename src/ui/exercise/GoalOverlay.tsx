@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { canvasSize } from '../../app/evaluation';
-import { standingStore } from '../../app/exercises';
-import { currentProject, store } from '../../app/store';
+import { canvasSize } from '../../app/drawing/evaluation';
+import { currentProject, store } from '../../app/state/store';
+import { standingStore } from '../../app/teaching/exercises';
 import { targetBeside } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { shrunk } from '../../scene/views';
@@ -26,7 +26,7 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
     let isWanted = true;
     const draw = async (): Promise<void> => {
       const drawn = await (
-        await import('../../app/studio')
+        await import('../../app/drawing/studio')
       ).portrait(targetBeside(currentProject(), exercise), { width, height });
       if (isWanted) setImage(drawn);
     };

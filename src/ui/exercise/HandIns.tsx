@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { grade, resultsCsv, type Graded } from '../../app/grading';
-import { isSolved } from '../../app/judging';
+import { grade, resultsCsv, type Graded } from '../../app/teaching/grading';
+import { isSolved } from '../../app/teaching/judging';
 import { titleOfCheck } from '../../explain/goal';
 import { download } from '../../io/download';
 import { readHandIns } from '../../io/hand-ins';

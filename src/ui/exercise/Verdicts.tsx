@@ -1,7 +1,7 @@
 import { Check as Tick, Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { standingStore } from '../../app/exercises';
+import { standingStore } from '../../app/teaching/exercises';
 
 export function Mark({ isMet }: { isMet: boolean }): ReactNode {
   const Icon = isMet ? Tick : Circle;

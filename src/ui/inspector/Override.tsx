@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { setBinding, type BindingOwner } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
-import { pickMedia } from '../../app/file-actions';
-import { textureThumbnail } from '../../app/thumbnails';
-import { startWebcam } from '../../app/webcam';
+import { textureThumbnail } from '../../app/drawing/thumbnails';
+import { startWebcam } from '../../app/drawing/webcam';
+import { edit } from '../../app/state/editing';
+import { pickMedia } from '../../app/transfer/file-actions';
 import type { Uniform } from '../../glsl/interface';
 import { changed, setBinding } from '../../project/edits';
 import { isTextureBinding } from '../../project/textures';
@@ -15,7 +15,7 @@ import {
   type TextureBinding,
 } from '../../project/types';
 import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
-import { Evaluator } from '../../scene/evaluator';
+import type { Evaluator } from '../../scene/evaluator';
 import { samplerReading, type SamplerReading } from '../../scene/sampling';
 import { CheckRow } from '../controls/buttons';
 import { Choice, Menu, type MenuItem } from '../controls/Menu';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
-import { edit } from '../../app/editing';
-import { liveEvaluator } from '../../app/evaluation';
+import { liveEvaluator } from '../../app/drawing/evaluation';
+import { edit } from '../../app/state/editing';
 import { declaredBy } from '../../explain/report';
 import { isMatrix } from '../../glsl/types';
 import { setBinding } from '../../project/edits';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { factorsOf } from '../../expression/edit';
 import { isFault } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';

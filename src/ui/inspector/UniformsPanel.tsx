@@ -1,9 +1,9 @@
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { edit } from '../../app/editing';
-import { liveEvaluator } from '../../app/evaluation';
-import { select } from '../../app/selection';
-import { programOf } from '../../app/showing';
+import { COMMANDS } from '../../app/actions/commands';
+import { liveEvaluator } from '../../app/drawing/evaluation';
+import { edit } from '../../app/state/editing';
+import { select } from '../../app/state/selection';
+import { programOf } from '../../app/state/showing';
 import { declaredBy } from '../../explain/report';
 import { setAttribute } from '../../project/edits';
 import { mainPass } from '../../project/passes';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { degrees, radians } from '../../math/scalar';
 import { setVariable } from '../../project/edits';
 import type { Slider as SliderVariable } from '../../project/types';

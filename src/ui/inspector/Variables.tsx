@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { edit } from '../../app/editing';
-import { notify } from '../../app/store';
+import { edit } from '../../app/state/editing';
+import { notify } from '../../app/state/store';
 import { constantValue } from '../../expression/edit';
 import { renameVariable, setVariable, variableNameFault } from '../../project/edits';
 import { angleVariables } from '../../project/expressions';

@@ -1,4 +1,4 @@
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { setBinding, type BindingOwner } from '../../project/edits';
 import type { Binding } from '../../project/types';
 import type { BindingContext } from '../../scene/bindings';

@@ -1,8 +1,13 @@
 import { Ellipsis, Flag } from 'lucide-react';
 import { useCallback, useState, type ReactNode, type SyntheticEvent } from 'react';
-import { addCheckpoint, readVersion, restoreVersion, versionsOfOpenProject } from '../../app/checkpoints';
-import { usingStorage } from '../../app/library-actions';
-import { confirmDone } from '../../app/store';
+import {
+  addCheckpoint,
+  readVersion,
+  restoreVersion,
+  versionsOfOpenProject,
+} from '../../app/documents/checkpoints';
+import { usingStorage } from '../../app/documents/library-actions';
+import { confirmDone } from '../../app/state/store';
 import { storageFault, type VersionSummary } from '../../io/storage/database';
 import { nameVersion } from '../../io/storage/versions';
 import { Menu } from '../controls/Menu';

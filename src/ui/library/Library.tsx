@@ -1,8 +1,8 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
-import { savesSettled } from '../../app/autosave';
-import { COMMANDS } from '../../app/commands';
-import { openStored } from '../../app/documents';
-import { backUpLibrary, undeleteProject, usingStorage } from '../../app/library-actions';
+import { COMMANDS } from '../../app/actions/commands';
+import { savesSettled } from '../../app/documents/autosave';
+import { openStored } from '../../app/documents/documents';
+import { backUpLibrary, undeleteProject, usingStorage } from '../../app/documents/library-actions';
 import {
   DAYS_IN_BIN,
   emptyBin,

@@ -6,7 +6,7 @@ import {
   duplicateProject,
   projectThumbnail,
   renameProject,
-} from '../../app/library-actions';
+} from '../../app/documents/library-actions';
 import type { Listed } from '../../io/storage/library';
 import { DEFAULT_TITLE } from '../../project/defaults';
 import { CardPicture } from '../controls/CardPicture';

@@ -1,10 +1,10 @@
 import katex from 'katex';
-import 'katex/dist/katex.min.css';
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { liveEvaluator } from '../../app/evaluation';
-import { selectedInstance } from '../../app/selection';
+import { liveEvaluator } from '../../app/drawing/evaluation';
+import { selectedInstance } from '../../app/state/selection';
 import { renderMarkdown, withValues } from '../../assist/markdown';
 import { useLiveReadout } from '../hooks';
+import 'katex/dist/katex.min.css';
 
 /** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
 const LIMITS = { maxSize: 20, maxExpand: 500 };

@@ -1,10 +1,10 @@
 import { ChevronLeft, ChevronRight, Ellipsis, X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { presetAfter, resetPreset } from '../../app/course';
-import { edit } from '../../app/editing';
-import { showNotes } from '../../app/exercises';
-import { NARROW } from '../../app/showing';
+import { COMMANDS } from '../../app/actions/commands';
+import { edit } from '../../app/state/editing';
+import { NARROW } from '../../app/state/showing';
+import { presetAfter, resetPreset } from '../../app/teaching/course';
+import { showNotes } from '../../app/teaching/exercises';
 import { setNotes } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
-import { changePassName, deletePass, showPass } from '../../app/pass-actions';
+import { changePassName, deletePass, showPass } from '../../app/actions/pass-actions';
+import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
 import { changed } from '../../project/edits';
 import { MAX_TEXTURE_SIDE } from '../../project/limits';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { showPass } from '../../app/pass-actions';
-import { passThumbnail } from '../../app/thumbnails';
+import { COMMANDS } from '../../app/actions/commands';
+import { showPass } from '../../app/actions/pass-actions';
+import { passThumbnail } from '../../app/drawing/thumbnails';
 import { passesOf } from '../../project/passes';
 import type { Pass } from '../../project/types';
 import { Menu, type MenuItem } from '../controls/Menu';

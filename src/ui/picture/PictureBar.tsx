@@ -1,10 +1,10 @@
 import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/commands';
-import { LABELS } from '../../app/labels';
-import { probeStore, setPin } from '../../app/probe-store';
-import { store, toggleOverlay } from '../../app/store';
+import { COMMANDS } from '../../app/actions/commands';
+import { LABELS } from '../../app/actions/labels';
+import { probeStore, setPin } from '../../app/inspecting/probe-store';
+import { store, toggleOverlay } from '../../app/state/store';
 import { OVERLAYS } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { Menu } from '../controls/Menu';

@@ -1,8 +1,8 @@
 import { Pause, Play, SkipBack, SkipForward, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { playSteps } from '../../app/playback';
-import { store } from '../../app/store';
-import { heldAt, isMoving, valueOf } from '../../app/tween';
+import { playSteps } from '../../app/actions/playback';
+import { store } from '../../app/state/store';
+import { heldAt, isMoving, valueOf } from '../../app/state/tween';
 import { playingStep, playOrder } from '../../guides/composition';
 import { stepExpression } from '../../project/nodes';
 import type { Reading } from '../../project/types';

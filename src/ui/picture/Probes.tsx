@@ -1,7 +1,13 @@
 import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { probeStore, setPin, setWatch, type PixelFacts, type ProbeState } from '../../app/probe-store';
+import {
+  probeStore,
+  setPin,
+  setWatch,
+  type PixelFacts,
+  type ProbeState,
+} from '../../app/inspecting/probe-store';
 import { valueText } from '../../assist/value-text';
 import { IconButton } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';

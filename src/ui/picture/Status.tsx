@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { endTemporaryCamera } from '../../app/camera-control';
-import { setPlaying } from '../../app/clock';
-import { showPass } from '../../app/pass-actions';
-import { showInSpaces } from '../../app/spaces-view';
-import { store } from '../../app/store';
-import { startWebcam, stopWebcam } from '../../app/webcam';
+import { endTemporaryCamera } from '../../app/actions/camera-control';
+import { showPass } from '../../app/actions/pass-actions';
+import { showInSpaces } from '../../app/drawing/spaces-view';
+import { startWebcam, stopWebcam } from '../../app/drawing/webcam';
+import { setPlaying } from '../../app/state/clock';
+import { store } from '../../app/state/store';
 import { mainPass, passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { graphOf } from '../../scene/instances';

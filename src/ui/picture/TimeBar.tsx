@@ -1,7 +1,7 @@
 import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useReducer, type ReactNode } from 'react';
-import { currentTime, setTime } from '../../app/clock';
-import { COMMANDS } from '../../app/commands';
+import { COMMANDS } from '../../app/actions/commands';
+import { currentTime, setTime } from '../../app/state/clock';
 import { IconButton } from '../controls/buttons';
 import { Slider } from '../controls/NumberField';
 import { READOUT_INTERVAL, useApp } from '../hooks';

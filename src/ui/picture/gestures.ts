@@ -1,10 +1,10 @@
-import { togglePlaying } from '../../app/clock';
-import { edit } from '../../app/editing';
-import { deleteNode } from '../../app/node-actions';
-import { togglePin } from '../../app/result-view';
-import { onSelection, select } from '../../app/selection';
-import { store } from '../../app/store';
-import type { Surface } from '../../app/surface';
+import { deleteNode } from '../../app/actions/node-actions';
+import { togglePin } from '../../app/drawing/result-view';
+import type { Surface } from '../../app/drawing/surface';
+import { togglePlaying } from '../../app/state/clock';
+import { edit } from '../../app/state/editing';
+import { onSelection, select } from '../../app/state/selection';
+import { store } from '../../app/state/store';
 import type { Box, Point } from '../../guides/lens';
 import type { Handle } from '../../guides/marks';
 import type { Gizmo } from '../../project/types';

@@ -1,9 +1,9 @@
-import { applyCameraMove, frameScene } from '../../app/camera-control';
-import { redrawForMouse } from '../../app/frame-loop';
-import { probeStore } from '../../app/probe-store';
-import { clickResult, enterViewAt, hoverResult, pinAt } from '../../app/result-view';
-import { currentProject, store } from '../../app/store';
-import { resultSurface } from '../../app/surface';
+import { applyCameraMove, frameScene } from '../../app/actions/camera-control';
+import { redrawForMouse } from '../../app/drawing/frame-loop';
+import { clickResult, enterViewAt, hoverResult, pinAt } from '../../app/drawing/result-view';
+import { resultSurface } from '../../app/drawing/surface';
+import { probeStore } from '../../app/inspecting/probe-store';
+import { currentProject, store } from '../../app/state/store';
 import { isScreenScene } from '../../scene/guess/staging';
 import type { Controls } from './gestures';
 

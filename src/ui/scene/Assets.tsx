@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { edit } from '../../app/editing';
+import { COMMANDS } from '../../app/actions/commands';
+import { edit } from '../../app/state/editing';
 import { sizeOfContent } from '../../io/assets/contents';
 import { assetsInUse, contentOf, removeAsset } from '../../project/assets';
 import type { Asset } from '../../project/types';

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { clamp, degrees, radians } from '../../math/scalar';
 import { setNode } from '../../project/node-edits';
 import { LIGHT_TYPES, type Light } from '../../project/types';

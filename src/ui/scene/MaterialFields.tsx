@@ -1,6 +1,6 @@
 import { RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { setNode } from '../../project/node-edits';
 import type { Surface } from '../../project/types';
 import type { Instance } from '../../scene/instances';

@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
-import { LABELS } from '../../app/labels';
-import { insertSketch } from '../../app/sketch-actions';
-import { store } from '../../app/store';
+import { LABELS } from '../../app/actions/labels';
+import { insertSketch } from '../../app/actions/sketch-actions';
+import { store } from '../../app/state/store';
 import { readSketch, type SkippedLine } from '../../io/sketch/read';
 import type { Host } from '../../io/sketch/values';
 import { allNodes } from '../../project/nodes';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/editing';
+import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
 import { DEFAULT_LOOP_LIMIT } from '../../project/defaults';
 import { setPicture, setState } from '../../project/edits';

@@ -1,9 +1,9 @@
 import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { LABELS } from '../../app/labels';
-import { addLight, addNode } from '../../app/node-actions';
-import { copyAsCode } from '../../app/scene-code';
+import { COMMANDS } from '../../app/actions/commands';
+import { LABELS } from '../../app/actions/labels';
+import { addLight, addNode } from '../../app/actions/node-actions';
+import { copyAsCode } from '../../app/actions/scene-code';
 import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { useSelected } from '../hooks';

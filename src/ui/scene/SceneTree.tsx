@@ -1,9 +1,9 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Axis3d, Box, ChevronDown, ChevronRight, Eye, EyeOff, Link2, Sun } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { changeNodeName, deleteNode, reparent, toggleHidden } from '../../app/node-actions';
-import { select } from '../../app/selection';
-import { store } from '../../app/store';
+import { changeNodeName, deleteNode, reparent, toggleHidden } from '../../app/actions/node-actions';
+import { select } from '../../app/state/selection';
+import { store } from '../../app/state/store';
 import { graphOf, type Instance } from '../../scene/instances';
 import { IconButton } from '../controls/buttons';
 import { NameField } from '../controls/NameField';

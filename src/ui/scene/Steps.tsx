@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronRight, GripVertical, X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { edit } from '../../app/editing';
-import { liveEvaluator, livePlayback } from '../../app/evaluation';
-import { playSteps } from '../../app/playback';
-import { store } from '../../app/store';
+import { playSteps } from '../../app/actions/playback';
+import { liveEvaluator, livePlayback } from '../../app/drawing/evaluation';
+import { edit } from '../../app/state/editing';
+import { store } from '../../app/state/store';
 import { STEP_TEMPLATES } from '../../expression/step-templates';
 import { playingStep } from '../../guides/composition';
 import { IDENTITY, multiply, type Matrix } from '../../math/matrix';

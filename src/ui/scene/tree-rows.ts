@@ -1,4 +1,4 @@
-import { endOf } from '../../app/node-actions';
+import { endOf } from '../../app/actions/node-actions';
 import { positionOf, type Position } from '../../project/nodes';
 import type { SceneNode } from '../../project/types';
 import type { Instance, SceneGraph } from '../../scene/instances';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { notify } from '../../app/store';
+import { notify } from '../../app/state/store';
 import { copyText } from '../../io/clipboard';
 
 /** Text to take away, with a button that copies it. */

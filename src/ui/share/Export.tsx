@@ -1,11 +1,11 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { useStore } from 'zustand';
-import { currentTime } from '../../app/clock';
-import { canvasSize } from '../../app/evaluation';
-import { exportFilm, exportPage, exportPng, exportZip, type Take } from '../../app/exporting';
-import { progressStore } from '../../app/progress';
-import { saveAsFile } from '../../app/project-file';
-import { currentProject, notify } from '../../app/store';
+import { canvasSize } from '../../app/drawing/evaluation';
+import { currentTime } from '../../app/state/clock';
+import { progressStore } from '../../app/state/progress';
+import { currentProject, notify } from '../../app/state/store';
+import { exportFilm, exportPage, exportPng, exportZip, type Take } from '../../app/transfer/exporting';
+import { saveAsFile } from '../../app/transfer/project-file';
 import { FILM_RATES, type FilmFormat } from '../../io/export/film';
 import { roundTo } from '../../math/scalar';
 import { success, type Outcome } from '../../project/outcome';

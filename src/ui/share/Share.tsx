@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
-import { linkToCurrent } from '../../app/sharing';
+import { COMMANDS } from '../../app/actions/commands';
+import { linkToCurrent } from '../../app/transfer/sharing';
 import { copyText } from '../../io/clipboard';
 import { EMBED_MODES, embedCode, type EmbedMode } from '../../io/export/markup';
 import { isLoopback } from '../../io/site';

@@ -1,6 +1,6 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
-import { notify, showDialog, store, type DialogName } from '../../app/store';
+import { notify, showDialog, store, type DialogName } from '../../app/state/store';
 import type { DialogProps } from '../controls/Modal';
 import { useApp } from '../hooks';
 import { unfetched } from '../unfetched';

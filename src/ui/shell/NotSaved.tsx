@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/commands';
+import { COMMANDS } from '../../app/actions/commands';
 
 export function NotSaved(): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import type { ReactNode } from 'react';
-import { ALL_COMMANDS } from '../../app/commands';
+import { ALL_COMMANDS } from '../../app/actions/commands';
 import { Modal, type DialogProps } from '../controls/Modal';
 
 export default function Palette({ onClose: close }: DialogProps): ReactNode {

@@ -1,15 +1,15 @@
 import { AArrowDown, AArrowUp, ChevronLeft, ChevronRight, Highlighter } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/commands';
+import { COMMANDS } from '../../app/actions/commands';
 import {
   growType,
   PRESENTED_PANELS,
   togglePanel,
   type PresentedPanel,
   type Presenting,
-} from '../../app/presenting';
-import { stepStore } from '../../app/step-store';
+} from '../../app/teaching/presenting';
+import { stepStore } from '../../app/teaching/step-store';
 import { isEqual } from '../../project/equality';
 import { textsOf } from '../../project/marked-lines';
 import { IconButton } from '../controls/buttons';

@@ -9,9 +9,9 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { COMMANDS, type Command } from '../../app/commands';
-import { edit } from '../../app/editing';
-import { NARROW } from '../../app/showing';
+import { COMMANDS, type Command } from '../../app/actions/commands';
+import { edit } from '../../app/state/editing';
+import { NARROW } from '../../app/state/showing';
 import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { PresentedPanel } from '../../app/presenting';
-import { NARROW } from '../../app/showing';
+import { NARROW } from '../../app/state/showing';
+import type { PresentedPanel } from '../../app/teaching/presenting';
 import { CameraPanel } from '../camera/CameraPanel';
 import { Guarded } from '../controls/Guarded';
 import { TabbedPanels } from '../controls/TabbedPanels';

@@ -1,5 +1,5 @@
-import { loadImporter } from '../../app/file-actions';
-import type { Destination } from '../../app/placing-media';
+import { loadImporter } from '../../app/transfer/file-actions';
+import type { Destination } from '../../app/transfer/placing-media';
 
 /** Elements that take a paste themselves. */
 const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';

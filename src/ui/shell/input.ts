@@ -1,5 +1,5 @@
-import { commandFor, type Command } from '../../app/commands';
-import { setDragging } from '../../app/editing';
+import { commandFor, type Command } from '../../app/actions/commands';
+import { setDragging } from '../../app/state/editing';
 
 /** Fields whose text is not the project's, and which keep their own undo. */
 const OWN_UNDO = '.find-widget, .rename-box, .dialog, .rename, .own-text, [role="menu"]';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { latestTrace } from '../../app/tracing';
+import { latestTrace } from '../../app/inspecting/tracing';
 import { depthCurve, depthPoint, type DepthPoint } from '../../explain/depth-curve';
 import { pathThrough } from '../../guides/marks';
 import { clamp, roundTo, significant } from '../../math/scalar';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { liveEvaluator } from '../../app/evaluation';
-import { LABELS } from '../../app/labels';
+import { LABELS } from '../../app/actions/labels';
+import { liveEvaluator } from '../../app/drawing/evaluation';
 import {
   clickSpaces,
   goToSpace,
@@ -8,10 +8,10 @@ import {
   objectOf,
   refitSpaces,
   spacesBox,
-} from '../../app/spaces-view';
-import { store } from '../../app/store';
-import { spacesSurface } from '../../app/surface';
-import { heldAt, valueOf } from '../../app/tween';
+} from '../../app/drawing/spaces-view';
+import { spacesSurface } from '../../app/drawing/surface';
+import { store } from '../../app/state/store';
+import { heldAt, valueOf } from '../../app/state/tween';
 import { chainOf, OBJECT, SCREEN } from '../../guides/spaces/chain';
 import { passesOf } from '../../project/passes';
 import { SPACES } from '../../project/types';

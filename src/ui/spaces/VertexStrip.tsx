@@ -1,10 +1,10 @@
 import { Fragment, useState, type ReactNode } from 'react';
-import { LABELS } from '../../app/labels';
-import { select } from '../../app/selection';
-import { goToSpace } from '../../app/spaces-view';
-import { store } from '../../app/store';
-import { latestTrace, type Traced } from '../../app/tracing';
-import { valueOf } from '../../app/tween';
+import { LABELS } from '../../app/actions/labels';
+import { goToSpace } from '../../app/drawing/spaces-view';
+import { latestTrace, type Traced } from '../../app/inspecting/tracing';
+import { select } from '../../app/state/selection';
+import { store } from '../../app/state/store';
+import { valueOf } from '../../app/state/tween';
 import { clippedBecause, ndcToPixel, shaderDiffers } from '../../explain/trace';
 import { mapPoint, type Matrix } from '../../math/matrix';
 import { clamp } from '../../math/scalar';

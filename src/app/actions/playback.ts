@@ -1,0 +1,19 @@
+import { playOrder } from '../../guides/composition';
+import type { Reading } from '../../project/types';
+import type { Instance } from '../../scene/instances';
+import { select } from '../state/selection';
+import { STEP_DURATION } from '../state/showing';
+import { notify } from '../state/store';
+import { tween } from '../state/tween';
+
+/** Plays a node's steps from one stage to another: all of them, unless told. */
+export function playSteps(
+  { address, node }: Instance,
+  reading: Reading,
+  from: number = 0,
+  to?: number,
+): void {
+  const stages = playOrder(node, reading).length;
+  if (stages) select(address, { playback: { reading, progress: tween(from, to ?? stages, STEP_DURATION) } });
+  else notify(`“${node.name}” has no steps that are on. Add one, and then play.`);
+}

@@ -1,0 +1,100 @@
+import type { Box } from '../../guides/lens';
+import type { Handle, Mark, MarkGroup } from '../../guides/marks';
+import { clamp } from '../../math/scalar';
+
+const SVG = 'http://www.w3.org/2000/svg';
+
+/** Writes only what differs, so that marks which stand still cost no repainting. Undefined removes an attribute. */
+function setAttributes(element: Element, attributes: Record<string, string | undefined>): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+}
+
+/** Makes a parent's children be elements with these tags, keeping those that already are. */
+function childrenAs(parent: Element, tags: readonly string[]): Element[] {
+  const old = [...parent.children];
+  for (const extra of old.slice(tags.length)) extra.remove();
+  return tags.map((tag, i) => {
+    if (old.at(i)?.tagName === tag) return old[i];
+    const element = document.createElementNS(SVG, tag);
+    if (i < old.length) old[i].replaceWith(element);
+    else parent.append(element);
+    return element;
+  });
+}
+
+const boxPath = ({ left, top, width, height }: Box): string =>
+  `M${left} ${top}h${width}v${height}h${-width}Z`;
+
+/** Roughly, in pixels. */
+const LETTER = { width: 7, height: 16 };
+
+/** Moves the middle of a label that would be cut by the edge of its view. One that is well outside stays out. */
+function keptInside(middle: number, start: number, room: number, size: number): number {
+  const isNear = middle > start - LETTER.height && middle < start + room + LETTER.height;
+  return isNear ? clamp(middle, start + size / 2 + 2, start + room - size / 2 - 2) : middle;
+}
+
+/** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */
+export class MarksLayer {
+  private readonly root: HTMLElement = document.createElement('div');
+  private readonly handles = new WeakMap<EventTarget, Handle | undefined>();
+  private isEmpty = true;
+
+  constructor(host: HTMLElement) {
+    this.root.className = 'marks';
+    host.append(this.root);
+  }
+
+  /** The handle that an event's target belongs to. */
+  handleAt(target: EventTarget | null): Handle | undefined {
+    return target instanceof Element && target.parentElement
+      ? this.handles.get(target.parentElement)
+      : undefined;
+  }
+
+  show(all: readonly MarkGroup[]): void {
+    // A view with no marks only hides those of the views before it.
+    const groups = all.some(({ marks }) => marks.length) ? all : [];
+    if (!groups.length && this.isEmpty) return;
+    this.isEmpty = !groups.length;
+    childrenAs(
+      this.root,
+      groups.map(() => 'svg'),
+    ).forEach((svg, index) => {
+      const { box: own, brightness, marks } = groups[index];
+      const outline = groups.slice(index).map(({ box }) => boxPath(box));
+      setAttributes(svg, {
+        class: brightness > 0.5 ? 'on-light' : undefined,
+        style: `clip-path: path(evenodd, "${outline.join('')}")`,
+      });
+      childrenAs(
+        svg,
+        marks.map(() => 'g'),
+      ).forEach((element, i) => this.draw(element, marks[i], own));
+    });
+  }
+
+  private draw(element: Element, mark: Mark, box: Box): void {
+    const { kind, ink, opacity, handle } = mark;
+    this.handles.set(element, handle);
+    setAttributes(element, {
+      class: `${kind} ink-${ink}`,
+      opacity: opacity?.toFixed(2),
+      'data-handle': handle?.label,
+    });
+    if (mark.kind === 'label') {
+      const [text] = childrenAs(element, ['text']);
+      const x = keptInside(mark.at[0], box.left, box.width, mark.text.length * LETTER.width);
+      const y = keptInside(mark.at[1], box.top, box.height, LETTER.height);
+      setAttributes(text, { x: x.toFixed(1), y: y.toFixed(1) });
+      if (text.textContent !== mark.text) text.textContent = mark.text;
+      return;
+    }
+    // A handle has a second, wider path that is not seen, and is easier to hit.
+    for (const path of childrenAs(element, handle ? ['path', 'path'] : ['path']))
+      setAttributes(path, { d: mark.path });
+  }
+}

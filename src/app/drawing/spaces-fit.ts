@@ -1,0 +1,116 @@
+import type { Chain } from '../../guides/spaces/chain';
+import { fitOf, isOutgrown, type Fit } from '../../guides/spaces/fit';
+import { multiply, product } from '../../math/matrix';
+import type { Vector } from '../../math/vector';
+import { positionAt, readPositions, type VertexRange } from '../../render/positions';
+import type { Evaluator } from '../../scene/evaluator';
+import { oneByOne, type Draw, type FramePass } from '../../scene/frame';
+import { isDragging } from '../state/editing';
+import { spacesSurface } from './surface';
+
+/** What the Spaces view shows at one moment. */
+export interface Sight {
+  evaluator: Evaluator;
+  chain: Chain;
+  pass: FramePass;
+  /** The address of the node whose object space it is. */
+  object: string | undefined;
+  /** Of the Spaces view's own picture. */
+  aspect: number;
+}
+
+/** How often the fit is held against the shaders' real output. Milliseconds. */
+const CHECK_INTERVAL = 300;
+const MAX_DRAWS = 300;
+/** For all draws together: vertices read back from the GPU, and those of them that are looked at. */
+const MAX_READ = 200_000;
+const MAX_POINTS = 1500;
+
+const someDraws = (pass: FramePass, object: string | undefined): Draw[] =>
+  oneByOne(pass.draws).filter(
+    ({ address }, i, draws) => address === object || i % Math.ceil(draws.length / MAX_DRAWS) === 0,
+  );
+
+function fitFrom(
+  { chain, object, aspect }: Sight,
+  draws: readonly Draw[],
+  pointsOf: (draw: Draw) => Vector[],
+): Fit {
+  const points = draws.map(pointsOf);
+  return fitOf(
+    chain,
+    points.flat(),
+    points[draws.findIndex(({ address }) => address === object)] ?? [],
+    aspect,
+  );
+}
+
+function fitByMatrices(sight: Sight): Fit {
+  const { evaluator, chain, pass, object } = sight;
+  return fitFrom(sight, someDraws(pass, object), ({ address = '', mesh }) => {
+    const toClip = product(
+      chain.toGlClip,
+      chain.view,
+      evaluator.matrix('model', evaluator.graph.find(address)),
+    );
+    return mesh.bounds.map((corner) => multiply(toClip, [...corner, 1]));
+  });
+}
+
+async function fitByOutput(sight: Sight): Promise<Fit | undefined> {
+  const { renderer } = spacesSurface;
+  const draws = someDraws(sight.pass, sight.object);
+  const rangeOf = ({ mesh }: Draw): VertexRange => ({
+    first: 0,
+    count: Math.min(mesh.vertices, Math.floor(MAX_READ / draws.length)),
+  });
+  if (!renderer) return undefined;
+  const positions = await readPositions(renderer, draws, rangeOf);
+  let start = 0;
+  return fitFrom(sight, draws, (draw) => {
+    const { count } = rangeOf(draw);
+    const taken = Math.min(count, Math.max(8, Math.floor(MAX_POINTS / draws.length)));
+    const vertices = Array.from({ length: taken }, (_, i) => start + Math.floor((i * count) / taken));
+    start += count;
+    return vertices.map((vertex) => multiply(sight.pass.clipToGl, positionAt(positions, vertex)));
+  });
+}
+
+/**
+ * Keeps the Spaces view's framing still, since a framing that followed the scene would hide its motion.
+ * It starts from the scene's matrices, and changes only when the shaders' real output no longer suits it.
+ */
+export class SteadyFit {
+  private fit: Fit;
+  private isChecking = false;
+
+  constructor(private sight: Sight) {
+    this.fit = fitByMatrices(sight);
+  }
+
+  for(sight: Sight): Fit {
+    if (sight.aspect !== this.sight.aspect) this.fit = fitByMatrices(sight);
+    else if (sight.object !== this.sight.object) {
+      const { spheres, headings } = fitByMatrices(sight);
+      this.fit = {
+        ...this.fit,
+        spheres: this.fit.spheres.with(0, spheres[0]),
+        headings: this.fit.headings.with(0, headings[0]),
+      };
+    }
+    this.sight = sight;
+    if (!this.isChecking) void this.check();
+    return this.fit;
+  }
+
+  private async check(): Promise<void> {
+    this.isChecking = true;
+    do await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL));
+    while (isDragging());
+    this.isChecking = false;
+    const fresh = await fitByOutput(this.sight);
+    if (!fresh || !isOutgrown(this.fit, fresh)) return;
+    this.fit = fresh;
+    spacesSurface.onChange();
+  }
+}

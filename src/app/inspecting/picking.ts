@@ -1,0 +1,63 @@
+import { project, toNdc, type Box, type Point } from '../../guides/lens';
+import { outlookLens, type Outlook } from '../../guides/spaces/frame';
+import { multiply } from '../../math/matrix';
+import { length, subtract } from '../../math/vector';
+import { pickDraw } from '../../render/picking';
+import { positionAt, readPositions } from '../../render/positions';
+import type { Renderer } from '../../render/renderer';
+import { oneByOne, type Draw } from '../../scene/frame';
+import { select } from '../state/selection';
+import { store } from '../state/store';
+
+/** A picture as the user last saw it. */
+export interface Pickable {
+  renderer: Renderer;
+  draws: readonly Draw[];
+  outlook: Outlook;
+  box: Box;
+  /** Whether faces are culled in it. */
+  culls: boolean;
+}
+
+/** Of the vertices that are this nearly as close to the pointer as the closest, the frontmost is taken. Pixels. */
+const ABOUT_AS_CLOSE = 5;
+
+async function nearestVertex(
+  { renderer, outlook, box }: Pickable,
+  draw: Draw,
+  pointer: Point,
+): Promise<number | undefined> {
+  const count = draw.mesh.vertices;
+  const positions = await readPositions(renderer, [draw], () => ({ first: 0, count }));
+  const lens = outlookLens(box, outlook);
+  const glClip = (vertex: number): number[] => multiply(outlook.clipToGl, positionAt(positions, vertex));
+  const distances = Float32Array.from({ length: count }, (_, vertex) => {
+    const at = project(lens, glClip(vertex));
+    return at ? length(subtract(at, pointer)) : Infinity;
+  });
+  const closest = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  let best: { vertex: number; depth: number } | undefined;
+  for (let vertex = 0; vertex < count && closest < Infinity; vertex++) {
+    if (distances[vertex] > closest + ABOUT_AS_CLOSE) continue;
+    const [, , z, w] = lens.map(glClip(vertex));
+    if (!best || z / w < best.depth) best = { vertex, depth: z / w };
+  }
+  return best?.vertex;
+}
+
+/** Selects what is under the pointer, or nothing. While the Spaces view is open, its nearest vertex is picked too. */
+export async function pickAt(picture: Pickable, pointer: Point): Promise<void> {
+  const { renderer, draws, outlook, box, culls } = picture;
+  const draw = pickDraw(
+    renderer,
+    oneByOne(draws),
+    outlook,
+    toNdc(box, pointer),
+    [2 / box.width, 2 / box.height],
+    culls,
+  );
+  select(draw?.address);
+  if (!draw || store.getState().layout === 'result') return;
+  const vertex = await nearestVertex(picture, draw, pointer);
+  if (store.getState().selection === draw.address) store.setState({ vertex });
+}

@@ -1,0 +1,33 @@
+import { PRESETS, type Preset } from 'virtual:course';
+import { holdContents } from '../../io/assets/contents';
+import { readPreset } from '../../io/presets';
+import { openPreset } from '../documents/documents';
+import { readProject } from '../documents/reading';
+import { replaceProject } from '../state/editing';
+import { showingAtStart } from '../state/showing';
+import { currentProject, notify, store } from '../state/store';
+
+/** The preset that lies some places after the one that the open project started as. */
+export function presetAfter(steps: number): Preset | undefined {
+  const index = PRESETS.findIndex(({ id }) => id === currentProject().preset);
+  return index < 0 ? undefined : PRESETS[index + steps];
+}
+
+export async function stepThroughCourse(steps: number): Promise<void> {
+  const next = presetAfter(steps);
+  if (next) await openPreset(next.id);
+  else store.setState({ dialog: 'gallery' });
+}
+
+/** One undo step, so that nothing is lost. */
+export async function resetPreset(): Promise<void> {
+  const { document } = store.getState();
+  const preset = presetAfter(0);
+  if (!preset) return notify('This project did not start as a preset, so there is nothing to reset it to.');
+  const read = await readProject(await readPreset(preset.id));
+  if (!read.ok) return notify(read.message);
+  if (store.getState().document !== document) return;
+  holdContents(read.value.contents);
+  replaceProject(read.value.project);
+  store.setState({ ...showingAtStart(read.value.project), temporaryCamera: undefined });
+}

@@ -1,0 +1,88 @@
+import { shortfall, sightingOf, titleOfCheck, type Sighting, type Verdict } from '../../explain/goal';
+import { entry } from '../../project/dictionary';
+import { seenAs } from '../../project/exercise';
+import { mainPass, scenePassOf } from '../../project/passes';
+import type { Exercise, Project } from '../../project/types';
+import { Builds } from '../drawing/builds';
+import type { Shot } from '../drawing/shots';
+import { inStudio, type Sitting } from '../drawing/studio';
+
+// Runs an exercise's checks on an answer. This is fetched when first needed.
+
+/** An answer must hold in each: at another time, in another shape of picture, and with the given sliders elsewhere in their ranges. */
+const CASES: readonly { shot: Shot; share?: number }[] = [
+  { shot: { width: 96, height: 96, time: 0 } },
+  { shot: { width: 120, height: 72, time: 0.45 }, share: 0.31 },
+  { shot: { width: 72, height: 96, time: 1.3 }, share: 0.83 },
+];
+
+function givenIn({ target, given }: Exercise, share: number | undefined): Project['variables'] {
+  return Object.fromEntries(
+    given.flatMap((name, i) => {
+      const slider = entry(target.variables, name);
+      if (typeof slider !== 'object') return [];
+      const { value, min = Math.min(0, value), max = Math.max(1, value) } = slider;
+      // Each slider is at another share, so that one cannot stand in for another.
+      return [
+        [
+          name,
+          {
+            value: share === undefined ? value : min + (max - min) * (0.05 + 0.9 * ((share + 0.27 * i) % 1)),
+          },
+        ],
+      ];
+    }),
+  );
+}
+
+/** For each case, what each check sees. */
+async function sightings(project: Project, exercise: Exercise): Promise<Sighting[][]> {
+  const builds = new Builds();
+  const all: Sighting[][] = [];
+  for (const { shot, share } of CASES) {
+    const posed = { ...project, variables: { ...project.variables, ...givenIn(exercise, share) } };
+    const look = async ({ renderer, frame, evaluators, fault }: Sitting): Promise<Sighting[]> => {
+      const evaluator = evaluators[scenePassOf(posed, mainPass(posed))];
+      const seen: Sighting[] = [];
+      for (const check of exercise.checks)
+        seen.push(
+          fault === undefined
+            ? await sightingOf(check, renderer, frame, evaluator, shot)
+            : exercise.withhold
+              ? 'The project has an error.'
+              : fault,
+        );
+      return seen;
+    };
+    all.push(await inStudio(posed, shot, look, builds));
+  }
+  return all;
+}
+
+const targets = new WeakMap<Exercise, Promise<Sighting[][]>>();
+
+/** `assets` are those of the project that the exercise belongs to. The answer's own copy of the exercise is not looked at. */
+export async function judge(
+  answer: Project,
+  exercise: Exercise,
+  assets: Project['assets'],
+): Promise<Verdict[]> {
+  const { target, checks, judgesCamera } = exercise;
+  const expected = targets.get(exercise) ?? sightings({ ...target, assets }, exercise);
+  targets.set(exercise, expected);
+  const wanted = await expected;
+  const own = await sightings(
+    { ...(judgesCamera ? answer : seenAs(answer, target)), loopLimit: target.loopLimit },
+    exercise,
+  );
+  return checks.map((check, i) => {
+    const faults = CASES.map((_, number) => shortfall(check, own[number][i], wanted[number][i]));
+    const elsewhere = faults.some(Boolean)
+      ? 'It holds here, but not at every value of the sliders, time and shape of the picture.'
+      : '';
+    return { title: titleOfCheck(check), isMet: !faults.some(Boolean), detail: faults[0] ?? elsewhere };
+  });
+}
+
+export const isSolved = (verdicts: readonly Verdict[]): boolean =>
+  verdicts.length > 0 && verdicts.every(({ isMet }) => isMet);

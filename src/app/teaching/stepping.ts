@@ -1,0 +1,57 @@
+import { lineChanges } from '../../assist/differences';
+import { storageFault } from '../../io/storage/database';
+import { takingTurns, type Turns } from '../../io/turns';
+import { isEqual } from '../../project/equality';
+import { placeOfText, textsOf, type MarkedLine } from '../../project/marked-lines';
+import type { Outcome } from '../../project/outcome';
+import type { Project } from '../../project/types';
+import { readVersion, restoreVersion, versionsOfOpenProject } from '../documents/checkpoints';
+import { showingText } from '../state/showing';
+import { confirmDone, currentProject, notify, store } from '../state/store';
+import { compileHeld } from './presenting';
+import { stepStore } from './step-store';
+
+// Goes through the open project's checkpoints, as a clicker goes through slides. This is fetched when first needed.
+
+const inTurn: Turns = takingTurns();
+
+function changedLines(before: Project, after: Project): MarkedLine[] {
+  const old = textsOf(before);
+  return [...textsOf(after)].flatMap(([text, source]) =>
+    lineChanges(old.get(text) ?? '', source)
+      .filter(({ kind }) => kind !== 'removed')
+      .flatMap(({ kind }, i): MarkedLine[] =>
+        kind === 'added' ? [{ text, line: i + 1, kind: 'changed' }] : [],
+      ),
+  );
+}
+
+async function step(by: 1 | -1): Promise<void> {
+  const { document } = store.getState();
+  const checkpoints = (await versionsOfOpenProject()).filter(({ name }) => name !== undefined);
+  if (!checkpoints.length)
+    return notify('This project has no checkpoints to step through. Add one for each step with Alt+C.');
+  const states = await Promise.all(checkpoints.map(({ id }) => readVersion(id)));
+  if (store.getState().document !== document) return;
+  const before = currentProject();
+  const last = stepStore.getState().step;
+  const equal = states.findLastIndex((state) => state.ok && isEqual(state.value, before));
+  const stepped = last?.document === document ? checkpoints.findIndex(({ id }) => id === last.id) : -1;
+  // A lecture that has just been prepared stands at its last checkpoint, and starts from its first.
+  const at = stepped >= 0 ? stepped : by > 0 && equal === checkpoints.length - 1 ? -1 : equal;
+  const index = at < 0 ? (by > 0 ? 0 : checkpoints.length - 1) : at + by;
+  const state = states[index] as Outcome<Project> | undefined;
+  if (!state) return confirmDone(`This is the ${by > 0 ? 'last' : 'first'} checkpoint.`);
+  const { id, name } = checkpoints[index];
+  stepStore.setState({ step: { document, id, label: `${index + 1} of ${checkpoints.length}: ${name}` } });
+  if (!state.ok) return notify(state.message);
+  restoreVersion(state.value, equal >= 0);
+  compileHeld();
+  const markedLines = at < 0 ? [] : changedLines(before, state.value);
+  const isShown = ({ text }: MarkedLine): boolean => placeOfText(text).owner === store.getState().program;
+  const first = markedLines.find(isShown) ?? markedLines.at(0);
+  store.setState({ markedLines, ...(first && showingText(first.text)) });
+}
+
+export const stepThroughCheckpoints = (by: 1 | -1): Promise<unknown> =>
+  inTurn(() => step(by).catch((error) => notify(`The checkpoints cannot be read: ${storageFault(error)}.`)));

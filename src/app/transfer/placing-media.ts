@@ -1,0 +1,240 @@
+import { declaredBy } from '../../explain/report';
+import { STAGES } from '../../glsl/diagnostic';
+import type { Uniform } from '../../glsl/interface';
+import { sizeOfContent, type Bytes, type Contents } from '../../io/assets/contents';
+import { cubeFaces } from '../../io/assets/cube-faces';
+import type { Media, ReadAsset, ReadModel } from '../../io/import/media';
+import { contentsOf } from '../../project/assets';
+import { entry } from '../../project/dictionary';
+import {
+  applied,
+  claim,
+  setBinding,
+  setShader,
+  together,
+  type BindingOwner,
+  type Edit,
+} from '../../project/edits';
+import { isEqual } from '../../project/equality';
+import { MAX_FILE_BYTES } from '../../project/limits';
+import { freeName } from '../../project/names';
+import { insertNodes, removeNode, setNode } from '../../project/node-edits';
+import { allNodes } from '../../project/nodes';
+import { failure, success, type Outcome } from '../../project/outcome';
+import { passesOf } from '../../project/passes';
+import { defaultProgramName } from '../../project/programs';
+import { sceneFault } from '../../project/scene-rules';
+import { isTextureBinding, textureNames } from '../../project/textures';
+import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
+import { reguess } from '../../scene/guess/settle';
+import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/viewers';
+import { modelNode } from './placing-models';
+
+// Where dropped models and pictures go in a project.
+
+export interface Destination {
+  /** The program that is shown. */
+  program: string;
+  /** The sampler, or the element of one, that the files were given to. */
+  sampler?: { owner: BindingOwner; key: string };
+  /** The user has not made the scene their own, so a model replaces its one mesh. */
+  isFresh: boolean;
+}
+
+export interface Placed {
+  project: Project;
+  contents: Contents;
+  notes: string[];
+  /** The first node that was added. */
+  node: string | undefined;
+}
+
+class Placer {
+  readonly contents = new Map<string, Bytes>();
+  readonly notes: string[] = [];
+  node: string | undefined;
+  private readonly given = new Set<string>();
+
+  constructor(
+    public project: Project,
+    private readonly destination: Destination,
+  ) {}
+
+  addModels(models: readonly ReadModel[]): void {
+    if (!models.length) return;
+    const meshes = allNodes(this.project.scene).filter(({ node }) => node.mesh);
+    const isGuessed = this.project.auto.includes('scene');
+    if (this.hasNoShaders)
+      this.change(
+        together(...STAGES.map((stage) => setShader(this.destination.program, stage, MODEL_SHADERS[stage]))),
+      );
+    const old =
+      (isGuessed || (this.destination.isFresh && meshes.length === 1)) &&
+      allNodes(this.project.scene).find(({ node }) => node.mesh)?.node;
+    if (old)
+      this.change(old.children?.length ? setNode(old.name, { mesh: undefined }) : removeNode(old.name));
+    for (const model of models) {
+      const node = modelNode(this.project, model, (read) => this.addFile(read));
+      const program = old ? old.program : this.destination.program;
+      if (program !== undefined && program !== defaultProgramName(this.project.programs))
+        node.program = program;
+      this.change(insertNodes([node], { parent: undefined, index: old ? 0 : this.project.scene.length }));
+      this.node ??= node.name;
+    }
+    this.change((draft) => claim(draft, 'camera'));
+  }
+
+  addPictures(pictures: readonly ReadAsset[]): void {
+    const faces = cubeFaces(
+      pictures
+        .filter(({ asset }) => asset.type === 'image')
+        .map((read) => ({ ...read.asset, name: read.name, read })),
+    )?.map(({ read }) => read);
+    if (faces)
+      this.bind(this.addAsset('cube map', { type: 'cube', faces: faces.map((face) => this.addFile(face)) }));
+    for (const picture of pictures) {
+      if (picture.isSpare) this.bindSpare(picture);
+      else if (!faces?.includes(picture)) this.bind(this.addFile(picture));
+    }
+  }
+
+  private get hasNoShaders(): boolean {
+    return STAGES.every((stage) => this.project.programs[this.destination.program][stage] === undefined);
+  }
+
+  private get samplers(): Uniform[] {
+    const { programs, includes } = this.project;
+    const all = declaredBy(programs[this.destination.program], includes).uniforms.filter(({ type }) =>
+      /^sampler(2D|Cube)$/.test(type.name),
+    );
+    return all.sort((a, b) => Number(b.used) - Number(a.used));
+  }
+
+  private change(edit: Edit): void {
+    this.project = reguess(this.project, applied(this.project, edit));
+  }
+
+  private addFile({ name, asset, bytes }: ReadAsset): string {
+    this.contents.set(asset.content, bytes);
+    return this.addAsset(name, asset);
+  }
+
+  /** One that the project already has keeps its name. */
+  private addAsset(wanted: string, asset: Asset): string {
+    const same = Object.entries(this.project.assets ?? {}).find(([, other]) => isEqual(other, asset))?.[0];
+    const taken = new Set([...textureNames(this.project), '__proto__', '']);
+    const name = same ?? freeName(wanted.replaceAll('"', ''), (other) => taken.has(other));
+    if (same === undefined) this.change((draft) => void ((draft.assets ??= {})[name] = asset));
+    return name;
+  }
+
+  /** An image that came with a textured model is kept only if it is the normal map that the shader wants. */
+  private bindSpare(picture: ReadAsset): void {
+    if (
+      NORMAL_MAP.test(picture.name) &&
+      this.samplers.some(({ name }) => this.guessFor(name)?.texture === 'normal-map')
+    )
+      this.bind(this.addFile(picture));
+    else
+      this.notes.push(
+        `“${picture.name}” was left out, since the model does not use it. Drop it alone to add it.`,
+      );
+  }
+
+  private guessFor(sampler: string): UniformGuess | undefined {
+    return entry(this.project.programs[this.destination.program].auto.uniforms, sampler);
+  }
+
+  /** How well a sampler suits a texture, with the most telling sign first. */
+  private fitness({ name, type }: Uniform, texture: string): boolean[] {
+    const asset = entry(this.project.assets, texture);
+    const { texture: automatic, role } = this.guessFor(name) ?? {};
+    const own = entry(this.project.programs[this.destination.program].uniforms, name);
+    const readsPass =
+      automatic === PREVIOUS_FRAME ||
+      role === 'depth' ||
+      (isTextureBinding(own) && passesOf(this.project).some((pass) => pass.name === own.texture));
+    const isRound =
+      asset?.type === 'cube' || (asset?.type === 'image' && asset.width === 2 * (asset.height ?? 0));
+    return [
+      texture.toLowerCase().startsWith(`${name.toLowerCase()}.`),
+      !readsPass,
+      isRound === (type.name === 'samplerCube'),
+      NORMAL_MAP.test(texture) === (automatic === 'normal-map'),
+      own === undefined,
+      role === 'color',
+    ];
+  }
+
+  private bind(texture: string): void {
+    const { program, sampler } = this.destination;
+    const isCube = entry(this.project.assets, texture)?.type === 'cube';
+    if (this.hasNoShaders)
+      this.change(setShader(program, 'fragment', isCube ? CUBE_MAP_SHADER : IMAGE_SHADER));
+    const score = (uniform: Uniform): number =>
+      this.fitness(uniform, texture).reduce((sum, fits) => 2 * sum + Number(fits), 0);
+    const best = this.samplers
+      .filter(({ name }) => !this.given.has(name))
+      .sort((a, b) => score(b) - score(a))
+      .at(0);
+    const { owner, key } = sampler && !this.given.size ? sampler : { owner: { program }, key: best?.name };
+    if (key === undefined) {
+      this.notes.push(
+        `“${texture}” is in the project, but no sampler is free for it. Declare one, as in “uniform ${isCube ? 'samplerCube' : 'sampler2D'} picture;”, and choose it in the Uniforms tab.`,
+      );
+      return;
+    }
+    this.given.add(key);
+    const sharers = 'program' in owner ? this.sharersOf(key) : [];
+    this.change(
+      together(
+        setBinding(owner, key, { texture }),
+        ...sharers.map(([other, name]) => setBinding({ program: other }, name, { texture })),
+      ),
+    );
+  }
+
+  /** A sky and what mirrors it read one cube map from different programs, and change together. */
+  private sharersOf(key: string): [program: string, sampler: string][] {
+    const cubes = Object.entries(this.project.programs).flatMap(([program, { auto, uniforms }]) =>
+      Object.keys(auto.uniforms)
+        .filter((name) => auto.uniforms[name].type === 'samplerCube')
+        .map((name) => {
+          const own = entry(uniforms, name);
+          return {
+            program,
+            name,
+            texture: (isTextureBinding(own) && own.texture) || auto.uniforms[name].texture,
+          };
+        }),
+    );
+    const changed = cubes.find(({ program, name }) => program === this.destination.program && name === key);
+    return cubes
+      .filter(({ program, texture }) => changed && program !== changed.program && texture === changed.texture)
+      .map(({ program, name }) => [program, name]);
+  }
+}
+
+const NORMAL_MAP: RegExp = /normal|[_-](n|nrm|nor|norm|ddn)[_.-]/i;
+
+/** The project as it is with them in it. */
+export function withMedia(
+  project: Project,
+  { models, pictures }: Media,
+  destination: Destination,
+): Outcome<Placed> {
+  const placer = new Placer(project, destination);
+  placer.addModels(models);
+  placer.addPictures(pictures);
+  const { contents, notes, node } = placer;
+  const size = [...contentsOf(placer.project)].reduce(
+    (sum, content) => sum + (contents.get(content)?.length ?? sizeOfContent(content)),
+    0,
+  );
+  // Its file must open again, and base64 makes four bytes of three.
+  const isTooLarge = (4 * size) / 3 > MAX_FILE_BYTES - 2 ** 20;
+  const fault = isTooLarge
+    ? 'With this, the project would be larger than the limit of 128 MB.'
+    : sceneFault(placer.project.scene);
+  return fault ? failure(fault) : success({ project: placer.project, contents, notes, node });
+}

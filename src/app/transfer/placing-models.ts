@@ -1,0 +1,124 @@
+import { callText } from '../../expression/calls';
+import { derived } from '../../glsl/derived';
+import type { ReadAsset, ReadModel } from '../../io/import/media';
+import type { ModelNode, Part } from '../../io/models/model';
+import { unpackModel } from '../../io/models/packed';
+import { boxAround, boxCorners, type Box } from '../../math/bounds';
+import { roundTo, significant } from '../../math/scalar';
+import { length, mix, subtract, type Vector } from '../../math/vector';
+import { namer } from '../../project/names';
+import { isModelMesh, nodeNames } from '../../project/nodes';
+import type { Project, SceneNode } from '../../project/types';
+import { focusOf, opticsOf } from '../../scene/camera/optics';
+import type { Evaluator } from '../../scene/evaluator';
+import { evaluatorFor } from '../drawing/evaluation';
+
+/** Shares of half the picture's height: the most that a model's longest side, and the radius around its box, may take. */
+const LONGEST = 1.2;
+const RADIUS = 0.8;
+/** Past this many vertices in all, the corners of each mesh's box stand in for them. */
+const MAX_MEASURED = 5_000_000;
+
+function boxOfModel(project: Project, root: SceneNode, parts: readonly Part[]): Box {
+  const evaluator = evaluatorFor({ ...project, scene: [root] });
+  const placed = evaluator.graph.instances.flatMap((instance) =>
+    isModelMesh(instance.mesh)
+      ? { position: parts[instance.mesh.part ?? 0].position, matrix: evaluator.matrix('model', instance) }
+      : [],
+  );
+  const isExact = placed.reduce((sum, { position }) => sum + position.length / 3, 0) < MAX_MEASURED;
+  const cornersOf = derived((position: Float32Array) => boxCorners(boxAround(position)).flat());
+  const [low, high] = [Infinity, -Infinity].map((x) => [x, x, x]);
+  for (const { position, matrix } of placed) {
+    const points = isExact ? position : cornersOf(position);
+    for (let i = 0; i < points.length; i += 3) {
+      for (let axis = 0; axis < 3; axis++) {
+        const x =
+          matrix[axis] * points[i] +
+          matrix[4 + axis] * points[i + 1] +
+          matrix[8 + axis] * points[i + 2] +
+          matrix[12 + axis];
+        low[axis] = Math.min(low[axis], x);
+        high[axis] = Math.max(high[axis], x);
+      }
+    }
+  }
+  return { low, high };
+}
+
+/** The steps that put a box in the middle of the picture, at a size that fits. */
+function fittingSteps({ low, high }: Box, evaluator: Evaluator): string[] {
+  const { centre, halfHeight, isFlat } = focusOf(evaluator);
+  const { toGlClip } = opticsOf(evaluator);
+  const sides = subtract(high, low);
+  const longest = Math.max(...sides) || 1;
+  const factor = significant(
+    halfHeight * Math.min(LONGEST / longest, (2 * RADIUS) / (length(sides) || 1)),
+    3,
+  );
+  const rounded = (point: Vector, size: number): number[] =>
+    point.map((x) => roundTo(x, Math.max(0, 3 - Math.floor(Math.log10(size)))));
+  const place = rounded(centre, halfHeight);
+  return [
+    ...(place.some(Boolean) ? [callText('translate', place)] : []),
+    // Under a camera whose y points down, it would stand on its head.
+    callText('scale', isFlat && toGlClip[5] < 0 ? [factor, -factor, factor] : [factor]),
+    callText(
+      'translate',
+      rounded(
+        mix(low, high, 0.5).map((x) => -x),
+        longest,
+      ),
+    ),
+  ];
+}
+
+/** The model as nodes, centred and fitted by steps on the first. `add` puts an asset into the project, and gives its name there. */
+export function modelNode(project: Project, model: ReadModel, add: (read: ReadAsset) => string): SceneNode {
+  const asset = add(model);
+  const parts = unpackModel(model.bytes) ?? [];
+  const free = namer(nodeNames(project.scene));
+  const nameFor = (wanted: string, otherwise: string): string =>
+    free(
+      String(wanted)
+        .replace(/["'/\\\p{Cc}]|^__proto__$/gu, ' ')
+        .trim()
+        .slice(0, 60) || otherwise,
+    );
+  const convert = ({ name, transform = [], part, material = {}, children = [] }: ModelNode): SceneNode => {
+    const image = model.images.get(material.texture?.texture ?? '');
+    const texture = image && { ...material.texture, texture: add(image), flip: true };
+    const diffuse =
+      material.diffuse ?? ((texture ?? parts[part ?? 0].color) ? [1, 1, 1] : [0.85, 0.85, 0.85]);
+    return {
+      name: nameFor(name, part === undefined ? 'Group' : 'Part'),
+      ...(transform.length && { transform }),
+      ...(part !== undefined && {
+        mesh: { asset, ...(part && { part }) },
+        material: { ...material, diffuse, texture },
+      }),
+      ...(children.length && { children: children.map(convert) }),
+    };
+  };
+  const name = model.name.replace(/\.\w+$/, '');
+  const [first, ...others] = model.nodes;
+  const isLone = !others.length && !first.children?.length && !first.transform?.length;
+  const root = JSON.parse(
+    JSON.stringify(convert(isLone ? { ...first, name } : { name, children: model.nodes.map(apart) })),
+  ) as SceneNode;
+  return { ...root, transform: fittingSteps(boxOfModel(project, root, parts), evaluatorFor(project)) };
+}
+
+/** Children inherit a material, so a mesh whose node has children goes into a child of its own. */
+function apart({ part, material, children = [], ...node }: ModelNode): ModelNode {
+  const own = { part, material };
+  return children.length && (part === undefined || material)
+    ? {
+        ...node,
+        children: [
+          ...(part === undefined ? [] : [{ name: `${node.name} mesh`, ...own }]),
+          ...children.map(apart),
+        ],
+      }
+    : { ...node, ...own, children: children.map(apart) };
+}

@@ -1,0 +1,16 @@
+import { withAssetData } from '../../io/assets/contents';
+import { download } from '../../io/download';
+import type { Project } from '../../project/types';
+import { assetsReady } from '../drawing/media';
+import { currentProject } from '../state/store';
+
+/** The open project with its assets' bytes in it. */
+export async function portableProject(): Promise<Project> {
+  await assetsReady();
+  return withAssetData(currentProject());
+}
+
+export async function saveAsFile(): Promise<void> {
+  const project = await portableProject();
+  download(JSON.stringify(project), project.title, 'clipspace.json');
+}
