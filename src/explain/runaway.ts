@@ -3,7 +3,7 @@ import { spanOf, textOf } from '../glsl/scope';
 import { needsGuards } from '../glsl/translate/guards';
 import { SLOTS } from '../glsl/translate/survey';
 import { loopsOf, passesOf, workloadOf } from '../glsl/workload';
-import { setPicture } from '../project/edits';
+import { setSettings } from '../project/edits';
 import { MAX_LOOP_LIMIT } from '../project/limits';
 import type { Size } from '../project/types';
 import { readPositions } from '../render/positions';
@@ -52,7 +52,7 @@ function runawayLoop(
       : 'Check that each pass brings its condition closer to false.';
   const message = `${quote(textOf(shader, header))} was stopped at the limit of ${count(loopLimit)} loop steps for one ${stage === 'vertex' ? 'vertex' : 'pixel'}. ${advice}`;
   const fixes = canEnd
-    ? [{ title: `Raise the limit to ${count(steps)}`, edit: setPicture({ loopLimit: steps }) }]
+    ? [{ title: `Raise the limit to ${count(steps)}`, edit: setSettings({ loopLimit: steps }) }]
     : [];
   return inProgram(
     program,

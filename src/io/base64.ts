@@ -1,7 +1,9 @@
+import type { Bytes } from './bytes';
+
 /** Newer browsers do this themselves, many times faster. */
 interface NativeBase64 {
   toBase64?(): string;
-  fromBase64?(text: string): Uint8Array<ArrayBuffer>;
+  fromBase64?(text: string): Bytes;
 }
 
 export function toBase64(bytes: Uint8Array): string {
@@ -13,7 +15,7 @@ export function toBase64(bytes: Uint8Array): string {
 }
 
 /** Throws on text that is not base64. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+export function fromBase64(text: string): Bytes {
   const native = (Uint8Array as NativeBase64).fromBase64?.(text);
   if (native) return native;
   const binary = atob(text);

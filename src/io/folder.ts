@@ -1,14 +1,13 @@
 import type { Dictionary } from '../project/dictionary';
 import { PROJECT_FILE, slotsOf, withFilesRead } from '../project/folder';
 import { parseJson } from '../project/json';
-import { MAX_FILE_BYTES } from '../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
-import type { Bytes } from './assets/contents';
-import { endingOf } from './assets/file-kinds';
 import { fromBase64, toBase64 } from './base64';
-import { bytesOf } from './bytes';
-import { decodeText, encodingDoubts } from './import/decode';
+import { bytesOf, type Bytes } from './bytes';
+import { decodeText, encodingDoubts } from './decode';
+import { endingOf } from './file-kinds';
 import type { Files } from './zip';
 
 /** Gives undefined for a file that is not there. */
@@ -19,7 +18,7 @@ export async function readFolder(find: FileLookup, notes: string[] = []): Promis
   const read = async (path: string, isBinary: boolean): Promise<Outcome<string>> => {
     const blob = await find(path);
     if (!blob) return failure('not in the folder');
-    if (blob.size > MAX_FILE_BYTES) return failure('larger than the limit of 128 MB');
+    if (blob.size > MAX_FILE_BYTES) return failure(FILE_TOO_LARGE);
     const bytes = await bytesOf(blob);
     if (/\.(json|md)$/.test(path)) notes.push(...encodingDoubts(path, bytes));
     return isBinary ? success(toBase64(bytes)) : decodeText(bytes);

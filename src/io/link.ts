@@ -3,6 +3,7 @@ import { MAX_LINK_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
 import { fromBase64, toBase64 } from './base64';
+import type { Bytes } from './bytes';
 
 // A link's fragment is `project=1.<length>.<data>`: the link version, the number of characters in the data,
 // and the project's JSON, compressed as zlib and written in base64url. The length tells a cut from other damage.
@@ -19,7 +20,7 @@ const PIECE = 4096;
 
 /** Gives undefined as soon as the output passes `limit`, before the memory is spent. */
 async function pipe(
-  input: Uint8Array<ArrayBuffer>,
+  input: Bytes,
   through: GenericTransformStream,
   limit: number,
 ): Promise<Uint8Array | undefined> {
@@ -29,8 +30,8 @@ async function pipe(
     pull: (controller) =>
       at < input.length ? controller.enqueue(input.subarray(at, (at += PIECE))) : controller.close(),
   });
-  const reader = pieces.pipeThrough<Uint8Array<ArrayBuffer>>(through).getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const reader = pieces.pipeThrough<Bytes>(through).getReader();
+  const chunks: Bytes[] = [];
   let size = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.length;
@@ -47,8 +48,7 @@ async function pipe(
 
 const toBase64Url = (bytes: Uint8Array): string =>
   toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-const fromBase64Url = (text: string): Uint8Array<ArrayBuffer> =>
-  fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
+const fromBase64Url = (text: string): Bytes => fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
 
 /** Chromium opens no address that is longer. */
 const MAX_ADDRESS_LENGTH = 2_000_000;

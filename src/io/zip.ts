@@ -6,9 +6,9 @@ import {
   ZipReader,
   ZipWriter,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { MAX_FILE_BYTES } from '../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
-import type { Bytes } from './assets/contents';
+import type { Bytes } from './bytes';
 import { BACKUP_INDEX } from './storage/backup';
 import type { Work } from './work';
 
@@ -22,7 +22,7 @@ const MAX_ENTRIES = 50_000;
 /** What macOS and git add to a folder. */
 const LITTER: RegExp = /(^|\/)(__MACOSX|\.git)\//;
 
-const TOO_LARGE = 'larger than the limit of 128 MB once inflated';
+const TOO_LARGE = `${FILE_TOO_LARGE} once inflated`;
 
 export const sizeOfFiles = (files: Files): number =>
   [...files.values()].reduce((sum, { size }) => sum + size, 0);

@@ -1,6 +1,5 @@
-import type { Bytes } from '../io/assets/contents';
-import { hashOf } from '../io/assets/hash';
-import { bytesOf } from '../io/bytes';
+import { bytesOf, type Bytes } from '../io/bytes';
+import { hashOf } from '../io/hash';
 import { askSite } from '../io/site';
 import { failure, success, type Outcome } from '../project/outcome';
 import { idOf, isId } from './identity';

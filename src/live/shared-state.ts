@@ -1,12 +1,10 @@
 import * as v from 'valibot';
-import { cameraSchema } from '../project/schema';
+import { cameraSchema, index, number } from '../project/schema';
 import { CODE_TARGETS, LAYOUTS, OVERLAYS, READINGS, SPACES } from '../project/types';
 import { valueIn, type Parts } from './parts';
 
 // The parts of a room's document besides the project. Each is checked as it is read, since anyone can open a room.
 
-const number = v.pipe(v.number(), v.finite());
-const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const space = v.pipe(number, v.minValue(0), v.maxValue(SPACES.length - 1));
 const duration = v.pipe(number, v.minValue(0));
 
@@ -58,6 +56,11 @@ const caretSchema = v.object({
 /** The project's time in seconds, at the relay's time `at`. */
 const clockSchema = v.object({ time: number, playing: v.boolean(), at: number });
 
+/** Which student has it. */
+export const keyboardSchema = v.optional(
+  v.object({ student: v.string(), name: v.string(), turn: v.string() }),
+);
+
 const roomSchema = v.object({
   /** The page that writes. A later one takes over. */
   host: v.object({ id: v.string(), since: number }),
@@ -65,9 +68,11 @@ const roomSchema = v.object({
   document: v.string(),
   /** The assets that the relay has been given. */
   assets: v.array(v.string()),
-  keyboard: v.optional(v.object({ student: v.string(), name: v.string(), turn: v.string() })),
+  keyboard: keyboardSchema,
   /** By student: the number of the last version that arrived. */
   received: v.record(v.string(), number),
+  /** By student: the last version that arrived and was not taken. */
+  refused: v.optional(v.record(v.string(), v.object({ number, reason: v.string() }))),
   isEnded: v.boolean(),
 });
 

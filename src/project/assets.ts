@@ -30,7 +30,7 @@ export function assetsInUse(project: Project): Set<string | undefined> {
     ...(project.exercise ? assetsInUse(project.exercise.target) : []),
     ...namedByNodes(project.scene),
     ...textureBindings(project).map(({ texture }) => texture),
-    ...Object.values(project.assets ?? {}).flatMap((asset) => (asset.type === 'cube' ? asset.faces : [])),
+    ...facesOfCubes(project),
   ]);
 }
 
@@ -58,4 +58,9 @@ export function removeAsset(name: string): Edit {
     const used = assetsInUse(draft);
     for (const face of asset?.type === 'cube' ? asset.faces : []) if (!used.has(face)) delete assets[face];
   };
+}
+
+/** The names of the images that cube maps are made of. */
+export function facesOfCubes({ assets }: Project): Set<string> {
+  return new Set(Object.values(assets ?? {}).flatMap((asset) => (asset.type === 'cube' ? asset.faces : [])));
 }

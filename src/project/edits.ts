@@ -1,12 +1,8 @@
 import { Immer } from 'immer';
-import { renameInExpression } from '../expression/edit';
-import type { Stage } from '../glsl/diagnostic';
-import { entry, renameEntry } from './dictionary';
-import { visitExpressions } from './expressions';
 import { findNode } from './nodes';
-import type { Binding, Program, Project, RenderState, SceneNode, Supply, Variable } from './types';
+import type { Binding, Project, SceneNode } from './types';
 
-/** A change, written against an immer draft. Every change to a project is made of these. */
+/** A change, written against an immer draft. */
 export type Edit = (draft: Project) => void;
 
 /** Whose `uniforms` a binding is in. */
@@ -56,26 +52,10 @@ export function setNotes(notes: string): Edit {
   return (draft) => assign(draft, { notes: notes || undefined });
 }
 
-export function setPicture(
+export function setSettings(
   fields: Partial<Pick<Project, 'background' | 'canvas' | 'passes' | 'start' | 'loopLimit'>>,
 ): Edit {
   return (draft) => assign(draft, fields);
-}
-
-/** With no text, the default shader takes over. */
-export function setShader(program: string, stage: Stage, text: string | undefined): Edit {
-  return (draft) => {
-    if (text === undefined) delete draft.programs[program][stage];
-    else draft.programs[program][stage] = text;
-  };
-}
-
-export function setDialect(program: string, dialect: Program['dialect']): Edit {
-  return (draft) => void (draft.programs[program].dialect = dialect);
-}
-
-export function setState(program: string, state: Partial<RenderState>): Edit {
-  return (draft) => void Object.assign(draft.programs[program].state, state);
 }
 
 /** With no binding, the uniform is inherited or automatic again. */
@@ -85,45 +65,5 @@ export function setBinding(owner: BindingOwner, uniform: string, binding: Bindin
     else if ('pass' in owner)
       assign(((draft.passes ?? [])[owner.pass].uniforms ??= {}), { [uniform]: binding });
     else editNode(draft, owner.node, (node) => assign((node.uniforms ??= {}), { [uniform]: binding }));
-  };
-}
-
-export function setAttribute(program: string, attribute: string, source: Supply | undefined): Edit {
-  return (draft) => assign(draft.programs[program].attributes, { [attribute]: source });
-}
-
-/** With no variable, it is deleted. */
-export function setVariable(name: string, variable: Variable | undefined): Edit {
-  return (draft) => assign(draft.variables, { [name]: variable });
-}
-
-export function isSlider({ variables }: Project, name: string): boolean {
-  return typeof entry(variables, name) === 'object';
-}
-
-/** A range grows to hold its value. */
-export function setSliders(values: ReadonlyMap<string, number>): Edit {
-  return (draft) =>
-    values.forEach((value, name) => {
-      const slider = entry(draft.variables, name);
-      if (typeof slider !== 'object') return;
-      slider.value = value;
-      if (value < (slider.min ?? value)) slider.min = value;
-      if (value > (slider.max ?? value)) slider.max = value;
-    });
-}
-
-/** Why a variable cannot take a name, if it cannot. */
-export function variableNameFault(project: Project, name: string): string | undefined {
-  if (!/^[A-Za-z_]\w*$/.test(name)) return 'A name has only letters, digits and _, and starts with no digit.';
-  if (['true', 'false', 'void', '__proto__'].includes(name)) return `“${name}” cannot be used as a name.`;
-  return Object.hasOwn(project.variables, name) ? `There is already a variable named “${name}”.` : undefined;
-}
-
-/** Renames its uses too, and keeps its place in the list. */
-export function renameVariable(from: string, to: string): Edit {
-  return (draft) => {
-    draft.variables = renameEntry(draft.variables, from, to);
-    visitExpressions(draft, (text, replace) => replace(renameInExpression(text, from, to)));
   };
 }

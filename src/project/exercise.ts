@@ -1,7 +1,8 @@
 import { DEFAULT_TITLE } from './defaults';
 import { entry, isDictionary, mapEntries, type Dictionary } from './dictionary';
-import { assign, isSlider, type Edit } from './edits';
+import { assign, type Edit } from './edits';
 import type { Exercise, Project } from './types';
+import { isSlider } from './variable-edits';
 
 /** The fields that decide what is drawn. A target holds these, and a solution replaces them. */
 const STATE = [
@@ -78,3 +79,6 @@ export function targetBeside(project: Project, { target, given, judgesCamera }: 
   };
   return judgesCamera ? beside : seenAs(beside, project);
 }
+
+export const isSolved = (verdicts: readonly { isMet: boolean }[]): boolean =>
+  verdicts.length > 0 && verdicts.every(({ isMet }) => isMet);

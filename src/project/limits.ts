@@ -2,7 +2,6 @@ export const MAX_NODES = 50_000;
 export const MAX_TRIANGLES = 2_000_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
-export const PROJECT_TOO_LARGE = 'The project is larger than the limit of 128 MB.';
 export const MAX_PASSES = 32;
 /** Of an image or a pass's texture, in pixels. Every graphics card in use has room for this. */
 export const MAX_TEXTURE_SIDE = 4096;
@@ -11,3 +10,5 @@ export const MAX_PICTURE_SIDE = 8192;
 /** As far as a project can raise its limit of loop steps. They are counted in an int. */
 export const MAX_LOOP_LIMIT = 1_000_000_000;
 export const MAX_CHECKS = 50;
+export const FILE_TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`;
+export const PROJECT_TOO_LARGE = `The project is ${FILE_TOO_LARGE}.`;

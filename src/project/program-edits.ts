@@ -1,8 +1,9 @@
+import type { Stage } from '../glsl/diagnostic';
 import { renameEntry } from './dictionary';
 import { assign, claim, type Edit } from './edits';
 import { allNodes } from './nodes';
 import { defaultProgramName } from './programs';
-import type { Program, Project } from './types';
+import type { Program, Project, RenderState, Supply } from './types';
 
 const usersIn = ({ scene, passes = [] }: Project): { program?: string }[] => [
   ...allNodes(scene).map(({ node }) => node),
@@ -50,4 +51,24 @@ export function setInclude(name: string, text: string | undefined): Edit {
 /** The shaders' text is the user's own, so their `#include` lines stay as they are. */
 export function renameInclude(from: string, to: string): Edit {
   return (draft) => void (draft.includes = renameEntry(draft.includes ?? {}, from, to));
+}
+
+/** With no text, the default shader takes over. */
+export function setShader(program: string, stage: Stage, text: string | undefined): Edit {
+  return (draft) => {
+    if (text === undefined) delete draft.programs[program][stage];
+    else draft.programs[program][stage] = text;
+  };
+}
+
+export function setDialect(program: string, dialect: Program['dialect']): Edit {
+  return (draft) => void (draft.programs[program].dialect = dialect);
+}
+
+export function setState(program: string, state: Partial<RenderState>): Edit {
+  return (draft) => void Object.assign(draft.programs[program].state, state);
+}
+
+export function setAttribute(program: string, attribute: string, source: Supply | undefined): Edit {
+  return (draft) => assign(draft.programs[program].attributes, { [attribute]: source });
 }

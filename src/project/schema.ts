@@ -60,9 +60,9 @@ function plainOrObject<A, B>(
   );
 }
 
-const number = v.pipe(v.number(), v.finite());
+export const number = v.pipe(v.number(), v.finite());
 const numbers = v.array(number);
-const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+export const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const color = v.pipe(numbers, v.minLength(3), v.maxLength(4));
 
 export const sliderSchema = v.looseObject({

@@ -1,7 +1,7 @@
 import type { Analysis } from '../glsl/analysis';
 import { rewritten, type Part } from '../glsl/rewrite';
-import { setShader, type Edit } from './edits';
-import { setInclude } from './program-edits';
+import type { Edit } from './edits';
+import { setInclude, setShader } from './program-edits';
 
 /** Takes over the text of a changed shader, and of those of its files that changed. */
 export function adoptShader(program: string, before: Analysis, after: Analysis): Edit {

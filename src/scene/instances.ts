@@ -88,3 +88,6 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
 
 /** The scene with every `use` expanded. The scene must have passed `sceneFault`. */
 export const graphOf: (scene: readonly SceneNode[]) => SceneGraph = derived(expand);
+
+export const firstMesh = ({ instances }: SceneGraph): Instance | undefined =>
+  instances.find(({ mesh, hidden }) => mesh && !hidden);

@@ -1,4 +1,4 @@
-import { notify, store } from '../app/state/store';
+import { notify, showDialog } from '../app/state/store';
 
 window.addEventListener('vite:preloadError', () =>
   notify('A part of Clipspace could not be fetched. Check the connection, and reload.'),
@@ -6,6 +6,6 @@ window.addEventListener('vite:preloadError', () =>
 
 /** Stands in for a panel that could not be fetched, which would otherwise take the whole page down. */
 export function unfetched(): { default: () => null } {
-  store.setState({ dialog: undefined, pastedSketch: undefined });
+  showDialog(undefined);
   return { default: () => null };
 }

@@ -5,7 +5,7 @@ import { fitOf } from '../../src/guides/spaces/fit';
 import { morphAt } from '../../src/guides/spaces/morph';
 import { multiply } from '../../src/math/matrix';
 import { add, divided, length, subtract } from '../../src/math/vector';
-import { setSliders } from '../../src/project/edits';
+import { setSliders } from '../../src/project/variable-edits';
 import { CONVENTIONS, converted } from '../../src/scene/camera/conventions';
 import { eyeSteps, lookAtFor } from '../../src/scene/camera/eye';
 import { framed } from '../../src/scene/camera/framing';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { differences } from '../../src/assist/differences';
 import { folderOf, projectFolderIn, readFolder } from '../../src/io/folder';
 import { readFragment } from '../../src/io/fragment';
-import { decodeText } from '../../src/io/import/decode';
+import { decodeText } from '../../src/io/decode';
 import { decodeLink, encodeLink } from '../../src/io/link';
 import { outdatedVersions } from '../../src/io/storage/thinning';
 import { readZip, writeZip } from '../../src/io/zip';

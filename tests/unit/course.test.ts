@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { PRESETS } from 'virtual:course';
 import { expect, test } from 'vitest';
 import { renderMarkdown, withValues } from '../../src/assist/markdown';
-import { setSliders } from '../../src/project/edits';
+import { setSliders } from '../../src/project/variable-edits';
 import { unknownFields } from '../../src/project/unknown-fields';
 import { edited, evaluatorOf, expectClose, open, valueOf } from './projects';
 

@@ -50,7 +50,7 @@ function screen(project, isTaped) {
   };
 }
 
-function unpacked({ packed, series, uniforms, code: _, mesh, ...rest }) {
+function unpacked({ packed, series, uniforms, code, mesh, ...rest }) {
   let at = series?.start;
   const values = Object.fromEntries(uniforms.map(([{ name }, numbers]) => [name, [...numbers]]));
   for (const { name, type } of packed?.uniforms ?? [])
@@ -59,6 +59,7 @@ function unpacked({ packed, series, uniforms, code: _, mesh, ...rest }) {
     values,
     rest: {
       ...rest,
+      code: code.vertex,
       vertices: mesh.vertices,
       textures: rest.textures.map(([{ name }, samplings]) => [name, samplings]),
     },

@@ -6,7 +6,7 @@ import { STEP_TEMPLATES } from '../../src/expression/step-templates';
 import { posedAt } from '../../src/guides/composition';
 import { partway } from '../../src/math/interpolation';
 import { determinant } from '../../src/math/matrix';
-import { isSlider, setSliders } from '../../src/project/edits';
+import { isSlider, setSliders } from '../../src/project/variable-edits';
 import { copyOf, moveNode, removeNode, renameNode } from '../../src/project/node-edits';
 import { addProgram, renameProgram } from '../../src/project/program-edits';
 import { sceneFault } from '../../src/project/scene-rules';

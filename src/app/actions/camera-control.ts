@@ -1,7 +1,8 @@
-import { setSliders, together, type Edit } from '../../project/edits';
+import { together, type Edit } from '../../project/edits';
 import { setCamera } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';
 import type { Camera } from '../../project/types';
+import { setSliders } from '../../project/variable-edits';
 import { framed } from '../../scene/camera/framing';
 import { isMovable, madeMovable, moveCamera, type CameraMove } from '../../scene/camera/moves';
 import { opticsOf, worldSphere } from '../../scene/camera/optics';

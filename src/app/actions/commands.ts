@@ -1,5 +1,6 @@
 import { PRESETS } from 'virtual:course';
-import { setPicture, setShader } from '../../project/edits';
+import { setSettings } from '../../project/edits';
+import { setShader } from '../../project/program-edits';
 import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../../project/types';
 import { openAsNew, openPreset } from '../documents/documents';
 import { togglePin } from '../drawing/result-view';
@@ -161,7 +162,7 @@ export const COMMANDS = {
   },
   pasteSketch: {
     label: 'Paste Processing or p5 code',
-    run: (): void => store.setState({ pastedSketch: '' }),
+    run: (): void => store.setState({ dialog: 'paste', pastedSketch: '' }),
   },
   showCode: {
     label: 'Show the scene as code',
@@ -172,7 +173,7 @@ export const COMMANDS = {
   startHere: {
     label: 'Open this project as it looks now',
     run: (): void => {
-      edit(setPicture({ start: startFor(store.getState(), currentProject()) }));
+      edit(setSettings({ start: startFor(store.getState(), currentProject()) }));
       confirmDone('This project and its links now open with this view, selection and space.');
     },
   },

@@ -62,8 +62,8 @@ export function duplicateNode({ node }: Instance): void {
 
 /** A node beside it that repeats its mesh and children, and starts with the same steps and looks. */
 export function reuseNode({ node }: Instance): void {
-  const { transform, program, uniforms } = node;
-  const repeat = { name: freeNodeName(node.name), use: node.name, transform, program, uniforms };
+  const { transform, program, uniforms, material } = node;
+  const repeat = { name: freeNodeName(node.name), use: node.name, transform, program, uniforms, material };
   insertAndSelect(JSON.parse(JSON.stringify(repeat)) as SceneNode, placeAfter(node));
 }
 

@@ -1,8 +1,9 @@
 import type { Sketch } from '../../io/sketch/read';
-import { applied, setPicture, setVariable, together, type Edit } from '../../project/edits';
+import { applied, setSettings, together, type Edit } from '../../project/edits';
 import { insertNodes, replaceScene } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { setCamera, setEveryFrontFace } from '../../project/pass-edits';
+import { setVariable } from '../../project/variable-edits';
 import { opticsOf } from '../../scene/camera/optics';
 import { evaluatorFor } from '../drawing/evaluation';
 import { select, selectedInstance } from '../state/selection';
@@ -13,7 +14,7 @@ function withItsPicture({ nodes, camera, canvas, background }: Sketch, variables
   const change = together(
     variables,
     replaceScene(nodes),
-    setPicture({ passes: undefined, canvas, ...(background && { background }) }),
+    setSettings({ passes: undefined, canvas, ...(background && { background }) }),
     setCamera(0, structuredClone(camera)),
   );
   const isFlipped = opticsOf(evaluatorFor(applied(currentProject(), change))).toGlClip[5] < 0;
@@ -31,6 +32,6 @@ export function insertSketch(sketch: Sketch, how: 'replace' | 'add'): void {
       : together(variables, insertNodes(sketch.nodes, endOf(selectedInstance()?.node)));
   if (!editTree(change)) return;
   const nodes = allNodes(sketch.nodes).map(({ node }) => node);
-  store.setState({ pastedSketch: undefined, ...(how === 'replace' && { temporaryCamera: undefined }) });
+  store.setState({ dialog: undefined, ...(how === 'replace' && { temporaryCamera: undefined }) });
   select((nodes.find(({ mesh, transform }) => transform && !mesh) ?? nodes[0]).name, { panel: 'Scene' });
 }

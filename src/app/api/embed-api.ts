@@ -1,7 +1,7 @@
 import { takingTurns } from '../../io/turns';
 import { entry, isDictionary, type Dictionary } from '../../project/dictionary';
-import { isSlider, setSliders } from '../../project/edits';
 import { success, type Outcome } from '../../project/outcome';
+import { isSlider, setSliders } from '../../project/variable-edits';
 import { showPlainly } from '../documents/opening';
 import { readProject } from '../documents/reading';
 import type { Shot } from '../drawing/shots';

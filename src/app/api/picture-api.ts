@@ -5,7 +5,7 @@ import { mainPass } from '../../project/passes';
 import { captureFrame } from '../../render/capture';
 import type { Renderer } from '../../render/renderer';
 import { liveEvaluator } from '../drawing/evaluation';
-import { inShot, type Shot } from '../drawing/shots';
+import { inShot, sizeFault, type Shot } from '../drawing/shots';
 import { resultSurface } from '../drawing/surface';
 import { currentProject } from '../state/store';
 
@@ -17,8 +17,8 @@ export function unwrap<T>(outcome: Outcome<T>): T {
 }
 
 export async function readyFor({ width, height, time = 0 }: Shot): Promise<Renderer> {
-  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_PICTURE_SIDE))
-    throw new Error(`A shot’s width and height are whole numbers from 1 to ${MAX_PICTURE_SIDE}.`);
+  const fault = sizeFault({ width, height }, MAX_PICTURE_SIDE);
+  if (fault) throw new Error(fault);
   if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
   return resultSurface.rendererWhenReady();
 }

@@ -94,6 +94,7 @@ export class Broadcast {
         document: documentIds(store.getState().document),
         assets: [...contents].filter((_, i) => uploads[i]?.ok),
         keyboard,
+        refused: hostStore.getState().refused,
         received: Object.fromEntries(handIns.map(({ student, number }) => [student, number])),
         isEnded: this.isComplete,
       },

@@ -1,4 +1,5 @@
-import { holdContents, type Bytes } from '../../io/assets/contents';
+import { holdContents } from '../../io/assets/contents';
+import type { Bytes } from '../../io/bytes';
 import type { ClassConnection } from '../../live/connection';
 import { idOf } from '../../live/identity';
 import { patched, projectIn, type Parts } from '../../live/parts';

@@ -3,6 +3,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import { readJsonNote, writeNote } from '../../io/storage/local-notes';
 import type { ConnectionState } from '../../live/connection';
 import { RELAY_LIMITS, type Student } from '../../live/protocol';
+import { keyboardSchema, type Shared } from '../../live/shared-state';
 import { HOSTED_NOTE } from './notes';
 
 const handInSchema = v.object({
@@ -19,7 +20,7 @@ const hostedSchema = v.object({
   secret: v.string(),
   /** When it was last live. */
   at: v.number(),
-  keyboard: v.optional(v.object({ student: v.string(), name: v.string(), turn: v.string() })),
+  keyboard: keyboardSchema,
   /** Every version that students sent, oldest first. Their projects are in the library. */
   handIns: v.array(handInSchema),
   /** By exercise: the students who have solved it. */
@@ -38,6 +39,7 @@ interface HostState extends Hosted {
   /** Why the class is not getting everything. */
   fault?: string;
   inboxFault?: string;
+  refused?: Shared['room']['refused'];
 }
 
 export const newHosted = (secret: string): Hosted => ({

@@ -1,11 +1,9 @@
-import { blobsOf, holdContents } from '../../io/assets/contents';
+import { holdContents } from '../../io/assets/contents';
 import { newId } from '../../io/ids';
-import { holdSave, storeSave } from '../../io/storage/saving';
 import { takingTurns } from '../../io/turns';
 import { exerciseIdOf } from '../../live/identity';
 import { BEAT, type News, type Student } from '../../live/protocol';
 import { checkedPart, type Shared } from '../../live/shared-state';
-import { contentsOf } from '../../project/assets';
 import { entry, isDictionary, type Dictionary } from '../../project/dictionary';
 import { changed } from '../../project/edits';
 import { isEqual } from '../../project/equality';
@@ -19,12 +17,14 @@ import { replaceProject } from '../state/editing';
 import { stillValid } from '../state/showing';
 import { currentProject, notify, store } from '../state/store';
 import { hostStore, studentName, updateHosted, type SentVersion } from './host-store';
+import { keepInLibrary } from './library-copies';
 import { adoptCaret } from './view';
 
 // What reaches the instructor from students: who is there, their versions, and the typing of the one with the keyboard.
 
 /** What one class can put into the instructor's library. */
 const MOST = { versions: 2000, bytes: MAX_FILE_BYTES };
+const INBOX_FULL = 'This class has sent the limit of 2,000 versions or 128 MB, so no more are taken.';
 
 const byRelay = new Map<string, { students: Student[]; at: number }>();
 const inTurn = { handIns: takingTurns(), typing: takingTurns() };
@@ -66,34 +66,20 @@ async function readStudents(input: unknown): Promise<Outcome<ReadProject>> {
 async function keepHandIn(from: Student, number: number, input: unknown, size: number): Promise<void> {
   const { handIns } = hostStore.getState();
   if (handIns.some((other) => other.student === from.id && other.number >= number)) return;
-  if (handIns.length >= MOST.versions || handIns.reduce((sum, other) => sum + other.size, size) > MOST.bytes)
-    return hostStore.setState({
-      inboxFault: 'This class has sent the limit of 2,000 versions or 128 MB, so no more are taken.',
-    });
+  const refuse = (reason: string): void =>
+    hostStore.setState(({ refused }) => ({ refused: { ...refused, [from.id]: { number, reason } } }));
+  if (
+    handIns.length >= MOST.versions ||
+    handIns.reduce((sum, other) => sum + other.size, size) > MOST.bytes
+  ) {
+    hostStore.setState({ inboxFault: INBOX_FULL });
+    return refuse(INBOX_FULL);
+  }
   const read = await readStudents(input);
-  if (!read.ok) return;
+  if (!read.ok) return refuse(read.message);
   const name = studentName(from);
   const project = { ...read.value.project, title: `${name}: ${read.value.project.title.slice(0, 200)}` };
-  const blobs = new Map([
-    ...blobsOf(project),
-    ...[...read.value.contents].map(([content, bytes]) => [content, new Blob([bytes])] as const),
-  ]);
-  const id = newId();
-  holdSave(
-    {
-      id,
-      title: project.title,
-      savedAt: Date.now(),
-      writer: id,
-      basis: null,
-      sentBy: name,
-      contents: [...contentsOf(project)],
-      project,
-    },
-    blobs,
-  );
-  // With storage full it waits in this tab, like the instructor's own work.
-  await storeSave(id).catch(() => undefined);
+  const id = await keepInLibrary(newId(), project, read.value.contents, { sentBy: name });
   updateHosted({
     handIns: [...hostStore.getState().handIns, { student: from.id, name, number, id, size, isSeen: false }],
   });

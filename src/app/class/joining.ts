@@ -7,6 +7,7 @@ import { BEAT } from '../../live/protocol';
 import { findRelay, roomWithCode } from '../../live/requests';
 import { sharedIn } from '../../live/shared-state';
 import { entry } from '../../project/dictionary';
+import { isSolved } from '../../project/exercise';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { currentAutosave, openFragment, openStored } from '../documents/documents';
 import { caretStore } from '../state/caret';
@@ -84,10 +85,7 @@ function noteProgress(follower: Follower): void {
     store.setState({ isBorrowed: false, heldCode: undefined });
   }
   const { verdicts = [] } = standingStore.getState();
-  const solved =
-    !isFollowing && verdicts.length > 0 && verdicts.every(({ isMet }) => isMet)
-      ? exerciseIdOf(currentProject())
-      : undefined;
+  const solved = !isFollowing && isSolved(verdicts) ? exerciseIdOf(currentProject()) : undefined;
   if (solved && solved !== before.solved) updateJoined({ solved });
 }
 
@@ -110,6 +108,11 @@ function attend(joined: Joined): Attendance {
     const { sent } = studentStore.getState();
     if (sent?.letter && (entry(room?.received, idOf(joined.secret)) ?? 0) >= sent.number)
       updateJoined({ sent: { number: sent.number } });
+    const refusal = entry(room?.refused, idOf(joined.secret));
+    if (sent?.letter && refusal?.number === sent.number) {
+      updateJoined({ sent: { number: sent.number, isRefused: true } });
+      notify(`The instructor’s page did not take your version. ${refusal.reason.slice(0, 300)}`);
+    }
     if (room?.isEnded && attendance === own)
       own.ending = part(follower, 'The class has ended.', follower.isFollowing || isAwaited);
     if (room) void follower.assetsArrived().then(arrive);

@@ -16,7 +16,9 @@ const joinedSchema = v.object({
   fork: v.optional(v.string()),
   solved: v.optional(v.string()),
   /** The version that they last sent. Its letter is kept until the instructor has it. */
-  sent: v.optional(v.object({ number: v.number(), letter: v.optional(v.string()) })),
+  sent: v.optional(
+    v.object({ number: v.number(), letter: v.optional(v.string()), isRefused: v.optional(v.boolean()) }),
+  ),
 });
 
 export type Joined = v.InferOutput<typeof joinedSchema>;

@@ -3,6 +3,7 @@ import { readFolder } from '../../io/folder';
 import { askSite } from '../../io/site';
 import { takingTurns } from '../../io/turns';
 import { isEqual } from '../../project/equality';
+import { FILE_TOO_LARGE } from '../../project/limits';
 import { withChangesOf } from '../../project/merge';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { replaceProject } from '../state/editing';
@@ -14,7 +15,7 @@ import { readProject, type ReadProject } from './reading';
 
 async function servedFile(path: string): Promise<Blob | undefined> {
   const response = await fetch(`folder/file?path=${encodeURIComponent(path)}`, { cache: 'no-store' });
-  if (response.status === 413) throw new Error(`“${path}” is larger than the limit of 128 MB`);
+  if (response.status === 413) throw new Error(`“${path}” is ${FILE_TOO_LARGE}`);
   return response.status === 200 ? response.blob() : undefined;
 }
 

@@ -13,7 +13,7 @@ import { setTitle } from '../../project/edits';
 import { success, type Outcome } from '../../project/outcome';
 import { hungLastTime } from '../drawing/hang-guard';
 import type { Shot } from '../drawing/shots';
-import { borrowing, cardPicture } from '../drawing/studio';
+import { borrowing, cardPicture, cardShot } from '../drawing/studio';
 import { edit } from '../state/editing';
 import { withProgress } from '../state/progress';
 import { libraryChanged, notify } from '../state/store';
@@ -23,7 +23,7 @@ import { readProject } from './reading';
 
 // What can be done to stored projects. This is fetched when first needed.
 
-const THUMBNAIL: Shot = { width: 220, height: 150, time: 0.6 };
+const THUMBNAIL: Shot = cardShot(220, 150);
 
 /** Runs something that needs storage, and says why if that fails. Gives whether it worked. */
 export async function usingStorage(work: () => Promise<unknown>): Promise<boolean> {

@@ -91,3 +91,8 @@ export function inShot<T>(
 ): Promise<T> {
   return onReel(renderer, shot, async (reel) => use(await reel(shot.time ?? 0)), sitter);
 }
+
+export function sizeFault({ width, height }: Size, most: number): string | undefined {
+  const isValid = [width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= most);
+  return isValid ? undefined : `The width and height are whole numbers from 1 to ${most}.`;
+}

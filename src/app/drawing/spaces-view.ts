@@ -15,7 +15,7 @@ import { SPACES } from '../../project/types';
 import { drawOutside } from '../../render/outside';
 import type { CameraMove } from '../../scene/camera/moves';
 import type { Evaluator } from '../../scene/evaluator';
-import type { Instance } from '../../scene/instances';
+import { firstMesh, type Instance } from '../../scene/instances';
 import { pickAt } from '../inspecting/picking';
 import { pickedVertex } from '../inspecting/tracing';
 import { select, selectedInstance } from '../state/selection';
@@ -39,7 +39,7 @@ let shown: SpacesFrame | undefined;
 
 /** The node whose object space is shown: the selected one, or else the first with a mesh. */
 export function objectOf({ graph }: Evaluator): Instance | undefined {
-  return selectedInstance() ?? graph.instances.find(({ mesh, hidden }) => mesh && !hidden);
+  return selectedInstance() ?? firstMesh(graph);
 }
 
 export function goToSpace(space: number): void {

@@ -96,3 +96,6 @@ export function cardPicture(
     return read?.ok ? borrowing(read.value, (project) => portrait(choose(project), shot)) : undefined;
   });
 }
+
+/** For a picture on a card. It is a little way in, where an animation has left its first pose. */
+export const cardShot = (width: number, height: number): Shot => ({ width, height, time: 0.6 });

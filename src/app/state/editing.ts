@@ -18,8 +18,9 @@ export const isDragging = (): boolean => isPointerDown;
 
 function show(history: History<Project>, showing: Partial<Showing> = {}): void {
   const state = { ...store.getState(), ...showing };
-  const isCameraKept =
-    state.temporaryCamera && passesOf(history.present).length === passesOf(state.history.present).length;
+  const [before, after] = [state.history, history].map(({ present }) => passesOf(present));
+  const { pass = 0 } = state.temporaryCamera ?? {};
+  const isCameraKept = before.length === after.length && before.at(pass)?.name === after.at(pass)?.name;
   store.setState({
     history,
     markedLines: movedMarks(state.markedLines, state.history.present, history.present),

@@ -24,12 +24,16 @@ export type CodeView =
 
 export const SHADERS: CodeView = { kind: 'shaders' };
 
+/** The inspector's, and those that only a narrow screen has. */
+const TABS = ['Notes', 'Code', 'Variables', 'Uniforms', 'Scene', 'Camera', 'Passes'] as const;
+export type Tab = (typeof TABS)[number];
+
 /** Which parts of the project the screen shows, and how. Only `start` carries any of it in a project. */
 export interface Showing {
   program: string;
   codeView: CodeView;
-  /** The label of the open tab; undefined for the first. */
-  panel: string | undefined;
+  /** Undefined for the first. */
+  panel: Tab | undefined;
   /** An address. */
   selection: string | undefined;
   /** Of the selected node: the step last touched, and the vertex that is traced. */
@@ -56,7 +60,8 @@ export const NARROW = '(max-width: 800px)';
 /** Milliseconds. */
 export const STEP_DURATION = 1400;
 
-const tabLabel = (panel: string): string => panel[0].toUpperCase() + panel.slice(1);
+export const tabNamed = (name: string | undefined): Tab | undefined =>
+  TABS.find((tab) => tab.toLowerCase() === name?.toLowerCase());
 
 export function programOf(project: Project, instance: Instance | undefined): string {
   const name = instance?.program;
@@ -84,8 +89,7 @@ export function showingAtStart(project: Project, before?: Showing): Showing {
     program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
     // On a phone the notes are a tab, and the first.
-    panel:
-      hasNotes && matchMedia(NARROW).matches ? undefined : start.panel ? tabLabel(start.panel) : kept?.panel,
+    panel: hasNotes && matchMedia(NARROW).matches ? undefined : (tabNamed(start.panel) ?? kept?.panel),
     selection: instance?.address,
     activeStep: undefined,
     vertex: instance && start.vertex,
@@ -113,7 +117,7 @@ export function startFor(showing: Showing, project: Project): Start {
     pass: project.passes?.[showing.pass]?.name,
     node: showing.selection,
     vertex: showing.vertex,
-    panel: PANELS.find((panel) => tabLabel(panel) === showing.panel),
+    panel: PANELS.find((panel) => tabNamed(panel) === showing.panel),
     overlays: [...showing.overlays],
     gizmo: showing.gizmo,
     play: showing.playback?.reading,

@@ -26,6 +26,7 @@ export type DialogName =
   | 'tour'
   | 'library'
   | 'history'
+  | 'paste'
   | 'share'
   | 'export'
   | 'class'
@@ -78,7 +79,7 @@ export interface AppState extends Showing {
   /** Grows when projects or versions are added, renamed or deleted. */
   libraryRevision: number;
   /** The text in the dialog that turns a sketch into nodes, while that is open. */
-  pastedSketch: string | undefined;
+  pastedSketch: string;
 }
 
 export function blankProject(main: Partial<Program> = {}, includes?: Project['includes']): Project {
@@ -133,7 +134,7 @@ export const store: StoreApi<AppState> = createStore<AppState>(() => ({
   offer: undefined,
   runningCode: new Map(),
   reveal: undefined,
-  pastedSketch: undefined,
+  pastedSketch: '',
   presenting: undefined,
   heldCode: undefined,
   markedLines: [],

@@ -5,7 +5,7 @@ import { openPreset } from '../documents/documents';
 import { readProject } from '../documents/reading';
 import { replaceProject } from '../state/editing';
 import { showingAtStart } from '../state/showing';
-import { currentProject, notify, store } from '../state/store';
+import { currentProject, notify, showDialog, store } from '../state/store';
 
 /** The preset that lies some places after the one that the open project started as. */
 export function presetAfter(steps: number): Preset | undefined {
@@ -16,7 +16,7 @@ export function presetAfter(steps: number): Preset | undefined {
 export async function stepThroughCourse(steps: number): Promise<void> {
   const next = presetAfter(steps);
   if (next) await openPreset(next.id);
-  else store.setState({ dialog: 'gallery' });
+  else showDialog('gallery');
 }
 
 /** One undo step, so that nothing is lost. */

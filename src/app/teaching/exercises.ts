@@ -3,12 +3,12 @@ import type { Verdict } from '../../explain/goal';
 import { exerciseKey, readAttempt, writeAttempt, type Attempt } from '../../io/attempts';
 import { newId } from '../../io/ids';
 import { assign } from '../../project/edits';
-import { targetFrom } from '../../project/exercise';
+import { isSolved, targetFrom } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { isScreenScene } from '../../scene/guess/staging';
 import { edit } from '../state/editing';
 import { NARROW, type Showing } from '../state/showing';
-import { currentProject, notify, store } from '../state/store';
+import { currentProject, notify, showDialog, store } from '../state/store';
 
 // The open project's exercise: what is met just now, and the steps of making one.
 
@@ -36,7 +36,7 @@ export function updateAttempt(changes: Partial<Attempt>): void {
 export async function judgeOpenProject(): Promise<{ isSolved: boolean; checks: Verdict[] } | null> {
   const project = currentProject();
   if (!project.exercise) return null;
-  const { judge, isSolved } = await import('./judging');
+  const { judge } = await import('./judging');
   const checks = await judge(project, project.exercise, project.assets);
   if (project === currentProject()) {
     standingStore.setState({ verdicts: checks });
@@ -94,6 +94,6 @@ export function makeExercise(): void {
 }
 
 export function checkHandIns(): void {
-  if (currentProject().exercise) store.setState({ dialog: 'hand-ins' });
+  if (currentProject().exercise) showDialog('hand-ins');
   else notify('Open your own copy of the exercise first. Students’ links are checked against that.');
 }

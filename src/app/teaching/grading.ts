@@ -1,11 +1,12 @@
 import { titleOfCheck, type Verdict } from '../../explain/goal';
 import { readFragment } from '../../io/fragment';
 import { csvOf, type HandIn } from '../../io/hand-ins';
+import { isSolved } from '../../project/exercise';
 import { failure } from '../../project/outcome';
 import type { Exercise, Project, Size } from '../../project/types';
 import { readProject } from '../documents/reading';
 import { borrowing, portrait } from '../drawing/studio';
-import { isSolved, judge } from './judging';
+import { judge } from './judging';
 
 export interface Graded extends HandIn {
   title: string;

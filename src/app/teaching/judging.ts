@@ -3,6 +3,7 @@ import { entry } from '../../project/dictionary';
 import { seenAs } from '../../project/exercise';
 import { mainPass, scenePassOf } from '../../project/passes';
 import type { Exercise, Project } from '../../project/types';
+import { withRange } from '../../project/variable-edits';
 import { Builds } from '../drawing/builds';
 import type { Shot } from '../drawing/shots';
 import { inStudio, type Sitting } from '../drawing/studio';
@@ -21,7 +22,7 @@ function givenIn({ target, given }: Exercise, share: number | undefined): Projec
     given.flatMap((name, i) => {
       const slider = entry(target.variables, name);
       if (typeof slider !== 'object') return [];
-      const { value, min = Math.min(0, value), max = Math.max(1, value) } = slider;
+      const { value, min, max } = withRange(slider);
       // Each slider is at another share, so that one cannot stand in for another.
       return [
         [
@@ -83,6 +84,3 @@ export async function judge(
     return { title: titleOfCheck(check), isMet: !faults.some(Boolean), detail: faults[0] ?? elsewhere };
   });
 }
-
-export const isSolved = (verdicts: readonly Verdict[]): boolean =>
-  verdicts.length > 0 && verdicts.every(({ isMet }) => isMet);

@@ -13,7 +13,7 @@ import { overlap, whole } from '../../render/placement';
 import type { Renderer } from '../../render/renderer';
 import { tileOf } from '../../render/tiles';
 import type { Frame } from '../../scene/frame';
-import { onReel, type Shot } from '../drawing/shots';
+import { onReel, sizeFault, type Shot } from '../drawing/shots';
 import { resultSurface } from '../drawing/surface';
 import { setPlaying } from '../state/clock';
 import { withProgress } from '../state/progress';
@@ -53,11 +53,6 @@ async function exported(
   if (playing) setPlaying(true);
   if (file.ok) download(file.value, title, ending);
   return file;
-}
-
-function sizeFault({ width, height }: Size, most: number): string | undefined {
-  const isValid = [width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= most);
-  return isValid ? undefined : `The width and height are whole numbers from 1 to ${most}.`;
 }
 
 /** Waits for the graphics card first, so that the page can show progress and take a click. */

@@ -7,11 +7,11 @@ import { feeds, type ShaderPair } from '../../io/import/pairing';
 import { readFiles, readTexts, type Imported, type Shaders } from '../../io/import/read';
 import { fragmentOfLink } from '../../io/link';
 import { restoreBackup } from '../../io/storage/backup';
-import { setDialect, setShader, together, type Edit } from '../../project/edits';
+import { together, type Edit } from '../../project/edits';
 import { freeName } from '../../project/names';
 import { success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
-import { addProgram, setInclude } from '../../project/program-edits';
+import { addProgram, setDialect, setInclude, setShader } from '../../project/program-edits';
 import { defaultProgramName, dialectOf, shaderSource } from '../../project/programs';
 import { FORMAT_VERSION, type Program } from '../../project/types';
 import { drawnBy } from '../../scene/drawn';
@@ -27,7 +27,7 @@ import { SHADERS } from '../state/showing';
 import { blankProject, currentProject, libraryChanged, notify, store } from '../state/store';
 import { withMedia, type Destination, type Placed } from './placing-media';
 
-// Files and pasted text on their way into a project. This is fetched when first needed.
+// Files and pasted text on their way into a project.
 
 /** Shaders and the media that came with them are one undo step. */
 const IMPORTING = 'importing';

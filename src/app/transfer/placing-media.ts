@@ -1,27 +1,21 @@
 import { declaredBy } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
 import type { Uniform } from '../../glsl/interface';
-import { sizeOfContent, type Bytes, type Contents } from '../../io/assets/contents';
+import { sizeOfContent, type Contents } from '../../io/assets/contents';
 import { cubeFaces } from '../../io/assets/cube-faces';
+import type { Bytes } from '../../io/bytes';
 import type { Media, ReadAsset, ReadModel } from '../../io/import/media';
 import { contentsOf } from '../../project/assets';
 import { entry } from '../../project/dictionary';
-import {
-  applied,
-  claim,
-  setBinding,
-  setShader,
-  together,
-  type BindingOwner,
-  type Edit,
-} from '../../project/edits';
+import { applied, claim, setBinding, together, type BindingOwner, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
-import { MAX_FILE_BYTES } from '../../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
 import { freeName } from '../../project/names';
 import { insertNodes, removeNode, setNode } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
+import { setShader } from '../../project/program-edits';
 import { defaultProgramName } from '../../project/programs';
 import { sceneFault } from '../../project/scene-rules';
 import { isTextureBinding, textureNames } from '../../project/textures';
@@ -234,7 +228,7 @@ export function withMedia(
   // Its file must open again, and base64 makes four bytes of three.
   const isTooLarge = (4 * size) / 3 > MAX_FILE_BYTES - 2 ** 20;
   const fault = isTooLarge
-    ? 'With this, the project would be larger than the limit of 128 MB.'
+    ? `With this, the project would be ${FILE_TOO_LARGE}.`
     : sceneFault(placer.project.scene);
   return fault ? failure(fault) : success({ project: placer.project, contents, notes, node });
 }

@@ -7,18 +7,20 @@ import { inverse, mapPoint } from '../../math/matrix';
 import { significant } from '../../math/scalar';
 import { mix, subtract } from '../../math/vector';
 import { DEFAULT_CAMERA } from '../../project/defaults';
-import { setSliders, setState, together, type Edit } from '../../project/edits';
+import { together, type Edit } from '../../project/edits';
 import { setCamera } from '../../project/pass-edits';
+import { setState } from '../../project/program-edits';
 import { rewriteShader } from '../../project/shader-edits';
+import { setSliders } from '../../project/variable-edits';
 import { converted } from '../../scene/camera/conventions';
 import { framed } from '../../scene/camera/framing';
 import { opticsOf, worldCorners } from '../../scene/camera/optics';
 import { movePlanes } from '../../scene/camera/planes';
 import type { Draw } from '../../scene/frame';
 import type { Finding, Fix } from '../finding';
-import { nameOf, nodeProblem } from './inquiry';
 import type { Bound, Placing } from '../placing';
 import type { Sight } from '../sight';
+import { nameOf, nodeProblem } from './inquiry';
 
 // Why a mesh that is sound leaves no fragments. A fix is offered only after it has been seen to bring a picture back.
 

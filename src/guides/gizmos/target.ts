@@ -1,9 +1,10 @@
 import { argumentsOf, changeArguments, type Argument, type ArgumentChange } from '../../expression/arguments';
 import { callText, soleCall } from '../../expression/calls';
 import { product, type Matrix } from '../../math/matrix';
-import { isSlider, setSliders, together, type Edit } from '../../project/edits';
+import { together, type Edit } from '../../project/edits';
 import { setNode } from '../../project/node-edits';
 import { isStepOn, stepExpression, withExpression } from '../../project/nodes';
+import { isSlider, setSliders } from '../../project/variable-edits';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 

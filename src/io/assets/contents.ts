@@ -2,13 +2,12 @@ import { contentsOf } from '../../project/assets';
 import { mapEntries } from '../../project/dictionary';
 import type { Asset, Project } from '../../project/types';
 import { toBase64 } from '../base64';
-import { bytesOf } from '../bytes';
+import { bytesOf, type Bytes } from '../bytes';
 import { loadContent } from '../storage/library';
 
 // The bytes of the open project's assets, by their hash. Undo may bring an asset back, so when one is removed only
 // its blob stays, which the browser holds outside the page's memory.
 
-export type Bytes = Uint8Array<ArrayBuffer>;
 export type Contents = ReadonlyMap<string, Bytes>;
 
 const held = new Map<string, { blob: Blob; bytes?: Bytes }>();

@@ -2,10 +2,9 @@ import { clamp } from '../../math/scalar';
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
-import { bytesOf } from '../bytes';
-import { decodeText } from '../import/decode';
-import type { Bytes } from './contents';
-import { kindOfFile } from './file-kinds';
+import { bytesOf, type Bytes } from '../bytes';
+import { decodeText } from '../decode';
+import { kindOfFile } from '../file-kinds';
 
 /** Decoding takes four bytes for each. */
 const MAX_PIXELS = 2 ** 28;

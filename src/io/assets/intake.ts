@@ -2,12 +2,13 @@ import { fileAssets } from '../../project/assets';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { FileAsset, Size, UnguessedProject } from '../../project/types';
 import { fromBase64 } from '../base64';
+import type { Bytes } from '../bytes';
+import { isModelFormat, kindOfFile } from '../file-kinds';
+import { hashOf } from '../hash';
 import { loadModel } from '../models/load';
 import { unpackModel } from '../models/packed';
 import type { Work } from '../work';
-import type { Bytes, Contents } from './contents';
-import { isModelFormat, kindOfFile } from './file-kinds';
-import { hashOf } from './hash';
+import type { Contents } from './contents';
 import { readImage } from './images';
 import { readVideo } from './video';
 

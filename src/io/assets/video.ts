@@ -1,9 +1,8 @@
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
-import { bytesOf } from '../bytes';
-import type { Bytes } from './contents';
-import { kindOfBytes } from './file-kinds';
+import { bytesOf, type Bytes } from '../bytes';
+import { kindOfBytes } from '../file-kinds';
 
 /** How far a playing video may be from the clock before it is made to jump. Seconds. */
 const DRIFT = 0.5;

@@ -1,5 +1,5 @@
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
-import { MAX_FILE_BYTES } from '../../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Film } from './film';
 
@@ -9,9 +9,7 @@ export async function writeGif({ width, height, rate, frames }: Film): Promise<O
     const palette = quantize(data, 256);
     gif.writeFrame(applyPalette(data, palette), width, height, { palette, delay: 1000 / rate });
     if (gif.bytesView().length > MAX_FILE_BYTES)
-      return failure(
-        'The GIF would be larger than the limit of 128 MB. Make it smaller or shorter, or export a video.',
-      );
+      return failure(`The GIF would be ${FILE_TOO_LARGE}. Make it smaller or shorter, or export a video.`);
   }
   gif.finish();
   return success(new Blob([gif.bytesView()], { type: 'image/gif' }));

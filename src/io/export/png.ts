@@ -1,5 +1,5 @@
 import type { Size } from '../../project/types';
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 
 // A PNG writer that takes a picture a band at a time. A canvas would need all of it at once, and has a limit of its own.
 

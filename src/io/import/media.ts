@@ -1,11 +1,10 @@
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { FileAsset } from '../../project/types';
-import type { Bytes } from '../assets/contents';
-import { isModelFormat, isSideFile, kindOfFile, type MediaKind } from '../assets/file-kinds';
-import { hashOf } from '../assets/hash';
 import { readImage, type ReadImage } from '../assets/images';
 import { readVideo } from '../assets/video';
-import { bytesOf } from '../bytes';
+import { bytesOf, type Bytes } from '../bytes';
+import { isModelFormat, isSideFile, kindOfFile, type MediaKind } from '../file-kinds';
+import { hashOf } from '../hash';
 import { loadModel } from '../models/load';
 import type { ModelNode } from '../models/model';
 import { lastPartOf, nodesOfModel } from '../models/side-files';

@@ -2,20 +2,20 @@ import { MAX_SHADER_SIZE } from '../../glsl/diagnostic';
 import type { Dictionary } from '../../project/dictionary';
 import { PROJECT_FILE, referencesOf } from '../../project/folder';
 import { parseJson } from '../../project/json';
-import { MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
-import { isSideFile, unsupportedKind } from '../assets/file-kinds';
 import { bytesOf } from '../bytes';
+import { decodeText, encodingDoubts } from '../decode';
 import { PAGE_PROJECT_ID } from '../export/markup';
+import { isSideFile, unsupportedKind } from '../file-kinds';
 import { projectFolderIn, readFolder } from '../folder';
+import { describeRepairs, mend } from '../mend';
 import { BACKUP_INDEX } from '../storage/backup';
 import type { Work } from '../work';
 import type { Files } from '../zip';
-import { decodeText, encodingDoubts } from './decode';
 import { looksLikeHtml, shadersInPage, type Piece } from './html';
 import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
 import { readMedia, type Media } from './media';
-import { describeRepairs, mend } from './mend';
 import { pairShaders, type ShaderPair } from './pairing';
 import { shadertoyFromJson, shadertoyFromTexts } from './shadertoy';
 
@@ -155,7 +155,7 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
 }
 
 async function whyUnreadable(file: File): Promise<string | undefined> {
-  if (file.size > MAX_FILE_BYTES) return 'larger than the limit of 128 MB';
+  if (file.size > MAX_FILE_BYTES) return FILE_TOO_LARGE;
   return bytesOf(file.slice(0, 1)).then(
     () => undefined,
     () => 'a folder, or cannot be read',

@@ -1,10 +1,10 @@
 import { Logger, WebIO, type Document, type GLTF, type JSONDocument } from '@gltf-transform/core';
 import { MAX_NESTING } from '../../glsl/diagnostic';
 import { isDictionary } from '../../project/dictionary';
-import { MAX_FILE_BYTES, MAX_NODES } from '../../project/limits';
-import type { Bytes } from '../assets/contents';
-import { latin1 } from '../assets/file-kinds';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, MAX_NODES } from '../../project/limits';
 import { fromBase64 } from '../base64';
+import type { Bytes } from '../bytes';
+import { latin1 } from '../file-kinds';
 import { damaged, ModelFault, type Surroundings } from './model';
 import { narrowed } from './scanner';
 
@@ -75,7 +75,7 @@ function checkSizes({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: r
     if (!(count >= 0 && byteOffset + (count - 1) * (byteStride || size) + size <= byteLength))
       damaged(`accessor ${i} reaches past the end of its data`);
     if ((total += count * size) > 2 * MAX_FILE_BYTES)
-      throw new ModelFault('larger than the limit of 128 MB, once unpacked');
+      throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
   });
 }
 

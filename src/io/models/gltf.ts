@@ -5,7 +5,7 @@ import { clamp, roundTo, significant } from '../../math/scalar';
 import { MAX_NODES } from '../../project/limits';
 import { freeName } from '../../project/names';
 import type { Material, TextureBinding } from '../../project/types';
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 import { hasEveryNormal, partOfFaces } from './faces';
 import { openGltf } from './gltf-file';
 import {

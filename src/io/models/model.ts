@@ -1,7 +1,7 @@
 import { MAX_TRIANGLES } from '../../project/limits';
 import { triangleCount } from '../../project/typed-mesh';
 import { DRAW_MODES, type DrawMode, type Material, type SceneNode } from '../../project/types';
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 
 // What every reader of a model gives.
 

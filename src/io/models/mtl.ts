@@ -1,6 +1,6 @@
 import { entry } from '../../project/dictionary';
 import type { Material } from '../../project/types';
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 import { narrowed, Scanner } from './scanner';
 
 /** The options of a map, each with at most so many numbers or words after it. */

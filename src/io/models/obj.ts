@@ -1,4 +1,4 @@
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 import { partOfFaces, pointsAt, type Channels, type Faces } from './faces';
 import { floats, integers, type Floats, type Integers } from './growing';
 import {

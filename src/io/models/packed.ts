@@ -1,6 +1,6 @@
 import { boxAround } from '../../math/bounds';
 import type { DrawMode } from '../../project/types';
-import type { Bytes } from '../assets/contents';
+import type { Bytes } from '../bytes';
 import { partFault, SIZES, type Part } from './model';
 
 // A model as a project keeps it: a GLB that holds nothing but a mesh for each part, which is read with no parsing.

@@ -1,5 +1,5 @@
-import type { Bytes } from '../assets/contents';
-import { kindOfBytes } from '../assets/file-kinds';
+import type { Bytes } from '../bytes';
+import { kindOfBytes } from '../file-kinds';
 import { partOfFaces, pointsAt, type Channels, type Faces } from './faces';
 import { floats, integers, type Floats, type Integers } from './growing';
 import { checkTriangles, damaged, loneModel, ModelFault, type Model, type Surroundings } from './model';

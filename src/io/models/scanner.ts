@@ -1,5 +1,5 @@
-import type { Bytes } from '../assets/contents';
-import { decodeText, wideEncoding } from '../import/decode';
+import type { Bytes } from '../bytes';
+import { decodeText, wideEncoding } from '../decode';
 import { damaged } from './model';
 
 const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO, BACKSLASH, E] = [...'\t\n\r #+-.0\\e'].map(

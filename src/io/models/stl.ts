@@ -1,5 +1,5 @@
-import type { Bytes } from '../assets/contents';
-import { latin1 } from '../assets/file-kinds';
+import type { Bytes } from '../bytes';
+import { latin1 } from '../file-kinds';
 import { partOfFaces } from './faces';
 import { floats, integers } from './growing';
 import { checkTriangles, damaged, loneModel, ModelFault, type Model, type Surroundings } from './model';

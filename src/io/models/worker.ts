@@ -1,7 +1,6 @@
 import { failure, success, type Outcome } from '../../project/outcome';
-import type { Bytes } from '../assets/contents';
-import type { ModelFormat } from '../assets/file-kinds';
-import { bytesOf } from '../bytes';
+import { bytesOf, type Bytes } from '../bytes';
+import type { ModelFormat } from '../file-kinds';
 import { ModelFault, partFault, type Model, type NamedBytes, type Surroundings } from './model';
 import { readObj } from './obj';
 import { packModel } from './packed';

@@ -1,5 +1,6 @@
 import { MAX_NESTING } from '../../glsl/diagnostic';
 import { lex, type Token } from '../../glsl/lexer';
+import { mendCharacters } from '../mend';
 
 // Cuts Java or JavaScript into statements. The two have GLSL's tokens, near enough, so its lexer serves.
 
@@ -19,13 +20,8 @@ export const CONTROL_WORDS: ReadonlySet<string> = new Set(
 
 /** Mends what slides and word processors do to code. Lines keep their numbers. */
 export function cleaned(text: string): string {
-  return text
-    .replace(/\r\n?/g, '\n')
+  return mendCharacters(text.replace(/\r\n?/g, '\n'))
     .replace(/^[ \t]*```.*$/gm, '')
-    .replace(/[\u200b-\u200d\u2060\ufeff]/g, '')
-    .replace(/\p{Zs}/gu, ' ')
-    .replace(/[\u2010-\u2015\u2212]/g, '-')
-    .replace(/[“”]/g, '"')
     .replace(/[‘’`]/g, "'");
 }
 

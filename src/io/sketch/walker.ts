@@ -24,7 +24,8 @@ interface Slot {
 }
 
 export interface Skip {
-  reason: string;
+  /** None for a style. */
+  reason?: string;
   /** It was understood, and only sets a look. */
   isStyle: boolean;
 }
@@ -240,11 +241,7 @@ export class Walker {
   private call({ callee, args: nodes }: ExpressionOf<'call'>, statement: Statement): void {
     const { state } = this;
     const { name, receiver } = calleeOf(callee);
-    if (STYLE_CALLS.has(name))
-      return void this.skipped.set(statement, {
-        reason: 'It sets only a look, which the shaders decide here.',
-        isStyle: true,
-      });
+    if (STYLE_CALLS.has(name)) return void this.skipped.set(statement, { isStyle: true });
     const args = (): SketchValue[] => nodes.map((node) => valueOf(node, state));
     const matrix = receiver === undefined ? undefined : this.slot(receiver)?.value;
     if (isMatrix(matrix))

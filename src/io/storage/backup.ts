@@ -4,8 +4,8 @@ import { isEqual } from '../../project/equality';
 import { parseJson } from '../../project/json';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
-import { hashOf } from '../assets/hash';
 import { bytesOf } from '../bytes';
+import { hashOf } from '../hash';
 import { newId } from '../ids';
 import type { Work } from '../work';
 import type { Files } from '../zip';
@@ -28,6 +28,7 @@ const recordSchema = v.object({
   title: v.string(),
   savedAt: v.number(),
   remark: v.optional(v.string()),
+  sentBy: v.optional(v.string()),
   contents: contentsSchema,
   project: v.optional(v.unknown()),
   versions: v.array(

@@ -62,9 +62,11 @@ async function connect(): Promise<Database> {
         old.createObjectStore('projects');
       }
       if (version < 2) old.createObjectStore('contents');
-      old.createObjectStore('versions', { keyPath: 'id' }).createIndex('projectId', 'projectId');
-      old.createObjectStore('snapshots');
-      old.createObjectStore('thumbnails');
+      if (version < 3) {
+        old.createObjectStore('versions', { keyPath: 'id' }).createIndex('projectId', 'projectId');
+        old.createObjectStore('snapshots');
+        old.createObjectStore('thumbnails');
+      }
     },
     // A newer Clipspace in another tab must not wait for this one to close.
     blocking: () => {

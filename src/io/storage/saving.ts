@@ -5,7 +5,7 @@ export type Blobs = ReadonlyMap<string, Blob>;
 
 export interface Save extends ProjectSummary {
   project: unknown;
-  /** The stored save that the edits started from; null if there was none. Absent, it replaces any that is older. */
+  /** The stored save that the edits started from; null if there was none. A journal from before database version 3 has none, and replaces any that is older. */
   basis?: Stamp | null;
 }
 

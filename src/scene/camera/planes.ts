@@ -3,7 +3,7 @@ import { builderCalls } from '../../expression/calls';
 import type { Rewrite } from '../../expression/retarget';
 import { significant } from '../../math/scalar';
 import type { Volume } from '../../math/volume';
-import { isSlider } from '../../project/edits';
+import { isSlider } from '../../project/variable-edits';
 import type { Evaluator } from '../evaluator';
 
 export type Plane = 'near' | 'far';

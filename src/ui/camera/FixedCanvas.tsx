@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
-import { setPicture } from '../../project/edits';
+import { setSettings } from '../../project/edits';
 import { MAX_PICTURE_SIDE } from '../../project/limits';
 import { CheckRow } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';
@@ -16,7 +16,7 @@ export function FixedCanvas(): ReactNode {
       <CheckRow
         label="Fixed canvas size"
         checked={canvas !== undefined}
-        onChange={(isOn) => edit(setPicture({ canvas: isOn ? { ...FIRST_SIZE } : undefined }))}
+        onChange={(isOn) => edit(setSettings({ canvas: isOn ? { ...FIRST_SIZE } : undefined }))}
       />
       <div className="arguments">
         {canvas &&
@@ -29,7 +29,7 @@ export function FixedCanvas(): ReactNode {
                 step={1}
                 onChange={(pixels) =>
                   edit(
-                    setPicture({
+                    setSettings({
                       canvas: { ...canvas, [side]: clamp(Math.round(pixels), 1, MAX_PICTURE_SIDE) },
                     }),
                     'canvas',

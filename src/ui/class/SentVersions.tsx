@@ -4,14 +4,14 @@ import { hostStore } from '../../app/class/host-store';
 import { latestVersions, markSeen, putOnScreen } from '../../app/class/inbox';
 import { readProject } from '../../app/documents/reading';
 import type { Shot } from '../../app/drawing/shots';
-import { cardPicture } from '../../app/drawing/studio';
+import { cardPicture, cardShot } from '../../app/drawing/studio';
 import { loadProject } from '../../io/storage/library';
 import { success } from '../../project/outcome';
 import { CardPicture } from '../controls/CardPicture';
 import { useLoaded, useProject } from '../hooks';
 import { Differences } from '../library/Differences';
 
-const SHOT: Shot = { width: 480, height: 300, time: 0.6 };
+const SHOT: Shot = cardShot(480, 300);
 
 function Preview({ id }: { id: string }): ReactNode {
   const mine = useProject();

@@ -1,4 +1,3 @@
-import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { forkClass, leaveClass, rejoinClass, sendVersion } from '../../app/class/joining';
@@ -6,7 +5,7 @@ import { setStudentName, studentStore } from '../../app/class/student-store';
 import { openStored } from '../../app/documents/documents';
 import { showDialog } from '../../app/state/store';
 import { MAX_NAME } from '../../live/protocol';
-import { Menu } from '../controls/Menu';
+import { MoreMenu } from '../controls/Menu';
 import { ConnectionBadge } from './ConnectionBadge';
 
 export default function StudentBar(): ReactNode {
@@ -41,7 +40,9 @@ export default function StudentBar(): ReactNode {
         value={name}
         onChange={({ target }) => setStudentName(target.value)}
       />
-      {sent && <small role="status">{sent.letter ? 'Sending…' : '✓ Received'}</small>}
+      {sent && (
+        <small role="status">{sent.letter ? 'Sending…' : sent.isRefused ? 'Not taken' : '✓ Received'}</small>
+      )}
       {isFollowing ? (
         <>
           {fork && <button onClick={() => void openStored(fork)}>My version</button>}
@@ -65,10 +66,8 @@ export default function StudentBar(): ReactNode {
           </button>
         </>
       )}
-      <Menu
-        className="quiet icon"
+      <MoreMenu
         text="More for the class"
-        icon={<Ellipsis size={15} />}
         items={[
           ...(isFollowing ? [{ label: 'See what the instructor sees', run: rejoinClass }] : []),
           { label: 'Leave the class', run: leaveClass },

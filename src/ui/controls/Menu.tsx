@@ -1,5 +1,5 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
-import { Check, ChevronDown } from 'lucide-react';
+import { Check, ChevronDown, Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 
 export interface MenuItem {
@@ -22,7 +22,6 @@ interface Props {
   className?: string;
   /** A function is called only while the menu is open. */
   items: Items | (() => Items);
-  onOpen?: () => void;
 }
 
 function ItemList({ items, choose }: Pick<Props, 'items'> & { choose: (item: MenuItem) => void }): ReactNode {
@@ -44,7 +43,7 @@ function ItemList({ items, choose }: Pick<Props, 'items'> & { choose: (item: Men
   );
 }
 
-export function Menu({ text, label, icon, className = 'pill', items, onOpen }: Props): ReactNode {
+export function Menu({ text, label, icon, className = 'pill', items }: Props): ReactNode {
   const [waiting, setWaiting] = useState<MenuItem>();
   const closed = (event: Event): void => {
     if (waiting) event.preventDefault();
@@ -52,7 +51,7 @@ export function Menu({ text, label, icon, className = 'pill', items, onOpen }: P
     setWaiting(undefined);
   };
   return (
-    <Dropdown.Root modal={false} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
+    <Dropdown.Root modal={false}>
       <Dropdown.Trigger
         className={className}
         aria-label={icon ? text : label && `${label}: ${text}`}
@@ -77,6 +76,11 @@ export function Menu({ text, label, icon, className = 'pill', items, onOpen }: P
       </Dropdown.Portal>
     </Dropdown.Root>
   );
+}
+
+/** Three dots, which `text` names. */
+export function MoreMenu(menu: Pick<Props, 'text' | 'items'>): ReactNode {
+  return <Menu className="quiet icon" icon={<Ellipsis size={15} />} {...menu} />;
 }
 
 /** A labelled row with a menu. */

@@ -1,14 +1,16 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 
 /** A picture that has been drawn already, or an empty place for one. */
 export function Still({
   image,
   label,
   className,
+  style,
 }: {
   image: ImageData | undefined;
   label: string;
   className: string;
+  style?: CSSProperties;
 }): ReactNode {
   const draw = (canvas: HTMLCanvasElement | null): void =>
     image && canvas?.getContext('2d')?.putImageData(image, 0, 0);
@@ -16,6 +18,7 @@ export function Still({
     <canvas
       ref={draw}
       className={className}
+      style={style}
       role="img"
       aria-label={label}
       width={image?.width ?? 16}

@@ -1,15 +1,20 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
+import { tabNamed, type Tab } from '../../app/state/showing';
 import { store } from '../../app/state/store';
 import { useApp } from '../hooks';
 import { Guarded } from './Guarded';
 
 /** Panels by their tabs' labels. The first starts open. */
-export function TabbedPanels({ panels }: { panels: Record<string, ReactNode> }): ReactNode {
-  const labels = Object.keys(panels);
+export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode>> }): ReactNode {
+  const labels = Object.keys(panels) as Tab[];
   const open = useApp((state) => labels.find((label) => label === state.panel) ?? labels[0]);
   return (
-    <Tabs.Root className="column" value={open} onValueChange={(panel) => store.setState({ panel })}>
+    <Tabs.Root
+      className="column"
+      value={open}
+      onValueChange={(panel) => store.setState({ panel: tabNamed(panel) })}
+    >
       <Tabs.List className="bar">
         {labels.map((label) => (
           <Tabs.Trigger key={label} className="tab" value={label}>

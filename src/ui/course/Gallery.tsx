@@ -2,7 +2,7 @@ import { useCallback, useState, type KeyboardEvent, type MouseEvent, type ReactN
 import { PRESETS, type Preset } from 'virtual:course';
 import { openPreset } from '../../app/documents/documents';
 import type { Shot } from '../../app/drawing/shots';
-import { cardPicture } from '../../app/drawing/studio';
+import { cardPicture, cardShot } from '../../app/drawing/studio';
 import { currentProject } from '../../app/state/store';
 import { readAttempt } from '../../io/attempts';
 import { chapters } from '../../io/course.json';
@@ -10,7 +10,7 @@ import { readPreset } from '../../io/presets';
 import { CardPicture } from '../controls/CardPicture';
 import { Modal, type DialogProps } from '../controls/Modal';
 
-const SHOT: Shot = { width: 352, height: 240, time: 0.6 };
+const SHOT: Shot = cardShot(352, 240);
 
 const SUMMARIES: ReadonlyMap<string, string> = new Map(
   Object.values(chapters).flatMap((presets) => Object.entries<string>(presets)),
@@ -19,7 +19,7 @@ const SUMMARIES: ReadonlyMap<string, string> = new Map(
 const pictures = new Map<string, ImageData>();
 
 /** An exercise shows its target. */
-async function presetPicture(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
+async function presetSettings(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
   const image =
     pictures.get(id) ??
     (await cardPicture(
@@ -39,7 +39,7 @@ function Card({
   preset: Preset;
   onClose: () => void;
 }): ReactNode {
-  const draw = useCallback((isWanted: () => boolean) => presetPicture(id, isWanted), [id]);
+  const draw = useCallback((isWanted: () => boolean) => presetSettings(id, isWanted), [id]);
   const open = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

@@ -56,7 +56,8 @@ function ShaderEditor({
   );
 }
 
-export function CodePanel(): ReactNode {
+/** An embed has no dialogs. */
+export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): ReactNode {
   const { programs, includes = {}, start } = useProject();
   const name = useApp((state) => state.program);
   const program = programs[name];
@@ -101,7 +102,7 @@ export function CodePanel(): ReactNode {
     <div className="column">
       <ProgramTabs />
       <Suspense fallback={<div className="code" />}>
-        {view.kind === 'scene' && <SceneCode target={view.target} />}
+        {view.kind === 'scene' && <SceneCode target={view.target} canPaste={hasDialogs} />}
         {view.kind === 'translated' && <TranslatedCode />}
       </Suspense>
       {view.kind === 'file' && (

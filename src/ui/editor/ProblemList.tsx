@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { applyFix } from '../../app/inspecting/checks';
 import { select } from '../../app/state/selection';
+import { NARROW, type Tab } from '../../app/state/showing';
 import { currentProject, store } from '../../app/state/store';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
@@ -9,8 +10,9 @@ import { reveal } from './reveal';
 
 const MAX_LISTED = 100;
 
-function panelFor(path: string): string {
-  if (path.startsWith('variables.')) return 'Variables';
+function panelFor(path: string): Tab | undefined {
+  // On a wide screen, variables are always in sight.
+  if (path.startsWith('variables.')) return matchMedia(NARROW).matches ? 'Variables' : store.getState().panel;
   if (/^passes\[\d+]\.(?!camera|uniforms)/.test(path)) return 'Passes';
   if (path.startsWith('assets.')) return 'Scene';
   if (/^passes\[\d+]\.uniforms/.test(path)) return 'Uniforms';

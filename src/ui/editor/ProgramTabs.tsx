@@ -1,4 +1,4 @@
-import { Braces, Cpu, Ellipsis, Plus } from 'lucide-react';
+import { Braces, Cpu, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { changeProgramName } from '../../app/actions/program-actions';
@@ -7,10 +7,9 @@ import { SHADERS } from '../../app/state/showing';
 import { notify, store } from '../../app/state/store';
 import { changeFileName } from '../../app/transfer/file-actions';
 import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects';
-import { setDialect } from '../../project/edits';
-import { removeProgram, setInclude } from '../../project/program-edits';
+import { removeProgram, setDialect, setInclude } from '../../project/program-edits';
 import { dialectOf } from '../../project/programs';
-import { Menu, type MenuItem } from '../controls/Menu';
+import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useApp, useProject } from '../hooks';
 
@@ -114,14 +113,7 @@ export function ProgramTabs(): ReactNode {
           ...(dialectOf(program) === 'shadertoy' ? [COMMANDS.addBuffer, COMMANDS.addCommon] : []),
         ]}
       />
-      {open && (
-        <Menu
-          className="quiet icon"
-          text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`}
-          icon={<Ellipsis size={15} />}
-          items={more}
-        />
-      )}
+      {open && <MoreMenu text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`} items={more} />}
       <span className="name" />
       <Menu label="Dialect" text={DIALECTS[dialectOf(program)].label} items={dialects} />
     </div>

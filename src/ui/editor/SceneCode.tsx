@@ -24,7 +24,13 @@ function linesOfNode(lines: readonly string[], name: string | undefined): [first
 }
 
 /** The scene as code that follows every edit, with the selected node's lines marked. */
-export default function SceneCode({ target }: { target: CodeTarget }): ReactNode {
+export default function SceneCode({
+  target,
+  canPaste,
+}: {
+  target: CodeTarget;
+  canPaste: boolean;
+}): ReactNode {
   const project = useProject();
   const instance = useSelected();
   const lines = useMemo(() => writeCode(evaluatorFor(project), target).split('\n'), [project, target]);
@@ -41,9 +47,11 @@ export default function SceneCode({ target }: { target: CodeTarget }): ReactNode
         <button className="quiet" onClick={() => void copyAsCode(target)}>
           Copy
         </button>
-        <button className="quiet" onClick={COMMANDS.pasteSketch.run}>
-          Paste…
-        </button>
+        {canPaste && (
+          <button className="quiet" onClick={COMMANDS.pasteSketch.run}>
+            Paste…
+          </button>
+        )}
       </div>
       <CodeLines lines={lines} marked={linesOfNode(lines, instance?.address)} />
     </div>

@@ -1,7 +1,6 @@
 import { edit } from '../../app/state/editing';
 import { store, type AppState } from '../../app/state/store';
-import { setShader } from '../../project/edits';
-import { setInclude } from '../../project/program-edits';
+import { setInclude, setShader } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';
 import { pictureFirst } from '../hooks';
 import { addFollowing } from './following';

@@ -3,9 +3,9 @@ import { importText, offerScene } from '../../app/transfer/importing';
 import type { Stage } from '../../glsl/diagnostic';
 import { looksLikeHtml } from '../../io/import/html';
 import { foreignKind, stageInCode } from '../../io/import/kinds';
-import { describeRepairs, mend } from '../../io/import/mend';
 import { shadertoyFromTexts } from '../../io/import/shadertoy';
 import { fragmentOfLink } from '../../io/link';
+import { describeRepairs, mend } from '../../io/mend';
 import type { monaco } from './monaco';
 
 /** A snippet this short is pasted whatever language it is in, since the user may mean to rewrite it. Lines. */

@@ -13,7 +13,7 @@ export function showEditor(host: HTMLElement): void {
   listenForInput([COMMANDS.undo, COMMANDS.redo, COMMANDS.play, COMMANDS.resetTime]);
   createRoot(host).render(
     <>
-      <CodePanel />
+      <CodePanel hasDialogs={false} />
       <Sliders />
     </>,
   );

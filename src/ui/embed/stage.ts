@@ -1,8 +1,8 @@
 import { resultSurface } from '../../app/drawing/surface';
 import { setOffScreen, togglePlaying } from '../../app/state/clock';
-import { store, type AppState } from '../../app/state/store';
+import { notify, store, type AppState } from '../../app/state/store';
 import type { EmbedMode } from '../../io/export/markup';
-import { listenForGestures } from '../picture/gestures';
+import { listenForGestures } from '../controls/gestures';
 import { RESULT_CONTROLS } from '../picture/result-controls';
 import '../theme.css';
 import '../controls/controls.css';
@@ -63,7 +63,11 @@ export function buildStage(mode: EmbedMode): EmbedStage | undefined {
   root.append(element('main', {}, picture, side), bar);
   // The wheel scrolls the page around it, until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
-  listenForGestures({ ...RESULT_CONTROLS, click: () => undefined }, viewport, new AbortController().signal);
+  listenForGestures(
+    { ...RESULT_CONTROLS, click: () => undefined, isOnlyWatched: true },
+    viewport,
+    new AbortController().signal,
+  );
   const show = (state: AppState): void => {
     play.textContent = state.playing ? 'Pause' : 'Play';
     document.title = title.textContent = state.history.present.title;
@@ -71,6 +75,10 @@ export function buildStage(mode: EmbedMode): EmbedStage | undefined {
     status.hidden = !status.textContent;
   };
   store.subscribe(show);
+  // Nothing here dismisses a notice, and it would hide the problems of later edits.
+  store.subscribe(({ notice, history }, before) => {
+    if (notice && notice === before.notice && history !== before.history) notify(undefined);
+  });
   show(store.getState());
   new IntersectionObserver((entries) => setOffScreen(!entries[entries.length - 1].isIntersecting)).observe(
     root,

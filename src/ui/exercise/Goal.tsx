@@ -5,7 +5,7 @@ import { editKeepingGuesses } from '../../app/state/editing';
 import { standingStore, updateAttempt } from '../../app/teaching/exercises';
 import { solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
-import { Prose } from '../notes/Prose';
+import { Prose } from '../controls/Prose';
 import { Verdicts } from './Verdicts';
 
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {

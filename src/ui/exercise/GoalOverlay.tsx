@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { canvasSize } from '../../app/drawing/evaluation';
 import { currentProject, store } from '../../app/state/store';
 import { standingStore } from '../../app/teaching/exercises';
-import { targetBeside } from '../../project/exercise';
+import { isSolved, targetBeside } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { shrunk } from '../../scene/views';
 import { CheckRow } from '../controls/buttons';
@@ -60,8 +60,8 @@ export function GoalOverlay(): ReactNode {
       <div className="goal row">
         {verdicts.length > 0 && (
           <b role="status" className="row tight">
-            <Mark isMet={met === verdicts.length} />
-            &nbsp;{met === verdicts.length ? 'Solved' : `${met} of ${verdicts.length} met`}
+            <Mark isMet={isSolved(verdicts)} />
+            &nbsp;{isSolved(verdicts) ? 'Solved' : `${met} of ${verdicts.length} met`}
           </b>
         )}
         {exercise.ghost !== 'none' && (

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { grade, resultsCsv, type Graded } from '../../app/teaching/grading';
-import { isSolved } from '../../app/teaching/judging';
 import { titleOfCheck } from '../../explain/goal';
 import { download } from '../../io/download';
 import { readHandIns } from '../../io/hand-ins';
+import { isSolved } from '../../project/exercise';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { Still } from '../controls/Still';
 import { useProject } from '../hooks';

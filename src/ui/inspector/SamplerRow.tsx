@@ -4,6 +4,7 @@ import { startWebcam } from '../../app/drawing/webcam';
 import { edit } from '../../app/state/editing';
 import { pickMedia } from '../../app/transfer/file-actions';
 import type { Uniform } from '../../glsl/interface';
+import { facesOfCubes } from '../../project/assets';
 import { changed, setBinding } from '../../project/edits';
 import { isTextureBinding } from '../../project/textures';
 import {
@@ -51,9 +52,7 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
     detail,
     run: () => change({ texture, depth }),
   });
-  const faces = new Set(
-    Object.values(project.assets ?? {}).flatMap((asset) => (asset.type === 'cube' ? asset.faces : [])),
-  );
+  const faces = facesOfCubes(project);
   const items = (): MenuItem[] => [
     {
       label: 'program' in owner ? 'Automatic' : 'Inherit',
@@ -81,7 +80,7 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
   ];
   return (
     <section
-      className={`uniform sampler ${uniform.used ? '' : 'unused'}`}
+      className={`sampler ${uniform.used ? '' : 'unused'}`}
       aria-label={key}
       data-sampler={JSON.stringify({ owner, key })}
     >

@@ -105,7 +105,7 @@ function Slot({
   );
   const isInline = text === undefined && !isMatrix(type);
   return (
-    <section className={`uniform ${uniform.used ? '' : 'unused'}`} aria-label={name}>
+    <section className={uniform.used ? undefined : 'unused'} aria-label={name}>
       <div className={`row ${isInline ? 'inline-value' : ''}`}>
         <code className="name">
           {name}{' '}

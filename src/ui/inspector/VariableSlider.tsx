@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { edit } from '../../app/state/editing';
 import { degrees, radians } from '../../math/scalar';
-import { setVariable } from '../../project/edits';
 import type { Slider as SliderVariable } from '../../project/types';
+import { setVariable, withRange } from '../../project/variable-edits';
 import { NumberField, Slider } from '../controls/NumberField';
 
 interface Props {
@@ -15,7 +15,7 @@ interface Props {
 
 export function VariableSlider({ name, slider, isAngle, showsRange }: Props): ReactNode {
   const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
-  const { value, min = Math.min(0, value), max = Math.max(1, value) } = slider;
+  const { value, min, max } = withRange(slider);
   const set =
     (key: keyof SliderVariable) =>
     (x: number): void =>

@@ -1,14 +1,13 @@
-import { Ellipsis } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { edit } from '../../app/state/editing';
 import { notify } from '../../app/state/store';
 import { constantValue } from '../../expression/edit';
-import { renameVariable, setVariable, variableNameFault } from '../../project/edits';
 import { angleVariables } from '../../project/expressions';
 import { freeName } from '../../project/names';
 import type { Variable } from '../../project/types';
+import { renameVariable, renamingFault, setVariable, variableNameFault } from '../../project/variable-edits';
 import { ExpressionField } from '../controls/ExpressionField';
-import { Menu, type MenuItem } from '../controls/Menu';
+import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useProject } from '../hooks';
 import { VariableSlider } from './VariableSlider';
@@ -25,7 +24,7 @@ function VariableRow({
   const project = useProject();
   const [showsRange, setShowsRange] = useState(false);
   const rename = (to: string): void => {
-    const fault = variableNameFault(project, to);
+    const fault = renamingFault(project, name) ?? variableNameFault(project, to);
     if (fault) notify(fault);
     else edit(renameVariable(name, to));
   };
@@ -50,10 +49,8 @@ function VariableRow({
       ) : (
         <VariableSlider name={name} slider={variable} isAngle={isAngle} showsRange={showsRange} />
       )}
-      <Menu
-        className="quiet icon"
+      <MoreMenu
         text={`More for ${name}`}
-        icon={<Ellipsis size={15} />}
         items={[...items, { label: 'Delete', run: () => set(undefined) }]}
       />
     </div>

@@ -1,4 +1,4 @@
-import { Ellipsis, Flag } from 'lucide-react';
+import { Flag } from 'lucide-react';
 import { useCallback, useState, type ReactNode, type SyntheticEvent } from 'react';
 import {
   addCheckpoint,
@@ -10,7 +10,7 @@ import { usingStorage } from '../../app/documents/library-actions';
 import { confirmDone } from '../../app/state/store';
 import { storageFault, type VersionSummary } from '../../io/storage/database';
 import { nameVersion } from '../../io/storage/versions';
-import { Menu } from '../controls/Menu';
+import { MoreMenu } from '../controls/Menu';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { NameField } from '../controls/NameField';
 import { useApp, useLoaded, useProject } from '../hooks';
@@ -50,10 +50,8 @@ function VersionRow({
           </span>
         </button>
       )}
-      <Menu
-        className="quiet icon"
+      <MoreMenu
         text={`More for ${name ?? when(at)}`}
-        icon={<Ellipsis size={15} />}
         items={[
           {
             label: name === undefined ? 'Make it a checkpoint' : 'Rename',

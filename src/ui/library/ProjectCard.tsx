@@ -1,4 +1,3 @@
-import { Ellipsis } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import {
   deleteProject,
@@ -10,7 +9,7 @@ import {
 import type { Listed } from '../../io/storage/library';
 import { DEFAULT_TITLE } from '../../project/defaults';
 import { CardPicture } from '../controls/CardPicture';
-import { Menu } from '../controls/Menu';
+import { MoreMenu } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useApp } from '../hooks';
 import { when } from './when';
@@ -42,10 +41,8 @@ export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => 
             {name}
           </b>
         )}
-        <Menu
-          className="quiet icon"
+        <MoreMenu
           text={`More for ${name}`}
-          icon={<Ellipsis size={15} />}
           items={[
             { label: 'Rename', takesFocus: true, run: () => setRenaming(true) },
             { label: 'Duplicate', run: () => duplicateProject(id) },

@@ -1,4 +1,4 @@
-import { ChevronLeft, ChevronRight, Ellipsis, X } from 'lucide-react';
+import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { edit } from '../../app/state/editing';
@@ -7,11 +7,11 @@ import { presetAfter, resetPreset } from '../../app/teaching/course';
 import { showNotes } from '../../app/teaching/exercises';
 import { setNotes } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
-import { Menu } from '../controls/Menu';
+import { MoreMenu } from '../controls/Menu';
+import { Prose } from '../controls/Prose';
 import { Goal } from '../exercise/Goal';
 import { useApp, useMedia, useProject } from '../hooks';
 import { unfetched } from '../unfetched';
-import { Prose } from './Prose';
 
 const Authoring = lazy(() => import('../exercise/Authoring').catch(unfetched));
 
@@ -41,7 +41,7 @@ export function NotesPanel(): ReactNode {
         <button className="quiet" onClick={() => showNotes(isEditing ? 'reading' : 'writing')}>
           {isEditing ? 'Done' : 'Edit'}
         </button>
-        <Menu className="quiet icon" text="More for the notes" icon={<Ellipsis size={15} />} items={more} />
+        <MoreMenu text="More for the notes" items={more} />
         {!isNarrow && <IconButton {...COMMANDS.notes} icon={X} />}
       </div>
       <Page key={mode} document={document}>

@@ -16,8 +16,8 @@ import { Choice, MenuRow, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { NumberField } from '../controls/NumberField';
+import { Override } from '../controls/Override';
 import { useProject } from '../hooks';
-import { Override } from '../inspector/Override';
 
 const EDGES = ['left', 'bottom', 'width', 'height'] as const;
 

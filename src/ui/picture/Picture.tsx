@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Guarded } from '../controls/Guarded';
+import { Viewport } from '../controls/Viewport';
 import { GoalOverlay } from '../exercise/GoalOverlay';
 import { useApp } from '../hooks';
 import { SpacesView } from '../spaces/SpacesView';
@@ -10,7 +11,6 @@ import { Probes } from './Probes';
 import { RESULT_CONTROLS } from './result-controls';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
-import { Viewport } from './Viewport';
 
 export function Picture(): ReactNode {
   const layout = useApp((state) => state.layout);
@@ -32,7 +32,7 @@ export function Picture(): ReactNode {
     </div>
   );
   return (
-    <div className={`column picture shows-${layout}`}>
+    <div className="column picture">
       <PictureBar />
       {layout === 'result' && result}
       {layout === 'spaces' && (

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import {
   probeStore,
@@ -11,6 +11,7 @@ import {
 import { valueText } from '../../assist/value-text';
 import { IconButton } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';
+import { Still } from '../controls/Still';
 
 function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
   return (
@@ -23,18 +24,6 @@ function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode
           : 'background'}
       </span>
     </>
-  );
-}
-
-function ValueCanvas({
-  watched: { image, box },
-}: {
-  watched: NonNullable<ProbeState['watched']>;
-}): ReactNode {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => canvas.current?.getContext('2d')?.putImageData(image, 0, 0), [image]);
-  return (
-    <canvas className="value-picture" ref={canvas} width={image.width} height={image.height} style={box} />
   );
 }
 
@@ -83,7 +72,14 @@ export function Probes(): ReactNode {
   const { hovered, pin, pinned, watched, isPinning } = useStore(probeStore);
   return (
     <>
-      {watched && <ValueCanvas watched={watched} />}
+      {watched && (
+        <Still
+          className="value-picture"
+          label={`The values of ${watched.text}`}
+          image={watched.image}
+          style={watched.box}
+        />
+      )}
       {pinned && (
         <i
           className="pin"

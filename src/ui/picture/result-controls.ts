@@ -5,7 +5,7 @@ import { resultSurface } from '../../app/drawing/surface';
 import { probeStore } from '../../app/inspecting/probe-store';
 import { currentProject, store } from '../../app/state/store';
 import { isScreenScene } from '../../scene/guess/staging';
-import type { Controls } from './gestures';
+import type { Controls } from '../controls/gestures';
 
 export const RESULT_CONTROLS: Controls = {
   surface: resultSurface,

@@ -3,7 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { edit } from '../../app/state/editing';
 import { sizeOfContent } from '../../io/assets/contents';
-import { assetsInUse, contentOf, removeAsset } from '../../project/assets';
+import { assetsInUse, contentOf, facesOfCubes, removeAsset } from '../../project/assets';
 import type { Asset } from '../../project/types';
 import { IconButton } from '../controls/buttons';
 import { useProject } from '../hooks';
@@ -15,7 +15,7 @@ export function Assets(): ReactNode {
   const project = useProject();
   const assets = Object.entries(project.assets ?? {});
   const used = useMemo(() => assetsInUse(project), [project]);
-  const faces = new Set(assets.flatMap(([, asset]) => (asset.type === 'cube' ? asset.faces : [])));
+  const faces = facesOfCubes(project);
   const sizeOfAsset = (asset: Asset): number =>
     asset.type === 'cube'
       ? [...new Set(asset.faces)].reduce(

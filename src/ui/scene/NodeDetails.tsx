@@ -1,4 +1,4 @@
-import { Copy, Ellipsis, Link2, Trash2 } from 'lucide-react';
+import { Copy, Link2, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
@@ -16,11 +16,11 @@ import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { modelPart } from '../../scene/meshes/catalogue';
 import { CheckRow, IconButton } from '../controls/buttons';
-import { Menu, MenuRow, type MenuItem } from '../controls/Menu';
+import { MenuRow, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
+import { Override } from '../controls/Override';
 import { useProject } from '../hooks';
-import { Override } from '../inspector/Override';
 
 export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   const project = useProject();
@@ -59,7 +59,7 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
         <IconButton {...COMMANDS.duplicateNode} icon={Copy} />
         <IconButton {...COMMANDS.reuseNode} icon={Link2} />
         <IconButton {...COMMANDS.deleteNode} icon={Trash2} />
-        <Menu className="quiet icon" text="More for the node" icon={<Ellipsis size={15} />} items={more} />
+        <MoreMenu text="More for the node" items={more} />
       </div>
       {address !== name && (
         <small>This is a repeat of “{name}”, so a change shows wherever that is used.</small>

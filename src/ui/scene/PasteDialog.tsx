@@ -6,7 +6,7 @@ import { readSketch, type SkippedLine } from '../../io/sketch/read';
 import type { Host } from '../../io/sketch/values';
 import { allNodes } from '../../project/nodes';
 import { Segmented } from '../controls/buttons';
-import { Modal } from '../controls/Modal';
+import { Modal, type DialogProps } from '../controls/Modal';
 import { useProject } from '../hooks';
 
 const HOSTS: Readonly<Record<Host, string>> = { processing: LABELS.code.processing, p5: LABELS.code.p5 };
@@ -40,7 +40,8 @@ function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
   );
 }
 
-export default function PasteDialog({ text }: { text: string }): ReactNode {
+export default function PasteDialog({ onClose }: DialogProps): ReactNode {
+  const [text, setText] = useState(store.getState().pastedSketch);
   const project = useProject();
   const [host, setHost] = useState<Host>();
   const settled = useDeferredValue(text);
@@ -53,7 +54,7 @@ export default function PasteDialog({ text }: { text: string }): ReactNode {
     <Modal
       title="Paste Processing or p5 code"
       className="wide"
-      onClose={() => store.setState({ pastedSketch: undefined })}
+      onClose={onClose}
       actions={
         <>
           <button
@@ -84,7 +85,7 @@ export default function PasteDialog({ text }: { text: string }): ReactNode {
         rows={12}
         placeholder={EXAMPLE}
         value={text}
-        onChange={({ target }) => store.setState({ pastedSketch: target.value })}
+        onChange={({ target }) => setText(target.value)}
       />
       <div className="row">
         <span className="name" role="status">

@@ -1,18 +1,13 @@
 import type { ReactNode } from 'react';
 import { edit } from '../../app/state/editing';
-import { clamp } from '../../math/scalar';
-import { DEFAULT_LOOP_LIMIT } from '../../project/defaults';
-import { setPicture, setState } from '../../project/edits';
-import { MAX_LOOP_LIMIT } from '../../project/limits';
+import { setState } from '../../project/program-edits';
 import { BLEND_MODES, CULL_MODES, FRONT_FACES, type RenderState } from '../../project/types';
 import { CheckRow } from '../controls/buttons';
-import { ColorField } from '../controls/ColorField';
 import { Choice } from '../controls/Menu';
-import { NumberField } from '../controls/NumberField';
 import { useApp, useProject } from '../hooks';
 
 export function ProgramState(): ReactNode {
-  const { programs, background, loopLimit = DEFAULT_LOOP_LIMIT } = useProject();
+  const { programs } = useProject();
   const program = useApp((state) => state.program);
   const { state } = programs[program];
   const change = (part: Partial<RenderState>): void => edit(setState(program, part));
@@ -38,25 +33,6 @@ export function ProgramState(): ReactNode {
         options={BLEND_MODES}
         onChange={(blend) => change({ blend })}
       />
-      <div className="row">
-        <span className="name">Background</span>
-        <ColorField
-          label="Background"
-          color={background}
-          onChange={(color) => edit(setPicture({ background: color }), 'background')}
-        />
-      </div>
-      <div className="row inline-value">
-        <span className="name">Loop steps at most</span>
-        <NumberField
-          label="Loop steps at most"
-          value={loopLimit}
-          step={1}
-          onChange={(to) =>
-            edit(setPicture({ loopLimit: clamp(Math.round(to), 1, MAX_LOOP_LIMIT) }), 'loop limit')
-          }
-        />
-      </div>
     </section>
   );
 }

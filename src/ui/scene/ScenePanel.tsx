@@ -1,17 +1,17 @@
-import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
 import { addLight, addNode } from '../../app/actions/node-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
 import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
-import { Menu, type MenuItem } from '../controls/Menu';
+import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { useSelected } from '../hooks';
 import { Assets } from './Assets';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
 import { ProgramState } from './ProgramState';
+import { ProjectSettings } from './ProjectSettings';
 import { SceneTree } from './SceneTree';
 import { Steps } from './Steps';
 
@@ -40,12 +40,7 @@ export function ScenePanel(): ReactNode {
           <h2 className="name">Nodes</h2>
           <Menu className="quiet" text="Code" items={CODE} />
           <Menu className="quiet" text="+ Add" label="Node" items={NEW_NODES} />
-          <Menu
-            className="quiet icon"
-            text="More for the scene"
-            icon={<Ellipsis size={15} />}
-            items={[COMMANDS.frameAll, COMMANDS.startHere]}
-          />
+          <MoreMenu text="More for the scene" items={[COMMANDS.frameAll, COMMANDS.startHere]} />
         </div>
         <SceneTree />
         {!instance && (
@@ -60,6 +55,7 @@ export function ScenePanel(): ReactNode {
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
       <Assets />
       <ProgramState />
+      <ProjectSettings />
     </>
   );
 }

@@ -95,7 +95,7 @@ export function SceneTree(): ReactNode {
       onClick={({ target }) => target === list.current && select(undefined)}
       onPaste={({ clipboardData, target }) =>
         !(target instanceof HTMLInputElement) &&
-        store.setState({ pastedSketch: clipboardData.getData('text') })
+        store.setState({ dialog: 'paste', pastedSketch: clipboardData.getData('text') })
       }
     >
       <div style={{ height: inSight.getTotalSize() }}>

@@ -18,7 +18,7 @@ export function App(): ReactNode {
   const presenting = useApp((state) => state.presenting);
   const classRole = useApp((state) => state.classRole);
   // A dialog shows them itself, where they can be reached.
-  const showsNotices = useApp((state) => state.dialog === undefined && state.pastedSketch === undefined);
+  const showsNotices = useApp((state) => state.dialog === undefined);
   useEffect(
     () => void document.documentElement.classList.toggle('presenting', presenting !== undefined),
     [presenting],

@@ -1,11 +1,9 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
-import { notify, showDialog, store, type DialogName } from '../../app/state/store';
+import { notify, showDialog, type DialogName } from '../../app/state/store';
 import type { DialogProps } from '../controls/Modal';
 import { useApp } from '../hooks';
 import { unfetched } from '../unfetched';
-
-const PasteDialog = lazy(() => import('../scene/PasteDialog').catch(unfetched));
 
 const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   palette: lazy(() => import('./Palette').catch(unfetched)),
@@ -15,6 +13,7 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   'hand-ins': lazy(() => import('../exercise/HandIns').catch(unfetched)),
   library: lazy(() => import('../library/Library').catch(unfetched)),
   history: lazy(() => import('../library/History').catch(unfetched)),
+  paste: lazy(() => import('../scene/PasteDialog').catch(unfetched)),
   share: lazy(() => import('../share/Share').catch(unfetched)),
   class: lazy(() => import('../class/ClassDialog').catch(unfetched)),
   join: lazy(() => import('../class/Join').catch(unfetched)),
@@ -23,7 +22,7 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
 };
 
 function closeAfterFault(error: unknown): void {
-  store.setState({ dialog: undefined, pastedSketch: undefined });
+  showDialog(undefined);
   notify(
     `That dialog has stopped, through a fault in Clipspace: ${getErrorMessage(error)}. Your work is safe.`,
   );
@@ -31,13 +30,9 @@ function closeAfterFault(error: unknown): void {
 
 export function Dialogs(): ReactNode {
   const name = useApp((state) => state.dialog);
-  const text = useApp((state) => state.pastedSketch);
   return (
-    <ErrorBoundary fallback={null} resetKeys={[name, text]} onError={closeAfterFault}>
-      <Suspense>
-        {name && createElement(DIALOGS[name], { onClose: () => showDialog(undefined) })}
-        {text !== undefined && <PasteDialog text={text} />}
-      </Suspense>
+    <ErrorBoundary fallback={null} resetKeys={[name]} onError={closeAfterFault}>
+      <Suspense>{name && createElement(DIALOGS[name], { onClose: () => showDialog(undefined) })}</Suspense>
     </ErrorBoundary>
   );
 }

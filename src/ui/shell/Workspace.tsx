@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { NARROW } from '../../app/state/showing';
+import { NARROW, type Tab } from '../../app/state/showing';
 import type { PresentedPanel } from '../../app/teaching/presenting';
 import { CameraPanel } from '../camera/CameraPanel';
 import { Guarded } from '../controls/Guarded';
@@ -15,7 +15,7 @@ import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
 
-const INSPECTOR: Record<string, ReactNode> = {
+const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
   Uniforms: <UniformsPanel />,
   Scene: <ScenePanel />,
   Camera: <CameraPanel />,

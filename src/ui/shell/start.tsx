@@ -20,6 +20,7 @@ import { NoWebGl } from './NoWebGl';
 import '@fontsource-variable/inter/index.css';
 import '@fontsource-variable/jetbrains-mono/index.css';
 import '../controls/controls.css';
+import '../controls/cards.css';
 import './shell.css';
 import './presenting.css';
 import '../notes/notes.css';

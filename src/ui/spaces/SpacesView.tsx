@@ -16,10 +16,10 @@ import { chainOf, OBJECT, SCREEN } from '../../guides/spaces/chain';
 import { passesOf } from '../../project/passes';
 import { SPACES } from '../../project/types';
 import { Segmented } from '../controls/buttons';
+import type { Controls } from '../controls/gestures';
 import { Menu } from '../controls/Menu';
+import { Viewport } from '../controls/Viewport';
 import { useLiveReadout } from '../hooks';
-import type { Controls } from '../picture/gestures';
-import { Viewport } from '../picture/Viewport';
 import { DepthPlot } from './DepthPlot';
 import { VertexStrip } from './VertexStrip';
 

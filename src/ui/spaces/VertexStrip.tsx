@@ -11,6 +11,7 @@ import { clamp } from '../../math/scalar';
 import { divided, type Vector } from '../../math/vector';
 import { SPACES } from '../../project/types';
 import type { Evaluator } from '../../scene/evaluator';
+import { firstMesh } from '../../scene/instances';
 import { meshOf } from '../../scene/meshes/catalogue';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { formatNumber, NumberField } from '../controls/NumberField';
@@ -138,9 +139,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
   const { vertex } = store.getState();
   const traced = latestTrace();
   if (!instance || vertex === undefined) {
-    const first = instance?.mesh
-      ? instance
-      : evaluator.graph.instances.find(({ mesh, hidden }) => mesh && !hidden);
+    const first = instance?.mesh ? instance : firstMesh(evaluator.graph);
     return (
       <div className="strip row">
         <small className="name">

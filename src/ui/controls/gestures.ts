@@ -18,6 +18,8 @@ export interface Controls {
   move(move: CameraMove): void;
   click(pointer: Point, withAlt: boolean): unknown;
   frame(): void;
+  /** It has no selection, gizmos or probes, and so no keys for them. */
+  isOnlyWatched?: boolean;
   /** With no pointer, it has left. */
   hover?(pointer: Point | undefined, isHeld: boolean): void;
 }
@@ -46,10 +48,11 @@ function pressKey(event: KeyboardEvent, controls: Controls): void {
   if (arrow)
     controls.move({ kind: shiftKey ? 'pan' : 'orbit', x: arrow[0] * KEY_STEP, y: arrow[1] * KEY_STEP });
   else if (factor) controls.move({ kind: 'zoom', factor });
-  else if (gizmo) store.setState({ gizmo });
   else if (key === 'f') controls.frame();
-  else if (key === 'p') togglePin();
   else if (key === ' ') togglePlaying();
+  else if (controls.isOnlyWatched) return;
+  else if (gizmo) store.setState({ gizmo });
+  else if (key === 'p') togglePin();
   else if (key === 'Escape') select(undefined);
   else if (key === 'Delete') onSelection(deleteNode)();
   else return;

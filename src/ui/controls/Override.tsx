@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { edit } from '../../app/state/editing';
 import { setBinding, type BindingOwner } from '../../project/edits';
-import { IconButton } from '../controls/buttons';
+import { IconButton } from './buttons';
 
 /** Tells that a node or a pass has its own binding for a uniform, and takes that away. */
 export function Override({ owner, uniform }: { owner: BindingOwner; uniform: string }): ReactNode {

@@ -25,7 +25,16 @@ export interface Mended {
   repairs: string[];
 }
 
-/** Mends code that was copied from slides or a web page. Comments stay as they are. */
+/** Comments stay as they are. The kinds of thing that it mends are added to `repairs`. */
+export function mendCharacters(text: string, repairs: Set<string> = new Set()): string {
+  return text.replace(/^\ufeff/, '').replace(PATTERN, (found: string, ...groups: unknown[]) => {
+    const damage = DAMAGE.find((_, i) => groups[i] !== undefined);
+    if (damage) repairs.add(damage[0]);
+    return !damage ? found : damage[2] === 'NFKC' ? found.normalize('NFKC') : damage[2];
+  });
+}
+
+/** Mends code that was copied from slides or a web page. */
 export function mend(text: string): Mended {
   const repairs = new Set<string>();
   // A fence inside a block comment is part of that comment.
@@ -36,13 +45,7 @@ export function mend(text: string): Mended {
   const fenced = (parts.length > 2 ? parts.filter((_, i) => i % 2) : [parts.join('')]).map((part) =>
     isFenced ? part.replace(/^\n/, '') : part,
   );
-  const pieces = fenced.map((piece) =>
-    piece.replace(/^\ufeff/, '').replace(PATTERN, (found: string, ...groups: unknown[]) => {
-      const damage = DAMAGE.find((_, i) => groups[i] !== undefined);
-      if (damage) repairs.add(damage[0]);
-      return !damage ? found : damage[2] === 'NFKC' ? found.normalize('NFKC') : damage[2];
-    }),
-  );
+  const pieces = fenced.map((piece) => mendCharacters(piece, repairs));
   return { pieces, repairs: [...repairs] };
 }
 

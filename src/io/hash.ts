@@ -1,5 +1,4 @@
-import { hexOfBytes } from '../ids';
-import type { Bytes } from './contents';
+import { hexOfBytes, type Bytes } from './bytes';
 
 export async function hashOf(bytes: Bytes): Promise<string> {
   // A page on plain http has no crypto.subtle.

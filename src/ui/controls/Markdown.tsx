@@ -3,6 +3,7 @@ import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { liveEvaluator } from '../../app/drawing/evaluation';
 import { selectedInstance } from '../../app/state/selection';
 import { renderMarkdown, withValues } from '../../assist/markdown';
+import { firstMesh } from '../../scene/instances';
 import { useLiveReadout } from '../hooks';
 import 'katex/dist/katex.min.css';
 
@@ -21,7 +22,7 @@ export default function Markdown({ text }: { text: string }): ReactNode {
   }, [text]);
   useEffect(() => {
     const evaluator = liveEvaluator();
-    const instance = selectedInstance() ?? evaluator.graph.instances.find(({ mesh }) => mesh);
+    const instance = selectedInstance() ?? firstMesh(evaluator.graph);
     for (const element of host.current?.querySelectorAll<HTMLElement>('[data-formula]') ?? []) {
       const formula = formulas[Number(element.dataset.formula)];
       if (Number(element.dataset.formula) >= MAX_FORMULAS) {

@@ -1,5 +1,5 @@
-import { failure, success, type Outcome } from '../../project/outcome';
-import { hexOfBytes } from '../ids';
+import { failure, success, type Outcome } from '../project/outcome';
+import { hexOfBytes } from './bytes';
 
 /** The first bytes of files that people take for shaders, or drop beside them. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { edit } from '../../app/state/editing';
+import { clamp } from '../../math/scalar';
+import { DEFAULT_LOOP_LIMIT } from '../../project/defaults';
+import { setSettings } from '../../project/edits';
+import { MAX_LOOP_LIMIT } from '../../project/limits';
+import { ColorField } from '../controls/ColorField';
+import { NumberField } from '../controls/NumberField';
+import { useProject } from '../hooks';
+
+export function ProjectSettings(): ReactNode {
+  const { background, loopLimit = DEFAULT_LOOP_LIMIT } = useProject();
+  return (
+    <section>
+      <h2>The whole project</h2>
+      <div className="row">
+        <span className="name">Background</span>
+        <ColorField
+          label="Background"
+          color={background}
+          onChange={(color) => edit(setSettings({ background: color }), 'background')}
+        />
+      </div>
+      <div className="row inline-value">
+        <span className="name">Loop steps at most</span>
+        <NumberField
+          label="Loop steps at most"
+          value={loopLimit}
+          step={1}
+          onChange={(to) =>
+            edit(setSettings({ loopLimit: clamp(Math.round(to), 1, MAX_LOOP_LIMIT) }), 'loop limit')
+          }
+        />
+      </div>
+    </section>
+  );
+}
