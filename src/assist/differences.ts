@@ -42,21 +42,25 @@ function withGaps(lines: readonly DiffLine[]): DiffLine[] {
   );
 }
 
-/** A line for each field, by its path. Items with names go by those. */
-function fieldLines(value: unknown, path: string): string[] {
+/** A line for each field, by its path, in an order that does not depend on how it was stored. Items with names go by those. */
+function fieldLines(value: unknown, path: string, skipped: readonly string[] = []): string[] {
   if (value === undefined) return [];
-  const isPlain =
-    !isDictionary(value) && !(Array.isArray(value) && value.some((item) => typeof item !== 'number'));
-  if (isPlain) return [`${path}: ${typeof value === 'string' ? value : JSON.stringify(value)}`];
-  return Object.entries(value as object).flatMap(([key, item]: [string, unknown]) => {
-    const name =
-      Array.isArray(value) && isDictionary(item) && typeof item.name === 'string' ? item.name : key;
-    return fieldLines(item, path ? `${path}.${name}` : name);
+  const isList = Array.isArray(value) && value.some((item) => typeof item !== 'number');
+  if (!isList && !isDictionary(value))
+    return [`${path}: ${typeof value === 'string' ? value : JSON.stringify(value)}`];
+  const entries = Object.entries(value as object).filter(([key]) => !skipped.includes(key));
+  if (!isList)
+    entries.sort(([a], [b]) => Number(a === 'children') - Number(b === 'children') || (a < b ? -1 : 1));
+  return entries.flatMap(([key, item]: [string, unknown]) => {
+    if (key === 'children' && Array.isArray(item)) return fieldLines(item, path);
+    const name = isList && isDictionary(item) && typeof item.name === 'string' ? item.name : undefined;
+    const inner = path ? `${path}.${name ?? key}` : (name ?? key);
+    return name === undefined ? fieldLines(item, inner) : [inner, ...fieldLines(item, inner, ['name'])];
   });
 }
 
 function partsOf(project: Project): Map<string, string> {
-  const { programs, includes = {}, notes = '', scene, variables, camera, ...rest } = project;
+  const { programs, includes = {}, notes = '', scene, variables, camera, exercise, ...rest } = project;
   const fields = (value: unknown): string => fieldLines(value, '').join('\n');
   return new Map([
     ...Object.entries(programs).flatMap(([name, program]): [string, string][] => [
@@ -71,6 +75,11 @@ function partsOf(project: Project): Map<string, string> {
     ['Scene', fields(scene)],
     ['Camera', fields(camera)],
     ['Notes', notes],
+    ['Exercise', fields(exercise && { ...exercise, target: undefined })],
+    ...(exercise ? [...partsOf(exercise.target)] : []).map(([title, text]): [string, string] => [
+      `The target’s ${title}`,
+      text,
+    ]),
     ['Project', fields({ ...rest, auto: undefined })],
   ]);
 }

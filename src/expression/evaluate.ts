@@ -66,6 +66,10 @@ function unknownName(name: string, scope: Scope): Refusal {
   return `“${name}” is not a known name.${didYouMean(name, [...scope.names(), ...CONSTANTS.keys()])}`;
 }
 
+/** The name that a fault says is not known. */
+export const unknownNameIn = (message: string): string | undefined =>
+  /^“(\w+)” is not a known name/.exec(message)?.[1];
+
 class Compiler {
   /** Of the deepest part. */
   depth = 0;

@@ -51,6 +51,7 @@ const caretSchema = v.object({
   from: v.tuple([index, index]),
   to: v.tuple([index, index]),
   top: index,
+  isInSight: v.optional(v.boolean()),
 });
 
 /** The project's time in seconds, at the relay's time `at`. */

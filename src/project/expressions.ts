@@ -2,7 +2,7 @@ import { angleNames } from '../expression/angles';
 import type { Dictionary } from './dictionary';
 import { allNodes } from './nodes';
 import { allCameras } from './passes';
-import type { Project, SceneNode } from './types';
+import { MATERIAL_TERMS, type Project, type SceneNode } from './types';
 
 /** Gets an expression that the user wrote, and a way to replace it in a draft. */
 type Visitor = (text: string, replace: (text: string) => void) => void;
@@ -38,4 +38,16 @@ export function angleVariables(project: Project): Set<string> {
   const names = new Set<string>();
   visitExpressions(project, (text) => angleNames(text).forEach((name) => names.add(name)));
   return names;
+}
+
+/** Whether any expression, typed or guessed, reads one of these names. */
+export function isReadAnywhere(project: Project, names: RegExp): boolean {
+  const texts = Object.values(project.programs).flatMap(({ auto, attributes }) => [
+    ...Object.values(auto.uniforms).map(({ expression }) => expression),
+    ...Object.values({ ...auto.attributes, ...attributes }).map((source) =>
+      MATERIAL_TERMS.some((term) => term === source) ? `material.${source}` : '',
+    ),
+  ]);
+  visitExpressions(project, (text) => texts.push(text));
+  return texts.some((text) => names.test(text ?? ''));
 }

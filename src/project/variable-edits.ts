@@ -9,6 +9,8 @@ export function setVariable(name: string, variable: Variable | undefined): Edit 
   return (draft) => assign(draft.variables, { [name]: variable });
 }
 
+export const addSlider = (name: string): Edit => setVariable(name, { value: 0.5 });
+
 export function isSlider({ variables }: Project, name: string): boolean {
   return typeof entry(variables, name) === 'object';
 }
@@ -46,8 +48,11 @@ export const renamingFault = ({ exercise }: Project, name: string): string | und
     ? `The exercise moves “${name}” to check the answer, so it keeps its name.`
     : undefined;
 
-export const withRange = ({
-  value,
-  min = Math.min(0, value),
-  max = Math.max(1, value),
-}: Slider): { value: number; min: number; max: number } => ({ value, min, max });
+/** One that states no range runs from 0 to 1, or once round if it is an angle, and at least as far as its value. */
+export function withRange(
+  { value, min, max }: Slider,
+  isAngle: boolean,
+): Required<Pick<Slider, 'value' | 'min' | 'max'>> {
+  const [low, high] = isAngle ? [-Math.PI, Math.PI] : [0, 1];
+  return { value, min: min ?? Math.min(low, value), max: max ?? Math.max(high, value) };
+}

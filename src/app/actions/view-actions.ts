@@ -59,13 +59,15 @@ export function addView(kind: 'side by side' | 'minimap'): void {
   const passes = passesOf(currentProject());
   if (isFull()) return;
   const [left, bottom, width, height] = passes[index].viewport ?? WHOLE_CANVAS;
+  // So that the view's edge can be seen.
+  const tinted = background.slice(0, 3).map((x) => significant(0.85 * x + 0.07, 3));
   const change =
     kind === 'minimap'
       ? addPass({
           name: 'Minimap',
           viewport: [...MINIMAP],
           camera: mapCamera(evaluator),
-          background: background.slice(0, 3).map((x) => significant(0.85 * x + 0.07, 3)),
+          background: tinted,
         })
       : together(
           setPass(index, { viewport: [left, bottom, width / 2, height] }),
@@ -73,6 +75,7 @@ export function addView(kind: 'side by side' | 'minimap'): void {
             name: 'Side',
             viewport: [left + width / 2, bottom, width / 2, height],
             camera: structuredClone(camera),
+            background: tinted,
           }),
         );
   edit(change, undefined, { pass: passes.length });

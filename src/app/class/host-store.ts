@@ -39,6 +39,8 @@ interface HostState extends Hosted {
   /** Why the class is not getting everything. */
   fault?: string;
   inboxFault?: string;
+  /** The student's version that was last put on the screen. */
+  borrowed?: { document: object; name: string };
   refused?: Shared['room']['refused'];
 }
 

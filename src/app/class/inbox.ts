@@ -15,7 +15,7 @@ import { openStored } from '../documents/documents';
 import { readProject, type ReadProject } from '../documents/reading';
 import { replaceProject } from '../state/editing';
 import { stillValid } from '../state/showing';
-import { currentProject, notify, store } from '../state/store';
+import { currentProject, store } from '../state/store';
 import { hostStore, studentName, updateHosted, type SentVersion } from './host-store';
 import { keepInLibrary } from './library-copies';
 import { adoptCaret } from './view';
@@ -134,6 +134,6 @@ export async function putOnScreen(sent: SentVersion): Promise<void> {
   markSeen(sent);
   const before = store.getState().document;
   await openStored(sent.id);
-  if (store.getState().document !== before)
-    notify(`This is ${sent.name}’s version.`, { label: 'Back to mine', run: () => history.back() });
+  const { document } = store.getState();
+  if (document !== before) hostStore.setState({ borrowed: { document, name: sent.name } });
 }

@@ -29,7 +29,9 @@ function withTimes(view: View, by: number): View {
 export function currentView(offset: number): View {
   const state = store.getState();
   const view = Object.fromEntries(VIEW_KEYS.map((key) => [key, state[key]])) as View;
-  return withTimes({ ...view, notes: state.notes === 'hidden' ? 'hidden' : 'reading' }, offset);
+  // Students need an exercise's task even when the projector has no room for it.
+  const notes = state.notes === 'hidden' && !currentProject().exercise ? 'hidden' : 'reading';
+  return withTimes({ ...view, notes }, offset);
 }
 
 /** Takes over only what has changed since `before`, so that whoever follows can look around in the rest. */
@@ -41,6 +43,7 @@ export function adoptView(view: View, before: View | undefined, offset: number):
   // On a phone the code is one of the tabs, and the one to start on.
   if (matchMedia(NARROW).matches && (!before || 'program' in changes || 'codeView' in changes))
     changes.panel = 'Code';
+  if (matchMedia(NARROW).matches && before && changes.notes === 'reading') changes.panel = 'Notes';
   if ((changes.temporaryCamera?.pass ?? 0) >= passesOf(project).length) changes.temporaryCamera = undefined;
   store.setState({
     ...changes,

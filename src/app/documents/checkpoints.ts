@@ -1,5 +1,8 @@
+import { blobsOf } from '../../io/assets/contents';
+import { newId } from '../../io/ids';
 import type { VersionSummary } from '../../io/storage/database';
-import { listVersions, loadSnapshot } from '../../io/storage/versions';
+import { addVersion, listVersions, loadSnapshot, nameVersion } from '../../io/storage/versions';
+import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
@@ -27,6 +30,18 @@ export async function addCheckpoint(name: string = ''): Promise<void> {
     const chosen = name.trim() || `Checkpoint ${count + 1}`;
     await autosave?.keepVersion(project, chosen);
     if (store.getState().dialog === undefined) confirmDone(`“${chosen}” was added to the history.`);
+  });
+}
+
+/** It keeps its name and its place. What it held stays in the history. */
+export async function replaceCheckpoint(checkpoint: VersionSummary): Promise<void> {
+  const project = currentProject();
+  await usingStorage(async () => {
+    await addVersion(
+      { ...checkpoint, id: newId(), contents: [...contentsOf(project)], project },
+      blobsOf(project),
+    );
+    await nameVersion({ ...checkpoint, at: Date.now() }, undefined);
   });
 }
 

@@ -1,4 +1,5 @@
-import { withoutFixes, type Finding } from '../../explain/finding';
+import { fieldFinding } from '../../explain/expressions';
+import type { Finding } from '../../explain/finding';
 import { posingFor, type Playback } from '../../guides/composition';
 import { applied } from '../../project/edits';
 import { setCamera } from '../../project/pass-edits';
@@ -172,7 +173,9 @@ export async function refresh(
   const ofFields = new Map(live.evaluators.flatMap(({ problems }) => [...problems]));
   const findings: Finding[] = [
     ...ofShaders,
-    ...[...ofFields.values(), ...unknownFields(project), ...assetProblems(project)].map(withoutFixes),
+    ...[...ofFields.values(), ...unknownFields(project), ...assetProblems(project)].map((problem) =>
+      fieldFinding(project, problem),
+    ),
     ...live.runaways,
   ];
   publishFindings(findings, live.runnables);

@@ -1,6 +1,7 @@
+import { withLabelsPlaced } from '../../guides/labels';
 import type { Box } from '../../guides/lens';
 import type { Handle, Mark, MarkGroup } from '../../guides/marks';
-import { clamp } from '../../math/scalar';
+import { store } from '../state/store';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -28,14 +29,8 @@ function childrenAs(parent: Element, tags: readonly string[]): Element[] {
 const boxPath = ({ left, top, width, height }: Box): string =>
   `M${left} ${top}h${width}v${height}h${-width}Z`;
 
-/** Roughly, in pixels. */
-const LETTER = { width: 7, height: 16 };
-
-/** Moves the middle of a label that would be cut by the edge of its view. One that is well outside stays out. */
-function keptInside(middle: number, start: number, room: number, size: number): number {
-  const isNear = middle > start - LETTER.height && middle < start + room + LETTER.height;
-  return isNear ? clamp(middle, start + size / 2 + 2, start + room - size / 2 - 2) : middle;
-}
+/** Pixels. */
+const FONT_SIZE = { usual: 12, presenting: 18 };
 
 /** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */
 export class MarksLayer {
@@ -64,20 +59,22 @@ export class MarksLayer {
       this.root,
       groups.map(() => 'svg'),
     ).forEach((svg, index) => {
-      const { box: own, brightness, marks } = groups[index];
+      const { box: own, brightness } = groups[index];
+      const fontSize = FONT_SIZE[store.getState().presenting ? 'presenting' : 'usual'];
+      const marks = withLabelsPlaced(groups[index].marks, own, fontSize);
       const outline = groups.slice(index).map(({ box }) => boxPath(box));
       setAttributes(svg, {
         class: brightness > 0.5 ? 'on-light' : undefined,
-        style: `clip-path: path(evenodd, "${outline.join('')}")`,
+        style: `font-size: ${fontSize}px; clip-path: path(evenodd, "${outline.join('')}")`,
       });
       childrenAs(
         svg,
         marks.map(() => 'g'),
-      ).forEach((element, i) => this.draw(element, marks[i], own));
+      ).forEach((element, i) => this.draw(element, marks[i]));
     });
   }
 
-  private draw(element: Element, mark: Mark, box: Box): void {
+  private draw(element: Element, mark: Mark): void {
     const { kind, ink, opacity, handle } = mark;
     this.handles.set(element, handle);
     setAttributes(element, {
@@ -87,8 +84,7 @@ export class MarksLayer {
     });
     if (mark.kind === 'label') {
       const [text] = childrenAs(element, ['text']);
-      const x = keptInside(mark.at[0], box.left, box.width, mark.text.length * LETTER.width);
-      const y = keptInside(mark.at[1], box.top, box.height, LETTER.height);
+      const [x, y] = mark.at;
       setAttributes(text, { x: x.toFixed(1), y: y.toFixed(1) });
       if (text.textContent !== mark.text) text.textContent = mark.text;
       return;

@@ -108,13 +108,13 @@ export function startChecks(): void {
 
 /** Applies a fix as one undo step. The problem is looked up anew, so that a fix never works on text that has since changed. */
 export async function applyFix(
-  { code, program, node, line, fixes }: Problem,
+  { code, program, node, path, line, fixes }: Problem,
   index: number,
 ): Promise<boolean> {
   compileHeld();
   await checked();
   const alike = listedFindings().filter(
-    (other) => other.code === code && other.program === program && other.node === node,
+    (other) => other.code === code && other.program === program && other.node === node && other.path === path,
   );
   const finding = alike.find((other) => other.line === line) ?? alike.at(0);
   const fix = finding?.fixes.find(({ title }) => title === fixes[index]) ?? finding?.fixes.at(index);

@@ -7,6 +7,8 @@ export interface Caret {
   from: [number, number];
   to: [number, number];
   top: number;
+  /** The caret is in sight on its own screen, and so is to be on a smaller one. */
+  isInSight?: boolean;
 }
 
 interface Carets {

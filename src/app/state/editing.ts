@@ -5,7 +5,7 @@ import { movedMarks } from '../../project/marked-lines';
 import { passesOf } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
-import { stillValid, type Showing } from './showing';
+import { showingNewExercise, stillValid, type Showing } from './showing';
 import { store } from './store';
 
 /** Keystrokes in one field join one undo step until a pause this long. Milliseconds. */
@@ -24,6 +24,7 @@ function show(history: History<Project>, showing: Partial<Showing> = {}): void {
   store.setState({
     history,
     markedLines: movedMarks(state.markedLines, state.history.present, history.present),
+    ...showingNewExercise(state, state.history.present, history.present),
     ...showing,
     ...stillValid(state, history.present),
     ...(!isCameraKept && { temporaryCamera: undefined }),

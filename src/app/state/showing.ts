@@ -149,3 +149,14 @@ export function showingText(key: string): Partial<Showing> {
     ? { codeView: { kind: 'file', name: owner } }
     : { program: owner, codeView: SHADERS };
 }
+
+/** An exercise that turns up in the open project, as at a lecture's checkpoint, brings its task and its ghost along. */
+export function showingNewExercise(
+  { notes }: Showing,
+  before: Project,
+  { exercise }: Project,
+): Partial<Showing> {
+  return exercise && exercise.id !== before.exercise?.id
+    ? { showsGhost: exercise.ghost === 'pose', notes: notes === 'hidden' ? 'reading' : notes }
+    : {};
+}

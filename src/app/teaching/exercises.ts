@@ -86,10 +86,7 @@ export function makeExercise(): void {
     solution: '',
   };
   // It is no longer the preset that it may have started as, and must not be reset to that.
-  if (!project.exercise)
-    edit((draft) => assign(draft, { exercise, preset: undefined }), undefined, {
-      showsGhost: exercise.ghost === 'pose',
-    });
+  if (!project.exercise) edit((draft) => assign(draft, { exercise, preset: undefined }));
   showNotes('authoring');
 }
 

@@ -1,6 +1,7 @@
 import { shortfall, sightingOf, titleOfCheck, type Sighting, type Verdict } from '../../explain/goal';
 import { entry } from '../../project/dictionary';
 import { seenAs } from '../../project/exercise';
+import { angleVariables } from '../../project/expressions';
 import { mainPass, scenePassOf } from '../../project/passes';
 import type { Exercise, Project } from '../../project/types';
 import { withRange } from '../../project/variable-edits';
@@ -22,7 +23,7 @@ function givenIn({ target, given }: Exercise, share: number | undefined): Projec
     given.flatMap((name, i) => {
       const slider = entry(target.variables, name);
       if (typeof slider !== 'object') return [];
-      const { value, min, max } = withRange(slider);
+      const { value, min, max } = withRange(slider, angleVariables(target).has(name));
       // Each slider is at another share, so that one cannot stand in for another.
       return [
         [
@@ -60,6 +61,20 @@ async function sightings(project: Project, exercise: Exercise): Promise<Sighting
   return all;
 }
 
+/** A right answer fails while a slider that the student only tried out is elsewhere, which nothing else would tell. */
+function slidersAstray({ variables }: Project, { target, given }: Exercise): string {
+  const name = Object.keys(target.variables).find((other) => {
+    const [own, wanted] = [entry(variables, other), entry(target.variables, other)];
+    return (
+      typeof own === 'object' &&
+      typeof wanted === 'object' &&
+      own.value !== wanted.value &&
+      !given.includes(other)
+    );
+  });
+  return name === undefined ? '' : ` The slider “${name}” counts too, and is not where the target has it.`;
+}
+
 const targets = new WeakMap<Exercise, Promise<Sighting[][]>>();
 
 /** `assets` are those of the project that the exercise belongs to. The answer's own copy of the exercise is not looked at. */
@@ -76,11 +91,14 @@ export async function judge(
     { ...(judgesCamera ? answer : seenAs(answer, target)), loopLimit: target.loopLimit },
     exercise,
   );
+  const sliders = exercise.withhold ? '' : slidersAstray(answer, exercise);
   return checks.map((check, i) => {
     const faults = CASES.map((_, number) => shortfall(check, own[number][i], wanted[number][i]));
     const elsewhere = faults.some(Boolean)
       ? 'It holds here, but not at every value of the sliders, time and shape of the picture.'
       : '';
-    return { title: titleOfCheck(check), isMet: !faults.some(Boolean), detail: faults[0] ?? elsewhere };
+    const detail =
+      faults[0] === undefined ? elsewhere : faults[0] + (check.kind === 'condition' ? '' : sliders);
+    return { title: titleOfCheck(check), isMet: !faults.some(Boolean), detail };
   });
 }

@@ -1,8 +1,11 @@
 import { OF_TAB, readJsonNote, readNote, writeNote } from '../../io/storage/local-notes';
 import { clamp } from '../../math/scalar';
+import { isEqual } from '../../project/equality';
 import type { MarkedLine } from '../../project/marked-lines';
 import { caretStore } from '../state/caret';
+import { replaceProject } from '../state/editing';
 import { currentProject, notify, store } from '../state/store';
+import { stepStore } from './step-store';
 
 // The projector layout, holding compilation, and highlighting lines.
 
@@ -45,6 +48,22 @@ export function togglePresenting(): void {
       ? { presenting: lastChoices(), notes: 'hidden' }
       : { presenting: undefined, heldCode: undefined, markedLines: [] },
   );
+  if (!isOn) offerWayBack();
+}
+
+/** Stepping replaces the project, so a rehearsal would otherwise leave it at a checkpoint unnoticed. */
+function offerWayBack(): void {
+  const { step } = stepStore.getState();
+  const { document } = store.getState();
+  stepStore.setState({ step: undefined });
+  if (step?.document !== document || isEqual(step.start, currentProject())) return;
+  notify(`The project now stands at checkpoint ${step.label}.`, {
+    label: 'Back to how it was',
+    run: () => {
+      if (store.getState().document === document) replaceProject(step.start);
+      notify(undefined);
+    },
+  });
 }
 
 /** After a reload. */

@@ -3,7 +3,7 @@ import { storageFault } from '../../io/storage/database';
 import { takingTurns, type Turns } from '../../io/turns';
 import { isEqual } from '../../project/equality';
 import { placeOfText, textsOf, type MarkedLine } from '../../project/marked-lines';
-import type { Outcome } from '../../project/outcome';
+import { success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
 import { readVersion, restoreVersion, versionsOfOpenProject } from '../documents/checkpoints';
 import { showingText } from '../state/showing';
@@ -43,11 +43,16 @@ async function step(by: 1 | -1): Promise<void> {
   const state = states[index] as Outcome<Project> | undefined;
   if (!state) return confirmDone(`This is the ${by > 0 ? 'last' : 'first'} checkpoint.`);
   const { id, name } = checkpoints[index];
-  stepStore.setState({ step: { document, id, label: `${index + 1} of ${checkpoints.length}: ${name}` } });
+  const start = last?.document === document ? last.start : before;
+  stepStore.setState({
+    step: { document, id, start, label: `${index + 1} of ${checkpoints.length}: ${name}` },
+  });
   if (!state.ok) return notify(state.message);
   restoreVersion(state.value, equal >= 0);
   compileHeld();
-  const markedLines = at < 0 ? [] : changedLines(before, state.value);
+  // Going back shows a step's own news again.
+  const previous = by > 0 && at >= 0 ? success(before) : (states[index - 1] as Outcome<Project> | undefined);
+  const markedLines = previous?.ok ? changedLines(previous.value, state.value) : [];
   const isShown = ({ text }: MarkedLine): boolean => placeOfText(text).owner === store.getState().program;
   const first = markedLines.find(isShown) ?? markedLines.at(0);
   store.setState({ markedLines, ...(first && showingText(first.text)) });

@@ -42,6 +42,13 @@ export function nameVersion(version: VersionSummary, name: string | undefined): 
   return writing(['versions'], ({ versions }) => versions.put(changed(version, { name })));
 }
 
+/** Versions are ordered by their times, so the two trade those. */
+export function swapVersions(a: VersionSummary, b: VersionSummary): Promise<unknown> {
+  return writing(['versions'], ({ versions }) =>
+    Promise.all([versions.put({ ...a, at: b.at }), versions.put({ ...b, at: a.at })]),
+  );
+}
+
 export async function loadVersions(
   projectId: string,
   isWanted: (version: VersionSummary) => boolean = () => true,

@@ -6,12 +6,13 @@ import { abandonClass, handKeyboard } from '../../app/class/hosting';
 import { latestVersions } from '../../app/class/inbox';
 import { exerciseIdOf, spacedCode } from '../../live/identity';
 import { entry } from '../../project/dictionary';
-import { useProject } from '../hooks';
+import { useApp, useProject } from '../hooks';
 import { ConnectionBadge } from './ConnectionBadge';
 
 export default function HostBar(): ReactNode {
-  const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded } =
+  const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded, borrowed } =
     useStore(hostStore);
+  const document = useApp((state) => state.document);
   const exercise = exerciseIdOf(useProject());
   const following = students.filter(({ isFollowing }) => isFollowing).length;
   const solved = new Set(entry(solvers, exercise ?? ''));
@@ -31,6 +32,16 @@ export default function HostBar(): ReactNode {
         </span>
       )}
       <span className="name" />
+      {borrowed?.document === document && (
+        <>
+          <span role="status">
+            This is <bdi>{borrowed.name}</bdi>’s version.
+          </span>
+          <button className="primary" onClick={() => history.back()}>
+            Back to mine
+          </button>
+        </>
+      )}
       {keyboard && (
         <>
           <span>

@@ -6,6 +6,8 @@ import { readProject } from '../../app/documents/reading';
 import type { Shot } from '../../app/drawing/shots';
 import { cardPicture, cardShot } from '../../app/drawing/studio';
 import { loadProject } from '../../io/storage/library';
+import { exerciseIdOf } from '../../live/identity';
+import { entry } from '../../project/dictionary';
 import { success } from '../../project/outcome';
 import { CardPicture } from '../controls/CardPicture';
 import { useLoaded, useProject } from '../hooks';
@@ -36,6 +38,8 @@ function Preview({ id }: { id: string }): ReactNode {
 
 export function SentVersions({ onShown }: { onShown: () => void }): ReactNode {
   const versions = latestVersions(useStore(hostStore, ({ handIns }) => handIns));
+  const exercise = exerciseIdOf(useProject());
+  const solvers = useStore(hostStore, (state) => entry(state.solvers, exercise ?? ''));
   const [previewed, setPreviewed] = useState<string>();
   if (!versions.length) return <p>When students fork and press Send, their versions appear here.</p>;
   return (
@@ -44,6 +48,7 @@ export function SentVersions({ onShown }: { onShown: () => void }): ReactNode {
         <li key={sent.student}>
           <div className="row">
             <bdi className="name">{sent.name}</bdi>
+            {solvers?.includes(sent.student) && <small className="met">✓ Solved</small>}
             {!sent.isSeen && <small>New</small>}
             <button
               aria-expanded={previewed === sent.id}

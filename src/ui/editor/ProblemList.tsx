@@ -47,10 +47,22 @@ export function Fixes({ problem }: { problem: Problem }): ReactNode {
 
 const SIGNS: Readonly<Record<Problem['severity'], string>> = { error: '●', warning: '▲', hint: '○' };
 
+/** A node goes by its name, and not by its place in the lists of the project's file. */
+function fieldInWords(path: string, node: string | undefined): string[] {
+  const field = /^scene\[\d+](?:\.children\[\d+])*\.(.*)$/.exec(path)?.[1];
+  if (field === undefined || node === undefined) return [path];
+  return [
+    node,
+    field.replace(/^transform\[(\d+)]/, (_, index) => `step ${Number(index) + 1}`).replace(/^uniforms\./, ''),
+  ];
+}
+
 function placeOf({ path, program, stage, file, line, node }: Problem, namesProgram: boolean): string {
   const parts = stage
     ? [namesProgram && program, file ?? stage, line && `line ${line}`]
-    : [path ?? node ?? program];
+    : path
+      ? fieldInWords(path, node)
+      : [node ?? program];
   return parts.filter(Boolean).join(', ');
 }
 

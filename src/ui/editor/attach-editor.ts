@@ -31,6 +31,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     return {
       theme: `${dark.matches ? 'dark' : 'light'}${presenting ? '-strong' : ''}`,
       fontSize,
+      lineDecorationsWidth: fontSize + 1,
       lineHeight: Math.round(fontSize * (presenting ? 1.4 : 1.6)),
     };
   };
@@ -46,7 +47,6 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     fixedOverflowWidgets: true,
     fontFamily: '"JetBrains Mono Variable", monospace',
     lineNumbersMinChars: 3,
-    lineDecorationsWidth: 14,
     minimap: { enabled: false },
     padding: { top: 10 },
     renderLineHighlightOnlyWhenFocus: true,

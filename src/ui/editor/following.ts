@@ -42,7 +42,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
     if (before?.top !== followed.top)
       editor.setScrollTop(editor.getTopForLineNumber(followed.top), Immediate);
     // A smaller screen shows fewer lines, and the caret's counts most.
-    if (!isEqual(before?.to, followed.to) || before?.text !== followed.text)
+    if (followed.isInSight || !isEqual(before?.to, followed.to) || before?.text !== followed.text)
       editor.revealPositionInCenterIfOutsideViewport(
         { lineNumber: followed.to[0], column: followed.to[1] },
         Immediate,
@@ -56,6 +56,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
       from: [selection.selectionStartLineNumber, selection.selectionStartColumn],
       to: [selection.positionLineNumber, selection.positionColumn],
       top: editor.getVisibleRanges().at(0)?.startLineNumber ?? 1,
+      isInSight: editor.getVisibleRanges().some((range) => range.containsPosition(selection.getPosition())),
     };
     if (!isEqual(own, caretStore.getState().own)) caretStore.setState({ own });
   };

@@ -15,11 +15,16 @@ interface Props {
 
 export function VariableSlider({ name, slider, isAngle, showsRange }: Props): ReactNode {
   const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
-  const { value, min, max } = withRange(slider);
+  const { value, min, max } = withRange(slider, isAngle);
+  // A range that the value has stretched must not shrink while it is dragged.
+  const range = value === min || value === max ? { min, max } : {};
   const set =
     (key: keyof SliderVariable) =>
     (x: number): void =>
-      edit(setVariable(name, { ...slider, min, max, [key]: read(x) }), `variable ${name}`);
+      edit(
+        setVariable(name, { ...slider, ...(key === 'value' ? range : { min, max }), [key]: read(x) }),
+        `variable ${name}`,
+      );
   const [low, high] = isAngle ? [Math.round(show(min)), Math.round(show(max))] : [min, max];
   const step = isAngle ? 1 : undefined;
   return (

@@ -5,7 +5,13 @@ import { constantValue } from '../../expression/edit';
 import { angleVariables } from '../../project/expressions';
 import { freeName } from '../../project/names';
 import type { Variable } from '../../project/types';
-import { renameVariable, renamingFault, setVariable, variableNameFault } from '../../project/variable-edits';
+import {
+  addSlider,
+  renameVariable,
+  renamingFault,
+  setVariable,
+  variableNameFault,
+} from '../../project/variable-edits';
 import { ExpressionField } from '../controls/ExpressionField';
 import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
@@ -16,10 +22,13 @@ function VariableRow({
   name,
   variable,
   isAngle,
+  onNamed,
 }: {
   name: string;
   variable: Variable;
   isAngle: boolean;
+  /** Set for one that has just been added, and waits for its name. */
+  onNamed: (() => void) | undefined;
 }): ReactNode {
   const project = useProject();
   const [showsRange, setShowsRange] = useState(false);
@@ -38,7 +47,7 @@ function VariableRow({
         ];
   return (
     <div className="variable">
-      <NameField name={name} onRename={rename} />
+      <NameField name={name} onRename={rename} onDone={onNamed} />
       {typeof variable === 'string' ? (
         <ExpressionField
           label={name}
@@ -60,13 +69,12 @@ function VariableRow({
 export function Variables(): ReactNode {
   const project = useProject();
   const angles = useMemo(() => angleVariables(project), [project]);
-  const add = (): void =>
-    edit(
-      setVariable(
-        freeName('v1', (name) => Object.hasOwn(project.variables, name)),
-        { value: 0.5, min: 0, max: 1 },
-      ),
-    );
+  const [added, setAdded] = useState<string>();
+  const add = (): void => {
+    const name = freeName('v1', (other) => Object.hasOwn(project.variables, other));
+    edit(addSlider(name));
+    setAdded(name);
+  };
   const entries = Object.entries(project.variables);
   return (
     <section className="variables" aria-label="Variables">
@@ -78,7 +86,13 @@ export function Variables(): ReactNode {
       </div>
       {!entries.length && <small>Add a slider, then use its name in any expression.</small>}
       {entries.map(([name, variable]) => (
-        <VariableRow key={name} name={name} variable={variable} isAngle={angles.has(name)} />
+        <VariableRow
+          key={name}
+          name={name}
+          variable={variable}
+          isAngle={angles.has(name)}
+          onNamed={name === added ? () => setAdded(undefined) : undefined}
+        />
       ))}
     </section>
   );

@@ -3,14 +3,15 @@ import { useCallback, useState, type ReactNode, type SyntheticEvent } from 'reac
 import {
   addCheckpoint,
   readVersion,
+  replaceCheckpoint,
   restoreVersion,
   versionsOfOpenProject,
 } from '../../app/documents/checkpoints';
 import { usingStorage } from '../../app/documents/library-actions';
 import { confirmDone } from '../../app/state/store';
 import { storageFault, type VersionSummary } from '../../io/storage/database';
-import { nameVersion } from '../../io/storage/versions';
-import { MoreMenu } from '../controls/Menu';
+import { nameVersion, swapVersions } from '../../io/storage/versions';
+import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { NameField } from '../controls/NameField';
 import { useApp, useLoaded, useProject } from '../hooks';
@@ -25,14 +26,27 @@ function VersionRow({
   version,
   isChosen,
   onChoose,
+  checkpoints,
 }: {
   version: VersionSummary;
   isChosen: boolean;
   onChoose: () => void;
+  /** Newest first. */
+  checkpoints: readonly VersionSummary[];
 }): ReactNode {
   const [isNaming, setNaming] = useState(false);
   const { name, at } = version;
   const rename = (to: string | undefined): void => void usingStorage(() => nameVersion(version, to));
+  const moving = (label: string, by: number): MenuItem[] => {
+    const other = checkpoints[checkpoints.indexOf(version) + by] as VersionSummary | undefined;
+    return other ? [{ label, run: () => usingStorage(() => swapVersions(version, other)) }] : [];
+  };
+  const ofCheckpoint: MenuItem[] = [
+    { label: 'Replace with the project as it is now', run: () => replaceCheckpoint(version) },
+    ...moving('Make it a later step', -1),
+    ...moving('Make it an earlier step', 1),
+    { label: 'Remove the checkpoint', run: () => rename(undefined) },
+  ];
   return (
     <li className="row tight">
       {isNaming ? (
@@ -58,7 +72,7 @@ function VersionRow({
             takesFocus: true,
             run: () => setNaming(true),
           },
-          ...(name === undefined ? [] : [{ label: 'Remove the checkpoint', run: () => rename(undefined) }]),
+          ...(name === undefined ? [] : ofCheckpoint),
         ]}
       />
     </li>
@@ -122,6 +136,7 @@ export default function History({ onClose }: DialogProps): ReactNode {
             <VersionRow
               key={version.id}
               version={version}
+              checkpoints={versions.filter((other) => other.name !== undefined)}
               isChosen={version === chosen}
               onChoose={() => choose(version.id)}
             />

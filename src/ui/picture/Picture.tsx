@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Guarded } from '../controls/Guarded';
 import { Viewport } from '../controls/Viewport';
@@ -12,9 +12,28 @@ import { RESULT_CONTROLS } from './result-controls';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
 
+/** Whether two views have more room side by side than one above the other. */
+function useIsWide(host: RefObject<HTMLElement | null>): boolean {
+  const [isWide, setWide] = useState(false);
+  useEffect(() => {
+    const observer = new ResizeObserver(
+      ([
+        {
+          contentRect: { width, height },
+        },
+      ]) => setWide(width >= 800 && width > 1.3 * height),
+    );
+    if (host.current) observer.observe(host.current);
+    return () => observer.disconnect();
+  }, [host]);
+  return isWide;
+}
+
 export function Picture(): ReactNode {
   const layout = useApp((state) => state.layout);
   const isPlayingSteps = useApp((state) => state.playback !== undefined);
+  const host = useRef<HTMLDivElement>(null);
+  const isWide = useIsWide(host);
   const clock = (
     <>
       {isPlayingSteps && <PlaybackBar />}
@@ -32,7 +51,7 @@ export function Picture(): ReactNode {
     </div>
   );
   return (
-    <div className="column picture">
+    <div ref={host} className="column picture">
       <PictureBar />
       {layout === 'result' && result}
       {layout === 'spaces' && (
@@ -44,12 +63,12 @@ export function Picture(): ReactNode {
         </>
       )}
       {layout === 'both' && (
-        <Group orientation="vertical" className="fill">
-          <Panel defaultSize="37%" minSize={100}>
+        <Group key={String(isWide)} orientation={isWide ? 'horizontal' : 'vertical'} className="fill">
+          <Panel defaultSize={isWide ? '42%' : '37%'} minSize={100}>
             {result}
           </Panel>
           <Separator className="separator" aria-label="Resize" />
-          <Panel minSize={160}>
+          <Panel minSize={160} className="spaces-half">
             <Guarded name="The Spaces view">
               <SpacesView />
             </Guarded>

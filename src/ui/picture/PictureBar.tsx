@@ -1,4 +1,4 @@
-import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling } from 'lucide-react';
+import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling, Scan } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { COMMANDS } from '../../app/actions/commands';
@@ -55,15 +55,23 @@ export function PictureBar(): ReactNode {
         className="quiet"
         text="Overlays"
         icon={
-          <span className="overlays-label">
+          <span className="icon-label">
             <Layers size={15} />
             <span>Overlays</span>
           </span>
         }
         items={switches}
       />
-      <button className="quiet frame-all" onClick={COMMANDS.frameAll.run}>
-        Frame all
+      <button
+        className="quiet frame-all"
+        aria-label="Frame all"
+        title="Frame all"
+        onClick={COMMANDS.frameAll.run}
+      >
+        <span className="icon-label">
+          <Scan size={15} />
+          <span>Frame all</span>
+        </span>
       </button>
     </div>
   );

@@ -9,6 +9,7 @@ import { IconButton } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { Menu } from '../controls/Menu';
 import { NumberField, SliderRow } from '../controls/NumberField';
+import { Unread } from './Unread';
 
 const FALLOFF_TERMS = ['constant', 'linear', 'quadratic'] as const;
 
@@ -49,7 +50,9 @@ export function LightFields({ name, light }: { name: string; light: Light }): Re
           className="row inline-value"
           title="The light is divided by constant + linear × distance + quadratic × distance²"
         >
-          <span className="name">Falloff</span>
+          <span className="name">
+            Falloff <small>1, d, d²</small>
+          </span>
           {FALLOFF_TERMS.map((term, i) => (
             <NumberField
               key={term}
@@ -88,6 +91,7 @@ export function LightFields({ name, light }: { name: string; light: Light }): Re
         </>
       )}
       {type !== 'point' && <small>It shines along this node’s −z. Turn it with the rotate gizmo.</small>}
+      <Unread kind="lights" />
     </section>
   );
 }

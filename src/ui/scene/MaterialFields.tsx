@@ -8,6 +8,7 @@ import { surfaceOf } from '../../scene/lighting';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { SliderRow } from '../controls/NumberField';
+import { Unread } from './Unread';
 
 const SIDES = { front: 'Front', back: 'Back' } as const;
 const TERMS = { ambient: 'Ambient', diffuse: 'Diffuse', specular: 'Specular', emission: 'Emission' } as const;
@@ -55,6 +56,7 @@ export function MaterialFields({ instance }: { instance: Instance }): ReactNode 
         step={1}
         onChange={(x) => change({ shininess: Math.max(0, x) })}
       />
+      <Unread kind="materials" />
     </section>
   );
 }

@@ -28,6 +28,9 @@ const PICTURE: ReactNode = (
   </Guarded>
 );
 
+/** Of the left column's height. */
+const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '62%' };
+
 function Tabs(): ReactNode {
   const showsNotes = useApp((state) => state.notes !== 'hidden');
   return (
@@ -58,27 +61,30 @@ function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
 
 function Columns(): ReactNode {
   const panels = useApp((state) => state.presenting?.panels);
-  const showsNotes = useApp((state) => state.notes !== 'hidden');
-  const isExercise = useApp(
-    (state) => state.history.present.exercise !== undefined && state.notes !== 'authoring',
+  const notes = useApp(({ notes: mode, history }) =>
+    mode === 'hidden' ? undefined : mode === 'authoring' ? mode : history.present.exercise ? 'task' : 'notes',
   );
   const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;
   const showsCode = shows('vertex') || shows('fragment');
-  const notes = isExercise ? 'task' : 'notes';
   const sliders = panels && shows('sliders') && !shows('inspector') && (
     <Guarded name="The list of sliders">
       <Sliders />
     </Guarded>
   );
   return (
-    <Group key={panels ? 'presenting' : 'editing'} className="fill" role="main">
+    <Group key={panels ? `presenting ${shows('inspector')}` : 'editing'} className="fill" role="main">
       {separated([
-        (showsNotes || showsCode) && (
-          <Panel key="left" id="left" defaultSize={panels ? '54%' : '32%'} minSize={200}>
+        (notes !== undefined || showsCode) && (
+          <Panel key="left" id="left" defaultSize={shows('inspector') ? '32%' : '54%'} minSize={200}>
             <Group orientation="vertical" className="code-column">
               {separated([
-                showsNotes && (
-                  <Panel key={notes} id={notes} defaultSize={isExercise ? '36%' : '42%'} minSize={80}>
+                notes !== undefined && (
+                  <Panel
+                    key={notes}
+                    id={notes}
+                    defaultSize={panels ? '55%' : NOTES_SHARES[notes]}
+                    minSize={80}
+                  >
                     <Guarded name="The notes">
                       <NotesPanel />
                     </Guarded>

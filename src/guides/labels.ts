@@ -1,0 +1,43 @@
+import { clamp } from '../math/scalar';
+import type { Box } from './lens';
+import type { Mark } from './marks';
+
+/** Roughly, as shares of the font's size. */
+const LETTER = { width: 0.58, height: 1.15 };
+/** The lines, from its own, that a label tries in turn. */
+const SHIFTS: readonly number[] = [0, 1, -1];
+
+/** Moves the middle of a label that would be cut by the edge of its view. One that is well outside stays out. */
+function keptInside(middle: number, start: number, room: number, size: number, margin: number): number {
+  const isNear = middle > start - margin && middle < start + room + margin;
+  return isNear ? clamp(middle, start + size / 2 + 2, start + room - size / 2 - 2) : middle;
+}
+
+/**
+ * The marks with their labels inside the box and clear of one another. Handles stay put, then the letters of axes
+ * choose, then names. A label that finds no room is left out.
+ */
+export function withLabelsPlaced(marks: readonly Mark[], box: Box, fontSize: number): Mark[] {
+  const height = LETTER.height * fontSize;
+  const taken: { x: number; y: number; width: number }[] = [];
+  const placed = new Map<Mark, Mark>();
+  const labels = marks.filter((mark) => mark.kind === 'label');
+  const rank = ({ handle, text }: (typeof labels)[number]): number =>
+    handle ? 0 : text.length === 1 ? 1 : 2;
+  for (const label of labels.sort((a, b) => rank(a) - rank(b))) {
+    const width = LETTER.width * fontSize * label.text.length;
+    const x = keptInside(label.at[0], box.left, box.width, width, height);
+    const isFree = (y: number): boolean =>
+      taken.every(
+        (other) =>
+          Math.abs(x - other.x) >= (width + other.width) / 2 || Math.abs(y - other.y) >= 0.9 * height,
+      );
+    const y = (rank(label) < 2 ? [0] : SHIFTS)
+      .map((lines) => keptInside(label.at[1] + lines * height, box.top, box.height, height, height))
+      .find((at) => label.handle ?? isFree(at));
+    if (y === undefined) continue;
+    taken.push({ x, y, width });
+    placed.set(label, { ...label, at: [x, y] });
+  }
+  return marks.flatMap((mark) => (mark.kind === 'label' ? (placed.get(mark) ?? []) : mark));
+}
