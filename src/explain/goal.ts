@@ -86,7 +86,7 @@ function numbersFault(
   return !wrong
     ? undefined
     : own.length > 1
-      ? `${wrong} of its ${own.length} numbers ${wrong > 1 ? 'differ' : 'differs'}.`
+      ? `Not yet: ${wrong} of its ${own.length} numbers ${wrong > 1 ? 'differ' : 'differs'} from the target’s.`
       : `It is ${significant(own[0], 3)}.`;
 }
 

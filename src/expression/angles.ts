@@ -1,4 +1,5 @@
 import type { Token } from '../glsl/lexer';
+import type { Part } from '../glsl/rewrite';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 
@@ -19,17 +20,25 @@ function isWholeArgument(tokens: readonly Token[], index: number): boolean {
   return ['(', ','].includes(before) && [')', ','].includes(tokens[index + 1]?.text);
 }
 
-/** The names that an expression passes to a builder, or to `sin` and its kin, as an angle: `tilt` in `rotateX(-tilt)`. */
-export function angleNames(text: string): string[] {
+/** What an expression passes whole to a builder, or to `sin` and its kin, as an angle: `tilt` in `rotateX(-tilt)`. */
+function angleTokens(text: string): Token[] {
   const { tokens } = parseExpressionText(text);
   const calls: OpenCall[] = [];
-  return tokens.flatMap((token, index) => {
+  return tokens.filter((token, index) => {
     const call = calls.at(-1);
     if (token.text === '(') calls.push({ name: tokens[index - 1]?.text ?? '', argument: 0 });
     else if (token.text === ')') calls.pop();
     else if (token.text === ',' && call) call.argument++;
-    return token.kind === 'identifier' && call && takesAngle(call) && isWholeArgument(tokens, index)
-      ? [token.text]
-      : [];
+    return call !== undefined && takesAngle(call) && isWholeArgument(tokens, index);
   });
+}
+
+export const angleNames = (text: string): string[] =>
+  angleTokens(text).flatMap(({ kind, text: name }) => (kind === 'identifier' ? name : []));
+
+/** The whole angles that are a round number too large for radians, as in `rotateX(90)`. */
+export function likelyDegrees(text: string): Part[] {
+  return angleTokens(text)
+    .filter(({ kind, text: digits }) => kind === 'number' && Number(digits) >= 10 && Number(digits) % 5 === 0)
+    .map(({ start, end, text: digits }) => ({ start, end, text: digits }));
 }

@@ -40,6 +40,8 @@ export const PROBLEM_TITLES = {
   'unset-uniform': 'A uniform is not set',
   'missing-attribute': 'An attribute has no data',
   'normals-skewed': 'The normals are skewed',
+  'angle-in-degrees': 'An angle looks like degrees',
+  'color-range': 'A colour looks like 0 to 255',
   'runaway-loop': 'A loop does not end',
 } as const;
 

@@ -135,3 +135,19 @@ test('a pasted shader of another dialect is mended, and offers its scene', async
     .toEqual(RIGHT);
   expect((await main(page)).vertex).toBeUndefined();
 });
+
+test('the offer to replace the other shader goes once that has been pasted too', async ({ page }) => {
+  await paste(
+    page,
+    'Fragment',
+    '#version 330\nin vec3 shade;\nout vec4 color;\nvoid main() { color = vec4(shade, 1); }',
+  );
+  const offer = page.getByRole('button', { name: 'Use the scene that suits it' });
+  await expect(offer).toBeVisible();
+  await paste(
+    page,
+    'Vertex',
+    '#version 330\nin vec3 position;\nout vec3 shade;\nvoid main() { shade = position; gl_Position = vec4(position, 1); }',
+  );
+  await expect(page.getByText('does not go with it')).toBeHidden();
+});

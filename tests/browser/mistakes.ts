@@ -1,4 +1,4 @@
-import { TINT, VERTEX } from './playground';
+import { MAIN, TINT, VERTEX } from './playground';
 
 // For each code: differently written projects that have the mistake, and near misses that must stay quiet.
 
@@ -655,6 +655,40 @@ export const MISTAKES = {
       lit('n = mat3(modelview) * normal;', '', cube('scale(2, 1, 1)')),
       lit('n = transpose(inverse(mat3(model))) * normal;'),
     ],
+  },
+  'angle-in-degrees': {
+    fixed: true,
+    cases: [
+      [
+        {
+          main: MAIN,
+          scene: [{ name: 'A', mesh: 'cube', transform: ['scale(1)', 'rotate(-90, vec3(10, 0, 20))'] }],
+        },
+        { severity: 'hint', node: 'A', path: 'scene[0].transform[1]', column: 9 },
+      ],
+      [
+        {
+          main: MAIN,
+          camera: { view: 'translate(0, 0, -3)', projection: 'perspective(45, aspect, 0.1, 100)' },
+        },
+        { path: 'camera.projection' },
+      ],
+    ],
+    quiet: [
+      {
+        main: MAIN,
+        scene: [
+          { name: 'A', mesh: 'cube', transform: ['rotateX(radians(90)) * rotateY(3) * rotateZ(time * 30)'] },
+        ],
+      },
+    ],
+  },
+  'color-range': {
+    fixed: true,
+    cases: [
+      [fragment('void main() {\n  gl_FragColor = vec4(255, 128, 0, 1.0);\n}'), { severity: 'hint', line: 2 }],
+    ],
+    quiet: [fragment('void main() { gl_FragColor = vec4(255, 128, 0, 255) / 255.0; }')],
   },
   'runaway-loop': {
     cases: [

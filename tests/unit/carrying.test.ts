@@ -153,7 +153,7 @@ test('differences name the field or line that changed, and nothing else', () => 
   const [{ title, lines }, ...rest] = differences(state(1), state(2));
   expect([title, rest]).toEqual(['Scene', []]);
   expect(lines.filter(({ kind }) => kind === 'added')).toEqual([
-    { kind: 'added', text: 'Arm.children.Hand.transform.0: rotate(2)' },
+    { kind: 'added', text: 'Arm.Hand.transform.0: rotate(2)' },
   ]);
 });
 
@@ -167,4 +167,12 @@ test('a project.json in a code page is read with a warning, and one in UTF-16 wi
     ['Café'],
     ['Café', expect.stringContaining('not valid UTF-8')],
   ]);
+});
+
+test('the order in which fields were written is no difference', () => {
+  const [first, second] = [
+    { name: 'A', mesh: 'cube', transform: ['scale(2)'] },
+    { transform: ['scale(2)'], mesh: 'cube', name: 'A' },
+  ].map((node) => ({ ...open({}), scene: [node] }));
+  expect(differences(first, second)).toEqual([]);
 });

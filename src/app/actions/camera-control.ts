@@ -16,10 +16,12 @@ import { currentProject, notify, store } from '../state/store';
 
 // Changes to the camera of the current view.
 
-/** Rewrites the camera's `lookAt`. A camera with no numbers to rewrite, or that is someone else's, gets a temporary offset. */
+/** Rewrites the camera's `lookAt`. A camera with no numbers to rewrite, or that is someone else's or an exercise's, gets a temporary offset. */
 function moveTo(camera: Camera, field?: string, ...others: Edit[]): void {
-  const { pass, isBorrowed } = store.getState();
-  const isWritten = !isBorrowed && isMovable(cameraOf(currentProject(), pass).camera);
+  const { pass, isBorrowed, notes } = store.getState();
+  const { exercise } = currentProject();
+  const isSet = exercise && !exercise.judgesCamera && notes !== 'authoring';
+  const isWritten = !isBorrowed && !isSet && isMovable(cameraOf(currentProject(), pass).camera);
   if (!isWritten) store.setState({ temporaryCamera: { pass, camera } });
   if (!isBorrowed) edit(together(...(isWritten ? [setCamera(pass, camera)] : []), ...others), field);
 }

@@ -1,8 +1,10 @@
+const EDITOR = '.monaco-editor [role="textbox"]';
+
 /** What takes the focus in each part of the page, in the order of the page. */
 const STOPS = [
-  '.top-bar button',
+  '.top-bar button:not(.skip)',
   '.notes .page',
-  '.monaco-editor [role="textbox"]',
+  EDITOR,
   '.problem:first-child > button',
   '.viewport',
   '[role="tab"][aria-selected="true"]',
@@ -21,4 +23,11 @@ export function focusNextPart(by: 1 | -1): void {
   const here = document.activeElement ?? document.body;
   stops.sort((a, b) => (isAfter(a, b) ? by : -by));
   (stops.find((stop) => (by > 0 ? isAfter(stop, here) : isAfter(here, stop))) ?? stops.at(0))?.focus();
+}
+
+/** Where no editor is in sight, the next part takes the focus. */
+export function focusCode(): void {
+  const editor = [...document.querySelectorAll<HTMLElement>(EDITOR)].find((other) => other.checkVisibility());
+  if (editor) editor.focus();
+  else focusNextPart(1);
 }

@@ -13,7 +13,7 @@ import type { ProgramCode } from '../../scene/runnable';
 import type { Presenting } from '../teaching/presenting';
 import { showingAtStart, type Showing } from './showing';
 
-interface Offer {
+export interface Offer {
   label: string;
   run: () => void;
 }
@@ -150,15 +150,7 @@ export const currentProject = (): Project => store.getState().history.present;
 export const drawnProject = (): Project => withCodeOf(currentProject(), store.getState().heldCode);
 export const notify = (notice: string | undefined, offer?: Offer): void => store.setState({ notice, offer });
 
-let confirmation: string | undefined;
-
-/** A dialog shows notices itself, but one that confirms something else would read as a warning there. */
-export const showDialog = (dialog: DialogName | undefined): void =>
-  store.setState(({ notice }) => ({
-    dialog,
-    ...(dialog && notice === confirmation && { notice: undefined }),
-  }));
-
+export const showDialog = (dialog: DialogName | undefined): void => store.setState({ dialog });
 export const libraryChanged = (): void =>
   store.setState(({ libraryRevision }) => ({ libraryRevision: libraryRevision + 1 }));
 
@@ -175,7 +167,7 @@ const BRIEFLY = 4000;
 
 /** A notice that something worked, which goes away by itself. */
 export function confirmDone(notice: string): void {
-  notify((confirmation = notice));
+  notify(notice);
   setTimeout(() => store.getState().notice === notice && notify(undefined), BRIEFLY);
 }
 

@@ -8,6 +8,8 @@ import { readFiles, readTexts, type Imported, type Shaders } from '../../io/impo
 import { fragmentOfLink } from '../../io/link';
 import { restoreBackup } from '../../io/storage/backup';
 import { together, type Edit } from '../../project/edits';
+import { isEqual } from '../../project/equality';
+import { textsOf } from '../../project/marked-lines';
 import { freeName } from '../../project/names';
 import { success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
@@ -24,7 +26,7 @@ import { readProject } from '../documents/reading';
 import { edit } from '../state/editing';
 import { withProgress } from '../state/progress';
 import { SHADERS } from '../state/showing';
-import { blankProject, currentProject, libraryChanged, notify, store } from '../state/store';
+import { blankProject, currentProject, libraryChanged, notify, store, type Offer } from '../state/store';
 import { withMedia, type Destination, type Placed } from './placing-media';
 
 // Files and pasted text on their way into a project.
@@ -107,6 +109,17 @@ function misfit(program: Program, pair: ShaderPair): Stage | undefined {
     : undefined;
 }
 
+/** What an offer would do was worked out for the shaders as they are, and would overwrite later ones. */
+function offerUntilEdited(notice: string, offer: Offer): void {
+  const texts = textsOf(currentProject());
+  notify(notice, offer);
+  const stop = store.subscribe((state) => {
+    if (state.offer === offer && isEqual(texts, textsOf(state.history.present))) return;
+    stop();
+    if (state.offer === offer) notify(undefined);
+  });
+}
+
 /** After whole shaders have come into a program that was of another dialect, offers the scene that suits them. */
 export function offerScene(name: string, pair: ShaderPair, before: Program, notes: readonly string[]): void {
   const project = currentProject();
@@ -122,7 +135,7 @@ export function offerScene(name: string, pair: ShaderPair, before: Program, note
     store.setState({ temporaryCamera: undefined });
     notify(undefined);
   };
-  const seen = `This looks like ${DIALECTS[dialect].label} code${stage ? `, and the ${stage} shader here does not go with it` : ''}.`;
+  const seen = `This looks like ${DIALECTS[dialect].label} code${stage ? `, and the ${stage} shader here does not go with it. Paste that too, or let a default one replace it` : ''}.`;
   const { fragment } = pair;
   const isForPicture =
     fragment !== undefined &&
@@ -135,11 +148,12 @@ export function offerScene(name: string, pair: ShaderPair, before: Program, note
     notify(undefined);
   };
   if (isForPicture)
-    notify([...notes, 'This looks like a filter, which works on a whole picture.'].join(' '), {
+    offerUntilEdited([...notes, 'This looks like a filter, which works on a whole picture.'].join(' '), {
       label: 'Apply it to the scene',
       run: filter,
     });
-  else if (isWanted) notify([...notes, seen].join(' '), { label: 'Use the scene that suits it', run });
+  else if (isWanted)
+    offerUntilEdited([...notes, seen].join(' '), { label: 'Use the scene that suits it', run });
   else if (notes.length) notify(notes.join(' '));
 }
 

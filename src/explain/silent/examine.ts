@@ -12,6 +12,7 @@ import { collapse, misplacing } from './matrices';
 import { skewedNormals } from './normals';
 import { colorNotANumber, positionNotANumber } from './not-a-number';
 import { outOfSight } from './out-of-sight';
+import { anglesInDegrees, colorInBytes } from './units';
 import { allDiscarded, isBlackOnPurpose, sameAsBackground } from './unseen';
 import { unwrittenColor, unwrittenPosition, unwrittenVaryings } from './unwritten';
 
@@ -93,6 +94,12 @@ interface Setting {
   upstream: Finding | undefined;
 }
 
+const emptying = ({ pass, evaluator }: Sight, finding: Finding): Finding => ({
+  ...finding,
+  emptyPass: pass,
+  blanksCanvas: !evaluator.view.target,
+});
+
 async function examineView(inquiry: Inquiry, { excused, needsColor, upstream }: Setting): Promise<Finding[]> {
   const { sight } = inquiry;
   const draws = sight.draws.filter(({ program = '' }) => !excused.has(program));
@@ -101,8 +108,10 @@ async function examineView(inquiry: Inquiry, { excused, needsColor, upstream }: 
     draws.filter(({ program }) => program === name),
   );
   // A field that does not evaluate has a stand-in, about which there is nothing to say.
-  if ([...sight.evaluator.problems.values()].some(({ severity }) => severity === 'error'))
-    return firstOf(draws.slice(0, MAX_READ).map((draw) => () => collapse(inquiry, draw)));
+  if ([...sight.evaluator.problems.values()].some(({ severity }) => severity === 'error')) {
+    const found = await firstOf(draws.slice(0, MAX_READ).map((draw) => () => collapse(inquiry, draw)));
+    return found.length && (await sight.isEmpty()) ? [emptying(sight, found[0])] : found;
+  }
   const isEmpty =
     !excused.size &&
     !(mayStillGrow(sight) && [...(await sight.fragments()).values()].some(({ all }) => all)) &&
@@ -126,6 +135,8 @@ async function examineView(inquiry: Inquiry, { excused, needsColor, upstream }: 
       ...missingAttributes(sight, own[0], isInView),
       ...(await unsetUniforms(sight, own, isInView)),
     );
+    if (!sight.evaluator.view.target)
+      others.push(...colorInBytes(own[0].program ?? '', sight.runnable(own[0]).shaders.fragment));
     if (!isEmpty && !found.length)
       others.push(...[await skewedNormals(sight, own)].filter((skew) => skew !== undefined));
   }
@@ -137,9 +148,7 @@ async function examineView(inquiry: Inquiry, { excused, needsColor, upstream }: 
   ];
   findings.push(...inputs.filter((finding) => !findings.includes(finding)), ...others);
   return findings.map((finding, i) =>
-    isEmpty && !i && finding.severity === 'warning'
-      ? { ...finding, emptyPass: sight.pass, blanksCanvas: !sight.evaluator.view.target }
-      : finding,
+    isEmpty && !i && finding.severity === 'warning' ? emptying(sight, finding) : finding,
   );
 }
 
@@ -173,5 +182,5 @@ export async function examine(
         findings.set(key, finding);
     }
   }
-  return [...findings.values()];
+  return [...findings.values(), ...anglesInDegrees(project)];
 }

@@ -48,7 +48,7 @@ function CameraPart({
 }): ReactNode {
   return (
     <section aria-label={part}>
-      <div className="row">
+      <div className="row camera-part">
         <code className="name">
           <Highlighted text={part} />
         </code>

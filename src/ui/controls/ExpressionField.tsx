@@ -69,7 +69,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
           {...scrubbing}
           rows={1}
           aria-label={`${label} expression`}
-          aria-invalid={problem !== undefined}
+          aria-invalid={problem !== undefined && problem.severity !== 'hint'}
           aria-autocomplete="list"
           aria-activedescendant={suggestions.length ? `${listId}-${typing?.chosen}` : undefined}
           data-path={path}
@@ -105,7 +105,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
           ))}
         </div>
       )}
-      {problem && <p className="error">{problem.message}</p>}
+      {problem && <p className={problem.severity}>{problem.message}</p>}
     </div>
   );
 }

@@ -20,6 +20,8 @@ interface Props {
   /** Shown in place of the text, which then only names it. */
   icon?: ReactNode;
   className?: string;
+  /** Stands above the items. */
+  heading?: string;
   /** A function is called only while the menu is open. */
   items: Items | (() => Items);
 }
@@ -43,7 +45,7 @@ function ItemList({ items, choose }: Pick<Props, 'items'> & { choose: (item: Men
   );
 }
 
-export function Menu({ text, label, icon, className = 'pill', items }: Props): ReactNode {
+export function Menu({ text, label, icon, className = 'pill', heading, items }: Props): ReactNode {
   const [waiting, setWaiting] = useState<MenuItem>();
   const closed = (event: Event): void => {
     if (waiting) event.preventDefault();
@@ -71,6 +73,7 @@ export function Menu({ text, label, icon, className = 'pill', items }: Props): R
           align="start"
           onCloseAutoFocus={closed}
         >
+          {heading && <Dropdown.Label className="menu-heading">{heading}</Dropdown.Label>}
           <ItemList items={items} choose={(item) => (item.takesFocus ? setWaiting(item) : void item.run())} />
         </Dropdown.Content>
       </Dropdown.Portal>

@@ -43,7 +43,7 @@ export function Modal({
       >
         <Dialog.Title>{title}</Dialog.Title>
         {children}
-        <Notices />
+        <Notices isInDialog />
         <div className="row actions">
           {actions}
           <Dialog.Close>{closeLabel}</Dialog.Close>

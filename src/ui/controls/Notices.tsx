@@ -1,13 +1,16 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { progressStore } from '../../app/state/progress';
 import { notify } from '../../app/state/store';
 import { useApp } from '../hooks';
 
-function Notice(): ReactNode {
+function Notice({ isInDialog }: { isInDialog: boolean }): ReactNode {
   const notice = useApp((state) => state.notice);
   const offer = useApp((state) => state.offer);
-  if (!notice) return null;
+  // One from before a dialog opened would read as a warning about that.
+  const [earlier, setEarlier] = useState(isInDialog ? notice : undefined);
+  if (earlier !== undefined && notice !== earlier) setEarlier(undefined);
+  if (!notice || notice === earlier) return null;
   return (
     <div className="notice row" role="alert">
       <span className="name">{notice}</span>
@@ -33,10 +36,10 @@ function Progress(): ReactNode {
   );
 }
 
-export function Notices(): ReactNode {
+export function Notices({ isInDialog = false }: { isInDialog?: boolean }): ReactNode {
   return (
     <div className="notices">
-      <Notice />
+      <Notice isInDialog={isInDialog} />
       <Progress />
     </div>
   );

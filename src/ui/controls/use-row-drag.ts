@@ -48,8 +48,9 @@ export function useRowDrag(drop: (from: number, at: RowSpot) => void): RowDrag {
     const move = ({ clientX: x, clientY: y }: MouseEvent): void => {
       hasMoved ||= Math.hypot(x - press.clientX, y - press.clientY) > THRESHOLD;
       if (!hasMoved) return;
-      const { top, bottom } = list.getBoundingClientRect();
-      list.scrollTop += EDGE * (Number(y > bottom - EDGE) - Number(y < top + EDGE));
+      const scroller = list.scrollHeight > list.clientHeight ? list : (list.closest('.scroll') ?? list);
+      const { top, bottom } = scroller.getBoundingClientRect();
+      scroller.scrollTop += EDGE * (Number(y > bottom - EDGE) - Number(y < top + EDGE));
       over = spotAt(list, x, y);
       setDragging({ from, over });
     };

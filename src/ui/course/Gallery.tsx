@@ -1,20 +1,17 @@
-import { useCallback, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useCallback, useState, type MouseEvent, type ReactNode } from 'react';
 import { PRESETS, type Preset } from 'virtual:course';
 import { openPreset } from '../../app/documents/documents';
 import type { Shot } from '../../app/drawing/shots';
 import { cardPicture, cardShot } from '../../app/drawing/studio';
 import { currentProject } from '../../app/state/store';
 import { readAttempt } from '../../io/attempts';
-import { chapters } from '../../io/course.json';
+import { presetsMatching, SUMMARIES } from '../../io/course-search';
 import { readPreset } from '../../io/presets';
 import { CardPicture } from '../controls/CardPicture';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { SearchField } from '../controls/SearchField';
 
 const SHOT: Shot = cardShot(352, 240);
-
-const SUMMARIES: ReadonlyMap<string, string> = new Map(
-  Object.values(chapters).flatMap((presets) => Object.entries<string>(presets)),
-);
 
 const pictures = new Map<string, ImageData>();
 
@@ -63,16 +60,10 @@ function Card({
 
 export default function Gallery({ onClose }: DialogProps): ReactNode {
   const [query, setQuery] = useState('');
-  const words = query.toLowerCase().split(/\s+/);
-  const found = PRESETS.filter(({ id, title, chapter, isExercise }) => {
-    const text =
-      `${id} ${title} ${chapter} ${SUMMARIES.get(id)} ${isExercise ? 'exercises' : ''}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const found = presetsMatching(query);
   const exercises = PRESETS.filter(({ isExercise }) => isExercise);
-  const openFirst = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' || !found.length) return;
-    event.preventDefault();
+  const openFirst = (): void => {
+    if (!found.length) return;
     onClose();
     void openPreset(found[0].id);
   };
@@ -88,13 +79,12 @@ export default function Gallery({ onClose }: DialogProps): ReactNode {
         </small>
       }
     >
-      <input
-        type="search"
-        aria-label="Search the presets"
+      <SearchField
+        label="Search the presets"
         placeholder="Search, as in “perspective” or “exercise”"
-        value={query}
-        onChange={({ target }) => setQuery(target.value)}
-        onKeyDown={openFirst}
+        query={query}
+        onChange={setQuery}
+        onEnter={openFirst}
       />
       <div className="scroll">
         {!found.length && <p>No preset matches. Try another word.</p>}

@@ -3,6 +3,7 @@ import { ALL_COMMANDS } from '../../app/actions/commands';
 import { FUNCTIONS } from '../../expression/evaluate';
 import { EXPRESSION_NAMES } from '../controls/expression-names';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { SearchField } from '../controls/SearchField';
 
 type Row = readonly [what: string, meaning: string];
 
@@ -60,13 +61,7 @@ export default function Reference({ onClose }: DialogProps): ReactNode {
     .filter(({ rows }) => rows.length);
   return (
     <Modal title="Expressions and shortcuts" className="wide reference" onClose={onClose}>
-      <input
-        type="search"
-        aria-label="Search the reference"
-        placeholder="Search"
-        value={query}
-        onChange={({ target }) => setQuery(target.value)}
-      />
+      <SearchField label="Search the reference" placeholder="Search" query={query} onChange={setQuery} />
       <div className="scroll" tabIndex={0}>
         {!tables.length && <p>Nothing matches. Try another word.</p>}
         {tables.map(({ title, rows }) => (

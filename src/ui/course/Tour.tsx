@@ -1,17 +1,20 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { NARROW, type Tab } from '../../app/state/showing';
+import { store } from '../../app/state/store';
 import { Modal, type DialogProps } from '../controls/Modal';
 
 /** On a phone, the columns are the tabs under the picture. */
-const STOPS: readonly (readonly [selector: string, title: string, text: string])[] = [
+const STOPS: readonly (readonly [selector: string, title: string, text: string, tab?: Tab])[] = [
   [
-    '.code-column, .narrow [role="tablist"]',
+    '.code-column, .narrow > .column:last-child',
     'The shaders',
     'Edit either one, or paste the shader from your course, and the picture follows. A mistake is explained below, mostly with a fix.',
+    'Code',
   ],
   [
     '.stage-area',
     'The picture',
-    'Drag to orbit, and click to select. Alt+click a pixel to see the value of each line there. Drop a model or an image on it.',
+    'Drag to orbit, and click or tap to select. The pipette above it pins a pixel, to show the value of each line there. A model or an image can be dropped on it.',
   ],
   [
     '.picture-bar .segmented',
@@ -19,9 +22,10 @@ const STOPS: readonly (readonly [selector: string, title: string, text: string])
     'See the scene from outside, and follow one vertex from its object to the screen.',
   ],
   [
-    '.inspector, .narrow [role="tablist"]',
+    '.inspector, .narrow > .column:last-child',
     'The matrices',
     'Every uniform, step and camera is an expression, such as projection * modelview. Drag any number.',
+    'Uniforms',
   ],
   [
     '.top-bar',
@@ -32,13 +36,14 @@ const STOPS: readonly (readonly [selector: string, title: string, text: string])
 
 export default function Tour({ onClose }: DialogProps): ReactNode {
   const [index, setIndex] = useState(0);
-  const [selector, title, text] = STOPS[index];
+  const [selector, title, text, tab] = STOPS[index];
   const isLast = index === STOPS.length - 1;
   useEffect(() => {
+    if (tab && matchMedia(NARROW).matches) store.setState({ panel: tab });
     const element = document.querySelector(selector);
     element?.classList.add('on-tour');
     return () => element?.classList.remove('on-tour');
-  }, [selector]);
+  }, [selector, tab]);
   const actions = (
     <>
       <button className="primary" onClick={() => (isLast ? onClose() : setIndex(index + 1))}>

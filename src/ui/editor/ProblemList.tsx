@@ -50,7 +50,8 @@ const SIGNS: Readonly<Record<Problem['severity'], string>> = { error: '●', war
 /** A node goes by its name, and not by its place in the lists of the project's file. */
 function fieldInWords(path: string, node: string | undefined): string[] {
   const field = /^scene\[\d+](?:\.children\[\d+])*\.(.*)$/.exec(path)?.[1];
-  if (field === undefined || node === undefined) return [path];
+  if (field === undefined || node === undefined)
+    return [path.replace(/^programs\..*?\.uniforms\./, 'uniform ')];
   return [
     node,
     field.replace(/^transform\[(\d+)]/, (_, index) => `step ${Number(index) + 1}`).replace(/^uniforms\./, ''),

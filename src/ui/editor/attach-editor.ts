@@ -12,6 +12,9 @@ import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
 import { ownerIn, sourceIn, whereOf, type Where } from './texts';
 
+/** Milliseconds. */
+const COLOURING_DELAY = 60;
+
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
 function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextModel, source: string): void {
   const change = textChange(model.getValue(), source.replace(/\r\n?|\n/g, model.getEOL()));
@@ -79,6 +82,17 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
       `${owner} ${where}`,
     );
   });
+  // Monaco colours the code in idle time, of which a playing picture may leave none.
+  let colouring: ReturnType<typeof setTimeout> | undefined;
+  const colourSoon = (): void => {
+    colouring ??= setTimeout(() => {
+      colouring = undefined;
+      editor.handleInitialized?.();
+    }, COLOURING_DELAY);
+  };
+  for (const listen of [editor.onDidChangeModelContent, editor.onDidLayoutChange, editor.onDidScrollChange])
+    listen(colourSoon);
+  colourSoon();
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });

@@ -3,17 +3,20 @@ import { useStore } from 'zustand';
 import { COMMANDS } from '../../app/actions/commands';
 import { editKeepingGuesses } from '../../app/state/editing';
 import { standingStore, updateAttempt } from '../../app/teaching/exercises';
-import { solve } from '../../project/exercise';
+import { isSolved, solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { Prose } from '../controls/Prose';
 import { Verdicts } from './Verdicts';
 
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
-  const { attempt } = useStore(standingStore);
+  const { attempt, verdicts } = useStore(standingStore);
   const { hints, solution, withhold } = exercise;
   return (
     <>
       <Verdicts />
+      {attempt.isSolved && verdicts && !isSolved(verdicts) && (
+        <small className="met">✓ You have solved this before.</small>
+      )}
       {hints.slice(0, attempt.hints).map((hint, i) => (
         <div key={i} className="aside" role="note" aria-label={`Hint ${i + 1}`}>
           <Prose text={hint} />

@@ -38,11 +38,15 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
   }, [exercise, camera, variables, width, height]);
   return (
     image && (
-      <Still
-        image={image}
-        label="The target’s picture"
-        className={showsGhost ? 'target-over' : 'target-inset'}
-      />
+      <>
+        {' '}
+        <Still
+          image={image}
+          label="The target’s picture"
+          className={showsGhost ? 'target-over' : 'target-inset'}
+        />
+        {!showsGhost && <small className="target-label">Target</small>}
+      </>
     )
   );
 }

@@ -12,6 +12,7 @@ import {
   type Listed,
 } from '../../io/storage/library';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { SearchField } from '../controls/SearchField';
 import { useApp, useLoaded } from '../hooks';
 import { ProjectCard } from './ProjectCard';
 import { when } from './when';
@@ -90,13 +91,12 @@ export default function Library({ onClose }: DialogProps): ReactNode {
         </>
       }
     >
-      <input
-        type="search"
-        aria-label="Search my projects"
+      <SearchField
+        label="Search my projects"
         placeholder="Search titles, code and notes"
-        value={query}
-        onChange={({ target }) => setQuery(target.value)}
-        onKeyDown={({ key }) => key === 'Enter' && found.length > 0 && leave(() => openStored(found[0].id))()}
+        query={query}
+        onChange={setQuery}
+        onEnter={() => found.length > 0 && leave(() => openStored(found[0].id))()}
       />
       <div className="scroll">
         {fault && <p className="error">Stored projects cannot be listed: {fault}.</p>}

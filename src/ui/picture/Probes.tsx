@@ -9,6 +9,7 @@ import {
   type ProbeState,
 } from '../../app/inspecting/probe-store';
 import { valueText } from '../../assist/value-text';
+import { isEqual } from '../../project/equality';
 import { IconButton } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';
 import { Still } from '../controls/Still';
@@ -69,7 +70,7 @@ function Legend({
 
 /** What lies over the Result: a selected expression's picture, the pinned pixel, and the pixel under the pointer. */
 export function Probes(): ReactNode {
-  const { hovered, pin, pinned, watched, isPinning } = useStore(probeStore);
+  const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probeStore);
   return (
     <>
       {watched && (
@@ -107,7 +108,7 @@ export function Probes(): ReactNode {
             <IconButton label="Remove the pin" icon={X} run={() => setPin(undefined)} />
           </div>
         )}
-        {hovered && (
+        {hovered && !(pin && isEqual(hover, pin)) && (
           <div className="readout is-passing" role="group" aria-label="Pixel under the pointer">
             <small>{hovered.pixel.join(', ')}</small>
             <Facts facts={hovered} />

@@ -5,7 +5,7 @@ import { addLight, addNode } from '../../app/actions/node-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
 import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
 import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
-import { useSelected } from '../hooks';
+import { useProject, useSelected } from '../hooks';
 import { Assets } from './Assets';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
@@ -33,13 +33,21 @@ const CODE: readonly MenuItem[] = [
 
 export function ScenePanel(): ReactNode {
   const instance = useSelected();
+  // An exercise is mostly about the steps together, which then have to be in sight.
+  const isExercise = useProject().exercise !== undefined;
   return (
     <>
       <section aria-label="Scene">
         <div className="row">
           <h2 className="name">Nodes</h2>
           <Menu className="quiet" text="Code" items={CODE} />
-          <Menu className="quiet" text="+ Add" label="Node" items={NEW_NODES} />
+          <Menu
+            className="quiet"
+            text="+ Add"
+            label="Node"
+            heading={instance && `A mesh or frame goes inside “${instance.node.name}”`}
+            items={NEW_NODES}
+          />
           <MoreMenu text="More for the scene" items={[COMMANDS.frameAll, COMMANDS.startHere]} />
         </div>
         <SceneTree />
@@ -51,7 +59,7 @@ export function ScenePanel(): ReactNode {
       </section>
       {instance && <NodeDetails instance={instance} />}
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
-      {instance && <Steps key={instance.address} address={instance.address} showsNumbers />}
+      {instance && <Steps key={instance.address} address={instance.address} showsNumbers={!isExercise} />}
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
       <Assets />
       <ProgramState />

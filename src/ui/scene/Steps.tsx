@@ -79,6 +79,7 @@ export function Steps({
       {!transform.length && (
         <small>It sits at its parent’s origin. Add a step, or drag its gizmo in the picture.</small>
       )}
+      {transform.length > 1 && <small>The last step acts on the mesh first.</small>}
       <div className="steps" ref={list} data-rows>
         {transform.slice(0, shown).map((step, i) => {
           const [label, text, isOn] = [`${name} step ${i + 1}`, stepExpression(step), isStepOn(step)];

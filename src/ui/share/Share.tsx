@@ -33,6 +33,12 @@ function Link({ url }: { url: string }): ReactNode {
         <p>
           {url.length.toLocaleString('en')} characters. {holds} Whoever opens it gets a copy of their own.
         </p>
+        {project.exercise && (
+          <p>
+            To hand the exercise in, send this link to your instructor. It holds your answer as it is now,
+            which their copy of the exercise checks. It does not hold your name.
+          </p>
+        )}
         {url.length > LONG && (
           <p className="warning">Some chat and mail programs cut a link this long. A file is safer.</p>
         )}

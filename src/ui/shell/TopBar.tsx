@@ -9,7 +9,9 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { OPENING_PRESET } from 'virtual:course';
 import { COMMANDS, type Command } from '../../app/actions/commands';
+import { focusCode } from '../../app/actions/focus';
 import { edit } from '../../app/state/editing';
 import { NARROW } from '../../app/state/showing';
 import { setTitle } from '../../project/edits';
@@ -48,9 +50,13 @@ export function TopBar(): ReactNode {
   const update = useApp((state) => state.update);
   const showsNotes = useApp((state) => state.notes !== 'hidden');
   const isCompact = useMedia(NARROW);
+  const isNew = saveStatus === 'untouched' && present.preset === OPENING_PRESET;
   const { palette, history, notes, goLive } = COMMANDS;
   return (
     <header className="top-bar">
+      <button className="primary skip" onClick={focusCode}>
+        Skip to the code. Alt+J goes from part to part
+      </button>
       <img src="icon.svg" alt="" width={22} height={22} />
       <h1 className={isCompact ? 'unseen' : ''}>Clipspace</h1>
       <Shrinking command={COMMANDS.gallery} icon={LayoutGrid} />
@@ -61,7 +67,17 @@ export function TopBar(): ReactNode {
         value={present.title}
         onChange={({ target }) => edit(setTitle(target.value), 'title')}
       />
-      <small className="name">{saveStatus === 'failed' ? <NotSaved /> : SAVE_LABELS[saveStatus]}</small>
+      <small className="name">
+        {saveStatus === 'failed' ? (
+          <NotSaved />
+        ) : isNew && !isCompact ? (
+          <button className="quiet invitation" onClick={COMMANDS.tour.run}>
+            New here? Take the tour
+          </button>
+        ) : (
+          SAVE_LABELS[saveStatus]
+        )}
+      </small>
       {update && (
         <button title="A new version is ready. Your work is kept." onClick={update}>
           Update

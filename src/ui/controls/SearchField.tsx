@@ -1,0 +1,28 @@
+import type { KeyboardEvent, ReactNode } from 'react';
+
+interface Props {
+  label: string;
+  placeholder: string;
+  query: string;
+  onChange: (query: string) => void;
+  onEnter?: () => void;
+}
+
+export function SearchField({ label, placeholder, query, onChange, onEnter }: Props): ReactNode {
+  const press = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter') return;
+    // The key would go on to press whatever gets the focus once the dialog has closed.
+    event.preventDefault();
+    onEnter?.();
+  };
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={placeholder}
+      value={query}
+      onChange={({ target }) => onChange(target.value)}
+      onKeyDown={press}
+    />
+  );
+}
