@@ -204,66 +204,74 @@ test('an exercise counts those who solved it themselves', async ({ visitor, rela
   await expect(instructor.getByRole('listitem')).toHaveText([/✓ Solved/, /WatcherFollowing/]);
 });
 
-test('everyone converges after a drop, a reload and a killed relay, and nothing is lost', async ({
-  visitor,
-  relay,
-  wire,
-}) => {
-  let server = await relay();
-  const wifi = await wire(server.port);
-  const instructor = await visitor(onLan(server), SMALL);
-  await open(instructor, ...LESSON);
-  const link = await goLive(instructor);
-  const [ada, bob] = [await visitor(link, SMALL), await visitor(link.replace(server.port, wifi.port), SMALL)];
-  await expect(bob.locator('.monaco-editor')).toHaveCount(2);
+test(
+  'everyone converges after a drop, a reload and a killed relay, and nothing is lost',
+  { tag: '@long' },
+  async ({ visitor, relay, wire }) => {
+    let server = await relay();
+    const wifi = await wire(server.port);
+    const instructor = await visitor(onLan(server), SMALL);
+    await open(instructor, ...LESSON);
+    const link = await goLive(instructor);
+    const [ada, bob] = [
+      await visitor(link, SMALL),
+      await visitor(link.replace(server.port, wifi.port), SMALL),
+    ];
+    await expect(bob.locator('.monaco-editor')).toHaveCount(2);
 
-  wifi.cut();
-  await setFragment(instructor, solid('0, 1, 0'));
-  await expect(connection(bob)).toContainText('Connection lost');
-  wifi.mend();
-  await expectSame(instructor, ada, bob);
+    wifi.cut();
+    await setFragment(instructor, solid('0, 1, 0'));
+    await expect(connection(bob)).toContainText('Connection lost');
+    wifi.mend();
+    await expectSame(instructor, ada, bob);
 
-  await reload(instructor);
-  expect(await goLive(instructor)).toBe(link);
-  await showPhoto(instructor);
-  await expect.poll(() => quarters(bob)).toBe('r g b rg');
+    await reload(instructor);
+    expect(await goLive(instructor)).toBe(link);
+    await showPhoto(instructor);
+    await expect.poll(() => quarters(bob)).toBe('r g b rg');
 
-  await press(ada, 'Fork');
-  await ada.getByLabel('Title').fill('While it was down');
-  await expect(instructor.locator('.monaco-editor')).toHaveCount(2);
-  await server.stop();
-  for (const page of [instructor, ada, bob]) await expect(connection(page)).toContainText('Connection lost');
-  await press(ada, 'Send');
-  await expect(bar(ada)).toContainText('Sending');
-  await instructor.getByLabel('Title').fill('Changed meanwhile');
-  await expect(instructor.getByText('Saved', { exact: true })).toBeVisible();
-  const own = instructor.url();
-  await instructor.goto('about:blank');
-  server = await relay('--port', server.port);
-  await expect(connection(bob)).toContainText('not on just now');
-  await reload(ada);
-  await visit(instructor, own);
-  await expectSame(instructor, bob);
-  await expect(bar(ada)).toContainText('Received');
-  await reload(instructor);
-  await press(instructor, 'Class: 1 new');
-  await press(instructor, 'Put on screen');
-  await expect(bob.getByLabel('Title')).toHaveValue(/While it was down/);
-  await ada.close();
-  const late = await visitor(onLan(server, `class=${new URL(link).hash.slice(7, 13)}`), SMALL);
-  await expect.poll(() => quarters(late)).toBe('r g b rg');
-});
+    await press(ada, 'Fork');
+    await ada.getByLabel('Title').fill('While it was down');
+    await expect(instructor.locator('.monaco-editor')).toHaveCount(2);
+    await server.stop();
+    for (const page of [instructor, ada, bob])
+      await expect(connection(page)).toContainText('Connection lost');
+    await press(ada, 'Send');
+    await expect(bar(ada)).toContainText('Sending');
+    await instructor.getByLabel('Title').fill('Changed meanwhile');
+    await expect(instructor.getByText('Saved', { exact: true })).toBeVisible();
+    const own = instructor.url();
+    await instructor.goto('about:blank');
+    server = await relay('--port', server.port);
+    await expect(connection(bob)).toContainText('not on just now');
+    await reload(ada);
+    await visit(instructor, own);
+    await expectSame(instructor, bob);
+    await expect(bar(ada)).toContainText('Received');
+    await reload(instructor);
+    await press(instructor, 'Class: 1 new');
+    await press(instructor, 'Put on screen');
+    await expect(bob.getByLabel('Title')).toHaveValue(/While it was down/);
+    await ada.close();
+    const late = await visitor(onLan(server, `class=${new URL(link).hash.slice(7, 13)}`), SMALL);
+    await expect.poll(() => quarters(late)).toBe('r g b rg');
+  },
+);
 
-test('a second tab takes the class over, and the first steps back', async ({ visitor, relay }) => {
-  const first = await visitor(onLan(await relay()), SMALL);
-  const link = await goLive(first);
-  const second = await first.context().newPage();
-  await visit(second, first.url());
-  await press(second, 'Teach it from here');
-  await expect(first.getByText('Another tab has taken over')).toBeVisible();
-  await switchToPreset(second, 'color-cube');
-  expect((await project(await visitor(link, SMALL))).preset).toBe('color-cube');
-});
+test(
+  'a second tab takes the class over, and the first steps back',
+  { tag: '@long' },
+  async ({ visitor, relay }) => {
+    const first = await visitor(onLan(await relay()), SMALL);
+    const link = await goLive(first);
+    const second = await first.context().newPage();
+    await visit(second, first.url());
+    await press(second, 'Teach it from here');
+    await expect(first.getByText('Another tab has taken over')).toBeVisible();
+    await switchToPreset(second, 'color-cube');
+    expect((await project(await visitor(link, SMALL))).preset).toBe('color-cube');
+  },
+);
 
 test(
   'a static site explains how to get a relay, and uses one that it names',

@@ -165,7 +165,9 @@ test('the grid, normals and axes show on the screen, and never in a capture', as
   for (const overlay of ['Grid', 'Normals', 'Axes of every frame']) await choose(page, 'Overlays', overlay);
   await expect.poll(() => count(isGrey)).toBeGreaterThan(1000);
   await expect.poll(() => count(isCyan)).toBeGreaterThan(30);
-  await expect(page.locator('.marks text')).toHaveText(['x', 'y', 'z', 'x', 'y', 'z', 'Cube']);
+  // The cube's axes lie on the world's, and a letter is printed once in a place.
+  await expect(page.locator('.marks text')).toHaveText(['x', 'y', 'z', 'Cube']);
+  await expect(page.locator('.marks .bold')).toHaveCount(6);
   expect(await pixels(page)).toEqual(plain);
 });
 

@@ -137,6 +137,7 @@ test('a pasted shader of another dialect is mended, and offers its scene', async
 });
 
 test('the offer to replace the other shader goes once that has been pasted too', async ({ page }) => {
+  await open(page, MAIN);
   await paste(
     page,
     'Fragment',

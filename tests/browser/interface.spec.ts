@@ -149,7 +149,10 @@ test('a value outlives its uniform being removed and typed again', async ({ page
 
 test('a click on an expression’s problem opens its field at the spot', async ({ page }) => {
   await open(page, { vertex: VERTEX, fragment: TINT }, { camera: { view: 'translate(0, 0, -far)' } });
-  await page.getByRole('log', { name: 'Problems' }).getByRole('button').click();
+  await page
+    .getByRole('log', { name: 'Problems' })
+    .getByRole('button', { name: /^error/ })
+    .click();
   await expect(page.getByRole('textbox', { name: 'view expression' })).toBeFocused();
   await page.keyboard.type('3 * ');
   expect((await project(page)).camera.view).toBe('translate(0, 0, -3 * far)');

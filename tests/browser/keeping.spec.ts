@@ -189,7 +189,7 @@ apart('with no database it says so, and the journal still brings the work back',
   expect(await centre(page)).toEqual([0, 0, 255, 255]);
 });
 
-apart('a tab that is behind saves a copy, even from its journal', async ({ visitor }) => {
+apart('a tab that is behind saves a copy, even from its journal', { tag: '@long' }, async ({ visitor }) => {
   const first = await visitor();
   await named(first, 'Start');
   const [second, third] = [await first.context().newPage(), await first.context().newPage()];

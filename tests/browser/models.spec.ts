@@ -111,41 +111,42 @@ scripted('nodes that share a mesh each draw it, and a damaged file changes nothi
   expect(await project(app)).toEqual(before);
 });
 
-test('a large model can be cancelled, joins the scene, and gives its memory back until Undo', async ({
-  page,
-  tab: { devtools },
-}) => {
-  const heap = async () => {
-    await report(page);
-    await devtools.send('HeapProfiler.collectGarbage');
-    return (await devtools.send('Runtime.getHeapUsage')).backingStorageSize;
-  };
-  const files = { 'grid.obj': objGrid(300) };
-  await open(page, MAIN, { scene: [{ name: 'Mine', mesh: 'cube' }] });
-  const before = await project(page);
-  // The reader is held back, so that there is time to press Cancel on any machine.
-  await page.route('**/worker-*.js', () => undefined);
-  await dropFiles(page.getByRole('application'), files);
-  await expect(page.getByRole('progressbar', { name: 'Reading “grid.obj”' })).toBeVisible();
-  await press(page, 'Cancel');
-  await expect(page.getByRole('alert').first()).toContainText('cancelled');
-  expect(await project(page)).toEqual(before);
-  await page.unrouteAll({ behavior: 'ignoreErrors' });
+test(
+  'a large model can be cancelled, joins the scene, and gives its memory back until Undo',
+  { tag: '@long' },
+  async ({ page, tab: { devtools } }) => {
+    const heap = async () => {
+      await report(page);
+      await devtools.send('HeapProfiler.collectGarbage');
+      return (await devtools.send('Runtime.getHeapUsage')).backingStorageSize;
+    };
+    const files = { 'grid.obj': objGrid(300) };
+    await open(page, MAIN, { scene: [{ name: 'Mine', mesh: 'cube' }] });
+    const before = await project(page);
+    // The reader is held back, so that there is time to press Cancel on any machine.
+    await page.route('**/worker-*.js', () => undefined);
+    await dropFiles(page.getByRole('application'), files);
+    await expect(page.getByRole('progressbar', { name: 'Reading “grid.obj”' })).toBeVisible();
+    await press(page, 'Cancel');
+    await expect(page.getByRole('alert').first()).toContainText('cancelled');
+    expect(await project(page)).toEqual(before);
+    await page.unrouteAll({ behavior: 'ignoreErrors' });
 
-  const empty = await heap();
-  await page.getByRole('tab', { name: 'Scene' }).click();
-  const chooser = page.waitForEvent('filechooser');
-  await choose(page, 'Node: + Add', 'model…');
-  await (
-    await chooser
-  ).setFiles({ name: 'grid.obj', mimeType: 'text/plain', buffer: Buffer.from(files['grid.obj']) });
-  await expect(page.getByRole('region', { name: 'Node grid' })).toBeVisible();
-  expect((await report(page)).triangles).toBe(180_012);
-  const taken = (await heap()) - empty;
-  expect(taken).toBeGreaterThan(3e6);
-  await press(page, 'Delete the node');
-  expect((await project(page)).assets).toEqual({});
-  await expect.poll(async () => (await heap()) - empty).toBeLessThan(taken / 4);
-  await press(page, 'Undo');
-  expect((await report(page)).triangles).toBe(180_012);
-});
+    const empty = await heap();
+    await page.getByRole('tab', { name: 'Scene' }).click();
+    const chooser = page.waitForEvent('filechooser');
+    await choose(page, 'Node: + Add', 'model…');
+    await (
+      await chooser
+    ).setFiles({ name: 'grid.obj', mimeType: 'text/plain', buffer: Buffer.from(files['grid.obj']) });
+    await expect(page.getByRole('region', { name: 'Node grid' })).toBeVisible();
+    expect((await report(page)).triangles).toBe(180_012);
+    const taken = (await heap()) - empty;
+    expect(taken).toBeGreaterThan(3e6);
+    await press(page, 'Delete the node');
+    expect((await project(page)).assets).toEqual({});
+    await expect.poll(async () => (await heap()) - empty).toBeLessThan(taken / 4);
+    await press(page, 'Undo');
+    expect((await report(page)).triangles).toBe(180_012);
+  },
+);

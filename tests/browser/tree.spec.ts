@@ -146,7 +146,10 @@ test('a click on a step’s problem selects its node and opens the step', async 
   await open(page, MAIN, {
     scene: [{ name: 'A', children: [{ name: 'B', transform: ['scale(1)', 'scale(oops)'] }] }],
   });
-  await page.getByRole('log', { name: 'Problems' }).getByRole('button').click();
+  await page
+    .getByRole('log', { name: 'Problems' })
+    .getByRole('button', { name: /^error/ })
+    .click();
   await expect(page.getByRole('textbox', { name: 'B step 2 expression' })).toBeFocused();
 });
 

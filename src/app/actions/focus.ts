@@ -2,7 +2,7 @@ const EDITOR = '.monaco-editor [role="textbox"]';
 
 /** What takes the focus in each part of the page, in the order of the page. */
 const STOPS = [
-  '.top-bar button:not(.skip)',
+  '.top-bar button',
   '.notes .page',
   EDITOR,
   '.problem:first-child > button',

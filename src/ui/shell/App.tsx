@@ -1,4 +1,5 @@
 import { createElement, lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { focusCode } from '../../app/actions/focus';
 import { Guarded } from '../controls/Guarded';
 import { Notices } from '../controls/Notices';
 import { useApp } from '../hooks';
@@ -25,6 +26,12 @@ export function App(): ReactNode {
   );
   return (
     <div className="column">
+      <nav aria-label="Skip">
+        {' '}
+        <button className="primary skip" onClick={focusCode}>
+          Skip to the code. Alt+J goes from part to part
+        </button>
+      </nav>
       <Guarded name="The top bar">
         {presenting ? <PresenterBar presenting={presenting} /> : <TopBar />}
       </Guarded>

@@ -11,7 +11,6 @@ import {
 import type { ReactNode } from 'react';
 import { OPENING_PRESET } from 'virtual:course';
 import { COMMANDS, type Command } from '../../app/actions/commands';
-import { focusCode } from '../../app/actions/focus';
 import { edit } from '../../app/state/editing';
 import { NARROW } from '../../app/state/showing';
 import { setTitle } from '../../project/edits';
@@ -54,9 +53,6 @@ export function TopBar(): ReactNode {
   const { palette, history, notes, goLive } = COMMANDS;
   return (
     <header className="top-bar">
-      <button className="primary skip" onClick={focusCode}>
-        Skip to the code. Alt+J goes from part to part
-      </button>
       <img src="icon.svg" alt="" width={22} height={22} />
       <h1 className={isCompact ? 'unseen' : ''}>Clipspace</h1>
       <Shrinking command={COMMANDS.gallery} icon={LayoutGrid} />
