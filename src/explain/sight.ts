@@ -1,7 +1,8 @@
 import { derived } from '../glsl/derived';
 import { SLOTS, UNWRITTEN, type Site } from '../glsl/translate/survey';
+import { applied } from '../project/applying';
 import { mapEntries } from '../project/dictionary';
-import { applied, type Edit } from '../project/edits';
+import type { Edit } from '../project/edits';
 import type { Project, Size } from '../project/types';
 import { THINNED } from '../render/mesh-buffers';
 import { readPositions } from '../render/positions';

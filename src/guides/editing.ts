@@ -1,23 +1,30 @@
+import { length, subtract } from '../math/vector';
 import { passesOf } from '../project/passes';
-import type { Gizmo, Project } from '../project/types';
+import type { Gizmo, Overlay, Project } from '../project/types';
 import { eyeNodeOf } from '../scene/camera/eye';
+import { shownInstances } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import { LastGoodValues } from '../scene/last-good';
 import { meshOf } from '../scene/meshes/catalogue';
 import type { Playback } from './composition';
 import { compositionGuides } from './composition-guides';
+import { cameraMarks } from './eyes';
 import { moveGizmo } from './gizmos/move';
 import { rotateGizmo } from './gizmos/rotate';
 import { scaleGizmo } from './gizmos/scale';
 import type { Subject } from './gizmos/target';
 import { within, type Lens } from './lens';
+import { lightMarks } from './lights';
 import { boxPath, type Mark } from './marks';
-import type { Guides } from './result';
+import { MAX_MARKED, type Guides } from './result';
 import { targetGhosts } from './target-ghosts';
 
 /** What the user is working on. */
 export interface Editing {
+  /** One for each view. */
+  evaluators: readonly Evaluator[];
+  overlays: readonly Overlay[];
   selection: string | undefined;
   activeStep: number | undefined;
   gizmo: Gizmo;
@@ -48,6 +55,14 @@ function selectionMarks(evaluator: Evaluator, lens: Lens, { selection, activeSte
   ];
 }
 
+/** A camera shows in the views that come after its own, unless their eye is at the same place. */
+function otherCameras(evaluators: readonly Evaluator[], evaluator: Evaluator, lens: Lens): Mark[] {
+  return evaluators
+    .slice(0, evaluator.view.index)
+    .filter((other) => !other.quad && length(subtract(other.matrix('view'), evaluator.matrix('view'))) > 1e-9)
+    .flatMap((other) => cameraMarks(other, evaluator, lens));
+}
+
 function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
   const pass = target ? passesOf(target).findIndex(({ name }) => name === evaluator.view.name) : -1;
   return target && pass >= 0
@@ -55,11 +70,17 @@ function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
     : [];
 }
 
-/** The selection with its gizmo, the steps that are being played, and an exercise's ghosts. */
+/** The lights and cameras, which can be dragged, the selection with its gizmo, the steps that are being played, and an exercise's ghosts. */
 export function editingGuides(evaluator: Evaluator, lens: Lens, editing: Editing): Guides {
+  const { evaluators, overlays } = editing;
+  const lights = overlays.includes('lights') ? shownInstances(evaluator, evaluator.graph.lights) : [];
   const played = editing.playback && compositionGuides(evaluator, lens, editing.playback);
   return {
     draws: [...ghosts(evaluator, editing.target), ...(played?.draws ?? [])],
-    marks: played?.marks ?? selectionMarks(evaluator, lens, editing),
+    marks: [
+      ...lights.slice(0, MAX_MARKED).flatMap((light) => lightMarks(evaluator, light, lens)),
+      ...(overlays.includes('cameras') ? otherCameras(evaluators, evaluator, lens) : []),
+      ...(played?.marks ?? selectionMarks(evaluator, lens, editing)),
+    ],
   };
 }

@@ -1,16 +1,13 @@
 import { IDENTITY, multiply } from '../math/matrix';
-import { length, subtract } from '../math/vector';
 import type { Overlay } from '../project/types';
 import { eyeToGlClip, focusOf } from '../scene/camera/optics';
 import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, FramePass } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
-import { cameraMarks } from './eyes';
 import { frameMarks } from './frames';
 import { gridDraw, normalsDraw } from './guide-draws';
 import { matrixLens, type Box, type Lens } from './lens';
-import { lightMarks } from './lights';
 import { brightnessOf, type Mark, type MarkGroup } from './marks';
 
 export interface Guides {
@@ -19,28 +16,18 @@ export interface Guides {
 }
 
 /** More frames or meshes than this get no axes or normals: they could not be told apart. */
-const MAX_MARKED = 200;
+export const MAX_MARKED = 200;
 /** Of half the picture's height. */
 const NORMAL_SHARE = 0.1;
 
-/** A camera shows in the views that come after its own, unless their eye is at the same place. */
-function otherCameras(evaluators: readonly Evaluator[], evaluator: Evaluator, lens: Lens): Mark[] {
-  return evaluators
-    .slice(0, evaluator.view.index)
-    .filter((other) => !other.quad && length(subtract(other.matrix('view'), evaluator.matrix('view'))) > 1e-9)
-    .flatMap((other) => cameraMarks(other, evaluator, lens));
-}
-
-/** One pass with the guides added to its draws, and the marks that go over it. `evaluators` has one for each view. */
+/** One pass with the guides added to its draws, and the marks that go over it. */
 export function withGuides(
-  evaluators: readonly Evaluator[],
-  index: number,
+  evaluator: Evaluator,
   pass: FramePass,
   box: Box,
   overlays: readonly Overlay[],
   more: (evaluator: Evaluator, lens: Lens) => Guides | undefined,
 ): { pass: FramePass; group: MarkGroup } {
-  const evaluator = evaluators[index];
   const lens = matrixLens(box, multiply(eyeToGlClip(evaluator), evaluator.matrix('view')));
   const { graph } = evaluator;
   const under: Draw[] = [];
@@ -72,10 +59,6 @@ export function withGuides(
     MAX_MARKED,
   ))
     marks.push(...frameMarks(lens, evaluator.matrix('model', instance), instance.node.name));
-  if (overlays.includes('lights'))
-    for (const light of shownInstances(evaluator, graph.lights).slice(0, MAX_MARKED))
-      marks.push(...lightMarks(evaluator, light, lens));
-  if (overlays.includes('cameras')) marks.push(...otherCameras(evaluators, evaluator, lens));
   const added = more(evaluator, lens);
   over.push(...(added?.draws ?? []));
   marks.push(...(added?.marks ?? []));

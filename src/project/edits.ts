@@ -1,4 +1,3 @@
-import { Immer } from 'immer';
 import { findNode } from './nodes';
 import type { Binding, Project, SceneNode } from './types';
 
@@ -7,11 +6,6 @@ export type Edit = (draft: Project) => void;
 
 /** Whose `uniforms` a binding is in. */
 export type BindingOwner = { program: string } | { node: string } | { pass: number };
-
-const immer = new Immer({ autoFreeze: false });
-
-/** The project as an edit would leave it. */
-export const applied = (project: Project, change: Edit): Project => immer.produce(project, change);
 
 export function together(...edits: readonly Edit[]): Edit {
   return (draft) => edits.forEach((edit) => edit(draft));

@@ -17,6 +17,14 @@ export function cameraOf(project: Project, pass: number): PlacedCamera {
   return camera ? { camera, path: `passes[${pass}].camera` } : { camera: project.camera, path: 'camera' };
 }
 
+/** A copy in which a pass sees through another camera, as do the passes that share its own. */
+export function withCamera(project: Project, pass: number, camera: Camera): Project {
+  const { passes } = project;
+  return passes?.[pass]?.camera
+    ? { ...project, passes: passes.with(pass, { ...passes[pass], camera }) }
+    : { ...project, camera };
+}
+
 /** Each camera that is written in the project, once. */
 export function allCameras(project: Project): PlacedCamera[] {
   const own = (project.passes ?? []).flatMap(({ camera }, pass) => (camera ? cameraOf(project, pass) : []));

@@ -58,14 +58,20 @@ export class Renderer {
   }
 
   /** Frees every other program, but for the few that ran last. */
-  keepPrograms(codes: ReadonlySet<ProgramCode>): void {
-    if (this.programs.size <= SPARE_PROGRAMS) return;
+  keepPrograms(codes: ReadonlySet<ProgramCode>, spare: number = SPARE_PROGRAMS): void {
+    if (this.programs.size <= spare) return;
     for (const [code, variants] of [...this.programs]
       .filter(([other]) => !codes.has(other))
-      .slice(0, -SPARE_PROGRAMS)) {
+      .slice(0, -spare || undefined)) {
       for (const program of variants.values()) if ('dispose' in program) program.dispose();
       this.programs.delete(code);
     }
+  }
+
+  /** Frees all that it can make again, while it has nothing to draw. */
+  rest(): void {
+    this.keepPrograms(new Set(), 0);
+    this.keep([]);
   }
 
   /** Frees every mesh and texture that these passes have no use for. */

@@ -1,6 +1,7 @@
 import { significant } from '../../math/scalar';
 import { add, scaled } from '../../math/vector';
-import { applied, type Edit } from '../../project/edits';
+import { applied } from '../../project/applying';
+import type { Edit } from '../../project/edits';
 import { freeName, nameFault } from '../../project/names';
 import { copyOf, insertNodes, moveNode, removeNode, renameNode, setNode } from '../../project/node-edits';
 import { findNode, nodeNames, positionOf, type Position } from '../../project/nodes';

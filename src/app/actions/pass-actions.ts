@@ -1,6 +1,7 @@
 import { COMMON_FILE } from '../../glsl/hosts/shadertoy';
+import { applied } from '../../project/applying';
 import { entry } from '../../project/dictionary';
-import { applied, setBinding, together, type Edit } from '../../project/edits';
+import { setBinding, together, type Edit } from '../../project/edits';
 import { MAX_PASSES } from '../../project/limits';
 import { nameFault } from '../../project/names';
 import { addPass, removePass, setPass } from '../../project/pass-edits';

@@ -1,5 +1,6 @@
 import type { Sketch } from '../../io/sketch/read';
-import { applied, setSettings, together, type Edit } from '../../project/edits';
+import { applied } from '../../project/applying';
+import { setSettings, together, type Edit } from '../../project/edits';
 import { insertNodes, replaceScene } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { setCamera, setEveryFrontFace } from '../../project/pass-edits';

@@ -1,9 +1,7 @@
 import { fieldFinding } from '../../explain/expressions';
 import type { Finding } from '../../explain/finding';
 import { posingFor, type Playback } from '../../guides/composition';
-import { applied } from '../../project/edits';
-import { setCamera } from '../../project/pass-edits';
-import { mainPass, passesOf, scenePassOf } from '../../project/passes';
+import { mainPass, passesOf, scenePassOf, withCamera } from '../../project/passes';
 import type { Project, Size } from '../../project/types';
 import { unknownFields } from '../../project/unknown-fields';
 import type { Renderer } from '../../render/renderer';
@@ -30,7 +28,7 @@ const UNMEASURED: Size = { width: 512, height: 512 };
 
 export function liveProject(): Project {
   const { temporaryCamera: moved } = store.getState();
-  return moved ? applied(drawnProject(), setCamera(moved.pass, moved.camera)) : drawnProject();
+  return moved ? withCamera(drawnProject(), moved.pass, moved.camera) : drawnProject();
 }
 
 export const canvasSize = (): Size =>

@@ -5,7 +5,7 @@ import { frameAt, startOfFrame } from '../../scene/names';
 import { probeFrame } from '../inspecting/probe-loop';
 import { traceLive } from '../inspecting/tracing';
 import { currentTime, setTime } from '../state/clock';
-import { isDragging } from '../state/editing';
+import { isDragging } from '../state/dragging';
 import { agePress } from '../state/pointer';
 import { currentProject, store } from '../state/store';
 import { isMoving } from '../state/tween';

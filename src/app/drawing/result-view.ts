@@ -32,7 +32,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
   const { project } = evaluators[0];
   const target =
     showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
-  const editing = { selection, activeStep, gizmo, playback, target };
+  const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
   const frame = presented(live.frame, current);
   const guided = frame.passes.map((pass, index) => {
     if (!pass.isShown) return { pass, group: undefined, scene: index };
@@ -43,8 +43,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
       pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));
     const own = isCopied ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target } : pass;
     const { pass: withDraws, group } = withGuides(
-      evaluators,
-      scene,
+      evaluators[scene],
       pass,
       resultSurface.boxOf(frame, pass.rectangle),
       overlays,

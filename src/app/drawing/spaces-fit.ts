@@ -5,7 +5,7 @@ import type { Vector } from '../../math/vector';
 import { positionAt, readPositions, type VertexRange } from '../../render/positions';
 import type { Evaluator } from '../../scene/evaluator';
 import { oneByOne, type Draw, type FramePass } from '../../scene/frame';
-import { isDragging } from '../state/editing';
+import { isDragging } from '../state/dragging';
 import { spacesSurface } from './surface';
 
 /** What the Spaces view shows at one moment. */
@@ -83,6 +83,8 @@ async function fitByOutput(sight: Sight): Promise<Fit | undefined> {
 export class SteadyFit {
   private fit: Fit;
   private isChecking = false;
+  /** Once the view has closed, a check that was still to come would upload its meshes again. */
+  isClosed = false;
 
   constructor(private sight: Sight) {
     this.fit = fitByMatrices(sight);
@@ -108,7 +110,7 @@ export class SteadyFit {
     do await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL));
     while (isDragging());
     this.isChecking = false;
-    const fresh = await fitByOutput(this.sight);
+    const fresh = !this.isClosed && (await fitByOutput(this.sight));
     if (!fresh || !isOutgrown(this.fit, fresh)) return;
     this.fit = fresh;
     spacesSurface.onChange();

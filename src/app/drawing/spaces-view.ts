@@ -124,6 +124,7 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
 /** Lets go of the meshes and textures that it last showed. */
 export function closeSpaces(): void {
   if (shown) spacesSurface.clear();
+  if (steady) steady.fit.isClosed = true;
   steady = shown = undefined;
 }
 

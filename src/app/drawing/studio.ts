@@ -14,7 +14,12 @@ import type { Vetted } from './vetting';
 
 // Draws projects that are not open: presets for the gallery, an exercise's target, and what students hand in.
 
+/** How long after its last sitting it frees what it holds. Milliseconds. */
+const REST_AFTER = 2000;
+
 let renderer: Renderer | undefined;
+let sittings = 0;
+let resting: ReturnType<typeof setTimeout> | undefined;
 
 function studioRenderer(): Renderer {
   const gl =
@@ -44,6 +49,8 @@ export function inStudio<T>(
     await loadingAssets(project);
     return { project, builds, lastGood: new LastGoodValues() };
   };
+  sittings++;
+  clearTimeout(resting);
   return inShot(
     own,
     shot,
@@ -57,7 +64,9 @@ export function inStudio<T>(
       return use({ ...vetted, renderer: own, fault: fault?.message });
     },
     sit,
-  );
+  ).finally(() => {
+    if (!--sittings) resting = setTimeout(() => own.rest(), REST_AFTER);
+  });
 }
 
 export function portrait(project: Project, shot: Shot): Promise<ImageData> {

@@ -69,10 +69,10 @@ export class Surface {
     draw(renderer, picture, { x: 0, y: 0, width, height });
   }
 
-  /** Lets go of the last picture and its meshes, while the canvas is out of sight. */
+  /** Lets go of the last picture, its programs and its meshes, while the canvas is out of sight. */
   clear(): void {
     if (this.current) this.current.picture = undefined;
-    this.renderer?.keep([]);
+    this.renderer?.rest();
   }
 
   /** Where a part of a picture lies in the host. A picture of other proportions is letterboxed. */

@@ -1,10 +1,12 @@
+import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
-import { applied, type Edit } from '../../project/edits';
+import type { Edit } from '../../project/edits';
 import { record, redone, startHistory, undone, type History } from '../../project/history';
 import { movedMarks } from '../../project/marked-lines';
 import { passesOf } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
+import { isDragging, notePointerDown } from './dragging';
 import { showingNewExercise, stillValid, type Showing } from './showing';
 import { store } from './store';
 
@@ -12,9 +14,6 @@ import { store } from './store';
 const TYPING_PAUSE = 1000;
 
 let last: { field: string; at: number } | undefined;
-let isPointerDown = false;
-
-export const isDragging = (): boolean => isPointerDown;
 
 function show(history: History<Project>, showing: Partial<Showing> = {}): void {
   const state = { ...store.getState(), ...showing };
@@ -40,7 +39,7 @@ export function edit(change: Edit, field?: string, showing?: Partial<Showing>): 
   const changed = applied(history.present, change);
   if (changed === history.present) return;
   const at = performance.now();
-  const merges = last !== undefined && last.field === field && (isPointerDown || at - last.at < TYPING_PAUSE);
+  const merges = last !== undefined && last.field === field && (isDragging() || at - last.at < TYPING_PAUSE);
   last = field === undefined ? undefined : { field, at };
   show(
     record(
@@ -71,7 +70,7 @@ export const followProject = (project: Project): void => show(startHistory(proje
 
 /** Each press and release of the pointer ends the current undo step. */
 export function setDragging(isDown: boolean): void {
-  isPointerDown = isDown;
+  notePointerDown(isDown);
   last = undefined;
 }
 

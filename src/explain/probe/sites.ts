@@ -21,7 +21,7 @@ import type { Site } from '../../glsl/translate/survey';
 import { typeName, type Type } from '../../glsl/types';
 import { loopsOf } from '../../glsl/workload';
 import { targetsOf, writtenTokens } from '../../glsl/writes';
-import { applied } from '../../project/edits';
+import { applied } from '../../project/applying';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { rewriteShader } from '../../project/shader-edits';
 import type { Project } from '../../project/types';
