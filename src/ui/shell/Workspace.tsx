@@ -29,7 +29,7 @@ const PICTURE: ReactNode = (
 );
 
 /** Of the left column's height. */
-const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '62%' };
+const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '54%' };
 
 function Tabs(): ReactNode {
   const showsNotes = useApp((state) => state.notes !== 'hidden');
