@@ -412,3 +412,24 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   await press(page, 'Exit');
   await expect(page.locator('.view-lines').first()).toHaveCSS('font-size', '13px');
 });
+
+test(
+  'a student hears of a version that the instructor’s page cannot read',
+  { tag: '@long' },
+  async ({ visitor, relay }) => {
+    const instructor = await visitor(onLan(await relay()), SMALL);
+    const student = await visitor(await goLive(instructor), SMALL);
+    await student.evaluate(() => {
+      const { stringify } = JSON;
+      JSON.stringify = (value, ...rest) =>
+        stringify(
+          value?.kind === 'hand-in' ? { ...value, project: { ...value.project, version: 9 } } : value,
+          ...rest,
+        );
+    });
+    await press(student, 'Fork');
+    await press(student, 'Send');
+    await expect(student.getByText(/did not take your version.*version 9/)).toBeVisible();
+    await expect(bar(student)).toContainText('Not taken');
+  },
+);

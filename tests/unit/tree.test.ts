@@ -6,7 +6,7 @@ import { STEP_TEMPLATES } from '../../src/expression/step-templates';
 import { posedAt } from '../../src/guides/composition';
 import { partway } from '../../src/math/interpolation';
 import { determinant } from '../../src/math/matrix';
-import { isSlider, setSliders } from '../../src/project/variable-edits';
+import { renamingFault, isSlider, setSliders } from '../../src/project/variable-edits';
 import { copyOf, moveNode, removeNode, renameNode } from '../../src/project/node-edits';
 import { addProgram, renameProgram } from '../../src/project/program-edits';
 import { sceneFault } from '../../src/project/scene-rules';
@@ -198,4 +198,13 @@ test('halfway to a rigid motion is rigid, and turns half as far', () => {
       expect(determinant(half)).toBeCloseTo(1);
     }),
   );
+});
+
+test('a slider that an exercise moves keeps its name, and others can be renamed', () => {
+  const variables = { a: { value: 0 }, b: { value: 0 } };
+  const project = open({ variables, exercise: { id: 'x', checks: [], target: { variables }, given: ['a'] } });
+  expect([renamingFault(project, 'a'), renamingFault(project, 'b')]).toEqual([
+    expect.stringContaining('“a”'),
+    undefined,
+  ]);
 });
