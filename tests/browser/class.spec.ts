@@ -185,7 +185,7 @@ test('an instructor and two students go through a class on plain http', async ({
   });
 });
 
-test('an exercise counts those who solved it themselves', async ({ visitor, relay }) => {
+test('an exercise counts those who solved it themselves', { tag: '@long' }, async ({ visitor, relay }) => {
   const instructor = await visitor(onLan(await relay()), SMALL);
   const state = (color) => ({ programs: { main: { fragment: solid(color) } } });
   await open(instructor, state('1, 0, 0').programs.main, {

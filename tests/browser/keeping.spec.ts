@@ -93,6 +93,7 @@ test('history keeps checkpoints and what a large edit removed, shows the differe
 
 apart(
   'a backup brings projects, assets and checkpoints to another browser, and replaces nothing',
+  { tag: '@long' },
   async ({ visitor }) => {
     const [page, other] = [await visitor(), await visitor()];
     await named(page, 'Plain');
@@ -139,6 +140,7 @@ apart('a page that is killed in the middle of typing loses none of it', async ({
 
 apart(
   'with storage full it says so, works on, offers the file, and saves once there is room',
+  { tag: '@long' },
   async ({ visitor, baseURL }) => {
     const page = await visitor('');
     const devtools = await page.context().newCDPSession(page);
