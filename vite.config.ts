@@ -37,8 +37,7 @@ function staticSite(): Plugin {
     name: 'static-site',
     apply: 'build',
     applyToEnvironment: ({ name }) => name === 'client',
-    // Last in the head, since Chromium does not look ahead for scripts past a policy.
-    transformIndexHtml: { order: 'post', handler: () => [{ tag: 'meta', attrs, injectTo: 'head' }] },
+    transformIndexHtml: () => [{ tag: 'meta', attrs, injectTo: 'head-prepend' }],
     generateBundle() {
       this.emitFile({ type: 'asset', fileName: 'site.json', source: JSON.stringify({ relay }) });
     },

@@ -153,11 +153,7 @@ export class Renderer {
         this.meshes.set(mesh, buffers);
         this.feedAttributes(program, buffers, new Map(attributes));
       }
-      program.setUniforms(
-        draw,
-        isOtherCode ? undefined : previous,
-        draw.textures.length ? bound.get(draw.textures) : undefined,
-      );
+      program.setUniforms(draw, isOtherCode ? undefined : previous, bound.get(draw.textures));
       const { packed, series } = draw;
       const floats = packed?.floatsFor(packed.answers);
       for (let node = 0, count = series?.addresses.length ?? 1; node < count; node++) {

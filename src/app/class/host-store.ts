@@ -40,7 +40,7 @@ interface HostState extends Hosted {
   fault?: string;
   inboxFault?: string;
   /** The student's version that was last put on the screen. */
-  borrowed?: { document: object; name: string };
+  onScreen?: { document: object; name: string };
   refused?: Shared['room']['refused'];
 }
 

@@ -135,5 +135,5 @@ export async function putOnScreen(sent: SentVersion): Promise<void> {
   const before = store.getState().document;
   await openStored(sent.id);
   const { document } = store.getState();
-  if (document !== before) hostStore.setState({ borrowed: { document, name: sent.name } });
+  if (document !== before) hostStore.setState({ onScreen: { document, name: sent.name } });
 }

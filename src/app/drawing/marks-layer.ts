@@ -36,7 +36,6 @@ const FONT_SIZE = { usual: 12, presenting: 18 };
 export class MarksLayer {
   private readonly root: HTMLElement = document.createElement('div');
   private readonly handles = new WeakMap<EventTarget, Handle | undefined>();
-  private isEmpty = true;
 
   constructor(host: HTMLElement) {
     this.root.className = 'marks';
@@ -53,8 +52,7 @@ export class MarksLayer {
   show(all: readonly MarkGroup[]): void {
     // A view with no marks only hides those of the views before it.
     const groups = all.some(({ marks }) => marks.length) ? all : [];
-    if (!groups.length && this.isEmpty) return;
-    this.isEmpty = !groups.length;
+    if (!groups.length && !this.root.firstChild) return;
     childrenAs(
       this.root,
       groups.map(() => 'svg'),

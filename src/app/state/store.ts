@@ -78,7 +78,7 @@ export interface AppState extends Showing {
   dialog: DialogName | undefined;
   /** Grows when projects or versions are added, renamed or deleted. */
   libraryRevision: number;
-  /** The text in the dialog that turns a sketch into nodes, while that is open. */
+  /** What the dialog that turns a sketch into nodes starts with. */
   pastedSketch: string;
 }
 

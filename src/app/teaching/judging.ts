@@ -19,11 +19,12 @@ const CASES: readonly { shot: Shot; share?: number }[] = [
 ];
 
 function givenIn({ target, given }: Exercise, share: number | undefined): Project['variables'] {
+  const angles = angleVariables(target);
   return Object.fromEntries(
     given.flatMap((name, i) => {
       const slider = entry(target.variables, name);
       if (typeof slider !== 'object') return [];
-      const { value, min, max } = withRange(slider, angleVariables(target).has(name));
+      const { value, min, max } = withRange(slider, angles.has(name));
       // Each slider is at another share, so that one cannot stand in for another.
       return [
         [

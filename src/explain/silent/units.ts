@@ -1,5 +1,6 @@
 import { likelyDegrees } from '../../expression/angles';
 import type { Analysis } from '../../glsl/analysis';
+import { derived } from '../../glsl/derived';
 import { positionAt } from '../../glsl/diagnostic';
 import { allExpressions } from '../../glsl/parse/walk';
 import { replacement, replaceParts } from '../../glsl/rewrite';
@@ -41,7 +42,7 @@ function inDegrees(text: string, place: Place, set: (text: string) => Edit): Fin
   ];
 }
 
-export function anglesInDegrees(project: Project): Finding[] {
+export const anglesInDegrees: (project: Project) => readonly Finding[] = derived((project: Project) => {
   const ofSteps = allNodes(project.scene).flatMap(({ node: { name, transform = [] }, path }) =>
     transform.flatMap((step, i) =>
       isStepOn(step)
@@ -61,7 +62,7 @@ export function anglesInDegrees(project: Project): Finding[] {
     0,
     MAX_ANGLES,
   );
-}
+});
 
 /** A colour that is written out as whole numbers of which one is well above 1, as in `vec4(255, 128, 0, 1)`. */
 export function colorInBytes(program: string, fragment: Analysis): Finding[] {

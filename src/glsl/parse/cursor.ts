@@ -2,7 +2,7 @@ import { diagnosticAt, MAX_NESTING, type Diagnostic } from '../diagnostic';
 import type { Token } from '../lexer';
 import type { Name } from './syntax-tree';
 
-/** A list that has grown keeps room for many more, which would be a third of a large tree's memory. */
+/** A list that has grown keeps room for many more, which adds up in a large tree. */
 export const trimmed = <T>(items: T[]): T[] => items.slice();
 
 /** A parser's place in its tokens. Faults are noted and parsing goes on, so unfinished code still has a tree. */

@@ -52,7 +52,7 @@ function parseSuffix(cursor: Cursor, object: Expression): Expression {
     return { kind: 'postfix', operator: text, operand: object, first: object.first, last: cursor.last };
   const isNamed = cursor.peek().kind === 'identifier';
   if (!isNamed) cursor.expected('a name');
-  const field = isNamed ? cursor.take() : { text: '', token: cursor.index - 1 };
+  const field = isNamed ? cursor.take() : { text: '', token: cursor.last };
   return { kind: 'member', object, field, first: object.first, last: cursor.last };
 }
 

@@ -27,7 +27,7 @@ function parseBody(cursor: Cursor): Statement {
 function parseParameter(cursor: Cursor): Declaration {
   const head = parseHead(cursor);
   const declarator = parseDeclarator(cursor);
-  return { ...head, declarators: declarator ? [declarator] : [], first: head.first, last: cursor.last };
+  return { ...head, declarators: declarator ? [declarator] : [], last: cursor.last };
 }
 
 function parseFunction(cursor: Cursor, head: Declaration): FunctionDeclaration {

@@ -1,7 +1,8 @@
 import { construct } from '../../expression/constructors';
+import { partOf } from '../../expression/edit';
 import { formulaOf, FUNCTIONS, isConstant } from '../../expression/evaluate';
 import { applyPrefix, binaryOperation, pick, swizzle } from '../../expression/operators';
-import { parseExpressionText, spanOf, type ParsedExpression } from '../../expression/parse';
+import { parseExpressionText, type ParsedExpression } from '../../expression/parse';
 import { FLOAT, hasType, isFault, MAT4, scalar, square, type Value } from '../../expression/value';
 import type { Expression, ExpressionOf } from '../../glsl/parse/syntax-tree';
 import { numericNamed } from '../../glsl/types';
@@ -88,10 +89,6 @@ export class ExpressionRecorder {
   }
 
   private part(parsed: ParsedExpression, node: Expression, subject: Subject): Operand | undefined {
-    const text = (): string => {
-      const { start, end } = spanOf(parsed, node);
-      return parsed.text.slice(start, end);
-    };
     const call = (name: string, apply: Call['apply'], parts: readonly Expression[]): Operand | undefined => {
       const args = parts.map((part) => this.part(parsed, part, subject));
       return args.every((arg) => arg !== undefined) ? this.call(name, apply, args) : undefined;
@@ -116,7 +113,7 @@ export class ExpressionRecorder {
         if (owner.kind !== 'identifier' || !this.evaluator.scopeOf(subject.instance).member(owner.name))
           return call(`.${field.text}`, ([value]) => swizzle(value, field.text), [object]);
         // A material holds plain numbers, but a light has a place in the scene.
-        if (owner === object) return this.valueNow(text(), subject);
+        if (owner === object) return this.valueNow(partOf(parsed, node).text, subject);
         break;
       }
       case 'call': {
@@ -131,7 +128,7 @@ export class ExpressionRecorder {
       }
       default:
     }
-    return this.asked(text(), subject);
+    return this.asked(partOf(parsed, node).text, subject);
   }
 
   private call(name: string, apply: Call['apply'], args: readonly Operand[]): Operand | undefined {

@@ -4,7 +4,7 @@ import type { LastGoodValues } from '../last-good';
 import type { Runnables } from '../runnable';
 import { play, record, type Recording } from './recording';
 
-/** Recording takes as long as this many frames, and so waits until as many have had the same inputs. */
+/** Recording costs more than a frame, and so waits until this many have had the same inputs. */
 const PATIENCE = 3;
 
 interface OfView {

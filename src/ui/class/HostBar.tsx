@@ -10,7 +10,7 @@ import { useApp, useProject } from '../hooks';
 import { ConnectionBadge } from './ConnectionBadge';
 
 export default function HostBar(): ReactNode {
-  const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded, borrowed } =
+  const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded, onScreen } =
     useStore(hostStore);
   const document = useApp((state) => state.document);
   const exercise = exerciseIdOf(useProject());
@@ -32,10 +32,10 @@ export default function HostBar(): ReactNode {
         </span>
       )}
       <span className="name" />
-      {borrowed?.document === document && (
+      {onScreen?.document === document && (
         <>
           <span role="status">
-            This is <bdi>{borrowed.name}</bdi>’s version.
+            This is <bdi>{onScreen.name}</bdi>’s version.
           </span>
           <button className="primary" onClick={() => history.back()}>
             Back to mine

@@ -16,7 +16,7 @@ const SHOT: Shot = cardShot(352, 240);
 const pictures = new Map<string, ImageData>();
 
 /** An exercise shows its target. */
-async function presetSettings(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
+async function presetPicture(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
   const image =
     pictures.get(id) ??
     (await cardPicture(
@@ -36,7 +36,7 @@ function Card({
   preset: Preset;
   onClose: () => void;
 }): ReactNode {
-  const draw = useCallback((isWanted: () => boolean) => presetSettings(id, isWanted), [id]);
+  const draw = useCallback((isWanted: () => boolean) => presetPicture(id, isWanted), [id]);
   const open = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

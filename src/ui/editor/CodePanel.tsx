@@ -56,6 +56,13 @@ function ShaderEditor({
   );
 }
 
+/** The vertex editor's percentage of the height, when one text has all the room or most of it. */
+function shareOfVertex(enlarged: Stage | undefined, larger: string | undefined): number {
+  if (enlarged) return enlarged === 'vertex' ? 100 : 0;
+  if (larger === undefined) return 50;
+  return larger === 'vertex' ? 80 : 20;
+}
+
 /** An embed has no dialogs. */
 export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): ReactNode {
   const { programs, includes = {}, start } = useProject();
@@ -71,15 +78,7 @@ export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): Reac
   );
   const larger = typedIn ?? start?.stage;
   const [enlarged, setEnlarged] = useState<Stage>();
-  const vertexShare = enlarged
-    ? enlarged === 'vertex'
-      ? 100
-      : 0
-    : larger === undefined
-      ? 50
-      : larger === 'vertex'
-        ? 80
-        : 20;
+  const vertexShare = shareOfVertex(enlarged, larger);
   const only = STAGES.find(
     (stage) => panels?.includes(stage) && STAGES.some((other) => !panels.includes(other)),
   );

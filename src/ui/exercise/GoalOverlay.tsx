@@ -39,7 +39,6 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
   return (
     image && (
       <>
-        {' '}
         <Still
           image={image}
           label="The target’s picture"

@@ -27,7 +27,6 @@ export function App(): ReactNode {
   return (
     <div className="column">
       <nav aria-label="Skip">
-        {' '}
         <button className="primary skip" onClick={focusCode}>
           Skip to the code. Alt+J goes from part to part
         </button>
