@@ -3,43 +3,10 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layersRule } from './scripts/layers-rule.js';
+import { LAYERS } from './scripts/layers.js';
 
-/** A folder of src/ imports only from those before it. */
-const LAYERS = [
-  'math',
-  'glsl',
-  'expression',
-  'project',
-  'scene',
-  'guides',
-  'render',
-  'explain',
-  'assist',
-  'io',
-  'live',
-  'app',
-  'ui',
-  'server',
-];
-const BROWSER_FREE = LAYERS.slice(0, LAYERS.indexOf('render'));
-
-const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
-            message: `${layer}/ may import only from the folders before it: ${LAYERS.join(', ')}.`,
-          },
-          ...(layer === 'ui' ? [] : [{ regex: '^(react|monaco-editor)', message: 'Only ui/ may use this.' }]),
-        ],
-      },
-    ],
-  },
-}));
+const BROWSER_FREE = LAYERS.src.slice(0, LAYERS.src.indexOf('render'));
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'test-results'] },
@@ -50,7 +17,9 @@ export default defineConfig(
     files: ['src/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { clipspace: { rules: { layers: layersRule } } },
     rules: {
+      'clipspace/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
@@ -67,5 +36,14 @@ export default defineConfig(
     files: BROWSER_FREE.map((layer) => `src/${layer}/**`),
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'fetch'] },
   },
-  layerRules,
+  {
+    files: ['src/**'],
+    ignores: ['src/ui/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(react|monaco-editor)', message: 'Only ui/ may use this.' }] },
+      ],
+    },
+  },
 );

@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { BROWSER_FLAGS, findBrowser } from './scripts/find-browser.js';
 
-const PORT = 47470;
+const PORT = Number(process.env.TEST_PORT ?? 47470);
 
 export default defineConfig({
   testDir: 'tests/browser',

@@ -7,7 +7,7 @@ import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
 import { offline } from './scripts/offline-plugin.js';
 import { player } from './scripts/player-plugin.js';
-import { contentPolicy } from './src/io/content-policy.ts';
+import { contentPolicy } from './src/site/content-policy.ts';
 
 function projectJsonSchema(): Plugin {
   return {

@@ -6,7 +6,7 @@ const COURSE = 'virtual:course';
 const PRESET = 'virtual:preset/';
 
 /**
- * `virtual:course` is src/io/course.json with each preset's title, and a function that fetches that preset as one
+ * `virtual:course` is src/course/course.json with each preset's title, and a function that fetches that preset as one
  * JSON value. The first visit's comes with the page.
  * @returns {import('vite').Plugin}
  */
@@ -32,7 +32,7 @@ export function course() {
           : this.error(`${name}: ${project.message}`);
       }
       if (id !== `\0${COURSE}`) return undefined;
-      const { opening, chapters } = JSON.parse(read('src/io/course.json'));
+      const { opening, chapters } = JSON.parse(read('src/course/course.json'));
       const rows = Object.entries(chapters).flatMap(([chapter, presets]) =>
         Object.keys(presets).map((name) => {
           const { title, exercise } = JSON.parse(read(`presets/${name}/project.json`));

@@ -27,7 +27,9 @@ export function offline() {
                 .update(readFileSync(join(dir, path)))
                 .digest('hex'),
         }));
-      const { code } = await singleScript('src/io/service-worker.ts', { SITE_FILES: JSON.stringify(files) });
+      const { code } = await singleScript('src/site/service-worker.ts', {
+        SITE_FILES: JSON.stringify(files),
+      });
       writeFileSync(join(dir, 'service-worker.js'), code);
     },
   };

@@ -2,7 +2,7 @@ import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS, BUILT_IN_VARIABLES, builtInVariablesOf } from '../glsl/built-ins';
 import { CONTROL_WORDS, QUALIFIERS } from '../glsl/keywords';
 import { allExpressions, statementsAround } from '../glsl/parse/walk';
-import { lineStart, newGlobal, type Part } from '../glsl/rewrite';
+import { lineStart, newGlobal, type TextEdit } from '../glsl/rewrite';
 import { symbolAt, tokenBefore, visibleAfter } from '../glsl/scope';
 import {
   builtInTypeNamed,
@@ -26,7 +26,7 @@ export interface Completion {
   detail?: string;
   summary?: string;
   /** What must be added elsewhere for the name to work. */
-  declaration?: Part;
+  declaration?: TextEdit;
 }
 
 function membersOf(type: Type, typed: string): Completion[] {

@@ -1,5 +1,5 @@
 import type { Token } from '../glsl/lexer';
-import type { Part } from '../glsl/rewrite';
+import type { TextEdit } from '../glsl/rewrite';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 
@@ -37,7 +37,7 @@ export const angleNames = (text: string): string[] =>
   angleTokens(text).flatMap(({ kind, text: name }) => (kind === 'identifier' ? name : []));
 
 /** The whole angles that are a round number too large for radians, as in `rotateX(90)`. */
-export function likelyDegrees(text: string): Part[] {
+export function likelyDegrees(text: string): TextEdit[] {
   return angleTokens(text)
     .filter(({ kind, text: digits }) => kind === 'number' && Number(digits) >= 10 && Number(digits) % 5 === 0)
     .map(({ start, end, text: digits }) => ({ start, end, text: digits }));

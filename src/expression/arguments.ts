@@ -1,7 +1,7 @@
+import { replaceParts, type TextEdit } from '../glsl/rewrite';
 import { ANGLE_PARAMETERS } from './angles';
 import { builderCalls, callText, soleCall, type Call } from './calls';
 import { constantValue, partOf } from './edit';
-import { replaceParts, type Part } from '../glsl/rewrite';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 import { numberText, retarget, type IsSlider, type Measure, type Rewrite } from './retarget';
@@ -55,7 +55,7 @@ export function argumentsOf(text: string, call: number, evaluate: Evaluate): Arg
 }
 
 /** The components of a constructor that ends the text, alone or after `operator`. */
-function spelledComponents(text: string, size: number, operator: string): Part[] | undefined {
+function spelledComponents(text: string, size: number, operator: string): TextEdit[] | undefined {
   const parsed = parseExpressionText(text);
   const link = parsed.root.kind === 'chain' ? parsed.root.links.at(-1) : undefined;
   const last = link?.operator.text === operator ? link.operand : parsed.root;
@@ -68,7 +68,7 @@ function spelledComponents(text: string, size: number, operator: string): Part[]
 }
 
 /** The same vector, written so that each component has a text of its own. */
-function spellOut(text: string, { values, measure }: Argument): { text: string; parts: Part[] } {
+function spellOut(text: string, { values, measure }: Argument): { text: string; parts: TextEdit[] } {
   const [operator, neutral] = measure === 'ratio' ? ['*', 1] : ['+', 0];
   const vector = (components: readonly (string | number)[]): string =>
     callText(`vec${values.length}`, components);

@@ -1,13 +1,13 @@
 import type { Expression } from '../glsl/parse/syntax-tree';
+import type { TextEdit } from '../glsl/rewrite';
 import { BUILDERS } from './builders';
 import { partOf } from './edit';
-import { type Part } from '../glsl/rewrite';
 import { parseExpressionText } from './parse';
 
 /** A builder's call, as it stands in an expression's text. */
-export interface Call extends Part {
+export interface Call extends TextEdit {
   name: string;
-  args: Part[];
+  args: TextEdit[];
 }
 
 const BUILDER_NAMES: ReadonlySet<string> = new Set(BUILDERS.map(({ name }) => name));

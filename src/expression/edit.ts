@@ -1,20 +1,20 @@
 import type { Token } from '../glsl/lexer';
 import { readNumber } from '../glsl/literal';
 import type { Expression } from '../glsl/parse/syntax-tree';
-import { replaceParts, type Part } from '../glsl/rewrite';
+import { replaceParts, type TextEdit } from '../glsl/rewrite';
 import { evaluateExpression } from './evaluate';
 import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
 import { isFault, type Value } from './value';
 
 // Reading and rewriting the text of expressions, so that widgets change only the part that they stand for.
 
-export function partOf(parsed: ParsedExpression, node: Expression): Part {
+export function partOf(parsed: ParsedExpression, node: Expression): TextEdit {
   const { start, end } = spanOf(parsed, node);
   return { start, end, text: parsed.text.slice(start, end) };
 }
 
 /** The factors of a product, from left to right. Anything else is its own one factor. */
-export function factorsOf(text: string): Part[] {
+export function factorsOf(text: string): TextEdit[] {
   const parsed = parseExpressionText(text);
   if (parsed.fault) return [];
   const { root } = parsed;
@@ -32,7 +32,7 @@ export function multiplyOnLeft(factor: string, text: string): string {
 }
 
 /** The arguments of `name(…)`, if that is the expression or its leftmost factor. */
-export function leadingCall(text: string, name: string): Part[] | undefined {
+export function leadingCall(text: string, name: string): TextEdit[] | undefined {
   const parsed = parseExpressionText(text);
   if (parsed.fault) return undefined;
   const node = factorsOf(text).length > 1 && parsed.root.kind === 'chain' ? parsed.root.head : parsed.root;
@@ -81,7 +81,7 @@ export function mapQuoted(
   );
 }
 
-export interface Literal extends Part {
+export interface Literal extends TextEdit {
   value: number;
 }
 

@@ -1,4 +1,4 @@
-import { derived } from '../glsl/derived';
+import { weakMemo } from '../base/weak-memo';
 import { diagnosticAt } from '../glsl/diagnostic';
 import { readNumber } from '../glsl/literal';
 import type { Expression, ExpressionOf, TokenRange } from '../glsl/parse/syntax-tree';
@@ -254,7 +254,7 @@ const constants = new WeakSet<Formula>();
 /** It names nothing, and so gives the same in every scope. */
 export const isConstant = (formula: Formula): boolean => constants.has(formula);
 
-const compiled: (parsed: ParsedExpression) => Formula = derived((parsed: ParsedExpression): Formula => {
+const compiled: (parsed: ParsedExpression) => Formula = weakMemo((parsed: ParsedExpression): Formula => {
   const { fault, root } = parsed;
   if (fault) return () => fault;
   const compiler = new Compiler(parsed);

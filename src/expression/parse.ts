@@ -1,9 +1,9 @@
+import { cachedByText } from '../base/text-cache';
 import { diagnosticAt, MAX_SHADER_SIZE, type Span } from '../glsl/diagnostic';
 import { describeStrayToken, lex, type Token } from '../glsl/lexer';
 import { Cursor } from '../glsl/parse/cursor';
 import { parseAssignment } from '../glsl/parse/expressions';
 import type { Expression, TokenRange } from '../glsl/parse/syntax-tree';
-import { cachedByText } from '../glsl/text-cache';
 import type { Fault } from './value';
 
 export interface ParsedExpression {

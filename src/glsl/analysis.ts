@@ -1,3 +1,4 @@
+import { cachedByText } from '../base/text-cache';
 import { check } from './check/checker';
 import type { Semantics } from './check/symbols';
 import type { Diagnostic, Stage } from './diagnostic';
@@ -11,7 +12,6 @@ import { lowerSubroutines } from './lower/subroutines';
 import { parseShader } from './parse/statements';
 import type { Statement } from './parse/syntax-tree';
 import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
-import { cachedByText } from './text-cache';
 
 /** A host that declares names which shaders elsewhere must declare themselves. */
 export type Prelude = 'three' | 'shadertoy';

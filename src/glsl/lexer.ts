@@ -1,5 +1,5 @@
+import { cachedByText } from '../base/text-cache';
 import type { Span } from './diagnostic';
-import { cachedByText } from './text-cache';
 
 type TokenKind = 'identifier' | 'number' | 'operator' | 'string' | 'invalid' | 'directive' | 'end';
 

@@ -7,12 +7,12 @@ import { isSupplied } from './sources';
 // Changes to the user's own text, which are made only when they ask.
 
 /** A stretch of text, and what it is or is to become. */
-export interface Part extends Span {
+export interface TextEdit extends Span {
   text: string;
 }
 
 /** Replaces stretches that do not overlap. Of insertions at one place, the first given comes first. */
-export function replaceParts(text: string, parts: readonly Part[]): string {
+export function replaceParts(text: string, parts: readonly TextEdit[]): string {
   let [result, at] = ['', 0];
   for (const { start, end, text: replacement } of parts.toSorted(
     (a, b) => a.start - b.start || a.end - b.end,
@@ -23,11 +23,11 @@ export function replaceParts(text: string, parts: readonly Part[]): string {
   return result + text.slice(at);
 }
 
-export const insertion = (at: number, text: string): Part => ({ start: at, end: at, text });
+export const insertion = (at: number, text: string): TextEdit => ({ start: at, end: at, text });
 
-export const replacement = ({ start, end }: Span, text: string): Part => ({ start, end, text });
+export const replacement = ({ start, end }: Span, text: string): TextEdit => ({ start, end, text });
 
-export function wrapping(shader: Analysis, range: TokenRange, opening: string, closing: string): Part[] {
+export function wrapping(shader: Analysis, range: TokenRange, opening: string, closing: string): TextEdit[] {
   const { start, end } = spanOf(shader, range);
   return [insertion(start, opening), insertion(end, closing)];
 }
@@ -37,7 +37,7 @@ export const isTight = ({ kind }: Expression): boolean =>
   ['identifier', 'call', 'group', 'member', 'index'].includes(kind);
 
 /** The shader with its text, and that of the files it includes, changed. */
-export function rewritten({ files, stage, setting }: Analysis, parts: readonly Part[]): Analysis {
+export function rewritten({ files, stage, setting }: Analysis, parts: readonly TextEdit[]): Analysis {
   const [own, ...included] = files.map(({ name = '', text, base }) => {
     const inside = parts.filter(
       (part) => !isSupplied(part) && base <= part.start && part.start <= base + text.length,
@@ -63,7 +63,7 @@ export function lineEnd(source: string, offset: number): number {
 }
 
 /** A line for a new global, where all of the shader can see it: after the uniforms, inputs and outputs at the top. */
-export function newGlobal(shader: Analysis, declaration: string): Part {
+export function newGlobal(shader: Analysis, declaration: string): TextEdit {
   const { statements, tokens, files, source } = shader;
   const isOwn = ({ first, last }: TokenRange): boolean =>
     last >= first && !isSupplied(tokens[first]) && tokens[last].end <= files[0].text.length;
@@ -87,7 +87,7 @@ export function newGlobal(shader: Analysis, declaration: string): Part {
 }
 
 /** A statement at the end of `main`. */
-export function endOfMain({ statements, tokens, source }: Analysis, statement: string): Part[] {
+export function endOfMain({ statements, tokens, source }: Analysis, statement: string): TextEdit[] {
   const main = statements.findLast((other) => other.kind === 'function' && other.name.text === 'main');
   if (!main) return [];
   const { start } = tokens[main.last];

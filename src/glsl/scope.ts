@@ -1,6 +1,6 @@
+import { weakMemo } from '../base/weak-memo';
 import type { Analysis } from './analysis';
 import type { Reference, UserSymbol } from './check/symbols';
-import { derived } from './derived';
 import type { Span } from './diagnostic';
 import type { FunctionDeclaration, TokenRange } from './parse/syntax-tree';
 import { allStatements, covers, statementsAround } from './parse/walk';
@@ -8,7 +8,7 @@ import { isSupplied } from './sources';
 
 // From places in the text to tokens, and from tokens to what they name.
 
-const referencesByToken = derived(({ references, tokens }: Analysis) => {
+const referencesByToken = weakMemo(({ references, tokens }: Analysis) => {
   const byToken = new Array<Reference | undefined>(tokens.length);
   for (const reference of references) byToken[reference.token] = reference;
   return byToken;
@@ -21,7 +21,7 @@ export const symbolAt = (shader: Analysis, token: number): UserSymbol | undefine
   referenceAt(shader, token)?.symbol;
 
 /** The functions that have a body. */
-export const definitionsOf: (shader: Analysis) => FunctionDeclaration[] = derived(
+export const definitionsOf: (shader: Analysis) => FunctionDeclaration[] = weakMemo(
   ({ statements }: Analysis) =>
     statements.flatMap((statement) => (statement.kind === 'function' && statement.body ? statement : [])),
 );

@@ -1,5 +1,5 @@
+import { weakMemo } from '../base/weak-memo';
 import type { Analysis } from './analysis';
-import { derived } from './derived';
 import { foldConstant } from './fold';
 import type { Expression, Statement } from './parse/syntax-tree';
 import { allOperands, allStatements, expressionsOf, statementsIn } from './parse/walk';
@@ -15,7 +15,7 @@ export interface Workload {
   operations: number;
 }
 
-export const loopsOf: (shader: Analysis) => Loop[] = derived(({ statements }: Analysis) =>
+export const loopsOf: (shader: Analysis) => Loop[] = weakMemo(({ statements }: Analysis) =>
   allStatements(statements).filter((statement): statement is Loop => statement.kind === 'loop'),
 );
 
@@ -38,7 +38,7 @@ function strideOf(shader: Analysis, step: Expression): number | undefined {
 const FLOAT_STRIDES = 2 ** 22;
 
 /** For `for (T i = a; i < b; i += c)` with constants, whose body leaves `i` alone. Any other loop gets Infinity. */
-export function passesOf(shader: Analysis, loop: Loop): number {
+export function iterationsOf(shader: Analysis, loop: Loop): number {
   const [start, ...others] = loop.header;
   const [test, step] = others.map((part) => expressionsOf(part).at(0));
   if (start.kind !== 'declaration' || test?.kind !== 'chain' || !step) return Infinity;
@@ -72,7 +72,7 @@ const NONE: Workload = { steps: 0, operations: 0 };
 const total = (parts: readonly Workload[]): Workload =>
   parts.reduce((a, b) => ({ steps: a.steps + b.steps, operations: a.operations + b.operations }), NONE);
 
-export const workloadOf: (shader: Analysis) => Workload = derived((shader: Analysis) => {
+export const workloadOf: (shader: Analysis) => Workload = weakMemo((shader: Analysis) => {
   // By name, since the overload that a call reaches is not always certain. A prototype lets a call come first.
   const known = new Map<string, Workload>();
   const bodies = new Map<string, Statement[]>();
@@ -101,7 +101,7 @@ export const workloadOf: (shader: Analysis) => Workload = derived((shader: Analy
     }
     for (const inner of statementsIn(statement)) add(ofStatement(inner));
     if (statement.kind !== 'loop') return once;
-    const passes = Math.max(1, passesOf(shader, statement));
+    const passes = Math.max(1, iterationsOf(shader, statement));
     return { steps: passes * (once.steps + 1), operations: passes * (once.operations + 1) };
   };
   for (const name of bodies.keys()) ofFunction(name);

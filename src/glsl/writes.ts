@@ -1,10 +1,10 @@
+import { weakMemo } from '../base/weak-memo';
 import type { Analysis } from './analysis';
-import { derived } from './derived';
 import type { Expression } from './parse/syntax-tree';
 import { allExpressions, rootOf } from './parse/walk';
 
 /** The expressions that a shader stores into: by assignment, by `++` and `--`, and as `out` arguments. */
-export const targetsOf: (shader: Analysis) => Expression[] = derived(({ statements }: Analysis) => {
+export const targetsOf: (shader: Analysis) => Expression[] = weakMemo(({ statements }: Analysis) => {
   const outs = new Set(['modf 1']);
   for (const statement of statements) {
     if (statement.kind !== 'function') continue;
@@ -23,6 +23,6 @@ export const targetsOf: (shader: Analysis) => Expression[] = derived(({ statemen
 });
 
 /** The tokens of variables' names where they are stored into. */
-export const writtenTokens: (shader: Analysis) => ReadonlySet<number> = derived(
+export const writtenTokens: (shader: Analysis) => ReadonlySet<number> = weakMemo(
   (shader: Analysis) => new Set(targetsOf(shader).map((target) => rootOf(target).first)),
 );

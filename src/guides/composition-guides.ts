@@ -2,19 +2,22 @@ import { product, type Matrix } from '../math/matrix';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import type { Instance } from '../scene/instances';
-import { meshOf } from '../scene/meshes/catalogue';
 import { playOrder, posedAt, type Playback } from './composition';
 import { frameMarks } from './frames';
 import { ghostDraw } from './guide-draws';
-import type { Lens } from './lens';
 import { faded } from './marks';
 import type { Guides } from './result';
+import type { ScreenProjector } from './screen-projector';
 
 /** Bounds the work for a large subtree or a long list of steps. */
 const MAX_GHOSTS = 300;
 
 /** A ghost of the node and its children at every stage, and the axes of the frame that the reading works in. */
-export function compositionGuides(evaluator: Evaluator, lens: Lens, playback: Playback): Guides {
+export function compositionGuides(
+  evaluator: Evaluator,
+  projector: ScreenProjector,
+  playback: Playback,
+): Guides {
   const { address, reading, progress } = playback;
   const root = evaluator.graph.find(address);
   if (!root) return { draws: [], marks: [] };
@@ -22,12 +25,11 @@ export function compositionGuides(evaluator: Evaluator, lens: Lens, playback: Pl
   const draws: Draw[] = [];
   const haunt = (instance: Instance, model: Matrix, opacity: number): void => {
     if (instance.hidden || draws.length >= MAX_GHOSTS) return;
-    if (instance.mesh)
-      draws.push(ghostDraw(evaluator, meshOf(instance.mesh, evaluator.project), model, opacity));
+    if (instance.mesh) draws.push(ghostDraw(evaluator, evaluator.mesh(instance.mesh), model, opacity));
     for (const child of instance.children) haunt(child, product(model, ...evaluator.steps(child)), opacity);
   };
   const marks = faded(
-    frameMarks(lens, parent, reading === 'fixed' ? 'fixed frame' : undefined),
+    frameMarks(projector, parent, reading === 'fixed' ? 'fixed frame' : undefined),
     reading === 'fixed' ? 1 : 0.4,
   );
   const stages = Math.min(playOrder(root.node, reading).length, MAX_GHOSTS);
@@ -36,8 +38,9 @@ export function compositionGuides(evaluator: Evaluator, lens: Lens, playback: Pl
     const model = product(parent, posedAt(evaluator, root, reading, stage));
     haunt(root, model, stage < progress ? 0.2 : 0.07);
     if (reading === 'moving' && stage > 0 && stage < progress)
-      marks.push(...faded(frameMarks(lens, model), 0.4));
+      marks.push(...faded(frameMarks(projector, model), 0.4));
   }
-  if (reading === 'moving') marks.push(...frameMarks(lens, evaluator.matrix('model', root), 'moving frame'));
+  if (reading === 'moving')
+    marks.push(...frameMarks(projector, evaluator.matrix('model', root), 'moving frame'));
   return { draws, marks };
 }

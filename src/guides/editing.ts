@@ -6,7 +6,6 @@ import { shownInstances } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import { LastGoodValues } from '../scene/last-good';
-import { meshOf } from '../scene/meshes/catalogue';
 import type { Playback } from './composition';
 import { compositionGuides } from './composition-guides';
 import { cameraMarks } from './eyes';
@@ -14,10 +13,10 @@ import { moveGizmo } from './gizmos/move';
 import { rotateGizmo } from './gizmos/rotate';
 import { scaleGizmo } from './gizmos/scale';
 import type { Subject } from './gizmos/target';
-import { within, type Lens } from './lens';
 import { lightMarks } from './lights';
 import { boxPath, type Mark } from './marks';
 import { MAX_MARKED, type Guides } from './result';
+import { within, type ScreenProjector } from './screen-projector';
 import { targetGhosts } from './target-ghosts';
 
 /** What the user is working on. */
@@ -33,34 +32,42 @@ export interface Editing {
   target: Project | undefined;
 }
 
-const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: Subject, lens: Lens) => Mark[]>> = {
+const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: Subject, projector: ScreenProjector) => Mark[]>> = {
   none: () => [],
   move: moveGizmo,
   rotate: rotateGizmo,
   scale: scaleGizmo,
 };
 
-function selectionMarks(evaluator: Evaluator, lens: Lens, { selection, activeStep, gizmo }: Editing): Mark[] {
+function selectionMarks(
+  evaluator: Evaluator,
+  projector: ScreenProjector,
+  { selection, activeStep, gizmo }: Editing,
+): Mark[] {
   const instance = selection === undefined ? undefined : evaluator.graph.find(selection);
   if (!instance || evaluator.graph.find(eyeNodeOf(evaluator.view.camera.view) ?? '') === instance) return [];
-  const bounds = instance.mesh && gizmo !== 'none' ? meshOf(instance.mesh, evaluator.project).bounds : [];
+  const bounds = instance.mesh && gizmo !== 'none' ? evaluator.mesh(instance.mesh).bounds : [];
   return [
     {
       kind: 'dashed',
       ink: 'model',
       opacity: 0.6,
-      path: boxPath(within(lens, evaluator.matrix('model', instance)), bounds),
+      path: boxPath(within(projector, evaluator.matrix('model', instance)), bounds),
     },
-    ...GIZMO_MARKS[gizmo]({ evaluator, instance, activeStep }, lens),
+    ...GIZMO_MARKS[gizmo]({ evaluator, instance, activeStep }, projector),
   ];
 }
 
 /** A camera shows in the views that come after its own, unless their eye is at the same place. */
-function otherCameras(evaluators: readonly Evaluator[], evaluator: Evaluator, lens: Lens): Mark[] {
+function otherCameras(
+  evaluators: readonly Evaluator[],
+  evaluator: Evaluator,
+  projector: ScreenProjector,
+): Mark[] {
   return evaluators
     .slice(0, evaluator.view.index)
     .filter((other) => !other.quad && length(subtract(other.matrix('view'), evaluator.matrix('view'))) > 1e-9)
-    .flatMap((other) => cameraMarks(other, evaluator, lens));
+    .flatMap((other) => cameraMarks(other, evaluator, projector));
 }
 
 function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
@@ -71,16 +78,16 @@ function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
 }
 
 /** The lights and cameras, which can be dragged, the selection with its gizmo, the steps that are being played, and an exercise's ghosts. */
-export function editingGuides(evaluator: Evaluator, lens: Lens, editing: Editing): Guides {
+export function editingGuides(evaluator: Evaluator, projector: ScreenProjector, editing: Editing): Guides {
   const { evaluators, overlays } = editing;
   const lights = overlays.includes('lights') ? shownInstances(evaluator, evaluator.graph.lights) : [];
-  const played = editing.playback && compositionGuides(evaluator, lens, editing.playback);
+  const played = editing.playback && compositionGuides(evaluator, projector, editing.playback);
   return {
     draws: [...ghosts(evaluator, editing.target), ...(played?.draws ?? [])],
     marks: [
-      ...lights.slice(0, MAX_MARKED).flatMap((light) => lightMarks(evaluator, light, lens)),
-      ...(overlays.includes('cameras') ? otherCameras(evaluators, evaluator, lens) : []),
-      ...(played?.marks ?? selectionMarks(evaluator, lens, editing)),
+      ...lights.slice(0, MAX_MARKED).flatMap((light) => lightMarks(evaluator, light, projector)),
+      ...(overlays.includes('cameras') ? otherCameras(evaluators, evaluator, projector) : []),
+      ...(played?.marks ?? selectionMarks(evaluator, projector, editing)),
     ],
   };
 }

@@ -1,3 +1,4 @@
+import { soleCall } from '../expression/calls';
 import { translation } from '../math/affine';
 import { columnOf, inverse, mapPoint } from '../math/matrix';
 import { add, scaled, type Vector } from '../math/vector';
@@ -5,28 +6,32 @@ import { setCamera } from '../project/pass-edits';
 import { eyeNodeOf } from '../scene/camera/eye';
 import { withPose, writtenPose } from '../scene/camera/moves';
 import { opticsOf } from '../scene/camera/optics';
-import { soleCall } from '../expression/calls';
 import type { Evaluator } from '../scene/evaluator';
 import { freeMoveHandle } from './gizmos/move';
-import { onPlane, project, within, type Lens } from './lens';
 import { boxPath, discPath, label, linesPath, type Handle, type Mark } from './marks';
+import { onPlane, project, within, type ScreenProjector } from './screen-projector';
 
 /** Drags a camera's eye parallel to the screen of the view that shows it: as its node, or as the first argument of its `lookAt`. */
-function eyeHandle(seen: Evaluator, seenFrom: Evaluator, lens: Lens, eye: Vector): Handle | undefined {
+function eyeHandle(
+  seen: Evaluator,
+  seenFrom: Evaluator,
+  projector: ScreenProjector,
+  eye: Vector,
+): Handle | undefined {
   const { camera, index, name } = seen.view;
   const title = `Eye of ${name}`;
   const instance = seenFrom.graph.find(eyeNodeOf(camera.view) ?? '');
   if (instance)
     return freeMoveHandle(
       { evaluator: seenFrom, instance, activeStep: undefined },
-      lens,
+      projector,
       seenFrom.matrix('view'),
       title,
     );
   const pose = soleCall(camera.view) && writtenPose(camera.view);
   const toWorld = inverse(seenFrom.matrix('view'));
   if (!pose || !toWorld) return undefined;
-  const local = within(lens, translation(eye));
+  const local = within(projector, translation(eye));
   const [right, up] = [0, 1].map((axis) => columnOf(toWorld, axis));
   return {
     label: title,
@@ -43,7 +48,7 @@ function eyeHandle(seen: Evaluator, seenFrom: Evaluator, lens: Lens, eye: Vector
 }
 
 /** The eye and the volume of one view's camera, as another view shows them through a lens for the world. */
-export function cameraMarks(seen: Evaluator, seenFrom: Evaluator, lens: Lens): Mark[] {
+export function cameraMarks(seen: Evaluator, seenFrom: Evaluator, projector: ScreenProjector): Mark[] {
   const { view, volume } = opticsOf(seen);
   const toWorld = inverse(view);
   if (!volume || !toWorld) return [];
@@ -52,15 +57,15 @@ export function cameraMarks(seen: Evaluator, seenFrom: Evaluator, lens: Lens): M
   const sight = volume.isParallel
     ? ''
     : linesPath(
-        lens,
+        projector,
         corners.slice(0, 4).map((corner) => [eye, corner]),
       );
-  const outline: Mark = { kind: 'thin', ink: 'projection', path: boxPath(lens, corners) + sight };
-  const at = project(lens, eye);
+  const outline: Mark = { kind: 'thin', ink: 'projection', path: boxPath(projector, corners) + sight };
+  const at = project(projector, eye);
   if (!at) return [outline];
   return [
     outline,
     label(add(at, [0, 16]), 'eye', 'view'),
-    { kind: 'solid', ink: 'view', path: discPath(at, 5), handle: eyeHandle(seen, seenFrom, lens, eye) },
+    { kind: 'solid', ink: 'view', path: discPath(at, 5), handle: eyeHandle(seen, seenFrom, projector, eye) },
   ];
 }

@@ -1,6 +1,6 @@
 import { clamp } from '../math/scalar';
-import type { Box } from './lens';
 import type { Mark } from './marks';
+import type { Box } from './screen-projector';
 
 /** Roughly, as shares of the font's size. */
 const LETTER = { width: 0.58, height: 1.15 };

@@ -4,8 +4,8 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 import { withLightDefaults } from '../scene/lighting';
 import { freeMoveHandle } from './gizmos/move';
-import { pixelsPerUnit, project, within, type Lens, type Point } from './lens';
 import { arrowHeadPath, discPath, label, linesPath, pathThrough, type Mark } from './marks';
+import { pixelsPerUnit, project, within, type Point, type ScreenProjector } from './screen-projector';
 
 /** The length of a light's arrow or cone on the screen. Pixels. */
 const REACH = 70;
@@ -24,11 +24,11 @@ function sunPath(at: Point): string {
 }
 
 /** A light as a small sun that can be clicked and dragged, with an arrow along its rays or the cone of its spot. */
-export function lightMarks(evaluator: Evaluator, instance: Instance, lens: Lens): Mark[] {
+export function lightMarks(evaluator: Evaluator, instance: Instance, projector: ScreenProjector): Mark[] {
   const { type, angle } = withLightDefaults(instance.node.light ?? {});
   const frame = evaluator.matrix('model', instance);
-  const local = within(lens, frame);
-  const at = project(lens, columnOf(frame, 3));
+  const local = within(projector, frame);
+  const at = project(projector, columnOf(frame, 3));
   if (!at) return [];
   const reach = REACH / pixelsPerUnit(local, [0, 0, 0]);
   const rim = around(24).map((ray) => [...scaled(ray, reach * Math.sin(angle)), -reach * Math.cos(angle)]);
@@ -41,7 +41,7 @@ export function lightMarks(evaluator: Evaluator, instance: Instance, lens: Lens)
     type === 'spot' ? linesPath(local, cone) : tip ? pathThrough([at, tip]) + arrowHeadPath(at, tip, 9) : '';
   const handle = freeMoveHandle(
     { evaluator, instance, activeStep: undefined },
-    lens,
+    projector,
     evaluator.matrix('view'),
     `Light ${instance.address}`,
   );

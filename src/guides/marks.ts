@@ -1,7 +1,7 @@
 import { BOX_EDGES } from '../math/bounds';
 import { add, length, normalize, scaled, subtract, unitAxis, type Vector } from '../math/vector';
 import type { Edit } from '../project/edits';
-import { project, projectOutline, type Box, type Lens, type Point } from './lens';
+import { project, projectOutline, type Box, type Point, type ScreenProjector } from './screen-projector';
 
 /** Something in a picture that can be dragged. */
 export interface Handle {
@@ -38,22 +38,22 @@ export function pathThrough(points: readonly Vector[]): string {
   return points.map(([x, y], i) => `${i ? 'L' : 'M'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
 }
 
-export function linesPath(lens: Lens, lines: readonly (readonly Vector[])[]): string {
-  return lines.map((ends) => pathThrough(projectOutline(lens, ends))).join('');
+export function linesPath(projector: ScreenProjector, lines: readonly (readonly Vector[])[]): string {
+  return lines.map((ends) => pathThrough(projectOutline(projector, ends))).join('');
 }
 
 /** The twelve edges between corners in the order of `boxCorners`. */
-export function boxPath(lens: Lens, corners: readonly Vector[]): string {
+export function boxPath(projector: ScreenProjector, corners: readonly Vector[]): string {
   return corners.length
     ? linesPath(
-        lens,
+        projector,
         BOX_EDGES.map(([a, b]) => [corners[a], corners[b]]),
       )
     : '';
 }
 
-export function polygonPath(lens: Lens, corners: readonly Vector[]): string {
-  const outline = projectOutline(lens, corners);
+export function polygonPath(projector: ScreenProjector, corners: readonly Vector[]): string {
+  const outline = projectOutline(projector, corners);
   return outline.length ? `${pathThrough(outline)}Z` : '';
 }
 
@@ -82,10 +82,10 @@ export function labelBeyond(from: Point, at: Point, gap: number, text: string, i
 const END_ON = 5;
 
 /** A frame's three axes, each `reach` units long, with their letters. `name` goes at the origin. */
-export function axesMarks(lens: Lens, reach: number, name?: string): Mark[] {
-  const origin = project(lens, [0, 0, 0]);
+export function axesMarks(projector: ScreenProjector, reach: number, name?: string): Mark[] {
+  const origin = project(projector, [0, 0, 0]);
   const marks = AXIS_INKS.flatMap((ink, axis): Mark[] => {
-    const [from, to] = projectOutline(lens, [[0, 0, 0], scaled(unitAxis(axis), reach)]);
+    const [from, to] = projectOutline(projector, [[0, 0, 0], scaled(unitAxis(axis), reach)]);
     if (!to || length(subtract(to, from)) < END_ON) return [];
     return [{ kind: 'bold', ink, path: pathThrough([from, to]) }, labelBeyond(from, to, 9, ink, ink)];
   });

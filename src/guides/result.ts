@@ -4,11 +4,10 @@ import { eyeToGlClip, focusOf } from '../scene/camera/optics';
 import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, FramePass } from '../scene/frame';
-import { meshOf } from '../scene/meshes/catalogue';
 import { frameMarks } from './frames';
 import { gridDraw, normalsDraw } from './guide-draws';
-import { matrixLens, type Box, type Lens } from './lens';
 import { brightnessOf, type Mark, type MarkGroup } from './marks';
+import { matrixProjector, type Box, type ScreenProjector } from './screen-projector';
 
 export interface Guides {
   draws: Draw[];
@@ -26,9 +25,9 @@ export function withGuides(
   pass: FramePass,
   box: Box,
   overlays: readonly Overlay[],
-  more: (evaluator: Evaluator, lens: Lens) => Guides | undefined,
+  more: (evaluator: Evaluator, projector: ScreenProjector) => Guides | undefined,
 ): { pass: FramePass; group: MarkGroup } {
-  const lens = matrixLens(box, multiply(eyeToGlClip(evaluator), evaluator.matrix('view')));
+  const projector = matrixProjector(box, multiply(eyeToGlClip(evaluator), evaluator.matrix('view')));
   const { graph } = evaluator;
   const under: Draw[] = [];
   const over: Draw[] = [];
@@ -44,22 +43,17 @@ export function withGuides(
       .slice(0, MAX_MARKED))
       if (instance.mesh)
         over.push(
-          normalsDraw(
-            evaluator,
-            meshOf(instance.mesh, evaluator.project),
-            evaluator.matrix('model', instance),
-            reach,
-          ),
+          normalsDraw(evaluator, evaluator.mesh(instance.mesh), evaluator.matrix('model', instance), reach),
         );
   }
   const hasAllAxes = overlays.includes('axes');
-  if (hasAllAxes) marks.push(...frameMarks(lens, IDENTITY));
+  if (hasAllAxes) marks.push(...frameMarks(projector, IDENTITY));
   for (const instance of shownInstances(evaluator, hasAllAxes ? graph.instances : graph.withAxes).slice(
     0,
     MAX_MARKED,
   ))
-    marks.push(...frameMarks(lens, evaluator.matrix('model', instance), instance.node.name));
-  const added = more(evaluator, lens);
+    marks.push(...frameMarks(projector, evaluator.matrix('model', instance), instance.node.name));
+  const added = more(evaluator, projector);
   over.push(...(added?.draws ?? []));
   marks.push(...(added?.marks ?? []));
   return {

@@ -2,7 +2,6 @@ import { length, subtract } from '../math/vector';
 import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
-import { meshOf } from '../scene/meshes/catalogue';
 import { ghostDraw } from './guide-draws';
 
 const MAX_GHOSTS = 200;
@@ -13,9 +12,7 @@ export function targetGhosts(own: Evaluator, target: Evaluator): Draw[] {
     .flatMap((instance) => {
       const [model, mine] = [target.matrix('model', instance), own.graph.find(instance.address)];
       const isThere = mine && length(subtract(own.matrix('model', mine), model)) < 1e-3 * length(model);
-      return instance.mesh && !isThere
-        ? ghostDraw(own, meshOf(instance.mesh, target.project), model, 0.3)
-        : [];
+      return instance.mesh && !isThere ? ghostDraw(own, target.mesh(instance.mesh), model, 0.3) : [];
     })
     .slice(0, MAX_GHOSTS);
 }

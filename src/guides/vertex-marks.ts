@@ -2,8 +2,8 @@ import { multiply } from '../math/matrix';
 import { add, type Vector } from '../math/vector';
 import { clipToGl } from '../scene/camera/conventions';
 import type { Evaluator } from '../scene/evaluator';
-import { project, type Lens } from './lens';
 import { discPath, label, linesPath, type Mark } from './marks';
+import { project, type ScreenProjector } from './screen-projector';
 
 export interface PickedVertex {
   evaluator: Evaluator;
@@ -13,15 +13,18 @@ export interface PickedVertex {
 }
 
 /** `lens` is for OpenGL's clip space. */
-export function vertexMarks(lens: Lens, { evaluator, shader, expected }: PickedVertex): Mark[] {
+export function vertexMarks(
+  projector: ScreenProjector,
+  { evaluator, shader, expected }: PickedVertex,
+): Mark[] {
   const toGl = clipToGl(evaluator.view.camera.clip);
   const real = multiply(toGl, shader);
-  const at = project(lens, real);
+  const at = project(projector, real);
   const marks: Mark[] = at ? [{ kind: 'solid', ink: 'plain', path: discPath(at, 3) }] : [];
   if (!expected) return marks;
   const other = multiply(toGl, expected);
-  const ring = project(lens, other);
-  marks.unshift({ kind: 'dashed', ink: 'model', path: linesPath(lens, [[real, other]]) });
+  const ring = project(projector, other);
+  marks.unshift({ kind: 'dashed', ink: 'model', path: linesPath(projector, [[real, other]]) });
   if (ring)
     marks.push(
       { kind: 'bold', ink: 'model', path: discPath(ring, 4) },
@@ -31,11 +34,15 @@ export function vertexMarks(lens: Lens, { evaluator, shader, expected }: PickedV
 }
 
 /** The line from the eye to the vertex, along which the divide by w slides it. */
-export function sightMark(lens: Lens, { evaluator, shader }: PickedVertex, eye: Vector): Mark {
+export function sightMark(
+  projector: ScreenProjector,
+  { evaluator, shader }: PickedVertex,
+  eye: Vector,
+): Mark {
   return {
     kind: 'thin',
     ink: 'plain',
     opacity: 0.45,
-    path: linesPath(lens, [[eye, multiply(clipToGl(evaluator.view.camera.clip), shader)]]),
+    path: linesPath(projector, [[eye, multiply(clipToGl(evaluator.view.camera.clip), shader)]]),
   };
 }

@@ -1,7 +1,7 @@
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider';
 import type { Doc } from 'yjs';
-import { isLoopback } from '../io/site';
 import { parseJson } from '../project/json';
+import { isLoopback } from '../site/site';
 import {
   BEAT,
   classDocument,

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { exerciseKey } from '../io/attempts';
-import { newId } from '../io/ids';
+import { newId } from '../base/ids';
+import { exerciseKey } from '../course/attempts';
 import type { Project } from '../project/types';
 
 // A room's id comes from its secret, and its code from its id. So a relay needs no memory to know who owns a room.

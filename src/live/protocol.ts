@@ -58,7 +58,7 @@ export interface Student extends StudentStatus {
 }
 
 /** A relay keeps a status, and passes any other on to the instructor. Projects are unknown until they have been restored. */
-export type Letter =
+export type StudentMessage =
   | ({ kind: 'status' } & StudentStatus)
   | { kind: 'hand-in'; number: number; project: unknown }
   | { kind: 'typing'; turn: string; project: unknown; view: unknown; caret: unknown };

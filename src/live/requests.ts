@@ -1,7 +1,7 @@
-import { bytesOf, type Bytes } from '../io/bytes';
-import { hashOf } from '../io/hash';
-import { askSite } from '../io/site';
+import { bytesOf, type Bytes } from '../base/bytes';
+import { hashOf } from '../base/hash';
 import { failure, success, type Outcome } from '../project/outcome';
+import { askSite } from '../site/site';
 import { idOf, isId } from './identity';
 import { RELAY_LIMITS } from './protocol';
 

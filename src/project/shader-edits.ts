@@ -1,5 +1,5 @@
 import type { Analysis } from '../glsl/analysis';
-import { rewritten, type Part } from '../glsl/rewrite';
+import { rewritten, type TextEdit } from '../glsl/rewrite';
 import type { Edit } from './edits';
 import { setInclude, setShader } from './program-edits';
 
@@ -13,6 +13,6 @@ export function adoptShader(program: string, before: Analysis, after: Analysis):
   };
 }
 
-export function rewriteShader(program: string, shader: Analysis, parts: readonly Part[]): Edit {
+export function rewriteShader(program: string, shader: Analysis, parts: readonly TextEdit[]): Edit {
   return (draft) => adoptShader(program, shader, rewritten(shader, parts))(draft);
 }

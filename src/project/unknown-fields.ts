@@ -1,5 +1,5 @@
+import { weakMemo } from '../base/weak-memo';
 import { didYouMean } from '../expression/spelling';
-import { derived } from '../glsl/derived';
 import { isDictionary, type Dictionary } from './dictionary';
 import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
@@ -73,4 +73,4 @@ function findUnknownFields(project: Project): Problem[] {
   return problems;
 }
 
-export const unknownFields: (project: Project) => readonly Problem[] = derived(findUnknownFields);
+export const unknownFields: (project: Project) => readonly Problem[] = weakMemo(findUnknownFields);

@@ -1,4 +1,4 @@
-import type { Outlook, SpacesFrame } from '../guides/spaces/frame';
+import type { SpacesFrame, ViewTransform } from '../guides/spaces/frame';
 import { DEFAULT_STATE } from '../project/defaults';
 import type { Draw } from '../scene/frame';
 import type { Rectangle } from '../scene/views';
@@ -9,15 +9,18 @@ import { applyState, beginRectangle } from './state';
 /** What the ghost adds to parts inside the clip volume, so that a black mesh shows too, and to parts beyond it. */
 const GHOST = { inside: [0.07, 0.07, 0.08, 1], beyond: [0.17, 0.18, 0.22, 1], shading: 0.6 };
 
-export function outlookUniforms({ clipToGl, toShown, offset, toPicture }: Outlook): OwnUniforms {
+export function viewTransformUniforms({ clipToGl, toShown, offset, toPicture }: ViewTransform): OwnUniforms {
   return { clipToGl, toShown, offset, toPicture };
 }
 
 /** Draws what the programs output as another camera sees it, with the parts that get clipped as ghosts. */
 export function drawOutside(renderer: Renderer, frame: SpacesFrame, to: Rectangle): void {
   const { gl } = renderer;
-  const { background, outlook, pass, guides } = frame;
-  const own = { ...outlookUniforms(outlook), size: [pass.rectangle.width, pass.rectangle.height] };
+  const { background, viewTransform, pass, guides } = frame;
+  const own = {
+    ...viewTransformUniforms(viewTransform),
+    size: [pass.rectangle.width, pass.rectangle.height],
+  };
   const drawInColor = (draws: readonly Draw[], isWhole: boolean): void =>
     renderer.run(draws, {
       variant: () => 'outside',

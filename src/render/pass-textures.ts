@@ -7,16 +7,23 @@ import {
   type FramePass,
   type TextureSource,
 } from '../scene/frame';
-import { copyLayer, createLayer, drawingInto, fittingLayer, floatFormat, type Layer } from './layers';
 import { whole } from './placement';
+import {
+  copyRenderTexture,
+  createRenderTexture,
+  drawingInto,
+  fittingRenderTexture,
+  floatFormat,
+  type RenderTexture,
+} from './render-textures';
 import type { Renderer } from './renderer';
 import { SAMPLES, withTargets } from './targets';
 
 // What passes have drawn: in this frame, and in the one before.
 
 interface Drawn {
-  color: Layer;
-  depth: Layer;
+  color: RenderTexture;
+  depth: RenderTexture;
   /** What they hold. */
   pass: FramePass | undefined;
 }
@@ -31,7 +38,7 @@ const keyOf = ({ isShot, isDepth, pass }: Previous): string => JSON.stringify([i
 export class PassTextures {
   /** By the pass's name, with the size that was last used at the end. */
   private readonly drawn = new Map<string, Drawn[]>();
-  private readonly earlier = new Map<string, { layer: Layer; source: Previous }>();
+  private readonly earlier = new Map<string, { layer: RenderTexture; source: Previous }>();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -39,7 +46,7 @@ export class PassTextures {
   ) {}
 
   /** Draws the pass, unless its texture holds an equal one. */
-  current(pass: FramePass, isDepth: boolean): Layer {
+  current(pass: FramePass, isDepth: boolean): RenderTexture {
     const { gl } = this;
     const {
       name = '',
@@ -54,15 +61,15 @@ export class PassTextures {
     const drawn = kept.find(
       ({ color }) => color.width === width && color.height === height && color.format === format,
     ) ?? {
-      color: createLayer(gl, { width, height }, format),
-      depth: createLayer(gl, { width, height }, gl.DEPTH_COMPONENT24),
+      color: createRenderTexture(gl, { width, height }, format),
+      depth: createRenderTexture(gl, { width, height }, gl.DEPTH_COMPONENT24),
       pass: undefined,
     };
     const others = kept.filter((other) => other !== drawn);
     this.dispose(others.splice(0, others.length + 1 - SIZES_KEPT));
     this.drawn.set(name, [...others, drawn]);
     if (!isSamePicture(drawn.pass, pass)) {
-      if (startsAs?.kind === 'previous') copyLayer(gl, this.previous(startsAs), drawn.color);
+      if (startsAs?.kind === 'previous') copyRenderTexture(gl, this.previous(startsAs), drawn.color);
       const draw = (): void => this.renderer.draw(frameOfPass(pass), { to: whole(drawn.color) }, true);
       drawingInto(
         gl,
@@ -75,11 +82,11 @@ export class PassTextures {
   }
 
   /** Before the first frame it is all zeros, and its depth is that of the far plane. */
-  previous(source: Previous): Layer {
+  previous(source: Previous): RenderTexture {
     const { gl } = this;
     const known = this.earlier.get(keyOf(source))?.layer;
     if (known) return known;
-    const layer = createLayer(gl, source.size, source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8);
+    const layer = createRenderTexture(gl, source.size, source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8);
     if (source.isDepth) drawingInto(gl, [layer], () => gl.clear(gl.DEPTH_BUFFER_BIT));
     this.earlier.set(keyOf(source), { layer, source });
     return layer;
@@ -93,19 +100,19 @@ export class PassTextures {
         source.kind === 'previous' ? [[keyOf(source), source] as const] : [],
       ),
     );
-    const temporary: Layer[] = [];
+    const temporary: RenderTexture[] = [];
     // All are drawn before any is replaced, since each may read the others.
     const results = [...sources.values()].map((source) => {
       const pass = frame.passes.find(({ target }) => target && target.name === source.pass);
       if (pass) return { source, result: this.current(pass, source.isDepth) };
-      const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createLayer(gl, frame, format));
+      const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createRenderTexture(gl, frame, format));
       drawingInto(gl, canvas, () => this.renderer.draw(frame));
       temporary.push(...canvas);
       return { source, result: canvas[Number(source.isDepth)] };
     });
     for (const { source, result } of results) {
-      const layer = fittingLayer(gl, this.earlier.get(keyOf(source))?.layer, result, result.format);
-      copyLayer(gl, result, layer);
+      const layer = fittingRenderTexture(gl, this.earlier.get(keyOf(source))?.layer, result, result.format);
+      copyRenderTexture(gl, result, layer);
       this.earlier.set(keyOf(source), { layer, source });
     }
     for (const { texture } of temporary) gl.deleteTexture(texture);
@@ -123,7 +130,7 @@ export class PassTextures {
   }
 
   /** Frees the textures of every other pass, and gives the layers that are left. */
-  keep(passes: readonly FramePass[]): Layer[] {
+  keep(passes: readonly FramePass[]): RenderTexture[] {
     if (this.earlier.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous')) this.forget(false);
     for (const [name, kept] of this.drawn) {
       if (passes.some(({ target }) => target?.name === name)) continue;

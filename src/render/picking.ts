@@ -1,9 +1,9 @@
-import type { Outlook } from '../guides/spaces/frame';
+import type { ViewTransform } from '../guides/spaces/frame';
 import { multiply } from '../math/matrix';
 import { orthoBox } from '../math/projection';
 import type { Vector } from '../math/vector';
 import type { Draw } from '../scene/frame';
-import { outlookUniforms } from './outside';
+import { viewTransformUniforms } from './outside';
 import type { Renderer } from './renderer';
 import { applyState, beginRectangle } from './state';
 import { readPixels, withTargets } from './targets';
@@ -19,14 +19,17 @@ const SIDE = 2 * REACH + 1;
 export function pickDraw(
   renderer: Renderer,
   draws: readonly Draw[],
-  outlook: Outlook,
+  viewTransform: ViewTransform,
   [x, y]: Vector,
   pixel: Vector,
   culls: boolean,
 ): Draw | undefined {
   const { gl } = renderer;
   const [across, up] = pixel.map((size) => (size * SIDE) / 2);
-  const toPicture = multiply(orthoBox(x - across, x + across, y - up, y + up, -1, 1), outlook.toPicture);
+  const toPicture = multiply(
+    orthoBox(x - across, x + across, y - up, y + up, -1, 1),
+    viewTransform.toPicture,
+  );
   const ids = new Map(draws.map((draw, index) => [draw, index + 1]));
   const size = { width: SIDE, height: SIDE };
   const pixels = withTargets(gl, (make) => {
@@ -34,7 +37,7 @@ export function pickDraw(
     beginRectangle(gl, { x: 0, y: 0, ...size }, [0, 0, 0]);
     renderer.run(draws, {
       variant: () => 'shape',
-      own: { ...outlookUniforms({ ...outlook, toPicture }), shading: 0 },
+      own: { ...viewTransformUniforms({ ...viewTransform, toPicture }), shading: 0 },
       setState: ({ state }) =>
         applyState(gl, { ...state, blend: 'none', ...(!culls && { cull: 'none', depthTest: true }) }, true),
       submit(buffers, draw, program) {

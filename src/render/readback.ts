@@ -1,4 +1,4 @@
-import { NOT_RUN } from '../glsl/translate/survey';
+import { NOT_RUN } from '../glsl/translate/instrument';
 import type { Size } from '../project/types';
 import type { Frame } from '../scene/frame';
 import { gpuFinished } from './fence';

@@ -3,8 +3,8 @@ import { clamp } from '../math/scalar';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { SamplerSettings, Size, TextureName } from '../project/types';
 import type { Frame, FramePass, Sampling, TextureSource } from '../scene/frame';
-import { copyLayer, drawingInto, fittingLayer, type Layer } from './layers';
 import { PassTextures } from './pass-textures';
+import { copyRenderTexture, drawingInto, fittingRenderTexture, type RenderTexture } from './render-textures';
 import type { Renderer } from './renderer';
 import { textureFrame } from './texture-draws';
 import { builtInPixels, CUBE_FACES } from './texture-images';
@@ -21,7 +21,7 @@ export interface BoundTexture {
 
 /** A layer that was made from something else, and the version of that which it holds. */
 interface Copy {
-  layer: Layer;
+  layer: RenderTexture;
   from: unknown;
 }
 
@@ -33,9 +33,9 @@ const PLAIN: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: false,
 /** Puts what samplers read on the GPU. A flat picture is held bottom row first, and is turned over or made a cube when that is asked for. */
 export class Textures {
   readonly passes: PassTextures;
-  private readonly builtIn = new Map<string, Layer>();
+  private readonly builtIn = new Map<string, RenderTexture>();
   private readonly uploads = new Map<string, Copy & { source: Media }>();
-  private readonly copies = new Map<Layer, Map<string, Copy>>();
+  private readonly copies = new Map<RenderTexture, Map<string, Copy>>();
   /** Pictures that were asked for and not there, by their content. */
   private readonly lacked = new Map<string, Media>();
   private arrivals = 0;
@@ -60,7 +60,7 @@ export class Textures {
       '2DArray': gl.TEXTURE_2D_ARRAY,
     }[kind];
     if (shape === undefined) return null;
-    const read = this.layerFor(sampling, shape);
+    const read = this.renderTextureFor(sampling, shape);
     const layer = compares && read.format !== gl.DEPTH_COMPONENT24 ? this.farthest(shape) : read;
     const isDepth = layer.format === gl.DEPTH_COMPONENT24;
     const mipmap = sampling.mipmap && !isDepth;
@@ -122,17 +122,19 @@ export class Textures {
     return sampler;
   }
 
-  private layerFor({ source, flip }: Sampling, shape: GLenum): Layer {
+  private renderTextureFor({ source, flip }: Sampling, shape: GLenum): RenderTexture {
     const { gl } = this;
     if (source.kind === 'built-in' && shape !== gl.TEXTURE_2D) return this.generated(source.name, shape);
     const flat = this.flat(source);
     if (shape === gl.TEXTURE_CUBE_MAP) return this.cube(source, flat);
     return flip
       ? flat
-      : this.copy(flat, 'top first', flat, flat.format, shape, (layer) => copyLayer(gl, flat, layer, true));
+      : this.copy(flat, 'top first', flat, flat.format, shape, (layer) =>
+          copyRenderTexture(gl, flat, layer, true),
+        );
   }
 
-  private flat(source: TextureSource): Layer {
+  private flat(source: TextureSource): RenderTexture {
     switch (source.kind) {
       case 'built-in':
         return this.generated(source.name, this.gl.TEXTURE_2D);
@@ -148,7 +150,7 @@ export class Textures {
   }
 
   /** From six faces, or from a picture taken as a panorama. */
-  private cube(source: TextureSource, flat: Layer): Layer {
+  private cube(source: TextureSource, flat: RenderTexture): RenderTexture {
     const { gl } = this;
     const faces = source.kind === 'cube' ? source.faces : [];
     const side = clamp(
@@ -172,23 +174,23 @@ export class Textures {
   }
 
   private copy(
-    original: Layer,
+    original: RenderTexture,
     key: string,
     size: Size,
     format: GLenum,
     shape: GLenum,
-    fill: (layer: Layer) => void,
-  ): Layer {
+    fill: (layer: RenderTexture) => void,
+  ): RenderTexture {
     const copies = this.copies.get(original) ?? new Map<string, Copy>();
     const old = copies.get(key);
     if (old?.from === original.version) return old.layer;
-    const layer = fittingLayer(this.gl, old?.layer, size, format, shape);
+    const layer = fittingRenderTexture(this.gl, old?.layer, size, format, shape);
     this.copies.set(original, copies.set(key, { layer, from: original.version }));
     fill(layer);
     return layer;
   }
 
-  private uploaded(source: Media): Layer {
+  private uploaded(source: Media): RenderTexture {
     const { gl } = this;
     const image = this.mediaImage(source);
     const key = source.kind === 'webcam' ? source.kind : source.content;
@@ -199,7 +201,7 @@ export class Textures {
     const isReady = image && (!isVideo || image.readyState >= image.HAVE_CURRENT_DATA);
     if (!image && source.kind !== 'webcam') this.lacked.set(key, source);
     if (!isReady || old?.from === from) return old?.layer ?? this.generated('checker', gl.TEXTURE_2D);
-    const layer = fittingLayer(
+    const layer = fittingRenderTexture(
       gl,
       old?.layer,
       isVideo ? { width: image.videoWidth, height: image.videoHeight } : image,
@@ -214,7 +216,7 @@ export class Textures {
     return layer;
   }
 
-  private generated(name: TextureName, shape: GLenum): Layer {
+  private generated(name: TextureName, shape: GLenum): RenderTexture {
     const { gl } = this;
     const isCube = shape === gl.TEXTURE_CUBE_MAP;
     const side = isCube ? CUBE_SIZE : TEXTURE_SIZE;
@@ -222,7 +224,7 @@ export class Textures {
   }
 
   /** For a shadow sampler that reads no depth, and then finds everything lit. */
-  private farthest(shape: GLenum): Layer {
+  private farthest(shape: GLenum): RenderTexture {
     const { gl } = this;
     return this.once('farthest', shape, 1, gl.DEPTH_COMPONENT24, () => ({
       src: new Uint32Array(shape === gl.TEXTURE_CUBE_MAP ? 6 : 1).fill(0xffffffff),
@@ -237,7 +239,7 @@ export class Textures {
     side: number,
     format: GLenum,
     contents: () => TextureOptions,
-  ): Layer {
+  ): RenderTexture {
     const key = `${name} ${shape}`;
     const size = { width: side, height: side };
     const layer = this.builtIn.get(key) ?? {

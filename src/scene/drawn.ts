@@ -1,4 +1,4 @@
-import { derived } from '../glsl/derived';
+import { weakMemo } from '../base/weak-memo';
 import { passesOf } from '../project/passes';
 import { defaultProgramName } from '../project/programs';
 import type { Pass, Program, Project } from '../project/types';
@@ -8,7 +8,7 @@ import { graphOf, type Instance } from './instances';
 // Which program draws what.
 
 /** What a pass with `quad` draws. It is in no scene. */
-export const quadOf: (pass: Pass) => Instance = derived(({ name }: Pass) => ({
+export const quadOf: (pass: Pass) => Instance = weakMemo(({ name }: Pass) => ({
   node: { name, mesh: 'quad' },
   path: '',
   address: name,

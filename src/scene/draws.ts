@@ -1,4 +1,4 @@
-import { derived } from '../glsl/derived';
+import { weakMemo } from '../base/weak-memo';
 import type { Uniform } from '../glsl/interface';
 import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
@@ -9,7 +9,6 @@ import type { Draw, FramePass, Sampling } from './frame';
 import { stretchesRect } from './guess/staging';
 import type { Instance } from './instances';
 import { surfaceOf } from './lighting';
-import { meshOf } from './meshes/catalogue';
 import type { RunnableProgram, Runnables } from './runnable';
 import { samplerReading, type SamplerReading } from './sampling';
 import { uniformReader, type UniformReader } from './uniform-values';
@@ -88,7 +87,7 @@ function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?:
 }
 
 /** By pass, and then by node or by the name of a program. */
-const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = derived(() => []);
+const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = weakMemo(() => []);
 
 export function planOf(
   { project, view, quad }: Evaluator,
@@ -155,7 +154,7 @@ export function drawOf(
     program: context.name,
     code: runnable.code,
     literals: runnable.literals?.values,
-    mesh: meshOf(isRect ? 'rect' : instance.mesh, evaluator.project),
+    mesh: evaluator.mesh(isRect ? 'rect' : instance.mesh),
     state: context.program.state,
     attributes: plan.attributes,
     textures: texturesOf(evaluator, plan, earlier),

@@ -24,7 +24,7 @@ function checkNames(
     const message = `No program is named “${program}”, so “${name}” is not drawn.${didYouMean(program, Object.keys(project.programs))}`;
     evaluator.report({ path: `${path}.program`, node }, message, { code: 'unknown-program' });
   }
-  if (isModelMesh(mesh) && !modelPart(mesh, project)) {
+  if (isModelMesh(mesh) && !modelPart(mesh, project, evaluator.canvas.models)) {
     const lack =
       entry(project.assets, mesh.asset)?.type === 'model'
         ? `The model “${mesh.asset}” has no part ${mesh.part ?? 0}`
@@ -87,7 +87,7 @@ function evaluatePass(
   earlier: Earlier,
   drawsOf: DrawsOf = evaluateDraws,
 ): FramePass {
-  const { view, moment } = evaluator;
+  const { view, frameInputs } = evaluator;
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
@@ -97,7 +97,7 @@ function evaluatePass(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),
     );
   const { name, rectangle, background, camera, target } = view;
-  const size = shrunk(rectangle, (target && isSlow() && moment.maxPixels) || Infinity);
+  const size = shrunk(rectangle, (target && isSlow() && frameInputs.maxPixels) || Infinity);
   return {
     isShown: !target,
     target: target && {
@@ -134,7 +134,7 @@ export function evaluateAlone(evaluator: Evaluator, runnables: Runnables): Frame
     if (index in passes) return passes[index];
     const other = evaluator.inPass(index);
     passes[index] = evaluatePass(other, runnables, earlier);
-    for (const input of other.follows) evaluator.follows.add(input);
+    for (const input of other.dependencies) evaluator.dependencies.add(input);
     return passes[index];
   };
   return evaluatePass(evaluator, runnables, earlier);

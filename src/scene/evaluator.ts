@@ -4,23 +4,28 @@ import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
 import { IDENTITY, inverse, multiply, type Matrix } from '../math/matrix';
 import { DEFAULT_LIGHT } from '../project/defaults';
 import { entry } from '../project/dictionary';
+import { isModelMesh } from '../project/nodes';
 import { success } from '../project/outcome';
 import { passesOf } from '../project/passes';
 import type { Problem } from '../project/problem';
-import type { LightType, Project } from '../project/types';
+import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
 import { contextOf, programFor, quadOf } from './drawn';
 import { fieldOf, mismatch, neutral, stepFields, type Field, type Place } from './field';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
 import { darkened, defaultLightFrame, placeLight, type PlacedLight } from './lighting';
-import type { Moment, Space } from './names';
+import { meshOf, modelPart } from './meshes/catalogue';
+import type { Mesh } from './meshes/mesh';
+import type { FrameInputs, Space } from './names';
 import { cycle, IN_PROGRESS, NodeScope, TOO_DEEP, type Lazy } from './node-scope';
 import { samplerReading, textureNamed } from './sampling';
-import { momentIn, viewsOf, type View } from './views';
+import { frameInputsIn, viewsOf, type View } from './views';
 
-/** `itself` is what was drawn in the frame before. */
-export type Input = 'time' | 'mouse' | 'webcam' | 'itself';
+/** `feedback` is what was drawn in the frame before. */
+export type Dependency = 'time' | 'mouse' | 'webcam' | 'feedback';
+
+const EMPTY_MESH: TypedMesh = { position: [] };
 
 type Result = Value | Fault;
 
@@ -38,11 +43,11 @@ export class Evaluator {
   /** What the view draws in place of nodes, if it does. */
   readonly quad: Instance | undefined;
   /** With the view's own size, and the mouse from its corner. */
-  readonly moment: Moment;
+  readonly frameInputs: FrameInputs;
   /** By path: a field that many nodes share is reported once. */
   readonly problems = new Map<string, Problem>();
   /** The inputs that were read. A frame that read none stays the same until the project changes. */
-  readonly follows = new Set<Input>();
+  readonly dependencies = new Set<Dependency>();
   readonly sharedVariables = new Map<string, Value>();
   /** How many names are being worked out, each for the one before. */
   chainLength = 0;
@@ -57,7 +62,7 @@ export class Evaluator {
 
   constructor(
     readonly project: Project,
-    readonly canvas: Moment,
+    readonly canvas: FrameInputs,
     private readonly lastGood: LastGood,
     pass: number = 0,
     private readonly posing?: Posing,
@@ -65,13 +70,19 @@ export class Evaluator {
     this.views = viewsOf(project, canvas);
     this.view = this.views[pass];
     this.quad = this.view.quad ? quadOf(passesOf(project)[pass]) : undefined;
-    this.moment = momentIn(this.view, canvas);
+    this.frameInputs = frameInputsIn(this.view, canvas);
     this.graph = graphOf(project.scene);
   }
 
   /** The same project and moment in another view. */
   inPass(pass: number): Evaluator {
     return new Evaluator(this.project, this.canvas, this.lastGood, pass, this.posing);
+  }
+
+  /** The mesh is empty for a model that is missing. */
+  mesh(description: MeshDescription): Mesh {
+    if (!isModelMesh(description)) return meshOf(description);
+    return modelPart(description, this.project, this.canvas.models) ?? meshOf(EMPTY_MESH);
   }
 
   evaluate(text: string, instance?: Instance): Result {

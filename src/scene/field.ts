@@ -1,6 +1,6 @@
+import { weakMemo } from '../base/weak-memo';
 import { formulaOf, type Formula } from '../expression/evaluate';
 import { describeType, MAT4, type Fault, type Value } from '../expression/value';
-import { derived } from '../glsl/derived';
 import { isMatrix, sizeOf, type NumericType } from '../glsl/types';
 import { identity } from '../math/matrix';
 import { isStepOn, stepExpression } from '../project/nodes';
@@ -37,7 +37,7 @@ export function fieldOf(text: string, place: Place, type: NumericType = MAT4, le
 }
 
 /** Undefined for a step that is off. */
-export const stepFields: (instance: Instance) => readonly (Field | undefined)[] = derived(
+export const stepFields: (instance: Instance) => readonly (Field | undefined)[] = weakMemo(
   ({ node, path }: Instance) =>
     (node.transform ?? []).map((step, index) =>
       isStepOn(step)

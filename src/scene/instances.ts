@@ -1,4 +1,4 @@
-import { derived } from '../glsl/derived';
+import { weakMemo } from '../base/weak-memo';
 import { allNodes, type PlacedNode } from '../project/nodes';
 import type { Material, SceneNode } from '../project/types';
 
@@ -87,7 +87,7 @@ function expand(scene: readonly SceneNode[]): SceneGraph {
 }
 
 /** The scene with every `use` expanded. The scene must have passed `sceneFault`. */
-export const graphOf: (scene: readonly SceneNode[]) => SceneGraph = derived(expand);
+export const graphOf: (scene: readonly SceneNode[]) => SceneGraph = weakMemo(expand);
 
 export const firstMesh = ({ instances }: SceneGraph): Instance | undefined =>
   instances.find(({ mesh, hidden }) => mesh && !hidden);

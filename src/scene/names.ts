@@ -1,8 +1,9 @@
 import { scalar, square, vector, type Refusal, type Value } from '../expression/value';
 import { inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
+import type { Models } from './meshes/catalogue';
 
 /** When, and for what size of picture, a project is evaluated. */
-export interface Moment {
+export interface FrameInputs {
   /** Seconds. */
   time: number;
   /** Drawing-buffer pixels. */
@@ -18,13 +19,15 @@ export interface Moment {
   webcam?: { width: number; height: number; taken: number };
   /** The most pixels that a slow shader may draw into a texture. */
   maxPixels?: number;
+  /** Without them, a node whose mesh is a model draws nothing. */
+  models?: Models;
 }
 
 export type Space = 'model' | 'view' | 'projection';
 
 /** A matrix is refused while it is itself being evaluated. */
 export interface Surroundings {
-  moment: Moment;
+  frameInputs: FrameInputs;
   lightCount: number;
   matrix(space: Space | 'modelview'): Matrix | Refusal;
 }
@@ -32,7 +35,7 @@ export interface Surroundings {
 interface SceneName {
   summary: string;
   /** The input that it follows when the project does not change. */
-  follows?: 'time' | 'mouse';
+  dependency?: 'time' | 'mouse';
   value(surroundings: Surroundings): Value | Refusal;
 }
 
@@ -82,27 +85,31 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
     transform: { summary: 'projection * view * model', value: transform },
     normalMatrix: { summary: 'Takes normals to eye space', value: from('modelview', normalMatrix) },
     eye: { summary: 'The camera’s position in the world', value: from('view', eye) },
-    time: { summary: 'Seconds', follows: 'time', value: ({ moment }) => scalar(moment.time) },
+    time: { summary: 'Seconds', dependency: 'time', value: ({ frameInputs }) => scalar(frameInputs.time) },
     frame: {
       summary: 'floor(60 * time)',
-      follows: 'time',
-      value: ({ moment }) => scalar(frameAt(moment.time)),
+      dependency: 'time',
+      value: ({ frameInputs }) => scalar(frameAt(frameInputs.time)),
     },
     resolution: {
       summary: 'The view’s size in pixels',
-      value: ({ moment }) => vector([moment.width, moment.height]),
+      value: ({ frameInputs }) => vector([frameInputs.width, frameInputs.height]),
     },
-    aspect: { summary: 'Width ÷ height', value: ({ moment }) => scalar(moment.width / moment.height) },
+    aspect: {
+      summary: 'Width ÷ height',
+      value: ({ frameInputs }) => scalar(frameInputs.width / frameInputs.height),
+    },
     lightCount: { summary: 'How many lights are on', value: ({ lightCount }) => scalar(lightCount) },
     mouseDrag: {
       summary: 'Where the pointer was last dragged to, and where that began',
-      follows: 'mouse',
-      value: ({ moment }) => vector(moment.mouseDrag ?? [moment.width / 2, moment.height / 2, 0, 0]),
+      dependency: 'mouse',
+      value: ({ frameInputs }) =>
+        vector(frameInputs.mouseDrag ?? [frameInputs.width / 2, frameInputs.height / 2, 0, 0]),
     },
     mouse: {
       summary: 'Pixels from the bottom left',
-      follows: 'mouse',
-      value: ({ moment }) => vector(moment.mouse),
+      dependency: 'mouse',
+      value: ({ frameInputs }) => vector(frameInputs.mouse),
     },
   }),
 );

@@ -8,7 +8,7 @@ import { entry } from '../project/dictionary';
 import type { Evaluator } from './evaluator';
 import type { Instance } from './instances';
 import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf } from './lighting';
-import { SCENE_NAMES, type Moment, type Space, type Surroundings } from './names';
+import { SCENE_NAMES, type FrameInputs, type Space, type Surroundings } from './names';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
 
@@ -32,8 +32,8 @@ export class NodeScope implements Scope, Surroundings {
     readonly instance: Instance | undefined,
   ) {}
 
-  get moment(): Moment {
-    return this.evaluator.moment;
+  get frameInputs(): FrameInputs {
+    return this.evaluator.frameInputs;
   }
 
   get lightCount(): number {
@@ -64,12 +64,12 @@ export class NodeScope implements Scope, Surroundings {
   }
 
   lookup(name: string): Value | Fault | Refusal | undefined {
-    const { project, follows } = this.evaluator;
+    const { project, dependencies } = this.evaluator;
     const variable = entry(project.variables, name);
     if (typeof variable === 'string') return this.variable(name, variable);
     if (variable) return scalar(variable.value);
     const builtIn = SCENE_NAMES.get(name);
-    if (builtIn?.follows) follows.add(builtIn.follows);
+    if (builtIn?.dependency) dependencies.add(builtIn.dependency);
     return builtIn?.value(this);
   }
 

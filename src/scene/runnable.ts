@@ -1,10 +1,10 @@
+import { weakMemo } from '../base/weak-memo';
 import type { Analysis } from '../glsl/analysis';
-import { derived } from '../glsl/derived';
 import type { Stage } from '../glsl/diagnostic';
 import { interfaceOf, type ProgramInterface } from '../glsl/interface';
 import { writesColor } from '../glsl/translate/color';
-import { looseLiterals, type LooseLiterals } from '../glsl/translate/literals';
-import type { Site } from '../glsl/translate/survey';
+import type { Site } from '../glsl/translate/instrument';
+import { hoistedLiterals, type HoistedLiterals } from '../glsl/translate/literals';
 import { translate, type Translation } from '../glsl/translate/translate';
 import { workloadOf } from '../glsl/workload';
 import { DEFAULT_LOOP_LIMIT } from '../project/defaults';
@@ -25,7 +25,7 @@ export interface RunnableProgram extends ProgramInterface {
   shaders: Record<Stage, Analysis>;
   loopLimit: number;
   /** Those that `code` reads from a uniform. */
-  literals: LooseLiterals | undefined;
+  literals: HoistedLiterals | undefined;
 }
 
 export type Runnables = ReadonlyMap<string, RunnableProgram>;
@@ -36,10 +36,11 @@ export function runnableOf(
   { includes, loopLimit = DEFAULT_LOOP_LIMIT }: Project,
   program: Program,
   running?: RunnableProgram,
-  loosens: boolean = false,
+  hoistsLiterals: boolean = false,
 ): { runnable: RunnableProgram; translations: Record<Stage, Translation> } {
   const shaders = analyzeProgram(program, includes);
-  const literals = loosens && running ? looseLiterals(running.shaders, shaders, running.literals) : undefined;
+  const literals =
+    hoistsLiterals && running ? hoistedLiterals(running.shaders, shaders, running.literals) : undefined;
   const translations = translate(shaders, loopLimit, { literals });
   const [vertex, fragment] = [translations.vertex.code, translations.fragment.code];
   const code =
@@ -59,10 +60,10 @@ export const mayBeSlow = ({ shaders }: RunnableProgram): boolean =>
   isHeavy(shaders.vertex) || isHeavy(shaders.fragment);
 
 const NO_SITES: readonly Site[] = [];
-const surveys = derived<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() => new WeakMap());
+const surveys = weakMemo<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() => new WeakMap());
 
 /** The code that writes words about each fragment in place of its colour. */
-export function surveyCode(
+export function instrumentedCode(
   { code, shaders, loopLimit, literals }: RunnableProgram,
   sites: readonly Site[] = NO_SITES,
 ): ProgramCode {

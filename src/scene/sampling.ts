@@ -57,19 +57,19 @@ const builtIn = (name: TextureName): NamedTexture => ({
 
 /** With no view, the canvas. */
 export function drawnEarlier(
-  { canvas, moment, follows }: Evaluator,
+  { canvas, frameInputs, dependencies }: Evaluator,
   view: View | undefined,
   isDepth: boolean,
 ): NamedTexture & { source: Picture } {
   const { width, height } = view?.rectangle ?? canvas;
-  follows.add('time').add('itself');
+  dependencies.add('time').add('feedback');
   return {
     source: {
       kind: 'previous',
       pass: view?.name,
       isDepth,
-      frame: frameAt(moment.time),
-      isShot: moment.isShot ?? false,
+      frame: frameAt(frameInputs.time),
+      isShot: frameInputs.isShot ?? false,
       size: { width, height },
     },
     width,
@@ -78,7 +78,7 @@ export function drawnEarlier(
 }
 
 function assetTexture(
-  { project, moment, follows }: Evaluator,
+  { project, frameInputs, dependencies }: Evaluator,
   name: string,
 ): Outcome<NamedTexture> | undefined {
   const asset = entry(project.assets, name);
@@ -95,9 +95,9 @@ function assetTexture(
   const { type, content = '', width = 1, height = 1 } = asset;
   if (type === 'model') return failure(`“${name}” is a model, and no texture.`);
   if (type === 'image') return success({ source: { kind: type, content }, width, height });
-  follows.add('time');
+  dependencies.add('time');
   return success({
-    source: { kind: type, content, time: moment.time, isShot: moment.isShot ?? false },
+    source: { kind: type, content, time: frameInputs.time, isShot: frameInputs.isShot ?? false },
     width,
     height,
   });
@@ -109,7 +109,7 @@ export function textureNamed(
   name: string,
   isDepth: boolean = false,
 ): Outcome<NamedTexture> {
-  const { views, view, project, moment, follows } = evaluator;
+  const { views, view, project, frameInputs, dependencies } = evaluator;
   const drawn = views.find((other) => other.name === name && other.target);
   if (drawn && drawn.index < view.index) {
     const { width, height } = drawn.rectangle;
@@ -120,10 +120,10 @@ export function textureNamed(
   if (asset) return asset;
   if (name === PREVIOUS_FRAME) return success(drawnEarlier(evaluator, view.target && view, isDepth));
   if (name === WEBCAM) {
-    follows.add('webcam');
+    dependencies.add('webcam');
     return success(
-      moment.webcam
-        ? { ...moment.webcam, source: { kind: 'webcam', taken: moment.webcam.taken } }
+      frameInputs.webcam
+        ? { ...frameInputs.webcam, source: { kind: 'webcam', taken: frameInputs.webcam.taken } }
         : builtIn('uv-grid'),
     );
   }

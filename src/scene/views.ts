@@ -1,6 +1,6 @@
 import { cameraOf, passesOf } from '../project/passes';
 import type { Camera, Pass, Project, Size } from '../project/types';
-import type { Moment } from './names';
+import type { FrameInputs } from './names';
 
 /** From the bottom left. */
 export interface Rectangle extends Size {
@@ -42,7 +42,10 @@ export function viewsOf(project: Project, canvas: Size): View[] {
 }
 
 /** A texture of another size is stretched over the canvas, as far as the pointer goes. */
-export function momentIn({ rectangle: { x, y, width, height }, target }: View, onCanvas: Moment): Moment {
+export function frameInputsIn(
+  { rectangle: { x, y, width, height }, target }: View,
+  onCanvas: FrameInputs,
+): FrameInputs {
   const stretch = target ? [width / onCanvas.width, height / onCanvas.height] : [1, 1];
   const fromCorner = (value: number, i: number): number =>
     stretch[i % 2] * (i < 2 ? value - [x, y][i] : Math.sign(value) * (Math.abs(value) - [x, y][i - 2]));

@@ -4,14 +4,14 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { isLoopback, type Site } from '../io/site';
 import { RELAY_LIMITS } from '../live/protocol';
 import { PROJECT_FILE } from '../project/folder';
+import { isLoopback, type Site } from '../site/site';
 import { ServedFolder } from './folder';
 import { folderRoutes } from './folder-routes';
 import { isEveryAddress, networkUrls, siteUrl } from './network';
 import { HELP, readInvocation, type Serving } from './options';
-import { Campus } from './relay/campus';
+import { RedisBackplane } from './relay/redis-backplane';
 import { Relay } from './relay/relay';
 import { relayRoutes } from './relay/routes';
 import { createSiteServer, sendJson, type Route } from './site';
@@ -48,11 +48,11 @@ function openFolder(path: string): ServedFolder {
   return new ServedFolder(path);
 }
 
-async function joinCampus(url: string): Promise<Campus> {
-  const campus = new Campus(url, RELAY_LIMITS.idle);
+async function joinCampus(url: string): Promise<RedisBackplane> {
+  const backplane = new RedisBackplane(url, RELAY_LIMITS.idle);
   // The address is not repeated, since it may hold a password.
-  await campus.connect().catch(() => fail('could not connect to Redis. Check --redis.', 1));
-  return campus;
+  await backplane.connect().catch(() => fail('could not connect to Redis. Check --redis.', 1));
+  return backplane;
 }
 
 function welcome({ address, port }: AddressInfo, folder: ServedFolder | undefined): string {
@@ -70,7 +70,10 @@ function welcome({ address, port }: AddressInfo, folder: ServedFolder | undefine
 async function serve({ host, port, folder: path, redis, trustsProxy }: Serving): Promise<void> {
   if (!existsSync(join(SITE, 'index.html'))) fail('the app is not built. Run "npm run build".', 1);
   const folder = path === undefined ? undefined : openFolder(path);
-  const relay = new Relay({ campus: redis === undefined ? undefined : await joinCampus(redis), trustsProxy });
+  const relay = new Relay({
+    backplane: redis === undefined ? undefined : await joinCampus(redis),
+    trustsProxy,
+  });
   const describe: Route = (_, response, { headers }) => {
     const listening = server.address() as AddressInfo;
     // Asked anew each time, since a laptop changes networks.

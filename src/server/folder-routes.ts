@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
-import { isLoopback } from '../io/site';
 import type { Dictionary } from '../project/dictionary';
+import { isLoopback } from '../site/site';
 import type { ServedFolder } from './folder';
 import { sendText, type Route } from './site';
 

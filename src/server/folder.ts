@@ -3,7 +3,7 @@ import { readFile, realpath, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { basename, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { decodeText } from '../io/decode';
+import { decodeText } from '../files/decode';
 import { PROJECT_FILE, referencesOf } from '../project/folder';
 import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';

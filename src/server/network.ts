@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { isLoopback } from '../io/site';
+import { isLoopback } from '../site/site';
 
 /** Those of containers, virtual machines and tunnels, which students are least likely to reach. */
 const VIRTUAL: RegExp = /^(docker|br-|veth|virbr|vbox|vmnet|vEthernet|tun|utun|tap|wg|tailscale|zt)/i;

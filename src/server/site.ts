@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import sirv from 'sirv';
-import { contentPolicy } from '../io/content-policy';
 import { entry, type Dictionary } from '../project/dictionary';
+import { contentPolicy } from '../site/content-policy';
 
 export type Route = (url: URL, response: ServerResponse, request: IncomingMessage) => unknown;
 

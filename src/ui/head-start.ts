@@ -1,4 +1,4 @@
-import { decodeLink } from '../io/link';
+import { decodeLink } from '../files/link';
 import { MAX_PICTURE_SIDE } from '../project/limits';
 import type { Size } from '../project/types';
 import { inDevicePixels, newCanvas, screenContext } from '../render/context';

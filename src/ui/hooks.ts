@@ -1,8 +1,8 @@
 import { useEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import { readMovingValues } from '../app/drawing/evaluation';
 import { framesFinished } from '../app/drawing/frame-loop';
-import { findSelected } from '../app/state/showing';
 import { store, type AppState } from '../app/state/store';
+import { findSelected } from '../app/state/view-state';
 import type { Project } from '../project/types';
 import type { Instance } from '../scene/instances';
 

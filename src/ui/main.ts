@@ -2,8 +2,8 @@ import { openStartingProject } from '../app/documents/documents';
 import { firstPicture, startFrameLoop } from '../app/drawing/frame-loop';
 import { resultSurface } from '../app/drawing/surface';
 import { currentProject } from '../app/state/store';
-import { allowStorage } from '../io/storage/access';
 import { newCanvas, screenContext } from '../render/context';
+import { allowStorage } from '../storage/access';
 import './theme.css';
 import './first-picture.css';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { laidOut } from '../../src/assist/format';
 import { translate } from '../../src/glsl/translate/translate';
 import { lex } from '../../src/glsl/lexer';
-import { mend } from '../../src/io/mend';
+import { mend } from '../../src/files/mend';
 import { analyzeProgram } from '../../src/project/programs';
 import { open } from './projects';
 import { INCLUDES, mutation, SHADERS } from './shaders';

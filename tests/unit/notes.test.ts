@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { renderMarkdown, withValues } from '../../src/assist/markdown';
-import { csvOf, readHandIns } from '../../src/io/hand-ins';
+import { csvOf, readHandIns } from '../../src/course/hand-ins';
 import { evaluatorOf, open } from './projects';
 
 test('formulas are told from money and from code', () => {

@@ -11,11 +11,12 @@ export const MOMENT = { time: 2, width: 200, height: 100, mouse: [0, 0] };
 export const restore = (fields) => restoreProject({ type: 'clipspace', version: 1, ...fields });
 export const open = (fields) => withGuesses(restore(fields).value);
 export const edited = (project, edit) => produce(project, edit);
-export const evaluatorOf = (project, moment = MOMENT) => new Evaluator(project, moment, new LastGoodValues());
+export const evaluatorOf = (project, frameInputs = MOMENT) =>
+  new Evaluator(project, frameInputs, new LastGoodValues());
 
 /** Throws where the expression, or anything that it uses, has a problem. */
-export function valueOf(project, text, node?, moment = MOMENT) {
-  const evaluator = evaluatorOf(project, moment);
+export function valueOf(project, text, node?, frameInputs = MOMENT) {
+  const evaluator = evaluatorOf(project, frameInputs);
   const result = evaluator.evaluate(text, node && evaluator.graph.find(node));
   const fault = result.message ?? [...evaluator.problems.values()][0]?.message;
   if (fault) throw new Error(`${text}: ${fault}`);

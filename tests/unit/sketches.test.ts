@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { mat4 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
-import { writeCode } from '../../src/io/code/write';
-import { readSketch } from '../../src/io/sketch/read';
+import { writeCode } from '../../src/codegen/write';
+import { readSketch } from '../../src/sketch/read';
 import { between, evaluatorOf, expectClose, MOMENT, open, valueOf } from './projects';
 
 const EMPTY = open({ scene: [] });
@@ -12,17 +12,17 @@ function read(code, host?) {
   if (!outcome.ok) throw new Error(outcome.message);
   const { nodes: scene, variables, camera, canvas } = outcome.value;
   const project = open({ scene, variables, camera, canvas });
-  const moment = { ...MOMENT, ...canvas };
+  const frameInputs = { ...MOMENT, ...canvas };
   const drawn = evaluatorOf(project).graph.instances.filter(({ mesh }) => mesh);
   const last = evaluatorOf(project).graph.instances.at(-1)?.address;
   /** Where a point of the last node lands in the world. */
   const point = (...coordinates) =>
-    valueOf(project, `model * vec4(${coordinates}, 1)`, last, moment).slice(0, 3);
+    valueOf(project, `model * vec4(${coordinates}, 1)`, last, frameInputs).slice(0, 3);
   const pixel = (...coordinates) => {
-    const [x, y, , w] = valueOf(project, `transform * vec4(${coordinates}, 1)`, last, moment);
-    return [((1 + x / w) * moment.width) / 2, ((1 - y / w) * moment.height) / 2];
+    const [x, y, , w] = valueOf(project, `transform * vec4(${coordinates}, 1)`, last, frameInputs);
+    return [((1 + x / w) * frameInputs.width) / 2, ((1 - y / w) * frameInputs.height) / 2];
   };
-  return { ...outcome.value, project, moment, drawn, point, pixel };
+  return { ...outcome.value, project, frameInputs, drawn, point, pixel };
 }
 
 describe('reading', () => {

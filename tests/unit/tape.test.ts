@@ -45,7 +45,7 @@ function screen(project, isTaped) {
       frame,
       draws,
       problems: [...evaluator.problems.values()],
-      follows: [...evaluator.follows].sort(),
+      dependencies: [...evaluator.dependencies].sort(),
     };
   };
 }
@@ -72,9 +72,9 @@ function expectSameFrames(project, moments) {
   let played = 0;
   for (const [time, shown] of moments) {
     const [got, wanted] = [taped(time, shown), plain(time, shown)];
-    expect([got.problems, got.follows, got.draws.length]).toEqual([
+    expect([got.problems, got.dependencies, got.draws.length]).toEqual([
       wanted.problems,
-      wanted.follows,
+      wanted.dependencies,
       wanted.draws.length,
     ]);
     got.draws.forEach((draw, i) => {

@@ -29,7 +29,7 @@ function moveTo(camera: Camera, field?: string, ...others: Edit[]): void {
 export function applyCameraMove(move: CameraMove): void {
   const evaluator = liveEvaluator();
   const { camera, index } = evaluator.view;
-  const { width, height } = evaluator.moment;
+  const { width, height } = evaluator.frameInputs;
   const start = isMovable(camera) ? camera : madeMovable(camera, evaluator.matrix('view'));
   // A parallel camera with no lookAt is a 2D one, where a drag is expected to slide the picture.
   const isFlat =

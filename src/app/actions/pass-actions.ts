@@ -12,8 +12,8 @@ import { textureNames } from '../../project/textures';
 import { bufferShader, FILTER_SHADER } from '../../scene/guess/viewers';
 import { edit } from '../state/editing';
 import { selectedInstance } from '../state/selection';
-import { programOf, SHADERS } from '../state/showing';
 import { blankProject, currentProject, notify, store } from '../state/store';
+import { programOf, SHADERS } from '../state/view-state';
 import { freeProgramName } from './program-actions';
 
 /** Says so if it is. */

@@ -2,9 +2,9 @@ import { playOrder } from '../../guides/composition';
 import type { Reading } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { select } from '../state/selection';
-import { STEP_DURATION } from '../state/showing';
 import { notify } from '../state/store';
 import { tween } from '../state/tween';
+import { STEP_DURATION } from '../state/view-state';
 
 /** Plays a node's steps from one stage to another: all of them, unless told. */
 export function playSteps(

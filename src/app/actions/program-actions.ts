@@ -3,8 +3,8 @@ import { freeName, nameFault } from '../../project/names';
 import { setNode } from '../../project/node-edits';
 import { addProgram, renameProgram } from '../../project/program-edits';
 import { edit } from '../state/editing';
-import { SHADERS } from '../state/showing';
 import { currentProject, notify, store } from '../state/store';
+import { SHADERS } from '../state/view-state';
 
 export function freeProgramName(wanted: string): string {
   return freeName(wanted, (name) => Object.hasOwn(currentProject().programs, name), '');

@@ -1,4 +1,4 @@
-import { copyText } from '../../io/clipboard';
+import { copyText } from '../../files/clipboard';
 import type { CodeTarget } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { liveEvaluator } from '../drawing/evaluation';
@@ -7,7 +7,7 @@ import { LABELS } from './labels';
 
 /** Copies one node with its children, or else the whole scene. */
 export async function copyAsCode(target: CodeTarget, instance?: Instance): Promise<void> {
-  const { writeCode } = await import('../../io/code/write');
+  const { writeCode } = await import('../../codegen/write');
   const what = instance ? `“${instance.address}”` : 'The scene';
   const isCopied = await copyText(writeCode(liveEvaluator(), target, instance));
   if (isCopied) confirmDone(`${what} is on the clipboard, as code for ${LABELS.code[target]}.`);

@@ -1,4 +1,3 @@
-import type { Sketch } from '../../io/sketch/read';
 import { applied } from '../../project/applying';
 import { setSettings, together, type Edit } from '../../project/edits';
 import { insertNodes, replaceScene } from '../../project/node-edits';
@@ -6,6 +5,7 @@ import { allNodes } from '../../project/nodes';
 import { setCamera, setEveryFrontFace } from '../../project/pass-edits';
 import { setVariable } from '../../project/variable-edits';
 import { opticsOf } from '../../scene/camera/optics';
+import type { Sketch } from '../../sketch/read';
 import { evaluatorFor } from '../drawing/evaluation';
 import { select, selectedInstance } from '../state/selection';
 import { currentProject, store } from '../state/store';

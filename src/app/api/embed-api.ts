@@ -1,4 +1,4 @@
-import { takingTurns } from '../../io/turns';
+import { serialQueue } from '../../base/scheduling';
 import { entry, isDictionary, type Dictionary } from '../../project/dictionary';
 import { success, type Outcome } from '../../project/outcome';
 import { isSlider, setSliders } from '../../project/variable-edits';
@@ -61,7 +61,7 @@ async function answer({ id, method, args }: Dictionary<unknown>, origin: string)
 /** Messages that come before `opened` has settled wait for it, and are answered in order. */
 export function listenToParent(opened: Promise<unknown>): void {
   if (parent === window) return;
-  const inTurn = takingTurns();
+  const inTurn = serialQueue();
   void inTurn(() => opened.then(() => send({ event: 'ready' }, '*')));
   window.addEventListener('message', ({ source, origin, data }: MessageEvent<unknown>) => {
     // A page from a file, or in a sandbox, has no origin to address.

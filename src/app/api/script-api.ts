@@ -1,9 +1,9 @@
 import type { Verdict } from '../../explain/goal';
 import { buildReport, type Report } from '../../explain/report';
 import type { Trace } from '../../explain/trace';
-import { withAssetData } from '../../io/assets/contents';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
+import { withAssetData } from '../../storage/asset-store';
 import { openAsNew } from '../documents/documents';
 import { inShot, type Shot } from '../drawing/shots';
 import { applyFix, checked } from '../inspecting/checks';

@@ -1,8 +1,6 @@
-import { derived } from '../../glsl/derived';
-import { readContent } from '../../io/assets/contents';
-import { newId } from '../../io/ids';
-import { loadCheckpoints } from '../../io/storage/versions';
-import { takingTurns, type Turns } from '../../io/turns';
+import { newId } from '../../base/ids';
+import { serialQueue, type SerialQueue } from '../../base/scheduling';
+import { weakMemo } from '../../base/weak-memo';
 import type { ClassConnection } from '../../live/connection';
 import { patchFor, projectParts, readParts, writeParts, type Parts } from '../../live/parts';
 import { RELAY_LIMITS } from '../../live/protocol';
@@ -11,6 +9,8 @@ import { sharedIn, sharedParts, type Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { failure, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
+import { readContent } from '../../storage/asset-store';
+import { loadCheckpoints } from '../../storage/versions';
 import { currentAutosave } from '../documents/documents';
 import { currentSession } from '../drawing/session';
 import { caretStore } from '../state/caret';
@@ -20,8 +20,8 @@ import { currentClock, currentView } from './view';
 
 // The instructor's screen as the parts of a room's document.
 
-const partsOf: (project: Project) => Parts = derived(projectParts);
-const documentIds: (document: object) => string = derived(() => newId());
+const partsOf: (project: Project) => Parts = weakMemo(projectParts);
+const documentIds: (document: object) => string = weakMemo(() => newId());
 
 /** Leaves the relay's limit some room for what Yjs adds. */
 const MAX_BYTES = 0.6 * RELAY_LIMITS.document;
@@ -47,7 +47,7 @@ export class Broadcast {
   private checkpointContents: string[] = [];
   /** What this connection's relay has been given, or has refused. */
   private uploads = new Map<string, Outcome<unknown> | undefined>();
-  private readonly inTurn: Turns = takingTurns();
+  private readonly inTurn: SerialQueue = serialQueue();
   /** Whether the last publishing told the class everything, its end included. */
   isComplete = false;
 

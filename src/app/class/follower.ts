@@ -1,5 +1,4 @@
-import { holdContents } from '../../io/assets/contents';
-import type { Bytes } from '../../io/bytes';
+import type { Bytes } from '../../base/bytes';
 import type { ClassConnection } from '../../live/connection';
 import { idOf } from '../../live/identity';
 import { patched, projectIn, type Parts } from '../../live/parts';
@@ -11,6 +10,7 @@ import { isEqual } from '../../project/equality';
 import { success, type Outcome } from '../../project/outcome';
 import { sharingStructure } from '../../project/sharing-structure';
 import type { Project } from '../../project/types';
+import { holdContents } from '../../storage/asset-store';
 import type { Autosave } from '../documents/autosave';
 import { currentAutosave, showDocument } from '../documents/documents';
 import { readProject } from '../documents/reading';

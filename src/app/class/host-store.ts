@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { readJsonNote, writeNote } from '../../io/storage/local-notes';
 import type { ConnectionState } from '../../live/connection';
 import { RELAY_LIMITS, type Student } from '../../live/protocol';
 import { keyboardSchema, type Shared } from '../../live/shared-state';
+import { readJsonNote, writeNote } from '../../storage/local-notes';
 import { HOSTED_NOTE } from './notes';
 
 const handInSchema = v.object({

@@ -1,17 +1,17 @@
-import { newId } from '../../io/ids';
-import { isLoopback } from '../../io/site';
-import { readJsonNote, writeNote } from '../../io/storage/local-notes';
+import { newId } from '../../base/ids';
 import { ClassConnection } from '../../live/connection';
 import { codeOf, idOf, newSecret, spacedCode } from '../../live/identity';
 import { readParts } from '../../live/parts';
 import type { Student } from '../../live/protocol';
 import { findRelay, type RelayAddress } from '../../live/requests';
 import { failure, success, type Outcome } from '../../project/outcome';
+import { isLoopback } from '../../site/site';
+import { readJsonNote, writeNote } from '../../storage/local-notes';
 import { caretStore } from '../state/caret';
 import { notify, store } from '../state/store';
 import { Broadcast } from './broadcast';
 import { hostStore, lastHosted, newHosted, studentName, updateHosted, type Hosted } from './host-store';
-import { countStudents, isStudentTyping, takeLetter } from './inbox';
+import { countStudents, isStudentTyping, takeMessage } from './inbox';
 import { HOSTED_NOTE, HOSTING_NOTE } from './notes';
 import { paced } from './pacing';
 
@@ -87,7 +87,7 @@ function host(hosted: Hosted, relay: RelayAddress): void {
       publish();
     },
     onNews(news) {
-      if (news.kind === 'letter') takeLetter(news);
+      if (news.kind === 'letter') takeMessage(news);
       else if (news.kind !== 'host') countStudents(news.kind === 'students' ? news : undefined);
       if (news.kind !== 'beat') return;
       if (Date.now() - hostStore.getState().at > 60_000) updateHosted({});

@@ -1,6 +1,5 @@
-import { holdContents } from '../../io/assets/contents';
-import { newId } from '../../io/ids';
-import { takingTurns } from '../../io/turns';
+import { newId } from '../../base/ids';
+import { serialQueue } from '../../base/scheduling';
 import { exerciseIdOf } from '../../live/identity';
 import { BEAT, type News, type Student } from '../../live/protocol';
 import { checkedPart, type Shared } from '../../live/shared-state';
@@ -11,11 +10,12 @@ import { parseJson } from '../../project/json';
 import { MAX_FILE_BYTES } from '../../project/limits';
 import { success, type Outcome } from '../../project/outcome';
 import { sharingStructure } from '../../project/sharing-structure';
+import { holdContents } from '../../storage/asset-store';
 import { openStored } from '../documents/documents';
 import { readProject, type ReadProject } from '../documents/reading';
 import { replaceProject } from '../state/editing';
-import { stillValid } from '../state/showing';
 import { currentProject, store } from '../state/store';
+import { stillValid } from '../state/view-state';
 import { hostStore, studentName, updateHosted, type SentVersion } from './host-store';
 import { keepInLibrary } from './library-copies';
 import { adoptCaret } from './view';
@@ -27,7 +27,7 @@ const MOST = { versions: 2000, bytes: MAX_FILE_BYTES };
 const INBOX_FULL = 'This class has sent the limit of 2,000 versions or 128 MB, so no more are taken.';
 
 const byRelay = new Map<string, { students: Student[]; at: number }>();
-const inTurn = { handIns: takingTurns(), typing: takingTurns() };
+const inTurn = { handIns: serialQueue(), typing: serialQueue() };
 const pending = new Set<string>();
 let typedView: Shared['view'] | undefined;
 let isTyping = false;
@@ -102,7 +102,7 @@ async function showTyping({ turn, project, view, caret }: Dictionary<unknown>, f
   adoptCaret(checkedPart('caret', caret));
 }
 
-export function takeLetter({ from, text }: Extract<News, { kind: 'letter' }>): void {
+export function takeMessage({ from, text }: Extract<News, { kind: 'letter' }>): void {
   const isTypist = hostStore.getState().keyboard?.student === from.id;
   // One at a time from each student, who sends again what is not acknowledged.
   if (!isTypist && (pending.has(from.id) || !text.startsWith('{"kind":"hand-in"'))) return;

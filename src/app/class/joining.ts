@@ -1,5 +1,3 @@
-import { writeNote } from '../../io/storage/local-notes';
-import { writeJournal } from '../../io/storage/saving';
 import { ClassConnection } from '../../live/connection';
 import { codeOf, exerciseIdOf, idOf, isCode, isId, newSecret, tidyCode } from '../../live/identity';
 import { readParts } from '../../live/parts';
@@ -9,6 +7,8 @@ import { sharedIn } from '../../live/shared-state';
 import { entry } from '../../project/dictionary';
 import { isSolved } from '../../project/exercise';
 import { failure, success, type Outcome } from '../../project/outcome';
+import { writeNote } from '../../storage/local-notes';
+import { writeJournal } from '../../storage/saving';
 import { currentAutosave, openFragment, openStored } from '../documents/documents';
 import { caretStore } from '../state/caret';
 import { currentProject, notify, store } from '../state/store';

@@ -1,11 +1,11 @@
-import type { Contents } from '../../io/assets/contents';
-import { newId } from '../../io/ids';
-import { addVersion } from '../../io/storage/versions';
+import { newId } from '../../base/ids';
 import { spacedCode } from '../../live/identity';
 import type { Shared } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { success } from '../../project/outcome';
+import type { Contents } from '../../storage/asset-store';
+import { addVersion } from '../../storage/versions';
 import { readProject } from '../documents/reading';
 import { notify, store } from '../state/store';
 import { blobsFrom, keepInLibrary } from './library-copies';

@@ -1,7 +1,7 @@
-import { blobsOf, type Contents } from '../../io/assets/contents';
-import { holdSave, storeSave, type Blobs, type Save } from '../../io/storage/saving';
 import { contentsOf } from '../../project/assets';
 import type { Project } from '../../project/types';
+import { blobsOf, type Contents } from '../../storage/asset-store';
+import { holdSave, storeSave, type Blobs, type Save } from '../../storage/saving';
 
 /** Saves a project that is not open. Gives the id that it is stored under. */
 export async function keepInLibrary(

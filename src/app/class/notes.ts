@@ -1,4 +1,4 @@
-import { OF_TAB, readNote } from '../../io/storage/local-notes';
+import { OF_TAB, readNote } from '../../storage/local-notes';
 
 // What brings a class back after a reload.
 

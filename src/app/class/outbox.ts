@@ -1,9 +1,9 @@
-import { withAssetData, type Contents } from '../../io/assets/contents';
 import type { ClassConnection } from '../../live/connection';
-import { BEAT, RELAY_LIMITS, tidyName, type Letter } from '../../live/protocol';
+import { BEAT, RELAY_LIMITS, tidyName, type StudentMessage } from '../../live/protocol';
 import { isEqual } from '../../project/equality';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
+import { withAssetData, type Contents } from '../../storage/asset-store';
 import { assetsReady } from '../drawing/media';
 import { caretStore } from '../state/caret';
 import { currentProject, notify, store } from '../state/store';
@@ -19,7 +19,7 @@ const MAX_BYTES = RELAY_LIMITS.studentMessage - 1000;
 /** Well below the relay's limit. Milliseconds. */
 const restAfter = (text: string): number => 100 + (3000 * text.length) / RELAY_LIMITS.studentBytes[0];
 
-const write = (letter: Letter): string => JSON.stringify(letter);
+const write = (letter: StudentMessage): string => JSON.stringify(letter);
 
 export class Outbox {
   /** What this connection has carried. */

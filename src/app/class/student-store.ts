@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { readJsonNote, readNote, writeNote } from '../../io/storage/local-notes';
 import type { ConnectionState } from '../../live/connection';
 import type { Shared } from '../../live/shared-state';
 import { isEqual } from '../../project/equality';
 import type { Project } from '../../project/types';
+import { readJsonNote, readNote, writeNote } from '../../storage/local-notes';
 import { JOINED_NOTE } from './notes';
 
 /** All that a student's tab needs to go on after a reload. */

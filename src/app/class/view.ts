@@ -4,9 +4,9 @@ import { passesOf } from '../../project/passes';
 import { currentSession } from '../drawing/session';
 import { caretStore, type Caret } from '../state/caret';
 import { currentTime, setTime } from '../state/clock';
-import { NARROW, stillValid } from '../state/showing';
 import { currentProject, store, type AppState } from '../state/store';
 import type { Tween } from '../state/tween';
+import { NARROW, stillValid } from '../state/view-state';
 
 // What one screen shows, on its way to another. `offset` is the relay's time less this page's.
 

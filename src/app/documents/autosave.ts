@@ -1,19 +1,12 @@
-import { blobsOf } from '../../io/assets/contents';
-import { newId } from '../../io/ids';
-import { storageFault, type Stamp } from '../../io/storage/database';
-import { writeNote } from '../../io/storage/local-notes';
-import {
-  holdSave,
-  storeSave,
-  waitingSaves,
-  writeJournal,
-  type Blobs,
-  type Save,
-} from '../../io/storage/saving';
-import { addVersion } from '../../io/storage/versions';
+import { newId } from '../../base/ids';
 import { contentsOf } from '../../project/assets';
 import { textChange } from '../../project/text-change';
 import type { Project } from '../../project/types';
+import { blobsOf } from '../../storage/asset-store';
+import { storageFault, type Stamp } from '../../storage/database';
+import { writeNote } from '../../storage/local-notes';
+import { holdSave, storeSave, waitingSaves, writeJournal, type Blobs, type Save } from '../../storage/saving';
+import { addVersion } from '../../storage/versions';
 import { confirmDone, currentProject, notify, store } from '../state/store';
 import { saveAsFile } from '../transfer/project-file';
 

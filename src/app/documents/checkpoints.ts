@@ -1,11 +1,11 @@
-import { blobsOf } from '../../io/assets/contents';
-import { newId } from '../../io/ids';
-import type { VersionSummary } from '../../io/storage/database';
-import { addVersion, listVersions, loadSnapshot, nameVersion } from '../../io/storage/versions';
+import { newId } from '../../base/ids';
 import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
+import { blobsOf } from '../../storage/asset-store';
+import type { VersionSummary } from '../../storage/database';
+import { addVersion, listVersions, loadSnapshot, nameVersion } from '../../storage/versions';
 import { replaceProject } from '../state/editing';
 import { confirmDone, currentProject, store } from '../state/store';
 import { savesSettled } from './autosave';

@@ -1,11 +1,11 @@
-import { holdContents } from '../../io/assets/contents';
-import { readFolder } from '../../io/folder';
-import { askSite } from '../../io/site';
-import { takingTurns } from '../../io/turns';
+import { serialQueue } from '../../base/scheduling';
+import { readFolder } from '../../files/folder';
 import { isEqual } from '../../project/equality';
 import { FILE_TOO_LARGE } from '../../project/limits';
 import { withChangesOf } from '../../project/merge';
 import { failure, success, type Outcome } from '../../project/outcome';
+import { askSite } from '../../site/site';
+import { holdContents } from '../../storage/asset-store';
 import { replaceProject } from '../state/editing';
 import { blankProject, currentProject, notify, store } from '../state/store';
 import { showDocument } from './documents';
@@ -55,7 +55,7 @@ export async function followFolder(): Promise<Outcome<unknown>> {
     holdContents(contents);
     if (!isEqual(next, currentProject())) autosave.excusing(() => replaceProject(next));
   };
-  const inTurn = takingTurns();
+  const inTurn = serialQueue();
   const changes = new EventSource('folder/changes');
   changes.onmessage = () => void inTurn(update);
   changes.onerror = () =>

@@ -1,5 +1,5 @@
-import { emptyBin } from '../../io/storage/library';
-import { waitingSaves, writeJournal } from '../../io/storage/saving';
+import { emptyBin } from '../../storage/library';
+import { waitingSaves, writeJournal } from '../../storage/saving';
 import { notify, store } from '../state/store';
 import { savesSettled } from './autosave';
 

@@ -1,16 +1,16 @@
 import { OPENING_PRESET } from 'virtual:course';
-import { withAssetData } from '../../io/assets/contents';
-import { download } from '../../io/download';
-import { newId } from '../../io/ids';
-import { backupFiles } from '../../io/storage/backup';
-import { storageFault, type ProjectSummary } from '../../io/storage/database';
-import { loadProject, setDeleted, thumbnailOf } from '../../io/storage/library';
-import { readNote, writeNote } from '../../io/storage/local-notes';
-import { dropSave, writeSave, type Save } from '../../io/storage/saving';
-import { addVersion, loadCheckpoints } from '../../io/storage/versions';
+import { newId } from '../../base/ids';
+import { download } from '../../files/download';
 import { isDictionary } from '../../project/dictionary';
 import { setTitle } from '../../project/edits';
 import { success, type Outcome } from '../../project/outcome';
+import { withAssetData } from '../../storage/asset-store';
+import { backupFiles } from '../../storage/backup';
+import { storageFault, type ProjectSummary } from '../../storage/database';
+import { loadProject, setDeleted, thumbnailOf } from '../../storage/library';
+import { readNote, writeNote } from '../../storage/local-notes';
+import { dropSave, writeSave, type Save } from '../../storage/saving';
+import { addVersion, loadCheckpoints } from '../../storage/versions';
 import { hungLastTime } from '../drawing/hang-guard';
 import type { Shot } from '../drawing/shots';
 import { borrowing, cardPicture, cardShot } from '../drawing/studio';
@@ -101,7 +101,7 @@ export function downloadProject({ id, title }: ProjectSummary): Promise<boolean>
 export function backUpLibrary(): Promise<boolean> {
   return usingStorage(async () => {
     const { files, skipped } = await backupFiles();
-    const { writeZip } = await import('../../io/zip');
+    const { writeZip } = await import('../../files/zip');
     const zip = await withProgress(async (work) => success(await writeZip(files, work)));
     if (zip.ok) download(zip.value, `Clipspace backup ${new Date().toISOString().slice(0, 10)}`, 'zip');
     if (skipped.length) notify(`The backup lacks what storage could not read: ${skipped.join(', ')}.`);

@@ -1,13 +1,13 @@
-import { holdContents } from '../../io/assets/contents';
 import { startHistory } from '../../project/history';
 import { mainPass } from '../../project/passes';
+import { holdContents } from '../../storage/asset-store';
 import { hungLastTime } from '../drawing/hang-guard';
 import { keepAssets } from '../drawing/media';
 import { stopWebcam } from '../drawing/webcam';
 import { setTime } from '../state/clock';
-import { SHADERS, showingAtStart } from '../state/showing';
 import { store, type AppState } from '../state/store';
 import { prefersStillness } from '../state/tween';
+import { SHADERS, viewStateAtStart } from '../state/view-state';
 import type { ReadProject } from './reading';
 
 store.subscribe(({ document, history: { present } }, before) => {
@@ -28,7 +28,7 @@ export function showProject(
     document,
     held,
     history: startHistory(project),
-    ...showingAtStart(project, store.getState()),
+    ...viewStateAtStart(project, store.getState()),
     saveStatus: 'untouched',
     problems: [],
     stalePrograms: [],

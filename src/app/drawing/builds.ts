@@ -1,7 +1,6 @@
 import { programProblems } from '../../explain/compiler/program-problems';
 import type { Finding } from '../../explain/finding';
 import { STAGES } from '../../glsl/diagnostic';
-import { writeJournal } from '../../io/storage/saving';
 import { DEFAULT_LOOP_LIMIT } from '../../project/defaults';
 import { dialectOf } from '../../project/programs';
 import type { Project } from '../../project/types';
@@ -13,6 +12,7 @@ import {
   type RunnableProgram,
   type Runnables,
 } from '../../scene/runnable';
+import { writeJournal } from '../../storage/saving';
 
 interface Build {
   /** What it was built from. */

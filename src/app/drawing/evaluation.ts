@@ -6,16 +6,16 @@ import type { Project, Size } from '../../project/types';
 import { unknownFields } from '../../project/unknown-fields';
 import type { Renderer } from '../../render/renderer';
 import { evaluateFrame, type DrawsOf } from '../../scene/evaluate-frame';
-import { Evaluator, type Input, type Posing } from '../../scene/evaluator';
+import { Evaluator, type Dependency, type Posing } from '../../scene/evaluator';
 import { graphOf } from '../../scene/instances';
 import { LastGoodValues, type LastGood } from '../../scene/last-good';
-import type { Moment } from '../../scene/names';
+import type { FrameInputs } from '../../scene/names';
 import { publishFindings } from '../inspecting/problems';
 import { currentTime } from '../state/clock';
 import { pointerIn } from '../state/pointer';
 import { currentProject, drawnProject, scenePass, store } from '../state/store';
 import { valueOf } from '../state/tween';
-import { assetProblems, assetsReady } from './media';
+import { assetProblems, assetsReady, unpackedModels } from './media';
 import { currentSession } from './session';
 import { resultSurface, spacesSurface } from './surface';
 import { vetted, type Evaluate, type Vetted } from './vetting';
@@ -45,7 +45,7 @@ function shrinksResolution(): boolean {
 /** How much smaller than the live frame its picture is drawn. */
 export const drawingScale = (): number => (shrinksResolution() ? 1 : store.getState().previewScale);
 
-function liveMoment(): Moment {
+function liveMoment(): FrameInputs {
   const { previewScale, isFullSize } = store.getState();
   const { pace, timeline } = currentSession();
   const [width, height] = [canvasSize().width, canvasSize().height].map((side) =>
@@ -61,17 +61,18 @@ function liveMoment(): Moment {
     ...pointerIn({ width, height }),
     webcam: webcamPicture(),
     maxPixels,
+    models: unpackedModels,
   };
 }
 
 /** What each evaluator that was handed out has read. */
-let lent: ReadonlySet<Input>[] = [];
+let lent: ReadonlySet<Dependency>[] = [];
 
 /** An evaluator of one view as it is now, whether or not steps are being played. */
 export function liveEvaluator(pass: number = scenePass()): Evaluator {
   const evaluator = new Evaluator(liveProject(), liveMoment(), currentSession().lastGood, pass);
   // Bounded, for a page with no panel that asks.
-  lent = [...lent.slice(-50), evaluator.follows];
+  lent = [...lent.slice(-50), evaluator.dependencies];
   return evaluator;
 }
 
@@ -97,18 +98,24 @@ export function livePlayback(): Playback | undefined {
 
 export function evaluating(
   project: Project,
-  base: Moment,
+  base: FrameInputs,
   lastGood: LastGood,
   playback?: Playback,
   drawsOf?: DrawsOf,
 ): Evaluate {
   return (runnables, changes) => {
-    const moment = { ...base, ...changes };
+    const frameInputs = { ...base, ...changes };
     const evaluators = passesOf(project).map((_, pass) => {
-      const make = (posing?: Posing): Evaluator => new Evaluator(project, moment, lastGood, pass, posing);
+      const make = (posing?: Posing): Evaluator =>
+        new Evaluator(project, frameInputs, lastGood, pass, posing);
       return make(playback && posingFor(make(), playback));
     });
-    return { evaluators, runnables, moment, frame: evaluateFrame(evaluators, moment, runnables, drawsOf) };
+    return {
+      evaluators,
+      runnables,
+      frameInputs,
+      frame: evaluateFrame(evaluators, frameInputs, runnables, drawsOf),
+    };
   };
 }
 
@@ -163,8 +170,8 @@ export async function refresh(
   // Textures are drawn at the size that the frame was evaluated for.
   const { width, maxPixels } = liveMoment();
   if (
-    width !== live.moment.width ||
-    (maxPixels !== live.moment.maxPixels && passesOf(project).some(({ target }) => target))
+    width !== live.frameInputs.width ||
+    (maxPixels !== live.frameInputs.maxPixels && passesOf(project).some(({ target }) => target))
   )
     return refresh(renderer, playback, goesOn);
   // By path, so that a field which several views share is reported once.

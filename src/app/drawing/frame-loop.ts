@@ -1,5 +1,5 @@
 import type { Project } from '../../project/types';
-import type { Input } from '../../scene/evaluator';
+import type { Dependency } from '../../scene/evaluator';
 import { presented } from '../../scene/frame';
 import { frameAt, startOfFrame } from '../../scene/names';
 import { probeFrame } from '../inspecting/probe-loop';
@@ -74,25 +74,26 @@ async function tick(): Promise<void> {
     const live = await refresh(renderer, playback, true);
     void builds.compiling?.then(drawSoon);
     if (isNew) tightenLater(builds);
-    await showVideos(live.frame, live.moment, playing);
+    await showVideos(live.frame, live.frameInputs, playing);
     // Trials take a while, and what the screen shows may no longer be part of this project.
     if (currentProject() !== lastDrawn) return schedule();
-    const follows = (input: Input): boolean =>
-      live.evaluators.some((evaluator) => evaluator.follows.has(input));
-    if (timeline.setActive(follows('itself'))) {
+    const dependencies = (input: Dependency): boolean =>
+      live.evaluators.some((evaluator) => evaluator.dependencies.has(input));
+    if (timeline.setActive(dependencies('feedback'))) {
       if (playing) setTime(0);
       return schedule();
     }
-    followsMouse = follows('mouse');
-    noteWebcamUse(follows('webcam'));
-    if (agePress() || isMorphing || (playing && follows('time')) || live.moment.webcam) isOwed = true;
+    followsMouse = dependencies('mouse');
+    noteWebcamUse(dependencies('webcam'));
+    if (agePress() || isMorphing || (playing && dependencies('time')) || live.frameInputs.webcam)
+      isOwed = true;
     const { previewScale, pass } = store.getState();
     const [start, before] = [performance.now(), picturesDrawn()];
-    const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.moment.time) : 0;
+    const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.frameInputs.time) : 0;
     timeline.advance(renderers, live);
     if (lag) isOwed = true;
     // Where frames take too long to keep up with the clock, it waits for them.
-    if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.moment.time) + MAX_LAG));
+    if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.frameInputs.time) + MAX_LAG));
     if (!outside) spacesView?.close();
     if (layout === 'spaces') renderer.keep(live.frame.passes);
     noteDrawn(live);

@@ -1,5 +1,5 @@
-import { readNote, writeNote } from '../../io/storage/local-notes';
 import { gpuFinished } from '../../render/fence';
+import { readNote, writeNote } from '../../storage/local-notes';
 
 // A note is written before a changed project is drawn, and removed once the GPU has finished with it.
 // A note that is still there at the next load means that the drawing never ended.

@@ -1,6 +1,6 @@
 import { withLabelsPlaced } from '../../guides/labels';
-import type { Box } from '../../guides/lens';
 import type { Handle, Mark, MarkGroup } from '../../guides/marks';
+import type { Box } from '../../guides/screen-projector';
 import { store } from '../state/store';
 
 const SVG = 'http://www.w3.org/2000/svg';

@@ -1,19 +1,19 @@
-import { keepContents, readContent } from '../../io/assets/contents';
-import type { VideoPlayer } from '../../io/assets/video';
+import type { VideoPlayer } from '../../media/video';
 import { contentsOf, fileAssets } from '../../project/assets';
 import type { Outcome } from '../../project/outcome';
 import type { Problem } from '../../project/problem';
 import type { FileAsset, Project } from '../../project/types';
 import type { ImageLookup } from '../../render/textures';
 import { sourcesOf, type Frame } from '../../scene/frame';
-import { unpackedModels } from '../../scene/meshes/catalogue';
 import { Mesh } from '../../scene/meshes/mesh';
-import type { Moment } from '../../scene/names';
+import type { FrameInputs } from '../../scene/names';
+import { keepContents, readContent } from '../../storage/asset-store';
 import { currentProject } from '../state/store';
 import { webcamElement } from './webcam';
 
 // The open project's assets in the forms that drawing needs. Each is made ready once, and let go when it leaves the project.
 
+export const unpackedModels = new Map<string, readonly Mesh[]>();
 const bitmaps = new Map<string, ImageBitmap>();
 /** The screen and shots each have their own player of a video. */
 const players = new Map<
@@ -29,7 +29,7 @@ async function load({ type, content = '' }: FileAsset, isWanted: () => boolean):
   if (!blob || !bytes)
     return 'not in this browser’s storage, nor in the file or link. Drop the file here again';
   if (type === 'model') {
-    const parts = (await import('../../io/models/packed')).unpackModel(bytes);
+    const parts = (await import('../../models/packed')).unpackModel(bytes);
     if (parts && isWanted())
       unpackedModels.set(
         content,
@@ -38,11 +38,11 @@ async function load({ type, content = '' }: FileAsset, isWanted: () => boolean):
     return parts ? undefined : 'damaged';
   }
   if (type === 'image') {
-    const bitmap = await (await import('../../io/assets/images')).textureBitmap(bytes);
+    const bitmap = await (await import('../../media/images')).textureBitmap(bytes);
     if (bitmap.ok && isWanted()) bitmaps.set(content, bitmap.value);
     return bitmap.ok ? undefined : bitmap.message;
   }
-  const video = await import('../../io/assets/video');
+  const video = await import('../../media/video');
   const open = (): Promise<Outcome<VideoPlayer>> => video.VideoPlayer.open(blob);
   const player = await open();
   if (player.ok && isWanted()) players.set(content, { live: player.value, openAgain: open });
@@ -110,7 +110,7 @@ export const mediaImage: ImageLookup = (source) => {
 /** Brings the videos that a frame reads to its time. On the screen, those that it does not read are paused. */
 export async function showVideos(
   { passes }: Frame,
-  { time, isShot }: Moment,
+  { time, isShot }: FrameInputs,
   isPlaying: boolean,
 ): Promise<void> {
   const read = new Set(

@@ -1,7 +1,7 @@
 import type { Playback } from '../../guides/composition';
-import { matrixLens, type Box, type Point } from '../../guides/lens';
 import { withGuides } from '../../guides/result';
-import { resultOutlook } from '../../guides/spaces/frame';
+import { matrixProjector, type Box, type Point } from '../../guides/screen-projector';
+import { resultViewTransform } from '../../guides/spaces/frame';
 import { vertexMarks } from '../../guides/vertex-marks';
 import { IDENTITY } from '../../math/matrix';
 import { targetBeside } from '../../project/exercise';
@@ -47,7 +47,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
       pass,
       resultSurface.boxOf(frame, pass.rectangle),
       overlays,
-      (evaluator, lens) => editingGuides?.(evaluator, lens, editing),
+      (evaluator, projector) => editingGuides?.(evaluator, projector, editing),
     );
     return { pass: isCopied || evaluators[index].quad ? own : withDraws, group, scene };
   });
@@ -64,7 +64,7 @@ export function drawResult(live: Evaluated, playback: Playback | undefined): () 
     const picked = pickedVertex();
     const groups = guided.flatMap(({ group, scene }) =>
       group && picked?.evaluator.view.index === scene
-        ? { ...group, marks: [...vertexMarks(matrixLens(group.box, IDENTITY), picked), ...group.marks] }
+        ? { ...group, marks: [...vertexMarks(matrixProjector(group.box, IDENTITY), picked), ...group.marks] }
         : (group ?? []),
     );
     resultSurface.marks.show(groups);
@@ -121,5 +121,8 @@ export async function clickResult(pointer: Point): Promise<void> {
   const pass = shown?.passes.at(scenePassOf(currentProject(), store.getState().pass));
   const { renderer } = resultSurface;
   if (renderer && pass && box)
-    await pickAt({ renderer, draws: pass.draws, outlook: resultOutlook(pass), box, culls: true }, pointer);
+    await pickAt(
+      { renderer, draws: pass.draws, viewTransform: resultViewTransform(pass), box, culls: true },
+      pointer,
+    );
 }

@@ -1,5 +1,5 @@
-import { takingTurns, type Turns } from '../../io/turns';
-import type { Work } from '../../io/work';
+import { serialQueue, type SerialQueue } from '../../base/scheduling';
+import type { Work } from '../../base/work';
 import type { Project, Size } from '../../project/types';
 import { gpuFinished } from '../../render/fence';
 import type { Renderer } from '../../render/renderer';
@@ -8,7 +8,7 @@ import { frameAt, startOfFrame } from '../../scene/names';
 import { drawnProject } from '../state/store';
 import type { Builds } from './builds';
 import { evaluating } from './evaluation';
-import { assetsReady, showVideos } from './media';
+import { assetsReady, showVideos, unpackedModels } from './media';
 import { currentSession } from './session';
 import { vetted, type TrialHistory, type Vetted } from './vetting';
 import { webcamPicture } from './webcam';
@@ -20,7 +20,7 @@ export interface Shot extends Size {
 /** Frames that are replayed before the page gets a turn. */
 const BATCH = 8;
 
-const inTurn: Turns = takingTurns();
+const inTurn: SerialQueue = serialQueue();
 
 /** A project with what has been compiled of it, and the values that stand in for its faulty fields. */
 export interface Sitter {
@@ -41,32 +41,35 @@ function reelOf(renderer: Renderer, size: Size, { project, builds, lastGood }: S
   const { width, height } = project.canvas ?? size;
   const history: TrialHistory = { runaways: new Map(), passed: new Map() };
   const vettedAt = (time: number): Promise<Vetted> => {
-    const moment = {
+    const frameInputs = {
       time,
       width,
       height,
       mouse: [width / 2, height / 2],
       isShot: true,
+      models: unpackedModels,
       webcam: webcamPicture(),
     };
     builds.update(project, renderer);
-    return vetted(renderer, builds, evaluating(project, moment, lastGood.forShots()), history);
+    return vetted(renderer, builds, evaluating(project, frameInputs, lastGood.forShots()), history);
   };
   let replayed = 0;
   renderer.textures.catchUp();
   return async (time, work) => {
     let evaluated = await vettedAt(time);
-    const frames = evaluated.evaluators.some(({ follows }) => follows.has('itself')) ? frameAt(time) : 0;
+    const frames = evaluated.evaluators.some(({ dependencies }) => dependencies.has('feedback'))
+      ? frameAt(time)
+      : 0;
     const isBehind = replayed < frames;
     while (replayed < frames) {
       work?.signal.throwIfAborted();
-      const { frame, moment } = await vettedAt(startOfFrame(replayed));
-      await showVideos(frame, moment, false);
+      const { frame, frameInputs } = await vettedAt(startOfFrame(replayed));
+      await showVideos(frame, frameInputs, false);
       renderer.textures.passes.remember(frame);
       if (++replayed % BATCH === 0) await gpuFinished(renderer.gl);
     }
     if (isBehind) evaluated = await vettedAt(time);
-    await showVideos(evaluated.frame, evaluated.moment, false);
+    await showVideos(evaluated.frame, evaluated.frameInputs, false);
     return evaluated;
   };
 }

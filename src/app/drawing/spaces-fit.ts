@@ -9,7 +9,7 @@ import { isDragging } from '../state/dragging';
 import { spacesSurface } from './surface';
 
 /** What the Spaces view shows at one moment. */
-export interface Sight {
+export interface SpacesScene {
   evaluator: Evaluator;
   chain: Chain;
   pass: FramePass;
@@ -32,7 +32,7 @@ const someDraws = (pass: FramePass, object: string | undefined): Draw[] =>
   );
 
 function fitFrom(
-  { chain, object, aspect }: Sight,
+  { chain, object, aspect }: SpacesScene,
   draws: readonly Draw[],
   pointsOf: (draw: Draw) => Vector[],
 ): Fit {
@@ -45,9 +45,9 @@ function fitFrom(
   );
 }
 
-function fitByMatrices(sight: Sight): Fit {
-  const { evaluator, chain, pass, object } = sight;
-  return fitFrom(sight, someDraws(pass, object), ({ address = '', mesh }) => {
+function fitByMatrices(scene: SpacesScene): Fit {
+  const { evaluator, chain, pass, object } = scene;
+  return fitFrom(scene, someDraws(pass, object), ({ address = '', mesh }) => {
     const toClip = product(
       chain.toGlClip,
       chain.view,
@@ -57,9 +57,9 @@ function fitByMatrices(sight: Sight): Fit {
   });
 }
 
-async function fitByOutput(sight: Sight): Promise<Fit | undefined> {
+async function fitByOutput(scene: SpacesScene): Promise<Fit | undefined> {
   const { renderer } = spacesSurface;
-  const draws = someDraws(sight.pass, sight.object);
+  const draws = someDraws(scene.pass, scene.object);
   const rangeOf = ({ mesh }: Draw): VertexRange => ({
     first: 0,
     count: Math.min(mesh.vertices, Math.floor(MAX_READ / draws.length)),
@@ -67,12 +67,12 @@ async function fitByOutput(sight: Sight): Promise<Fit | undefined> {
   if (!renderer) return undefined;
   const positions = await readPositions(renderer, draws, rangeOf);
   let start = 0;
-  return fitFrom(sight, draws, (draw) => {
+  return fitFrom(scene, draws, (draw) => {
     const { count } = rangeOf(draw);
     const taken = Math.min(count, Math.max(8, Math.floor(MAX_POINTS / draws.length)));
     const vertices = Array.from({ length: taken }, (_, i) => start + Math.floor((i * count) / taken));
     start += count;
-    return vertices.map((vertex) => multiply(sight.pass.clipToGl, positionAt(positions, vertex)));
+    return vertices.map((vertex) => multiply(scene.pass.clipToGl, positionAt(positions, vertex)));
   });
 }
 
@@ -86,21 +86,21 @@ export class SteadyFit {
   /** Once the view has closed, a check that was still to come would upload its meshes again. */
   isClosed = false;
 
-  constructor(private sight: Sight) {
-    this.fit = fitByMatrices(sight);
+  constructor(private scene: SpacesScene) {
+    this.fit = fitByMatrices(scene);
   }
 
-  for(sight: Sight): Fit {
-    if (sight.aspect !== this.sight.aspect) this.fit = fitByMatrices(sight);
-    else if (sight.object !== this.sight.object) {
-      const { spheres, headings } = fitByMatrices(sight);
+  for(scene: SpacesScene): Fit {
+    if (scene.aspect !== this.scene.aspect) this.fit = fitByMatrices(scene);
+    else if (scene.object !== this.scene.object) {
+      const { spheres, headings } = fitByMatrices(scene);
       this.fit = {
         ...this.fit,
         spheres: this.fit.spheres.with(0, spheres[0]),
         headings: this.fit.headings.with(0, headings[0]),
       };
     }
-    this.sight = sight;
+    this.scene = scene;
     if (!this.isChecking) void this.check();
     return this.fit;
   }
@@ -110,7 +110,7 @@ export class SteadyFit {
     do await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL));
     while (isDragging());
     this.isChecking = false;
-    const fresh = !this.isClosed && (await fitByOutput(this.sight));
+    const fresh = !this.isClosed && (await fitByOutput(this.scene));
     if (!fresh || !isOutgrown(this.fit, fresh)) return;
     this.fit = fresh;
     spacesSurface.onChange();

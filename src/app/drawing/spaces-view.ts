@@ -1,8 +1,8 @@
 import { gridDraw } from '../../guides/guide-draws';
-import type { Box, Point } from '../../guides/lens';
 import { faded } from '../../guides/marks';
+import type { Box, Point } from '../../guides/screen-projector';
 import { chainOf, CLIP, EYE, NDC } from '../../guides/spaces/chain';
-import { outlookLens, SPACES_BACKGROUND, type SpacesFrame } from '../../guides/spaces/frame';
+import { SPACES_BACKGROUND, viewProjector, type SpacesFrame } from '../../guides/spaces/frame';
 import { morphAt } from '../../guides/spaces/morph';
 import { moveOutside, outsideMatrix, SIDE_VIEW } from '../../guides/spaces/outside-camera';
 import { spaceAxes } from '../../guides/spaces/space-marks';
@@ -84,18 +84,18 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
   const chain = chainOf(evaluator, object);
   const aspect = size.width / size.height;
   const plotShare = overlays.includes('depth') && aspect > WIDE ? PLOT_SHARE : 0;
-  const sight = { evaluator, chain, pass, object: object?.address, aspect: aspect * (1 - plotShare) };
+  const scene = { evaluator, chain, pass, object: object?.address, aspect: aspect * (1 - plotShare) };
   if (steady?.document !== document || steady.pass !== index)
-    steady = { fit: new SteadyFit(sight), document, pass: index };
-  const fit = steady.fit.for(sight);
+    steady = { fit: new SteadyFit(scene), document, pass: index };
+  const fit = steady.fit.for(scene);
   const position = Math.max(valueOf(space), chain.earliest);
   const toPicture = multiply(translation([-plotShare, 0, 0]), outsideMatrix(outside, fit, position, aspect));
-  const outlook = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
+  const viewTransform = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
   const guides =
     overlays.includes('grid') && position > 0.5 && position < EYE + 0.5
       ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
       : [];
-  shown = { ...size, background: SPACES_BACKGROUND, outlook, pass, guides };
+  shown = { ...size, background: SPACES_BACKGROUND, viewTransform, pass, guides };
   spacesSurface.show(shown, previewScale, (renderer, picture, to) => {
     drawOutside(renderer, picture, to);
     renderer.keep([...frame.passes, { ...pass, draws: guides }]);
@@ -105,17 +105,17 @@ export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
   });
   return () => {
     const box = spacesSurface.boxOf(size);
-    const lens = outlookLens(box, outlook);
+    const projector = viewProjector(box, viewTransform);
     const picked = pickedVertex();
     const hasSight = picked && chain.volume?.isParallel === false && position < NDC;
     const marks = [
       // In object space the volume is mostly out of sight, and its edges only cross the object.
-      ...faded(volumeMarks(evaluator, chain, lens, position), 0.35 + position),
-      ...spaceAxes({ chain, fit, position, lens, toPicture, size: pass.rectangle }),
+      ...faded(volumeMarks(evaluator, chain, projector, position), 0.35 + position),
+      ...spaceAxes({ chain, fit, position, projector, toPicture, size: pass.rectangle }),
       ...(hasSight
-        ? faded([sightMark(lens, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
+        ? faded([sightMark(projector, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
         : []),
-      ...(picked ? vertexMarks(lens, picked) : []),
+      ...(picked ? vertexMarks(projector, picked) : []),
     ];
     spacesSurface.marks.show([{ box, brightness: 0, marks }]);
   };
@@ -143,7 +143,7 @@ export async function clickSpaces(pointer: Point): Promise<void> {
     {
       renderer,
       draws: shown.pass.draws,
-      outlook: shown.outlook,
+      viewTransform: shown.viewTransform,
       box: spacesSurface.boxOf(shown),
       culls: false,
     },

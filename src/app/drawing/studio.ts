@@ -1,10 +1,10 @@
-import { holdContents } from '../../io/assets/contents';
-import { takingTurns, type Turns } from '../../io/turns';
+import { serialQueue, type SerialQueue } from '../../base/scheduling';
 import type { Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
 import { captureFrame } from '../../render/capture';
 import { Renderer } from '../../render/renderer';
 import { LastGoodValues } from '../../scene/last-good';
+import { holdContents } from '../../storage/asset-store';
 import { readProject, type ReadProject } from '../documents/reading';
 import { currentProject } from '../state/store';
 import { Builds } from './builds';
@@ -73,7 +73,7 @@ export function portrait(project: Project, shot: Shot): Promise<ImageData> {
   return inStudio(project, shot, ({ renderer: own, frame }) => captureFrame(own, frame, shot));
 }
 
-const borrowers: Turns = takingTurns();
+const borrowers: SerialQueue = serialQueue();
 
 /** Lends a project with its assets ready. Borrowers take turns, since each lets go of the assets afterwards. */
 export function borrowing<T>(
@@ -91,7 +91,7 @@ export function borrowing<T>(
   });
 }
 
-const cards: Turns = takingTurns();
+const cards: SerialQueue = serialQueue();
 
 /** One at a time, and only if it is still wanted by then. Undefined too for what is no project. */
 export function cardPicture(

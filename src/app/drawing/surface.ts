@@ -1,4 +1,4 @@
-import type { Box } from '../../guides/lens';
+import type { Box } from '../../guides/screen-projector';
 import type { Size } from '../../project/types';
 import { inDevicePixels, newCanvas, screenContext } from '../../render/context';
 import { Renderer } from '../../render/renderer';

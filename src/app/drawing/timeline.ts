@@ -39,9 +39,9 @@ export class Timeline {
   }
 
   /** Runs the frames up to the one that is about to be drawn. */
-  advance(renderers: readonly Renderer[], { frame, moment, at }: Vetted): void {
+  advance(renderers: readonly Renderer[], { frame, frameInputs, at }: Vetted): void {
     const { last } = this;
-    const number = frameAt(moment.time);
+    const number = frameAt(frameInputs.time);
     if (!this.isActive) return;
     if (!last || number < last.number) for (const { textures } of renderers) textures.passes.forget(false);
     for (let past = last?.number ?? number; past < number; past++) {

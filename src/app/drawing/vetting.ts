@@ -1,9 +1,9 @@
 import type { Finding } from '../../explain/finding';
-import { tryProgram } from '../../explain/runaway';
+import { preflightProgram } from '../../explain/preflight';
 import type { Renderer } from '../../render/renderer';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Frame } from '../../scene/frame';
-import type { Moment } from '../../scene/names';
+import type { FrameInputs } from '../../scene/names';
 import { mayBeSlow, type ProgramCode, type Runnables } from '../../scene/runnable';
 import type { Builds } from './builds';
 
@@ -12,7 +12,7 @@ export interface Evaluated {
   /** One for each view. */
   evaluators: Evaluator[];
   runnables: Runnables;
-  moment: Moment;
+  frameInputs: FrameInputs;
 }
 
 export interface Vetted extends Evaluated {
@@ -31,7 +31,7 @@ export interface TrialHistory {
   passed: Map<ProgramCode, number>;
 }
 
-export type Evaluate = (runnables: Runnables, changes?: Partial<Moment>) => Evaluated;
+export type Evaluate = (runnables: Runnables, changes?: Partial<FrameInputs>) => Evaluated;
 
 /** What a trial's textures get. Their own shaders may not have been tried yet. */
 const TRIAL_PIXELS = 16 ** 2;
@@ -45,7 +45,7 @@ export async function vetted(
 ): Promise<Vetted> {
   const { runaways, passed } = history;
   const evaluated = evaluate(builds.runnables(new Set(runaways.keys())));
-  const isMoving = evaluated.evaluators.some(({ follows }) => follows.size > 0);
+  const isMoving = evaluated.evaluators.some(({ dependencies }) => dependencies.size > 0);
   const { passes } = evaluated.frame;
   const firstPass = (name: string): number =>
     passes.findIndex(({ draws }) => draws.some(({ program }) => program === name));
@@ -61,7 +61,7 @@ export async function vetted(
     const isKnown = passed.has(code);
     if (isKnown && !isMoving) continue;
     const isCurrent = builds.isCurrent(name, runnable);
-    const { runaway, pixelTime } = await tryProgram(renderer, frame, name, runnable, !isKnown);
+    const { runaway, pixelTime } = await preflightProgram(renderer, frame, name, runnable, !isKnown);
     if (!runaway && !isKnown) passed.set(code, pixelTime);
     if (!runaway) continue;
     runaways.set(code, isCurrent ? runaway : undefined);

@@ -1,5 +1,5 @@
 import { entry, type Dictionary } from '../../project/dictionary';
-import type { Moment } from '../../scene/names';
+import type { FrameInputs } from '../../scene/names';
 import { notify, store } from '../state/store';
 
 // The webcam is on only from the user's click until no sampler reads it, or another project opens.
@@ -8,7 +8,7 @@ let element: HTMLVideoElement | undefined;
 
 export const webcamElement = (): HTMLVideoElement | undefined => element;
 
-export function webcamPicture(): Moment['webcam'] {
+export function webcamPicture(): FrameInputs['webcam'] {
   return (
     element && {
       width: element.videoWidth,

@@ -33,9 +33,9 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
   if (!checks) return live;
   const { builds, timeline } = currentSession();
   const { runnables, evaluators, frame } = live;
-  const moment = evaluators.some(({ follows }) => follows.has('itself'))
-    ? { ...live.moment, time: timeline.time }
-    : live.moment;
+  const frameInputs = evaluators.some(({ dependencies }) => dependencies.has('feedback'))
+    ? { ...live.frameInputs, time: timeline.time }
+    : live.frameInputs;
   const project = liveProject();
   const isBroken = (name: string): boolean => {
     const runnable = runnables.get(name);
@@ -45,7 +45,7 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
   try {
     const findings = await checks.examine(
       { renderer, signal },
-      { project, runnables, excused, moment, frame, isPlaying: store.getState().playing },
+      { project, runnables, excused, frameInputs, frame, isPlaying: store.getState().playing },
     );
     // A lost context reads as an empty picture.
     if (signal.aborted || renderer !== resultSurface.renderer) return undefined;
@@ -54,7 +54,7 @@ async function check(signal: AbortSignal): Promise<Vetted | undefined> {
     if (signal.aborted) return undefined;
     throw error;
   }
-  if (store.getState().playing && evaluators.some(({ follows }) => follows.has('time')))
+  if (store.getState().playing && evaluators.some(({ dependencies }) => dependencies.has('time')))
     checkAfter(WHILE_MOVING, false);
   return live;
 }

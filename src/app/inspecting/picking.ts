@@ -1,5 +1,5 @@
-import { project, toNdc, type Box, type Point } from '../../guides/lens';
-import { outlookLens, type Outlook } from '../../guides/spaces/frame';
+import { project, toNdc, type Box, type Point } from '../../guides/screen-projector';
+import { viewProjector, type ViewTransform } from '../../guides/spaces/frame';
 import { multiply } from '../../math/matrix';
 import { length, subtract } from '../../math/vector';
 import { pickDraw } from '../../render/picking';
@@ -13,7 +13,7 @@ import { store } from '../state/store';
 export interface Pickable {
   renderer: Renderer;
   draws: readonly Draw[];
-  outlook: Outlook;
+  viewTransform: ViewTransform;
   box: Box;
   /** Whether faces are culled in it. */
   culls: boolean;
@@ -23,23 +23,24 @@ export interface Pickable {
 const ABOUT_AS_CLOSE = 5;
 
 async function nearestVertex(
-  { renderer, outlook, box }: Pickable,
+  { renderer, viewTransform, box }: Pickable,
   draw: Draw,
   pointer: Point,
 ): Promise<number | undefined> {
   const count = draw.mesh.vertices;
   const positions = await readPositions(renderer, [draw], () => ({ first: 0, count }));
-  const lens = outlookLens(box, outlook);
-  const glClip = (vertex: number): number[] => multiply(outlook.clipToGl, positionAt(positions, vertex));
+  const projector = viewProjector(box, viewTransform);
+  const glClip = (vertex: number): number[] =>
+    multiply(viewTransform.clipToGl, positionAt(positions, vertex));
   const distances = Float32Array.from({ length: count }, (_, vertex) => {
-    const at = project(lens, glClip(vertex));
+    const at = project(projector, glClip(vertex));
     return at ? length(subtract(at, pointer)) : Infinity;
   });
   const closest = distances.reduce((a, b) => Math.min(a, b), Infinity);
   let best: { vertex: number; depth: number } | undefined;
   for (let vertex = 0; vertex < count && closest < Infinity; vertex++) {
     if (distances[vertex] > closest + ABOUT_AS_CLOSE) continue;
-    const [, , z, w] = lens.map(glClip(vertex));
+    const [, , z, w] = projector.map(glClip(vertex));
     if (!best || z / w < best.depth) best = { vertex, depth: z / w };
   }
   return best?.vertex;
@@ -47,11 +48,11 @@ async function nearestVertex(
 
 /** Selects what is under the pointer, or nothing. While the Spaces view is open, its nearest vertex is picked too. */
 export async function pickAt(picture: Pickable, pointer: Point): Promise<void> {
-  const { renderer, draws, outlook, box, culls } = picture;
+  const { renderer, draws, viewTransform, box, culls } = picture;
   const draw = pickDraw(
     renderer,
     oneByOne(draws),
-    outlook,
+    viewTransform,
     toNdc(box, pointer),
     [2 / box.width, 2 / box.height],
     culls,

@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { ValuePicture } from '../../explain/probe/picture';
 import type { Span, Stage } from '../../glsl/diagnostic';
 import type { NumericType } from '../../glsl/types';
-import type { Box } from '../../guides/lens';
+import type { Box } from '../../guides/screen-projector';
 
 // Kept apart from the main store, where every change asks for a frame.
 

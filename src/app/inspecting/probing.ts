@@ -1,7 +1,7 @@
+import { PassInspector } from '../../explain/pass-inspector';
 import { pictureOf } from '../../explain/probe/picture';
 import { colorAt, frontmostAt, valuesAt } from '../../explain/probe/pixel';
 import { lineSites, probeAfterLine, probeOfSelection, type Probe } from '../../explain/probe/sites';
-import { Sight } from '../../explain/sight';
 import { STAGES } from '../../glsl/diagnostic';
 import { locate } from '../../glsl/sources';
 import { isEqual } from '../../project/equality';
@@ -10,7 +10,7 @@ import { placeInShot } from '../../render/capture';
 import { whole } from '../../render/placement';
 import type { Renderer } from '../../render/renderer';
 import type { FramePass } from '../../scene/frame';
-import { surveyCode, type RunnableProgram, type Runnables } from '../../scene/runnable';
+import { instrumentedCode, type RunnableProgram, type Runnables } from '../../scene/runnable';
 import { shrunk } from '../../scene/views';
 import { currentSession } from '../drawing/session';
 import type { Shot } from '../drawing/shots';
@@ -21,15 +21,15 @@ import type { Pixel, PixelFacts, ProbeState, Watch } from './probe-store';
 
 // Reading values out of the shaders, for the screen and for scripts. This is fetched when first needed.
 
-function sightOf(
+function inspectorOf(
   renderer: Renderer,
-  { evaluators, runnables, moment }: Evaluated,
+  { evaluators, runnables, frameInputs }: Evaluated,
   pass: number,
   probe?: Probe,
-): Sight {
-  const bench = { renderer, signal: new AbortController().signal };
+): PassInspector {
+  const checkContext = { renderer, signal: new AbortController().signal };
   const probed: Runnables = probe ? new Map(runnables).set(probe.program, probe.runnable) : runnables;
-  return new Sight(bench, evaluators[pass].project, probed, moment, pass);
+  return new PassInspector(checkContext, evaluators[pass].project, probed, frameInputs, pass);
 }
 
 /** The topmost view at a pixel, and the pixel from that view's corner. */
@@ -49,12 +49,12 @@ export async function factsAt(
 ): Promise<PixelFacts | undefined> {
   const view = viewAt(live, pixel);
   if (!view) return undefined;
-  const sight = sightOf(renderer, live, view.pass);
+  const inspector = inspectorOf(renderer, live, view.pass);
   const [color, shown] = await Promise.all([
-    colorAt(renderer, sight, view.local),
-    frontmostAt(renderer, sight, view.local),
+    colorAt(renderer, inspector, view.local),
+    frontmostAt(renderer, inspector, view.local),
   ]);
-  const found = shown ?? (await frontmostAt(renderer, sight, view.local, true));
+  const found = shown ?? (await frontmostAt(renderer, inspector, view.local, true));
   const { address = '', program = '' } = found?.draw ?? {};
   return {
     pixel,
@@ -80,18 +80,18 @@ export async function pinnedAt(
   const under = runsShown(passes[view.pass])
     ? -1
     : passes.findLastIndex((pass) => isAlike(pass) && runsShown(pass));
-  const sight = sightOf(renderer, live, under < 0 ? view.pass : under);
+  const inspector = inspectorOf(renderer, live, under < 0 ? view.pass : under);
   const draw =
     under < 0
-      ? sight.draws.find(({ address }) => address === facts.fragment?.node)
-      : (await frontmostAt(renderer, sight, view.local))?.draw;
+      ? inspector.draws.find(({ address }) => address === facts.fragment?.node)
+      : (await frontmostAt(renderer, inspector, view.local))?.draw;
   if (!draw) return { ...facts, box, lines: [], source: undefined };
-  const runnable = sight.runnable(draw);
+  const runnable = inspector.runnable(draw);
   const { files } = runnable.shaders.fragment;
   const sites = lineSites(runnable.shaders.fragment);
   const values = await valuesAt(
     renderer,
-    sight,
+    inspector,
     view.local,
     draw,
     { program: draw.program ?? '', runnable, sites },
@@ -118,7 +118,7 @@ function probeFor(renderer: Renderer, { evaluators, runnables }: Evaluated, watc
       start: own.base + start,
       end: own.base + end,
     });
-    return probe.ok && !renderer.prepare(surveyCode(probe.value.runnable, probe.value.sites))
+    return probe.ok && !renderer.prepare(instrumentedCode(probe.value.runnable, probe.value.sites))
       ? probe.value
       : [];
   });
@@ -144,13 +144,13 @@ export async function watchedIn(
       store.getState().pass,
       ...[...passes.keys()].sort((a, b) => Number(passes[b].isShown) - Number(passes[a].isShown)),
     ].find(draws) ?? 0;
-  const sight = sightOf(renderer, live, pass, probe);
-  const size = shrunk(sight.frame, Math.min(WATCH_PIXELS, currentSession().pace.pixels / 2));
+  const inspector = inspectorOf(renderer, live, pass, probe);
+  const size = shrunk(inspector.frame, Math.min(WATCH_PIXELS, currentSession().pace.pixels / 2));
   const box = passes[pass].isShown
     ? resultSurface.boxOf(live.frame, passes[pass].rectangle)
     : resultSurface.boxOf(passes[pass].rectangle);
   return {
-    ...(await pictureOf(renderer, sight, probe, size)),
+    ...(await pictureOf(renderer, inspector, probe, size)),
     text: watch.text,
     type: probe.sites[0].type,
     box,
@@ -181,7 +181,7 @@ export async function probeInShot(
     return failure('A probe takes an expression as text, and x and y as numbers.');
   const probe = probeAfterLine({ project, program, runnable }, line, expression);
   if (!probe.ok) return probe;
-  const logs = renderer.prepare(surveyCode(probe.value.runnable, probe.value.sites));
+  const logs = renderer.prepare(instrumentedCode(probe.value.runnable, probe.value.sites));
   if (logs)
     return failure(
       `“${expression}” does not compile after line ${line}: ${/: (.*)/.exec(Object.values(logs)[0].replace(/^ERROR: \d+:\d+/, ''))?.[1] ?? ''}`,
@@ -208,11 +208,11 @@ export async function probeInShot(
     frame.passes[only]?.target ? [Math.floor(x), Math.floor(y)] : pixel,
   );
   if (!view) return success(null);
-  const sight = sightOf(renderer, evaluated, view.pass, probe.value);
-  const front = await frontmostAt(renderer, sight, view.local);
+  const inspector = inspectorOf(renderer, evaluated, view.pass, probe.value);
+  const front = await frontmostAt(renderer, inspector, view.local);
   return success(
     front?.draw.program === program
-      ? (await valuesAt(renderer, sight, view.local, front.draw, probe.value))[0]
+      ? (await valuesAt(renderer, inspector, view.local, front.draw, probe.value))[0]
       : null,
   );
 }

@@ -7,24 +7,24 @@ import { passesOf } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
 import { isDragging, notePointerDown } from './dragging';
-import { showingNewExercise, stillValid, type Showing } from './showing';
 import { store } from './store';
+import { stillValid, viewOfNewExercise, type ViewState } from './view-state';
 
 /** Keystrokes in one field join one undo step until a pause this long. Milliseconds. */
 const TYPING_PAUSE = 1000;
 
 let last: { field: string; at: number } | undefined;
 
-function show(history: History<Project>, showing: Partial<Showing> = {}): void {
-  const state = { ...store.getState(), ...showing };
+function show(history: History<Project>, viewState: Partial<ViewState> = {}): void {
+  const state = { ...store.getState(), ...viewState };
   const [before, after] = [state.history, history].map(({ present }) => passesOf(present));
   const { pass = 0 } = state.temporaryCamera ?? {};
   const isCameraKept = before.length === after.length && before.at(pass)?.name === after.at(pass)?.name;
   store.setState({
     history,
     markedLines: movedMarks(state.markedLines, state.history.present, history.present),
-    ...showingNewExercise(state, state.history.present, history.present),
-    ...showing,
+    ...viewOfNewExercise(state, state.history.present, history.present),
+    ...viewState,
     ...stillValid(state, history.present),
     ...(!isCameraKept && { temporaryCamera: undefined }),
   });
@@ -34,7 +34,7 @@ function show(history: History<Project>, showing: Partial<Showing> = {}): void {
  * Edits that name the same `field` are one undo step for as long as a drag or a run of typing lasts.
  * `showing` changes in the same moment, for an edit that renames what is shown.
  */
-export function edit(change: Edit, field?: string, showing?: Partial<Showing>): void {
+export function edit(change: Edit, field?: string, viewState?: Partial<ViewState>): void {
   const { history } = store.getState();
   const changed = applied(history.present, change);
   if (changed === history.present) return;
@@ -47,7 +47,7 @@ export function edit(change: Edit, field?: string, showing?: Partial<Showing>): 
       reguess(history.present, withoutOrphans(history.present, changed)),
       merges && history.past.length > 0,
     ),
-    showing,
+    viewState,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Size } from '../../project/types';
-import type { Moment } from '../../scene/names';
+import type { FrameInputs } from '../../scene/names';
 
 // The pointer over the Result, as shaders read it. Places are fractions of the canvas, from its bottom left.
 
@@ -20,7 +20,7 @@ export function agePress(): boolean {
 }
 
 /** As on Shadertoy, z of `mouseDrag` is positive while the button is held, and w on the first frame only. */
-export function pointerIn({ width, height }: Size): Pick<Moment, 'mouse' | 'mouseDrag'> {
+export function pointerIn({ width, height }: Size): Pick<FrameInputs, 'mouse' | 'mouseDrag'> {
   const pixels = ([x, y]: readonly number[]): number[] => [x * width, y * height];
   if (!drag) return { mouse: pixels(at) };
   const [x, y] = pixels(drag.from);

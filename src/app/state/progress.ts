@@ -1,5 +1,5 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { CANCELLED, type Work } from '../../io/work';
+import { CANCELLED, type Work } from '../../base/work';
 import { failure, type Outcome } from '../../project/outcome';
 
 /** Runs a job that shows its progress from its first report on, and that the user can cancel. */

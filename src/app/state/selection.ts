@@ -1,11 +1,11 @@
 import type { Instance } from '../../scene/instances';
-import { findSelected, programOf, type Showing } from './showing';
 import { currentProject, notify, store } from './store';
+import { findSelected, programOf, type ViewState } from './view-state';
 
 export const selectedInstance = (): Instance | undefined => findSelected(store.getState(), currentProject());
 
 /** Shows a node's shaders too. With no address, nothing is selected. */
-export function select(address: string | undefined, also: Partial<Showing> = {}): void {
+export function select(address: string | undefined, also: Partial<ViewState> = {}): void {
   const project = currentProject();
   const instance = findSelected({ selection: address }, project);
   const isOther = instance?.address !== store.getState().selection;

@@ -11,7 +11,7 @@ import { FORMAT_VERSION, type Camera, type Overlay, type Program, type Project }
 import { withGuesses } from '../../scene/guess/settle';
 import type { ProgramCode } from '../../scene/runnable';
 import type { Presenting } from '../teaching/presenting';
-import { showingAtStart, type Showing } from './showing';
+import { viewStateAtStart, type ViewState } from './view-state';
 
 export interface Offer {
   label: string;
@@ -34,7 +34,7 @@ export type DialogName =
   | 'compare';
 
 /** The project with its undo history, and the view state that is kept apart from it. */
-export interface AppState extends Showing {
+export interface AppState extends ViewState {
   history: History<Project>;
   /** A new object for each project opened. `key` is its stored id, or else the link that it came from. */
   document: { key: string };
@@ -115,7 +115,7 @@ const BLANK: Project = {
 };
 
 export const store: StoreApi<AppState> = createStore<AppState>(() => ({
-  ...showingAtStart(BLANK),
+  ...viewStateAtStart(BLANK),
   history: startHistory(BLANK),
   document: { key: '' },
   saveStatus: 'untouched',

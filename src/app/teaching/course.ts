@@ -1,11 +1,11 @@
 import { PRESETS, type Preset } from 'virtual:course';
-import { holdContents } from '../../io/assets/contents';
-import { readPreset } from '../../io/presets';
+import { readPreset } from '../../course/presets';
+import { holdContents } from '../../storage/asset-store';
 import { openPreset } from '../documents/documents';
 import { readProject } from '../documents/reading';
 import { replaceProject } from '../state/editing';
-import { showingAtStart } from '../state/showing';
 import { currentProject, notify, showDialog, store } from '../state/store';
+import { viewStateAtStart } from '../state/view-state';
 
 /** The preset that lies some places after the one that the open project started as. */
 export function presetAfter(steps: number): Preset | undefined {
@@ -29,5 +29,5 @@ export async function resetPreset(): Promise<void> {
   if (store.getState().document !== document) return;
   holdContents(read.value.contents);
   replaceProject(read.value.project);
-  store.setState({ ...showingAtStart(read.value.project), temporaryCamera: undefined });
+  store.setState({ ...viewStateAtStart(read.value.project), temporaryCamera: undefined });
 }

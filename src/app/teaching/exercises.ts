@@ -1,14 +1,14 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
+import { newId } from '../../base/ids';
+import { exerciseKey, readAttempt, writeAttempt, type Attempt } from '../../course/attempts';
 import type { Verdict } from '../../explain/goal';
-import { exerciseKey, readAttempt, writeAttempt, type Attempt } from '../../io/attempts';
-import { newId } from '../../io/ids';
 import { assign } from '../../project/edits';
 import { isSolved, targetFrom } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { isScreenScene } from '../../scene/guess/staging';
 import { edit } from '../state/editing';
-import { NARROW, type Showing } from '../state/showing';
 import { currentProject, notify, showDialog, store } from '../state/store';
+import { NARROW, type ViewState } from '../state/view-state';
 
 // The open project's exercise: what is met just now, and the steps of making one.
 
@@ -64,7 +64,7 @@ export function startJudging(): void {
 }
 
 /** On a phone they are a tab. */
-export function showNotes(notes: Showing['notes']): void {
+export function showNotes(notes: ViewState['notes']): void {
   store.setState({ notes, ...(matchMedia(NARROW).matches && { panel: 'Notes' }) });
 }
 

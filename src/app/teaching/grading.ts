@@ -1,6 +1,6 @@
+import { readFragment } from '../../course/fragment';
+import { csvOf, type HandIn } from '../../course/hand-ins';
 import { titleOfCheck, type Verdict } from '../../explain/goal';
-import { readFragment } from '../../io/fragment';
-import { csvOf, type HandIn } from '../../io/hand-ins';
 import { isSolved } from '../../project/exercise';
 import { failure } from '../../project/outcome';
 import type { Exercise, Project, Size } from '../../project/types';

@@ -1,7 +1,7 @@
-import { OF_TAB, readJsonNote, readNote, writeNote } from '../../io/storage/local-notes';
 import { clamp } from '../../math/scalar';
 import { isEqual } from '../../project/equality';
 import type { MarkedLine } from '../../project/marked-lines';
+import { OF_TAB, readJsonNote, readNote, writeNote } from '../../storage/local-notes';
 import { caretStore } from '../state/caret';
 import { replaceProject } from '../state/editing';
 import { currentProject, notify, store } from '../state/store';

@@ -1,19 +1,19 @@
 import { lineChanges } from '../../assist/differences';
-import { storageFault } from '../../io/storage/database';
-import { takingTurns, type Turns } from '../../io/turns';
+import { serialQueue, type SerialQueue } from '../../base/scheduling';
 import { isEqual } from '../../project/equality';
 import { placeOfText, textsOf, type MarkedLine } from '../../project/marked-lines';
 import { success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
+import { storageFault } from '../../storage/database';
 import { readVersion, restoreVersion, versionsOfOpenProject } from '../documents/checkpoints';
-import { showingText } from '../state/showing';
 import { confirmDone, currentProject, notify, store } from '../state/store';
+import { viewOfText } from '../state/view-state';
 import { compileHeld } from './presenting';
 import { stepStore } from './step-store';
 
 // Goes through the open project's checkpoints, as a clicker goes through slides. This is fetched when first needed.
 
-const inTurn: Turns = takingTurns();
+const inTurn: SerialQueue = serialQueue();
 
 function changedLines(before: Project, after: Project): MarkedLine[] {
   const old = textsOf(before);
@@ -55,7 +55,7 @@ async function step(by: 1 | -1): Promise<void> {
   const markedLines = previous?.ok ? changedLines(previous.value, state.value) : [];
   const isShown = ({ text }: MarkedLine): boolean => placeOfText(text).owner === store.getState().program;
   const first = markedLines.find(isShown) ?? markedLines.at(0);
-  store.setState({ markedLines, ...(first && showingText(first.text)) });
+  store.setState({ markedLines, ...(first && viewOfText(first.text)) });
 }
 
 export const stepThroughCheckpoints = (by: 1 | -1): Promise<unknown> =>

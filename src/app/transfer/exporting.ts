@@ -1,8 +1,8 @@
-import { download } from '../../io/download';
-import type { FilmFormat } from '../../io/export/film';
-import { writePng } from '../../io/export/png';
-import { folderOf } from '../../io/folder';
-import type { Work } from '../../io/work';
+import type { Work } from '../../base/work';
+import type { FilmFormat } from '../../export/film';
+import { writePng } from '../../export/png';
+import { download } from '../../files/download';
+import { folderOf } from '../../files/folder';
 import { MAX_PICTURE_SIDE } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
@@ -118,20 +118,20 @@ export function exportFilm(format: FilmFormat, take: Take): Promise<Outcome<unkn
       }
       const film = { width, height, rate, frames: draw() };
       return format === 'gif'
-        ? (await import('../../io/export/gif')).writeGif(film)
-        : (await import('../../io/export/video')).writeVideo(film, format);
+        ? (await import('../../export/gif')).writeGif(film)
+        : (await import('../../export/video')).writeVideo(film, format);
     });
   });
 }
 
 export function exportZip(): Promise<Outcome<unknown>> {
   return exported('zip', async (work) =>
-    success(await (await import('../../io/zip')).writeZip(folderOf(await portableProject()), work)),
+    success(await (await import('../../files/zip')).writeZip(folderOf(await portableProject()), work)),
   );
 }
 
 export function exportPage(): Promise<Outcome<unknown>> {
   return exported('html', async () =>
-    success((await import('../../io/export/page')).pageOf(await portableProject())),
+    success((await import('../../export/page')).pageOf(await portableProject())),
   );
 }

@@ -1,12 +1,10 @@
+import { fragmentOfLink } from '../../files/link';
 import { analyzeShader } from '../../glsl/analysis';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { detectDialect, DIALECTS, type DialectId } from '../../glsl/dialects';
-import { holdContents } from '../../io/assets/contents';
-import { NO_MEDIA, type Media } from '../../io/import/media';
-import { feeds, type ShaderPair } from '../../io/import/pairing';
-import { readFiles, readTexts, type Imported, type Shaders } from '../../io/import/read';
-import { fragmentOfLink } from '../../io/link';
-import { restoreBackup } from '../../io/storage/backup';
+import { NO_MEDIA, type Media } from '../../import/media';
+import { feeds, type ShaderPair } from '../../import/pairing';
+import { readFiles, readTexts, type Imported, type Shaders } from '../../import/read';
 import { together, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { textsOf } from '../../project/marked-lines';
@@ -20,13 +18,15 @@ import { drawnBy } from '../../scene/drawn';
 import { backgroundFor } from '../../scene/guess/background';
 import { isFilter } from '../../scene/guess/default-varyings';
 import { suitProgram } from '../../scene/guess/suit';
+import { holdContents } from '../../storage/asset-store';
+import { restoreBackup } from '../../storage/backup';
 import { addFilter } from '../actions/pass-actions';
 import { openAsNew, openFragment } from '../documents/documents';
 import { readProject } from '../documents/reading';
 import { edit } from '../state/editing';
 import { withProgress } from '../state/progress';
-import { SHADERS } from '../state/showing';
 import { blankProject, currentProject, libraryChanged, notify, store, type Offer } from '../state/store';
+import { SHADERS } from '../state/view-state';
 import { withMedia, type Destination, type Placed } from './placing-media';
 
 // Files and pasted text on their way into a project.

@@ -1,10 +1,9 @@
+import type { Bytes } from '../../base/bytes';
 import { declaredBy } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
 import type { Uniform } from '../../glsl/interface';
-import { sizeOfContent, type Contents } from '../../io/assets/contents';
-import { cubeFaces } from '../../io/assets/cube-faces';
-import type { Bytes } from '../../io/bytes';
-import type { Media, ReadAsset, ReadModel } from '../../io/import/media';
+import type { Media, ReadAsset, ReadModel } from '../../import/media';
+import { cubeFaces } from '../../media/cube-faces';
 import { applied } from '../../project/applying';
 import { contentsOf } from '../../project/assets';
 import { entry } from '../../project/dictionary';
@@ -23,6 +22,7 @@ import { isTextureBinding, textureNames } from '../../project/textures';
 import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
 import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/viewers';
+import { sizeOfContent, type Contents } from '../../storage/asset-store';
 import { modelNode } from './placing-models';
 
 // Where dropped models and pictures go in a project.

@@ -1,11 +1,11 @@
+import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
-import { derived } from '../../glsl/derived';
-import type { ReadAsset, ReadModel } from '../../io/import/media';
-import type { ModelNode, Part } from '../../io/models/model';
-import { unpackModel } from '../../io/models/packed';
+import type { ReadAsset, ReadModel } from '../../import/media';
 import { boxAround, boxCorners, type Box } from '../../math/bounds';
 import { roundTo, significant } from '../../math/scalar';
 import { length, mix, subtract, type Vector } from '../../math/vector';
+import type { ModelNode, Part } from '../../models/model';
+import { unpackModel } from '../../models/packed';
 import { namer } from '../../project/names';
 import { isModelMesh, nodeNames } from '../../project/nodes';
 import type { Project, SceneNode } from '../../project/types';
@@ -27,7 +27,7 @@ function boxOfModel(project: Project, root: SceneNode, parts: readonly Part[]): 
       : [],
   );
   const isExact = placed.reduce((sum, { position }) => sum + position.length / 3, 0) < MAX_MEASURED;
-  const cornersOf = derived((position: Float32Array) => boxCorners(boxAround(position)).flat());
+  const cornersOf = weakMemo((position: Float32Array) => boxCorners(boxAround(position)).flat());
   const [low, high] = [Infinity, -Infinity].map((x) => [x, x, x]);
   for (const { position, matrix } of placed) {
     const points = isExact ? position : cornersOf(position);

@@ -1,6 +1,6 @@
-import { withAssetData } from '../../io/assets/contents';
-import { download } from '../../io/download';
+import { download } from '../../files/download';
 import type { Project } from '../../project/types';
+import { withAssetData } from '../../storage/asset-store';
 import { assetsReady } from '../drawing/media';
 import { currentProject } from '../state/store';
 

@@ -1,11 +1,11 @@
-import { sizeOfContent, withAssetData } from '../../io/assets/contents';
-import { encodeLink, TOO_LARGE_FOR_LINK } from '../../io/link';
-import { readPreset } from '../../io/presets';
+import { readPreset } from '../../course/presets';
+import { encodeLink, TOO_LARGE_FOR_LINK } from '../../files/link';
 import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { MAX_LINK_BYTES } from '../../project/limits';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
+import { sizeOfContent, withAssetData } from '../../storage/asset-store';
 import { readProject } from '../documents/reading';
 import { assetsReady } from '../drawing/media';
 import { currentProject } from '../state/store';

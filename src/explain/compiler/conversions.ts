@@ -1,7 +1,7 @@
 import type { Analysis } from '../../glsl/analysis';
 import { convertsIntegers, DIALECTS, type DialectId } from '../../glsl/dialects';
 import { covers } from '../../glsl/parse/walk';
-import { insertion, wrapping, type Part } from '../../glsl/rewrite';
+import { insertion, wrapping, type TextEdit } from '../../glsl/rewrite';
 import { spanOf, textOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
 import { asWarning, MAX_PROBLEMS_PER_SHADER, quote, shaderProblem, type Finding } from '../finding';
@@ -15,7 +15,7 @@ const isPlainNumber = (shader: Analysis, conversion: Conversion): boolean =>
 const suffixFor = ({ to }: Conversion): string => (to.base === 'float' ? '.0' : 'u');
 
 /** The uses of one macro's argument are one stretch of text, and are converted once. */
-function spelledOut(shader: Analysis): Part[] {
+function spelledOut(shader: Analysis): TextEdit[] {
   const own = new Map(
     shader.conversions.map((conversion) => [JSON.stringify(spanOf(shader, conversion)), conversion]),
   );

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { Part } from '../../glsl/rewrite';
+import type { TextEdit } from '../../glsl/rewrite';
 import { rewriteShader } from '../../project/shader-edits';
 import type { Finding, Fix } from '../finding';
 import type { Complaint } from './log';
@@ -18,7 +18,7 @@ export type Explainer = (culprit: Culprit, complaint: Complaint) => Finding | un
 export function textFix(
   { program, shader }: Pick<Culprit, 'program' | 'shader'>,
   title: string,
-  parts: readonly Part[],
+  parts: readonly TextEdit[],
 ): Fix {
   return { title, edit: rewriteShader(program, shader, parts) };
 }

@@ -4,7 +4,7 @@ import type { VariableSymbol } from '../../glsl/check/symbols';
 import type { Stage } from '../../glsl/diagnostic';
 import { convertsIntegers, DIALECTS, type DialectId } from '../../glsl/dialects';
 import { PRECISIONS } from '../../glsl/keywords';
-import { endOfMain, insertion, newGlobal, replacement, wrapping, type Part } from '../../glsl/rewrite';
+import { endOfMain, insertion, newGlobal, replacement, wrapping, type TextEdit } from '../../glsl/rewrite';
 import { isMatrix, typeName, type Type } from '../../glsl/types';
 import { usageOf } from '../../glsl/usage';
 import { pairVaryings, varyingsOf, type Varying } from '../../glsl/varyings';
@@ -70,7 +70,7 @@ function retyped(program: string, shader: Analysis, symbol: VariableSymbol, to: 
 }
 
 /** Declares a varying in the vertex shader, and sets it from the attribute that its name suggests. */
-function supplied(vertex: Analysis, { name, type }: Varying): Part[] {
+function supplied(vertex: Analysis, { name, type }: Varying): TextEdit[] {
   const source = sourceNamed(name);
   const attribute = vertex.globals.find(
     (other) => other.storage === 'input' && source && sourceNamed(other.name) === source,
@@ -170,7 +170,7 @@ function precisionOf({ tokens, stage }: Analysis, { declaration, type }: Variabl
   );
 }
 
-function raised(shader: Analysis, { declaration }: VariableSymbol): Part[] {
+function raised(shader: Analysis, { declaration }: VariableSymbol): TextEdit[] {
   const own = declaration.qualifiers.find(({ text }) => PRECISIONS.has(text));
   const type = declaration.type.name;
   return own

@@ -1,9 +1,9 @@
 import type { Analysis } from '../../glsl/analysis';
-import { misfitsIn, type Misfit } from '../../glsl/misfits';
 import type { TokenRange } from '../../glsl/parse/syntax-tree';
 import { statementsAround } from '../../glsl/parse/walk';
-import { insertion, rewritten, wrapping, type Part } from '../../glsl/rewrite';
+import { insertion, rewritten, wrapping, type TextEdit } from '../../glsl/rewrite';
 import { spanOf, textOf } from '../../glsl/scope';
+import { sizeMismatchesIn, type SizeMismatch } from '../../glsl/size-mismatches';
 import { isMatrix, sizeOf, type NumericType } from '../../glsl/types';
 import { adoptShader } from '../../project/shader-edits';
 import { quote, shaderProblem, type Fix } from '../finding';
@@ -34,7 +34,7 @@ export function converting(from: NumericType, to: NumericType, isTight: boolean,
   return [isTight ? '' : '(', `${isTight ? '' : ')'}.${'xyzw'.slice(0, to.rows)}`];
 }
 
-function mending(shader: Analysis, misfit: Misfit, w: W = likelyW(shader, misfit.value)): Part[] {
+function mending(shader: Analysis, misfit: SizeMismatch, w: W = likelyW(shader, misfit.value)): TextEdit[] {
   if (misfit.kind === 'value')
     return wrapping(shader, misfit.value, ...converting(misfit.from, misfit.to, misfit.isTight, w));
   const { given, to, value } = misfit;
@@ -46,17 +46,17 @@ function mending(shader: Analysis, misfit: Misfit, w: W = likelyW(shader, misfit
 /** Mending one misfit can bring out the next, as when a product that now works is too long for its variable. */
 function mendedStatement(
   shader: Analysis,
-  parts: readonly Part[],
+  parts: readonly TextEdit[],
   first: number,
   rounds: number = 4,
 ): Analysis {
   const after = rewritten(shader, parts);
   const statement = statementsAround(after.statements, first).at(-1);
-  const next = statement && misfitsIn(after, statement).at(0);
+  const next = statement && sizeMismatchesIn(after, statement).at(0);
   return next && rounds ? mendedStatement(after, mending(after, next), first, rounds - 1) : after;
 }
 
-function describe(shader: Analysis, misfit: Misfit): string {
+function describe(shader: Analysis, misfit: SizeMismatch): string {
   const value = quote(textOf(shader, misfit.value));
   if (misfit.kind === 'components')
     return `A ${misfit.to.name} takes ${sizeOf(misfit.to)} numbers, and ${value} gives ${misfit.given}.`;
@@ -74,7 +74,7 @@ function describe(shader: Analysis, misfit: Misfit): string {
 
 function fixesFor(
   { program, shader }: Culprit,
-  misfit: Misfit,
+  misfit: SizeMismatch,
   first: number,
   choices: readonly W[],
   hasW: boolean,
@@ -104,7 +104,7 @@ export const sizeMismatch: Explainer = (culprit, { statement, words, token, subj
       shader.tokens[token],
     );
   const isAboutTypes = /convert|operand|overloaded|matching|mismatch|construct|argument/i.test(words);
-  const misfit = statement && isAboutTypes ? misfitsIn(shader, statement).at(0) : undefined;
+  const misfit = statement && isAboutTypes ? sizeMismatchesIn(shader, statement).at(0) : undefined;
   if (!statement || !misfit) return undefined;
   const given = misfit.kind === 'value' ? misfit.from.rows : misfit.given;
   const grows = misfit.to.name === 'vec4' && given > 1 && given < 4;

@@ -2,7 +2,7 @@ import type { Analysis } from '../../glsl/analysis';
 import { RENAMED_FUNCTIONS } from '../../glsl/built-ins';
 import type { Diagnostic } from '../../glsl/diagnostic';
 import { covers } from '../../glsl/parse/walk';
-import { insertion, lineEnd, lineStart, newGlobal, replacement, type Part } from '../../glsl/rewrite';
+import { insertion, lineEnd, lineStart, newGlobal, replacement, type TextEdit } from '../../glsl/rewrite';
 import { isTyped, referenceAt } from '../../glsl/scope';
 import { together } from '../../project/edits';
 import { freeName } from '../../project/names';
@@ -61,7 +61,7 @@ function colorName({ globals, tokens }: Analysis): string {
   return own?.name ?? freeName('fragColor', (name) => tokens.some(({ text }) => text === name), '');
 }
 
-function modernized(shader: Analysis): Part[] {
+function modernized(shader: Analysis): TextEdit[] {
   const { tokens, globals, references } = shader;
   const color = colorName(shader);
   const words = [...oldWords(shader, color)].filter(([token]) => isTyped(shader, token));

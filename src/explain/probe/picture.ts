@@ -1,8 +1,8 @@
-import { SLOTS } from '../../glsl/translate/survey';
+import { SLOTS } from '../../glsl/translate/instrument';
 import type { Size } from '../../project/types';
 import { hasValue, readWords } from '../../render/readback';
 import type { Renderer } from '../../render/renderer';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
 import { decoded } from './pixel';
 import type { Probe } from './sites';
 
@@ -30,12 +30,14 @@ const NOTHING = [18, 20, 26];
 /** A probe's first site all over a view. Its first three components are red, green and blue, and a lone one is grey. */
 export async function pictureOf(
   renderer: Renderer,
-  sight: Sight,
+  inspector: PassInspector,
   { program, sites }: Probe,
   size: Size,
 ): Promise<ValuePicture> {
-  const frame = sight.frameOf(
-    sight.draws.flatMap((draw) => sight.surveyed([draw], draw.program === program ? sites : undefined)),
+  const frame = inspector.frameOf(
+    inspector.draws.flatMap((draw) =>
+      inspector.surveyed([draw], draw.program === program ? sites : undefined),
+    ),
   );
   const [words, facts] = await Promise.all(
     [0, SLOTS.facts].map((slot) => readWords(renderer, frame, size, [{ slot }])),

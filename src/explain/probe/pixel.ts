@@ -1,9 +1,9 @@
-import { SLOTS, type Site } from '../../glsl/translate/survey';
+import { SLOTS, type Site } from '../../glsl/translate/instrument';
 import { onePixel } from '../../render/placement';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../../render/readback';
 import type { Renderer } from '../../render/renderer';
 import type { Draw } from '../../scene/frame';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
 import type { Probe } from './sites';
 
 // Values at one pixel of a view, which counts from that view's bottom left.
@@ -11,28 +11,28 @@ import type { Probe } from './sites';
 type Pixel = readonly number[];
 
 /** The index of a cell's one pixel in a row of cells. */
-function indexOf(sight: Sight, pixel: Pixel, cell: number, cells: number): number {
-  const { x, y } = onePixel(sight.frame, pixel, cell).within;
+function indexOf(inspector: PassInspector, pixel: Pixel, cell: number, cells: number): number {
+  const { x, y } = onePixel(inspector.frame, pixel, cell).within;
   return y * 2 * cells + x;
 }
 
 /** The four words of each reading, or undefined where it has none. */
 async function wordsAt(
   renderer: Renderer,
-  sight: Sight,
+  inspector: PassInspector,
   pixel: Pixel,
   draws: readonly Draw[],
   readings: readonly Reading[],
 ): Promise<(Uint32Array | undefined)[]> {
-  const placed = readings.map((reading, cell) => ({ ...reading, ...onePixel(sight.frame, pixel, cell) }));
+  const placed = readings.map((reading, cell) => ({ ...reading, ...onePixel(inspector.frame, pixel, cell) }));
   const words = await readWords(
     renderer,
-    sight.frameOf(draws),
+    inspector.frameOf(draws),
     { width: 2 * readings.length, height: 2 },
     placed,
   );
   return readings.map((_, cell) => {
-    const at = indexOf(sight, pixel, cell, readings.length);
+    const at = indexOf(inspector, pixel, cell, readings.length);
     return hasValue(words, at) ? words.slice(4 * at, 4 * at + 4) : undefined;
   });
 }
@@ -45,26 +45,26 @@ interface Fragment {
 
 export async function frontmostAt(
   renderer: Renderer,
-  sight: Sight,
+  inspector: PassInspector,
   pixel: Pixel,
   keepsDiscarded: boolean = false,
 ): Promise<Fragment | undefined> {
-  const [facts] = await wordsAt(renderer, sight, pixel, sight.surveyed(sight.draws), [
+  const [facts] = await wordsAt(renderer, inspector, pixel, inspector.surveyed(inspector.draws), [
     { slot: SLOTS.facts, keepsDiscarded },
   ]);
-  const draw = facts && sight.draws.at(facts[0]);
+  const draw = facts && inspector.draws.at(facts[0]);
   return draw && { draw, depth: asFloats(facts)[1] };
 }
 
 /** As the picture has it, from 0 to 1. */
-export async function colorAt(renderer: Renderer, sight: Sight, pixel: Pixel): Promise<number[]> {
+export async function colorAt(renderer: Renderer, inspector: PassInspector, pixel: Pixel): Promise<number[]> {
   const colors = await readColors(
     renderer,
-    sight.frame,
+    inspector.frame,
     { width: 2, height: 2 },
-    onePixel(sight.frame, pixel, 0),
+    onePixel(inspector.frame, pixel, 0),
   );
-  const at = 4 * indexOf(sight, pixel, 0, 1);
+  const at = 4 * indexOf(inspector, pixel, 0, 1);
   return [...colors.subarray(at, at + 3)].map((channel) => channel / 255);
 }
 
@@ -77,7 +77,7 @@ export function decoded(words: Uint32Array, { type, stage }: Site): ArrayLike<nu
 /** Each site's last value in one draw's frontmost fragment, with matrices column by column. Null for a site that did not run. */
 export async function valuesAt(
   renderer: Renderer,
-  sight: Sight,
+  inspector: PassInspector,
   pixel: Pixel,
   draw: Draw,
   { sites }: Probe,
@@ -89,9 +89,9 @@ export async function valuesAt(
   if (!slots.length) return [];
   const words = await wordsAt(
     renderer,
-    sight,
+    inspector,
     pixel,
-    sight.surveyed([draw], sites),
+    inspector.surveyed([draw], sites),
     slots.map((slot) => ({ slot, keepsDiscarded })),
   );
   return sites.map((site, index) => {

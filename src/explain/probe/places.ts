@@ -2,13 +2,13 @@ import type { Analysis } from '../../glsl/analysis';
 import type { Span } from '../../glsl/diagnostic';
 import type { Statement } from '../../glsl/parse/syntax-tree';
 import { covers, statementsAround, statementsIn } from '../../glsl/parse/walk';
-import { insertion, type Part } from '../../glsl/rewrite';
+import { insertion, type TextEdit } from '../../glsl/rewrite';
 import { definitionsOf, spanOf, tokenBefore } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
-import { isBare } from '../../glsl/translate/survey';
+import { isBare } from '../../glsl/translate/instrument';
 
 /** A place in a shader where a statement can go: it gives the changes to the text that put one there. */
-export type Place = (statement: string) => Part[];
+export type Place = (statement: string) => TextEdit[];
 
 const justAfter =
   (shader: Analysis, token: number): Place =>

@@ -1,5 +1,5 @@
+import { weakMemo } from '../../base/weak-memo';
 import type { Analysis } from '../../glsl/analysis';
-import { derived } from '../../glsl/derived';
 import type { Span, Stage } from '../../glsl/diagnostic';
 import { lex } from '../../glsl/lexer';
 import { Cursor } from '../../glsl/parse/cursor';
@@ -17,7 +17,7 @@ import {
 import { rewritten } from '../../glsl/rewrite';
 import { definitionsOf, referenceAt, symbolAt, textOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
-import type { Site } from '../../glsl/translate/survey';
+import type { Site } from '../../glsl/translate/instrument';
 import { typeName, type Type } from '../../glsl/types';
 import { loopsOf } from '../../glsl/workload';
 import { targetsOf, writtenTokens } from '../../glsl/writes';
@@ -140,7 +140,7 @@ export interface LineSite extends Site {
 
 const MAX_LINE_SITES = 400;
 
-export const lineSites: (shader: Analysis) => LineSite[] = derived((shader: Analysis) => {
+export const lineSites: (shader: Analysis) => LineSite[] = weakMemo((shader: Analysis) => {
   const { tokens, types, stage } = shader;
   const headers = new Set(loopsOf(shader).flatMap(({ header }) => header));
   const targets = new Set(targetsOf(shader));

@@ -5,8 +5,8 @@ import { setBinding } from '../../project/edits';
 import { attributeSource, findBindings } from '../../scene/bindings';
 import type { Draw } from '../../scene/frame';
 import type { Finding } from '../finding';
-import type { Sight } from '../sight';
-import { nodeProblem } from './inquiry';
+import type { PassInspector } from '../pass-inspector';
+import { nodeProblem } from './time-sampler';
 
 // Uniforms and attributes that nothing supplies. They are hints, unless the picture is empty for want of them.
 
@@ -31,7 +31,7 @@ function declared(
 }
 
 async function mendingValue(
-  sight: Sight,
+  inspector: PassInspector,
   { program = '' }: Draw,
   { name, type, length = 1 }: Uniform,
 ): Promise<number | undefined> {
@@ -39,7 +39,7 @@ async function mendingValue(
   for (const value of type.base === 'bool'
     ? [0]
     : OTHER_VALUES.filter((x) => type.base === 'float' || Number.isInteger(x))) {
-    const after = sight.after(
+    const after = inspector.after(
       setBinding({ program }, name, new Array<number>(sizeOf(type) * length).fill(value)),
     );
     if (!(await after.isEmpty())) return value;
@@ -48,20 +48,20 @@ async function mendingValue(
 }
 
 export async function unsetUniforms(
-  sight: Sight,
+  inspector: PassInspector,
   draws: readonly Draw[],
   isEmpty: boolean,
 ): Promise<Finding[]> {
-  const { uniforms, shaders } = sight.runnable(draws[0]);
+  const { uniforms, shaders } = inspector.runnable(draws[0]);
   const unset = uniforms.flatMap((uniform) => {
     const draw =
       uniform.used &&
-      draws.slice(0, 50).find((other) => !findBindings(sight.context(other), uniform).some(Boolean));
+      draws.slice(0, 50).find((other) => !findBindings(inspector.context(other), uniform).some(Boolean));
     return draw ? { uniform, draw } : [];
   });
   const findings: Finding[] = [];
   for (const [i, { uniform, draw }] of unset.slice(0, MAX_LISTED).entries()) {
-    const value = isEmpty && i < MAX_TRIED ? await mendingValue(sight, draw, uniform) : undefined;
+    const value = isEmpty && i < MAX_TRIED ? await mendingValue(inspector, draw, uniform) : undefined;
     const start = isMatrix(uniform.type)
       ? 'the identity'
       : (draw.uniforms.find(([other]) => other === uniform)?.[1][0] ?? 0);
@@ -74,9 +74,9 @@ export async function unsetUniforms(
   return findings;
 }
 
-export function missingAttributes(sight: Sight, draw: Draw, isEmpty: boolean): Finding[] {
-  const { attributes, shaders } = sight.runnable(draw);
-  const program = sight.project.programs[draw.program ?? ''];
+export function missingAttributes(inspector: PassInspector, draw: Draw, isEmpty: boolean): Finding[] {
+  const { attributes, shaders } = inspector.runnable(draw);
+  const program = inspector.project.programs[draw.program ?? ''];
   return attributes
     .filter(({ name, used }) => used && !attributeSource(program, name))
     .slice(0, MAX_LISTED)

@@ -1,17 +1,17 @@
+import type { Expression } from '../../glsl/parse/syntax-tree';
 import { allExpressions } from '../../glsl/parse/walk';
 import { replacement } from '../../glsl/rewrite';
 import { spanOf, textOf } from '../../glsl/scope';
 import { constantOf } from '../../glsl/workload';
-import type { Expression } from '../../glsl/parse/syntax-tree';
 import { inverse } from '../../math/matrix';
 import { rewriteShader } from '../../project/shader-edits';
 import type { Draw } from '../../scene/frame';
+import type { ClipPositions } from '../clip-positions';
 import { quote, type Finding } from '../finding';
-import { lastWrite, nameOf, nodeProblem, type Inquiry } from './inquiry';
+import type { PassInspector } from '../pass-inspector';
 import { orderSuspects } from './order';
-import type { Placing } from '../placing';
-import type { Sight } from '../sight';
 import { capitalized, matrixFields, problemAt, type MatrixField, type Suspect } from './suspect';
+import { lastWrite, nameOf, nodeProblem, type TimeSampler } from './time-sampler';
 import { transposedSuspects } from './transposed';
 
 // Mistakes on the way from a vertex to `gl_Position`. Each is found by undoing it, and looking at where the vertices then go.
@@ -37,11 +37,11 @@ function wOf(node: Expression): Expression | undefined {
     : undefined;
 }
 
-function zeroWSuspects(sight: Sight, draw: Draw, isLost: boolean): Suspect[] {
+function zeroWSuspects(inspector: PassInspector, draw: Draw, isLost: boolean): Suspect[] {
   const {
     shaders: { vertex },
     uniforms,
-  } = sight.runnable(draw);
+  } = inspector.runnable(draw);
   // A sky is meant to stay at infinity.
   if (!isLost && uniforms.some(({ type }) => type.name === 'samplerCube')) return [];
   const positions = draw.attributes.flatMap(([name, source]) => (source === 'position' ? name : []));
@@ -76,8 +76,8 @@ function zeroWSuspects(sight: Sight, draw: Draw, isLost: boolean): Suspect[] {
 
 function isBorneOut(
   { odds, isOutOfOrder }: Suspect,
-  before: Placing,
-  after: Placing,
+  before: ClipPositions,
+  after: ClipPositions,
   isLost: boolean,
 ): boolean {
   if (!after.differsFrom(before) || after.isCollapsed) return false;
@@ -90,9 +90,9 @@ function isBorneOut(
     : odds === 'likely' && isLost && after.looksSound;
 }
 
-export async function misplacing({ sight }: Inquiry, draw: Draw): Promise<Finding | undefined> {
-  const before = await sight.placing(draw);
-  const isLost = !before.mayShow || (await sight.isEmpty());
+export async function misplacing({ inspector }: TimeSampler, draw: Draw): Promise<Finding | undefined> {
+  const before = await inspector.clipPositions(draw);
+  const isLost = !before.mayShow || (await inspector.isEmpty());
   const isAsScene = before.error <= EXACT;
   // What the projection was applied to last, as it should be, can only have the other matrices out of order.
   const isWorthTrying = ({ finding, odds, isOutOfOrder }: Suspect): boolean =>
@@ -100,17 +100,17 @@ export async function misplacing({ sight }: Inquiry, draw: Draw): Promise<Findin
     odds === 'certain' ||
     finding.code === 'w-zero' ||
     isOutOfOrder === true ||
-    (finding.code === 'matrix-order' && sight.evaluator.matrix('projection')[15] !== 0);
+    (finding.code === 'matrix-order' && inspector.evaluator.matrix('projection')[15] !== 0);
   const suspects = [
-    ...(isAsScene ? [] : zeroWSuspects(sight, draw, isLost)),
-    ...transposedSuspects(sight, draw, isLost),
-    ...(isAsScene ? [] : orderSuspects(sight, draw)),
+    ...(isAsScene ? [] : zeroWSuspects(inspector, draw, isLost)),
+    ...transposedSuspects(inspector, draw, isLost),
+    ...(isAsScene ? [] : orderSuspects(inspector, draw)),
   ];
   let best: { finding: Finding; error: number } | undefined;
   for (const suspect of suspects.filter(isWorthTrying).slice(0, MAX_TRIALS)) {
-    const changed = sight.after(suspect.finding.fixes[0].edit);
+    const changed = inspector.after(suspect.finding.fixes[0].edit);
     const own = changed.own(draw);
-    const after = own && (await changed.placing(own));
+    const after = own && (await changed.clipPositions(own));
     if (!after || !isBorneOut(suspect, before, after, isLost)) continue;
     // Another order may also end with the projection, and still not be the scene's.
     const error = after.eyePoints ? after.error : Infinity;
@@ -123,8 +123,8 @@ export async function misplacing({ sight }: Inquiry, draw: Draw): Promise<Findin
     before.share(([x, y, z, w]) => w === 0 && (x !== 0 || y !== 0 || z !== 0)) < 1
   )
     return best?.finding;
-  const { vertex } = sight.runnable(draw).shaders;
-  return singularField(sight, draw)
+  const { vertex } = inspector.runnable(draw).shaders;
+  return singularField(inspector, draw)
     ? undefined
     : nodeProblem(
         draw,
@@ -138,16 +138,17 @@ export async function misplacing({ sight }: Inquiry, draw: Draw): Promise<Findin
 
 const isSingular = ({ value }: MatrixField): boolean => [4, 9, 16].includes(value.length) && !inverse(value);
 
-const singularField = (sight: Sight, draw: Draw): MatrixField | undefined =>
-  matrixFields(sight, draw).find(isSingular);
+const singularField = (inspector: PassInspector, draw: Draw): MatrixField | undefined =>
+  matrixFields(inspector, draw).find(isSingular);
 
-export async function collapse(inquiry: Inquiry, draw: Draw): Promise<Finding | undefined> {
-  const { sight } = inquiry;
-  const placing = await sight.placing(draw);
-  const field = singularField(sight, draw);
-  const isCollapsed = async (other: Sight, own: Draw): Promise<boolean> =>
-    (await other.placing(own)).isCollapsed && !(await other.fragments()).get(own)?.all;
-  if (!(field ?? placing.shouldHaveArea) || !(await inquiry.alwaysOf(draw, isCollapsed))) return undefined;
+export async function collapse(sampler: TimeSampler, draw: Draw): Promise<Finding | undefined> {
+  const { inspector } = sampler;
+  const clipPositions = await inspector.clipPositions(draw);
+  const field = singularField(inspector, draw);
+  const isCollapsed = async (other: PassInspector, own: Draw): Promise<boolean> =>
+    (await other.clipPositions(own)).isCollapsed && !(await other.fragments()).get(own)?.all;
+  if (!(field ?? clipPositions.shouldHaveArea) || !(await sampler.alwaysOf(draw, isCollapsed)))
+    return undefined;
   if (field) {
     const kind = field.value.every((x) => x === 0)
       ? 'is all zeros'
@@ -162,7 +163,7 @@ export async function collapse(inquiry: Inquiry, draw: Draw): Promise<Finding | 
       `${capitalized(field.name)} ${kind}, and ${nameOf(draw)} is left with no area. ${advice}`,
     );
   }
-  const { vertex } = sight.runnable(draw).shaders;
+  const { vertex } = inspector.runnable(draw).shaders;
   const message = `The vertex shader puts all of ${nameOf(draw)} on one point or line, though the scene’s matrices would not. Look for a factor of 0, or a matrix that is never filled in.`;
   return nodeProblem(draw, 'singular-matrix', message, [], vertex, lastWrite(vertex, 'gl_Position'));
 }

@@ -1,8 +1,8 @@
 import { flowOf, type Turning } from '../../glsl/flow';
 import { newGlobal, replacement } from '../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../glsl/scope';
-import { degrees } from '../../math/scalar';
 import { inverse, multiply, product, resize, transpose, type Matrix } from '../../math/matrix';
+import { degrees } from '../../math/scalar';
 import { dot, length, normalize, subtract } from '../../math/vector';
 import { setBinding, together } from '../../project/edits';
 import { freeName } from '../../project/names';
@@ -11,9 +11,9 @@ import { rewriteShader } from '../../project/shader-edits';
 import type { Draw } from '../../scene/frame';
 import type { Mesh } from '../../scene/meshes/mesh';
 import { quote, type Finding, type Fix } from '../finding';
-import { nameOf } from './inquiry';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
 import { problemAt, uniformField } from './suspect';
+import { nameOf } from './time-sampler';
 
 /** Degrees. Less than this does not show in a highlight. */
 const NOTICED = 3;
@@ -40,13 +40,13 @@ const SPACES = [
 ] as const;
 
 function fixFor(
-  sight: Sight,
+  inspector: PassInspector,
   draw: Draw,
   turning: Turning,
   { expression, name: wanted }: (typeof SPACES)[number],
 ): Fix {
   const program = draw.program ?? '';
-  const { shaders } = sight.runnable(draw);
+  const { shaders } = inspector.runnable(draw);
   const shader = shaders[turning.stage];
   const sized = (matrix: string): string => (turning.size === 4 ? `mat4(${matrix})` : matrix);
   const [uniform, value] = draw.uniforms.find(([{ name }]) => name === turning.factors[0]) ?? [];
@@ -59,9 +59,9 @@ function fixFor(
     value &&
     turning.factors.length === 1 &&
     mentions.length === 1 &&
-    (/norm/i.test(uniform.name) || uniform.name in sight.project.programs[program].uniforms) &&
+    (/norm/i.test(uniform.name) || uniform.name in inspector.project.programs[program].uniforms) &&
     !uniform.name.startsWith('gl_') &&
-    uniformField(sight, draw, uniform, value);
+    uniformField(inspector, draw, uniform, value);
   if (field)
     return {
       title: `Bind it to ${expression}`,
@@ -69,7 +69,7 @@ function fixFor(
     };
   const hosts =
     wanted === 'normalMatrix' && turning.stage === 'vertex'
-      ? { fixed: 'gl_NormalMatrix', three: wanted }[dialectOf(sight.project.programs[program]) as string]
+      ? { fixed: 'gl_NormalMatrix', three: wanted }[dialectOf(inspector.project.programs[program]) as string]
       : undefined;
   const name =
     hosts ??
@@ -91,14 +91,17 @@ function fixFor(
   };
 }
 
-async function changesPicture(sight: Sight, { edit }: Fix): Promise<boolean> {
-  const [before, after] = [await sight.picture(), await sight.after(edit).picture()];
+async function changesPicture(inspector: PassInspector, { edit }: Fix): Promise<boolean> {
+  const [before, after] = [await inspector.picture(), await inspector.after(edit).picture()];
   return after.drawn > 0 && before.colors.some((x, i) => Math.abs(x - after.colors[i]) > 2);
 }
 
 /** Normals that go through the very matrix that stretches their mesh. */
-export async function skewedNormals(sight: Sight, draws: readonly Draw[]): Promise<Finding | undefined> {
-  const { shaders } = sight.runnable(draws[0]);
+export async function skewedNormals(
+  inspector: PassInspector,
+  draws: readonly Draw[],
+): Promise<Finding | undefined> {
+  const { shaders } = inspector.runnable(draws[0]);
   const flow = flowOf(shaders.vertex, shaders.fragment);
   const isNormal = (name: string | undefined): boolean =>
     draws[0].attributes.some(([other, source]) => other === name && source === 'normal');
@@ -120,14 +123,14 @@ export async function skewedNormals(sight: Sight, draws: readonly Draw[]): Promi
       const used = linear(product(...factors.map((factor) => resize(linear(factor), 3, 4, 4)).reverse()));
       const space = SPACES.toReversed().find(({ spaces }) => {
         const own = linear(
-          product(...spaces.map((part) => sight.evaluator.matrix(part, sight.instance(draw)))),
+          product(...spaces.map((part) => inspector.evaluator.matrix(part, inspector.instance(draw)))),
         );
         return length(subtract(own, used)) < 1e-6 * length(own);
       });
       const skew = space && factors.length ? skewOf(used, draw.mesh) : 0;
       if (!space || skew < NOTICED) continue;
-      const fix = fixFor(sight, draw, turning, space);
-      if (!(await changesPicture(sight, fix))) return undefined;
+      const fix = fixFor(inspector, draw, turning, space);
+      if (!(await changesPicture(inspector, fix))) return undefined;
       const shader = shaders[turning.stage];
       const message = `${nameOf(draw)} is scaled unevenly, so ${quote(textOf(shader, turning.matrix))} tilts its normals off the surface, by up to ${Math.round(skew)}°. Normals need the inverse transpose.`;
       return problemAt(draw, { shader, span: spanOf(shader, turning.matrix) }, 'normals-skewed', message, [

@@ -2,12 +2,12 @@ import type { Analysis } from '../../glsl/analysis';
 import { allStatements, expressionsOf } from '../../glsl/parse/walk';
 import { definitionsOf, spanOf, textOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
-import { SLOTS, type Site } from '../../glsl/translate/survey';
+import { SLOTS, type Site } from '../../glsl/translate/instrument';
 import { asFloats, hasValue } from '../../render/readback';
 import type { Draw } from '../../scene/frame';
 import { quote, type Finding } from '../finding';
-import { lastWrite, nameOf, nodeProblem, type Inquiry } from './inquiry';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
+import { lastWrite, nameOf, nodeProblem, type TimeSampler } from './time-sampler';
 import { colorVariable } from './unwritten';
 
 /** Working shaders often have a few such values, at a pole or at the middle of a glow. This share is no longer a few. */
@@ -50,7 +50,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
 ];
 
 function blamed(
-  sight: Sight,
+  inspector: PassInspector,
   draw: Draw,
   site: Site | undefined,
   effect: string,
@@ -66,7 +66,7 @@ function blamed(
       fallback,
       lastWrite(fallback, output),
     );
-  const shader = sight.runnable(draw).shaders[site.stage];
+  const shader = inspector.runnable(draw).shaders[site.stage];
   const text = textOf(shader, site.value);
   const causes = CAUSES.flatMap(([pattern, cause]) => (pattern.test(text) ? cause : []));
   const advice = causes.length
@@ -78,41 +78,46 @@ function blamed(
 
 const isBad = (point: readonly number[]): boolean => !point.every(Number.isFinite);
 
-export async function positionNotANumber(inquiry: Inquiry, draw: Draw): Promise<Finding | undefined> {
-  const { sight } = inquiry;
-  if (!(await inquiry.alwaysOf(draw, async (other, own) => (await other.placing(own)).share(isBad) >= MANY)))
+export async function positionNotANumber(sampler: TimeSampler, draw: Draw): Promise<Finding | undefined> {
+  const { inspector } = sampler;
+  if (
+    !(await sampler.alwaysOf(
+      draw,
+      async (other, own) => (await other.clipPositions(own)).share(isBad) >= MANY,
+    ))
+  )
     return undefined;
-  const { vertex } = sight.runnable(draw).shaders;
+  const { vertex } = inspector.runnable(draw).shaders;
   const sites = statementValues(vertex);
-  const [facts, { points }] = [await sight.vertexFacts(draw, sites), await sight.placing(draw)];
+  const [facts, { points }] = [await inspector.vertexFacts(draw, sites), await inspector.clipPositions(draw)];
   const first = commonest(points.flatMap((point, i) => (isBad(point) ? facts[4 * i + 1] : []))) ?? 0;
-  return blamed(sight, draw, sites[first - 1], `The position of ${nameOf(draw)}`, vertex, 'gl_Position');
+  return blamed(inspector, draw, sites[first - 1], `The position of ${nameOf(draw)}`, vertex, 'gl_Position');
 }
 
 export async function colorNotANumber(
-  inquiry: Inquiry,
+  sampler: TimeSampler,
   draws: readonly Draw[],
 ): Promise<Finding | undefined> {
-  const { sight } = inquiry;
-  const hasMany = async (other: Sight, draw: Draw): Promise<boolean> => {
+  const { inspector } = sampler;
+  const hasMany = async (other: PassInspector, draw: Draw): Promise<boolean> => {
     const { all = 0, notNumbers = 0, infinite = 0 } = (await other.fragments()).get(draw) ?? {};
     return (
       notNumbers + infinite > 2 && (notNumbers >= MANY * all || notNumbers + infinite >= NEARLY_ALL * all)
     );
   };
   for (const draw of draws) {
-    if (!(await hasMany(sight, draw))) continue;
-    if (!(await inquiry.alwaysOf(draw, hasMany))) return undefined;
-    const { vertex, fragment } = sight.runnable(draw).shaders;
+    if (!(await hasMany(inspector, draw))) continue;
+    if (!(await sampler.alwaysOf(draw, hasMany))) return undefined;
+    const { vertex, fragment } = inspector.runnable(draw).shaders;
     const sites = [vertex, fragment].flatMap(statementValues);
-    const facts = await sight.survey([draw], { slot: SLOTS.facts }, sites);
-    const colors = asFloats(await sight.survey([draw], { slot: SLOTS.color }));
+    const facts = await inspector.survey([draw], { slot: SLOTS.facts }, sites);
+    const colors = asFloats(await inspector.survey([draw], { slot: SLOTS.color }));
     const firsts: number[] = [];
     for (let i = 0; i < facts.length; i += 4)
       if (hasValue(facts, i / 4) && !Number.isFinite(colors[i] + colors[i + 1] + colors[i + 2]))
         firsts.push(facts[i + 3]);
     return blamed(
-      sight,
+      inspector,
       draw,
       sites[(commonest(firsts) ?? 0) - 1],
       `The colour of ${nameOf(draw)}`,

@@ -2,7 +2,7 @@ import { factorsOf } from '../../expression/edit';
 import type { Analysis } from '../../glsl/analysis';
 import type { Expression, TokenRange } from '../../glsl/parse/syntax-tree';
 import { allExpressions, allOperands, operandsOf } from '../../glsl/parse/walk';
-import { replacement, replaceParts, type Part } from '../../glsl/rewrite';
+import { replacement, replaceParts, type TextEdit } from '../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../glsl/scope';
 import { isMatrix, typeName } from '../../glsl/types';
 import { entry } from '../../project/dictionary';
@@ -13,7 +13,7 @@ import type { Draw } from '../../scene/frame';
 import { cluesFrom } from '../../scene/guess/clues';
 import { guessMatrices } from '../../scene/guess/matrices';
 import { quote } from '../finding';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
 import { capitalized, matrixFields, problemAt, type MatrixField, type Suspect } from './suspect';
 
 const RULE =
@@ -31,7 +31,7 @@ const PLACES: readonly RegExp[] = [
 
 /** The product with the scene's matrices in their places, if they are not. */
 function sortedProduct(text: string): string | undefined {
-  const placeOf = ({ text: factor }: Part): number => PLACES.findIndex((pattern) => pattern.test(factor));
+  const placeOf = ({ text: factor }: TextEdit): number => PLACES.findIndex((pattern) => pattern.test(factor));
   const known = factorsOf(text).filter((factor) => placeOf(factor) >= 0);
   const sorted = known.toSorted((a, b) => placeOf(a) - placeOf(b));
   return sorted.some((factor, i) => factor !== known[i])
@@ -42,15 +42,15 @@ function sortedProduct(text: string): string | undefined {
     : undefined;
 }
 
-function inFields(sight: Sight, draw: Draw): Suspect[] {
-  const variables = Object.entries(sight.project.variables).map(([name, written]) => ({
+function inFields(inspector: PassInspector, draw: Draw): Suspect[] {
+  const variables = Object.entries(inspector.project.variables).map(([name, written]) => ({
     name: `the variable “${name}”`,
     place: { path: `variables.${name}` },
     written: typeof written === 'string' ? written : 0,
     value: [],
     set: (text: MatrixField['written']) => setVariable(name, text as string),
   }));
-  return [...matrixFields(sight, draw), ...variables].flatMap((field) => {
+  return [...matrixFields(inspector, draw), ...variables].flatMap((field) => {
     const sorted = typeof field.written === 'string' ? sortedProduct(field.written) : undefined;
     if (!sorted) return [];
     const message = `${capitalized(field.name)} is ${quote(field.written as string)}. ${RULE}`;
@@ -65,7 +65,7 @@ function suspect(
   draw: Draw,
   shader: Analysis,
   spot: TokenRange,
-  parts: Part[],
+  parts: TextEdit[],
   message: string,
   title: string,
   odds: Suspect['odds'],
@@ -78,11 +78,11 @@ function suspect(
 }
 
 /** The uniforms on the way to `gl_Position` in each other's places, however many statements and functions that way runs through. */
-function ofUniforms(sight: Sight, draw: Draw): Suspect[] {
-  const program = sight.project.programs[draw.program ?? ''];
-  const { vertex, fragment } = sight.runnable(draw).shaders;
+function ofUniforms(inspector: PassInspector, draw: Draw): Suspect[] {
+  const program = inspector.project.programs[draw.program ?? ''];
+  const { vertex, fragment } = inspector.runnable(draw).shaders;
   const clues = cluesFrom(vertex, fragment, dialectOf(program));
-  const { spans } = guessMatrices(clues, { ...program.uniforms, ...sight.instance(draw).node.uniforms });
+  const { spans } = guessMatrices(clues, { ...program.uniforms, ...inspector.instance(draw).node.uniforms });
   const { factors, uses } = clues.flow.position;
   const rankOf = (i: number): number | undefined => {
     const binding = entry(program.uniforms, factors[i]);
@@ -141,8 +141,8 @@ export const hasRowProducts = (shader: Analysis): boolean =>
   allExpressions(shader.statements).some((node) => isRowProduct(shader, node));
 
 /** Each product with the vector on its left, written with it on the right. */
-function asColumns(shader: Analysis, node: Expression, keepsOrder: boolean): Part[] {
-  const inner = (operand: Expression): Part[] => asColumns(shader, operand, keepsOrder);
+function asColumns(shader: Analysis, node: Expression, keepsOrder: boolean): TextEdit[] {
+  const inner = (operand: Expression): TextEdit[] => asColumns(shader, operand, keepsOrder);
   const text = (operand: Expression): string => {
     const { start } = spanOf(shader, operand);
     return replaceParts(
@@ -161,8 +161,8 @@ function asColumns(shader: Analysis, node: Expression, keepsOrder: boolean): Par
   return [replacement(span, [...(keepsOrder ? matrices : matrices.reverse()), vector].join(' * '))];
 }
 
-function ofRows(sight: Sight, draw: Draw): Suspect[] {
-  const { vertex } = sight.runnable(draw).shaders;
+function ofRows(inspector: PassInspector, draw: Draw): Suspect[] {
+  const { vertex } = inspector.runnable(draw).shaders;
   const rows = allExpressions(vertex.statements).filter(
     (node) => isRowProduct(vertex, node) && isTyped(vertex, node.first),
   );
@@ -193,8 +193,8 @@ function ofRows(sight: Sight, draw: Draw): Suspect[] {
 }
 
 /** Products of matrices that the shader makes itself. */
-function ofOwnMatrices(sight: Sight, draw: Draw): Suspect[] {
-  const { vertex } = sight.runnable(draw).shaders;
+function ofOwnMatrices(inspector: PassInspector, draw: Draw): Suspect[] {
+  const { vertex } = inspector.runnable(draw).shaders;
   return allExpressions(vertex.statements).flatMap((node) => {
     const matrices = productIn(vertex, node).filter((operand) => /^mat/.test(typeOf(vertex, operand)));
     if (matrices.length < 2 || isRowProduct(vertex, node) || !isTyped(vertex, node.first)) return [];
@@ -207,5 +207,5 @@ function ofOwnMatrices(sight: Sight, draw: Draw): Suspect[] {
   });
 }
 
-export const orderSuspects = (sight: Sight, draw: Draw): Suspect[] =>
-  [inFields, ofUniforms, ofRows, ofOwnMatrices].flatMap((find) => find(sight, draw));
+export const orderSuspects = (inspector: PassInspector, draw: Draw): Suspect[] =>
+  [inFields, ofUniforms, ofRows, ofOwnMatrices].flatMap((find) => find(inspector, draw));

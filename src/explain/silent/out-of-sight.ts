@@ -17,30 +17,30 @@ import { framed } from '../../scene/camera/framing';
 import { opticsOf, worldCorners } from '../../scene/camera/optics';
 import { movePlanes } from '../../scene/camera/planes';
 import type { Draw } from '../../scene/frame';
+import type { Bound, ClipPositions } from '../clip-positions';
 import type { Finding, Fix } from '../finding';
-import type { Bound, Placing } from '../placing';
-import type { Sight } from '../sight';
-import { nameOf, nodeProblem } from './inquiry';
+import type { PassInspector } from '../pass-inspector';
+import { nameOf, nodeProblem } from './time-sampler';
 
 // Why a mesh that is sound leaves no fragments. A fix is offered only after it has been seen to bring a picture back.
 
 const figure = (x: number): string => String(significant(x, 3)).replace('-', '−');
 
-const inShader = (sight: Sight, draw: Draw, statement: string): Edit => {
-  const { vertex } = sight.runnable(draw).shaders;
+const inShader = (inspector: PassInspector, draw: Draw, statement: string): Edit => {
+  const { vertex } = inspector.runnable(draw).shaders;
   return rewriteShader(draw.program ?? '', vertex, endOfMain(vertex, statement));
 };
 
 /** Ways to bring a mesh into view that suit any reason. */
-function bringingBack(sight: Sight, draw: Draw, placing: Placing): Fix[] {
-  const { evaluator, pass } = sight;
+function bringingBack(inspector: PassInspector, draw: Draw, clipPositions: ClipPositions): Fix[] {
+  const { evaluator, pass } = inspector;
   const toWorld = inverse(evaluator.matrix('view'));
-  const real = toWorld && placing.eyePoints?.map((point) => mapPoint(toWorld, point.slice(0, 3)));
+  const real = toWorld && clipPositions.eyePoints?.map((point) => mapPoint(toWorld, point.slice(0, 3)));
   const spheres = [
-    placing.error > 1e-3 ? real : undefined,
-    worldCorners(evaluator, [sight.instance(draw)]),
+    clipPositions.error > 1e-3 ? real : undefined,
+    worldCorners(evaluator, [inspector.instance(draw)]),
   ].flatMap((points) => sphereAround(points ?? []) ?? []);
-  const { low, high } = placing.box;
+  const { low, high } = clipPositions.box;
   const glsl = (x: number): string => significant(x, 4).toPrecision(4);
   const fit = `gl_Position.xyz = ${glsl(1 / (Math.max(...subtract(high, low)) || 1))} * (gl_Position.xyz - vec3(${mix(low, high, 0.5).map(glsl).join(', ')}) * gl_Position.w);`;
   const isPlain = evaluator.view.camera.clip.depth === '-1..1' && evaluator.view.camera.clip.y === 'up';
@@ -58,8 +58,8 @@ function bringingBack(sight: Sight, draw: Draw, placing: Placing): Fix[] {
       title: 'Use the default camera',
       edit: setCamera(pass, converted(DEFAULT_CAMERA, evaluator.view.camera.clip)),
     },
-    ...(isPlain && placing.share(([, , , w]) => w > 0) === 1
-      ? [{ title: 'Fit it to the picture in the vertex shader', edit: inShader(sight, draw, fit) }]
+    ...(isPlain && clipPositions.share(([, , , w]) => w > 0) === 1
+      ? [{ title: 'Fit it to the picture in the vertex shader', edit: inShader(inspector, draw, fit) }]
       : []),
   ];
 }
@@ -72,8 +72,8 @@ interface Reason {
 }
 
 /** A distance that a shader adds to z is often given the wrong sign. */
-function signFixes(sight: Sight, draw: Draw): Fix[] {
-  const { vertex } = sight.runnable(draw).shaders;
+function signFixes(inspector: PassInspector, draw: Draw): Fix[] {
+  const { vertex } = inspector.runnable(draw).shaders;
   const distances = allExpressions(vertex.statements).filter(
     (node) => node.kind === 'number' && parseFloat(node.text) > 1 && isTyped(vertex, node.first),
   );
@@ -90,13 +90,13 @@ function signFixes(sight: Sight, draw: Draw): Fix[] {
   });
 }
 
-function behind(sight: Sight, draw: Draw, placing: Placing): Reason {
-  const { evaluator, pass } = sight;
-  if (!placing.isInsideIfNegated)
+function behind(inspector: PassInspector, draw: Draw, clipPositions: ClipPositions): Reason {
+  const { evaluator, pass } = inspector;
+  if (!clipPositions.isInsideIfNegated)
     return {
       code: 'behind-camera',
       message: `${nameOf(draw)} is behind the camera: w is negative at every vertex. The camera looks along its own −z.`,
-      fixes: placing.error > 1e-3 ? signFixes(sight, draw) : [],
+      fixes: clipPositions.error > 1e-3 ? signFixes(inspector, draw) : [],
     };
   return {
     code: 'behind-camera',
@@ -108,19 +108,24 @@ function behind(sight: Sight, draw: Draw, placing: Placing): Reason {
           projection: multiplyOnLeft('-1', evaluator.view.camera.projection).replace('-1 * ', '-'),
         }),
       },
-      { title: 'Negate gl_Position', edit: inShader(sight, draw, 'gl_Position = -gl_Position;') },
+      { title: 'Negate gl_Position', edit: inShader(inspector, draw, 'gl_Position = -gl_Position;') },
     ],
   };
 }
 
-function pastPlane(sight: Sight, draw: Draw, placing: Placing, plane: 'near' | 'far'): Reason {
-  const { evaluator, pass } = sight;
+function pastPlane(
+  inspector: PassInspector,
+  draw: Draw,
+  clipPositions: ClipPositions,
+  plane: 'near' | 'far',
+): Reason {
+  const { evaluator, pass } = inspector;
   const { volume } = opticsOf(evaluator);
   const code = `${plane}-clipped` as const;
   const where = plane === 'near' ? 'in front of the near plane' : 'past the far plane';
-  const distances = volume && placing.eyePoints?.map(([, , z]) => volume.forward * z);
+  const distances = volume && clipPositions.eyePoints?.map(([, , z]) => volume.forward * z);
   if (!volume || !distances) {
-    const depth = plane === 'near' ? placing.box.high[2] : placing.box.low[2];
+    const depth = plane === 'near' ? clipPositions.box.high[2] : clipPositions.box.low[2];
     return {
       code,
       message: `All of ${nameOf(draw)} is ${where}: its depth z/w is ${figure(depth)} at best, and OpenGL keeps only −1 to 1.`,
@@ -156,13 +161,19 @@ const SIDES: Readonly<Record<Exclude<Bound, 'behind' | 'near' | 'far'>, string>>
   above: 'above the top of',
 };
 
-async function culled(sight: Sight, draw: Draw, placing: Placing): Promise<Reason | undefined> {
+async function culled(
+  inspector: PassInspector,
+  draw: Draw,
+  clipPositions: ClipPositions,
+): Promise<Reason | undefined> {
   const { program = '', state } = draw;
   const off = { title: 'Switch culling off', edit: setState(program, { cull: 'none' }) };
-  if (state.cull === 'none' || !(await sight.isMendedBy(off.edit))) return undefined;
+  if (state.cull === 'none' || !(await inspector.isMendedBy(off.edit))) return undefined;
   const frontFace = state.frontFace === 'ccw' ? 'cw' : 'ccw';
   const why =
-    placing.share(([, , , w]) => w <= 0) > 0 ? 'as from inside a mesh' : 'as from behind, or after a mirror';
+    clipPositions.share(([, , , w]) => w <= 0) > 0
+      ? 'as from inside a mesh'
+      : 'as from behind, or after a mirror';
   return {
     code: 'all-culled',
     message: `Every triangle of ${nameOf(draw)} that is in view shows its ${state.cull}, ${why}, and ${state.cull} faces are culled.`,
@@ -176,10 +187,14 @@ async function culled(sight: Sight, draw: Draw, placing: Placing): Promise<Reaso
   };
 }
 
-async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Reason | undefined> {
-  const { beyond } = placing;
-  if (beyond === 'behind') return behind(sight, draw, placing);
-  if (beyond === 'near' || beyond === 'far') return pastPlane(sight, draw, placing, beyond);
+async function reasonFor(
+  inspector: PassInspector,
+  draw: Draw,
+  clipPositions: ClipPositions,
+): Promise<Reason | undefined> {
+  const { beyond } = clipPositions;
+  if (beyond === 'behind') return behind(inspector, draw, clipPositions);
+  if (beyond === 'near' || beyond === 'far') return pastPlane(inspector, draw, clipPositions, beyond);
   if (beyond)
     return { code: 'off-screen', message: `All of ${nameOf(draw)} is ${SIDES[beyond]} the picture.` };
   const { mesh } = draw;
@@ -188,24 +203,24 @@ async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Re
       code: 'too-small',
       message: `${nameOf(draw)} has fewer than the three vertices that a triangle takes.`,
     };
-  const byCulling = await culled(sight, draw, placing);
-  if (byCulling || !placing.isWhole) return byCulling;
-  if (placing.share(([, , , w]) => w > 0) === 1) {
-    const [width, height] = subtract(placing.box.high, placing.box.low).map(
-      (side, i) => (side * (i ? sight.frame.height : sight.frame.width)) / 2,
+  const byCulling = await culled(inspector, draw, clipPositions);
+  if (byCulling || !clipPositions.isWhole) return byCulling;
+  if (clipPositions.share(([, , , w]) => w > 0) === 1) {
+    const [width, height] = subtract(clipPositions.box.high, clipPositions.box.low).map(
+      (side, i) => (side * (i ? inspector.frame.height : inspector.frame.width)) / 2,
     );
     if (Math.max(width, height) < 1.5)
       return {
         code: 'too-small',
         message: `${nameOf(draw)} is only ${figure(Math.max(width, height))} pixels across.`,
       };
-    if (Math.min(width, height) < 1 || placing.isCollapsed)
+    if (Math.min(width, height) < 1 || clipPositions.isCollapsed)
       return {
         code: 'too-small',
         message: `${nameOf(draw)} is thinner than a pixel, as a flat shape is when seen edge-on.`,
       };
   }
-  if ((await sight.picture()).drawn) return undefined;
+  if ((await inspector.picture()).drawn) return undefined;
   return {
     code: 'off-screen',
     message: `${nameOf(draw)} lies around the view, and none of its surface passes through it. It may be too large, or the camera may be inside it.`,
@@ -213,20 +228,20 @@ async function reasonFor(sight: Sight, draw: Draw, placing: Placing): Promise<Re
 }
 
 export async function outOfSight(
-  sight: Sight,
+  inspector: PassInspector,
   draw: Draw,
   known: readonly Finding[],
 ): Promise<Finding | undefined> {
-  const placing = await sight.placing(draw);
-  const reason = await reasonFor(sight, draw, placing);
+  const clipPositions = await inspector.clipPositions(draw);
+  const reason = await reasonFor(inspector, draw, clipPositions);
   if (!reason || known.some(({ code }) => code === reason.code)) return undefined;
   const fixes: Fix[] = [];
   for (const fix of [
     ...(reason.fixes ?? []),
-    ...(reason.code === 'all-culled' ? [] : bringingBack(sight, draw, placing)),
+    ...(reason.code === 'all-culled' ? [] : bringingBack(inspector, draw, clipPositions)),
   ]) {
     const isWanted = !fixes.length || (fixes.length < 2 && reason.code === 'all-culled');
-    if (isWanted && (await sight.isMendedBy(fix.edit))) fixes.push(fix);
+    if (isWanted && (await inspector.isMendedBy(fix.edit))) fixes.push(fix);
   }
   return nodeProblem(draw, reason.code, reason.message, fixes);
 }

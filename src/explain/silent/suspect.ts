@@ -10,8 +10,8 @@ import type { Binding } from '../../project/types';
 import { findBinding } from '../../scene/bindings';
 import type { Draw } from '../../scene/frame';
 import type { Finding, Fix } from '../finding';
-import type { Sight } from '../sight';
-import { nodeProblem } from './inquiry';
+import type { PassInspector } from '../pass-inspector';
+import { nodeProblem } from './time-sampler';
 
 /** A change that may undo a mistake. It is reported only if the vertices then bear it out. */
 export interface Suspect {
@@ -37,7 +37,10 @@ export interface MatrixField {
   set(written: Binding): Edit;
 }
 
-function stepFields({ evaluator }: Sight, start: ReturnType<Sight['instance']>): MatrixField[] {
+function stepFields(
+  { evaluator }: PassInspector,
+  start: ReturnType<PassInspector['instance']>,
+): MatrixField[] {
   const fields: MatrixField[] = [];
   for (let instance: typeof start | undefined = start; instance; instance = instance.parent) {
     const { node, path } = instance;
@@ -63,13 +66,13 @@ function stepFields({ evaluator }: Sight, start: ReturnType<Sight['instance']>):
 }
 
 export function uniformField(
-  sight: Sight,
+  inspector: PassInspector,
   draw: Draw,
   uniform: Uniform,
   value: Matrix,
 ): MatrixField | undefined {
   const name = draw.program ?? '';
-  const found = findBinding(sight.context(draw), uniform, 0);
+  const found = findBinding(inspector.context(draw), uniform, 0);
   if (!found || uniform.length !== undefined) return undefined;
   const { path, node = draw.address } = found.place;
   return {
@@ -82,11 +85,11 @@ export function uniformField(
 }
 
 /** Steps first, then the camera, then uniforms: each may be made of those before it. */
-export function matrixFields(sight: Sight, draw: Draw): MatrixField[] {
-  const { evaluator, pass } = sight;
+export function matrixFields(inspector: PassInspector, draw: Draw): MatrixField[] {
+  const { evaluator, pass } = inspector;
   const { camera, cameraPath } = evaluator.view;
   return [
-    ...stepFields(sight, sight.instance(draw)),
+    ...stepFields(inspector, inspector.instance(draw)),
     ...(['view', 'projection'] as const).map((part): MatrixField => ({
       name: `the camera’s ${part}`,
       place: { path: `${cameraPath}.${part}` },
@@ -95,7 +98,7 @@ export function matrixFields(sight: Sight, draw: Draw): MatrixField[] {
       set: (written) => setCamera(pass, { [part]: written }),
     })),
     ...draw.uniforms.flatMap(
-      ([uniform, value]) => (isMatrix(uniform.type) && uniformField(sight, draw, uniform, value)) || [],
+      ([uniform, value]) => (isMatrix(uniform.type) && uniformField(inspector, draw, uniform, value)) || [],
     ),
   ];
 }

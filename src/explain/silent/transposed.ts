@@ -1,4 +1,4 @@
-import { leadingCall, factorsOf } from '../../expression/edit';
+import { factorsOf, leadingCall } from '../../expression/edit';
 import type { Analysis } from '../../glsl/analysis';
 import type { Expression } from '../../glsl/parse/syntax-tree';
 import { allExpressions } from '../../glsl/parse/walk';
@@ -9,8 +9,8 @@ import { transpose } from '../../math/matrix';
 import { together } from '../../project/edits';
 import { rewriteShader } from '../../project/shader-edits';
 import type { Draw } from '../../scene/frame';
+import type { PassInspector } from '../pass-inspector';
 import { hasRowProducts } from './order';
-import type { Sight } from '../sight';
 import { capitalized, matrixFields, problemAt, type MatrixField, type Spot, type Suspect } from './suspect';
 
 /** Column by column. Undefined for a number that is not known before the shader runs. */
@@ -86,11 +86,11 @@ function retyped({ written, value }: MatrixField): MatrixField['written'] | unde
   return args && args.length > 1 ? `transpose(${written})` : undefined;
 }
 
-export function transposedSuspects(sight: Sight, draw: Draw, isLost: boolean): Suspect[] {
-  const { vertex } = sight.runnable(draw).shaders;
+export function transposedSuspects(inspector: PassInspector, draw: Draw, isLost: boolean): Suspect[] {
+  const { vertex } = inspector.runnable(draw).shaders;
   const program = draw.program ?? '';
   const typed = [
-    ...matrixFields(sight, draw).flatMap((field) => {
+    ...matrixFields(inspector, draw).flatMap((field) => {
       const written = retyped(field);
       return written
         ? { spot: field, name: field.name, entries: field.value, edit: field.set(written), parts: [] }
@@ -98,7 +98,7 @@ export function transposedSuspects(sight: Sight, draw: Draw, isLost: boolean): S
     }),
     ...inShader(vertex, program),
   ];
-  const hasPerspective = sight.evaluator.matrix('projection')[15] === 0;
+  const hasPerspective = inspector.evaluator.matrix('projection')[15] === 0;
   // Under a parallel camera, a lone number under z is the textbook one-point perspective.
   const isOnePoint = (entries: Entries): boolean =>
     entries[15] === 1 && entries[3] === 0 && entries[7] === 0 && !hasPerspective && !isLost;

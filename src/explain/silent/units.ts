@@ -1,6 +1,6 @@
+import { weakMemo } from '../../base/weak-memo';
 import { likelyDegrees } from '../../expression/angles';
 import type { Analysis } from '../../glsl/analysis';
-import { derived } from '../../glsl/derived';
 import { positionAt } from '../../glsl/diagnostic';
 import { allExpressions } from '../../glsl/parse/walk';
 import { replacement, replaceParts } from '../../glsl/rewrite';
@@ -42,7 +42,7 @@ function inDegrees(text: string, place: Place, set: (text: string) => Edit): Fin
   ];
 }
 
-export const anglesInDegrees: (project: Project) => readonly Finding[] = derived((project: Project) => {
+export const anglesInDegrees: (project: Project) => readonly Finding[] = weakMemo((project: Project) => {
   const ofSteps = allNodes(project.scene).flatMap(({ node: { name, transform = [] }, path }) =>
     transform.flatMap((step, i) =>
       isStepOn(step)

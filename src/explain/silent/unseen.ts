@@ -1,52 +1,55 @@
 import type { Analysis } from '../../glsl/analysis';
 import { symbolAt } from '../../glsl/scope';
-import { SLOTS } from '../../glsl/translate/survey';
+import { SLOTS } from '../../glsl/translate/instrument';
 import { builtInTypeNamed } from '../../glsl/types';
 import { reachableUses } from '../../glsl/usage';
 import { hasValue } from '../../render/readback';
 import type { Draw } from '../../scene/frame';
 import type { Finding } from '../finding';
-import { lastWrite, nameOf, nodeProblem, type Inquiry } from './inquiry';
-import type { Sight } from '../sight';
+import type { PassInspector } from '../pass-inspector';
+import { lastWrite, nameOf, nodeProblem, type TimeSampler } from './time-sampler';
 import { colorVariable } from './unwritten';
 
 // Fragments that are made, and still leave no mark.
 
 async function leavesFragments(
-  sight: Sight,
+  inspector: PassInspector,
   draws: readonly Draw[],
   keepsDiscarded: boolean,
 ): Promise<boolean> {
-  const words = await sight.survey(draws, { slot: SLOTS.facts, keepsDiscarded });
+  const words = await inspector.survey(draws, { slot: SLOTS.facts, keepsDiscarded });
   for (let pixel = 0; pixel < words.length / 4; pixel++) if (hasValue(words, pixel)) return true;
   return false;
 }
 
-const drawsOf = ({ draws }: Sight, { program }: Draw): Draw[] =>
+const drawsOf = ({ draws }: PassInspector, { program }: Draw): Draw[] =>
   draws.filter((draw) => draw.program === program);
 
-export async function allDiscarded(inquiry: Inquiry, draws: readonly Draw[]): Promise<Finding | undefined> {
+export async function allDiscarded(
+  sampler: TimeSampler,
+  draws: readonly Draw[],
+): Promise<Finding | undefined> {
   const [draw] = draws;
-  const { fragment } = inquiry.sight.runnable(draw).shaders;
+  const { fragment } = sampler.inspector.runnable(draw).shaders;
   const discards = fragment.tokens.filter(({ text }) => text === 'discard');
-  const isDiscarded = async (sight: Sight): Promise<boolean> => {
-    const [own, counts] = [drawsOf(sight, draw), await sight.fragments()];
-    return !own.some((other) => counts.get(other)?.all) && !(await leavesFragments(sight, own, false));
+  const isDiscarded = async (inspector: PassInspector): Promise<boolean> => {
+    const [own, counts] = [drawsOf(inspector, draw), await inspector.fragments()];
+    return !own.some((other) => counts.get(other)?.all) && !(await leavesFragments(inspector, own, false));
   };
   if (
     discards.length &&
-    (await inquiry.always(isDiscarded)) &&
-    (await leavesFragments(inquiry.sight, draws, true))
+    (await sampler.always(isDiscarded)) &&
+    (await leavesFragments(sampler.inspector, draws, true))
   ) {
     const message = `${nameOf(draw)} is in view, but “discard” throws away every one of its fragments. Check the condition around it.`;
     return nodeProblem(draw, 'all-discarded', message, [], fragment, discards[0]);
   }
-  const isClear = async (sight: Sight): Promise<boolean> => {
-    const counts = await sight.fragments();
-    const own = drawsOf(sight, draw).flatMap((other) => counts.get(other) ?? []);
+  const isClear = async (inspector: PassInspector): Promise<boolean> => {
+    const counts = await inspector.fragments();
+    const own = drawsOf(inspector, draw).flatMap((other) => counts.get(other) ?? []);
     return own.some(({ all }) => all) && own.every(({ all, transparent }) => all === transparent);
   };
-  if (draw.state.blend === 'none' || !(await inquiry.always(isClear))) return undefined;
+  if (draw.state.blend === 'none' || !(await sampler.always(isClear))) return undefined;
   const message = `Blending is on, and every fragment of ${nameOf(draw)} has an alpha of 0, so none of it shows. Give the colour a fourth number above 0.`;
   return nodeProblem(
     draw,
@@ -84,22 +87,23 @@ function sourceOf(fragment: Analysis): 'literal' | 'passed' | 'computed' {
 const LIGHT = 0.25;
 
 /** Black that the user chose. It is a picture as long as the background is another colour. */
-export async function isBlackOnPurpose(sight: Sight): Promise<boolean> {
-  const isLight = Math.max(...sight.evaluator.view.background.slice(0, 3)) > LIGHT;
-  const counts = await sight.fragments();
-  const shown = sight.draws.filter((draw) => counts.get(draw)?.all);
+export async function isBlackOnPurpose(inspector: PassInspector): Promise<boolean> {
+  const isLight = Math.max(...inspector.evaluator.view.background.slice(0, 3)) > LIGHT;
+  const counts = await inspector.fragments();
+  const shown = inspector.draws.filter((draw) => counts.get(draw)?.all);
   const isChosen = (draw: Draw): boolean => {
-    const { fragment } = sight.runnable(draw).shaders;
+    const { fragment } = inspector.runnable(draw).shaders;
     const isMeshColor = isLight && draw.mesh.attribute('color').every((x, i) => i % 4 === 3 || x === 0);
     return isMeshColor || ['literal', ...(isLight ? ['passed'] : [])].includes(sourceOf(fragment));
   };
-  return (await sight.picture()).drawn > 2 && shown.length > 0 && shown.every(isChosen);
+  return (await inspector.picture()).drawn > 2 && shown.length > 0 && shown.every(isChosen);
 }
 
-export async function sameAsBackground(sight: Sight, draw: Draw): Promise<Finding> {
-  const { fragment } = sight.runnable(draw).shaders;
+export async function sameAsBackground(inspector: PassInspector, draw: Draw): Promise<Finding> {
+  const { fragment } = inspector.runnable(draw).shaders;
   const isBlack =
-    (await sight.picture()).drawn > 0 || Math.max(...sight.evaluator.view.background.slice(0, 3)) < 0.01;
+    (await inspector.picture()).drawn > 0 ||
+    Math.max(...inspector.evaluator.view.background.slice(0, 3)) < 0.01;
   const message =
     isBlack && sourceOf(fragment) !== 'literal'
       ? `${nameOf(draw)} is drawn, but its colour comes out black all over. Pin a pixel to see on which line it becomes 0.`

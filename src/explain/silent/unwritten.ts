@@ -8,7 +8,7 @@ import { pairVaryings, varyingsOf } from '../../glsl/varyings';
 import { writtenTokens } from '../../glsl/writes';
 import type { Draw } from '../../scene/frame';
 import { asWarning, shaderProblem, type Finding } from '../finding';
-import { lastWrite, nodeProblem, type Inquiry } from './inquiry';
+import { lastWrite, nodeProblem, type TimeSampler } from './time-sampler';
 
 /** Whether code that `main` reaches stores into a variable, or into one member of it. */
 function isWritten(shader: Analysis, variable: UserSymbol | string | undefined, member?: string): boolean {
@@ -31,12 +31,15 @@ function hiddenBy({ references }: Analysis, name: string): string {
     : '';
 }
 
-export async function unwrittenPosition(inquiry: Inquiry, draw: Draw): Promise<Finding | undefined> {
-  const { vertex } = inquiry.sight.runnable(draw).shaders;
+export async function unwrittenPosition(sampler: TimeSampler, draw: Draw): Promise<Finding | undefined> {
+  const { vertex } = sampler.inspector.runnable(draw).shaders;
   const isInCode = isWritten(vertex, 'gl_Position');
   if (
     isInCode &&
-    !(await inquiry.alwaysOf(draw, async (sight, own) => (await sight.placing(own)).isUnwritten))
+    !(await sampler.alwaysOf(
+      draw,
+      async (inspector, own) => (await inspector.clipPositions(own)).isUnwritten,
+    ))
   )
     return undefined;
   const message = isInCode
@@ -54,8 +57,11 @@ export function colorVariable(fragment: Analysis): UserSymbol | undefined {
   return parameter || (colorOutput(fragment) ?? fragment.globals.find(({ storage }) => storage === 'output'));
 }
 
-export async function unwrittenColor(inquiry: Inquiry, draws: readonly Draw[]): Promise<Finding | undefined> {
-  const { fragment } = inquiry.sight.runnable(draws[0]).shaders;
+export async function unwrittenColor(
+  sampler: TimeSampler,
+  draws: readonly Draw[],
+): Promise<Finding | undefined> {
+  const { fragment } = sampler.inspector.runnable(draws[0]).shaders;
   const variable = colorVariable(fragment);
   const name = variable?.name ?? (fragment.isStrict ? 'an output' : 'gl_FragColor');
   const found = (message: string): Finding =>
@@ -66,8 +72,8 @@ export async function unwrittenColor(inquiry: Inquiry, draws: readonly Draw[]): 
     );
   if (!writesColor(fragment))
     return found(`“${name}” holds integers, and the screen takes only floats. Make it a vec4.`);
-  const isNeverRun = await inquiry.always(async (sight) => {
-    const counts = [...(await sight.fragments())].flatMap(([{ program }, own]) =>
+  const isNeverRun = await sampler.always(async (inspector) => {
+    const counts = [...(await inspector.fragments())].flatMap(([{ program }, own]) =>
       program === draws[0].program ? own : [],
     );
     return counts.some(({ all }) => all) && counts.every(({ all, unwritten }) => all === unwritten);
@@ -77,8 +83,8 @@ export async function unwrittenColor(inquiry: Inquiry, draws: readonly Draw[]): 
     : undefined;
 }
 
-export function unwrittenVaryings(inquiry: Inquiry, draw: Draw): Finding[] {
-  const { vertex, fragment } = inquiry.sight.runnable(draw).shaders;
+export function unwrittenVaryings(sampler: TimeSampler, draw: Draw): Finding[] {
+  const { vertex, fragment } = sampler.inspector.runnable(draw).shaders;
   return [...pairVaryings(varyingsOf(vertex), varyingsOf(fragment))].flatMap(([input, output]) => {
     if (!input.used || (output && isWritten(vertex, output.symbol, output.field))) return [];
     const name = output?.name ?? input.key;

@@ -12,7 +12,7 @@ export const LITERALS = `${GENERATED_PREFIX}literals`;
 
 const MAX_LITERALS = 12;
 
-export interface LooseLiterals {
+export interface HoistedLiterals {
   /** Indexes of tokens. The vertex shader's come first in `values`. */
   tokens: Record<Stage, readonly number[]>;
   values: readonly number[];
@@ -66,11 +66,11 @@ function changedNumbers(before: Analysis, after: Analysis): number[] | undefined
 }
 
 /** The literals that an edit has changed, with those that were loose already. Undefined if there are none, or if it changed anything else. */
-export function looseLiterals(
+export function hoistedLiterals(
   before: Shaders,
   after: Shaders,
-  already?: LooseLiterals,
-): LooseLiterals | undefined {
+  already?: HoistedLiterals,
+): HoistedLiterals | undefined {
   const [vertex, fragment] = STAGES.map((stage) => {
     const changed = after[stage].isParsed ? changedNumbers(before[stage], after[stage]) : undefined;
     return changed && [...new Set([...(already?.tokens[stage] ?? []), ...changed])];
@@ -83,7 +83,11 @@ export function looseLiterals(
   return values.every((value) => value !== undefined) ? { tokens, values } : undefined;
 }
 
-export function loosenLiterals({ stage }: Analysis, output: Output, { tokens, values }: LooseLiterals): void {
+export function hoistLiterals(
+  { stage }: Analysis,
+  output: Output,
+  { tokens, values }: HoistedLiterals,
+): void {
   const first = stage === 'vertex' ? 0 : tokens.vertex.length;
   if (tokens[stage].length) output.declare(`uniform highp float ${LITERALS}[${values.length}];`);
   tokens[stage].forEach((token, i) => output.replace(token, `${LITERALS}[${first + i}]`));

@@ -3,12 +3,12 @@ import type { Stage } from '../diagnostic';
 import { singleColor } from './color';
 import { plainDeclarations } from './declarations';
 import { guardLoops } from './guards';
+import { survey, type Site, type Wrapping } from './instrument';
 import { linksOf, linkVaryings, type Links } from './linking';
-import { loosenLiterals, type LooseLiterals } from './literals';
+import { hoistLiterals, type HoistedLiterals } from './literals';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
-import { survey, type Site, type Wrapping } from './survey';
 import { deferInitializers, dropLooseConsts, spellOutMembers, spellOutValues } from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
@@ -20,7 +20,7 @@ export interface Translation {
 interface Variation {
   /** Makes it a survey. */
   sites?: readonly Site[];
-  literals?: LooseLiterals;
+  literals?: HoistedLiterals;
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
@@ -64,7 +64,7 @@ function translateStage(
   const { before, after }: Wrapping = shader.isStrict
     ? { before: [], after: [] }
     : modernize(shader, output, links);
-  if (literals) loosenLiterals(shader, output, literals);
+  if (literals) hoistLiterals(shader, output, literals);
   if (sites) {
     const surveying = survey(shader, output, sites, loopLimit);
     before.unshift(...surveying.before);

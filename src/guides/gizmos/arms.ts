@@ -1,9 +1,16 @@
 import { columnOf, type Matrix } from '../../math/matrix';
 import { add, length, scaled, unitAxis } from '../../math/vector';
-import { pixelsPerUnit, project, velocity, within, type Lens, type Point } from '../lens';
+import {
+  pixelsPerUnit,
+  project,
+  velocity,
+  within,
+  type Point,
+  type ScreenProjector,
+} from '../screen-projector';
 
 /** The reach of a gizmo on the screen, in pixels. A small view gets a smaller one. */
-export function gizmoSize({ box }: Lens): number {
+export function gizmoSize({ box }: ScreenProjector): number {
   return Math.min(76, 0.22 * Math.min(box.width, box.height));
 }
 
@@ -16,17 +23,20 @@ export interface Arm {
 }
 
 /** Where a frame's origin is on the screen, and where the arms along its axes end. */
-export function armsOf(lens: Lens, frame: Matrix): { centre: Point; arms: Arm[] } | undefined {
-  const local = within(lens, frame);
+export function armsOf(
+  projector: ScreenProjector,
+  frame: Matrix,
+): { centre: Point; arms: Arm[] } | undefined {
+  const local = within(projector, frame);
   const centre = project(local, [0, 0, 0]);
-  const perWorldUnit = pixelsPerUnit(lens, columnOf(frame, 3));
+  const perWorldUnit = pixelsPerUnit(projector, columnOf(frame, 3));
   const arms = [0, 1, 2].flatMap((axis): Arm[] => {
     const arm = scaled(
       velocity(local, [0, 0, 0], unitAxis(axis)),
       1 / (perWorldUnit * length(columnOf(frame, axis))),
     );
     if (!centre || !(length(arm) >= END_ON)) return [];
-    const [x, y] = add(centre, scaled(arm, gizmoSize(lens)));
+    const [x, y] = add(centre, scaled(arm, gizmoSize(projector)));
     return [{ axis, tip: [x, y] }];
   });
   return centre && { centre, arms };

@@ -1,7 +1,6 @@
 import { columnOf, inverse, multiply } from '../../math/matrix';
 import { clamp, roundTo } from '../../math/scalar';
 import { add, scaled, subtract, unitAxis, type Vector } from '../../math/vector';
-import { alongLine, onPlane, pixelsPerUnit, within, type Lens, type Point } from '../lens';
 import {
   arrowHeadPath,
   AXIS_INKS,
@@ -11,6 +10,14 @@ import {
   type Handle,
   type Mark,
 } from '../marks';
+import {
+  alongLine,
+  onPlane,
+  pixelsPerUnit,
+  within,
+  type Point,
+  type ScreenProjector,
+} from '../screen-projector';
 import { armsOf } from './arms';
 import {
   componentsOf,
@@ -31,11 +38,11 @@ function moveTarget(subject: Subject): Target {
 function moveHandle(
   subject: Subject,
   target: Target,
-  lens: Lens,
+  projector: ScreenProjector,
   label: string,
   locate: (pointer: Point) => Vector | undefined,
 ): Handle {
-  const decimals = clamp(Math.ceil(Math.log10(pixelsPerUnit(lens, [0, 0, 0]))), 0, 8);
+  const decimals = clamp(Math.ceil(Math.log10(pixelsPerUnit(projector, [0, 0, 0]))), 0, 8);
   return {
     label,
     grab(from) {
@@ -62,7 +69,7 @@ const stepFrame = (subject: Subject, { index, isNew }: Target): readonly number[
 /** Moves the node parallel to the screen of a camera with this view matrix. */
 export function freeMoveHandle(
   subject: Subject,
-  lens: Lens,
+  projector: ScreenProjector,
   view: readonly number[],
   label: string,
 ): Handle | undefined {
@@ -70,7 +77,7 @@ export function freeMoveHandle(
   const frame = stepFrame(subject, target);
   const fromEye = inverse(multiply(view, frame));
   if (!fromEye) return undefined;
-  const local = within(lens, frame);
+  const local = within(projector, frame);
   const [right, up] = [0, 1].map((axis) => columnOf(fromEye, axis));
   return moveHandle(subject, target, local, label, (pointer) => {
     const hit = onPlane(local, right, up, pointer);
@@ -78,11 +85,11 @@ export function freeMoveHandle(
   });
 }
 
-export function moveGizmo(subject: Subject, lens: Lens): Mark[] {
+export function moveGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
   const target = moveTarget(subject);
   const frame = stepFrame(subject, target);
-  const local = within(lens, frame);
-  const { centre, arms = [] } = armsOf(lens, frame) ?? {};
+  const local = within(projector, frame);
+  const { centre, arms = [] } = armsOf(projector, frame) ?? {};
   if (!centre) return [];
   const marks = arms.flatMap(({ axis, tip }): Mark[] => {
     const ink = AXIS_INKS[axis];
@@ -93,6 +100,6 @@ export function moveGizmo(subject: Subject, lens: Lens): Mark[] {
     const path = pathThrough([centre, tip]) + arrowHeadPath(centre, tip, 12);
     return [{ kind: 'solid', ink, path, handle }, labelBeyond(centre, tip, 22, ink, ink)];
   });
-  const handle = freeMoveHandle(subject, lens, subject.evaluator.matrix('view'), 'Move freely');
+  const handle = freeMoveHandle(subject, projector, subject.evaluator.matrix('view'), 'Move freely');
   return [...marks, { kind: 'solid', ink: 'plain', path: discPath(centre, 4), handle }];
 }

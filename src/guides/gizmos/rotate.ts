@@ -16,8 +16,16 @@ import {
 } from '../../math/vector';
 import { focusOf, opticsOf } from '../../scene/camera/optics';
 import { turnOf } from '../composition';
-import { onPlane, pixelsPerUnit, project, velocity, within, type Lens, type Point } from '../lens';
 import { AXIS_INKS, labelBeyond, linesPath, type Handle, type Mark } from '../marks';
+import {
+  onPlane,
+  pixelsPerUnit,
+  project,
+  velocity,
+  within,
+  type Point,
+  type ScreenProjector,
+} from '../screen-projector';
 import { gizmoSize } from './arms';
 import { editTarget, frameAfter, stepsCalling, targetArguments, type Subject, type Target } from './target';
 
@@ -69,15 +77,15 @@ function ringsOf(subject: Subject): Ring[] {
   });
 }
 
-function ringMarks(subject: Subject, lens: Lens, ring: Ring, isMap: boolean): Mark[] {
+function ringMarks(subject: Subject, projector: ScreenProjector, ring: Ring, isMap: boolean): Mark[] {
   const { target, argument, frame, axis } = ring;
-  const local = within(lens, frame);
+  const local = within(projector, frame);
   const centre = project(local, [0, 0, 0]);
-  const radius = gizmoSize(lens) / (meanScale(frame) * pixelsPerUnit(lens, columnOf(frame, 3)));
+  const radius = gizmoSize(projector) / (meanScale(frame) * pixelsPerUnit(projector, columnOf(frame, 3)));
   const u = scaled(normalize(cross(axis, unitAxis(Math.abs(axis[0]) < 0.9 ? 0 : 1))) ?? axis, radius);
   const v = cross(axis, u);
   const [[ux, uy], [vx, vy]] = [u, v].map((direction) => velocity(local, [0, 0, 0], direction));
-  const openness = Math.abs(ux * vy - uy * vx) / gizmoSize(lens) ** 2;
+  const openness = Math.abs(ux * vy - uy * vx) / gizmoSize(projector) ** 2;
   if (!centre || !(openness > (isMap ? EDGE_ON : -1))) return [];
   const at = (angle: number): Vector => add(scaled(u, Math.cos(angle)), scaled(v, Math.sin(angle)));
   const angles = Array.from({ length: SEGMENTS }, (_, i) => (2 * Math.PI * i) / SEGMENTS);
@@ -124,7 +132,7 @@ function ringMarks(subject: Subject, lens: Lens, ring: Ring, isMap: boolean): Ma
   ];
 }
 
-export function rotateGizmo(subject: Subject, lens: Lens): Mark[] {
+export function rotateGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
   const isMap = opticsOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
-  return ringsOf(subject).flatMap((ring) => ringMarks(subject, lens, ring, isMap));
+  return ringsOf(subject).flatMap((ring) => ringMarks(subject, projector, ring, isMap));
 }

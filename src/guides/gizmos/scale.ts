@@ -1,9 +1,9 @@
 import { callText, soleCall } from '../../expression/calls';
-import type { Edit } from '../../project/edits';
 import { significant } from '../../math/scalar';
 import { dot, subtract } from '../../math/vector';
-import type { Lens, Point } from '../lens';
+import type { Edit } from '../../project/edits';
 import { AXIS_INKS, labelBeyond, pathThrough, type Mark } from '../marks';
+import type { Point, ScreenProjector } from '../screen-projector';
 import { armsOf, gizmoSize } from './arms';
 import {
   componentsOf,
@@ -44,9 +44,9 @@ function squarePath([x, y]: Point, half: number): string {
   return `M${(x - half).toFixed(1)} ${(y - half).toFixed(1)}h${2 * half}v${2 * half}h${-2 * half}Z`;
 }
 
-export function scaleGizmo(subject: Subject, lens: Lens): Mark[] {
+export function scaleGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
   const target = scaleTarget(subject);
-  const { centre, arms = [] } = armsOf(lens, frameAfter(subject, target.index)) ?? {};
+  const { centre, arms = [] } = armsOf(projector, frameAfter(subject, target.index)) ?? {};
   if (!centre) return [];
   const marks = arms.flatMap(({ axis, tip }): Mark[] => {
     const ink = AXIS_INKS[axis];
@@ -61,7 +61,7 @@ export function scaleGizmo(subject: Subject, lens: Lens): Mark[] {
   });
   // Right or up grows it.
   const grab = (from: Point) => (to: Point) =>
-    scaleBy(subject, target, 2 ** (dot(subtract(to, from), [1, -1]) / gizmoSize(lens)));
+    scaleBy(subject, target, 2 ** (dot(subtract(to, from), [1, -1]) / gizmoSize(projector)));
   return [
     ...marks,
     { kind: 'solid', ink: 'plain', path: squarePath(centre, 4), handle: { label: 'Scale evenly', grab } },

@@ -59,6 +59,6 @@ export function chainOf(evaluator: Evaluator, instance: Instance | undefined): C
       product(volume ? toGlClip : IDENTITY, [...corner, 1]),
     ),
     mirrors: [beforeClip, beforeClip, beforeClip, afterEye, afterEye, scaling([1, 1, -1])],
-    aspect: evaluator.moment.width / evaluator.moment.height,
+    aspect: evaluator.frameInputs.width / evaluator.frameInputs.height,
   };
 }

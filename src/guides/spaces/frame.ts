@@ -2,11 +2,11 @@ import { IDENTITY, multiply, type Matrix } from '../../math/matrix';
 import { add } from '../../math/vector';
 import type { Size } from '../../project/types';
 import type { Draw, FramePass } from '../../scene/frame';
-import type { Box, Lens } from '../lens';
+import type { Box, ScreenProjector } from '../screen-projector';
 import type { Morph } from './morph';
 
 /** The whole way from a shader's `gl_Position` to a picture of it. */
-export interface Outlook extends Morph {
+export interface ViewTransform extends Morph {
   clipToGl: Matrix;
   toPicture: Matrix;
 }
@@ -14,7 +14,7 @@ export interface Outlook extends Morph {
 /** All that the Spaces view draws with WebGL, as plain data. */
 export interface SpacesFrame extends Size {
   background: readonly number[];
-  outlook: Outlook;
+  viewTransform: ViewTransform;
   pass: FramePass;
   /** Shown whole, whether or not the camera sees them. */
   guides: Draw[];
@@ -24,12 +24,12 @@ export interface SpacesFrame extends Size {
 export const SPACES_BACKGROUND: readonly number[] = [0.043, 0.047, 0.063];
 
 /** The outlook that sees what the Result shows. */
-export function resultOutlook({ clipToGl }: FramePass): Outlook {
+export function resultViewTransform({ clipToGl }: FramePass): ViewTransform {
   return { clipToGl, toShown: IDENTITY, offset: [0, 0, 0, 0], toPicture: IDENTITY };
 }
 
 /** For points of OpenGL's clip space. */
-export function outlookLens(box: Box, { toShown, offset, toPicture }: Outlook): Lens {
+export function viewProjector(box: Box, { toShown, offset, toPicture }: ViewTransform): ScreenProjector {
   return {
     box,
     map(point) {

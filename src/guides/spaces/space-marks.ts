@@ -2,8 +2,8 @@ import { translation } from '../../math/affine';
 import { inverse, multiply, type Matrix } from '../../math/matrix';
 import { add } from '../../math/vector';
 import type { Size } from '../../project/types';
-import { matrixLens, project, within, type Lens } from '../lens';
 import { axesMarks, faded, label, type Mark } from '../marks';
+import { matrixProjector, project, within, type ScreenProjector } from '../screen-projector';
 import { CLIP, EYE, NDC, SCREEN, type Chain } from './chain';
 import type { Fit } from './fit';
 import { placing } from './morph';
@@ -13,7 +13,7 @@ interface Stage {
   fit: Fit;
   position: number;
   /** For OpenGL's clip space. */
-  lens: Lens;
+  projector: ScreenProjector;
   toPicture: Matrix;
   /** Of the view, in pixels. */
   size: Size;
@@ -22,12 +22,12 @@ interface Stage {
 /** The length of the axes, as a share of what the picture shows. */
 const AXIS_SHARE = 0.4;
 
-function axesOf({ chain, fit, position, lens, toPicture, size }: Stage, space: number): Mark[] {
+function axesOf({ chain, fit, position, projector, toPicture, size }: Stage, space: number): Mark[] {
   const toClip =
     space <= EYE && position <= EYE ? chain.back[space] && inverse(chain.back[space]) : undefined;
   // Up to eye space, axes are carried along with the scene.
-  if (toClip) return axesMarks(within(lens, toClip), AXIS_SHARE * fit.spheres[space].radius);
-  const still = matrixLens(lens.box, multiply(toPicture, placing(chain, fit, space)));
+  if (toClip) return axesMarks(within(projector, toClip), AXIS_SHARE * fit.spheres[space].radius);
+  const still = matrixProjector(projector.box, multiply(toPicture, placing(chain, fit, space)));
   if (space <= CLIP) return axesMarks(still, AXIS_SHARE * fit.spheres[space].radius);
   if (space === NDC) return axesMarks(still, 1.35);
   const corners = [

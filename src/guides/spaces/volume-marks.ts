@@ -7,8 +7,8 @@ import { setCamera } from '../../project/pass-edits';
 import { setSliders } from '../../project/variable-edits';
 import { movePlanes, planeArguments, type Plane } from '../../scene/camera/planes';
 import type { Evaluator } from '../../scene/evaluator';
-import { alongLine, project, within, type Lens } from '../lens';
 import { boxPath, discPath, faded, label, linesPath, polygonPath, type Handle, type Mark } from '../marks';
+import { alongLine, project, within, type ScreenProjector } from '../screen-projector';
 import { CLIP, NDC, type Chain } from './chain';
 
 /** The planes stay this share of the distance between them apart, and a perspective's near plane that far from the eye. */
@@ -17,7 +17,12 @@ const LEAST_GAP = 0.005;
 const short = (x: number): string => String(significant(x, 3)).replace('-', '−');
 
 /** Slides a plane along the line of sight. `lens` is for eye space. */
-function planeHandle(evaluator: Evaluator, volume: Volume, plane: Plane, lens: Lens): Handle | undefined {
+function planeHandle(
+  evaluator: Evaluator,
+  volume: Volume,
+  plane: Plane,
+  projector: ScreenProjector,
+): Handle | undefined {
   if (!planeArguments(evaluator, volume, plane).length) return undefined;
   const { near, far, isParallel } = volume;
   const middle = (distance: number): number[] => mix(...sliceAt(volume, distance), 0.5);
@@ -28,9 +33,9 @@ function planeHandle(evaluator: Evaluator, volume: Volume, plane: Plane, lens: L
   return {
     label: `${plane === 'near' ? 'Near' : 'Far'} plane`,
     grab(from) {
-      const start = alongLine(lens, origin, forward, from);
+      const start = alongLine(projector, origin, forward, from);
       return (to) => {
-        const now = alongLine(lens, origin, forward, to);
+        const now = alongLine(projector, origin, forward, to);
         if (start === undefined || now === undefined) return undefined;
         const { text, sliders } = movePlanes(evaluator, volume, {
           [plane]: clamp(volume[plane] + now - start, low, high),
@@ -42,21 +47,27 @@ function planeHandle(evaluator: Evaluator, volume: Volume, plane: Plane, lens: L
 }
 
 /** The eye, the volume and its two planes. `lens` is for OpenGL's clip space. */
-export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, position: number): Mark[] {
+export function volumeMarks(
+  evaluator: Evaluator,
+  chain: Chain,
+  projector: ScreenProjector,
+  position: number,
+): Mark[] {
   const { volume, toGlClip, toOwnClip } = chain;
   // A projection with negative w still has a cube, though nothing reaches it.
   const corners = chain.corners.map((corner) =>
     position > CLIP + 0.5 ? scaled(corner, Math.sign(corner[3])) : corner,
   );
-  const marks: Mark[] = [{ kind: 'thin', ink: 'projection', path: boxPath(lens, corners) }];
-  const eyeLens = within(lens, toGlClip);
+  const marks: Mark[] = [{ kind: 'thin', ink: 'projection', path: boxPath(projector, corners) }];
+  const eyeProjector = within(projector, toGlClip);
   for (const [plane, first] of [
     ['far', 4],
     ['near', 0],
   ] as const) {
     const face = [0, 1, 3, 2].map((corner) => corners[first + corner]);
-    const handle = volume && position <= CLIP ? planeHandle(evaluator, volume, plane, eyeLens) : undefined;
-    const path = polygonPath(lens, face);
+    const handle =
+      volume && position <= CLIP ? planeHandle(evaluator, volume, plane, eyeProjector) : undefined;
+    const path = polygonPath(projector, face);
     marks.push(
       { kind: 'tinted', ink: 'projection', path },
       { kind: 'thin', ink: 'projection', path, handle },
@@ -64,7 +75,7 @@ export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, posi
     // On the screen the two planes almost meet, so their labels go to opposite sides.
     const side = plane === 'near' && position > NDC + 0.5 ? 1 : -1;
     const outermost = face
-      .map((corner) => project(lens, corner))
+      .map((corner) => project(projector, corner))
       .filter((at) => at !== undefined)
       .sort((a, b) => side * (b[1] - a[1]))
       .at(0);
@@ -73,12 +84,12 @@ export function volumeMarks(evaluator: Evaluator, chain: Chain, lens: Lens, posi
       volume && position <= CLIP + 0.5 ? `${plane} ${short(volume[plane])}` : `${plane}: z = ${short(depth)}`;
     if (outermost) marks.push({ ...label(add(outermost, [0, 11 * side]), text, 'projection'), handle });
   }
-  const eye = volume && project(eyeLens, [0, 0, 0]);
+  const eye = volume && project(eyeProjector, [0, 0, 0]);
   if (!eye) return marks;
   const sight = volume.isParallel
     ? ''
     : linesPath(
-        eyeLens,
+        eyeProjector,
         volume.corners.slice(0, 4).map((corner) => [[0, 0, 0], corner]),
       );
   const eyeMarks: Mark[] = [

@@ -1,5 +1,5 @@
+import { weakMemo } from '../../base/weak-memo';
 import { factorsOf, multiplyOnLeft } from '../../expression/edit';
-import { derived } from '../../glsl/derived';
 import { scaling } from '../../math/affine';
 import { fromRows, multiply, type Matrix } from '../../math/matrix';
 import type { Camera, Clip } from '../../project/types';
@@ -11,7 +11,7 @@ const DEPTH_TO_GL: Readonly<Record<Clip['depth'], readonly number[]>> = {
   '1..-1': [-1, 0],
 };
 
-export const clipToGl: (clip: Clip) => Matrix = derived(({ depth, y }: Clip) => {
+export const clipToGl: (clip: Clip) => Matrix = weakMemo(({ depth, y }: Clip) => {
   const remapDepth = fromRows([1, 0, 0, 0], [0, 1, 0, 0], [0, 0, ...DEPTH_TO_GL[depth]], [0, 0, 0, 1]);
   return multiply(scaling([1, y === 'down' ? -1 : 1, 1]), remapDepth);
 });

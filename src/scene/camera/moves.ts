@@ -1,6 +1,6 @@
 import { constantValue, leadingCall, multiplyOnLeft } from '../../expression/edit';
-import { replaceParts, type Part } from '../../glsl/rewrite';
 import { FLOAT, hasType } from '../../expression/value';
+import { replaceParts, type TextEdit } from '../../glsl/rewrite';
 import { numeric } from '../../glsl/types';
 import { cameraAxes, type Pose } from '../../math/affine';
 import { multiply, type Matrix } from '../../math/matrix';
@@ -16,14 +16,18 @@ export type CameraMove = { kind: 'orbit' | 'pan'; x: number; y: number } | { kin
 /** Radians for a drag across the whole height. */
 const ORBIT_SPEED = 1.25 * Math.PI;
 
-function literalArguments(text: string, name: string, isWanted: (part: Part) => boolean): Part[] | undefined {
+function literalArguments(
+  text: string,
+  name: string,
+  isWanted: (part: TextEdit) => boolean,
+): TextEdit[] | undefined {
   const args = leadingCall(text, name);
   return args?.every(isWanted) ? args : undefined;
 }
 
-const numbersOf = ({ text }: Part): Vector => constantValue(text)?.data ?? [];
+const numbersOf = ({ text }: TextEdit): Vector => constantValue(text)?.data ?? [];
 
-function poseArguments(view: string): Part[] | undefined {
+function poseArguments(view: string): TextEdit[] | undefined {
   const args = literalArguments(view, 'lookAt', ({ text }) => {
     const value = constantValue(text);
     return value !== undefined && hasType(value, numeric('float', 3));
@@ -31,7 +35,7 @@ function poseArguments(view: string): Part[] | undefined {
   return args?.length === 3 ? args : undefined;
 }
 
-function poseOf(args: readonly Part[]): Pose {
+function poseOf(args: readonly TextEdit[]): Pose {
   const [eye, at, up] = args.map(numbersOf);
   return { eye, at, up };
 }

@@ -6,7 +6,6 @@ import { length, mix, subtract, type Vector } from '../../math/vector';
 import { sliceAt, volumeOf, type Volume } from '../../math/volume';
 import type { Evaluator } from '../evaluator';
 import type { Instance } from '../instances';
-import { meshOf } from '../meshes/catalogue';
 import { clipToGl } from './conventions';
 import { writtenPose } from './moves';
 
@@ -30,7 +29,7 @@ export function opticsOf(evaluator: Evaluator): Optics {
 /** The corners of each mesh's box in the world. A bare frame is a point, and counts only where there is no mesh at all. */
 export function worldCorners(evaluator: Evaluator, instances: readonly Instance[]): Vector[] {
   const corners = instances.flatMap((instance) =>
-    (instance.mesh ? meshOf(instance.mesh, evaluator.project).bounds : []).map((corner) =>
+    (instance.mesh ? evaluator.mesh(instance.mesh).bounds : []).map((corner) =>
       mapPoint(evaluator.matrix('model', instance), corner),
     ),
   );

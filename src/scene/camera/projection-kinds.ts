@@ -1,8 +1,8 @@
 import { builderCalls, callText, type Call } from '../../expression/calls';
 import { multiplyOnLeft } from '../../expression/edit';
-import { replaceParts } from '../../glsl/rewrite';
 import { numberText } from '../../expression/retarget';
 import { isFault } from '../../expression/value';
+import { replaceParts } from '../../glsl/rewrite';
 import { degrees, significant } from '../../math/scalar';
 import { sliceAt, volumeOf, type Volume } from '../../math/volume';
 import type { Camera } from '../../project/types';
@@ -62,7 +62,7 @@ export function withProjectionKind(evaluator: Evaluator, kind: ProjectionKind): 
   }
   const shrink = kind === 'ortho' ? 1 : near / distance;
   const [l, r, b, t] = [left, right, bottom, top].map((x, i) => (x - centre[i >> 1]) * shrink);
-  const { width, height } = evaluator.moment;
+  const { width, height } = evaluator.frameInputs;
   const followsCanvas = isClose(Math.abs((r - l) / (t - b)), width / height) && !evaluator.project.canvas;
   let built: string;
   if (kind === 'perspective' && isClose(-l, r) && isClose(-b, t) && r > 0) {

@@ -1,6 +1,6 @@
+import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
 import { mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
-import { derived } from '../../glsl/derived';
 import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { typeName } from '../../glsl/types';
 import { varyingsOf } from '../../glsl/varyings';
@@ -114,7 +114,7 @@ const PIXEL_SHAPE: TypedMesh = {
 };
 
 /** p5's rect() runs from 0 to 1, and its shaders stretch that over the screen. */
-export const stretchesRect: (vertex: Analysis) => boolean = derived((vertex: Analysis) =>
+export const stretchesRect: (vertex: Analysis) => boolean = weakMemo((vertex: Analysis) =>
   says(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/),
 );
 

@@ -1,6 +1,6 @@
+import { weakMemo } from '../../base/weak-memo';
 import { contentOf } from '../../project/assets';
-import { isModelMesh } from '../../project/nodes';
-import type { MeshDescription, MeshName, ModelMesh, Project, TypedMesh } from '../../project/types';
+import type { MeshName, ModelMesh, Project, TypedMesh } from '../../project/types';
 import { cube, letterF, plane, square, triangle } from './flat-shapes';
 import { Mesh } from './mesh';
 import { assemble, type Patch } from './patches';
@@ -22,7 +22,7 @@ const SHAPES: Readonly<Record<MeshName, () => Patch[]>> = {
 };
 
 const builtIn = new Map<MeshName, TypedMesh>();
-const meshes = new WeakMap<TypedMesh, Mesh>();
+const meshOfData: (data: TypedMesh) => Mesh = weakMemo((data: TypedMesh) => new Mesh(data));
 
 function builtInMesh(name: MeshName): TypedMesh {
   const mesh = builtIn.get(name) ?? assemble(SHAPES[name]());
@@ -30,23 +30,18 @@ function builtInMesh(name: MeshName): TypedMesh {
   return mesh;
 }
 
-const NOTHING = new Mesh({ position: [] });
-
-/** The parts of the models that have been unpacked, by their content. Whoever holds the bytes fills and empties it. */
-export const unpackedModels: Map<string, readonly Mesh[]> = new Map();
+/** The parts of the models that have been unpacked, by the hash of their content. */
+export type Models = ReadonlyMap<string, readonly Mesh[]>;
 
 export function modelPart(
   { asset, part = 0 }: ModelMesh,
-  project: Pick<Project, 'assets'>,
+  project: Project,
+  models?: Models,
 ): Mesh | undefined {
-  return unpackedModels.get(contentOf(project, asset, 'model') ?? '')?.at(part);
+  return models?.get(contentOf(project, asset, 'model') ?? '')?.at(part);
 }
 
 /** The same description always gives the same object, which is what keeps its buffers on the GPU. */
-export function meshOf(description: MeshDescription, project: Pick<Project, 'assets'> = {}): Mesh {
-  if (isModelMesh(description)) return modelPart(description, project) ?? NOTHING;
-  const given = typeof description === 'string' ? builtInMesh(description) : description;
-  const mesh = meshes.get(given) ?? new Mesh(given);
-  meshes.set(given, mesh);
-  return mesh;
+export function meshOf(description: MeshName | TypedMesh): Mesh {
+  return meshOfData(typeof description === 'string' ? builtInMesh(description) : description);
 }

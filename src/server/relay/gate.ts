@@ -2,7 +2,7 @@ import { IncomingMessage, MessageType } from '@hocuspocus/server';
 import { EventEmitter } from 'node:events';
 import type { WebSocket } from 'ws';
 import { classDocument, CLOSED, inboxDocument, type RelayLimits, type Role } from '../../live/protocol';
-import { Allowance } from './allowance';
+import { TokenBucket } from './token-bucket';
 
 export interface Visitor {
   role: Role;
@@ -33,8 +33,8 @@ function headOf(data: Uint8Array): { name: string; type: MessageType; step: () =
  * page's role allows, at the rate that it allows, and drops a page that does not read what it is sent.
  */
 export class Gate extends EventEmitter {
-  private readonly messages: Allowance;
-  private readonly bytes: Allowance;
+  private readonly messages: TokenBucket;
+  private readonly bytes: TokenBucket;
   /** By document: whether its state has been asked for, which is costly and allowed once. */
   private readonly opened = new Map<string, boolean>();
 
@@ -45,8 +45,8 @@ export class Gate extends EventEmitter {
   ) {
     super();
     const isHost = visitor.role === 'host';
-    this.messages = new Allowance(isHost ? limits.hostMessages : limits.studentMessages);
-    this.bytes = new Allowance(isHost ? limits.hostBytes : limits.studentBytes);
+    this.messages = new TokenBucket(isHost ? limits.hostMessages : limits.studentMessages);
+    this.bytes = new TokenBucket(isHost ? limits.hostBytes : limits.studentBytes);
     socket.on('message', (data: Buffer) => this.receive(data));
     socket.on('ping', () => this.messages.spend() || socket.terminate());
     socket.on('pong', () => (this.messages.spend() ? this.emit('pong') : socket.terminate()));

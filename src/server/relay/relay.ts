@@ -4,14 +4,14 @@ import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, idOf, isCode, isId } from '../../live/identity';
 import { BEAT, CLOSED, PROTOCOL, RELAY_LIMITS, type RelayLimits, type Role } from '../../live/protocol';
-import { Allowances } from './allowance';
-import type { Campus } from './campus';
 import { Gate, type Visitor } from './gate';
+import type { RedisBackplane } from './redis-backplane';
 import { Room } from './room';
+import { Allowances } from './token-bucket';
 
 export interface RelayOptions {
   limits?: RelayLimits;
-  campus?: Campus;
+  backplane?: RedisBackplane;
   /** The last address in X-Forwarded-For is the visitor's. */
   trustsProxy?: boolean;
 }
@@ -20,7 +20,7 @@ export interface RelayOptions {
 export class Relay {
   readonly rooms = new Map<string, Room>();
   readonly limits: RelayLimits;
-  readonly campus: Campus | undefined;
+  readonly backplane: RedisBackplane | undefined;
   private readonly hocuspocus: Hocuspocus;
   private readonly sockets: Record<Role, WebSocketServer>;
   private readonly arrivals: Allowances;
@@ -28,8 +28,8 @@ export class Relay {
   private readonly connectionsOf = new Map<string, number>();
 
   constructor(private readonly options: RelayOptions = {}) {
-    const { limits = RELAY_LIMITS, campus } = options;
-    [this.limits, this.campus] = [limits, campus];
+    const { limits = RELAY_LIMITS, backplane } = options;
+    [this.limits, this.backplane] = [limits, backplane];
     this.arrivals = new Allowances(limits.arrivalsOfAddress);
     this.wrongCodes = new Allowances(limits.wrongCodes);
     const server = (maxPayload: number): WebSocketServer =>
@@ -37,10 +37,10 @@ export class Relay {
     this.sockets = { host: server(limits.document), student: server(limits.studentMessage) };
     this.hocuspocus = new Hocuspocus({
       timeout: 15_000,
-      extensions: campus ? [campus.extension] : [],
+      extensions: backplane ? [backplane.extension] : [],
       onStateless: ({ connection, payload }) => {
         const gate = connection.webSocket as unknown as Gate;
-        return Promise.resolve(this.rooms.get(gate.visitor.room)?.takeLetter(gate, payload));
+        return Promise.resolve(this.rooms.get(gate.visitor.room)?.takeMessage(gate, payload));
       },
     });
     setInterval(() => this.beat(), BEAT).unref();
@@ -87,7 +87,7 @@ export class Relay {
     const own = [...this.rooms.keys()].filter((room) => codeOf(room) === code);
     const [room, other] = new Set([
       ...own,
-      ...((isCode(code) && (await this.campus?.roomsWith(code))) || []),
+      ...((isCode(code) && (await this.backplane?.roomsWith(code))) || []),
     ]);
     if (!room) return { fault: 'No class has this code. Check it, or ask for the link.' };
     guesses.spend(-1);
@@ -107,7 +107,7 @@ export class Relay {
     const isKnown =
       visitor.role === 'host' ||
       this.rooms.has(visitor.room) ||
-      (await this.campus?.roomsWith(codeOf(visitor.room)))?.includes(visitor.room);
+      (await this.backplane?.roomsWith(codeOf(visitor.room)))?.includes(visitor.room);
     if (page.readyState !== page.OPEN) return;
     const gate = new Gate(page, visitor, this.limits);
     const room = isKnown ? this.roomFor(visitor) : undefined;
@@ -115,7 +115,7 @@ export class Relay {
     if (room === undefined) return gate.close(CLOSED.noRoom);
     if (typeof room === 'string') return gate.close(CLOSED.refused, room);
     room.admit(gate);
-    if (visitor.role === 'host') void this.campus?.announce(room.id, []);
+    if (visitor.role === 'host') void this.backplane?.announce(room.id, []);
     this.hocuspocus.handleConnection(gate as unknown as WebSocket, request);
   }
 
@@ -163,7 +163,7 @@ export class Relay {
   private beat(): void {
     for (const room of this.rooms.values()) {
       room.beat();
-      if (room.hasHost) void this.campus?.announce(room.id, room.assets.keys());
+      if (room.hasHost) void this.backplane?.announce(room.id, room.assets.keys());
       if (Date.now() - room.hostSeenAt > this.limits.idle) this.remove(room, CLOSED.noRoom);
     }
     this.arrivals.sweep();

@@ -1,6 +1,6 @@
 import { OutgoingMessage, type Document, type Hocuspocus } from '@hocuspocus/server';
 import { encodeStateAsUpdate } from 'yjs';
-import { newId } from '../../io/ids';
+import { newId } from '../../base/ids';
 import {
   classDocument,
   inboxDocument,
@@ -80,7 +80,7 @@ export class Room {
   }
 
   /** Who it is from is the relay's word, and not the letter's. */
-  takeLetter(gate: Gate, text: string): void {
+  takeMessage(gate: Gate, text: string): void {
     const from = this.students.get(gate);
     if (!from) return;
     if (!text.startsWith('{"kind":"status"'))

@@ -11,7 +11,7 @@ const sizeOfAssets = ({ assets }: Room): number =>
 
 /** The relay's plain requests. Any origin may make them, since none rests on a cookie. */
 export function relayRoutes(relay: Relay): Dictionary<Route> {
-  const { limits, rooms, campus } = relay;
+  const { limits, rooms, backplane } = relay;
   /** Bytes that are on their way in. */
   let arriving = 0;
   const fetching = new Map<string, Promise<Buffer | undefined>>();
@@ -46,7 +46,7 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
     if (createHash('sha256').update(bytes).digest('hex') !== content)
       return refuse(400, 'An asset arrived damaged.');
     room.assets.set(content, bytes);
-    await campus?.putAsset(room.id, content, bytes);
+    await backplane?.putAsset(room.id, content, bytes);
     response.writeHead(204).end();
   }
 
@@ -55,7 +55,7 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
     const key = room.id + content;
     const job =
       fetching.get(key) ??
-      campus?.getAsset(room.id, content).then((bytes) => {
+      backplane?.getAsset(room.id, content).then((bytes) => {
         fetching.delete(key);
         if (bytes && makeRoom(room, bytes.length)) room.assets.set(content, bytes);
         return bytes;

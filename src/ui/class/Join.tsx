@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { checkCode } from '../../app/class/joining';
 import { setStudentName, studentStore } from '../../app/class/student-store';
 import { openFragment } from '../../app/documents/documents';
-import { fragmentOfLink } from '../../io/link';
+import { fragmentOfLink } from '../../files/link';
 import { MAX_NAME } from '../../live/protocol';
 import { Modal, type DialogProps } from '../controls/Modal';
 import './class.css';

@@ -1,7 +1,7 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
-import { tabNamed, type Tab } from '../../app/state/showing';
 import { store } from '../../app/state/store';
+import { tabNamed, type Tab } from '../../app/state/view-state';
 import { useApp } from '../hooks';
 import { Guarded } from './Guarded';
 

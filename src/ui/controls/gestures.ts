@@ -5,8 +5,8 @@ import { togglePlaying } from '../../app/state/clock';
 import { edit } from '../../app/state/editing';
 import { onSelection, select } from '../../app/state/selection';
 import { store } from '../../app/state/store';
-import type { Box, Point } from '../../guides/lens';
 import type { Handle } from '../../guides/marks';
+import type { Box, Point } from '../../guides/screen-projector';
 import type { Gizmo } from '../../project/types';
 import type { CameraMove } from '../../scene/camera/moves';
 

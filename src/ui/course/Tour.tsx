@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { NARROW, type Tab } from '../../app/state/showing';
 import { store } from '../../app/state/store';
+import { NARROW, type Tab } from '../../app/state/view-state';
 import { Modal, type DialogProps } from '../controls/Modal';
 
 /** On a phone, the columns are the tabs under the picture. */

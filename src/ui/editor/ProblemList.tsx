@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { applyFix } from '../../app/inspecting/checks';
 import { select } from '../../app/state/selection';
-import { NARROW, type Tab } from '../../app/state/showing';
 import { currentProject, store } from '../../app/state/store';
+import { NARROW, type Tab } from '../../app/state/view-state';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { useApp, useProject } from '../hooks';

@@ -4,7 +4,7 @@ import { LABELS } from '../../app/actions/labels';
 import { copyAsCode } from '../../app/actions/scene-code';
 import { evaluatorFor } from '../../app/drawing/evaluation';
 import { store } from '../../app/state/store';
-import { writeCode } from '../../io/code/write';
+import { writeCode } from '../../codegen/write';
 import type { CodeTarget } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { useProject, useSelected } from '../hooks';

@@ -1,11 +1,11 @@
 import { currentProject, notify, store } from '../../app/state/store';
 import { importText, offerScene } from '../../app/transfer/importing';
+import { fragmentOfLink } from '../../files/link';
+import { describeRepairs, mend } from '../../files/mend';
 import type { Stage } from '../../glsl/diagnostic';
-import { looksLikeHtml } from '../../io/import/html';
-import { foreignKind, stageInCode } from '../../io/import/kinds';
-import { shadertoyFromTexts } from '../../io/import/shadertoy';
-import { fragmentOfLink } from '../../io/link';
-import { describeRepairs, mend } from '../../io/mend';
+import { looksLikeHtml } from '../../import/html';
+import { foreignKind, stageInCode } from '../../import/kinds';
+import { shadertoyFromTexts } from '../../import/shadertoy';
 import type { monaco } from './monaco';
 
 /** A snippet this short is pasted whatever language it is in, since the user may mean to rewrite it. Lines. */

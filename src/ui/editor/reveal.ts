@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
-import { SHADERS } from '../../app/state/showing';
 import { store } from '../../app/state/store';
+import { SHADERS } from '../../app/state/view-state';
 import type { Spot } from '../../assist/definition';
 
 /** Shows a spot of a shader or of an included file, and puts the caret there. */

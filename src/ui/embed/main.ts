@@ -3,7 +3,7 @@ import { showPlainly } from '../../app/documents/opening';
 import { startFrameLoop } from '../../app/drawing/frame-loop';
 import { blankProject, notify, store } from '../../app/state/store';
 import { linkToCurrent, linkWith } from '../../app/transfer/sharing';
-import { readFragment } from '../../io/fragment';
+import { readFragment } from '../../course/fragment';
 import { failure } from '../../project/outcome';
 import { buildStage, element } from './stage';
 

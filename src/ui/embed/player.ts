@@ -1,7 +1,7 @@
 import { showPlainly } from '../../app/documents/opening';
 import { startFrameLoop } from '../../app/drawing/frame-loop';
-import { fromBase64 } from '../../io/base64';
-import { PAGE_PROJECT_ID } from '../../io/export/markup';
+import { fromBase64 } from '../../base/base64';
+import { PAGE_PROJECT_ID } from '../../export/markup';
 import { fileAssets } from '../../project/assets';
 import type { Project } from '../../project/types';
 import { showSliders } from './show-sliders';

@@ -1,7 +1,7 @@
 import { resultSurface } from '../../app/drawing/surface';
 import { setOffScreen, togglePlaying } from '../../app/state/clock';
 import { notify, store, type AppState } from '../../app/state/store';
-import type { EmbedMode } from '../../io/export/markup';
+import type { EmbedMode } from '../../export/markup';
 import { listenForGestures } from '../controls/gestures';
 import { RESULT_CONTROLS } from '../picture/result-controls';
 import '../theme.css';

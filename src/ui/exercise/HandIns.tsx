@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { grade, resultsCsv, type Graded } from '../../app/teaching/grading';
+import { readHandIns } from '../../course/hand-ins';
 import { titleOfCheck } from '../../explain/goal';
-import { download } from '../../io/download';
-import { readHandIns } from '../../io/hand-ins';
+import { download } from '../../files/download';
 import { isSolved } from '../../project/exercise';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { Still } from '../controls/Still';

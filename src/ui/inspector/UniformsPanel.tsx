@@ -3,7 +3,7 @@ import { COMMANDS } from '../../app/actions/commands';
 import { liveEvaluator } from '../../app/drawing/evaluation';
 import { edit } from '../../app/state/editing';
 import { select } from '../../app/state/selection';
-import { programOf } from '../../app/state/showing';
+import { programOf } from '../../app/state/view-state';
 import { declaredBy } from '../../explain/report';
 import { mainPass } from '../../project/passes';
 import { setAttribute } from '../../project/program-edits';

@@ -9,8 +9,8 @@ import {
 } from '../../app/documents/checkpoints';
 import { usingStorage } from '../../app/documents/library-actions';
 import { confirmDone } from '../../app/state/store';
-import { storageFault, type VersionSummary } from '../../io/storage/database';
-import { nameVersion, swapVersions } from '../../io/storage/versions';
+import { storageFault, type VersionSummary } from '../../storage/database';
+import { nameVersion, swapVersions } from '../../storage/versions';
 import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { NameField } from '../controls/NameField';

@@ -10,7 +10,7 @@ import {
   listProjects,
   searchProjects,
   type Listed,
-} from '../../io/storage/library';
+} from '../../storage/library';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
 import { useApp, useLoaded } from '../hooks';

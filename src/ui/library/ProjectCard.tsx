@@ -6,8 +6,8 @@ import {
   projectThumbnail,
   renameProject,
 } from '../../app/documents/library-actions';
-import type { Listed } from '../../io/storage/library';
 import { DEFAULT_TITLE } from '../../project/defaults';
+import type { Listed } from '../../storage/library';
 import { CardPicture } from '../controls/CardPicture';
 import { MoreMenu } from '../controls/Menu';
 import { NameField } from '../controls/NameField';

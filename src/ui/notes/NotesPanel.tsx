@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { edit } from '../../app/state/editing';
-import { NARROW } from '../../app/state/showing';
+import { NARROW } from '../../app/state/view-state';
 import { presetAfter, resetPreset } from '../../app/teaching/course';
 import { showNotes } from '../../app/teaching/exercises';
 import { setNotes } from '../../project/edits';

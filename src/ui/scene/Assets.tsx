@@ -2,9 +2,9 @@ import { Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { edit } from '../../app/state/editing';
-import { sizeOfContent } from '../../io/assets/contents';
 import { assetsInUse, contentOf, facesOfCubes, removeAsset } from '../../project/assets';
 import type { Asset } from '../../project/types';
+import { sizeOfContent } from '../../storage/asset-store';
 import { IconButton } from '../controls/buttons';
 import { useProject } from '../hooks';
 

@@ -5,10 +5,11 @@ import { LABELS } from '../../app/actions/labels';
 import { changeNodeName, editTree, endOf, reparent } from '../../app/actions/node-actions';
 import { newProgram } from '../../app/actions/program-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
+import { unpackedModels } from '../../app/drawing/media';
 import { edit } from '../../app/state/editing';
 import { select } from '../../app/state/selection';
-import { programOf } from '../../app/state/showing';
 import { store } from '../../app/state/store';
+import { programOf } from '../../app/state/view-state';
 import { fileAssets } from '../../project/assets';
 import { setNode } from '../../project/node-edits';
 import { findNode, isModelMesh, nodeNames, positionOf } from '../../project/nodes';
@@ -45,7 +46,9 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   ];
   // A model of several parts is repeated with Uses.
   const models = fileAssets(project).flatMap(([asset]) =>
-    modelPart({ asset }, project) && !modelPart({ asset, part: 1 }, project) ? { asset } : [],
+    modelPart({ asset }, project, unpackedModels) && !modelPart({ asset, part: 1 }, project, unpackedModels)
+      ? { asset }
+      : [],
   );
   const meshText = isModelMesh(mesh)
     ? mesh.asset

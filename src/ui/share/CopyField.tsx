@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { notify } from '../../app/state/store';
-import { copyText } from '../../io/clipboard';
+import { copyText } from '../../files/clipboard';
 
 /** Text to take away, with a button that copies it. */
 export function CopyField({ label, text }: { label: string; text: string }): ReactNode {

@@ -6,7 +6,7 @@ import { progressStore } from '../../app/state/progress';
 import { currentProject, notify } from '../../app/state/store';
 import { exportFilm, exportPage, exportPng, exportZip, type Take } from '../../app/transfer/exporting';
 import { saveAsFile } from '../../app/transfer/project-file';
-import { FILM_RATES, type FilmFormat } from '../../io/export/film';
+import { FILM_RATES, type FilmFormat } from '../../export/film';
 import { roundTo } from '../../math/scalar';
 import { success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';

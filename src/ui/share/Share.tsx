@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { COMMANDS } from '../../app/actions/commands';
 import { linkToCurrent } from '../../app/transfer/sharing';
-import { copyText } from '../../io/clipboard';
-import { EMBED_MODES, embedCode, type EmbedMode } from '../../io/export/markup';
-import { isLoopback } from '../../io/site';
+import { EMBED_MODES, embedCode, type EmbedMode } from '../../export/markup';
+import { copyText } from '../../files/clipboard';
 import { contentsOf } from '../../project/assets';
 import { success, type Outcome } from '../../project/outcome';
+import { isLoopback } from '../../site/site';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useLoaded, useProject } from '../hooks';

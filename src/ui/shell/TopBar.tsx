@@ -12,7 +12,7 @@ import type { ReactNode } from 'react';
 import { OPENING_PRESET } from 'virtual:course';
 import { COMMANDS, type Command } from '../../app/actions/commands';
 import { edit } from '../../app/state/editing';
-import { NARROW } from '../../app/state/showing';
+import { NARROW } from '../../app/state/view-state';
 import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';

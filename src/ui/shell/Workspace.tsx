@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { NARROW, type Tab } from '../../app/state/showing';
+import { NARROW, type Tab } from '../../app/state/view-state';
 import type { PresentedPanel } from '../../app/teaching/presenting';
 import { CameraPanel } from '../camera/CameraPanel';
 import { Guarded } from '../controls/Guarded';

@@ -12,7 +12,7 @@ import { startProbes } from '../../app/inspecting/probe-loop';
 import { startJudging } from '../../app/teaching/exercises';
 import { resumePresenting } from '../../app/teaching/presenting';
 import { editingGuides } from '../../guides/editing';
-import { askSite } from '../../io/site';
+import { askSite } from '../../site/site';
 import { App } from './App';
 import { listenForImports } from './dropping';
 import { listenForInput } from './input';

@@ -12,7 +12,6 @@ import { divided, type Vector } from '../../math/vector';
 import { SPACES } from '../../project/types';
 import type { Evaluator } from '../../scene/evaluator';
 import { firstMesh } from '../../scene/instances';
-import { meshOf } from '../../scene/meshes/catalogue';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { formatNumber, NumberField } from '../controls/NumberField';
 import { useSelected } from '../hooks';
@@ -151,7 +150,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
       </div>
     );
   }
-  const last = instance.mesh ? meshOf(instance.mesh, evaluator.project).vertices - 1 : 0;
+  const last = instance.mesh ? evaluator.mesh(instance.mesh).vertices - 1 : 0;
   const clipped = traced?.ok && clippedBecause(traced.value.evaluator, traced.value.trace);
   return (
     <div className="strip" role="region" aria-label="Vertex">

@@ -1,0 +1,45 @@
+/**
+ * The order of the folders in src/, at every depth. A folder imports only from those before it.
+ * A `.` stands for the files that lie directly in the folder. Without one, those files are not ordered.
+ */
+export const LAYERS = {
+  src: [
+    'base',
+    'math',
+    'glsl',
+    'expression',
+    'project',
+    'scene',
+    'guides',
+    'render',
+    'explain',
+    'assist',
+    'files',
+    'models',
+    'media',
+    'engine',
+    'storage',
+    'codegen',
+    'sketch',
+    'course',
+    'export',
+    'import',
+    'site',
+    'live',
+    'app',
+    'ui',
+    'server',
+  ],
+
+  // The front end.
+  // 'src/glsl': [],
+
+  // Project to frame.
+  // 'src/scene': [],
+
+  // Guides and problems.
+  // 'src/guides': [],
+  // 'src/explain': [],
+
+  // The app and its interface.
+};

@@ -1,0 +1,162 @@
+import { playOrder } from '../../guides/composition';
+import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/outside-camera';
+import { entry } from '../../project/dictionary';
+import { placeOfText } from '../../project/marked-lines';
+import { mainPass, passesOf } from '../../project/passes';
+import { defaultProgramName } from '../../project/programs';
+import {
+  PANELS,
+  SPACES,
+  type CodeTarget,
+  type Gizmo,
+  type Layout,
+  type Overlay,
+  type Project,
+  type Reading,
+  type Start,
+} from '../../project/types';
+import { graphOf, type Instance } from '../../scene/instances';
+import { heldAt, prefersStillness, tween, valueOf, type Tween } from './tween';
+
+/** What the code column shows: the program's two shaders, or something in their place. */
+export type CodeView =
+  { kind: 'shaders' | 'translated' } | { kind: 'scene'; target: CodeTarget } | { kind: 'file'; name: string };
+
+export const SHADERS: CodeView = { kind: 'shaders' };
+
+/** The inspector's, and those that only a narrow screen has. */
+const TABS = ['Notes', 'Code', 'Variables', 'Uniforms', 'Scene', 'Camera', 'Passes'] as const;
+export type Tab = (typeof TABS)[number];
+
+/** Which parts of the project the screen shows, and how. Only `start` carries any of it in a project. */
+export interface ViewState {
+  program: string;
+  codeView: CodeView;
+  /** Undefined for the first. */
+  panel: Tab | undefined;
+  /** An address. */
+  selection: string | undefined;
+  /** Of the selected node: the step last touched, and the vertex that is traced. */
+  activeStep: number | undefined;
+  vertex: number | undefined;
+  /** The selected node's steps are being played. */
+  playback: { reading: Reading; progress: Tween } | undefined;
+  /** The view that the Camera tab and the Spaces view are about. */
+  pass: number;
+  layout: Layout;
+  overlays: readonly Overlay[];
+  gizmo: Gizmo;
+  /** From 0 for object space to 5 for the screen. */
+  space: Tween;
+  outside: OutsideCamera;
+  notes: 'hidden' | 'reading' | 'writing' | 'authoring';
+  /** An exercise's target shows over the picture. */
+  showsGhost: boolean;
+}
+
+/** Where the three columns become tabs. */
+export const NARROW = '(max-width: 800px)';
+
+/** Milliseconds. */
+export const STEP_DURATION = 1400;
+
+export const tabNamed = (name: string | undefined): Tab | undefined =>
+  TABS.find((tab) => tab.toLowerCase() === name?.toLowerCase());
+
+export function programOf(project: Project, instance: Instance | undefined): string {
+  const name = instance?.program;
+  return name !== undefined && entry(project.programs, name) ? name : defaultProgramName(project.programs);
+}
+
+export function findSelected(
+  { selection }: Pick<ViewState, 'selection'>,
+  project: Project,
+): Instance | undefined {
+  return selection === undefined ? undefined : graphOf(project.scene).find(selection);
+}
+
+/** A project with no `start` leaves the layout and the open tab as they were. */
+export function viewStateAtStart(project: Project, before?: ViewState): ViewState {
+  const { start = {} } = project;
+  const kept = project.start ? undefined : before;
+  const instance = findSelected({ selection: start.node }, project);
+  const reading = instance && start.play;
+  const hasNotes = Boolean(project.notes) || project.exercise !== undefined;
+  const named = passesOf(project).findIndex(({ name }) => name === start.pass);
+  const pass = named < 0 ? mainPass(project) : named;
+  const { quad, program = '' } = start.pass === undefined ? {} : passesOf(project)[pass];
+  return {
+    program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
+    codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
+    // On a phone the notes are a tab, and the first.
+    panel: hasNotes && matchMedia(NARROW).matches ? undefined : (tabNamed(start.panel) ?? kept?.panel),
+    selection: instance?.address,
+    activeStep: undefined,
+    vertex: instance && start.vertex,
+    playback: reading && {
+      reading,
+      progress: tween(0, playOrder(instance.node, reading).length, prefersStillness() ? 0 : STEP_DURATION),
+    },
+    pass,
+    layout: start.view ?? kept?.layout ?? 'result',
+    overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
+    gizmo: start.gizmo ?? 'move',
+    space: heldAt(SPACES.indexOf(start.space ?? 'world')),
+    outside: SIDE_VIEW,
+    notes: hasNotes ? 'reading' : 'hidden',
+    showsGhost: project.exercise?.ghost === 'pose',
+  };
+}
+
+/** The `start` that brings back what is shown. */
+export function startFor(viewState: ViewState, project: Project): Start {
+  const start: Start = {
+    stage: project.start?.stage,
+    view: viewState.layout,
+    space: SPACES[Math.round(valueOf(viewState.space))],
+    pass: project.passes?.[viewState.pass]?.name,
+    node: viewState.selection,
+    vertex: viewState.vertex,
+    panel: PANELS.find((panel) => tabNamed(panel) === viewState.panel),
+    overlays: [...viewState.overlays],
+    gizmo: viewState.gizmo,
+    play: viewState.playback?.reading,
+    code: viewState.codeView.kind === 'scene' ? viewState.codeView.target : undefined,
+  };
+  return Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
+}
+
+/** Lets go of what an edit or an undo has taken out of the project. */
+export function stillValid(viewState: ViewState, project: Project): Partial<ViewState> {
+  const instance = findSelected(viewState, project);
+  const { program, pass, activeStep, vertex, playback, codeView } = viewState;
+  return {
+    program: entry(project.programs, program) ? program : programOf(project, instance),
+    codeView:
+      codeView.kind === 'file' && entry(project.includes, codeView.name) === undefined ? SHADERS : codeView,
+    pass: Math.min(pass, passesOf(project).length - 1),
+    selection: instance?.address,
+    activeStep: instance && activeStep,
+    vertex: instance && vertex,
+    playback: instance && playback,
+  };
+}
+
+/** What brings a text into the code column, by its `textKey`. */
+export function viewOfText(key: string): Partial<ViewState> {
+  const { where, owner } = placeOfText(key);
+  return where === 'file'
+    ? { codeView: { kind: 'file', name: owner } }
+    : { program: owner, codeView: SHADERS };
+}
+
+/** An exercise that turns up in the open project, as at a lecture's checkpoint, brings its task and its ghost along. */
+export function viewOfNewExercise(
+  { notes }: ViewState,
+  before: Project,
+  { exercise }: Project,
+): Partial<ViewState> {
+  return exercise && exercise.id !== before.exercise?.id
+    ? { showsGhost: exercise.ghost === 'pose', notes: notes === 'hidden' ? 'reading' : notes }
+    : {};
+}

@@ -1,0 +1,126 @@
+import { callText } from '../expression/calls';
+import type { Evaluator } from '../scene/evaluator';
+import { subtreeOf, type Instance } from '../scene/instances';
+import { comment, withPoint, type Language } from './language';
+import { inRows, movesOf, nodeMoves, threeOf, type Move } from './moves';
+import type { Scalars } from './scalars';
+
+/** A library in which each frame is a matrix that the user keeps. */
+export interface MatrixLibrary extends Language {
+  header: string[];
+  /** A new matrix, as a copy of another or as the identity. */
+  start(name: string, parent: string | undefined): string;
+  vector(components: readonly string[]): string;
+  /** `matrix = matrix * f(args)`, for a function that takes the matrix itself. */
+  apply(matrix: string, name: string, args: readonly string[]): string;
+  /** What stands before and after the arguments in `matrix = matrix * f(args)`, for a function that makes a matrix. */
+  multiply(matrix: string, name: string): [opening: string, closing: string];
+  hasAxisTurns: boolean;
+}
+
+export const GLM: MatrixLibrary = {
+  header: ['#include <glm/glm.hpp>', '#include <glm/gtc/matrix_transform.hpp>'],
+  number: (x) => `${withPoint(x)}f`,
+  call: (name, args) => callText(`glm::${name === 'atan2' ? 'atan' : name}`, args),
+  pi: 'glm::pi<float>()',
+  declare: (name, value) => `float ${name} = ${value};`,
+  start: (name, parent) => `glm::mat4 ${name} = ${parent ?? 'glm::mat4(1.0f)'};`,
+  vector: (components) => callText('glm::vec3', components),
+  apply: (matrix, name, args) => `${matrix} = ${callText(`glm::${name}`, [matrix, ...args])};`,
+  multiply: (matrix, name) => [`${matrix} *= glm::${name === 'matrix' ? 'mat4' : name}(`, ');'],
+  hasAxisTurns: false,
+};
+
+export const GL_MATRIX: MatrixLibrary = {
+  header: ["import { mat4 } from 'gl-matrix';"],
+  number: String,
+  call(name, args) {
+    if (name === 'radians') return `((${args[0]}) * Math.PI / 180)`;
+    return name === 'degrees' ? `((${args[0]}) * 180 / Math.PI)` : callText(`Math.${name}`, args);
+  },
+  pi: 'Math.PI',
+  declare: (name, value) => `const ${name} = ${value};`,
+  start: (name, parent) => `const ${name} = ${parent ? `mat4.clone(${parent})` : 'mat4.create()'};`,
+  vector: (components) => `[${components.join(', ')}]`,
+  apply: (matrix, name, args) => `${callText(`mat4.${name}`, [matrix, matrix, ...args])};`,
+  multiply: (matrix, name) => [
+    `mat4.multiply(${matrix}, ${matrix}, ${name === 'matrix' ? 'mat4.fromValues(' : `mat4.${name}(mat4.create(), `}`,
+    '));',
+  ],
+  hasAxisTurns: true,
+};
+
+function moveLines(library: MatrixLibrary, scalars: Scalars, matrix: string, move: Move): string[] {
+  const { name, args } = move;
+  const times = (callee: string, given: readonly string[], width: number = given.length): string[] => {
+    const [opening, closing] = library.multiply(matrix, callee);
+    return inRows(opening, given, width).map((line, i, lines) =>
+      i === lines.length - 1 ? line + closing : line,
+    );
+  };
+  switch (name) {
+    case 'translate':
+    case 'scale':
+      return [library.apply(matrix, name, [library.vector(threeOf(move, scalars))])];
+    case 'rotateX':
+    case 'rotateY':
+    case 'rotateZ': {
+      const axis = library.vector([...'XYZ'].map((letter) => scalars.number(Number(name.endsWith(letter)))));
+      return [
+        library.hasAxisTurns
+          ? library.apply(matrix, name, args)
+          : library.apply(matrix, 'rotate', [args[0], axis]),
+      ];
+    }
+    case 'rotate':
+      return [library.apply(matrix, name, [args[0], library.vector(args.slice(1))])];
+    case 'lookAt':
+      return times(
+        name,
+        [0, 3, 6].map((first) => library.vector(args.slice(first, first + 3))),
+      );
+    case 'perspective':
+    case 'frustum':
+    case 'ortho':
+      return times(name, args);
+    case 'shearX':
+    case 'shearY':
+    case 'matrix':
+      return ['// Column by column.', ...times('matrix', move.cells(), 4)];
+  }
+}
+
+/** Statements that leave a matrix for each node, and for a whole scene its view and projection. */
+export function matrixCode(
+  library: MatrixLibrary,
+  evaluator: Evaluator,
+  scalars: Scalars,
+  root: Instance | undefined,
+): string[][] {
+  const block = (name: string, parent: string | undefined, moves: readonly Move[]): string[] => [
+    library.start(name, parent),
+    ...moves.flatMap((move) => moveLines(library, scalars, name, move)),
+  ];
+  const camera = (root ? [] : (['view', 'projection'] as const)).map((part) =>
+    block(
+      scalars.identifier(part),
+      undefined,
+      movesOf(evaluator, scalars, evaluator.view.camera[part], evaluator.matrix(part)),
+    ),
+  );
+  const names = new Map<Instance | undefined, string>();
+  const nodes = (root ? subtreeOf(root) : evaluator.graph.instances).flatMap((instance) => {
+    if (instance.hidden && !root?.hidden) return [];
+    const moves = nodeMoves(evaluator, scalars, instance);
+    const name = scalars.identifier(instance.address);
+    names.set(instance, name);
+    const mesh = typeof instance.mesh === 'object' ? 'mesh' : instance.mesh;
+    return [
+      [
+        comment(mesh ? `${instance.address}: the model matrix of its ${mesh}` : instance.address),
+        ...block(name, names.get(instance.parent), moves),
+      ],
+    ];
+  });
+  return [library.header, [...scalars.constants, ...scalars.weakMemo], ...camera, ...nodes];
+}

@@ -1,0 +1,137 @@
+import { soleCall } from '../expression/calls';
+import { constantValue, factorsOf } from '../expression/edit';
+import { hasType, isFault, MAT4 } from '../expression/value';
+import { IDENTITY, transpose, type Matrix } from '../math/matrix';
+import { entry } from '../project/dictionary';
+import { isStepOn, stepExpression } from '../project/nodes';
+import type { Evaluator } from '../scene/evaluator';
+import type { Instance } from '../scene/instances';
+import type { Scalars } from './scalars';
+
+/** One factor of a transform, with its numbers as code in the target language. */
+export interface Move {
+  /** A builder that some target has a function for, or `matrix`. */
+  name:
+    | 'translate'
+    | 'scale'
+    | 'rotateX'
+    | 'rotateY'
+    | 'rotateZ'
+    | 'rotate'
+    | 'shearX'
+    | 'shearY'
+    | 'lookAt'
+    | 'perspective'
+    | 'frustum'
+    | 'ortho'
+    | 'matrix';
+  /** Vectors are spread out, so a `rotate` has an angle and then three numbers for its axis. */
+  args: string[];
+  /** Its cells, column by column, for a target that has no such function. */
+  cells(): string[];
+  /** Whether it stays in x and y. */
+  isFlat: boolean;
+}
+
+const AS_THEY_ARE: ReadonlySet<string> = new Set(
+  'translate scale rotateX rotateY rotateZ rotate shearX shearY lookAt perspective frustum ortho'.split(' '),
+);
+/** A named matrix is written out in place. This bounds names that each use the last one twice. */
+const MAX_FACTORS = 64;
+
+function isFlat(m: Matrix): boolean {
+  return [2, 3, 6, 7, 8, 9, 11, 14].every((i) => m[i] === 0) && m[15] === 1;
+}
+
+function movesOfFactor(
+  evaluator: Evaluator,
+  scalars: Scalars,
+  text: string,
+  matrix: Matrix,
+  instance?: Instance,
+): Move[] {
+  const call = soleCall(text);
+  const numbers = (): string[] => {
+    if (!constantValue(text)) scalars.isFrozen = true;
+    return matrix.map((x) => scalars.number(x));
+  };
+  const argsOf = (): string[] => call?.args.flatMap((arg) => scalars.components(arg.text, instance)) ?? [];
+  const move: Move = { name: 'matrix', args: [], cells: numbers, isFlat: isFlat(matrix) };
+  if (call?.name === 'euler')
+    return call.args.flatMap((arg, i) =>
+      movesOf(evaluator, scalars, `rotate${'ZYX'[i]}(${arg.text})`, IDENTITY, instance),
+    );
+  if (call?.name === 'rows') {
+    const cells = argsOf();
+    return [{ ...move, cells: () => transpose(cells.map((_, i) => i)).map((i) => cells[i]) }];
+  }
+  if (!call || !AS_THEY_ARE.has(call.name)) return [move];
+  const args = argsOf();
+  const name = call.name === 'rotate' && args.length === 1 ? 'rotateZ' : (call.name as Move['name']);
+  if (name === 'shearX' || name === 'shearY')
+    return [
+      {
+        ...move,
+        name,
+        args,
+        cells: () => IDENTITY.map((x) => scalars.number(x)).with(name === 'shearX' ? 4 : 1, args[0]),
+      },
+    ];
+  const isFlatAlways = name === 'rotateZ' || ((name === 'translate' || name === 'scale') && args.length < 3);
+  return [{ ...move, name, args, isFlat: isFlatAlways }];
+}
+
+/** The factors of a product of mat4s, with named ones written out. Undefined for anything else. */
+function matrixFactors(
+  evaluator: Evaluator,
+  text: string,
+  instance?: Instance,
+): { text: string; matrix: Matrix }[] | undefined {
+  const factors: { text: string; matrix: Matrix }[] = [];
+  const pending = [text];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const value = evaluator.evaluate(next, instance);
+    if (isFault(value) || !hasType(value, MAT4) || factors.length > MAX_FACTORS) return undefined;
+    const parts = factorsOf(next).map((part) => part.text);
+    const definition = entry(evaluator.project.variables, parts[0]);
+    if (parts.length > 1) pending.push(...parts.reverse());
+    else if (typeof definition === 'string') pending.push(definition);
+    else factors.push({ text: next, matrix: value.data });
+  }
+  return factors;
+}
+
+/** `inUse` is the matrix that the expression stands for now, which is written where it cannot be taken apart. */
+export function movesOf(
+  evaluator: Evaluator,
+  scalars: Scalars,
+  text: string,
+  inUse: Matrix,
+  instance?: Instance,
+): Move[] {
+  const factors = matrixFactors(evaluator, text, instance) ?? [{ text: `(${text})`, matrix: inUse }];
+  return factors.flatMap((factor) => movesOfFactor(evaluator, scalars, factor.text, factor.matrix, instance));
+}
+
+export function nodeMoves(evaluator: Evaluator, scalars: Scalars, instance: Instance): Move[] {
+  const matrices = evaluator.steps(instance);
+  return (instance.node.transform ?? []).flatMap((step, i) =>
+    isStepOn(step) ? movesOf(evaluator, scalars, stepExpression(step), matrices[i], instance) : [],
+  );
+}
+
+/** x, y and z of a `translate` or a `scale`, however many were written. */
+export function threeOf({ name, args }: Move, scalars: Scalars): string[] {
+  const [x, y = x, z = args.length === 1 ? x : scalars.number(name === 'scale' ? 1 : 0)] = args;
+  return [x, y, z];
+}
+
+/** Arguments in lines of `width`, lined up under the first. */
+export function inRows(opening: string, cells: readonly string[], width: number): string[] {
+  const rows = Array.from({ length: cells.length / width }, (_, row) =>
+    cells.slice(row * width, (row + 1) * width).join(', '),
+  );
+  return rows.map(
+    (row, i) => `${i ? ' '.repeat(opening.length) : opening}${row}${i < rows.length - 1 ? ',' : ''}`,
+  );
+}

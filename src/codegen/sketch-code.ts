@@ -1,0 +1,182 @@
+import { callText, soleCall } from '../expression/calls';
+import { entry } from '../project/dictionary';
+import type { Evaluator } from '../scene/evaluator';
+import { subtreeOf, type Instance } from '../scene/instances';
+import { comment, withPoint, type Language } from './language';
+import { inRows, nodeMoves, type Move } from './moves';
+import type { Scalars } from './scalars';
+import { isPixelCamera, sketchCamera } from './sketch-camera';
+
+/** A host in which frames live on a matrix stack. */
+export interface SketchHost extends Language {
+  define(name: string): string;
+  canvas: string;
+  renderer3d: string;
+  push: string;
+  pop: string;
+  axis(components: readonly string[]): string;
+  /** `applyMatrix` takes rows in Processing, and columns in p5. */
+  takesRows: boolean;
+  /** p5 defines its functions only after the lines outside `setup` and `draw` have run. */
+  hasMathsOutside: boolean;
+}
+
+export const PROCESSING: SketchHost = {
+  number: (x, isDivided) => (isDivided || Math.abs(x) >= 2 ** 31 ? withPoint(x) : String(x)),
+  call: callText,
+  pi: 'PI',
+  declare: (name, value) => `float ${name} = ${value};`,
+  clock: { time: 'millis() / 1000.0', frame: 'frameCount' },
+  define: (name) => `void ${name}() {`,
+  canvas: 'size',
+  renderer3d: 'P3D',
+  push: 'pushMatrix();',
+  pop: 'popMatrix();',
+  axis: (components) => components.join(', '),
+  takesRows: true,
+  hasMathsOutside: true,
+};
+
+export const P5: SketchHost = {
+  ...PROCESSING,
+  number: String,
+  declare: (name, value) => `let ${name} = ${value};`,
+  define: (name) => `function ${name}() {`,
+  canvas: 'createCanvas',
+  renderer3d: 'WEBGL',
+  push: 'push();',
+  pop: 'pop();',
+  axis: (components) => `[${components.join(', ')}]`,
+  takesRows: false,
+  hasMathsOutside: false,
+};
+
+const SHAPES: Readonly<Record<string, string>> = {
+  cube: 'box(1);',
+  sphere: 'sphere(0.5);',
+  rect: 'rect(0, 0, 1, 1);',
+  quad: 'rect(-1, -1, 2, 2);',
+  triangle: 'triangle(-0.5, -0.5, 0.5, -0.5, 0, 0.5);',
+  axes: 'axes(1);',
+};
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+function axesFunction(host: SketchHost, isFlat: boolean): string[] {
+  const bar = (color: string): string[] => [`fill(${color});`, 'rect(0, -0.02 * n, n, 0.04 * n);'];
+  const body = [
+    ...bar('255, 0, 0'),
+    'rotate(HALF_PI);',
+    ...bar('0, 255, 0'),
+    ...(isFlat ? [] : ['rotateY(-HALF_PI);', ...bar('0, 0, 255')]),
+  ];
+  const header = host.define('axes').replace('()', host.takesRows ? '(float n)' : '(n)');
+  return [header, ...indented(['push();', 'noStroke();', ...body, 'pop();']), '}'];
+}
+
+function applyMatrix(host: SketchHost, cells: readonly string[], isFlat: boolean): string[] {
+  const [rows, columns] = isFlat
+    ? [
+        [0, 1],
+        [0, 1, 3],
+      ]
+    : [
+        [0, 1, 2, 3],
+        [0, 1, 2, 3],
+      ];
+  const ordered = host.takesRows
+    ? rows.flatMap((row) => columns.map((column) => cells[4 * column + row]))
+    : columns.flatMap((column) => rows.map((row) => cells[4 * column + row]));
+  return inRows('applyMatrix(', ordered, (host.takesRows ? columns : rows).length).map((line, i, lines) =>
+    i === lines.length - 1 ? `${line});` : line,
+  );
+}
+
+function moveLines(host: SketchHost, move: Move, isFlat: boolean): string[] {
+  const { name, args } = move;
+  switch (name) {
+    case 'translate':
+    case 'scale':
+    case 'rotateX':
+    case 'rotateY':
+      return [`${callText(name, args)};`];
+    case 'rotateZ':
+      return [`${callText(isFlat ? 'rotate' : name, args)};`];
+    case 'rotate':
+      return [`${callText(name, [args[0], host.axis(args.slice(1))])};`];
+    case 'shearX':
+    case 'shearY': {
+      // Theirs takes an angle, and shears by its tangent.
+      const call = soleCall(args[0]);
+      return [`${name}(${call?.name === 'tan' ? call.args[0].text : `atan(${args[0]})`});`];
+    }
+    default:
+      return applyMatrix(host, move.cells(), isFlat);
+  }
+}
+
+/** For a whole scene, a sketch that runs as it is. For one node, lines to put into `draw`. */
+export function sketchCode(
+  host: SketchHost,
+  evaluator: Evaluator,
+  scalars: Scalars,
+  root: Instance | undefined,
+): string[][] {
+  const instances = (root ? subtreeOf(root) : evaluator.graph.instances).filter(
+    ({ hidden }) => !hidden || root?.hidden,
+  );
+  const moves = new Map(instances.map((instance) => [instance, nodeMoves(evaluator, scalars, instance)]));
+  const isFlat =
+    (root !== undefined || isPixelCamera(evaluator)) &&
+    instances.every(
+      (instance) =>
+        instance.mesh !== 'cube' &&
+        instance.mesh !== 'sphere' &&
+        moves.get(instance)?.every((move) => move.isFlat),
+    );
+  const nodeLines = (instance: Instance): string[] => {
+    const own = moves.get(instance);
+    if (!own) return [];
+    const mesh = typeof instance.mesh === 'object' ? 'mesh' : instance.mesh;
+    const shape = mesh ? [entry(SHAPES, mesh) ?? `// Draw the ${mesh} here.`] : [];
+    const body = [
+      ...own.flatMap((move) => moveLines(host, move, isFlat)),
+      ...shape,
+      ...instance.children.flatMap(nodeLines),
+    ];
+    return [`${host.push} ${comment(instance.node.name)}`, ...indented(body), host.pop];
+  };
+  const tree = instances.filter((instance) => instance === root || !instance.parent).flatMap(nodeLines);
+  const axes = instances.some(({ mesh }) => mesh === 'axes') ? axesFunction(host, isFlat) : [];
+  if (root) return [[...scalars.constants, ...scalars.weakMemo], tree, axes];
+  const { width, height } = evaluator.frameInputs;
+  const camera = isFlat ? undefined : sketchCamera(evaluator);
+  const setup = [
+    `${callText(host.canvas, [width, height, ...(isFlat ? [] : [host.renderer3d])])};`,
+    'noStroke();',
+    ...(camera?.calls ?? []),
+  ];
+  const draw = [
+    `${callText(
+      'background',
+      evaluator.view.background.slice(0, 3).map((x) => Math.round(255 * x)),
+    )};`,
+    ...(isFlat ? [] : ['lights();']),
+    ...(host.hasMathsOutside ? [] : scalars.constants),
+    ...scalars.weakMemo,
+    ...(camera?.rest
+      ? applyMatrix(
+          host,
+          camera.rest.map((x) => scalars.number(x)),
+          false,
+        )
+      : []),
+    ...tree,
+  ];
+  return [
+    host.hasMathsOutside ? scalars.constants : [],
+    [host.define('setup'), ...indented(setup), '}'],
+    [host.define('draw'), ...indented(draw), '}'],
+    axes,
+  ];
+}

@@ -1,0 +1,147 @@
+import type { Stage } from '../glsl/diagnostic';
+import { spanOf, textOf } from '../glsl/scope';
+import { needsGuards } from '../glsl/translate/guards';
+import { SLOTS } from '../glsl/translate/instrument';
+import { iterationsOf, loopsOf, workloadOf } from '../glsl/workload';
+import { setSettings } from '../project/edits';
+import { MAX_LOOP_LIMIT } from '../project/limits';
+import type { Size } from '../project/types';
+import { readPositions } from '../render/positions';
+import { hasValue, readColors, readWords } from '../render/readback';
+import type { Renderer } from '../render/renderer';
+import { frameOfPass, oneByOne, type Draw, type Frame } from '../scene/frame';
+import { instrumentedCode, isHeavy, type RunnableProgram } from '../scene/runnable';
+import { shrunk } from '../scene/views';
+import { asWarning, inProgram, quote, shaderProblem, type Finding } from './finding';
+
+// A guard ends an endless loop, but a whole canvas of them would still take minutes. So a program that may be slow
+// is tried on a few vertices and pixels, and then on more, for as long as that stays quick.
+
+/** Each step is small enough that whatever the one before it missed is only a few pixels of it. */
+const PIXELS: readonly number[] = [8 ** 2, 24 ** 2, 72 ** 2, 216 ** 2];
+const VERTICES: readonly number[] = [16, 256, 4096, 65_536];
+/** Milliseconds: what a trial costs with no work in it, and how long one must take to tell the cost of a pixel. */
+const ROUND_TRIP = 8;
+const TELLING = 30;
+
+export interface Preflight {
+  runaway?: Finding;
+  /** Milliseconds for each pixel of the canvas. */
+  pixelTime: number;
+}
+
+const count = (n: number): string => n.toLocaleString('en');
+
+function runawayLoop(
+  program: string,
+  { shaders, loopLimit }: RunnableProgram,
+  stage: Stage,
+  stop: number,
+): Finding {
+  const shader = shaders[stage];
+  const loop = loopsOf(shader)[stop - 1];
+  const isDo = loop.body.first === loop.first + 1;
+  const header = isDo
+    ? { first: loop.body.last + 1, last: loop.last - 1 }
+    : { first: loop.first, last: loop.body.first - 1 };
+  const { steps } = workloadOf(shader);
+  const canEnd = steps <= 100 * loopLimit && steps <= MAX_LOOP_LIMIT;
+  const advice =
+    iterationsOf(shader, loop) < Infinity
+      ? 'Give it fewer steps, or raise the limit in the Scene tab.'
+      : 'Check that each pass brings its condition closer to false.';
+  const message = `${quote(textOf(shader, header))} was stopped at the limit of ${count(loopLimit)} loop steps for one ${stage === 'vertex' ? 'vertex' : 'pixel'}. ${advice}`;
+  const fixes = canEnd
+    ? [{ title: `Raise the limit to ${count(steps)}`, edit: setSettings({ loopLimit: steps }) }]
+    : [];
+  return inProgram(
+    program,
+    asWarning(shaderProblem(shader, 'runaway-loop', message, spanOf(shader, header), fixes)),
+  );
+}
+
+async function vertexStop(renderer: Renderer, draws: readonly Draw[], isThorough: boolean): Promise<number> {
+  const total = draws.reduce((sum, { mesh }) => sum + mesh.vertices, 0);
+  for (const budget of isThorough ? VERTICES : VERTICES.slice(0, 1)) {
+    const some = draws.filter((_, i) => i % Math.ceil(draws.length / budget) === 0);
+    const share = Math.ceil(budget / some.length);
+    const rangeOf = ({ mesh }: Draw): { first: number; count: number } => ({
+      first: 0,
+      count: Math.min(share, mesh.vertices),
+    });
+    const facts = await readPositions(renderer, some, rangeOf, { slot: SLOTS.vertexFacts });
+    const stop = facts.find((value, i) => i % 4 === 0 && value > 0);
+    if (stop || budget >= total) return stop ?? 0;
+  }
+  return 0;
+}
+
+/** Draws each pass on its own. Only guarded code can tell which loop was stopped. */
+async function fragmentStop(
+  renderer: Renderer,
+  frame: Frame,
+  size: Size,
+  isGuarded: boolean,
+): Promise<number> {
+  for (const pass of frame.passes) {
+    const alone = pass.target ? frameOfPass(pass) : { ...frame, passes: [pass] };
+    if (!isGuarded) await readColors(renderer, alone, size);
+    const words = isGuarded
+      ? await readWords(renderer, alone, size, [{ slot: SLOTS.runaways }])
+      : new Uint32Array();
+    for (let pixel = 0; pixel < words.length / 4; pixel++)
+      if (hasValue(words, pixel)) return words[4 * pixel + 2];
+  }
+  return 0;
+}
+
+/** A trial that is not thorough takes only the first step, which is enough for a loop that runs away everywhere. */
+export async function preflightProgram(
+  renderer: Renderer,
+  whole: Frame,
+  program: string,
+  runnable: RunnableProgram,
+  isThorough: boolean,
+): Promise<Preflight> {
+  const { shaders, loopLimit } = runnable;
+  const guards = (stage: Stage): boolean => needsGuards(shaders[stage], loopLimit);
+  // Nothing is culled, since the Spaces view shows every face.
+  const frameWith = (code: Draw['code']): Frame => ({
+    ...whole,
+    passes: whole.passes
+      .filter((pass) => pass.draws.some((draw) => draw.program === program))
+      .map((pass) => ({
+        ...pass,
+        draws: pass.draws.flatMap((draw) =>
+          draw.program === program ? { ...draw, code, state: { ...draw.state, cull: 'none' } } : [],
+        ),
+      })),
+  });
+  const draws = guards('vertex')
+    ? frameWith(instrumentedCode(runnable)).passes.flatMap((pass) => oneByOne(pass.draws))
+    : [];
+  const stop = draws.length && (await vertexStop(renderer, draws, isThorough));
+  if (stop) return { runaway: runawayLoop(program, runnable, 'vertex', stop), pixelTime: 0 };
+  const frame = frameWith(guards('fragment') ? instrumentedCode(runnable) : runnable.code);
+  const timed = async (size: Size): Promise<{ stop: number; time: number }> => {
+    const start = performance.now();
+    const found = await fragmentStop(renderer, frame, size, guards('fragment'));
+    return { stop: found, time: performance.now() - start };
+  };
+  let pixelTime = 0;
+  let overhead = ROUND_TRIP;
+  const isWorthTrying = guards('fragment') || (isThorough && isHeavy(shaders.fragment));
+  for (const [step, pixels] of (isWorthTrying ? PIXELS.slice(0, isThorough ? undefined : 1) : []).entries()) {
+    const size = shrunk(frame, pixels);
+    const first = await timed(size);
+    if (first.stop) return { runaway: runawayLoop(program, runnable, 'fragment', first.stop), pixelTime };
+    // The first draw also compiles, and any may be held up by other work.
+    const time =
+      first.time > TELLING && isThorough ? Math.min(first.time, (await timed(size)).time) : first.time;
+    // The smallest trial's time is mostly the vertices', which do not grow with the picture.
+    if (!step) overhead = Math.max(overhead, time);
+    pixelTime = isThorough ? Math.max(0, time - overhead) / (size.width * size.height) : 0;
+    if (time - overhead > TELLING) break;
+  }
+  return { pixelTime };
+}

@@ -1,0 +1,24 @@
+import { SCRIPT, SCRIPT_HASH, STYLE } from 'virtual:player';
+import type { Project } from '../project/types';
+import { escapeHtml, PAGE_PROJECT_ID } from './markup';
+
+/** One HTML file that plays a project, and can reach nothing outside itself. Takes the project with its assets' data. */
+export function pageOf(project: Project): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${SCRIPT_HASH}'; style-src 'unsafe-inline'; img-src blob: data:; media-src blob:; base-uri 'none'; form-action 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(project.title)}</title>
+<link rel="icon" href="data:,">
+<style>${STYLE}</style>
+</head>
+<body>
+<div id="root"></div>
+<script type="application/json" id="${PAGE_PROJECT_ID}">${JSON.stringify(project).replaceAll('<', '\\u003c')}</script>
+<script>${SCRIPT}</script>
+</body>
+</html>
+`;
+}

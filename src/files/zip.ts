@@ -1,0 +1,77 @@
+import {
+  BlobReader,
+  BlobWriter,
+  configure,
+  ERR_ENCRYPTED,
+  ZipReader,
+  ZipWriter,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
+import type { Bytes } from '../base/bytes';
+import type { Work } from '../base/work';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
+import { failure, success, type Outcome } from '../project/outcome';
+import { BACKUP_INDEX } from './file-kinds';
+
+configure({ useWebWorkers: false });
+
+/** By path, with / between folders. */
+export type Files = Map<string, Blob>;
+
+const MAX_ENTRIES = 50_000;
+
+/** What macOS and git add to a folder. */
+const LITTER: RegExp = /(^|\/)(__MACOSX|\.git)\//;
+
+const TOO_LARGE = `${FILE_TOO_LARGE} once inflated`;
+
+export const sizeOfFiles = (files: Files): number =>
+  [...files.values()].reduce((sum, { size }) => sum + size, 0);
+
+/** One that is past the limit of an inflated zip is not compressed, since a reader then spends no more than the file's own size. */
+export async function writeZip(files: Files, work?: Work): Promise<Blob> {
+  const level = sizeOfFiles(files) > MAX_FILE_BYTES ? 0 : 6;
+  const writer = new ZipWriter(new BlobWriter('application/zip'), { level, dataDescriptor: false });
+  for (const [index, [path, blob]] of [...files].entries()) {
+    if (work?.signal.aborted) break;
+    work?.report('Packing the files', index / files.size);
+    await writer.add(path, new BlobReader(blob));
+  }
+  return writer.close();
+}
+
+/** A failure reads after “… is”. Sizes are checked as declared, and again as they come out. */
+export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
+  let limit = MAX_FILE_BYTES;
+  const files: Files = new Map();
+  let size = 0;
+  try {
+    const entries = [];
+    let count = 0;
+    for await (const entry of new ZipReader(new BlobReader(zip)).getEntriesGenerator()) {
+      if (++count > MAX_ENTRIES) return failure(`a zip with more than the limit of ${MAX_ENTRIES} files`);
+      if (!entry.directory && !LITTER.test(entry.filename)) entries.push(entry);
+    }
+    // A whole library may be larger than any one project.
+    if (entries.some(({ filename }) => filename === BACKUP_INDEX)) limit = Math.max(limit, zip.size);
+    const declared = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
+    if (declared > limit) return failure(TOO_LARGE);
+    for (const entry of entries) {
+      const chunks: Bytes[] = [];
+      const write = (chunk: Bytes): void => {
+        if ((size += chunk.length) > limit) throw new RangeError(TOO_LARGE);
+        work?.report('Unpacking the files', size / declared);
+        chunks.push(chunk);
+      };
+      await entry.getData(new WritableStream({ write }), { checkSignature: true, signal: work?.signal });
+      files.set(entry.filename.replaceAll('\\', '/'), new Blob(chunks));
+    }
+    return success(files);
+  } catch (error) {
+    if (size > limit) return failure(TOO_LARGE);
+    return failure(
+      (error as Error).message === ERR_ENCRYPTED
+        ? 'a zip with a password. Unpack it, and open its files'
+        : `a zip that is damaged or cut off (${(error as Error).message})`,
+    );
+  }
+}

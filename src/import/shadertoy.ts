@@ -1,0 +1,171 @@
+import { COMMON_FILE } from '../glsl/hosts/shadertoy';
+import { entry, isDictionary, type Dictionary } from '../project/dictionary';
+import { FORMAT_VERSION, WEBCAM, type TextureBinding } from '../project/types';
+
+// Shadertoy's tabs as a project: a float texture for each buffer, and its Common as the file of that name.
+
+interface Tab {
+  /** `Buffer A` to `Buffer D`, `Image` or `Common`. */
+  name: string;
+  code: string;
+  /** Undefined where the source does not tell. */
+  channels?: Dictionary<TextureBinding>;
+}
+
+const TAB_NAME = String.raw`buf(?:f|fer)?[ _-]?([a-d])|(common)|(image)`;
+const IN_FILE_NAME: RegExp = new RegExp(String.raw`(?:${TAB_NAME})(?:[ _-]?tab)?(?:\.\w+)*$`, 'i');
+const HEADING: RegExp = new RegExp(String.raw`^[ \t]*/[/*][^\w\n]*(?:${TAB_NAME})(?: tab)?[^\w\n]*$`, 'gim');
+const MAIN_IMAGE: RegExp = /\bvoid\s+mainImage\b/g;
+
+const tabName = ([, letter, common]: RegExpMatchArray): string =>
+  letter ? `Buffer ${letter.toUpperCase()}` : common ? COMMON_FILE : 'Image';
+const isBuffer = ({ name }: Tab): boolean => name.startsWith('Buffer');
+
+/** Comments such as `// iChannel0: Buffer A` decide. Otherwise a lone channel reads the buffer before, and channel n the nth. */
+function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBinding> {
+  const told = [...tab.code.matchAll(/\/\/.*?(iChannel[0-3])\W+(?:is |to |reads )?buf(?:fer)? ?([a-d])\b/gi)];
+  const names = buffers.map(({ name }) => name);
+  if (told.length)
+    return Object.fromEntries(
+      told
+        .map(([, channel, letter]) => [channel, { texture: `Buffer ${letter.toUpperCase()}` }] as const)
+        .filter(([, { texture }]) => names.includes(texture)),
+    );
+  const channels = [...new Set(tab.code.match(/\biChannel[0-3]\b/g))];
+  const before =
+    tab === buffers[0] ? tab.name : names.at(buffers.includes(tab) ? buffers.indexOf(tab) - 1 : -1);
+  return Object.fromEntries(
+    channels.flatMap((channel) => {
+      const texture =
+        channels.length === 1 && channel === 'iChannel0' ? before : names.at(Number(channel.at(-1)));
+      return texture ? [[channel, { texture }]] : [];
+    }),
+  );
+}
+
+function projectOf(tabs: readonly Tab[], title: string | undefined, notes: string[]): Dictionary<unknown> {
+  const buffers = tabs.filter(isBuffer).sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  const common = tabs.find(({ name }) => name === COMMON_FILE);
+  const image = tabs.find(({ name }) => name === 'Image');
+  const program = (tab: Tab): unknown => ({
+    fragment: tab.code,
+    dialect: 'shadertoy',
+    uniforms: tab.channels ?? guessChannels(tab, buffers),
+  });
+  if (buffers.length && !buffers[0].channels)
+    notes.push(
+      'The files do not say which buffer each channel reads, so that was guessed. Check it in the Uniforms tab of each program.',
+    );
+  return {
+    type: 'clipspace',
+    version: FORMAT_VERSION,
+    title,
+    programs: {
+      main: image ? program(image) : {},
+      ...Object.fromEntries(buffers.map((tab) => [tab.name, program(tab)])),
+    },
+    includes: common && { [COMMON_FILE]: common.code },
+    scene: [],
+    passes: [
+      // Shadertoy never clears a buffer, which only a shader that discards can tell.
+      ...buffers.map(({ name, code }) => ({
+        name,
+        quad: true,
+        program: name,
+        target: { format: 'float', ...(/\bdiscard\b/.test(code + (common?.code ?? '')) && { keep: true }) },
+      })),
+      { name: 'Image', quad: true },
+    ],
+  };
+}
+
+/** Files that are named after tabs, or one text in which comments head the tabs. Undefined for anything else. */
+export function shadertoyFromTexts(
+  texts: readonly { name: string; text: string }[],
+  notes: string[],
+): Dictionary<unknown> | undefined {
+  const tabs = texts.flatMap(({ name, text }): Tab[] => {
+    const headings = (text.match(MAIN_IMAGE)?.length ?? 0) > 1 ? [...text.matchAll(HEADING)] : [];
+    if (headings.length > 1)
+      return headings.map((heading, i) => ({
+        name: tabName(heading),
+        code: text.slice(i ? heading.index : 0, headings.at(i + 1)?.index),
+      }));
+    const named = IN_FILE_NAME.exec(name);
+    return [{ name: named ? tabName(named) : text.match(MAIN_IMAGE) ? 'Image' : '', code: text }];
+  });
+  const names = new Set(tabs.map(({ name }) => name));
+  const isToy = tabs.every(({ name, code }) => name === COMMON_FILE || (name && code.match(MAIN_IMAGE)));
+  return isToy && tabs.length > 1 && names.size === tabs.length && names.has('Image')
+    ? projectOf(tabs, undefined, notes)
+    : undefined;
+}
+
+const listOf = (value: unknown): Dictionary<unknown>[] =>
+  Array.isArray(value) ? value.filter(isDictionary) : [];
+
+/** The JSON that Shadertoy exports. Its own textures are on its server, which is never contacted. */
+export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<unknown> | undefined {
+  const outer = listOf([json].flat()).at(0);
+  const shader = isDictionary(outer?.Shader) ? outer.Shader : outer;
+  const passes = listOf(shader?.renderpass);
+  if (!passes.length) return undefined;
+  const buffers = passes.filter(({ type }) => type === 'buffer').slice(0, 4);
+  const nameOf = (pass: Dictionary<unknown>): string => {
+    const named = IN_FILE_NAME.exec(String(pass.name));
+    return named?.[1] ? tabName(named) : `Buffer ${'ABCD'[buffers.indexOf(pass)]}`;
+  };
+  const lacking = new Set<string>();
+  const bindingOf = ({
+    id,
+    ctype,
+    type = ctype,
+    sampler,
+  }: Dictionary<unknown>): TextureBinding | undefined => {
+    const { filter, wrap } = isDictionary(sampler) ? sampler : {};
+    const settings = {
+      filter: filter === 'nearest' ? filter : 'linear',
+      wrap: wrap === 'repeat' ? wrap : 'clamp',
+      mipmap: filter === 'mipmap',
+    } as const;
+    const buffer =
+      type === 'buffer' && buffers.find(({ outputs }) => listOf(outputs).some((output) => output.id === id));
+    if (buffer) return { texture: nameOf(buffer), ...settings };
+    if (type === 'webcam') return { texture: WEBCAM, ...settings };
+    lacking.add(`${String(type)} input`);
+    return type === 'texture'
+      ? { texture: 'noise', ...settings }
+      : type === 'cubemap'
+        ? undefined
+        : { texture: 'black' };
+  };
+  const tabs = passes.flatMap((pass): Tab[] => {
+    const name = buffers.includes(pass)
+      ? nameOf(pass)
+      : entry({ image: 'Image', common: COMMON_FILE }, String(pass.type));
+    if (!name) lacking.add(`${String(pass.type)} tab`);
+    const channels = listOf(pass.inputs).map(
+      (input) => [`iChannel${Number(input.channel)}`, bindingOf(input)] as const,
+    );
+    return name
+      ? [
+          {
+            name,
+            code: String(pass.code).replace(/\r\n?/g, '\n'),
+            channels: Object.fromEntries(
+              channels.filter(([, binding]) => binding),
+            ) as Dictionary<TextureBinding>,
+          },
+        ]
+      : [];
+  });
+  if (lacking.size)
+    notes.push(
+      `This shader’s ${new Intl.ListFormat('en').format(lacking)} cannot come along. Built-in textures stand in for its inputs; drop your own on their rows.`,
+    );
+  return projectOf(
+    tabs,
+    isDictionary(shader?.info) && typeof shader.info.name === 'string' ? shader.info.name : undefined,
+    notes,
+  );
+}

@@ -1,0 +1,144 @@
+import { Logger, WebIO, type Document, type GLTF, type JSONDocument } from '@gltf-transform/core';
+import { fromBase64 } from '../base/base64';
+import type { Bytes } from '../base/bytes';
+import { latin1 } from '../files/file-kinds';
+import { MAX_NESTING } from '../glsl/diagnostic';
+import { isDictionary } from '../project/dictionary';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, MAX_NODES } from '../project/limits';
+import { damaged, ModelFault, type Surroundings } from './model';
+import { narrowed } from './scanner';
+
+// From the bytes of a glTF or GLB file to a document. Nothing is fetched: what it refers to must have been dropped along.
+
+/** Extensions that a file cannot be drawn without. Any other changes only its looks, or is understood here. */
+const UNREADABLE: readonly (readonly [RegExp, string])[] = [
+  [/draco/, 'compressed with Draco. Export it without compression'],
+  [/meshopt/, 'compressed with meshopt. Export it without compression'],
+  [
+    /^(?!KHR_(materials|technique|texture|lights|mesh_quantization|xmp|node|animation)|EXT_(texture|lights|mesh_gpu_instancing)|MSFT_texture)/,
+    'made with the extension $, which Clipspace cannot read',
+  ],
+];
+
+function chunksOf(bytes: Bytes): { json: Bytes; binary: Bytes | undefined } {
+  if (latin1(bytes.subarray(0, 4)) !== 'glTF') return { json: bytes, binary: undefined };
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.length >= 20 && view.getUint32(4, true) !== 2)
+    throw new ModelFault(`glTF ${view.getUint32(4, true)}, and only glTF 2 can be read`);
+  if (bytes.length < 20 || view.getUint32(8, true) > bytes.length)
+    damaged(`it is cut off after ${bytes.length.toLocaleString('en')} bytes`);
+  const end = 20 + view.getUint32(12, true);
+  return {
+    json: bytes.subarray(20, end),
+    binary: end + 8 <= bytes.length ? bytes.slice(end + 8, end + 8 + view.getUint32(end, true)) : undefined,
+  };
+}
+
+function jsonOf(bytes: Bytes): GLTF.IGLTF {
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder().decode(narrowed(bytes)).replace(/\0+$/, ''));
+  } catch (error) {
+    damaged(`it is not valid JSON (${(error as Error).message})`);
+  }
+  const version = isDictionary(json) && isDictionary(json.asset) ? String(json.asset.version) : undefined;
+  if (!version) throw new ModelFault('not a glTF model: it does not give its version');
+  if (!version.startsWith('2')) throw new ModelFault(`glTF ${version}, and only glTF 2 can be read`);
+  return json as GLTF.IGLTF;
+}
+
+function resourceAt(uri: string, { sideFile }: Surroundings): Bytes | undefined {
+  return uri.startsWith('data:') ? fromBase64(uri.slice(uri.indexOf(',') + 1)) : sideFile(uri)?.bytes;
+}
+
+const COMPONENTS: Readonly<Record<string, number | undefined>> = {
+  SCALAR: 1,
+  VEC2: 2,
+  VEC3: 3,
+  VEC4: 4,
+  MAT2: 4,
+  MAT3: 9,
+  MAT4: 16,
+};
+
+/** The library allocates whatever a file asks for, and reads past a view's end without a word. */
+function checkSizes({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: readonly Bytes[]): void {
+  bufferViews.forEach(({ buffer, byteOffset = 0, byteLength }, i) => {
+    if (!(byteOffset + byteLength <= buffers[buffer]?.length))
+      damaged(`its data is cut off before the end of buffer view ${i}`);
+  });
+  let total = 0;
+  accessors.forEach(({ bufferView, byteOffset = 0, count, type, componentType }, i) => {
+    const size = (COMPONENTS[type] ?? NaN) * (componentType < 5122 ? 1 : componentType < 5125 ? 2 : 4);
+    const { byteLength = Infinity, byteStride = 0 } =
+      bufferView === undefined ? {} : (bufferViews[bufferView] ?? { byteLength: 0 });
+    if (!(count >= 0 && byteOffset + (count - 1) * (byteStride || size) + size <= byteLength))
+      damaged(`accessor ${i} reaches past the end of its data`);
+    if ((total += count * size) > 2 * MAX_FILE_BYTES)
+      throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
+  });
+}
+
+function checkTree({ nodes = [] }: GLTF.IGLTF): void {
+  if (nodes.length > MAX_NODES)
+    throw new ModelFault(`larger than the limit of ${MAX_NODES.toLocaleString('en')} nodes`);
+  const parents = new Map(
+    nodes.flatMap(({ children = [] }, parent) => children.map((child) => [child, parent] as const)),
+  );
+  for (const start of nodes.keys()) {
+    for (let [node, depth] = [parents.get(start), 2]; node !== undefined; node = parents.get(node), depth++) {
+      if (node === start) damaged(`node ${start} is inside itself`);
+      if (depth >= MAX_NESTING)
+        throw new ModelFault(`nested more than ${MAX_NESTING} deep, which is the limit`);
+    }
+  }
+}
+
+export interface GltfFile {
+  document: Document;
+  /** The document has only its meshes, in the same order. Nodes keep their own matrices here, which the library would take apart. */
+  json: GLTF.IGLTF;
+  /** Undefined for one that was not dropped along. */
+  image(index: number): Bytes | undefined;
+}
+
+export async function openGltf(bytes: Bytes, surroundings: Surroundings): Promise<GltfFile> {
+  const { json: text, binary } = chunksOf(bytes);
+  const json = jsonOf(text);
+  for (const extension of json.extensionsRequired ?? []) {
+    const reason = UNREADABLE.find(([pattern]) => pattern.test(extension))?.[1];
+    if (reason) throw new ModelFault(reason.replace('$', () => extension));
+  }
+  const buffers = (json.buffers ?? []).map(({ uri }) => {
+    const found = uri ? resourceAt(uri, surroundings) : binary;
+    if (!found && uri)
+      throw new ModelFault(`missing its data, “${uri.slice(-80)}”. Drop or pick the two files together`);
+    return found ?? damaged('its binary part is missing');
+  });
+  checkSizes(json, buffers);
+  checkTree(json);
+  const geometry: JSONDocument = {
+    json: {
+      asset: { version: '2.0' },
+      accessors: json.accessors,
+      bufferViews: json.bufferViews,
+      buffers: buffers.map(({ length }, i) => ({ byteLength: length, uri: `${i}.bin` })),
+      meshes: json.meshes?.map(({ primitives }) => ({
+        primitives: primitives.map(({ attributes, indices, mode }) => ({ attributes, indices, mode })),
+      })),
+    },
+    resources: Object.fromEntries(buffers.map((buffer, i) => [`${i}.bin`, buffer])),
+  };
+  const image = (index: number): Bytes | undefined => {
+    const { uri, bufferView = -1 } = json.images?.[index] ?? {};
+    const view = json.bufferViews?.[bufferView];
+    return uri
+      ? resourceAt(uri, surroundings)
+      : view && buffers[view.buffer].slice(view.byteOffset, (view.byteOffset ?? 0) + view.byteLength);
+  };
+  return {
+    json,
+    image,
+    document: await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).readJSON(geometry),
+  };
+}

@@ -1,0 +1,152 @@
+import type { Bytes } from '../base/bytes';
+import { boxAround } from '../math/bounds';
+import type { DrawMode } from '../project/types';
+import { partFault, SIZES, type Part } from './model';
+
+// A model as a project keeps it: a GLB that holds nothing but a mesh for each part, which is read with no parsing.
+
+const GENERATOR = 'Clipspace';
+const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
+const [FLOAT, UNSIGNED_INT] = [5126, 5125];
+
+/** In the order of their numbers in glTF. */
+export const GLTF_MODES: readonly DrawMode[] = [
+  'points',
+  'lines',
+  'line-loop',
+  'line-strip',
+  'triangles',
+  'triangle-strip',
+  'triangle-fan',
+];
+
+export const GLTF_ATTRIBUTES = [
+  ['position', 'POSITION'],
+  ['normal', 'NORMAL'],
+  ['uv', 'TEXCOORD_0'],
+  ['color', 'COLOR_0'],
+  ['tangent', 'TANGENT'],
+] as const;
+
+/** glTF counts v from the top. */
+export const turnedOver = (uv: Float32Array): Float32Array<ArrayBuffer> =>
+  uv.map((x, i) => (i % 2 ? 1 - x : x));
+
+interface Layout {
+  asset: { generator?: string };
+  meshes: {
+    primitives: { attributes: Record<string, number | undefined>; indices: number; mode: number }[];
+  }[];
+  bufferViews: { byteOffset: number; byteLength: number }[];
+}
+
+export function packModel(parts: readonly Part[]): Bytes {
+  const arrays: (Float32Array | Uint32Array)[] = [];
+  const accessors: object[] = [];
+  const add = (array: Float32Array | Uint32Array, size: number, more?: object): number => {
+    const componentType = array instanceof Float32Array ? FLOAT : UNSIGNED_INT;
+    accessors.push({
+      bufferView: arrays.length,
+      componentType,
+      count: array.length / size,
+      type: size > 1 ? `VEC${size}` : 'SCALAR',
+      ...more,
+    });
+    return arrays.push(array) - 1;
+  };
+  const meshes = parts.map((part) => {
+    const { low, high } = boxAround(part.position);
+    const attributes = GLTF_ATTRIBUTES.flatMap(([field, name]) => {
+      const array = part[field];
+      return array
+        ? [
+            [
+              name,
+              add(
+                field === 'uv' ? turnedOver(array) : array,
+                SIZES[field],
+                field === 'position' ? { min: low, max: high } : {},
+              ),
+            ] as const,
+          ]
+        : [];
+    });
+    return {
+      primitives: [
+        {
+          attributes: Object.fromEntries(attributes),
+          indices: add(part.indices, 1),
+          mode: GLTF_MODES.indexOf(part.mode),
+        },
+      ],
+    };
+  });
+  let byteLength = 0;
+  const bufferViews = arrays.map((array) => ({
+    buffer: 0,
+    byteOffset: (byteLength += array.byteLength) - array.byteLength,
+    byteLength: array.byteLength,
+  }));
+  const nodes = parts.map((_, mesh) => ({ mesh }));
+  const text = JSON.stringify({
+    asset: { version: '2.0', generator: GENERATOR },
+    scenes: [{ nodes: [...nodes.keys()] }],
+    nodes,
+    meshes,
+    accessors,
+    bufferViews,
+    buffers: [{ byteLength }],
+  });
+  const json = new TextEncoder().encode(text.padEnd(4 * Math.ceil(text.length / 4)));
+  const start = 28 + json.length;
+  const bytes = new Uint8Array(start + byteLength);
+  new Uint32Array(bytes.buffer, 0, 5).set([MAGIC, 2, bytes.length, json.length, JSON_CHUNK]);
+  bytes.set(json, 20);
+  new Uint32Array(bytes.buffer, start - 8, 2).set([byteLength, BINARY_CHUNK]);
+  arrays.forEach((array, i) =>
+    bytes.set(
+      new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
+      start + bufferViews[i].byteOffset,
+    ),
+  );
+  return bytes;
+}
+
+function partsIn({ buffer }: Bytes): Part[] | undefined {
+  const [magic, , , jsonLength] = new Uint32Array(buffer, 0, 4);
+  if (magic !== MAGIC) return undefined;
+  const { asset, meshes, bufferViews } = JSON.parse(
+    new TextDecoder().decode(new Uint8Array(buffer, 20, jsonLength)),
+  ) as Layout;
+  const place = (view: number): [ArrayBuffer, number, number] => [
+    buffer,
+    28 + jsonLength + bufferViews[view].byteOffset,
+    bufferViews[view].byteLength / 4,
+  ];
+  if (asset.generator !== GENERATOR) return undefined;
+  const parts = meshes.map(({ primitives: [{ attributes, indices, mode }] }) => {
+    const part: Part = {
+      position: new Float32Array(),
+      indices: new Uint32Array(...place(indices)),
+      mode: GLTF_MODES[mode],
+    };
+    for (const [field, name] of GLTF_ATTRIBUTES)
+      if (attributes[name] !== undefined) part[field] = new Float32Array(...place(attributes[name]));
+    return part;
+  });
+  // Views that overlap would let a small file ask for a great deal of memory.
+  const size = parts
+    .flatMap((part) => Object.values(part) as unknown[])
+    .reduce((sum: number, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0), 0);
+  if (size > buffer.byteLength || parts.some((part) => partFault(part) !== undefined)) return undefined;
+  return parts.map((part) => ({ ...part, uv: part.uv && turnedOver(part.uv) }));
+}
+
+/** Undefined unless `packModel` could have made these bytes. They must be the whole of their buffer, which the parts then share. */
+export function unpackModel(bytes: Bytes): Part[] | undefined {
+  try {
+    return partsIn(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+import { bytesOf, type Bytes } from '../base/bytes';
+import type { ModelFormat } from '../files/file-kinds';
+import { failure, success, type Outcome } from '../project/outcome';
+import { ModelFault, partFault, type Model, type NamedBytes, type Surroundings } from './model';
+import { readObj } from './obj';
+import { packModel } from './packed';
+import { readPly } from './ply';
+import { attachSideImages, findSideFile } from './side-files';
+import { readStl } from './stl';
+
+// Reads one model, away from the page.
+
+export interface ModelRequest {
+  format: ModelFormat;
+  file: Blob;
+  sideFiles: readonly File[];
+}
+
+export type PackedModel = Omit<Model, 'parts'> & {
+  bytes: Bytes;
+  /** The names of the side files that it read. */
+  used: string[];
+};
+
+export type ModelMessage = { progress: number } | { outcome: Outcome<PackedModel> };
+
+const READERS: Readonly<
+  Record<ModelFormat, (bytes: Bytes, surroundings: Surroundings) => Model | Promise<Model>>
+> = {
+  obj: readObj,
+  ply: readPly,
+  stl: readStl,
+  gltf: async (bytes, surroundings) => (await import('./gltf')).readGltf(bytes, surroundings),
+};
+
+const send = (message: ModelMessage, transfer: Transferable[] = []): void =>
+  self.postMessage(message, { transfer });
+
+async function read({ format, file, sideFiles }: ModelRequest): Promise<PackedModel> {
+  const sides = await Promise.all(
+    sideFiles.map(async (side) => ({ name: side.name, bytes: await bytesOf(side) })),
+  );
+  const used = new Set<string>();
+  const sideFile = (path: string): NamedBytes | undefined => {
+    const found = findSideFile(sides, path);
+    if (found) used.add(found.name);
+    return found;
+  };
+  if (!file.size) throw new ModelFault('empty');
+  const { parts, ...model } = await READERS[format](await bytesOf(file), {
+    sideFile,
+    progress: (progress) => send({ progress }),
+  });
+  attachSideImages(model, sideFile);
+  for (const fault of parts.map(partFault)) if (fault) throw new ModelFault(fault);
+  return { ...model, bytes: packModel(parts), used: [...used] };
+}
+
+self.onmessage = ({ data }: MessageEvent<ModelRequest>): void =>
+  void read(data).then(
+    (model) => send({ outcome: success(model) }, [model.bytes.buffer]),
+    (error: Error) =>
+      send({
+        outcome: failure(
+          error instanceof ModelFault
+            ? error.message
+            : `damaged: a part of it is not what its format says (${error.message})`,
+        ),
+      }),
+  );

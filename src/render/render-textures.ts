@@ -1,0 +1,108 @@
+import type { Size } from '../project/types';
+
+// Textures that can be drawn into and copied.
+
+export interface RenderTexture extends Size {
+  texture: WebGLTexture;
+  /** What it is bound as, and its internal format. */
+  shape: GLenum;
+  format: GLenum;
+  /** Grows whenever its texels change. */
+  version: number;
+  /** The version that its mipmaps were made from. */
+  mipmapped?: number;
+}
+
+export function createRenderTexture(
+  gl: WebGL2RenderingContext,
+  { width, height }: Size,
+  format: GLenum,
+  shape: GLenum = gl.TEXTURE_2D,
+): RenderTexture {
+  const texture = gl.createTexture();
+  const levels = format === gl.DEPTH_COMPONENT24 ? 1 : 32 - Math.clz32(Math.max(width, height));
+  gl.bindTexture(shape, texture);
+  gl.texStorage2D(shape, levels, format, width, height);
+  return { texture, shape, format, width, height, version: 0 };
+}
+
+/** `old` if it has this size and format. Otherwise it is deleted, and another is made. */
+export function fittingRenderTexture(
+  gl: WebGL2RenderingContext,
+  old: RenderTexture | undefined,
+  size: Size,
+  format: GLenum,
+  shape?: GLenum,
+): RenderTexture {
+  if (old?.width === size.width && old.height === size.height && old.format === format) return old;
+  gl.deleteTexture(old?.texture ?? null);
+  return createRenderTexture(gl, size, format, shape);
+}
+
+/** The best that can be drawn into and filtered. */
+export function floatFormat(gl: WebGL2RenderingContext): GLenum {
+  const has = (name: string): boolean => gl.getExtension(name) !== null;
+  if (!has('EXT_color_buffer_float')) return has('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
+  return has('OES_texture_float_linear') && has('EXT_float_blend') ? gl.RGBA32F : gl.RGBA16F;
+}
+
+/** Runs `work` with layers bound as a framebuffer, and then puts back whatever drawing was under way. `face` is a cube map's. */
+export function drawingInto(
+  gl: WebGL2RenderingContext,
+  layers: readonly RenderTexture[],
+  work: () => void,
+  face: number = 0,
+): void {
+  const outer = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
+  const [viewport, scissor] = [gl.VIEWPORT, gl.SCISSOR_BOX].map(
+    (name) => (gl.getParameter(name) ?? [0, 0, 0, 0]) as [number, number, number, number],
+  );
+  const paused = [gl.SCISSOR_TEST, gl.RASTERIZER_DISCARD].filter((capability) => gl.isEnabled(capability));
+  for (const capability of paused) gl.disable(capability);
+  const framebuffer = attached(gl, gl.FRAMEBUFFER, layers, face);
+  gl.viewport(0, 0, layers[0].width, layers[0].height);
+  work();
+  for (const layer of layers) layer.version++;
+  gl.bindFramebuffer(gl.FRAMEBUFFER, outer);
+  gl.deleteFramebuffer(framebuffer);
+  gl.viewport(...viewport);
+  gl.scissor(...scissor);
+  for (const capability of paused) gl.enable(capability);
+}
+
+function attached(
+  gl: WebGL2RenderingContext,
+  binding: GLenum,
+  layers: readonly RenderTexture[],
+  face: number = 0,
+): WebGLFramebuffer {
+  const framebuffer = gl.createFramebuffer();
+  gl.bindFramebuffer(binding, framebuffer);
+  for (const { texture, format, shape } of layers) {
+    const point = format === gl.DEPTH_COMPONENT24 ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0;
+    gl.framebufferTexture2D(
+      binding,
+      point,
+      shape === gl.TEXTURE_2D ? shape : gl.TEXTURE_CUBE_MAP_POSITIVE_X + face,
+      texture,
+      0,
+    );
+  }
+  return framebuffer;
+}
+
+/** Stretches one flat layer over another of its format. */
+export function copyRenderTexture(
+  gl: WebGL2RenderingContext,
+  from: RenderTexture,
+  to: RenderTexture,
+  turnsOver: boolean = false,
+): void {
+  drawingInto(gl, [to], () => {
+    const source = attached(gl, gl.READ_FRAMEBUFFER, [from]);
+    const [bottom, top] = turnsOver ? [to.height, 0] : [0, to.height];
+    const part = from.format === gl.DEPTH_COMPONENT24 ? gl.DEPTH_BUFFER_BIT : gl.COLOR_BUFFER_BIT;
+    gl.blitFramebuffer(0, 0, from.width, from.height, 0, bottom, to.width, top, part, gl.NEAREST);
+    gl.deleteFramebuffer(source);
+  });
+}

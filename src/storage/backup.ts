@@ -1,0 +1,136 @@
+import * as v from 'valibot';
+import { bytesOf } from '../base/bytes';
+import { hashOf } from '../base/hash';
+import { newId } from '../base/ids';
+import type { Work } from '../base/work';
+import { BACKUP_INDEX } from '../files/file-kinds';
+import type { Files } from '../files/zip';
+import { isDictionary } from '../project/dictionary';
+import { isEqual } from '../project/equality';
+import { parseJson } from '../project/json';
+import { MAX_FILE_BYTES } from '../project/limits';
+import { failure, success, type Outcome } from '../project/outcome';
+import { storageFault } from './database';
+import { listProjects, loadContent, loadProject, setDeleted } from './library';
+import { writeSave, type Blobs } from './saving';
+import { addVersion, listVersions, loadVersions } from './versions';
+
+// A backup is a zip of library.json, projects/<number>.json with each project's versions, and contents/<hash>.
+
+const BACKUP_TYPE = 'clipspace-library';
+const BACKUP_VERSION = 1;
+
+const contentsSchema = v.optional(v.array(v.string()), []);
+
+/** The project itself is not checked, so that one which this Clipspace cannot read is kept too. */
+const recordSchema = v.object({
+  id: v.string(),
+  title: v.string(),
+  savedAt: v.number(),
+  remark: v.optional(v.string()),
+  sentBy: v.optional(v.string()),
+  contents: contentsSchema,
+  project: v.optional(v.unknown()),
+  versions: v.array(
+    v.object({
+      at: v.number(),
+      name: v.optional(v.string()),
+      contents: contentsSchema,
+      project: v.optional(v.unknown()),
+    }),
+  ),
+});
+
+type ProjectRecord = v.InferOutput<typeof recordSchema>;
+
+const jsonBlob = (value: unknown): Blob => new Blob([JSON.stringify(value)]);
+
+const contentsUsed = (record: ProjectRecord): Set<string> =>
+  new Set([record, ...record.versions].flatMap(({ contents }) => contents));
+
+/** Every project that is not in the bin, with the titles of those that storage would not give. */
+export async function backupFiles(): Promise<{ files: Files; skipped: string[] }> {
+  const files: Files = new Map([[BACKUP_INDEX, jsonBlob({ type: BACKUP_TYPE, version: BACKUP_VERSION })]]);
+  const skipped: string[] = [];
+  const { projects } = await listProjects();
+  for (const [index, { id, title }] of projects.filter(({ deletedAt }) => !deletedAt).entries()) {
+    try {
+      const versions = await loadVersions(id).catch(() => []);
+      const record = v.parse(recordSchema, { ...(await loadProject(id)), versions });
+      files.set(`projects/${index + 1}.json`, jsonBlob(record));
+      for (const content of contentsUsed(record)) {
+        const blob = await loadContent(content).catch(() => undefined);
+        if (blob) files.set(`contents/${content}`, blob);
+      }
+    } catch {
+      skipped.push(title);
+    }
+  }
+  return { files, skipped };
+}
+
+async function jsonIn(blob: Blob | undefined): Promise<unknown> {
+  const parsed = blob && blob.size <= MAX_FILE_BYTES ? parseJson(await blob.text()) : undefined;
+  return parsed?.ok ? parsed.value : undefined;
+}
+
+/** Under the hashes that they really have, so that a wrong name cannot replace another project's asset. */
+async function blobsFor(record: ProjectRecord, files: Files): Promise<Blobs> {
+  const blobs = new Map<string, Blob>();
+  for (const content of contentsUsed(record)) {
+    const blob = files.get(`contents/${content}`);
+    if (blob && blob.size <= MAX_FILE_BYTES) blobs.set(await hashOf(await bytesOf(blob)), blob);
+  }
+  return blobs;
+}
+
+/** Gives whether it was added. One that differs from its namesake in the library becomes a copy beside it. */
+async function restoreRecord(record: ProjectRecord, files: Files): Promise<boolean> {
+  const { versions, ...saved } = record;
+  for (const id of [record.id, `${record.id}-${record.savedAt}`, newId()]) {
+    const there = await loadProject(id).catch(() => null);
+    const isSame = Boolean(there) && isEqual(there?.project, record.project);
+    if (there !== undefined && !isSame) continue;
+    const blobs = await blobsFor(record, files);
+    const remark = id === record.id ? record.remark : 'From a backup';
+    if (!there)
+      await writeSave({ ...saved, project: record.project, id, remark, writer: newId(), basis: null }, blobs);
+    else if (there.deletedAt) await setDeleted(id, false);
+    const known = new Set((await listVersions(id)).map(({ at }) => at));
+    for (const version of versions.filter(({ at }) => !known.has(at)))
+      await addVersion({ ...version, project: version.project, id: newId(), projectId: id }, blobs);
+    return !there || there.deletedAt !== undefined;
+  }
+  throw new Error('it cannot be read');
+}
+
+/** Adds a backup's projects to the library, and replaces nothing. Gives a sentence about what it did. */
+export async function restoreBackup(files: Files, work: Work): Promise<Outcome<string>> {
+  const index = await jsonIn(files.get(BACKUP_INDEX));
+  if (!isDictionary(index) || index.type !== BACKUP_TYPE)
+    return failure(`This is not a Clipspace backup: it has no readable ${BACKUP_INDEX}.`);
+  if (index.version !== BACKUP_VERSION)
+    return failure('This backup is newer than this Clipspace can read. Open it in a newer Clipspace.');
+  const paths = [...files.keys()].filter((path) => /^projects\/.*\.json$/.test(path));
+  const counts = { restored: 0, 'already here': 0, damaged: 0 };
+  for (const [done, path] of paths.entries()) {
+    if (work.signal.aborted) break;
+    work.report('Restoring projects', done / paths.length);
+    const record = v.safeParse(recordSchema, await jsonIn(files.get(path)));
+    try {
+      counts[
+        !record.success
+          ? 'damaged'
+          : (await restoreRecord(record.output, files))
+            ? 'restored'
+            : 'already here'
+      ]++;
+    } catch (error) {
+      return failure(`Restoring stopped after ${done} of ${paths.length} projects: ${storageFault(error)}.`);
+    }
+  }
+  const told = Object.entries(counts).flatMap(([what, count]) => (count ? `${count} ${what}` : []));
+  return success(
+    `The backup has ${paths.length} ${paths.length === 1 ? 'project' : 'projects'}${told.length ? `: ${told.join(', ')}` : ''}.`,
+  );
+}
