@@ -26,6 +26,13 @@ export class CompiledShaders {
     if (shader) gl.compileShader(shader);
     return shader;
   }
+
+  dispose(): void {
+    for (const stage of STAGES) {
+      this.gl.deleteShader(this.last[stage]?.shader ?? null);
+      this.last[stage] = undefined;
+    }
+  }
 }
 
 /** A program that the browser is compiling. `captured` names an output for transform feedback. */

@@ -17,8 +17,10 @@ type Part = AttributeSource | 'indices' | 'edges' | 'some';
 /** How many triangles a thinned mesh has. */
 export const THINNED = 60_000;
 
-/** Nothing else binds indices, so a run of nodes with one mesh binds them once. */
-let boundIndices: WebGLBuffer | undefined;
+/** The index buffer that is bound in one context. Only meshes bind one, so consecutive draws of a mesh bind it once. */
+interface IndexBinding {
+  buffer: WebGLBuffer | undefined;
+}
 
 /** A mesh on the GPU. Each buffer is uploaded when it is first needed. */
 export class MeshBuffers {
@@ -27,6 +29,7 @@ export class MeshBuffers {
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly mesh: Mesh,
+    private readonly indexBinding: IndexBinding,
   ) {}
 
   feed(location: number, source: AttributeSource): void {
@@ -63,9 +66,32 @@ export class MeshBuffers {
       uploaded = { buffer: createBufferFromTypedArray(this.gl, data, target), length: data.length };
       this.buffers.set(part, uploaded);
     }
-    if (target === this.gl.ARRAY_BUFFER || boundIndices !== uploaded.buffer)
+    if (target === this.gl.ARRAY_BUFFER || this.indexBinding.buffer !== uploaded.buffer)
       this.gl.bindBuffer(target, uploaded.buffer);
-    if (target !== this.gl.ARRAY_BUFFER) boundIndices = uploaded.buffer;
+    if (target !== this.gl.ARRAY_BUFFER) this.indexBinding.buffer = uploaded.buffer;
     return uploaded.length;
+  }
+}
+
+/** The meshes that are on the GPU, in one context. */
+export class MeshCache {
+  private readonly meshes = new Map<Mesh, MeshBuffers>();
+  private readonly indexBinding: IndexBinding = { buffer: undefined };
+
+  constructor(private readonly gl: WebGL2RenderingContext) {}
+
+  buffersOf(mesh: Mesh): MeshBuffers {
+    const buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh, this.indexBinding);
+    this.meshes.set(mesh, buffers);
+    return buffers;
+  }
+
+  /** Frees the buffers of every other mesh. */
+  keep(kept: ReadonlySet<Mesh>): void {
+    for (const [mesh, buffers] of this.meshes) {
+      if (kept.has(mesh)) continue;
+      buffers.dispose();
+      this.meshes.delete(mesh);
+    }
   }
 }

@@ -7,7 +7,7 @@ import {
   type FramePass,
   type TextureSource,
 } from '../scene/frame';
-import { whole } from './placement';
+import { whole, type Placement } from './placement';
 import {
   copyRenderTexture,
   createRenderTexture,
@@ -16,10 +16,12 @@ import {
   floatFormat,
   type RenderTexture,
 } from './render-textures';
-import type { Renderer } from './renderer';
 import { SAMPLES, withTargets } from './targets';
 
 // What passes have drawn: in this frame, and in the one before.
+
+/** Draws a frame into the bound framebuffer. The renderer passes its own `draw`. */
+export type DrawFrame = (frame: Frame, placement?: Placement, isTexture?: boolean) => void;
 
 interface Drawn {
   color: RenderTexture;
@@ -42,7 +44,7 @@ export class PassTextures {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    private readonly renderer: Renderer,
+    private readonly drawFrame: DrawFrame,
   ) {}
 
   /** Draws the pass, unless its texture holds an equal one. */
@@ -66,11 +68,11 @@ export class PassTextures {
       pass: undefined,
     };
     const others = kept.filter((other) => other !== drawn);
-    this.dispose(others.splice(0, others.length + 1 - SIZES_KEPT));
+    this.deleteTextures(others.splice(0, others.length + 1 - SIZES_KEPT));
     this.drawn.set(name, [...others, drawn]);
     if (!isSamePicture(drawn.pass, pass)) {
       if (startsAs?.kind === 'previous') copyRenderTexture(gl, this.previous(startsAs), drawn.color);
-      const draw = (): void => this.renderer.draw(frameOfPass(pass), { to: whole(drawn.color) }, true);
+      const draw = (): void => this.drawFrame(frameOfPass(pass), { to: whole(drawn.color) }, true);
       drawingInto(
         gl,
         [drawn.color, drawn.depth],
@@ -106,7 +108,7 @@ export class PassTextures {
       const pass = frame.passes.find(({ target }) => target && target.name === source.pass);
       if (pass) return { source, result: this.current(pass, source.isDepth) };
       const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createRenderTexture(gl, frame, format));
-      drawingInto(gl, canvas, () => this.renderer.draw(frame));
+      drawingInto(gl, canvas, () => this.drawFrame(frame));
       temporary.push(...canvas);
       return { source, result: canvas[Number(source.isDepth)] };
     });
@@ -134,7 +136,7 @@ export class PassTextures {
     if (this.earlier.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous')) this.forget(false);
     for (const [name, kept] of this.drawn) {
       if (passes.some(({ target }) => target?.name === name)) continue;
-      this.dispose(kept);
+      this.deleteTextures(kept);
       this.drawn.delete(name);
     }
     return [
@@ -147,7 +149,12 @@ export class PassTextures {
     for (const drawn of [...this.drawn.values()].flat()) drawn.pass = undefined;
   }
 
-  private dispose(all: readonly Drawn[]): void {
+  dispose(): void {
+    this.keep([]);
+    this.forget(true);
+  }
+
+  private deleteTextures(all: readonly Drawn[]): void {
     for (const { color, depth } of all)
       for (const { texture } of [color, depth]) this.gl.deleteTexture(texture);
   }

@@ -4,7 +4,7 @@ import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
 import { loopCeiling } from './driver';
 import { CompiledShaders, Linking, type Logs } from './link';
-import { MeshBuffers } from './mesh-buffers';
+import { MeshCache, type MeshBuffers } from './mesh-buffers';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo } from './state';
@@ -30,7 +30,7 @@ const SPARE_PROGRAMS = 6;
 /** Turns frames into pixels. It holds only caches, so a new one can take over after a lost context. */
 export class Renderer {
   private readonly programs = new Map<ProgramCode, Variants>();
-  private readonly meshes = new Map<Mesh, MeshBuffers>();
+  private readonly meshes: MeshCache;
   readonly textures: Textures;
   readonly loopCeiling: number;
   private readonly shaders: CompiledShaders;
@@ -42,7 +42,8 @@ export class Renderer {
   ) {
     this.loopCeiling = loopCeiling(gl);
     this.shaders = new CompiledShaders(gl);
-    this.textures = new Textures(gl, this, mediaImage);
+    this.meshes = new MeshCache(gl);
+    this.textures = new Textures(gl, this.draw.bind(this), mediaImage);
   }
 
   /** Starts compiling. Gives a promise only while the browser is doing that alongside the page. */
@@ -79,11 +80,17 @@ export class Renderer {
     this.textures.keep(passes);
     const kept = new Set<Mesh>();
     for (const { draws } of passes) for (const { mesh } of draws) kept.add(mesh);
-    for (const [mesh, buffers] of this.meshes) {
-      if (kept.has(mesh)) continue;
-      buffers.dispose();
-      this.meshes.delete(mesh);
-    }
+    this.meshes.keep(kept);
+  }
+
+  /** Deletes every WebGL object that the renderer made. The context stays usable, by another renderer too. */
+  dispose(): void {
+    this.rest();
+    this.shaders.dispose();
+    this.textures.dispose();
+    this.disableAttributes();
+    // WebGL keeps a deleted program for as long as it is in use.
+    this.gl.useProgram(null);
   }
 
   /** Draws into the bound framebuffer. The canvas is opaque, but a texture keeps its alpha, and may not be cleared. */
@@ -149,8 +156,7 @@ export class Renderer {
       if (isOtherCode) program.use(run.own);
       if (isOtherCode || state !== previous?.state) run.setState(draw);
       if (!buffers || isOtherCode || mesh !== previous?.mesh || attributes !== previous.attributes) {
-        buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh);
-        this.meshes.set(mesh, buffers);
+        buffers = this.meshes.buffersOf(mesh);
         this.feedAttributes(program, buffers, new Map(attributes));
       }
       program.setUniforms(draw, isOtherCode ? undefined : previous, bound.get(draw.textures));
@@ -196,14 +202,18 @@ export class Renderer {
     return linking;
   }
 
+  private disableAttributes(): void {
+    for (const location of this.enabledLocations) this.gl.disableVertexAttribArray(location);
+    this.enabledLocations.clear();
+  }
+
   private feedAttributes(
     program: GpuProgram,
     buffers: MeshBuffers,
     sources: Map<string, Draw['attributes'][number][1]>,
   ): void {
     const { gl, enabledLocations } = this;
-    for (const location of enabledLocations) gl.disableVertexAttribArray(location);
-    enabledLocations.clear();
+    this.disableAttributes();
     for (const [name, { location, columns, setConstant }] of program.attributes) {
       const source = sources.get(name);
       if (typeof source === 'string' && setConstant === 'vertexAttrib4f') {

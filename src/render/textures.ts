@@ -3,9 +3,8 @@ import { clamp } from '../math/scalar';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { SamplerSettings, Size, TextureName } from '../project/types';
 import type { Frame, FramePass, Sampling, TextureSource } from '../scene/frame';
-import { PassTextures } from './pass-textures';
+import { PassTextures, type DrawFrame } from './pass-textures';
 import { copyRenderTexture, drawingInto, fittingRenderTexture, type RenderTexture } from './render-textures';
-import type { Renderer } from './renderer';
 import { textureFrame } from './texture-draws';
 import { builtInPixels, CUBE_FACES } from './texture-images';
 
@@ -43,10 +42,10 @@ export class Textures {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    private readonly renderer: Renderer,
+    private readonly drawFrame: DrawFrame,
     private readonly mediaImage: ImageLookup,
   ) {
-    this.passes = new PassTextures(gl, renderer);
+    this.passes = new PassTextures(gl, drawFrame);
   }
 
   /** The first call for a sampling may draw, so it must come before a program is set up. Null for integer samplers, which read nothing. */
@@ -101,6 +100,16 @@ export class Textures {
       for (const { layer } of copies.values()) this.gl.deleteTexture(layer.texture);
       this.copies.delete(original);
     }
+  }
+
+  dispose(): void {
+    const { gl, builtIn, uploads, copies, samplers } = this;
+    this.passes.dispose();
+    const copied = [...copies.values()].flatMap((ofOne) => [...ofOne.values()]);
+    for (const { layer } of [...uploads.values(), ...copied]) gl.deleteTexture(layer.texture);
+    for (const { texture } of builtIn.values()) gl.deleteTexture(texture);
+    for (const sampler of samplers.values()) gl.deleteSampler(sampler);
+    for (const cache of [builtIn, uploads, copies, samplers]) cache.clear();
   }
 
   private sampler({ filter, wrap, mipmap }: SamplerSettings, compareFunc: GLenum | undefined): WebGLSampler {
@@ -169,7 +178,7 @@ export class Textures {
         : textureFrame('panorama', { ...PLAIN, source }, size, face);
     return this.copy(flat, `cube ${faces.join()}`, size, gl.RGBA8, gl.TEXTURE_CUBE_MAP, (layer) => {
       for (const face of CUBE_FACES.keys())
-        drawingInto(gl, [layer], () => this.renderer.draw(faceFrame(face), undefined, true), face);
+        drawingInto(gl, [layer], () => this.drawFrame(faceFrame(face), undefined, true), face);
     });
   }
 
