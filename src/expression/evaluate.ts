@@ -1,5 +1,5 @@
 import { weakMemo } from '../base/weak-memo';
-import { diagnosticAt } from '../glsl/diagnostic';
+import { diagnosticAt, type Span } from '../glsl/diagnostic';
 import { readNumber } from '../glsl/literal';
 import type { Expression, ExpressionOf, TokenRange } from '../glsl/parse/syntax-tree';
 import { NUMERIC_TYPE_NAMES, numericNamed } from '../glsl/types';
@@ -59,16 +59,14 @@ function valuesOf(formulas: readonly Formula[], scope: Scope): Value[] | Fault {
   return values;
 }
 
-function unknownName(name: string, scope: Scope): Refusal {
+function notAValue(name: string, scope: Scope, span: Span): Fault {
   if (scope.member?.(name))
-    return `${name} has members: write one, as in material.diffuse or lights[0].color.`;
-  if (FUNCTIONS.has(name) || numericNamed(name)) return `${name} is a function: write ${name}(…).`;
-  return `“${name}” is not a known name.${didYouMean(name, [...scope.names(), ...CONSTANTS.keys()])}`;
+    return diagnosticAt(span, `${name} has members: write one, as in material.diffuse or lights[0].color.`);
+  if (FUNCTIONS.has(name) || numericNamed(name))
+    return diagnosticAt(span, `${name} is a function: write ${name}(…).`);
+  const advice = didYouMean(name, [...scope.names(), ...CONSTANTS.keys()]);
+  return { ...diagnosticAt(span, `“${name}” is not a known name.${advice}`), unknownName: name };
 }
-
-/** The name that a fault says is not known. */
-export const unknownNameIn = (message: string): string | undefined =>
-  /^“(\w+)” is not a known name/.exec(message)?.[1];
 
 class Compiler {
   /** Of the deepest part. */
@@ -127,7 +125,10 @@ class Compiler {
         const { name } = node;
         this.askers++;
         return (scope) =>
-          this.settle(scope.lookup(name) ?? CONSTANTS.get(name) ?? unknownName(name, scope), node);
+          this.settle(
+            scope.lookup(name) ?? CONSTANTS.get(name) ?? notAValue(name, scope, spanOf(this.parsed, node)),
+            node,
+          );
       }
       case 'group':
         return this.of(node.inner);

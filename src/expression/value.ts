@@ -14,6 +14,8 @@ export interface Value {
 export interface Fault extends Diagnostic {
   /** Set when the faulty text is the definition of a variable that the expression uses. */
   variable?: string;
+  /** Set when the fault is a name that nothing defines. */
+  unknownName?: string;
 }
 
 /** A reason, in words, why an operation has no result. The evaluator adds the place. */

@@ -75,3 +75,9 @@ export interface Problem {
   /** Titles. */
   fixes: string[];
 }
+
+/** A problem in a field of the project, before it is listed. */
+export interface FieldProblem extends Problem {
+  /** The name that the field's expression uses and nothing defines. */
+  unknownName?: string;
+}

@@ -7,7 +7,7 @@ import { entry } from '../project/dictionary';
 import { isModelMesh } from '../project/nodes';
 import { success } from '../project/outcome';
 import { passesOf } from '../project/passes';
-import type { Problem } from '../project/problem';
+import type { FieldProblem } from '../project/problem';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
 import { contextOf, programFor, quadOf } from './drawn';
@@ -45,7 +45,7 @@ export class Evaluator {
   /** With the view's own size, and the mouse from its corner. */
   readonly frameInputs: FrameInputs;
   /** By path: a field that many nodes share is reported once. */
-  readonly problems = new Map<string, Problem>();
+  readonly problems = new Map<string, FieldProblem>();
   /** The inputs that were read. A frame that read none stays the same until the project changes. */
   readonly dependencies = new Set<Dependency>();
   readonly sharedVariables = new Map<string, Value>();
@@ -129,7 +129,7 @@ export class Evaluator {
     return this.lastGood.recall(this.view.index, field.key, address, project) ?? neutral(field);
   }
 
-  report(place: Place, message: string, details: Partial<Problem> = {}): void {
+  report(place: Place, message: string, details: Partial<FieldProblem> = {}): void {
     if (this.problems.has(place.path)) return;
     this.problems.set(place.path, {
       severity: 'error',
@@ -205,13 +205,13 @@ export class Evaluator {
     return (this.lastScope = scope);
   }
 
-  private reportFault({ start, end, message, variable }: Fault, field: Field): void {
+  private reportFault({ start, end, message, variable, unknownName }: Fault, field: Field): void {
     const definition = entry(this.project.variables, variable ?? '');
     const [text, place] =
       typeof definition === 'string'
         ? [definition, { path: `variables.${variable}` }]
         : [field.text, field.place];
-    this.report(place, message, { ...positionAt(text, start), length: end - start });
+    this.report(place, message, { ...positionAt(text, start), length: end - start, unknownName });
   }
 
   /** A scene with no light at all has the default one, first in every list. Past the end of a list, lights are dark. */
