@@ -32,7 +32,7 @@ export const LAYERS = {
   ],
 
   // The front end.
-  // 'src/glsl': [],
+  'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects', 'hosts'],
 
   // Project to frame.
   // 'src/scene': [],

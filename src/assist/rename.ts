@@ -3,6 +3,7 @@ import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS } from '../glsl/built-ins';
 import type { UserSymbol } from '../glsl/check/symbols';
 import { STAGES, type Span } from '../glsl/diagnostic';
+import { isEntryPointName } from '../glsl/dialects';
 import { CONTROL_WORDS, QUALIFIERS, RESERVED_IN_ES300 } from '../glsl/keywords';
 import { lex } from '../glsl/lexer';
 import { statementsAround } from '../glsl/parse/walk';
@@ -44,7 +45,7 @@ export function namingAt({ shader, project, program }: Text, offset: number): Ou
   const [symbol, member] = [symbolAt(shader, token), fieldsIn(shader).get(token)];
   const declared = shader.tokens[symbol ? declarationOf(shader, symbol) : (member?.field.token ?? -1)] as
     Span | undefined;
-  if (!declared || isSupplied(declared) || /^main(Image)?$/.test(symbol?.name ?? ''))
+  if (!declared || isSupplied(declared) || symbol?.name === 'main' || isEntryPointName(symbol?.name ?? ''))
     return failure('Only a name that you declared can be renamed.');
   const span = shader.tokens[token];
   const other = analyzeProgram(project.programs[program], project.includes)[

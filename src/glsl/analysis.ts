@@ -1,21 +1,19 @@
 import { cachedByText } from '../base/text-cache';
+import { weakMemo } from '../base/weak-memo';
 import { check } from './check/checker';
 import type { Semantics } from './check/symbols';
 import type { Diagnostic, Stage } from './diagnostic';
-import { FIXED_FUNCTION } from './hosts/fixed-function';
-import { OTHER_VERSIONS } from './hosts/other-versions';
-import { COMMON_FILE, shadertoyDeclarations, shadertoyMain } from './hosts/shadertoy';
-import { preludeFor, type Declarations } from './hosts/supply';
-import { THREE } from './hosts/three';
 import { lowerSeparateSamplers } from './lower/separate-samplers';
 import { lowerSubroutines } from './lower/subroutines';
 import { parseShader } from './parse/statements';
 import type { Statement } from './parse/syntax-tree';
+import { declarationsFor, type Declarations } from './prelude/declarations';
+import { FIXED_FUNCTION } from './prelude/fixed-function';
+import { OTHER_VERSIONS } from './prelude/other-versions';
+import { generatedMain, withCubeSamplers, type Prelude } from './prelude/prelude';
 import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
 
-/** A host that declares names which shaders elsewhere must declare themselves. */
-export type Prelude = 'three' | 'shadertoy';
-
+/** What a shader is analysed with, besides its own text. */
 export interface Setting {
   prelude?: Prelude;
   includes?: Includes;
@@ -33,28 +31,23 @@ export interface Analysis extends Preprocessed, Semantics {
   /** Whether the parser understood every token. */
   isParsed: boolean;
   /** Where the parser first stumbled. */
-  stumble: Diagnostic | undefined;
+  syntaxError: Diagnostic | undefined;
 }
 
-const SHADERTOY_MACROS = { __VERSION__: 300, HW_PERFORMANCE: 1 };
-
 function analyze(source: string, stage: Stage, { prelude, includes }: Setting): Analysis {
-  const isToy = prelude === 'shadertoy' && stage === 'fragment';
-  const preprocessed = preprocess(
-    source,
-    includes,
-    isToy ? SHADERTOY_MACROS : {},
-    isToy && includes && Object.hasOwn(includes, COMMON_FILE) ? COMMON_FILE : undefined,
-  );
+  const { declarations, macros, commonFile, entryPoint }: Partial<Prelude> =
+    prelude && (prelude.onlyStage ?? stage) === stage ? prelude : {};
+  const hasCommonFile = commonFile && includes && Object.hasOwn(includes, commonFile);
+  const preprocessed = preprocess(source, includes, macros, hasCommonFile ? commonFile : undefined);
   const isStrict = preprocessed.version === 300;
   const hasNewerSyntax = (preprocessed.version ?? 0) >= 400;
   const lowered = hasNewerSyntax
     ? lowerSeparateSamplers(lowerSubroutines(preprocessed.tokens))
     : preprocessed.tokens;
   const withHost = (host: Declarations | undefined): Analysis => {
-    const own = [...lowered, ...(isToy && !isStrict ? shadertoyMain(lowered) : [])];
+    const own = [...lowered, ...(entryPoint && !isStrict ? generatedMain(lowered, entryPoint) : [])];
     const tables = [...(host ? [host] : []), OTHER_VERSIONS[stage], FIXED_FUNCTION[stage]];
-    const tokens = isStrict ? own : [...preludeFor(own, tables), ...own];
+    const tokens = isStrict ? own : [...declarationsFor(own, tables), ...own];
     const { statements, syntaxErrors, overflow } = parseShader(tokens);
     const errors = overflow ? [overflow] : preprocessed.errors;
     return {
@@ -66,23 +59,26 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
       isStrict,
       statements,
       errors,
-      stumble: syntaxErrors.at(0),
+      syntaxError: syntaxErrors.at(0),
       isParsed: !errors.length && !syntaxErrors.length,
     };
   };
-  if (!isToy) return withHost(prelude === 'three' ? THREE[stage] : undefined);
-  // A channel's kind is not in the text, so it follows from how it is read.
-  const flat = withHost(shadertoyDeclarations());
-  return flat.readAsCubes.size ? withHost(shadertoyDeclarations(flat.readAsCubes)) : flat;
+  const analysis = withHost(declarations?.[stage]);
+  // The text does not say which of a host's samplers are cube maps, so that follows from how they are read.
+  const withCubes = declarations && withCubeSamplers(declarations[stage], analysis.readAsCubes);
+  return withCubes ? withHost(withCubes) : analysis;
 }
 
-type Analyzers = Map<string, (source: string) => Analysis>;
+type Analyzer = (source: string) => Analysis;
 
 /** Typing makes a new text with each key, and only the last few are ever asked for again. */
 const KEPT_SHADERS = 12;
 
 const NO_INCLUDES: Includes = {};
-const analyzers = new WeakMap<Includes, Analyzers>();
+const analyzers = weakMemo<Includes, Record<Stage, Map<Prelude | undefined, Analyzer>>>(() => ({
+  vertex: new Map(),
+  fragment: new Map(),
+}));
 
 export function analyzeShader(
   source: string,
@@ -90,13 +86,12 @@ export function analyzeShader(
   { prelude, includes = NO_INCLUDES }: Setting = {},
 ): Analysis {
   // An edit to an included file costs nothing for the shaders that include none.
-  const files = prelude === 'shadertoy' || source.includes('include') ? includes : NO_INCLUDES;
-  const byKind: Analyzers = analyzers.get(files) ?? new Map<string, (source: string) => Analysis>();
-  const kind = `${stage} ${prelude}`;
+  const files = prelude?.commonFile || source.includes('include') ? includes : NO_INCLUDES;
+  const byPrelude = analyzers(files)[stage];
   const analyzer =
-    byKind.get(kind) ??
+    byPrelude.get(prelude) ??
     cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }), KEPT_SHADERS);
-  analyzers.set(files, byKind.set(kind, analyzer));
+  byPrelude.set(prelude, analyzer);
   return analyzer(source);
 }
 
@@ -108,4 +103,9 @@ export function looksFinished(shader: Analysis): boolean {
 /** Whether the shader names a built-in such as `gl_FragCoord`. */
 export function mentionsBuiltIn(shader: Analysis, name: string): boolean {
   return shader.references.some(({ token, symbol }) => !symbol && shader.tokens[token].text === name);
+}
+
+/** Whether the tokens of a shader, joined by spaces, fit a pattern. */
+export function matchesTokens(shader: Analysis, pattern: RegExp): boolean {
+  return pattern.test(shader.tokens.map(({ text }) => text).join(' '));
 }

@@ -34,6 +34,12 @@ export interface ProgramInterface {
   attributes: StageInput[];
 }
 
+/** Both shaders of a program, with the uniforms and attributes that they declare. */
+export interface AnalyzedProgram extends ProgramInterface {
+  vertex: Analysis;
+  fragment: Analysis;
+}
+
 /** More than any GPU has room for. The compiler refuses such a shader; this only bounds our own work. */
 const MAX_UNIFORM_SLOTS = 16_384;
 

@@ -1,4 +1,4 @@
-import { COMMON_FILE } from '../glsl/hosts/shadertoy';
+import { COMMON_FILE } from '../glsl/dialects/shadertoy';
 import { entry, isDictionary, type Dictionary } from '../project/dictionary';
 import { FORMAT_VERSION, WEBCAM, type TextureBinding } from '../project/types';
 

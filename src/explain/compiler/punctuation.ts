@@ -80,7 +80,7 @@ function typedBefore({ files }: Analysis, offset: number): Token[] {
 
 export const missingSemicolon: Explainer = (culprit, { words, token, subject }) => {
   const { shader } = culprit;
-  const { tokens, stumble, source, files } = shader;
+  const { tokens, syntaxError: stumble, source, files } = shader;
   const blamed = tokens[token] as Token | undefined;
   if (!isSyntaxError(words) || !stumble || !blamed || isSupplied(blamed)) return undefined;
   const startsStatement = (next: Token | undefined): boolean =>
@@ -105,7 +105,7 @@ export const missingSemicolon: Explainer = (culprit, { words, token, subject }) 
     )
       continue;
     const parts = [insertion(before.end, ';')];
-    const after = rewritten(shader, parts).stumble;
+    const after = rewritten(shader, parts).syntaxError;
     if (after && after.start <= Math.max(stumble.start, blamed.start) + 1) continue;
     const message = `Each statement ends with “;”, and there is none after ${quote(before.text)}.${
       endsLine && next ? ` The compiler only notices on line ${locate(files, next.start).line}.` : ''

@@ -1,3 +1,4 @@
+import { DIALECTS } from '../../glsl/dialects';
 import { flowOf, type Turning } from '../../glsl/flow';
 import { newGlobal, replacement } from '../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../glsl/scope';
@@ -69,7 +70,7 @@ function fixFor(
     };
   const hosts =
     wanted === 'normalMatrix' && turning.stage === 'vertex'
-      ? { fixed: 'gl_NormalMatrix', three: wanted }[dialectOf(inspector.project.programs[program]) as string]
+      ? DIALECTS[dialectOf(inspector.project.programs[program])].builtInNormalMatrix
       : undefined;
   const name =
     hosts ??

@@ -10,7 +10,7 @@ import { dialectOf } from '../../project/programs';
 import { rewriteShader } from '../../project/shader-edits';
 import { setVariable } from '../../project/variable-edits';
 import type { Draw } from '../../scene/frame';
-import { cluesFrom } from '../../scene/guess/clues';
+import { inferenceContextOf } from '../../scene/guess/inference-context';
 import { guessMatrices } from '../../scene/guess/matrices';
 import { quote } from '../finding';
 import type { PassInspector } from '../pass-inspector';
@@ -81,7 +81,7 @@ function suspect(
 function ofUniforms(inspector: PassInspector, draw: Draw): Suspect[] {
   const program = inspector.project.programs[draw.program ?? ''];
   const { vertex, fragment } = inspector.runnable(draw).shaders;
-  const clues = cluesFrom(vertex, fragment, dialectOf(program));
+  const clues = inferenceContextOf(vertex, fragment, dialectOf(program));
   const { spans } = guessMatrices(clues, { ...program.uniforms, ...inspector.instance(draw).node.uniforms });
   const { factors, uses } = clues.flow.position;
   const rankOf = (i: number): number | undefined => {

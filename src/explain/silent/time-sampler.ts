@@ -1,5 +1,6 @@
 import type { Analysis } from '../../glsl/analysis';
 import type { Span } from '../../glsl/diagnostic';
+import { isEntryPointName } from '../../glsl/dialects';
 import { rootOf } from '../../glsl/parse/walk';
 import { symbolAt } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
@@ -86,7 +87,7 @@ export function lastWrite(shader: Analysis, name: string | undefined): Span | un
   const start = references.findLast(
     ({ token, role }) =>
       role === 'declaration' &&
-      (symbolAt(shader, token) === main || tokens[token].text === 'mainImage') &&
+      (symbolAt(shader, token) === main || isEntryPointName(tokens[token].text)) &&
       !isSupplied(tokens[token]),
   );
   return written ?? (start && tokens[start.token]);

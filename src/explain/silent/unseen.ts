@@ -72,7 +72,7 @@ function sourceOf(fragment: Analysis): 'literal' | 'passed' | 'computed' {
   };
   const inputs = uses.filter(
     ({ token, within }) =>
-      isInput(token) && !(within === fragment.main && fragment.setting.prelude === 'shadertoy'),
+      isInput(token) && !(within === fragment.main && fragment.setting.prelude?.entryPoint),
   );
   if (!inputs.length) return 'literal';
   const hasWorking =

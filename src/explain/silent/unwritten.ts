@@ -50,9 +50,9 @@ export async function unwrittenPosition(sampler: TimeSampler, draw: Draw): Promi
 
 /** The variable that the user is to put the colour in. */
 export function colorVariable(fragment: Analysis): UserSymbol | undefined {
-  const entry =
-    fragment.setting.prelude === 'shadertoy' &&
-    definitionsOf(fragment).find(({ name }) => name.text === 'mainImage');
+  const entry = definitionsOf(fragment).find(
+    ({ name }) => name.text === fragment.setting.prelude?.entryPoint?.name,
+  );
   const parameter = entry && symbolAt(fragment, entry.parameters.at(0)?.declarators.at(0)?.name.token ?? -1);
   return parameter || (colorOutput(fragment) ?? fragment.globals.find(({ storage }) => storage === 'output'));
 }

@@ -1,7 +1,7 @@
-import { suppliedTokens } from '../hosts/supply';
 import type { Token } from '../lexer';
 import { parseShader } from '../parse/statements';
 import type { FunctionDeclaration } from '../parse/syntax-tree';
+import { suppliedTokens } from '../prelude/declarations';
 
 // A subroutine uniform becomes an int that counts the functions of its type, and a function that calls the one chosen.
 

@@ -1,6 +1,6 @@
 import type { StageInput } from '../../glsl/interface';
 import type { AttributeSource, Supply } from '../../project/types';
-import type { Clues } from './clues';
+import type { InferenceContext } from './inference-context';
 import { byStem, stemOf, wordsOf } from './words';
 
 const PREFIXES = 'a v f i in out attr attrib vs vert vertex frag our gl mc'.split(' ');
@@ -47,7 +47,7 @@ export function canBeFed({ type }: Pick<StageInput, 'type'>): boolean {
 }
 
 /** With no name for the position, it is the attribute that reaches `gl_Position`, or else the first vector with an unknown name. */
-export function guessAttributes({ attributes, flow }: Clues): Map<string, Supply | null> {
+export function guessAttributes({ attributes, flow }: InferenceContext): Map<string, Supply | null> {
   const guesses = new Map(
     attributes.map((input) => [
       input.name,

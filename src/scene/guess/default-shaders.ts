@@ -1,10 +1,10 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { DialectId } from '../../glsl/dialects';
+import type { Dialect } from '../../glsl/dialects/dialect';
 import { typeName, type Type } from '../../glsl/types';
 import { varyingsOf, type Varying } from '../../glsl/varyings';
 import { sourceNamed } from './attributes';
-import { squeezed } from './clues';
 import { habitsOf, valueFor } from './default-varyings';
+import { squeezed } from './inference-context';
 
 const HEADING = '// A default shader: edit it freely.';
 
@@ -44,7 +44,7 @@ function declareVaryings(varyings: readonly Varying[], direction: 'in' | 'out'):
 }
 
 /** Places the mesh, and gives each varying that the fragment shader reads what its name suggests. */
-export function defaultVertexShader(fragment: Analysis | undefined, dialect: DialectId): string {
+export function defaultVertexShader(fragment: Analysis | undefined, dialect: Dialect): string {
   const varyings = fragment
     ? varyingsOf(fragment).filter(
         ({ type }) => (type.kind === 'array' ? type.element : type).kind === 'numeric',

@@ -1,11 +1,12 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { DialectId } from '../../glsl/dialects';
+import type { Dialect } from '../../glsl/dialects/dialect';
 import { interfaceOf } from '../../glsl/interface';
 import { isMatrix, typeName, type NumericType } from '../../glsl/types';
 import type { Varying } from '../../glsl/varyings';
 import { canBeFed, sourceNamed } from './attributes';
-import { says, squeezed } from './clues';
+import { squeezed } from './inference-context';
 import { isEyePosition } from './inputs';
+import { KNOWN_VARYINGS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 
 // What the default vertex shader gives a varying, by its name. The values use the names that default-shaders.ts declares.
 
@@ -35,35 +36,32 @@ export interface Habits {
   space: Space;
   readsCube: boolean;
   isFilter: boolean;
-  /** It is one of p5's filters, which get v = 0 at the top. Its other shaders turn v over by themselves. */
+  /** The shader expects v = 0 at the top. */
   countsFromTop: boolean;
 }
 
 /** It reads a texture's neighbouring texels, so it is for a whole picture and not for a mesh. */
 export const isFilter = ({ globals }: Analysis): boolean =>
-  globals.some(({ name }) => name === 'texOffset' || name === 'texelSize');
+  globals.some(({ name }) => TEXEL_SIZE_UNIFORMS.includes(name));
 
-export function habitsOf(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Habits {
+export function habitsOf(fragment: Analysis, dialect: Dialect, varyings: readonly Varying[]): Habits {
   return {
     space: usualSpace(fragment, dialect, varyings),
     readsCube: fragment.globals.some(({ type }) => typeName(type) === 'samplerCube'),
     isFilter: isFilter(fragment),
-    countsFromTop:
-      dialect === 'p5' &&
-      fragment.globals.some(({ name }) => name === 'tex0') &&
-      !says(fragment, /1(\.0*)? - \w+ \. [yt]\b|\b(\w+) = 1(\.0*)? - \2 ;|= 1(\.0*)? - vTexCoord ;/),
+    countsFromTop: dialect.flipsDefaultUv?.(fragment) ?? false,
   };
 }
 
 /** A shader that is given the eye's position works in the world. */
-function usualSpace(fragment: Analysis, dialect: DialectId, varyings: readonly Varying[]): Space {
+function usualSpace(fragment: Analysis, dialect: Dialect, varyings: readonly Varying[]): Space {
   const { uniforms } = interfaceOf(fragment, fragment);
   const names = [...uniforms, ...varyings].map(({ name }) => squeezed(name));
   if (uniforms.some(isEyePosition) || names.some((name) => /world|fragpos/.test(name))) return 'world';
   const isLit = names.some(
     (name) => /light|^ec|eye/.test(name) || DIRECTIONS.some(([pattern]) => pattern.test(name)),
   );
-  return isLit || dialect === 'fixed' ? 'eye' : 'object';
+  return isLit ? 'eye' : (dialect.varyingSpace ?? 'object');
 }
 
 /** The value, and how many numbers it has. */
@@ -81,7 +79,8 @@ function meaningOf(name: string, type: NumericType, habits: Habits): [string, nu
     3,
   ];
   const source = sourceNamed(name);
-  if (name === 'surfacePosition') return ['0.5 * aPosition.xy * vec2(aspect, 1.0)', 2];
+  const known = KNOWN_VARYINGS.get(name);
+  if (known) return known;
   if (source === 'uv' && type.rows === 3 && habits.readsCube) return ['aPosition', 4];
   if (source === 'uv' && habits.countsFromTop) return ['vec2(aTexCoord.x, 1.0 - aTexCoord.y)', 2];
   if (source === 'uv' || (type.rows === 2 && source !== 'position')) return ['aTexCoord', 4];

@@ -1,7 +1,16 @@
+import { matchesTokens } from '../../glsl/analysis';
 import type { Uniform } from '../../glsl/interface';
 import type { NumericType } from '../../glsl/types';
 import type { LightType } from '../../project/types';
-import { asColor, floatType, flowPath, forEachElement, lastName, says, squeezed, type Clues } from './clues';
+import {
+  asColor,
+  floatType,
+  flowPath,
+  forEachElement,
+  lastName,
+  squeezed,
+  type InferenceContext,
+} from './inference-context';
 import { EYE, type Matrices } from './matrices';
 import { directionIn, homogeneousIn, pointIn, spaceOf } from './spaces';
 
@@ -97,17 +106,16 @@ export interface Lights {
 }
 
 /** Whether a direction is taken to point at the light: by its use, and else by its name. */
-function pointsAtLight({ flow, dialect }: Clues, uniform: Uniform): boolean {
-  const isHosts =
-    uniform.name.startsWith('gl_') || (dialect === 'processing' && uniform.name === 'lightNormal');
+function pointsAtLight({ flow, dialect }: InferenceContext, uniform: Uniform): boolean {
+  const isHosts = uniform.name.startsWith('gl_') || uniform.name === dialect.lightRayUniform;
   const meeting = flow.meetings.find(
     ({ kind, a }) => kind === 'angle' && !a.attribute && a.uniform === flowPath(uniform),
   );
   return !isHosts && (meeting ? meeting.sign > 0 : /reverse|inv|tolight|vec/.test(squeezed(uniform.name)));
 }
 
-export function guessLights(clues: Clues, matrices: Matrices): Lights {
-  const { uniforms, vertex, fragment } = clues;
+export function guessLights(context: InferenceContext, matrices: Matrices): Lights {
+  const { uniforms, vertex, fragment } = context;
   const hasLights = uniforms.some((uniform) => useOf(uniform, false));
   const uses = new Map(
     uniforms.flatMap((uniform) =>
@@ -122,7 +130,7 @@ export function guessLights(clues: Clues, matrices: Matrices): Lights {
     (a, b) => a - b,
   );
   const either = (pattern: RegExp): boolean =>
-    hasLights && (says(vertex, pattern) || says(fragment, pattern));
+    hasLights && (matchesTokens(vertex, pattern) || matchesTokens(fragment, pattern));
   const needsPower = either(INVERSE_SQUARE) && !either(/[pP]ower = /);
   // A cone is compared as an angle if the shader takes one, and otherwise as a cosine.
   const angleForm = either(/\bacos \(/) ? (either(/\b(radians|degrees) \(/) ? 'degrees' : '') : 'cos';
@@ -133,7 +141,7 @@ export function guessLights(clues: Clues, matrices: Matrices): Lights {
     light: string,
     type: NumericType,
   ): string | undefined => {
-    const space = (): number => spaceOf(clues, matrices, uniform);
+    const space = (): number => spaceOf(context, matrices, uniform);
     const direction = (vec3: string): string => (type.rows === 4 ? `vec4(${vec3}, 0)` : vec3);
     const angle = (which: string): string =>
       `${uniform.name.startsWith('gl_') ? 'degrees' : angleForm}(${light}.${which})`;
@@ -146,7 +154,7 @@ export function guessLights(clues: Clues, matrices: Matrices): Lights {
           : pointIn(space(), `${light}.point`);
       case 'direction':
         return direction(
-          `${pointsAtLight(clues, uniform) ? '-' : ''}${directionIn(space(), `${light}.direction`)}`,
+          `${pointsAtLight(context, uniform) ? '-' : ''}${directionIn(space(), `${light}.direction`)}`,
         );
       case 'half':
         return direction(

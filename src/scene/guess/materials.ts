@@ -1,5 +1,5 @@
 import type { Uniform } from '../../glsl/interface';
-import { asColor, floatType, flowPath, lastName, squeezed, type Clues } from './clues';
+import { asColor, floatType, flowPath, lastName, squeezed, type InferenceContext } from './inference-context';
 
 /** By what is left of the name. The first that fits decides. */
 const TERMS: readonly (readonly [term: string, pattern: RegExp])[] = [
@@ -16,7 +16,7 @@ const SHININESS: RegExp =
 const MATERIAL_WORDS: RegExp = /^(u|gl)(?!v)|front|back(?!g)|material|^mat(?!r)|^mtl|product/g;
 
 /** The expression for a uniform that is part of a material, or of a product of a material and a light. */
-export function guessMaterial({ uniforms }: Clues, uniform: Uniform): string | undefined {
+export function guessMaterial({ uniforms }: InferenceContext, uniform: Uniform): string | undefined {
   const type = floatType(uniform);
   const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
   const rest = last.replace(/^(u|gl)(?=mat|mtl)/, '').replace(MATERIAL_WORDS, '');

@@ -2,7 +2,7 @@ import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import { entry, type Dictionary } from '../../project/dictionary';
 import type { Binding } from '../../project/types';
-import { flowPath, forEachElement, lastName, type Clues } from './clues';
+import { flowPath, forEachElement, lastName, type InferenceContext } from './inference-context';
 import { byStem, stemOf } from './words';
 
 export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];
@@ -148,7 +148,7 @@ export function spaceAfter(spans: Matrices['spans'], factors: readonly string[])
 }
 
 /** `own` is what the user has bound. */
-export function guessMatrices({ uniforms, flow }: Clues, own: Dictionary<Binding>): Matrices {
+export function guessMatrices({ uniforms, flow }: InferenceContext, own: Dictionary<Binding>): Matrices {
   const matrices = uniforms.filter(
     ({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2,
   );

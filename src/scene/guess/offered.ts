@@ -1,9 +1,7 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { DialectId } from '../../glsl/dialects';
-import { FIXED_FUNCTION } from '../../glsl/hosts/fixed-function';
-import { shadertoyDeclarations } from '../../glsl/hosts/shadertoy';
-import { variables, type Declarations } from '../../glsl/hosts/supply';
-import { THREE } from '../../glsl/hosts/three';
+import type { Dialect } from '../../glsl/dialects/dialect';
+import { DIALECTS, type DialectId } from '../../glsl/dialects';
+import { variables, type Declarations } from '../../glsl/prelude/declarations';
 
 /** A name that binds by itself. */
 export interface OfferedName {
@@ -25,54 +23,19 @@ const COMMON = variables(
   'attribute vec4 aPosition, aColor',
 );
 
-const BOOK = variables(
-  'uniform float u_time',
-  'uniform vec2 u_resolution, u_mouse',
-  'uniform sampler2D u_tex0',
-);
-
-/** What each host's users declare for it to fill. */
-const BY_HOST: Partial<Record<DialectId, [string, string][]>> = {
-  book: BOOK,
-  processing: variables(
-    'uniform mat4 texMatrix',
-    'uniform vec4 lightPosition, viewport',
-    'uniform vec3 lightNormal, lightAmbient, lightDiffuse, lightSpecular',
-    'uniform vec2 texOffset',
-    'uniform int lightCount',
-    'uniform sampler2D texMap',
-    'attribute vec4 position, color',
-    'attribute vec3 normal',
-    'attribute vec2 texCoord',
-  ),
-  p5: variables(
-    'uniform mat4 uModelMatrix, uViewMatrix, uModelViewMatrix, uProjectionMatrix, uModelViewProjectionMatrix',
-    'uniform mat3 uNormalMatrix',
-    'uniform vec4 uMaterialColor',
-    'uniform vec2 texelSize, canvasSize',
-    'uniform sampler2D tex0',
-    'attribute vec4 aVertexColor',
-  ),
-  angel: variables(
-    'uniform mat4 ModelView, Projection',
-    'uniform vec4 LightPosition, AmbientProduct, DiffuseProduct, SpecularProduct',
-    'uniform float Shininess',
-    'attribute vec4 vPosition, vColor',
-    'attribute vec3 vNormal',
-    'attribute vec2 vTexCoord',
-  ),
-};
-
-function undeclaredIn({ stage, setting, isStrict }: Analysis, dialect: DialectId | undefined): Declarations {
-  if (isStrict) return new Map();
-  if (setting.prelude) return setting.prelude === 'three' ? THREE[stage] : shadertoyDeclarations();
-  return dialect === 'fixed' ? FIXED_FUNCTION[stage] : new Map();
+/** Returns the variables that the shader can use without declaring them. */
+function suppliedTo({ stage, setting, isStrict }: Analysis, dialect: Dialect | undefined): Declarations {
+  const declarations = isStrict ? undefined : (setting.prelude?.declarations ?? dialect?.builtInCompletions);
+  return declarations?.[stage] ?? new Map();
 }
 
-/** The names that a shader could use and does not yet have. With no dialect, those of every host. */
-export function offeredNames(shader: Analysis, dialect?: DialectId): OfferedName[] {
-  const hosts = dialect ? (BY_HOST[dialect] ?? []) : Object.values(BY_HOST).flat();
-  const supplied = undeclaredIn(shader, dialect);
+/** Returns the names that a shader could use and does not have yet. With no dialect, returns those of every host. */
+export function offeredNames(shader: Analysis, id?: DialectId): OfferedName[] {
+  const dialect = id && DIALECTS[id];
+  const hosts = (dialect ? [dialect] : Object.values(DIALECTS)).flatMap(({ completions = [] }) =>
+    variables(...completions),
+  );
+  const supplied = suppliedTo(shader, dialect);
   const taken = new Set(shader.globals.map(({ name }) => name));
   return [...new Map([...(supplied.size ? [] : COMMON), ...hosts, ...supplied])].flatMap(([name, text]) => {
     const kind = /^(uniform|attribute|varying) \w+/.exec(text)?.[0];

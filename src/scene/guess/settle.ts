@@ -7,9 +7,9 @@ import { isEqual } from '../../project/equality';
 import { defaultProgramName } from '../../project/programs';
 import type { ProgramGuesses, Project, UnguessedProgram, UnguessedProject } from '../../project/types';
 import { guessAttributes } from './attributes';
-import { cluesFrom } from './clues';
 import { defaultFragmentShader, defaultVertexShader } from './default-shaders';
-import { actOf, guessCamera, guessScene, type Act } from './staging';
+import { inferenceContextOf } from './inference-context';
+import { guessCamera, guessScene, sceneContextOf, type SceneInferenceContext } from './staging';
 import { guessUniforms } from './uniforms';
 
 /** A recorded guess stays, unless the edit changed what today's guess would be. */
@@ -36,21 +36,24 @@ function guessProgram(
     vertex ??
     revise(
       recorded?.vertex,
-      defaultVertexShader(fragment === undefined ? undefined : analyze(fragment, 'fragment'), dialect),
+      defaultVertexShader(
+        fragment === undefined ? undefined : analyze(fragment, 'fragment'),
+        DIALECTS[dialect],
+      ),
       beforeEdit?.vertex,
     );
   const vertexShader = analyze(vertexText, 'vertex');
   const fragmentText =
     fragment ?? revise(recorded?.fragment, defaultFragmentShader(vertexShader), beforeEdit?.fragment);
-  const clues = cluesFrom(vertexShader, analyze(fragmentText, 'fragment'), dialect);
-  const uniformGuesses = [...guessUniforms(clues, program.uniforms)].map(([name, fresh]) => {
+  const context = inferenceContextOf(vertexShader, analyze(fragmentText, 'fragment'), dialect);
+  const uniformGuesses = [...guessUniforms(context, program.uniforms)].map(([name, fresh]) => {
     const old = entry(recorded?.uniforms, name);
     return [
       name,
       revise(old?.type === fresh.type ? old : undefined, fresh, entry(beforeEdit?.uniforms, name)),
     ] as const;
   });
-  const attributeGuesses = [...guessAttributes(clues)].map(
+  const attributeGuesses = [...guessAttributes(context)].map(
     ([name, source]) =>
       [name, revise(entry(recorded?.attributes, name), source, entry(beforeEdit?.attributes, name))] as const,
   );
@@ -65,11 +68,15 @@ function guessProgram(
   };
 }
 
-function mainAct({ programs, includes }: Pick<Project, 'programs' | 'includes'>): Act {
-  return actOf(programs[defaultProgramName(programs)], includes);
+function mainSceneContext({
+  programs,
+  includes,
+}: Pick<Project, 'programs' | 'includes'>): SceneInferenceContext {
+  return sceneContextOf(programs[defaultProgramName(programs)], includes);
 }
 
-const isFinished = (act: Act): boolean => STAGES.every((stage) => looksFinished(act[stage]));
+const isFinished = (context: SceneInferenceContext): boolean =>
+  STAGES.every((stage) => looksFinished(context[stage]));
 
 /** Guesses whatever a newly opened project leaves open. Guesses that it carries are kept. */
 export function withGuesses(given: UnguessedProject): Project {
@@ -84,7 +91,7 @@ export function withGuesses(given: UnguessedProject): Project {
   const auto = (['scene', 'camera'] as const).filter((part) => !project[part] || project.auto.includes(part));
   const { scene, camera } = project;
   if (scene && camera) return { ...project, programs, scene, camera, auto };
-  const main = mainAct({ ...project, programs });
+  const main = mainSceneContext({ ...project, programs });
   return {
     ...project,
     programs,
@@ -96,17 +103,17 @@ export function withGuesses(given: UnguessedProject): Project {
 
 function restage(before: Project, after: Project): Project {
   if (!after.auto.length) return after;
-  const [old, main] = [mainAct(before), mainAct(after)];
+  const [old, main] = [mainSceneContext(before), mainSceneContext(after)];
   // Half-typed code says nothing about the scene, and the last good program is still drawing in it.
   if (!isFinished(main)) return after;
-  const choose = <T>(recorded: T, guess: (act: Act) => T): T =>
+  const choose = <T>(recorded: T, guess: (context: SceneInferenceContext) => T): T =>
     revise(recorded, guess(main), isFinished(old) ? guess(old) : recorded);
   const ownScene = after.auto.includes('scene') ? undefined : after.scene;
   return {
     ...after,
     scene: ownScene ?? choose(after.scene, guessScene),
     camera: after.auto.includes('camera')
-      ? choose(after.camera, (act) => guessCamera(act, ownScene))
+      ? choose(after.camera, (context) => guessCamera(context, ownScene))
       : after.camera,
   };
 }

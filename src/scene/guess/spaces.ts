@@ -1,11 +1,8 @@
-import type { DialectId } from '../../glsl/dialects';
 import type { Uniform } from '../../glsl/interface';
-import { flowPath, squeezed, type Clues } from './clues';
+import { flowPath, squeezed, type InferenceContext } from './inference-context';
 import { CLIP, EYE, OBJECT, spaceAfter, WORLD, type Matrices } from './matrices';
 
 // Which space a shader expects a position or a direction in, and how to take one there from the world.
-
-const EYE_SPACE_HOSTS: ReadonlySet<DialectId> = new Set(['processing', 'angel', 'fixed', 'p5']);
 
 function spaceInName(name: string): number | undefined {
   const words = squeezed(name);
@@ -16,7 +13,7 @@ function spaceInName(name: string): number | undefined {
 }
 
 /** By the matrix that it is put through, or else by what it is compared with. */
-function spaceInUse({ flow }: Clues, { spans }: Matrices, path: string): number | undefined {
+function spaceInUse({ flow }: InferenceContext, { spans }: Matrices, path: string): number | undefined {
   for (const { a, b } of flow.meetings) {
     if (a.uniform !== path || a.attribute) continue;
     const own = a.factors.map((factor) => spans.get(factor)).find((span) => span);
@@ -27,12 +24,17 @@ function spaceInUse({ flow }: Clues, { spans }: Matrices, path: string): number 
 }
 
 /** `fallback` is for a shader that gives no sign. Without it, that is its host's habit. */
-export function spaceOf(clues: Clues, matrices: Matrices, uniform: Uniform, fallback?: number): number {
-  const used = spaceInUse(clues, matrices, flowPath(uniform));
+export function spaceOf(
+  context: InferenceContext,
+  matrices: Matrices,
+  uniform: Uniform,
+  fallback?: number,
+): number {
+  const used = spaceInUse(context, matrices, flowPath(uniform));
   // Object space is also what a value that went through no known matrix seems to be in, so a name counts for more.
   const named = spaceInName(uniform.name);
   if (uniform.name.startsWith('gl_') || used === undefined || used === OBJECT)
-    return named ?? used ?? fallback ?? (EYE_SPACE_HOSTS.has(clues.dialect) ? EYE : WORLD);
+    return named ?? used ?? fallback ?? (context.dialect.lightSpace === 'eye' ? EYE : WORLD);
   return used;
 }
 

@@ -1,6 +1,6 @@
 import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
-import { mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
+import { matchesTokens, mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
 import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { typeName } from '../../glsl/types';
 import { varyingsOf } from '../../glsl/varyings';
@@ -13,8 +13,8 @@ import { attributeSource } from '../bindings';
 import { converted } from '../camera/conventions';
 import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
-import { cluesFrom, says, type Clues } from './clues';
 import { isFilter } from './default-varyings';
+import { inferenceContextOf, type InferenceContext } from './inference-context';
 import { BARE_POINTS } from './inputs';
 import { guessLights } from './lights';
 import { CLIP, EYE, guessMatrices, type Span } from './matrices';
@@ -23,27 +23,29 @@ import { CLIP, EYE, guessMatrices, type Span } from './matrices';
 
 const SCREEN_NODE = 'Screen';
 
+const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
 /** What staging goes by. */
-export interface Act extends Clues {
+export interface SceneInferenceContext extends InferenceContext {
   program: Program;
   /** How far the matrices on the way to `gl_Position` go together. Undefined when there are none. */
   reach: Span | undefined;
   lights: LightType[];
 }
 
-export function actOf(program: Program, includes: Includes | undefined): Act {
+export function sceneContextOf(program: Program, includes: Includes | undefined): SceneInferenceContext {
   const { vertex, fragment } = analyzeProgram(program, includes);
-  const clues = cluesFrom(vertex, fragment, dialectOf(program));
-  const matrices = guessMatrices(clues, program.uniforms);
-  const spans = clues.flow.position.factors.flatMap((path) => matrices.spans.get(path) ?? []);
+  const context = inferenceContextOf(vertex, fragment, dialectOf(program));
+  const matrices = guessMatrices(context, program.uniforms);
+  const spans = context.flow.position.factors.flatMap((path) => matrices.spans.get(path) ?? []);
   const reach = spans.length
     ? { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) }
     : undefined;
-  return { ...clues, program, reach, lights: guessLights(clues, matrices).kinds };
+  return { ...context, program, reach, lights: guessLights(context, matrices).kinds };
 }
 
 /** Whether the fragment shader's only inputs are where it is on the screen or on the mesh's texture. */
-function readsOnlyScreen({ fragment }: Act): boolean {
+function readsOnlyScreen({ fragment }: SceneInferenceContext): boolean {
   return varyingsOf(fragment).every(
     ({ name, field, type, used }) =>
       !used ||
@@ -53,12 +55,12 @@ function readsOnlyScreen({ fragment }: Act): boolean {
   );
 }
 
-function isLoneScreenShader(act: Act): boolean {
+function isLoneScreenShader(context: SceneInferenceContext): boolean {
   return (
-    act.program.vertex === undefined &&
-    act.program.fragment !== undefined &&
-    readsOnlyScreen(act) &&
-    !mentionsBuiltIn(act.fragment, 'gl_PointCoord')
+    context.program.vertex === undefined &&
+    context.program.fragment !== undefined &&
+    readsOnlyScreen(context) &&
+    !mentionsBuiltIn(context.fragment, 'gl_PointCoord')
   );
 }
 
@@ -82,7 +84,7 @@ export function lightNode(
 }
 
 /** For a shader that makes its own positions: as many vertices as the array that it indexes has, or else points or one triangle. */
-function bareVertices({ vertex }: Act): TypedMesh {
+function bareVertices({ vertex }: SceneInferenceContext): TypedMesh {
   const { references, tokens } = vertex;
   const lengths = references.flatMap(({ symbol, token }) =>
     symbol?.kind === 'variable' &&
@@ -115,13 +117,13 @@ const PIXEL_SHAPE: TypedMesh = {
 
 /** p5's rect() runs from 0 to 1, and its shaders stretch that over the screen. */
 export const stretchesRect: (vertex: Analysis) => boolean = weakMemo((vertex: Analysis) =>
-  says(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/),
+  matchesTokens(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/),
 );
 
-function guessShape(act: Act): SceneNode {
-  const { vertex, fragment, program, attributes, flow, reach, dialect } = act;
+function guessShape(context: SceneInferenceContext): SceneNode {
+  const { vertex, fragment, program, attributes, flow, reach, dialect } = context;
   // Undoing the camera pins the quad to the screen, whatever the camera is.
-  if (isLoneScreenShader(act))
+  if (isLoneScreenShader(context))
     return { name: SCREEN_NODE, transform: ['inverse(projection * view)'], mesh: 'quad' };
   const fed = (source: string): string | undefined =>
     attributes
@@ -131,37 +133,37 @@ function guessShape(act: Act): SceneNode {
     !fed('position') &&
     ['gl_VertexID', 'gl_VertexIndex', 'gl_PointSize'].some((name) => mentionsBuiltIn(vertex, name))
   )
-    return { name: 'Vertices', mesh: bareVertices(act) };
+    return { name: 'Vertices', mesh: bareVertices(context) };
   if (mentionsBuiltIn(fragment, 'gl_PointCoord')) return { name: 'Points', mesh: pointCloud() };
   if (!reach && [...flow.divisors.keys()].some((path) => /resolution/i.test(path)))
     return { name: 'Rectangle', mesh: PIXEL_SHAPE };
-  const turnsItself = says(vertex, /= mat[34] \( [-\w.]+ ,/);
+  const turnsItself = matchesTokens(vertex, /= mat[34] \( [-\w.]+ ,/);
   if (!reach && !turnsItself) {
     if (stretchesRect(vertex) && !fed('normal')) return { name: SCREEN_NODE, mesh: 'rect' };
     const readsPlace =
       mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
-    if (readsPlace && readsOnlyScreen(act)) return { name: SCREEN_NODE, mesh: 'quad' };
-    if (dialect === 'vulkan' && !fed('normal')) return { name: 'Triangle', mesh: 'triangle' };
+    if (readsPlace && readsOnlyScreen(context)) return { name: SCREEN_NODE, mesh: 'quad' };
+    const mesh = dialect.untransformedMesh;
+    if (mesh && !fed('normal')) return { name: capitalized(mesh), mesh };
   }
   if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
-  return act.lights.length && fed('normal')
+  return context.lights.length && fed('normal')
     ? { name: 'Sphere', mesh: 'sphere', ...(reach?.to === CLIP && { transform: ['scale(2)'] }) }
     : { name: 'Cube', mesh: 'cube' };
 }
 
 const OTHER_PLACES: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
 
-export function guessScene(act: Act): SceneNode[] {
-  const { lights, flow } = act;
-  const name = (type: LightType): string =>
-    lights.length > 1 ? `${type[0].toUpperCase()}${type.slice(1)} light` : 'Light';
+export function guessScene(context: SceneInferenceContext): SceneNode[] {
+  const { lights, flow } = context;
+  const name = (type: LightType): string => (lights.length > 1 ? `${capitalized(type)} light` : 'Light');
   // Some textbook shaders negate the vertex before they subtract it. That does no harm only if the light is far away.
   const isNegated = flow.meetings.some(({ kind, a, b }) => kind === 'difference' && a.uniform && b.sign < 0);
   const place = (i: number): number[] => OTHER_PLACES[i].map((x) => (isNegated ? 10 * x : x));
   const nodes = lights.map((type, i) => lightNode(type, name(type), place(i)));
   // Several lights at full strength would wash the picture out.
   if (nodes.length > 1) for (const node of nodes) node.light = { ...node.light, color: [0.6, 0.6, 0.6] };
-  return [guessShape(act), ...nodes];
+  return [guessShape(context), ...nodes];
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
@@ -170,9 +172,9 @@ const FLAT = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
 /** A matrix whose last number is 0. */
 const OWN_PERSPECTIVE: RegExp = /mat4 \( [^;]* , 0(\.0*)?f?( \))+ ;/;
 
-function cameraFor({ reach, uniforms, flow, vertex }: Act): Camera {
+function cameraFor({ reach, uniforms, flow, vertex }: SceneInferenceContext): Camera {
   // A shader that stops at eye space uses that as its clip space, in which z points away.
-  if (reach?.to === EYE && !says(vertex, OWN_PERSPECTIVE))
+  if (reach?.to === EYE && !matchesTokens(vertex, OWN_PERSPECTIVE))
     return { ...NO_CAMERA, view: 'scale(1, 1, -1) * rotateX(radians(25)) * rotateY(radians(-30))' };
   const isFlat = uniforms.some(
     ({ name, type }) => type.name === 'mat3' && flow.position.factors.includes(name),
@@ -183,11 +185,11 @@ function cameraFor({ reach, uniforms, flow, vertex }: Act): Camera {
 }
 
 /** `scene` is the user's own, if they gave one. */
-export function guessCamera(act: Act, scene: readonly SceneNode[] | undefined): Camera {
+export function guessCamera(context: SceneInferenceContext, scene: readonly SceneNode[] | undefined): Camera {
   const isOnlyQuads = scene && allNodes(scene).every(({ node: { mesh = 'quad' } }) => mesh === 'quad');
-  if (isOnlyQuads && isLoneScreenShader(act)) return NO_CAMERA;
-  const camera = cameraFor(act);
-  return act.dialect === 'vulkan' ? converted(camera, { depth: '0..1', y: 'down' }) : camera;
+  if (isOnlyQuads && isLoneScreenShader(context)) return NO_CAMERA;
+  const camera = cameraFor(context);
+  return context.dialect.clip ? converted(camera, context.dialect.clip) : camera;
 }
 
 /** Whether the picture is only quads that fill the screen, where the pointer is the shader's and moves no camera. */

@@ -1,9 +1,8 @@
-import { mentionsBuiltIn } from '../../glsl/analysis';
-import { DIALECTS, looksLikeProcessing } from '../../glsl/dialects';
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
 import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
-import { forEachElement, lastName, squeezed, type Clues } from './clues';
+import { forEachElement, lastName, squeezed, type InferenceContext } from './inference-context';
+import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
 // What samplers start on, and the uniforms that tell about their textures.
@@ -29,7 +28,7 @@ function namedTexture({ name, type }: Uniform): TextureGuess | undefined {
 }
 
 /** The sampler that gives the surface, or a filter, its colour. */
-function colorSampler({ uniforms }: Clues): Uniform | undefined {
+function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   const plain = uniforms.filter((uniform) => uniform.type.name === 'sampler2D' && !namedTexture(uniform));
   return (
     plain.find(({ name }) => /diffuse|albedo|basecolor/.test(squeezed(name))) ??
@@ -38,33 +37,23 @@ function colorSampler({ uniforms }: Clues): Uniform | undefined {
   );
 }
 
-/** Processing's images are top row first too, but its `texMatrix` stands between them and a mesh's coordinates. */
-function isTopFirst({ dialect, vertex, fragment, uniforms, attributes }: Clues): boolean {
-  if (dialect !== 'processing') return DIALECTS[dialect].drawsTopFirst ?? false;
-  const isTurned = uniforms.some(({ name }) => name === 'texMatrix');
-  // Under any other name, the coordinates are not Processing's, and count from the bottom as the meshes do.
-  const isOwn =
-    attributes.some(({ name }) => name === 'texCoord') ||
-    (mentionsBuiltIn(fragment, 'gl_FragCoord') && !attributes.some(({ name }) => name === 'aTexCoord'));
-  return !isTurned && isOwn && (looksLikeProcessing(vertex) || looksLikeProcessing(fragment));
-}
-
 /** Integer samplers get nothing. */
-export function guessTexture(clues: Clues, uniform: Uniform): TextureGuess {
+export function guessTexture(context: InferenceContext, uniform: Uniform): TextureGuess {
   if (!uniform.type.name.startsWith('sampler')) return {};
   // A base colour is multiplied by a material's, so with no texture it is white.
   const plain = /basecolor/.test(squeezed(uniform.name)) ? 'white' : 'checker';
   const guess = namedTexture(uniform) ?? {
     texture: plain,
-    ...(uniform === colorSampler(clues) && { role: 'color' }),
+    ...(uniform === colorSampler(context) && { role: 'color' }),
   };
-  return { ...guess, ...(isTopFirst(clues) && { flip: false }) };
+  const isTopFirst = context.dialect.readsTopFirst?.(context) ?? context.dialect.drawsTopFirst;
+  return { ...guess, ...(isTopFirst && { flip: false }) };
 }
 
 /** For a uniform that holds a texture's size, or that of one texel. */
-export function guessTextureSize(clues: Clues, uniform: Uniform): string | undefined {
+export function guessTextureSize(context: InferenceContext, uniform: Uniform): string | undefined {
   const { name, type } = uniform;
-  const samplers = clues.uniforms.filter(
+  const samplers = context.uniforms.filter(
     (other) => other.type.kind === 'sampler' && other.length === undefined,
   );
   const stem = stemOf(lastName(uniform), ['u', 'i']);
@@ -73,12 +62,13 @@ export function guessTextureSize(clues: Clues, uniform: Uniform): string | undef
   );
   const sizeOf = (sampler: Uniform | undefined): string =>
     sampler ? `textureSize("${sampler.name}")` : `vec2(${TEXTURE_SIZE})`;
+  const samplerPrefix = SAMPLER_SIZE_ARRAYS.get(name);
   const size = (element: number | undefined): string | undefined => {
-    if (name === 'iChannelResolution')
-      return sizeOf(samplers.find((other) => other.name === `iChannel${element}`));
-    if (/^(texoffset|texelsize)$/.test(stem)) return `1 / ${sizeOf(colorSampler(clues) ?? samplers.at(0))}`;
+    if (samplerPrefix) return sizeOf(samplers.find((other) => other.name === `${samplerPrefix}${element}`));
+    if (TEXEL_SIZE_UNIFORMS.some((known) => squeezed(known) === stem))
+      return `1 / ${sizeOf(colorSampler(context) ?? samplers.at(0))}`;
     return named || /^(tex[01]?resolution|tex(ture)?size|channelresolution|imagesize)$/.test(stem)
-      ? sizeOf(named ?? colorSampler(clues))
+      ? sizeOf(named ?? colorSampler(context))
       : undefined;
   };
   if (type.name !== 'vec2' && type.name !== 'vec3') return undefined;
@@ -86,6 +76,3 @@ export function guessTextureSize(clues: Clues, uniform: Uniform): string | undef
     type.name === 'vec2' ? size(element) : size(element) && `vec3(${size(element)}, 1)`,
   );
 }
-
-/** Under a camera whose y points down, a mesh's uvs are upside down on the screen, and this turns them back. */
-export const TEXTURE_MATRIX = 'projection[1][1] < 0 ? translate(0, 1) * scale(1, -1) : mat4(1)';

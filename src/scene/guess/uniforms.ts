@@ -2,29 +2,37 @@ import { uniformTypeName, type Uniform } from '../../glsl/interface';
 import { isMatrix } from '../../glsl/types';
 import type { Dictionary } from '../../project/dictionary';
 import type { Binding, UniformGuess } from '../../project/types';
-import type { Clues } from './clues';
+import type { InferenceContext } from './inference-context';
 import { guessInput, guessStart } from './inputs';
 import { guessLights } from './lights';
 import { guessMaterial } from './materials';
 import { guessMatrices } from './matrices';
-import { guessTexture, guessTextureSize, TEXTURE_MATRIX } from './textures';
+import { guessTexture, guessTextureSize } from './textures';
+import { KNOWN_UNIFORMS } from './vocabulary';
 
 /** A guess for each uniform, by its name and type and then by its use. `own` is what the user has bound. */
-export function guessUniforms(clues: Clues, own: Dictionary<Binding>): Map<string, UniformGuess> {
-  const matrices = guessMatrices(clues, own);
-  const lights = guessLights(clues, matrices);
+export function guessUniforms(
+  context: InferenceContext,
+  own: Dictionary<Binding>,
+): Map<string, UniformGuess> {
+  const matrices = guessMatrices(context, own);
+  const lights = guessLights(context, matrices);
   const guess = (uniform: Uniform): Omit<UniformGuess, 'type'> => {
-    if (uniform.type.kind === 'sampler') return guessTexture(clues, uniform);
-    if (uniform.name === 'texMatrix' && uniform.type.name === 'mat4') return { expression: TEXTURE_MATRIX };
+    if (uniform.type.kind === 'sampler') return guessTexture(context, uniform);
+    const known =
+      context.dialect.uniformExpression?.(uniform, context) ??
+      KNOWN_UNIFORMS.get(`${uniform.type.name} ${uniform.name}`) ??
+      KNOWN_UNIFORMS.get(uniform.name);
+    if (known) return { expression: known };
     if (isMatrix(uniform.type)) return { expression: matrices.expression(uniform) };
-    const input = guessInput(clues, matrices, uniform) ?? guessTextureSize(clues, uniform);
+    const input = guessInput(context, matrices, uniform) ?? guessTextureSize(context, uniform);
     // A value that the shader itself gives is what its author wanted to see.
     if (input !== undefined || uniform.initializer !== undefined) return { expression: input };
-    const expression = lights.expression(uniform) ?? guessMaterial(clues, uniform);
-    return expression === undefined ? { start: guessStart(clues, uniform) } : { expression };
+    const expression = lights.expression(uniform) ?? guessMaterial(context, uniform);
+    return expression === undefined ? { start: guessStart(context, uniform) } : { expression };
   };
   return new Map(
-    clues.uniforms.map((uniform) => {
+    context.uniforms.map((uniform) => {
       const fields = Object.entries(guess(uniform)).filter(([, value]) => value !== undefined);
       return [uniform.name, { type: uniformTypeName(uniform), ...Object.fromEntries(fields) }];
     }),

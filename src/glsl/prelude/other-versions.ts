@@ -1,4 +1,4 @@
-import { variables, type HostDeclarations } from './supply';
+import { variables, type StageDeclarations } from './declarations';
 
 // What other versions of GLSL have and GLSL ES 3.00 lacks, written in terms of what it has.
 
@@ -80,7 +80,7 @@ const queryLod = (name: string): [string, string] => [
   }`,
 ];
 
-export const OTHER_VERSIONS: HostDeclarations = {
+export const OTHER_VERSIONS: StageDeclarations = {
   // WebGL has no clip planes of the user's, so what is written to these has no effect.
   vertex: new Map([...COMMON, ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
   fragment: new Map([

@@ -1,20 +1,29 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { DialectId } from '../../glsl/dialects';
+import type { Dialect } from '../../glsl/dialects/dialect';
+import { DIALECTS, type DialectId } from '../../glsl/dialects';
 import { flowOf, type ProgramFlow } from '../../glsl/flow';
-import { interfaceOf, type ProgramInterface, type Uniform } from '../../glsl/interface';
+import { interfaceOf, type AnalyzedProgram, type Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import { wordsOf } from './words';
 
-/** What guesses are made from. */
-export interface Clues extends ProgramInterface {
-  vertex: Analysis;
-  fragment: Analysis;
-  dialect: DialectId;
+/** The facts about a program that guesses are made from. */
+export interface InferenceContext extends AnalyzedProgram {
+  dialect: Dialect;
   flow: ProgramFlow;
 }
 
-export function cluesFrom(vertex: Analysis, fragment: Analysis, dialect: DialectId): Clues {
-  return { vertex, fragment, dialect, flow: flowOf(vertex, fragment), ...interfaceOf(vertex, fragment) };
+export function inferenceContextOf(
+  vertex: Analysis,
+  fragment: Analysis,
+  dialect: DialectId,
+): InferenceContext {
+  return {
+    vertex,
+    fragment,
+    dialect: DIALECTS[dialect],
+    flow: flowOf(vertex, fragment),
+    ...interfaceOf(vertex, fragment),
+  };
 }
 
 /** A uniform's path as flows write it. */
@@ -28,11 +37,6 @@ export const squeezed = (name: string): string => wordsOf(name).join('');
 /** The type of a uniform that is a float, or a vector of floats. */
 export function floatType({ type }: Uniform): NumericType | undefined {
   return type.kind === 'numeric' && type.base === 'float' && !isMatrix(type) ? type : undefined;
-}
-
-/** Whether the tokens of a shader, joined by spaces, fit a pattern. */
-export function says(shader: Analysis, pattern: RegExp): boolean {
-  return pattern.test(shader.tokens.map(({ text }) => text).join(' '));
 }
 
 /** More elements than this of an array are not worth an expression each. */

@@ -5,7 +5,7 @@ import { SUPPLIED } from '../sources';
 /** GLSL that a shader gets if it mentions the key and does not declare it. A declaration may mention other keys. */
 export type Declarations = ReadonlyMap<string, string>;
 
-export type HostDeclarations = Readonly<Record<Stage, Declarations>>;
+export type StageDeclarations = Readonly<Record<Stage, Declarations>>;
 
 /** Rows such as `uniform mat4 a, b`, as one declaration for each name. */
 export function variables(...rows: string[]): [string, string][] {
@@ -48,7 +48,7 @@ export function globalNames(tokens: readonly Token[]): Set<string> {
 }
 
 /** The declarations that a shader's tokens call for, each after those that it needs. The first table that has a name decides. */
-export function preludeFor(tokens: readonly Token[], tables: readonly Declarations[]): Token[] {
+export function declarationsFor(tokens: readonly Token[], tables: readonly Declarations[]): Token[] {
   const settled = globalNames(tokens);
   const prelude: Token[] = [];
   const supplyFor = (text: readonly Token[]): void =>

@@ -1,4 +1,4 @@
-import { variables, type HostDeclarations } from './supply';
+import { variables, type StageDeclarations } from './declarations';
 
 // The built-in state of OpenGL's compatibility profile, as ordinary uniforms, attributes and varyings.
 
@@ -42,7 +42,7 @@ const COMMON: readonly [string, string][] = [
   ]),
 ];
 
-export const FIXED_FUNCTION: HostDeclarations = {
+export const FIXED_FUNCTION: StageDeclarations = {
   vertex: new Map([
     ...COMMON,
     ...variables(

@@ -1,0 +1,8 @@
+import type { Dialect } from './dialect';
+import { hasDesktopVersion } from './recognition';
+
+export const desktop: Dialect = {
+  label: 'Desktop GLSL',
+  recognizes: hasDesktopVersion,
+  convertsIntegers: true,
+};
