@@ -3,10 +3,13 @@ import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { firstPictureChunk, headStart } from './scripts/first-picture.js';
+import { gltfWithoutNode } from './scripts/gltf-plugin.js';
 import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
+import { licenses, recordSources } from './scripts/licenses/plugin.js';
 import { offline } from './scripts/offline-plugin.js';
 import { player } from './scripts/player-plugin.js';
+import { failOnWarnings } from './scripts/warnings-plugin.js';
 import { contentPolicy } from './src/site/content-policy.ts';
 
 function projectJsonSchema(): Plugin {
@@ -26,7 +29,7 @@ function projectJsonSchema(): Plugin {
   };
 }
 
-/** What a static host cannot say for itself: the security policy, and the relay that CLIPSPACE_RELAY names. */
+/** Writes into the site what a static host does not provide: the security policy, and the relay that CLIPSPACE_RELAY names. */
 function staticSite(): Plugin {
   const named = process.env.CLIPSPACE_RELAY;
   if (named && !/^https?:\/\/[^/]/.test(named))
@@ -44,22 +47,30 @@ function staticSite(): Plugin {
   };
 }
 
+/** The modules and assets in the site's workers and separately built scripts, whose licences the site must list too. */
+const siteSources = new Set<string>();
+
 export default defineConfig({
   base: './',
   plugins: [
     react(),
     course(),
-    player(),
+    player(siteSources),
     projectJsonSchema(),
-    headStart(),
+    headStart(siteSources),
     staticSite(),
     gzipped(),
-    offline(),
+    licenses(siteSources),
+    offline(siteSources),
+    failOnWarnings(),
   ],
   builder: {},
-  // So that the model reader can fetch its glTF part only for a glTF file.
-  worker: { format: 'es' },
-  // The development server does not look into workers, and would reload the page on meeting these.
+  worker: {
+    // ES modules let the model reader fetch its glTF code only for a glTF file.
+    format: 'es',
+    plugins: () => [gltfWithoutNode(), recordSources(siteSources), failOnWarnings()],
+  },
+  // The development server does not look into workers, and would reload the page when it first meets these packages.
   optimizeDeps: { include: ['earcut', '@gltf-transform/core'] },
   environments: {
     // Monaco is one large chunk, loaded after the first picture.

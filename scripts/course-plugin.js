@@ -7,7 +7,7 @@ const PRESET = 'virtual:preset/';
 
 /**
  * `virtual:course` is src/course/course.json with each preset's title, and a function that fetches that preset as one
- * JSON value. The first visit's comes with the page.
+ * JSON value. The preset that a first visit shows is bundled with the page.
  * @returns {import('vite').Plugin}
  */
 export function course() {

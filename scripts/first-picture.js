@@ -10,7 +10,7 @@ const ENTRY = /src[\\/]ui[\\/]main\.ts$/;
 export const firstPictureChunk = {
   debugName: 'core',
   name(id, context) {
-    // Embeds share it, and must not start the app. Style goes into the page itself.
+    // The entry stays out, because embeds share this chunk and must not start the app. CSS goes into the page itself.
     if (ENTRY.test(id) || id.endsWith('.css')) return null;
     const importers = new Set([id]);
     for (const other of importers)
@@ -21,16 +21,18 @@ export const firstPictureChunk = {
 
 /**
  * Adds the script that sets WebGL up early, and writes the outline's style into the page, which saves two requests.
+ * @param {Set<string>} siteSources Receives the script's sources, for the licence notices.
  * @returns {import('vite').Plugin}
  */
-export function headStart() {
+export function headStart(siteSources) {
   let fileName;
   return {
     name: 'head-start',
     apply: 'build',
     applyToEnvironment: ({ name }) => name === 'client',
     async buildStart() {
-      const { code } = await singleScript('src/ui/head-start.ts');
+      const { code, sources } = await singleScript('src/ui/head-start.ts');
+      for (const source of sources) siteSources.add(source);
       fileName = `assets/head-start-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
       this.emitFile({ type: 'asset', fileName, source: code });
     },

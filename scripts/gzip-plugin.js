@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 /**
- * Puts a gzipped copy beside each script and style, since a whole class fetches them from one laptop.
+ * Puts a gzipped copy beside each script and style sheet, since a whole class may fetch them from one laptop.
  * @returns {import('vite').Plugin}
  */
 export function gzipped() {

@@ -1,19 +1,29 @@
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
+import { sourcesOf } from './licenses/packages.js';
+import { failOnWarnings } from './warnings-plugin.js';
 
-/** A module with all that it imports, as one classic script and one style. */
-export async function singleScript(input, define = {}) {
+/** Bundles a module and all that it imports into one classic script and one style sheet. `sources` lists what went in. */
+export async function singleScript(input) {
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
-    plugins: [react()],
-    define,
+    plugins: [react(), failOnWarnings()],
     build: {
       write: false,
       cssCodeSplit: false,
       modulePreload: false,
-      rolldownOptions: { input, output: { format: 'iife', codeSplitting: false } },
+      rolldownOptions: {
+        input,
+        // A classic script has no import.meta. Vite's preload code mentions it, but has nothing to preload here.
+        transform: { define: { 'import.meta': '{}' } },
+        output: { format: 'iife', codeSplitting: false },
+      },
     },
   });
-  return { code: output[0].code, style: output.find(({ fileName }) => fileName.endsWith('.css'))?.source };
+  return {
+    code: output[0].code,
+    style: output.find(({ fileName }) => fileName.endsWith('.css'))?.source,
+    sources: sourcesOf(output),
+  };
 }

@@ -1,4 +1,4 @@
-import { SCRIPT, SCRIPT_HASH, STYLE } from 'virtual:player';
+import { NOTICES, SCRIPT, SCRIPT_HASH, STYLE } from 'virtual:player';
 import type { Project } from '../project/types';
 import { escapeHtml, PAGE_PROJECT_ID } from './markup';
 
@@ -18,6 +18,8 @@ export function pageOf(project: Project): string {
 <div id="root"></div>
 <script type="application/json" id="${PAGE_PROJECT_ID}">${JSON.stringify(project).replaceAll('<', '\\u003c')}</script>
 <script>${SCRIPT}</script>
+<!--
+${NOTICES}-->
 </body>
 </html>
 `;
