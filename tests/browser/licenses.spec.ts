@@ -36,7 +36,7 @@ test('the site serves the whole licence of each package that it bundles, as UTF-
 
 test('the command comes with the licence of each package in it', () => {
   // The command is not minified, so the bundler's comments name the file that each piece of code came from.
-  const regions = read('build/clipspace.js').matchAll(/^\/\/\S*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
+  const regions = read('build/clipspace.js').matchAll(/^\/\/ \S*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
   const names = [...new Set([...regions].map(([, name]) => name))];
   expect(names).toEqual(expect.arrayContaining(['ws', 'sirv', 'ioredis', '@hocuspocus/server']));
   expect(missingFrom(read('build/licenses.txt'), names)).toEqual([]);
