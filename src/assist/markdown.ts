@@ -47,10 +47,11 @@ markdown.block.ruler.before(
   { alt: ['paragraph'] },
 );
 
-let formulas: Formula[] = [];
+/** The state of one rendering, which markdown-it passes to each rule. */
+type Rendering = { formulas: Formula[] };
 
-markdown.renderer.rules.maths = (tokens, index) =>
-  `<span data-formula="${formulas.push(tokens[index].meta as unknown as Formula) - 1}"></span>`;
+markdown.renderer.rules.maths = (tokens, index, _, rendering) =>
+  `<span data-formula="${(rendering as Rendering).formulas.push(tokens[index].meta as unknown as Formula) - 1}"></span>`;
 
 markdown.renderer.rules.link_open = (tokens, index, options, _, renderer) => {
   const href = String(tokens[index].attrGet('href'));
@@ -64,8 +65,8 @@ markdown.renderer.rules.link_open = (tokens, index, options, _, renderer) => {
 
 /** Each formula has an empty element, whose `data-formula` counts into the list. */
 export function renderMarkdown(text: string): { html: string; formulas: Formula[] } {
-  formulas = [];
-  return { html: markdown.render(text), formulas };
+  const rendering: Rendering = { formulas: [] };
+  return { html: markdown.render(text, rendering), formulas: rendering.formulas };
 }
 
 const LIVE: RegExp = /\{\{ ([^{}]+) \}\}/g;

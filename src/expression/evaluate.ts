@@ -248,7 +248,6 @@ class Compiler {
 
 /** Each expression is within the nesting limit, but a chain of variables adds them up. This guards the stack. */
 const MAX_TOTAL_DEPTH = 1000;
-let totalDepth = 0;
 
 const constants = new WeakSet<Formula>();
 
@@ -266,13 +265,14 @@ const compiled: (parsed: ParsedExpression) => Formula = weakMemo((parsed: Parsed
     return formula;
   }
   return (scope) => {
-    if (totalDepth + depth > MAX_TOTAL_DEPTH)
+    const nesting = scope.nesting ?? { depth: 0 };
+    if (nesting.depth + depth > MAX_TOTAL_DEPTH)
       return compiler.settle('This is nested deeper than the limit, counting the names that it uses.', root);
-    totalDepth += depth;
+    nesting.depth += depth;
     try {
       return formula(scope);
     } finally {
-      totalDepth -= depth;
+      nesting.depth -= depth;
     }
   };
 });

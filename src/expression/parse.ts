@@ -1,5 +1,5 @@
 import { cachedByText } from '../base/text-cache';
-import { diagnosticAt, MAX_SHADER_SIZE, type Span } from '../glsl/diagnostic';
+import { diagnosticAt, MAX_SHADER_SIZE, OVER_SIZE_LIMIT, type Span } from '../glsl/diagnostic';
 import { describeStrayToken, lex, type Token } from '../glsl/lexer';
 import { Cursor } from '../glsl/parse/cursor';
 import { parseAssignment } from '../glsl/parse/expressions';
@@ -23,7 +23,7 @@ function parse(text: string): ParsedExpression {
   const stray = tokens.find(({ kind }) => kind === 'invalid');
   let fault: Fault | undefined = cursor.overflow ?? cursor.errors[0];
   if (stray) fault = diagnosticAt(stray, describeStrayToken(stray));
-  if (isTooLong) fault = { start: 0, end: 0, message: 'This expression is larger than the limit of 1 MB.' };
+  if (isTooLong) fault = { start: 0, end: 0, message: `This expression is ${OVER_SIZE_LIMIT}.` };
   return { text, tokens, root, fault };
 }
 

@@ -17,7 +17,12 @@ export type Stage = 'vertex' | 'fragment';
 export const STAGES: readonly Stage[] = ['vertex', 'fragment'];
 
 export const MAX_NESTING = 200;
+
+/** In characters. */
 export const MAX_SHADER_SIZE = 2 ** 20;
+
+/** The words with which messages state `MAX_SHADER_SIZE`. */
+export const OVER_SIZE_LIMIT = `larger than the limit of ${MAX_SHADER_SIZE / 2 ** 20} MB`;
 
 export function diagnosticAt({ start, end }: Span, message: string): Diagnostic {
   return { start, end, message };

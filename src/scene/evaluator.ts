@@ -51,6 +51,8 @@ export class Evaluator {
   readonly sharedVariables = new Map<string, Value>();
   /** How many names are being worked out, each for the one before. */
   chainLength = 0;
+  /** Shared by the scopes of all nodes. */
+  readonly nesting = { depth: 0 };
   private readonly cameraMatrices: Record<'view' | 'projection', Lazy<Matrix>> = {
     view: undefined,
     projection: undefined,

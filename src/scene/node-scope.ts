@@ -36,6 +36,10 @@ export class NodeScope implements Scope, Surroundings {
     return this.evaluator.frameInputs;
   }
 
+  get nesting(): Scope['nesting'] {
+    return this.evaluator.nesting;
+  }
+
   get lightCount(): number {
     const { lights } = this.evaluator.graph;
     return lights.length ? lights.filter(({ hidden }) => !hidden).length : 1;

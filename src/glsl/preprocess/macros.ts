@@ -1,4 +1,11 @@
-import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic, type Span } from '../diagnostic';
+import {
+  diagnosticAt,
+  MAX_NESTING,
+  MAX_SHADER_SIZE,
+  OVER_SIZE_LIMIT,
+  type Diagnostic,
+  type Span,
+} from '../diagnostic';
 import { lex, type Token } from '../lexer';
 
 export interface Macro {
@@ -18,8 +25,7 @@ interface Source {
   macro?: string;
 }
 
-export const SHADER_TOO_LARGE =
-  'This shader is larger than the limit of 1 MB, once its macros and includes are expanded.';
+export const SHADER_TOO_LARGE = `This shader is ${OVER_SIZE_LIMIT}, once its macros and includes are expanded.`;
 
 /** Expands macros by C's rules. Tokens from a macro's body take the place of its name in the user's text. */
 export class MacroExpander {

@@ -1,4 +1,11 @@
-import { diagnosticAt, MAX_NESTING, MAX_SHADER_SIZE, type Diagnostic, type Span } from '../diagnostic';
+import {
+  diagnosticAt,
+  MAX_NESTING,
+  MAX_SHADER_SIZE,
+  OVER_SIZE_LIMIT,
+  type Diagnostic,
+  type Span,
+} from '../diagnostic';
 import { describeStrayToken, type Comment, type Token } from '../lexer';
 import type { SourceFile } from '../sources';
 import { evaluateCondition } from './condition';
@@ -268,7 +275,7 @@ export function preprocess(
   preprocessor.run(own);
   preprocessor.finish();
   const { output, errors, version, expander } = preprocessor;
-  if (isTooLarge) errors.push({ start: 0, end: 1, message: 'This shader is larger than the limit of 1 MB.' });
+  if (isTooLarge) errors.push({ start: 0, end: 1, message: `This shader is ${OVER_SIZE_LIMIT}.` });
   return {
     tokens: expander.overflow ? [] : output,
     comments: files.comments,
