@@ -22,7 +22,10 @@ export function stageText(project: Project, program: string, stage: Stage): Text
   };
 }
 
-/** A file that no shader includes is read as a shader of its own. */
+/**
+ * Returns an included file as a shader that includes it sees it. A file that no shader includes is analysed
+ * alone.
+ */
 export function fileText(project: Project, preferred: string, file: string): Text {
   for (const program of [preferred, ...Object.keys(project.programs)]) {
     for (const stage of STAGES.toReversed()) {
@@ -40,7 +43,7 @@ export function fileText(project: Project, preferred: string, file: string): Tex
   };
 }
 
-/** The token of the name that an offset is in, or at the end of; −1 if there is none. */
+/** Returns the token index of the name that contains an offset or ends at it, or −1 if there is none. */
 export function nameAt(shader: Analysis, offset: number): number {
   return shader.tokens.findIndex(
     ({ kind, start, end }, i) =>

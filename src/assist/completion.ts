@@ -25,7 +25,7 @@ export interface Completion {
   kind: 'variable' | 'field' | 'function' | 'type' | 'keyword' | 'constant';
   detail?: string;
   summary?: string;
-  /** What must be added elsewhere for the name to work. */
+  /** The edit that declares the name, if the name needs one. */
   declaration?: TextEdit;
 }
 
@@ -52,7 +52,7 @@ function functionNamed(shader: Analysis, name: string): Completion {
   return { name, kind: 'function', detail: overload && overloadText(overload), summary: overload?.summary };
 }
 
-/** What can be written at an offset, the nearest names first. */
+/** Returns the completions at an offset, with the names of the nearest scope first. */
 export function completionsAt({ shader, project, program }: Text, offset: number): Completion[] {
   const { source, tokens, statements, types, isStrict, version = 100 } = shader;
   const line = source.slice(lineStart(source, offset), offset);

@@ -8,7 +8,7 @@ import type { Field, StructType } from '../glsl/types';
 import { pairVaryings, varyingsOf } from '../glsl/varyings';
 import { nameAt, stageText, type Text } from './caret';
 
-/** The struct or block that each field's token belongs to, where it is declared and wherever it is used. */
+/** Maps each token that declares or uses a field to that field and its struct or block. */
 export function fieldsIn(shader: Analysis): Map<number, { owner: StructType; field: Field }> {
   const fields = new Map<number, { owner: StructType; field: Field }>();
   const named = shader.references.flatMap(({ symbol }) =>
@@ -25,7 +25,7 @@ export function fieldsIn(shader: Analysis): Map<number, { owner: StructType; fie
   return fields;
 }
 
-/** A function's body counts before its prototype. */
+/** Returns the token that declares a symbol. For a function, the definition is preferred to a prototype. */
 export function declarationOf(shader: Analysis, symbol: UserSymbol): number {
   const body = definitionsOf(shader).find(({ name }) => symbolAt(shader, name.token) === symbol);
   return (
@@ -45,7 +45,10 @@ function spotOf({ stage, files }: Analysis, offset: number): Spot {
   return { stage, ...locate(files, offset) };
 }
 
-/** From a varying's declaration in the fragment shader, the way leads on to the vertex shader's. */
+/**
+ * Returns where the name at an offset is declared. For a varying's declaration in the fragment shader,
+ * returns its declaration in the vertex shader.
+ */
 export function definitionAt({ shader, project, program }: Text, offset: number): Spot | undefined {
   const { source, tokens, macroNames } = shader;
   const token = nameAt(shader, offset);

@@ -1,4 +1,7 @@
-/** Names, their parameters' names, and what they give. A shorter overload takes the first parameters. */
+/**
+ * Built-in functions, their parameters' names, and what they return. A shorter overload takes the first
+ * parameters.
+ */
 const FUNCTIONS: readonly (readonly [names: string, parameters: string, summary: string])[] = [
   ['radians', 'degrees', 'An angle in degrees, as radians.'],
   ['degrees', 'radians', 'An angle in radians, as degrees.'],

@@ -9,20 +9,20 @@ export interface DiffLine {
   text: string;
 }
 
-/** One shader, file or group of fields that two projects do not share. */
+/** One shader, file or group of fields that differs between two projects. */
 export interface Difference {
   title: string;
   lines: DiffLine[];
 }
 
-/** Unchanged lines shown around a change. */
+/** The number of unchanged lines shown around a change. */
 const CONTEXT = 2;
-/** Texts with more changed lines than this count as replaced whole, since finding them takes time by their square. */
+/** A text with more changed lines than this counts as wholly replaced, because the diff takes quadratic time. */
 const MAX_CHANGES = 2000;
 
 const linesOf = (text: string): string[] => (text ? text.replace(/\n$/, '').split('\n') : []);
 
-/** Every line of both texts. */
+/** Returns every line of both texts, marked as same, added or removed. */
 export function lineChanges(before: string, after: string): DiffLine[] {
   const [old, now] = [before, after].map((text) => text.replace(/\r\n?/g, '\n').replace(/([^\n])$/, '$1\n'));
   const parts = diffLines(old, now, { maxEditLength: MAX_CHANGES }) ?? [
@@ -42,7 +42,10 @@ function withGaps(lines: readonly DiffLine[]): DiffLine[] {
   );
 }
 
-/** A line for each field, by its path, in an order that does not depend on how it was stored. Items with names go by those. */
+/**
+ * Returns a line for each field, with its path, in an order that does not depend on how the value was stored.
+ * A list item that has a name is identified by that name.
+ */
 function fieldLines(value: unknown, path: string, skipped: readonly string[] = []): string[] {
   if (value === undefined) return [];
   const isList = Array.isArray(value) && value.some((item) => typeof item !== 'number');
@@ -84,7 +87,7 @@ function partsOf(project: Project): Map<string, string> {
   ]);
 }
 
-/** Guesses are left out, since they follow from the rest. */
+/** Returns what differs between two projects. Guesses are left out, since they follow from the rest. */
 export function differences(before: Project, after: Project): Difference[] {
   const [old, now] = [partsOf(before), partsOf(after)];
   return [...new Set([...now.keys(), ...old.keys()])].flatMap((title) => {

@@ -19,7 +19,10 @@ function needsSpace(earlier: Token | undefined, before: Token, token: Token): bo
 
 type Piece = Span & ({ kind: 'token'; token: Token } | { kind: 'comment' | 'directive'; token?: undefined });
 
-/** Comments and whole directives are kept as they were typed. */
+/**
+ * Splits the source into tokens, comments and directives. Comments and whole directives are kept as they were
+ * typed.
+ */
 function piecesOf(source: string): Piece[] {
   const { tokens, comments } = lex(source);
   const pieces: Piece[] = [];
@@ -40,7 +43,7 @@ function piecesOf(source: string): Piece[] {
 class Layout {
   readonly lines: string[] = [];
   private line = '';
-  /** The open brackets. A brace of an initialiser counts as a round one. */
+  /** The open brackets. The brace of an initialiser counts as a parenthesis. */
   private readonly open: string[] = [];
   private recent: Token[] = [];
   private isInStatement = false;
@@ -95,7 +98,7 @@ class Layout {
     [this.line, this.isLineDone] = ['', false];
   }
 
-  /** The last brace closed a struct, a block of variables or a `do`, which more can follow. */
+  /** True when the last brace closed a struct, a block of variables or a `do`, so that its statement can continue. */
   private endsType = false;
 
   private close(): void {
@@ -122,7 +125,10 @@ class Layout {
   }
 }
 
-/** One statement on each line, with even spacing and indentation. Breaks inside a statement and single blank lines stay. */
+/**
+ * Returns the source with one statement on each line, and even spacing and indentation. Line breaks inside a
+ * statement and single blank lines are kept.
+ */
 export function formatted(source: string): string {
   const layout = new Layout();
   let at = 0;
@@ -136,12 +142,12 @@ export function formatted(source: string): string {
   }
   layout.endLine();
   const result = layout.lines.map((line) => `${line}\n`).join('');
-  // Broken code can have tokens that would run together.
+  // In broken code, formatting could join two tokens into one. Such code is left unchanged.
   const [before, after] = [source, result].map((text) =>
     JSON.stringify(lex(text).tokens.map((token) => [token.text, token.text === '#' && token.startsLine])),
   );
   return before === after ? result : source;
 }
 
-/** Translated code has one token on each line. */
+/** Formats translated code, which has one token on each line, for reading. */
 export const laidOut = (code: string): string => formatted(code.replace(/^([^#\n].*)\n(?!#)/gm, '$1 '));

@@ -16,14 +16,14 @@ import { valuesText } from './value-text';
 
 export interface Hover {
   span: Span;
-  /** GLSL. */
+  /** The declaration or signature, in GLSL. */
   code: string;
   summary?: string;
-  /** Laid out in lines. */
+  /** A uniform's current value, laid out in lines. */
   value?: string;
 }
 
-/** For the values of uniforms: the project as it is now, and the node that is selected. */
+/** What is needed to show the values of uniforms: the current evaluator, and the selected node. */
 export interface Live {
   evaluator: Evaluator;
   selection: string | undefined;
@@ -31,7 +31,7 @@ export interface Live {
 
 const MAX_SHOWN = 8;
 
-/** What the uniform at a path, or each of its members, holds now. */
+/** Returns the current value of the uniform at a path, or of each of its members. */
 function liveValue(
   { shader, project, program: name }: Text,
   path: string,

@@ -4,7 +4,7 @@ import { lex } from '../glsl/lexer';
 import { readNumber } from '../glsl/literal';
 import { roundTo } from '../math/scalar';
 
-// The numbers and colours in one line of code, for dragging and picking.
+// Finds the numbers and colours in one line of code, for dragging and for the colour picker.
 
 export function numberAt(line: string, column: number): Literal | undefined {
   if (/^\s*#\s*(version|line|extension)/.test(line)) return undefined;
@@ -13,10 +13,13 @@ export function numberAt(line: string, column: number): Literal | undefined {
   );
 }
 
-/** Pixels of a drag for each step of an integer. */
+/** How many pixels of dragging change an integer by 1. */
 const PER_INTEGER = 8;
 
-/** The text of a number that has been dragged. It stays the kind of number that it was, and steps by its last digit or by hundredths. */
+/**
+ * Returns the text of a number after a drag. The number keeps its type, and steps by its last digit or by
+ * hundredths.
+ */
 export function dragged(line: string, { text, value, start }: Literal, pixels: number): string {
   const [, fraction = '', suffix] = /^[^.]*?(?:\.(\d*))?(?:e[-+]?\d+)?([a-z]*)$/i.exec(text) ?? [];
   const isFloat = readNumber(text.replace(/^-\s*/, ''))?.base === 'float';
@@ -34,14 +37,14 @@ export function dragged(line: string, { text, value, start }: Literal, pixels: n
   return gap + (isFloat ? kept.toFixed(Math.max(1, decimals)).replace(/(?<=\.\d+)0+$/, '') : kept) + suffix;
 }
 
-/** Its span is that of the constructor's arguments. */
+/** A `vec3` or `vec4` constructor that looks like a colour. The span covers its arguments. */
 export interface ColorLiteral extends Span {
   /** Where the constructor's name starts. */
   head: number;
   color: number[];
-  /** What stands for a full channel: 1, or 255 where the constructor is divided by that. */
+  /** The value of a full channel: 1, or 255 where the constructor is divided by 255. */
   full: number;
-  /** As typed, with its comma. */
+  /** The alpha argument as typed, with the comma before it. Empty for a `vec3`. */
   alpha: string;
 }
 

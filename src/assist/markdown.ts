@@ -3,7 +3,7 @@ import { isFault, type Fault, type Value } from '../expression/value';
 import { isMatrix } from '../glsl/types';
 import { roundTo } from '../math/scalar';
 
-// Notes as HTML. Nothing that their author wrote can become a tag, a script or a request.
+// Renders notes as HTML. Nothing that their author wrote can become a tag, a script or a request.
 
 export interface Formula {
   tex: string;
@@ -14,7 +14,10 @@ const markdown = new MarkdownIt({ html: false, linkify: true }).disable('image')
 
 markdown.validateLink = (url) => /^(https?:\/\/|mailto:|#preset=[\w-]+$)/i.test(url.trim());
 
-/** A dollar with a space inside it, or a digit after it, is money. */
+/**
+ * Matches a formula. A `$` with a space on its inner side, or a closing one with a digit after it, is a
+ * currency sign.
+ */
 const MATHS: RegExp =
   /\$\$((?:\\[^]|[^\\$]){1,5000})\$\$|\$(?!\s)((?:\\[^]|[^\\$`]){1,2000})(?<!\s)\$(?!\d)|(\{\{ [^{}]{1,500} \}\})/y;
 
@@ -28,7 +31,7 @@ markdown.inline.ruler.before('escape', 'maths', (state, isTrial) => {
   return true;
 });
 
-// A formula that stands alone may have lines that start like a list or a heading.
+// A block formula needs a rule of its own, because its lines may start like a list or a heading.
 markdown.block.ruler.before(
   'code',
   'maths',
@@ -63,7 +66,10 @@ markdown.renderer.rules.link_open = (tokens, index, options, _, renderer) => {
   return renderer.renderToken(tokens, index, options);
 };
 
-/** Each formula has an empty element, whose `data-formula` counts into the list. */
+/**
+ * Returns the HTML and its formulas. Each formula has an empty element, whose `data-formula` is its index in
+ * the list.
+ */
 export function renderMarkdown(text: string): { html: string; formulas: Formula[] } {
   const rendering: Rendering = { formulas: [] };
   return { html: markdown.render(text, rendering), formulas: rendering.formulas };
@@ -90,7 +96,10 @@ function valueTex({ type, data, length }: Value): string {
   return String.raw`\begin{bmatrix} ${rows.join(String.raw` \\ `)} \end{bmatrix}`;
 }
 
-/** Puts the value of each `{{ expression }}` in its place. `faults` has the messages of those that have none. */
+/**
+ * Replaces each `{{ expression }}` by its value. `faults` has the error messages of the expressions that have
+ * no value.
+ */
 export function withValues(
   tex: string,
   evaluate: (expression: string) => Value | Fault,

@@ -22,14 +22,14 @@ import { graphOf, subtreeOf } from '../scene/instances';
 import { nameAt, type Text } from './caret';
 import { declarationOf, fieldsIn } from './definition';
 
-/** All that goes by one name. */
+/** The thing to rename, with every place where its name appears. */
 interface Naming {
   name: string;
   span: Span;
   /** The name's tokens in each shader that has it. */
   places: Map<Analysis, number[]>;
   reach: 'local' | 'global' | 'field';
-  /** Whether bindings can have it in their keys. */
+  /** Whether the name can appear in the keys of bindings. */
   isBound: boolean;
 }
 
@@ -55,7 +55,7 @@ export function namingAt({ shader, project, program }: Text, offset: number): Ou
   const isGlobal = symbol !== undefined && (symbol.kind !== 'variable' || shader.globals.includes(symbol));
   const isAttribute =
     symbol?.kind === 'variable' && symbol.storage === (shader.stage === 'vertex' ? 'input' : 'output');
-  // What an included file declares is one thing in every shader that includes it.
+  // A name that an included file declares is the same thing in every shader that includes the file.
   const isShared = (candidate: UserSymbol | undefined): boolean =>
     isGlobal &&
     (isSameThing(symbol, candidate)
@@ -113,7 +113,10 @@ function faultOf({ places, reach }: Naming, to: string): string | undefined {
   return undefined;
 }
 
-/** Where the name stands in macros, and in code that an `#if` leaves out. The front end cannot tell what those refer to. */
+/**
+ * Returns the name's uses in macros and in code that an `#if` leaves out. The front end cannot tell what
+ * those refer to.
+ */
 function unseenUses(shader: Analysis, { name, reach }: Naming, tokens: readonly number[]): Span[] {
   if (reach === 'local' && tokens.every((token) => isTyped(shader, token))) return [];
   const seen = new Set(shader.tokens.map(({ start }) => start));
@@ -163,7 +166,10 @@ function carryBindings(project: Project, program: string, { name, reach }: Namin
   };
 }
 
-/** The edit carries every guess along, so nothing is to be guessed again after it. */
+/**
+ * Returns the edit that renames the name at an offset. The edit also renames the guesses, so do not guess
+ * again after it.
+ */
 export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
   const { project, program } = text;
   const naming = namingAt(text, offset);

@@ -8,7 +8,7 @@ import { FUNCTION_DESCRIPTIONS } from './descriptions';
 export interface Overload {
   returns: string;
   name: string;
-  /** Each with its type and name. */
+  /** Each parameter's type and name, such as `float x`. */
   parameters: string[];
   summary?: string;
 }
@@ -24,7 +24,10 @@ const GENERIC: readonly (readonly [RegExp, string])[] = [
   [/^mat/, 'mat'],
 ];
 
-/** Overloads that differ only in their size become one, in the words that GLSL's own reference uses. */
+/**
+ * Returns a built-in's overloads. Those that differ only in size are merged, using the GLSL reference's
+ * `genType` names.
+ */
 function builtInOverloads(name: string): Overload[] {
   const modern = RENAMED_FUNCTIONS.get(name) ?? name;
   const all = BUILT_IN_FUNCTIONS.get(modern) ?? [];
@@ -117,7 +120,7 @@ export interface SignatureHelp {
   argument: number;
 }
 
-/** For the innermost call that is open at an offset. */
+/** Returns signature help for the innermost call that is open at an offset. */
 export function signatureAt(shader: Analysis, offset: number): SignatureHelp | undefined {
   const { tokens, types, statements } = shader;
   let argument = 0;

@@ -1,11 +1,11 @@
 import type { NumericType } from '../glsl/types';
 import { significant } from '../math/scalar';
 
-/** One number of a shader's value, as briefly as it can be told. */
+/** Formats one number of a shader's value, as briefly as possible. */
 export function valueText(x: number, { base }: NumericType): string {
   if (!Number.isFinite(x)) return Number.isNaN(x) ? 'NaN' : x > 0 ? '∞' : '−∞';
   if (base === 'bool') return String(x !== 0);
-  // What is this small is left over from rounding.
+  // A float below 1e-14 is rounding error, and is shown as 0.
   const shown = base !== 'float' ? x : Math.abs(x) < 1e-14 ? 0 : significant(x, Math.abs(x) < 1000 ? 3 : 5);
   return (
     shown && (Math.abs(shown) < 1e-4 || (base === 'float' && Math.abs(shown) >= 1e6))
@@ -14,7 +14,7 @@ export function valueText(x: number, { base }: NumericType): string {
   ).replace('-', '−');
 }
 
-/** A whole value. A matrix goes row by row, as on paper. */
+/** Formats a scalar, a vector or a matrix. A matrix is written row by row, as on paper. */
 export function valuesText(numbers: readonly number[], type: NumericType, rowBreak: string): string {
   const texts = numbers.map((x) => valueText(x, type));
   if (type.columns === 1) return texts.join(' ');

@@ -20,7 +20,10 @@ function isWholeArgument(tokens: readonly Token[], index: number): boolean {
   return ['(', ','].includes(before) && [')', ','].includes(tokens[index + 1]?.text);
 }
 
-/** What an expression passes whole to a builder, or to `sin` and its kin, as an angle: `tilt` in `rotateX(-tilt)`. */
+/**
+ * Returns the tokens that are a whole angle argument of a builder, `sin`, `cos` or `tan`: `tilt` in
+ * `rotateX(-tilt)`.
+ */
 function angleTokens(text: string): Token[] {
   const { tokens } = parseExpressionText(text);
   const calls: OpenCall[] = [];
@@ -36,7 +39,7 @@ function angleTokens(text: string): Token[] {
 export const angleNames = (text: string): string[] =>
   angleTokens(text).flatMap(({ kind, text: name }) => (kind === 'identifier' ? name : []));
 
-/** The whole angles that are a round number too large for radians, as in `rotateX(90)`. */
+/** Returns the angle arguments that are round numbers too large for radians, as in `rotateX(90)`. */
 export function likelyDegrees(text: string): TextEdit[] {
   return angleTokens(text)
     .filter(({ kind, text: digits }) => kind === 'number' && Number(digits) >= 10 && Number(digits) % 5 === 0)

@@ -7,16 +7,16 @@ import { parseExpressionText } from './parse';
 import { numberText, retarget, type IsSlider, type Measure, type Rewrite } from './retarget';
 import { isFault, type Fault, type Value } from './value';
 
-// The numbers that a builder is given, which fields and gizmos read and change.
+// Reads and changes the numeric arguments of builders, for fields and gizmos.
 
 export interface Argument {
   /** Indexes of the call among the expression's builders, and of the argument in that call. */
   call: number;
   index: number;
-  /** As the builder's form names it. */
+  /** The parameter's name in the builder's form. */
   name: string;
   measure: Measure;
-  /** One number, or a vector's. */
+  /** One number, or the components of a vector. */
   values: readonly number[];
 }
 
@@ -35,7 +35,7 @@ function measureOf({ name }: Call, parameter: string): Measure {
   return name === 'scale' || (name !== 'slerp' && RATIO_PARAMETERS.has(parameter)) ? 'ratio' : 'length';
 }
 
-/** The arguments of one of an expression's builders. None when they fit no form, or have no value. */
+/** Returns the arguments of one of an expression's builders. Returns none when they fit no form, or have no value. */
 export function argumentsOf(text: string, call: number, evaluate: Evaluate): Argument[] {
   const found = builderCalls(text).at(call);
   if (!found) return [];
@@ -54,7 +54,7 @@ export function argumentsOf(text: string, call: number, evaluate: Evaluate): Arg
   return [];
 }
 
-/** The components of a constructor that ends the text, alone or after `operator`. */
+/** Returns the components of a vector constructor that ends the text, alone or after `operator`. */
 function spelledComponents(text: string, size: number, operator: string): TextEdit[] | undefined {
   const parsed = parseExpressionText(text);
   const link = parsed.root.kind === 'chain' ? parsed.root.links.at(-1) : undefined;
@@ -67,7 +67,7 @@ function spelledComponents(text: string, size: number, operator: string): TextEd
   return isSpelled ? last.args.map((arg) => partOf(parsed, arg)) : undefined;
 }
 
-/** The same vector, written so that each component has a text of its own. */
+/** Rewrites a vector expression so that each component has a text of its own. The value stays the same. */
 function spellOut(text: string, { values, measure }: Argument): { text: string; parts: TextEdit[] } {
   const [operator, neutral] = measure === 'ratio' ? ['*', 1] : ['+', 0];
   const vector = (components: readonly (string | number)[]): string =>

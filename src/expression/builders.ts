@@ -9,7 +9,10 @@ import { FLOAT, hasType, square, vector, type Refusal, type Value } from './valu
 
 type Built = readonly number[] | Refusal;
 
-/** Gets a number for each plain parameter, and a list of numbers for each vector or matrix. */
+/**
+ * Builds a matrix or a quaternion. It takes a number for each float parameter, and a list for each vector or
+ * matrix.
+ */
 type Build = (...args: never[]) => Built;
 
 function takes(types: readonly NumericType[], args: readonly Value[]): boolean {
@@ -20,7 +23,7 @@ function takes(types: readonly NumericType[], args: readonly Value[]): boolean {
 
 const plainArgument = ({ type, data }: Value): number | Vector => (type === FLOAT ? data[0] : data);
 
-/** `forms` maps a parameter list, in which a name with no type is a float, to what it builds. */
+/** Defines a builder. `forms` maps each parameter list to its implementation. A parameter with no type is a float. */
 function builder(name: string, summary: string, forms: Record<string, Build>): FunctionDefinition {
   const overloads = Object.entries(forms).map(([form, build]) => ({
     types: form.split(', ').map((parameter) => numericNamed(parameter.split(' ')[0]) ?? FLOAT),
@@ -86,7 +89,10 @@ const ROWS: FunctionDefinition = {
   },
 };
 
-/** A parameter named `angle`, `yaw`, `pitch`, `roll` or `fovy` is in radians, and widgets show it in degrees. */
+/**
+ * The functions that build matrices and quaternions. A parameter named `angle`, `yaw`, `pitch`, `roll` or
+ * `fovy` is in radians, and widgets show it in degrees.
+ */
 export const BUILDERS: readonly FunctionDefinition[] = [
   builder('translate', 'Moves by an offset', {
     'x, y, z': (...offset: number[]) => translation(offset),

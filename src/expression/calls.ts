@@ -4,7 +4,7 @@ import { BUILDERS } from './builders';
 import { partOf } from './edit';
 import { parseExpressionText } from './parse';
 
-/** A builder's call, as it stands in an expression's text. */
+/** A call of a builder, with its place in an expression's text. */
 export interface Call extends TextEdit {
   name: string;
   args: TextEdit[];
@@ -12,7 +12,10 @@ export interface Call extends TextEdit {
 
 const BUILDER_NAMES: ReadonlySet<string> = new Set(BUILDERS.map(({ name }) => name));
 
-/** The builders that are factors of an expression, from left to right, through brackets and minus signs. */
+/**
+ * Returns the builder calls that are factors of an expression, from left to right. Looks inside brackets and
+ * minus signs.
+ */
 export function builderCalls(text: string): Call[] {
   const parsed = parseExpressionText(text);
   const visit = (node: Expression): Call[] => {
@@ -29,7 +32,7 @@ export function builderCalls(text: string): Call[] {
   return parsed.fault ? [] : visit(parsed.root);
 }
 
-/** The function that makes up a whole expression, builder or not. */
+/** Returns the call that makes up a whole expression, whether or not it calls a builder. */
 export function soleCall(text: string): Call | undefined {
   const parsed = parseExpressionText(text);
   const { root } = parsed;

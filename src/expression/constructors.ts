@@ -2,7 +2,7 @@ import { isMatrix, sizeOf, type Base, type NumericType } from '../glsl/types';
 import { identity, resize } from '../math/matrix';
 import { describeType, hasType, valueTypeOf, type Refusal, type Value } from './value';
 
-/** A number as a GLSL type of that base holds it. */
+/** Converts a number as GLSL does when it stores it in a type of this base. */
 export function convertTo(base: Base, x: number): number {
   if (base === 'bool') return Number(x !== 0);
   return base === 'float' ? x : Math.trunc(x) + 0;
@@ -21,7 +21,7 @@ function components(type: NumericType, args: readonly Value[]): readonly number[
     return `${type.name} takes one matrix alone, or else numbers and vectors.`;
   }
   const data = args.flatMap((arg) => arg.data);
-  // Only the last argument may have components to spare.
+  // Only the last argument may have unused components.
   const fits = data.length >= size && data.length - args[args.length - 1].data.length < size;
   return fits
     ? data.slice(0, size)
@@ -35,7 +35,7 @@ export function construct(type: NumericType, args: readonly Value[]): Value | Re
     : { type: valueTypeOf(type), data: data.map((x) => convertTo(type.base, x)) };
 }
 
-/** `vec2[](a, b)`, or with the size given, `vec2[2](a, b)`. */
+/** Evaluates an array constructor: `vec2[](a, b)`, or with the size given, `vec2[2](a, b)`. */
 export function constructArray(
   element: NumericType,
   size: Value | undefined,

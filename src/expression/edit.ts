@@ -6,14 +6,14 @@ import { evaluateExpression } from './evaluate';
 import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
 import { isFault, type Value } from './value';
 
-// Reading and rewriting the text of expressions, so that widgets change only the part that they stand for.
+// Reads and rewrites the text of expressions, so that a widget changes only the part that it stands for.
 
 export function partOf(parsed: ParsedExpression, node: Expression): TextEdit {
   const { start, end } = spanOf(parsed, node);
   return { start, end, text: parsed.text.slice(start, end) };
 }
 
-/** The factors of a product, from left to right. Anything else is its own one factor. */
+/** Returns the factors of a product, from left to right. Any other expression is returned as a single factor. */
 export function factorsOf(text: string): TextEdit[] {
   const parsed = parseExpressionText(text);
   if (parsed.fault) return [];
@@ -24,14 +24,14 @@ export function factorsOf(text: string): TextEdit[] {
   );
 }
 
-/** `factor * text`, with brackets where `text` needs them. */
+/** Returns `factor * text`, with brackets where `text` needs them. */
 export function multiplyOnLeft(factor: string, text: string): string {
   const { kind } = parseExpressionText(text).root;
   const isTight = factorsOf(text).length > 1 || (kind !== 'chain' && kind !== 'conditional');
   return `${factor} * ${isTight ? text : `(${text})`}`;
 }
 
-/** The arguments of `name(…)`, if that is the expression or its leftmost factor. */
+/** Returns the arguments of `name(…)`, if that call is the whole expression or its leftmost factor. */
 export function leadingCall(text: string, name: string): TextEdit[] | undefined {
   const parsed = parseExpressionText(text);
   if (parsed.fault) return undefined;
@@ -40,7 +40,7 @@ export function leadingCall(text: string, name: string): TextEdit[] | undefined 
   return isCall ? node.args.map((arg) => partOf(parsed, arg)) : undefined;
 }
 
-/** The value of an expression that names nothing that can change. */
+/** Returns the value of a constant expression, or undefined for any other. */
 export function constantValue(text: string): Value | undefined {
   const value = evaluateExpression(text);
   return isFault(value) ? undefined : value;
@@ -85,7 +85,7 @@ export interface Literal extends TextEdit {
   value: number;
 }
 
-/** The numbers written in an expression, each with its own minus sign. */
+/** Returns the numbers written in an expression. A number includes its unary minus sign. */
 export function literalsOf(text: string): Literal[] {
   const { tokens } = parseExpressionText(text);
   return tokens.flatMap((token, index) => {

@@ -41,7 +41,7 @@ const QUOTED_NAMES = {
   textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
 };
 
-/** Works a value out. An expression is turned into one once, and run for every node in every frame. */
+/** A compiled expression. An expression is compiled once, and run for every node in every frame. */
 export type Formula = (scope: Scope) => Result;
 
 function isFinite({ data }: Value): boolean {
@@ -69,15 +69,15 @@ function notAValue(name: string, scope: Scope, span: Span): Fault {
 }
 
 class Compiler {
-  /** Of the deepest part. */
+  /** The nesting depth of the deepest subexpression. */
   depth = 0;
   private level = 0;
-  /** How many parts so far ask the scope for something. */
+  /** How many of the subexpressions compiled so far read from the scope. */
   askers = 0;
 
   constructor(private readonly parsed: ParsedExpression) {}
 
-  /** A part that asks the scope for nothing is worked out once, when it is first needed. */
+  /** Compiles a subexpression. One that reads nothing from the scope is evaluated once, when it is first needed. */
   of(node: Expression): Formula {
     const { askers } = this;
     this.depth = Math.max(this.depth, ++this.level);
@@ -87,7 +87,7 @@ class Compiler {
     return askers === this.askers ? (scope) => (constant ??= formula(scope)) : formula;
   }
 
-  /** Gives a refusal its place, and lets no NaN or infinity through. */
+  /** Turns a refusal, a NaN or an infinity into a fault at `place`. Returns any other result unchanged. */
   settle(outcome: Result | Refusal, place: TokenRange): Result {
     if (typeof outcome === 'string') return diagnosticAt(spanOf(this.parsed, place), outcome);
     if (isFault(outcome) || isFinite(outcome)) return outcome;
@@ -101,7 +101,7 @@ class Compiler {
     return () => this.settle(reason, place);
   }
 
-  /** Works out the parts from left to right, and stops at the first fault. */
+  /** Compiles an operation that evaluates its operands from left to right, and stops at the first fault. */
   private applying(
     parts: readonly Expression[],
     apply: (values: Value[]) => Value | Refusal,
@@ -165,7 +165,7 @@ class Compiler {
     }
   }
 
-  /** Of something in the scene, such as a light, or else a swizzle. */
+  /** Compiles a member of a scene object, such as a light, or else a swizzle. */
   private member(node: ExpressionOf<'member'>): Formula {
     const { object, field } = node;
     const [owner, indexNode] = object.kind === 'index' ? [object.object, object.index] : [object];
@@ -174,7 +174,7 @@ class Compiler {
       last: node.last,
     });
     if (owner.kind !== 'identifier') return swizzled;
-    // Not before it is needed, since an index inside an index would be compiled twice at every level.
+    // The index is compiled lazily. Otherwise an index inside an index would be compiled twice at every level.
     let indexOf: Formula | undefined;
     return (scope) => {
       const read = scope.member?.(owner.name);
@@ -228,7 +228,7 @@ class Compiler {
     return this.applying(node.args, (args) => definition.call(args) ?? misfit(args), node);
   }
 
-  /** An array constructor, or `.length()`. */
+  /** Compiles an array constructor, or `.length()`. */
   private unnamedCall(node: ExpressionOf<'call'>): Formula {
     const { callee, args } = node;
     if (callee.kind === 'member' && callee.field.text === 'length' && !args.length)
@@ -246,12 +246,15 @@ class Compiler {
   }
 }
 
-/** Each expression is within the nesting limit, but a chain of variables adds them up. This guards the stack. */
+/**
+ * Guards the call stack. Each expression is within the nesting limit, but a chain of variables adds their
+ * depths up.
+ */
 const MAX_TOTAL_DEPTH = 1000;
 
 const constants = new WeakSet<Formula>();
 
-/** It names nothing, and so gives the same in every scope. */
+/** Returns true when a formula reads no name, and so has the same value in every scope. */
 export const isConstant = (formula: Formula): boolean => constants.has(formula);
 
 const compiled: (parsed: ParsedExpression) => Formula = weakMemo((parsed: ParsedExpression): Formula => {
@@ -279,5 +282,5 @@ const compiled: (parsed: ParsedExpression) => Formula = weakMemo((parsed: Parsed
 
 export const formulaOf = (text: string): Formula => compiled(parseExpressionText(text));
 
-/** With no scope, only constants are known. */
+/** Evaluates an expression. With no scope, only constants are known. */
 export const evaluateExpression = (text: string, scope: Scope = NO_SCENE): Result => formulaOf(text)(scope);

@@ -3,9 +3,9 @@ import type { Refusal, Value } from './value';
 /** A function of the expression language. Completion and error messages are written from these rows. */
 export interface FunctionDefinition {
   name: string;
-  /** The parameter lists that it takes, as shown to users. */
+  /** The parameter lists that the function accepts, as shown to users. */
   forms: readonly string[];
   summary: string;
-  /** Undefined when the arguments fit none of its forms. */
+  /** Returns undefined when the arguments fit none of the forms. */
   call: (args: readonly Value[]) => Value | Refusal | undefined;
 }

@@ -11,7 +11,10 @@ import { boolean, FLOAT, hasType, scalar, square, vector, type Refusal, type Val
 
 type Call = FunctionDefinition['call'];
 
-/** `call` is reached only with as many arguments as one of the forms has. Forms are separated by `|`. */
+/**
+ * Defines a function. `forms` are separated by `|`. `call` runs only when the number of arguments fits one of
+ * them.
+ */
 function define(name: string, forms: string, summary: string, call: Call): FunctionDefinition {
   const counts = forms.split('|').map((form) => form.split(',').length);
   return {
@@ -30,7 +33,7 @@ const isVector = (value: Value): boolean => isNumbers(value) && !isMatrix(value.
 const isBooleans = (value: Value): boolean => value.type.base === 'bool' && value.length === undefined;
 const isSameType = (args: readonly Value[]): boolean => args.every((arg) => hasType(arg, args[0].type));
 
-/** For functions of vectors that all have one size. */
+/** Wraps a function whose arguments are vectors of one size. */
 function onVectors(apply: (...vectors: Vector[]) => number | Vector | Refusal | undefined): Call {
   return (args) => {
     const result = isSameType(args) && isVector(args[0]) ? apply(...args.map(({ data }) => data)) : undefined;
@@ -163,7 +166,7 @@ export const MATHS_FUNCTIONS: readonly FunctionDefinition[] = [
     each((edge, x) => Number(x >= edge)),
   ),
   define('smoothstep', 'low, high, x', 'A smooth rise from 0 to 1', each(smoothstep)),
-  // No value is ever NaN or infinite: that is a fault where it arises.
+  // These are always false, because a NaN or an infinity becomes a fault where it arises.
   ...['isnan', 'isinf'].map((name) =>
     define(name, 'x', 'False for every value', ([x]) =>
       isVector(x) ? booleans(x.data.map(() => 0)) : undefined,

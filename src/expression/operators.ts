@@ -57,7 +57,7 @@ function combine(
 
 const ARITHMETIC: ReadonlySet<string> = new Set('+-*/');
 
-/** Gives what an operator does, with the commonest operands taken first. */
+/** Returns the function that applies a binary operator. It has fast paths for the commonest operand types. */
 export function binaryOperation(operator: string): (a: Value, b: Value) => Value | Refusal {
   const apply = SCALAR_OPERATORS.get(operator);
   if (!apply) return () => `“${operator}” cannot be used here.`;
@@ -100,7 +100,7 @@ export function swizzle(value: Value, letters: string): Value | Refusal {
   return { type: numeric(type.base, picked.length), data: picked.map((index) => data[index]) };
 }
 
-/** How many elements, columns or components `[]` can reach. */
+/** Returns how many elements, columns or components `[]` can reach. */
 export function indexCount({ type, length }: Value): number {
   return length ?? (type.columns > 1 ? type.columns : type.rows);
 }

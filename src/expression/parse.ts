@@ -10,7 +10,7 @@ export interface ParsedExpression {
   text: string;
   tokens: Token[];
   root: Expression;
-  /** The first fault of syntax. */
+  /** The first syntax error. */
   fault: Fault | undefined;
 }
 
@@ -29,7 +29,7 @@ function parse(text: string): ParsedExpression {
 
 export const parseExpressionText: (text: string) => ParsedExpression = cachedByText(2_000_000, parse);
 
-/** Where a node stands in its expression's text. */
+/** Returns the span of a node in its expression's text. */
 export function spanOf({ tokens }: ParsedExpression, { first, last }: TokenRange): Span {
   return { start: tokens[first].start, end: tokens[last].end };
 }

@@ -5,7 +5,10 @@ import { replaceParts } from '../glsl/rewrite';
 import { parseExpressionText } from './parse';
 import { FLOAT } from './value';
 
-/** How a number that the text does not spell out is changed: by a term, by a term in degrees, or by a factor. */
+/**
+ * How to change an expression that is not a plain number: add a term, add a term in degrees, or multiply by a
+ * factor.
+ */
 export type Measure = 'length' | 'angle' | 'ratio';
 
 export interface Aim {
@@ -22,7 +25,7 @@ export interface Rewrite {
 
 export type IsSlider = (name: string) => boolean;
 
-/** Drops the noise that arithmetic leaves in the last digits. */
+/** Formats a number for an expression, without the rounding error that arithmetic leaves in the last digits. */
 export function numberText(x: number, measure: Measure = 'length'): string {
   if (measure === 'angle') return `radians(${roundTo(degrees(x), 4)})`;
   return String(significant(roundTo(x, 12), 7));
@@ -63,8 +66,8 @@ function withFactor(text: string, ratio: number): string {
 }
 
 /**
- * Makes a number's expression give another value, and keeps what it follows: a constant is replaced,
- * a slider is moved, and anything else gains a term or a factor.
+ * Rewrites a scalar expression to have another value, and keeps its dependencies: a constant is replaced, a
+ * slider is moved, and any other expression gains a term or a factor.
  */
 export function retarget(text: string, aim: Aim, isSlider: IsSlider): Rewrite {
   const { from, to, measure } = aim;

@@ -1,12 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 
-/** Two letters in each other's places are one slip. */
+/** Returns the edit distance between two names. Swapping two neighbouring letters counts as one edit. */
 function slips(a: string, b: string): number {
   const at = [...a].findIndex((letter, i) => letter !== b[i]);
   return at >= 0 && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b ? 1 : distance(a, b);
 }
 
-/** The candidate that a name is most likely a misspelling of. */
+/** Returns the candidate that a name is most likely a misspelling of. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = name.length < 5 ? 2 : 3;
@@ -18,7 +18,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** " Did you mean …?" for the nearest candidate, or nothing when none is near. */
+/** Returns " Did you mean …?" for the nearest candidate, or an empty text when none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const best = nearest(name, candidates);
   return best === undefined ? '' : ` Did you mean “${best}”?`;

@@ -1,7 +1,7 @@
 import { BUILDERS } from './builders';
 import type { FunctionDefinition } from './function-definition';
 
-/** Arguments to start a builder with. Where there are any that change nothing yet, these are they. */
+/** The first text of a new step, by builder. Where possible, its arguments make the step change nothing yet. */
 const STARTS: Readonly<Record<string, string>> = {
   translate: 'translate(0, 0, 0)',
   scale: 'scale(1, 1, 1)',
@@ -33,7 +33,7 @@ const STARTS: Readonly<Record<string, string>> = {
   viewport: 'viewport(-1, -1, 2, 2)',
 };
 
-/** A step for each builder. One that gives no mat4 comes inside a call that does. */
+/** A transform step for each builder. A builder that returns no mat4 is wrapped in a call that does. */
 export const STEP_TEMPLATES: readonly (FunctionDefinition & { step: string })[] = BUILDERS.map((builder) => ({
   ...builder,
   step: STARTS[builder.name],

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../glsl/diagnostic';
 import { numeric, type NumericType } from '../glsl/types';
 
-/** What an expression gives. The type's base is float or bool: all numbers are doubles. */
+/** The value of an expression. The type's base is float or bool: all numbers are doubles. */
 export interface Value {
   type: NumericType;
-  /** Column by column; booleans are 0 and 1. */
+  /** The components, column by column. Booleans are 0 and 1. */
   data: readonly number[];
   /** Set for an array, whose elements follow one another in `data`. */
   length?: number;
@@ -44,7 +44,7 @@ export function hasType(value: Value, type: NumericType): boolean {
   return value.type === type && value.length === undefined;
 }
 
-/** The type that holds a GLSL type's values in an expression. */
+/** Returns the type that holds a GLSL type's values in an expression. */
 export function valueTypeOf(type: NumericType): NumericType {
   return type.base === 'bool' || type.base === 'float' ? type : numeric('float', type.rows);
 }
@@ -53,7 +53,7 @@ export function describeType({ type, length }: Pick<Value, 'type' | 'length'>): 
   return length === undefined ? type.name : `${type.name}[${length}]`;
 }
 
-/** As the script API gives it. */
+/** Converts a value to the form that the script API returns. */
 export function toPlain(value: Value): number | boolean | number[] {
   if (hasType(value, BOOL)) return value.data[0] !== 0;
   return hasType(value, FLOAT) ? value.data[0] + 0 : value.data.map((x) => x + 0);

@@ -19,18 +19,18 @@ export interface Setting {
   includes?: Includes;
 }
 
-/** All that the front end knows about one shader. Any text has one, however unfinished. */
+/** All that the front end knows about one shader. Any text can be analysed, however unfinished. */
 export interface Analysis extends Preprocessed, Semantics {
   stage: Stage;
   setting: Setting;
-  /** It says `#version 300 es`, and is held to that. */
+  /** The shader says `#version 300 es`, so it must be valid as it is, and is not translated. */
   isStrict: boolean;
   statements: Statement[];
-  /** Faults of the preprocessor and passed limits. A shader that has any never reaches the compiler. */
+  /** Preprocessor errors and exceeded limits. A shader that has any never reaches the compiler. */
   errors: Diagnostic[];
   /** Whether the parser understood every token. */
   isParsed: boolean;
-  /** Where the parser first stumbled. */
+  /** The first syntax error that the parser found. */
   syntaxError: Diagnostic | undefined;
 }
 
@@ -71,7 +71,7 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
 
 type Analyzer = (source: string) => Analysis;
 
-/** Typing makes a new text with each key, and only the last few are ever asked for again. */
+/** How many analyses are cached. Typing makes a new text with each key, and only the last few are needed again. */
 const KEPT_SHADERS = 12;
 
 const NO_INCLUDES: Includes = {};
@@ -85,7 +85,7 @@ export function analyzeShader(
   stage: Stage,
   { prelude, includes = NO_INCLUDES }: Setting = {},
 ): Analysis {
-  // An edit to an included file costs nothing for the shaders that include none.
+  // A shader that includes nothing shares one cache, so that an edit to an included file does not analyse it again.
   const files = prelude?.commonFile || source.includes('include') ? includes : NO_INCLUDES;
   const byPrelude = analyzers(files)[stage];
   const analyzer =
@@ -95,7 +95,7 @@ export function analyzeShader(
   return analyzer(source);
 }
 
-/** Whether the text looks like a finished shader, and not like a moment in the typing of one. */
+/** Whether the text looks like a finished shader, and not like one that is still being typed. */
 export function looksFinished(shader: Analysis): boolean {
   return shader.isParsed && shader.main !== undefined && !shader.unknownNames.size;
 }

@@ -4,7 +4,7 @@ import { builtInTypeNamed, numeric, UNKNOWN, type Base, type Type } from './type
 export interface Signature {
   returns: Type;
   parameters: Type[];
-  /** For a built-in, its row in the table, which the overloads for each size share. */
+  /** For a built-in, the signature's text in the table. The overloads for each size share it. */
   pattern?: string;
 }
 
@@ -68,7 +68,7 @@ const FUNCTIONS: readonly (readonly [names: string, signatures: string])[] = [
   ['textureSize', 'ivec2 sampler2D int, ivec2 samplerCube int, ivec3 sampler3D int'],
 ];
 
-/** Other versions' functions, with their names in GLSL ES 3.00. */
+/** Maps the function names of other GLSL versions to their names in GLSL ES 3.00. */
 export const RENAMED_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ...['dFdx', 'dFdy', 'fwidth'].flatMap((name) =>
     ['Fine', 'Coarse'].map((way) => [name + way, name] as const),
@@ -138,7 +138,7 @@ export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Typ
   ['gl_FragData', { kind: 'array', element: numeric('float', 4), length: undefined }],
 ]);
 
-/** The names of the built-in variables that a shader's stage and version have. */
+/** Returns the names of the built-in variables that a shader's stage and version have. */
 export function builtInVariablesOf({ stage, isStrict }: { stage: Stage; isStrict: boolean }): string[] {
   return [...BUILT_IN_VARIABLES.keys()].filter(
     (name) =>

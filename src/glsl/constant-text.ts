@@ -3,11 +3,17 @@ import { foldConstant, type Constant } from './fold';
 import type { Expression } from './parse/syntax-tree';
 import { builtInTypeNamed } from './types';
 
-/** Constants that each name the last one twice would otherwise double the text at every step. */
+/**
+ * Limits the text. Without it, constants that each use the previous one twice would double the text at every
+ * step.
+ */
 const MAX_NODES = 20_000;
 const MAX_DEPTH = 150;
 
-/** A constant expression in plain terms: named constants are written out, lists become constructors, and integer arithmetic is done. */
+/**
+ * Returns a GLSL constant expression as text for the expression language: named constants are written out,
+ * lists become constructors, and integer arithmetic is done. Returns undefined if that is not possible.
+ */
 export function constantText({ globals, lists }: Analysis, root: Expression): string | undefined {
   const constants = new Map(
     globals.filter(({ storage }) => storage === 'const').map((symbol) => [symbol.name, symbol]),

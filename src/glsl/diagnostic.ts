@@ -1,4 +1,4 @@
-/** A stretch of the user's own text, in UTF-16 offsets; `end` is exclusive. */
+/** A range of the user's own text, in UTF-16 offsets. `end` is exclusive. */
 export interface Span {
   start: number;
   end: number;
@@ -18,7 +18,7 @@ export const STAGES: readonly Stage[] = ['vertex', 'fragment'];
 
 export const MAX_NESTING = 200;
 
-/** In characters. */
+/** The largest shader or expression, in characters. */
 export const MAX_SHADER_SIZE = 2 ** 20;
 
 /** The words with which messages state `MAX_SHADER_SIZE`. */
@@ -28,7 +28,7 @@ export function diagnosticAt({ start, end }: Span, message: string): Diagnostic 
   return { start, end, message };
 }
 
-/** Line and column from 1. LF, CRLF and CR each end a line. */
+/** Returns the line and column of an offset, both counted from 1. LF, CRLF and CR each end a line. */
 export function positionAt(text: string, offset: number): Position {
   let line = 1;
   let lineStart = 0;

@@ -12,52 +12,59 @@ import { isMatrix, type Type } from './types';
 import { pairVaryings, varyingsOf } from './varyings';
 
 // Follows values through both stages, to tell what the shaders do with each uniform and attribute.
-// It is a rough reading, for guesses only: it takes every branch once, and keeps the main source of each value.
+// The analysis is approximate, and is for guesses only: it takes every branch once, and keeps the main source
+// of each value.
 
-/** Where a value mainly comes from. Paths leave out indexes, as in `lights.position`. */
+/** The main source of a value. Paths leave out indexes, as in `lights.position`. */
 interface Flow {
   attribute?: string;
   uniform?: string;
-  /** The uniform matrices that it has been through, or that it is the product of, the first applied first. */
+  /**
+   * The uniform matrices that the value was multiplied by, or is the product of, in the order in which they
+   * apply.
+   */
   factors: readonly string[];
-  /** Where each of them is named. */
+  /** Where each of those matrices is named. */
   uses: readonly TokenRange[];
-  /** −1 once it is negated. `light - position` counts as positive, since it points at the light. */
+  /** −1 when the value is negated, else 1. `light - position` counts as positive, since it points at the light. */
   sign: number;
-  /** Of a uniform, or of the part of one that it is. */
+  /** The type of the uniform, or of the uniform's member, that the value comes from. */
   type?: Type;
   isMatrix?: boolean;
   isInverted?: boolean;
   isTransposed?: boolean;
 }
 
-/** Two vectors that must be in one space, because they are subtracted, or their angle is taken. */
+/** Two vectors that must be in the same space, because the shader subtracts them or takes the angle between them. */
 interface Meeting {
   kind: 'difference' | 'angle';
   a: Flow;
-  /** Always from an attribute. */
+  /** This vector always comes from an attribute. */
   b: Flow;
   /** For an angle: 1 if `a` is taken to point at the light, and −1 if along its rays. */
   sign: number;
 }
 
-/** A vector from an attribute that is multiplied by uniform matrices as they are, with no inverse or transpose. */
+/** A vector from an attribute that is multiplied by uniform matrices directly, with no inverse or transpose. */
 export interface Turning {
   stage: Stage;
   attribute: string;
-  /** The first applied first. */
+  /** The matrices, in the order in which they apply. */
   factors: readonly string[];
-  /** What stands on the left of the vector, and how many rows that has. */
+  /** The tokens on the left of the vector. `size` is the number of components of the vector. */
   matrix: TokenRange;
   size: number;
 }
 
 export interface ProgramFlow {
-  /** What reaches `gl_Position`. */
+  /** The source of `gl_Position`. */
   position: Flow;
   meetings: Meeting[];
   turnings: Turning[];
-  /** Uniforms that are added to a value from an attribute, and those that divide one. */
+  /**
+   * `offsets` maps each uniform that is added to an attribute's value to that attribute. `divisors` does so
+   * for division.
+   */
   offsets: Map<string, string>;
   divisors: Map<string, string>;
 }
@@ -85,7 +92,7 @@ function uniformFlow(path: string, type: Type, use: TokenRange): Flow {
 const isScalar = ({ type }: Flow): boolean => type?.kind === 'numeric' && type.rows === 1;
 
 class Follower {
-  /** By variable, and then by member; the empty name is the whole variable. */
+  /** The current values, by variable and then by member. The empty member name stands for the whole variable. */
   readonly values = new Map<UserSymbol | 'gl_Position', Map<string, Flow>>();
   private readonly symbols: Map<number, UserSymbol | undefined>;
   private readonly bodies = new Map<UserSymbol | undefined, FunctionDeclaration>();
@@ -151,7 +158,7 @@ class Follower {
       case 'index': {
         const flow = this.of(node.object);
         const symbol = this.symbols.get(node.object.last);
-        // A column of a matrix is no product any more.
+        // A column of a matrix does not transform anything, so it is not followed.
         return symbol?.kind === 'variable' && isMatrix(symbol.type) ? NOTHING : flow;
       }
       case 'member': {
@@ -216,7 +223,8 @@ class Follower {
     if (target.kind === 'member' && typeof variable === 'object' && variable.type.kind === 'struct')
       return this.set(variable, flow, target.field.text);
     const old = this.values.get(variable)?.get('') ?? NOTHING;
-    // A part, or another branch's plain value, does not replace what is known of the whole.
+    // A write to one component, or another branch's value with no source, does not replace what is known of
+    // the variable.
     const isKept = whole === target ? weight(flow) === 0 : weight(old) >= weight(flow);
     if (!isKept) this.set(variable, flow);
   }
@@ -271,10 +279,10 @@ class Follower {
   }
 
   private product(left: Flow, right: Flow): Flow {
-    // A row vector on the left goes through the matrix too.
+    // A row vector on the left is transformed by the matrix too.
     const [matrix, operand] = left.isMatrix ? [left, right] : [right, left];
     if (matrix.attribute) {
-      // A frame made of the vertex's own directions, such as tangent space.
+      // The matrix is a basis made of the vertex's own directions, such as tangent space.
       this.meet('difference', operand, matrix);
       return operand.attribute ? operand : NOTHING;
     }

@@ -37,7 +37,10 @@ function applyOperator(operator: string, left: Constant, right: Constant | undef
   return { value: isInteger ? Math.trunc(exact) : exact, isInteger };
 }
 
-/** The value of a scalar constant expression, as in `#if` and array sizes; undefined for anything else. */
+/**
+ * Returns the value of a scalar constant expression, as in `#if` and array sizes. Returns undefined for
+ * anything else.
+ */
 export function foldConstant(node: Expression, lookup: Lookup): Constant | undefined {
   switch (node.kind) {
     case 'number': {

@@ -6,19 +6,19 @@ import { isSupplied } from './sources';
 import type { NumericType, SamplerType, Type } from './types';
 import { usageOf } from './usage';
 
-/** A uniform that holds numbers or textures. A struct is one of these for each of its members. */
+/** A uniform that holds numbers or textures. A struct has one of these for each of its members. */
 export interface Uniform {
   /** The GLSL path, such as `lights[1].color`. */
   name: string;
-  /** The same path as WebGL reports it: a block goes by its own name there, and not by its instance's. */
+  /** The same path as WebGL reports it, which uses a block's own name and not its instance's. */
   linkedName: string;
   type: NumericType | SamplerType;
-  /** Undefined unless it is an array. */
+  /** The array's length. Undefined for a uniform that is not an array. */
   length: number | undefined;
   used: boolean;
   /** The comment that ends the declaration's line. */
   comment: string;
-  /** What desktop GLSL lets a uniform start as, in plain terms. */
+  /** The initial value that desktop GLSL lets a uniform have, as text for the expression language. */
   initializer?: string;
 }
 
@@ -40,7 +40,7 @@ export interface AnalyzedProgram extends ProgramInterface {
   fragment: Analysis;
 }
 
-/** More than any GPU has room for. The compiler refuses such a shader; this only bounds our own work. */
+/** More slots than any GPU has. The compiler refuses such a shader, so this only bounds our own work. */
 const MAX_UNIFORM_SLOTS = 16_384;
 
 export function uniformTypeName({ type, length }: Uniform): string {
@@ -61,7 +61,7 @@ function trailingComment({ source, comments, tokens }: Analysis, token: number):
     : '';
 }
 
-/** Infinity unless every use of an array has a plain number for its index. */
+/** Returns the highest index with which an array is used, or Infinity if some index is not a plain number. */
 function highestIndex({ references, tokens }: Analysis, name: string): number {
   return references.reduce((highest, { symbol, role, token }) => {
     if (symbol?.name !== name || role !== 'use') return highest;
@@ -106,7 +106,7 @@ function uniformsOf(shader: Analysis): Uniform[] {
     if (declarator.initializer && uniforms[first]?.name === name)
       uniforms[first].initializer = constantText(shader, declarator.initializer);
     if (!isSupplied(shader.tokens[declarator.name.token])) continue;
-    // Of what a host declares, only the parts that the shader reads are its own.
+    // Of a uniform that a host declares, only the members and elements that the shader reads are listed.
     const reach = highestIndex(shader, name);
     uniforms.push(
       ...uniforms
@@ -124,7 +124,7 @@ function variablesOf(shader: Analysis, storage: Storage): StageInput[] {
     .map(({ name, type }) => ({ name, type, used: isUsed([name]) }));
 }
 
-/** What a program asks of the scene, read from its declarations so that unused uniforms are there too. */
+/** Returns a program's uniforms and attributes. They are read from its declarations, so unused ones are included. */
 export function interfaceOf(vertex: Analysis, fragment: Analysis): ProgramInterface {
   const uniforms = new Map<string, Uniform>();
   for (const uniform of [...uniformsOf(vertex), ...uniformsOf(fragment)]) {

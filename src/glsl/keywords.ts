@@ -6,7 +6,7 @@ export const QUALIFIERS: ReadonlySet<string> = words(
   'const uniform attribute varying in out inout invariant lowp mediump highp',
 );
 
-/** Qualifiers in newer GLSL, and ordinary names in older. */
+/** Words that are qualifiers in newer GLSL, and ordinary names in older GLSL. */
 export const CONTEXTUAL_QUALIFIERS: ReadonlySet<string> = words(
   'flat smooth centroid noperspective layout precise',
 );

@@ -6,9 +6,9 @@ type TokenKind = 'identifier' | 'number' | 'operator' | 'string' | 'invalid' | '
 export interface Token extends Span {
   kind: TokenKind;
   text: string;
-  /** First on its line, which is what makes `#` start a directive. */
+  /** The token is the first on its line. Only such a `#` starts a directive. */
   startsLine: boolean;
-  /** White space or a comment comes before it, which tells `#define F (x)` from `#define F(x)`. */
+  /** White space or a comment comes before the token. This tells `#define F (x)` from `#define F(x)`. */
   spaced: boolean;
 }
 
@@ -23,7 +23,10 @@ export interface Lexed {
 
 type Lexeme = TokenKind | 'newline' | 'space' | 'comment';
 
-/** Each with the characters that it can start with. The first that matches is taken. */
+/**
+ * Each kind of lexeme, with the characters that it can start with and its pattern. The first that matches is
+ * taken.
+ */
 const LEXEMES: readonly (readonly [Lexeme, starts: RegExp, whole: RegExp])[] = [
   ['newline', /[\r\n]/, /[\r\n]+/y],
   ['space', /\s/, /[ \t\v\f\ufeff]+/y],
@@ -37,10 +40,10 @@ const LEXEMES: readonly (readonly [Lexeme, starts: RegExp, whole: RegExp])[] = [
   ['invalid', /[^]/, /[\ud800-\udbff][\udc00-\udfff]|[^]/y],
 ];
 
-/** By character code. */
+/** The lexemes that can start with a character, by character code. Filled on first use. */
 const candidates: (typeof LEXEMES | undefined)[] = [];
 
-/** What starts at an offset. Its pattern's `lastIndex` is then where it ends. */
+/** Returns the lexeme that starts at an offset. Its pattern's `lastIndex` is then the offset where it ends. */
 function lexemeAt(text: string, at: number): (typeof LEXEMES)[number] {
   const known = (candidates[text.charCodeAt(at)] ??= LEXEMES.filter(([, starts]) => starts.test(text[at])));
   for (let i = 0; ; i++) {
@@ -51,7 +54,7 @@ function lexemeAt(text: string, at: number): (typeof LEXEMES)[number] {
 
 const CONTINUATION: RegExp = /\\(?:\r\n?|\n)/g;
 
-/** Joins continued lines. `original` maps offsets back, and must be asked in rising order. */
+/** Joins continued lines. `original` maps an offset back to the source, and must be called with rising offsets. */
 function joinLines(source: string): { text: string; original: (offset: number) => number } {
   const breaks = [...source.matchAll(CONTINUATION)];
   let passed = 0;
@@ -67,7 +70,7 @@ function joinLines(source: string): { text: string; original: (offset: number) =
   };
 }
 
-/** Splits any text into tokens. What belongs to no token becomes an `invalid` one. */
+/** Splits any text into tokens. Characters that belong to no token become `invalid` tokens. */
 export function lex(source: string): Lexed {
   const { text, original } = joinLines(source);
   const tokens: Token[] = [];
@@ -94,7 +97,7 @@ export function lex(source: string): Lexed {
   return { tokens, comments };
 }
 
-/** Why an `invalid` or `string` token cannot stand in GLSL. */
+/** Returns the message that says why an `invalid` or `string` token is not allowed in GLSL. */
 export function describeStrayToken({ kind, text }: Token): string {
   if (text.startsWith('/*')) return 'This comment is never closed with */.';
   if (kind === 'string') return 'GLSL has no strings.';

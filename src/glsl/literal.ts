@@ -3,7 +3,7 @@ export interface NumberLiteral {
   value: number;
 }
 
-/** Reads a number token; undefined when it is malformed. */
+/** Parses a number token. Returns undefined when it is malformed. */
 export function readNumber(text: string): NumberLiteral | undefined {
   const whole = /^(0[xX][\da-fA-F]+|0[0-7]*|[1-9]\d*)([uU]?)$/.exec(text);
   if (whole) {

@@ -4,14 +4,14 @@ import type { Expression, TokenRange } from './parse/syntax-tree';
 import { spanOf } from './scope';
 import { isSupplied } from './sources';
 
-// Changes to the user's own text, which are made only when they ask.
+// Edits to the user's own text. They are applied only when the user asks for them.
 
-/** A stretch of text, and what it is or is to become. */
+/** A span with a text: either the text that is there, or the text that is to replace it. */
 export interface TextEdit extends Span {
   text: string;
 }
 
-/** Replaces stretches that do not overlap. Of insertions at one place, the first given comes first. */
+/** Applies edits that do not overlap. Insertions at the same place keep their order. */
 export function replaceParts(text: string, parts: readonly TextEdit[]): string {
   let [result, at] = ['', 0];
   for (const { start, end, text: replacement } of parts.toSorted(
@@ -32,11 +32,11 @@ export function wrapping(shader: Analysis, range: TokenRange, opening: string, c
   return [insertion(start, opening), insertion(end, closing)];
 }
 
-/** Whether `.x` after it would apply to the whole. */
+/** Whether a suffix such as `.x` would apply to the whole expression, with no brackets around it. */
 export const isTight = ({ kind }: Expression): boolean =>
   ['identifier', 'call', 'group', 'member', 'index'].includes(kind);
 
-/** The shader with its text, and that of the files it includes, changed. */
+/** Applies edits to a shader and to the files that it includes, and returns the new analysis. */
 export function rewritten({ files, stage, setting }: Analysis, parts: readonly TextEdit[]): Analysis {
   const [own, ...included] = files.map(({ name = '', text, base }) => {
     const inside = parts.filter(
@@ -62,7 +62,10 @@ export function lineEnd(source: string, offset: number): number {
   return length < 0 ? source.length : offset + length;
 }
 
-/** A line for a new global, where all of the shader can see it: after the uniforms, inputs and outputs at the top. */
+/**
+ * Returns the edit that adds a global where the whole shader can see it: after the uniforms, inputs and
+ * outputs at the top.
+ */
 export function newGlobal(shader: Analysis, declaration: string): TextEdit {
   const { statements, tokens, files, source } = shader;
   const isOwn = ({ first, last }: TokenRange): boolean =>
@@ -86,7 +89,7 @@ export function newGlobal(shader: Analysis, declaration: string): TextEdit {
   return insertion(body ? tokens[body.first].start : files[0].text.length, `${declaration}\n\n`);
 }
 
-/** A statement at the end of `main`. */
+/** Returns the edit that adds a statement at the end of `main`. */
 export function endOfMain({ statements, tokens, source }: Analysis, statement: string): TextEdit[] {
   const main = statements.findLast((other) => other.kind === 'function' && other.name.text === 'main');
   if (!main) return [];

@@ -6,7 +6,7 @@ import type { FunctionDeclaration, TokenRange } from './parse/syntax-tree';
 import { allStatements, covers, statementsAround } from './parse/walk';
 import { isSupplied } from './sources';
 
-// From places in the text to tokens, and from tokens to what they name.
+// Maps offsets in the text to tokens, and tokens to the symbols that they name.
 
 const referencesByToken = weakMemo(({ references, tokens }: Analysis) => {
   const byToken = new Array<Reference | undefined>(tokens.length);
@@ -20,19 +20,19 @@ export const referenceAt = (shader: Analysis, token: number): Reference | undefi
 export const symbolAt = (shader: Analysis, token: number): UserSymbol | undefined =>
   referenceAt(shader, token)?.symbol;
 
-/** The functions that have a body. */
+/** Returns the functions that have a body. */
 export const definitionsOf: (shader: Analysis) => FunctionDeclaration[] = weakMemo(
   ({ statements }: Analysis) =>
     statements.flatMap((statement) => (statement.kind === 'function' && statement.body ? statement : [])),
 );
 
-/** Whether the token stands in the user's text as it is, and does not come from a host or a macro's body. */
+/** Whether the user typed the token as it is, as opposed to one that comes from a host or from a macro's body. */
 export function isTyped({ tokens, source }: Analysis, token: number): boolean {
   const found = tokens[token] as (typeof tokens)[number] | undefined;
   return found !== undefined && !isSupplied(found) && source.slice(found.start, found.end) === found.text;
 }
 
-/** The stretch of text that some tokens came from. A macro's arguments are taken in with it. */
+/** Returns the span of text that some tokens came from. For a macro, the span includes its arguments. */
 export function spanOf({ tokens, source }: Analysis, { first, last }: TokenRange): Span {
   const { start } = tokens[first];
   let end = start;
@@ -52,16 +52,16 @@ export function textOf(shader: Analysis, range: TokenRange): string {
   return shader.source.slice(start, end);
 }
 
-/** The last token of an offset's own file that starts before it; −1 if there is none. */
+/** Returns the last token that starts before an offset in the same file, or −1 if there is none. */
 export function tokenBefore({ tokens, files }: Analysis, offset: number): number {
   const base = files.findLast((file) => file.base <= offset)?.base ?? 0;
   return tokens.findLastIndex(({ start }) => base <= start && start < offset);
 }
 
-/** The names that can be used just after a token, the innermost last. */
+/** Returns the symbols that are in scope just after a token, with the innermost last. */
 export function visibleAfter(shader: Analysis, token: number): UserSymbol[] {
   const { statements, tokens, references } = shader;
-  // Unfinished code leaves a block open, and then it goes on to the end.
+  // A block that unfinished code leaves open continues to the end of the text.
   const isOpen = (range: TokenRange): boolean =>
     covers(range, token) && (token < range.last || !'};'.includes(tokens[token].text));
   const outer = statementsAround(statements, token).at(0);

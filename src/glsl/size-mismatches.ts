@@ -23,7 +23,7 @@ export type SizeMismatch = { value: TokenRange } & (
       isTight: boolean;
       from: NumericType;
       to: NumericType;
-      /** What asks for the other size. */
+      /** The construct that needs the other size. */
       by: { kind: 'product' | 'operator' | 'variable' | 'call'; range: TokenRange } | { kind: 'return' };
     }
   /** The value is a whole constructor, whose arguments have `given` components. */
@@ -53,7 +53,8 @@ function inChain(shader: Analysis, { head, links }: ExpressionOf<'chain'>): Size
     const fits: boolean = isProduct
       ? matrixProductType(left, right) !== undefined
       : left.rows === 1 || right.rows === 1 || (left.rows === right.rows && left.columns === right.columns);
-    // In a product the vector gives way to the matrix, and a small matrix to a large one. Otherwise the larger gives way.
+    // Chooses the operand to blame. In a product, it is the vector, or else the smaller matrix. Otherwise it
+    // is the larger operand.
     const rightYields = isProduct
       ? !isMatrix(right) || (isMatrix(left) && right.rows < left.rows)
       : right.rows > left.rows;
@@ -100,7 +101,7 @@ function inConstructor(shader: Analysis, node: ExpressionOf<'call'>, to: Numeric
       });
 }
 
-/** How unlikely it is that one was written for the other. */
+/** Returns a cost that is higher the less likely it is that `given` was written where `wanted` was meant. */
 function distance(given: Type | undefined, wanted: Type): number {
   if (given?.kind !== 'numeric' || wanted.kind !== 'numeric')
     return given && typeName(given) === typeName(wanted) ? 0 : Infinity;
@@ -142,7 +143,7 @@ function inExpression(shader: Analysis, node: Expression): SizeMismatch[] {
   return isScaling ? [] : misfit(shader, node.value, target, { kind: 'variable', range: node.target });
 }
 
-/** The misfits that stand directly in a statement, the innermost first. */
+/** Returns the size mismatches in a statement's own expressions, innermost first. */
 export function sizeMismatchesIn(shader: Analysis, statement: Statement): SizeMismatch[] {
   const inner = allOperands(expressionsOf(statement))
     .reverse()

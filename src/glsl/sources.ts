@@ -1,8 +1,8 @@
 import { positionAt, type Position, type Span } from './diagnostic';
 
 /**
- * A shader and the files that it includes are laid end to end, so that one offset tells both the file and the place.
- * The shader itself comes first, and has no name.
+ * One file of a shader. The shader and the files that it includes are joined, so that one offset identifies
+ * both a file and a place in it. The shader itself comes first, and has no name.
  */
 export interface SourceFile {
   name: string | undefined;
@@ -10,7 +10,7 @@ export interface SourceFile {
   base: number;
 }
 
-/** The place of what a host declares for the user, which is in no file. */
+/** The span of code that a host declares for the user, which is in no file. */
 export const SUPPLIED: Span = { start: -1, end: -1 };
 
 export const isSupplied = ({ start }: Span): boolean => start < 0;

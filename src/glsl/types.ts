@@ -1,6 +1,6 @@
 export type Base = 'float' | 'int' | 'uint' | 'bool';
 
-/** A scalar (1 × 1), a vector (one column) or a matrix. Each exists once, so `===` compares them. */
+/** A scalar (1 × 1), a vector (one column) or a matrix. Each type exists once, so `===` compares them. */
 export interface NumericType {
   kind: 'numeric';
   name: string;
@@ -34,14 +34,14 @@ interface ArrayType {
   length: number | undefined;
 }
 
-/** `unknown` stands for void and for anything in error. Nothing is concluded from it. */
+/** A GLSL type. `unknown` stands for void and for anything in error, and nothing is concluded from it. */
 export type Type = NumericType | SamplerType | StructType | ArrayType | { kind: 'unknown' };
 
 export const UNKNOWN: Type = { kind: 'unknown' };
 
 const VECTOR_PREFIX: Readonly<Record<Base, string>> = { float: '', int: 'i', uint: 'u', bool: 'b' };
 const NUMERIC = new Map<string, NumericType>();
-/** By base, and then by rows and columns. */
+/** The numeric types by base, and then at the index `5 * rows + columns`. */
 const SHAPES: Record<Base, (NumericType | undefined)[]> = { float: [], int: [], uint: [], bool: [] };
 
 function spell(base: Base, rows: number, columns: number): string {
@@ -69,7 +69,7 @@ export const SAMPLER_TYPE_NAMES: readonly string[] = [
   ...['2D', 'Cube', '2DArray'].map((shape) => `sampler${shape}Shadow`),
 ];
 
-/** For shapes that GLSL has: 1 to 4 rows, and more than one column only of floats. */
+/** Returns a numeric type. It must be one that GLSL has: 1 to 4 rows, and more than one column only for floats. */
 export function numeric(base: Base, rows: number = 1, columns: number = 1): NumericType {
   const type = columns <= 4 ? SHAPES[base][5 * rows + columns] : undefined;
   if (!type) throw new RangeError(`GLSL has no ${columns} × ${rows} ${base} type`);
@@ -80,7 +80,7 @@ export function numericNamed(name: string): NumericType | undefined {
   return NUMERIC.get(name);
 }
 
-/** Types of desktop GLSL, and those that stand in for them. */
+/** Maps types that only other GLSL versions have to their substitutes in GLSL ES 3.00. */
 export const TYPE_ALIASES: ReadonlyMap<string, string> = new Map([
   ['double', 'float'],
   ...NUMERIC_TYPE_NAMES.filter((name) => /^(vec|mat)/.test(name)).map((name) => [`d${name}`, name] as const),
@@ -100,7 +100,7 @@ export function typeName(type: Type): string {
   return type.kind === 'unknown' ? '?' : type.name;
 }
 
-/** The component that each letter of a swizzle picks, or undefined when it is not one. */
+/** Returns the component that each letter of a swizzle selects, or undefined when the letters are not a swizzle. */
 export function swizzleIndexes(letters: string): number[] | undefined {
   const set = ['xyzw', 'rgba', 'stpq'].find((names) =>
     [...letters].every((letter) => names.includes(letter)),
@@ -115,7 +115,7 @@ export function isMatrixProduct(a: NumericType, b: NumericType): boolean {
   return (a.columns > 1 || b.columns > 1) && a.rows > 1 && b.rows > 1;
 }
 
-/** The type of a matrix product, or undefined when the sizes do not fit. A vector on the left is a row. */
+/** Returns the type of a matrix product, or undefined when the sizes do not fit. A vector on the left is a row. */
 export function matrixProductType(a: NumericType, b: NumericType): NumericType | undefined {
   if (a.columns === 1) return a.rows === b.rows ? numeric('float', b.columns) : undefined;
   return a.columns === b.rows ? numeric('float', a.rows, b.columns) : undefined;

@@ -2,7 +2,7 @@ import type { Analysis } from './analysis';
 import type { FunctionSymbol, Reference } from './check/symbols';
 import type { Token } from './lexer';
 
-/** The uses that `main` can reach, directly or through calls. */
+/** Returns the uses of names that `main` can reach, directly or through calls. */
 export function reachableUses(shader: Analysis): Reference[] {
   const byFunction = new Map<FunctionSymbol | undefined, Reference[]>();
   for (const reference of shader.references) {
@@ -11,7 +11,7 @@ export function reachableUses(shader: Analysis): Reference[] {
     byFunction.set(reference.within, list);
     list.push(reference);
   }
-  // A call may be resolved to the wrong overload, so it reaches every function of its name.
+  // A call may be resolved to the wrong overload, so it counts as reaching every function of that name.
   const byName = new Map<string | undefined, Reference[]>();
   for (const [within, uses] of byFunction)
     byName.set(within?.name, [...(byName.get(within?.name) ?? []), ...uses]);
@@ -23,7 +23,10 @@ export function reachableUses(shader: Analysis): Reference[] {
   return [...reached].flatMap((name) => byName.get(name) ?? []);
 }
 
-/** The name at `index` with the members picked from it, skipping indexes: `lights[i].color` is `lights.color`. */
+/**
+ * Returns the name at `index` with the members that follow it, without indexes: `lights.color` for
+ * `lights[i].color`.
+ */
 function pathAt(tokens: readonly Token[], index: number): string {
   let path = tokens[index].text;
   for (let i = index + 1, open = 0; i < tokens.length; i++) {
@@ -38,8 +41,8 @@ function pathAt(tokens: readonly Token[], index: number): string {
 }
 
 /**
- * Tells whether the shader uses a global, given as its name and then its members' names.
- * Where the parser is unsure, everything counts as used.
+ * Returns a test for whether the shader uses a global, which is given as its name followed by its members'
+ * names. In a shader that did not parse, everything counts as used.
  */
 export function usageOf(shader: Analysis): (names: readonly string[]) => boolean {
   if (!shader.isParsed) return () => true;

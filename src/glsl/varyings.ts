@@ -4,15 +4,15 @@ import type { Declaration, TokenRange } from './parse/syntax-tree';
 import type { Type } from './types';
 import { usageOf } from './usage';
 
-/** A vertex shader's output or a fragment shader's input. Each member of a block is one. */
+/** A vertex shader's output or a fragment shader's input. Each member of a block is a varying of its own. */
 export interface Varying {
-  /** As the shader's own code reads it: `fs_in.normal`. */
+  /** The name in the shader's own code, such as `fs_in.normal`. */
   name: string;
-  /** What the other stage knows it by: `VS_OUT.normal`. */
+  /** The name by which the two stages are matched, such as `VS_OUT.normal`. */
   key: string;
   type: Type;
   symbol: VariableSymbol;
-  /** Set for a member of a block that has an instance name. */
+  /** The member's name, for a member of a block that has an instance name. */
   field: string | undefined;
   declaration: Declaration;
   location: number | undefined;
@@ -25,7 +25,7 @@ const KEYS: ReadonlyMap<string, string> = new Map([
   ['gl_SecondaryColor', 'gl_FrontSecondaryColor'],
 ]);
 
-/** The tokens of each qualifier. A `layout` takes its brackets along. */
+/** Returns the tokens of each qualifier. The range of a `layout` includes its brackets. */
 export function qualifierRanges(
   { tokens }: Analysis,
   { qualifiers }: Declaration,
@@ -89,7 +89,10 @@ export function varyingsOf(shader: Analysis): Varying[] {
   });
 }
 
-/** Each of the fragment shader's inputs with the output that feeds it: by location where both have one, and else by name. */
+/**
+ * Maps each fragment input to the vertex output that feeds it: by location where both have one, and otherwise
+ * by name.
+ */
 export function pairVaryings(
   outputs: readonly Varying[],
   inputs: readonly Varying[],

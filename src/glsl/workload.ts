@@ -8,9 +8,12 @@ import { writtenTokens } from './writes';
 
 export type Loop = Statement & { kind: 'loop' };
 
-/** The most that one run of a shader can do. Both are infinite if it has a loop that cannot be counted. */
+/**
+ * An upper bound on the work of one run of a shader. Both numbers are infinite if it has a loop that cannot
+ * be counted.
+ */
 export interface Workload {
-  /** Passes through loops. */
+  /** The total number of loop iterations. */
   steps: number;
   operations: number;
 }
@@ -34,10 +37,13 @@ function strideOf(shader: Analysis, step: Expression): number | undefined {
   return sign && step.kind === 'assignment' ? sign * (constantOf(shader, step.value) ?? NaN) : undefined;
 }
 
-/** A float that is this many strides from 0 may stop growing. */
+/** A float counter that is this many strides from 0 may stop growing, because of rounding. */
 const FLOAT_STRIDES = 2 ** 22;
 
-/** For `for (T i = a; i < b; i += c)` with constants, whose body leaves `i` alone. Any other loop gets Infinity. */
+/**
+ * Counts the iterations of `for (T i = a; i < b; i += c)`, where a, b and c are constants and the body does
+ * not write `i`. Returns Infinity for any other loop.
+ */
 export function iterationsOf(shader: Analysis, loop: Loop): number {
   const [start, ...others] = loop.header;
   const [test, step] = others.map((part) => expressionsOf(part).at(0));
@@ -73,7 +79,8 @@ const total = (parts: readonly Workload[]): Workload =>
   parts.reduce((a, b) => ({ steps: a.steps + b.steps, operations: a.operations + b.operations }), NONE);
 
 export const workloadOf: (shader: Analysis) => Workload = weakMemo((shader: Analysis) => {
-  // By name, since the overload that a call reaches is not always certain. A prototype lets a call come first.
+  // Functions are looked up by name, since the overload that a call reaches is not always certain. A
+  // prototype lets a call come before the definition.
   const known = new Map<string, Workload>();
   const bodies = new Map<string, Statement[]>();
   for (const definition of definitionsOf(shader))

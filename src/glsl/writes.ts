@@ -3,7 +3,7 @@ import type { Analysis } from './analysis';
 import type { Expression } from './parse/syntax-tree';
 import { allExpressions, rootOf } from './parse/walk';
 
-/** The expressions that a shader stores into: by assignment, by `++` and `--`, and as `out` arguments. */
+/** Returns the expressions that a shader writes to: by assignment, by `++` and `--`, and as `out` arguments. */
 export const targetsOf: (shader: Analysis) => Expression[] = weakMemo(({ statements }: Analysis) => {
   const outs = new Set(['modf 1']);
   for (const statement of statements) {
@@ -22,7 +22,7 @@ export const targetsOf: (shader: Analysis) => Expression[] = weakMemo(({ stateme
   });
 });
 
-/** The tokens of variables' names where they are stored into. */
+/** Returns the tokens that name a variable where it is written to. */
 export const writtenTokens: (shader: Analysis) => ReadonlySet<number> = weakMemo(
   (shader: Analysis) => new Set(targetsOf(shader).map((target) => rootOf(target).first)),
 );

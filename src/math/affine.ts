@@ -2,7 +2,7 @@ import { fromRows, identity, identity4, resize } from './matrix';
 import { fromAxisAngle, rotationOf } from './quaternion';
 import { cross, dot, length, normalize, subtract, type Vector } from './vector';
 
-// 4 × 4 maps of column vectors. Angles are radians, and rotations are right-handed.
+// 4 × 4 transforms of column vectors. Angles are in radians, and rotations are right-handed.
 
 function linear(...rows: [Vector, Vector, Vector]): number[] {
   return resize(fromRows(...rows), 3, 4, 4);
@@ -16,7 +16,7 @@ export function scaling([x, y, z]: Vector): number[] {
   return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, 1];
 }
 
-/** About x, y or z (0, 1 or 2). The other two axes turn in their cyclic order. */
+/** Returns the rotation about x, y or z (0, 1 or 2). The other two axes turn in their cyclic order. */
 export function axisRotation(axis: number, angle: number): number[] {
   const from = (axis + 1) % 3;
   const to = (axis + 2) % 3;
@@ -33,7 +33,7 @@ export function rotation(angle: number, unitAxis: Vector): number[] {
   return rotationOf(fromAxisAngle(angle, unitAxis));
 }
 
-/** The other two coordinates, in xyz order, gain `a` and `b` times coordinate `axis`. */
+/** Returns the shear that adds `a` and `b` times coordinate `axis` to the other two coordinates, in xyz order. */
 export function shear(axis: number, a: number, b: number): number[] {
   const m = identity(4);
   m[axis * 4 + (axis === 0 ? 1 : 0)] = a;
@@ -61,7 +61,7 @@ export interface Axes {
   back: Vector;
 }
 
-/** The camera's unit axes in the world, or undefined when the pose does not determine them. */
+/** Returns the camera's unit axes in world space, or undefined when the pose does not determine them. */
 export function cameraAxes({ eye, at, up }: Pose): Axes | undefined {
   const back = normalize(subtract(eye, at));
   if (!back) return undefined;
@@ -70,7 +70,7 @@ export function cameraAxes({ eye, at, up }: Pose): Axes | undefined {
   return right && { right, up: cross(back, right), back };
 }
 
-/** The view matrix, from world to eye. */
+/** Returns the view matrix, from world space to eye space. */
 export function lookAt(pose: Pose): number[] | undefined {
   const axes = cameraAxes(pose);
   if (!axes) return undefined;

@@ -10,7 +10,7 @@ export interface Sphere {
   radius: number;
 }
 
-/** `coordinates` holds x, y and z for each point. */
+/** Returns the bounding box of some points. `coordinates` holds x, y and z for each point. */
 export function boxAround(coordinates: ArrayLike<number>): Box {
   const low = [Infinity, Infinity, Infinity];
   const high = [-Infinity, -Infinity, -Infinity];
@@ -21,21 +21,21 @@ export function boxAround(coordinates: ArrayLike<number>): Box {
   return { low, high };
 }
 
-/** Bits 0, 1 and 2 of a corner's index say whether its x, y and z are high. */
+/** Returns the eight corners. Bits 0, 1 and 2 of a corner's index say whether its x, y and z are high. */
 export function boxCorners({ low, high }: Box): Vector[] {
   return Array.from({ length: 8 }, (_, corner) =>
     low.map((x, axis) => (corner & (1 << axis) ? high[axis] : x)),
   );
 }
 
-/** Pairs of indexes into `boxCorners`. */
+/** The edges of a box, as pairs of indexes into `boxCorners`. */
 export const BOX_EDGES: readonly (readonly [number, number])[] = [1, 2, 4].flatMap((bit) =>
   [0, 1, 2, 3, 4, 5, 6, 7]
     .filter((corner) => !(corner & bit))
     .map((corner) => [corner, corner | bit] as const),
 );
 
-/** Points that are not finite are left out. Undefined when none is left. */
+/** Returns a bounding sphere of the finite points, or undefined when there are none. */
 export function sphereAround(points: readonly Vector[]): Sphere | undefined {
   const finite = points.filter((point) => point.every(Number.isFinite));
   if (!finite.length) return undefined;

@@ -1,6 +1,6 @@
 import { clamp, roundTo } from './scalar';
 
-/** `#rrggbb`, from channels that run from 0 to 1. */
+/** Returns `#rrggbb` for channels that run from 0 to 1. */
 export function toHex(color: readonly number[]): string {
   const bytes = color.slice(0, 3).map((x) => Math.round(255 * clamp(x, 0, 1)));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;

@@ -2,7 +2,7 @@ import { columnOf, determinant, IDENTITY, inverse, multiply, resize, transpose, 
 import { fromRotation, rotationOf, slerp } from './quaternion';
 import { length, mix, scaled } from './vector';
 
-/** The rotation nearest to a 3 × 3 matrix whose determinant is positive, by Newton's iteration. */
+/** Returns the rotation nearest to a 3 × 3 matrix whose determinant is positive, by Newton's iteration. */
 function nearestRotation(linear: Matrix): Matrix | undefined {
   let q: Matrix = scaled(linear, 1 / Math.cbrt(determinant(linear)));
   for (let i = 0; i < 40; i++) {
@@ -13,12 +13,15 @@ function nearestRotation(linear: Matrix): Matrix | undefined {
   return q;
 }
 
-/** Scales and shears, which a straight blend takes through their own kind. */
+/** Whether the linear part is a scale or a shear. Linear interpolation keeps such a matrix a scale or a shear. */
 function isTriangular(m: Matrix): boolean {
   return (!m[1] && !m[2] && !m[6]) || (!m[4] && !m[8] && !m[9]);
 }
 
-/** From the identity at 0 to `m` at 1. Its rotation turns the short way, where a straight blend would shrink. */
+/**
+ * Interpolates from the identity at t = 0 to `m` at t = 1. The rotation is interpolated along the shorter
+ * arc, because linear interpolation would shrink the object.
+ */
 export function partway(m: Matrix, t: number): Matrix {
   const blend = mix(IDENTITY, m, t);
   const linear = resize(m, 4, 3, 3);
@@ -29,7 +32,7 @@ export function partway(m: Matrix, t: number): Matrix {
   return blend.map((x, i) => (i < 12 && i % 4 < 3 ? between[i] : x));
 }
 
-/** How much a map magnifies, as the mean over its axes. */
+/** Returns how much a matrix magnifies, as the root mean square over its axes. */
 export function meanScale(m: Matrix): number {
   return length([0, 1, 2].flatMap((axis) => columnOf(m, axis))) / Math.sqrt(3);
 }

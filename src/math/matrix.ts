@@ -1,24 +1,27 @@
 import { mat2, mat3, mat4 } from 'gl-matrix';
 import { divided, type Vector } from './vector';
 
-/** Numbers in double precision, column by column. */
+/** A matrix in double precision, stored column by column. */
 export type Matrix = readonly number[];
 
-/** Ones on the diagonal and zeros elsewhere. */
+/** Returns a matrix with ones on the diagonal and zeros elsewhere. */
 export function identity(columns: number, rows: number = columns): number[] {
   return resize([], 0, columns, rows);
 }
 
 export const IDENTITY: Matrix = identity(4);
 
-/** A new one to fill in. It starts with a fraction, so that the engine does not have to convert it to doubles later. */
+/**
+ * Returns a new 4 × 4 identity. The literal starts with a fraction, so that the JavaScript engine stores
+ * doubles from the start and need not convert the array later.
+ */
 export function identity4(): number[] {
   const m = [0.5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
   m[0] = 1;
   return m;
 }
 
-/** Spelled out, since a large scene spends most of its time here. The `0 +` keeps −0 out. */
+/** The 4 × 4 product, unrolled because a large scene spends most of its time here. The `0 +` turns −0 into 0. */
 // prettier-ignore
 function multiply4(a: Matrix, b: Matrix): number[] {
   const a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], a4 = a[4], a5 = a[5], a6 = a[6], a7 = a[7];
@@ -34,7 +37,7 @@ function multiply4(a: Matrix, b: Matrix): number[] {
   return product;
 }
 
-/** `a * b`, where `a` has `rows` rows. Either may be a vector. */
+/** Returns `a * b`, where `a` has `rows` rows. Either may be a vector. */
 export function multiply(a: Matrix, b: Matrix, rows: number = 4): number[] {
   if (rows === 4 && a.length === 16 && b.length === 16) return multiply4(a, b);
   const inner = a.length / rows;
@@ -49,7 +52,7 @@ export function multiply(a: Matrix, b: Matrix, rows: number = 4): number[] {
   return product;
 }
 
-/** The product of 4 × 4 matrices, from left to right. The last may be a vector. */
+/** Returns the product of 4 × 4 matrices, from left to right. The last factor may be a vector. */
 export function product(...factors: readonly Matrix[]): Matrix {
   return factors.reduce((a, b) => multiply(a, b), IDENTITY);
 }
@@ -58,7 +61,7 @@ export function mapPoint(m: Matrix, point: Vector): number[] {
   return divided(multiply(m, [...point, 1]));
 }
 
-/** Where an affine map sends the x, y or z axis (0, 1 or 2), or the origin (3). */
+/** Returns where an affine transform sends the x, y or z axis (0, 1 or 2), or the origin (3). */
 export function columnOf(m: Matrix, column: number): number[] {
   return m.slice(4 * column, 4 * column + 3);
 }
@@ -71,12 +74,15 @@ export function transpose(m: Matrix, rows: number = Math.sqrt(m.length)): number
   return turned;
 }
 
-/** A matrix from its rows, as written on paper. */
+/** Builds a matrix from its rows, as written on paper. */
 export function fromRows(...rows: readonly (readonly number[])[]): number[] {
   return transpose(rows.flat(), rows[0].length);
 }
 
-/** GLSL's matrix-from-matrix constructor: the overlap is kept, and the rest is the identity's. */
+/**
+ * Resizes as GLSL's matrix-from-matrix constructor does: the overlap is kept, and the rest comes from the
+ * identity.
+ */
 export function resize(m: Matrix, oldRows: number, columns: number, rows: number): number[] {
   const resized: number[] = [];
   for (let column = 0; column < columns; column++)
@@ -92,7 +98,7 @@ export function determinant(m: Matrix): number {
   return m.length === 9 ? mat3.determinant(m) : mat4.determinant(m);
 }
 
-/** The sum of the sizes of the determinant's terms: the scale against which it counts as zero. */
+/** Returns the sum of the absolute values of the determinant's terms. A determinant far below that counts as zero. */
 function determinantScale(m: Matrix, size: number, column: number = 0, usedRows: number = 0): number {
   if (column === size) return 1;
   let sum = 0;
@@ -106,8 +112,8 @@ function determinantScale(m: Matrix, size: number, column: number = 0, usedRows:
 }
 
 /**
- * True when the determinant is only rounding error, or one axis is (as in `scale(1, cos(PI / 2))`).
- * Neither test depends on the matrix's overall scale or on its translation.
+ * Returns true when the determinant, or the length of one axis, is only rounding error, as in `scale(1,
+ * cos(PI / 2))`. Neither test depends on the matrix's overall scale or on its translation.
  */
 function isSingular(m: Matrix): boolean {
   const size = Math.sqrt(m.length);
@@ -127,7 +133,7 @@ function isSingular(m: Matrix): boolean {
   return shortest < 1e-15 * longest || (volume <= 1e-13 * all && volume <= 1e-13 * determinantScale(m, size));
 }
 
-/** The inverse of a square matrix, or undefined when it is singular. */
+/** Returns the inverse of a square matrix, or undefined when it is singular. */
 export function inverse(m: Matrix): number[] | undefined {
   if (isSingular(m)) return undefined;
   const result = [...m];
@@ -137,7 +143,10 @@ export function inverse(m: Matrix): number[] | undefined {
   return result;
 }
 
-/** The inverse transpose of a 4 × 4 matrix's linear part, which is what turns normals. Undefined when that is singular. */
+/**
+ * Returns the inverse transpose of a 4 × 4 matrix's linear part, which transforms normals. Returns undefined
+ * when that part is singular.
+ */
 export function normalMatrixOf(m: Matrix): number[] | undefined {
   const turned = [m[0], m[4], m[8], m[1], m[5], m[9], m[2], m[6], m[10]];
   const linear = [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]];

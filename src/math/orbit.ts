@@ -3,7 +3,7 @@ import { multiply } from './matrix';
 import { clamp } from './scalar';
 import { add, dot, length, normalize, scaled, subtract, type Vector } from './vector';
 
-/** How close the eye may come to the up axis, where `lookAt` has no answer. Radians. */
+/** How close the eye may come to the up axis, in radians. On that axis, `lookAt` is undefined. */
 const POLE_MARGIN = 0.02;
 const CLOSEST = 1e-4;
 const FARTHEST = 1e7;
@@ -12,7 +12,7 @@ function turned(vector: Vector, angle: number, unitAxis: Vector): Vector {
   return multiply(rotation(angle, unitAxis), [...vector, 0]).slice(0, 3);
 }
 
-/** Swings the eye about the target: `yaw` toward the camera's right, `pitch` toward its up. */
+/** Rotates the eye about the target: `yaw` toward the camera's right, `pitch` toward its up. */
 export function orbit(pose: Pose, yaw: number, pitch: number): Pose {
   const axes = cameraAxes(pose);
   const up = normalize(pose.up);

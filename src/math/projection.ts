@@ -1,6 +1,6 @@
 import { fromRows, multiply, type Matrix } from './matrix';
 
-// Callers make sure that no volume has zero size.
+// Projection matrices. Callers must make sure that no volume has zero size.
 
 /** Maps the box to −1..1, with `z0` to −1 and `z1` to +1. */
 export function orthoBox(l: number, r: number, b: number, t: number, z0: number, z1: number): number[] {
@@ -12,7 +12,7 @@ export function orthoBox(l: number, r: number, b: number, t: number, z0: number,
   );
 }
 
-/** OpenGL's: `n` and `f` are distances along −z. */
+/** OpenGL's orthographic projection. `n` and `f` are distances along −z. */
 export function ortho(l: number, r: number, b: number, t: number, n: number, f: number): number[] {
   return orthoBox(l, r, b, t, -n, -f);
 }
@@ -31,7 +31,7 @@ export function perspective(fovy: number, aspect: number, n: number, f: number):
   return frustum(-top * aspect, top * aspect, -top, top, n, f);
 }
 
-/** A frustum into a box, for signed `n` and `f`. */
+/** Maps a frustum to a box, for signed `n` and `f`. */
 export function squish(n: number, f: number): number[] {
   return fromRows([n, 0, 0, 0], [0, n, 0, 0], [0, 0, n + f, -n * f], [0, 0, 1, 0]);
 }
@@ -42,7 +42,7 @@ export function orthoVulkan(l: number, r: number, b: number, t: number, n: numbe
   return multiply(VULKAN_FROM_GL, orthoBox(l, r, b, t, n, f));
 }
 
-/** NDC to window coordinates, with depth in 0..1. */
+/** Maps NDC to window coordinates, with depth in 0..1. */
 export function viewport(x: number, y: number, w: number, h: number): number[] {
   return fromRows([w / 2, 0, 0, x + w / 2], [0, h / 2, 0, y + h / 2], [0, 0, 0.5, 0.5], [0, 0, 0, 1]);
 }

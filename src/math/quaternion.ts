@@ -12,7 +12,7 @@ export function multiplyQuaternions(p: Vector, q: Vector): number[] {
   return [...quat.multiply([0, 0, 0, 1], p, q)];
 }
 
-/** From unit `p` to unit `q` at constant speed, the short way round. */
+/** Interpolates from unit `p` to unit `q` at constant speed, along the shorter arc. */
 export function slerp(p: Vector, q: Vector, t: number): number[] {
   const between = [...quat.slerp([0, 0, 0, 1], p, q, t)];
   return scaled(between, 1 / length(between));
@@ -22,7 +22,7 @@ export function rotationOf(unit: Vector): number[] {
   return [...mat4.fromQuat([...IDENTITY], unit)];
 }
 
-/** The unit quaternion of a 3 × 3 rotation. */
+/** Returns the unit quaternion of a 3 × 3 rotation. */
 export function fromRotation(m: Matrix): number[] {
   return [...quat.fromMat3([0, 0, 0, 1], m)];
 }

@@ -2,9 +2,9 @@ import { boxCorners } from './bounds';
 import { inverse, multiply, type Matrix } from './matrix';
 import { divided, mix, type Vector } from './vector';
 
-/** What a projection shows, in eye space. */
+/** The view volume of a projection, in eye space. */
 export interface Volume {
-  /** In the order of `boxCorners` for OpenGL's NDC, so the first four are on the near plane. */
+  /** The corners, in the order of `boxCorners` for OpenGL's NDC, so the first four are on the near plane. */
   corners: Vector[];
   /** Distances of the planes from the eye, along the line of sight. */
   near: number;
@@ -19,7 +19,10 @@ export const NDC_CORNERS: readonly Vector[] = boxCorners({ low: [-1, -1, -1], hi
 /** The NDC depth that stands in for a far plane at infinity. */
 const ALMOST_FAR = 0.999;
 
-/** `toGlClip` goes from eye space to OpenGL's clip space. Undefined when it is singular. */
+/**
+ * Returns the view volume of a matrix from eye space to OpenGL's clip space, or undefined when the matrix is
+ * singular.
+ */
 export function volumeOf(toGlClip: Matrix): Volume | undefined {
   const back = inverse(toGlClip);
   if (!back) return undefined;
@@ -35,7 +38,7 @@ export function volumeOf(toGlClip: Matrix): Volume | undefined {
   return { corners, near: forward * nearZ, far: forward * farZ, forward, isParallel };
 }
 
-/** The bottom left and top right of the volume at a distance from the eye. */
+/** Returns the bottom left and top right corners of the volume's cross-section at a distance from the eye. */
 export function sliceAt({ corners, near, far }: Volume, distance: number): [Vector, Vector] {
   const t = (distance - near) / (far - near);
   const corner = (index: number): Vector => mix(corners[index], corners[index + 4], t);

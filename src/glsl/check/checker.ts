@@ -85,7 +85,7 @@ class Checker {
     return has('out') ? 'output' : 'global';
   }
 
-  /** Built-in variables are inputs, and no constants. */
+  /** Whether a token names a built-in variable. Of the `gl_` names, only the `gl_Max…` ones are constants. */
   private isChanging(token: number): boolean {
     return /^gl_(?!Max)/.test(this.tokens[token].text);
   }
@@ -135,7 +135,7 @@ class Checker {
     const symbols: VariableSymbol[] = [];
     for (const declarator of declaration.declarators) {
       const { name, array, initializer } = declarator;
-      // Redeclaring these only sets options of theirs.
+      // Redeclaring these built-ins only sets their layout options, and declares no variable.
       if (name.text === 'gl_FragCoord' || name.text === 'gl_FragDepth') continue;
       const declared = this.withArray(base, array);
       const known = table.found.references.length;
@@ -170,12 +170,12 @@ class Checker {
       if (table.depth === 0) table.found.globals.push(symbol);
       symbols.push(symbol);
     }
-    // Desktop GLSL lets a `const` start from anything, and it is then no constant.
+    // Desktop GLSL lets a `const` have any initialiser. With a non-constant one, it is an ordinary variable.
     if (storage === 'const' && symbols.some(({ startsConstant }) => !startsConstant))
       for (const symbol of symbols) symbol.storage = table.depth ? 'local' : 'global';
   }
 
-  /** A prototype and its definition share one symbol. */
+  /** Returns the symbol for a function. A prototype and its definition share one. */
   private functionSymbol(name: string, returns: Type, parameters: Type[]): FunctionSymbol {
     const signature = `${name}(${parameters.map(typeName).join()})`;
     let symbol = this.bySignature.get(signature);
@@ -209,7 +209,7 @@ class Checker {
   }
 }
 
-/** Resolves names and works out types. It reports no errors: those are the compiler's to find. */
+/** Resolves names and infers types. It reports no errors, because the browser's compiler does that. */
 export function check(statements: readonly Statement[], tokens: readonly Token[], stage: Stage): Semantics {
   const checker = new Checker(stage, tokens);
   for (const statement of statements) checker.statement(statement);

@@ -22,15 +22,21 @@ import {
 } from '../types';
 import type { SymbolTable } from './symbols';
 
-/** A typed stretch of tokens. */
+/** A range of tokens, with its type. */
 interface Operand extends TokenRange {
   type: Type;
 }
 
-/** A shift takes any two kinds of integer, and the logical operators take none. */
+/**
+ * Whether an operator converts its operands. A shift accepts mixed integer types, and logical operators take
+ * no integers.
+ */
 const isConverting = (operator: string): boolean => !/^(<<=?|>>=?|&&|\|\||\^\^)$/.test(operator);
 
-/** What a type becomes where one of `other`'s kind is needed: an integer a float, and an int a uint. */
+/**
+ * Returns the type that `type` implicitly converts to beside `other`, if any: an integer to a float, or an
+ * int to a uint.
+ */
 function convertedFor(type: Type, other: Type): NumericType | undefined {
   if (type.kind !== 'numeric' || other.kind !== 'numeric') return undefined;
   const converts =
@@ -40,7 +46,10 @@ function convertedFor(type: Type, other: Type): NumericType | undefined {
   return converts ? numeric(other.base, type.rows) : undefined;
 }
 
-/** Notes a conversion where an operand needs one to meet `other`, and gives its type after that. */
+/**
+ * Records the implicit conversion that an operand needs beside `other`, if any. Returns the operand's type
+ * after it.
+ */
 function meet(table: SymbolTable, { type, first, last }: Operand, other: Type): Type {
   const to = convertedFor(type, other);
   if (to) table.found.conversions.push({ first, last, to });
@@ -51,7 +60,7 @@ function operandOf(table: SymbolTable, node: Expression): Operand {
   return { type: typeOf(table, node), first: node.first, last: node.last };
 }
 
-/** Checks an expression whose value goes where an `expected` is wanted. */
+/** Checks an expression in a place that needs the type `expected`. */
 export function typeAs(table: SymbolTable, node: Expression, expected: Type): Type {
   if (node.kind !== 'list') return meet(table, operandOf(table, node), expected);
   node.items.forEach((item, i) =>
@@ -79,7 +88,10 @@ function binaryType(table: SymbolTable, operator: string, left: Operand, right: 
   return sizeOf(a) >= sizeOf(b) ? a : b;
 }
 
-/** How many arguments must be converted to fit; Infinity when they cannot. */
+/**
+ * Returns the cost of an overload: about 1 for each argument that must be converted, or Infinity when one
+ * cannot be.
+ */
 function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
   if (parameters.length !== args.length) return Infinity;
   return args.reduce((sum, { type }, i) => {
@@ -89,7 +101,7 @@ function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
       (type.kind !== 'numeric' && typeName(type) === typeName(parameters[i]))
     )
       return sum;
-    // An unsigned integer is nearer to an int than a float is.
+    // Converting an int to a uint is preferred to converting it to a float.
     const to = convertedFor(type, parameters[i]);
     return to === parameters[i] ? sum + (to.base === 'float' ? 1 : 0.9) : Infinity;
   }, 0);
@@ -110,7 +122,7 @@ function applyBest<T extends Signature>(
   return [best, best.returns];
 }
 
-/** Notes each sampler with which a call that fits no overload would fit one, were it a cube map. */
+/** For a call that fits no overload, records each sampler that would make it fit if it were a cube map. */
 function noteCubes(
   table: SymbolTable,
   overloads: readonly Signature[],
@@ -125,7 +137,7 @@ function noteCubes(
   });
 }
 
-/** The type that a name stands for, if it names one. */
+/** Returns the type with this name, if there is one. */
 export function namedType(table: SymbolTable, name: string, token: number): Type | undefined {
   const symbol = table.lookup(name);
   if (symbol?.kind !== 'struct') return builtInTypeNamed(name);
@@ -186,7 +198,7 @@ function variableType(table: SymbolTable, name: string, token: number): Type {
   return type ?? UNKNOWN;
 }
 
-/** The type of an expression. Its names and implicit conversions are noted in the table on the way. */
+/** Returns the type of an expression, and records its references and implicit conversions in the table. */
 export function typeOf(table: SymbolTable, node: Expression): Type {
   const type = workOut(table, node);
   table.found.types.set(node, type);

@@ -3,7 +3,7 @@ import type { Constant } from '../fold';
 import type { Declaration, Declarator, Expression, TokenRange } from '../parse/syntax-tree';
 import { UNKNOWN, type NumericType, type StructType, type Type } from '../types';
 
-/** `input` and `output` cross a stage's boundary, whichever keyword declared them. */
+/** Where a variable lives. `input` and `output` cross a stage's boundary, whichever keyword declared them. */
 export type Storage = 'uniform' | 'input' | 'output' | 'const' | 'global' | 'parameter' | 'local';
 
 export interface VariableSymbol {
@@ -14,11 +14,11 @@ export interface VariableSymbol {
   declaration: Declaration;
   declarator: Declarator;
   constant: Constant | undefined;
-  /** Its initialiser, if it has one, names only constants and built-in functions. */
+  /** True when the variable has no initialiser, or one that uses only constants and built-in functions. */
   startsConstant: boolean;
   /** For a member of a block with no instance name, the block's name. */
   block: string | undefined;
-  /** A local with the name of its function's parameter, which only GLSL ES 1.00 allows. */
+  /** True for a local with the same name as a parameter of its function, which only GLSL ES 1.00 allows. */
   hidesParameter: boolean;
 }
 
@@ -41,11 +41,11 @@ export interface Reference {
   /** Undefined for a name that the user did not declare. */
   symbol: UserSymbol | undefined;
   role: 'declaration' | 'use' | 'call';
-  /** Undefined at file level. */
+  /** The function that contains the reference. Undefined at file level. */
   within: FunctionSymbol | undefined;
 }
 
-/** A place where desktop GLSL turns integers into floats, or signed ones into unsigned, by itself. */
+/** A place where desktop GLSL implicitly converts integers to floats, or signed integers to unsigned ones. */
 interface Conversion extends TokenRange {
   to: NumericType;
 }
@@ -58,7 +58,7 @@ export interface Semantics {
   /** Token indexes of struct members' names, declared or used. */
   fieldTokens: number[];
   types: Map<Expression, Type>;
-  /** Inner ones before outer ones. */
+  /** Implicit conversions, with inner ones before outer ones. */
   conversions: Conversion[];
   /** Initialisers in braces, each with the name of its type. */
   lists: (TokenRange & { type: string })[];
@@ -72,7 +72,7 @@ export interface Semantics {
   readAsCubes: Set<string>;
 }
 
-/** The names in force at a point of the shader, and the findings so far. */
+/** The names in scope at a point of the shader, and what the checker has learnt so far. */
 export class SymbolTable {
   readonly found: Semantics = {
     globals: [],
@@ -87,10 +87,10 @@ export class SymbolTable {
     unknownNames: new Set(),
     readAsCubes: new Set(),
   };
-  /** Functions live apart from variables, so that `texture(texture, uv)` has a meaning. */
+  /** Functions have a namespace of their own, so that `texture(texture, uv)` has a meaning. */
   readonly functions = new Map<string, FunctionSymbol[]>();
   currentFunction: FunctionSymbol | undefined;
-  /** The type that the innermost `switch` is over. */
+  /** The type of the innermost `switch`'s expression. */
   switchType: Type = UNKNOWN;
   private readonly scopes: Map<string, VariableSymbol | StructSymbol>[] = [new Map<string, VariableSymbol>()];
 

@@ -3,7 +3,7 @@ import type { Token } from '../lexer';
 const TEXTURE_TYPE: RegExp = /^texture(1D|2D|3D|Cube|2DArray)$/;
 const JOINING: RegExp = /^sampler(1D|2D|3D|Cube|2DArray)$/;
 
-/** The index of the bracket that closes the one at `opening`, or of the statement's end. */
+/** Returns the index of the bracket that closes the one at `opening`, or else of the statement's end. */
 function closing(tokens: readonly Token[], opening: number): number {
   let index = opening;
   for (let open = 1; open && index + 1 < tokens.length && tokens[index].text !== ';';)
@@ -12,8 +12,9 @@ function closing(tokens: readonly Token[], opening: number): number {
 }
 
 /**
- * Vulkan can keep a texture apart from the settings that it is read with, and join them in `sampler2D(texture, sampler)`.
- * Here a texture has its own settings, so it is the sampler, and the other is an int that nothing reads.
+ * Vulkan can keep a texture apart from its sampler settings, and combine them with `sampler2D(texture,
+ * sampler)`. In WebGL a texture has its own settings, so the texture becomes the sampler, and the sampler an
+ * int that nothing reads.
  */
 export function lowerSeparateSamplers(tokens: readonly Token[]): Token[] {
   const lowered: Token[] = [];

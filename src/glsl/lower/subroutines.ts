@@ -3,18 +3,19 @@ import { parseShader } from '../parse/statements';
 import type { FunctionDeclaration } from '../parse/syntax-tree';
 import { suppliedTokens } from '../prelude/declarations';
 
-// A subroutine uniform becomes an int that counts the functions of its type, and a function that calls the one chosen.
+// A subroutine uniform becomes an int that selects one of the functions of its type, and a function that
+// calls the selected one.
 
 interface SubroutineType {
   returns: string;
-  /** Each with `$` in place of its name. */
+  /** The parameters' declarations, each with `$` in place of its name. */
   parameters: string[];
   functions: string[];
 }
 
 const spell = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join(' ');
 
-/** The index of the next token with one of these texts, or the end. */
+/** Returns the index of the next token with one of these texts, or else the number of tokens. */
 function next(tokens: readonly Token[], from: number, ...texts: string[]): number {
   let index = from;
   while (index < tokens.length && !texts.includes(tokens[index].text)) index++;

@@ -2,10 +2,16 @@ import { diagnosticAt, MAX_NESTING, type Diagnostic } from '../diagnostic';
 import type { Token } from '../lexer';
 import type { Name } from './syntax-tree';
 
-/** A list that has grown keeps room for many more, which adds up in a large tree. */
+/**
+ * Returns a copy with no spare capacity. An array that has grown reserves extra memory, which adds up in a
+ * large tree.
+ */
 export const trimmed = <T>(items: T[]): T[] => items.slice();
 
-/** A parser's place in its tokens. Faults are noted and parsing goes on, so unfinished code still has a tree. */
+/**
+ * A parser's position in its tokens. Errors are recorded and parsing continues, so unfinished code still has
+ * a tree.
+ */
 export class Cursor {
   readonly errors: Diagnostic[] = [];
   /** Set when the nesting limit stopped the parse. */
@@ -52,7 +58,7 @@ export class Cursor {
     this.errors.push(diagnosticAt(this.peek(), `Expected ${what} ${found}.`));
   }
 
-  /** The last token that was taken. */
+  /** The index of the last token that was taken. */
   get last(): number {
     return this.index - 1;
   }

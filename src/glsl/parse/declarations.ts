@@ -6,7 +6,7 @@ import type { ArraySuffix, Declaration, Declarator, Expression, Name, TypeSpecif
 /** How far to look for a closing bracket, so that lookahead stays linear on unbalanced input. */
 const LOOKAHEAD = 64;
 
-/** The lookahead just past the bracket that closes the one at `ahead`. */
+/** Returns the lookahead distance just past the bracket that closes the one at `ahead`. */
 function pastBrackets(cursor: Cursor, ahead: number, closer: string): number {
   const opener = cursor.peek(ahead).text;
   let depth = 0;
@@ -23,7 +23,7 @@ function isName(cursor: Cursor, ahead: number): boolean {
   return kind === 'identifier' && !QUALIFIERS.has(text) && (text === 'void' || !CONTROL_WORDS.has(text));
 }
 
-/** The number of tokens in the qualifier at the cursor; 0 when there is none. */
+/** Returns the number of tokens in the qualifier at the cursor, or 0 when there is none. */
 function qualifierLength(cursor: Cursor): number {
   const { text } = cursor.peek();
   if (QUALIFIERS.has(text)) return 1;
@@ -32,7 +32,10 @@ function qualifierLength(cursor: Cursor): number {
   return cursor.peek(length).kind === 'identifier' ? length : 0;
 }
 
-/** Two names in a row can only be a type and a variable, so no table of types is needed. */
+/**
+ * Whether a declaration starts here. Two names in a row can only be a type and a variable, so no table of
+ * types is needed.
+ */
 export function startsDeclaration(cursor: Cursor): boolean {
   if (cursor.at('struct') || qualifierLength(cursor) > 0) return true;
   return isName(cursor, 0) && isName(cursor, cursor.peek(1).text === '[' ? pastBrackets(cursor, 1, ']') : 1);
@@ -58,7 +61,7 @@ function parseMembers(cursor: Cursor): Declaration[] | undefined {
   return members;
 }
 
-/** Qualifiers and a type: the part that variables, parameters and functions share. */
+/** Parses qualifiers and a type: the part that variables, parameters and functions share. */
 export function parseHead(cursor: Cursor): Declaration {
   const first = cursor.index;
   const qualifiers: Name[] = [];
@@ -76,7 +79,7 @@ export function parseHead(cursor: Cursor): Declaration {
   return { kind, qualifiers, type, declarators: [], first, last: cursor.last };
 }
 
-/** An expression, or desktop GLSL's list in braces. */
+/** Parses an expression, or desktop GLSL's list in braces. */
 function parseInitializer(cursor: Cursor): Expression {
   const first = cursor.index;
   if (!cursor.accept('{')) return parseAssignment(cursor);
@@ -96,7 +99,7 @@ export function parseDeclarator(cursor: Cursor): Declarator | undefined {
   return { name, array, initializer: cursor.accept('=') ? parseInitializer(cursor) : undefined };
 }
 
-/** The names after a head, up to and including `terminator`. */
+/** Parses the names after the qualifiers and type, up to and including `terminator`. */
 export function parseDeclarators(cursor: Cursor, head: Declaration, terminator: string = ';'): Declaration {
   const declarators: Declarator[] = [];
   if (!cursor.at(terminator)) {

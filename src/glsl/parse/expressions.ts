@@ -87,7 +87,7 @@ function parseBinary(cursor: Cursor, loosest: number): Expression {
   }
 }
 
-/** An expression with no comma at its top level. */
+/** Parses an expression with no comma at its top level. */
 export function parseAssignment(cursor: Cursor): Expression {
   const left = parseBinary(cursor, 0);
   if (cursor.accept('?')) {

@@ -7,7 +7,7 @@ import type { Branch, Declaration, Expression, FunctionDeclaration, Statement } 
 
 export interface ParsedShader {
   statements: Statement[];
-  /** The parser's own complaints. They are never shown: the browser's compiler judges what is valid. */
+  /** The parser's own errors. Their messages are never shown, because the browser's compiler judges what is valid. */
   syntaxErrors: Diagnostic[];
   overflow: Diagnostic | undefined;
 }
@@ -19,7 +19,7 @@ function parseBraces(cursor: Cursor): Statement[] {
   return statements;
 }
 
-/** The body of a branch or loop, which is one level deeper with or without braces. */
+/** Parses the body of a branch or loop, which is one level deeper with or without braces. */
 function parseBody(cursor: Cursor): Statement {
   return cursor.at('{') ? parseStatement(cursor) : cursor.nested(() => parseStatement(cursor));
 }
@@ -58,7 +58,7 @@ function parseOptionalExpression(cursor: Cursor, terminator: string): Expression
   return expression;
 }
 
-/** A declaration or an expression, up to and including `terminator`. */
+/** Parses a declaration or an expression, up to and including `terminator`. */
 function parseSimple(cursor: Cursor, terminator: string): Statement {
   const first = cursor.index;
   if (!startsDeclaration(cursor)) {

@@ -20,7 +20,7 @@ export function statementsIn(statement: Statement): readonly Statement[] {
   }
 }
 
-/** Those that stand directly in a statement, and not in the statements inside it. */
+/** Returns the expressions that belong directly to a statement, and not to the statements inside it. */
 export function expressionsOf(statement: Statement): Expression[] {
   switch (statement.kind) {
     case 'declaration':
@@ -74,7 +74,7 @@ function descendants<T>(roots: readonly T[], children: (node: T) => readonly T[]
   return all;
 }
 
-/** In the order of the text, each before those inside it. */
+/** Returns all statements in the order of the text, each before the statements inside it. */
 export const allStatements = (roots: readonly Statement[]): Statement[] => descendants(roots, statementsIn);
 
 export const allOperands = (roots: readonly Expression[]): Expression[] => descendants(roots, operandsOf);
@@ -82,13 +82,13 @@ export const allOperands = (roots: readonly Expression[]): Expression[] => desce
 export const allExpressions = (roots: readonly Statement[]): Expression[] =>
   allOperands(allStatements(roots).flatMap(expressionsOf));
 
-/** The statements that hold a token, from the outermost in. */
+/** Returns the statements that contain a token, outermost first. */
 export function statementsAround(roots: readonly Statement[], token: number): Statement[] {
   const around = roots.find((statement) => covers(statement, token));
   return around ? [around, ...statementsAround(statementsIn(around), token)] : [];
 }
 
-/** What is left of `a.b[i].c` without its members and indexes. */
+/** Returns the expression without its members and indexes: `a` for `a.b[i].c`. */
 export function rootOf(node: Expression): Expression {
   if (node.kind === 'group') return rootOf(node.inner);
   return node.kind === 'member' || node.kind === 'index' ? rootOf(node.object) : node;

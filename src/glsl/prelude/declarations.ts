@@ -2,12 +2,15 @@ import type { Stage } from '../diagnostic';
 import { lex, type Token } from '../lexer';
 import { SUPPLIED } from '../sources';
 
-/** GLSL that a shader gets if it mentions the key and does not declare it. A declaration may mention other keys. */
+/**
+ * GLSL by name. A shader gets the GLSL if it uses the name and does not declare it. A declaration may use
+ * other names.
+ */
 export type Declarations = ReadonlyMap<string, string>;
 
 export type StageDeclarations = Readonly<Record<Stage, Declarations>>;
 
-/** Rows such as `uniform mat4 a, b`, as one declaration for each name. */
+/** Splits rows such as `uniform mat4 a, b` into one declaration for each name. */
 export function variables(...rows: string[]): [string, string][] {
   return rows.flatMap((row) => {
     const [first, ...others] = row.split(', ');
@@ -23,7 +26,7 @@ export function suppliedTokens(text: string): Token[] {
   return lex(text).tokens.map((token) => ({ ...token, ...SUPPLIED }));
 }
 
-/** Outside all brackets, a name that follows a type or a comma is being declared. */
+/** Returns the names declared at file level: those outside all brackets that follow a type or a comma. */
 export function globalNames(tokens: readonly Token[]): Set<string> {
   const names = new Set<string>();
   let depth = 0;
@@ -40,14 +43,17 @@ export function globalNames(tokens: readonly Token[]): Set<string> {
       before &&
       (before.kind === 'identifier' || ']},'.includes(before.text))
     ) {
-      // The type after a qualifier follows a name too, but is itself followed by one.
+      // A type after a qualifier also follows a name, but another name comes after it.
       if (tokens[i + 1]?.kind !== 'identifier') names.add(text);
     }
   });
   return names;
 }
 
-/** The declarations that a shader's tokens call for, each after those that it needs. The first table that has a name decides. */
+/**
+ * Returns the declarations that a shader needs, each after those that it depends on. The first table that has
+ * a name wins.
+ */
 export function declarationsFor(tokens: readonly Token[], tables: readonly Declarations[]): Token[] {
   const settled = globalNames(tokens);
   const prelude: Token[] = [];

@@ -5,7 +5,7 @@ import { variables, type StageDeclarations } from './declarations';
 const forEachSize = (declaration: string): string =>
   ['float', 'vec2', 'vec3', 'vec4'].map((type) => declaration.replaceAll('T', type)).join('\n');
 
-/** A one-dimensional texture is a row through the middle of a two-dimensional one. */
+/** A one-dimensional texture is read as the middle row of a two-dimensional one. */
 const ROW = 'vec2(x, 0.5)';
 
 const COMMON: readonly [string, string][] = [
@@ -81,7 +81,7 @@ const queryLod = (name: string): [string, string] => [
 ];
 
 export const OTHER_VERSIONS: StageDeclarations = {
-  // WebGL has no clip planes of the user's, so what is written to these has no effect.
+  // WebGL has no user clip planes, so writing to these variables has no effect.
   vertex: new Map([...COMMON, ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
   fragment: new Map([
     ...COMMON,

@@ -20,7 +20,10 @@ function replaceDefined(tokens: readonly Token[], expander: MacroExpander): Toke
   return result;
 }
 
-/** The truth of an `#if` or `#elif`. A name that is no macro counts as 0, except under strict GLSL ES. */
+/**
+ * Evaluates the condition of an `#if` or `#elif`. A name that is not a macro counts as 0, except in strict
+ * GLSL ES.
+ */
 export function evaluateCondition(
   directive: Token,
   tokens: readonly Token[],

@@ -5,7 +5,10 @@ import { SHADER_TOO_LARGE } from './macros';
 
 const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** The shader and the files that it has included so far. Each is lexed once, and gets a stretch of offsets of its own. */
+/**
+ * The shader and the files that it has included so far. Each is lexed once, and gets a range of offsets of
+ * its own.
+ */
 export class SourceFiles {
   readonly files: SourceFile[] = [];
   readonly comments: Comment[] = [];
@@ -25,7 +28,10 @@ export class SourceFiles {
     return tokens.map(shifted);
   }
 
-  /** A project has no folders, so a path that matches no name whole is matched by its last part. A string says why there is no file. */
+  /**
+   * Returns an included file's tokens, or an error message. A project has no folders, so a path that matches
+   * no name exactly is matched by its last part.
+   */
   open(path: string): { name: string; tokens: Token[] } | string {
     const names = Object.keys(this.includes);
     const name = Object.hasOwn(this.includes, path)

@@ -11,11 +11,11 @@ import { lex, type Token } from '../lexer';
 export interface Macro {
   /** Undefined for a macro that is used without brackets. */
   parameters: string[] | undefined;
-  /** A function for macros such as `__LINE__`, which depend on where they are used. */
+  /** The replacement tokens. It is a function for macros such as `__LINE__`, which depend on where they are used. */
   body: readonly Token[] | ((use: Token) => readonly Token[]);
 }
 
-/** Tokens that expansion may handle, counting those that expand to nothing. */
+/** The most tokens that expansion may handle, including those that expand to nothing. */
 const MAX_WORK = 4 * MAX_SHADER_SIZE;
 
 /** Tokens waiting to be read, and the macro that they came from. */
@@ -27,13 +27,13 @@ interface Source {
 
 export const SHADER_TOO_LARGE = `This shader is ${OVER_SIZE_LIMIT}, once its macros and includes are expanded.`;
 
-/** Expands macros by C's rules. Tokens from a macro's body take the place of its name in the user's text. */
+/** Expands macros by C's rules. Tokens from a macro's body get the span of the macro's name in the user's text. */
 export class MacroExpander {
   readonly macros = new Map<string, Macro>();
-  /** Set when a limit was passed. Nothing is expanded after that. */
+  /** Set when a limit was exceeded. Nothing is expanded after that. */
   overflow: Diagnostic | undefined;
   private readonly active = new Set<string>();
-  /** Names met inside their own expansion, which are never expanded again. */
+  /** Macro names that were found inside their own expansion. They are never expanded again. */
   private readonly finished = new WeakSet<Token>();
   private work = 0;
   private depth = 0;

@@ -12,15 +12,15 @@ import { evaluateCondition } from './condition';
 import { SourceFiles } from './files';
 import { MacroExpander, SHADER_TOO_LARGE, type Macro } from './macros';
 
-/** Files by name. */
+/** The texts of the files that can be included, by name. */
 export type Includes = Readonly<Record<string, string>>;
 
 export interface Preprocessed {
-  /** With macros expanded. `#extension` and `#pragma` lines stay, each as one `directive` token. */
+  /** The tokens, with macros expanded. `#extension` and `#pragma` lines stay, each as one `directive` token. */
   tokens: Token[];
   comments: Comment[];
   files: SourceFile[];
-  /** The files' texts, end to end. */
+  /** The texts of all files, joined. */
   source: string;
   /** The number after `#version`. */
   version: number | undefined;
@@ -43,7 +43,7 @@ const ES_VERSION: RegExp = /^(100|3[0-2]0 es)$/;
 
 interface Conditional {
   opening: Span;
-  /** `waiting`: no branch was taken yet. `done`: one was, or the whole group is skipped. */
+  /** `waiting`: no branch has been taken yet. `done`: a branch was taken earlier, or the whole group is skipped. */
   state: 'taking' | 'waiting' | 'done';
   hasElse: boolean;
 }
@@ -56,7 +56,7 @@ class Preprocessor {
   readonly expander = new MacroExpander(this.errors);
   version: number | undefined;
   private readonly conditionals: Conditional[] = [];
-  /** The files being read, outermost first, and those that have said `#pragma once`. */
+  /** `including` has the files being read, outermost first. `once` has those that contain `#pragma once`. */
   private readonly including: string[] = [];
   private readonly once = new Set<string>();
   private size = 0;
@@ -84,7 +84,7 @@ class Preprocessor {
     }
   }
 
-  /** Reads a file that nothing includes. */
+  /** Reads a file without an `#include` for it, and ignores any later `#include` of it. */
   runOnce(name: string): void {
     const file = this.files.open(name);
     if (typeof file === 'string') return this.fail({ start: 0, end: 1 }, file);
@@ -110,7 +110,10 @@ class Preprocessor {
     this.expander.macros.set(name, { parameters: undefined, body });
   }
 
-  /** Counts on from the last answer, so that many uses of `__LINE__` stay linear. */
+  /**
+   * Returns the line number of an offset. It counts from the previous offset, so many uses of `__LINE__` take
+   * linear time.
+   */
   private lineAt(offset: number): number {
     const count = this.lineCount;
     while (count.offset < offset) count.line += Number(this.files.source[count.offset++] === '\n');
@@ -159,7 +162,7 @@ class Preprocessor {
         break;
       }
       case 'line':
-        // It changes only `__LINE__`: problems always count the lines of the text as typed.
+        // `#line` changes only `__LINE__`. Problems always count the lines of the text as typed.
         this.lineAt(name.end);
         this.lineCount.line = (Number(this.expander.expand(rest)[0]?.text) || 0) - 1;
         break;
@@ -237,7 +240,7 @@ class Preprocessor {
     return result === true ? 'taking' : 'waiting';
   }
 
-  /** Obeys `#if` and its family; false for any other directive. */
+  /** Handles `#if`, `#else` and the other conditional directives. Returns false for any other directive. */
   private branch(keyword: Span, name: Token, rest: Token[]): boolean {
     if (['if', 'ifdef', 'ifndef'].includes(name.text)) {
       const state = this.isActive ? this.test(keyword, name, rest) : 'done';

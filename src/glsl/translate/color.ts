@@ -7,7 +7,10 @@ import { requalify } from './declarations';
 import { GENERATED_PREFIX, safeName } from './names';
 import type { Output } from './output';
 
-/** The output that goes to the screen: of those that are written, the one with the lowest location, else the first. */
+/**
+ * Returns the output that goes to the screen: the written output with the lowest location, or else the first
+ * written one.
+ */
 export function colorOutput(fragment: Analysis): VariableSymbol | undefined {
   const isUsed = usageOf(fragment);
   const written = fragment.globals.filter(({ storage, name }) => storage === 'output' && isUsed([name]));
@@ -18,13 +21,16 @@ export function colorOutput(fragment: Analysis): VariableSymbol | undefined {
     .at(0);
 }
 
-/** WebGL refuses to draw colour with a shader that sets none, or that sets integers. */
+/**
+ * Whether the shader writes a colour. WebGL refuses to draw colour with a shader that writes none, or writes
+ * integers.
+ */
 export function writesColor(fragment: Analysis): boolean {
   const type = colorOutput(fragment)?.type;
   return type !== undefined && !(fragment.isStrict && /^[iu]/.test(typeName(type)));
 }
 
-/** What follows one, two, three or four channels to make four. */
+/** The arguments that pad a colour to four channels, by its number of channels. */
 const FILLERS = ['', ', 0.0, 0.0, 1.0', ', 0.0, 1.0', ', 1.0', ''];
 
 interface ColorVariable {
@@ -36,7 +42,7 @@ interface ColorVariable {
 const outputsOf = ({ globals }: Analysis): VariableSymbol[] =>
   globals.filter(({ storage }) => storage === 'output');
 
-/** Makes the user's outputs plain variables, and gives the one that goes to the screen. */
+/** Turns the user's outputs into plain variables. Returns the one that goes to the screen. */
 export function colorAsVariable(fragment: Analysis, output: Output): ColorVariable | undefined {
   for (const { declaration } of outputsOf(fragment)) requalify(fragment, output, declaration, '');
   const color = colorOutput(fragment);
@@ -46,7 +52,10 @@ export function colorAsVariable(fragment: Analysis, output: Output): ColorVariab
   return { name, type, asVec4: `vec4(${name}${FILLERS[type.rows]})` };
 }
 
-/** Leaves one output, a vec4. If the user's are anything else, this gives the statement that copies one to it. */
+/**
+ * Leaves the shader with one output, a vec4. If the user's outputs differ from that, returns the statement
+ * that copies one to it.
+ */
 export function singleColor(fragment: Analysis, output: Output): string[] {
   const outputs = outputsOf(fragment);
   const type = colorOutput(fragment)?.type;

@@ -6,9 +6,9 @@ import { qualifierRanges } from '../varyings';
 import { mangled } from './names';
 import type { Output } from './output';
 
-// Global declarations lose their layouts, since everything is bound by name, and blocks become loose variables.
+// Global declarations lose their layouts, since everything is bound by name, and blocks become separate variables.
 
-/** Gives a declaration these qualifiers, in place of all but its precision. */
+/** Replaces a declaration's qualifiers, except its precision. */
 export function requalify(
   shader: Analysis,
   output: Output,
@@ -20,7 +20,10 @@ export function requalify(
   output.setPrefix(declaration.first, qualifiers);
 }
 
-/** Rewrites each use of a variable. For a block's instance, `spell` gets the member that is picked, and replaces both. */
+/**
+ * Rewrites each use of a variable with what `spell` returns. For a block's instance, the text replaces
+ * `instance.member`.
+ */
 export function replaceUses(
   shader: Analysis,
   output: Output,
@@ -43,7 +46,10 @@ const isFlattened = ({ kind, declarators }: Declaration): boolean =>
 const has = ({ qualifiers }: Declaration, word: string): boolean =>
   qualifiers.some(({ text }) => text === word);
 
-/** The stages may give one block different members, and GLSL ES 3.00 has no blocks of varyings at all. */
+/**
+ * Turns a block into separate variables. The stages may give one block different members, and GLSL ES 3.00
+ * has no blocks of varyings at all.
+ */
 function flatten(shader: Analysis, output: Output, block: Declaration): void {
   const members = block.type.members ?? [];
   const instance = block.declarators.at(0)?.name.text;
@@ -58,7 +64,7 @@ function flatten(shader: Analysis, output: Output, block: Declaration): void {
   }
 }
 
-/** What says something of a stage, or of a built-in, and declares nothing of the user's. */
+/** Whether a declaration only configures the stage or a built-in, and declares no variable of the user's. */
 function isAboutBuiltIns(
   { tokens }: Analysis,
   { type, declarators, first, qualifiers }: Declaration,
@@ -69,7 +75,10 @@ function isAboutBuiltIns(
   return isBare && !(tokens[first].text === 'invariant' && type.name?.text === 'gl_Position');
 }
 
-/** Varyings and the fragment shader's outputs have rules of their own, which come after this. */
+/**
+ * Rewrites global declarations for GLSL ES 3.00. Varyings and fragment outputs have rules of their own, which
+ * run later.
+ */
 export function plainDeclarations(shader: Analysis, output: Output): void {
   for (const statement of shader.statements) {
     if (statement.kind === 'expression' && !statement.expression) output.remove(statement);

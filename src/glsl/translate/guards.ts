@@ -2,7 +2,10 @@ import type { Analysis } from '../analysis';
 import { loopsOf, workloadOf, type Loop } from '../workload';
 import type { Output } from './output';
 
-/** A shader whose loops can be counted, and stay within the limit, runs untouched. */
+/**
+ * Whether a shader's loops need guards. They need none if their iterations can be counted and stay within the
+ * limit.
+ */
 export function needsGuards(shader: Analysis, limit: number): boolean {
   return shader.isParsed && loopsOf(shader).length > 0 && workloadOf(shader).steps > limit;
 }
@@ -13,7 +16,10 @@ export function beginBody(output: Output, { body }: Loop, text: string): void {
   else output.wrap(body, `{ ${text}`, '}');
 }
 
-/** All loops share one count of steps, and each ends once that has passed the limit. */
+/**
+ * Adds a guard to each loop. All loops share one count of iterations, and each loop ends once the count
+ * exceeds the limit.
+ */
 export function guardLoops(shader: Analysis, output: Output, limit: number): void {
   if (!needsGuards(shader, limit)) return;
   output.declare('highp int _cs_steps = 0;');

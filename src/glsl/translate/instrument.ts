@@ -8,35 +8,51 @@ import { colorAsVariable } from './color';
 import { beginBody, needsGuards } from './guards';
 import type { Output } from './output';
 
-// A survey runs the user's shaders, and writes four words about each fragment in place of its colour.
+// An instrumented shader runs the user's code, and writes four 32-bit words about each fragment in place of
+// its colour.
 
-/** What the uniform `slot` asks for. From 0 up it is a site's value: four times its index, plus a column. */
+/**
+ * The values of the uniform `slot`, which selects the output. From 0 up it selects a site's value: 4 × site
+ * index + column.
+ */
 export const SLOTS = {
-  /** The draw's number, the depth, the `stop`, and 1 + the first site whose value was not a number. */
+  /**
+   * The draw's number, the depth, the stop code, and 1 + the index of the first site whose value was NaN or
+   * infinite.
+   */
   facts: -1,
-  /** As computed: not clamped, and not blended. */
+  /** The colour as computed: not clamped, and not blended. */
   color: -2,
-  /** The facts, only where a loop ran away. */
+  /** The same as `facts`, but only for fragments in which a loop exceeded the limit. */
   runaways: -3,
-  /** In place of `gl_Position`: the `stop`, and 1 + the first site whose value was not a number. */
+  /**
+   * In place of `gl_Position`: the stop code, and 1 + the index of the first site whose value was NaN or
+   * infinite.
+   */
   vertexFacts: -4,
 } as const;
 
-/** The `stop` of a fragment that the shader discarded. Above 0, it is 1 + the index of the loop that ran away. */
+/**
+ * The stop code of a discarded fragment. A stop code above 0 is 1 + the index of the loop that exceeded the
+ * limit.
+ */
 const DISCARDED = -1;
 
-/** Stands for the value of a site that did not run. As floats, these are NaNs that no arithmetic makes. */
+/** The words written for a site that did not run. As floats, they are NaNs that no arithmetic produces. */
 export const NOT_RUN: readonly number[] = [0x7fd1a001, 0x7fd1a002, 0x7fd1a003, 0x7fd1a004];
 
-/** What outputs hold until the shader sets them. It counts as 0 in any sum, and can still be told from it. */
+/** The value of an output until the shader sets it. It acts as 0 in any sum, but can still be told apart from 0. */
 export const UNWRITTEN = 2 ** -100;
 
-/** A place where a value is noted. */
+/** A place in a shader where a value is recorded. */
 export interface Site {
   stage: Stage;
   type: NumericType;
   value: TokenRange;
-  /** The value's tokens are evaluated once more after this statement. With none, it is noted where it stands. */
+  /**
+   * If set, the value's tokens are evaluated again after this statement. Otherwise the value is recorded in
+   * place.
+   */
   after?: Statement;
 }
 
@@ -59,7 +75,7 @@ function noteFunction(type: NumericType, stage: Stage): string {
   const { name, base, rows, columns } = type;
   const declared = `${base === 'bool' ? '' : 'highp '}${name}`;
   const column = isMatrix(type) ? `v[min(_cs_slot % 4, ${columns - 1})]` : 'v';
-  // A vertex's value is interpolated, and so must be a float.
+  // A vertex shader's value is interpolated, and so must be a float.
   const words =
     base === 'float' || stage === 'vertex'
       ? `floatBitsToUint(${padded(column, 'vec4', rows)})`
@@ -73,7 +89,7 @@ function noteFunction(type: NumericType, stage: Stage): string {
   }`;
 }
 
-/** Whether a statement is all that a branch or a loop holds, with no braces round it. */
+/** Whether a statement is the whole body of a branch or a loop, with no braces around it. */
 export function isBare({ statements }: Analysis, statement: Statement): boolean {
   const around = statementsAround(statements, statement.first);
   const parent = around[around.indexOf(statement) - 1] as Statement | undefined;
@@ -103,7 +119,10 @@ function noteSites(shader: Analysis, output: Output, sites: readonly Site[]): vo
   });
 }
 
-/** The loop to blame is the innermost that took more than half of all steps in one go, or else the last to run. */
+/**
+ * Guards the loops, and records which one exceeded the limit: the innermost loop that took more than half of
+ * all iterations in one run, or else the last loop to run.
+ */
 function watchLoops(shader: Analysis, output: Output, limit: number): void {
   if (!needsGuards(shader, limit)) return;
   output.declare(`highp int _cs_steps = 0;

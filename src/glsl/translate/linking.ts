@@ -10,7 +10,7 @@ import type { Output } from './output';
 interface Link {
   name: string;
   isFlat: boolean;
-  /** It is interpolated evenly across the screen, which GLSL ES 3.00 has no word for. */
+  /** The varying is `noperspective`, for which GLSL ES 3.00 has no qualifier. */
   isScreenLinear: boolean;
 }
 
@@ -36,7 +36,7 @@ export function linksOf(shaders: Readonly<Record<Stage, Analysis>>): Links {
   const of = new Map<Varying, Link>();
   const link = (output: Varying | undefined, input: Varying | undefined, either: Varying): void => {
     const { key, type } = output ?? either;
-    // A strict shader cannot be changed, so the other takes its name.
+    // A strict shader cannot be changed, so the other shader adopts its name for the varying.
     const fixed = (shaders.vertex.isStrict && output) || (shaders.fragment.isStrict && input) || undefined;
     const isPlain = !key.includes('.') && (input?.key ?? key) === key;
     const isFlat =
@@ -68,7 +68,7 @@ function declare(direction: 'in' | 'out', { type }: Varying, name: string): stri
     : `${direction} ${typeName(type)} ${name};`;
 }
 
-/** Declares and names a stage's varyings as agreed. Gives the statements that must follow its `main`. */
+/** Declares and renames a stage's varyings as `Links` says. Returns the statements that must run after its `main`. */
 export function linkVaryings(shader: Analysis, output: Output, { varyings, of, unwritten }: Links): string[] {
   const { stage } = shader;
   const own = new Map(varyings[stage].map((varying) => [varying.name, varying]));
@@ -86,7 +86,8 @@ export function linkVaryings(shader: Analysis, output: Output, { varyings, of, u
       (other) => other.name.text === (varying.field ?? varying.name),
     );
     if (declarator) output.replace(declarator.name.token, name);
-    // Interpolation divides by w. Multiplying by it on both sides of that undoes the correction for perspective.
+    // Interpolation divides by w. Multiplying by w here, and by 1/w in the fragment shader, undoes the
+    // perspective correction.
     if (isScreenLinear && stage === 'vertex') after.push(`${name} *= gl_Position.w;`);
     const back =
       varying.key.startsWith('gl_Front') &&

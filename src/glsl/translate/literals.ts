@@ -6,31 +6,37 @@ import { allOperands, covers, expressionsOf, statementsAround } from '../parse/w
 import { GENERATED_PREFIX } from './names';
 import type { Output } from './output';
 
-// Float literals that are being changed become elements of a uniform, so that the next change needs no compiling.
+// Float literals that are being edited are hoisted into a uniform array, so that the next edit needs no compiling.
 
 export const LITERALS = `${GENERATED_PREFIX}literals`;
 
 const MAX_LITERALS = 12;
 
 export interface HoistedLiterals {
-  /** Indexes of tokens. The vertex shader's come first in `values`. */
+  /** The token indexes of the literals. In `values`, the vertex shader's literals come first. */
   tokens: Record<Stage, readonly number[]>;
   values: readonly number[];
 }
 
 type Shaders = Readonly<Record<Stage, Analysis>>;
 
-/** Whether a call's argument must be constant, or is one that compilers treat in a way of their own when it is. */
+/**
+ * Whether a token is in an index or an argument that must be constant, or that compilers treat specially when
+ * it is.
+ */
 function isFixedArgument(node: Expression, token: number, value: number): boolean {
   if (node.kind === 'index') return node.index !== undefined && covers(node.index, token);
   if (node.kind !== 'call' || node.callee.kind !== 'identifier') return false;
   const index = node.args.findIndex((arg) => covers(arg, token));
-  // A small whole power becomes a product, which unlike `pow` takes a negative base.
+  // Compilers turn a small whole power into a product, which accepts a negative base where `pow` does not.
   if (node.callee.name === 'pow') return index === 1 && Number.isInteger(value) && value <= 8;
   return node.callee.name.includes('Offset') && index > 1;
 }
 
-/** Undefined unless the token is a float that stands where no constant expression is required. */
+/**
+ * Returns the value of a float literal that can be hoisted, because no constant is required there. Otherwise
+ * returns undefined.
+ */
 function looseValue({ statements, tokens }: Analysis, token: number): number | undefined {
   const literal = readNumber(tokens[token].text);
   const around = statementsAround(statements, token);
@@ -45,7 +51,7 @@ function looseValue({ statements, tokens }: Analysis, token: number): number | u
   const isConstant =
     statement.kind === 'case' ||
     (statement.kind === 'declaration' && statement.qualifiers.some(({ text }) => text === 'const'));
-  // Loops are counted by their literals.
+  // A literal in a loop's header stays inline, because the loop's iterations are counted from it.
   if (isConstant || (outer?.kind === 'loop' && outer.body !== statement)) return undefined;
   const nodes = allOperands(expressionsOf(statement)).filter((node) => covers(node, token));
   return nodes.at(-1)?.kind === 'number' && !nodes.some((node) => isFixedArgument(node, token, literal.value))
@@ -53,7 +59,7 @@ function looseValue({ statements, tokens }: Analysis, token: number): number | u
     : undefined;
 }
 
-/** Undefined if anything but numbers has changed. */
+/** Returns the indexes of the number tokens that changed, or undefined if anything else changed. */
 function changedNumbers(before: Analysis, after: Analysis): number[] | undefined {
   if (before.tokens.length !== after.tokens.length) return undefined;
   const changed: number[] = [];
@@ -65,7 +71,10 @@ function changedNumbers(before: Analysis, after: Analysis): number[] | undefined
   return changed;
 }
 
-/** The literals that an edit has changed, with those that were loose already. Undefined if there are none, or if it changed anything else. */
+/**
+ * Returns the literals to hoist: those that an edit changed, and those that are hoisted already. Returns
+ * undefined if there are none, or if the edit changed anything else.
+ */
 export function hoistedLiterals(
   before: Shaders,
   after: Shaders,

@@ -5,15 +5,18 @@ import { RESERVED_IN_ES300 } from '../keywords';
 import { TYPE_ALIASES } from '../types';
 import type { Output } from './output';
 
-/** Starts every name that translation makes up or has to change. */
+/** The prefix of every name that translation generates or has to change. */
 export const GENERATED_PREFIX = '_cs_';
 
-/** A name that GLSL ES 3.00 allows, for any of the user's, or for a path such as `ubo.model`. Two underscores in a row are reserved. */
+/**
+ * Returns a name that GLSL ES 3.00 allows, for a user's name or a path such as `ubo.model`. It avoids two
+ * underscores in a row, which are reserved.
+ */
 export function mangled(name: string): string {
   return GENERATED_PREFIX + name.replaceAll('.', 'CsDot').replace(/(?<=^|_)_/g, 'CsBar');
 }
 
-/** A name or message from the compiler, with the user's own names restored. */
+/** Restores the user's own names in a name or a message from the compiler. */
 export function restoreNames(text: string): string {
   return text.replace(/_cs_(\w*)/g, (_, name: string) =>
     name.replaceAll('CsDot', '.').replaceAll('CsBar', '_'),
@@ -28,14 +31,14 @@ const TEXTURE_FUNCTIONS: ReadonlySet<string> = new Set([
 
 const isReserved = (name: string): boolean => RESERVED_IN_ES300.has(name) || /^(gl|_?webgl)_|__/.test(name);
 
-/** What a name of the user's is called in the GLSL that runs. */
+/** Returns the name that a user's symbol has in the translated GLSL. */
 export function safeName({ kind, name }: Pick<UserSymbol, 'kind' | 'name'>): string {
   const clashes =
     isReserved(name) || (kind === 'variable' ? TEXTURE_FUNCTIONS : BUILT_IN_FUNCTIONS).has(name);
   return clashes ? mangled(name) : name;
 }
 
-/** Renames what the user calls by a name that is now taken, and what the language used to call otherwise. */
+/** Renames the user's symbols whose names GLSL ES 3.00 has taken, and the built-ins that it calls by another name. */
 export function renameAll({ references, fieldTokens, tokens }: Analysis, output: Output): void {
   tokens.forEach(({ text }, index) => {
     const alias = TYPE_ALIASES.get(text);

@@ -35,7 +35,7 @@ export class Output {
     this.head.push({ text, origin: undefined });
   }
 
-  /** Comes before all of the user's code, but after the directives that it starts with. */
+  /** Adds text before all of the user's code, but after the directives that the code starts with. */
   declare(text: string): void {
     this.declarations.push(...text.split('\n').map((line) => ({ text: line, origin: undefined })));
   }
@@ -44,17 +44,17 @@ export class Output {
     this.tail.push({ text, origin: undefined });
   }
 
-  /** An empty text removes the token. */
+  /** Replaces a token's text. An empty text removes the token. */
   replace(token: number, text: string): void {
     this.texts[token] = text;
   }
 
-  /** What stands before a token, in place of anything put there so far. */
+  /** Sets the text before a token, replacing anything that was put there so far. */
   setPrefix(token: number, text: string): void {
     this.before.set(token, text ? [{ text, origin: this.originOf(token) }] : []);
   }
 
-  /** Later wraps go around earlier ones. */
+  /** Puts text around a range of tokens. Later wraps go around earlier ones. */
   wrap({ first, last }: TokenRange, opening: string, closing: string): void {
     this.before.set(first, [
       { text: opening, origin: this.originOf(first) },
@@ -67,7 +67,7 @@ export class Output {
     this.after.set(token, [...(this.after.get(token) ?? []), ...lines]);
   }
 
-  /** The lines that a range of tokens has become so far. */
+  /** Returns the lines that a range of tokens has become so far. */
   copy(range: TokenRange): OutputLine[] {
     const lines: OutputLine[] = [];
     this.visit(range, (text, origin) => lines.push({ text, origin }));

@@ -3,12 +3,18 @@ import { PRECISIONS } from '../keywords';
 import { SAMPLER_TYPE_NAMES, TYPE_ALIASES } from '../types';
 import type { Output } from './output';
 
-/** What an extension added is either part of GLSL ES 3.00, or cannot be had. Then its first use is the error. */
+/**
+ * Removes `#extension` and `#pragma`. An extension's features are either part of GLSL ES 3.00 or unavailable,
+ * and then the compiler reports their first use.
+ */
 export function dropDirectives({ tokens }: Analysis, output: Output): void {
   tokens.forEach(({ kind }, index) => kind === 'directive' && output.replace(index, ''));
 }
 
-/** High precision throughout, as on a desktop GPU: the stages always agree, and phones draw the same picture. */
+/**
+ * Makes all precision high, as on a desktop GPU, so that the stages always agree and phones draw the same
+ * picture.
+ */
 export function raisePrecision({ tokens }: Analysis, output: Output): void {
   const words = new Set<string>();
   tokens.forEach(({ kind, text }, index) => {

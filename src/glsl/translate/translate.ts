@@ -18,7 +18,7 @@ export interface Translation {
 }
 
 interface Variation {
-  /** Makes it a survey. */
+  /** If set, the shaders are instrumented to record the values at these sites. */
   sites?: readonly Site[];
   literals?: HoistedLiterals;
 }
@@ -26,10 +26,13 @@ interface Variation {
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
 const CLIP_UNIFORM = `${GENERATED_PREFIX}clipToGl`;
 
-/** WebGL leaves the size of points undefined unless the shader sets it. In pixels. */
+/** The default point size, in pixels. WebGL leaves the size undefined unless the shader sets it. */
 const DEFAULT_POINT_SIZE = '4.0';
 
-/** The rules that turn any other GLSL into GLSL ES 3.00. A later one may overwrite a token that an earlier one wrote. */
+/**
+ * Applies the rules that turn any other GLSL into GLSL ES 3.00. A rule may overwrite a token that an earlier
+ * rule wrote.
+ */
 function modernize(shader: Analysis, output: Output, links: Links): Wrapping {
   for (const rule of [
     dropDirectives,
@@ -77,20 +80,23 @@ function translateStage(
     before.unshift(`gl_PointSize = ${DEFAULT_POINT_SIZE};`);
     after.push(`gl_Position = ${CLIP_UNIFORM} * gl_Position;`);
   }
-  // Code added after an unclosed brace would draw the compiler's complaint away from the user's text.
+  // Code added after an unclosed brace would move the compiler's error away from the user's text.
   if (before.length + after.length && shader.main && shader.isParsed)
     wrapMain(shader, output, { before, after });
   let lines: OutputLine[] | undefined;
   return {
     code: output.code(),
-    // Only a compiler's complaint needs them.
+    // The lines are built lazily, because they are needed only when the compiler reports an error.
     get lines(): OutputLine[] {
       return (lines ??= output.lines());
     },
   };
 }
 
-/** A shader that says `#version 300 es` is held to it. Any other is brought up to it. */
+/**
+ * Translates both stages to GLSL ES 3.00. A shader that says `#version 300 es` must already be valid in that
+ * version.
+ */
 export function translate(
   shaders: Readonly<Record<Stage, Analysis>>,
   loopLimit: number = Infinity,

@@ -3,7 +3,7 @@ import { readNumber } from '../literal';
 import { GENERATED_PREFIX, safeName } from './names';
 import type { Output } from './output';
 
-/** `1f` and `1.0lf` become plain floats, implicit conversions become constructors, and so do lists in braces. */
+/** Turns `1f` and `1.0lf` into plain floats, and turns implicit conversions and lists in braces into constructors. */
 export function spellOutValues({ conversions, tokens, lists }: Analysis, output: Output): void {
   tokens.forEach(({ kind, text }, index) => {
     if (kind !== 'number' || readNumber(text)?.base !== 'float') return;
@@ -19,7 +19,7 @@ export function spellOutValues({ conversions, tokens, lists }: Analysis, output:
   for (const conversion of conversions) output.wrap(conversion, `${conversion.to.name}(`, ')');
 }
 
-/** Newer GLSL can swizzle a scalar, and ask a vector for its length. */
+/** Rewrites swizzles of scalars and `.length()` of vectors, which only newer GLSL has. */
 export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, output: Output): void {
   if (version <= 300) return;
   for (const { first, last, to } of splats) {
@@ -32,7 +32,7 @@ export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, outp
   }
 }
 
-/** Desktop GLSL lets `const` mean only read-only. */
+/** Removes `const` where the initialiser is not constant. Desktop GLSL allows that, and means only read-only. */
 export function dropLooseConsts({ references }: Analysis, output: Output): void {
   for (const { symbol, role } of references) {
     if (
@@ -47,8 +47,8 @@ export function dropLooseConsts({ references }: Analysis, output: Output): void 
 }
 
 /**
- * Takes out each uniform's initialiser, which the scene applies. Moves each global's that is not constant
- * into a function, and gives the statements that call those.
+ * Removes each uniform's initialiser, which the scene applies instead. Moves each non-constant initialiser of
+ * a global into a function, and returns the statements that call those functions.
  */
 export function deferInitializers({ globals }: Analysis, output: Output): string[] {
   return globals.flatMap(

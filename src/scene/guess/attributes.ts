@@ -17,7 +17,7 @@ const SOURCES = byStem<AttributeSource>([
   ['bitangent', 'bitangent binormal'],
 ]);
 
-/** Processing gives each vertex its material. */
+/** Attributes that get a term of the material. Some hosts pass the material with each vertex. */
 const MATERIAL_TERMS = byStem<Supply>([
   ['ambient', 'ambient'],
   ['specular', 'specular'],
@@ -25,11 +25,11 @@ const MATERIAL_TERMS = byStem<Supply>([
   ['shininess', 'shininess'],
 ]);
 
-/** The mesh data that an attribute's or varying's name suggests. */
+/** Returns the mesh data that an attribute's or varying's name suggests. */
 export function sourceNamed(name: string): AttributeSource | undefined {
   const sourceOf = (prefixes: readonly string[]): AttributeSource | undefined =>
     SOURCES.get(stemOf(name, prefixes).replace(/((model|object|screen)space|\d+)$/, ''));
-  // Each library has a prefix of its own, such as Cinder's `ci`, and they are all short.
+  // Each library has a prefix of its own, such as Cinder's `ci`, so any short first word is tried as a prefix.
   return (
     sourceOf(PREFIXES) ??
     sourceOf([
@@ -41,12 +41,15 @@ export function sourceNamed(name: string): AttributeSource | undefined {
   );
 }
 
-/** Meshes hold floats, so only floats and their vectors can be fed. */
+/** Whether a mesh can feed an attribute. Meshes hold floats, so only floats and their vectors can be fed. */
 export function canBeFed({ type }: Pick<StageInput, 'type'>): boolean {
   return type.kind === 'numeric' && type.base === 'float' && type.columns === 1;
 }
 
-/** With no name for the position, it is the attribute that reaches `gl_Position`, or else the first vector with an unknown name. */
+/**
+ * Guesses the source of each attribute. If no name suggests the position, the position is the attribute that
+ * reaches `gl_Position`, or else the first vector with an unknown name.
+ */
 export function guessAttributes({ attributes, flow }: InferenceContext): Map<string, Supply | null> {
   const guesses = new Map(
     attributes.map((input) => [

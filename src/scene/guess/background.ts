@@ -4,10 +4,10 @@ import { constantText } from '../../glsl/constant-text';
 import { colorOutput } from '../../glsl/translate/color';
 
 const PAPER: readonly number[] = [0.96, 0.96, 0.94, 1];
-/** A colour with no channel above this is lost on the default background. */
+/** A colour with no channel above this is hard to see on the default background. */
 const DARK = 0.2;
 
-/** A light background for a fragment shader that does nothing but write one dark colour, as line drawings do. */
+/** Returns a light background for a fragment shader that only writes one dark colour, as line drawings do. */
 export function backgroundFor(fragment: Analysis): number[] | undefined {
   const main = fragment.statements.findLast(
     (statement) => statement.kind === 'function' && statement.name.text === 'main',

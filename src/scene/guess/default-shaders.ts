@@ -8,7 +8,10 @@ import { squeezed } from './inference-context';
 
 const HEADING = '// A default shader: edit it freely.';
 
-/** What the default vertex shader may use. Each is declared only if it does, and each name binds by itself. */
+/**
+ * The variables that the default vertex shader may use. Only the used ones are declared, and each is bound by
+ * its name.
+ */
 const AVAILABLE: readonly (readonly [head: string, names: string])[] = [
   ['uniform mat4', 'transform model view'],
   ['uniform mat3', 'worldInverseTranspose'],
@@ -25,7 +28,10 @@ function shaderText(declarations: readonly (readonly string[])[], body: readonly
 const declared = (type: Type, name: string): string =>
   type.kind === 'array' ? `${typeName(type.element)} ${name}[${type.length}];` : `${typeName(type)} ${name};`;
 
-/** The same varyings as the other stage has, in blocks where it has blocks. Built-in ones need no declaration. */
+/**
+ * Declares the same varyings as the other stage has, in blocks where it has blocks. Built-in ones need no
+ * declaration.
+ */
 function declareVaryings(varyings: readonly Varying[], direction: 'in' | 'out'): string[] {
   const blocks = new Map<string, Varying[]>();
   const loose = varyings.flatMap((varying) => {
@@ -43,7 +49,10 @@ function declareVaryings(varyings: readonly Varying[], direction: 'in' | 'out'):
   ];
 }
 
-/** Places the mesh, and gives each varying that the fragment shader reads what its name suggests. */
+/**
+ * Returns a vertex shader that transforms the mesh, and sets each of the fragment shader's varyings as its
+ * name suggests.
+ */
 export function defaultVertexShader(fragment: Analysis | undefined, dialect: Dialect): string {
   const varyings = fragment
     ? varyingsOf(fragment).filter(
@@ -81,7 +90,7 @@ export function defaultVertexShader(fragment: Analysis | undefined, dialect: Dia
   );
 }
 
-/** Shows the colour that the vertex shader passes on, or else its normal as a colour, or else white. */
+/** Returns a fragment shader that shows the vertex shader's colour, or else its normal as a colour, or else white. */
 export function defaultFragmentShader(vertex: Analysis): string {
   const vectors = varyingsOf(vertex).filter(({ type }) => ['vec3', 'vec4'].includes(typeName(type)));
   const color =

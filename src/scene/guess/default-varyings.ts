@@ -8,7 +8,8 @@ import { squeezed } from './inference-context';
 import { isEyePosition } from './inputs';
 import { KNOWN_VARYINGS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 
-// What the default vertex shader gives a varying, by its name. The values use the names that default-shaders.ts declares.
+// Chooses the value that the default vertex shader writes to a varying, by its name. The values use the names
+// that default-shaders.ts declares.
 
 type Space = 'object' | 'world' | 'eye';
 
@@ -22,7 +23,7 @@ const TO_LIGHT = 'lightWorldPosition - (model * aPosition).xyz';
 const TO_EYE = 'cameraPosition - (model * aPosition).xyz';
 const WORLD_NORMAL = 'normalize(worldInverseTranspose * aNormal.xyz)';
 
-/** Directions in the world, by the names that they go by. The first that fits decides. */
+/** Directions in world space, by the names that they usually have. The first that matches decides. */
 const DIRECTIONS: readonly (readonly [RegExp, string])[] = [
   [/half|^v?h$/, `normalize(${TO_LIGHT}) + normalize(${TO_EYE})`],
   [/light(dir|vec|ray)|tolight|^[vf]?l$|^v?light$/, TO_LIGHT],
@@ -30,9 +31,9 @@ const DIRECTIONS: readonly (readonly [RegExp, string])[] = [
   [/reflect|^r$/, `reflect(-normalize(${TO_EYE}), ${WORLD_NORMAL})`],
 ];
 
-/** What a fragment shader as a whole says about its varyings. */
+/** What a fragment shader as a whole suggests about its varyings. */
 export interface Habits {
-  /** Of a varying whose name does not tell. */
+  /** The space of a varying whose name suggests none. */
   space: Space;
   readsCube: boolean;
   isFilter: boolean;
@@ -40,7 +41,10 @@ export interface Habits {
   countsFromTop: boolean;
 }
 
-/** It reads a texture's neighbouring texels, so it is for a whole picture and not for a mesh. */
+/**
+ * Whether a shader is an image filter. It reads neighbouring texels, so it is for a whole picture and not for
+ * a mesh.
+ */
 export const isFilter = ({ globals }: Analysis): boolean =>
   globals.some(({ name }) => TEXEL_SIZE_UNIFORMS.includes(name));
 
@@ -53,7 +57,7 @@ export function habitsOf(fragment: Analysis, dialect: Dialect, varyings: readonl
   };
 }
 
-/** A shader that is given the eye's position works in the world. */
+/** Returns the space that a shader seems to work in. One that is given the eye's position works in world space. */
 function usualSpace(fragment: Analysis, dialect: Dialect, varyings: readonly Varying[]): Space {
   const { uniforms } = interfaceOf(fragment, fragment);
   const names = [...uniforms, ...varyings].map(({ name }) => squeezed(name));
@@ -64,7 +68,7 @@ function usualSpace(fragment: Analysis, dialect: Dialect, varyings: readonly Var
   return isLit ? 'eye' : (dialect.varyingSpace ?? 'object');
 }
 
-/** The value, and how many numbers it has. */
+/** Returns GLSL for the value that a varying's name suggests, and its number of components. */
 function meaningOf(name: string, type: NumericType, habits: Habits): [string, number] {
   const words = squeezed(name);
   const space = /world/.test(words)
@@ -107,7 +111,7 @@ function meaningOf(name: string, type: NumericType, habits: Habits): [string, nu
     : ['aColor', 4];
 }
 
-/** GLSL for a varying's value, or for each element's if it is an array. */
+/** Returns GLSL for a varying's value, or for each element's value if it is an array. */
 export function valueFor({ name, field, type: whole }: Varying, habits: Habits): string | undefined {
   const type = whole.kind === 'array' ? whole.element : whole;
   if (type.kind !== 'numeric') return undefined;

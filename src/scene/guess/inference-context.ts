@@ -26,23 +26,23 @@ export function inferenceContextOf(
   };
 }
 
-/** A uniform's path as flows write it. */
+/** Returns a uniform's path without indexes, as the flow analysis writes it. */
 export const flowPath = ({ name }: Uniform): string => name.replace(/\[\d+]/g, '');
 
 export const lastName = ({ name }: Uniform): string => name.slice(name.lastIndexOf('.') + 1);
 
-/** The words of a name or a path in lower case, run together. */
+/** Returns the words of a name or a path in lower case, joined with no separator. */
 export const squeezed = (name: string): string => wordsOf(name).join('');
 
-/** The type of a uniform that is a float, or a vector of floats. */
+/** Returns the type of a uniform that is a float or a vector of floats, and undefined for any other. */
 export function floatType({ type }: Uniform): NumericType | undefined {
   return type.kind === 'numeric' && type.base === 'float' && !isMatrix(type) ? type : undefined;
 }
 
-/** More elements than this of an array are not worth an expression each. */
+/** A longer array than this gets no guess, because each element would need an expression. */
 const MAX_ELEMENTS = 32;
 
-/** One expression, or for an array one for each element. */
+/** Returns the expression for a uniform. For an array, returns a constructor with one expression for each element. */
 export function forEachElement(
   { type, length }: Uniform,
   expression: (element: number | undefined) => string | undefined,
@@ -54,7 +54,7 @@ export function forEachElement(
     : `${type.name}[](${elements.join(', ')})`;
 }
 
-/** A colour as the float, vec3 or vec4 that a shader wants. */
+/** Converts an RGB expression to the float, vec3 or vec4 that a shader wants. */
 export function asColor(rgb: string, { rows }: NumericType): string | undefined {
   return [undefined, `${/^[\w.[\]]+$/.test(rgb) ? rgb : `(${rgb})`}.r`, undefined, rgb, `vec4(${rgb}, 1)`][
     rows

@@ -6,9 +6,9 @@ import { pointIn, spaceOf } from './spaces';
 import { KNOWN_UNIFORM_STEMS } from './vocabulary';
 import { byStem, stemOf } from './words';
 
-// What hosts supply besides matrices, lights and materials: the clock, the canvas and the pointer.
+// Guesses what hosts supply besides matrices, lights and materials: the clock, the canvas and the pointer.
 
-/** Each meaning's expression for the types that it can have. */
+/** For each name stem, an expression for each type that such a uniform can have. */
 const BY_STEM = byStem<UniformStems[0]>([
   [{ float: 'time' }, 'time elapsedtime seconds simulationtime frametime currenttime'],
   [{ float: '1000 * time' }, 'millis timems'],
@@ -55,10 +55,10 @@ export function guessInput(
   return forEachElement(uniform, () => expression);
 }
 
-/** How many points a shader gets that places them by their index alone. */
+/** The number of points drawn for a shader that places them by their index alone. */
 export const BARE_POINTS = 64;
 
-/** Names whose uniform would hide or wash out the picture at 1, with a value that does not. */
+/** Names of uniforms that would hide or wash out the picture at 1, each with a better starting value. */
 const STARTS: readonly (readonly [RegExp, number])[] = [
   [/^(outline(width|size|thickness)|bump(scale|height)|displacement(scale|amount)?)$/, 0.05],
   [/^(tween|morph(factor|weight)?)$/, 0.5],
@@ -72,7 +72,7 @@ const STARTS: readonly (readonly [RegExp, number])[] = [
   [/^(num(verts|vertices|points)|vertexcount)$/, BARE_POINTS],
 ];
 
-/** What a uniform with no known meaning starts at, where 1 would not keep the picture visible. */
+/** Returns the starting value of a uniform with no known meaning, if 1 would not keep the picture visible. */
 export function guessStart({ flow, uniforms }: InferenceContext, uniform: Uniform): number | undefined {
   if (
     flow.position.attribute !== undefined &&

@@ -37,7 +37,10 @@ const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col))
 const LIGHT_WORDS: RegExp =
   /^(u(?!p)|gl)|(point(?!s)|directional|spot(?=light)|dir(?=light))|light(source|ing|s)?|^sun|^lamp|\d+/g;
 
-/** By what is left of the name, and by how many numbers it has. The first that fits decides. */
+/**
+ * Light properties, by the name without its light words, and by the number of components. The first that
+ * matches decides.
+ */
 const PROPERTIES: readonly (readonly [Property, RegExp, readonly number[]])[] = [
   ['half', /half/, [3, 4]],
   ['falloff', /falloff|atten/, [3]],
@@ -58,11 +61,11 @@ const PROPERTIES: readonly (readonly [Property, RegExp, readonly number[]])[] = 
   ['range', /radius|range|distance/, [1]],
 ];
 
-/** What one uniform says about which light. */
+/** The light that a uniform refers to, and the property that it holds. */
 interface LightUse {
   property: Property;
   kind: LightType | undefined;
-  /** Its index in an array of structs, or the number in its name. */
+  /** `index` is the light's index in an array of structs. `number` is the number in the uniform's name. */
   index: number | undefined;
   number: number | undefined;
 }
@@ -77,7 +80,7 @@ function kindIn(name: string): LightType | undefined {
 function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
   const type = floatType(uniform);
   const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
-  // A cone's limits are often named without the light.
+  // The limits of a spotlight's cone often have names without the word "light".
   const isLimit = hasLights && /^u?((inner|outer)?(limit|cutoff))$/.test(whole);
   const isLight =
     uniform.name.split('.').some((part) => IS_LIGHT.test(squeezed(part))) &&
@@ -95,7 +98,7 @@ function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
   );
 }
 
-/** A shader that weakens light by the square of the distance needs this much more, with the light where it starts. */
+/** The factor by which the light is brightened, at its default position, for a shader with inverse-square falloff. */
 const INVERSE_SQUARE_POWER = 60;
 const INVERSE_SQUARE: RegExp = /\/ \( (\w*[dD]ist\w*|d|r) \* \1 \)/;
 
@@ -105,7 +108,7 @@ export interface Lights {
   expression(uniform: Uniform): string | undefined;
 }
 
-/** Whether a direction is taken to point at the light: by its use, and else by its name. */
+/** Whether a direction uniform is meant to point at the light. Its use decides, or else its name. */
 function pointsAtLight({ flow, dialect }: InferenceContext, uniform: Uniform): boolean {
   const isHosts = uniform.name.startsWith('gl_') || uniform.name === dialect.lightRayUniform;
   const meeting = flow.meetings.find(
@@ -132,7 +135,7 @@ export function guessLights(context: InferenceContext, matrices: Matrices): Ligh
   const either = (pattern: RegExp): boolean =>
     hasLights && (matchesTokens(vertex, pattern) || matchesTokens(fragment, pattern));
   const needsPower = either(INVERSE_SQUARE) && !either(/[pP]ower = /);
-  // A cone is compared as an angle if the shader takes one, and otherwise as a cosine.
+  // The cone's limit is an angle if the shader calls `acos`, and otherwise a cosine.
   const angleForm = either(/\bacos \(/) ? (either(/\b(radians|degrees) \(/) ? 'degrees' : '') : 'cos';
 
   const valueOf = (

@@ -1,7 +1,7 @@
 import type { Uniform } from '../../glsl/interface';
 import { asColor, floatType, flowPath, lastName, squeezed, type InferenceContext } from './inference-context';
 
-/** By what is left of the name. The first that fits decides. */
+/** Material terms, by the name without its material words. The first that matches decides. */
 const TERMS: readonly (readonly [term: string, pattern: RegExp])[] = [
   ['ambient', /^(ka|ambi(ent|ence)?(colou?r|col|reflectivity|coeff)?)$/],
   [
@@ -15,7 +15,7 @@ const SHININESS: RegExp =
   /^(shin(e|y|i?n+i?ness|iness)|ns|spec(ular)?(power|exp(onent)?|shininess)|phongexp(onent)?)$/;
 const MATERIAL_WORDS: RegExp = /^(u|gl)(?!v)|front|back(?!g)|material|^mat(?!r)|^mtl|product/g;
 
-/** The expression for a uniform that is part of a material, or of a product of a material and a light. */
+/** Returns the expression for a uniform that is part of a material, or of a product of a material and a light. */
 export function guessMaterial({ uniforms }: InferenceContext, uniform: Uniform): string | undefined {
   const type = floatType(uniform);
   const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
@@ -26,7 +26,7 @@ export function guessMaterial({ uniforms }: InferenceContext, uniform: Uniform):
   if (whole === 'gllightmodelambient') return asColor('lights[0].ambient', type);
   if (last === 'scenecolor')
     return asColor(`${material}.emission + ${material}.ambient * lights[0].ambient`, type);
-  // `u_color` is the object's, but a bare `color` could be anything's.
+  // `u_color` is the object's colour, but a bare `color` could be the colour of anything.
   const isColor = /^colou?r$/.test(rest) && (last !== rest || /mat|object/.test(whole));
   const term = isColor ? 'diffuse' : TERMS.find(([, pattern]) => pattern.test(rest))?.[0];
   if (!term) return undefined;
@@ -34,7 +34,7 @@ export function guessMaterial({ uniforms }: InferenceContext, uniform: Uniform):
     const light = `lights[${/\[(\d+)]/.exec(uniform.name)?.[1] ?? 0}]`;
     return asColor(`${light}.${term === 'diffuse' ? 'color' : term} * ${material}.${term}`, type);
   }
-  // A lone number named `ambient` is a level, and not a part of a material.
+  // A single float with a name such as `ambient` is a light level, and not a term of a material.
   if (type.rows === 1 && !/^k/.test(rest) && !/mat/.test(whole)) return undefined;
   const isOnlyAmbient =
     term === 'ambient' &&

@@ -7,14 +7,14 @@ import { byStem, stemOf } from './words';
 
 export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];
 
-/** The spaces that a matrix goes between. */
+/** The spaces that a matrix maps from and to. */
 export interface Span {
   from: number;
   to: number;
 }
 
 interface Meaning extends Span {
-  /** It is for directions, and is the inverse transpose. */
+  /** The matrix is for normals, so it is the inverse transpose. */
   isNormal?: boolean;
   isInverse?: boolean;
   isTransposed?: boolean;
@@ -23,7 +23,7 @@ interface Meaning extends Span {
 const spanText = ({ from, to }: Span): string =>
   ['model', 'view', 'projection'].slice(from, to).reverse().join(' * ');
 
-/** The stems are names without a prefix or the word `matrix`. */
+/** The meanings of matrix names. The stems are names without a prefix or the word `matrix`. */
 const MEANINGS = byStem<Meaning>([
   [
     { from: OBJECT, to: CLIP },
@@ -61,11 +61,11 @@ function expressionOf(meaning: Meaning, type: NumericType): string {
   }
   const size = isNormal ? 3 : 4;
   if (type.rows === size && type.columns === size) return text;
-  // A mat3 that reaches the screen works on 2D homogeneous points.
+  // A mat3 that maps to clip space works on 2D homogeneous points.
   return `${to === CLIP && from <= EYE && type.name === 'mat3' ? 'affine2d' : type.name}(${text})`;
 }
 
-/** What the menu of a matrix offers. */
+/** The bindings that the menu of a matrix uniform offers. */
 export const STANDARD_MATRICES: readonly { name: string; expression(type: NumericType): string }[] =
   Object.entries<Meaning>({
     transform: { from: OBJECT, to: CLIP },
@@ -79,7 +79,7 @@ export const STANDARD_MATRICES: readonly { name: string; expression(type: Numeri
     'normals to the world': { from: OBJECT, to: WORLD, isNormal: true },
   }).map(([name, meaning]) => ({ name, expression: (type) => expressionOf(meaning, type) }));
 
-/** How far the user's own binding takes a vertex, by the names in it. */
+/** Returns the spaces that the user's own binding maps between, judging by the names in it. */
 function spanOfBinding(binding: Binding): Span | undefined {
   const spans = (
     typeof binding === 'string'
@@ -91,7 +91,10 @@ function spanOfBinding(binding: Binding): Span | undefined {
     : undefined;
 }
 
-/** Shares the way from `from` to `to` among unnamed matrices: one space each from the far end, and the rest to the next. */
+/**
+ * Divides the spaces between `from` and `to` among matrices with unknown names. Starting at `to`, each matrix
+ * gets one step, and the matrix that is applied first gets all that remain.
+ */
 function shareOut(
   paths: readonly string[],
   { from, to }: Span,
@@ -103,7 +106,10 @@ function shareOut(
   });
 }
 
-/** Settles the factors of the product that reaches `gl_Position`, so that together they go the whole way. */
+/**
+ * Assigns meanings to the factors of the product that reaches `gl_Position`, so that together they map to
+ * clip space.
+ */
 function settleProduct(
   chain: readonly Uniform[],
   own: Dictionary<Binding>,
@@ -116,12 +122,12 @@ function settleProduct(
   chain.forEach((uniform, i) => {
     const path = flowPath(uniform);
     const binding = bindings[i];
-    // Beside others, `transform` is only the part that they leave.
+    // In a product with other matrices, `transform` stands only for the steps that they do not cover.
     const isVague = chain.length > 1 && /^(transform|matrix)(matrix)?$/.test(stemOfMatrix(uniform));
     const span = binding === undefined ? (isVague ? undefined : meanings.get(path)) : spanOfBinding(binding);
     if (!span) return void (binding === undefined && unnamed.push(path));
     const last = meanings.get(previous ?? '');
-    // `projection * model` has no view of its own, so its model takes that on.
+    // `projection * model` has no view matrix, so its `model` includes the view.
     if (
       !unnamed.length &&
       last &&
@@ -137,17 +143,17 @@ function settleProduct(
 }
 
 export interface Matrices {
-  /** By the path that flows use. */
+  /** The spaces of each matrix, by its `flowPath`. */
   spans: ReadonlyMap<string, Span | undefined>;
   expression(uniform: Uniform): string | undefined;
 }
 
-/** The space that a value is in after some matrices. */
+/** Returns the space that a value is in after it is multiplied by some matrices. */
 export function spaceAfter(spans: Matrices['spans'], factors: readonly string[]): number {
   return factors.map((path) => spans.get(path)).findLast((span) => span)?.to ?? OBJECT;
 }
 
-/** `own` is what the user has bound. */
+/** Guesses the meaning of each matrix uniform. `own` has the user's own bindings. */
 export function guessMatrices({ uniforms, flow }: InferenceContext, own: Dictionary<Binding>): Matrices {
   const matrices = uniforms.filter(
     ({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2,
@@ -164,7 +170,8 @@ export function guessMatrices({ uniforms, flow }: InferenceContext, own: Diction
   if (worksInPixels) for (const uniform of chain) meanings.set(flowPath(uniform), undefined);
   else settleProduct(chain, own, meanings);
   for (const { a, b } of flow.meetings) {
-    // A normal that meets something in the world, and nothing in eye space, was meant to be in the world.
+    // A normal that is compared with a vector in world space, and with none in eye space, is meant to be in
+    // world space.
     const [path, meaning] = [a.factors.at(-1) ?? '', meanings.get(a.factors.at(-1) ?? '')];
     const isEyeUsed = flow.meetings.some(
       (other) =>

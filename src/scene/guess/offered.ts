@@ -3,12 +3,12 @@ import type { Dialect } from '../../glsl/dialects/dialect';
 import { DIALECTS, type DialectId } from '../../glsl/dialects';
 import { variables, type Declarations } from '../../glsl/prelude/declarations';
 
-/** A name that binds by itself. */
+/** A name that is bound automatically once a shader uses it. */
 export interface OfferedName {
   name: string;
-  /** As in `uniform mat4`. */
+  /** The storage and type, such as `uniform mat4`. */
   kind: string;
-  /** Undefined where the host declares it. */
+  /** The declaration to add. Undefined when the host declares the name. */
   declaration: string | undefined;
 }
 

@@ -12,7 +12,10 @@ import { inferenceContextOf } from './inference-context';
 import { guessCamera, guessScene, sceneContextOf, type SceneInferenceContext } from './staging';
 import { guessUniforms } from './uniforms';
 
-/** A recorded guess stays, unless the edit changed what today's guess would be. */
+/**
+ * Returns the recorded guess, unless the edit changed what a fresh guess would be. Then it returns the fresh
+ * guess.
+ */
 function revise<T>(recorded: T | undefined, fresh: T, beforeEdit: T | undefined): T {
   const isUnaffected = beforeEdit === undefined || isEqual(beforeEdit, fresh) || isEqual(recorded, fresh);
   return recorded !== undefined && isUnaffected ? recorded : fresh;
@@ -57,7 +60,7 @@ function guessProgram(
     ([name, source]) =>
       [name, revise(entry(recorded?.attributes, name), source, entry(beforeEdit?.attributes, name))] as const,
   );
-  // GLSL reserves this name, and a project that holds it cannot be opened.
+  // GLSL reserves the name `__proto__`, and a project that has it as a key cannot be opened.
   const isSafe = ([name]: readonly [string, unknown]): boolean => name !== '__proto__';
   return {
     dialect: detected,
@@ -78,7 +81,7 @@ function mainSceneContext({
 const isFinished = (context: SceneInferenceContext): boolean =>
   STAGES.every((stage) => looksFinished(context[stage]));
 
-/** Guesses whatever a newly opened project leaves open. Guesses that it carries are kept. */
+/** Guesses whatever a newly opened project leaves unspecified. Guesses that the project already has are kept. */
 export function withGuesses(given: UnguessedProject): Project {
   const { exercise } = given;
   const project = exercise
@@ -118,7 +121,7 @@ function restage(before: Project, after: Project): Project {
   };
 }
 
-/** Guesses again for what an edit changed, and only for that. */
+/** Updates the guesses that an edit affects, and keeps all others. */
 export function reguess(before: Project, after: Project): Project {
   let shadersChanged = false;
   const programs = mapEntries(after.programs, (program, name) => {

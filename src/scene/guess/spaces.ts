@@ -2,7 +2,8 @@ import type { Uniform } from '../../glsl/interface';
 import { flowPath, squeezed, type InferenceContext } from './inference-context';
 import { CLIP, EYE, OBJECT, spaceAfter, WORLD, type Matrices } from './matrices';
 
-// Which space a shader expects a position or a direction in, and how to take one there from the world.
+// Guesses which space a shader expects a position or a direction in, and writes the expression that converts
+// from world space.
 
 function spaceInName(name: string): number | undefined {
   const words = squeezed(name);
@@ -12,7 +13,10 @@ function spaceInName(name: string): number | undefined {
   return /(model|object)space/.test(words) ? OBJECT : undefined;
 }
 
-/** By the matrix that it is put through, or else by what it is compared with. */
+/**
+ * Returns the space that a uniform's use suggests: from the matrix applied to it, or else from what it is
+ * compared with.
+ */
 function spaceInUse({ flow }: InferenceContext, { spans }: Matrices, path: string): number | undefined {
   for (const { a, b } of flow.meetings) {
     if (a.uniform !== path || a.attribute) continue;
@@ -23,7 +27,10 @@ function spaceInUse({ flow }: InferenceContext, { spans }: Matrices, path: strin
   return undefined;
 }
 
-/** `fallback` is for a shader that gives no sign. Without it, that is its host's habit. */
+/**
+ * Returns a uniform's space. If the shader gives no sign of it, returns `fallback`, or else the dialect's
+ * light space.
+ */
 export function spaceOf(
   context: InferenceContext,
   matrices: Matrices,
@@ -31,7 +38,8 @@ export function spaceOf(
   fallback?: number,
 ): number {
   const used = spaceInUse(context, matrices, flowPath(uniform));
-  // Object space is also what a value that went through no known matrix seems to be in, so a name counts for more.
+  // A value that went through no known matrix also seems to be in object space, so in that case the name is
+  // trusted more.
   const named = spaceInName(uniform.name);
   if (uniform.name.startsWith('gl_') || used === undefined || used === OBJECT)
     return named ?? used ?? fallback ?? (context.dialect.lightSpace === 'eye' ? EYE : WORLD);
@@ -40,7 +48,7 @@ export function spaceOf(
 
 const FROM_WORLD = ['inverse(model)', '', 'view'];
 
-/** `point` is a vec4 in the world. */
+/** Returns an expression for `point`, a vec4 in world space, in another space. */
 export function homogeneousIn(space: number, point: string): string {
   return space === WORLD ? point : `${FROM_WORLD[space]} * ${point}`;
 }

@@ -19,16 +19,19 @@ import { BARE_POINTS } from './inputs';
 import { guessLights } from './lights';
 import { CLIP, EYE, guessMatrices, type Span } from './matrices';
 
-// The scene and camera that suit a program.
+// Chooses the scene and the camera that suit a program.
 
 const SCREEN_NODE = 'Screen';
 
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-/** What staging goes by. */
+/** The facts about a program that its scene and camera are chosen from. */
 export interface SceneInferenceContext extends InferenceContext {
   program: Program;
-  /** How far the matrices on the way to `gl_Position` go together. Undefined when there are none. */
+  /**
+   * The spaces that the matrices leading to `gl_Position` map between, taken together. Undefined when there
+   * are none.
+   */
   reach: Span | undefined;
   lights: LightType[];
 }
@@ -44,7 +47,7 @@ export function sceneContextOf(program: Program, includes: Includes | undefined)
   return { ...context, program, reach, lights: guessLights(context, matrices).kinds };
 }
 
-/** Whether the fragment shader's only inputs are where it is on the screen or on the mesh's texture. */
+/** Whether the fragment shader's only inputs are its position on the screen and its texture coordinates. */
 function readsOnlyScreen({ fragment }: SceneInferenceContext): boolean {
   return varyingsOf(fragment).every(
     ({ name, field, type, used }) =>
@@ -64,7 +67,10 @@ function isLoneScreenShader(context: SceneInferenceContext): boolean {
   );
 }
 
-/** A node for a light at a place, aimed at what lies `offset` back from there. */
+/**
+ * Returns a node for a light at `place`. The last argument is the light's offset from the point that it is
+ * aimed at.
+ */
 export function lightNode(
   type: LightType,
   name: string,
@@ -83,7 +89,10 @@ export function lightNode(
   };
 }
 
-/** For a shader that makes its own positions: as many vertices as the array that it indexes has, or else points or one triangle. */
+/**
+ * Returns a mesh for a shader that computes its own positions. It has as many vertices as the array that the
+ * shader indexes, or else is a set of points or one triangle.
+ */
 function bareVertices({ vertex }: SceneInferenceContext): TypedMesh {
   const { references, tokens } = vertex;
   const lengths = references.flatMap(({ symbol, token }) =>
@@ -101,7 +110,7 @@ function bareVertices({ vertex }: SceneInferenceContext): TypedMesh {
   };
 }
 
-/** Evenly over a sphere, along a spiral. */
+/** Returns points spread evenly over a sphere, along a spiral. */
 function pointCloud(): TypedMesh {
   const points = Array.from({ length: 61 }, (_, i) => {
     const y = 1 - (2 * i + 1) / 61;
@@ -115,7 +124,10 @@ const PIXEL_SHAPE: TypedMesh = {
   mode: 'triangle-strip',
 };
 
-/** p5's rect() runs from 0 to 1, and its shaders stretch that over the screen. */
+/**
+ * Whether a vertex shader maps 0..1 to −1..1. Such a shader expects a rectangle from 0 to 1, like that of
+ * p5's `rect()`.
+ */
 export const stretchesRect: (vertex: Analysis) => boolean = weakMemo((vertex: Analysis) =>
   matchesTokens(vertex, /\* 2(\.0*)? - 1(\.0*)?\b|2(\.0*)? \* \w+( \. \w+)? - 1(\.0*)?\b/),
 );
@@ -169,7 +181,7 @@ export function guessScene(context: SceneInferenceContext): SceneNode[] {
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
 const FLAT = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
 
-/** A matrix whose last number is 0. */
+/** Matches a mat4 constructor whose last number is 0, as in a perspective matrix. */
 const OWN_PERSPECTIVE: RegExp = /mat4 \( [^;]* , 0(\.0*)?f?( \))+ ;/;
 
 function cameraFor({ reach, uniforms, flow, vertex }: SceneInferenceContext): Camera {
@@ -184,7 +196,7 @@ function cameraFor({ reach, uniforms, flow, vertex }: SceneInferenceContext): Ca
     : DEFAULT_CAMERA;
 }
 
-/** `scene` is the user's own, if they gave one. */
+/** Returns the camera that suits a program. `scene` is the user's own scene, if there is one. */
 export function guessCamera(context: SceneInferenceContext, scene: readonly SceneNode[] | undefined): Camera {
   const isOnlyQuads = scene && allNodes(scene).every(({ node: { mesh = 'quad' } }) => mesh === 'quad');
   if (isOnlyQuads && isLoneScreenShader(context)) return NO_CAMERA;
@@ -192,7 +204,10 @@ export function guessCamera(context: SceneInferenceContext, scene: readonly Scen
   return context.dialect.clip ? converted(camera, context.dialect.clip) : camera;
 }
 
-/** Whether the picture is only quads that fill the screen, where the pointer is the shader's and moves no camera. */
+/**
+ * Whether the picture is only full-screen quads. The pointer then belongs to the shader, and does not move
+ * the camera.
+ */
 export function isScreenScene(project: Project): boolean {
   const { auto, scene } = project;
   return (

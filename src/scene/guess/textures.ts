@@ -5,11 +5,11 @@ import { forEachElement, lastName, squeezed, type InferenceContext } from './inf
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
-// What samplers start on, and the uniforms that tell about their textures.
+// Guesses the textures that samplers start with, and the uniforms that hold the sizes of those textures.
 
 type TextureGuess = Pick<UniformGuess, 'texture' | 'role' | 'flip'>;
 
-/** The first that fits decides. */
+/** Textures by sampler name. The first pattern that matches decides. */
 const BY_NAME: readonly (readonly [RegExp, TextureGuess])[] = [
   [/^u?(ppixels|backbuffer|(prev(ious)?|last)(frame|pass)(tex(ture)?)?)$/, { texture: PREVIOUS_FRAME }],
   [/normal(?!depth)|^u?(n|norm)(map|tex)/, { texture: 'normal-map' }],
@@ -27,7 +27,7 @@ function namedTexture({ name, type }: Uniform): TextureGuess | undefined {
     : { texture: 'checker' };
 }
 
-/** The sampler that gives the surface, or a filter, its colour. */
+/** Returns the sampler that supplies the colour of the surface, or the input of a filter. */
 function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   const plain = uniforms.filter((uniform) => uniform.type.name === 'sampler2D' && !namedTexture(uniform));
   return (
@@ -37,7 +37,7 @@ function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   );
 }
 
-/** Integer samplers get nothing. */
+/** Guesses a sampler's texture. Integer samplers get none. */
 export function guessTexture(context: InferenceContext, uniform: Uniform): TextureGuess {
   if (!uniform.type.name.startsWith('sampler')) return {};
   // A base colour is multiplied by a material's, so with no texture it is white.
@@ -50,7 +50,7 @@ export function guessTexture(context: InferenceContext, uniform: Uniform): Textu
   return { ...guess, ...(isTopFirst && { flip: false }) };
 }
 
-/** For a uniform that holds a texture's size, or that of one texel. */
+/** Returns the expression for a uniform that holds the size of a texture or of one texel. */
 export function guessTextureSize(context: InferenceContext, uniform: Uniform): string | undefined {
   const { name, type } = uniform;
   const samplers = context.uniforms.filter(

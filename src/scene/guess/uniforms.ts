@@ -10,7 +10,7 @@ import { guessMatrices } from './matrices';
 import { guessTexture, guessTextureSize } from './textures';
 import { KNOWN_UNIFORMS } from './vocabulary';
 
-/** A guess for each uniform, by its name and type and then by its use. `own` is what the user has bound. */
+/** Guesses each uniform's binding, by its name and type and then by its use. `own` has the user's own bindings. */
 export function guessUniforms(
   context: InferenceContext,
   own: Dictionary<Binding>,
@@ -26,7 +26,7 @@ export function guessUniforms(
     if (known) return { expression: known };
     if (isMatrix(uniform.type)) return { expression: matrices.expression(uniform) };
     const input = guessInput(context, matrices, uniform) ?? guessTextureSize(context, uniform);
-    // A value that the shader itself gives is what its author wanted to see.
+    // A uniform's initialiser is the value that the author wanted, so no light or material replaces it.
     if (input !== undefined || uniform.initializer !== undefined) return { expression: input };
     const expression = lights.expression(uniform) ?? guessMaterial(context, uniform);
     return expression === undefined ? { start: guessStart(context, uniform) } : { expression };

@@ -1,6 +1,6 @@
 import type { Stage } from '../../glsl/diagnostic';
 
-// The shaders that a project with none of its own gets, to show what is added to it.
+// Starter shaders: for showing a model or an image in a project that has no shaders of its own, and for new passes.
 
 export const MODEL_SHADERS: Record<Stage, string> = {
   vertex: `#version 300 es
@@ -67,7 +67,7 @@ export const FILTER_SHADER: string = lone(
   'vec3 color = texture(picture, vUv).rgb;\n  float grey = dot(color, vec3(0.3, 0.59, 0.11));\n  fragColor = vec4(vUv.x < 0.5 ? color : vec3(grey), 1.0);',
 );
 
-/** `channel` reads what the buffer drew in the frame before. */
+/** Returns the shader of a new Buffer tab. The sampler `channel` reads what the buffer drew in the previous frame. */
 export function bufferShader(channel: string): string {
   return `void mainImage(out vec4 fragColor, in vec2 fragCoord) {
   vec2 uv = fragCoord / iResolution.xy;
