@@ -38,8 +38,11 @@ export const LAYERS = {
   // 'src/scene': [],
 
   // Guides and problems.
-  // 'src/guides': [],
-  // 'src/explain': [],
+  'src/guides': ['gizmos', 'spaces'],
+  'src/explain': ['.', 'probe', 'compiler', 'silent'],
+  // The code that runs the checks comes before them, so it cannot import one. It finds them by `import.meta.glob`.
+  'src/explain/compiler': ['.', 'checks'],
+  'src/explain/silent': ['.', 'matrices', 'checks'],
 
   // The app and its interface.
 };

@@ -9,8 +9,11 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 import type { Mesh } from '../scene/meshes/mesh';
 
-/** Whether a point of OpenGL's clip space is outside each bound of what is drawn. The first that holds for a whole mesh is the reason. */
-const BOUNDS = {
+/**
+ * Each test is true for a point in OpenGL's clip space that is outside that plane. The order decides which plane is
+ * blamed.
+ */
+const CLIP_PLANES = {
   behind: ([, , , w]: Vector): boolean => w <= 0,
   far: ([, , z, w]: Vector): boolean => w > 0 && z > w,
   near: ([, , z, w]: Vector): boolean => z < -w || w <= 0,
@@ -20,16 +23,18 @@ const BOUNDS = {
   above: ([, y, , w]: Vector): boolean => y > w,
 };
 
-export type Bound = keyof typeof BOUNDS;
+export type ClipPlane = keyof typeof CLIP_PLANES;
 
 const isInside = (point: Vector): boolean =>
-  Object.values(BOUNDS).every((isOutside) => !isOutside(point)) && point.every(Number.isFinite);
+  Object.values(CLIP_PLANES).every((isOutside) => !isOutside(point)) && point.every(Number.isFinite);
 
-/** Comparisons look at about this many vertices. */
-const SAMPLE = 256;
+/** Comparisons use about this many vertices. */
+const SAMPLE_SIZE = 256;
+/** An `error` up to this is only rounding. */
+const MAX_MATCHING_ERROR = 1e-3;
 
-/** Whether points lie at one spot or along one line of the screen. */
-function isThin(points: readonly Vector[]): boolean {
+/** Returns true when the points project to one point or one line of the screen. */
+function hasNoArea(points: readonly Vector[]): boolean {
   const flat = points.map((point) => divided(point).slice(0, 2));
   if (!flat.flat().every(Number.isFinite)) return true;
   const offsets = flat.map((point) => subtract(point, flat[0]));
@@ -37,9 +42,9 @@ function isThin(points: readonly Vector[]): boolean {
   return offsets.every(([u, v]) => Math.abs(u * y - v * x) <= 1e-5 * (x * x + y * y));
 }
 
-/** Where the GPU really put one draw's vertices, beside where the scene's matrices put them. */
+/** The clip positions that the GPU computed for one draw, compared with those that the scene's matrices predict. */
 export class ClipPositions {
-  /** In OpenGL's clip space. */
+  /** The vertices in OpenGL's clip space. */
   readonly points: Vector[];
   readonly isUnwritten: boolean;
   private readonly sample: Vector[];
@@ -59,7 +64,7 @@ export class ClipPositions {
     this.points = Array.from({ length: positions.length / 4 }, (_, i) =>
       multiply(toGl, positionAt(positions, i)),
     );
-    const stride = Math.ceil(this.points.length / SAMPLE);
+    const stride = Math.ceil(this.points.length / SAMPLE_SIZE);
     const indexes = [...this.points.keys()].filter((i) => i % stride === 0);
     this.sample = indexes.map((i) => this.points[i]);
     this.expected = indexes.map((i) => multiply(transform, [...mesh.position(i), 1]));
@@ -71,38 +76,40 @@ export class ClipPositions {
     return this.points.length === this.mesh.vertices;
   }
 
-  share(test: (point: Vector) => boolean): number {
+  fractionWhere(test: (point: Vector) => boolean): number {
     return this.points.filter(test).length / (this.points.length || 1);
   }
 
-  /** The bound that every vertex is outside of. */
-  get beyond(): Bound | undefined {
+  /** The plane that every vertex is outside of, if there is one. */
+  get outsideOf(): ClipPlane | undefined {
     return this.isWhole && this.points.length
-      ? (Object.keys(BOUNDS) as Bound[]).find((bound) => this.points.every(BOUNDS[bound]))
+      ? (Object.keys(CLIP_PLANES) as ClipPlane[]).find((plane) => this.points.every(CLIP_PLANES[plane]))
       : undefined;
   }
 
-  /** The same clip-space points with the other sign, which divide to the same places, would mostly be drawn. */
+  /**
+   * True when some vertex would be inside the clip volume with all four signs changed, which leaves its NDC the same.
+   */
   get isInsideIfNegated(): boolean {
     return this.points.some((point) => isInside(point.map((x) => -x)));
   }
 
   get isCollapsed(): boolean {
     const isOnePoint = this.sample.every((point) => point.every((x, i) => x === this.sample[0][i]));
-    return this.sample.length > 1 && (this.mesh.triangles ? isThin(this.sample) : isOnePoint);
+    return this.sample.length > 1 && (this.mesh.triangles ? hasNoArea(this.sample) : isOnePoint);
   }
 
-  /** The scene's own matrices leave the mesh some area, at the precision that the GPU has. */
+  /** True when the scene's matrices leave the mesh some area on the screen, in single precision. */
   get shouldHaveArea(): boolean {
-    return !isThin(this.expected.map((point) => point.map(Math.fround)));
+    return !hasNoArea(this.expected.map((point) => point.map(Math.fround)));
   }
 
   get mayShow(): boolean {
-    return !this.beyond && !this.isCollapsed && this.points.some(([, , , w]) => w > 0);
+    return !this.outsideOf && !this.isCollapsed && this.points.some(([, , , w]) => w > 0);
   }
 
-  /** It is all in front of the eye, and much of it is in the picture. */
-  get looksSound(): boolean {
+  /** True when the whole mesh is in front of the eye, and at least a quarter of its vertices are in the clip volume. */
+  get looksPlausible(): boolean {
     return (
       this.mayShow &&
       this.sample.every(([, , , w]) => w > 0) &&
@@ -110,7 +117,7 @@ export class ClipPositions {
     );
   }
 
-  /** How far it is from where the scene puts it, as a share of the coordinates' size. */
+  /** The distance from the predicted positions, as a fraction of their magnitude. */
   get error(): number {
     const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
     const error =
@@ -119,14 +126,22 @@ export class ClipPositions {
     return Number.isNaN(error) ? Infinity : error;
   }
 
-  /** The points in eye space, if they are what the camera's projection makes of points with w = 1. That holds however the mesh is deformed. */
+  /** True when the vertices are where the scene's matrices put them. */
+  get matchesScene(): boolean {
+    return this.error <= MAX_MATCHING_ERROR;
+  }
+
+  /**
+   * The vertices in eye space, if they are the camera's projection of points with w = 1. That is so however the mesh
+   * is deformed.
+   */
   get eyePoints(): Vector[] | undefined {
     const { toEye } = this;
     const points = toEye && this.sample.map((point) => multiply(toEye, point));
     return points?.every(([, , , w]) => Math.abs(w - 1) < 0.02) ? points : undefined;
   }
 
-  /** The box around it in NDC. */
+  /** The bounding box in NDC. */
   get box(): { low: Vector; high: Vector } {
     return boxAround(this.points.flatMap(divided));
   }

@@ -4,7 +4,7 @@ import type { Project } from '../project/types';
 import { graphOf } from '../scene/instances';
 import type { Finding } from './finding';
 
-/** A mistake that its program, its node or a node above that declares with `expect` is a hint. */
+/** Turns a finding into a hint when its program, its node or an ancestor lists its code in `expect`. */
 export function excusedIfExpected(project: Project, finding: Finding): Finding {
   const codes = [...(entry(project.programs, finding.program ?? '')?.expect ?? [])];
   for (let instance = graphOf(project.scene).find(finding.node ?? ''); instance; instance = instance.parent)
@@ -12,7 +12,7 @@ export function excusedIfExpected(project: Project, finding: Finding): Finding {
   return codes.includes(finding.code) ? { ...finding, severity: 'hint' } : finding;
 }
 
-/** These are about the project's file or the machine, and give no answer away. */
+/** These codes are about the project's file or the machine, and do not reveal an exercise's answer. */
 const NEVER_WITHHELD: readonly ProblemCode[] = [
   'runaway-loop',
   'missing-asset',
@@ -21,7 +21,7 @@ const NEVER_WITHHELD: readonly ProblemCode[] = [
   'unknown-program',
 ];
 
-/** What is left for an exercise that withholds explanations: the compiler's own words, with no fixes. */
+/** Returns the findings for an exercise that withholds explanations: the compiler's own words, with no fixes. */
 export function withheld(findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding): Finding[] => {
     if (NEVER_WITHHELD.includes(finding.code)) return [finding];

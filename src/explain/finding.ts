@@ -37,8 +37,8 @@ export function inProgram(program: string, { related, ...finding }: Finding): Fi
   };
 }
 
-/** An error in one shader, at a spot of the user's text if it has one. */
-export function shaderProblem(
+/** Returns an error in one shader. It has a position if `span` is in the user's own text. */
+export function shaderFinding(
   { stage, files }: Analysis,
   code: ProblemCode,
   message: string,
@@ -51,11 +51,11 @@ export function shaderProblem(
 
 export const asWarning = (finding: Finding): Finding => ({ ...finding, severity: 'warning' });
 
-/** Code in quotes, on one line and cut short. */
+/** Returns code in quotes for a message, on one line and shortened. */
 export function quote(code: string): string {
   const line = code.replace(/\s+/g, ' ');
   return `“${line.length > 48 ? `${line.slice(0, 47)}…` : line}”`;
 }
 
-/** More than this many problems from one shader would bury the first, which is the one that matters. */
+/** More problems than this from one shader would hide the first, which matters most. */
 export const MAX_PROBLEMS_PER_SHADER = 50;

@@ -9,40 +9,43 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Draw, Frame } from '../scene/frame';
 import { subtreeOf } from '../scene/instances';
 
-// Holds what an answer gives against what its exercise's target gives.
+// Compares an answer to an exercise with the exercise's target.
 
-/** What one check sees of one project. A string says why it sees nothing. */
+/** What one check of an exercise measures in one project. A string says why nothing could be measured. */
 export type Sighting =
   string | { numbers: readonly number[] } | { vertices: Map<string, Float32Array> } | { image: ImageData };
 
 export interface Verdict {
   title: string;
   isMet: boolean;
-  /** How it falls short. */
+  /** How the answer differs from the target. */
   detail: string;
 }
 
-/** For each of an expression's numbers, in NDC for vertices, and of the drawn pixels for a picture. */
+/**
+ * The default tolerances: for each number of an expression, in NDC for vertices, and as a fraction of the drawn pixels
+ * for a picture.
+ */
 export const TOLERANCES: Readonly<Record<Check['kind'], number>> = {
   expression: 0.01,
   condition: 0,
   vertices: 0.01,
   picture: 0.02,
 };
-/** Out of 255. */
-const SAME_COLOR = 10;
-/** For each node, and for a whole scene. */
+/** Colour channels that differ by no more than this, out of 255, count as equal. */
+const CHANNEL_TOLERANCE = 10;
+/** The most vertices that are compared for each node, and the most nodes for a whole scene. */
 const MAX_VERTICES = 2000;
 const MAX_NODES_TRACED = 200;
 
-const USUAL_TITLES: Readonly<Record<Check['kind'], (check: Check) => string>> = {
+const DEFAULT_TITLES: Readonly<Record<Check['kind'], (check: Check) => string>> = {
   expression: ({ expression }) => `${expression} has the target’s value`,
   condition: ({ expression = '' }) => expression,
   vertices: ({ node }) => `${node === undefined ? 'Every mesh' : `“${node}”`} is in the target’s place`,
   picture: () => 'The picture is the target’s',
 };
 
-export const titleOfCheck = (check: Check): string => check.title || USUAL_TITLES[check.kind](check);
+export const titleOfCheck = (check: Check): string => check.title || DEFAULT_TITLES[check.kind](check);
 
 export async function sightingOf(
   { kind, expression = '', node }: Check,
@@ -72,32 +75,32 @@ export async function sightingOf(
   };
 }
 
-function numbersFault(
-  own: readonly number[],
+function numbersDifference(
+  actual: readonly number[],
   wanted: readonly number[],
   tolerance: number,
 ): string | undefined {
-  if (own.length !== wanted.length)
-    return `It has ${own.length} numbers, and the target has ${wanted.length}.`;
-  // A matrix's translation may be in hundreds of pixels, which must not excuse a wrong turn beside it.
-  const wrong = own.filter(
+  if (actual.length !== wanted.length)
+    return `It has ${actual.length} numbers, and the target has ${wanted.length}.`;
+  // Each number has its own scale, so that a translation of hundreds of pixels does not excuse a wrong rotation.
+  const wrong = actual.filter(
     (x, i) => !(Math.abs(x - wanted[i]) <= tolerance * Math.max(1, Math.abs(wanted[i]))),
   ).length;
   return !wrong
     ? undefined
-    : own.length > 1
-      ? `Not yet: ${wrong} of its ${own.length} numbers ${wrong > 1 ? 'differ' : 'differs'} from the target’s.`
-      : `It is ${significant(own[0], 3)}.`;
+    : actual.length > 1
+      ? `Not yet: ${wrong} of its ${actual.length} numbers ${wrong > 1 ? 'differ' : 'differs'} from the target’s.`
+      : `It is ${significant(actual[0], 3)}.`;
 }
 
-/** A clip position and any positive multiple of it are the same. */
-function verticesFault(
-  own: ReadonlyMap<string, Float32Array>,
+/** Compares after the divide by w, because a clip position and any positive multiple of it are the same point. */
+function verticesDifference(
+  actual: ReadonlyMap<string, Float32Array>,
   wanted: ReadonlyMap<string, Float32Array>,
   tolerance: number,
 ): string | undefined {
   for (const [address, target] of wanted) {
-    const positions = own.get(address);
+    const positions = actual.get(address);
     if (positions?.length !== target.length)
       return positions ? `“${address}” has another mesh.` : `“${address}” is not drawn.`;
     const wrong = new Set<string>();
@@ -116,39 +119,40 @@ function verticesFault(
   return undefined;
 }
 
-function pictureFault(
-  { data: own }: ImageData,
+function pictureDifference(
+  { data: actual }: ImageData,
   { data: wanted }: ImageData,
   tolerance: number,
 ): string | undefined {
   const differ = (a: Uint8ClampedArray, i: number, b: Uint8ClampedArray, j: number): boolean =>
-    [0, 1, 2].some((channel) => Math.abs(a[i + channel] - b[j + channel]) > SAME_COLOR);
+    [0, 1, 2].some((channel) => Math.abs(a[i + channel] - b[j + channel]) > CHANNEL_TOLERANCE);
   let [wrong, drawn] = [0, 0];
-  for (let i = 0; i < own.length; i += 4) {
-    const isWrong = differ(own, i, wanted, i);
+  for (let i = 0; i < actual.length; i += 4) {
+    const isWrong = differ(actual, i, wanted, i);
     wrong += Number(isWrong);
-    // The corner stands for the background, which must not make a small mesh's faults look small.
+    // The first pixel is taken as the background. Background pixels do not count, or a small mesh's errors would look
+    // small.
     drawn += Number(isWrong || differ(wanted, i, wanted, 0));
   }
   return wrong > tolerance * drawn ? `${Math.ceil((100 * wrong) / drawn)}% of it differs.` : undefined;
 }
 
-/** Undefined when the check is met. */
+/** Returns how the answer differs from the target, or undefined when the check is met. */
 export function shortfall(
   { kind, tolerance = TOLERANCES[kind] }: Check,
-  own: Sighting,
+  actual: Sighting,
   wanted: Sighting,
 ): string | undefined {
   if (typeof wanted === 'string') return `The exercise’s own target fails this: ${wanted}`;
-  if (typeof own === 'string') return own;
-  if ('image' in own && 'image' in wanted) return pictureFault(own.image, wanted.image, tolerance);
-  if ('vertices' in own && 'vertices' in wanted)
-    return verticesFault(own.vertices, wanted.vertices, tolerance);
-  if (!('numbers' in own && 'numbers' in wanted))
+  if (typeof actual === 'string') return actual;
+  if ('image' in actual && 'image' in wanted) return pictureDifference(actual.image, wanted.image, tolerance);
+  if ('vertices' in actual && 'vertices' in wanted)
+    return verticesDifference(actual.vertices, wanted.vertices, tolerance);
+  if (!('numbers' in actual && 'numbers' in wanted))
     throw new Error('One check sees the same kind of thing in both projects.');
   return kind === 'condition'
-    ? own.numbers.every(Boolean)
+    ? actual.numbers.every(Boolean)
       ? undefined
       : 'It is false.'
-    : numbersFault(own.numbers, wanted.numbers, tolerance);
+    : numbersDifference(actual.numbers, wanted.numbers, tolerance);
 }

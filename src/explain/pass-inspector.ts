@@ -28,7 +28,7 @@ import { shrunk } from '../scene/views';
 import { ClipPositions } from './clip-positions';
 import { preflightProgram } from './preflight';
 
-/** What checks may use. */
+/** What a pass inspector needs to use the GPU. */
 export interface CheckContext {
   renderer: Renderer;
   /** Aborts once the project has changed. */
@@ -38,13 +38,13 @@ export interface CheckContext {
 export interface Picture {
   size: Size;
   colors: Uint8Array;
-  /** Pixels that differ from the background, and those of them that are not black. */
+  /** How many pixels differ from the background, and how many of those are not black. */
   drawn: number;
   colored: number;
 }
 
 /** Counts of one draw's frontmost fragments. */
-export interface Fragments {
+export interface FragmentCounts {
   all: number;
   notNumbers: number;
   infinite: number;
@@ -52,29 +52,38 @@ export interface Fragments {
   transparent: number;
 }
 
-/** Enough to see that there is a picture, and enough to be sure that there is none. Pixels. */
-const GLANCE = 64 ** 2;
-const STARE = 640 ** 2;
-const FEWEST = 8 ** 2;
-/** The longest that one draw should take. Milliseconds. */
-const DRAW_TIME = 100;
-/** Out of 255. */
-const UNNOTICED = 2;
-/** No more pixels than this are a speck, and no picture. */
-const SPECK = 2;
+/**
+ * Sizes in pixels. A coarse picture is enough to see that something is drawn, and a fine one to be sure that nothing
+ * is.
+ */
+const COARSE_PIXELS = 64 ** 2;
+const FINE_PIXELS = 640 ** 2;
+const MIN_PIXELS = 8 ** 2;
+/** The longest that one draw should take, in milliseconds. */
+const MAX_DRAW_TIME = 100;
+/** A difference in a colour channel up to this, out of 255, is not visible. */
+export const COLOR_TOLERANCE = 2;
+/** This many pixels or fewer do not count as a picture. */
+export const SPECK_PIXELS = 2;
+/** The most vertices that are read back from one draw. */
 const MAX_VERTICES = 200_000;
+/** The most draws of one program, or of one empty pass, whose vertices a check should read back. */
+export const MAX_DRAWS_READ = 6;
 
-/** One view of a project at one moment, with what the GPU can tell about it. Each fact is found when first asked for. */
+/**
+ * Measures one pass of a project on the GPU, for one set of frame inputs. Each measurement is made when first asked
+ * for.
+ */
 export class PassInspector {
   readonly evaluator: Evaluator;
-  /** Of this view alone. */
+  /** A frame that holds only this pass. */
   readonly frame: Frame;
   readonly draws: readonly Draw[];
-  /** A part of each large mesh is enough to show that there is a picture, and then to tell about it. */
+  /** True while only a part of each large mesh is drawn. That is enough to examine a picture that is not empty. */
   private isThinned = false;
-  private seen: Promise<Picture> | undefined;
-  private affordable: Promise<number> | undefined;
-  private counted: Promise<Map<Draw, Fragments>> | undefined;
+  private cachedPicture: Promise<Picture> | undefined;
+  private pixelBudget: Promise<number> | undefined;
+  private cachedCounts: Promise<Map<Draw, FragmentCounts>> | undefined;
 
   constructor(
     private readonly checkContext: CheckContext,
@@ -96,12 +105,12 @@ export class PassInspector {
     return this.evaluator.quad ?? (this.evaluator.graph.find(address) as Instance);
   }
 
-  context(draw: Draw): BindingContext {
+  bindingContext(draw: Draw): BindingContext {
     return contextOf(this.project, draw.program ?? '', this.pass, this.instance(draw));
   }
 
-  /** The same node's draw here, for one from another sight. */
-  own({ address }: Draw): Draw | undefined {
+  /** Returns this inspector's draw of the same node as a draw from another inspector. */
+  matchingDraw({ address }: Draw): Draw | undefined {
     return this.draws.find((draw) => draw.address === address);
   }
 
@@ -109,8 +118,8 @@ export class PassInspector {
     return new PassInspector(this.checkContext, this.project, this.runnables, frameInputs, this.pass);
   }
 
-  /** As it would be after an edit. A program that then does not compile draws nothing. */
-  after(edit: Edit): PassInspector {
+  /** Returns an inspector for the project after an edit. A program that then does not compile draws nothing. */
+  afterEdit(edit: Edit): PassInspector {
     const project = reguess(this.project, applied(this.project, edit));
     const runnables = mapEntries(Object.fromEntries(this.runnables), (old, name) => {
       const isSame =
@@ -127,23 +136,28 @@ export class PassInspector {
   }
 
   picture(): Promise<Picture> {
-    return (this.seen ??= this.findPicture());
+    return (this.cachedPicture ??= this.findPicture());
   }
 
-  /** Nothing shows but the background and black. A texture may hold any data, and is empty only if nothing is drawn into it. */
+  /**
+   * Returns true when only the background and black show. A texture may hold any data, so it is empty only if nothing
+   * is drawn into it.
+   */
   async isEmpty(): Promise<boolean> {
     if (this.evaluator.view.target?.keep && this.evaluator.quad) return false;
-    if (this.evaluator.view.target) return ![...(await this.fragments()).values()].some(({ all }) => all);
+    if (this.evaluator.view.target) return !(await this.hasFragments());
     const { colored } = await this.picture();
     const isPoint = this.draws.some(({ mesh }) => !mesh.triangles);
-    return colored <= (isPoint ? 0 : SPECK);
+    return colored <= (isPoint ? 0 : SPECK_PIXELS);
   }
 
-  /** Whether an edit brings a picture back. */
-  async isMendedBy(edit: Edit): Promise<boolean> {
-    const after = this.after(edit);
+  /** Returns true when an edit makes the picture visible again. */
+  async isFixedBy(edit: Edit): Promise<boolean> {
+    const after = this.afterEdit(edit);
     if (after.evaluator.problems.size) return false;
-    return after.evaluator.view.target ? !(await after.isEmpty()) : (await after.picture()).drawn > SPECK;
+    return after.evaluator.view.target
+      ? !(await after.isEmpty())
+      : (await after.picture()).drawn > SPECK_PIXELS;
   }
 
   frameOf(draws: readonly Draw[]): Frame {
@@ -158,72 +172,87 @@ export class PassInspector {
     };
   }
 
-  surveyed(draws: readonly Draw[], sites?: readonly Site[]): Draw[] {
+  /** Returns the draws with instrumented shaders, which write exact values in place of colours. */
+  instrumented(draws: readonly Draw[], sites?: readonly Site[]): Draw[] {
     return draws.map((draw) => ({ ...draw, code: instrumentedCode(this.runnable(draw), sites) }));
   }
 
-  /** A survey of some draws, which are numbered in that order. */
-  async survey(draws: readonly Draw[], reading: Reading, sites?: readonly Site[]): Promise<Uint32Array> {
-    const size = shrunk((await this.picture()).size, STARE / 4);
-    return this.asking(() =>
-      readWords(this.checkContext.renderer, this.frameOf(this.surveyed(draws, sites)), size, [reading]),
+  /**
+   * Runs the instrumented shaders of some draws, and returns four words for each pixel. The draws are numbered in the
+   * given order.
+   */
+  async readInstrumented(
+    draws: readonly Draw[],
+    reading: Reading,
+    sites?: readonly Site[],
+  ): Promise<Uint32Array> {
+    const size = shrunk((await this.picture()).size, FINE_PIXELS / 4);
+    return this.unlessAborted(() =>
+      readWords(this.checkContext.renderer, this.frameOf(this.instrumented(draws, sites)), size, [reading]),
     );
   }
 
-  fragments(): Promise<Map<Draw, Fragments>> {
-    return (this.counted ??= this.count());
+  fragmentCounts(): Promise<Map<Draw, FragmentCounts>> {
+    return (this.cachedCounts ??= this.count());
   }
 
-  /** What a survey's vertex shader gives in place of positions. */
+  async hasFragments(): Promise<boolean> {
+    return [...(await this.fragmentCounts()).values()].some(({ all }) => all > 0);
+  }
+
+  /** Returns the four facts that the instrumented vertex shader writes for each vertex in place of its position. */
   vertexFacts(draw: Draw, sites: readonly Site[]): Promise<Float32Array> {
-    return this.outputs(this.surveyed([draw], sites)[0], SLOTS.vertexFacts);
+    return this.readVertexOutputs(this.instrumented([draw], sites)[0], SLOTS.vertexFacts);
   }
 
   readonly clipPositions: (draw: Draw) => Promise<ClipPositions> = weakMemo(async (draw: Draw) => {
-    const positions = await this.outputs(this.surveyed([draw])[0], SLOTS.facts);
+    const positions = await this.readVertexOutputs(this.instrumented([draw])[0], SLOTS.facts);
     return new ClipPositions(this.evaluator, this.instance(draw), draw.mesh, positions);
   });
 
-  private outputs(draw: Draw, slot: number): Promise<Float32Array> {
+  private readVertexOutputs(draw: Draw, slot: number): Promise<Float32Array> {
     const count = Math.min(draw.mesh.vertices, this.isThinned ? MAX_VERTICES / 40 : MAX_VERTICES);
-    return this.asking(() =>
+    return this.unlessAborted(() =>
       readPositions(this.checkContext.renderer, [draw], () => ({ first: 0, count }), { slot }),
     );
   }
 
-  private async asking<T>(question: () => Promise<T>): Promise<T> {
+  private async unlessAborted<T>(read: () => Promise<T>): Promise<T> {
     this.checkContext.signal.throwIfAborted();
-    const answer = await question();
+    const result = await read();
     this.checkContext.signal.throwIfAborted();
-    return answer;
+    return result;
   }
 
-  /** How many pixels can be drawn. At another time, or after a fix, a slow shader may cover far more than the preview showed. */
-  private async tryOut(): Promise<number> {
+  /**
+   * Returns how many pixels can be drawn in time. At another time, or after a fix, a slow shader may cover far more
+   * than in the preview.
+   */
+  private async measurePixelBudget(): Promise<number> {
     let pixelTime = 0;
     for (const [name, runnable] of this.runnables) {
-      const trial =
+      const preflight =
         mayBeSlow(runnable) &&
-        (await this.asking(() =>
+        (await this.unlessAborted(() =>
           preflightProgram(this.checkContext.renderer, this.frame, name, runnable, true),
         ));
-      if (trial && trial.runaway) return FEWEST;
-      pixelTime += trial ? trial.pixelTime : 0;
+      if (preflight && preflight.runaway) return MIN_PIXELS;
+      pixelTime += preflight ? preflight.pixelTime : 0;
     }
-    return Math.max(FEWEST, DRAW_TIME / pixelTime);
+    return Math.max(MIN_PIXELS, MAX_DRAW_TIME / pixelTime);
   }
 
   private async findPicture(): Promise<Picture> {
     this.isThinned = this.draws.some(({ mesh }) => mesh.triangles > 2 * THINNED);
-    const glance = await this.look(GLANCE);
-    if (glance.colored > (this.isThinned ? 4 * SPECK : SPECK)) return glance;
+    const coarse = await this.readPicture(COARSE_PIXELS);
+    if (coarse.colored > (this.isThinned ? 4 * SPECK_PIXELS : SPECK_PIXELS)) return coarse;
     this.isThinned = false;
-    return this.look(STARE);
+    return this.readPicture(FINE_PIXELS);
   }
 
-  private async look(pixels: number): Promise<Picture> {
-    const size = shrunk(this.frame, Math.min(pixels, await (this.affordable ??= this.tryOut())));
-    const colors = await this.asking(() =>
+  private async readPicture(pixels: number): Promise<Picture> {
+    const size = shrunk(this.frame, Math.min(pixels, await (this.pixelBudget ??= this.measurePixelBudget())));
+    const colors = await this.unlessAborted(() =>
       readColors(this.checkContext.renderer, this.frameOf(this.draws), size),
     );
     const [r, g, b] = this.evaluator.view.background.map((x) => 255 * Math.min(Math.max(x, 0), 1));
@@ -231,19 +260,19 @@ export class PassInspector {
     for (let i = 0; i < colors.length; i += 4) {
       if (
         Math.max(Math.abs(colors[i] - r), Math.abs(colors[i + 1] - g), Math.abs(colors[i + 2] - b)) <=
-        UNNOTICED
+        COLOR_TOLERANCE
       )
         continue;
       drawn++;
-      if (Math.max(colors[i], colors[i + 1], colors[i + 2]) > UNNOTICED) colored++;
+      if (Math.max(colors[i], colors[i + 1], colors[i + 2]) > COLOR_TOLERANCE) colored++;
     }
     return { size, colors, drawn, colored };
   }
 
-  private async count(): Promise<Map<Draw, Fragments>> {
-    const facts = await this.survey(this.draws, { slot: SLOTS.facts });
-    const colors = asFloats(await this.survey(this.draws, { slot: SLOTS.color }));
-    const counts = this.draws.map((): Fragments => ({
+  private async count(): Promise<Map<Draw, FragmentCounts>> {
+    const facts = await this.readInstrumented(this.draws, { slot: SLOTS.facts });
+    const colors = asFloats(await this.readInstrumented(this.draws, { slot: SLOTS.color }));
+    const counts = this.draws.map((): FragmentCounts => ({
       all: 0,
       notNumbers: 0,
       infinite: 0,

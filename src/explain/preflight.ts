@@ -12,17 +12,23 @@ import type { Renderer } from '../render/renderer';
 import { frameOfPass, oneByOne, type Draw, type Frame } from '../scene/frame';
 import { instrumentedCode, isHeavy, type RunnableProgram } from '../scene/runnable';
 import { shrunk } from '../scene/views';
-import { asWarning, inProgram, quote, shaderProblem, type Finding } from './finding';
+import { asWarning, inProgram, quote, shaderFinding, type Finding } from './finding';
 
-// A guard ends an endless loop, but a whole canvas of them would still take minutes. So a program that may be slow
-// is tried on a few vertices and pixels, and then on more, for as long as that stays quick.
+// A guard ends an endless loop, but a whole canvas of such loops would still take minutes. So the preflight runs a
+// program that may be slow on a few vertices and pixels, and then on more, for as long as that stays quick.
 
-/** Each step is small enough that whatever the one before it missed is only a few pixels of it. */
-const PIXELS: readonly number[] = [8 ** 2, 24 ** 2, 72 ** 2, 216 ** 2];
-const VERTICES: readonly number[] = [16, 256, 4096, 65_536];
-/** Milliseconds: what a trial costs with no work in it, and how long one must take to tell the cost of a pixel. */
-const ROUND_TRIP = 8;
-const TELLING = 30;
+/**
+ * The sizes of the steps. They grow slowly, so that a slow region which one step missed is only a few pixels of the
+ * next.
+ */
+const PIXEL_STEPS: readonly number[] = [8 ** 2, 24 ** 2, 72 ** 2, 216 ** 2];
+const VERTEX_STEPS: readonly number[] = [16, 256, 4096, 65_536];
+/**
+ * Milliseconds: the cost of a step with no work in it, and the least time from which the cost of a pixel can be
+ * measured.
+ */
+const ROUND_TRIP_TIME = 8;
+const MEASURABLE_TIME = 30;
 
 export interface Preflight {
   runaway?: Finding;
@@ -36,10 +42,10 @@ function runawayLoop(
   program: string,
   { shaders, loopLimit }: RunnableProgram,
   stage: Stage,
-  stop: number,
+  stoppedLoop: number,
 ): Finding {
   const shader = shaders[stage];
-  const loop = loopsOf(shader)[stop - 1];
+  const loop = loopsOf(shader)[stoppedLoop - 1];
   const isDo = loop.body.first === loop.first + 1;
   const header = isDo
     ? { first: loop.body.last + 1, last: loop.last - 1 }
@@ -56,13 +62,18 @@ function runawayLoop(
     : [];
   return inProgram(
     program,
-    asWarning(shaderProblem(shader, 'runaway-loop', message, spanOf(shader, header), fixes)),
+    asWarning(shaderFinding(shader, 'runaway-loop', message, spanOf(shader, header), fixes)),
   );
 }
 
-async function vertexStop(renderer: Renderer, draws: readonly Draw[], isThorough: boolean): Promise<number> {
+/** Returns the number, from 1, of a loop that a guard stopped in the vertex shader, or 0. */
+async function stoppedVertexLoop(
+  renderer: Renderer,
+  draws: readonly Draw[],
+  isThorough: boolean,
+): Promise<number> {
   const total = draws.reduce((sum, { mesh }) => sum + mesh.vertices, 0);
-  for (const budget of isThorough ? VERTICES : VERTICES.slice(0, 1)) {
+  for (const budget of isThorough ? VERTEX_STEPS : VERTEX_STEPS.slice(0, 1)) {
     const some = draws.filter((_, i) => i % Math.ceil(draws.length / budget) === 0);
     const share = Math.ceil(budget / some.length);
     const rangeOf = ({ mesh }: Draw): { first: number; count: number } => ({
@@ -70,14 +81,17 @@ async function vertexStop(renderer: Renderer, draws: readonly Draw[], isThorough
       count: Math.min(share, mesh.vertices),
     });
     const facts = await readPositions(renderer, some, rangeOf, { slot: SLOTS.vertexFacts });
-    const stop = facts.find((value, i) => i % 4 === 0 && value > 0);
-    if (stop || budget >= total) return stop ?? 0;
+    const stoppedLoop = facts.find((value, i) => i % 4 === 0 && value > 0);
+    if (stoppedLoop || budget >= total) return stoppedLoop ?? 0;
   }
   return 0;
 }
 
-/** Draws each pass on its own. Only guarded code can tell which loop was stopped. */
-async function fragmentStop(
+/**
+ * Draws each pass on its own. Returns the number, from 1, of a loop that a guard stopped, or 0, as always for
+ * unguarded code.
+ */
+async function stoppedFragmentLoop(
   renderer: Renderer,
   frame: Frame,
   size: Size,
@@ -95,7 +109,10 @@ async function fragmentStop(
   return 0;
 }
 
-/** A trial that is not thorough takes only the first step, which is enough for a loop that runs away everywhere. */
+/**
+ * Finds a program's runaway loop, or else its cost for each pixel. Without `isThorough` only the first step runs,
+ * which is enough for a loop that runs away everywhere.
+ */
 export async function preflightProgram(
   renderer: Renderer,
   whole: Frame,
@@ -120,28 +137,34 @@ export async function preflightProgram(
   const draws = guards('vertex')
     ? frameWith(instrumentedCode(runnable)).passes.flatMap((pass) => oneByOne(pass.draws))
     : [];
-  const stop = draws.length && (await vertexStop(renderer, draws, isThorough));
-  if (stop) return { runaway: runawayLoop(program, runnable, 'vertex', stop), pixelTime: 0 };
+  const stoppedLoop = draws.length && (await stoppedVertexLoop(renderer, draws, isThorough));
+  if (stoppedLoop) return { runaway: runawayLoop(program, runnable, 'vertex', stoppedLoop), pixelTime: 0 };
   const frame = frameWith(guards('fragment') ? instrumentedCode(runnable) : runnable.code);
-  const timed = async (size: Size): Promise<{ stop: number; time: number }> => {
+  const timed = async (size: Size): Promise<{ stoppedLoop: number; time: number }> => {
     const start = performance.now();
-    const found = await fragmentStop(renderer, frame, size, guards('fragment'));
-    return { stop: found, time: performance.now() - start };
+    const found = await stoppedFragmentLoop(renderer, frame, size, guards('fragment'));
+    return { stoppedLoop: found, time: performance.now() - start };
   };
   let pixelTime = 0;
-  let overhead = ROUND_TRIP;
-  const isWorthTrying = guards('fragment') || (isThorough && isHeavy(shaders.fragment));
-  for (const [step, pixels] of (isWorthTrying ? PIXELS.slice(0, isThorough ? undefined : 1) : []).entries()) {
+  let overhead = ROUND_TRIP_TIME;
+  const needsPreflight = guards('fragment') || (isThorough && isHeavy(shaders.fragment));
+  for (const [step, pixels] of (needsPreflight
+    ? PIXEL_STEPS.slice(0, isThorough ? undefined : 1)
+    : []
+  ).entries()) {
     const size = shrunk(frame, pixels);
     const first = await timed(size);
-    if (first.stop) return { runaway: runawayLoop(program, runnable, 'fragment', first.stop), pixelTime };
-    // The first draw also compiles, and any may be held up by other work.
+    if (first.stoppedLoop)
+      return { runaway: runawayLoop(program, runnable, 'fragment', first.stoppedLoop), pixelTime };
+    // A slow step is timed twice, because the first draw also compiles, and any draw may be delayed by other work.
     const time =
-      first.time > TELLING && isThorough ? Math.min(first.time, (await timed(size)).time) : first.time;
-    // The smallest trial's time is mostly the vertices', which do not grow with the picture.
+      first.time > MEASURABLE_TIME && isThorough
+        ? Math.min(first.time, (await timed(size)).time)
+        : first.time;
+    // The first step's time is mostly spent on vertices, and that cost does not grow with the picture.
     if (!step) overhead = Math.max(overhead, time);
     pixelTime = isThorough ? Math.max(0, time - overhead) / (size.width * size.height) : 0;
-    if (time - overhead > TELLING) break;
+    if (time - overhead > MEASURABLE_TIME) break;
   }
   return { pixelTime };
 }

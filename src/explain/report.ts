@@ -7,13 +7,13 @@ import { automaticBinding, findBindings, type BindingContext } from '../scene/bi
 import { contextOf, drawnBy } from '../scene/drawn';
 import { oneByOne, type Frame } from '../scene/frame';
 
-type Source = 'auto' | 'user' | 'unset';
+type UniformSource = 'auto' | 'user' | 'unset';
 
 export interface Report {
-  /** Most useful first. */
+  /** Errors first, then warnings, then hints. */
   problems: Problem[];
-  uniforms: { program: string; name: string; type: string; source: Source; used: boolean }[];
-  /** In the scene as drawn. */
+  uniforms: { program: string; name: string; type: string; source: UniformSource; used: boolean }[];
+  /** The number of triangles in the scene as it is drawn. */
   triangles: number;
 }
 
@@ -23,14 +23,14 @@ export function mostUsefulFirst<T extends Pick<Problem, 'severity'>>(problems: r
   return problems.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
 }
 
-/** What the program's text declares now, whether or not it compiles. */
+/** Returns the uniforms and attributes that a program's text declares now, whether or not it compiles. */
 export function declaredBy(program: Program, includes: Project['includes']): ProgramInterface {
   const { vertex, fragment } = analyzeProgram(program, includes);
   return interfaceOf(vertex, fragment);
 }
 
 /** A uniform is the user's if the program binds it, or if every node that the program draws overrides it. */
-function sourceOf(contexts: readonly BindingContext[], uniform: Uniform): Source {
+function sourceOf(contexts: readonly BindingContext[], uniform: Uniform): UniformSource {
   if (contexts.every((context) => findBindings(context, uniform).some((found) => found?.owner)))
     return 'user';
   return automaticBinding(contexts[0].program, uniform) === undefined ? 'unset' : 'auto';

@@ -8,24 +8,27 @@ import type { Rectangle } from '../scene/views';
 
 /** One vertex in every space. */
 export interface Trace {
-  /** Four numbers each, by the scene's matrices. */
+  /** The homogeneous position in each space, computed with the scene's matrices. */
   object: number[];
   world: number[];
   eye: number[];
   clip: number[];
   /** The `gl_Position` that the GPU produced. */
   shader: number[];
-  /** From `shader`. The pixel counts from the bottom left, and its third number is the depth, from 0 at the near plane to 1. */
+  /**
+   * These two are computed from `shader`. The pixel counts from the bottom left, and its third number is the depth,
+   * from 0 at the near plane to 1.
+   */
   ndc: number[];
   pixel: number[];
 }
 
-/** From a camera's own NDC to pixels and depth. */
+/** Returns the matrix from a camera's own NDC to pixels and depth. */
 export function ndcToPixel(evaluator: Evaluator, { x, y, width, height }: Rectangle): number[] {
   return multiply(viewport(x, y, width, height), clipToGl(evaluator.view.camera.clip));
 }
 
-/** `place` is where the view lies in the picture whose pixels are counted. */
+/** Follows one vertex through every space. `place` is the view's rectangle in the picture whose pixels are counted. */
 export function traceOf(
   evaluator: Evaluator,
   instance: Instance,
@@ -49,12 +52,14 @@ export function traceOf(
   };
 }
 
-/** Whether the shader's output is further from the scene's than single precision explains. */
+/**
+ * Returns true when the shader's output differs from the scene's clip position by more than single precision explains.
+ */
 export function shaderDiffers({ clip, shader }: Trace): boolean {
   return !(length(subtract(clip, shader)) <= 1e-4 * Math.max(length(clip), 1e-3));
 }
 
-/** Why a vertex is not drawn, if it is outside the clip volume. */
+/** Returns why a vertex is clipped, or undefined when it is inside the clip volume. */
 export function clippedBecause(evaluator: Evaluator, { shader }: Trace): string | undefined {
   const [x, y, z, w] = multiply(clipToGl(evaluator.view.camera.clip), shader);
   if (![x, y, z, w].every(Number.isFinite)) return 'it is not a number';
@@ -67,5 +72,5 @@ export function clippedBecause(evaluator: Evaluator, { shader }: Trace): string 
     [-y, 'it is below the picture'],
     [y, 'it is above the picture'],
   ];
-  return sides.find(([beyond]) => beyond > w * (1 + 1e-6))?.[1];
+  return sides.find(([coordinate]) => coordinate > w * (1 + 1e-6))?.[1];
 }

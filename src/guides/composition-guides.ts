@@ -3,7 +3,7 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import type { Instance } from '../scene/instances';
 import { playOrder, posedAt, type Playback } from './composition';
-import { frameMarks } from './frames';
+import { frameMarks } from './frame-marks';
 import { ghostDraw } from './guide-draws';
 import { faded } from './marks';
 import type { Guides } from './result';
@@ -12,7 +12,7 @@ import type { ScreenProjector } from './screen-projector';
 /** Bounds the work for a large subtree or a long list of steps. */
 const MAX_GHOSTS = 300;
 
-/** A ghost of the node and its children at every stage, and the axes of the frame that the reading works in. */
+/** Returns a ghost of the node and its children after each step, and the axes of the fixed or moving frame. */
 export function compositionGuides(
   evaluator: Evaluator,
   projector: ScreenProjector,
@@ -23,10 +23,11 @@ export function compositionGuides(
   if (!root) return { draws: [], marks: [] };
   const parent = evaluator.matrix('model', root.parent);
   const draws: Draw[] = [];
-  const haunt = (instance: Instance, model: Matrix, opacity: number): void => {
+  const addGhosts = (instance: Instance, model: Matrix, opacity: number): void => {
     if (instance.hidden || draws.length >= MAX_GHOSTS) return;
     if (instance.mesh) draws.push(ghostDraw(evaluator, evaluator.mesh(instance.mesh), model, opacity));
-    for (const child of instance.children) haunt(child, product(model, ...evaluator.steps(child)), opacity);
+    for (const child of instance.children)
+      addGhosts(child, product(model, ...evaluator.steps(child)), opacity);
   };
   const marks = faded(
     frameMarks(projector, parent, reading === 'fixed' ? 'fixed frame' : undefined),
@@ -36,7 +37,7 @@ export function compositionGuides(
   for (let stage = 0; stage <= stages; stage++) {
     if (stage === progress) continue;
     const model = product(parent, posedAt(evaluator, root, reading, stage));
-    haunt(root, model, stage < progress ? 0.2 : 0.07);
+    addGhosts(root, model, stage < progress ? 0.2 : 0.07);
     if (reading === 'moving' && stage > 0 && stage < progress)
       marks.push(...faded(frameMarks(projector, model), 0.4));
   }

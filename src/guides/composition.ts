@@ -17,14 +17,14 @@ export interface Playback {
   progress: number;
 }
 
-/** The indexes of the steps that are on, in the order in which a reading meets them. */
+/** Returns the indexes of the enabled steps, in the order in which a reading applies them. */
 export function playOrder({ transform = [] }: SceneNode, reading: Reading): number[] {
   const on = transform.flatMap((step, index) => (isStepOn(step) ? index : []));
   return reading === 'fixed' ? on.reverse() : on;
 }
 
-/** The angle and the unit axis of a step that is one rotation. */
-export function turnOf(
+/** Returns the angle in radians and the unit axis of a step that is a single rotation. */
+export function rotationOf(
   evaluator: Evaluator,
   instance: Instance,
   text: string,
@@ -38,7 +38,7 @@ export function turnOf(
   return axis && { angle: angle.data[0], axis };
 }
 
-/** The node's matrix in its parent at a point of the playing. */
+/** Returns the node's local matrix at some progress of the playback. */
 export function posedAt(
   evaluator: Evaluator,
   instance: Instance,
@@ -49,8 +49,8 @@ export function posedAt(
   const parts = evaluator.steps(instance).map((matrix, index) => {
     const done = clamp(progress - (ranks.get(index) ?? Infinity), 0, 1);
     if (done === 0 || done === 1) return done ? matrix : IDENTITY;
-    // A matrix does not tell 270° from −90°, but the step's text does.
-    const turn = turnOf(evaluator, instance, stepExpression(instance.node.transform?.[index] ?? ''));
+    // A matrix cannot distinguish 270° from −90°, but the step's text can.
+    const turn = rotationOf(evaluator, instance, stepExpression(instance.node.transform?.[index] ?? ''));
     return turn ? rotation(done * turn.angle, turn.axis) : partway(matrix, done);
   });
   return product(...parts);
@@ -64,7 +64,7 @@ export function posingFor(
   return instance && { address: instance.address, local: posedAt(evaluator, instance, reading, progress) };
 }
 
-/** The index of the step that is being applied, or was last. Undefined at the start. */
+/** Returns the index of the step that is being applied, or was applied last. Undefined at the start. */
 export function playingStep(
   node: SceneNode,
   { reading, progress }: Omit<Playback, 'address'>,

@@ -6,14 +6,14 @@ import { shownInstances } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
 import { LastGoodValues } from '../scene/last-good';
+import { cameraMarks } from './camera-marks';
 import type { Playback } from './composition';
 import { compositionGuides } from './composition-guides';
-import { cameraMarks } from './eyes';
 import { moveGizmo } from './gizmos/move';
 import { rotateGizmo } from './gizmos/rotate';
 import { scaleGizmo } from './gizmos/scale';
-import type { Subject } from './gizmos/target';
-import { lightMarks } from './lights';
+import type { GizmoSubject } from './gizmos/target';
+import { lightMarks } from './light-marks';
 import { boxPath, type Mark } from './marks';
 import { MAX_MARKED, type Guides } from './result';
 import { within, type ScreenProjector } from './screen-projector';
@@ -21,18 +21,18 @@ import { targetGhosts } from './target-ghosts';
 
 /** What the user is working on. */
 export interface Editing {
-  /** One for each view. */
+  /** One evaluator for each view. */
   evaluators: readonly Evaluator[];
   overlays: readonly Overlay[];
   selection: string | undefined;
   activeStep: number | undefined;
   gizmo: Gizmo;
   playback: Playback | undefined;
-  /** An exercise's, whose pose shows as ghosts. */
+  /** An exercise's target project, whose meshes are shown as ghosts. */
   target: Project | undefined;
 }
 
-const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: Subject, projector: ScreenProjector) => Mark[]>> = {
+const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: GizmoSubject, projector: ScreenProjector) => Mark[]>> = {
   none: () => [],
   move: moveGizmo,
   rotate: rotateGizmo,
@@ -58,7 +58,7 @@ function selectionMarks(
   ];
 }
 
-/** A camera shows in the views that come after its own, unless their eye is at the same place. */
+/** Returns the marks of the earlier views' cameras, except those that have this view's own view matrix. */
 function otherCameras(
   evaluators: readonly Evaluator[],
   evaluator: Evaluator,
@@ -77,7 +77,10 @@ function ghosts(evaluator: Evaluator, target: Project | undefined): Draw[] {
     : [];
 }
 
-/** The lights and cameras, which can be dragged, the selection with its gizmo, the steps that are being played, and an exercise's ghosts. */
+/**
+ * Returns the guides for editing: draggable lights and cameras, the selection with its gizmo, the steps being played,
+ * and an exercise's ghosts.
+ */
 export function editingGuides(evaluator: Evaluator, projector: ScreenProjector, editing: Editing): Guides {
   const { evaluators, overlays } = editing;
   const lights = overlays.includes('lights') ? shownInstances(evaluator, evaluator.graph.lights) : [];

@@ -1,3 +1,4 @@
+import { weakMemo } from '../base/weak-memo';
 import { axisRotation, scaling, translation } from '../math/affine';
 import { normalMatrixOf, product, resize, transpose, type Matrix } from '../math/matrix';
 import { DEFAULT_STATE } from '../project/defaults';
@@ -10,7 +11,7 @@ import { Mesh } from '../scene/meshes/mesh';
 import { ownProgram, type OwnProgram } from '../scene/own-program';
 import { brightnessOf } from './marks';
 
-// The guides that the scene can hide, and which are therefore drawn by WebGL and not as marks.
+// These guides can be hidden behind the scene's meshes, so WebGL draws them. The other guides are SVG marks.
 
 const guideProgram: () => OwnProgram = ownProgram(
   `uniform mat4 toClip, model;
@@ -35,10 +36,10 @@ const ATTRIBUTES: Draw['attributes'] = (['position', 'color', 'normal', 'uv'] as
   name,
 ]);
 
-const AMONG_SCENE: RenderState = { ...DEFAULT_STATE, blend: 'alpha' };
-const SEE_THROUGH: RenderState = { ...AMONG_SCENE, depthTest: false };
+const DEPTH_TESTED: RenderState = { ...DEFAULT_STATE, blend: 'alpha' };
+const ALWAYS_ON_TOP: RenderState = { ...DEPTH_TESTED, depthTest: false };
 
-interface Look {
+interface GuideStyle {
   tint: readonly number[];
   state: RenderState;
   /** How far a vertex whose u is 1 moves along its normal, in world units. */
@@ -50,7 +51,7 @@ function guideDraw(
   evaluator: Evaluator,
   mesh: Mesh,
   model: Matrix,
-  { tint, state, reach = 0, shading = 0 }: Look,
+  { tint, state, reach = 0, shading = 0 }: GuideStyle,
 ): Draw {
   const values: Record<string, readonly number[]> = {
     toClip: product(evaluator.matrix('projection'), evaluator.matrix('view')),
@@ -75,7 +76,7 @@ function guideDraw(
   };
 }
 
-/** Unit squares in x and y that fade toward the rim. */
+/** Returns a grid of unit squares in the xy plane that fades toward the rim. */
 function gridLines(reach: number): TypedMesh {
   const mesh = { position: [] as number[], color: [] as number[], mode: 'lines' as const };
   for (let line = -reach; line <= reach; line++) {
@@ -94,9 +95,15 @@ function gridLines(reach: number): TypedMesh {
   return mesh;
 }
 
-const grids: { floor?: TypedMesh; sheet?: TypedMesh } = {};
+/** `reach` counts the squares from the centre to the rim. */
+const GRIDS = { floor: { reach: 8 }, sheet: { reach: 24 } };
 
-/** The floor, or for a 2D camera a sheet in x and y, which belongs under the scene. Its squares are 1 or 5 times a power of ten. */
+const gridMesh: (grid: { reach: number }) => Mesh = weakMemo(({ reach }) => meshOf(gridLines(reach)));
+
+/**
+ * Returns the floor grid, or for a 2D camera a grid in the xy plane that is drawn under the scene. Its squares are 1
+ * or 5 times a power of ten.
+ */
 export function gridDraw(
   evaluator: Evaluator,
   background: readonly number[],
@@ -105,28 +112,22 @@ export function gridDraw(
   const power = 10 ** Math.floor(Math.log10(halfHeight / 2));
   const square = halfHeight / 2 >= 5 * power ? 5 * power : power;
   const [x, y] = centre.map((coordinate) => square * Math.round(coordinate / square));
-  const placing = isFlat ? translation([x, y, 0]) : axisRotation(0, Math.PI / 2);
+  const placement = isFlat ? translation([x, y, 0]) : axisRotation(0, Math.PI / 2);
   const tint = brightnessOf(background) > 0.5 ? [0, 0, 0, 0.16] : [0.7, 0.76, 0.9, 0.2];
-  const model = product(placing, scaling([square, square, square]));
+  const model = product(placement, scaling([square, square, square]));
   return {
-    draw: guideDraw(
-      evaluator,
-      meshOf(isFlat ? (grids.sheet ??= gridLines(24)) : (grids.floor ??= gridLines(8))),
-      model,
-      {
-        tint,
-        state: isFlat ? SEE_THROUGH : AMONG_SCENE,
-      },
-    ),
+    draw: guideDraw(evaluator, gridMesh(isFlat ? GRIDS.sheet : GRIDS.floor), model, {
+      tint,
+      state: isFlat ? ALWAYS_ON_TOP : DEPTH_TESTED,
+    }),
     isUnder: isFlat,
   };
 }
 
-/** More normals than this on one mesh are only fur. */
+/** More normals than this on one mesh are too dense to read. */
 const MAX_NORMALS = 700;
-const normalLines = new WeakMap<Mesh, Mesh>();
 
-function linesOfNormals(mesh: Mesh): Mesh {
+const normalLines: (mesh: Mesh) => Mesh = weakMemo((mesh: Mesh) => {
   const normals = mesh.attribute('normal');
   const lines = {
     position: [] as number[],
@@ -142,19 +143,23 @@ function linesOfNormals(mesh: Mesh): Mesh {
     }
   }
   return new Mesh(lines);
-}
+});
 
-/** The true normals, by the inverse transpose of `model`, each `reach` long in the world. */
+/**
+ * Draws a mesh's correct normals, transformed by the inverse transpose of `model`. Each is `reach` world units long.
+ */
 export function normalsDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, reach: number): Draw {
-  const lines = normalLines.get(mesh) ?? linesOfNormals(mesh);
-  normalLines.set(mesh, lines);
-  return guideDraw(evaluator, lines, model, { tint: [0.3, 0.8, 0.95, 0.9], state: AMONG_SCENE, reach });
+  return guideDraw(evaluator, normalLines(mesh), model, {
+    tint: [0.3, 0.8, 0.95, 0.9],
+    state: DEPTH_TESTED,
+    reach,
+  });
 }
 
 export function ghostDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, opacity: number): Draw {
   return guideDraw(evaluator, mesh, model, {
     tint: [0.9, 0.7, 0.35, opacity],
-    state: SEE_THROUGH,
+    state: ALWAYS_ON_TOP,
     shading: 0.6,
   });
 }

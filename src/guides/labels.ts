@@ -2,20 +2,23 @@ import { clamp } from '../math/scalar';
 import type { Mark } from './marks';
 import type { Box } from './screen-projector';
 
-/** Roughly, as shares of the font's size. */
+/** The approximate size of a letter, as fractions of the font size. */
 const LETTER = { width: 0.58, height: 1.15 };
-/** The lines, from its own, that a label tries in turn. */
+/** The vertical offsets, in lines, that a label tries in turn. */
 const SHIFTS: readonly number[] = [0, 1, -1];
 
-/** Moves the middle of a label that would be cut by the edge of its view. One that is well outside stays out. */
+/**
+ * Returns the centre of a label, moved so that the edge of its view does not cut it. A label that is far outside is
+ * not moved.
+ */
 function keptInside(middle: number, start: number, room: number, size: number, margin: number): number {
   const isNear = middle > start - margin && middle < start + room + margin;
   return isNear ? clamp(middle, start + size / 2 + 2, start + room - size / 2 - 2) : middle;
 }
 
 /**
- * The marks with their labels inside the box and clear of one another. Handles stay put, then the letters of axes
- * choose, then names. A label that finds no room is left out.
+ * Returns the marks with their labels inside the box and not overlapping. Handles keep their places, then axis letters
+ * are placed, then names. A label that finds no room is left out.
  */
 export function withLabelsPlaced(marks: readonly Mark[], box: Box, fontSize: number): Mark[] {
   const height = LETTER.height * fontSize;

@@ -6,9 +6,12 @@ import { project, projectOutline, type Box, type Point, type ScreenProjector } f
 /** Something in a picture that can be dragged. */
 export interface Handle {
   label: string;
-  /** The address of a node that taking hold of it selects. */
+  /** The address of the node that is selected when the handle is grabbed. */
   selects?: string;
-  /** Gives the edit for each later place of the pointer. Every edit starts from the project as it was when grabbed. */
+  /**
+   * Starts a drag. Returns a function from each later pointer position to an edit of the project as it was at the
+   * start.
+   */
   grab(from: Point): (to: Point) => Edit | undefined;
 }
 
@@ -27,7 +30,7 @@ export type Mark = {
 /** The marks of one view. They show inside its box, and not where a later view covers it. */
 export interface MarkGroup {
   box: Box;
-  /** Of the picture under them, from 0 to 1. */
+  /** The brightness of the picture under the marks, from 0 to 1. */
   brightness: number;
   marks: Mark[];
 }
@@ -42,7 +45,7 @@ export function linesPath(projector: ScreenProjector, lines: readonly (readonly 
   return lines.map((ends) => pathThrough(projectOutline(projector, ends))).join('');
 }
 
-/** The twelve edges between corners in the order of `boxCorners`. */
+/** Returns the path of a box's twelve edges. The corners are in the order of `boxCorners`. */
 export function boxPath(projector: ScreenProjector, corners: readonly Vector[]): string {
   return corners.length
     ? linesPath(
@@ -62,7 +65,7 @@ export function discPath([x, y]: Point, radius: number): string {
   return `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc} ${2 * radius} 0${arc} ${-2 * radius} 0`;
 }
 
-/** A triangle whose base is at `tip`, pointing away from `from`. */
+/** Returns the path of a triangle whose base is at `tip`, pointing away from `from`. */
 export function arrowHeadPath(from: Point, tip: Point, size: number): string {
   const [x, y] = scaled(normalize(subtract(tip, from)) ?? [1, 0], size);
   const side = [-0.45 * y, 0.45 * x];
@@ -73,15 +76,15 @@ export function label(at: Vector, text: string, ink: Ink): Mark {
   return { kind: 'label', at: [at[0], at[1]], text, ink };
 }
 
-/** A label a little beyond `at`, on the side away from `from`. */
+/** Returns a label `gap` pixels beyond `at`, on the side away from `from`. */
 export function labelBeyond(from: Point, at: Point, gap: number, text: string, ink: Ink): Mark {
   return label(add(at, scaled(normalize(subtract(at, from)) ?? [0, -1], gap)), text, ink);
 }
 
-/** An axis shorter than this on the screen points at the viewer, and is left out. Pixels. */
+/** An axis shorter than this on the screen, in pixels, points at the viewer and is left out. */
 const END_ON = 5;
 
-/** A frame's three axes, each `reach` units long, with their letters. `name` goes at the origin. */
+/** Returns a frame's three axes, each `reach` units long, with their letters. `name` goes at the origin. */
 export function axesMarks(projector: ScreenProjector, reach: number, name?: string): Mark[] {
   const origin = project(projector, [0, 0, 0]);
   const marks = AXIS_INKS.flatMap((ink, axis): Mark[] => {

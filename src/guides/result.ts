@@ -4,7 +4,7 @@ import { eyeToGlClip, focusOf } from '../scene/camera/optics';
 import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, FramePass } from '../scene/frame';
-import { frameMarks } from './frames';
+import { frameMarks } from './frame-marks';
 import { gridDraw, normalsDraw } from './guide-draws';
 import { brightnessOf, type Mark, type MarkGroup } from './marks';
 import { matrixProjector, type Box, type ScreenProjector } from './screen-projector';
@@ -14,12 +14,12 @@ export interface Guides {
   marks: Mark[];
 }
 
-/** More frames or meshes than this get no axes or normals: they could not be told apart. */
+/** The most nodes that get axes, normals or light marks. More could not be told apart. */
 export const MAX_MARKED = 200;
-/** Of half the picture's height. */
+/** The length of a drawn normal, as a fraction of half the picture's height. */
 const NORMAL_SHARE = 0.1;
 
-/** One pass with the guides added to its draws, and the marks that go over it. */
+/** Returns a pass with the guides added to its draws, and the marks that go over it. */
 export function withGuides(
   evaluator: Evaluator,
   pass: FramePass,

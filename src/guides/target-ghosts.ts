@@ -6,7 +6,10 @@ import { ghostDraw } from './guide-draws';
 
 const MAX_GHOSTS = 200;
 
-/** The meshes of an exercise's target that are not yet in its place. Both evaluators are of the same view. */
+/**
+ * Returns a ghost for each mesh of an exercise's target that the answer has not yet put in place. Both evaluators are
+ * for the same view.
+ */
 export function targetGhosts(own: Evaluator, target: Evaluator): Draw[] {
   return shownInstances(target)
     .flatMap((instance) => {

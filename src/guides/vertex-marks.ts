@@ -7,12 +7,17 @@ import { project, type ScreenProjector } from './screen-projector';
 
 export interface PickedVertex {
   evaluator: Evaluator;
-  /** In the camera's own clip space. `expected` is by the scene's matrices, and is given only where it differs. */
+  /**
+   * Both positions are in the camera's own clip space. `expected` comes from the scene's matrices, and is set only
+   * when it differs.
+   */
   shader: Vector;
   expected: Vector | undefined;
 }
 
-/** `lens` is for OpenGL's clip space. */
+/**
+ * Marks a picked vertex, and where the scene's matrices would put it. `projector` takes points in OpenGL's clip space.
+ */
 export function vertexMarks(
   projector: ScreenProjector,
   { evaluator, shader, expected }: PickedVertex,
@@ -33,7 +38,7 @@ export function vertexMarks(
   return marks;
 }
 
-/** The line from the eye to the vertex, along which the divide by w slides it. */
+/** Returns the line from the eye to the vertex, along which the divide by w moves the vertex. */
 export function sightMark(
   projector: ScreenProjector,
   { evaluator, shader }: PickedVertex,

@@ -1,19 +1,12 @@
 import type { Stage } from '../glsl/diagnostic';
+import { COMPILER_CODES } from './compiler-codes';
+import { SILENT_CODES } from './silent-codes';
 
-/** Each code, with the heading that its problems get. */
+/** Every problem code, with its heading. */
 export const PROBLEM_TITLES = {
-  'missing-semicolon': 'A semicolon is missing',
-  'unbalanced-bracket': 'A bracket has no partner',
-  'int-for-float': 'An integer stands for a float',
-  undeclared: 'A name is not declared',
-  'size-mismatch': 'The sizes do not match',
-  'old-syntax': 'This is older GLSL',
-  'version-placement': '#version is not first',
-  'missing-precision': 'A precision is missing',
-  'read-only': 'This cannot be changed',
-  'varying-mismatch': 'The stages disagree on a varying',
-  'uniform-mismatch': 'The stages disagree on a uniform',
-  'missing-main': 'There is no main',
+  ...COMPILER_CODES,
+  ...SILENT_CODES,
+  // No check reports these. They come from the compiler's log, the evaluator, the assets and the preflight.
   compile: 'This does not compile',
   link: 'The stages do not link',
   expression: 'This does not evaluate',
@@ -21,27 +14,6 @@ export const PROBLEM_TITLES = {
   'unknown-program': 'A program is missing',
   'unknown-node': 'A node is missing',
   'missing-asset': 'A texture or a model is missing',
-  'position-unwritten': 'No position is set',
-  'color-unwritten': 'No colour is set',
-  'varying-unwritten': 'A varying is never set',
-  'singular-matrix': 'A matrix collapses the mesh',
-  'matrix-order': 'The matrices are in the wrong order',
-  'matrix-transposed': 'A matrix is transposed',
-  'w-zero': 'A position has w = 0',
-  'behind-camera': 'It is behind the camera',
-  'near-clipped': 'It is in front of the near plane',
-  'far-clipped': 'It is past the far plane',
-  'off-screen': 'It is off the screen',
-  'too-small': 'It is too small to see',
-  'all-culled': 'Every triangle is culled',
-  'all-discarded': 'Every fragment is thrown away',
-  'same-as-background': 'It is drawn, but cannot be seen',
-  'not-a-number': 'A value is not a number',
-  'unset-uniform': 'A uniform is not set',
-  'missing-attribute': 'An attribute has no data',
-  'normals-skewed': 'The normals are skewed',
-  'angle-in-degrees': 'An angle looks like degrees',
-  'color-range': 'A colour looks like 0 to 255',
   'runaway-loop': 'A loop does not end',
 } as const;
 

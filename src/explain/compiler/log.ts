@@ -6,21 +6,28 @@ import type { OutputLine } from '../../glsl/translate/output';
 import type { Translation } from '../../glsl/translate/translate';
 import { MAX_PROBLEMS_PER_SHADER } from '../finding';
 
-/** One error of the compiler's, placed in the user's text. */
-export interface Complaint {
-  /** What it quotes, as the user wrote it. */
-  subject: string;
-  words: string;
-  /** −1 when it has no place. */
+/** One error in the compiler's log, with its position in the user's text. */
+export interface CompileError {
+  /** The token that the error quotes, as the user wrote it. */
+  quoted: string;
+  /** The rest of the compiler's message. */
+  text: string;
+  /** The index of the blamed token, or −1 when the error has no position. */
   token: number;
-  /** The innermost around the token. */
+  /** The innermost statement around the token. */
   statement: Statement | undefined;
 }
 
-/** `ERROR: 0:12: 'foo' : undeclared identifier`. Every browser's WebGL compiler is ANGLE, and writes this form. */
+/**
+ * Matches `ERROR: 0:12: 'foo' : undeclared identifier`. Every browser's WebGL compiler is ANGLE, which writes this
+ * form.
+ */
 const ENTRY: RegExp = /^ERROR: (?:-?\d+:(-?\d+|\?) ?: )?(?:'(.*?)' : )?(.*)$/;
 
-/** The compiler may notice a fault some tokens late, as at the end of a call. The token that it quotes is the spot. */
+/**
+ * The compiler may notice an error some tokens late, as at the end of a call, so this searches back for the token that
+ * it quotes.
+ */
 function blamedLine(lines: readonly OutputLine[], reported: number, quoted: string): OutputLine | undefined {
   const index = Math.min(reported, lines.length) - 1;
   for (let i = index, open = 0; i >= 0 && (i === index || !';{}'.includes(lines[i].text)); i--) {
@@ -30,29 +37,34 @@ function blamedLine(lines: readonly OutputLine[], reported: number, quoted: stri
   return lines.slice(0, index + 1).findLast(({ origin }) => origin);
 }
 
-export function sentence(text: string): string {
+export function asSentence(text: string): string {
   const trimmed = restoreNames(text).replaceAll('\0', '').trim().replace(/\s+/g, ' ');
   return trimmed.replace(/^./, (letter) => letter.toUpperCase()).replace(/[^.?]$/, '$&.');
 }
 
-export const inOwnWords = ({ subject, words }: Complaint): string =>
-  subject ? `“${subject}”: ${words}` : words;
+export const asCompilerText = ({ quoted, text }: CompileError): string =>
+  quoted ? `“${quoted}”: ${text}` : text;
 
-export function complaintsIn(shader: Analysis, { lines }: Translation, log: string): Complaint[] {
+export function parseCompileLog(shader: Analysis, { lines }: Translation, log: string): CompileError[] {
   const entries = log
     .split('\n')
     .map((line) => ENTRY.exec(line))
     .filter((entry) => entry !== null);
   if (!entries.length)
     return [
-      { subject: '', words: sentence(log) || 'The shader did not compile.', token: -1, statement: undefined },
+      {
+        quoted: '',
+        text: asSentence(log) || 'The shader did not compile.',
+        token: -1,
+        statement: undefined,
+      },
     ];
-  return entries.slice(0, MAX_PROBLEMS_PER_SHADER).map(([, line, quoted = '', text]) => {
-    const blamed = Number(line) > 0 ? blamedLine(lines, Number(line), quoted) : undefined;
+  return entries.slice(0, MAX_PROBLEMS_PER_SHADER).map(([, line, translated = '', text]) => {
+    const blamed = Number(line) > 0 ? blamedLine(lines, Number(line), translated) : undefined;
     const token = shader.tokens.findIndex((other) => other === blamed?.origin);
     return {
-      subject: blamed?.text === quoted ? shader.tokens[token].text : restoreNames(quoted),
-      words: sentence(text),
+      quoted: blamed?.text === translated ? shader.tokens[token].text : restoreNames(translated),
+      text: asSentence(text),
       token,
       statement: statementsAround(shader.statements, token).at(-1),
     };

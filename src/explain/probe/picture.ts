@@ -10,13 +10,13 @@ export interface ValuePicture {
   image: ImageData;
   /** The least and greatest finite value of each component. Empty where the expression ran nowhere. */
   ranges: [number, number][];
-  /** The values that are black and white, or that have none and all of a channel. */
+  /** The values that map to 0 and to 255 in each channel. */
   scale: [number, number];
-  /** The share of the pixels where it ran that have a NaN or an infinity. */
+  /** Of the pixels where the expression ran, the fraction that have a NaN or an infinity. */
   notNumbers: number;
 }
 
-/** Each is two colours in stripes, so that it does not rest on colour alone. */
+/** Special pixels are drawn in stripes of two colours, so that they can be recognised without seeing colour. */
 const NOT_A_NUMBER = [
   [255, 0, 255],
   [70, 0, 70],
@@ -25,9 +25,12 @@ const NOT_RUN = [
   [52, 58, 72],
   [34, 38, 48],
 ];
-const NOTHING = [18, 20, 26];
+const NOT_COVERED = [18, 20, 26];
 
-/** A probe's first site all over a view. Its first three components are red, green and blue, and a lone one is grey. */
+/**
+ * Draws the value of a probe's first site at every pixel of a view. The first three components are red, green and
+ * blue, and a scalar is grey.
+ */
 export async function pictureOf(
   renderer: Renderer,
   inspector: PassInspector,
@@ -36,7 +39,7 @@ export async function pictureOf(
 ): Promise<ValuePicture> {
   const frame = inspector.frameOf(
     inspector.draws.flatMap((draw) =>
-      inspector.surveyed([draw], draw.program === program ? sites : undefined),
+      inspector.instrumented([draw], draw.program === program ? sites : undefined),
     ),
   );
   const [words, facts] = await Promise.all(
@@ -46,17 +49,17 @@ export async function pictureOf(
   const { rows } = sites[0].type;
   const ranges = Array.from({ length: rows }, (): [number, number] => [Infinity, -Infinity]);
   const pixels = size.width * size.height;
-  const isBad = new Uint8Array(pixels);
-  let [run, bad] = [0, 0];
+  const isNonFinite = new Uint8Array(pixels);
+  let [run, nonFinite] = [0, 0];
   for (let pixel = 0; pixel < pixels; pixel++) {
     if (!hasValue(words, pixel)) continue;
     for (let i = 0; i < rows; i++) {
       const x = values[4 * pixel + i];
-      if (!Number.isFinite(x)) isBad[pixel] = 1;
+      if (!Number.isFinite(x)) isNonFinite[pixel] = 1;
       else [ranges[i][0], ranges[i][1]] = [Math.min(ranges[i][0], x), Math.max(ranges[i][1], x)];
     }
     run++;
-    bad += isBad[pixel];
+    nonFinite += isNonFinite[pixel];
   }
   const ends = ranges.slice(0, 3).flat().filter(Number.isFinite);
   // A vector between 0 and 1 is most likely a colour, and is shown as one. So is a value that is the same everywhere.
@@ -69,13 +72,13 @@ export async function pictureOf(
   for (let pixel = 0; pixel < pixels; pixel++) {
     const [x, y] = [pixel % size.width, Math.floor(pixel / size.width)];
     const stripe = ((x + y) >> 2) & 1;
-    const fixed = isBad[pixel]
+    const fixed = isNonFinite[pixel]
       ? NOT_A_NUMBER[stripe]
       : hasValue(words, pixel)
         ? undefined
         : hasValue(facts, pixel)
           ? NOT_RUN[stripe]
-          : NOTHING;
+          : NOT_COVERED;
     const at = 4 * ((size.height - 1 - y) * size.width + x);
     for (let i = 0; i < 3; i++)
       image.data[at + i] = fixed
@@ -85,5 +88,5 @@ export async function pictureOf(
           : (255 * (values[4 * pixel + (rows > 1 ? i : 0)] - low)) / (high - low);
     image.data[at + 3] = 255;
   }
-  return { image, ranges: run ? ranges : [], scale: [low, high], notNumbers: bad / (run || 1) };
+  return { image, ranges: run ? ranges : [], scale: [low, high], notNumbers: nonFinite / (run || 1) };
 }

@@ -6,17 +6,20 @@ import type { Draw } from '../../scene/frame';
 import type { PassInspector } from '../pass-inspector';
 import type { Probe } from './sites';
 
-// Values at one pixel of a view, which counts from that view's bottom left.
+// Reads values at one pixel of a view. Pixels count from that view's bottom left.
 
 type Pixel = readonly number[];
 
-/** The index of a cell's one pixel in a row of cells. */
+/**
+ * Several readings are drawn side by side, each in a cell of 2 × 2 pixels. Returns the index of the wanted pixel of
+ * one cell.
+ */
 function indexOf(inspector: PassInspector, pixel: Pixel, cell: number, cells: number): number {
   const { x, y } = onePixel(inspector.frame, pixel, cell).within;
   return y * 2 * cells + x;
 }
 
-/** The four words of each reading, or undefined where it has none. */
+/** Returns the four words of each reading at a pixel, or undefined for a reading that has no value there. */
 async function wordsAt(
   renderer: Renderer,
   inspector: PassInspector,
@@ -39,7 +42,7 @@ async function wordsAt(
 
 interface Fragment {
   draw: Draw;
-  /** From 0 at the near plane to 1. */
+  /** Window depth, from 0 at the near plane to 1. */
   depth: number;
 }
 
@@ -49,14 +52,14 @@ export async function frontmostAt(
   pixel: Pixel,
   keepsDiscarded: boolean = false,
 ): Promise<Fragment | undefined> {
-  const [facts] = await wordsAt(renderer, inspector, pixel, inspector.surveyed(inspector.draws), [
+  const [facts] = await wordsAt(renderer, inspector, pixel, inspector.instrumented(inspector.draws), [
     { slot: SLOTS.facts, keepsDiscarded },
   ]);
   const draw = facts && inspector.draws.at(facts[0]);
   return draw && { draw, depth: asFloats(facts)[1] };
 }
 
-/** As the picture has it, from 0 to 1. */
+/** Returns a pixel's red, green and blue as the picture shows them, from 0 to 1. */
 export async function colorAt(renderer: Renderer, inspector: PassInspector, pixel: Pixel): Promise<number[]> {
   const colors = await readColors(
     renderer,
@@ -68,13 +71,16 @@ export async function colorAt(renderer: Renderer, inspector: PassInspector, pixe
   return [...colors.subarray(at, at + 3)].map((channel) => channel / 255);
 }
 
-/** The words of a site's value as numbers. */
+/** Returns the words of a site's value as numbers of the site's type. */
 export function decoded(words: Uint32Array, { type, stage }: Site): ArrayLike<number> {
   if (type.base === 'float' || stage === 'vertex') return asFloats(words);
   return type.base === 'int' ? new Int32Array(words.buffer) : words;
 }
 
-/** Each site's last value in one draw's frontmost fragment, with matrices column by column. Null for a site that did not run. */
+/**
+ * Returns each site's last value in one draw's frontmost fragment, with matrices column by column. Null for a site
+ * that did not run.
+ */
 export async function valuesAt(
   renderer: Renderer,
   inspector: PassInspector,
@@ -91,7 +97,7 @@ export async function valuesAt(
     renderer,
     inspector,
     pixel,
-    inspector.surveyed([draw], sites),
+    inspector.instrumented([draw], sites),
     slots.map((slot) => ({ slot, keepsDiscarded })),
   );
   return sites.map((site, index) => {

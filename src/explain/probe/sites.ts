@@ -28,7 +28,7 @@ import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
 import { runnableOf, type RunnableProgram } from '../../scene/runnable';
 import { quote } from '../finding';
-import { placesAfterLine, placesAt, type Place } from './places';
+import { pointsAfterLine, pointsAt, type InsertionPoint } from './insertion-points';
 
 /** A program, with the values that are to be read out of it. */
 export interface Probe {
@@ -37,21 +37,24 @@ export interface Probe {
   sites: readonly Site[];
 }
 
-export interface Probed {
+export interface ProbeTarget {
   project: Project;
   program: string;
   runnable: RunnableProgram;
 }
 
-/** Starts the statement that is put in, so that it can be found again. */
-const MARK = '/*probe*/';
+/** This comment starts the inserted statement, so that the statement can be found again. */
+const MARKER = '/*probe*/';
 
-/** Puts an expression into the text, at the first place where its names are known. The front end then treats it like any other. */
-function inserted(
-  { project, program, runnable }: Probed,
+/**
+ * Inserts an expression into the shader, at the first point where its names are declared. The front end then treats it
+ * like any other.
+ */
+function probeByInserting(
+  { project, program, runnable }: ProbeTarget,
   stage: Stage,
   text: string,
-  places: readonly Place[],
+  points: readonly InsertionPoint[],
 ): Outcome<Probe> {
   const { tokens } = lex(text);
   const cursor = new Cursor(tokens);
@@ -60,10 +63,10 @@ function inserted(
     return failure(`${quote(text)} is not one GLSL expression.`);
   const shader = runnable.shaders[stage];
   let fault = 'No code runs there.';
-  for (const place of places) {
-    const parts = place(` ${MARK}(${tokens.map((token) => token.text).join(' ')}); `);
-    const changed = rewritten(shader, parts);
-    const start = changed.source.indexOf(MARK) + MARK.length;
+  for (const point of points) {
+    const textEdits = point(` ${MARKER}(${tokens.map((token) => token.text).join(' ')}); `);
+    const changed = rewritten(shader, textEdits);
+    const start = changed.source.indexOf(MARKER) + MARKER.length;
     const value = allExpressions(changed.statements).find(
       ({ first }) => changed.tokens[first]?.start === start,
     );
@@ -71,7 +74,7 @@ function inserted(
     const type = value && changed.types.get(value);
     if (unknown) fault = `“${unknown}” is not declared there.`;
     else if (value && type?.kind === 'numeric') {
-      const edited = reguess(project, applied(project, rewriteShader(program, shader, parts)));
+      const edited = reguess(project, applied(project, rewriteShader(program, shader, textEdits)));
       return success({
         program,
         runnable: runnableOf(edited, edited.programs[program]).runnable,
@@ -83,18 +86,18 @@ function inserted(
   return failure(fault);
 }
 
-/** An expression just after a line of the fragment shader. */
-export function probeAfterLine(probed: Probed, line: number, expression: string): Outcome<Probe> {
+/** Returns a probe for an expression that is evaluated just after a line of the fragment shader. */
+export function probeAfterLine(probed: ProbeTarget, line: number, expression: string): Outcome<Probe> {
   const { fragment } = probed.runnable.shaders;
   const { text } = fragment.files[0];
   const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
   if (!Number.isInteger(line) || line < 1 || line > starts.length)
     return failure(`The fragment shader has ${starts.length} lines, counted from 1, and no line ${line}.`);
-  return inserted(
+  return probeByInserting(
     probed,
     'fragment',
     expression,
-    placesAfterLine(fragment, { start: starts[line - 1], end: starts[line] ?? text.length }),
+    pointsAfterLine(fragment, { start: starts[line - 1], end: starts[line] ?? text.length }),
   );
 }
 
@@ -102,8 +105,11 @@ const isConstant = (statement: Statement | undefined): boolean =>
   statement?.kind === 'case' ||
   (statement?.kind === 'declaration' && statement.qualifiers.some(({ text }) => text === 'const'));
 
-/** The expression that a stretch of text is. Where it can be, it is read as the shader evaluates it. */
-export function probeOfSelection(probed: Probed, stage: Stage, { start, end }: Span): Outcome<Probe> {
+/**
+ * Returns a probe for the selected expression. Where possible, the value is read as the shader evaluates it, with
+ * nothing inserted.
+ */
+export function probeOfSelection(probed: ProbeTarget, stage: Stage, { start, end }: Span): Outcome<Probe> {
   const { program, runnable } = probed;
   const shader = runnable.shaders[stage];
   const isInside = (token: Span): boolean => start <= token.start && token.end <= end;
@@ -128,7 +134,7 @@ export function probeOfSelection(probed: Probed, stage: Stage, { start, end }: S
     !isConstant(around.at(-1))
   )
     return success({ program, runnable, sites: [{ stage, type, value }] });
-  return inserted(probed, stage, shader.source.slice(start, end), placesAt(shader, first, isStored));
+  return probeByInserting(probed, stage, shader.source.slice(start, end), pointsAt(shader, first, isStored));
 }
 
 /** A variable that a line sets, or the value that it returns. */
@@ -171,7 +177,8 @@ export const lineSites: (shader: Analysis) => LineSite[] = weakMemo((shader: Ana
       (node) => targets.has(node),
     );
     return stored.slice(0, 4).flatMap((target) => {
-      // A struct or an array is too much to show, so there it is the part that was set, if naming it again changes nothing.
+      // A struct or an array is too large to show, so only the assigned part is shown, if evaluating it again has no
+      // side effect.
       const shown = types.get(rootOf(target))?.kind === 'numeric' ? rootOf(target) : target;
       return allOperands([shown]).every(({ kind }) =>
         ['identifier', 'member', 'index', 'number'].includes(kind),

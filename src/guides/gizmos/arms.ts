@@ -3,18 +3,20 @@ import { add, length, scaled, unitAxis } from '../../math/vector';
 import {
   pixelsPerUnit,
   project,
-  velocity,
+  screenVelocity,
   within,
   type Point,
   type ScreenProjector,
 } from '../screen-projector';
 
-/** The reach of a gizmo on the screen, in pixels. A small view gets a smaller one. */
+/** Returns the radius of a gizmo on the screen, in pixels. A small view gets a smaller gizmo. */
 export function gizmoSize({ box }: ScreenProjector): number {
   return Math.min(76, 0.22 * Math.min(box.width, box.height));
 }
 
-/** An arm that is foreshortened to less than this share of its length points at the viewer, and cannot be dragged. */
+/**
+ * An arm that is foreshortened to less than this fraction of its length points at the viewer, and cannot be dragged.
+ */
 const END_ON = 0.15;
 
 export interface Arm {
@@ -22,7 +24,7 @@ export interface Arm {
   tip: Point;
 }
 
-/** Where a frame's origin is on the screen, and where the arms along its axes end. */
+/** Returns the screen positions of a frame's origin, and of the tips of the arms along its axes. */
 export function armsOf(
   projector: ScreenProjector,
   frame: Matrix,
@@ -32,7 +34,7 @@ export function armsOf(
   const perWorldUnit = pixelsPerUnit(projector, columnOf(frame, 3));
   const arms = [0, 1, 2].flatMap((axis): Arm[] => {
     const arm = scaled(
-      velocity(local, [0, 0, 0], unitAxis(axis)),
+      screenVelocity(local, [0, 0, 0], unitAxis(axis)),
       1 / (perWorldUnit * length(columnOf(frame, axis))),
     );
     if (!centre || !(length(arm) >= END_ON)) return [];

@@ -10,14 +10,8 @@ import {
   type Handle,
   type Mark,
 } from '../marks';
-import {
-  alongLine,
-  onPlane,
-  pixelsPerUnit,
-  within,
-  type Point,
-  type ScreenProjector,
-} from '../screen-projector';
+import { pixelsPerUnit, within, type Point, type ScreenProjector } from '../screen-projector';
+import { alongLine, onPlane } from '../unproject';
 import { armsOf } from './arms';
 import {
   componentsOf,
@@ -25,19 +19,19 @@ import {
   frameAfter,
   stepsCalling,
   withThird,
-  type Subject,
-  type Target,
+  type GizmoSubject,
+  type TargetStep,
 } from './target';
 
-/** The node's first `translate`, or a new one in front of all its steps. */
-function moveTarget(subject: Subject): Target {
+/** Returns the step to edit: the active or first `translate`, or else a new one before all steps. */
+function moveTarget(subject: GizmoSubject): TargetStep {
   return stepsCalling(subject, /^translate$/).at(0) ?? { index: 0, text: 'translate(0, 0, 0)', isNew: true };
 }
 
-/** `locate` gives the point of the step's own frame that is under the pointer. */
+/** Returns a handle that edits a `translate`. `locate` returns the point under the pointer, in the step's own frame. */
 function moveHandle(
-  subject: Subject,
-  target: Target,
+  subject: GizmoSubject,
+  target: TargetStep,
   projector: ScreenProjector,
   label: string,
   locate: (pointer: Point) => Vector | undefined,
@@ -54,7 +48,7 @@ function moveHandle(
         const step = offset[2] ? withThird(target, '0') : target;
         const changes = componentsOf(subject, step).flatMap(({ argument, component }, axis) => {
           const value = argument.values[component];
-          // An axis that is back where it began is set too, since a slider keeps what the drag gave it before.
+          // An axis with no offset is set too, because its slider would keep the value from earlier in the drag.
           return { argument, component, to: offset[axis] ? roundTo(value + offset[axis], decimals) : value };
         });
         return editTarget(subject, step, changes);
@@ -63,12 +57,12 @@ function moveHandle(
   };
 }
 
-const stepFrame = (subject: Subject, { index, isNew }: Target): readonly number[] =>
+const stepFrame = (subject: GizmoSubject, { index, isNew }: TargetStep): readonly number[] =>
   frameAfter(subject, isNew ? index : index + 1);
 
-/** Moves the node parallel to the screen of a camera with this view matrix. */
+/** Returns a handle that moves the node parallel to the screen of a camera with this view matrix. */
 export function freeMoveHandle(
-  subject: Subject,
+  subject: GizmoSubject,
   projector: ScreenProjector,
   view: readonly number[],
   label: string,
@@ -85,7 +79,7 @@ export function freeMoveHandle(
   });
 }
 
-export function moveGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
+export function moveGizmo(subject: GizmoSubject, projector: ScreenProjector): Mark[] {
   const target = moveTarget(subject);
   const frame = stepFrame(subject, target);
   const local = within(projector, frame);

@@ -15,41 +15,53 @@ import {
   type Vector,
 } from '../../math/vector';
 import { focusOf, opticsOf } from '../../scene/camera/optics';
-import { turnOf } from '../composition';
+import { rotationOf } from '../composition';
 import { AXIS_INKS, labelBeyond, linesPath, type Handle, type Mark } from '../marks';
 import {
-  onPlane,
   pixelsPerUnit,
   project,
-  velocity,
+  screenVelocity,
   within,
   type Point,
   type ScreenProjector,
 } from '../screen-projector';
+import { onPlane } from '../unproject';
 import { gizmoSize } from './arms';
-import { editTarget, frameAfter, stepsCalling, targetArguments, type Subject, type Target } from './target';
+import {
+  editTarget,
+  frameAfter,
+  stepsCalling,
+  targetArguments,
+  type GizmoSubject,
+  type TargetStep,
+} from './target';
 
 /** One angle of one step, with the frame and the unit axis that it turns about. */
 interface Ring {
-  target: Target;
+  target: TargetStep;
   argument: Argument;
   frame: Matrix;
   axis: Vector;
 }
 
 const SEGMENTS = 48;
-/** A ring whose picture is thinner than this share of its width is dragged along its near side, and not around its centre. */
+/**
+ * A ring that is thinner on the screen than this fraction of its width is dragged along its near side, and not around
+ * its centre.
+ */
 const THIN = 0.25;
-/** Thinner than this, it is left out of a 2D picture or a map, where it would only be a line through the ring that matters. */
+/**
+ * A ring thinner than this is left out of a 2D or parallel view, where it would only be a line across the useful ring.
+ */
 const EDGE_ON = 0.02;
 
-/** Each ring's label leans to another side, so that those of rings which lie close do not meet. */
+/** Each ring's label prefers a different side, so that the labels of nearby rings do not overlap. */
 const LABEL_SIDES = { x: [0, -0.3], y: [0.3, 0], z: [-0.3, 0], model: [0, 0] };
 
-function ringsOfStep(subject: Subject, target: Target): Ring[] {
+function ringsOfStep(subject: GizmoSubject, target: TargetStep): Ring[] {
   const args = targetArguments(subject, target);
   const frame = frameAfter(subject, target.index);
-  const turn = turnOf(subject.evaluator, subject.instance, target.text);
+  const turn = rotationOf(subject.evaluator, subject.instance, target.text);
   if (turn) return [{ target, argument: args[0], frame, axis: turn.axis }];
   if (args.length !== 3) return [];
   // Yaw, pitch and roll turn about z, y and x, each in the frame that those before it leave: a gimbal.
@@ -64,8 +76,11 @@ function ringsOfStep(subject: Subject, target: Target): Ring[] {
 
 const principalAxis = ({ axis }: Ring): number => axis.findIndex((x) => Math.abs(x) === 1);
 
-/** A ring for x, y and z, and one for a step about another axis. An axis that has no step gets one after the last turn or move. */
-function ringsOf(subject: Subject): Ring[] {
+/**
+ * Returns rings for x, y and z, and one for a step about another axis. An axis with no step gets a new one after the
+ * last rotation or translation.
+ */
+function ringsOf(subject: GizmoSubject): Ring[] {
   const turning = stepsCalling(subject, /^(rotate[XYZ]?|euler)$/);
   const written = turning.flatMap((target) => ringsOfStep(subject, target));
   const before = turning.length ? turning : stepsCalling(subject, /^translate$/);
@@ -77,16 +92,21 @@ function ringsOf(subject: Subject): Ring[] {
   });
 }
 
-function ringMarks(subject: Subject, projector: ScreenProjector, ring: Ring, isMap: boolean): Mark[] {
+function ringMarks(
+  subject: GizmoSubject,
+  projector: ScreenProjector,
+  ring: Ring,
+  isFlatView: boolean,
+): Mark[] {
   const { target, argument, frame, axis } = ring;
   const local = within(projector, frame);
   const centre = project(local, [0, 0, 0]);
   const radius = gizmoSize(projector) / (meanScale(frame) * pixelsPerUnit(projector, columnOf(frame, 3)));
   const u = scaled(normalize(cross(axis, unitAxis(Math.abs(axis[0]) < 0.9 ? 0 : 1))) ?? axis, radius);
   const v = cross(axis, u);
-  const [[ux, uy], [vx, vy]] = [u, v].map((direction) => velocity(local, [0, 0, 0], direction));
+  const [[ux, uy], [vx, vy]] = [u, v].map((direction) => screenVelocity(local, [0, 0, 0], direction));
   const openness = Math.abs(ux * vy - uy * vx) / gizmoSize(projector) ** 2;
-  if (!centre || !(openness > (isMap ? EDGE_ON : -1))) return [];
+  if (!centre || !(openness > (isFlatView ? EDGE_ON : -1))) return [];
   const at = (angle: number): Vector => add(scaled(u, Math.cos(angle)), scaled(v, Math.sin(angle)));
   const angles = Array.from({ length: SEGMENTS }, (_, i) => (2 * Math.PI * i) / SEGMENTS);
   const angleAt = (pointer: Point): number | undefined => {
@@ -98,7 +118,7 @@ function ringMarks(subject: Subject, projector: ScreenProjector, ring: Ring, isM
     return z / w;
   };
   const nearSide = angles.reduce((a, b) => (depthAt(b) < depthAt(a) ? b : a));
-  const alongNearSide = velocity(local, at(nearSide), at(nearSide + Math.PI / 2));
+  const alongNearSide = screenVelocity(local, at(nearSide), at(nearSide + Math.PI / 2));
   const ink = principalAxis(ring) < 0 ? 'model' : AXIS_INKS[principalAxis(ring)];
   const handle: Handle = {
     label: `Rotate about ${ink === 'model' ? 'its axis' : ink}`,
@@ -132,7 +152,8 @@ function ringMarks(subject: Subject, projector: ScreenProjector, ring: Ring, isM
   ];
 }
 
-export function rotateGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
-  const isMap = opticsOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
-  return ringsOf(subject).flatMap((ring) => ringMarks(subject, projector, ring, isMap));
+export function rotateGizmo(subject: GizmoSubject, projector: ScreenProjector): Mark[] {
+  const isFlatView =
+    opticsOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
+  return ringsOf(subject).flatMap((ring) => ringMarks(subject, projector, ring, isFlatView));
 }

@@ -11,12 +11,12 @@ import {
   frameAfter,
   stepsCalling,
   withThird,
-  type Subject,
-  type Target,
+  type GizmoSubject,
+  type TargetStep,
 } from './target';
 
-/** The node's last `scale`, or a new one after all its steps. */
-function scaleTarget(subject: Subject): Target {
+/** Returns the step to edit: the active or last `scale`, or else a new one after all steps. */
+function scaleTarget(subject: GizmoSubject): TargetStep {
   const all = stepsCalling(subject, /^scale$/);
   const index = subject.instance.node.transform?.length ?? 0;
   return (
@@ -25,15 +25,15 @@ function scaleTarget(subject: Subject): Target {
   );
 }
 
-/** Multiplies one factor, or with no axis all of them. */
-function scaleBy(subject: Subject, target: Target, ratio: number, axis?: number): Edit {
+/** Returns the edit that multiplies one scale factor, or all of them when there is no `axis`. */
+function scaleBy(subject: GizmoSubject, target: TargetStep, ratio: number, axis?: number): Edit {
   const isSplit = axis !== undefined && componentsOf(subject, target).length === 1;
   const shared = soleCall(target.text)?.args[0].text ?? '1';
   let step = isSplit ? { ...target, text: callText('scale', [shared, shared, shared]) } : target;
   if (axis === 2) step = withThird(step, '1');
   const changes = componentsOf(subject, step).flatMap(({ argument, component }, i) => {
     const value = argument.values[component];
-    // Zero times anything is zero, so a flattened axis grows from nothing.
+    // A factor of 0 cannot be multiplied to anything else, so it is set from the drag alone.
     const to = significant(value ? value * ratio : ratio - 1, 3);
     return i === (axis ?? i) ? { argument, component, to } : [];
   });
@@ -44,7 +44,7 @@ function squarePath([x, y]: Point, half: number): string {
   return `M${(x - half).toFixed(1)} ${(y - half).toFixed(1)}h${2 * half}v${2 * half}h${-2 * half}Z`;
 }
 
-export function scaleGizmo(subject: Subject, projector: ScreenProjector): Mark[] {
+export function scaleGizmo(subject: GizmoSubject, projector: ScreenProjector): Mark[] {
   const target = scaleTarget(subject);
   const { centre, arms = [] } = armsOf(projector, frameAfter(subject, target.index)) ?? {};
   if (!centre) return [];
@@ -59,7 +59,7 @@ export function scaleGizmo(subject: Subject, projector: ScreenProjector): Mark[]
       labelBeyond(centre, tip, 16, ink, ink),
     ];
   });
-  // Right or up grows it.
+  // Dragging right or up enlarges the node.
   const grab = (from: Point) => (to: Point) =>
     scaleBy(subject, target, 2 ** (dot(subtract(to, from), [1, -1]) / gizmoSize(projector)));
   return [

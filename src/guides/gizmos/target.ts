@@ -9,23 +9,23 @@ import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 
 /** The node that a gizmo works on. */
-export interface Subject {
+export interface GizmoSubject {
   evaluator: Evaluator;
   instance: Instance;
-  /** The step that was last touched in the list. It is preferred where it is of the gizmo's kind. */
+  /** The step that was last touched in the list. A gizmo prefers it if it is of the gizmo's kind. */
   activeStep: number | undefined;
 }
 
 /** The step that a handle edits. */
-export interface Target {
+export interface TargetStep {
   index: number;
   text: string;
-  /** It is not in the list yet, and goes in at `index` once it is dragged. */
+  /** True when the step is not in the list yet. It is inserted at `index` by the first drag. */
   isNew: boolean;
 }
 
-/** The steps that are on and are one call of the named builders. The active one comes first. */
-export function stepsCalling({ evaluator, instance, activeStep }: Subject, names: RegExp): Target[] {
+/** Returns the enabled steps that are a single call of a builder matching `names`. The active step comes first. */
+export function stepsCalling({ evaluator, instance, activeStep }: GizmoSubject, names: RegExp): TargetStep[] {
   const targets = (instance.node.transform ?? []).flatMap((step, index) => {
     const text = stepExpression(step);
     const fits =
@@ -37,33 +37,36 @@ export function stepsCalling({ evaluator, instance, activeStep }: Subject, names
   return targets.sort((a, b) => Number(b.index === activeStep) - Number(a.index === activeStep));
 }
 
-/** The frame, in the world, that the first `count` steps lead to. */
-export function frameAfter({ evaluator, instance }: Subject, count: number): Matrix {
+/** Returns the node's world matrix after only its first `count` steps. */
+export function frameAfter({ evaluator, instance }: GizmoSubject, count: number): Matrix {
   return product(evaluator.matrix('model', instance.parent), ...evaluator.steps(instance).slice(0, count));
 }
 
-export function targetArguments({ evaluator, instance }: Subject, { text }: Target): Argument[] {
+export function targetArguments({ evaluator, instance }: GizmoSubject, { text }: TargetStep): Argument[] {
   return argumentsOf(text, 0, (part) => evaluator.evaluate(part, instance));
 }
 
-/** x, y and z of a `translate` or `scale`, whether they are given one by one or as a vector. */
-export function componentsOf(subject: Subject, target: Target): Omit<ArgumentChange, 'to'>[] {
+/** Returns x, y and z of a `translate` or `scale`, whether they are written one by one or as a vector. */
+export function componentsOf(subject: GizmoSubject, target: TargetStep): Omit<ArgumentChange, 'to'>[] {
   return targetArguments(subject, target).flatMap((argument) =>
     argument.values.map((_, component) => ({ argument, component })),
   );
 }
 
-/** The same call with its omitted z written out. */
-export function withThird(target: Target, z: string): Target {
+/** Returns the step with its omitted z written out. */
+export function withThird(target: TargetStep, z: string): TargetStep {
   const call = soleCall(target.text);
   if (call?.args.length !== 2) return target;
   return { ...target, text: callText(call.name, [...call.args.map(({ text }) => text), z]) };
 }
 
-/** With `movesSliders` off, an argument that names a slider gains a factor or a term, and the slider stays. */
+/**
+ * Returns the edit that changes a step's arguments. With `movesSliders` off, an argument that names a slider gains a
+ * factor or a term, and the slider keeps its value.
+ */
 export function editTarget(
-  subject: Subject,
-  target: Target,
+  subject: GizmoSubject,
+  target: TargetStep,
   changes: readonly ArgumentChange[],
   movesSliders: boolean = true,
 ): Edit {

@@ -16,9 +16,12 @@ export interface Chain {
   view: Matrix;
   toGlClip: Matrix;
   volume: Volume | undefined;
-  /** From OpenGL's clip space back to object, world and eye space. Undefined where a singular matrix is on the way. */
+  /**
+   * The matrices from OpenGL's clip space back to object, world and eye space. Undefined where a singular matrix is on
+   * the way.
+   */
   back: (Matrix | undefined)[];
-  /** From OpenGL's clip space to the camera's own convention. */
+  /** The matrix from OpenGL's clip space to the camera's own clip convention. */
   toOwnClip: Matrix;
   /** The first space that the shaders' output can be taken back to. */
   earliest: number;

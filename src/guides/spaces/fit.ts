@@ -2,30 +2,32 @@ import { boxAround, type Sphere } from '../../math/bounds';
 import { IDENTITY, inverse, mapPoint, multiply, product, transpose, type Matrix } from '../../math/matrix';
 import { divided, length, mix, subtract, type Vector } from '../../math/vector';
 import { CLIP, EYE, OBJECT, WORLD, type Chain } from './chain';
-import { DISTANCE, SIDE_VIEW, turnTo } from './outside-camera';
+import { CAMERA_DISTANCE, SIDE_VIEW, viewRotation, type BaseAngles } from './outside-camera';
 
-/** What fills the picture in object, world, eye and clip space. NDC and the screen always have the same size. */
-export interface Fit {
+/** How the Spaces view frames object, world, eye and clip space. NDC and the screen always have the same size. */
+export interface Fit extends BaseAngles {
   spheres: Sphere[];
-  /** For the first three, the way the camera faces about the up axis, so that the volume is seen from its side. Radians. */
-  headings: number[];
-  /** A typical w of the scene. Dividing by it spreads the divide by w evenly over its part of the slider. */
+  /** The median w of the scene. Dividing by it spreads the divide by w evenly over its part of the slider. */
   depth: number;
-  /** How much of the side view's angles is taken back. A parallel camera's scene is often flat, and is seen more from the front. */
-  facing: number;
-  /** Of the picture that it was made for. */
+  /** The aspect ratio of the picture that this fit was made for. */
   aspect: number;
 }
 
-/** The far plane is left outside the picture when it would make the scene this many times smaller. A box needs it half as much. */
-const TOO_FAR = 3.6;
-/** Room for labels. */
+/**
+ * The far plane is left outside the picture when showing it would make the scene this many times smaller. A parallel
+ * camera's limit is half of this.
+ */
+const MAX_SHRINK_FOR_FAR_PLANE = 3.6;
+/** This factor leaves room for labels. */
 const MARGIN = 1.16;
 
 const UNIT: Sphere = { centre: [0, 0, 0], radius: 1 };
 
-/** The sphere to show so that points fill a picture that looks at them through `turn`. A wide picture needs a smaller one. */
-function filling(points: readonly Vector[], turn: Matrix, aspect: number): Sphere | undefined {
+/**
+ * Returns the sphere to frame so that the points, rotated by `turn`, fill the picture. A wide picture needs a smaller
+ * sphere.
+ */
+function framingSphere(points: readonly Vector[], turn: Matrix, aspect: number): Sphere | undefined {
   const turned = points.map((point) => mapPoint(turn, point)).filter((point) => point.every(Number.isFinite));
   if (!turned.length) return undefined;
   const { low, high } = boxAround(turned.flat());
@@ -35,7 +37,8 @@ function filling(points: readonly Vector[], turn: Matrix, aspect: number): Spher
     // Perspective enlarges what is nearer.
     return Math.max(
       most,
-      MARGIN * Math.max(Math.abs(x) / Math.max(aspect, 1), Math.abs(y) * Math.min(aspect, 1)) + z / DISTANCE,
+      MARGIN * Math.max(Math.abs(x) / Math.max(aspect, 1), Math.abs(y) * Math.min(aspect, 1)) +
+        z / CAMERA_DISTANCE,
     );
   }, 0);
   return radius ? { centre: mapPoint(transpose(turn), middle), radius } : undefined;
@@ -66,16 +69,16 @@ export function fitOf(chain: Chain, scene: readonly Vector[], own: readonly Vect
   const spheres = [OBJECT, WORLD, EYE, CLIP].map((space) => {
     const place = (clip: Vector): Vector => {
       const point = multiply(space === CLIP ? toOwnClip : (back[space] ?? IDENTITY), clip);
-      // What lies beyond infinity is not drawn, and so does not count.
+      // A point with negative w is not drawn, and so does not count.
       return space === CLIP ? point.slice(0, 3) : divided(point.with(3, Math.max(point[3], 0)));
     };
-    const turn = multiply(turnTo(SIDE_VIEW, headings.at(space) ?? 0, facing), mirrors[space]);
+    const turn = multiply(viewRotation(SIDE_VIEW, headings.at(space) ?? 0, facing), mirrors[space]);
     const around = (points: readonly Vector[]): Sphere | undefined =>
-      filling([...points.map(place), [0, 0, 0]], turn, aspect);
+      framingSphere([...points.map(place), [0, 0, 0]], turn, aspect);
     const object = space === OBJECT && own.length ? around(own) : undefined;
     if (object) return { ...object, radius: MARGIN * object.radius };
     const [near, all] = [around(required), around([...required, ...eye, ...corners])];
-    const limit = volume?.isParallel ? TOO_FAR / 2 : TOO_FAR;
+    const limit = volume?.isParallel ? MAX_SHRINK_FOR_FAR_PLANE / 2 : MAX_SHRINK_FOR_FAR_PLANE;
     return (all && near && all.radius > limit * near.radius ? near : all) ?? UNIT;
   });
   const inFront = scene.filter(([, , , w]) => w > 0 && w < Infinity);
@@ -83,7 +86,7 @@ export function fitOf(chain: Chain, scene: readonly Vector[], own: readonly Vect
   return { spheres, headings, facing, aspect, depth: depths.sort((a, b) => a - b)[depths.length >> 1] || 1 };
 }
 
-/** Whether the scene has moved or grown so much that an old fit no longer shows it. */
+/** Returns true when the scene has moved or changed size so much that an old fit no longer suits it. */
 export function isOutgrown(old: Fit, now: Fit): boolean {
   return old.spheres.some(({ centre, radius }, space) => {
     const other = now.spheres[space];

@@ -5,7 +5,7 @@ import type { Draw, FramePass } from '../../scene/frame';
 import type { Box, ScreenProjector } from '../screen-projector';
 import type { Morph } from './morph';
 
-/** The whole way from a shader's `gl_Position` to a picture of it. */
+/** The transform from a shader's `gl_Position` to the clip space of the picture that shows it. */
 export interface ViewTransform extends Morph {
   clipToGl: Matrix;
   toPicture: Matrix;
@@ -16,19 +16,19 @@ export interface SpacesFrame extends Size {
   background: readonly number[];
   viewTransform: ViewTransform;
   pass: FramePass;
-  /** Shown whole, whether or not the camera sees them. */
+  /** These draws are shown whole, whether or not the scene's camera sees them. */
   guides: Draw[];
 }
 
-/** Dark in either theme and under any Result, since ghosts are drawn by adding light. */
+/** The background is dark in both themes and for any project, because ghosts are drawn with additive blending. */
 export const SPACES_BACKGROUND: readonly number[] = [0.043, 0.047, 0.063];
 
-/** The outlook that sees what the Result shows. */
+/** Returns the view transform that shows the same picture as the Result. */
 export function resultViewTransform({ clipToGl }: FramePass): ViewTransform {
   return { clipToGl, toShown: IDENTITY, offset: [0, 0, 0, 0], toPicture: IDENTITY };
 }
 
-/** For points of OpenGL's clip space. */
+/** Returns a projector for points in OpenGL's clip space. */
 export function viewProjector(box: Box, { toShown, offset, toPicture }: ViewTransform): ScreenProjector {
   return {
     box,

@@ -16,15 +16,15 @@ export interface Morph {
 }
 
 const NO_OFFSET: Vector = [0, 0, 0, 0];
-/** How deep the screen's 0..1 is drawn, against a height of 2. */
+/** The depth at which the screen's range of 0..1 is drawn, where the screen's height is 2. */
 const SCREEN_DEPTH = 0.3;
 
 function toUnitSphere({ centre, radius }: Sphere): Matrix {
   return multiply(scaling([1, 1, 1].map((x) => x / radius)), translation(scaled(centre, -1)));
 }
 
-/** From a space's own coordinates to the shown ones. For the screen, from OpenGL's NDC. */
-export function placing({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, space: number): Matrix {
+/** Returns the matrix from a space's own coordinates to the shown ones. For the screen, it starts from OpenGL's NDC. */
+export function spaceToShown({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, space: number): Matrix {
   if (space <= CLIP) return multiply(mirrors[space], toUnitSphere(fit.spheres[space]));
   if (space === NDC)
     return multiply(mirrors[NDC], toUnitSphere({ centre: mapPoint(toOwnClip, [0, 0, 0]), radius: 1.9 }));
@@ -35,10 +35,10 @@ export function placing({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, space: 
   );
 }
 
-/** Carries the scene through `model` or `view` as a rigid body would go. */
-function carried(chain: Chain, fit: Fit, from: number, t: number): Morph {
+/** Returns the morph that is `t` of the way through `model` or `view`, moving the scene as a rigid body. */
+function rigidMorph(chain: Chain, fit: Fit, from: number, t: number): Morph {
   const whole = from === OBJECT ? chain.model : chain.view;
-  const sofar = partway(whole, t);
+  const partial = partway(whole, t);
   const [start, end] = [fit.spheres[from], fit.spheres[from + 1]];
   const radius = start.radius * (end.radius / start.radius) ** t;
   // The centre moves as far as the radius has grown, or a small object would leave the picture before it zooms out.
@@ -46,20 +46,23 @@ function carried(chain: Chain, fit: Fit, from: number, t: number): Morph {
     Math.abs(end.radius / start.radius - 1) > 1e-6
       ? (radius - start.radius) / (end.radius - start.radius)
       : t;
-  const centre = mapPoint(sofar, mix(start.centre, mapPoint(inverse(whole) ?? IDENTITY, end.centre), share));
+  const centre = mapPoint(
+    partial,
+    mix(start.centre, mapPoint(inverse(whole) ?? IDENTITY, end.centre), share),
+  );
   return {
     toShown: product(
       chain.mirrors[from],
       toUnitSphere({ centre, radius }),
-      sofar,
+      partial,
       chain.back[from] ?? IDENTITY,
     ),
     offset: NO_OFFSET,
   };
 }
 
-function stopAt(chain: Chain, fit: Fit, space: number): Morph {
-  const place = placing(chain, fit, space);
+function morphOfSpace(chain: Chain, fit: Fit, space: number): Morph {
+  const place = spaceToShown(chain, fit, space);
   if (space <= EYE) return { toShown: multiply(place, chain.back[space] ?? IDENTITY), offset: NO_OFFSET };
   // Clip space is drawn as x, y and z, with w left out.
   const withoutW = IDENTITY.with(15, 0);
@@ -70,11 +73,14 @@ function stopAt(chain: Chain, fit: Fit, space: number): Morph {
   };
 }
 
-/** `position` runs from 0 for object space to 5 for the screen, and is not before `chain.earliest`. */
+/**
+ * Returns the morph at a position of the slider, from 0 for object space to 5 for the screen. It must not be before
+ * `chain.earliest`.
+ */
 export function morphAt(chain: Chain, fit: Fit, position: number): Morph {
   const from = Math.floor(position);
   const t = position - from;
-  if (t > 0 && from <= WORLD) return carried(chain, fit, from, t);
-  const [a, b] = [stopAt(chain, fit, from), stopAt(chain, fit, Math.min(from + 1, SCREEN))];
+  if (t > 0 && from <= WORLD) return rigidMorph(chain, fit, from, t);
+  const [a, b] = [morphOfSpace(chain, fit, from), morphOfSpace(chain, fit, Math.min(from + 1, SCREEN))];
   return { toShown: mix(a.toShown, b.toShown, t), offset: mix(a.offset, b.offset, t) };
 }

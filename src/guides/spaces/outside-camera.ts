@@ -4,23 +4,30 @@ import { perspective } from '../../math/projection';
 import { clamp, radians } from '../../math/scalar';
 import type { CameraMove } from '../../scene/camera/moves';
 import { EYE, NDC } from './chain';
-import type { Fit } from './fit';
 
 /** The Spaces view's own camera. It is no part of the project. Angles are radians. */
 export interface OutsideCamera {
   yaw: number;
   pitch: number;
   zoom: number;
-  /** Right and up, in half-heights of the picture. */
+  /** The offset to the right and up, in half-heights of the picture. */
   pan: readonly [number, number];
+}
+
+/** The angles that suit a scene, to which the user's own yaw and pitch are added. */
+export interface BaseAngles {
+  /** For object, world and eye space: the scene camera's heading about the up axis, in radians, so that its volume is seen from the side. */
+  headings: number[];
+  /** The fraction of the side view's angles that is undone. A parallel camera's scene is often flat, and is seen more from the front. */
+  facing: number;
 }
 
 export const SIDE_VIEW: OutsideCamera = { yaw: radians(-62), pitch: radians(22), zoom: 1, pan: [0, 0] };
 
 const FOVY = radians(28);
 /** At this distance the unit sphere is as high as the picture. */
-export const DISTANCE = 1 / Math.tan(FOVY / 2);
-/** How much of the side view's angles is taken back by the time the screen is reached, which is best seen from the front. */
+export const CAMERA_DISTANCE = 1 / Math.tan(FOVY / 2);
+/** The fraction of the side view's angles that is undone in screen space, which is best seen from the front. */
 const FACING = 0.7;
 
 export function moveOutside(camera: OutsideCamera, move: CameraMove, aspect: number): OutsideCamera {
@@ -37,30 +44,35 @@ export function moveOutside(camera: OutsideCamera, move: CameraMove, aspect: num
   };
 }
 
-/** The rotation that shows a space from a direction. */
-export function turnTo({ yaw, pitch }: OutsideCamera, heading: number, facing: number): Matrix {
+/** Returns the rotation that shows a space from the camera's direction. */
+export function viewRotation({ yaw, pitch }: OutsideCamera, heading: number, facing: number): Matrix {
   return product(
     axisRotation(0, pitch - facing * SIDE_VIEW.pitch),
     axisRotation(1, facing * SIDE_VIEW.yaw - yaw - heading),
   );
 }
 
-function headingAt({ headings }: Fit, position: number): number {
+function headingAt({ headings }: BaseAngles, position: number): number {
   if (position >= EYE) return 0;
   const from = Math.floor(position);
   const turn = headings[from + 1] - headings[from];
   return headings[from] + (position - from) * Math.atan2(Math.sin(turn), Math.cos(turn));
 }
 
-/** From the shown space to the picture's clip space. */
-export function outsideMatrix(camera: OutsideCamera, fit: Fit, position: number, aspect: number): Matrix {
+/** Returns the matrix from the shown space to the picture's clip space. */
+export function outsideMatrix(
+  camera: OutsideCamera,
+  base: BaseAngles,
+  position: number,
+  aspect: number,
+): Matrix {
   const { zoom, pan } = camera;
-  const facing = Math.max(fit.facing, FACING * (position - NDC));
-  const distance = DISTANCE / zoom / Math.min(1, aspect);
+  const facing = Math.max(base.facing, FACING * (position - NDC));
+  const distance = CAMERA_DISTANCE / zoom / Math.min(1, aspect);
   const halfHeight = distance * Math.tan(FOVY / 2);
   return product(
     perspective(FOVY, aspect, distance / 50, distance * 200),
     translation([pan[0] * zoom * halfHeight, pan[1] * zoom * halfHeight, -distance]),
-    turnTo(camera, headingAt(fit, position), facing),
+    viewRotation(camera, headingAt(base, position), facing),
   );
 }

@@ -6,28 +6,28 @@ import { axesMarks, faded, label, type Mark } from '../marks';
 import { matrixProjector, project, within, type ScreenProjector } from '../screen-projector';
 import { CLIP, EYE, NDC, SCREEN, type Chain } from './chain';
 import type { Fit } from './fit';
-import { placing } from './morph';
+import { spaceToShown } from './morph';
 
-interface Stage {
+interface SpacesState {
   chain: Chain;
   fit: Fit;
   position: number;
-  /** For OpenGL's clip space. */
+  /** Takes points in OpenGL's clip space. */
   projector: ScreenProjector;
   toPicture: Matrix;
-  /** Of the view, in pixels. */
+  /** The size of the scene's view, in pixels. */
   size: Size;
 }
 
-/** The length of the axes, as a share of what the picture shows. */
+/** The length of the axes, as a fraction of the radius that the picture shows. */
 const AXIS_SHARE = 0.4;
 
-function axesOf({ chain, fit, position, projector, toPicture, size }: Stage, space: number): Mark[] {
+function axesOf({ chain, fit, position, projector, toPicture, size }: SpacesState, space: number): Mark[] {
   const toClip =
     space <= EYE && position <= EYE ? chain.back[space] && inverse(chain.back[space]) : undefined;
-  // Up to eye space, axes are carried along with the scene.
+  // Up to eye space, the axes move together with the scene.
   if (toClip) return axesMarks(within(projector, toClip), AXIS_SHARE * fit.spheres[space].radius);
-  const still = matrixProjector(projector.box, multiply(toPicture, placing(chain, fit, space)));
+  const still = matrixProjector(projector.box, multiply(toPicture, spaceToShown(chain, fit, space)));
   if (space <= CLIP) return axesMarks(still, AXIS_SHARE * fit.spheres[space].radius);
   if (space === NDC) return axesMarks(still, 1.35);
   const corners = [
@@ -43,10 +43,10 @@ function axesOf({ chain, fit, position, projector, toPicture, size }: Stage, spa
   ];
 }
 
-/** The axes of the one or two spaces that the slider is at or between. */
-export function spaceAxes(stage: Stage): Mark[] {
-  const from = Math.floor(stage.position);
+/** Returns the axes of the space that the slider is at, or of the two that it is between. */
+export function spaceAxes(state: SpacesState): Mark[] {
+  const from = Math.floor(state.position);
   return [from, from + 1].flatMap((space) =>
-    space > SCREEN ? [] : faded(axesOf(stage, space), 1 - Math.abs(stage.position - space)),
+    space > SCREEN ? [] : faded(axesOf(state, space), 1 - Math.abs(state.position - space)),
   );
 }

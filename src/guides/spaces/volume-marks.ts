@@ -8,15 +8,19 @@ import { setSliders } from '../../project/variable-edits';
 import { movePlanes, planeArguments, type Plane } from '../../scene/camera/planes';
 import type { Evaluator } from '../../scene/evaluator';
 import { boxPath, discPath, faded, label, linesPath, polygonPath, type Handle, type Mark } from '../marks';
-import { alongLine, project, within, type ScreenProjector } from '../screen-projector';
+import { project, within, type ScreenProjector } from '../screen-projector';
+import { alongLine } from '../unproject';
 import { CLIP, NDC, type Chain } from './chain';
 
-/** The planes stay this share of the distance between them apart, and a perspective's near plane that far from the eye. */
+/**
+ * The least gap between the two planes, and between a perspective's near plane and the eye, as a fraction of the
+ * volume's depth.
+ */
 const LEAST_GAP = 0.005;
 
-const short = (x: number): string => String(significant(x, 3)).replace('-', '−');
+const formatNumber = (x: number): string => String(significant(x, 3)).replace('-', '−');
 
-/** Slides a plane along the line of sight. `lens` is for eye space. */
+/** Returns a handle that slides a plane along the line of sight. `projector` takes points in eye space. */
 function planeHandle(
   evaluator: Evaluator,
   volume: Volume,
@@ -46,7 +50,7 @@ function planeHandle(
   };
 }
 
-/** The eye, the volume and its two planes. `lens` is for OpenGL's clip space. */
+/** Marks the eye, the view volume, and its near and far planes. `projector` takes points in OpenGL's clip space. */
 export function volumeMarks(
   evaluator: Evaluator,
   chain: Chain,
@@ -54,7 +58,7 @@ export function volumeMarks(
   position: number,
 ): Mark[] {
   const { volume, toGlClip, toOwnClip } = chain;
-  // A projection with negative w still has a cube, though nothing reaches it.
+  // A projection with negative w still gets its NDC cube drawn, although no vertex reaches it.
   const corners = chain.corners.map((corner) =>
     position > CLIP + 0.5 ? scaled(corner, Math.sign(corner[3])) : corner,
   );
@@ -81,19 +85,21 @@ export function volumeMarks(
       .at(0);
     const depth = position > NDC + 0.5 ? first / 4 : mapPoint(toOwnClip, NDC_CORNERS[first])[2];
     const text =
-      volume && position <= CLIP + 0.5 ? `${plane} ${short(volume[plane])}` : `${plane}: z = ${short(depth)}`;
+      volume && position <= CLIP + 0.5
+        ? `${plane} ${formatNumber(volume[plane])}`
+        : `${plane}: z = ${formatNumber(depth)}`;
     if (outermost) marks.push({ ...label(add(outermost, [0, 11 * side]), text, 'projection'), handle });
   }
   const eye = volume && project(eyeProjector, [0, 0, 0]);
   if (!eye) return marks;
-  const sight = volume.isParallel
+  const sightLines = volume.isParallel
     ? ''
     : linesPath(
         eyeProjector,
         volume.corners.slice(0, 4).map((corner) => [[0, 0, 0], corner]),
       );
   const eyeMarks: Mark[] = [
-    { kind: 'thin', ink: 'projection', opacity: 0.45, path: sight },
+    { kind: 'thin', ink: 'projection', opacity: 0.45, path: sightLines },
     { kind: 'solid', ink: 'view', path: discPath(eye, 3) },
     label(add(eye, [0, 13]), 'eye', 'view'),
   ];

@@ -1,0 +1,82 @@
+import type { ClipPositions } from '../../clip-positions';
+import type { Finding } from '../../finding';
+import type { ProgramSubject, SilentCheck } from '../check';
+import { drawFinding, lastWrite } from '../draw-finding';
+import { singularField } from '../matrices/fields';
+import { orderSuspects } from '../matrices/order';
+import type { Suspect } from '../matrices/suspect';
+import { transposedSuspects } from '../matrices/transposed';
+import { W_RULE, zeroWSuspects } from '../matrices/zero-w';
+
+/** Testing a suspect costs a compile. */
+const MAX_SUSPECTS = 12;
+
+/** Returns true when the clip positions before and after a suspect's fix show that the suspect is the mistake. */
+function isConfirmed(
+  { confidence, isOutOfOrder }: Suspect,
+  before: ClipPositions,
+  after: ClipPositions,
+  isOutOfView: boolean,
+): boolean {
+  if (!after.differsFrom(before) || after.isCollapsed) return false;
+  if (!before.matchesScene && after.matchesScene) return true;
+  if (isOutOfOrder && after.error < 0.3 * before.error) return true;
+  if (confidence === 'certain') return after.mayShow;
+  if (before.eyePoints) return false;
+  return after.eyePoints
+    ? after.mayShow || after.matchesScene
+    : confidence === 'likely' && isOutOfView && after.looksPlausible;
+}
+
+/**
+ * Finds a mistake on the way from a vertex to `gl_Position`, by applying each suspect's fix and reading the vertices
+ * again.
+ */
+async function wrongTransform({ inspector, draw }: ProgramSubject): Promise<Finding | undefined> {
+  const before = await inspector.clipPositions(draw);
+  const isOutOfView = !before.mayShow || (await inspector.isEmpty());
+  // If the projection is already applied last, as it should be, only the other matrices can be out of order.
+  const isWorthTrying = ({ finding, confidence, isOutOfOrder }: Suspect): boolean =>
+    !before.eyePoints ||
+    confidence === 'certain' ||
+    finding.code === 'w-zero' ||
+    isOutOfOrder === true ||
+    (finding.code === 'matrix-order' && inspector.evaluator.matrix('projection')[15] !== 0);
+  const suspects = [
+    ...(before.matchesScene ? [] : zeroWSuspects(inspector, draw, isOutOfView)),
+    ...transposedSuspects(inspector, draw, isOutOfView),
+    ...(before.matchesScene ? [] : orderSuspects(inspector, draw)),
+  ];
+  let best: { finding: Finding; error: number } | undefined;
+  for (const suspect of suspects.filter(isWorthTrying).slice(0, MAX_SUSPECTS)) {
+    const changed = inspector.afterEdit(suspect.finding.fixes[0].edit);
+    const own = changed.matchingDraw(draw);
+    const after = own && (await changed.clipPositions(own));
+    if (!after || !isConfirmed(suspect, before, after, isOutOfView)) continue;
+    // Several orders may end with the projection, so the one closest to the scene's matrices wins.
+    const error = after.eyePoints ? after.error : Infinity;
+    if (!best || error < best.error) best = { finding: suspect.finding, error };
+    if ((after.eyePoints && after.matchesScene) || suspect.finding.code !== 'matrix-order') break;
+  }
+  if (
+    best ||
+    !before.points.length ||
+    before.fractionWhere(([x, y, z, w]) => w === 0 && (x !== 0 || y !== 0 || z !== 0)) < 1
+  )
+    return best?.finding;
+  const { vertex } = inspector.runnable(draw).shaders;
+  return singularField(inspector, draw)
+    ? undefined
+    : drawFinding(
+        draw,
+        'w-zero',
+        `gl_Position has w = 0 at every vertex. ${W_RULE}`,
+        [],
+        vertex,
+        lastWrite(vertex, 'gl_Position'),
+      );
+}
+
+export default [
+  { codes: ['w-zero', 'matrix-transposed', 'matrix-order'], group: 'vertex', run: wrongTransform },
+] satisfies SilentCheck[];

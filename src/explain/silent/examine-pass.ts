@@ -1,0 +1,125 @@
+import { inverse } from '../../math/matrix';
+import type { Draw } from '../../scene/frame';
+import { MAX_DRAWS_READ, type PassInspector } from '../pass-inspector';
+import type { FaultCheck, FollowUpSubject, Listing, PassSubject, ProgramSubject } from './check';
+import { isEmptyByMistake } from './empty-picture';
+import { silentChecks } from './registry';
+import { runAll, runUntilFound, type Reported } from './run-checks';
+import type { TimeSampler } from './time-sampler';
+
+/** What the rest of the frame says about one pass. */
+interface PassSetting {
+  /** The programs that are not examined. */
+  excused: ReadonlySet<string>;
+  needsColor: boolean;
+  /** The first warning in an earlier pass that draws into a texture. It explains an empty picture on the screen. */
+  upstream: Reported<Listing> | undefined;
+}
+
+/** Returns the first draw, which stands for its program, and those whose own matrices or uniforms are unusual. */
+async function representativeDraws({ inspector, draws }: PassSubject): Promise<Draw[]> {
+  const counts = await inspector.fragmentCounts();
+  const isUnusual = (draw: Draw): boolean => {
+    const instance = inspector.instance(draw);
+    const model = inspector.evaluator.matrix('model', instance);
+    const isProjective = model[3] !== 0 || model[7] !== 0 || model[11] !== 0;
+    return isProjective || (!counts.get(draw)?.all && (instance.overriders.length > 0 || !inverse(model)));
+  };
+  return [...new Set([draws[0], ...draws.filter(isUnusual)])];
+}
+
+const subjectsFor = (subject: PassSubject, draws: readonly Draw[]): ProgramSubject[] =>
+  draws.slice(0, MAX_DRAWS_READ).map((draw) => ({ ...subject, draw }));
+
+function programsOf(pass: PassSubject): ProgramSubject[] {
+  return [...new Set(pass.draws.map(({ program }) => program))].map((name) => {
+    const draws = pass.draws.filter(({ program }) => program === name);
+    return { ...pass, draws, draw: draws[0] };
+  });
+}
+
+async function faultsOf(program: ProgramSubject): Promise<Reported<FaultCheck>[]> {
+  return [
+    ...(await runUntilFound(
+      silentChecks('vertex'),
+      subjectsFor(program, await representativeDraws(program)),
+    )),
+    ...(await runAll(silentChecks('varying'), program)),
+    ...(await runUntilFound(silentChecks('fragment'), [program])),
+  ];
+}
+
+/** Returns true when a program's inputs may be why the picture is empty. */
+async function mayInputsExplainEmpty(
+  { inspector, draw }: ProgramSubject,
+  faults: readonly Reported<FaultCheck>[],
+): Promise<boolean> {
+  if (faults.length) return faults.every(({ check }) => check.mayComeFromInputs);
+  // A mesh that is where the scene puts it, in a pass with no fragments, is only out of view.
+  return !(await inspector.clipPositions(draw)).matchesScene || (await inspector.hasFragments());
+}
+
+/** Marks the first finding as the reason why the pass's picture is empty, if it is a warning. */
+function withReasonMarked(
+  { pass, evaluator }: PassInspector,
+  reported: readonly Reported<Listing>[],
+): Reported<Listing>[] {
+  return reported.map(({ finding, check }, i) => ({
+    check,
+    finding:
+      i === 0 && finding.severity === 'warning'
+        ? { ...finding, emptyPass: pass, blanksCanvas: !evaluator.view.target }
+        : finding,
+  }));
+}
+
+/** A field that does not evaluate is drawn with a substitute value, which most checks must not judge. */
+async function examineDespiteFieldErrors(pass: PassSubject): Promise<Reported<Listing>[]> {
+  const checks = silentChecks('vertex').filter((check) => check.runsDespiteFieldErrors);
+  const faults = await runUntilFound(checks, subjectsFor(pass, pass.draws));
+  return faults.length && (await pass.inspector.isEmpty())
+    ? withReasonMarked(pass.inspector, faults)
+    : faults;
+}
+
+const comesFirst = ({ finding, check }: Reported<Listing>): boolean =>
+  check.warningsComeFirst === true && finding.severity === 'warning';
+
+/** Runs every group of checks on one pass, and returns their findings in the order in which they are listed. */
+export async function examinePass(
+  timeSampler: TimeSampler,
+  { excused, needsColor, upstream }: PassSetting,
+): Promise<Reported<Listing>[]> {
+  const { inspector } = timeSampler;
+  const { problems, view } = inspector.evaluator;
+  const draws = inspector.draws.filter(({ program = '' }) => !excused.has(program));
+  if (!draws.length) return [];
+  const pass: PassSubject = { inspector, timeSampler, draws, needsColor };
+  if ([...problems.values()].some(({ severity }) => severity === 'error'))
+    return examineDespiteFieldErrors(pass);
+  const isEmpty = !excused.size && (await isEmptyByMistake(timeSampler));
+  if (isEmpty && upstream && !view.target) {
+    const { finding, check } = upstream;
+    return [
+      { check, finding: { ...finding, emptyPass: finding.emptyPass ?? inspector.pass, blanksCanvas: true } },
+    ];
+  }
+  const [faults, inputs, shading]: Reported<Listing>[][] = [[], [], []];
+  for (const program of programsOf(pass)) {
+    const found = await faultsOf(program);
+    const followUp: FollowUpSubject = {
+      ...program,
+      isEmpty,
+      hasFaults: found.length > 0,
+      inputsMayExplainEmpty: isEmpty && (await mayInputsExplainEmpty(program, found)),
+    };
+    faults.push(...found);
+    inputs.push(...(await runAll(silentChecks('input'), followUp)));
+    shading.push(...(await runAll(silentChecks('shading'), followUp)));
+  }
+  const reasons = isEmpty && !faults.length ? await runUntilFound(silentChecks('empty-pass'), [pass]) : [];
+  const reported = [...faults, ...reasons, ...inputs, ...shading].sort(
+    (a, b) => Number(comesFirst(b)) - Number(comesFirst(a)),
+  );
+  return isEmpty ? withReasonMarked(inspector, reported) : reported;
+}

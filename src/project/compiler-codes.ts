@@ -1,0 +1,20 @@
+/**
+ * The registry of the checks that explain the compiler: each code with its heading. The order is the priority.
+ * The checks themselves are the files in explain/compiler/checks/.
+ */
+export const COMPILER_CODES = {
+  'missing-main': 'There is no main',
+  'missing-precision': 'A precision is missing',
+  'old-syntax': 'This is older GLSL',
+  undeclared: 'A name is not declared',
+  'unbalanced-bracket': 'A bracket has no partner',
+  'missing-semicolon': 'A semicolon is missing',
+  'read-only': 'This cannot be changed',
+  'size-mismatch': 'The sizes do not match',
+  'int-for-float': 'An integer stands for a float',
+  'version-placement': '#version is not first',
+  'varying-mismatch': 'The stages disagree on a varying',
+  'uniform-mismatch': 'The stages disagree on a uniform',
+} as const;
+
+export type CompilerCode = keyof typeof COMPILER_CODES;

@@ -1,0 +1,29 @@
+/**
+ * The registry of the checks for mistakes that no compiler reports: each code with its heading. The order is the
+ * priority. The checks themselves are the files in explain/silent/checks/, which are fetched when first needed.
+ */
+export const SILENT_CODES = {
+  'position-unwritten': 'No position is set',
+  'color-unwritten': 'No colour is set',
+  'varying-unwritten': 'A varying is never set',
+  'not-a-number': 'A value is not a number',
+  'w-zero': 'A position has w = 0',
+  'matrix-transposed': 'A matrix is transposed',
+  'matrix-order': 'The matrices are in the wrong order',
+  'singular-matrix': 'A matrix collapses the mesh',
+  'all-discarded': 'Every fragment is thrown away',
+  'same-as-background': 'It is drawn, but cannot be seen',
+  'behind-camera': 'It is behind the camera',
+  'near-clipped': 'It is in front of the near plane',
+  'far-clipped': 'It is past the far plane',
+  'off-screen': 'It is off the screen',
+  'too-small': 'It is too small to see',
+  'all-culled': 'Every triangle is culled',
+  'missing-attribute': 'An attribute has no data',
+  'unset-uniform': 'A uniform is not set',
+  'color-range': 'A colour looks like 0 to 255',
+  'normals-skewed': 'The normals are skewed',
+  'angle-in-degrees': 'An angle looks like degrees',
+} as const;
+
+export type SilentCode = keyof typeof SILENT_CODES;
