@@ -1,6 +1,6 @@
 import type { Bytes } from './bytes';
 
-/** Newer browsers do this themselves, many times faster. */
+/** Newer browsers have these methods built in, and they are many times faster. */
 interface NativeBase64 {
   toBase64?(): string;
   fromBase64?(text: string): Bytes;

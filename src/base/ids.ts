@@ -1,4 +1,4 @@
 import { hexOfBytes } from './bytes';
 
-/** Not randomUUID, which a page on plain http does not have. */
+/** Returns a random id in hexadecimal. It avoids `crypto.randomUUID`, which a page on plain http does not have. */
 export const newId = (bytes: number = 9): string => hexOfBytes(crypto.getRandomValues(new Uint8Array(bytes)));

@@ -1,10 +1,10 @@
-/** Remembers what `compute` gave for the most recently used texts, up to `capacity` characters and `count` of them. */
+/** Caches the results of `compute` for the most recently used texts, up to `capacity` characters and `count` texts. */
 export function cachedByText<T>(
   capacity: number,
   compute: (text: string) => T,
   count: number = Infinity,
 ): (text: string) => T {
-  // Two generations: dropping the older at once costs nothing on a hit, unlike keeping an exact order.
+  // The cache has two generations and drops the older one whole. Unlike an exact order, that costs nothing on a hit.
   let recent = new Map<string, T>();
   let older = new Map<string, T>();
   let size = 0;

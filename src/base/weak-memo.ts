@@ -1,4 +1,4 @@
-/** Works a fact out once for each object that it is asked about. */
+/** Memoizes `compute` by the identity of its argument, without keeping that argument alive. */
 export function weakMemo<K extends object, T>(compute: (key: K) => T): (key: K) => T {
   const known = new WeakMap<K, T>();
   return (key) => {

@@ -2,11 +2,11 @@
 export interface Language {
   /** `isDivided` is set in an expression that divides, where a whole number could mean integer division. */
   number(x: number, isDivided: boolean): string;
-  /** A call of one of `MATHS`, which have the same names in all targets. */
+  /** Writes a call of a function in `MATHS`. Those have the same names in all targets. */
   call(name: string, args: readonly string[]): string;
   pi: string;
   declare(name: string, value: string): string;
-  /** What `time` and `frame` are declared as. With none, they get their present values. */
+  /** The code for `time` and `frame`. Without it, they are declared with their present values. */
   clock?: { time: string; frame: string };
 }
 
@@ -14,7 +14,7 @@ export const MATHS: ReadonlySet<string> = new Set(
   'sin cos tan asin acos atan sqrt abs pow exp log min max radians degrees'.split(' '),
 );
 
-/** Words of Java, JavaScript and C++, and names that the written code relies on. */
+/** The keywords of Java, JavaScript and C++, and the names that the generated code relies on. */
 export const RESERVED: ReadonlySet<string> = new Set([
   ...MATHS,
   ...`abstract alignas alignof and arguments asm assert auto await bitand bitor bool boolean break byte case catch char class
@@ -28,7 +28,7 @@ export const RESERVED: ReadonlySet<string> = new Set([
   shearX shearY applyMatrix box sphere rect triangle axes key mouseX mouseY pixels`.split(/\s+/),
 ]);
 
-/** The nearest thing to a name that every target takes. */
+/** Turns a name into an identifier that is valid in every target language. */
 export function identifierFor(name: string): string {
   const word = name
     .normalize('NFD')
@@ -38,7 +38,10 @@ export function identifierFor(name: string): string {
   return /^[A-Za-z]/.test(word) ? word : `n${word}`;
 }
 
-/** Line breaks would end the comment, and so can a backslash: Java reads `\u000a` in one, and C++ joins the next line. */
+/**
+ * Writes a one-line comment. Line breaks are removed, and so are backslashes: Java reads `\u000a` as a line break, and
+ * C++ joins the next line.
+ */
 export function comment(text: string): string {
   return `// ${text
     .replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, ' ')
@@ -47,6 +50,6 @@ export function comment(text: string): string {
     .trim()}`;
 }
 
-export function withPoint(x: number): string {
+export function withDecimalPoint(x: number): string {
   return /^-?\d+$/.test(String(x)) ? `${x}.0` : String(x);
 }

@@ -1,26 +1,29 @@
 import { callText } from '../expression/calls';
 import type { Evaluator } from '../scene/evaluator';
 import { subtreeOf, type Instance } from '../scene/instances';
-import { comment, withPoint, type Language } from './language';
-import { inRows, movesOf, nodeMoves, threeOf, type Move } from './moves';
-import type { Scalars } from './scalars';
+import { comment, withDecimalPoint, type Language } from './language';
+import type { ScalarWriter } from './scalar-writer';
+import { inRows, nodeOps, opsOf, xyzOf, type TransformOp } from './transform-ops';
 
-/** A library in which each frame is a matrix that the user keeps. */
+/** A target library with no matrix stack, where each node's frame is a matrix variable. */
 export interface MatrixLibrary extends Language {
   header: string[];
-  /** A new matrix, as a copy of another or as the identity. */
+  /** Declares a matrix, as a copy of its parent or as the identity. */
   start(name: string, parent: string | undefined): string;
   vector(components: readonly string[]): string;
-  /** `matrix = matrix * f(args)`, for a function that takes the matrix itself. */
+  /** Writes `matrix = matrix * f(args)`, for a function that takes the matrix as an argument. */
   apply(matrix: string, name: string, args: readonly string[]): string;
-  /** What stands before and after the arguments in `matrix = matrix * f(args)`, for a function that makes a matrix. */
+  /**
+   * Returns the code before and after the arguments in `matrix = matrix * f(args)`, for a function that makes a new
+   * matrix.
+   */
   multiply(matrix: string, name: string): [opening: string, closing: string];
-  hasAxisTurns: boolean;
+  hasAxisRotations: boolean;
 }
 
 export const GLM: MatrixLibrary = {
   header: ['#include <glm/glm.hpp>', '#include <glm/gtc/matrix_transform.hpp>'],
-  number: (x) => `${withPoint(x)}f`,
+  number: (x) => `${withDecimalPoint(x)}f`,
   call: (name, args) => callText(`glm::${name === 'atan2' ? 'atan' : name}`, args),
   pi: 'glm::pi<float>()',
   declare: (name, value) => `float ${name} = ${value};`,
@@ -28,7 +31,7 @@ export const GLM: MatrixLibrary = {
   vector: (components) => callText('glm::vec3', components),
   apply: (matrix, name, args) => `${matrix} = ${callText(`glm::${name}`, [matrix, ...args])};`,
   multiply: (matrix, name) => [`${matrix} *= glm::${name === 'matrix' ? 'mat4' : name}(`, ');'],
-  hasAxisTurns: false,
+  hasAxisRotations: false,
 };
 
 export const GL_MATRIX: MatrixLibrary = {
@@ -47,27 +50,25 @@ export const GL_MATRIX: MatrixLibrary = {
     `mat4.multiply(${matrix}, ${matrix}, ${name === 'matrix' ? 'mat4.fromValues(' : `mat4.${name}(mat4.create(), `}`,
     '));',
   ],
-  hasAxisTurns: true,
+  hasAxisRotations: true,
 };
 
-function moveLines(library: MatrixLibrary, scalars: Scalars, matrix: string, move: Move): string[] {
-  const { name, args } = move;
+function opLines(library: MatrixLibrary, scalars: ScalarWriter, matrix: string, op: TransformOp): string[] {
+  const { name, args } = op;
   const times = (callee: string, given: readonly string[], width: number = given.length): string[] => {
     const [opening, closing] = library.multiply(matrix, callee);
-    return inRows(opening, given, width).map((line, i, lines) =>
-      i === lines.length - 1 ? line + closing : line,
-    );
+    return inRows(opening, given, width, closing);
   };
   switch (name) {
     case 'translate':
     case 'scale':
-      return [library.apply(matrix, name, [library.vector(threeOf(move, scalars))])];
+      return [library.apply(matrix, name, [library.vector(xyzOf(op, scalars))])];
     case 'rotateX':
     case 'rotateY':
     case 'rotateZ': {
       const axis = library.vector([...'XYZ'].map((letter) => scalars.number(Number(name.endsWith(letter)))));
       return [
-        library.hasAxisTurns
+        library.hasAxisRotations
           ? library.apply(matrix, name, args)
           : library.apply(matrix, 'rotate', [args[0], axis]),
       ];
@@ -86,41 +87,41 @@ function moveLines(library: MatrixLibrary, scalars: Scalars, matrix: string, mov
     case 'shearX':
     case 'shearY':
     case 'matrix':
-      return ['// Column by column.', ...times('matrix', move.cells(), 4)];
+      return ['// Column by column.', ...times('matrix', op.cells(), 4)];
   }
 }
 
-/** Statements that leave a matrix for each node, and for a whole scene its view and projection. */
+/** Returns statements that compute a matrix for each node, and for a whole scene also its view and projection. */
 export function matrixCode(
   library: MatrixLibrary,
   evaluator: Evaluator,
-  scalars: Scalars,
+  scalars: ScalarWriter,
   root: Instance | undefined,
 ): string[][] {
-  const block = (name: string, parent: string | undefined, moves: readonly Move[]): string[] => [
+  const block = (name: string, parent: string | undefined, ops: readonly TransformOp[]): string[] => [
     library.start(name, parent),
-    ...moves.flatMap((move) => moveLines(library, scalars, name, move)),
+    ...ops.flatMap((op) => opLines(library, scalars, name, op)),
   ];
   const camera = (root ? [] : (['view', 'projection'] as const)).map((part) =>
     block(
       scalars.identifier(part),
       undefined,
-      movesOf(evaluator, scalars, evaluator.view.camera[part], evaluator.matrix(part)),
+      opsOf(evaluator, scalars, evaluator.view.camera[part], evaluator.matrix(part)),
     ),
   );
   const names = new Map<Instance | undefined, string>();
   const nodes = (root ? subtreeOf(root) : evaluator.graph.instances).flatMap((instance) => {
     if (instance.hidden && !root?.hidden) return [];
-    const moves = nodeMoves(evaluator, scalars, instance);
+    const ops = nodeOps(evaluator, scalars, instance);
     const name = scalars.identifier(instance.address);
     names.set(instance, name);
     const mesh = typeof instance.mesh === 'object' ? 'mesh' : instance.mesh;
     return [
       [
         comment(mesh ? `${instance.address}: the model matrix of its ${mesh}` : instance.address),
-        ...block(name, names.get(instance.parent), moves),
+        ...block(name, names.get(instance.parent), ops),
       ],
     ];
   });
-  return [library.header, [...scalars.constants, ...scalars.weakMemo], ...camera, ...nodes];
+  return [library.header, [...scalars.constants, ...scalars.perFrame], ...camera, ...nodes];
 }

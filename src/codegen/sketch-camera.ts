@@ -9,7 +9,7 @@ import type { Evaluator } from '../scene/evaluator';
 
 const isNear = (a: Vector, b: Vector): boolean => length(subtract(a, b)) <= 1e-6 * Math.max(1, length(a));
 
-/** Whether the camera shows x and y as a 2D sketch does: in pixels from the top left. */
+/** Returns true if the camera shows x and y as a 2D sketch does: in pixels from the top left. */
 export function isPixelCamera(evaluator: Evaluator): boolean {
   const { view, toGlClip, volume } = opticsOf(evaluator);
   const { width, height } = evaluator.frameInputs;
@@ -22,8 +22,8 @@ export function isPixelCamera(evaluator: Evaluator): boolean {
 }
 
 /**
- * The calls that give a sketch the camera as it is now. `camera` can only place and turn,
- * so a view that does more comes back as `rest`, to be applied before all else.
+ * Returns the calls that give a sketch the present camera. A sketch's `camera()` can only translate and rotate,
+ * so a view matrix that does more is returned as `rest`, to be applied before all other transforms.
  */
 export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Matrix | undefined } {
   const { view, volume } = opticsOf(evaluator);
@@ -34,7 +34,7 @@ export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Mat
     )};`;
   const frame = inverse(view) ?? IDENTITY;
   const eye = columnOf(frame, 3);
-  const weakMemo = {
+  const computedPose = {
     eye,
     at: subtract(
       eye,
@@ -43,13 +43,13 @@ export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Mat
     up: columnOf(frame, 1),
   };
   // The numbers that the user wrote read better than those worked out from the matrix.
-  const pose = [writtenPose(evaluator.view.camera.view), weakMemo].find(
+  const pose = [writtenPose(evaluator.view.camera.view), computedPose].find(
     (other) => other && isNear(lookAt(other) ?? IDENTITY, view),
   );
   const calls = [call('camera', pose ? [...pose.eye, ...pose.at, ...pose.up] : [0, 0, 0, 0, 0, -1, 0, 1, 0])];
   if (volume?.forward === -1) {
     const [[left, bottom], [right, top]] = [volume.corners[0], volume.corners[3]];
-    // Both hosts turn y over in their projections, which the two minus signs undo.
+    // Processing and p5 flip y in their projections, which the two minus signs undo.
     calls.push(
       call(volume.isParallel ? 'ortho' : 'frustum', [left, right, -bottom, -top, volume.near, volume.far]),
     );

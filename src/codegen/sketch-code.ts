@@ -2,12 +2,12 @@ import { callText, soleCall } from '../expression/calls';
 import { entry } from '../project/dictionary';
 import type { Evaluator } from '../scene/evaluator';
 import { subtreeOf, type Instance } from '../scene/instances';
-import { comment, withPoint, type Language } from './language';
-import { inRows, nodeMoves, type Move } from './moves';
-import type { Scalars } from './scalars';
+import { comment, withDecimalPoint, type Language } from './language';
+import type { ScalarWriter } from './scalar-writer';
 import { isPixelCamera, sketchCamera } from './sketch-camera';
+import { inRows, nodeOps, type TransformOp } from './transform-ops';
 
-/** A host in which frames live on a matrix stack. */
+/** A target with a matrix stack: Processing or p5. */
 export interface SketchHost extends Language {
   define(name: string): string;
   canvas: string;
@@ -17,12 +17,12 @@ export interface SketchHost extends Language {
   axis(components: readonly string[]): string;
   /** `applyMatrix` takes rows in Processing, and columns in p5. */
   takesRows: boolean;
-  /** p5 defines its functions only after the lines outside `setup` and `draw` have run. */
-  hasMathsOutside: boolean;
+  /** False for p5, which defines its maths functions only after the lines outside `setup` and `draw` have run. */
+  hasMathsAtTopLevel: boolean;
 }
 
 export const PROCESSING: SketchHost = {
-  number: (x, isDivided) => (isDivided || Math.abs(x) >= 2 ** 31 ? withPoint(x) : String(x)),
+  number: (x, isDivided) => (isDivided || Math.abs(x) >= 2 ** 31 ? withDecimalPoint(x) : String(x)),
   call: callText,
   pi: 'PI',
   declare: (name, value) => `float ${name} = ${value};`,
@@ -34,7 +34,7 @@ export const PROCESSING: SketchHost = {
   pop: 'popMatrix();',
   axis: (components) => components.join(', '),
   takesRows: true,
-  hasMathsOutside: true,
+  hasMathsAtTopLevel: true,
 };
 
 export const P5: SketchHost = {
@@ -48,7 +48,7 @@ export const P5: SketchHost = {
   pop: 'pop();',
   axis: (components) => `[${components.join(', ')}]`,
   takesRows: false,
-  hasMathsOutside: false,
+  hasMathsAtTopLevel: false,
 };
 
 const SHAPES: Readonly<Record<string, string>> = {
@@ -87,13 +87,11 @@ function applyMatrix(host: SketchHost, cells: readonly string[], isFlat: boolean
   const ordered = host.takesRows
     ? rows.flatMap((row) => columns.map((column) => cells[4 * column + row]))
     : columns.flatMap((column) => rows.map((row) => cells[4 * column + row]));
-  return inRows('applyMatrix(', ordered, (host.takesRows ? columns : rows).length).map((line, i, lines) =>
-    i === lines.length - 1 ? `${line});` : line,
-  );
+  return inRows('applyMatrix(', ordered, (host.takesRows ? columns : rows).length, ');');
 }
 
-function moveLines(host: SketchHost, move: Move, isFlat: boolean): string[] {
-  const { name, args } = move;
+function opLines(host: SketchHost, op: TransformOp, isFlat: boolean): string[] {
+  const { name, args } = op;
   switch (name) {
     case 'translate':
     case 'scale':
@@ -106,41 +104,39 @@ function moveLines(host: SketchHost, move: Move, isFlat: boolean): string[] {
       return [`${callText(name, [args[0], host.axis(args.slice(1))])};`];
     case 'shearX':
     case 'shearY': {
-      // Theirs takes an angle, and shears by its tangent.
+      // The shear functions of Processing and p5 take an angle, and shear by its tangent.
       const call = soleCall(args[0]);
       return [`${name}(${call?.name === 'tan' ? call.args[0].text : `atan(${args[0]})`});`];
     }
     default:
-      return applyMatrix(host, move.cells(), isFlat);
+      return applyMatrix(host, op.cells(), isFlat);
   }
 }
 
-/** For a whole scene, a sketch that runs as it is. For one node, lines to put into `draw`. */
+/** Returns a complete sketch for a whole scene, or lines to put into `draw` for one node. */
 export function sketchCode(
   host: SketchHost,
   evaluator: Evaluator,
-  scalars: Scalars,
+  scalars: ScalarWriter,
   root: Instance | undefined,
 ): string[][] {
   const instances = (root ? subtreeOf(root) : evaluator.graph.instances).filter(
     ({ hidden }) => !hidden || root?.hidden,
   );
-  const moves = new Map(instances.map((instance) => [instance, nodeMoves(evaluator, scalars, instance)]));
+  const ops = new Map(instances.map((instance) => [instance, nodeOps(evaluator, scalars, instance)]));
   const isFlat =
     (root !== undefined || isPixelCamera(evaluator)) &&
     instances.every(
       (instance) =>
-        instance.mesh !== 'cube' &&
-        instance.mesh !== 'sphere' &&
-        moves.get(instance)?.every((move) => move.isFlat),
+        instance.mesh !== 'cube' && instance.mesh !== 'sphere' && ops.get(instance)?.every((op) => op.isFlat),
     );
   const nodeLines = (instance: Instance): string[] => {
-    const own = moves.get(instance);
+    const own = ops.get(instance);
     if (!own) return [];
     const mesh = typeof instance.mesh === 'object' ? 'mesh' : instance.mesh;
     const shape = mesh ? [entry(SHAPES, mesh) ?? `// Draw the ${mesh} here.`] : [];
     const body = [
-      ...own.flatMap((move) => moveLines(host, move, isFlat)),
+      ...own.flatMap((op) => opLines(host, op, isFlat)),
       ...shape,
       ...instance.children.flatMap(nodeLines),
     ];
@@ -148,7 +144,7 @@ export function sketchCode(
   };
   const tree = instances.filter((instance) => instance === root || !instance.parent).flatMap(nodeLines);
   const axes = instances.some(({ mesh }) => mesh === 'axes') ? axesFunction(host, isFlat) : [];
-  if (root) return [[...scalars.constants, ...scalars.weakMemo], tree, axes];
+  if (root) return [[...scalars.constants, ...scalars.perFrame], tree, axes];
   const { width, height } = evaluator.frameInputs;
   const camera = isFlat ? undefined : sketchCamera(evaluator);
   const setup = [
@@ -162,8 +158,8 @@ export function sketchCode(
       evaluator.view.background.slice(0, 3).map((x) => Math.round(255 * x)),
     )};`,
     ...(isFlat ? [] : ['lights();']),
-    ...(host.hasMathsOutside ? [] : scalars.constants),
-    ...scalars.weakMemo,
+    ...(host.hasMathsAtTopLevel ? [] : scalars.constants),
+    ...scalars.perFrame,
     ...(camera?.rest
       ? applyMatrix(
           host,
@@ -174,7 +170,7 @@ export function sketchCode(
     ...tree,
   ];
   return [
-    host.hasMathsOutside ? scalars.constants : [],
+    host.hasMathsAtTopLevel ? scalars.constants : [],
     [host.define('setup'), ...indented(setup), '}'],
     [host.define('draw'), ...indented(draw), '}'],
     axes,

@@ -2,17 +2,20 @@ import type { CodeTarget } from '../project/types';
 import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 import { GL_MATRIX, GLM, matrixCode } from './matrix-code';
-import { Scalars } from './scalars';
+import { ScalarWriter } from './scalar-writer';
 import { P5, PROCESSING, sketchCode } from './sketch-code';
 
 const TARGETS = { processing: PROCESSING, p5: P5, glm: GLM, 'gl-matrix': GL_MATRIX } as const;
 
 const FROZEN = '// Some expressions have no counterpart here, and are written as their present values.';
 
-/** The transforms of a scene, or of one node and its children in their parent's frame. Hidden nodes are left out. */
+/**
+ * Writes the transforms of a scene as code, or those of one node and its children in their parent's frame. Hidden nodes
+ * are left out.
+ */
 export function writeCode(evaluator: Evaluator, target: CodeTarget, root?: Instance): string {
   const language = TARGETS[target];
-  const scalars = new Scalars(evaluator, language);
+  const scalars = new ScalarWriter(evaluator, language);
   const blocks =
     'push' in language
       ? sketchCode(language, evaluator, scalars, root)

@@ -8,8 +8,8 @@ declare module 'virtual:course' {
     load: () => Promise<unknown>;
   }
 
-  /** In the order of the course. */
+  /** Every preset, in the order of the course. */
   export const PRESETS: readonly Preset[];
-  /** What a first visit shows. */
+  /** The id of the preset that a first visit shows. */
   export const OPENING_PRESET: string;
 }

@@ -1,5 +1,5 @@
 export interface HandIn {
-  /** What stands with the link on its line, or alone on the line before. */
+  /** The student's name: the other text on the link's line, or else the line before it. */
   name: string;
   /** Undefined where a line has an address with no project in it. */
   fragment: string | undefined;
@@ -11,7 +11,10 @@ const LINK_AND_STOP: RegExp = new RegExp(String.raw`${LINK.source}[.!?]*`, 'g');
 
 const tidied = (text: string): string => text.replace(/^[\s,;:|<>()"]+|[\s,;:|<>()"–—-]+\.?$/g, '');
 
-/** The links in pasted text, from a mail or a spreadsheet. One that was broken over several lines is joined again. */
+/**
+ * Finds the links in text pasted from a mail or a spreadsheet. A link that is broken over several lines is joined
+ * again.
+ */
 export function readHandIns(text: string): HandIn[] {
   const lines = text.split(/\r\n?|\n/);
   const handIns: HandIn[] = [];
@@ -37,13 +40,16 @@ export function readHandIns(text: string): HandIn[] {
   return handIns;
 }
 
-/** A spreadsheet takes text that starts like a formula, a number or a date for one, unless an apostrophe comes first. */
+/**
+ * Quotes a CSV cell. Text that starts like a formula, a number or a date gets an apostrophe, so that a spreadsheet
+ * keeps it as text.
+ */
 function cell(value: string | number): string {
   if (typeof value === 'number') return String(value);
   return `"${(/^\s*[-=+@\d.＝＋－＠]|^[\t\r]/.test(value) ? `'${value}` : value).replaceAll('"', '""')}"`;
 }
 
-/** With a byte-order mark, which Excel needs to read it as UTF-8. */
+/** Returns CSV with a byte-order mark, which Excel needs to read it as UTF-8. */
 export function csvOf(rows: readonly (readonly (string | number)[])[]): string {
   return `\ufeff${rows.map((row) => `${row.map(cell).join(',')}\r\n`).join('')}`;
 }

@@ -11,10 +11,13 @@ const NOTES = import.meta.glob<string>('/presets/*/notes.md', {
   eager: true,
 });
 
-/** So that “lookat” finds look-at, and either spelling of colour finds both. */
+/** Normalises text for searching, so that “lookat” finds look-at, and either spelling of colour finds both. */
 const plain = (text: string): string => text.toLowerCase().replaceAll('-', '').replaceAll('colour', 'color');
 
-/** Those whose cards have every word, or else those whose notes have. */
+/**
+ * Returns the presets whose gallery cards have every word of the query. If there are none, their notes are searched
+ * too.
+ */
 export function presetsMatching(query: string): Preset[] {
   const words = plain(query).split(/\s+/);
   const having = (more: (id: string) => string): Preset[] =>

@@ -2,7 +2,10 @@ import { NOTICES, SCRIPT, SCRIPT_HASH, STYLE } from 'virtual:player';
 import type { Project } from '../project/types';
 import { escapeHtml, PAGE_PROJECT_ID } from './markup';
 
-/** One HTML file that plays a project, and can reach nothing outside itself. Takes the project with its assets' data. */
+/**
+ * Returns one HTML file that plays a project, and can load nothing from outside. The project must include its assets'
+ * data.
+ */
 export function pageOf(project: Project): string {
   return `<!doctype html>
 <html lang="en">

@@ -1,7 +1,8 @@
 import type { Bytes } from '../base/bytes';
 import type { Size } from '../project/types';
 
-// A PNG writer that takes a picture a band at a time. A canvas would need all of it at once, and has a limit of its own.
+// A PNG writer that takes a picture one horizontal band at a time. A canvas would need all of it at once, and has its
+// own size limit.
 
 const CRC_TABLE: Int32Array = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -23,7 +24,7 @@ function chunk(type: string, data: Bytes): Blob {
   return new Blob([bigEndian(data.length), name, data, bigEndian(~crc)]);
 }
 
-/** RGB rows, each byte as its difference from the pixel to the left. */
+/** Returns RGB rows with PNG's Sub filter, which stores each byte as its difference from the pixel to the left. */
 function filteredRows(tiles: readonly ImageData[], width: number): Bytes {
   const rows = new Uint8Array(tiles[0].height * (1 + 3 * width));
   let to = 0;
@@ -40,7 +41,7 @@ function filteredRows(tiles: readonly ImageData[], width: number): Bytes {
   return rows;
 }
 
-/** Bands come from the top down, each as tiles of one height from left to right. */
+/** Encodes a PNG. The bands come from the top down, and each is a row of equally high tiles from left to right. */
 export async function writePng(
   { width, height }: Size,
   bands: AsyncIterable<readonly ImageData[]>,

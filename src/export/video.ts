@@ -12,7 +12,7 @@ import {
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Film } from './film';
 
-/** In the order of how widely they play. */
+/** The codecs for each container, with the most widely supported first. */
 const CODECS: Readonly<Record<'mp4' | 'webm', VideoCodec[]>> = {
   mp4: ['avc', 'vp9', 'av1'],
   webm: ['vp9', 'vp8', 'av1'],

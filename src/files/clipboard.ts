@@ -1,4 +1,4 @@
-/** The old way, which is all that a page on plain http has. */
+/** Copies with the deprecated `execCommand`, which is the only way on a page on plain http. */
 function copyByCommand(text: string): boolean {
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData('text/plain', text);
@@ -11,7 +11,7 @@ function copyByCommand(text: string): boolean {
   return isCopied;
 }
 
-/** Gives whether the text is now on the clipboard. */
+/** Returns true if the text is now on the clipboard. */
 export async function copyText(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);

@@ -3,8 +3,8 @@ const MODEL_FORMATS = ['obj', 'ply', 'stl', 'gltf'] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 export type MediaKind = ModelFormat | 'image' | 'svg' | 'video';
 
-/** By a file's first bytes, read as Latin-1. */
-const SIGNS: readonly (readonly [kind: MediaKind, sign: RegExp, ending?: string])[] = [
+/** Patterns for a file's first bytes, read as Latin-1. */
+const SIGNATURES: readonly (readonly [kind: MediaKind, signature: RegExp, extension?: string])[] = [
   ['image', /^\x89PNG/, 'png'],
   ['image', /^\xff\xd8\xff/, 'jpg'],
   ['image', /^GIF8[79]a/, 'gif'],
@@ -22,7 +22,7 @@ const SIGNS: readonly (readonly [kind: MediaKind, sign: RegExp, ending?: string]
   ],
 ];
 
-const ENDINGS: readonly (readonly [MediaKind, RegExp])[] = [
+const EXTENSIONS: readonly (readonly [MediaKind, RegExp])[] = [
   ['obj', /\.obj$/i],
   ['ply', /\.ply$/i],
   ['stl', /\.stl$/i],
@@ -32,7 +32,7 @@ const ENDINGS: readonly (readonly [MediaKind, RegExp])[] = [
   ['video', /\.(mp4|m4v|webm|mov|ogv|mkv)$/i],
 ];
 
-/** What to do about a kind of file that cannot be read. Each reads after “… is”. */
+/** Advice for each kind of file that cannot be read. Each text completes “The file is …”. */
 const UNSUPPORTED: readonly (readonly [string, RegExp])[] = [
   [
     'a model in a format that Clipspace does not read. Export it as glTF, GLB, OBJ, PLY or STL',
@@ -50,25 +50,28 @@ export const isModelFormat = (kind: MediaKind | undefined): kind is ModelFormat 
 
 export const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
-function signOf(bytes: Uint8Array): (typeof SIGNS)[number] | undefined {
-  const start = latin1(bytes.subarray(0, 2048));
-  return SIGNS.find(([, sign]) => sign.test(start));
+/** How many bytes from the start of a file are enough to detect its kind. */
+export const SIGNATURE_BYTES = 2048;
+
+function signatureOf(bytes: Uint8Array): (typeof SIGNATURES)[number] | undefined {
+  const start = latin1(bytes.subarray(0, SIGNATURE_BYTES));
+  return SIGNATURES.find(([, signature]) => signature.test(start));
 }
 
-export const kindOfBytes = (bytes: Uint8Array): MediaKind | undefined => signOf(bytes)?.[0];
+export const kindOfBytes = (bytes: Uint8Array): MediaKind | undefined => signatureOf(bytes)?.[0];
 
-/** What the name of an image or a video should end in. */
-export const endingOf = (bytes: Uint8Array): string | undefined => signOf(bytes)?.[2];
+/** Returns the file name extension that suits the content of an image or a video. */
+export const extensionOf = (bytes: Uint8Array): string | undefined => signatureOf(bytes)?.[2];
 
-/** Content comes before the name. Undefined for what is no texture and no model. */
+/** Detects a file's kind by its content, or else by its name. Returns undefined unless it is a texture or a model. */
 export function kindOfFile(name: string, bytes: Uint8Array): MediaKind | undefined {
-  return kindOfBytes(bytes) ?? ENDINGS.find(([, ending]) => ending.test(name))?.[0];
+  return kindOfBytes(bytes) ?? EXTENSIONS.find(([, extension]) => extension.test(name))?.[0];
 }
 
 export const unsupportedKind = (name: string): string | undefined =>
-  UNSUPPORTED.find(([, ending]) => ending.test(name))?.[0];
+  UNSUPPORTED.find(([, extension]) => extension.test(name))?.[0];
 
-/** Files that only a model refers to. */
+/** Returns true for a file that is useful only together with the model that refers to it. */
 export const isSideFile = (name: string): boolean => /\.(mtl|bin)$/i.test(name);
 
 /** The file that marks a zip as the backup of a whole library. */

@@ -6,21 +6,21 @@ import { parseJson } from '../project/json';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Project } from '../project/types';
-import { decodeText, encodingDoubts } from './decode';
-import { endingOf } from './file-kinds';
+import { decodeText, encodingWarnings } from './decode';
+import { extensionOf } from './file-kinds';
 import type { Files } from './zip';
 
-/** Gives undefined for a file that is not there. */
+/** Returns undefined for a file that does not exist. */
 type FileLookup = (path: string) => Blob | undefined | Promise<Blob | undefined>;
 
-/** A folder as one JSON value, not yet checked to be a project. */
+/** Reads a project's folder into one JSON value. It is not yet checked to be a project. */
 export async function readFolder(find: FileLookup, notes: string[] = []): Promise<Outcome<unknown>> {
   const read = async (path: string, isBinary: boolean): Promise<Outcome<string>> => {
     const blob = await find(path);
     if (!blob) return failure('not in the folder');
     if (blob.size > MAX_FILE_BYTES) return failure(FILE_TOO_LARGE);
     const bytes = await bytesOf(blob);
-    if (/\.(json|md)$/.test(path)) notes.push(...encodingDoubts(path, bytes));
+    if (/\.(json|md)$/.test(path)) notes.push(...encodingWarnings(path, bytes));
     return isBinary ? success(toBase64(bytes)) : decodeText(bytes);
   };
   const text = await read(PROJECT_FILE, false);
@@ -28,7 +28,7 @@ export async function readFolder(find: FileLookup, notes: string[] = []): Promis
   return parsed.ok ? withFilesRead(parsed.value, read) : parsed;
 }
 
-/** A name that every system can store, and that cannot leave the folder. */
+/** Returns a file name that every system can store, and that cannot point outside the folder. */
 function safeName(name: string): string {
   const plain = name.normalize().replace(/[^\p{L}\p{N} ._+-]/gu, '_');
   return [...plain]
@@ -38,21 +38,21 @@ function safeName(name: string): string {
     .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$)|$)/i, '_');
 }
 
-function withEnding(name: string, bytes: Bytes, type: unknown): string {
-  const ending = type === 'model' ? 'mesh' : endingOf(bytes);
-  return !ending || name.toLowerCase().replace(/jpeg$/, 'jpg').endsWith(`.${ending}`)
+function withExtension(name: string, bytes: Bytes, type: unknown): string {
+  const extension = type === 'model' ? 'mesh' : extensionOf(bytes);
+  return !extension || name.toLowerCase().replace(/jpeg$/, 'jpg').endsWith(`.${extension}`)
     ? name
-    : `${name}.${ending}`;
+    : `${name}.${extension}`;
 }
 
-/** Undefined for text that a file would not give back, such as one with CRLF, which reading evens out. */
+/** Encodes text as a file. Returns undefined if reading the file would change the text, as it does with CRLF. */
 function asFileText(text: string): Bytes | undefined {
   const bytes = new TextEncoder().encode(text);
   const read = decodeText(bytes);
   return read.ok && read.value === text ? bytes : undefined;
 }
 
-/** Takes a project with its assets' data. */
+/** Returns the files of a project's folder. The project must include its assets' data. */
 export function folderOf(project: Project): Files {
   const root = JSON.parse(JSON.stringify(project)) as Dictionary<unknown>;
   const files: Files = new Map();
@@ -64,7 +64,7 @@ export function folderOf(project: Project): Files {
     const bytes = typeof value === 'string' && (isBinary ? fromBase64(value) : asFileText(value));
     if (!bytes) continue;
     const named = path.map(safeName).join('/');
-    const wanted = isBinary ? withEnding(named, bytes, holder.type) : named;
+    const wanted = isBinary ? withExtension(named, bytes, holder.type) : named;
     let file = wanted;
     for (let count = 2; taken.has(fold(file)); count++) file = wanted.replace(/(\.\w*)?$/, `-${count}$1`);
     taken.add(fold(file));
@@ -74,7 +74,10 @@ export function folderOf(project: Project): Files {
   return new Map([[PROJECT_FILE, new Blob([`${JSON.stringify(root, null, 2)}\n`])], ...files]);
 }
 
-/** A zip's files from the folder on that holds its project.json, if it has one. */
+/**
+ * Returns the files in the zip's folder that holds project.json, with paths relative to it. Returns undefined if there
+ * is none.
+ */
 export function projectFolderIn(files: Files): Files | undefined {
   const root = [...files.keys()]
     .filter((path) => `/${path}`.endsWith(`/${PROJECT_FILE}`))

@@ -1,4 +1,4 @@
-/** What slides and word processors put into code, with what it stood for. */
+/** Characters that slides and word processors put into code, each with its replacement. */
 const DAMAGE: readonly (readonly [what: string, pattern: string, mended: string])[] = [
   ['non-breaking spaces', String.raw`[^\P{Zs} ]`, ' '],
   ['invisible characters', String.raw`\p{Cf}`, ''],
@@ -19,13 +19,13 @@ const PATTERN: RegExp = new RegExp(
 const FENCE: RegExp = /^[ \t\u00a0]*(?:```+|~~~+).*$/mu;
 
 export interface Mended {
-  /** The text, or what each Markdown fence in it holds. */
+  /** The whole text, or else the content of each Markdown code fence in it. */
   pieces: string[];
-  /** The kinds of thing that were mended. */
+  /** The kinds of damage that were mended. */
   repairs: string[];
 }
 
-/** Comments stay as they are. The kinds of thing that it mends are added to `repairs`. */
+/** Replaces damaged characters outside comments, and adds each kind of damage that it finds to `repairs`. */
 export function mendCharacters(text: string, repairs: Set<string> = new Set()): string {
   return text.replace(/^\ufeff/, '').replace(PATTERN, (found: string, ...groups: unknown[]) => {
     const damage = DAMAGE.find((_, i) => groups[i] !== undefined);
@@ -41,7 +41,7 @@ export function mend(text: string): Mended {
   const isFenced = FENCE.test(text.replace(/\/\*[^]*?(\*\/|$)/g, ''));
   const parts = isFenced ? text.split(FENCE) : [text];
   if (isFenced) repairs.add('a Markdown fence');
-  // With one fence mark, the copy began or ended inside the fence.
+  // If there is only one fence mark, the copied text began or ended inside the fence.
   const fenced = (parts.length > 2 ? parts.filter((_, i) => i % 2) : [parts.join('')]).map((part) =>
     isFenced ? part.replace(/^\n/, '') : part,
   );

@@ -1,7 +1,6 @@
 import {
   BlobReader,
   BlobWriter,
-  configure,
   ERR_ENCRYPTED,
   ZipReader,
   ZipWriter,
@@ -12,25 +11,32 @@ import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import { BACKUP_INDEX } from './file-kinds';
 
-configure({ useWebWorkers: false });
+const ZIP_OPTIONS = { useWebWorkers: false } as const;
 
-/** By path, with / between folders. */
+/** Files by their paths, with / between folders. */
 export type Files = Map<string, Blob>;
 
 const MAX_ENTRIES = 50_000;
 
-/** What macOS and git add to a folder. */
-const LITTER: RegExp = /(^|\/)(__MACOSX|\.git)\//;
+/** Folders that macOS and git add. */
+const IGNORED_FOLDERS: RegExp = /(^|\/)(__MACOSX|\.git)\//;
 
 const TOO_LARGE = `${FILE_TOO_LARGE} once inflated`;
 
 export const sizeOfFiles = (files: Files): number =>
   [...files.values()].reduce((sum, { size }) => sum + size, 0);
 
-/** One that is past the limit of an inflated zip is not compressed, since a reader then spends no more than the file's own size. */
+/**
+ * Packs files into a zip. Above the limit for an inflated zip they are not compressed, so that reading needs no more
+ * memory than the zip's own size.
+ */
 export async function writeZip(files: Files, work?: Work): Promise<Blob> {
   const level = sizeOfFiles(files) > MAX_FILE_BYTES ? 0 : 6;
-  const writer = new ZipWriter(new BlobWriter('application/zip'), { level, dataDescriptor: false });
+  const writer = new ZipWriter(new BlobWriter('application/zip'), {
+    ...ZIP_OPTIONS,
+    level,
+    dataDescriptor: false,
+  });
   for (const [index, [path, blob]] of [...files].entries()) {
     if (work?.signal.aborted) break;
     work?.report('Packing the files', index / files.size);
@@ -39,7 +45,10 @@ export async function writeZip(files: Files, work?: Work): Promise<Blob> {
   return writer.close();
 }
 
-/** A failure reads after “… is”. Sizes are checked as declared, and again as they come out. */
+/**
+ * Unpacks a zip. The size limit is checked against the declared sizes, and again while inflating. A failure's message
+ * completes “The file is …”.
+ */
 export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
   let limit = MAX_FILE_BYTES;
   const files: Files = new Map();
@@ -47,11 +56,11 @@ export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
   try {
     const entries = [];
     let count = 0;
-    for await (const entry of new ZipReader(new BlobReader(zip)).getEntriesGenerator()) {
+    for await (const entry of new ZipReader(new BlobReader(zip), ZIP_OPTIONS).getEntriesGenerator()) {
       if (++count > MAX_ENTRIES) return failure(`a zip with more than the limit of ${MAX_ENTRIES} files`);
-      if (!entry.directory && !LITTER.test(entry.filename)) entries.push(entry);
+      if (!entry.directory && !IGNORED_FOLDERS.test(entry.filename)) entries.push(entry);
     }
-    // A whole library may be larger than any one project.
+    // The backup of a whole library may be larger than the limit for one project.
     if (entries.some(({ filename }) => filename === BACKUP_INDEX)) limit = Math.max(limit, zip.size);
     const declared = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
     if (declared > limit) return failure(TOO_LARGE);

@@ -1,8 +1,8 @@
 import type { Stage } from '../glsl/diagnostic';
 import { stageInCode } from './kinds';
 
-export interface Piece {
-  /** Of its file, or its element's id. */
+export interface ShaderSource {
+  /** The name of the shader's file, or the id of its `<script>` element. */
   name: string;
   text: string;
   stage: Stage | undefined;
@@ -12,7 +12,7 @@ export const looksLikeHtml = (text: string): boolean =>
   /^\s*<(!doctype|!--|\?xml|html|head|body|meta|title|link|script|style|div|canvas)\b/i.test(text) ||
   /^\s*<!--/.test(text);
 
-/** Takes off the page's indentation, and the blank lines around. */
+/** Removes the page's indentation from a script, and the blank lines around it. */
 function dedented(text: string): string {
   const lines = text
     .replace(/^\s*\n/, '')
@@ -28,15 +28,15 @@ function dedented(text: string): string {
 
 const RUNS_IN_PAGE: RegExp = /^$|javascript|ecmascript|module|importmap|json|babel|template/;
 
-/** The shaders in a page's `<script>` elements. Parsing a page this way runs and fetches nothing. */
-export function shadersInPage(html: string): Piece[] {
+/** Returns the shaders in a page's `<script>` elements. DOMParser runs and fetches nothing. */
+export function shadersInPage(html: string): ShaderSource[] {
   const scripts = [...new DOMParser().parseFromString(html, 'text/html').querySelectorAll('script')];
   return scripts.flatMap(({ type, id, textContent }, index) => {
     const text = dedented(textContent);
     const inCode = RUNS_IN_PAGE.test(type.toLowerCase()) ? undefined : stageInCode(text);
     if (!inCode && !(/shader|glsl/i.test(type) && text.trim())) return [];
     const named = /vert/i.test(type) ? 'vertex' : /frag/i.test(type) ? 'fragment' : undefined;
-    // Pages often give a script the wrong type, since only its id is ever used.
+    // The code decides before the type does. Pages often give a script the wrong type, since they use only its id.
     return { name: id || `shader ${index + 1}`, text, stage: inCode ?? named };
   });
 }

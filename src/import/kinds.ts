@@ -1,8 +1,8 @@
 import type { Stage } from '../glsl/diagnostic';
 import { lex } from '../glsl/lexer';
 
-/** The code alone, with one space between tokens. */
-const codeOf = (text: string): string =>
+/** Returns the code without comments, and with one space between tokens. */
+const normalizedCode = (text: string): string =>
   lex(text)
     .tokens.map((token) => token.text)
     .join(' ');
@@ -10,8 +10,11 @@ const codeOf = (text: string): string =>
 const NO_SUCH_STAGE = 'WebGL2 has only vertex and fragment shaders';
 const ONLY_GLSL = 'Clipspace runs only GLSL';
 
-/** Each has the file name endings that it goes by, and a sign in its code that GLSL for our two stages never has. */
-const FOREIGN: readonly (readonly [what: string, endings: RegExp, sign: RegExp])[] = [
+/**
+ * Shaders that cannot run here. Each row has their file extensions, and a pattern that GLSL vertex and fragment shaders
+ * never match.
+ */
+const UNSUPPORTED_SHADERS: readonly (readonly [what: string, extensions: RegExp, pattern: RegExp])[] = [
   [
     `WGSL, the language of WebGPU. ${ONLY_GLSL}`,
     /\.wgsl$/,
@@ -44,28 +47,28 @@ const FOREIGN: readonly (readonly [what: string, endings: RegExp, sign: RegExp])
   ],
 ];
 
-/** What a text is, if it is a shader that cannot run here. It reads after “… is”. */
+/** Returns what a text is, if it is a shader that cannot run here. The result completes “The file is …”. */
 export function foreignKind(text: string, name: string = ''): string | undefined {
-  const code = codeOf(text);
-  // Words of GLSL's own rule out the other languages, whose signs it can have by chance, as in `a ? b : color;`.
+  const code = normalizedCode(text);
+  // Words that only GLSL has rule out the other languages, whose patterns can match by chance, as in `a ? b : color;`.
   const isGlsl = /\b(gl_\w+|vec[234] \w+ [=;,)]|mainImage)/.test(code);
-  const candidates = FOREIGN.filter(([what]) => !isGlsl || what.endsWith(NO_SUCH_STAGE));
-  return (candidates.find(([, , sign]) => sign.test(code)) ??
-    candidates.find(([, endings]) => endings.test(name.toLowerCase())))?.[0];
+  const candidates = UNSUPPORTED_SHADERS.filter(([what]) => !isGlsl || what.endsWith(NO_SUCH_STAGE));
+  return (candidates.find(([, , pattern]) => pattern.test(code)) ??
+    candidates.find(([, extensions]) => extensions.test(name.toLowerCase())))?.[0];
 }
 
-const STAGE_ENDINGS: readonly (readonly [Stage, RegExp])[] = [
+const STAGE_EXTENSIONS: readonly (readonly [Stage, RegExp])[] = [
   ['vertex', /\.(vert|vs|vsh|vp|vertex|vshader|vertexshader|glslv)(\.(glsl|txt))*$/i],
   ['fragment', /\.(frag|fs|fsh|fp|fragment|fshader|fragmentshader|glslf)(\.(glsl|txt))*$/i],
 ];
 
 export function stageInName(name: string): Stage | undefined {
-  return STAGE_ENDINGS.find(([, ending]) => ending.test(name))?.[0];
+  return STAGE_EXTENSIONS.find(([, extension]) => extension.test(name))?.[0];
 }
 
-/** Undefined for code with no `main`, such as a file that others include. */
+/** Detects a shader's stage. Returns undefined for code with no `main`, such as a file that others include. */
 export function stageInCode(text: string): Stage | undefined {
-  const code = codeOf(text);
+  const code = normalizedCode(text);
   if (!/\bvoid main(Image)? \(/.test(code)) return undefined;
   if (/\bgl_Position\b/.test(code)) return 'vertex';
   return /\battribute \w|\bgl_Vertex/.test(code) && !/\bgl_Frag/.test(code) ? 'vertex' : 'fragment';
@@ -73,6 +76,6 @@ export function stageInCode(text: string): Stage | undefined {
 
 export function looksLikeGlsl(text: string): boolean {
   return /\b(float|int|bool|void|[iub]?vec[234]|mat[234]|sampler\w+|struct) \w+ [(=;,[{]|# (define|version|include)\b/.test(
-    codeOf(text),
+    normalizedCode(text),
   );
 }

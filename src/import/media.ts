@@ -1,7 +1,7 @@
 import { bytesOf, type Bytes } from '../base/bytes';
 import { hashOf } from '../base/hash';
 import { CANCELLED, type Work } from '../base/work';
-import { isModelFormat, isSideFile, kindOfFile, type MediaKind } from '../files/file-kinds';
+import { isModelFormat, isSideFile, kindOfFile, SIGNATURE_BYTES, type MediaKind } from '../files/file-kinds';
 import { readImage, type ReadImage } from '../media/images';
 import { readVideo } from '../media/video';
 import { loadModel } from '../models/load';
@@ -15,13 +15,16 @@ export interface ReadAsset {
   name: string;
   asset: FileAsset & { content: string };
   bytes: Bytes;
-  /** It came beside a textured model, and is kept only as a normal map that the shader wants. */
+  /**
+   * True for an image that came with a textured model but is not used by it. It is kept only if the shader wants it as
+   * a normal map.
+   */
   isSpare?: boolean;
 }
 
 export interface ReadModel extends ReadAsset {
   nodes: ModelNode[];
-  /** By the names that its materials use. */
+  /** The model's images, by the names that its materials use. */
   images: Map<string, ReadAsset>;
 }
 
@@ -71,14 +74,18 @@ async function imagesOf(
   return { images, missing: [...wanted].filter((path) => !model.images.has(path)).map(lastPartOf) };
 }
 
-/** Reads the models, images and videos among some files, and gives the others back. It fails if any of them is damaged. */
+/**
+ * Reads the models, images and videos among some files, and returns the remaining files too. Fails if any that it reads
+ * is damaged.
+ */
 export async function readMedia(
   files: readonly File[],
   notes: string[],
   work: Work,
 ): Promise<Outcome<{ media: Media; others: File[] }>> {
   const kinds = new Map<File, MediaKind | undefined>();
-  for (const file of files) kinds.set(file, kindOfFile(file.name, await bytesOf(file.slice(0, 2048))));
+  for (const file of files)
+    kinds.set(file, kindOfFile(file.name, await bytesOf(file.slice(0, SIGNATURE_BYTES))));
   const media: Media = { models: [], pictures: [] };
   const used = new Set<string>();
   const sideFiles = files.filter((file) => !isModelFormat(kinds.get(file)) && kinds.get(file) !== 'video');
@@ -97,7 +104,7 @@ export async function readMedia(
     for (const side of loaded.value.used) used.add(side);
     media.models.push({ name, asset: { type: 'model', content: await hashOf(bytes) }, bytes, nodes, images });
   }
-  // Beside a model with its own textures, other images are its normal and roughness maps.
+  // Other images that come with a textured model are usually its normal and roughness maps.
   const isTextured = media.models.some(({ images }) => images.size);
   for (const [file, kind] of kinds) {
     if (!kind || isModelFormat(kind) || used.has(file.name)) continue;

@@ -2,19 +2,21 @@ import { analyzeShader } from '../glsl/analysis';
 import type { Stage } from '../glsl/diagnostic';
 import { pairVaryings, varyingsOf } from '../glsl/varyings';
 import { namer } from '../project/names';
-import type { Piece } from './html';
+import type { ShaderSource } from './html';
 
 export type ShaderPair = Partial<Record<Stage, string>>;
 
-/** A name without its ending, and without the words that tell its stage. */
+/** Returns a file name without its extension, and without the words that name its stage. */
 function stemOf(name: string): string {
   return name
-    .replace(/(\.\w+)+$/, (endings) => (/^\.\d/.test(endings) ? endings.replace(/\.[a-z]\w*$/i, '') : ''))
+    .replace(/(\.\w+)+$/, (extensions) =>
+      /^\.\d/.test(extensions) ? extensions.replace(/\.[a-z]\w*$/i, '') : '',
+    )
     .replace(/vert(ex)?|frag(ment)?|shader|(?<![a-z])[vf]s(?![a-z])|^[vf](?=shader)/gi, '')
     .replace(/^[\W_]+|[\W_]+$/g, '');
 }
 
-/** Whether a vertex shader gives a fragment shader all the varyings that it reads. */
+/** Returns true if a vertex shader outputs all the varyings that a fragment shader reads. */
 export function feeds(vertex: string, fragment: string): boolean {
   const pairs = pairVaryings(
     varyingsOf(analyzeShader(vertex, 'vertex')),
@@ -23,10 +25,13 @@ export function feeds(vertex: string, fragment: string): boolean {
   return [...pairs].every(([input, output]) => output ?? !input.used);
 }
 
-/** Each fragment shader gets the vertex shader with its name, or else the nearest in order that feeds it. The first program is `main`. */
-export function pairShaders(pieces: readonly Piece[]): Map<string, ShaderPair> {
+/**
+ * Pairs each fragment shader with the vertex shader of the same name, or else the nearest in order that outputs its
+ * varyings. The first program is named `main`.
+ */
+export function pairShaders(sources: readonly ShaderSource[]): Map<string, ShaderPair> {
   const [vertices, fragments] = (['vertex', 'fragment'] as const).map((stage) =>
-    pieces.filter((piece) => piece.stage === stage),
+    sources.filter((source) => source.stage === stage),
   );
   const pairs = fragments.map((fragment, i) => {
     const inOrder = [...vertices.slice(i, i + 1), ...vertices];

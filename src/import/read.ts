@@ -1,7 +1,7 @@
 import { bytesOf } from '../base/bytes';
 import type { Work } from '../base/work';
 import { PAGE_PROJECT_ID } from '../export/markup';
-import { decodeText, encodingDoubts } from '../files/decode';
+import { decodeText, encodingWarnings } from '../files/decode';
 import { BACKUP_INDEX, isSideFile, unsupportedKind } from '../files/file-kinds';
 import { projectFolderIn, readFolder } from '../files/folder';
 import { describeRepairs, mend } from '../files/mend';
@@ -12,7 +12,7 @@ import { PROJECT_FILE, referencesOf } from '../project/folder';
 import { parseJson } from '../project/json';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
-import { looksLikeHtml, shadersInPage, type Piece } from './html';
+import { looksLikeHtml, shadersInPage, type ShaderSource } from './html';
 import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
 import { readMedia, type Media } from './media';
 import { pairShaders, type ShaderPair } from './pairing';
@@ -25,19 +25,19 @@ export interface NamedText {
 }
 
 export interface Shaders {
-  /** By name, with `main` first. */
+  /** The programs by name, with `main` first. */
   programs: Map<string, ShaderPair>;
   includes: Dictionary<string>;
 }
 
-/** `notes` tell what was mended or left out. */
+/** The result of an import. `notes` tell the user what was mended or left out. */
 export type Imported = (
   | { kind: 'project'; project: unknown }
   | { kind: 'backup'; files: Files }
   | ({ kind: 'shaders'; title: string } & Shaders)
 ) & { notes: string[]; media?: Media };
 
-/** More shaders than this at once are a whole folder dropped by mistake. */
+/** More shaders than this at once mean that a whole folder was dropped by mistake. */
 const MAX_SHADERS = 200;
 
 const titleOf = (name: string): string => (name ? `“${name}”` : 'The pasted text');
@@ -52,7 +52,7 @@ const isProject = ({ name, text }: NamedText): boolean =>
   /\.(json|clipspace)$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text);
 
 /** Some courses keep both stages in one file, each under a line such as `#shader vertex`. */
-function splitStages(name: string, text: string): Piece[] {
+function splitStages(name: string, text: string): ShaderSource[] {
   const [, ...parts] = text.split(/^[ \t]*#(?:shader|type)[ \t]+(vertex|fragment)[ \t]*\n/m);
   if (!parts.length) return [{ name, text, stage: undefined }];
   return parts.flatMap((part, i) =>
@@ -62,8 +62,8 @@ function splitStages(name: string, text: string): Piece[] {
   );
 }
 
-/** A failure reads after “… is”. */
-function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piece[]> {
+/** Returns the shaders in one text. A failure's message completes “The file is …”. */
+function sourcesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<ShaderSource[]> {
   if (!text.trim()) return failure('empty');
   const isPage = /\.x?html?$/i.test(name) || looksLikeHtml(text);
   const found = isPage ? shadersInPage(text) : [{ name, text, stage: stageInName(name) }];
@@ -72,7 +72,7 @@ function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piec
       'a web page with no shader in a <script> element. Copy the shader out of its JavaScript, and paste that',
     );
   const pieces = found.flatMap((piece) => {
-    // One that is past the limit is not looked into. It opens with the problem that says so.
+    // A shader above the size limit is not analysed. It opens with a problem that names the limit.
     if (piece.text.length > MAX_SHADER_SIZE) return { ...piece, stage: piece.stage ?? 'fragment' };
     const mended = mend(piece.text);
     for (const repair of mended.repairs) repairs.add(repair);
@@ -94,7 +94,10 @@ function piecesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Piec
       );
 }
 
-/** What some texts hold. It fails only if none of them can be used. `skipped` tells of files that gave no text. */
+/**
+ * Reads a project or shaders from some texts, and fails only if none of them can be used. `skipped` has messages about
+ * files that were not text.
+ */
 export function readTexts(given: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
   const texts = given.map(({ name, text }) => ({
     name,
@@ -105,20 +108,20 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
   if (main) {
     const parsed = parseJson(main.text);
     if (!parsed.ok) return parsed;
-    const toy = main.text.includes('"renderpass"') && shadertoyFromJson(parsed.value, notes);
-    return success({ kind: 'project', project: toy || parsed.value, notes });
+    const shadertoy = main.text.includes('"renderpass"') && shadertoyFromJson(parsed.value, notes);
+    return success({ kind: 'project', project: shadertoy || parsed.value, notes });
   }
-  const toy = shadertoyFromTexts(
+  const shadertoy = shadertoyFromTexts(
     texts.map(({ name, text }) => ({
       name,
       text: text.length > MAX_SHADER_SIZE ? '' : mend(text).pieces.join('\n'),
     })),
     notes,
   );
-  if (toy) return success({ kind: 'project', project: toy, notes });
+  if (shadertoy) return success({ kind: 'project', project: shadertoy, notes });
   const pieces = texts.flatMap((text) => {
     const repairs = new Set<string>();
-    const read = piecesOf(text, repairs);
+    const read = sourcesOf(text, repairs);
     if (!read.ok) notes.push(`${titleOf(text.name)} is ${read.message}.`);
     else if (repairs.size)
       notes.push(describeRepairs([...repairs], text.name ? `in “${text.name}”` : 'as it was pasted'));
@@ -127,13 +130,13 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
   if (!pieces.length) return failure(notes.slice(0, 5).join(' ') || 'No file was given.');
   if (pieces.length > MAX_SHADERS)
     return failure(`These files hold more than the limit of ${MAX_SHADERS} shaders at once.`);
-  // A file that another one includes is no stage, whatever its name ends in.
+  // A file that another one includes is not a stage, whatever its extension.
   const included = new Set(
     pieces.flatMap(({ text }) =>
       [...text.matchAll(/#[ \t]*include[ \t]*["<](?:[^">\n]*\/)?([^">\n]*)/g)].map(([, name]) => name),
     ),
   );
-  const isInclude = ({ name, stage }: Piece): boolean => !stage || included.has(name);
+  const isInclude = ({ name, stage }: ShaderSource): boolean => !stage || included.has(name);
   const programs = pairShaders(pieces.filter((piece) => !isInclude(piece)));
   const includes = Object.fromEntries(
     pieces
@@ -163,7 +166,7 @@ async function whyUnreadable(file: File): Promise<string | undefined> {
 
 const fileName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** Office documents are zips too, and get a message of their own. */
+/** Returns true for a zip, but not for an office document. Those are zips too, and get a message of their own. */
 async function isZip(file: File): Promise<boolean> {
   const start = await file
     .slice(0, 4)
@@ -181,7 +184,7 @@ async function readProjectFolder(find: (path: string) => Blob | undefined): Prom
   return read.ok ? success({ kind: 'project', project: read.value, notes }) : read;
 }
 
-/** A zip is a project's folder, a backup, or files like any others. */
+/** Reads dropped or picked files. A zip may hold a project's folder, a backup, or loose files. */
 export async function readFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
   const files: File[] = [];
   let inflated = 0;
@@ -233,14 +236,14 @@ async function readLooseFiles(given: readonly File[], work: Work): Promise<Outco
       (isSideFile(name) ? 'a side file of a model. Drop it together with that model' : undefined);
     const bytes = await bytesOf(file);
     const decoded = foreign ? failure(foreign) : decodeText(bytes);
-    if (decoded.ok && isProject({ name, text: decoded.value })) notes.push(...encodingDoubts(name, bytes));
+    if (decoded.ok && isProject({ name, text: decoded.value })) notes.push(...encodingWarnings(name, bytes));
     if (decoded.ok) texts.push({ name, text: decoded.value });
     else notes.push(`${titleOf(name)} is ${decoded.message}.`);
   }
   const read = readTexts(texts, notes);
   const first = [...media.models, ...media.pictures].at(0);
   if (read.ok || !first || texts.some(isProject)) return read.ok ? success({ ...read.value, media }) : read;
-  // A licence or a read-me often lies beside a model.
+  // Text that cannot be used is no failure here, since a licence or a read-me often comes with a model.
   return success({
     kind: 'shaders',
     title: first.name.replace(/\.\w+$/, ''),

@@ -2,13 +2,14 @@ import { COMMON_FILE } from '../glsl/dialects/shadertoy';
 import { entry, isDictionary, type Dictionary } from '../project/dictionary';
 import { FORMAT_VERSION, WEBCAM, type TextureBinding } from '../project/types';
 
-// Shadertoy's tabs as a project: a float texture for each buffer, and its Common as the file of that name.
+// Converts Shadertoy's tabs into a project. Each buffer becomes a float texture, and the Common tab becomes a file of
+// that name.
 
 interface Tab {
   /** `Buffer A` to `Buffer D`, `Image` or `Common`. */
   name: string;
   code: string;
-  /** Undefined where the source does not tell. */
+  /** Undefined if the source does not say what the channels read. */
   channels?: Dictionary<TextureBinding>;
 }
 
@@ -21,13 +22,18 @@ const tabName = ([, letter, common]: RegExpMatchArray): string =>
   letter ? `Buffer ${letter.toUpperCase()}` : common ? COMMON_FILE : 'Image';
 const isBuffer = ({ name }: Tab): boolean => name.startsWith('Buffer');
 
-/** Comments such as `// iChannel0: Buffer A` decide. Otherwise a lone channel reads the buffer before, and channel n the nth. */
+/**
+ * Guesses what a tab's channels read. Comments such as `// iChannel0: Buffer A` decide. Otherwise a lone `iChannel0`
+ * reads the previous buffer, and channel n reads buffer n.
+ */
 function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBinding> {
-  const told = [...tab.code.matchAll(/\/\/.*?(iChannel[0-3])\W+(?:is |to |reads )?buf(?:fer)? ?([a-d])\b/gi)];
+  const declared = [
+    ...tab.code.matchAll(/\/\/.*?(iChannel[0-3])\W+(?:is |to |reads )?buf(?:fer)? ?([a-d])\b/gi),
+  ];
   const names = buffers.map(({ name }) => name);
-  if (told.length)
+  if (declared.length)
     return Object.fromEntries(
-      told
+      declared
         .map(([, channel, letter]) => [channel, { texture: `Buffer ${letter.toUpperCase()}` }] as const)
         .filter(([, { texture }]) => names.includes(texture)),
     );
@@ -67,7 +73,7 @@ function projectOf(tabs: readonly Tab[], title: string | undefined, notes: strin
     includes: common && { [COMMON_FILE]: common.code },
     scene: [],
     passes: [
-      // Shadertoy never clears a buffer, which only a shader that discards can tell.
+      // Shadertoy never clears a buffer. That makes a difference only to a shader that discards.
       ...buffers.map(({ name, code }) => ({
         name,
         quad: true,
@@ -79,7 +85,10 @@ function projectOf(tabs: readonly Tab[], title: string | undefined, notes: strin
   };
 }
 
-/** Files that are named after tabs, or one text in which comments head the tabs. Undefined for anything else. */
+/**
+ * Reads files that are named after tabs, or one text with a comment above each tab. Returns undefined for anything
+ * else.
+ */
 export function shadertoyFromTexts(
   texts: readonly { name: string; text: string }[],
   notes: string[],
@@ -95,8 +104,10 @@ export function shadertoyFromTexts(
     return [{ name: named ? tabName(named) : text.match(MAIN_IMAGE) ? 'Image' : '', code: text }];
   });
   const names = new Set(tabs.map(({ name }) => name));
-  const isToy = tabs.every(({ name, code }) => name === COMMON_FILE || (name && code.match(MAIN_IMAGE)));
-  return isToy && tabs.length > 1 && names.size === tabs.length && names.has('Image')
+  const isShadertoy = tabs.every(
+    ({ name, code }) => name === COMMON_FILE || (name && code.match(MAIN_IMAGE)),
+  );
+  return isShadertoy && tabs.length > 1 && names.size === tabs.length && names.has('Image')
     ? projectOf(tabs, undefined, notes)
     : undefined;
 }
@@ -104,7 +115,7 @@ export function shadertoyFromTexts(
 const listOf = (value: unknown): Dictionary<unknown>[] =>
   Array.isArray(value) ? value.filter(isDictionary) : [];
 
-/** The JSON that Shadertoy exports. Its own textures are on its server, which is never contacted. */
+/** Reads the JSON that Shadertoy exports. Its textures are on Shadertoy's server, which is never contacted. */
 export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<unknown> | undefined {
   const outer = listOf([json].flat()).at(0);
   const shader = isDictionary(outer?.Shader) ? outer.Shader : outer;
@@ -115,7 +126,7 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     const named = IN_FILE_NAME.exec(String(pass.name));
     return named?.[1] ? tabName(named) : `Buffer ${'ABCD'[buffers.indexOf(pass)]}`;
   };
-  const lacking = new Set<string>();
+  const unsupported = new Set<string>();
   const bindingOf = ({
     id,
     ctype,
@@ -132,7 +143,7 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
       type === 'buffer' && buffers.find(({ outputs }) => listOf(outputs).some((output) => output.id === id));
     if (buffer) return { texture: nameOf(buffer), ...settings };
     if (type === 'webcam') return { texture: WEBCAM, ...settings };
-    lacking.add(`${String(type)} input`);
+    unsupported.add(`${String(type)} input`);
     return type === 'texture'
       ? { texture: 'noise', ...settings }
       : type === 'cubemap'
@@ -143,7 +154,7 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     const name = buffers.includes(pass)
       ? nameOf(pass)
       : entry({ image: 'Image', common: COMMON_FILE }, String(pass.type));
-    if (!name) lacking.add(`${String(pass.type)} tab`);
+    if (!name) unsupported.add(`${String(pass.type)} tab`);
     const channels = listOf(pass.inputs).map(
       (input) => [`iChannel${Number(input.channel)}`, bindingOf(input)] as const,
     );
@@ -159,9 +170,9 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
         ]
       : [];
   });
-  if (lacking.size)
+  if (unsupported.size)
     notes.push(
-      `This shader’s ${new Intl.ListFormat('en').format(lacking)} cannot come along. Built-in textures stand in for its inputs; drop your own on their rows.`,
+      `This shader’s ${new Intl.ListFormat('en').format(unsupported)} cannot come along. Built-in textures stand in for its inputs; drop your own on their rows.`,
     );
   return projectOf(
     tabs,

@@ -1,5 +1,6 @@
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider';
 import type { Doc } from 'yjs';
+import { debounced } from '../base/scheduling';
 import { parseJson } from '../project/json';
 import { isLoopback } from '../site/site';
 import {
@@ -14,33 +15,39 @@ import {
 } from './protocol';
 
 export interface ConnectionState {
-  /** With `no-room`, the relay is there but does not know the class: not yet, or no longer. */
+  /** `no-room` means that the relay answers but does not know the class, which has not started yet or has expired. */
   kind: 'connecting' | 'live' | 'lost' | 'no-room' | 'refused';
   reason?: string;
 }
 
 interface Listener {
-  /** Called with each connection's document once it is whole, and after each change that comes from the relay. */
+  /** Called once each connection's document has synced, and after each change that comes from the relay. */
   onDocument(document: Doc, isFirst: boolean): void;
   onNews(news: News): void;
   onState(state: ConnectionState): void;
 }
 
-/** Milliseconds: the longest wait between tries, and how long a relay may be silent before and after the document has come. */
-const LONGEST_WAIT = 3000;
-const SILENCE = { first: 30_000, later: 4 * BEAT };
+/** The longest delay between two attempts to connect, in milliseconds. */
+const MAX_RETRY_DELAY = 3000;
+/** How many milliseconds of silence count as a lost connection: before the first message, while syncing, and after that. */
+const SILENCE_TIMEOUT = { connecting: 10_000, syncing: 30_000, synced: 4 * BEAT };
 
-/** A better reading of the relay's clock counts only if it differs by more. Milliseconds. */
-const JITTER = 20;
+/** A new estimate of the relay's clock is used only if it is ahead by more than this many milliseconds. */
+const CLOCK_JITTER = 20;
 
 /** Stays connected to a room. Each connection starts with an empty document, so a restarted relay has no old one to merge. */
 export class ClassConnection {
   private current: { socket: HocuspocusProviderWebsocket; providers: HocuspocusProvider[] } | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly reconnect = debounced(() => this.connect(), MAX_RETRY_DELAY);
+  /** Drops the connection unless it is called again in time. */
+  private readonly watchdog = debounced(
+    () => this.current && this.retry({ kind: 'lost' }),
+    SILENCE_TIMEOUT.connecting,
+  );
   private failures = 0;
-  /** The relay's time less `performance.now()`. */
+  /** The relay's time minus `performance.now()`, in milliseconds. */
   offset = 0;
-  private hasBeaten = false;
+  private hasHeartbeat = false;
   private readonly listening = new AbortController();
 
   constructor(
@@ -59,23 +66,23 @@ export class ClassConnection {
     this.connect();
   }
 
-  /** Undefined while there is no connection. */
+  /** The class's document, or undefined while there is no connection. */
   get document(): Doc | undefined {
     const provider = this.current?.providers[0];
     return provider?.isSynced ? provider.document : undefined;
   }
 
-  /** The relay has taken every change. */
+  /** True when the relay has acknowledged every change. */
   get isSettled(): boolean {
     return this.document !== undefined && !this.current?.providers[0].hasUnsyncedChanges;
   }
 
-  /** Milliseconds, the same on every device. */
+  /** The relay's time in milliseconds, which is the same on every device. */
   get relayTime(): number {
     return performance.now() + this.offset;
   }
 
-  /** Gives whether it went out. */
+  /** Sends a message to the relay. Returns false if there is no connection. */
   send(text: string): boolean {
     if (this.document) this.current?.providers[0].sendStateless(text);
     return this.document !== undefined;
@@ -83,13 +90,14 @@ export class ClassConnection {
 
   close(): void {
     this.listening.abort();
-    this.hangUp();
+    this.disconnect();
   }
 
-  private hangUp(): void {
+  private disconnect(): void {
     const { current } = this;
     this.current = undefined;
-    clearTimeout(this.timer);
+    this.reconnect.cancel();
+    this.watchdog.cancel();
     for (const provider of current?.providers ?? []) {
       provider.destroy();
       provider.document.destroy();
@@ -97,29 +105,22 @@ export class ClassConnection {
     current?.socket.destroy();
   }
 
-  private after(delay: number, run: () => void): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(run, delay);
-  }
-
   private retry(state: ConnectionState): void {
-    this.hangUp();
-    // Spread out, so that a whole class does not come back in the same instant.
-    this.after(Math.min(LONGEST_WAIT, 250 * 2 ** this.failures++) * (0.5 + Math.random()), () =>
-      this.connect(),
-    );
+    this.disconnect();
+    // The delay is random, so that a whole class does not reconnect in the same instant.
+    this.reconnect(Math.min(MAX_RETRY_DELAY, 250 * 2 ** this.failures++) * (0.5 + Math.random()));
     this.listener.onState(state);
   }
 
-  private hear(text: string): void {
+  private receive(text: string): void {
     const parsed = parseJson(text);
     if (!parsed.ok) return;
     const news = parsed.value as News;
-    // The beat that was least delayed tells the time best.
+    // The heartbeat that was delayed least gives the best estimate of the relay's time.
     if (news.kind === 'beat') {
       const offset = Math.round(news.now - performance.now());
-      if (!this.hasBeaten || offset > this.offset + JITTER) this.offset = offset;
-      this.hasBeaten = true;
+      if (!this.hasHeartbeat || offset > this.offset + CLOCK_JITTER) this.offset = offset;
+      this.hasHeartbeat = true;
     }
     this.listener.onNews(news);
   }
@@ -138,7 +139,7 @@ export class ClassConnection {
           super(url, protocols);
         }
       },
-      onMessage: () => this.after(this.document ? SILENCE.later : SILENCE.first, lost),
+      onMessage: () => this.watchdog(this.document ? SILENCE_TIMEOUT.synced : SILENCE_TIMEOUT.syncing),
       onClose: ({ event: { code, reason } }) =>
         lost(
           code === CLOSED.noRoom
@@ -155,7 +156,7 @@ export class ClassConnection {
           name,
           websocketProvider: socket,
           awareness: null,
-          onStateless: ({ payload }) => this.hear(payload),
+          onStateless: ({ payload }) => this.receive(payload),
         }),
     );
     const [main] = providers;
@@ -168,10 +169,10 @@ export class ClassConnection {
       'update',
       (_, origin) => origin === main && main.isSynced && listener.onDocument(main.document, false),
     );
-    this.hasBeaten = false;
+    this.hasHeartbeat = false;
     this.current = { socket, providers };
     for (const provider of providers) provider.attach();
-    this.after(SILENCE.first / 3, lost);
+    this.watchdog();
     socket.connect().catch(() => lost());
   }
 }

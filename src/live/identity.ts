@@ -3,7 +3,8 @@ import { newId } from '../base/ids';
 import { exerciseKey } from '../course/attempts';
 import type { Project } from '../project/types';
 
-// A room's id comes from its secret, and its code from its id. So a relay needs no memory to know who owns a room.
+// A room's id is a hash of its secret, and its code is the start of its id. So a relay needs no stored state to know
+// who owns a room.
 
 /** Crockford's base 32, which has no letter that looks like another. */
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
@@ -12,7 +13,7 @@ const CODE_LENGTH = 6;
 
 export const newSecret = (): string => newId(16);
 
-/** Of a room, or of a student. */
+/** Returns the public id for the secret of a room or of a student. */
 export function idOf(secret: string): string {
   const digest = sha256(new TextEncoder().encode(secret));
   return Array.from(digest.subarray(0, ID_LENGTH), (byte) => ALPHABET[byte % 32]).join('');
@@ -20,7 +21,7 @@ export function idOf(secret: string): string {
 
 export const codeOf = (room: string): string => room.slice(0, CODE_LENGTH);
 
-/** As it is shown and read aloud. */
+/** Returns a room's code in two groups, as it is shown and read aloud. */
 export const spacedCode = (room: string): string => `${room.slice(0, 3)} ${room.slice(3, CODE_LENGTH)}`;
 
 const isOfLength = (text: string, length: number): boolean =>
@@ -29,7 +30,7 @@ const isOfLength = (text: string, length: number): boolean =>
 export const isId = (text: string): boolean => isOfLength(text, ID_LENGTH);
 export const isCode = (text: string): boolean => isOfLength(text, CODE_LENGTH);
 
-/** A code or an id as people type it: in any case, with gaps, and with O for 0 or I and L for 1. */
+/** Normalises a code or an id that was typed in any case, with gaps, or with O for 0 and I or L for 1. */
 export const tidyCode = (typed: string): string =>
   typed
     .normalize('NFKC')
@@ -38,6 +39,6 @@ export const tidyCode = (typed: string): string =>
     .replaceAll('O', '0')
     .replace(/[IL]/g, '1');
 
-/** Short whatever the exercise is called. */
+/** Returns an id for the project's exercise, which is short however long the exercise's name is. */
 export const exerciseIdOf = (project: Project): string | undefined =>
   project.exercise && idOf(exerciseKey(project));

@@ -10,10 +10,12 @@ import type { Project } from '../project/types';
 
 export type Parts = ReadonlyMap<string, string>;
 
-/** A text is made anew after this many edits, which lets Yjs forget them. */
+/** A Yjs text is replaced by a new one after this many edits, which lets Yjs discard their history. */
 const MAX_EDITS = 400;
 
-const edits = new WeakMap<Text, number>();
+/** Returns how often each text of a document has been edited. The counts are kept in `meta`, which Yjs does not sync. */
+const editCountsOf = (document: Doc): WeakMap<Text, number> =>
+  (document.meta ??= new WeakMap()) as WeakMap<Text, number>;
 
 export function readParts(document: Doc): Parts {
   return new Map(
@@ -23,9 +25,10 @@ export function readParts(document: Doc): Parts {
   );
 }
 
-/** Makes the document say exactly this, in one update that holds only what differs. */
+/** Makes the document hold exactly `parts`, in one update that contains only the differences. */
 export function writeParts(document: Doc, parts: Parts): void {
   const map = document.getMap('parts');
+  const edits = editCountsOf(document);
   document.transact(() => {
     for (const key of [...map.keys()]) if (!parts.has(key)) map.delete(key);
     for (const [key, wanted] of parts) {
@@ -47,7 +50,10 @@ export function valueIn(parts: Parts, key: string): unknown {
   return parsed.ok ? parsed.value : undefined;
 }
 
-/** Each shader, file and the notes is a part of its own, so that an edit to one sends nothing of the others. */
+/**
+ * Splits a project into parts. Each shader, each file and the notes are a separate part, so that an edit to one sends
+ * nothing of the others.
+ */
 export function projectParts(project: Project): Parts {
   const root = JSON.parse(JSON.stringify(project)) as Dictionary<unknown>;
   const parts = new Map<string, string>();
@@ -59,7 +65,7 @@ export function projectParts(project: Project): Parts {
   return parts.set('project', JSON.stringify(root));
 }
 
-/** Not yet checked to be a project. */
+/** Joins parts into one JSON value. It is not yet checked to be a project. */
 export function projectIn(parts: Parts): Promise<Outcome<unknown>> {
   return withFilesRead(valueIn(parts, 'project'), (key) => {
     const text = valueIn(parts, key);
@@ -67,7 +73,7 @@ export function projectIn(parts: Parts): Promise<Outcome<unknown>> {
   });
 }
 
-/** How to make some parts from others that are much like them. */
+/** Returns the text changes that turn the parts `from` into the parts `wanted`. */
 export function patchFor(wanted: Parts, from: Parts): Dictionary<TextChange> {
   return Object.fromEntries(
     [...wanted].flatMap(([key, text]) => {

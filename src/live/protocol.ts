@@ -3,7 +3,7 @@
 const MB = 2 ** 20;
 
 export const RELAY_LIMITS = {
-  /** Bytes. A room's document is sent as one message, so the instructor's may be as large as that. */
+  /** Sizes are in bytes. A room's document is sent as one message, so this also limits an instructor's messages. */
   document: 8 * MB,
   studentMessage: 2 * MB,
   asset: 64 * MB,
@@ -14,14 +14,14 @@ export const RELAY_LIMITS = {
   viewers: 1000,
   connectionsOfAddress: 2000,
   connections: 5000,
-  /** Each rate is what comes back in a second, and the most that can be saved up. */
+  /** Each rate is a token bucket: the tokens that are added each second, and its capacity. */
   studentMessages: [20, 60],
   studentBytes: [MB / 4, 6 * MB],
   hostMessages: [100, 400],
   hostBytes: [4 * MB, 32 * MB],
   arrivalsOfAddress: [200, 3000],
   wrongCodes: [2, 600],
-  /** Milliseconds without its instructor until a room expires. */
+  /** How many milliseconds a room lasts without its instructor. */
   idle: 2 * 3_600_000,
 };
 
@@ -29,19 +29,22 @@ export type RelayLimits = typeof RELAY_LIMITS;
 
 export const PROTOCOL = 'clipspace.1';
 
-/** How often a relay tells its pages that it is there. Milliseconds. */
+/** The interval between a relay's heartbeats, in milliseconds. */
 export const BEAT = 2000;
 
 /** WebSocket close codes. The reason that comes with one is a sentence for the user. */
 export const CLOSED = { noRoom: 4404, refused: 4429 } as const;
 
 export const classDocument = (room: string): string => `class.${room}`;
-/** It holds nothing. Students' letters are broadcast on it, and only the instructor may open it. */
+/** The name of an empty document on which students' messages are broadcast. Only the instructor may open it. */
 export const inboxDocument = (room: string): string => `inbox.${room}`;
 
 export type Role = 'host' | 'student';
 
-/** The second subprotocol of the WebSocket. It is a header, which proxies do not log as they do addresses. */
+/**
+ * The credentials, sent as the WebSocket's second subprotocol. That is a header, which proxies do not log as they do
+ * addresses.
+ */
 export const ticket = (role: Role, room: string, secret: string): string => `${role}.${room}.${secret}`;
 
 export const MAX_NAME = 40;
@@ -49,7 +52,7 @@ export const MAX_NAME = 40;
 interface StudentStatus {
   name: string;
   isFollowing: boolean;
-  /** The exercise that they last solved. */
+  /** The id of the exercise that the student solved last. */
   solved?: string;
 }
 
@@ -57,20 +60,26 @@ export interface Student extends StudentStatus {
   id: string;
 }
 
-/** A relay keeps a status, and passes any other on to the instructor. Projects are unknown until they have been restored. */
+/**
+ * The relay keeps a `status`, and forwards any other message to the instructor. A project has the type `unknown` until
+ * it is validated.
+ */
 export type StudentMessage =
   | ({ kind: 'status' } & StudentStatus)
   | { kind: 'hand-in'; number: number; project: unknown }
   | { kind: 'typing'; turn: string; project: unknown; view: unknown; caret: unknown };
 
-/** From a relay. `beat` has its time in milliseconds, and `host` says that the instructor is there. */
+/**
+ * A message from the relay. `beat` is a heartbeat with the relay's time in milliseconds, `host` says that the
+ * instructor is connected, and `letter` forwards a student's message.
+ */
 export type News =
   | { kind: 'beat'; now: number }
   | { kind: 'host' }
   | { kind: 'students'; relay: string; students: Student[] }
   | { kind: 'letter'; from: Student; text: string };
 
-/** One line, with nothing in it that would turn or hide the text around it. */
+/** Limits a student's name to one short line, with no characters that would reverse or hide the text around it. */
 export const tidyName = (name: string): string =>
   [
     ...name

@@ -5,14 +5,14 @@ import { askSite } from '../site/site';
 import { idOf, isId } from './identity';
 import { RELAY_LIMITS } from './protocol';
 
-// What a page asks of a relay over plain requests. Assets go this way, so that they do not hold up the typing.
+// A page's HTTP requests to a relay. Assets go by HTTP, so that they do not delay the edits on the WebSocket.
 
 export const NO_RELAY = 'This site has no class relay.';
 const UNREACHABLE = 'The class relay does not answer. Check the connection.';
 
 export interface RelayAddress {
   url: string;
-  /** Where others on the network find this site. */
+  /** The address at which others on the network find this site. */
   network?: string;
 }
 
@@ -22,7 +22,7 @@ export async function findRelay(): Promise<Outcome<RelayAddress>> {
   return success({ url: new URL(site.relay, location.href).href, network: site.network });
 }
 
-async function ask(url: string, init?: RequestInit): Promise<Outcome<Response>> {
+async function request(url: string, init?: RequestInit): Promise<Outcome<Response>> {
   const response = await fetch(url, init).catch(() => undefined);
   if (response?.ok) return success(response);
   return failure(
@@ -31,9 +31,9 @@ async function ask(url: string, init?: RequestInit): Promise<Outcome<Response>> 
 }
 
 export async function roomWithCode(relay: string, code: string): Promise<Outcome<string>> {
-  const asked = await ask(`${relay}/room?code=${code}`);
-  if (!asked.ok) return asked;
-  const { room = '', fault = UNREACHABLE } = (await asked.value.json().catch(() => ({}))) as {
+  const answer = await request(`${relay}/room?code=${code}`);
+  if (!answer.ok) return answer;
+  const { room = '', fault = UNREACHABLE } = (await answer.value.json().catch(() => ({}))) as {
     room?: string;
     fault?: string;
   };
@@ -50,21 +50,21 @@ export async function uploadAsset(
   body: Blob,
 ): Promise<Outcome<unknown>> {
   if (body.size > RELAY_LIMITS.asset)
-    return failure('An asset is larger than the limit of 64 MB for a class.');
-  return ask(assetUrl(relay, idOf(secret), content), {
+    return failure(`An asset is larger than the limit of ${RELAY_LIMITS.asset / 2 ** 20} MB for a class.`);
+  return request(assetUrl(relay, idOf(secret), content), {
     method: 'PUT',
     headers: { Authorization: `Bearer ${secret}` },
     body,
   });
 }
 
-/** Undefined unless it came whole. */
+/** Returns an asset's bytes, or undefined if they did not arrive or do not match their hash. */
 export async function downloadAsset(
   relay: string,
   room: string,
   content: string,
 ): Promise<Bytes | undefined> {
-  const asked = await ask(assetUrl(relay, room, content));
-  const bytes = asked.ok ? await asked.value.blob().then(bytesOf, () => undefined) : undefined;
+  const answer = await request(assetUrl(relay, room, content));
+  const bytes = answer.ok ? await answer.value.blob().then(bytesOf, () => undefined) : undefined;
   return bytes && (await hashOf(bytes)) === content ? bytes : undefined;
 }

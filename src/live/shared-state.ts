@@ -57,22 +57,22 @@ const caretSchema = v.object({
 /** The project's time in seconds, at the relay's time `at`. */
 const clockSchema = v.object({ time: number, playing: v.boolean(), at: number });
 
-/** Which student has it. */
+/** Which student has been handed the keyboard. */
 export const keyboardSchema = v.optional(
   v.object({ student: v.string(), name: v.string(), turn: v.string() }),
 );
 
 const roomSchema = v.object({
-  /** The page that writes. A later one takes over. */
+  /** The instructor's page that writes the document. A page that starts later takes over. */
   host: v.object({ id: v.string(), since: number }),
-  /** Changes when the instructor opens another project. */
+  /** An id that changes when the instructor opens another project. */
   document: v.string(),
-  /** The assets that the relay has been given. */
+  /** The hashes of the assets that have been uploaded to the relay. */
   assets: v.array(v.string()),
   keyboard: keyboardSchema,
-  /** By student: the number of the last version that arrived. */
+  /** For each student, the number of the last version that arrived. */
   received: v.record(v.string(), number),
-  /** By student: the last version that arrived and was not taken. */
+  /** For each student, the last version that arrived and was refused. */
   refused: v.optional(v.record(v.string(), v.object({ number, reason: v.string() }))),
   isEnded: v.boolean(),
 });

@@ -1,4 +1,4 @@
-/** The ways that the faces +x, −x, +y, −y, +z and −z are named, as the last word of a file's name. */
+/** Common names for the faces +x, −x, +y, −y, +z and −z, as the last word of a file's name. */
 const NAMINGS: readonly (readonly string[])[] = [
   'pos(itive)?_?x neg(ative)?_?x pos(itive)?_?y neg(ative)?_?y pos(itive)?_?z neg(ative)?_?z',
   'x_?pos x_?neg y_?pos y_?neg z_?pos z_?neg',
@@ -12,7 +12,10 @@ const NAMINGS: readonly (readonly string[])[] = [
   '1 2 3 4 5 6',
 ].map((naming) => naming.split(' '));
 
-/** Those of some images that are the faces of a cube map, in WebGL's order. Numbers count only for six square images alone. */
+/**
+ * Returns the six images that form a cube map, in WebGL's order. Numbered names count only if there are exactly six
+ * square images.
+ */
 export function cubeFaces<T extends { name: string; width?: number; height?: number }>(
   images: readonly T[],
 ): T[] | undefined {

@@ -6,14 +6,17 @@ import { MAX_TEXTURE_SIDE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Size } from '../project/types';
 
-/** Decoding takes four bytes for each. */
+/** The limit for one image. Decoding needs four bytes for each pixel. */
 const MAX_PIXELS = 2 ** 28;
-/** The least that a drawing's longer side gets, in pixels. */
+/** The smallest size at which an SVG's longer side is drawn, in pixels. */
 const SVG_SIDE = 1024;
 
 const DAMAGED = 'damaged or cut off, or an image that this browser cannot read';
 
-/** An image element reads only the header until it is drawn. It runs no script and fetches nothing, even for SVG. */
+/**
+ * Loads an image element, which reads only the header until it is drawn. It runs no script and fetches nothing, even
+ * for SVG.
+ */
 async function loaded(blob: Blob): Promise<HTMLImageElement | undefined> {
   const image = new Image();
   image.src = URL.createObjectURL(blob);
@@ -33,25 +36,29 @@ function withLongerSide({ width, height }: Size, side: number): Size {
 const isJpeg = (bytes: Bytes): boolean => bytes[0] === 0xff && bytes[1] === 0xd8;
 
 interface Decoded {
-  /** Upright, whichever way a camera was held. */
+  /** The image, turned upright by its EXIF orientation. */
   bitmap: ImageBitmap;
-  /** Its size in the file, if that was too large. */
+  /** The image's size in the file, if it had to be scaled down. */
   scaledFrom: Size | undefined;
 }
 
-/** A failure reads after “… is”. */
+/**
+ * Decodes an image, and scales it down if it is too large for a texture. A failure's message completes “The file is …”.
+ */
 async function decoded(bytes: Bytes): Promise<Outcome<Decoded>> {
   const blob = new Blob([bytes]);
   const { naturalWidth: width = 0, naturalHeight: height = 0 } = (await loaded(blob)) ?? {};
   if (!width || !height) return failure(DAMAGED);
   if (width * height > MAX_PIXELS)
-    return failure(`${width} × ${height} pixels, which is more than the limit of 268 million`);
+    return failure(
+      `${width} × ${height} pixels, which is more than the limit of ${Math.floor(MAX_PIXELS / 1e6)} million`,
+    );
   const fitted =
     Math.max(width, height) > MAX_TEXTURE_SIDE
       ? withLongerSide({ width, height }, MAX_TEXTURE_SIDE)
       : undefined;
   try {
-    // A photo is shown in its colour profile. Any other image may hold data, such as normals, which must stay as it is.
+    // A JPEG is shown in its colour profile. Any other image may hold data, such as normals, which must stay unchanged.
     const whole = await createImageBitmap(blob, {
       premultiplyAlpha: 'none',
       colorSpaceConversion: isJpeg(bytes) ? 'default' : 'none',
@@ -70,17 +77,17 @@ async function decoded(bytes: Bytes): Promise<Outcome<Decoded>> {
   }
 }
 
-/** With its bottom row first, as textures have it. */
+/** Decodes an image with its bottom row first, as a texture needs it. */
 export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap>> {
   const read = await decoded(bytes);
   if (!read.ok) return read;
-  const turned = await createImageBitmap(read.value.bitmap, {
+  const flipped = await createImageBitmap(read.value.bitmap, {
     imageOrientation: 'flipY',
     premultiplyAlpha: 'none',
     colorSpaceConversion: 'none',
   });
   read.value.bitmap.close();
-  return success(turned);
+  return success(flipped);
 }
 
 async function encoded(image: CanvasImageSource, { width, height }: Size, type: string): Promise<Bytes> {
@@ -113,7 +120,7 @@ async function drawnSvg(bytes: Bytes): Promise<Outcome<ReadImage>> {
     for (const side of ['width', 'height'] as const) svg.setAttribute(side, String(size[side]));
   }
   const markup = new XMLSerializer().serializeToString(svg);
-  // A browser draws nothing for SVG that does not say that it is.
+  // A browser draws nothing for SVG that lacks the SVG namespace.
   const named = svg.namespaceURI ? markup : markup.replace('<svg', '<svg xmlns="http://www.w3.org/2000/svg"');
   const image = await loaded(new Blob([named], { type: 'image/svg+xml' }));
   if (!image) return failure(DAMAGED);
@@ -126,7 +133,10 @@ async function drawnSvg(bytes: Bytes): Promise<Outcome<ReadImage>> {
   );
 }
 
-/** The bytes to keep: the file's own, unless it is SVG or too large. A failure reads after “… is”. */
+/**
+ * Returns the bytes to store, which are the file's own unless it is SVG or too large. A failure's message completes
+ * “The file is …”.
+ */
 export async function readImage(name: string, bytes: Bytes): Promise<Outcome<ReadImage>> {
   if (kindOfFile(name, bytes) === 'svg') return drawnSvg(bytes);
   const read = await decoded(bytes);

@@ -12,7 +12,7 @@ import type { Contents } from '../storage/asset-store';
 import { readImage } from './images';
 import { readVideo } from './video';
 
-// Takes the bytes out of a project that carries them. This is fetched when first needed.
+// Moves the assets' bytes out of a project that includes them. This module is fetched when first needed.
 
 async function checkedFile(
   name: string,
@@ -30,7 +30,8 @@ async function checkedFile(
     );
     return loaded.ok ? success({ bytes: loaded.value.bytes }) : loaded;
   }
-  // In a folder, another picture may have taken the file's place.
+  // The stated size is trusted only if the hash matches, since a file in a folder may have been replaced by another
+  // picture.
   if (asset.width && asset.height && (!asset.content || asset.content === (await hashOf(bytes))))
     return success({ bytes });
   // A picture that this browser cannot read does not keep the project from opening. It is listed as a problem.

@@ -1,38 +1,39 @@
 import { bytesOf, type Bytes } from '../base/bytes';
+import { sleep } from '../base/scheduling';
 import { kindOfBytes } from '../files/file-kinds';
 import { MAX_TEXTURE_SIDE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Size } from '../project/types';
 
-/** How far a playing video may be from the clock before it is made to jump. Seconds. */
-const DRIFT = 0.5;
-/** How long a video gets to show a picture. Milliseconds. */
-const PATIENCE = 10_000;
+/** How many seconds a playing video may differ from the clock before it is made to seek. */
+const MAX_DRIFT = 0.5;
+/** How many milliseconds a video may take to load or to seek. */
+const EVENT_TIMEOUT = 10_000;
 
 const UNPLAYABLE =
   'damaged, or a video that this browser cannot play. MP4 with H.264, and WebM, play nearly everywhere';
 
-function next(video: HTMLVideoElement, type: 'loadeddata' | 'seeked'): Promise<boolean> {
+function waitForEvent(video: HTMLVideoElement, type: 'loadeddata' | 'seeked'): Promise<boolean> {
   const listening = new AbortController();
   return new Promise<boolean>((resolve) => {
     video.addEventListener(type, () => resolve(true), listening);
     video.addEventListener('error', () => resolve(false), listening);
-    setTimeout(() => resolve(false), PATIENCE);
+    setTimeout(() => resolve(false), EVENT_TIMEOUT);
   }).finally(() => listening.abort());
 }
 
-/** A jump shorter than this may stay within one picture. Seconds. */
-const NEAR = 0.1;
-/** How long a jump's picture is waited for. Milliseconds. */
-const PICTURE_WAIT = { near: 25, far: 250 };
+/** A seek of fewer seconds than this may stay within one video frame. */
+const SHORT_SEEK = 0.1;
+/** How many milliseconds to wait for the new video frame after a seek. */
+const FRAME_TIMEOUT = { near: 25, far: 250 };
 
 /** A silent video that loops, and follows the project's time. */
 export class VideoPlayer {
   private constructor(readonly element: HTMLVideoElement) {}
 
-  /** A failure reads after “… is”. */
+  /** Loads a video. A failure's message completes “The file is …”. */
   static async open(blob: Blob): Promise<Outcome<VideoPlayer>> {
-    // A browser would also take a playlist, and fetch what that names.
+    // The content is checked first, because a browser would also accept a playlist, and fetch the addresses in it.
     if (kindOfBytes(await bytesOf(blob.slice(0, 16))) !== 'video') return failure(UNPLAYABLE);
     const element = Object.assign(document.createElement('video'), {
       muted: true,
@@ -42,10 +43,10 @@ export class VideoPlayer {
       src: URL.createObjectURL(blob),
     });
     const player = new VideoPlayer(element);
-    const isLoaded = await next(element, 'loadeddata');
+    const isLoaded = await waitForEvent(element, 'loadeddata');
     const { videoWidth: width, videoHeight: height } = element;
     if (isLoaded && width && Math.max(width, height) <= MAX_TEXTURE_SIDE) {
-      // A recording made in a browser does not say how long it is, until its end has been looked for.
+      // A recording made in a browser has no known duration until the player seeks to its end.
       if (element.duration === Infinity) await player.seek(Number.MAX_SAFE_INTEGER);
       await player.seek(0);
       return success(player);
@@ -59,7 +60,10 @@ export class VideoPlayer {
     );
   }
 
-  /** A video that is to stand still has its picture once this settles. One that plays is not waited for. */
+  /**
+   * Moves the video to `time`, in seconds. For a paused video, the promise settles when the frame is there. A playing
+   * one is not waited for.
+   */
   async show(time: number, isPlaying: boolean): Promise<void> {
     const { element } = this;
     const { duration, currentTime, seeking, paused } = element;
@@ -70,8 +74,8 @@ export class VideoPlayer {
       if (gap > 1e-5 || seeking) await this.seek(wanted);
       return;
     }
-    if (Math.min(gap, duration - gap) > DRIFT && !seeking) element.currentTime = wanted;
-    // A pause that comes first makes this reject.
+    if (Math.min(gap, duration - gap) > MAX_DRIFT && !seeking) element.currentTime = wanted;
+    // `play` rejects if the video is paused before it has started.
     if (paused) element.play().catch(() => undefined);
   }
 
@@ -83,16 +87,17 @@ export class VideoPlayer {
 
   private async seek(time: number): Promise<void> {
     const { element } = this;
-    const patience = Math.abs(time - element.currentTime) > NEAR ? PICTURE_WAIT.far : PICTURE_WAIT.near;
-    // The picture can come after the event. Where it stays the same, none comes.
+    const frameTimeout =
+      Math.abs(time - element.currentTime) > SHORT_SEEK ? FRAME_TIMEOUT.far : FRAME_TIMEOUT.near;
+    // The new frame can arrive after the `seeked` event. If the frame stays the same, the callback is never called.
     const shown = new Promise((resolve) => element.requestVideoFrameCallback?.(resolve));
     element.currentTime = time;
-    await next(element, 'seeked');
-    await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, patience))]);
+    await waitForEvent(element, 'seeked');
+    await Promise.race([shown, sleep(frameTimeout)]);
   }
 }
 
-/** Makes sure that it plays, and finds its size. A failure reads after “… is”. */
+/** Checks that a video plays, and finds its size. A failure's message completes “The file is …”. */
 export async function readVideo(bytes: Bytes): Promise<Outcome<Size & { bytes: Bytes }>> {
   const opened = await VideoPlayer.open(new Blob([bytes]));
   if (!opened.ok) return opened;

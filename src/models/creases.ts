@@ -1,16 +1,16 @@
 import { radians } from '../math/scalar';
 import { faceNormals, setUnit } from '../scene/meshes/surface-frames';
-import type { Channel } from './faces';
+import type { Channel } from './channels';
 
-/** Faces that meet at more than about 35° get an edge between them. */
-const SMOOTH = Math.cos(radians(35));
+/** Faces that meet at more than about 35° get a sharp edge between them. */
+const CREASE_COSINE = Math.cos(radians(35));
 
-/** Normals for triangles that have none: smooth where the surface is, and split at its edges. */
+/** Computes normals for triangles that have none. They are smooth across the surface, and split at sharp edges. */
 export function creasedNormals(position: Float32Array, corners: Uint32Array): Channel {
   const faces = faceNormals({ position, corners });
   const vertices = position.length / 3;
   const ids = new Int32Array(corners.length);
-  // Each vertex has a list of sums, and a face joins the first that is close to its own normal.
+  // Each vertex has a linked list of summed normals. A face is added to the first sum that is close to its own normal.
   const [first, next] = [new Int32Array(vertices).fill(-1), new Int32Array(corners.length)];
   const sums = new Float64Array(3 * corners.length);
   let count = 0;
@@ -23,7 +23,7 @@ export function creasedNormals(position: Float32Array, corners: Uint32Array): Ch
       a += sums[3 * sum + axis] ** 2;
       b += faces[face + axis] ** 2;
     }
-    return along >= SMOOTH * Math.sqrt(a * b);
+    return along >= CREASE_COSINE * Math.sqrt(a * b);
   };
   for (let corner = 0; corner < corners.length; corner++) {
     const face = corner - (corner % 3);

@@ -1,30 +1,23 @@
 import { mapEntries } from '../project/dictionary';
+import type { Channel, Channels } from './channels';
 import { creasedNormals } from './creases';
-import { SIZES, type Part } from './model';
+import { ATTRIBUTE_SIZES, type Part } from './model';
 import { triangulate } from './polygons';
 
-// From faces whose corners each pick their own attributes, to vertices that have one of each.
-
-export interface Channel {
-  values: Float32Array;
-  /** For each corner, or −1 where it has none. Omitted: the same as its position's. */
-  ids?: Int32Array;
-}
-
-export type Channels = Partial<Record<Exclude<keyof typeof SIZES, 'position'>, Channel>>;
+// Converts faces, whose corners index each attribute separately, into vertices with one index for all attributes.
 
 export interface Faces {
   position: Float32Array;
-  /** Each corner's position. */
+  /** The index of each corner's position. */
   corners: Int32Array;
-  /** Each polygon's number of corners. Omitted: they are as `mode` takes them. */
+  /** Each polygon's number of corners. If it is omitted, the corners already form the primitives of `mode`. */
   sizes?: Int32Array;
   mode: 'triangles' | 'lines' | 'points';
   channels: Channels;
 }
 
-/** How many vertices at one position are searched for an equal one. The hub of a fan can have thousands. */
-const SEARCHED = 12;
+/** How many vertices at one position are searched for an equal one. The centre of a fan can have thousands. */
+const MAX_SEARCHED = 12;
 
 function triangulated(faces: Faces): Faces {
   const { position, corners, sizes, channels } = faces;
@@ -56,7 +49,7 @@ export function hasEveryNormal({
   );
 }
 
-/** Leaves out the positions that no corner uses. The others keep their order. */
+/** Removes the positions that no corner uses. The others keep their order. */
 function compacted(faces: Faces): Faces {
   const { position, corners, channels } = faces;
   const isLarge = 3 * corners.length > position.length / 4;
@@ -83,7 +76,10 @@ function compacted(faces: Faces): Faces {
   };
 }
 
-/** Each position becomes the vertex of the same number. Where its corners differ, more vertices follow at the end. */
+/**
+ * Each position becomes the vertex with the same index. Where its corners differ in an attribute, extra vertices are
+ * added at the end.
+ */
 function merged({ position, corners, mode, channels }: Faces): Part {
   const [normals, uvs, colors] = [channels.normal, channels.uv, channels.color].map(
     (channel) => channel?.ids ?? corners,
@@ -99,7 +95,7 @@ function merged({ position, corners, mode, channels }: Faces): Part {
     if (cornerOf[own] < 0) cornerOf[own] = corner;
     let vertex = own;
     for (let tries = 0; vertex >= 0 && !isAlike(cornerOf[vertex], corner); tries++)
-      vertex = tries < SEARCHED ? next[vertex] : -1;
+      vertex = tries < MAX_SEARCHED ? next[vertex] : -1;
     if (vertex < 0) {
       vertex = count++;
       [cornerOf[vertex], next[vertex], next[own]] = [corner, next[own], vertex];
@@ -117,12 +113,12 @@ function merged({ position, corners, mode, channels }: Faces): Part {
     return data;
   };
   const attributes = mapEntries(channels, (channel, name) =>
-    gathered(channel, SIZES[name as keyof Channels], Number(name === 'color')),
+    gathered(channel, ATTRIBUTE_SIZES[name as keyof Channels], Number(name === 'color')),
   );
   return { ...attributes, position: gathered({ values: position }, 3, NaN), indices, mode };
 }
 
-/** Every corner must name a position that is there. */
+/** Builds indexed geometry from faces. Every corner must refer to a position that exists. */
 export function partOfFaces(given: Faces): Part {
   const faces = compacted(triangulated(given));
   const { position, corners, channels, mode } = faces;
@@ -130,11 +126,12 @@ export function partOfFaces(given: Faces): Part {
   if (mode !== 'triangles') return { ...merged(faces), normal: undefined };
   const normal = creasedNormals(position, new Uint32Array(corners));
   if (channels.uv?.ids ?? channels.color?.ids) return merged({ ...faces, channels: { ...channels, normal } });
-  // If only the edges split vertices, the same normals come again from the triangles, and need not be kept.
+  // If only sharp edges split vertices, the same normals can be computed again from the triangles, so they are not
+  // stored.
   return { ...merged({ ...faces, channels: { ...channels, normal } }), normal: undefined };
 }
 
-/** Every position as a point. */
+/** Builds geometry that draws every position as a point. */
 export function pointsAt(position: Float32Array, channels: Channels): Part {
   return partOfFaces({
     position,

@@ -4,13 +4,15 @@ import type { Bytes } from '../base/bytes';
 import { latin1 } from '../files/file-kinds';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { isDictionary } from '../project/dictionary';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES, MAX_NODES } from '../project/limits';
-import { damaged, ModelFault, type Surroundings } from './model';
-import { narrowed } from './scanner';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
+import { checkNodes, damaged, ModelFault, type ReaderContext } from './model';
+import { toUtf8 } from './scanner';
 
-// From the bytes of a glTF or GLB file to a document. Nothing is fetched: what it refers to must have been dropped along.
+// Parses a glTF or GLB file. Nothing is fetched: the files that it refers to must have been dropped together with it.
 
-/** Extensions that a file cannot be drawn without. Any other changes only its looks, or is understood here. */
+/**
+ * Required extensions that make a file unreadable here. Any other is supported, or changes only the model's appearance.
+ */
 const UNREADABLE: readonly (readonly [RegExp, string])[] = [
   [/draco/, 'compressed with Draco. Export it without compression'],
   [/meshopt/, 'compressed with meshopt. Export it without compression'],
@@ -20,11 +22,13 @@ const UNREADABLE: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
+const unreadableVersion = (version: number | string): ModelFault =>
+  new ModelFault(`glTF ${version}, and only glTF 2 can be read`);
+
 function chunksOf(bytes: Bytes): { json: Bytes; binary: Bytes | undefined } {
   if (latin1(bytes.subarray(0, 4)) !== 'glTF') return { json: bytes, binary: undefined };
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length >= 20 && view.getUint32(4, true) !== 2)
-    throw new ModelFault(`glTF ${view.getUint32(4, true)}, and only glTF 2 can be read`);
+  if (bytes.length >= 20 && view.getUint32(4, true) !== 2) throw unreadableVersion(view.getUint32(4, true));
   if (bytes.length < 20 || view.getUint32(8, true) > bytes.length)
     damaged(`it is cut off after ${bytes.length.toLocaleString('en')} bytes`);
   const end = 20 + view.getUint32(12, true);
@@ -37,17 +41,17 @@ function chunksOf(bytes: Bytes): { json: Bytes; binary: Bytes | undefined } {
 function jsonOf(bytes: Bytes): GLTF.IGLTF {
   let json: unknown;
   try {
-    json = JSON.parse(new TextDecoder().decode(narrowed(bytes)).replace(/\0+$/, ''));
+    json = JSON.parse(new TextDecoder().decode(toUtf8(bytes)).replace(/\0+$/, ''));
   } catch (error) {
     damaged(`it is not valid JSON (${(error as Error).message})`);
   }
   const version = isDictionary(json) && isDictionary(json.asset) ? String(json.asset.version) : undefined;
   if (!version) throw new ModelFault('not a glTF model: it does not give its version');
-  if (!version.startsWith('2')) throw new ModelFault(`glTF ${version}, and only glTF 2 can be read`);
+  if (!version.startsWith('2')) throw unreadableVersion(version);
   return json as GLTF.IGLTF;
 }
 
-function resourceAt(uri: string, { sideFile }: Surroundings): Bytes | undefined {
+function resourceAt(uri: string, { sideFile }: ReaderContext): Bytes | undefined {
   return uri.startsWith('data:') ? fromBase64(uri.slice(uri.indexOf(',') + 1)) : sideFile(uri)?.bytes;
 }
 
@@ -61,7 +65,10 @@ const COMPONENTS: Readonly<Record<string, number | undefined>> = {
   MAT4: 16,
 };
 
-/** The library allocates whatever a file asks for, and reads past a view's end without a word. */
+/**
+ * Checks the declared sizes, because glTF Transform allocates whatever a file asks for, and silently reads past a
+ * view's end.
+ */
 function checkSizes({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: readonly Bytes[]): void {
   bufferViews.forEach(({ buffer, byteOffset = 0, byteLength }, i) => {
     if (!(byteOffset + byteLength <= buffers[buffer]?.length))
@@ -80,8 +87,7 @@ function checkSizes({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: r
 }
 
 function checkTree({ nodes = [] }: GLTF.IGLTF): void {
-  if (nodes.length > MAX_NODES)
-    throw new ModelFault(`larger than the limit of ${MAX_NODES.toLocaleString('en')} nodes`);
+  checkNodes(nodes.length);
   const parents = new Map(
     nodes.flatMap(({ children = [] }, parent) => children.map((child) => [child, parent] as const)),
   );
@@ -96,13 +102,16 @@ function checkTree({ nodes = [] }: GLTF.IGLTF): void {
 
 export interface GltfFile {
   document: Document;
-  /** The document has only its meshes, in the same order. Nodes keep their own matrices here, which the library would take apart. */
+  /**
+   * The file's own JSON. `document` has only the meshes, in the same order, because the library would decompose the
+   * nodes' matrices.
+   */
   json: GLTF.IGLTF;
-  /** Undefined for one that was not dropped along. */
+  /** Returns undefined for an image whose file was not dropped together with the model. */
   image(index: number): Bytes | undefined;
 }
 
-export async function openGltf(bytes: Bytes, surroundings: Surroundings): Promise<GltfFile> {
+export async function openGltf(bytes: Bytes, context: ReaderContext): Promise<GltfFile> {
   const { json: text, binary } = chunksOf(bytes);
   const json = jsonOf(text);
   for (const extension of json.extensionsRequired ?? []) {
@@ -110,7 +119,7 @@ export async function openGltf(bytes: Bytes, surroundings: Surroundings): Promis
     if (reason) throw new ModelFault(reason.replace('$', () => extension));
   }
   const buffers = (json.buffers ?? []).map(({ uri }) => {
-    const found = uri ? resourceAt(uri, surroundings) : binary;
+    const found = uri ? resourceAt(uri, context) : binary;
     if (!found && uri)
       throw new ModelFault(`missing its data, “${uri.slice(-80)}”. Drop or pick the two files together`);
     return found ?? damaged('its binary part is missing');
@@ -133,7 +142,7 @@ export async function openGltf(bytes: Bytes, surroundings: Surroundings): Promis
     const { uri, bufferView = -1 } = json.images?.[index] ?? {};
     const view = json.bufferViews?.[bufferView];
     return uri
-      ? resourceAt(uri, surroundings)
+      ? resourceAt(uri, context)
       : view && buffers[view.buffer].slice(view.byteOffset, (view.byteOffset ?? 0) + view.byteLength);
   };
   return {

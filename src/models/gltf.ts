@@ -3,22 +3,23 @@ import type { Bytes } from '../base/bytes';
 import { weakMemo } from '../base/weak-memo';
 import { IDENTITY, transpose } from '../math/matrix';
 import { clamp, roundTo, significant } from '../math/scalar';
-import { MAX_NODES } from '../project/limits';
 import { freeName } from '../project/names';
 import type { Material, TextureBinding } from '../project/types';
+import { perVertexChannels } from './channels';
 import { hasEveryNormal, partOfFaces } from './faces';
 import { openGltf } from './gltf-file';
 import {
+  ATTRIBUTE_SIZES,
+  checkNodes,
   damaged,
   ModelFault,
   partFault,
-  SIZES,
   type Model,
   type ModelNode,
   type Part,
-  type Surroundings,
+  type ReaderContext,
 } from './model';
-import { GLTF_ATTRIBUTES, GLTF_MODES, turnedOver } from './packed';
+import { flipV, GLTF_ATTRIBUTES, GLTF_MODES } from './packed';
 
 const WRAPS_BY_NUMBER: Readonly<Record<number, TextureBinding['wrap']>> = { 33071: 'clamp', 33648: 'mirror' };
 const NEAREST = 9728;
@@ -44,7 +45,7 @@ function baseColorOf(material: GLTF.IMaterial | undefined): {
   return { factor: baseColorFactor, info, transform: info?.extensions?.KHR_texture_transform ?? {} };
 }
 
-/** As floats, whatever they are stored as. A colour with no alpha gets 1. */
+/** Returns an accessor's data as floats, whatever type it is stored in. A colour with no alpha gets an alpha of 1. */
 function floatsOf(accessor: Accessor, size: number): Float32Array {
   const array: unknown = accessor.getArray();
   if (array instanceof Float32Array && accessor.getElementSize() === size) return array;
@@ -68,14 +69,14 @@ function transformed(
 
 function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefined): Part | undefined {
   const { info, transform } = baseColorOf(material);
-  const attributes: Partial<Record<keyof typeof SIZES, Float32Array>> = {};
+  const attributes: Partial<Record<keyof typeof ATTRIBUTE_SIZES, Float32Array>> = {};
   for (const [field, name] of GLTF_ATTRIBUTES) {
     const accessor = primitive.getAttribute(
       field === 'uv' ? `TEXCOORD_${transform.texCoord ?? info?.texCoord ?? 0}` : name,
     );
-    if (accessor) attributes[field] = floatsOf(accessor, SIZES[field]);
+    if (accessor) attributes[field] = floatsOf(accessor, ATTRIBUTE_SIZES[field]);
   }
-  attributes.uv &&= turnedOver(transformed(attributes.uv, transform));
+  attributes.uv &&= flipV(transformed(attributes.uv, transform));
   const { position, ...others } = attributes;
   if (!position?.length) return undefined;
   const indices = new Uint32Array(
@@ -89,20 +90,15 @@ function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefi
   if (hasEveryNormal({ corners: indices, channels: { normal: part.normal && { values: part.normal } } }))
     return part;
   if (part.mode !== 'triangles' || indices.length < 3) return { ...part, normal: undefined };
-  const channels = Object.fromEntries(
-    Object.entries(others).flatMap(([name, values]: [string, Float32Array | undefined]) =>
-      values ? [[name, { values }]] : [],
-    ),
-  );
   return partOfFaces({
     position,
     corners: new Int32Array(indices.subarray(0, indices.length - (indices.length % 3))),
     mode: 'triangles',
-    channels,
+    channels: perVertexChannels(others),
   });
 }
 
-/** Leaves out those that change nothing. */
+/** Returns a node's transform as steps, without the steps that change nothing. */
 function stepsOf({ matrix, translation = [], rotation = [], scale = [] }: GLTF.INode): string[] {
   if (![matrix ?? [], translation, rotation, scale].flat().every(Number.isFinite))
     damaged('a node’s transform is not made of numbers');
@@ -116,8 +112,8 @@ function stepsOf({ matrix, translation = [], rotation = [], scale = [] }: GLTF.I
   ].filter((step) => step !== false);
 }
 
-export async function readGltf(bytes: Bytes, surroundings: Surroundings): Promise<Model> {
-  const file = await openGltf(bytes, surroundings);
+export async function readGltf(bytes: Bytes, context: ReaderContext): Promise<Model> {
+  const file = await openGltf(bytes, context);
   const {
     nodes = [],
     scenes = [],
@@ -145,7 +141,7 @@ export async function readGltf(bytes: Bytes, surroundings: Surroundings): Promis
 
   const materialOf = (material: GLTF.IMaterial): Material => {
     const { factor, info } = baseColorOf(material);
-    // The factor is linear light, and colours here are as the screen shows them.
+    // glTF's factor is in linear light, while colours in a project are as the screen shows them.
     return {
       diffuse: [0, 1, 2].map((i) => roundTo(clamp(factor[i] || 0, 0, 1) ** (1 / 2.2), 3)),
       texture: info && textureOf(info),
@@ -153,11 +149,11 @@ export async function readGltf(bytes: Bytes, surroundings: Surroundings): Promis
   };
 
   const listed = file.document.getRoot().listMeshes();
-  const piecesOf = weakMemo((mesh: GLTF.IMesh): ModelNode[] =>
+  const primitiveNodesOf = weakMemo((mesh: GLTF.IMesh): ModelNode[] =>
     listed[meshes.indexOf(mesh)].listPrimitives().flatMap((primitive, i) => {
       const material = materials[mesh.primitives[i].material ?? -1] as GLTF.IMaterial | undefined;
       const part = partOfPrimitive(primitive, material);
-      surroundings.progress(model.parts.length / (model.parts.length + 4));
+      context.progress(model.parts.length / (model.parts.length + 4));
       return part
         ? {
             name: material?.name ?? mesh.name ?? '',
@@ -175,15 +171,18 @@ export async function readGltf(bytes: Bytes, surroundings: Surroundings): Promis
       node.mesh === undefined
         ? undefined
         : (meshes[node.mesh] ?? damaged(`it names mesh ${node.mesh}, which is not there`));
-    const pieces = mesh ? piecesOf(mesh) : [];
-    if ((count += Math.max(1, pieces.length)) > MAX_NODES)
-      throw new ModelFault(`larger than the limit of ${MAX_NODES.toLocaleString('en')} nodes`);
-    const children = [...(pieces.length > 1 ? pieces : []), ...(node.children ?? []).flatMap(nodeOf)];
+    const primitiveNodes = mesh ? primitiveNodesOf(mesh) : [];
+    count += Math.max(1, primitiveNodes.length);
+    checkNodes(count);
+    const children = [
+      ...(primitiveNodes.length > 1 ? primitiveNodes : []),
+      ...(node.children ?? []).flatMap(nodeOf),
+    ];
     // Cameras, lights and bones draw nothing.
-    if (!pieces.length && !children.length) return [];
+    if (!primitiveNodes.length && !children.length) return [];
     return [
       {
-        ...(pieces.length === 1 && pieces[0]),
+        ...(primitiveNodes.length === 1 && primitiveNodes[0]),
         name: node.name ?? mesh?.name ?? '',
         transform: stepsOf(node),
         children,
@@ -191,11 +190,11 @@ export async function readGltf(bytes: Bytes, surroundings: Surroundings): Promis
     ];
   };
 
-  const inner = new Set(nodes.flatMap(({ children = [] }) => children));
+  const childIndices = new Set(nodes.flatMap(({ children = [] }) => children));
   const roots =
     (scenes[file.json.scene ?? 0] ?? scenes.at(0))?.nodes ??
-    [...nodes.keys()].filter((index) => !inner.has(index));
-  model.nodes = nodes.length ? roots.flatMap(nodeOf) : meshes.flatMap(piecesOf);
+    [...nodes.keys()].filter((index) => !childIndices.has(index));
+  model.nodes = nodes.length ? roots.flatMap(nodeOf) : meshes.flatMap(primitiveNodesOf);
   if (!model.nodes.length) throw new ModelFault('a glTF file whose scene has no mesh');
   if (file.json.animations?.length || file.json.skins?.length) model.notes.push('its animation');
   if (file.json.extensionsUsed?.includes('EXT_mesh_gpu_instancing')) model.notes.push('its GPU instances');

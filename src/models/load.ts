@@ -2,10 +2,12 @@ import { CANCELLED, type Work } from '../base/work';
 import { failure, type Outcome } from '../project/outcome';
 import type { ModelMessage, ModelRequest, PackedModel } from './worker';
 
-/** Of the time that a model takes, about this much is reading, and the rest is building its triangles. */
-const READING = 0.6;
+/**
+ * The approximate share of a model's loading time that is spent on parsing. The rest goes into building its triangles.
+ */
+const PARSING_SHARE = 0.6;
 
-/** A failure is a whole sentence. */
+/** Reads a model in a worker. A failure's message is a whole sentence. */
 export function loadModel(
   name: string,
   request: ModelRequest,
@@ -24,7 +26,7 @@ export function loadModel(
         ),
       );
     worker.onmessage = ({ data }: MessageEvent<ModelMessage>) => {
-      if ('progress' in data) work.report(label, READING * data.progress);
+      if ('progress' in data) work.report(label, PARSING_SHARE * data.progress);
       else resolve(data.outcome.ok ? data.outcome : failure(`“${name}” is ${data.outcome.message}.`));
     };
     work.report(label, 0);

@@ -1,20 +1,21 @@
 import type { Bytes } from '../base/bytes';
-import { partOfFaces, pointsAt, type Channels, type Faces } from './faces';
-import { floats, integers, type Floats, type Integers } from './growing';
+import type { Channels } from './channels';
+import { partOfFaces, pointsAt, type Faces } from './faces';
+import { floats, integers, type Floats, type Integers } from './growable-array';
 import {
+  ATTRIBUTE_SIZES,
   checkTriangles,
   damaged,
-  loneModel,
   ModelFault,
-  SIZES,
+  singlePartModel,
   type Model,
-  type Surroundings,
+  type ReaderContext,
 } from './model';
 import { readMaterials } from './mtl';
-import { narrowed, Scanner } from './scanner';
+import { Scanner, toUtf8 } from './scanner';
 
 const SLASH = '/'.charCodeAt(0);
-/** With more objects than this, only materials keep them apart. */
+/** Beyond this many objects, further geometry is grouped only by its material. */
 const MAX_OBJECTS = 500;
 
 /** The faces, lines or points of one object that have one material. */
@@ -37,7 +38,10 @@ class ObjFile {
   readonly batches = new Map<string, Batch>();
   readonly libraries: string[] = [];
   hasCurves = false;
-  /** For each list, the highest index that was named, and where. A face may come before its vertices. */
+  /**
+   * For each list, the highest index that was used, and its line. It is checked last, since a face may come before its
+   * vertices.
+   */
   private readonly highest = {
     position: { index: -1, line: 0 },
     uv: { index: -1, line: 0 },
@@ -52,7 +56,7 @@ class ObjFile {
   constructor(private readonly scanner: Scanner) {
     for (; scanner.skipBlank(); scanner.nextLine()) this.readLine(scanner.word());
     for (const list of ['position', 'uv', 'normal'] as const) {
-      const [{ index, line }, count] = [this.highest[list], this.lists[list].length / SIZES[list]];
+      const [{ index, line }, count] = [this.highest[list], this.lists[list].length / ATTRIBUTE_SIZES[list]];
       // Some exporters leave a whole list out, and still name it in the faces.
       if (index >= count && (count || list === 'position'))
         damaged(
@@ -77,7 +81,7 @@ class ObjFile {
         return this.readFace();
       case 'l':
       case 'p':
-        return this.readLoose(keyword === 'l' ? 'lines' : 'points');
+        return this.readLinesOrPoints(keyword === 'l' ? 'lines' : 'points');
       case 'mtllib':
         return void this.libraries.push(scanner.rest());
       case 'o':
@@ -91,7 +95,7 @@ class ObjFile {
     }
   }
 
-  /** A fourth number alone is a weight for curves. Three more are a colour. */
+  /** Reads a `v` line. A single number after x, y and z is a weight for curves, and three more numbers are a colour. */
   private readVertex(): void {
     const { scanner, colors } = this;
     const { position } = this.lists;
@@ -119,11 +123,14 @@ class ObjFile {
     return this.current;
   }
 
-  /** From 0, or −1 where a uv or a normal is left out. A negative index counts back from the last one read. */
+  /**
+   * Returns an index from 0, or −1 where a uv or a normal is left out. A negative index in the file counts back from
+   * the last one read.
+   */
   private readIndex(list: keyof ObjFile['lists']): number {
     const { scanner } = this;
     const written = scanner.integer();
-    const index = written < 0 ? this.lists[list].length / SIZES[list] + written : written - 1;
+    const index = written < 0 ? this.lists[list].length / ATTRIBUTE_SIZES[list] + written : written - 1;
     if (index < 0 && (written || list === 'position'))
       scanner.fail(
         written
@@ -151,7 +158,7 @@ class ObjFile {
     this.triangles += Math.max(0, size - 2);
   }
 
-  private readLoose(mode: 'lines' | 'points'): void {
+  private readLinesOrPoints(mode: 'lines' | 'points'): void {
     const { corners } = this.batch(mode);
     for (let last = -1; this.scanner.hasMore();) {
       const index = this.readIndex('position');
@@ -162,41 +169,41 @@ class ObjFile {
   }
 }
 
-/** Colours are from 0 to 1, or in some files to 255. */
-function colorChannel({ whole }: Floats): Channels {
-  const full = whole.some((channel) => channel > 1.5) ? 255 : 1;
-  return whole.length
-    ? { color: { values: whole.map((channel) => (Number.isNaN(channel) ? 1 : channel / full)) } }
+/** Returns the vertex colours from 0 to 1. Some files write them from 0 to 255. */
+function colorChannel({ filled }: Floats): Channels {
+  const full = filled.some((channel) => channel > 1.5) ? 255 : 1;
+  return filled.length
+    ? { color: { values: filled.map((channel) => (Number.isNaN(channel) ? 1 : channel / full)) } }
     : {};
 }
 
-export function readObj(bytes: Bytes, surroundings: Surroundings): Model {
+export function readObj(bytes: Bytes, context: ReaderContext): Model {
   const { lists, colors, batches, libraries, hasCurves } = new ObjFile(
-    new Scanner(narrowed(bytes), surroundings.progress),
+    new Scanner(toUtf8(bytes), context.progress),
   );
-  const position = lists.position.whole;
+  const position = lists.position.filled;
   const color = colorChannel(colors);
   const drawn = [...batches.values()].filter(({ corners }) => corners.length);
   if (!drawn.length && hasCurves)
     throw new ModelFault('made of curved surfaces, and has no polygons. Export it as a mesh');
   if (!position.length) throw new ModelFault('not an OBJ model: it has no vertices');
-  if (!drawn.length) return loneModel(pointsAt(position, color));
-  const channel = (list: 'uv' | 'normal', { whole: ids }: Integers): Channels =>
-    lists[list].length && ids.some((id) => id >= 0) ? { [list]: { values: lists[list].whole, ids } } : {};
+  if (!drawn.length) return singlePartModel(pointsAt(position, color));
+  const channel = (list: 'uv' | 'normal', { filled: ids }: Integers): Channels =>
+    lists[list].length && ids.some((id) => id >= 0) ? { [list]: { values: lists[list].filled, ids } } : {};
   const parts = drawn.map(({ corners, sizes, uvs, normals, mode }) =>
     partOfFaces({
       position,
-      corners: corners.whole,
-      sizes: sizes.whole,
+      corners: corners.filled,
+      sizes: sizes.filled,
       mode,
       channels: { ...color, ...channel('uv', uvs), ...channel('normal', normals) },
     }),
   );
-  // A name with a space in it may be one file or several.
+  // An `mtllib` line with a space in it may name one file or several.
   const files = new Set(
     libraries
       .flatMap((paths) => [paths, ...paths.split(/\s+/)])
-      .flatMap((path) => surroundings.sideFile(path)?.bytes ?? []),
+      .flatMap((path) => context.sideFile(path)?.bytes ?? []),
   );
   const materials = new Map([...files].flatMap((file) => [...readMaterials(file)]));
   const nodes = drawn.map(({ name, material }, part) => ({

@@ -1,15 +1,16 @@
 import type { Bytes } from '../base/bytes';
 import { boxAround } from '../math/bounds';
 import type { DrawMode } from '../project/types';
-import { partFault, SIZES, type Part } from './model';
+import { ATTRIBUTE_SIZES, partFault, type Part } from './model';
 
-// A model as a project keeps it: a GLB that holds nothing but a mesh for each part, which is read with no parsing.
+// The form in which a project stores a model: a GLB with nothing but one mesh for each part, whose arrays are used
+// without parsing.
 
 const GENERATOR = 'Clipspace';
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
 const [FLOAT, UNSIGNED_INT] = [5126, 5125];
 
-/** In the order of their numbers in glTF. */
+/** The draw modes, indexed by their numbers in glTF. */
 export const GLTF_MODES: readonly DrawMode[] = [
   'points',
   'lines',
@@ -28,9 +29,8 @@ export const GLTF_ATTRIBUTES = [
   ['tangent', 'TANGENT'],
 ] as const;
 
-/** glTF counts v from the top. */
-export const turnedOver = (uv: Float32Array): Float32Array<ArrayBuffer> =>
-  uv.map((x, i) => (i % 2 ? 1 - x : x));
+/** Converts uvs to or from glTF's convention, which counts v from the top. */
+export const flipV = (uv: Float32Array): Float32Array<ArrayBuffer> => uv.map((x, i) => (i % 2 ? 1 - x : x));
 
 interface Layout {
   asset: { generator?: string };
@@ -63,8 +63,8 @@ export function packModel(parts: readonly Part[]): Bytes {
             [
               name,
               add(
-                field === 'uv' ? turnedOver(array) : array,
-                SIZES[field],
+                field === 'uv' ? flipV(array) : array,
+                ATTRIBUTE_SIZES[field],
                 field === 'position' ? { min: low, max: high } : {},
               ),
             ] as const,
@@ -139,10 +139,13 @@ function partsIn({ buffer }: Bytes): Part[] | undefined {
     .flatMap((part) => Object.values(part) as unknown[])
     .reduce((sum: number, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0), 0);
   if (size > buffer.byteLength || parts.some((part) => partFault(part) !== undefined)) return undefined;
-  return parts.map((part) => ({ ...part, uv: part.uv && turnedOver(part.uv) }));
+  return parts.map((part) => ({ ...part, uv: part.uv && flipV(part.uv) }));
 }
 
-/** Undefined unless `packModel` could have made these bytes. They must be the whole of their buffer, which the parts then share. */
+/**
+ * Returns undefined unless `packModel` could have made these bytes. They must fill their whole buffer, which the parts
+ * then share.
+ */
 export function unpackModel(bytes: Bytes): Part[] | undefined {
   try {
     return partsIn(bytes);

@@ -1,9 +1,18 @@
 import type { Bytes } from '../base/bytes';
 import { kindOfBytes } from '../files/file-kinds';
-import { partOfFaces, pointsAt, type Channels, type Faces } from './faces';
-import { floats, integers, type Floats, type Integers } from './growing';
-import { checkTriangles, damaged, loneModel, ModelFault, type Model, type Surroundings } from './model';
-import { narrowed, Scanner } from './scanner';
+import { perVertexChannels } from './channels';
+import { partOfFaces, pointsAt, type Faces } from './faces';
+import { floats, integers, type Floats, type Integers } from './growable-array';
+import {
+  checkTriangles,
+  damaged,
+  missingVertex,
+  ModelFault,
+  singlePartModel,
+  type Model,
+  type ReaderContext,
+} from './model';
+import { Scanner, toUtf8 } from './scanner';
 import { welded } from './weld';
 
 type Getter =
@@ -12,7 +21,7 @@ type Getter =
 interface NumberType {
   size: number;
   getter: Getter;
-  /** The value of a full colour channel. */
+  /** The value that stands for 1 in a colour channel. */
   full: number;
 }
 
@@ -33,11 +42,11 @@ const TYPES: ReadonlyMap<string, NumberType> = new Map(
   ),
 );
 
-/** A property of an element, and once they are read, its values. */
+/** A property of an element. Its values are filled in when the body is read. */
 interface Column {
   name: string;
   type: NumberType;
-  /** For a list. */
+  /** The type of a list's length. It is undefined for a property that is not a list. */
   countType: NumberType | undefined;
   values: Floats | Integers;
   lengths: Integers;
@@ -102,7 +111,7 @@ function readBody(
   scanner: Scanner,
   format: string,
   elements: readonly PlyElement[],
-  progress: Surroundings['progress'],
+  progress: ReaderContext['progress'],
 ): void {
   const { bytes } = scanner;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -136,7 +145,10 @@ function readBody(
   }
 }
 
-/** Interleaves the first set of names that an element has. A colour's channels come out from 0 to 1, and its alpha may be missing. */
+/**
+ * Interleaves the properties of the first set of names that an element has. Colours are scaled to 0..1, and their alpha
+ * may be missing.
+ */
 function interleaved(
   element: PlyElement | undefined,
   namings: readonly string[],
@@ -153,13 +165,13 @@ function interleaved(
   const data = new Float32Array(found.length * element.count).fill(1);
   found.forEach((column, i) => {
     if (!column) return;
-    const { whole } = column.values;
+    const { filled } = column.values;
     const full = !isColor
       ? 1
-      : column.type.full === 1 && found.some((other) => other?.values.whole.some((x) => x > 1.5))
+      : column.type.full === 1 && found.some((other) => other?.values.filled.some((x) => x > 1.5))
         ? 255
         : column.type.full;
-    for (let row = 0; row < whole.length; row++) data[found.length * row + i] = whole[row] / full;
+    for (let row = 0; row < filled.length; row++) data[found.length * row + i] = filled[row] / full;
   });
   return data;
 }
@@ -176,7 +188,7 @@ function polygons(element: PlyElement, { values, lengths }: Column): Shape {
   const [colors, uvs] = [interleaved(element, COLORS, true), listOf(element, /^texcoord$/)];
   const [corners, sizes, colorIds, uvIds] = [integers(), integers(), integers(), integers()];
   let [start, uvStart] = [0, 0];
-  lengths.whole.forEach((size, face) => {
+  lengths.filled.forEach((size, face) => {
     const uvLength = uvs?.lengths.data[face] ?? 0;
     for (let i = 0; i < size && size > 2; i++) {
       corners.push(values.data[start + i]);
@@ -187,24 +199,24 @@ function polygons(element: PlyElement, { values, lengths }: Column): Shape {
     [start, uvStart] = [start + size, uvStart + uvLength];
   });
   const channels = {
-    ...(colors && { color: { values: colors, ids: colorIds.whole } }),
-    ...(uvs && { uv: welded(Float32Array.from(uvs.values.whole), 2, uvIds.whole) }),
+    ...(colors && { color: { values: colors, ids: colorIds.filled } }),
+    ...(uvs && { uv: welded(Float32Array.from(uvs.values.filled), 2, uvIds.filled) }),
   };
-  return { corners: corners.whole, sizes: sizes.whole, mode: 'triangles', channels };
+  return { corners: corners.filled, sizes: sizes.filled, mode: 'triangles', channels };
 }
 
-/** −1 starts a new strip. */
+/** Converts triangle strips into triangles. An index of −1 starts a new strip. */
 function strips({ values, lengths }: Column): Shape {
   const corners = integers();
   let end = 0;
-  for (const length of lengths.whole) {
+  for (const length of lengths.filled) {
     for (let i = (end += length) - length, place = 0; i < end; i++) {
       place = values.data[i] < 0 ? 0 : place + 1;
       if (place > 2)
         for (const back of place % 2 ? [2, 1, 0] : [1, 2, 0]) corners.push(values.data[i - back]);
     }
   }
-  return { corners: corners.whole, mode: 'triangles', channels: {} };
+  return { corners: corners.filled, mode: 'triangles', channels: {} };
 }
 
 function shapeOf(elements: readonly PlyElement[]): Shape | undefined {
@@ -221,30 +233,26 @@ function shapeOf(elements: readonly PlyElement[]): Shape | undefined {
   return ends && { corners: Int32Array.from(ends), mode: 'lines', channels: {} };
 }
 
-export function readPly(bytes: Bytes, { progress }: Surroundings): Model {
-  const scanner = new Scanner(kindOfBytes(bytes) && bytes[0] !== 0xef ? bytes : narrowed(bytes), progress);
+export function readPly(bytes: Bytes, { progress }: ReaderContext): Model {
+  const scanner = new Scanner(kindOfBytes(bytes) && bytes[0] !== 0xef ? bytes : toUtf8(bytes), progress);
   const { format, elements, texture } = readHeader(scanner);
   readBody(scanner, format, elements, progress);
   const vertex = elements.find(({ name }) => name === 'vertex');
   const position = interleaved(vertex, ['x y z']);
   if (!position?.length) throw new ModelFault('a PLY file with no vertices that have x, y and z');
-  const own = {
+  const channels = perVertexChannels({
     normal: interleaved(vertex, ['nx ny nz', 'normal_x normal_y normal_z']),
     uv: interleaved(vertex, UVS),
     color: interleaved(vertex, COLORS, true),
-  };
-  const channels: Channels = Object.fromEntries(
-    Object.entries(own).flatMap(([name, values]) => (values ? [[name, { values }]] : [])),
-  );
+  });
   const shape = shapeOf(elements);
   const material = texture ? { texture: { texture } } : undefined;
-  if (!shape?.corners.length) return loneModel(pointsAt(position, channels), material);
+  if (!shape?.corners.length) return singlePartModel(pointsAt(position, channels), material);
   const stray = shape.corners.find((id) => id < 0 || 3 * id >= position.length);
-  if (stray !== undefined)
-    damaged(`a face names vertex ${stray}, but there are only ${position.length / 3}, counted from 0`);
+  if (stray !== undefined) throw new ModelFault(missingVertex(stray, position.length / 3));
   if (shape.mode === 'triangles')
     checkTriangles(shape.sizes ? shape.corners.length - 2 * shape.sizes.length : shape.corners.length / 3);
-  return loneModel(
+  return singlePartModel(
     partOfFaces({
       ...shape,
       position,

@@ -1,6 +1,9 @@
 import earcut from 'earcut';
 
-/** Two coordinates for each corner, in the plane of the axes that the polygon faces most, and counter-clockwise there. */
+/**
+ * Projects a polygon onto the axis plane that it faces most. Returns two coordinates for each corner, in
+ * counter-clockwise order.
+ */
 function flattened(position: Float32Array, corners: Int32Array): number[] {
   const coordinate = (corner: number, axis: number): number =>
     position[3 * corners[corner % corners.length] + (axis % 3)] - position[3 * corners[0] + (axis % 3)];
@@ -22,7 +25,7 @@ function flattened(position: Float32Array, corners: Int32Array): number[] {
   return flat;
 }
 
-function turn(flat: readonly number[], a: number, b: number, c: number): number {
+function signedArea(flat: readonly number[], a: number, b: number, c: number): number {
   return (
     (flat[2 * b] - flat[2 * a]) * (flat[2 * c + 1] - flat[2 * a + 1]) -
     (flat[2 * b + 1] - flat[2 * a + 1]) * (flat[2 * c] - flat[2 * a])
@@ -30,8 +33,8 @@ function turn(flat: readonly number[], a: number, b: number, c: number): number 
 }
 
 /**
- * Exactly n − 2 triangles for a polygon of n corners, as places in `corners`. They keep its winding and stay inside
- * its outline. Where corners repeat or lie in a line, some have no area.
+ * Returns exactly n − 2 triangles for a polygon of n corners, as indices into `corners`. They keep its winding and
+ * stay inside its outline. Where corners repeat or lie in a line, some have no area.
  */
 export function triangulate(position: Float32Array, corners: Int32Array): number[] {
   const flat = flattened(position, corners);
@@ -39,13 +42,13 @@ export function triangulate(position: Float32Array, corners: Int32Array): number
   let isFanInside = true;
   for (let i = 1; i < corners.length - 1; i++) {
     fan.push(0, i, i + 1);
-    isFanInside &&= turn(flat, 0, i, i + 1) >= 0;
+    isFanInside &&= signedArea(flat, 0, i, i + 1) >= 0;
   }
   if (isFanInside) return fan;
   if (corners.length === 4) return [1, 2, 3, 1, 3, 0];
   const triangles = [...earcut(flat)].slice(0, fan.length);
   for (let i = 0; i < triangles.length; i += 3)
-    if (turn(flat, triangles[i], triangles[i + 1], triangles[i + 2]) < 0)
+    if (signedArea(flat, triangles[i], triangles[i + 1], triangles[i + 2]) < 0)
       [triangles[i + 1], triangles[i + 2]] = [triangles[i + 2], triangles[i + 1]];
   while (triangles.length < fan.length) triangles.push(0);
   return triangles;

@@ -1,5 +1,5 @@
 import type { Bytes } from '../base/bytes';
-import { decodeText, wideEncoding } from '../files/decode';
+import { decodeText, utf16Encoding } from '../files/decode';
 import { damaged } from './model';
 
 const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO, BACKSLASH, E] = [...'\t\n\r #+-.0\\e'].map(
@@ -7,13 +7,13 @@ const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO, BACKSLASH, E] = [...'\t
 );
 
 const POWERS: readonly number[] = Array.from({ length: 23 }, (_, i) => 10 ** i);
-/** Lines between two reports of progress. */
+/** The number of lines between two reports of progress. */
 const REPORT_EVERY = 1 << 14;
 
-/** UTF-16 becomes UTF-8, and a byte-order mark goes. */
-export function narrowed(bytes: Bytes): Bytes {
-  const wide = wideEncoding(bytes);
-  if (wide) return new TextEncoder().encode(new TextDecoder(wide).decode(bytes));
+/** Converts UTF-16 to UTF-8, and removes a byte-order mark. */
+export function toUtf8(bytes: Bytes): Bytes {
+  const utf16 = utf16Encoding(bytes);
+  if (utf16) return new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
   return bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
 }
 
@@ -31,7 +31,7 @@ export class Scanner {
     return this.at >= this.bytes.length;
   }
 
-  /** Skips spaces, and a backslash that joins two lines. False at the end of a line, or at a comment. */
+  /** Skips spaces, and a backslash that joins two lines. Returns false at the end of a line, or at a comment. */
   hasMore(): boolean {
     const { bytes } = this;
     for (; this.at < bytes.length; this.at++) {
@@ -55,13 +55,13 @@ export class Scanner {
     if (++this.line % REPORT_EVERY === 0) this.progress?.(this.at / bytes.length);
   }
 
-  /** Goes to the next word, on whichever line. False at the end of the file. */
+  /** Moves to the next word, on this line or a later one. Returns false at the end of the file. */
   skipBlank(): boolean {
     while (!this.hasMore() && !this.isDone) this.nextLine();
     return !this.isDone;
   }
 
-  /** In lower case, and cut short. Empty at the end of a line. */
+  /** Reads a word, in lower case and cut to 40 characters. Returns an empty string at the end of a line. */
   word(): string {
     let word = '';
     for (const isThere = this.hasMore(); isThere && this.bytes[this.at] > SPACE; this.at++) {
@@ -71,7 +71,7 @@ export class Scanner {
     return word;
   }
 
-  /** The rest of the line, as a name that may have spaces in it. */
+  /** Reads the rest of the line, as a name that may have spaces in it. */
   rest(): string {
     const start = this.at;
     while (!this.isDone && this.bytes[this.at] !== LF && this.bytes[this.at] !== CR) this.at++;
@@ -79,12 +79,12 @@ export class Scanner {
     return text.ok ? text.value.replace(/\s#.*/, '').trim() : '';
   }
 
-  /** Takes a character if it is next. */
+  /** Consumes a character and returns true, if that character comes next. */
   take(character: number): boolean {
     return this.bytes[this.at] === character && ++this.at > 0;
   }
 
-  /** A whole number, or 0 where there are no digits. */
+  /** Reads a whole number. Returns 0 if there are no digits. */
   integer(): number {
     const sign = this.sign();
     let value = 0;
@@ -92,7 +92,7 @@ export class Scanner {
     return sign * value;
   }
 
-  /** NaN for the words that programs write in place of one. */
+  /** Reads a number. Returns NaN for words such as `nan` and `inf`, which some programs write. */
   number(): number {
     if (!this.hasMore()) this.fail(this.isDone ? 'is cut off' : 'has too few numbers');
     const start = this.at;
@@ -130,7 +130,7 @@ export class Scanner {
     return this.take(MINUS) ? -1 : (this.take(PLUS), 1);
   }
 
-  /** −1 where there is none. */
+  /** Consumes a digit and returns its value, or returns −1 if no digit comes next. */
   private digit(): number {
     const digit = this.bytes[this.at] - ZERO;
     return digit >= 0 && digit <= 9 ? (this.at++, digit) : -1;

@@ -1,4 +1,4 @@
-import type { Model, ModelNode, NamedBytes, Surroundings } from './model';
+import type { Model, ModelNode, NamedBytes, ReaderContext } from './model';
 
 export function lastPartOf(path: string): string {
   const name = path.replace(/^"|"$/g, '').split(/[/\\]/).at(-1) ?? '';
@@ -9,7 +9,10 @@ export function lastPartOf(path: string): string {
   }
 }
 
-/** Files are dropped without their folders, and paths are often written on a system that ignores letter case. */
+/**
+ * Matches only the file name, in any case: dropped files have no folders, and many models come from systems that ignore
+ * letter case.
+ */
 export function findSideFile(files: readonly NamedBytes[], path: string): NamedBytes | undefined {
   const plain = (name: string): string => name.normalize().toLowerCase();
   const wanted = lastPartOf(path);
@@ -20,10 +23,10 @@ export function nodesOfModel(nodes: readonly ModelNode[]): ModelNode[] {
   return nodes.flatMap((node) => [node, ...nodesOfModel(node.children ?? [])]);
 }
 
-/** Adds the images that materials name, as far as they were dropped along. */
+/** Adds the images that the materials name, if their files were dropped together with the model. */
 export function attachSideImages(
   { nodes, images }: Pick<Model, 'nodes' | 'images'>,
-  sideFile: Surroundings['sideFile'],
+  sideFile: ReaderContext['sideFile'],
 ): void {
   for (const { material } of nodesOfModel(nodes)) {
     const path = material?.texture?.texture;

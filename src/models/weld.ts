@@ -1,6 +1,6 @@
-import type { Channel } from './faces';
+import type { Channel } from './channels';
 
-/** Keeps one of each set of equal points, in their order. `ids` are renumbered to suit; with none, each point is a corner. */
+/** Merges equal points, keeping their order, and renumbers `ids` to match. With no `ids`, each point is one corner. */
 export function welded(values: Float32Array, size: number, ids?: Int32Array): Required<Channel> {
   const count = Math.floor(values.length / size);
   const unique = values.slice();

@@ -1,14 +1,14 @@
 import { bytesOf, type Bytes } from '../base/bytes';
 import type { ModelFormat } from '../files/file-kinds';
 import { failure, success, type Outcome } from '../project/outcome';
-import { ModelFault, partFault, type Model, type NamedBytes, type Surroundings } from './model';
+import { ModelFault, partFault, type Model, type NamedBytes, type ReaderContext } from './model';
 import { readObj } from './obj';
 import { packModel } from './packed';
 import { readPly } from './ply';
 import { attachSideImages, findSideFile } from './side-files';
 import { readStl } from './stl';
 
-// Reads one model, away from the page.
+// The entry of the worker that reads one model off the main thread.
 
 export interface ModelRequest {
   format: ModelFormat;
@@ -18,19 +18,19 @@ export interface ModelRequest {
 
 export type PackedModel = Omit<Model, 'parts'> & {
   bytes: Bytes;
-  /** The names of the side files that it read. */
+  /** The names of the side files that the reader used. */
   used: string[];
 };
 
 export type ModelMessage = { progress: number } | { outcome: Outcome<PackedModel> };
 
 const READERS: Readonly<
-  Record<ModelFormat, (bytes: Bytes, surroundings: Surroundings) => Model | Promise<Model>>
+  Record<ModelFormat, (bytes: Bytes, context: ReaderContext) => Model | Promise<Model>>
 > = {
   obj: readObj,
   ply: readPly,
   stl: readStl,
-  gltf: async (bytes, surroundings) => (await import('./gltf')).readGltf(bytes, surroundings),
+  gltf: async (bytes, context) => (await import('./gltf')).readGltf(bytes, context),
 };
 
 const send = (message: ModelMessage, transfer: Transferable[] = []): void =>

@@ -10,7 +10,7 @@ import { isLoopback, type Site } from '../site/site';
 import { ServedFolder } from './folder';
 import { folderRoutes } from './folder-routes';
 import { isEveryAddress, networkUrls, siteUrl } from './network';
-import { HELP, readInvocation, type Serving } from './options';
+import { HELP, readInvocation, type ServeOptions } from './options';
 import { RedisBackplane } from './relay/redis-backplane';
 import { Relay } from './relay/relay';
 import { relayRoutes } from './relay/routes';
@@ -48,9 +48,9 @@ function openFolder(path: string): ServedFolder {
   return new ServedFolder(path);
 }
 
-async function joinCampus(url: string): Promise<RedisBackplane> {
+async function connectBackplane(url: string): Promise<RedisBackplane> {
   const backplane = new RedisBackplane(url, RELAY_LIMITS.idle);
-  // The address is not repeated, since it may hold a password.
+  // The message leaves the address out, since it may hold a password.
   await backplane.connect().catch(() => fail('could not connect to Redis. Check --redis.', 1));
   return backplane;
 }
@@ -67,16 +67,16 @@ function welcome({ address, port }: AddressInfo, folder: ServedFolder | undefine
   ].join('\n');
 }
 
-async function serve({ host, port, folder: path, redis, trustsProxy }: Serving): Promise<void> {
+async function serve({ host, port, folder: path, redis, trustsProxy }: ServeOptions): Promise<void> {
   if (!existsSync(join(SITE, 'index.html'))) fail('the app is not built. Run "npm run build".', 1);
   const folder = path === undefined ? undefined : openFolder(path);
   const relay = new Relay({
-    backplane: redis === undefined ? undefined : await joinCampus(redis),
+    backplane: redis === undefined ? undefined : await connectBackplane(redis),
     trustsProxy,
   });
   const describe: Route = (_, response, { headers }) => {
     const listening = server.address() as AddressInfo;
-    // Asked anew each time, since a laptop changes networks.
+    // The network address is looked up for each request, since a laptop changes networks.
     const network = isLoopback((headers.host ?? '').replace(/:\d+$/, ''))
       ? networkUrls(listening.address, listening.port).at(0)
       : undefined;

@@ -6,7 +6,10 @@ import { isLoopback } from '../site/site';
 import type { ServedFolder } from './folder';
 import { sendText, type Route } from './site';
 
-/** Any web page can point a name of its own at this computer, and would then be allowed to read the answers. */
+/**
+ * Checks the Host header against DNS rebinding: any site can point its own name at this computer, and could then read
+ * the answers.
+ */
 function isOwnName({ headers }: IncomingMessage, host: string): boolean {
   const name = (headers.host ?? '')
     .toLowerCase()

@@ -3,15 +3,21 @@ import { readFile, realpath, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { basename, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { sleep } from '../base/scheduling';
 import { decodeText } from '../files/decode';
 import { PROJECT_FILE, referencesOf } from '../project/folder';
 import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';
 
-/** Polling sees what file watchers miss: editors that save by renaming, network drives and containers. Milliseconds. */
-const POLL = 150;
+/**
+ * In milliseconds. Polling sees what file watchers miss: editors that save by renaming, network drives and containers.
+ */
+const POLL_INTERVAL = 150;
 
-/** A project's folder. It gives only project.json and the files that this names, and none that a link leads out to. */
+/**
+ * Serves a project's folder: only project.json and the files that it names, and none that a symbolic link puts outside
+ * the folder.
+ */
 export class ServedFolder {
   readonly name: string;
   private readonly root: string;
@@ -24,7 +30,10 @@ export class ServedFolder {
     this.name = basename(this.root) || sep;
   }
 
-  /** A file that is named and missing gets “no content”: that is an everyday thing while editing, and no error. */
+  /**
+   * Sends a file. One that project.json names but that is missing gets 204, since that is normal during editing and not
+   * an error.
+   */
   async sendFile(path: string, response: ServerResponse): Promise<void> {
     if (!(await this.files()).includes(path)) return void response.writeHead(404).end();
     const file = await this.locate(path);
@@ -34,7 +43,7 @@ export class ServedFolder {
     await pipeline(createReadStream(file.path), response);
   }
 
-  /** Server-sent events: one at once, and one for each change. */
+  /** Sends server-sent events: one at once, and one for each change. */
   sendChanges(response: ServerResponse): void {
     response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' });
     response.write('retry: 1000\ndata: start\n\n');
@@ -46,9 +55,9 @@ export class ServedFolder {
   private async locate(name: string): Promise<{ path: string; size: number; stamp: string } | undefined> {
     try {
       const path = await realpath(join(this.root, name));
-      const facts = path.startsWith(join(this.root, sep)) ? await stat(path) : undefined;
-      return facts?.isFile()
-        ? { path, size: facts.size, stamp: `${facts.ino} ${facts.size} ${facts.mtimeMs} ${facts.ctimeMs}` }
+      const stats = path.startsWith(join(this.root, sep)) ? await stat(path) : undefined;
+      return stats?.isFile()
+        ? { path, size: stats.size, stamp: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` }
         : undefined;
     } catch {
       return undefined;
@@ -76,7 +85,7 @@ export class ServedFolder {
       );
       if (last !== stamps.join()) for (const listener of this.listeners) listener.write('data: change\n\n');
       last = stamps.join();
-      await new Promise((resolve) => setTimeout(resolve, POLL));
+      await sleep(POLL_INTERVAL);
     }
     this.isWatching = false;
   }

@@ -2,7 +2,7 @@ import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { isLoopback } from '../site/site';
 
-/** Those of containers, virtual machines and tunnels, which students are least likely to reach. */
+/** The network interfaces of containers, virtual machines and tunnels, which students are least likely to reach. */
 const VIRTUAL: RegExp = /^(docker|br-|veth|virbr|vbox|vmnet|vEthernet|tun|utun|tap|wg|tailscale|zt)/i;
 
 export const siteUrl = (host: string, port: number): string =>
@@ -10,7 +10,7 @@ export const siteUrl = (host: string, port: number): string =>
 
 export const isEveryAddress = (host: string): boolean => host === '0.0.0.0' || host === '::';
 
-/** Where other computers find a server that listens on `host`, the likeliest first. */
+/** Returns the addresses at which other computers find a server that listens on `host`, the likeliest first. */
 export function networkUrls(
   host: string,
   port: number,

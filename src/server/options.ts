@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-export interface Serving {
+export interface ServeOptions {
   host: string;
   port: number;
   folder?: string;
@@ -9,7 +9,7 @@ export interface Serving {
 }
 
 export type Invocation =
-  | ({ kind: 'serve' } & Serving)
+  | ({ kind: 'serve' } & ServeOptions)
   | { kind: 'help' }
   | { kind: 'version' }
   | { kind: 'mistake'; message: string };

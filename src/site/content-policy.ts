@@ -1,4 +1,7 @@
-/** The site's Content-Security-Policy. Styles may be inline, since Monaco and KaTeX write their own. `relay` is one on another origin. */
+/**
+ * Returns the site's Content-Security-Policy. Styles may be inline, since Monaco and KaTeX write their own. `relay` is
+ * the address of a relay on another origin.
+ */
 export function contentPolicy(relay?: string): string {
   const origin = relay && new URL(relay).origin;
   return [

@@ -1,11 +1,14 @@
 import { cleanupOutdatedCaches, precacheAndRoute, type PrecacheEntry } from 'workbox-precaching';
 
-// Keeps every file of the site. A new version waits until no tab runs the old one, whose parts it would remove.
+// Caches every file of the site. A new version waits until no tab runs the old one, because it deletes the old
+// version's files.
 
 /** Filled in by scripts/offline-plugin.js. */
 declare const SITE_FILES: PrecacheEntry[];
 
-/** As much of a service worker's scope as is used. Its own types cannot stand beside the page's. */
+/**
+ * The part of a service worker's global scope that is used. TypeScript's types for it conflict with those of the DOM.
+ */
 declare const self: {
   clients: { claim(): Promise<void>; matchAll(options: object): Promise<{ url: string }[]> };
   registration: { scope: string };

@@ -1,16 +1,19 @@
 import { isDictionary } from '../project/dictionary';
 
-/** What site.json says. The `clipspace` command answers for it, and a static host serves the one that was built. */
+/**
+ * The content of site.json. The `clipspace` command makes it for each request, and a static host serves the one that
+ * was built.
+ */
 export interface Site {
   /** The name of the project folder that is being served. */
   folder?: string;
   /** The class relay's address, which may be relative. */
   relay?: string;
-  /** For a page on loopback: where others on the network find the site. */
+  /** The address at which others on the network find the site. Only a page on loopback is told. */
   network?: string;
 }
 
-/** Undefined when the host cannot be reached. */
+/** Fetches site.json. Returns undefined when the host cannot be reached. */
 export async function askSite(): Promise<Site | undefined> {
   if (!navigator.onLine && !isLoopback(location.hostname)) return undefined;
   try {

@@ -4,28 +4,28 @@ import { clamp, roundTo } from '../math/scalar';
 import { entry } from '../project/dictionary';
 import { MAX_PICTURE_SIDE } from '../project/limits';
 import type { Camera } from '../project/types';
-import { called, combined, negated, tight, type Quantity } from './quantity';
+import { atom, called, combined, negated, type Quantity } from './quantity';
 import { NotUnderstood } from './syntax';
 import { wrongCount } from './transforms';
 import type { TreeBuilder } from './tree';
-import { asAngle, isMatrix, quantities, type SketchValue, type Surroundings } from './values';
+import { asAngle, isMatrix, quantities, type SketchContext, type SketchValue } from './values';
 
 /** What a sketch's calls have set so far. */
-export interface SketchState extends Surroundings {
+export interface SketchState extends SketchContext {
   tree: TreeBuilder;
-  /** Undefined until the canvas or a call tells. */
+  /** Undefined until the canvas or a call shows whether the sketch is 3D. */
   is3d: boolean | undefined;
   rectMode: string;
   background: number[] | undefined;
   camera: Partial<Camera>;
-  /** The value of a quantity that depends only on constants and declared numbers. */
+  /** Returns the value of a quantity that depends only on constants and declared numbers. */
   constant(quantity: Quantity): number | undefined;
 }
 
-/** `remark` is the comment on the call's line. */
-type Command = (state: SketchState, args: SketchValue[], remark: string) => void;
+/** Applies one call of a sketch to the state. `comment` is the comment on the call's line. */
+type Command = (state: SketchState, args: SketchValue[], comment: string) => void;
 
-/** Calls that change only how things look. A shader does that here. */
+/** Calls that change only how things look. They are skipped, since shaders decide that here. */
 export const STYLE_CALLS: ReadonlySet<string> = new Set(
   `fill noFill stroke noStroke strokeWeight strokeCap strokeJoin smooth noSmooth pushStyle popStyle lights noLights ambientLight
   directionalLight pointLight spotLight normalMaterial ambientMaterial specularMaterial emissiveMaterial ambient specular emissive
@@ -34,26 +34,26 @@ export const STYLE_CALLS: ReadonlySet<string> = new Set(
   ),
 );
 
-/** How long `axes()` draws its arrows, and how large p5 makes a shape that is given no size. Pixels. */
+/** The length of the arrows of `axes()`, and the size of a p5 shape that is given none, in pixels. */
 const AXIS_LENGTH = 100;
 const P5_SIZE = 50;
 
-function counted(name: string, args: readonly SketchValue[], counts: readonly number[]): Quantity[] {
+function numberArguments(name: string, args: readonly SketchValue[], counts: readonly number[]): Quantity[] {
   const numbers = quantities(args);
   if (!counts.includes(numbers.length)) throw wrongCount(name, counts, numbers.length);
   return numbers.map((number) => ({ ...number, isInt: false }));
 }
 
-/** A step, unless it would change nothing. */
+/** Returns a list of one step, or an empty list if the step would change nothing. */
 function step(name: 'translate' | 'scale', args: readonly Quantity[]): string[] {
   const isNeutral = args.every(({ text }) => constantValue(text)?.data[0] === Number(name === 'scale'));
   return isNeutral ? [] : [called(name, args).text];
 }
 
-const twice = (value: Quantity): Quantity => combined(tight(2), '*', value);
+const twice = (value: Quantity): Quantity => combined(atom(2), '*', value);
 
 function rect(state: SketchState, [x, y, w, h]: Quantity[]): void {
-  const half = (value: Quantity): Quantity => combined(value, '/', tight(2));
+  const half = (value: Quantity): Quantity => combined(value, '/', atom(2));
   const sizes = entry<Quantity[]>(
     { CENTER: [half(w), half(h)], RADIUS: [w, h], CORNERS: [combined(w, '-', x), combined(h, '-', y)] },
     state.rectMode,
@@ -81,7 +81,7 @@ function colorOf(state: SketchState, args: readonly SketchValue[]): number[] {
     return (hex.length === 3 ? [...hex].map((digit) => digit + digit) : (hex.match(/../g) ?? [])).map(
       (pair) => parseInt(pair, 16),
     );
-  const numbers = counted('background', args, [1, 2, 3, 4]).map((channel) => state.constant(channel));
+  const numbers = numberArguments('background', args, [1, 2, 3, 4]).map((channel) => state.constant(channel));
   if (!numbers.every((channel) => channel !== undefined))
     throw new NotUnderstood('A background is one fixed colour.');
   const [grey] = numbers;
@@ -91,34 +91,34 @@ function colorOf(state: SketchState, args: readonly SketchValue[]): number[] {
     : [grey, grey, grey];
 }
 
-/** Both hosts turn y over in their projections, which is the same as negating bottom and top. */
+/** Sets the projection. Processing and p5 flip y in theirs, which is the same as negating bottom and top. */
 function volume(name: 'ortho' | 'frustum', state: SketchState, [l, r, b, t, n, f]: Quantity[]): void {
   state.camera.projection = called(name, [l, r, negated(b), negated(t), n, f]).text;
 }
 
-/** In 3D the camera is part of the matrix that is reset, which leaves the origin at the eye. */
+/** In Processing's 3D the camera is part of the matrix that is reset, which leaves the origin at the eye. */
 const resetMatrix: Command = ({ tree, is3d, host }) => {
   tree.reset();
   if (is3d && host === 'processing') tree.transform(['inverse(view)']);
 };
 
 // A short comment on a push names the frame.
-const push: Command = ({ tree }, _, remark) =>
+const push: Command = ({ tree }, _, comment) =>
   tree.push(
-    /^[\p{L}\d_][\p{L}\d_ -]{0,23}$/u.test(remark) && remark.split(' ').length < 4 ? remark : undefined,
+    /^[\p{L}\d_][\p{L}\d_ -]{0,23}$/u.test(comment) && comment.split(' ').length < 4 ? comment : undefined,
   );
 const pop: Command = ({ tree }) => tree.pop();
 
-export const COMMANDS: Readonly<Record<string, Command>> = {
+export const SKETCH_COMMANDS: Readonly<Record<string, Command>> = {
   push,
   pushMatrix: push,
   pop,
   popMatrix: pop,
   resetMatrix,
-  setMatrix(state, args, remark) {
+  setMatrix(state, args, comment) {
     const [matrix] = args;
     if (!isMatrix(matrix)) throw new NotUnderstood('setMatrix takes a matrix.');
-    resetMatrix(state, args, remark);
+    resetMatrix(state, args, comment);
     state.tree.transform(matrix.steps);
   },
   size: createCanvas,
@@ -134,8 +134,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     state.rectMode = mode;
   },
   box(state, args) {
-    // p5's fourth and fifth numbers only set how finely it is divided.
-    const [w = tight(P5_SIZE), h, d = h] = counted(
+    // p5's fourth and fifth arguments only set how finely the box is subdivided.
+    const [w = atom(P5_SIZE), h, d = h] = numberArguments(
       'box',
       args,
       state.host === 'p5' ? [0, 1, 2, 3, 4, 5] : [1, 3],
@@ -144,25 +144,33 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     state.tree.shape('Box', 'cube', step('scale', h ? [w, h, d] : [w]));
   },
   sphere(state, args) {
-    const [radius = tight(P5_SIZE)] = counted('sphere', args, state.host === 'p5' ? [0, 1, 2, 3] : [1]);
+    const [radius = atom(P5_SIZE)] = numberArguments(
+      'sphere',
+      args,
+      state.host === 'p5' ? [0, 1, 2, 3] : [1],
+    );
     state.is3d ??= true;
     state.tree.shape('Sphere', 'sphere', step('scale', [twice(radius)]));
   },
   rect(state, args) {
     // Numbers after the fourth round the corners.
-    const [x, y, w, h = w] = counted('rect', args, state.host === 'p5' ? [3, 4, 5, 6, 7, 8] : [4, 5, 8]);
+    const [x, y, w, h = w] = numberArguments(
+      'rect',
+      args,
+      state.host === 'p5' ? [3, 4, 5, 6, 7, 8] : [4, 5, 8],
+    );
     rect(state, [x, y, w, h]);
   },
   square(state, args) {
-    const [x, y, side] = counted('square', args, [3]);
+    const [x, y, side] = numberArguments('square', args, [3]);
     rect(state, [x, y, side, side]);
   },
   axes(state, args) {
-    const [reach = tight(AXIS_LENGTH)] = counted('axes', args, [0, 1]);
+    const [reach = atom(AXIS_LENGTH)] = numberArguments('axes', args, [0, 1]);
     state.tree.shape('Axes', 'axes', step('scale', [reach]));
   },
   camera(state, args) {
-    const numbers = counted('camera', args, [0, 9]);
+    const numbers = numberArguments('camera', args, [0, 9]);
     state.tree.reset();
     if (!numbers.length) delete state.camera.view;
     else
@@ -172,14 +180,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       );
   },
   perspective(state, args) {
-    const [fovy, ...rest] = counted('perspective', args, [0, 4]);
+    const [fovy, ...rest] = numberArguments('perspective', args, [0, 4]);
     if (!fovy) delete state.camera.projection;
     else
       state.camera.projection = `scale(1, -1) * ${called('perspective', [asAngle(fovy, state), ...rest]).text}`;
   },
-  frustum: (state, args) => volume('frustum', state, counted('frustum', args, [6])),
+  frustum: (state, args) => volume('frustum', state, numberArguments('frustum', args, [6])),
   ortho(state, args) {
-    const given = counted('ortho', args, [0, 4, 6]);
+    const given = numberArguments('ortho', args, [0, 4, 6]);
     const far =
       state.host === 'p5' ? 'max(resolution.x, resolution.y) + 800' : '5 * resolution.y / tan(PI / 6)';
     const defaults = [
@@ -193,7 +201,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     volume(
       'ortho',
       state,
-      defaults.map((text, i) => given.at(i) ?? { text, binding: 'product', isInt: false }),
+      defaults.map((text, i) => given.at(i) ?? { text, precedence: 'product', isInt: false }),
     );
   },
 };

@@ -1,25 +1,25 @@
 import { callText } from '../expression/calls';
 import { constantValue } from '../expression/edit';
 
-/** A number of a sketch, as an expression of ours. */
+/** A number in a sketch, written as a Clipspace expression. */
 export interface Quantity {
   text: string;
-  /** How tightly its text holds together. */
-  binding: 'sum' | 'product' | 'tight';
-  /** It is an `int` of Processing's, so that dividing it by another drops the remainder. */
+  /** The precedence of the text's outermost operator, which decides where brackets are needed. */
+  precedence: 'sum' | 'product' | 'atom';
+  /** True for a Processing `int`. Dividing one by another drops the remainder. */
   isInt: boolean;
 }
 
-const RANKS = { sum: 0, product: 1, tight: 2 } as const;
+const RANKS = { sum: 0, product: 1, atom: 2 } as const;
 
-export const tight = (text: string | number, isInt: boolean = false): Quantity => ({
+export const atom = (text: string | number, isInt: boolean = false): Quantity => ({
   text: String(text),
-  binding: 'tight',
+  precedence: 'atom',
   isInt,
 });
 
 export const called = (name: string, args: readonly Quantity[], isInt?: boolean): Quantity =>
-  tight(
+  atom(
     callText(
       name,
       args.map(({ text }) => text),
@@ -27,23 +27,23 @@ export const called = (name: string, args: readonly Quantity[], isInt?: boolean)
     isInt,
   );
 
-const bracketed = ({ text, binding }: Quantity, least: number): string =>
-  RANKS[binding] >= least ? text : `(${text})`;
+const bracketed = ({ text, precedence }: Quantity, least: number): string =>
+  RANKS[precedence] >= least ? text : `(${text})`;
 
 export function negated(value: Quantity): Quantity {
   const text = bracketed(value, RANKS.product);
   return {
     ...value,
     text: text.startsWith('-') ? `-(${text})` : `-${text}`,
-    binding: value.binding === 'product' ? 'product' : 'tight',
+    precedence: value.precedence === 'product' ? 'product' : 'atom',
   };
 }
 
 export function combined(a: Quantity, operator: string, b: Quantity): Quantity {
-  const binding = operator === '+' || operator === '-' ? 'sum' : 'product';
+  const precedence = operator === '+' || operator === '-' ? 'sum' : 'product';
   const result: Quantity = {
-    text: `${bracketed(a, RANKS[binding])} ${operator} ${bracketed(b, RANKS[binding] + 1)}`,
-    binding,
+    text: `${bracketed(a, RANKS[precedence])} ${operator} ${bracketed(b, RANKS[precedence] + 1)}`,
+    precedence,
     isInt: a.isInt && b.isInt,
   };
   const isWhole = operator !== '/' || !result.isInt || Number.isInteger(constantValue(result.text)?.data[0]);

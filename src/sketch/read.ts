@@ -11,19 +11,22 @@ import { functionOf } from './syntax';
 import { TreeBuilder } from './tree';
 import type { Host } from './values';
 import { SketchVariables } from './variables';
-import { Walker, type Skip } from './walker';
+import { MAX_STATEMENTS, Walker, type Skip } from './walker';
 
 export interface SkippedLine extends Skip {
   line: number;
   text: string;
 }
 
-/** A Processing or p5 sketch as parts of a project. Its names are new to the project that it was read for. */
+/**
+ * A Processing or p5 sketch as parts of a project. Its names do not clash with those of the project that it was read
+ * for.
+ */
 export interface Sketch {
   host: Host;
   nodes: SceneNode[];
   variables: Dictionary<Variable>;
-  /** It has the host's origin, so that the nodes' steps are just those that the sketch wrote. */
+  /** A camera with the host's origin, so that the nodes need only the steps that the sketch wrote. */
   camera: Camera;
   canvas: Size | undefined;
   background: number[] | undefined;
@@ -36,29 +39,35 @@ const P5_WORDS: ReadonlySet<string> = new Set(
 const PROCESSING_WORDS: ReadonlySet<string> = new Set(
   'void float int double final size P3D P2D pushMatrix PMatrix2D PMatrix3D PVector'.split(' '),
 );
-const STAGES: readonly string[] = ['settings', 'preload', 'setup', 'draw'];
+const LIFECYCLE_FUNCTIONS: readonly string[] = ['settings', 'preload', 'setup', 'draw'];
 
 const everyStatement = (statements: readonly Statement[]): Statement[] =>
   statements.flatMap((statement) => [statement, ...everyStatement(statement.block ?? [])]);
 
-/** Processing also has `push`, so that counts only where nothing else tells. With no sign at all, it is Processing. */
+/**
+ * Detects the host by its typical words, and defaults to Processing. Both hosts have `push`, so that word only breaks a
+ * tie.
+ */
 function detectHost(statements: readonly Statement[]): Host {
-  let lead = 0;
+  let p5Score = 0;
   for (const { tokens } of statements) {
     tokens.forEach(({ text }, i) => {
       // p5 has functions named `float` and `int`, and `size` is a likely name for a variable.
       const isCall = tokens[i + 1]?.text === '(';
-      if (P5_WORDS.has(text)) lead += text === 'push' ? 1e-6 : 1;
-      else if (PROCESSING_WORDS.has(text) && (text === 'size' ? isCall : !isCall || text.length > 6)) lead--;
+      if (P5_WORDS.has(text)) p5Score += text === 'push' ? 1e-6 : 1;
+      else if (PROCESSING_WORDS.has(text) && (text === 'size' ? isCall : !isCall || text.length > 6))
+        p5Score--;
     });
   }
-  return lead > 0 ? 'p5' : 'processing';
+  return p5Score > 0 ? 'p5' : 'processing';
 }
 
-/** p5's instance mode puts the whole sketch into one function. */
+/** Unwraps p5's instance mode, which puts the whole sketch into one function. */
 function unwrapped(statements: readonly Statement[]): Statement[] {
   return statements.flatMap((statement) => {
-    const isWrapper = statement.block?.some((inner) => STAGES.includes(functionOf(inner)?.name ?? ''));
+    const isWrapper = statement.block?.some((inner) =>
+      LIFECYCLE_FUNCTIONS.includes(functionOf(inner)?.name ?? ''),
+    );
     return isWrapper ? (statement.block ?? []) : statement;
   });
 }
@@ -75,28 +84,31 @@ function appliedMatrices(statements: readonly Statement[]): Set<string> {
 function walkSketch(walker: Walker, statements: readonly Statement[]): void {
   const { tree } = walker.state;
   walker.walk(unwrapped(statements));
-  const stages = STAGES.flatMap((name) => walker.functions.get(name) ?? []);
+  const lifecycle = LIFECYCLE_FUNCTIONS.flatMap((name) => walker.functions.get(name) ?? []);
   // A lone function that draws something is read as if it were `draw`.
-  const lone = stages.length || tree.roots.length ? [] : [...walker.functions.values()];
+  const lone = lifecycle.length || tree.roots.length ? [] : [...walker.functions.values()];
   const calledSomewhere = new Set(
     lone.flatMap(({ body }) => everyStatement(body).map(({ tokens }) => tokens.at(0)?.text)),
   );
-  for (const stage of [
-    ...stages,
+  for (const definition of [
+    ...lifecycle,
     ...lone.filter(({ name }) => name !== 'axes' && !calledSomewhere.has(name)),
   ]) {
     tree.reset();
-    if (stage.name === 'draw') walker.accumulate(stage);
-    walker.enter(stage, []);
+    if (definition.name === 'draw') walker.accumulate(definition);
+    walker.enter(definition, []);
   }
   for (const { name, statement } of walker.functions.values())
     if (name !== 'axes' && !walker.calledNames.has(name))
       walker.skipped.set(statement, { reason: `No line that is read calls “${name}”.`, isStyle: false });
 }
 
-/** Parses straight-line Processing or p5 code, bare or in `draw()`. With no `host`, that is told from the code. */
+/**
+ * Parses straight-line Processing or p5 code, bare or in `draw()`. If `host` is omitted, it is detected from the code.
+ */
 export function readSketch(source: string, project: Project, host?: Host): Outcome<Sketch> {
-  if (source.length > MAX_SHADER_SIZE) return failure('This code is larger than the limit of 1 MB.');
+  if (source.length > MAX_SHADER_SIZE)
+    return failure(`This code is larger than the limit of ${MAX_SHADER_SIZE / 2 ** 20} MB.`);
   const text = cleaned(source);
   const statements = statementsOf(text);
   if (!statements) return failure(`This code is nested more than ${MAX_NESTING} deep, which is the limit.`);
@@ -111,7 +123,7 @@ export function readSketch(source: string, project: Project, host?: Host): Outco
   walkSketch(walker, statements);
   if (walker.isExhausted)
     return failure(
-      'With its functions written out, this code is longer than the limit of 100,000 statements.',
+      `With its functions written out, this code is longer than the limit of ${MAX_STATEMENTS.toLocaleString('en')} statements.`,
     );
   const { state } = walker;
   const fault = state.tree.isTooDeep ? SCENE_TOO_DEEP : sceneFault(state.tree.roots);

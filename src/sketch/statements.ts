@@ -2,16 +2,16 @@ import { mendCharacters } from '../files/mend';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { lex, type Token } from '../glsl/lexer';
 
-// Cuts Java or JavaScript into statements. The two have GLSL's tokens, near enough, so its lexer serves.
+// Splits Java or JavaScript into statements. Their tokens are close enough to GLSL's that the GLSL lexer can be used.
 
 export interface Statement {
-  /** Without the `;`. For a block, what stands before its `{`. */
+  /** The tokens without the `;`. For a block, these are the tokens before its `{`. */
   tokens: Token[];
   block: Statement[] | undefined;
-  /** From 1. */
+  /** The line number, counted from 1. */
   line: number;
-  /** The comment that ends its line. */
-  remark: string;
+  /** The comment at the end of the statement's line. */
+  comment: string;
 }
 
 export const CONTROL_WORDS: ReadonlySet<string> = new Set(
@@ -25,7 +25,10 @@ export function cleaned(text: string): string {
     .replace(/[‘’`]/g, "'");
 }
 
-/** Names may hold letters that GLSL's may not, and Processing writes a colour as `#FF8800`. Each becomes one token. */
+/**
+ * Joins what the GLSL lexer splits into several tokens: names with letters that GLSL lacks, and Processing's colours
+ * such as `#FF8800`.
+ */
 function joined(tokens: readonly Token[]): Token[] {
   const result: Token[] = [];
   const isLetter = ({ kind, text }: Token): boolean =>
@@ -42,7 +45,7 @@ function joined(tokens: readonly Token[]): Token[] {
   return result;
 }
 
-/** JavaScript needs no `;` where a line is complete and the next one starts with a word. */
+/** Returns true where JavaScript needs no `;`: the line is complete, and the next one starts with a word. */
 function endsByItself(tokens: readonly Token[], next: Token): boolean {
   const last = tokens.at(-1);
   if (!last || !next.startsLine || next.kind !== 'identifier') return false;
@@ -50,11 +53,11 @@ function endsByItself(tokens: readonly Token[], next: Token): boolean {
   return last.kind !== 'operator' || [')', ']', '++', '--'].includes(last.text);
 }
 
-/** `text` has been `cleaned`. Undefined when its blocks are nested past the limit. */
+/** Splits text that has been through `cleaned`. Returns undefined when its blocks are nested deeper than the limit. */
 export function statementsOf(text: string): Statement[] | undefined {
   const { tokens, comments } = lex(text);
   const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  // Each is asked in rising order.
+  // A line counter must be called with offsets in rising order.
   const lineCounter = (): ((offset: number) => number) => {
     let line = 0;
     return (offset) => {
@@ -63,7 +66,7 @@ export function statementsOf(text: string): Statement[] | undefined {
     };
   };
   const [lineOfComment, lineOf] = [lineCounter(), lineCounter()];
-  const remarks = new Map(
+  const commentsByLine = new Map(
     comments.map(({ start, text: words }) => [
       lineOfComment(start),
       words.replace(/^\/[/*]|\*\/$/g, '').trim(),
@@ -73,11 +76,11 @@ export function statementsOf(text: string): Statement[] | undefined {
   let pending: Token[] = [];
   let brackets = 0;
   const finish = (at: Token, block?: Statement[]): void => {
-    // What is left of a call that had a function as its argument.
+    // Only closing brackets are left of a call that had a function as its argument.
     const isLeftover = pending.every((token) => token.text === ')');
     const line = lineOf((pending.at(0) ?? at).start);
     if (block || !isLeftover)
-      open[open.length - 1].push({ tokens: pending, block, line, remark: remarks.get(line) ?? '' });
+      open[open.length - 1].push({ tokens: pending, block, line, comment: commentsByLine.get(line) ?? '' });
     pending = [];
     brackets = 0;
   };

@@ -4,7 +4,10 @@ import { parseExpression } from '../glsl/parse/expressions';
 import type { Expression } from '../glsl/parse/syntax-tree';
 import { CONTROL_WORDS, type Statement } from './statements';
 
-/** Why a statement is skipped. It is thrown, since it can arise anywhere inside one, and caught for each statement. */
+/**
+ * The reason why a statement is skipped. It is thrown, since it can arise anywhere inside a statement, and is caught
+ * for each statement.
+ */
 export class NotUnderstood extends Error {}
 
 export interface SketchFunction {
@@ -15,9 +18,9 @@ export interface SketchFunction {
 }
 
 const MODIFIERS: ReadonlySet<string> = new Set('public private protected static final async'.split(' '));
-const NUMBER_TYPES: ReadonlySet<string> = new Set(['float', 'double', 'int', 'long']);
+export const NUMBER_TYPES: ReadonlySet<string> = new Set(['float', 'double', 'int', 'long']);
 
-/** What lists are turned into, so that GLSL's parser takes them. No sketch can have this name. */
+/** The function name that `[a, b]` is rewritten to, so that the GLSL parser accepts it. No sketch can use this name. */
 export const LIST = '[list]';
 
 const withoutModifiers = (tokens: readonly Token[]): Token[] =>
@@ -28,7 +31,10 @@ const withoutModifiers = (tokens: readonly Token[]): Token[] =>
     ),
   );
 
-/** `void f(float a) {`, `function f(a) {`, `p.f = function (a) {` and `const f = (a) => {`. */
+/**
+ * Recognises a function definition: `void f(float a) {`, `function f(a) {`, `p.f = function (a) {` or `const f = (a) =>
+ * {`.
+ */
 export function functionOf(statement: Statement): SketchFunction | undefined {
   const { tokens, block } = statement;
   const words = tokens.map(({ text }) => text);
@@ -53,7 +59,7 @@ export function functionOf(statement: Statement): SketchFunction | undefined {
   };
 }
 
-/** Rewrites `new X(…)`, `[a, b]` and `(float) x` as calls, or near enough for GLSL's parser. */
+/** Rewrites `new X(…)`, `[a, b]` and `(float) x` into forms that the GLSL parser accepts. */
 function asGlsl(tokens: readonly Token[]): Token[] {
   const lists: boolean[] = [];
   return tokens.flatMap((token, i) => {
@@ -62,7 +68,8 @@ function asGlsl(tokens: readonly Token[]): Token[] {
       tokens[first]?.text === '(' &&
       NUMBER_TYPES.has(tokens[first + 1]?.text) &&
       tokens[first + 2]?.text === ')';
-    // A cast binds as a prefix does. `~` and `!` mean nothing else for these numbers, so they stand for the two kinds.
+    // A cast has a prefix operator's precedence. `~` stands for a cast to int and `!` for one to float, since neither
+    // is supported otherwise.
     if (isCast(i - 1)) return as(token.text === 'int' || token.text === 'long' ? '~' : '!');
     if (token.text === 'new' || isCast(i) || isCast(i - 2)) return [];
     if (token.text === '~' || token.text === '!')
@@ -76,7 +83,7 @@ function asGlsl(tokens: readonly Token[]): Token[] {
   });
 }
 
-/** A statement as the expressions between its commas. `type` is the word that makes it a declaration. */
+/** Parses a statement into the expressions between its commas. For a declaration, `type` is its first word. */
 export function parseStatement(statement: Statement): {
   type: string | undefined;
   expressions: Expression[];
@@ -99,7 +106,7 @@ export function parseStatement(statement: Statement): {
   };
 }
 
-/** `f` or `receiver.f`. */
+/** Splits a callee of the form `f` or `receiver.f`. */
 export function calleeOf(callee: Expression): { name: string; receiver: string | undefined } {
   if (callee.kind === 'identifier') return { name: callee.name, receiver: undefined };
   if (callee.kind === 'member' && callee.object.kind === 'identifier')

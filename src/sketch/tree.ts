@@ -5,14 +5,14 @@ import { NotUnderstood } from './syntax';
 interface Cursor {
   /** Undefined for the world. */
   node: SceneNode | undefined;
-  /** Whether more steps may still join that node, because nothing has been drawn in it or pushed on it. */
+  /** True while more steps may be added to the node, because nothing has been drawn in it or pushed on it. */
   isOpen: boolean;
 }
 
 /** Builds nodes from a stream of matrix-stack calls. Each run of transforms becomes one node. */
 export class TreeBuilder {
   readonly roots: SceneNode[] = [];
-  /** Set before the tree is deep enough to overflow the stack of whatever walks it. */
+  /** Set before the tree is so deep that a recursive walk over it would overflow the stack. */
   isTooDeep = false;
   private readonly depths = new Map<SceneNode | undefined, number>();
   private cursor: Cursor = { node: undefined, isOpen: false };
@@ -20,7 +20,7 @@ export class TreeBuilder {
 
   constructor(private readonly freeName: (wanted: string) => string) {}
 
-  /** A `name` makes a node at once, so that it exists even with no steps. */
+  /** Saves the current frame. With a `name`, a node is made at once, so that it exists even with no steps. */
   push(name: string | undefined): void {
     this.cursor = { node: this.cursor.node, isOpen: false };
     this.stack.push(this.cursor);
@@ -33,7 +33,7 @@ export class TreeBuilder {
     this.cursor = saved;
   }
 
-  /** Back to the world, as at the start of a frame. */
+  /** Returns to the world frame, as at the start of `draw`. */
   reset(): void {
     this.cursor = { node: undefined, isOpen: false };
   }
@@ -45,7 +45,10 @@ export class TreeBuilder {
     this.cursor = { node, isOpen: true };
   }
 
-  /** `steps` size the mesh, and must not reach what is drawn later, so a mesh that has any gets a node of its own. */
+  /**
+   * Adds a mesh. `steps` set its size and must not affect what is drawn later, so a mesh with steps gets a node of its
+   * own.
+   */
   shape(name: string, mesh: MeshName, steps: readonly string[]): void {
     const { node, isOpen } = this.cursor;
     if (node && isOpen && !steps.length) node.mesh = mesh;

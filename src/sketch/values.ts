@@ -2,12 +2,12 @@ import { readNumber } from '../glsl/literal';
 import type { Expression, ExpressionOf } from '../glsl/parse/syntax-tree';
 import { entry } from '../project/dictionary';
 import type { Size } from '../project/types';
-import { called, combined, negated, tight, type Quantity } from './quantity';
+import { atom, called, combined, negated, type Quantity } from './quantity';
 import { calleeOf, LIST, NotUnderstood } from './syntax';
 
 export type Host = 'processing' | 'p5';
 
-/** A matrix object: the steps that its methods have gathered. */
+/** A matrix object, as the steps that calls of its methods have added. */
 export interface SketchMatrix {
   steps: string[];
 }
@@ -16,34 +16,37 @@ export interface SketchMatrix {
 export type SketchValue = Quantity | Quantity[] | SketchMatrix | string;
 
 /** What an expression of a sketch depends on. */
-export interface Surroundings {
+export interface SketchContext {
   host: Host;
-  /** Once the sketch has set it. */
+  /** The canvas size, once the sketch has set it. */
   size: Size | undefined;
   usesDegrees: boolean;
   lookup(name: string): SketchValue | undefined;
 }
 
-const PI = tight('PI');
-const over = (a: Quantity, b: number | Quantity): Quantity =>
-  combined(a, '/', typeof b === 'number' ? tight(b) : b);
+const PI = atom('PI');
+const divided = (a: Quantity, b: number | Quantity): Quantity =>
+  combined(a, '/', typeof b === 'number' ? atom(b) : b);
 
 const CONSTANTS: Readonly<Record<string, Quantity>> = {
   PI,
-  TAU: tight('TAU'),
-  TWO_PI: tight('TAU'),
-  HALF_PI: over(PI, 2),
-  THIRD_PI: over(PI, 3),
-  QUARTER_PI: over(PI, 4),
-  DEG_TO_RAD: over(PI, 180),
-  RAD_TO_DEG: over(tight(180), PI),
+  TAU: atom('TAU'),
+  TWO_PI: atom('TAU'),
+  HALF_PI: divided(PI, 2),
+  THIRD_PI: divided(PI, 3),
+  QUARTER_PI: divided(PI, 4),
+  DEG_TO_RAD: divided(PI, 180),
+  RAD_TO_DEG: divided(atom(180), PI),
 };
 
 const WORDS: ReadonlySet<string> = new Set(
   'P2D P3D JAVA2D FX2D OPENGL WEBGL DEGREES RADIANS CORNER CORNERS CENTER RADIUS'.split(' '),
 );
 
-/** Their name, our name, how many arguments, and whether Processing's gives an int: always, or for ints. */
+/**
+ * Each row has the sketch's name for a function, Clipspace's name, the number of arguments, and when Processing's
+ * result is an int: `always`, or `same` as its arguments.
+ */
 const FUNCTIONS: ReadonlyMap<string, { name: string; count: number; int: string | undefined }> = new Map(
   `sin sin 1, cos cos 1, tan tan 1, asin asin 1, acos acos 1, atan atan 1, atan2 atan 2, sqrt sqrt 1, pow pow 2, exp exp 1,
   log log 1, radians radians 1, degrees degrees 1, lerp mix 3, abs abs 1 same, min min 2 same, max max 2 same,
@@ -58,7 +61,7 @@ export const isQuantity = (value: SketchValue | undefined): value is Quantity =>
 export const isMatrix = (value: SketchValue | undefined): value is SketchMatrix =>
   typeof value === 'object' && 'steps' in value;
 
-/** Lists are spread out. */
+/** Returns the numbers among some values, with lists flattened. Throws for any other value. */
 export function quantities(values: readonly SketchValue[]): Quantity[] {
   return values.flatMap((value) => {
     if (isQuantity(value) || Array.isArray(value)) return value;
@@ -68,97 +71,97 @@ export function quantities(values: readonly SketchValue[]): Quantity[] {
   });
 }
 
-export function asAngle(value: Quantity, { usesDegrees }: Surroundings): Quantity {
+export function asAngle(value: Quantity, { usesDegrees }: SketchContext): Quantity {
   return usesDegrees ? called('radians', [value]) : value;
 }
 
-function builtIn(name: string, { host, size }: Surroundings): SketchValue {
+function builtIn(name: string, { host, size }: SketchContext): SketchValue {
   const isInt = host === 'processing';
   const inputs: Record<string, Quantity> = {
-    width: tight(size?.width ?? 'resolution.x', isInt),
-    height: tight(size?.height ?? 'resolution.y', isInt),
-    windowWidth: tight('resolution.x'),
-    windowHeight: tight('resolution.y'),
-    frameCount: tight('frame', isInt),
-    mouseX: tight('mouse.x', isInt),
-    mouseY: { text: 'resolution.y - mouse.y', binding: 'sum', isInt },
+    width: atom(size?.width ?? 'resolution.x', isInt),
+    height: atom(size?.height ?? 'resolution.y', isInt),
+    windowWidth: atom('resolution.x'),
+    windowHeight: atom('resolution.y'),
+    frameCount: atom('frame', isInt),
+    mouseX: atom('mouse.x', isInt),
+    mouseY: { text: 'resolution.y - mouse.y', precedence: 'sum', isInt },
   };
   const value = entry(CONSTANTS, name) ?? entry(inputs, name) ?? (WORDS.has(name) ? name : undefined);
   if (value === undefined) throw new NotUnderstood(`“${name}” has no known value.`);
   return value;
 }
 
-function callValue(node: ExpressionOf<'call'>, around: Surroundings): SketchValue {
+function callValue(node: ExpressionOf<'call'>, context: SketchContext): SketchValue {
   const { name, receiver } = calleeOf(node.callee);
-  const args = quantities(node.args.map((arg) => valueOf(arg, around)));
-  const isProcessing = around.host === 'processing';
+  const args = quantities(node.args.map((arg) => valueOf(arg, context)));
+  const isProcessing = context.host === 'processing';
   const [x, a, b, c, d] = args.map((arg) => ({ ...arg, isInt: false }));
   if ([LIST, 'PVector', 'createVector', 'Vector'].includes(name))
     return args.map((arg) => ({ ...arg, isInt: false }));
   if (name === 'millis' && !args.length)
-    return { text: '1000 * time', binding: 'product', isInt: isProcessing };
+    return { text: '1000 * time', precedence: 'product', isInt: isProcessing };
   if (args.length === 1 && name === 'float') return x;
   if (args.length === 1 && name === 'sq') return combined(x, '*', x);
   if (args.length === 1 && name === 'round')
-    return called('floor', [combined(x, '+', tight(0.5))], isProcessing);
+    return called('floor', [combined(x, '+', atom(0.5))], isProcessing);
   if (args.length === 5 && name === 'map')
-    return called('mix', [c, d, over(combined(x, '-', a), combined(b, '-', a))]);
+    return called('mix', [c, d, divided(combined(x, '-', a), combined(b, '-', a))]);
   const known = FUNCTIONS.get(name);
   if (known?.count !== args.length)
     throw new NotUnderstood(
       `“${name}” with ${args.length} arguments is not a function of numbers that is understood.`,
     );
   // angleMode changes the host's trigonometry, but not that of Math.
-  const inDegrees = around.usesDegrees && receiver !== 'Math';
+  const inDegrees = context.usesDegrees && receiver !== 'Math';
   const isInt =
     isProcessing && (known.int === 'always' || (known.int === 'same' && args.every((arg) => arg.isInt)));
   const result = called(
     known.name,
-    inDegrees && /^(sin|cos|tan)$/.test(name) ? [asAngle(x, around)] : args,
+    inDegrees && /^(sin|cos|tan)$/.test(name) ? [asAngle(x, context)] : args,
     isInt,
   );
   return inDegrees && /^a(sin|cos|tan)/.test(name) ? called('degrees', [result]) : result;
 }
 
-export function numberOf(node: Expression, around: Surroundings): Quantity {
-  const value = valueOf(node, around);
+export function numberOf(node: Expression, context: SketchContext): Quantity {
+  const value = valueOf(node, context);
   if (Array.isArray(value)) throw new NotUnderstood('A list stands where a number is needed.');
   return quantities([value])[0];
 }
 
 function elementOf(list: SketchValue, index: number): Quantity {
   // A vector made with two numbers has a z of zero.
-  const element = Array.isArray(list) ? (list.at(index) ?? (index === 2 ? tight(0) : undefined)) : undefined;
+  const element = Array.isArray(list) ? (list.at(index) ?? (index === 2 ? atom(0) : undefined)) : undefined;
   if (!element || index < 0) throw new NotUnderstood('This part of a value is not known.');
   return element;
 }
 
-export function valueOf(node: Expression, around: Surroundings): SketchValue {
+export function valueOf(node: Expression, context: SketchContext): SketchValue {
   switch (node.kind) {
     case 'number': {
       const literal = readNumber(node.text.replace(/^([\d.]+)[dD]$/, '$1f').replace(/^(\d+)[lL]$/, '$1'));
       if (!literal) throw new NotUnderstood(`“${node.text}” is not a number.`);
-      return tight(literal.value, around.host === 'processing' && literal.base !== 'float');
+      return atom(literal.value, context.host === 'processing' && literal.base !== 'float');
     }
     case 'string':
       return node.text.slice(1, -1);
     case 'identifier':
-      return around.lookup(node.name) ?? builtIn(node.name, around);
+      return context.lookup(node.name) ?? builtIn(node.name, context);
     case 'group':
-      return valueOf(node.inner, around);
+      return valueOf(node.inner, context);
     case 'member': {
-      // What stands before the dot is a vector, or else the sketch itself, or Math.
+      // The object before the dot is a vector, the sketch itself, or Math.
       const owner =
-        node.object.kind === 'identifier' ? around.lookup(node.object.name) : valueOf(node.object, around);
-      return owner ? elementOf(owner, 'xyz'.indexOf(node.field.text)) : builtIn(node.field.text, around);
+        node.object.kind === 'identifier' ? context.lookup(node.object.name) : valueOf(node.object, context);
+      return owner ? elementOf(owner, 'xyz'.indexOf(node.field.text)) : builtIn(node.field.text, context);
     }
     case 'index':
       return elementOf(
-        valueOf(node.object, around),
+        valueOf(node.object, context),
         node.index?.kind === 'number' ? Number(node.index.text) : -1,
       );
     case 'prefix': {
-      const operand = numberOf(node.operand, around);
+      const operand = numberOf(node.operand, context);
       if (node.operator === '~') return operand.isInt ? operand : called('trunc', [operand], true);
       if (node.operator === '!') return { ...operand, isInt: false };
       if (node.operator.length === 1) return node.operator === '-' ? negated(operand) : operand;
@@ -167,11 +170,11 @@ export function valueOf(node: Expression, around: Surroundings): SketchValue {
     case 'chain':
       if (!node.links.every(({ operator }) => '+-*/%'.includes(operator.text))) break;
       return node.links.reduce(
-        (left, { operator, operand }) => combined(left, operator.text, numberOf(operand, around)),
-        numberOf(node.head, around),
+        (left, { operator, operand }) => combined(left, operator.text, numberOf(operand, context)),
+        numberOf(node.head, context),
       );
     case 'call':
-      return callValue(node, around);
+      return callValue(node, context);
     default:
   }
   throw new NotUnderstood('Only arithmetic is understood here.');

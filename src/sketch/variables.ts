@@ -10,9 +10,9 @@ import type { Dictionary } from '../project/dictionary';
 import { namer } from '../project/names';
 import type { Slider, Variable } from '../project/types';
 import { SCENE_NAMES } from '../scene/names';
-import { tight, type Quantity } from './quantity';
+import { atom, type Quantity } from './quantity';
 
-const NOT_FREE: readonly string[] = [
+const RESERVED_NAMES: readonly string[] = [
   ...SCENE_NAMES.keys(),
   ...FUNCTIONS.keys(),
   'PI',
@@ -31,10 +31,12 @@ function sliderFor(value: number, isAngle: boolean): Slider {
   return { value, min: value > 0 && !isAngle ? 0 : -reach, max: reach };
 }
 
-/** The numbers that a sketch declares, as variables of a project. A sketch's variable gets a new one each time that it changes. */
+/**
+ * Turns the numbers that a sketch declares into project variables. Each assignment in the sketch makes a new variable.
+ */
 export class SketchVariables {
   private readonly texts = new Map<string, string>();
-  /** Of those that do not change from frame to frame. */
+  /** The values of the variables that do not change from frame to frame. */
   private readonly values = new Map<string, number>();
   private readonly freeName: (wanted: string) => string;
   private readonly scope: Scope = {
@@ -46,7 +48,7 @@ export class SketchVariables {
   };
 
   constructor(taken: Iterable<string>) {
-    this.freeName = namer(new Set([...taken, ...NOT_FREE]), '');
+    this.freeName = namer(new Set([...taken, ...RESERVED_NAMES]), '');
   }
 
   define(wanted: string, quantity: Quantity): Quantity {
@@ -55,7 +57,7 @@ export class SketchVariables {
     const value = this.constant(quantity);
     this.texts.set(name, quantity.text);
     if (value !== undefined) this.values.set(name, value);
-    return tight(name, quantity.isInt);
+    return atom(name, quantity.isInt);
   }
 
   constant({ text }: Quantity): number | undefined {
@@ -63,7 +65,10 @@ export class SketchVariables {
     return !isFault(value) && hasType(value, FLOAT) ? value.data[0] : undefined;
   }
 
-  /** Those that some expressions need. One that depends on no other, and not on time, is a slider. */
+  /**
+   * Returns the variables that some expressions need. A variable that depends on neither another variable nor time
+   * becomes a slider.
+   */
   neededBy(expressions: readonly string[]): Dictionary<Variable> {
     const needed = new Set(expressions.flatMap(namesIn));
     for (const name of needed) for (const other of namesIn(this.texts.get(name) ?? '')) needed.add(other);

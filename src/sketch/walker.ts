@@ -1,9 +1,16 @@
 import type { Expression, ExpressionOf } from '../glsl/parse/syntax-tree';
 import { entry } from '../project/dictionary';
-import { COMMANDS, STYLE_CALLS, type SketchState } from './commands';
-import { called, combined, negated, tight, type Quantity } from './quantity';
+import { SKETCH_COMMANDS, STYLE_CALLS, type SketchState } from './commands';
+import { atom, called, combined, negated, type Quantity } from './quantity';
 import { CONTROL_WORDS, type Statement } from './statements';
-import { calleeOf, functionOf, NotUnderstood, parseStatement, type SketchFunction } from './syntax';
+import {
+  calleeOf,
+  functionOf,
+  NotUnderstood,
+  NUMBER_TYPES,
+  parseStatement,
+  type SketchFunction,
+} from './syntax';
 import { stepsFor } from './transforms';
 import type { TreeBuilder } from './tree';
 import {
@@ -18,22 +25,24 @@ import {
 import type { SketchVariables } from './variables';
 
 interface Slot {
-  /** As declared. */
+  /** The type that the variable was declared with. */
   type: string;
   value: SketchValue | undefined;
 }
 
 export interface Skip {
-  /** None for a style. */
+  /** Undefined for a style call. */
   reason?: string;
-  /** It was understood, and only sets a look. */
+  /** True for a call that was understood, but only changes how things look. */
   isStyle: boolean;
 }
 
-/** Functions that call each other can multiply the work, so both are bounded. */
+/** Functions that call each other can multiply the work, so both the depth and the number of statements are limited. */
 const MAX_CALL_DEPTH = 32;
-const MAX_STATEMENTS = 100_000;
-/** An argument that is longer than this gets a variable, so that passing it on does not double the text each time. */
+export const MAX_STATEMENTS = 100_000;
+/**
+ * An argument with more characters than this gets a variable, so that passing it on does not double the text each time.
+ */
 const MAX_INLINED = 40;
 
 const MATRIX_TYPE: RegExp = /^P?Matrix(2D|3D)?$/;
@@ -109,7 +118,10 @@ export class Walker {
     this.scopes = outer;
   }
 
-  /** A global that each frame adds to, as in `angle += 0.01`, starts `draw` with what the frames so far have added. */
+  /**
+   * Handles a global that each frame adds to, as in `angle += 0.01`. It starts `draw` with the sum of all earlier
+   * frames.
+   */
   accumulate({ body }: SketchFunction): void {
     for (const statement of body) {
       try {
@@ -119,9 +131,9 @@ export class Walker {
         const change = type === undefined ? this.increment(expressions[0]) : undefined;
         const value = change && this.globals.get(change.name)?.value;
         if (change && isQuantity(value) && this.variables.constant(change.by) !== undefined)
-          this.store(change.name, combined(value, '+', combined(change.by, '*', tight('frame', true))));
+          this.store(change.name, combined(value, '+', combined(change.by, '*', atom('frame', true))));
       } catch (error) {
-        // The statement is reported when `draw` itself comes to it.
+        // The statement is reported later, when `draw` itself is walked.
         if (!(error instanceof NotUnderstood)) throw error;
       }
     }
@@ -156,13 +168,13 @@ export class Walker {
   private declare(type: string, expression: Expression): void {
     const target = expression.kind === 'assignment' ? expression.target : expression;
     if (target.kind !== 'identifier') throw new NotUnderstood('Only a plain name can be declared.');
-    const isNumber = ['float', 'double', 'int', 'long'].includes(type);
-    const value = MATRIX_TYPE.test(type) ? { steps: [] } : isNumber ? tight(0, type === 'int') : undefined;
+    const isNumber = NUMBER_TYPES.has(type);
+    const value = MATRIX_TYPE.test(type) ? { steps: [] } : isNumber ? atom(0, type === 'int') : undefined;
     this.scopes[this.scopes.length - 1].set(target.name, { type, value });
     if (expression.kind === 'assignment') this.assign(expression);
   }
 
-  /** `x += d`, `x -= d`, `x++`, `x--` and `x = x ± d`. */
+  /** Recognises an increment: `x += d`, `x -= d`, `x++`, `x--` or `x = x ± d`. */
   private increment(expression: Expression): { name: string; by: Quantity } | undefined {
     const signed = (operator: string, by: Quantity): Quantity =>
       operator.startsWith('-') ? negated(by) : by;
@@ -171,7 +183,7 @@ export class Walker {
       expression.operator.length === 2 &&
       expression.operand.kind === 'identifier'
     )
-      return { name: expression.operand.name, by: signed(expression.operator, tight(1, true)) };
+      return { name: expression.operand.name, by: signed(expression.operator, atom(1, true)) };
     if (expression.kind !== 'assignment' || expression.target.kind !== 'identifier') return undefined;
     const { operator, target, value } = expression;
     if (operator === '+=' || operator === '-=')
@@ -201,7 +213,7 @@ export class Walker {
     try {
       this.store(target.name, this.assigned(expression, target));
     } catch (error) {
-      // Its old value would be wrong from here on, so the lines that use it are named too.
+      // The variable's old value would be wrong from here on, so the lines that use it are reported too.
       const slot = this.slot(target.name);
       if (slot) slot.value = undefined;
       throw error;
@@ -248,14 +260,14 @@ export class Walker {
       return this.callMethod(this.applied.has(receiver ?? '') ? matrix : undefined, name, args());
     const own = receiver === undefined && name !== 'axes' ? this.functions.get(name) : undefined;
     if (own) return this.enter(own, args());
-    const command = entry(COMMANDS, name);
-    if (command) return command(state, args(), statement.remark);
+    const command = entry(SKETCH_COMMANDS, name);
+    if (command) return command(state, args(), statement.comment);
     if (!/^(translate|rotate|scale|shear|applyMatrix)/.test(name))
       throw new NotUnderstood(`“${name}” is not a call that is understood.`);
     this.callMethod(undefined, name, args());
   }
 
-  /** With no matrix, on the current frame. */
+  /** Applies a matrix method to `matrix`, or to the current frame if that is undefined. */
   private callMethod(matrix: SketchMatrix | undefined, name: string, args: readonly SketchValue[]): void {
     const { state } = this;
     if (name === 'invert' && matrix) {

@@ -112,7 +112,7 @@ test('a student can neither write, nor speak to the class, nor read the inbox', 
   expect(JSON.stringify(watcher.news)).not.toMatch(/forged|private|students/);
 });
 
-test('only the secret makes an instructor, and a letter is from whoever sent it', async () => {
+test('only the secret makes an instructor, and a message is from whoever sent it', async () => {
   const { url, secret, room, host, page } = await classroom();
   expect(await page('host', 'guess', room).first).toEqual({ kind: 'lost' });
   expect(await page('host', room, room).first).toEqual({ kind: 'lost' });

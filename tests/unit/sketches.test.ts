@@ -26,7 +26,7 @@ function read(code, host?) {
 }
 
 describe('reading', () => {
-  // Each gives where (1, 2, 0) goes, worked out by hand. The moment is frame 120.
+  // Each case says where (1, 2, 0) goes at frame 120, worked out from the maths.
   test.each([
     ['float a = 10, b = a * 2 + 1;\ntranslate(a, -b); scale(2);', [12, -17, 0]],
     ['rotate(QUARTER_PI * 2);', [-2, 1, 0]],

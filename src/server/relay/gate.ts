@@ -7,23 +7,27 @@ import { TokenBucket } from './token-bucket';
 export interface Visitor {
   role: Role;
   room: string;
-  /** From their secret. The instructor's is the room's. */
+  /** The hash of the visitor's secret. The instructor's id is also the room's id. */
   id: string;
   address: string;
 }
 
-/** The steps of Yjs's sync protocol. */
-const [ASKS_FOR_STATE, GIVES_STATE] = [0, 1];
+/** The steps of Yjs's sync protocol: step 1 asks for the other side's state, and step 2 answers with it. */
+const [SYNC_STEP_1, SYNC_STEP_2] = [0, 1];
 
-/** Bytes that may wait to be sent: to one page beyond its document, and to all pages together. */
-const SLACK = 2 ** 20;
-const TOTAL_BACKLOG = 128 * 2 ** 20;
-/** A page with less than this waiting is keeping up, whatever the others do. */
-const HARMLESS = 2 ** 16;
+/** How many bytes may wait to be sent to one page, beyond the size limit of a document. */
+const PAGE_BACKLOG = 2 ** 20;
+/** How many bytes may wait to be sent to all pages together. */
+const MAX_TOTAL_BACKLOG = 128 * 2 ** 20;
+/** A page with fewer bytes than this waiting is never dropped, however large the total backlog is. */
+const SMALL_BACKLOG = 2 ** 16;
 
-let backlog = 0;
+/** The bytes that are waiting to be sent to all pages of one relay. Its gates share this object. */
+export interface Backlog {
+  bytes: number;
+}
 
-function headOf(data: Uint8Array): { name: string; type: MessageType; step: () => number } {
+function headerOf(data: Uint8Array): { name: string; type: MessageType; step: () => number } {
   const message = new IncomingMessage(data);
   return { name: message.readVarString(), type: message.readVarUint(), step: () => message.readVarUint() };
 }
@@ -35,13 +39,14 @@ function headOf(data: Uint8Array): { name: string; type: MessageType; step: () =
 export class Gate extends EventEmitter {
   private readonly messages: TokenBucket;
   private readonly bytes: TokenBucket;
-  /** By document: whether its state has been asked for, which is costly and allowed once. */
+  /** For each open document, whether the page has asked for its state. That is costly, and allowed once. */
   private readonly opened = new Map<string, boolean>();
 
   constructor(
     private readonly socket: WebSocket,
     readonly visitor: Visitor,
     private readonly limits: RelayLimits,
+    private readonly backlog: Backlog,
   ) {
     super();
     const isHost = visitor.role === 'host';
@@ -63,43 +68,43 @@ export class Gate extends EventEmitter {
 
   close(code?: number, reason?: string): void {
     this.socket.close(code, reason);
-    // What it goes on sending is not worth reading.
+    // The socket is cut after a second, so that a page that ignores the close cannot go on sending.
     setTimeout(() => this.socket.terminate(), 1000).unref();
   }
 
   send(data: Uint8Array): void {
     const waiting = this.socket.bufferedAmount + data.length;
     if (
-      waiting > this.limits.document + SLACK ||
-      (waiting > HARMLESS && backlog + data.length > TOTAL_BACKLOG)
+      waiting > this.limits.document + PAGE_BACKLOG ||
+      (waiting > SMALL_BACKLOG && this.backlog.bytes + data.length > MAX_TOTAL_BACKLOG)
     ) {
-      // A letter is sent again until it is acknowledged, so a flood of them must not cost the instructor the connection.
+      // A slow instructor loses messages but not the connection. Students repeat a message until it is acknowledged.
       if (this.visitor.role === 'student') return this.socket.terminate();
-      if (headOf(data).type === MessageType.Stateless) return;
+      if (headerOf(data).type === MessageType.Stateless) return;
     }
-    backlog += data.length;
-    this.socket.send(data, () => (backlog -= data.length));
+    this.backlog.bytes += data.length;
+    this.socket.send(data, () => (this.backlog.bytes -= data.length));
     // Hocuspocus closes a document after a fault or a missed ping, and would leave the socket open.
-    if (data.length < 200 && headOf(data).type === MessageType.CLOSE) this.close(1011);
+    if (data.length < 200 && headerOf(data).type === MessageType.CLOSE) this.close(1011);
   }
 
   private receive(data: Buffer): void {
     if (this.socket.readyState !== this.socket.OPEN) return;
     if (!this.messages.spend() || !this.bytes.spend(data.length))
       return this.close(CLOSED.refused, 'This page sent more than the relay’s limit.');
-    let verdict: ReturnType<Gate['judge']> = 'refuse';
+    let verdict: ReturnType<Gate['classify']> = 'refuse';
     try {
-      verdict = this.judge(data);
+      verdict = this.classify(data);
     } catch {
-      // What cannot be read is refused.
+      // A message that cannot be parsed is refused.
     }
     if (verdict === 'pass') this.emit('message', data);
     else if (verdict === 'refuse') this.close(CLOSED.refused, 'This page sent something that it may not.');
   }
 
-  private judge(data: Buffer): 'pass' | 'ignore' | 'refuse' {
+  private classify(data: Buffer): 'pass' | 'ignore' | 'refuse' {
     const { role, room } = this.visitor;
-    const { name, type, step } = headOf(data);
+    const { name, type, step } = headerOf(data);
     const isClass = name === classDocument(room);
     if (!isClass && !(role === 'host' && name === inboxDocument(room))) return 'refuse';
     if (type === MessageType.CLOSE) return 'ignore';
@@ -110,13 +115,13 @@ export class Gate extends EventEmitter {
     if (!this.opened.has(name)) return 'refuse';
     if (type === MessageType.Stateless) return role === 'student' ? 'pass' : 'refuse';
     if (type !== MessageType.Sync) return 'refuse';
-    const asked = step();
-    if (asked === ASKS_FOR_STATE) {
+    const syncStep = step();
+    if (syncStep === SYNC_STEP_1) {
       const isFirst = !this.opened.get(name);
       this.opened.set(name, true);
       return isFirst ? 'pass' : 'refuse';
     }
     if (role === 'host' && isClass) return 'pass';
-    return asked === GIVES_STATE ? 'ignore' : 'refuse';
+    return syncStep === SYNC_STEP_2 ? 'ignore' : 'refuse';
   }
 }

@@ -3,15 +3,21 @@ import type { onChangePayload } from '@hocuspocus/server';
 import { Redis } from 'ioredis';
 import { codeOf } from '../../live/identity';
 
-/** No document is ever stored, so the lock that guards storing would be one more thing to fail. */
-class Syncing extends RedisExtension {
-  /** What was published while this relay was not listening is gone, so it compares its documents with the others' again. */
+/**
+ * Hocuspocus's Redis extension without its lock for storing. No document is ever stored, so the lock would only be one
+ * more thing to fail.
+ */
+class DocumentSync extends RedisExtension {
+  /**
+   * Syncs every document with the other relays after a reconnection, since updates that were published in the meantime
+   * are lost.
+   */
   catchUpOnReconnecting(): this {
     const compare = (): void => {
       for (const [documentName, document] of this.instance?.documents ?? [])
         void this.onChange({ documentName, document } as onChangePayload);
     };
-    // The answer comes after those to its subscriptions.
+    // Redis answers this ping only after it has renewed the subscriptions.
     this.sub.on('ready', () => void this.sub.ping().then(compare, () => undefined));
     return this;
   }
@@ -20,31 +26,32 @@ class Syncing extends RedisExtension {
   override afterStoreDocument = (): Promise<void> => Promise.resolve();
 }
 
-/** Milliseconds. */
-const PATIENCE = 5000;
+/** How many milliseconds Redis may take to connect, or to answer a command. */
+const REDIS_TIMEOUT = 5000;
 
-/** What several relays share through Redis: documents and letters, which rooms there are, and their assets. */
+/** What several relays share through Redis: documents, students' messages, the list of rooms, and their assets. */
 export class RedisBackplane {
   readonly extension: RedisExtension;
   private readonly redis: Redis;
 
-  /** `lifetime` is how long Redis keeps what no relay renews. Milliseconds. */
+  /** `lifetime` is how many milliseconds Redis keeps an entry that no relay renews. */
   constructor(
     url: string,
     private readonly lifetime: number,
   ) {
     let isDown = false;
     const quiet = (redis: Redis): Redis => redis.on('error', () => undefined);
-    // Syncing waits for Redis to come back, but a page's question gets an answer at once.
-    this.extension = new Syncing({
+    // The clients that sync documents wait for Redis to come back. The client for pages' requests fails at once
+    // instead.
+    this.extension = new DocumentSync({
       prefix: 'clipspace',
       createClient: () => quiet(new Redis(url, { maxRetriesPerRequest: null })),
     }).catchUpOnReconnecting();
     this.redis = new Redis(url, {
       lazyConnect: true,
       enableOfflineQueue: false,
-      connectTimeout: PATIENCE,
-      commandTimeout: PATIENCE,
+      connectTimeout: REDIS_TIMEOUT,
+      commandTimeout: REDIS_TIMEOUT,
     });
     this.redis.on('ready', () => (isDown = false));
     this.redis.on('error', ({ message }) => {

@@ -2,17 +2,18 @@ import { Hocuspocus } from '@hocuspocus/server';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { newId } from '../../base/ids';
 import { codeOf, idOf, isCode, isId } from '../../live/identity';
 import { BEAT, CLOSED, PROTOCOL, RELAY_LIMITS, type RelayLimits, type Role } from '../../live/protocol';
-import { Gate, type Visitor } from './gate';
+import { Gate, type Backlog, type Visitor } from './gate';
 import type { RedisBackplane } from './redis-backplane';
 import { Room } from './room';
-import { Allowances } from './token-bucket';
+import { TokenBuckets } from './token-bucket';
 
 export interface RelayOptions {
   limits?: RelayLimits;
   backplane?: RedisBackplane;
-  /** The last address in X-Forwarded-For is the visitor's. */
+  /** If true, the last address in X-Forwarded-For is taken as the visitor's. */
   trustsProxy?: boolean;
 }
 
@@ -21,17 +22,20 @@ export class Relay {
   readonly rooms = new Map<string, Room>();
   readonly limits: RelayLimits;
   readonly backplane: RedisBackplane | undefined;
+  /** Lets an instructor tell this relay's list of students from those of other relays on the same Redis backplane. */
+  private readonly id = newId();
+  private readonly backlog: Backlog = { bytes: 0 };
   private readonly hocuspocus: Hocuspocus;
   private readonly sockets: Record<Role, WebSocketServer>;
-  private readonly arrivals: Allowances;
-  private readonly wrongCodes: Allowances;
+  private readonly arrivals: TokenBuckets;
+  private readonly wrongCodes: TokenBuckets;
   private readonly connectionsOf = new Map<string, number>();
 
   constructor(private readonly options: RelayOptions = {}) {
     const { limits = RELAY_LIMITS, backplane } = options;
     [this.limits, this.backplane] = [limits, backplane];
-    this.arrivals = new Allowances(limits.arrivalsOfAddress);
-    this.wrongCodes = new Allowances(limits.wrongCodes);
+    this.arrivals = new TokenBuckets(limits.arrivalsOfAddress);
+    this.wrongCodes = new TokenBuckets(limits.wrongCodes);
     const server = (maxPayload: number): WebSocketServer =>
       new WebSocketServer({ noServer: true, maxPayload, handleProtocols: () => PROTOCOL });
     this.sockets = { host: server(limits.document), student: server(limits.studentMessage) };
@@ -40,13 +44,16 @@ export class Relay {
       extensions: backplane ? [backplane.extension] : [],
       onStateless: ({ connection, payload }) => {
         const gate = connection.webSocket as unknown as Gate;
-        return Promise.resolve(this.rooms.get(gate.visitor.room)?.takeMessage(gate, payload));
+        return Promise.resolve(this.rooms.get(gate.visitor.room)?.receiveMessage(gate, payload));
       },
     });
-    setInterval(() => this.beat(), BEAT).unref();
+    setInterval(() => this.heartbeat(), BEAT).unref();
   }
 
-  /** One network with IPv6 has a whole /64 to choose from. */
+  /**
+   * Returns the address that a request's limits are counted by. For IPv6 that is the /64, since one network can use any
+   * address in it.
+   */
   addressOf({ headers, socket }: IncomingMessage): string {
     const forwarded = this.options.trustsProxy
       ? String(headers['x-forwarded-for'] ?? '')
@@ -77,7 +84,7 @@ export class Relay {
     );
   }
 
-  /** An address that has guessed too often is told nothing, whether or not its code is right. */
+  /** Finds the room with a code. An address that has guessed too often is refused, whether or not its code is right. */
   async lookUp(code: string, address: string): Promise<{ room: string } | { fault: string }> {
     const guesses = this.wrongCodes.of(address);
     if (!guesses.spend())
@@ -109,7 +116,7 @@ export class Relay {
       this.rooms.has(visitor.room) ||
       (await this.backplane?.roomsWith(codeOf(visitor.room)))?.includes(visitor.room);
     if (page.readyState !== page.OPEN) return;
-    const gate = new Gate(page, visitor, this.limits);
+    const gate = new Gate(page, visitor, this.limits, this.backlog);
     const room = isKnown ? this.roomFor(visitor) : undefined;
     page.resume();
     if (room === undefined) return gate.close(CLOSED.noRoom);
@@ -119,7 +126,7 @@ export class Relay {
     this.hocuspocus.handleConnection(gate as unknown as WebSocket, request);
   }
 
-  /** Or the reason why there is no place. */
+  /** Returns the visitor's room, which it opens if needed, or else a message that says which limit has been reached. */
   private roomFor({ role, room: id, address }: Visitor): Room | string {
     const { limits, rooms, sockets } = this;
     if ((this.connectionsOf.get(address) ?? 0) > limits.connectionsOfAddress)
@@ -131,23 +138,26 @@ export class Relay {
       return role === 'student' && known.viewers >= limits.viewers
         ? `This class has its limit of ${limits.viewers} students.`
         : known;
-    const opener = role === 'host' ? address : undefined;
-    const own = [...rooms.values()].filter((room) => opener !== undefined && room.opener === opener);
-    const crowd =
+    const openerAddress = role === 'host' ? address : undefined;
+    const own = [...rooms.values()].filter(
+      (room) => openerAddress !== undefined && room.openerAddress === openerAddress,
+    );
+    const roomsAtLimit =
       own.length >= limits.roomsOfAddress
         ? own
         : rooms.size >= limits.rooms
           ? [...rooms.values()]
           : undefined;
-    // An empty room makes way. Its instructor's page opens it again if it comes back.
-    const empty = crowd
+    // At a limit, the empty room that was used longest ago is removed. Its instructor's page opens it again if it comes
+    // back.
+    const empty = roomsAtLimit
       ?.filter(({ gates }) => !gates.size)
       .sort((a, b) => a.hostSeenAt - b.hostSeenAt)
       .at(0);
     if (empty) this.remove(empty, CLOSED.noRoom);
-    else if (crowd)
-      return `The relay has its limit of ${crowd.length} classes${crowd === own ? ' from this network' : ''}.`;
-    const room: Room = new Room(id, opener, this.hocuspocus, limits, () =>
+    else if (roomsAtLimit)
+      return `The relay has its limit of ${roomsAtLimit.length} classes${roomsAtLimit === own ? ' from this network' : ''}.`;
+    const room: Room = new Room(id, openerAddress, this.id, this.hocuspocus, limits, () =>
       this.remove(room, CLOSED.refused, 'The class is larger than the relay’s limit.'),
     );
     rooms.set(id, room);
@@ -160,9 +170,9 @@ export class Relay {
     void room.close(code, reason);
   }
 
-  private beat(): void {
+  private heartbeat(): void {
     for (const room of this.rooms.values()) {
-      room.beat();
+      room.heartbeat();
       if (room.hasHost) void this.backplane?.announce(room.id, room.assets.keys());
       if (Date.now() - room.hostSeenAt > this.limits.idle) this.remove(room, CLOSED.noRoom);
     }

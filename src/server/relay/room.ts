@@ -1,6 +1,6 @@
 import { OutgoingMessage, type Document, type Hocuspocus } from '@hocuspocus/server';
 import { encodeStateAsUpdate } from 'yjs';
-import { newId } from '../../base/ids';
+import { batched } from '../../base/scheduling';
 import {
   classDocument,
   inboxDocument,
@@ -13,34 +13,40 @@ import { isDictionary, type Dictionary } from '../../project/dictionary';
 import { parseJson } from '../../project/json';
 import type { Gate } from './gate';
 
-/** Tells this relay's students from those of the others on a campus. */
-const RELAY_ID: string = newId();
+/** How many milliseconds changes to the list of students are collected before the instructor is sent the list. */
+const STUDENT_LIST_DELAY = 250;
 
-/** How long changes among the students are gathered before the instructor hears of them. Milliseconds. */
-const GATHERING = 250;
-
-const tell = (document: Document | undefined, news: News): void =>
+const broadcast = (document: Document | undefined, news: News): void =>
   document?.broadcastStateless(JSON.stringify(news));
 
-const beatNews = (): string => JSON.stringify({ kind: 'beat', now: Date.now() } satisfies News);
+const heartbeatMessage = (): string => JSON.stringify({ kind: 'beat', now: Date.now() } satisfies News);
 
 /** One class on this relay. It keeps its documents loaded, so that a late joiner gets them while the instructor reloads. */
 export class Room {
   readonly gates = new Set<Gate>();
   readonly assets = new Map<string, Buffer>();
-  /** When its instructor was last known to be there. */
+  /** When the instructor was last known to be connected, as `Date.now()`. */
   hostSeenAt = Date.now();
   private readonly students = new Map<Gate, Student>();
   private documents: { shared: Document; inbox: Document } | undefined;
   private readonly unload: () => Promise<unknown>;
-  /** At least the document's size. */
+  /** An upper bound on the document's size, in bytes. */
   private bytes = 0;
-  private gathering: NodeJS.Timeout | undefined;
+  private readonly scheduleStudentList = batched(
+    () =>
+      broadcast(this.documents?.inbox, {
+        kind: 'students',
+        relay: this.relayId,
+        students: [...this.students.values()],
+      }),
+    (send) => setTimeout(send, STUDENT_LIST_DELAY).unref(),
+  );
 
   constructor(
     readonly id: string,
-    /** The address that opened it. */
-    readonly opener: string | undefined,
+    /** The address of the instructor who opened the room on this relay. */
+    readonly openerAddress: string | undefined,
+    private readonly relayId: string,
     hocuspocus: Hocuspocus,
     private readonly limits: RelayLimits,
     private readonly onTooLarge: () => void,
@@ -67,24 +73,24 @@ export class Room {
   admit(gate: Gate): void {
     const { role, id } = gate.visitor;
     this.gates.add(gate);
-    // Ahead of the document, whose times mean nothing until the page knows the relay's.
-    gate.send(new OutgoingMessage(classDocument(this.id)).writeStateless(beatNews()).toUint8Array());
+    // A heartbeat goes before the document, whose times mean nothing until the page knows the relay's time.
+    gate.send(new OutgoingMessage(classDocument(this.id)).writeStateless(heartbeatMessage()).toUint8Array());
     if (role === 'student') this.students.set(gate, { id, name: '', isFollowing: true });
-    else gate.on('message', (data: Buffer) => setImmediate(() => this.measure(data.length)));
+    else gate.on('message', (data: Buffer) => setImmediate(() => this.checkSize(data.length)));
     gate.on('close', () => {
       this.gates.delete(gate);
       this.students.delete(gate);
-      this.tellStudents();
+      this.scheduleStudentList();
     });
-    this.tellStudents();
+    this.scheduleStudentList();
   }
 
-  /** Who it is from is the relay's word, and not the letter's. */
-  takeMessage(gate: Gate, text: string): void {
+  /** Handles a student's message. The sender is taken from the connection, never from the message itself. */
+  receiveMessage(gate: Gate, text: string): void {
     const from = this.students.get(gate);
     if (!from) return;
     if (!text.startsWith('{"kind":"status"'))
-      return tell(this.documents?.inbox, { kind: 'letter', from, text });
+      return broadcast(this.documents?.inbox, { kind: 'letter', from, text });
     const parsed = parseJson(text.slice(0, 2000));
     const { name, isFollowing, solved } =
       parsed.ok && isDictionary(parsed.value) ? parsed.value : ({} as Dictionary<unknown>);
@@ -94,17 +100,17 @@ export class Room {
       isFollowing: isFollowing === true,
       solved: typeof solved === 'string' ? solved.slice(0, 40) : undefined,
     });
-    this.tellStudents();
+    this.scheduleStudentList();
   }
 
-  beat(): void {
+  heartbeat(): void {
     const shared = this.documents?.shared;
-    const news = beatNews();
+    const news = heartbeatMessage();
     for (const connection of shared?.getConnections() ?? []) connection.sendStateless(news);
-    if (this.students.size) this.tellStudents();
+    if (this.students.size) this.scheduleStudentList();
     if (!this.hasHost) return;
     this.hostSeenAt = Date.now();
-    tell(shared, { kind: 'host' });
+    broadcast(shared, { kind: 'host' });
   }
 
   async close(code: number, reason?: string): Promise<void> {
@@ -112,22 +118,11 @@ export class Room {
     await this.unload();
   }
 
-  private measure(received: number): void {
+  private checkSize(received: number): void {
     const shared = this.documents?.shared;
     if (!shared || (this.bytes += received) <= this.limits.document) return;
     this.bytes = encodeStateAsUpdate(shared).length;
-    // With room to spare, so that it is not measured again at every message.
+    // The margin keeps a document that is near the limit from being measured again at every message.
     if (this.bytes > 0.9 * this.limits.document) this.onTooLarge();
-  }
-
-  private tellStudents(): void {
-    this.gathering ??= setTimeout(() => {
-      this.gathering = undefined;
-      tell(this.documents?.inbox, {
-        kind: 'students',
-        relay: RELAY_ID,
-        students: [...this.students.values()],
-      });
-    }, GATHERING).unref();
   }
 }

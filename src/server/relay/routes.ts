@@ -9,15 +9,18 @@ import type { Room } from './room';
 const sizeOfAssets = ({ assets }: Room): number =>
   [...assets.values()].reduce((sum, { length }) => sum + length, 0);
 
-/** The relay's plain requests. Any origin may make them, since none rests on a cookie. */
+/** The relay's HTTP routes. Any origin may use them, since none relies on a cookie. */
 export function relayRoutes(relay: Relay): Dictionary<Route> {
   const { limits, rooms, backplane } = relay;
-  /** Bytes that are on their way in. */
+  /** The total size of the uploads in progress, in bytes. */
   let arriving = 0;
   const fetching = new Map<string, Promise<Buffer | undefined>>();
 
-  /** A room's oldest assets make way for its newest. Gives whether there is room then. */
-  function makeRoom(room: Room, size: number): boolean {
+  /**
+   * Frees space for an asset, by dropping the room's oldest assets and then those of empty rooms. Returns true if the
+   * asset fits then.
+   */
+  function freeSpace(room: Room, size: number): boolean {
     for (const content of room.assets.keys())
       if (sizeOfAssets(room) + size > limits.assetsOfRoom) room.assets.delete(content);
     const total = (): number =>
@@ -27,7 +30,7 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
     return total() <= limits.assetsInAll;
   }
 
-  async function take(
+  async function receiveAsset(
     room: Room,
     content: string,
     request: IncomingMessage,
@@ -40,7 +43,7 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
       return refuse(403, 'Only the instructor can add assets.');
     if (!(size <= limits.asset)) return refuse(413, 'An asset is larger than the relay’s limit.');
     room.assets.delete(content);
-    if (!makeRoom(room, size)) return refuse(507, 'The relay has no room for more assets.');
+    if (!freeSpace(room, size)) return refuse(507, 'The relay has no room for more assets.');
     arriving += size;
     const bytes = Buffer.concat(await request.toArray().finally(() => (arriving -= size)));
     if (createHash('sha256').update(bytes).digest('hex') !== content)
@@ -50,14 +53,14 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
     response.writeHead(204).end();
   }
 
-  /** A whole class that asks at once shares one copy. */
-  function fromCampus(room: Room, content: string): Promise<Buffer | undefined> | undefined {
+  /** Fetches an asset from Redis. Requests for the same asset at the same time share one fetch. */
+  function fetchFromBackplane(room: Room, content: string): Promise<Buffer | undefined> | undefined {
     const key = room.id + content;
     const job =
       fetching.get(key) ??
       backplane?.getAsset(room.id, content).then((bytes) => {
         fetching.delete(key);
-        if (bytes && makeRoom(room, bytes.length)) room.assets.set(content, bytes);
+        if (bytes && freeSpace(room, bytes.length)) room.assets.set(content, bytes);
         return bytes;
       });
     if (job) fetching.set(key, job);
@@ -82,8 +85,8 @@ export function relayRoutes(relay: Relay): Dictionary<Route> {
       const [id, content] = ['room', 'content'].map((name) => searchParams.get(name) ?? '');
       const room = rooms.get(id);
       if (!room) return sendText(response, 404, 'The relay does not know this class.');
-      if (request.method === 'PUT') return take(room, content, request, response);
-      const bytes = room.assets.get(content) ?? (await fromCampus(room, content));
+      if (request.method === 'PUT') return receiveAsset(room, content, request, response);
+      const bytes = room.assets.get(content) ?? (await fetchFromBackplane(room, content));
       if (!bytes) return sendText(response, 404, 'The class has no such asset.');
       return response
         .writeHead(200, {

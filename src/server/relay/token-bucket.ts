@@ -1,41 +1,42 @@
-/** Something that may be spent at a steady rate, and saved up to a limit. */
+/** A rate limiter. `rate` has the tokens that are added each second, and the capacity. */
 export class TokenBucket {
-  private saved: number;
-  private at = performance.now();
+  private tokens: number;
+  private updatedAt = performance.now();
 
   constructor(private readonly rate: readonly number[]) {
-    this.saved = rate[1];
+    this.tokens = rate[1];
   }
 
-  get left(): number {
+  get available(): number {
     const now = performance.now();
-    this.saved = Math.min(this.rate[1], this.saved + (this.rate[0] * (now - this.at)) / 1000);
-    this.at = now;
-    return this.saved;
+    this.tokens = Math.min(this.rate[1], this.tokens + (this.rate[0] * (now - this.updatedAt)) / 1000);
+    this.updatedAt = now;
+    return this.tokens;
   }
 
-  /** Gives whether there was enough. */
+  /** Takes tokens and returns true, or returns false if there are too few. */
   spend(amount: number = 1): boolean {
-    const isEnough = this.left >= amount;
-    if (isEnough) this.saved -= amount;
+    const isEnough = this.available >= amount;
+    if (isEnough) this.tokens -= amount;
     return isEnough;
   }
 }
 
-/** One for each address. */
-export class Allowances {
-  private readonly all = new Map<string, TokenBucket>();
+/** One token bucket for each network address. */
+export class TokenBuckets {
+  private readonly buckets = new Map<string, TokenBucket>();
 
   constructor(private readonly rate: readonly number[]) {}
 
   of(address: string): TokenBucket {
-    const allowance = this.all.get(address) ?? new TokenBucket(this.rate);
-    this.all.set(address, allowance);
-    return allowance;
+    const bucket = this.buckets.get(address) ?? new TokenBucket(this.rate);
+    this.buckets.set(address, bucket);
+    return bucket;
   }
 
-  /** Forgets those that are as good as new. */
+  /** Forgets the buckets that are full, since a new one would be the same. */
   sweep(): void {
-    for (const [address, { left }] of this.all) if (left >= this.rate[1]) this.all.delete(address);
+    for (const [address, { available }] of this.buckets)
+      if (available >= this.rate[1]) this.buckets.delete(address);
   }
 }

@@ -6,11 +6,11 @@ import { entry } from '../project/dictionary';
 import { isStepOn, stepExpression } from '../project/nodes';
 import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
-import type { Scalars } from './scalars';
+import type { ScalarWriter } from './scalar-writer';
 
 /** One factor of a transform, with its numbers as code in the target language. */
-export interface Move {
-  /** A builder that some target has a function for, or `matrix`. */
+export interface TransformOp {
+  /** The name of a matrix builder that some target has a function for, or else `matrix`. */
   name:
     | 'translate'
     | 'scale'
@@ -27,61 +27,64 @@ export interface Move {
     | 'matrix';
   /** Vectors are spread out, so a `rotate` has an angle and then three numbers for its axis. */
   args: string[];
-  /** Its cells, column by column, for a target that has no such function. */
+  /** Returns the matrix's elements, column by column, for a target that has no such function. */
   cells(): string[];
-  /** Whether it stays in x and y. */
+  /** True if the transform is two-dimensional, in x and y. */
   isFlat: boolean;
 }
 
-const AS_THEY_ARE: ReadonlySet<string> = new Set(
+const DIRECT_BUILDERS: ReadonlySet<string> = new Set(
   'translate scale rotateX rotateY rotateZ rotate shearX shearY lookAt perspective frustum ortho'.split(' '),
 );
-/** A named matrix is written out in place. This bounds names that each use the last one twice. */
+/**
+ * A matrix variable is expanded where it is used. This limit stops a chain of variables that each use the one before
+ * twice.
+ */
 const MAX_FACTORS = 64;
 
 function isFlat(m: Matrix): boolean {
   return [2, 3, 6, 7, 8, 9, 11, 14].every((i) => m[i] === 0) && m[15] === 1;
 }
 
-function movesOfFactor(
+function opsOfFactor(
   evaluator: Evaluator,
-  scalars: Scalars,
+  scalars: ScalarWriter,
   text: string,
   matrix: Matrix,
   instance?: Instance,
-): Move[] {
+): TransformOp[] {
   const call = soleCall(text);
   const numbers = (): string[] => {
     if (!constantValue(text)) scalars.isFrozen = true;
     return matrix.map((x) => scalars.number(x));
   };
   const argsOf = (): string[] => call?.args.flatMap((arg) => scalars.components(arg.text, instance)) ?? [];
-  const move: Move = { name: 'matrix', args: [], cells: numbers, isFlat: isFlat(matrix) };
+  const op: TransformOp = { name: 'matrix', args: [], cells: numbers, isFlat: isFlat(matrix) };
   if (call?.name === 'euler')
     return call.args.flatMap((arg, i) =>
-      movesOf(evaluator, scalars, `rotate${'ZYX'[i]}(${arg.text})`, IDENTITY, instance),
+      opsOf(evaluator, scalars, `rotate${'ZYX'[i]}(${arg.text})`, IDENTITY, instance),
     );
   if (call?.name === 'rows') {
     const cells = argsOf();
-    return [{ ...move, cells: () => transpose(cells.map((_, i) => i)).map((i) => cells[i]) }];
+    return [{ ...op, cells: () => transpose(cells.map((_, i) => i)).map((i) => cells[i]) }];
   }
-  if (!call || !AS_THEY_ARE.has(call.name)) return [move];
+  if (!call || !DIRECT_BUILDERS.has(call.name)) return [op];
   const args = argsOf();
-  const name = call.name === 'rotate' && args.length === 1 ? 'rotateZ' : (call.name as Move['name']);
+  const name = call.name === 'rotate' && args.length === 1 ? 'rotateZ' : (call.name as TransformOp['name']);
   if (name === 'shearX' || name === 'shearY')
     return [
       {
-        ...move,
+        ...op,
         name,
         args,
         cells: () => IDENTITY.map((x) => scalars.number(x)).with(name === 'shearX' ? 4 : 1, args[0]),
       },
     ];
   const isFlatAlways = name === 'rotateZ' || ((name === 'translate' || name === 'scale') && args.length < 3);
-  return [{ ...move, name, args, isFlat: isFlatAlways }];
+  return [{ ...op, name, args, isFlat: isFlatAlways }];
 }
 
-/** The factors of a product of mat4s, with named ones written out. Undefined for anything else. */
+/** Returns the factors of a product of mat4s, with variables expanded. Returns undefined for any other expression. */
 function matrixFactors(
   evaluator: Evaluator,
   text: string,
@@ -101,37 +104,39 @@ function matrixFactors(
   return factors;
 }
 
-/** `inUse` is the matrix that the expression stands for now, which is written where it cannot be taken apart. */
-export function movesOf(
+/**
+ * Splits an expression into its transforms. `inUse` is its present value, which is written out if it cannot be split.
+ */
+export function opsOf(
   evaluator: Evaluator,
-  scalars: Scalars,
+  scalars: ScalarWriter,
   text: string,
   inUse: Matrix,
   instance?: Instance,
-): Move[] {
+): TransformOp[] {
   const factors = matrixFactors(evaluator, text, instance) ?? [{ text: `(${text})`, matrix: inUse }];
-  return factors.flatMap((factor) => movesOfFactor(evaluator, scalars, factor.text, factor.matrix, instance));
+  return factors.flatMap((factor) => opsOfFactor(evaluator, scalars, factor.text, factor.matrix, instance));
 }
 
-export function nodeMoves(evaluator: Evaluator, scalars: Scalars, instance: Instance): Move[] {
+export function nodeOps(evaluator: Evaluator, scalars: ScalarWriter, instance: Instance): TransformOp[] {
   const matrices = evaluator.steps(instance);
   return (instance.node.transform ?? []).flatMap((step, i) =>
-    isStepOn(step) ? movesOf(evaluator, scalars, stepExpression(step), matrices[i], instance) : [],
+    isStepOn(step) ? opsOf(evaluator, scalars, stepExpression(step), matrices[i], instance) : [],
   );
 }
 
-/** x, y and z of a `translate` or a `scale`, however many were written. */
-export function threeOf({ name, args }: Move, scalars: Scalars): string[] {
+/** Returns x, y and z of a `translate` or a `scale`, however many arguments were written. */
+export function xyzOf({ name, args }: TransformOp, scalars: ScalarWriter): string[] {
   const [x, y = x, z = args.length === 1 ? x : scalars.number(name === 'scale' ? 1 : 0)] = args;
   return [x, y, z];
 }
 
-/** Arguments in lines of `width`, lined up under the first. */
-export function inRows(opening: string, cells: readonly string[], width: number): string[] {
+/** Writes a call with `width` arguments on each line, lined up under the first. */
+export function inRows(opening: string, cells: readonly string[], width: number, closing: string): string[] {
   const rows = Array.from({ length: cells.length / width }, (_, row) =>
     cells.slice(row * width, (row + 1) * width).join(', '),
   );
   return rows.map(
-    (row, i) => `${i ? ' '.repeat(opening.length) : opening}${row}${i < rows.length - 1 ? ',' : ''}`,
+    (row, i) => `${i ? ' '.repeat(opening.length) : opening}${row}${i < rows.length - 1 ? ',' : closing}`,
   );
 }

@@ -14,11 +14,11 @@ import { identifierFor, MATHS, RESERVED, type Language } from './language';
 const ARITHMETIC: ReadonlySet<string> = new Set('+-*/');
 
 /** Writes the numbers of expressions in another language, and declares the variables that they need. */
-export class Scalars {
-  /** Sliders, which can stand before a sketch's functions. */
+export class ScalarWriter {
+  /** The declarations of sliders, which can come before a sketch's functions. */
   readonly constants: string[] = [];
-  /** What may change with each frame, each after those that it uses. */
-  readonly weakMemo: string[] = [];
+  /** The declarations of values that may change in each frame, each after those that it uses. */
+  readonly perFrame: string[] = [];
   /** Set when a part that can change had to be written as its present value. */
   isFrozen = false;
   private readonly freeName = namer(RESERVED, '_');
@@ -40,7 +40,7 @@ export class Scalars {
     return this.language.number(significant(roundTo(x, 12), 9), isDivided);
   }
 
-  /** The code for each component of a number or a vector. */
+  /** Returns the code for each component of a number or a vector. */
   components(text: string, instance: Instance | undefined): string[] {
     const value = this.evaluator.evaluate(text, instance);
     if (isFault(value)) return [];
@@ -54,7 +54,7 @@ export class Scalars {
     });
   }
 
-  /** Undefined for what is more than arithmetic on numbers. */
+  /** Translates an expression into the target language. Returns undefined if it is more than arithmetic on numbers. */
   private translate(text: string): string | undefined {
     const parsed = parseExpressionText(text);
     const isDivided = text.includes('/');
@@ -84,7 +84,7 @@ export class Scalars {
 
   private name(name: string): string | undefined {
     if (!this.names.has(name)) {
-      // Until it is known, it has no code, which ends a cycle.
+      // The name has no code while it is being translated, which ends a cycle of variables.
       this.names.set(name, undefined);
       this.names.set(name, this.declare(name));
     }
@@ -109,13 +109,13 @@ export class Scalars {
           : this.number(value),
       );
     }
-    if (variable !== undefined) return add(this.weakMemo, this.translate(variable));
+    if (variable !== undefined) return add(this.perFrame, this.translate(variable));
     if (name === 'PI' || name === 'TAU')
       return name === 'PI' ? language.pi : `(${this.number(2)} * ${language.pi})`;
     const value = evaluator.evaluate(name);
     if (isFault(value) || !hasType(value, FLOAT)) return undefined;
     return add(
-      this.weakMemo,
+      this.perFrame,
       (name === 'time' || name === 'frame' ? language.clock?.[name] : undefined) ??
         this.number(value.data[0]),
     );

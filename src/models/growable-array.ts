@@ -1,5 +1,5 @@
-/** A typed array that numbers can be added to. */
-class Growing<T extends Float32Array | Int32Array> {
+/** A typed array that grows as numbers are pushed onto it. */
+class GrowableArray<T extends Float32Array | Int32Array> {
   length = 0;
   data: T;
 
@@ -7,7 +7,7 @@ class Growing<T extends Float32Array | Int32Array> {
     this.data = new Kind(16);
   }
 
-  get whole(): T {
+  get filled(): T {
     return this.data.subarray(0, this.length) as T;
   }
 
@@ -21,8 +21,8 @@ class Growing<T extends Float32Array | Int32Array> {
   }
 }
 
-export type Floats = Growing<Float32Array>;
-export type Integers = Growing<Int32Array>;
+export type Floats = GrowableArray<Float32Array>;
+export type Integers = GrowableArray<Int32Array>;
 
-export const floats = (): Floats => new Growing<Float32Array>(Float32Array);
-export const integers = (): Integers => new Growing<Int32Array>(Int32Array);
+export const floats = (): Floats => new GrowableArray<Float32Array>(Float32Array);
+export const integers = (): Integers => new GrowableArray<Int32Array>(Int32Array);
