@@ -24,7 +24,7 @@ const isBuffer = ({ name }: Tab): boolean => name.startsWith('Buffer');
 
 /**
  * Guesses what a tab's channels read. Comments such as `// iChannel0: Buffer A` decide. Otherwise a lone `iChannel0`
- * reads the previous buffer, and channel n reads buffer n.
+ * reads the previous buffer, and other channels read the buffers in order.
  */
 function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBinding> {
   const declared = [
