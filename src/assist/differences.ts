@@ -62,7 +62,7 @@ function fieldLines(value: unknown, path: string, skipped: readonly string[] = [
   });
 }
 
-function partsOf(project: Project): Map<string, string> {
+function sectionsOf(project: Project): Map<string, string> {
   const { programs, includes = {}, notes = '', scene, variables, camera, exercise, ...rest } = project;
   const fields = (value: unknown): string => fieldLines(value, '').join('\n');
   return new Map([
@@ -79,7 +79,7 @@ function partsOf(project: Project): Map<string, string> {
     ['Camera', fields(camera)],
     ['Notes', notes],
     ['Exercise', fields(exercise && { ...exercise, target: undefined })],
-    ...(exercise ? [...partsOf(exercise.target)] : []).map(([title, text]): [string, string] => [
+    ...(exercise ? [...sectionsOf(exercise.target)] : []).map(([title, text]): [string, string] => [
       `The target’s ${title}`,
       text,
     ]),
@@ -89,7 +89,7 @@ function partsOf(project: Project): Map<string, string> {
 
 /** Returns what differs between two projects. Guesses are left out, since they follow from the rest. */
 export function differences(before: Project, after: Project): Difference[] {
-  const [old, now] = [partsOf(before), partsOf(after)];
+  const [old, now] = [sectionsOf(before), sectionsOf(after)];
   return [...new Set([...now.keys(), ...old.keys()])].flatMap((title) => {
     const lines = lineChanges(old.get(title) ?? '', now.get(title) ?? '');
     return lines.some(({ kind }) => kind !== 'same') ? { title, lines: withGaps(lines) } : [];

@@ -40,7 +40,7 @@ function piecesOf(source: string): Piece[] {
   return all.filter(({ start, end }) => start >= reached && (reached = end));
 }
 
-class Layout {
+class Formatter {
   readonly lines: string[] = [];
   private line = '';
   /** The open brackets. The brace of an initialiser counts as a parenthesis. */
@@ -130,18 +130,18 @@ class Layout {
  * statement and single blank lines are kept.
  */
 export function formatted(source: string): string {
-  const layout = new Layout();
+  const formatter = new Formatter();
   let at = 0;
   for (const piece of piecesOf(source)) {
-    layout.add(
+    formatter.add(
       piece,
       source.slice(piece.start, piece.end),
       source.slice(at, piece.start).match(/\r\n?|\n/g)?.length ?? 0,
     );
     at = piece.end;
   }
-  layout.endLine();
-  const result = layout.lines.map((line) => `${line}\n`).join('');
+  formatter.endLine();
+  const result = formatter.lines.map((line) => `${line}\n`).join('');
   // In broken code, formatting could join two tokens into one. Such code is left unchanged.
   const [before, after] = [source, result].map((text) =>
     JSON.stringify(lex(text).tokens.map((token) => [token.text, token.text === '#' && token.startsLine])),

@@ -24,7 +24,7 @@ export interface Hover {
 }
 
 /** What is needed to show the values of uniforms: the current evaluator, and the selected node. */
-export interface Live {
+export interface LiveScene {
   evaluator: Evaluator;
   selection: string | undefined;
 }
@@ -35,7 +35,7 @@ const MAX_SHOWN = 8;
 function liveValue(
   { shader, project, program: name }: Text,
   path: string,
-  { evaluator: current, selection }: Live,
+  { evaluator: current, selection }: LiveScene,
 ): Pick<Hover, 'summary' | 'value'> {
   const { index } = current.view;
   const drawn = drawnBy(project, name);
@@ -74,7 +74,7 @@ function liveValue(
   };
 }
 
-function ofVariable(text: Text, symbol: VariableSymbol, live: Live): Omit<Hover, 'span'> {
+function ofVariable(text: Text, symbol: VariableSymbol, live: LiveScene): Omit<Hover, 'span'> {
   const { shader, project, program } = text;
   const { name, type, storage, declaration, declarator } = symbol;
   const qualifiers = declaration.qualifiers
@@ -95,7 +95,7 @@ function ofVariable(text: Text, symbol: VariableSymbol, live: Live): Omit<Hover,
   };
 }
 
-export function hoverAt(text: Text, offset: number, live: Live): Hover | undefined {
+export function hoverAt(text: Text, offset: number, live: LiveScene): Hover | undefined {
   const { shader } = text;
   const token = nameAt(shader, offset);
   if (token < 0) return undefined;

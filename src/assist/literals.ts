@@ -14,7 +14,7 @@ export function numberAt(line: string, column: number): Literal | undefined {
 }
 
 /** How many pixels of dragging change an integer by 1. */
-const PER_INTEGER = 8;
+const PIXELS_PER_INTEGER = 8;
 
 /**
  * Returns the text of a number after a drag. The number keeps its type, and steps by its last digit or by
@@ -30,7 +30,7 @@ export function dragged(line: string, { text, value, start }: Literal, pixels: n
   );
   const moved = isFloat
     ? roundTo(value + pixels * 10 ** -decimals, decimals)
-    : value + Math.round(pixels / PER_INTEGER);
+    : value + Math.round(pixels / PIXELS_PER_INTEGER);
   const kept = /u/i.test(suffix) ? Math.max(0, moved) : moved;
   // `a-1` must not become `a--1`, which is a decrement.
   const gap = kept < 0 && line[start - 1] === '-' ? ' ' : '';

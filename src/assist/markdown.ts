@@ -21,11 +21,11 @@ markdown.validateLink = (url) => /^(https?:\/\/|mailto:|#preset=[\w-]+$)/i.test(
 const MATHS: RegExp =
   /\$\$((?:\\[^]|[^\\$]){1,5000})\$\$|\$(?!\s)((?:\\[^]|[^\\$`]){1,2000})(?<!\s)\$(?!\d)|(\{\{ [^{}]{1,500} \}\})/y;
 
-markdown.inline.ruler.before('escape', 'maths', (state, isTrial) => {
+markdown.inline.ruler.before('escape', 'maths', (state, isLookahead) => {
   MATHS.lastIndex = state.pos;
   const [whole, block, inline, value] = MATHS.exec(state.src) ?? [];
   if (!whole || state.pos + whole.length > state.posMax) return false;
-  if (!isTrial)
+  if (!isLookahead)
     state.push('maths', '', 0).meta = { tex: block ?? inline ?? value, isBlock: block !== undefined };
   state.pos += whole.length;
   return true;
@@ -35,16 +35,16 @@ markdown.inline.ruler.before('escape', 'maths', (state, isTrial) => {
 markdown.block.ruler.before(
   'code',
   'maths',
-  (state, start, end, isTrial) => {
+  (state, start, end, isLookahead) => {
     const lineAt = (line: number): string =>
       state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]).trimEnd();
     if (lineAt(start) !== '$$') return false;
     let last = start + 1;
     while (last < end && lineAt(last) !== '$$') last++;
     if (last === end) return false;
-    if (!isTrial)
+    if (!isLookahead)
       state.push('maths', '', 0).meta = { tex: state.getLines(start + 1, last, 0, false), isBlock: true };
-    if (!isTrial) state.line = last + 1;
+    if (!isLookahead) state.line = last + 1;
     return true;
   },
   { alt: ['paragraph'] },

@@ -23,7 +23,7 @@ import { nameAt, type Text } from './caret';
 import { declarationOf, fieldsIn } from './definition';
 
 /** The thing to rename, with every place where its name appears. */
-interface Naming {
+interface RenameTarget {
   name: string;
   span: Span;
   /** The name's tokens in each shader that has it. */
@@ -40,7 +40,7 @@ const isSameThing = (a: UserSymbol, b: UserSymbol | undefined): boolean =>
       [a.storage, b.storage].sort().join() === 'input,output'
     : a.kind === 'struct' && b.kind === 'struct');
 
-export function namingAt({ shader, project, program }: Text, offset: number): Outcome<Naming> {
+export function namingAt({ shader, project, program }: Text, offset: number): Outcome<RenameTarget> {
   const token = nameAt(shader, offset);
   const [symbol, member] = [symbolAt(shader, token), fieldsIn(shader).get(token)];
   const declared = shader.tokens[symbol ? declarationOf(shader, symbol) : (member?.field.token ?? -1)] as
@@ -88,7 +88,7 @@ export function namingAt({ shader, project, program }: Text, offset: number): Ou
   });
 }
 
-function faultOf({ places, reach }: Naming, to: string): string | undefined {
+function faultOf({ places, reach }: RenameTarget, to: string): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(to)) return 'A name has only letters, digits and _, and starts with no digit.';
   const isReserved =
     [CONTROL_WORDS, QUALIFIERS, RESERVED_IN_ES300].some((words) => words.has(to)) ||
@@ -117,7 +117,7 @@ function faultOf({ places, reach }: Naming, to: string): string | undefined {
  * Returns the name's uses in macros and in code that an `#if` leaves out. The front end cannot tell what
  * those refer to.
  */
-function unseenUses(shader: Analysis, { name, reach }: Naming, tokens: readonly number[]): Span[] {
+function unseenUses(shader: Analysis, { name, reach }: RenameTarget, tokens: readonly number[]): Span[] {
   if (reach === 'local' && tokens.every((token) => isTyped(shader, token))) return [];
   const seen = new Set(shader.tokens.map(({ start }) => start));
   return shader.files.flatMap(({ text, base }) =>
@@ -129,7 +129,7 @@ function unseenUses(shader: Analysis, { name, reach }: Naming, tokens: readonly 
   );
 }
 
-function carryBindings(project: Project, program: string, { name, reach }: Naming, to: string): Edit {
+function renameBindings(project: Project, program: string, { name, reach }: RenameTarget, to: string): Edit {
   const pattern = new RegExp(String.raw`${reach === 'field' ? String.raw`(?<=\.)` : '^'}${name}\b`);
   const rekeyed = <T>(entries: Dictionary<T>, keepsOld: boolean = false): Dictionary<T> => ({
     ...(keepsOld && entries),
@@ -172,11 +172,11 @@ function carryBindings(project: Project, program: string, { name, reach }: Namin
  */
 export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
   const { project, program } = text;
-  const naming = namingAt(text, offset);
-  if (!naming.ok) return naming;
-  const fault = to === naming.value.name ? undefined : faultOf(naming.value, to);
+  const target = namingAt(text, offset);
+  if (!target.ok) return target;
+  const fault = to === target.value.name ? undefined : faultOf(target.value, to);
   if (fault) return failure(fault);
-  const { places, isBound } = naming.value;
+  const { places, isBound } = target.value;
   const own = analyzeProgram(project.programs[program], project.includes);
   if (!STAGES.some((stage) => own[stage].source === text.shader.source))
     return failure('Include this file in a shader first.');
@@ -184,7 +184,7 @@ export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
     for (const [shader, tokens] of places) {
       const spans = [
         ...tokens.filter((token) => isTyped(shader, token)).map((token) => shader.tokens[token]),
-        ...unseenUses(shader, naming.value, tokens),
+        ...unseenUses(shader, target.value, tokens),
       ];
       const after = rewritten(shader, [
         ...new Map(spans.map((span) => [span.start, replacement(span, to)])).values(),
@@ -193,6 +193,6 @@ export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
         draft.programs[program].auto[shader.stage] = after.files[0].text;
       else adoptShader(program, shader, after)(draft);
     }
-    if (isBound) carryBindings(project, program, naming.value, to)(draft);
+    if (isBound) renameBindings(project, program, target.value, to)(draft);
   });
 }

@@ -55,7 +55,7 @@ export function argumentsOf(text: string, call: number, evaluate: Evaluate): Arg
 }
 
 /** Returns the components of a vector constructor that ends the text, alone or after `operator`. */
-function spelledComponents(text: string, size: number, operator: string): TextEdit[] | undefined {
+function constructorComponents(text: string, size: number, operator: string): TextEdit[] | undefined {
   const parsed = parseExpressionText(text);
   const link = parsed.root.kind === 'chain' ? parsed.root.links.at(-1) : undefined;
   const last = link?.operator.text === operator ? link.operand : parsed.root;
@@ -68,17 +68,20 @@ function spelledComponents(text: string, size: number, operator: string): TextEd
 }
 
 /** Rewrites a vector expression so that each component has a text of its own. The value stays the same. */
-function spellOut(text: string, { values, measure }: Argument): { text: string; parts: TextEdit[] } {
+function splitIntoComponents(
+  text: string,
+  { values, measure }: Argument,
+): { text: string; components: TextEdit[] } {
   const [operator, neutral] = measure === 'ratio' ? ['*', 1] : ['+', 0];
   const vector = (components: readonly (string | number)[]): string =>
     callText(`vec${values.length}`, components);
-  const parts = spelledComponents(text, values.length, operator);
-  if (parts) return { text, parts };
+  const components = constructorComponents(text, values.length, operator);
+  if (components) return { text, components };
   const isTight = soleCall(text) || parseExpressionText(text).root.kind === 'identifier';
   const spelled = constantValue(text)
     ? vector(values.map((x) => numberText(x)))
     : `${isTight ? text : `(${text})`} ${operator} ${vector(values.map(() => neutral))}`;
-  return { text: spelled, parts: spelledComponents(spelled, values.length, operator) ?? [] };
+  return { text: spelled, components: constructorComponents(spelled, values.length, operator) ?? [] };
 }
 
 function changeComponent(
@@ -91,16 +94,16 @@ function changeComponent(
   const { measure, values } = argument;
   const whole = values[component];
   if (values.length === 1) return retarget(text, { from: whole, to, measure }, isSlider);
-  const spelled = spellOut(text, argument);
-  const part = spelled.parts[component];
+  const spelled = splitIntoComponents(text, argument);
+  const part = spelled.components[component];
   const value = evaluate(part.text);
   const from = isFault(value) ? 0 : value.data[0];
-  const aim = {
+  const valueChange = {
     from,
     to: measure === 'ratio' && whole !== 0 ? (from * to) / whole : from + to - whole,
     measure,
   };
-  const rewrite = retarget(part.text, aim, isSlider);
+  const rewrite = retarget(part.text, valueChange, isSlider);
   return { ...rewrite, text: replaceParts(spelled.text, [{ ...part, text: rewrite.text }]) };
 }
 

@@ -73,32 +73,32 @@ class Compiler {
   depth = 0;
   private level = 0;
   /** How many of the subexpressions compiled so far read from the scope. */
-  askers = 0;
+  scopeReads = 0;
 
   constructor(private readonly parsed: ParsedExpression) {}
 
   /** Compiles a subexpression. One that reads nothing from the scope is evaluated once, when it is first needed. */
   of(node: Expression): Formula {
-    const { askers } = this;
+    const { scopeReads } = this;
     this.depth = Math.max(this.depth, ++this.level);
     const formula = this.build(node);
     this.level--;
     let constant: Result | undefined;
-    return askers === this.askers ? (scope) => (constant ??= formula(scope)) : formula;
+    return scopeReads === this.scopeReads ? (scope) => (constant ??= formula(scope)) : formula;
   }
 
   /** Turns a refusal, a NaN or an infinity into a fault at `place`. Returns any other result unchanged. */
-  settle(outcome: Result | Refusal, place: TokenRange): Result {
+  checked(outcome: Result | Refusal, place: TokenRange): Result {
     if (typeof outcome === 'string') return diagnosticAt(spanOf(this.parsed, place), outcome);
     if (isFault(outcome) || isFinite(outcome)) return outcome;
-    return this.settle(
+    return this.checked(
       outcome.data.some(Number.isNaN) ? 'The result is not a number.' : 'The result is infinite.',
       place,
     );
   }
 
-  private refusing(reason: Refusal, place: TokenRange): Formula {
-    return () => this.settle(reason, place);
+  private failing(reason: Refusal, place: TokenRange): Formula {
+    return () => this.checked(reason, place);
   }
 
   /** Compiles an operation that evaluates its operands from left to right, and stops at the first fault. */
@@ -110,7 +110,7 @@ class Compiler {
     const formulas = parts.map((part) => this.of(part));
     return (scope) => {
       const values = valuesOf(formulas, scope);
-      return Array.isArray(values) ? this.settle(apply(values), place) : values;
+      return Array.isArray(values) ? this.checked(apply(values), place) : values;
     };
   }
 
@@ -119,13 +119,13 @@ class Compiler {
       case 'number':
         return () => {
           const literal = readNumber(node.text);
-          return this.settle(literal ? scalar(literal.value) : `“${node.text}” is not a number.`, node);
+          return this.checked(literal ? scalar(literal.value) : `“${node.text}” is not a number.`, node);
         };
       case 'identifier': {
         const { name } = node;
-        this.askers++;
+        this.scopeReads++;
         return (scope) =>
-          this.settle(
+          this.checked(
             scope.lookup(name) ?? CONSTANTS.get(name) ?? notAValue(name, scope, spanOf(this.parsed, node)),
             node,
           );
@@ -144,7 +144,10 @@ class Compiler {
           const condition = test(scope);
           if (isFault(condition)) return condition;
           if (hasType(condition, BOOL)) return (condition.data[0] ? whenTrue : whenFalse)(scope);
-          return this.settle(`A condition must be a bool, not a ${describeType(condition)}.`, node.condition);
+          return this.checked(
+            `A condition must be a bool, not a ${describeType(condition)}.`,
+            node.condition,
+          );
         };
       }
       case 'member':
@@ -152,16 +155,16 @@ class Compiler {
       case 'index':
         return node.index
           ? this.applying([node.object, node.index], ([object, index]) => pick(object, index), node.index)
-          : this.refusing('An index is missing between the brackets.', node);
+          : this.failing('An index is missing between the brackets.', node);
       case 'call':
         return this.call(node);
       case 'string':
-        return this.refusing('Text in quotes can only name a node or a texture, as in world("Arm").', node);
+        return this.failing('Text in quotes can only name a node or a texture, as in world("Arm").', node);
       case 'assignment':
       case 'postfix':
       case 'list':
       case 'missing':
-        return this.refusing('An expression cannot assign or change a value.', node);
+        return this.failing('An expression cannot assign or change a value.', node);
     }
   }
 
@@ -180,7 +183,7 @@ class Compiler {
       const read = scope.member?.(owner.name);
       if (!read) return swizzled(scope);
       const index = indexNode && (indexOf ??= this.of(indexNode))(scope);
-      return index && isFault(index) ? index : this.settle(read(field.text, index?.data[0]), node);
+      return index && isFault(index) ? index : this.checked(read(field.text, index?.data[0]), node);
     };
   }
 
@@ -199,7 +202,7 @@ class Compiler {
         if (hasType(left, BOOL) && text === (left.data[0] ? '||' : '&&')) continue;
         const right = next(scope);
         if (isFault(right)) return right;
-        left = this.settle(apply(left, right), place);
+        left = this.checked(apply(left, right), place);
       }
       return left;
     };
@@ -212,20 +215,20 @@ class Compiler {
     if (name === 'world' || name === 'textureSize') {
       const [quoted] = node.args;
       if (node.args.length !== 1 || quoted.kind !== 'string')
-        return this.refusing(`${name} takes ${QUOTED_NAMES[name]}.`, node);
+        return this.failing(`${name} takes ${QUOTED_NAMES[name]}.`, node);
       const text = quoted.text.slice(1, -1);
-      this.askers++;
-      return (scope) => this.settle(scope[name](text), quoted);
+      this.scopeReads++;
+      return (scope) => this.checked(scope[name](text), quoted);
     }
     const definition = FUNCTIONS.get(name) ?? numericNamed(name);
     if (!definition) {
       const known = [...FUNCTIONS.keys(), ...NUMERIC_TYPE_NAMES, ...Object.keys(QUOTED_NAMES)];
-      return () => this.settle(`“${name}” is not a known function.${didYouMean(name, known)}`, callee);
+      return () => this.checked(`“${name}” is not a known function.${didYouMean(name, known)}`, callee);
     }
     if (!('call' in definition)) return this.applying(node.args, (args) => construct(definition, args), node);
-    const misfit = (args: Value[]): Refusal =>
+    const wrongArguments = (args: Value[]): Refusal =>
       `${name} takes ${definition.forms.map((form) => `(${form})`).join(' or ')}, not (${args.map(describeType).join(', ')}).`;
-    return this.applying(node.args, (args) => definition.call(args) ?? misfit(args), node);
+    return this.applying(node.args, (args) => definition.call(args) ?? wrongArguments(args), node);
   }
 
   /** Compiles an array constructor, or `.length()`. */
@@ -235,7 +238,7 @@ class Compiler {
       return this.applying([callee.object], ([object]) => scalar(indexCount(object)), node);
     const element =
       callee.kind === 'index' && callee.object.kind === 'identifier' && numericNamed(callee.object.name);
-    if (!element) return this.refusing('This is not a function. Is a “*” missing after it?', callee);
+    if (!element) return this.failing('This is not a function. Is a “*” missing after it?', callee);
     return callee.index
       ? this.applying(
           [callee.index, ...args],
@@ -263,14 +266,14 @@ const compiled: (parsed: ParsedExpression) => Formula = weakMemo((parsed: Parsed
   const compiler = new Compiler(parsed);
   const formula = compiler.of(root);
   const { depth } = compiler;
-  if (!compiler.askers) {
+  if (!compiler.scopeReads) {
     constants.add(formula);
     return formula;
   }
   return (scope) => {
     const nesting = scope.nesting ?? { depth: 0 };
     if (nesting.depth + depth > MAX_TOTAL_DEPTH)
-      return compiler.settle('This is nested deeper than the limit, counting the names that it uses.', root);
+      return compiler.checked('This is nested deeper than the limit, counting the names that it uses.', root);
     nesting.depth += depth;
     try {
       return formula(scope);

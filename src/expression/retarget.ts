@@ -11,7 +11,7 @@ import { FLOAT } from './value';
  */
 export type Measure = 'length' | 'angle' | 'ratio';
 
-export interface Aim {
+export interface ValueChange {
   from: number;
   to: number;
   measure: Measure;
@@ -52,7 +52,7 @@ function splitOffset(text: string): [base: string, offset: number] {
   ];
 }
 
-function withTerm(text: string, { from, to, measure }: Aim): string {
+function withTerm(text: string, { from, to, measure }: ValueChange): string {
   const [base, old] = splitOffset(text);
   const offset = roundTo(old + to - from, 9);
   return offset ? `${base} ${offset < 0 ? '-' : '+'} ${numberText(Math.abs(offset), measure)}` : base;
@@ -69,8 +69,8 @@ function withFactor(text: string, ratio: number): string {
  * Rewrites a scalar expression to have another value, and keeps its dependencies: a constant is replaced, a
  * slider is moved, and any other expression gains a term or a factor.
  */
-export function retarget(text: string, aim: Aim, isSlider: IsSlider): Rewrite {
-  const { from, to, measure } = aim;
+export function retarget(text: string, valueChange: ValueChange, isSlider: IsSlider): Rewrite {
+  const { from, to, measure } = valueChange;
   const [, minus, name] = /^(-?)\s*([A-Za-z_]\w*)$/.exec(text) ?? [];
   if (name && isSlider(name))
     return {
@@ -91,7 +91,7 @@ export function retarget(text: string, aim: Aim, isSlider: IsSlider): Rewrite {
   if (to === from) return { text, sliders };
   if (constantNumber(text) !== undefined) return { text: numberText(to, measure), sliders };
   return {
-    text: measure === 'ratio' && from !== 0 ? withFactor(text, to / from) : withTerm(text, aim),
+    text: measure === 'ratio' && from !== 0 ? withFactor(text, to / from) : withTerm(text, valueChange),
     sliders,
   };
 }

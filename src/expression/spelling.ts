@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 /** Returns the edit distance between two names. Swapping two neighbouring letters counts as one edit. */
-function slips(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   const at = [...a].findIndex((letter, i) => letter !== b[i]);
   return at >= 0 && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b ? 1 : distance(a, b);
 }
@@ -12,7 +12,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let least = name.length < 5 ? 2 : 3;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= least || name.length > 100) continue;
-    const apart = slips(name.toLowerCase(), candidate.toLowerCase());
+    const apart = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (apart < least && apart < name.length) [best, least] = [candidate, apart];
   }
   return best;

@@ -2,7 +2,7 @@ import { BUILDERS } from './builders';
 import type { FunctionDefinition } from './function-definition';
 
 /** The first text of a new step, by builder. Where possible, its arguments make the step change nothing yet. */
-const STARTS: Readonly<Record<string, string>> = {
+const INITIAL_STEPS: Readonly<Record<string, string>> = {
   translate: 'translate(0, 0, 0)',
   scale: 'scale(1, 1, 1)',
   rotateX: 'rotateX(radians(0))',
@@ -36,5 +36,5 @@ const STARTS: Readonly<Record<string, string>> = {
 /** A transform step for each builder. A builder that returns no mat4 is wrapped in a call that does. */
 export const STEP_TEMPLATES: readonly (FunctionDefinition & { step: string })[] = BUILDERS.map((builder) => ({
   ...builder,
-  step: STARTS[builder.name],
+  step: INITIAL_STEPS[builder.name],
 }));

@@ -14,7 +14,7 @@ import { generatedMain, withCubeSamplers, type Prelude } from './prelude/prelude
 import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
 
 /** What a shader is analysed with, besides its own text. */
-export interface Setting {
+export interface AnalysisSettings {
   prelude?: Prelude;
   includes?: Includes;
 }
@@ -22,7 +22,7 @@ export interface Setting {
 /** All that the front end knows about one shader. Any text can be analysed, however unfinished. */
 export interface Analysis extends Preprocessed, Semantics {
   stage: Stage;
-  setting: Setting;
+  setting: AnalysisSettings;
   /** The shader says `#version 300 es`, so it must be valid as it is, and is not translated. */
   isStrict: boolean;
   statements: Statement[];
@@ -34,7 +34,7 @@ export interface Analysis extends Preprocessed, Semantics {
   syntaxError: Diagnostic | undefined;
 }
 
-function analyze(source: string, stage: Stage, { prelude, includes }: Setting): Analysis {
+function analyze(source: string, stage: Stage, { prelude, includes }: AnalysisSettings): Analysis {
   const { declarations, macros, commonFile, entryPoint }: Partial<Prelude> =
     prelude && (prelude.onlyStage ?? stage) === stage ? prelude : {};
   const hasCommonFile = commonFile && includes && Object.hasOwn(includes, commonFile);
@@ -72,7 +72,7 @@ function analyze(source: string, stage: Stage, { prelude, includes }: Setting): 
 type Analyzer = (source: string) => Analysis;
 
 /** How many analyses are cached. Typing makes a new text with each key, and only the last few are needed again. */
-const KEPT_SHADERS = 12;
+const CACHED_SHADERS = 12;
 
 const NO_INCLUDES: Includes = {};
 const analyzers = weakMemo<Includes, Record<Stage, Map<Prelude | undefined, Analyzer>>>(() => ({
@@ -83,14 +83,14 @@ const analyzers = weakMemo<Includes, Record<Stage, Map<Prelude | undefined, Anal
 export function analyzeShader(
   source: string,
   stage: Stage,
-  { prelude, includes = NO_INCLUDES }: Setting = {},
+  { prelude, includes = NO_INCLUDES }: AnalysisSettings = {},
 ): Analysis {
   // A shader that includes nothing shares one cache, so that an edit to an included file does not analyse it again.
   const files = prelude?.commonFile || source.includes('include') ? includes : NO_INCLUDES;
   const byPrelude = analyzers(files)[stage];
   const analyzer =
     byPrelude.get(prelude) ??
-    cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }), KEPT_SHADERS);
+    cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }), CACHED_SHADERS);
   byPrelude.set(prelude, analyzer);
   return analyzer(source);
 }

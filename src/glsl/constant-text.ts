@@ -20,10 +20,10 @@ export function constantText({ globals, lists }: Analysis, root: Expression): st
   );
   const listTypes = new Map(lists.map(({ first, type }) => [first, type]));
   const lookup = (name: string): Constant | undefined => constants.get(name)?.constant;
-  let room = MAX_NODES;
+  let budget = MAX_NODES;
   const write = (node: Expression | undefined, depth: number): string => {
-    if (--room < 0 || depth > MAX_DEPTH) room = -1;
-    if (!node || room < 0) return '';
+    if (--budget < 0 || depth > MAX_DEPTH) budget = -1;
+    if (!node || budget < 0) return '';
     const inner = (part: Expression | undefined): string => write(part, depth + 1);
     const folded = foldConstant(node, lookup);
     if (folded) return String(folded.value);
@@ -50,10 +50,10 @@ export function constantText({ globals, lists }: Analysis, root: Expression): st
       case 'list':
         return `${listTypes.get(node.first)}(${node.items.map(inner).join(', ')})`;
       default:
-        room = -1;
+        budget = -1;
         return '';
     }
   };
   const text = write(root, 0);
-  return room < 0 ? undefined : text;
+  return budget < 0 ? undefined : text;
 }

@@ -36,7 +36,7 @@ interface Flow {
 }
 
 /** Two vectors that must be in the same space, because the shader subtracts them or takes the angle between them. */
-interface Meeting {
+interface VectorComparison {
   kind: 'difference' | 'angle';
   a: Flow;
   /** This vector always comes from an attribute. */
@@ -59,7 +59,7 @@ export interface Turning {
 export interface ProgramFlow {
   /** The source of `gl_Position`. */
   position: Flow;
-  meetings: Meeting[];
+  comparisons: VectorComparison[];
   turnings: Turning[];
   /**
    * `offsets` maps each uniform that is added to an attribute's value to that attribute. `divisors` does so
@@ -77,7 +77,7 @@ const MAX_FACTORS = 8;
 
 const weight = ({ attribute, uniform, factors }: Flow): number =>
   (attribute ? 4 : 0) + (uniform ? 2 : 0) + (factors.length ? 1 : 0);
-const mainOf = (flows: readonly Flow[]): Flow =>
+const dominantFlow = (flows: readonly Flow[]): Flow =>
   flows.reduce((a, b) => (weight(b) > weight(a) ? b : a), NOTHING);
 const negated = (flow: Flow): Flow => ({ ...flow, sign: -flow.sign });
 
@@ -91,7 +91,7 @@ function uniformFlow(path: string, type: Type, use: TokenRange): Flow {
 
 const isScalar = ({ type }: Flow): boolean => type?.kind === 'numeric' && type.rows === 1;
 
-class Follower {
+class FlowTracer {
   /** The current values, by variable and then by member. The empty member name stands for the whole variable. */
   readonly values = new Map<UserSymbol | 'gl_Position', Map<string, Flow>>();
   private readonly symbols: Map<number, UserSymbol | undefined>;
@@ -177,11 +177,11 @@ class Follower {
         return node.links.reduce((left, { operator, operand }) => {
           const right = this.of(operand);
           if (operator.text === '*')
-            this.noteTurning(left, right, { first: node.first, last: operator.token - 1 }, operand);
+            this.recordTurning(left, right, { first: node.first, last: operator.token - 1 }, operand);
           return this.combine(left, operator.text, right);
         }, this.of(node.head));
       case 'conditional':
-        return mainOf([this.of(node.whenTrue), this.of(node.whenFalse)]);
+        return dominantFlow([this.of(node.whenTrue), this.of(node.whenFalse)]);
       case 'assignment': {
         const value = this.of(node.value);
         const flow =
@@ -229,16 +229,21 @@ class Follower {
     if (!isKept) this.set(variable, flow);
   }
 
-  private meet(kind: Meeting['kind'], first: Flow, second: Flow, sign: number = 1): void {
+  private recordComparison(
+    kind: VectorComparison['kind'],
+    first: Flow,
+    second: Flow,
+    sign: number = 1,
+  ): void {
     for (const [a, b] of [
       [first, second],
       [second, first],
     ])
       if (b.attribute && (a.attribute || (a.uniform && !isScalar(a))))
-        this.found.meetings.push({ kind, a, b, sign: sign * a.sign * b.sign });
+        this.found.comparisons.push({ kind, a, b, sign: sign * a.sign * b.sign });
   }
 
-  private noteTurning(
+  private recordTurning(
     left: Flow,
     { attribute, factors }: Flow,
     matrix: TokenRange,
@@ -271,10 +276,10 @@ class Follower {
       this.found.divisors.set(other.uniform ?? '', vertex.attribute ?? '');
     if (isPair && operator === '+') this.found.offsets.set(other.uniform ?? '', vertex.attribute ?? '');
     if (isPair && operator === '-') {
-      this.meet('difference', left, right);
+      this.recordComparison('difference', left, right);
       return { ...vertex, sign: vertex === right ? 1 : -1 };
     }
-    const main = mainOf([left, right]);
+    const main = dominantFlow([left, right]);
     return operator === '-' && main === right ? negated(main) : main;
   }
 
@@ -283,7 +288,7 @@ class Follower {
     const [matrix, operand] = left.isMatrix ? [left, right] : [right, left];
     if (matrix.attribute) {
       // The matrix is a basis made of the vertex's own directions, such as tangent space.
-      this.meet('difference', operand, matrix);
+      this.recordComparison('difference', operand, matrix);
       return operand.attribute ? operand : NOTHING;
     }
     if (!operand.isMatrix && weight(operand) === 0 && !left.isMatrix) return matrix;
@@ -303,10 +308,11 @@ class Follower {
     if (name === 'transpose') return { ...first, isTransposed: first.isTransposed ? undefined : true };
     const own = this.bodies.get(this.symbols.get(callee.first));
     if (own) return this.enter(own, nodes, args);
-    if (name === 'dot' || name === 'reflect') this.meet('angle', first, second, name === 'dot' ? 1 : -1);
-    if (name === 'distance') this.meet('difference', first, second);
+    if (name === 'dot' || name === 'reflect')
+      this.recordComparison('angle', first, second, name === 'dot' ? 1 : -1);
+    if (name === 'distance') this.recordComparison('difference', first, second);
     if (/^(dot|length|distance|tex|shadow)/.test(name)) return NOTHING;
-    const main = mainOf(args);
+    const main = dominantFlow(args);
     if (!/^d?mat/.test(name)) return { ...main, isMatrix: undefined };
     return main.isMatrix || main.attribute ? { ...main, isMatrix: true } : { ...NOTHING, isMatrix: true };
   }
@@ -323,7 +329,7 @@ class Follower {
     const outer = this.returned;
     this.returned = [];
     if (this.steps < MAX_STEPS) this.walk(body);
-    const result = mainOf(this.returned);
+    const result = dominantFlow(this.returned);
     this.returned = outer;
     symbols.forEach((symbol, i) => {
       const isOut = parameters[i].qualifiers.some(({ text }) => text.endsWith('out'));
@@ -336,14 +342,14 @@ class Follower {
 
 export function flowOf(vertex: Analysis, fragment: Analysis): ProgramFlow {
   const found = {
-    meetings: [],
+    comparisons: [],
     turnings: [],
     offsets: new Map<string, string>(),
     divisors: new Map<string, string>(),
   };
   const [before, after] = [
-    new Follower(vertex, found),
-    new Follower(fragment, { ...found, offsets: new Map(), divisors: new Map() }),
+    new FlowTracer(vertex, found),
+    new FlowTracer(fragment, { ...found, offsets: new Map(), divisors: new Map() }),
   ];
   before.run();
   for (const [input, output] of pairVaryings(varyingsOf(vertex), varyingsOf(fragment))) {

@@ -73,12 +73,12 @@ function highestIndex({ references, tokens }: Analysis, name: string): number {
 function uniformsOf(shader: Analysis): Uniform[] {
   const isUsed = usageOf(shader);
   const uniforms: Uniform[] = [];
-  let room = MAX_UNIFORM_SLOTS;
+  let budget = MAX_UNIFORM_SLOTS;
   let linkedRoot = '';
   const visit = (name: string, names: string[], type: Type, token: number): void => {
     const element = type.kind === 'array' ? type.element : type;
-    const length = type.kind === 'array' ? Math.min(type.length ?? 1, room) : undefined;
-    if (room <= 0 || names.length > MAX_NESTING) return;
+    const length = type.kind === 'array' ? Math.min(type.length ?? 1, budget) : undefined;
+    if (budget <= 0 || names.length > MAX_NESTING) return;
     if (element.kind === 'numeric' || element.kind === 'sampler') {
       uniforms.push({
         name,
@@ -88,9 +88,9 @@ function uniformsOf(shader: Analysis): Uniform[] {
         used: isUsed(names),
         comment: trailingComment(shader, token),
       });
-      room -= length ?? 1;
+      budget -= length ?? 1;
     } else if (element.kind === 'struct') {
-      for (let i = 0; i < (length ?? 1) && room-- > 0; i++) {
+      for (let i = 0; i < (length ?? 1) && budget-- > 0; i++) {
         const owner = length === undefined ? name : `${name}[${i}]`;
         for (const field of element.fields) {
           visit(`${owner}.${field.name}`, [...names, field.name], field.type, field.token);

@@ -76,7 +76,7 @@ export function lex(source: string): Lexed {
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   // Tokens that are spelt alike share one string.
-  const spelt = cachedByText(Infinity, (spelling) => spelling);
+  const interned = cachedByText(Infinity, (spelling) => spelling);
   let startsLine = true;
   let spaced = false;
   for (let at = 0, next; at < text.length; at = next) {
@@ -89,7 +89,7 @@ export function lex(source: string): Lexed {
       startsLine ||= kind === 'newline';
       spaced = true;
     } else {
-      const spelling = next > at + 1 ? spelt(text.slice(at, next)) : text[at];
+      const spelling = next > at + 1 ? interned(text.slice(at, next)) : text[at];
       tokens.push({ kind, text: spelling, start, end, startsLine, spaced });
       startsLine = spaced = false;
     }

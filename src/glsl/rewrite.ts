@@ -12,9 +12,9 @@ export interface TextEdit extends Span {
 }
 
 /** Applies edits that do not overlap. Insertions at the same place keep their order. */
-export function replaceParts(text: string, parts: readonly TextEdit[]): string {
+export function replaceParts(text: string, edits: readonly TextEdit[]): string {
   let [result, at] = ['', 0];
-  for (const { start, end, text: replacement } of parts.toSorted(
+  for (const { start, end, text: replacement } of edits.toSorted(
     (a, b) => a.start - b.start || a.end - b.end,
   )) {
     result += text.slice(at, start) + replacement;
@@ -37,12 +37,12 @@ export const isTight = ({ kind }: Expression): boolean =>
   ['identifier', 'call', 'group', 'member', 'index'].includes(kind);
 
 /** Applies edits to a shader and to the files that it includes, and returns the new analysis. */
-export function rewritten({ files, stage, setting }: Analysis, parts: readonly TextEdit[]): Analysis {
+export function rewritten({ files, stage, setting }: Analysis, edits: readonly TextEdit[]): Analysis {
   const [own, ...included] = files.map(({ name = '', text, base }) => {
-    const inside = parts.filter(
-      (part) => !isSupplied(part) && base <= part.start && part.start <= base + text.length,
+    const inside = edits.filter(
+      (edit) => !isSupplied(edit) && base <= edit.start && edit.start <= base + text.length,
     );
-    const shifted = inside.map((part) => ({ ...part, start: part.start - base, end: part.end - base }));
+    const shifted = inside.map((edit) => ({ ...edit, start: edit.start - base, end: edit.end - base }));
     return { name, text: replaceParts(text, shifted), isChanged: inside.length > 0 };
   });
   const changed = included

@@ -30,11 +30,16 @@ export type SizeMismatch = { value: TokenRange } & (
   | { kind: 'components'; given: number; to: NumericType }
 );
 
-type Demand = Extract<SizeMismatch, { kind: 'value' }>['by'];
+type Requirement = Extract<SizeMismatch, { kind: 'value' }>['by'];
 
 const at = (token: number): TokenRange => ({ first: token, last: token });
 
-function misfit({ types }: Analysis, node: Expression, wanted: Type | undefined, by: Demand): SizeMismatch[] {
+function sizeMismatch(
+  { types }: Analysis,
+  node: Expression,
+  wanted: Type | undefined,
+  by: Requirement,
+): SizeMismatch[] {
   const from = types.get(node);
   if (from?.kind !== 'numeric' || wanted?.kind !== 'numeric' || isMatrix(from) !== isMatrix(wanted))
     return [];
@@ -59,10 +64,15 @@ function inChain(shader: Analysis, { head, links }: ExpressionOf<'chain'>): Size
       ? !isMatrix(right) || (isMatrix(left) && right.rows < left.rows)
       : right.rows > left.rows;
     if (!fits && rightYields)
-      return misfit(shader, operand, isProduct && !isMatrix(right) ? numeric('float', left.columns) : left, {
-        kind,
-        range: before,
-      });
+      return sizeMismatch(
+        shader,
+        operand,
+        isProduct && !isMatrix(right) ? numeric('float', left.columns) : left,
+        {
+          kind,
+          range: before,
+        },
+      );
     if (!fits) {
       const to = isProduct && !isMatrix(left) ? numeric('float', right.rows) : right;
       if (isMatrix(to) !== isMatrix(left)) return [];
@@ -95,7 +105,7 @@ function inConstructor(shader: Analysis, node: ExpressionOf<'call'>, to: Numeric
   const long = excess > 0 ? types.findIndex((type) => !isMatrix(type) && type.rows > excess) : -1;
   return long < 0
     ? [{ kind: 'components', value: node, given, to }]
-    : misfit(shader, node.args[long], numeric(types[long].base, types[long].rows - excess), {
+    : sizeMismatch(shader, node.args[long], numeric(types[long].base, types[long].rows - excess), {
         kind: 'call',
         range: node.callee,
       });
@@ -131,7 +141,9 @@ function inCall(shader: Analysis, node: ExpressionOf<'call'>): SizeMismatch[] {
     .filter((overload) => cost(overload) < Infinity)
     .sort((a, b) => cost(a) - cost(b))
     .at(0);
-  return args.flatMap((arg, i) => misfit(shader, arg, best?.parameters[i], { kind: 'call', range: callee }));
+  return args.flatMap((arg, i) =>
+    sizeMismatch(shader, arg, best?.parameters[i], { kind: 'call', range: callee }),
+  );
 }
 
 function inExpression(shader: Analysis, node: Expression): SizeMismatch[] {
@@ -140,7 +152,7 @@ function inExpression(shader: Analysis, node: Expression): SizeMismatch[] {
   if (node.kind !== 'assignment') return [];
   const [target, value] = [shader.types.get(node.target), shader.types.get(node.value)];
   const isScaling = node.operator !== '=' && value?.kind === 'numeric' && value.rows === 1;
-  return isScaling ? [] : misfit(shader, node.value, target, { kind: 'variable', range: node.target });
+  return isScaling ? [] : sizeMismatch(shader, node.value, target, { kind: 'variable', range: node.target });
 }
 
 /** Returns the size mismatches in a statement's own expressions, innermost first. */
@@ -152,13 +164,15 @@ export function sizeMismatchesIn(shader: Analysis, statement: Statement): SizeMi
     for (const { name, initializer } of statement.declarators) {
       const symbol = symbolAt(shader, name.token);
       if (initializer && symbol?.kind === 'variable')
-        inner.push(...misfit(shader, initializer, symbol.type, { kind: 'variable', range: at(name.token) }));
+        inner.push(
+          ...sizeMismatch(shader, initializer, symbol.type, { kind: 'variable', range: at(name.token) }),
+        );
     }
   } else if (statement.kind === 'return' && statement.expression) {
     const [around] = statementsAround(shader.statements, statement.first);
     const symbol = around.kind === 'function' ? symbolAt(shader, around.name.token) : undefined;
     if (symbol?.kind === 'function')
-      inner.push(...misfit(shader, statement.expression, symbol.returns, { kind: 'return' }));
+      inner.push(...sizeMismatch(shader, statement.expression, symbol.returns, { kind: 'return' }));
   }
   return inner;
 }

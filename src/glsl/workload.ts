@@ -38,7 +38,7 @@ function strideOf(shader: Analysis, step: Expression): number | undefined {
 }
 
 /** A float counter that is this many strides from 0 may stop growing, because of rounding. */
-const FLOAT_STRIDES = 2 ** 22;
+const MAX_FLOAT_STRIDES = 2 ** 22;
 
 /**
  * Counts the iterations of `for (T i = a; i < b; i += c)`, where a, b and c are constants and the body does
@@ -67,10 +67,11 @@ export function iterationsOf(shader: Analysis, loop: Loop): number {
       ? /^<=?$/.test(operator.text)
       : /^>=?$/.test(operator.text) && start.type.name?.text !== 'uint';
   const reach = Math.max(Math.abs(from), Math.abs(to));
-  const isExact = reach < (start.type.name?.text === 'float' ? FLOAT_STRIDES * Math.abs(stride) : 2 ** 30);
-  const passes = (to - from) / stride;
-  if (!isPlain || !approaches || !isExact || !Number.isFinite(passes)) return Infinity;
-  return Math.max(0, operator.text.endsWith('=') ? Math.floor(passes) + 1 : Math.ceil(passes));
+  const isExact =
+    reach < (start.type.name?.text === 'float' ? MAX_FLOAT_STRIDES * Math.abs(stride) : 2 ** 30);
+  const iterations = (to - from) / stride;
+  if (!isPlain || !approaches || !isExact || !Number.isFinite(iterations)) return Infinity;
+  return Math.max(0, operator.text.endsWith('=') ? Math.floor(iterations) + 1 : Math.ceil(iterations));
 }
 
 const NONE: Workload = { steps: 0, operations: 0 };
@@ -108,8 +109,8 @@ export const workloadOf: (shader: Analysis) => Workload = weakMemo((shader: Anal
     }
     for (const inner of statementsIn(statement)) add(ofStatement(inner));
     if (statement.kind !== 'loop') return once;
-    const passes = Math.max(1, iterationsOf(shader, statement));
-    return { steps: passes * (once.steps + 1), operations: passes * (once.operations + 1) };
+    const iterations = Math.max(1, iterationsOf(shader, statement));
+    return { steps: iterations * (once.steps + 1), operations: iterations * (once.operations + 1) };
   };
   for (const name of bodies.keys()) ofFunction(name);
   return total([

@@ -68,10 +68,10 @@ export function columnOf(m: Matrix, column: number): number[] {
 
 export function transpose(m: Matrix, rows: number = Math.sqrt(m.length)): number[] {
   const columns = m.length / rows;
-  const turned = m.slice();
+  const transposed = m.slice();
   for (let column = 0; column < columns; column++)
-    for (let row = 0; row < rows; row++) turned[row * columns + column] = m[column * rows + row];
-  return turned;
+    for (let row = 0; row < rows; row++) transposed[row * columns + column] = m[column * rows + row];
+  return transposed;
 }
 
 /** Builds a matrix from its rows, as written on paper. */
@@ -148,7 +148,7 @@ export function inverse(m: Matrix): number[] | undefined {
  * when that part is singular.
  */
 export function normalMatrixOf(m: Matrix): number[] | undefined {
-  const turned = [m[0], m[4], m[8], m[1], m[5], m[9], m[2], m[6], m[10]];
+  const transposed = [m[0], m[4], m[8], m[1], m[5], m[9], m[2], m[6], m[10]];
   const linear = [m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]];
-  return isSingular(linear) ? undefined : (mat3.invert(turned, turned) as number[]);
+  return isSingular(linear) ? undefined : (mat3.invert(transposed, transposed) as number[]);
 }

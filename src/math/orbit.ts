@@ -8,7 +8,7 @@ const POLE_MARGIN = 0.02;
 const CLOSEST = 1e-4;
 const FARTHEST = 1e7;
 
-function turned(vector: Vector, angle: number, unitAxis: Vector): Vector {
+function rotated(vector: Vector, angle: number, unitAxis: Vector): Vector {
   return multiply(rotation(angle, unitAxis), [...vector, 0]).slice(0, 3);
 }
 
@@ -19,7 +19,7 @@ export function orbit(pose: Pose, yaw: number, pitch: number): Pose {
   if (!axes || !up) return pose;
   const polar = Math.acos(clamp(dot(axes.back, up), -1, 1));
   const tilt = clamp(polar - pitch, POLE_MARGIN, Math.PI - POLE_MARGIN) - polar;
-  const arm = turned(turned(subtract(pose.eye, pose.at), tilt, axes.right), yaw, up);
+  const arm = rotated(rotated(subtract(pose.eye, pose.at), tilt, axes.right), yaw, up);
   return { ...pose, eye: add(pose.at, arm) };
 }
 

@@ -27,9 +27,9 @@ export function volumeOf(toGlClip: Matrix): Volume | undefined {
   const back = inverse(toGlClip);
   if (!back) return undefined;
   const [nearW, farW] = [back[15] - back[11], back[15] + back[11]];
-  const isEndless = Math.abs(farW) < 1e-12 * Math.abs(nearW);
+  const isInfinite = Math.abs(farW) < 1e-12 * Math.abs(nearW);
   const corners = NDC_CORNERS.map(([x, y, z]) =>
-    divided(multiply(back, [x, y, z > 0 && isEndless ? ALMOST_FAR : z, 1])),
+    divided(multiply(back, [x, y, z > 0 && isInfinite ? ALMOST_FAR : z, 1])),
   );
   if (!corners.flat().every(Number.isFinite)) return undefined;
   const [nearZ, farZ] = [corners[0][2], corners[4][2]];

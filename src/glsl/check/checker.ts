@@ -86,7 +86,7 @@ class Checker {
   }
 
   /** Whether a token names a built-in variable. Of the `gl_` names, only the `gl_Max…` ones are constants. */
-  private isChanging(token: number): boolean {
+  private isBuiltInVariable(token: number): boolean {
     return /^gl_(?!Max)/.test(this.tokens[token].text);
   }
 
@@ -140,11 +140,11 @@ class Checker {
       const declared = this.withArray(base, array);
       const known = table.found.references.length;
       const initial = initializer && typeAs(table, initializer, declared);
-      const startsConstant = table.found.references
+      const hasConstantInitializer = table.found.references
         .slice(known)
         .every(
           ({ symbol, token }) =>
-            (!symbol && !this.isChanging(token)) ||
+            (!symbol && !this.isBuiltInVariable(token)) ||
             symbol?.kind === 'struct' ||
             (symbol?.kind === 'variable' && symbol.storage === 'const'),
         );
@@ -162,7 +162,7 @@ class Checker {
         declaration,
         declarator,
         constant,
-        startsConstant,
+        hasConstantInitializer,
         block,
         hidesParameter,
       };
@@ -171,7 +171,7 @@ class Checker {
       symbols.push(symbol);
     }
     // Desktop GLSL lets a `const` have any initialiser. With a non-constant one, it is an ordinary variable.
-    if (storage === 'const' && symbols.some(({ startsConstant }) => !startsConstant))
+    if (storage === 'const' && symbols.some(({ hasConstantInitializer }) => !hasConstantInitializer))
       for (const symbol of symbols) symbol.storage = table.depth ? 'local' : 'global';
   }
 

@@ -50,7 +50,7 @@ function convertedFor(type: Type, other: Type): NumericType | undefined {
  * Records the implicit conversion that an operand needs beside `other`, if any. Returns the operand's type
  * after it.
  */
-function meet(table: SymbolTable, { type, first, last }: Operand, other: Type): Type {
+function convertOperand(table: SymbolTable, { type, first, last }: Operand, other: Type): Type {
   const to = convertedFor(type, other);
   if (to) table.found.conversions.push({ first, last, to });
   return to ?? type;
@@ -62,7 +62,7 @@ function operandOf(table: SymbolTable, node: Expression): Operand {
 
 /** Checks an expression in a place that needs the type `expected`. */
 export function typeAs(table: SymbolTable, node: Expression, expected: Type): Type {
-  if (node.kind !== 'list') return meet(table, operandOf(table, node), expected);
+  if (node.kind !== 'list') return convertOperand(table, operandOf(table, node), expected);
   node.items.forEach((item, i) =>
     typeAs(
       table,
@@ -79,8 +79,8 @@ export function typeAs(table: SymbolTable, node: Expression, expected: Type): Ty
 function binaryType(table: SymbolTable, operator: string, left: Operand, right: Operand): Type {
   if (operator === ',') return right.type;
   const converts = isConverting(operator);
-  const a = converts ? meet(table, left, right.type) : left.type;
-  const b = converts ? meet(table, right, left.type) : right.type;
+  const a = converts ? convertOperand(table, left, right.type) : left.type;
+  const b = converts ? convertOperand(table, right, left.type) : right.type;
   if (BOOLEAN_OPERATORS.has(operator)) return numeric('bool');
   if (operator === '?') return b.kind === 'unknown' ? b : a;
   if (a.kind !== 'numeric' || b.kind !== 'numeric') return UNKNOWN;
@@ -92,7 +92,7 @@ function binaryType(table: SymbolTable, operator: string, left: Operand, right: 
  * Returns the cost of an overload: about 1 for each argument that must be converted, or Infinity when one
  * cannot be.
  */
-function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
+function conversionCost({ parameters }: Signature, args: readonly Operand[]): number {
   if (parameters.length !== args.length) return Infinity;
   return args.reduce((sum, { type }, i) => {
     if (
@@ -107,23 +107,23 @@ function mismatch({ parameters }: Signature, args: readonly Operand[]): number {
   }, 0);
 }
 
-function applyBest<T extends Signature>(
+function resolveOverload<T extends Signature>(
   table: SymbolTable,
   overloads: T[],
   args: Operand[],
 ): [T | undefined, Type] {
-  const costs = overloads.map((overload) => mismatch(overload, args));
+  const costs = overloads.map((overload) => conversionCost(overload, args));
   const least = costs.reduce((a, b) => Math.min(a, b), Infinity);
   if (least === Infinity) return [undefined, UNKNOWN];
   const best = overloads[costs.indexOf(least)];
   // With an argument of unknown type the choice is a guess, and nothing may be concluded from it.
   if (args.some(({ type }) => type.kind === 'unknown')) return [best, UNKNOWN];
-  args.forEach((arg, i) => meet(table, arg, best.parameters[i]));
+  args.forEach((arg, i) => convertOperand(table, arg, best.parameters[i]));
   return [best, best.returns];
 }
 
 /** For a call that fits no overload, records each sampler that would make it fit if it were a cube map. */
-function noteCubes(
+function recordCubeSamplers(
   table: SymbolTable,
   overloads: readonly Signature[],
   nodes: readonly Expression[],
@@ -132,7 +132,7 @@ function noteCubes(
   nodes.forEach((node, i) => {
     if (node.kind !== 'identifier' || typeName(args[i].type) !== 'sampler2D') return;
     const asCube = args.with(i, { ...args[i], type: { kind: 'sampler', name: 'samplerCube' } });
-    if (overloads.some((overload) => mismatch(overload, asCube) < Infinity))
+    if (overloads.some((overload) => conversionCost(overload, asCube) < Infinity))
       table.found.readAsCubes.add(node.name);
   });
 }
@@ -150,7 +150,7 @@ function callType(table: SymbolTable, { callee, args: nodes, first, last }: Expr
   if (callee.kind === 'index' && callee.object.kind === 'identifier') {
     const element = namedType(table, callee.object.name, callee.first) ?? UNKNOWN;
     if (callee.index) typeOf(table, callee.index);
-    for (const arg of args) meet(table, arg, element);
+    for (const arg of args) convertOperand(table, arg, element);
     return { kind: 'array', element, length: args.length };
   }
   if (callee.kind === 'member' && callee.field.text === 'length') {
@@ -167,15 +167,15 @@ function callType(table: SymbolTable, { callee, args: nodes, first, last }: Expr
   const constructed = own.length ? undefined : namedType(table, callee.name, callee.first);
   if (constructed) {
     if (constructed.kind === 'struct')
-      args.forEach((arg, i) => meet(table, arg, constructed.fields[i]?.type ?? UNKNOWN));
+      args.forEach((arg, i) => convertOperand(table, arg, constructed.fields[i]?.type ?? UNKNOWN));
     return constructed;
   }
   const builtIn = BUILT_IN_FUNCTIONS.get(RENAMED_FUNCTIONS.get(callee.name) ?? callee.name) ?? [];
-  const [best, type] = applyBest<Signature>(table, [...own, ...builtIn], args);
+  const [best, type] = resolveOverload<Signature>(table, [...own, ...builtIn], args);
   const symbol = best ? own.find((overload) => overload === best) : own[0];
   table.refer(callee.first, symbol, 'call');
   if (!own.length && !builtIn.length) table.found.unknownNames.add(callee.name);
-  if (!best) noteCubes(table, [...own, ...builtIn], nodes, args);
+  if (!best) recordCubeSamplers(table, [...own, ...builtIn], nodes, args);
   return type;
 }
 
@@ -200,12 +200,12 @@ function variableType(table: SymbolTable, name: string, token: number): Type {
 
 /** Returns the type of an expression, and records its references and implicit conversions in the table. */
 export function typeOf(table: SymbolTable, node: Expression): Type {
-  const type = workOut(table, node);
+  const type = inferType(table, node);
   table.found.types.set(node, type);
   return type;
 }
 
-function workOut(table: SymbolTable, node: Expression): Type {
+function inferType(table: SymbolTable, node: Expression): Type {
   switch (node.kind) {
     case 'number':
       return numeric(readNumber(node.text)?.base ?? 'float');

@@ -15,7 +15,7 @@ export interface VariableSymbol {
   declarator: Declarator;
   constant: Constant | undefined;
   /** True when the variable has no initialiser, or one that uses only constants and built-in functions. */
-  startsConstant: boolean;
+  hasConstantInitializer: boolean;
   /** For a member of a block with no instance name, the block's name. */
   block: string | undefined;
   /** True for a local with the same name as a parameter of its function, which only GLSL ES 1.00 allows. */

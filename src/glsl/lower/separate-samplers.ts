@@ -1,7 +1,7 @@
 import type { Token } from '../lexer';
 
 const TEXTURE_TYPE: RegExp = /^texture(1D|2D|3D|Cube|2DArray)$/;
-const JOINING: RegExp = /^sampler(1D|2D|3D|Cube|2DArray)$/;
+const COMBINED_SAMPLER: RegExp = /^sampler(1D|2D|3D|Cube|2DArray)$/;
 
 /** Returns the index of the bracket that closes the one at `opening`, or else of the statement's end. */
 function closing(tokens: readonly Token[], opening: number): number {
@@ -21,7 +21,7 @@ export function lowerSeparateSamplers(tokens: readonly Token[]): Token[] {
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
     const isType = tokens[i + 1]?.kind === 'identifier';
-    if (JOINING.test(token.text) && tokens[i + 1]?.text === '(') {
+    if (COMBINED_SAMPLER.test(token.text) && tokens[i + 1]?.text === '(') {
       const end = closing(tokens, i + 1);
       for (i += 2; i < end && tokens[i].text !== ','; i++) lowered.push(tokens[i]);
       i = end;

@@ -13,7 +13,7 @@ interface SubroutineType {
   functions: string[];
 }
 
-const spell = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join(' ');
+const textOfTokens = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join(' ');
 
 /** Returns the index of the next token with one of these texts, or else the number of tokens. */
 function next(tokens: readonly Token[], from: number, ...texts: string[]): number {
@@ -24,28 +24,28 @@ function next(tokens: readonly Token[], from: number, ...texts: string[]): numbe
 
 function typeFrom(tokens: readonly Token[], { name, parameters }: FunctionDeclaration): SubroutineType {
   return {
-    returns: spell(tokens.slice(0, name.token)),
+    returns: textOfTokens(tokens.slice(0, name.token)),
     parameters: parameters.map(({ first, last, declarators }) => {
       const own = declarators.at(0)?.name.token ?? last + 1;
-      return `${spell(tokens.slice(first, own))} $ ${spell(tokens.slice(own + 1, last + 1))}`;
+      return `${textOfTokens(tokens.slice(first, own))} $ ${textOfTokens(tokens.slice(own + 1, last + 1))}`;
     }),
     functions: [],
   };
 }
 
-const chooserFor = (uniform: string): string => `${uniform}_chosen`;
+const dispatcherName = (uniform: string): string => `${uniform}_chosen`;
 
-function heading(uniform: string, { returns, parameters }: SubroutineType): string {
-  return `${returns} ${chooserFor(uniform)}(${parameters.map((text, i) => text.replace('$', `argument${i}`)).join()})`;
+function dispatcherPrototype(uniform: string, { returns, parameters }: SubroutineType): string {
+  return `${returns} ${dispatcherName(uniform)}(${parameters.map((text, i) => text.replace('$', `argument${i}`)).join()})`;
 }
 
-function chooser(uniform: string, type: SubroutineType): string {
+function dispatcher(uniform: string, type: SubroutineType): string {
   const args = type.parameters.map((_, i) => `argument${i}`).join();
   const calls = type.functions.map((name, i) => {
     const call = `${type.returns === 'void' ? '' : 'return '}${name}(${args});`;
     return i < type.functions.length - 1 ? `if (${uniform} == ${i}) ${call} else` : call;
   });
-  return `${heading(uniform, type)} { ${calls.join(' ')} }`;
+  return `${dispatcherPrototype(uniform, type)} { ${calls.join(' ')} }`;
 }
 
 export function lowerSubroutines(tokens: readonly Token[]): Token[] {
@@ -56,7 +56,7 @@ export function lowerSubroutines(tokens: readonly Token[]): Token[] {
     const token = tokens[i];
     if (token.text !== 'subroutine') {
       const isCall = uniforms.has(token.text) && tokens[i + 1]?.text === '(';
-      lowered.push(isCall ? { ...token, text: chooserFor(token.text) } : token);
+      lowered.push(isCall ? { ...token, text: dispatcherName(token.text) } : token);
       continue;
     }
     const end = next(tokens, i + 1, ';', '{', 'subroutine');
@@ -67,7 +67,7 @@ export function lowerSubroutines(tokens: readonly Token[]): Token[] {
       const name = rest[2];
       uniforms.set(name.text, type);
       lowered.push(rest[0], { ...rest[1], text: 'int' }, name);
-      lowered.push(...suppliedTokens(`= 0; ${heading(name.text, type)};`));
+      lowered.push(...suppliedTokens(`= 0; ${dispatcherPrototype(name.text, type)};`));
       i = end;
     } else if (declared?.kind === 'function' && !declared.body) {
       types.set(declared.name.text, typeFrom(rest, declared));
@@ -82,5 +82,5 @@ export function lowerSubroutines(tokens: readonly Token[]): Token[] {
       i += close + 1;
     } else lowered.push(token);
   }
-  return [...lowered, ...[...uniforms].flatMap(([name, type]) => suppliedTokens(chooser(name, type)))];
+  return [...lowered, ...[...uniforms].flatMap(([name, type]) => suppliedTokens(dispatcher(name, type)))];
 }

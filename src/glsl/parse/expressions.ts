@@ -1,9 +1,23 @@
 import { trimmed, type Cursor } from './cursor';
 import type { ChainLink, Expression } from './syntax-tree';
 
-const LOOSEST_FIRST = ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const LOWEST_PRECEDENCE_FIRST = [
+  '||',
+  '^^',
+  '&&',
+  '|',
+  '^',
+  '&',
+  '== !=',
+  '< > <= >=',
+  '<< >>',
+  '+ -',
+  '* / %',
+];
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  LOOSEST_FIRST.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank] as const)),
+  LOWEST_PRECEDENCE_FIRST.flatMap((level, rank) =>
+    level.split(' ').map((operator) => [operator, rank] as const),
+  ),
 );
 const PREFIX: ReadonlySet<string> = new Set('+ - ! ~ ++ --'.split(' '));
 const ASSIGNMENT: ReadonlySet<string> = new Set('= += -= *= /= %= <<= >>= &= |= ^='.split(' '));
@@ -77,12 +91,12 @@ function chain(cursor: Cursor, head: Expression, links: ChainLink[]): Expression
     : head;
 }
 
-function parseBinary(cursor: Cursor, loosest: number): Expression {
+function parseBinary(cursor: Cursor, minimumRank: number): Expression {
   const head = parseUnary(cursor);
   const links: ChainLink[] = [];
   for (;;) {
     const rank = PRECEDENCE.get(cursor.peek().text);
-    if (rank === undefined || rank < loosest) return chain(cursor, head, links);
+    if (rank === undefined || rank < minimumRank) return chain(cursor, head, links);
     links.push({ operator: cursor.take(), operand: parseBinary(cursor, rank + 1) });
   }
 }

@@ -55,12 +55,12 @@ export function globalNames(tokens: readonly Token[]): Set<string> {
  * a name wins.
  */
 export function declarationsFor(tokens: readonly Token[], tables: readonly Declarations[]): Token[] {
-  const settled = globalNames(tokens);
+  const seen = globalNames(tokens);
   const prelude: Token[] = [];
   const supplyFor = (text: readonly Token[]): void =>
     text.forEach(({ kind, text: name }, i) => {
-      if (kind !== 'identifier' || settled.has(name) || text[i - 1]?.text === '.') return;
-      settled.add(name);
+      if (kind !== 'identifier' || seen.has(name) || text[i - 1]?.text === '.') return;
+      seen.add(name);
       const declaration = tables.find((table) => table.has(name))?.get(name);
       if (declaration === undefined) return;
       const own = suppliedTokens(declaration);

@@ -55,12 +55,12 @@ export class MacroExpander {
       }
       output.push(token);
       size += token.text.length;
-      this.charge(token, 0, size);
+      this.countWork(token, 0, size);
     }
     return output;
   }
 
-  charge(place: Span, work: number, size: number = 0): void {
+  countWork(place: Span, work: number, size: number = 0): void {
     this.work += work;
     if (this.work > MAX_WORK || size > MAX_SHADER_SIZE)
       this.overflow ??= diagnosticAt(place, SHADER_TOO_LARGE);
@@ -86,7 +86,7 @@ export class MacroExpander {
     let open = 0;
     this.read(sources);
     for (let token = this.read(sources); token; token = this.read(sources)) {
-      this.charge(use, 1);
+      this.countWork(use, 1);
       if (open === 0 && token.text === ')') {
         const given = count === 0 && args.length === 1 && args[0].length === 0 ? 0 : args.length;
         if (given === count) return args;
@@ -133,11 +133,11 @@ export class MacroExpander {
       else tokens = expandedArgs[position] ??= this.expand(args[position]);
       if (pastesLeft && canPaste && tokens.length) {
         const joined = (result.pop()?.text ?? '') + tokens[0].text;
-        this.charge(use, joined.length);
+        this.countWork(use, joined.length);
         tokens = [...lex(joined).tokens.map(placed), ...tokens.slice(1)];
       }
       canPaste = tokens.length > 0 || (pastesLeft && canPaste);
-      this.charge(use, tokens.length + 1);
+      this.countWork(use, tokens.length + 1);
       for (const token of tokens) result.push(token);
     }
     return result;

@@ -48,7 +48,7 @@ interface Conditional {
   hasElse: boolean;
 }
 
-const spell = (tokens: readonly Token[]): string => tokens.map((token) => token.text).join(' ');
+const textOfTokens = (tokens: readonly Token[]): string => tokens.map((token) => token.text).join(' ');
 
 class Preprocessor {
   readonly output: Token[] = [];
@@ -79,7 +79,7 @@ class Preprocessor {
       const isDirective = tokens[first].text === '#';
       while (end < tokens.length && !(tokens[end].startsLine && (isDirective || tokens[end].text === '#')))
         end++;
-      if (isDirective) this.obey(tokens.slice(first, end), first === 0 && !this.including.length);
+      if (isDirective) this.handleDirective(tokens.slice(first, end), first === 0 && !this.including.length);
       else if (this.isActive) this.emit(tokens.slice(first, end));
     }
   }
@@ -131,11 +131,11 @@ class Preprocessor {
     }
   }
 
-  private obey(line: Token[], isFirst: boolean): void {
+  private handleDirective(line: Token[], isFirst: boolean): void {
     if (line.length === 1) return;
     const [hash, name, ...rest] = line;
     const keyword: Span = { start: hash.start, end: name.end };
-    if (this.branch(keyword, name, rest) || !this.isActive) return;
+    if (this.handleConditional(keyword, name, rest) || !this.isActive) return;
     switch (name.text) {
       case 'version':
         if (isFirst) this.setVersion(keyword, rest);
@@ -148,7 +148,7 @@ class Preprocessor {
         this.expander.macros.delete(this.macroName(keyword, rest) ?? '');
         break;
       case 'error':
-        this.fail(keyword, `#error ${spell(rest)}`);
+        this.fail(keyword, `#error ${textOfTokens(rest)}`);
         break;
       case 'include':
         this.include(keyword, rest);
@@ -158,7 +158,7 @@ class Preprocessor {
         if (rest[0]?.text === 'once') this.once.add(this.including.at(-1) ?? '');
         if (rest[0]?.text === 'once' || rest[0]?.text.endsWith('include_directive')) break;
         const end = line[line.length - 1].end;
-        this.output.push({ ...hash, kind: 'directive', text: `#${spell(line.slice(1))}`, end });
+        this.output.push({ ...hash, kind: 'directive', text: `#${textOfTokens(line.slice(1))}`, end });
         break;
       }
       case 'line':
@@ -188,14 +188,14 @@ class Preprocessor {
       );
     }
     // A file that adds no code still takes time to read.
-    this.expander.charge(place, file.tokens.length + 1);
+    this.expander.countWork(place, file.tokens.length + 1);
     this.including.push(file.name);
     this.run(file.tokens);
     this.including.pop();
   }
 
   private setVersion(keyword: Span, rest: Token[]): void {
-    const text = spell(rest);
+    const text = textOfTokens(rest);
     if (ES_VERSION.test(text) || DESKTOP_VERSION.test(text)) this.version = parseInt(text);
     else
       this.fail(rest[0] ?? keyword, `“#version ${text}” cannot run here. WebGL2’s own is “#version 300 es”.`);
@@ -225,7 +225,7 @@ class Preprocessor {
       };
     }
     const earlier = this.expander.macros.get(name);
-    const spelling = ({ body }: Macro): string => (typeof body === 'function' ? name : spell(body));
+    const spelling = ({ body }: Macro): string => (typeof body === 'function' ? name : textOfTokens(body));
     if (this.version === 300 && earlier && spelling(earlier) !== spelling(macro)) {
       this.fail(rest[0], `The macro ${name} is already defined as something else.`);
     }
@@ -241,7 +241,7 @@ class Preprocessor {
   }
 
   /** Handles `#if`, `#else` and the other conditional directives. Returns false for any other directive. */
-  private branch(keyword: Span, name: Token, rest: Token[]): boolean {
+  private handleConditional(keyword: Span, name: Token, rest: Token[]): boolean {
     if (['if', 'ifdef', 'ifndef'].includes(name.text)) {
       const state = this.isActive ? this.test(keyword, name, rest) : 'done';
       if (this.conditionals.push({ opening: keyword, state, hasElse: false }) > MAX_NESTING) {

@@ -31,7 +31,7 @@ export function writesColor(fragment: Analysis): boolean {
 }
 
 /** The arguments that pad a colour to four channels, by its number of channels. */
-const FILLERS = ['', ', 0.0, 0.0, 1.0', ', 0.0, 1.0', ', 1.0', ''];
+const CHANNEL_PADDING = ['', ', 0.0, 0.0, 1.0', ', 0.0, 1.0', ', 1.0', ''];
 
 interface ColorVariable {
   name: string;
@@ -49,7 +49,7 @@ export function colorAsVariable(fragment: Analysis, output: Output): ColorVariab
   const type = color?.type.kind === 'array' ? color.type.element : color?.type;
   if (!color || type?.kind !== 'numeric') return undefined;
   const name = `${fragment.isStrict ? color.name : safeName(color)}${color.type.kind === 'array' ? '[0]' : ''}`;
-  return { name, type, asVec4: `vec4(${name}${FILLERS[type.rows]})` };
+  return { name, type, asVec4: `vec4(${name}${CHANNEL_PADDING[type.rows]})` };
 }
 
 /**

@@ -65,7 +65,7 @@ function flatten(shader: Analysis, output: Output, block: Declaration): void {
 }
 
 /** Whether a declaration only configures the stage or a built-in, and declares no variable of the user's. */
-function isAboutBuiltIns(
+function declaresNoVariable(
   { tokens }: Analysis,
   { type, declarators, first, qualifiers }: Declaration,
 ): boolean {
@@ -79,11 +79,11 @@ function isAboutBuiltIns(
  * Rewrites global declarations for GLSL ES 3.00. Varyings and fragment outputs have rules of their own, which
  * run later.
  */
-export function plainDeclarations(shader: Analysis, output: Output): void {
+export function lowerDeclarations(shader: Analysis, output: Output): void {
   for (const statement of shader.statements) {
     if (statement.kind === 'expression' && !statement.expression) output.remove(statement);
     if (statement.kind !== 'declaration' && statement.kind !== 'interface-block') continue;
-    if (isAboutBuiltIns(shader, statement)) output.remove(statement);
+    if (declaresNoVariable(shader, statement)) output.remove(statement);
     else if (isFlattened(statement)) flatten(shader, output, statement);
     else if (has(statement, 'uniform')) requalify(shader, output, statement, 'uniform');
     else if (shader.stage === 'vertex' && (has(statement, 'attribute') || has(statement, 'in')))

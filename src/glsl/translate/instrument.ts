@@ -57,7 +57,7 @@ export interface Site {
 }
 
 /** Statements around the call of the user's `main`. */
-export interface Wrapping {
+export interface MainWrapper {
   before: string[];
   after: string[];
 }
@@ -71,7 +71,7 @@ bool _cs_isBad(highp vec4 v) { return any(equal(floatBitsToUint(v) & 0x7f800000u
 const padded = (vector: string, type: string, rows: number): string =>
   `${type}(${vector}${', 0'.repeat(4 - rows)})`;
 
-function noteFunction(type: NumericType, stage: Stage): string {
+function recorderFunction(type: NumericType, stage: Stage): string {
   const { name, base, rows, columns } = type;
   const declared = `${base === 'bool' ? '' : 'highp '}${name}`;
   const column = isMatrix(type) ? `v[min(_cs_slot % 4, ${columns - 1})]` : 'v';
@@ -96,10 +96,10 @@ export function isBare({ statements }: Analysis, statement: Statement): boolean 
   return parent?.kind === 'if' || parent?.kind === 'loop';
 }
 
-function noteSites(shader: Analysis, output: Output, sites: readonly Site[]): void {
+function recordSites(shader: Analysis, output: Output, sites: readonly Site[]): void {
   const own = [...sites.entries()].filter(([, { stage }]) => stage === shader.stage);
   for (const type of new Set(own.map(([, site]) => site.type)))
-    output.declare(noteFunction(type, shader.stage));
+    output.declare(recorderFunction(type, shader.stage));
   const size = ({ value }: Site): number => value.last - value.first;
   const copies = own.map(
     ([, { value, after }]) =>
@@ -141,7 +141,7 @@ function watchLoops(shader: Analysis, output: Output, limit: number): void {
   }
 }
 
-function surveyVertices(output: Output, hasSites: boolean): Wrapping {
+function instrumentVertexShader(output: Output, hasSites: boolean): MainWrapper {
   if (hasSites) output.declare('out highp vec4 _cs_passed; out highp vec2 _cs_passedFacts;');
   const passing =
     '_cs_passed = _cs_hasRun ? uintBitsToFloat(_cs_value) : vec4(0); _cs_passedFacts = vec2(_cs_hasRun, _cs_firstBad);';
@@ -154,7 +154,7 @@ function surveyVertices(output: Output, hasSites: boolean): Wrapping {
   };
 }
 
-function surveyFragments(shader: Analysis, output: Output, hasVertexSites: boolean): Wrapping {
+function instrumentFragmentShader(shader: Analysis, output: Output, hasVertexSites: boolean): MainWrapper {
   output.declare('uniform highp int _cs_draw; uniform bool _cs_keepsDiscarded; out highp uvec4 _cs_words;');
   if (hasVertexSites) output.declare('in highp vec4 _cs_passed; in highp vec2 _cs_passedFacts;');
   for (const { kind, first, last } of allStatements(shader.statements)) {
@@ -183,12 +183,17 @@ function surveyFragments(shader: Analysis, output: Output, hasVertexSites: boole
   };
 }
 
-export function survey(shader: Analysis, output: Output, sites: readonly Site[], limit: number): Wrapping {
+export function instrument(
+  shader: Analysis,
+  output: Output,
+  sites: readonly Site[],
+  limit: number,
+): MainWrapper {
   const hasVertexSites = sites.some(({ stage }) => stage === 'vertex');
   output.declare(COMMON);
-  noteSites(shader, output, sites);
+  recordSites(shader, output, sites);
   watchLoops(shader, output, limit);
   return shader.stage === 'vertex'
-    ? surveyVertices(output, hasVertexSites)
-    : surveyFragments(shader, output, hasVertexSites);
+    ? instrumentVertexShader(output, hasVertexSites)
+    : instrumentFragmentShader(shader, output, hasVertexSites);
 }

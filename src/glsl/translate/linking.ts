@@ -11,7 +11,7 @@ interface Link {
   name: string;
   isFlat: boolean;
   /** The varying is `noperspective`, for which GLSL ES 3.00 has no qualifier. */
-  isScreenLinear: boolean;
+  isNoPerspective: boolean;
 }
 
 export interface Links {
@@ -21,13 +21,13 @@ export interface Links {
   unwritten: Varying[];
 }
 
-const says = (varying: Varying | undefined, word: string): boolean =>
+const hasQualifier = (varying: Varying | undefined, word: string): boolean =>
   [varying?.declaration, varying?.symbol.declaration].some((declaration) =>
     declaration?.qualifiers.some(({ text }) => text === word),
   );
 
-function isWhole(type: Type): boolean {
-  return type.kind === 'array' ? isWhole(type.element) : type.kind === 'numeric' && type.base !== 'float';
+function isInteger(type: Type): boolean {
+  return type.kind === 'array' ? isInteger(type.element) : type.kind === 'numeric' && type.base !== 'float';
 }
 
 export function linksOf(shaders: Readonly<Record<Stage, Analysis>>): Links {
@@ -40,16 +40,17 @@ export function linksOf(shaders: Readonly<Record<Stage, Analysis>>): Links {
     const fixed = (shaders.vertex.isStrict && output) || (shaders.fragment.isStrict && input) || undefined;
     const isPlain = !key.includes('.') && (input?.key ?? key) === key;
     const isFlat =
-      isWhole(type) || (fixed ? says(fixed, 'flat') : says(input, 'flat') || says(output, 'flat'));
-    const isScreenLinear =
+      isInteger(type) ||
+      (fixed ? hasQualifier(fixed, 'flat') : hasQualifier(input, 'flat') || hasQualifier(output, 'flat'));
+    const isNoPerspective =
       !fixed &&
       !isFlat &&
       type.kind === 'numeric' &&
-      (says(input, 'noperspective') || says(output, 'noperspective'));
+      (hasQualifier(input, 'noperspective') || hasQualifier(output, 'noperspective'));
     const shared = {
       name: fixed?.name ?? (isPlain ? safeName({ kind: 'variable', name: key }) : mangled(key)),
       isFlat,
-      isScreenLinear,
+      isNoPerspective,
     };
     for (const varying of [output, input]) if (varying) of.set(varying, shared);
   };
@@ -73,9 +74,9 @@ export function linkVaryings(shader: Analysis, output: Output, { varyings, of, u
   const { stage } = shader;
   const own = new Map(varyings[stage].map((varying) => [varying.name, varying]));
   const after: string[] = [];
-  const backs = new Map<Varying, string>();
+  const backColors = new Map<Varying, string>();
   for (const varying of varyings[stage]) {
-    const { name, isFlat, isScreenLinear } = of.get(varying) ?? { name: varying.name };
+    const { name, isFlat, isNoPerspective } = of.get(varying) ?? { name: varying.name };
     requalify(
       shader,
       output,
@@ -88,12 +89,12 @@ export function linkVaryings(shader: Analysis, output: Output, { varyings, of, u
     if (declarator) output.replace(declarator.name.token, name);
     // Interpolation divides by w. Multiplying by w here, and by 1/w in the fragment shader, undoes the
     // perspective correction.
-    if (isScreenLinear && stage === 'vertex') after.push(`${name} *= gl_Position.w;`);
+    if (isNoPerspective && stage === 'vertex') after.push(`${name} *= gl_Position.w;`);
     const back =
       varying.key.startsWith('gl_Front') &&
       varyings.vertex.find(({ key }) => key === varying.key.replace('Front', 'Back'));
     if (back && stage === 'fragment') {
-      backs.set(varying, mangled(back.key));
+      backColors.set(varying, mangled(back.key));
       output.prepend(declare('in', back, mangled(back.key)));
     }
   }
@@ -103,8 +104,8 @@ export function linkVaryings(shader: Analysis, output: Output, { varyings, of, u
     const varying = own.get(member === undefined ? symbol.name : `${symbol.name}.${member}`);
     const link = varying?.symbol === symbol && isUse ? of.get(varying) : undefined;
     if (!varying || !link || stage === 'vertex') return link?.name;
-    if (backs.has(varying)) return `(gl_FrontFacing ? ${link.name} : ${backs.get(varying)})`;
-    return link.isScreenLinear ? `(${link.name} * gl_FragCoord.w)` : link.name;
+    if (backColors.has(varying)) return `(gl_FrontFacing ? ${link.name} : ${backColors.get(varying)})`;
+    return link.isNoPerspective ? `(${link.name} * gl_FragCoord.w)` : link.name;
   });
   return after;
 }

@@ -24,7 +24,7 @@ type Shaders = Readonly<Record<Stage, Analysis>>;
  * Whether a token is in an index or an argument that must be constant, or that compilers treat specially when
  * it is.
  */
-function isFixedArgument(node: Expression, token: number, value: number): boolean {
+function needsConstantArgument(node: Expression, token: number, value: number): boolean {
   if (node.kind === 'index') return node.index !== undefined && covers(node.index, token);
   if (node.kind !== 'call' || node.callee.kind !== 'identifier') return false;
   const index = node.args.findIndex((arg) => covers(arg, token));
@@ -37,7 +37,7 @@ function isFixedArgument(node: Expression, token: number, value: number): boolea
  * Returns the value of a float literal that can be hoisted, because no constant is required there. Otherwise
  * returns undefined.
  */
-function looseValue({ statements, tokens }: Analysis, token: number): number | undefined {
+function hoistableValue({ statements, tokens }: Analysis, token: number): number | undefined {
   const literal = readNumber(tokens[token].text);
   const around = statementsAround(statements, token);
   const [statement, outer] = [around.at(-1), around.at(-2)];
@@ -54,7 +54,8 @@ function looseValue({ statements, tokens }: Analysis, token: number): number | u
   // A literal in a loop's header stays inline, because the loop's iterations are counted from it.
   if (isConstant || (outer?.kind === 'loop' && outer.body !== statement)) return undefined;
   const nodes = allOperands(expressionsOf(statement)).filter((node) => covers(node, token));
-  return nodes.at(-1)?.kind === 'number' && !nodes.some((node) => isFixedArgument(node, token, literal.value))
+  return nodes.at(-1)?.kind === 'number' &&
+    !nodes.some((node) => needsConstantArgument(node, token, literal.value))
     ? literal.value
     : undefined;
 }
@@ -88,7 +89,7 @@ export function hoistedLiterals(
   const tokens = { vertex, fragment };
   const count = vertex.length + fragment.length;
   if (!count || count > MAX_LITERALS) return undefined;
-  const values = STAGES.flatMap((stage) => tokens[stage].map((token) => looseValue(after[stage], token)));
+  const values = STAGES.flatMap((stage) => tokens[stage].map((token) => hoistableValue(after[stage], token)));
   return values.every((value) => value !== undefined) ? { tokens, values } : undefined;
 }
 

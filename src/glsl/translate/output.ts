@@ -9,9 +9,9 @@ export interface OutputLine {
   origin: Span | undefined;
 }
 
-type Take = (text: string, origin: Span | undefined) => unknown;
+type LineVisitor = (text: string, origin: Span | undefined) => unknown;
 
-function takeAll(lines: readonly OutputLine[] | undefined, take: Take): void {
+function takeAll(lines: readonly OutputLine[] | undefined, take: LineVisitor): void {
   if (lines) for (const { text, origin } of lines) take(text, origin);
 }
 
@@ -98,7 +98,7 @@ export class Output {
     return lines;
   }
 
-  private visit({ first, last }: TokenRange, take: Take): void {
+  private visit({ first, last }: TokenRange, take: LineVisitor): void {
     for (let i = first; i <= last; i++) {
       takeAll(this.before.get(i), take);
       if (this.texts[i]) take(this.texts[i], this.originOf(i));
@@ -106,7 +106,7 @@ export class Output {
     }
   }
 
-  private visitAll(take: Take): void {
+  private visitAll(take: LineVisitor): void {
     const code = Math.max(
       0,
       this.tokens.findIndex(({ kind }) => kind !== 'directive'),

@@ -1,15 +1,15 @@
 import type { Analysis } from '../analysis';
 import type { Stage } from '../diagnostic';
 import { singleColor } from './color';
-import { plainDeclarations } from './declarations';
+import { lowerDeclarations } from './declarations';
 import { guardLoops } from './guards';
-import { survey, type Site, type Wrapping } from './instrument';
+import { instrument, type Site, type MainWrapper } from './instrument';
 import { linksOf, linkVaryings, type Links } from './linking';
 import { hoistLiterals, type HoistedLiterals } from './literals';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
-import { deferInitializers, dropLooseConsts, spellOutMembers, spellOutValues } from './values';
+import { deferInitializers, dropReadOnlyConsts, lowerMembers, lowerValues } from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
 export interface Translation {
@@ -17,7 +17,7 @@ export interface Translation {
   lines: OutputLine[];
 }
 
-interface Variation {
+interface TranslationOptions {
   /** If set, the shaders are instrumented to record the values at these sites. */
   sites?: readonly Site[];
   literals?: HoistedLiterals;
@@ -33,22 +33,22 @@ const DEFAULT_POINT_SIZE = '4.0';
  * Applies the rules that turn any other GLSL into GLSL ES 3.00. A rule may overwrite a token that an earlier
  * rule wrote.
  */
-function modernize(shader: Analysis, output: Output, links: Links): Wrapping {
+function modernize(shader: Analysis, output: Output, links: Links): MainWrapper {
   for (const rule of [
     dropDirectives,
     raisePrecision,
     renameAll,
-    spellOutMembers,
-    spellOutValues,
-    dropLooseConsts,
-    plainDeclarations,
+    lowerMembers,
+    lowerValues,
+    dropReadOnlyConsts,
+    lowerDeclarations,
   ])
     rule(shader, output);
   const after = linkVaryings(shader, output, links);
   return { before: shader.isParsed ? deferInitializers(shader, output) : [], after };
 }
 
-function wrapMain(shader: Analysis, output: Output, { before, after }: Wrapping): void {
+function wrapMain(shader: Analysis, output: Output, { before, after }: MainWrapper): void {
   const renamed = `${GENERATED_PREFIX}main`;
   for (const { symbol, token } of shader.references)
     if (symbol === shader.main) output.replace(token, renamed);
@@ -60,18 +60,18 @@ function translateStage(
   shader: Analysis,
   links: Links,
   loopLimit: number,
-  { sites, literals }: Variation,
+  { sites, literals }: TranslationOptions,
 ): Translation {
   const output = new Output(shader.tokens);
   output.prepend('#version 300 es');
-  const { before, after }: Wrapping = shader.isStrict
+  const { before, after }: MainWrapper = shader.isStrict
     ? { before: [], after: [] }
     : modernize(shader, output, links);
   if (literals) hoistLiterals(shader, output, literals);
   if (sites) {
-    const surveying = survey(shader, output, sites, loopLimit);
-    before.unshift(...surveying.before);
-    after.push(...surveying.after);
+    const instrumentation = instrument(shader, output, sites, loopLimit);
+    before.unshift(...instrumentation.before);
+    after.push(...instrumentation.after);
   } else {
     guardLoops(shader, output, loopLimit);
     if (shader.stage === 'fragment' && !shader.isStrict) after.push(...singleColor(shader, output));
@@ -100,9 +100,9 @@ function translateStage(
 export function translate(
   shaders: Readonly<Record<Stage, Analysis>>,
   loopLimit: number = Infinity,
-  variation: Variation = {},
+  options: TranslationOptions = {},
 ): Record<Stage, Translation> {
   const links = linksOf(shaders);
-  const stage = (shader: Analysis): Translation => translateStage(shader, links, loopLimit, variation);
+  const stage = (shader: Analysis): Translation => translateStage(shader, links, loopLimit, options);
   return { vertex: stage(shaders.vertex), fragment: stage(shaders.fragment) };
 }

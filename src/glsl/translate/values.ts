@@ -4,7 +4,7 @@ import { GENERATED_PREFIX, safeName } from './names';
 import type { Output } from './output';
 
 /** Turns `1f` and `1.0lf` into plain floats, and turns implicit conversions and lists in braces into constructors. */
-export function spellOutValues({ conversions, tokens, lists }: Analysis, output: Output): void {
+export function lowerValues({ conversions, tokens, lists }: Analysis, output: Output): void {
   tokens.forEach(({ kind, text }, index) => {
     if (kind !== 'number' || readNumber(text)?.base !== 'float') return;
     const digits = text.replace(/l?f$/i, '');
@@ -20,7 +20,7 @@ export function spellOutValues({ conversions, tokens, lists }: Analysis, output:
 }
 
 /** Rewrites swizzles of scalars and `.length()` of vectors, which only newer GLSL has. */
-export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, output: Output): void {
+export function lowerMembers({ splats, lengths, version = 0 }: Analysis, output: Output): void {
   if (version <= 300) return;
   for (const { first, last, to } of splats) {
     output.remove({ first: last - 1, last });
@@ -33,7 +33,7 @@ export function spellOutMembers({ splats, lengths, version = 0 }: Analysis, outp
 }
 
 /** Removes `const` where the initialiser is not constant. Desktop GLSL allows that, and means only read-only. */
-export function dropLooseConsts({ references }: Analysis, output: Output): void {
+export function dropReadOnlyConsts({ references }: Analysis, output: Output): void {
   for (const { symbol, role } of references) {
     if (
       role !== 'declaration' ||
@@ -52,11 +52,12 @@ export function dropLooseConsts({ references }: Analysis, output: Output): void 
  */
 export function deferInitializers({ globals }: Analysis, output: Output): string[] {
   return globals.flatMap(
-    ({ storage, declaration, declarator: { name, initializer }, startsConstant }, index) => {
+    ({ storage, declaration, declarator: { name, initializer }, hasConstantInitializer }, index) => {
       if (!initializer) return [];
       const assignment = { first: initializer.first - 1, last: initializer.last };
       if (storage === 'uniform') output.remove(assignment);
-      if (storage === 'uniform' || storage === 'const' || (storage === 'global' && startsConstant)) return [];
+      if (storage === 'uniform' || storage === 'const' || (storage === 'global' && hasConstantInitializer))
+        return [];
       const setter = `${GENERATED_PREFIX}initialize${index}`;
       output.insertAfter(declaration.last, [
         { text: `void ${setter}() {`, origin: undefined },

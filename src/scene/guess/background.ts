@@ -3,7 +3,7 @@ import type { Analysis } from '../../glsl/analysis';
 import { constantText } from '../../glsl/constant-text';
 import { colorOutput } from '../../glsl/translate/color';
 
-const PAPER: readonly number[] = [0.96, 0.96, 0.94, 1];
+const LIGHT_BACKGROUND: readonly number[] = [0.96, 0.96, 0.94, 1];
 /** A colour with no channel above this is hard to see on the default background. */
 const DARK = 0.2;
 
@@ -19,5 +19,5 @@ export function backgroundFor(fragment: Analysis): number[] | undefined {
   const [only] = assignments;
   if (assignments.length !== 1 || only.kind !== 'assignment' || !colorOutput(fragment)) return undefined;
   const color = constantValue(constantText(fragment, only.value) ?? '')?.data.slice(0, 3);
-  return color?.every((channel) => channel <= DARK) ? [...PAPER] : undefined;
+  return color?.every((channel) => channel <= DARK) ? [...LIGHT_BACKGROUND] : undefined;
 }

@@ -3,8 +3,8 @@ import type { Dialect } from '../../glsl/dialects/dialect';
 import { typeName, type Type } from '../../glsl/types';
 import { varyingsOf, type Varying } from '../../glsl/varyings';
 import { sourceNamed } from './attributes';
-import { habitsOf, valueFor } from './default-varyings';
-import { squeezed } from './inference-context';
+import { varyingConventionsOf, valueFor } from './default-varyings';
+import { normalizedName } from './inference-context';
 
 const HEADING = '// A default shader: edit it freely.';
 
@@ -34,13 +34,13 @@ const declared = (type: Type, name: string): string =>
  */
 function declareVaryings(varyings: readonly Varying[], direction: 'in' | 'out'): string[] {
   const blocks = new Map<string, Varying[]>();
-  const loose = varyings.flatMap((varying) => {
+  const outsideBlocks = varyings.flatMap((varying) => {
     const [block, member] = varying.key.split('.');
     if (member) blocks.set(block, [...(blocks.get(block) ?? []), varying]);
     return member || block.startsWith('gl_') ? [] : `varying ${declared(varying.type, varying.name)}`;
   });
   return [
-    ...loose,
+    ...outsideBlocks,
     ...[...blocks].flatMap(([block, members]) => [
       `${direction} ${block} {`,
       ...members.map(({ type, name, field }) => `  ${declared(type, field ?? name)}`),
@@ -59,11 +59,11 @@ export function defaultVertexShader(fragment: Analysis | undefined, dialect: Dia
         ({ type }) => (type.kind === 'array' ? type.element : type).kind === 'numeric',
       )
     : [];
-  const habits = fragment && habitsOf(fragment, dialect, varyings);
+  const conventions = fragment && varyingConventionsOf(fragment, dialect, varyings);
   const assignments = varyings.flatMap((varying) => {
     const { name, key, type } = varying;
     const target = key.startsWith('gl_') ? key : name;
-    const value = (habits && valueFor(varying, habits)) ?? '';
+    const value = (conventions && valueFor(varying, conventions)) ?? '';
     return type.kind === 'array'
       ? Array.from({ length: Math.min(type.length ?? 0, 32) }, (_, i) => [`${target}[${i}]`, value])
       : [[target, value]];
@@ -95,8 +95,8 @@ export function defaultFragmentShader(vertex: Analysis): string {
   const vectors = varyingsOf(vertex).filter(({ type }) => ['vec3', 'vec4'].includes(typeName(type)));
   const color =
     vectors.find(({ name, field }) => sourceNamed(field ?? name) === 'color') ??
-    vectors.find(({ name }) => /colou?r|intensity/.test(squeezed(name)));
-  const shown = color ?? vectors.find(({ name }) => /norm/.test(squeezed(name)));
+    vectors.find(({ name }) => /colou?r|intensity/.test(normalizedName(name)));
+  const shown = color ?? vectors.find(({ name }) => /norm/.test(normalizedName(name)));
   if (!shown) return shaderText([], ['gl_FragColor = vec4(1.0);']);
   const name = shown.name.replace(/^gl_(Front|Back)/, 'gl_');
   const value = color

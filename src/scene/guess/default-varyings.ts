@@ -4,7 +4,7 @@ import { interfaceOf } from '../../glsl/interface';
 import { isMatrix, typeName, type NumericType } from '../../glsl/types';
 import type { Varying } from '../../glsl/varyings';
 import { canBeFed, sourceNamed } from './attributes';
-import { squeezed } from './inference-context';
+import { normalizedName } from './inference-context';
 import { isEyePosition } from './inputs';
 import { KNOWN_VARYINGS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 
@@ -32,13 +32,13 @@ const DIRECTIONS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** What a fragment shader as a whole suggests about its varyings. */
-export interface Habits {
+export interface VaryingConventions {
   /** The space of a varying whose name suggests none. */
   space: Space;
   readsCube: boolean;
   isFilter: boolean;
   /** The shader expects v = 0 at the top. */
-  countsFromTop: boolean;
+  flipsUv: boolean;
 }
 
 /**
@@ -48,19 +48,23 @@ export interface Habits {
 export const isFilter = ({ globals }: Analysis): boolean =>
   globals.some(({ name }) => TEXEL_SIZE_UNIFORMS.includes(name));
 
-export function habitsOf(fragment: Analysis, dialect: Dialect, varyings: readonly Varying[]): Habits {
+export function varyingConventionsOf(
+  fragment: Analysis,
+  dialect: Dialect,
+  varyings: readonly Varying[],
+): VaryingConventions {
   return {
     space: usualSpace(fragment, dialect, varyings),
     readsCube: fragment.globals.some(({ type }) => typeName(type) === 'samplerCube'),
     isFilter: isFilter(fragment),
-    countsFromTop: dialect.flipsDefaultUv?.(fragment) ?? false,
+    flipsUv: dialect.flipsDefaultUv?.(fragment) ?? false,
   };
 }
 
 /** Returns the space that a shader seems to work in. One that is given the eye's position works in world space. */
 function usualSpace(fragment: Analysis, dialect: Dialect, varyings: readonly Varying[]): Space {
   const { uniforms } = interfaceOf(fragment, fragment);
-  const names = [...uniforms, ...varyings].map(({ name }) => squeezed(name));
+  const names = [...uniforms, ...varyings].map(({ name }) => normalizedName(name));
   if (uniforms.some(isEyePosition) || names.some((name) => /world|fragpos/.test(name))) return 'world';
   const isLit = names.some(
     (name) => /light|^ec|eye/.test(name) || DIRECTIONS.some(([pattern]) => pattern.test(name)),
@@ -69,26 +73,26 @@ function usualSpace(fragment: Analysis, dialect: Dialect, varyings: readonly Var
 }
 
 /** Returns GLSL for the value that a varying's name suggests, and its number of components. */
-function meaningOf(name: string, type: NumericType, habits: Habits): [string, number] {
-  const words = squeezed(name);
+function meaningOf(name: string, type: NumericType, conventions: VaryingConventions): [string, number] {
+  const words = normalizedName(name);
   const space = /world/.test(words)
     ? 'world'
     : /^v?ec|eye|viewspace|camera|^vertnormal/.test(words)
       ? 'eye'
       : /model|object|local|^mc/.test(words)
         ? 'object'
-        : habits.space;
-  const turned = (direction: string): [string, number] => [
+        : conventions.space;
+  const inSpace = (direction: string): [string, number] => [
     space === 'eye' ? `mat3(view) * (${direction})` : direction,
     3,
   ];
   const source = sourceNamed(name);
   const known = KNOWN_VARYINGS.get(name);
   if (known) return known;
-  if (source === 'uv' && type.rows === 3 && habits.readsCube) return ['aPosition', 4];
-  if (source === 'uv' && habits.countsFromTop) return ['vec2(aTexCoord.x, 1.0 - aTexCoord.y)', 2];
+  if (source === 'uv' && type.rows === 3 && conventions.readsCube) return ['aPosition', 4];
+  if (source === 'uv' && conventions.flipsUv) return ['vec2(aTexCoord.x, 1.0 - aTexCoord.y)', 2];
   if (source === 'uv' || (type.rows === 2 && source !== 'position')) return ['aTexCoord', 4];
-  if (source === 'color' || /colou?r/.test(words)) return [habits.isFilter ? 'vec4(1.0)' : 'aColor', 4];
+  if (source === 'color' || /colou?r/.test(words)) return [conventions.isFilter ? 'vec4(1.0)' : 'aColor', 4];
   if (type.rows === 1) {
     if (/intens|diffuse|light|bright|ndotl/.test(words))
       return [`max(dot(${WORLD_NORMAL}, normalize(${TO_LIGHT})), 0.0)`, 1];
@@ -99,26 +103,29 @@ function meaningOf(name: string, type: NumericType, habits: Habits): [string, nu
         : ['aColor', 4];
   }
   const direction = DIRECTIONS.find(([pattern]) => pattern.test(words))?.[1];
-  if (direction) return turned(direction);
+  if (direction) return inSpace(direction);
   if (/light(pos|loc)/.test(words))
     return [space === 'eye' ? 'view * vec4(lightWorldPosition, 1.0)' : 'vec4(lightWorldPosition, 1.0)', 4];
   if (/viewpos/.test(words)) return ['vec4(cameraPosition, 1.0)', 4];
-  if (/norm|^[vf]?n$/.test(words)) return space === 'object' ? ['aNormal', 4] : turned(WORLD_NORMAL);
+  if (/norm|^[vf]?n$/.test(words)) return space === 'object' ? ['aNormal', 4] : inSpace(WORLD_NORMAL);
   if (source === 'tangent' || source === 'bitangent')
-    return turned(`mat3(model) * ${source === 'tangent' ? 'aTangent' : 'aBitangent'}.xyz`);
+    return inSpace(`mat3(model) * ${source === 'tangent' ? 'aTangent' : 'aBitangent'}.xyz`);
   return source === 'position' || /pos|vertex|^v?p$/.test(words)
     ? [type.rows === 2 ? 'aPosition' : POINTS[space], 4]
     : ['aColor', 4];
 }
 
 /** Returns GLSL for a varying's value, or for each element's value if it is an array. */
-export function valueFor({ name, field, type: whole }: Varying, habits: Habits): string | undefined {
+export function valueFor(
+  { name, field, type: whole }: Varying,
+  conventions: VaryingConventions,
+): string | undefined {
   const type = whole.kind === 'array' ? whole.element : whole;
   if (type.kind !== 'numeric') return undefined;
   if (type.name === 'mat3' && /tbn/i.test(name))
     return 'mat3(model) * mat3(aTangent.xyz, aBitangent.xyz, aNormal.xyz)';
   if (!canBeFed({ type })) return `${typeName(type)}(${isMatrix(type) ? 1 : 0})`;
-  const [value, size] = meaningOf(field ?? name, type, habits);
+  const [value, size] = meaningOf(field ?? name, type, conventions);
   if (size === type.rows) return value;
   return size < type.rows
     ? `vec4(${value}, ${size === 3 ? '0.0' : '0.0, 1.0'})`

@@ -32,7 +32,7 @@ export const flowPath = ({ name }: Uniform): string => name.replace(/\[\d+]/g, '
 export const lastName = ({ name }: Uniform): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** Returns the words of a name or a path in lower case, joined with no separator. */
-export const squeezed = (name: string): string => wordsOf(name).join('');
+export const normalizedName = (name: string): string => wordsOf(name).join('');
 
 /** Returns the type of a uniform that is a float or a vector of floats, and undefined for any other. */
 export function floatType({ type }: Uniform): NumericType | undefined {

@@ -1,7 +1,7 @@
 import type { UniformStems } from '../../glsl/dialects/dialect';
 import type { Uniform } from '../../glsl/interface';
 import { floatType, flowPath, forEachElement, lastName, type InferenceContext } from './inference-context';
-import { EYE, WORLD, type Matrices } from './matrices';
+import { EYE, WORLD, type MatrixGuesses } from './matrices';
 import { pointIn, spaceOf } from './spaces';
 import { KNOWN_UNIFORM_STEMS } from './vocabulary';
 import { byStem, stemOf } from './words';
@@ -37,7 +37,7 @@ export const isEyePosition = (uniform: Uniform): boolean =>
 
 export function guessInput(
   context: InferenceContext,
-  matrices: Matrices,
+  matrices: MatrixGuesses,
   uniform: Uniform,
 ): string | undefined {
   const { name, type } = uniform;
@@ -56,10 +56,10 @@ export function guessInput(
 }
 
 /** The number of points drawn for a shader that places them by their index alone. */
-export const BARE_POINTS = 64;
+export const INDEXED_POINT_COUNT = 64;
 
 /** Names of uniforms that would hide or wash out the picture at 1, each with a better starting value. */
-const STARTS: readonly (readonly [RegExp, number])[] = [
+const STARTING_VALUES: readonly (readonly [RegExp, number])[] = [
   [/^(outline(width|size|thickness)|bump(scale|height)|displacement(scale|amount)?)$/, 0.05],
   [/^(tween|morph(factor|weight)?)$/, 0.5],
   [/^(z?near|nearplane|nearclip|fogdensity|heightscale|metal(lic|ness))$/, 0.1],
@@ -69,7 +69,7 @@ const STARTS: readonly (readonly [RegExp, number])[] = [
   [/^(roughness|mix(value|amount|factor|ratio)|fogamount)$/, 0.5],
   [/^kernelweight$/, 9],
   [/^pointsize$/, 6],
-  [/^(num(verts|vertices|points)|vertexcount)$/, BARE_POINTS],
+  [/^(num(verts|vertices|points)|vertexcount)$/, INDEXED_POINT_COUNT],
 ];
 
 /** Returns the starting value of a uniform with no known meaning, if 1 would not keep the picture visible. */
@@ -87,5 +87,5 @@ export function guessStart({ flow, uniforms }: InferenceContext, uniform: Unifor
     !uniforms.some(({ name }) => /kernelweight/i.test(name))
   )
     return 1 / uniform.length;
-  return STARTS.find(([pattern]) => pattern.test(stem))?.[1];
+  return STARTING_VALUES.find(([pattern]) => pattern.test(stem))?.[1];
 }

@@ -8,10 +8,10 @@ import {
   flowPath,
   forEachElement,
   lastName,
-  squeezed,
+  normalizedName,
   type InferenceContext,
 } from './inference-context';
-import { EYE, type Matrices } from './matrices';
+import { EYE, type MatrixGuesses } from './matrices';
 import { directionIn, homogeneousIn, pointIn, spaceOf } from './spaces';
 
 type Property =
@@ -79,11 +79,11 @@ function kindIn(name: string): LightType | undefined {
 
 function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
   const type = floatType(uniform);
-  const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
+  const [whole, last] = [normalizedName(flowPath(uniform)), normalizedName(lastName(uniform))];
   // The limits of a spotlight's cone often have names without the word "light".
   const isLimit = hasLights && /^u?((inner|outer)?(limit|cutoff))$/.test(whole);
   const isLight =
-    uniform.name.split('.').some((part) => IS_LIGHT.test(squeezed(part))) &&
+    uniform.name.split('.').some((part) => IS_LIGHT.test(normalizedName(part))) &&
     !/product|lightmodel|matrix|material/.test(whole);
   if (!type || !(isLight || isLimit)) return undefined;
   const rest = last.replace(LIGHT_WORDS, '');
@@ -94,7 +94,12 @@ function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
     .map((pattern, i) => pattern.exec(i ? flowPath(uniform) : uniform.name))
     .map((match) => (match ? Number(match.at(-1)) : undefined));
   return (
-    property && { property, kind: kindIn(squeezed(flowPath(uniform).replace(/\.[^.]*$/, ''))), index, number }
+    property && {
+      property,
+      kind: kindIn(normalizedName(flowPath(uniform).replace(/\.[^.]*$/, ''))),
+      index,
+      number,
+    }
   );
 }
 
@@ -102,7 +107,7 @@ function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
 const INVERSE_SQUARE_POWER = 60;
 const INVERSE_SQUARE: RegExp = /\/ \( (\w*[dD]ist\w*|d|r) \* \1 \)/;
 
-export interface Lights {
+export interface LightGuesses {
   /** The kinds of light that the shaders are written for. */
   kinds: LightType[];
   expression(uniform: Uniform): string | undefined;
@@ -110,14 +115,17 @@ export interface Lights {
 
 /** Whether a direction uniform is meant to point at the light. Its use decides, or else its name. */
 function pointsAtLight({ flow, dialect }: InferenceContext, uniform: Uniform): boolean {
-  const isHosts = uniform.name.startsWith('gl_') || uniform.name === dialect.lightRayUniform;
-  const meeting = flow.meetings.find(
+  const isRayDirection = uniform.name.startsWith('gl_') || uniform.name === dialect.lightRayUniform;
+  const comparison = flow.comparisons.find(
     ({ kind, a }) => kind === 'angle' && !a.attribute && a.uniform === flowPath(uniform),
   );
-  return !isHosts && (meeting ? meeting.sign > 0 : /reverse|inv|tolight|vec/.test(squeezed(uniform.name)));
+  return (
+    !isRayDirection &&
+    (comparison ? comparison.sign > 0 : /reverse|inv|tolight|vec/.test(normalizedName(uniform.name)))
+  );
 }
 
-export function guessLights(context: InferenceContext, matrices: Matrices): Lights {
+export function guessLights(context: InferenceContext, matrices: MatrixGuesses): LightGuesses {
   const { uniforms, vertex, fragment } = context;
   const hasLights = uniforms.some((uniform) => useOf(uniform, false));
   const uses = new Map(
@@ -199,7 +207,7 @@ export function guessLights(context: InferenceContext, matrices: Matrices): Ligh
       const [use, type] = [uses.get(uniform), floatType(uniform)];
       if (
         uniform.type.name === 'int' &&
-        /^u?((num(ber)?(of)?|n|nr)lights?|lights?(count|num))$/.test(squeezed(lastName(uniform)))
+        /^u?((num(ber)?(of)?|n|nr)lights?|lights?(count|num))$/.test(normalizedName(lastName(uniform)))
       )
         return 'lightCount';
       if (!use || !type) return undefined;

@@ -1,5 +1,12 @@
 import type { Uniform } from '../../glsl/interface';
-import { asColor, floatType, flowPath, lastName, squeezed, type InferenceContext } from './inference-context';
+import {
+  asColor,
+  floatType,
+  flowPath,
+  lastName,
+  normalizedName,
+  type InferenceContext,
+} from './inference-context';
 
 /** Material terms, by the name without its material words. The first that matches decides. */
 const TERMS: readonly (readonly [term: string, pattern: RegExp])[] = [
@@ -18,7 +25,7 @@ const MATERIAL_WORDS: RegExp = /^(u|gl)(?!v)|front|back(?!g)|material|^mat(?!r)|
 /** Returns the expression for a uniform that is part of a material, or of a product of a material and a light. */
 export function guessMaterial({ uniforms }: InferenceContext, uniform: Uniform): string | undefined {
   const type = floatType(uniform);
-  const [whole, last] = [squeezed(flowPath(uniform)), squeezed(lastName(uniform))];
+  const [whole, last] = [normalizedName(flowPath(uniform)), normalizedName(lastName(uniform))];
   const rest = last.replace(/^(u|gl)(?=mat|mtl)/, '').replace(MATERIAL_WORDS, '');
   if (!type || uniform.length !== undefined) return undefined;
   const material = /back(material|light|mat|diff|amb|spec)/.test(whole) ? 'backMaterial' : 'material';

@@ -8,23 +8,23 @@ import { byStem, stemOf } from './words';
 export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];
 
 /** The spaces that a matrix maps from and to. */
-export interface Span {
+export interface SpaceSpan {
   from: number;
   to: number;
 }
 
-interface Meaning extends Span {
+interface MatrixMeaning extends SpaceSpan {
   /** The matrix is for normals, so it is the inverse transpose. */
   isNormal?: boolean;
   isInverse?: boolean;
   isTransposed?: boolean;
 }
 
-const spanText = ({ from, to }: Span): string =>
+const productText = ({ from, to }: SpaceSpan): string =>
   ['model', 'view', 'projection'].slice(from, to).reverse().join(' * ');
 
 /** The meanings of matrix names. The stems are names without a prefix or the word `matrix`. */
-const MEANINGS = byStem<Meaning>([
+const MEANINGS = byStem<MatrixMeaning>([
   [
     { from: OBJECT, to: CLIP },
     'transform mvp pvm pmv wvp matrix modelviewprojection modelviewproj worldviewprojection worldviewproj projectionviewmodel projmodelview projectionmodelview projmodelviewmatrix',
@@ -41,7 +41,7 @@ const PREFIXES = ['u', 'in', 'gl', 'osg', 'ci', 'uni', 'un'];
 
 const stemOfMatrix = (uniform: Uniform): string => stemOf(lastName(uniform), PREFIXES);
 
-function meaningOf(uniform: Uniform): Meaning | undefined {
+function meaningOf(uniform: Uniform): MatrixMeaning | undefined {
   const stem = stemOfMatrix(uniform);
   const [isInverse, isTransposed] = [/inv/.test(stem), /transpose/.test(stem)];
   const bare = stem.replace(/inverse|inv|transposed?/g, '');
@@ -51,9 +51,9 @@ function meaningOf(uniform: Uniform): Meaning | undefined {
   return meaning && { ...meaning, isInverse, isTransposed };
 }
 
-function expressionOf(meaning: Meaning, type: NumericType): string {
+function expressionOf(meaning: MatrixMeaning, type: NumericType): string {
   const { isNormal, isInverse, isTransposed, from, to } = meaning;
-  let text = spanText(meaning);
+  let text = productText(meaning);
   if (isNormal) text = to === EYE ? 'normalMatrix' : 'transpose(inverse(mat3(model)))';
   else {
     if (isInverse) text = `inverse(${text})`;
@@ -67,7 +67,7 @@ function expressionOf(meaning: Meaning, type: NumericType): string {
 
 /** The bindings that the menu of a matrix uniform offers. */
 export const STANDARD_MATRICES: readonly { name: string; expression(type: NumericType): string }[] =
-  Object.entries<Meaning>({
+  Object.entries<MatrixMeaning>({
     transform: { from: OBJECT, to: CLIP },
     modelview: { from: OBJECT, to: EYE },
     projection: { from: EYE, to: CLIP },
@@ -80,14 +80,17 @@ export const STANDARD_MATRICES: readonly { name: string; expression(type: Numeri
   }).map(([name, meaning]) => ({ name, expression: (type) => expressionOf(meaning, type) }));
 
 /** Returns the spaces that the user's own binding maps between, judging by the names in it. */
-function spanOfBinding(binding: Binding): Span | undefined {
+function spanOfBinding(binding: Binding): SpaceSpan | undefined {
   const spans = (
     typeof binding === 'string'
       ? (binding.match(/\b(transform|modelview|model|view|projection)\b/g) ?? [])
       : []
   ).flatMap((word) => MEANINGS.get(word) ?? []);
   return spans.length
-    ? { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) }
+    ? {
+        from: Math.min(...spans.map(({ from }) => from)),
+        to: Math.max(...spans.map(({ to }) => to)),
+      }
     : undefined;
 }
 
@@ -95,10 +98,10 @@ function spanOfBinding(binding: Binding): Span | undefined {
  * Divides the spaces between `from` and `to` among matrices with unknown names. Starting at `to`, each matrix
  * gets one step, and the matrix that is applied first gets all that remain.
  */
-function shareOut(
+function distributeSpaces(
   paths: readonly string[],
-  { from, to }: Span,
-  meanings: Map<string, Meaning | undefined>,
+  { from, to }: SpaceSpan,
+  meanings: Map<string, MatrixMeaning | undefined>,
 ): void {
   paths.toReversed().forEach((path, i) => {
     const end = to - i;
@@ -110,10 +113,10 @@ function shareOut(
  * Assigns meanings to the factors of the product that reaches `gl_Position`, so that together they map to
  * clip space.
  */
-function settleProduct(
+function resolveProduct(
   chain: readonly Uniform[],
   own: Dictionary<Binding>,
-  meanings: Map<string, Meaning | undefined>,
+  meanings: Map<string, MatrixMeaning | undefined>,
 ): void {
   const bindings = chain.map(({ name }) => entry(own, name));
   let reached = OBJECT;
@@ -136,25 +139,25 @@ function settleProduct(
       bindings.every((other) => other === undefined)
     )
       meanings.set(previous, { ...last, to: span.from });
-    shareOut(unnamed, { from: reached, to: span.from }, meanings);
+    distributeSpaces(unnamed, { from: reached, to: span.from }, meanings);
     [reached, unnamed, previous] = [span.to, [], path];
   });
-  shareOut(unnamed, { from: reached, to: CLIP }, meanings);
+  distributeSpaces(unnamed, { from: reached, to: CLIP }, meanings);
 }
 
-export interface Matrices {
+export interface MatrixGuesses {
   /** The spaces of each matrix, by its `flowPath`. */
-  spans: ReadonlyMap<string, Span | undefined>;
+  spans: ReadonlyMap<string, SpaceSpan | undefined>;
   expression(uniform: Uniform): string | undefined;
 }
 
 /** Returns the space that a value is in after it is multiplied by some matrices. */
-export function spaceAfter(spans: Matrices['spans'], factors: readonly string[]): number {
+export function spaceAfter(spans: MatrixGuesses['spans'], factors: readonly string[]): number {
   return factors.map((path) => spans.get(path)).findLast((span) => span)?.to ?? OBJECT;
 }
 
 /** Guesses the meaning of each matrix uniform. `own` has the user's own bindings. */
-export function guessMatrices({ uniforms, flow }: InferenceContext, own: Dictionary<Binding>): Matrices {
+export function guessMatrices({ uniforms, flow }: InferenceContext, own: Dictionary<Binding>): MatrixGuesses {
   const matrices = uniforms.filter(
     ({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2,
   );
@@ -168,12 +171,12 @@ export function guessMatrices({ uniforms, flow }: InferenceContext, own: Diction
       ) ?? [],
   );
   if (worksInPixels) for (const uniform of chain) meanings.set(flowPath(uniform), undefined);
-  else settleProduct(chain, own, meanings);
-  for (const { a, b } of flow.meetings) {
+  else resolveProduct(chain, own, meanings);
+  for (const { a, b } of flow.comparisons) {
     // A normal that is compared with a vector in world space, and with none in eye space, is meant to be in
     // world space.
     const [path, meaning] = [a.factors.at(-1) ?? '', meanings.get(a.factors.at(-1) ?? '')];
-    const isEyeUsed = flow.meetings.some(
+    const isEyeUsed = flow.comparisons.some(
       (other) =>
         !meanings.get(other.b.factors.at(-1) ?? '')?.isNormal &&
         spaceAfter(meanings, other.b.factors) === EYE,

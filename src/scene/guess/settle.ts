@@ -104,7 +104,7 @@ export function withGuesses(given: UnguessedProject): Project {
   };
 }
 
-function restage(before: Project, after: Project): Project {
+function reguessScene(before: Project, after: Project): Project {
   if (!after.auto.length) return after;
   const [old, main] = [mainSceneContext(before), mainSceneContext(after)];
   // Half-typed code says nothing about the scene, and the last good program is still drawing in it.
@@ -139,5 +139,5 @@ export function reguess(before: Project, after: Project): Project {
       auto: guessProgram(program, after.includes, program.auto, old && guessProgram(old, before.includes)),
     };
   });
-  return shadersChanged ? restage(before, { ...after, programs }) : after;
+  return shadersChanged ? reguessScene(before, { ...after, programs }) : after;
 }

@@ -1,12 +1,12 @@
 import type { Uniform } from '../../glsl/interface';
-import { flowPath, squeezed, type InferenceContext } from './inference-context';
-import { CLIP, EYE, OBJECT, spaceAfter, WORLD, type Matrices } from './matrices';
+import { flowPath, normalizedName, type InferenceContext } from './inference-context';
+import { CLIP, EYE, OBJECT, spaceAfter, WORLD, type MatrixGuesses } from './matrices';
 
 // Guesses which space a shader expects a position or a direction in, and writes the expression that converts
 // from world space.
 
 function spaceInName(name: string): number | undefined {
-  const words = squeezed(name);
+  const words = normalizedName(name);
   if (name.startsWith('gl_') || /(eye|view|camera)space|^u?eclight|light\w*(eye|ec|vs)$/.test(words))
     return EYE;
   if (/world|light\w*ws$/.test(words)) return WORLD;
@@ -17,8 +17,8 @@ function spaceInName(name: string): number | undefined {
  * Returns the space that a uniform's use suggests: from the matrix applied to it, or else from what it is
  * compared with.
  */
-function spaceInUse({ flow }: InferenceContext, { spans }: Matrices, path: string): number | undefined {
-  for (const { a, b } of flow.meetings) {
+function spaceInUse({ flow }: InferenceContext, { spans }: MatrixGuesses, path: string): number | undefined {
+  for (const { a, b } of flow.comparisons) {
     if (a.uniform !== path || a.attribute) continue;
     const own = a.factors.map((factor) => spans.get(factor)).find((span) => span);
     const space = own?.from ?? spaceAfter(spans, b.factors);
@@ -33,7 +33,7 @@ function spaceInUse({ flow }: InferenceContext, { spans }: Matrices, path: strin
  */
 export function spaceOf(
   context: InferenceContext,
-  matrices: Matrices,
+  matrices: MatrixGuesses,
   uniform: Uniform,
   fallback?: number,
 ): number {

@@ -15,9 +15,9 @@ import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { sourceNamed } from './attributes';
 import { isFilter } from './default-varyings';
 import { inferenceContextOf, type InferenceContext } from './inference-context';
-import { BARE_POINTS } from './inputs';
+import { INDEXED_POINT_COUNT } from './inputs';
 import { guessLights } from './lights';
-import { CLIP, EYE, guessMatrices, type Span } from './matrices';
+import { CLIP, EYE, guessMatrices, type SpaceSpan } from './matrices';
 
 // Chooses the scene and the camera that suit a program.
 
@@ -32,7 +32,7 @@ export interface SceneInferenceContext extends InferenceContext {
    * The spaces that the matrices leading to `gl_Position` map between, taken together. Undefined when there
    * are none.
    */
-  reach: Span | undefined;
+  positionSpan: SpaceSpan | undefined;
   lights: LightType[];
 }
 
@@ -41,10 +41,13 @@ export function sceneContextOf(program: Program, includes: Includes | undefined)
   const context = inferenceContextOf(vertex, fragment, dialectOf(program));
   const matrices = guessMatrices(context, program.uniforms);
   const spans = context.flow.position.factors.flatMap((path) => matrices.spans.get(path) ?? []);
-  const reach = spans.length
-    ? { from: Math.min(...spans.map(({ from }) => from)), to: Math.max(...spans.map(({ to }) => to)) }
+  const positionSpan = spans.length
+    ? {
+        from: Math.min(...spans.map(({ from }) => from)),
+        to: Math.max(...spans.map(({ to }) => to)),
+      }
     : undefined;
-  return { ...context, program, reach, lights: guessLights(context, matrices).kinds };
+  return { ...context, program, positionSpan, lights: guessLights(context, matrices).kinds };
 }
 
 /** Whether the fragment shader's only inputs are its position on the screen and its texture coordinates. */
@@ -93,7 +96,7 @@ export function lightNode(
  * Returns a mesh for a shader that computes its own positions. It has as many vertices as the array that the
  * shader indexes, or else is a set of points or one triangle.
  */
-function bareVertices({ vertex }: SceneInferenceContext): TypedMesh {
+function attributelessMesh({ vertex }: SceneInferenceContext): TypedMesh {
   const { references, tokens } = vertex;
   const lengths = references.flatMap(({ symbol, token }) =>
     symbol?.kind === 'variable' &&
@@ -103,7 +106,7 @@ function bareVertices({ vertex }: SceneInferenceContext): TypedMesh {
       : [],
   );
   const isPoints = !lengths.length && mentionsBuiltIn(vertex, 'gl_PointSize');
-  const count = Math.min(lengths.length ? Math.min(...lengths) : isPoints ? BARE_POINTS : 3, 3000);
+  const count = Math.min(lengths.length ? Math.min(...lengths) : isPoints ? INDEXED_POINT_COUNT : 3, 3000);
   return {
     position: new Array<number>(3 * count).fill(0),
     ...(count % 3 !== 0 && { mode: count > 3 && !isPoints ? 'triangle-strip' : 'points' }),
@@ -133,7 +136,7 @@ export const stretchesRect: (vertex: Analysis) => boolean = weakMemo((vertex: An
 );
 
 function guessShape(context: SceneInferenceContext): SceneNode {
-  const { vertex, fragment, program, attributes, flow, reach, dialect } = context;
+  const { vertex, fragment, program, attributes, flow, positionSpan, dialect } = context;
   // Undoing the camera pins the quad to the screen, whatever the camera is.
   if (isLoneScreenShader(context))
     return { name: SCREEN_NODE, transform: ['inverse(projection * view)'], mesh: 'quad' };
@@ -145,12 +148,12 @@ function guessShape(context: SceneInferenceContext): SceneNode {
     !fed('position') &&
     ['gl_VertexID', 'gl_VertexIndex', 'gl_PointSize'].some((name) => mentionsBuiltIn(vertex, name))
   )
-    return { name: 'Vertices', mesh: bareVertices(context) };
+    return { name: 'Vertices', mesh: attributelessMesh(context) };
   if (mentionsBuiltIn(fragment, 'gl_PointCoord')) return { name: 'Points', mesh: pointCloud() };
-  if (!reach && [...flow.divisors.keys()].some((path) => /resolution/i.test(path)))
+  if (!positionSpan && [...flow.divisors.keys()].some((path) => /resolution/i.test(path)))
     return { name: 'Rectangle', mesh: PIXEL_SHAPE };
-  const turnsItself = matchesTokens(vertex, /= mat[34] \( [-\w.]+ ,/);
-  if (!reach && !turnsItself) {
+  const buildsOwnMatrix = matchesTokens(vertex, /= mat[34] \( [-\w.]+ ,/);
+  if (!positionSpan && !buildsOwnMatrix) {
     if (stretchesRect(vertex) && !fed('normal')) return { name: SCREEN_NODE, mesh: 'rect' };
     const readsPlace =
       mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
@@ -160,18 +163,20 @@ function guessShape(context: SceneInferenceContext): SceneNode {
   }
   if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
   return context.lights.length && fed('normal')
-    ? { name: 'Sphere', mesh: 'sphere', ...(reach?.to === CLIP && { transform: ['scale(2)'] }) }
+    ? { name: 'Sphere', mesh: 'sphere', ...(positionSpan?.to === CLIP && { transform: ['scale(2)'] }) }
     : { name: 'Cube', mesh: 'cube' };
 }
 
-const OTHER_PLACES: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
+const LIGHT_POSITIONS: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
 
 export function guessScene(context: SceneInferenceContext): SceneNode[] {
   const { lights, flow } = context;
   const name = (type: LightType): string => (lights.length > 1 ? `${capitalized(type)} light` : 'Light');
   // Some textbook shaders negate the vertex before they subtract it. That does no harm only if the light is far away.
-  const isNegated = flow.meetings.some(({ kind, a, b }) => kind === 'difference' && a.uniform && b.sign < 0);
-  const place = (i: number): number[] => OTHER_PLACES[i].map((x) => (isNegated ? 10 * x : x));
+  const isNegated = flow.comparisons.some(
+    ({ kind, a, b }) => kind === 'difference' && a.uniform && b.sign < 0,
+  );
+  const place = (i: number): number[] => LIGHT_POSITIONS[i].map((x) => (isNegated ? 10 * x : x));
   const nodes = lights.map((type, i) => lightNode(type, name(type), place(i)));
   // Several lights at full strength would wash the picture out.
   if (nodes.length > 1) for (const node of nodes) node.light = { ...node.light, color: [0.6, 0.6, 0.6] };
@@ -179,20 +184,20 @@ export function guessScene(context: SceneInferenceContext): SceneNode[] {
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
-const FLAT = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
+const ORTHOGRAPHIC = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
 
 /** Matches a mat4 constructor whose last number is 0, as in a perspective matrix. */
 const OWN_PERSPECTIVE: RegExp = /mat4 \( [^;]* , 0(\.0*)?f?( \))+ ;/;
 
-function cameraFor({ reach, uniforms, flow, vertex }: SceneInferenceContext): Camera {
+function cameraFor({ positionSpan, uniforms, flow, vertex }: SceneInferenceContext): Camera {
   // A shader that stops at eye space uses that as its clip space, in which z points away.
-  if (reach?.to === EYE && !matchesTokens(vertex, OWN_PERSPECTIVE))
+  if (positionSpan?.to === EYE && !matchesTokens(vertex, OWN_PERSPECTIVE))
     return { ...NO_CAMERA, view: 'scale(1, 1, -1) * rotateX(radians(25)) * rotateY(radians(-30))' };
   const isFlat = uniforms.some(
     ({ name, type }) => type.name === 'mat3' && flow.position.factors.includes(name),
   );
-  return reach?.from === EYE || (reach?.to === CLIP && isFlat)
-    ? { ...NO_CAMERA, projection: FLAT }
+  return positionSpan?.from === EYE || (positionSpan?.to === CLIP && isFlat)
+    ? { ...NO_CAMERA, projection: ORTHOGRAPHIC }
     : DEFAULT_CAMERA;
 }
 

@@ -1,7 +1,7 @@
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
 import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
-import { forEachElement, lastName, squeezed, type InferenceContext } from './inference-context';
+import { forEachElement, lastName, normalizedName, type InferenceContext } from './inference-context';
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
@@ -23,7 +23,7 @@ function namedTexture({ name, type }: Uniform): TextureGuess | undefined {
   if (type.name.endsWith('Shadow'))
     return { texture: 'white', ...(type.name === 'sampler2DShadow' && { role: 'depth' }) };
   return type.name === 'sampler2D'
-    ? BY_NAME.find(([pattern]) => pattern.test(squeezed(name)))?.[1]
+    ? BY_NAME.find(([pattern]) => pattern.test(normalizedName(name)))?.[1]
     : { texture: 'checker' };
 }
 
@@ -31,7 +31,7 @@ function namedTexture({ name, type }: Uniform): TextureGuess | undefined {
 function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   const plain = uniforms.filter((uniform) => uniform.type.name === 'sampler2D' && !namedTexture(uniform));
   return (
-    plain.find(({ name }) => /diffuse|albedo|basecolor/.test(squeezed(name))) ??
+    plain.find(({ name }) => /diffuse|albedo|basecolor/.test(normalizedName(name))) ??
     plain.find(({ used }) => used) ??
     plain.at(0)
   );
@@ -41,7 +41,7 @@ function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
 export function guessTexture(context: InferenceContext, uniform: Uniform): TextureGuess {
   if (!uniform.type.name.startsWith('sampler')) return {};
   // A base colour is multiplied by a material's, so with no texture it is white.
-  const plain = /basecolor/.test(squeezed(uniform.name)) ? 'white' : 'checker';
+  const plain = /basecolor/.test(normalizedName(uniform.name)) ? 'white' : 'checker';
   const guess = namedTexture(uniform) ?? {
     texture: plain,
     ...(uniform === colorSampler(context) && { role: 'color' }),
@@ -65,7 +65,7 @@ export function guessTextureSize(context: InferenceContext, uniform: Uniform): s
   const samplerPrefix = SAMPLER_SIZE_ARRAYS.get(name);
   const size = (element: number | undefined): string | undefined => {
     if (samplerPrefix) return sizeOf(samplers.find((other) => other.name === `${samplerPrefix}${element}`));
-    if (TEXEL_SIZE_UNIFORMS.some((known) => squeezed(known) === stem))
+    if (TEXEL_SIZE_UNIFORMS.some((known) => normalizedName(known) === stem))
       return `1 / ${sizeOf(colorSampler(context) ?? samplers.at(0))}`;
     return named || /^(tex[01]?resolution|tex(ture)?size|channelresolution|imagesize)$/.test(stem)
       ? sizeOf(named ?? colorSampler(context))

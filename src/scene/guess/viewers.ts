@@ -49,20 +49,20 @@ void main() {
 `,
 };
 
-const lone = (declarations: string, body: string): string =>
+const fragmentShader = (declarations: string, body: string): string =>
   `#version 300 es\nprecision highp float;\n\n${declarations}\nout vec4 fragColor;\n\nvoid main() {\n  ${body}\n}\n`;
 
-export const IMAGE_SHADER: string = lone(
+export const IMAGE_SHADER: string = fragmentShader(
   'uniform sampler2D picture;\n\nin vec2 vUv;',
   'fragColor = texture(picture, vUv);',
 );
 
-export const CUBE_MAP_SHADER: string = lone(
+export const CUBE_MAP_SHADER: string = fragmentShader(
   'uniform samplerCube surroundings;\n\nin vec3 vTexCoord;',
   'fragColor = texture(surroundings, vTexCoord);',
 );
 
-export const FILTER_SHADER: string = lone(
+export const FILTER_SHADER: string = fragmentShader(
   '// It reads the pass before this one.\nuniform sampler2D picture;\n\nin vec2 vUv;',
   'vec3 color = texture(picture, vUv).rgb;\n  float grey = dot(color, vec3(0.3, 0.59, 0.11));\n  fragColor = vec4(vUv.x < 0.5 ? color : vec3(grey), 1.0);',
 );
