@@ -8,8 +8,9 @@ import { withPose, writtenPose } from '../scene/camera/moves';
 import { opticsOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import { freeMoveHandle } from './gizmos/move';
-import { boxPath, discPath, label, linesPath, type Handle, type Mark } from './marks';
+import { discPath, label, linesPath, type Handle, type Mark } from './marks';
 import { project, within, type ScreenProjector } from './screen-projector';
+import { boxPath } from './shape-paths';
 import { onPlane } from './unproject';
 
 /**

@@ -4,7 +4,7 @@ import type { Draw } from '../scene/frame';
 import type { Instance } from '../scene/instances';
 import { playOrder, posedAt, type Playback } from './composition';
 import { frameMarks } from './frame-marks';
-import { ghostDraw } from './guide-draws';
+import { ghostDraw } from './ghost-draw';
 import { faded } from './marks';
 import type { Guides } from './result';
 import type { ScreenProjector } from './screen-projector';

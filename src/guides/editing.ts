@@ -14,9 +14,10 @@ import { rotateGizmo } from './gizmos/rotate';
 import { scaleGizmo } from './gizmos/scale';
 import type { GizmoSubject } from './gizmos/target';
 import { lightMarks } from './light-marks';
-import { boxPath, type Mark } from './marks';
+import type { Mark } from './marks';
 import { MAX_MARKED, type Guides } from './result';
 import { within, type ScreenProjector } from './screen-projector';
+import { boxPath } from './shape-paths';
 import { targetGhosts } from './target-ghosts';
 
 /** What the user is working on. */

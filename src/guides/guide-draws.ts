@@ -37,7 +37,7 @@ const ATTRIBUTES: Draw['attributes'] = (['position', 'color', 'normal', 'uv'] as
 ]);
 
 const DEPTH_TESTED: RenderState = { ...DEFAULT_STATE, blend: 'alpha' };
-const ALWAYS_ON_TOP: RenderState = { ...DEPTH_TESTED, depthTest: false };
+export const ALWAYS_ON_TOP: RenderState = { ...DEPTH_TESTED, depthTest: false };
 
 interface GuideStyle {
   tint: readonly number[];
@@ -47,7 +47,7 @@ interface GuideStyle {
   shading?: number;
 }
 
-function guideDraw(
+export function guideDraw(
   evaluator: Evaluator,
   mesh: Mesh,
   model: Matrix,
@@ -153,13 +153,5 @@ export function normalsDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, rea
     tint: [0.3, 0.8, 0.95, 0.9],
     state: DEPTH_TESTED,
     reach,
-  });
-}
-
-export function ghostDraw(evaluator: Evaluator, mesh: Mesh, model: Matrix, opacity: number): Draw {
-  return guideDraw(evaluator, mesh, model, {
-    tint: [0.9, 0.7, 0.35, opacity],
-    state: ALWAYS_ON_TOP,
-    shading: 0.6,
   });
 }

@@ -4,8 +4,9 @@ import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 import { withLightDefaults } from '../scene/lighting';
 import { freeMoveHandle } from './gizmos/move';
-import { arrowHeadPath, discPath, label, linesPath, pathThrough, type Mark } from './marks';
+import { discPath, label, linesPath, pathThrough, type Mark } from './marks';
 import { pixelsPerUnit, project, within, type Point, type ScreenProjector } from './screen-projector';
+import { arrowHeadPath } from './shape-paths';
 
 /** The length of a light's arrow or cone on the screen, in pixels. */
 const REACH = 70;

@@ -1,4 +1,3 @@
-import { BOX_EDGES } from '../math/bounds';
 import { add, length, normalize, scaled, subtract, unitAxis, type Vector } from '../math/vector';
 import type { Edit } from '../project/edits';
 import { project, projectOutline, type Box, type Point, type ScreenProjector } from './screen-projector';
@@ -45,31 +44,9 @@ export function linesPath(projector: ScreenProjector, lines: readonly (readonly 
   return lines.map((ends) => pathThrough(projectOutline(projector, ends))).join('');
 }
 
-/** Returns the path of a box's twelve edges. The corners are in the order of `boxCorners`. */
-export function boxPath(projector: ScreenProjector, corners: readonly Vector[]): string {
-  return corners.length
-    ? linesPath(
-        projector,
-        BOX_EDGES.map(([a, b]) => [corners[a], corners[b]]),
-      )
-    : '';
-}
-
-export function polygonPath(projector: ScreenProjector, corners: readonly Vector[]): string {
-  const outline = projectOutline(projector, corners);
-  return outline.length ? `${pathThrough(outline)}Z` : '';
-}
-
 export function discPath([x, y]: Point, radius: number): string {
   const arc = `a${radius} ${radius} 0 1 0`;
   return `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc} ${2 * radius} 0${arc} ${-2 * radius} 0`;
-}
-
-/** Returns the path of a triangle whose base is at `tip`, pointing away from `from`. */
-export function arrowHeadPath(from: Point, tip: Point, size: number): string {
-  const [x, y] = scaled(normalize(subtract(tip, from)) ?? [1, 0], size);
-  const side = [-0.45 * y, 0.45 * x];
-  return `${pathThrough([add(tip, side), add(tip, [x, y]), subtract(tip, side)])}Z`;
 }
 
 export function label(at: Vector, text: string, ink: Ink): Mark {

@@ -2,7 +2,7 @@ import { length, subtract } from '../math/vector';
 import { shownInstances } from '../scene/evaluate-frame';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';
-import { ghostDraw } from './guide-draws';
+import { ghostDraw } from './ghost-draw';
 
 const MAX_GHOSTS = 200;
 

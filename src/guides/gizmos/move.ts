@@ -1,16 +1,9 @@
 import { columnOf, inverse, multiply } from '../../math/matrix';
 import { clamp, roundTo } from '../../math/scalar';
 import { add, scaled, subtract, unitAxis, type Vector } from '../../math/vector';
-import {
-  arrowHeadPath,
-  AXIS_INKS,
-  discPath,
-  labelBeyond,
-  pathThrough,
-  type Handle,
-  type Mark,
-} from '../marks';
+import { AXIS_INKS, discPath, labelBeyond, pathThrough, type Handle, type Mark } from '../marks';
 import { pixelsPerUnit, within, type Point, type ScreenProjector } from '../screen-projector';
+import { arrowHeadPath } from '../shape-paths';
 import { alongLine, onPlane } from '../unproject';
 import { armsOf } from './arms';
 import {

@@ -2,13 +2,12 @@ import { scaling } from '../../math/affine';
 import { IDENTITY, inverse, multiply, product, type Matrix } from '../../math/matrix';
 import type { Vector } from '../../math/vector';
 import { NDC_CORNERS, type Volume } from '../../math/volume';
-import { SPACES } from '../../project/types';
 import { clipToGl } from '../../scene/camera/conventions';
 import { opticsOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 
-export const [OBJECT, WORLD, EYE, CLIP, NDC, SCREEN] = SPACES.map((_, index) => index);
+export { CLIP, EYE, NDC, OBJECT, SCREEN } from './space-indexes';
 
 /** The matrices between the spaces, for one node in one view. */
 export interface Chain {

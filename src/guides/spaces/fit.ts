@@ -1,8 +1,9 @@
 import { boxAround, type Sphere } from '../../math/bounds';
 import { IDENTITY, inverse, mapPoint, multiply, product, transpose, type Matrix } from '../../math/matrix';
 import { divided, length, mix, subtract, type Vector } from '../../math/vector';
-import { CLIP, EYE, OBJECT, WORLD, type Chain } from './chain';
+import type { Chain } from './chain';
 import { CAMERA_DISTANCE, SIDE_VIEW, viewRotation, type BaseAngles } from './outside-camera';
+import { CLIP, EYE, OBJECT, WORLD } from './space-indexes';
 
 /** How the Spaces view frames object, world, eye and clip space. NDC and the screen always have the same size. */
 export interface Fit extends BaseAngles {

@@ -3,8 +3,9 @@ import type { Sphere } from '../../math/bounds';
 import { partway } from '../../math/interpolation';
 import { IDENTITY, inverse, mapPoint, multiply, product, type Matrix } from '../../math/matrix';
 import { mix, scaled, type Vector } from '../../math/vector';
-import { CLIP, EYE, NDC, OBJECT, SCREEN, WORLD, type Chain } from './chain';
+import type { Chain } from './chain';
 import type { Fit } from './fit';
+import { CLIP, EYE, NDC, OBJECT, SCREEN, WORLD } from './space-indexes';
 
 /**
  * Takes a position `p` in OpenGL's clip space to the homogeneous point `toShown * p + offset` of the shown space,

@@ -3,7 +3,7 @@ import { product, type Matrix } from '../../math/matrix';
 import { perspective } from '../../math/projection';
 import { clamp, radians } from '../../math/scalar';
 import type { CameraMove } from '../../scene/camera/moves';
-import { EYE, NDC } from './chain';
+import { EYE, NDC } from './space-indexes';
 
 /** The Spaces view's own camera. It is no part of the project. Angles are radians. */
 export interface OutsideCamera {

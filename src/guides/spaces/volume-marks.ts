@@ -7,10 +7,12 @@ import { setCamera } from '../../project/pass-edits';
 import { setSliders } from '../../project/variable-edits';
 import { movePlanes, planeArguments, type Plane } from '../../scene/camera/planes';
 import type { Evaluator } from '../../scene/evaluator';
-import { boxPath, discPath, faded, label, linesPath, polygonPath, type Handle, type Mark } from '../marks';
+import { discPath, faded, label, linesPath, type Handle, type Mark } from '../marks';
 import { project, within, type ScreenProjector } from '../screen-projector';
+import { boxPath, polygonPath } from '../shape-paths';
 import { alongLine } from '../unproject';
-import { CLIP, NDC, type Chain } from './chain';
+import type { Chain } from './chain';
+import { CLIP, NDC } from './space-indexes';
 
 /**
  * The least gap between the two planes, and between a perspective's near plane and the eye, as a fraction of the
