@@ -1,9 +1,10 @@
+import { newGlobal } from '../glsl/add-code';
 import type { Analysis } from '../glsl/analysis';
-import { BUILT_IN_FUNCTIONS, BUILT_IN_VARIABLES, builtInVariablesOf } from '../glsl/built-ins';
+import { BUILT_IN_FUNCTIONS, BUILT_IN_VARIABLES } from '../glsl/built-ins';
 import { CONTROL_WORDS, QUALIFIERS } from '../glsl/keywords';
 import { allExpressions, statementsAround } from '../glsl/parse/walk';
-import { lineStart, newGlobal, type TextEdit } from '../glsl/rewrite';
-import { symbolAt, tokenBefore, visibleAfter } from '../glsl/scope';
+import { lineStart, type TextEdit } from '../glsl/rewrite';
+import { symbolAt } from '../glsl/scope';
 import {
   builtInTypeNamed,
   isMatrix,
@@ -14,6 +15,7 @@ import {
   UNKNOWN,
   type Type,
 } from '../glsl/types';
+import { builtInVariablesOf, tokenBefore, visibleAfter } from '../glsl/visible-names';
 import { dialectOf } from '../project/programs';
 import { offeredNames } from '../scene/guess/offered';
 import { isInComment, type Text } from './caret';

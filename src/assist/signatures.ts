@@ -1,8 +1,9 @@
 import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS, RENAMED_FUNCTIONS, type Signature } from '../glsl/built-ins';
-import { symbolAt, tokenBefore } from '../glsl/scope';
 import { allExpressions } from '../glsl/parse/walk';
+import { symbolAt } from '../glsl/scope';
 import { builtInTypeNamed, isMatrix, typeName, type NumericType } from '../glsl/types';
+import { tokenBefore } from '../glsl/visible-names';
 import { FUNCTION_DESCRIPTIONS } from './descriptions';
 
 export interface Overload {

@@ -1,4 +1,3 @@
-import type { Stage } from './diagnostic';
 import { builtInTypeNamed, numeric, UNKNOWN, type Base, type Type } from './types';
 
 export interface Signature {
@@ -137,12 +136,3 @@ export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Typ
   ['gl_FragColor', numeric('float', 4)],
   ['gl_FragData', { kind: 'array', element: numeric('float', 4), length: undefined }],
 ]);
-
-/** Returns the names of the built-in variables that a shader's stage and version have. */
-export function builtInVariablesOf({ stage, isStrict }: { stage: Stage; isStrict: boolean }): string[] {
-  return [...BUILT_IN_VARIABLES.keys()].filter(
-    (name) =>
-      !name.startsWith('gl_') ||
-      (/Position|Size|ID$/.test(name) === (stage === 'vertex') && !(isStrict && /Color|Data/.test(name))),
-  );
-}

@@ -3,7 +3,6 @@ import type { Analysis } from './analysis';
 import type { Reference, UserSymbol } from './check/symbols';
 import type { Span } from './diagnostic';
 import type { FunctionDeclaration, TokenRange } from './parse/syntax-tree';
-import { allStatements, covers, statementsAround } from './parse/walk';
 import { isSupplied } from './sources';
 
 // Maps offsets in the text to tokens, and tokens to the symbols that they name.
@@ -50,28 +49,4 @@ export function spanOf({ tokens, source }: Analysis, { first, last }: TokenRange
 export function textOf(shader: Analysis, range: TokenRange): string {
   const { start, end } = spanOf(shader, range);
   return shader.source.slice(start, end);
-}
-
-/** Returns the last token that starts before an offset in the same file, or −1 if there is none. */
-export function tokenBefore({ tokens, files }: Analysis, offset: number): number {
-  const base = files.findLast((file) => file.base <= offset)?.base ?? 0;
-  return tokens.findLastIndex(({ start }) => base <= start && start < offset);
-}
-
-/** Returns the symbols that are in scope just after a token, with the innermost last. */
-export function visibleAfter(shader: Analysis, token: number): UserSymbol[] {
-  const { statements, tokens, references } = shader;
-  // A block that unfinished code leaves open continues to the end of the text.
-  const isOpen = (range: TokenRange): boolean =>
-    covers(range, token) && (token < range.last || !'};'.includes(tokens[token].text));
-  const outer = statementsAround(statements, token).at(0);
-  const closed = allStatements(outer ? [outer] : []).filter(
-    (statement) => ['block', 'loop', 'function'].includes(statement.kind) && !isOpen(statement),
-  );
-  const globals = new Set<UserSymbol>(shader.globals);
-  return references.flatMap(({ role, symbol, token: at, within }) => {
-    if (role !== 'declaration' || !symbol || at > token) return [];
-    if (symbol.kind === 'variable' ? globals.has(symbol) : !within) return symbol;
-    return outer && covers(outer, at) && !closed.some((range) => covers(range, at)) ? symbol : [];
-  });
 }

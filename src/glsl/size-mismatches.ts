@@ -2,7 +2,6 @@ import type { Analysis } from './analysis';
 import { BUILT_IN_FUNCTIONS, RENAMED_FUNCTIONS, type Signature } from './built-ins';
 import type { Expression, ExpressionOf, Statement, TokenRange } from './parse/syntax-tree';
 import { allOperands, expressionsOf, statementsAround } from './parse/walk';
-import { isTight } from './rewrite';
 import { symbolAt } from './scope';
 import {
   builtInTypeNamed,
@@ -31,6 +30,10 @@ export type SizeMismatch = { value: TokenRange } & (
 );
 
 type Requirement = Extract<SizeMismatch, { kind: 'value' }>['by'];
+
+/** Whether a suffix such as `.x` would apply to the whole expression, with no brackets around it. */
+const isTight = ({ kind }: Expression): boolean =>
+  ['identifier', 'call', 'group', 'member', 'index'].includes(kind);
 
 const at = (token: number): TokenRange => ({ first: token, last: token });
 

@@ -4,9 +4,10 @@ import { isEntryPointName } from '../../glsl/dialects/index';
 import type { Statement } from '../../glsl/parse/syntax-tree';
 import { covers, statementsAround, statementsIn } from '../../glsl/parse/walk';
 import { insertion, type TextEdit } from '../../glsl/rewrite';
-import { definitionsOf, spanOf, tokenBefore } from '../../glsl/scope';
+import { definitionsOf, spanOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
 import { isBare } from '../../glsl/translate/instrument';
+import { tokenBefore } from '../../glsl/visible-names';
 
 /** A point in a shader where a statement can be inserted. Returns the text edits that insert it. */
 export type InsertionPoint = (statement: string) => TextEdit[];

@@ -1,11 +1,13 @@
 import { nearest } from '../../../expression/spelling';
-import { BUILT_IN_FUNCTIONS, builtInVariablesOf } from '../../../glsl/built-ins';
+import { newGlobal } from '../../../glsl/add-code';
+import { BUILT_IN_FUNCTIONS } from '../../../glsl/built-ins';
 import { CONTROL_WORDS, QUALIFIERS } from '../../../glsl/keywords';
 import { allExpressions, statementsAround } from '../../../glsl/parse/walk';
-import { insertion, newGlobal, replacement } from '../../../glsl/rewrite';
-import { definitionsOf, isTyped, referenceAt, symbolAt, textOf, visibleAfter } from '../../../glsl/scope';
+import { insertion, replacement } from '../../../glsl/rewrite';
+import { definitionsOf, isTyped, referenceAt, symbolAt, textOf } from '../../../glsl/scope';
 import { locate } from '../../../glsl/sources';
 import { builtInTypeNamed, NUMERIC_TYPE_NAMES, SAMPLER_TYPE_NAMES } from '../../../glsl/types';
+import { builtInVariablesOf, visibleAfter } from '../../../glsl/visible-names';
 import { offeredNames } from '../../../scene/guess/offered';
 import { shaderFinding, type Finding, type Fix } from '../../finding';
 import type { CompilerCheck, ShaderContext } from '../check';

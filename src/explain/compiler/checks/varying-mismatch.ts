@@ -1,6 +1,7 @@
 import { nearest } from '../../../expression/spelling';
+import { endOfMain, newGlobal } from '../../../glsl/add-code';
 import type { Analysis } from '../../../glsl/analysis';
-import { endOfMain, insertion, newGlobal, replacement, type TextEdit } from '../../../glsl/rewrite';
+import { insertion, replacement, type TextEdit } from '../../../glsl/rewrite';
 import { typeName } from '../../../glsl/types';
 import { pairVaryings, varyingsOf, type Varying } from '../../../glsl/varyings';
 import { sourceNamed } from '../../../scene/guess/attributes';

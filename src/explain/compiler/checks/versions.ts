@@ -1,9 +1,10 @@
+import { newGlobal } from '../../../glsl/add-code';
 import type { Analysis } from '../../../glsl/analysis';
 import { RENAMED_FUNCTIONS } from '../../../glsl/built-ins';
 import type { Diagnostic } from '../../../glsl/diagnostic';
 import { covers } from '../../../glsl/parse/walk';
 import { MISPLACED_VERSION } from '../../../glsl/preprocess/preprocessor';
-import { insertion, lineEnd, lineStart, newGlobal, replacement, type TextEdit } from '../../../glsl/rewrite';
+import { insertion, lineEnd, lineStart, replacement, type TextEdit } from '../../../glsl/rewrite';
 import { isTyped, referenceAt } from '../../../glsl/scope';
 import { together } from '../../../project/edits';
 import { freeName } from '../../../project/names';

@@ -1,6 +1,7 @@
+import { newGlobal } from '../../../glsl/add-code';
 import { DIALECTS } from '../../../glsl/dialects/index';
 import { flowOf, type Turning } from '../../../glsl/flow';
-import { newGlobal, replacement } from '../../../glsl/rewrite';
+import { replacement } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { inverse, multiply, product, resize, transpose, type Matrix } from '../../../math/matrix';
 import { degrees } from '../../../math/scalar';

@@ -1,6 +1,7 @@
 import { multiplyOnLeft } from '../../../expression/edit';
+import { endOfMain } from '../../../glsl/add-code';
 import { allExpressions } from '../../../glsl/parse/walk';
-import { endOfMain, insertion, replacement } from '../../../glsl/rewrite';
+import { insertion, replacement } from '../../../glsl/rewrite';
 import { isTyped } from '../../../glsl/scope';
 import { sphereAround } from '../../../math/bounds';
 import { inverse, mapPoint } from '../../../math/matrix';
