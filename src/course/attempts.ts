@@ -1,5 +1,5 @@
 import type { Project } from '../project/types';
-import { readJsonNote, writeNote } from '../storage/local-notes';
+import type { WebStorage } from '../storage/web-storage';
 
 /** How far the user has come with one exercise. It stays in this browser. */
 export interface Attempt {
@@ -8,12 +8,12 @@ export interface Attempt {
   isSolved: boolean;
 }
 
-const noteFor = (id: string): string => `exercise.${id}`;
+const storageKey = (id: string): string => `exercise.${id}`;
 
 export const exerciseKey = ({ exercise, preset, title }: Project): string => exercise?.id ?? preset ?? title;
 
-export function readAttempt(id: string): Attempt {
-  const { hints, hasSeenSolution, isSolved } = readJsonNote(noteFor(id));
+export function readAttempt(webStorage: WebStorage, id: string): Attempt {
+  const { hints, hasSeenSolution, isSolved } = webStorage.readJson(storageKey(id));
   return {
     hints: Number(hints) || 0,
     hasSeenSolution: hasSeenSolution === true,
@@ -21,5 +21,5 @@ export function readAttempt(id: string): Attempt {
   };
 }
 
-export const writeAttempt = (id: string, attempt: Attempt): boolean =>
-  writeNote(noteFor(id), JSON.stringify(attempt));
+export const writeAttempt = (webStorage: WebStorage, id: string, attempt: Attempt): boolean =>
+  webStorage.write(storageKey(id), JSON.stringify(attempt));

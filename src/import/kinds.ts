@@ -48,7 +48,7 @@ const UNSUPPORTED_SHADERS: readonly (readonly [what: string, extensions: RegExp,
 ];
 
 /** Returns what a text is, if it is a shader that cannot run here. The result completes “The file is …”. */
-export function foreignKind(text: string, name: string = ''): string | undefined {
+export function unsupportedShaderKind(text: string, name: string = ''): string | undefined {
   const code = normalizedCode(text);
   // Words that only GLSL has rule out the other languages, whose patterns can match by chance, as in `a ? b : color;`.
   const isGlsl = /\b(gl_\w+|vec[234] \w+ [=;,)]|mainImage)/.test(code);

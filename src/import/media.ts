@@ -11,7 +11,7 @@ import type { PackedModel } from '../models/worker';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { FileAsset } from '../project/types';
 
-export interface ReadAsset {
+export interface ImportedAsset {
   name: string;
   asset: FileAsset & { content: string };
   bytes: Bytes;
@@ -19,19 +19,19 @@ export interface ReadAsset {
    * True for an image that came with a textured model but is not used by it. It is kept only if the shader wants it as
    * a normal map.
    */
-  isSpare?: boolean;
+  isUnusedByModel?: boolean;
 }
 
-export interface ReadModel extends ReadAsset {
+export interface ImportedModel extends ImportedAsset {
   nodes: ModelNode[];
   /** The model's images, by the names that its materials use. */
-  images: Map<string, ReadAsset>;
+  images: Map<string, ImportedAsset>;
 }
 
 export interface Media {
-  models: ReadModel[];
+  models: ImportedModel[];
   /** Images and videos that no model asked for. */
-  pictures: ReadAsset[];
+  pictures: ImportedAsset[];
 }
 
 export const NO_MEDIA: Media = { models: [], pictures: [] };
@@ -41,7 +41,7 @@ async function readPicture(
   bytes: Bytes,
   type: 'image' | 'video',
   notes: string[],
-): Promise<Outcome<ReadAsset>> {
+): Promise<Outcome<ImportedAsset>> {
   const read: Outcome<ReadImage> = !bytes.length
     ? failure('empty')
     : await (type === 'video' ? readVideo(bytes) : readImage(name, bytes));
@@ -61,8 +61,8 @@ async function readPicture(
 async function imagesOf(
   model: PackedModel,
   notes: string[],
-): Promise<{ images: ReadModel['images']; missing: string[] }> {
-  const images: ReadModel['images'] = new Map();
+): Promise<{ images: ImportedModel['images']; missing: string[] }> {
+  const images: ImportedModel['images'] = new Map();
   for (const [path, bytes] of model.images) {
     const read = await readPicture(lastPartOf(path), bytes, 'image', notes);
     if (read.ok) images.set(path, read.value);
@@ -112,7 +112,7 @@ export async function readMedia(
     work.report(`Reading “${file.name}”`);
     const read = await readPicture(file.name, await bytesOf(file), kind === 'video' ? kind : 'image', notes);
     if (!read.ok) return read;
-    media.pictures.push({ ...read.value, isSpare: isTextured });
+    media.pictures.push({ ...read.value, isUnusedByModel: isTextured });
   }
   const others = files.filter(
     (file) => !kinds.get(file) && !used.has(file.name) && !(media.models.length && isSideFile(file.name)),

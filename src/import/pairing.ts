@@ -17,7 +17,7 @@ function stemOf(name: string): string {
 }
 
 /** Returns true if a vertex shader outputs all the varyings that a fragment shader reads. */
-export function feeds(vertex: string, fragment: string): boolean {
+export function providesVaryings(vertex: string, fragment: string): boolean {
   const pairs = pairVaryings(
     varyingsOf(analyzeShader(vertex, 'vertex')),
     varyingsOf(analyzeShader(fragment, 'fragment')),
@@ -37,7 +37,7 @@ export function pairShaders(sources: readonly ShaderSource[]): Map<string, Shade
     const inOrder = [...vertices.slice(i, i + 1), ...vertices];
     const vertex =
       inOrder.find(({ name }) => stemOf(name).toLowerCase() === stemOf(fragment.name).toLowerCase()) ??
-      inOrder.find(({ text }) => feeds(text, fragment.text)) ??
+      inOrder.find(({ text }) => providesVaryings(text, fragment.text)) ??
       (fragments.length === 1 ? vertices.at(0) : undefined);
     return { vertex, fragment };
   });

@@ -13,7 +13,7 @@ import { parseJson } from '../project/json';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import { looksLikeHtml, shadersInPage, type ShaderSource } from './html';
-import { foreignKind, looksLikeGlsl, stageInCode, stageInName } from './kinds';
+import { looksLikeGlsl, stageInCode, stageInName, unsupportedShaderKind } from './kinds';
 import { readMedia, type Media } from './media';
 import { pairShaders, type ShaderPair } from './pairing';
 import { shadertoyFromJson, shadertoyFromTexts } from './shadertoy';
@@ -83,7 +83,7 @@ function sourcesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Sha
     }));
   });
   const kinds = pieces.map((piece) =>
-    piece.text.length > MAX_SHADER_SIZE ? undefined : foreignKind(piece.text, name),
+    piece.text.length > MAX_SHADER_SIZE ? undefined : unsupportedShaderKind(piece.text, name),
   );
   const ours = pieces.filter(({ stage, text: code }, i) => !kinds[i] && (stage ?? looksLikeGlsl(code)));
   return ours.length

@@ -4,13 +4,13 @@ import { debounced } from '../base/scheduling';
 import { parseJson } from '../project/json';
 import { isLoopback } from '../site/site';
 import {
-  BEAT,
   classDocument,
   CLOSED,
+  HEARTBEAT_INTERVAL,
   inboxDocument,
   PROTOCOL,
   ticket,
-  type News,
+  type RelayMessage,
   type Role,
 } from './protocol';
 
@@ -23,14 +23,14 @@ export interface ConnectionState {
 interface Listener {
   /** Called once each connection's document has synced, and after each change that comes from the relay. */
   onDocument(document: Doc, isFirst: boolean): void;
-  onNews(news: News): void;
+  onNews(news: RelayMessage): void;
   onState(state: ConnectionState): void;
 }
 
 /** The longest delay between two attempts to connect, in milliseconds. */
 const MAX_RETRY_DELAY = 3000;
 /** How many milliseconds of silence count as a lost connection: before the first message, while syncing, and after that. */
-const SILENCE_TIMEOUT = { connecting: 10_000, syncing: 30_000, synced: 4 * BEAT };
+const SILENCE_TIMEOUT = { connecting: 10_000, syncing: 30_000, synced: 4 * HEARTBEAT_INTERVAL };
 
 /** A new estimate of the relay's clock is used only if it is ahead by more than this many milliseconds. */
 const CLOCK_JITTER = 20;
@@ -115,7 +115,7 @@ export class ClassConnection {
   private receive(text: string): void {
     const parsed = parseJson(text);
     if (!parsed.ok) return;
-    const news = parsed.value as News;
+    const news = parsed.value as RelayMessage;
     // The heartbeat that was delayed least gives the best estimate of the relay's time.
     if (news.kind === 'beat') {
       const offset = Math.round(news.now - performance.now());

@@ -30,7 +30,7 @@ export type RelayLimits = typeof RELAY_LIMITS;
 export const PROTOCOL = 'clipspace.1';
 
 /** The interval between a relay's heartbeats, in milliseconds. */
-export const BEAT = 2000;
+export const HEARTBEAT_INTERVAL = 2000;
 
 /** WebSocket close codes. The reason that comes with one is a sentence for the user. */
 export const CLOSED = { noRoom: 4404, refused: 4429 } as const;
@@ -73,7 +73,7 @@ export type StudentMessage =
  * A message from the relay. `beat` is a heartbeat with the relay's time in milliseconds, `host` says that the
  * instructor is connected, and `letter` forwards a student's message.
  */
-export type News =
+export type RelayMessage =
   | { kind: 'beat'; now: number }
   | { kind: 'host' }
   | { kind: 'students'; relay: string; students: Student[] }

@@ -1,7 +1,7 @@
 import { bytesOf, type Bytes } from '../base/bytes';
 import { hashOf } from '../base/hash';
 import { failure, success, type Outcome } from '../project/outcome';
-import { askSite } from '../site/site';
+import { fetchSiteInfo } from '../site/site';
 import { idOf, isId } from './identity';
 import { RELAY_LIMITS } from './protocol';
 
@@ -17,7 +17,7 @@ export interface RelayAddress {
 }
 
 export async function findRelay(): Promise<Outcome<RelayAddress>> {
-  const site = await askSite();
+  const site = await fetchSiteInfo();
   if (typeof site?.relay !== 'string') return failure(site ? NO_RELAY : UNREACHABLE);
   return success({ url: new URL(site.relay, location.href).href, network: site.network });
 }

@@ -44,7 +44,7 @@ const viewSchema = v.object({
   ),
 });
 
-export const VIEW_KEYS = Object.keys(viewSchema.entries) as (keyof Shared['view'])[];
+export const VIEW_KEYS = Object.keys(viewSchema.entries) as (keyof SharedState['view'])[];
 
 const caretSchema = v.object({
   text: v.string(),
@@ -94,17 +94,17 @@ const SCHEMAS = {
   checkpoints: checkpointsSchema,
 };
 
-export type Shared = { [K in keyof typeof SCHEMAS]: v.InferOutput<(typeof SCHEMAS)[K]> };
+export type SharedState = { [K in keyof typeof SCHEMAS]: v.InferOutput<(typeof SCHEMAS)[K]> };
 
-export function checkedPart<K extends keyof Shared>(key: K, value: unknown): Shared[K] | undefined {
+export function checkedPart<K extends keyof SharedState>(key: K, value: unknown): SharedState[K] | undefined {
   const result = v.safeParse(SCHEMAS[key], value);
-  return result.success ? (result.output as Shared[K]) : undefined;
+  return result.success ? (result.output as SharedState[K]) : undefined;
 }
 
-export const sharedIn = <K extends keyof Shared>(parts: Parts, key: K): Shared[K] | undefined =>
+export const sharedIn = <K extends keyof SharedState>(parts: Parts, key: K): SharedState[K] | undefined =>
   checkedPart(key, valueIn(parts, key));
 
-export function sharedParts(shared: Partial<Shared>): Parts {
+export function sharedParts(shared: Partial<SharedState>): Parts {
   return new Map(
     Object.entries(shared).flatMap(([key, value]) =>
       value === undefined ? [] : [[key, JSON.stringify(value)] as const],

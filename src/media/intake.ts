@@ -8,7 +8,7 @@ import { unpackModel } from '../models/packed';
 import { fileAssets } from '../project/assets';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { FileAsset, Size, UnguessedProject } from '../project/types';
-import type { Contents } from '../storage/asset-store';
+import type { Contents } from './asset-store';
 import { readImage } from './images';
 import { readVideo } from './video';
 

@@ -1,7 +1,7 @@
 import { mapEntries } from '../project/dictionary';
 import type { Channel, Channels } from './channels';
 import { creasedNormals } from './creases';
-import { ATTRIBUTE_SIZES, type Part } from './model';
+import { ATTRIBUTE_SIZES, type MeshPart } from './model';
 import { triangulate } from './polygons';
 
 // Converts faces, whose corners index each attribute separately, into vertices with one index for all attributes.
@@ -80,7 +80,7 @@ function compacted(faces: Faces): Faces {
  * Each position becomes the vertex with the same index. Where its corners differ in an attribute, extra vertices are
  * added at the end.
  */
-function merged({ position, corners, mode, channels }: Faces): Part {
+function merged({ position, corners, mode, channels }: Faces): MeshPart {
   const [normals, uvs, colors] = [channels.normal, channels.uv, channels.color].map(
     (channel) => channel?.ids ?? corners,
   );
@@ -119,7 +119,7 @@ function merged({ position, corners, mode, channels }: Faces): Part {
 }
 
 /** Builds indexed geometry from faces. Every corner must refer to a position that exists. */
-export function partOfFaces(given: Faces): Part {
+export function partOfFaces(given: Faces): MeshPart {
   const faces = compacted(triangulated(given));
   const { position, corners, channels, mode } = faces;
   if (hasEveryNormal(faces)) return merged(faces);
@@ -132,7 +132,7 @@ export function partOfFaces(given: Faces): Part {
 }
 
 /** Builds geometry that draws every position as a point. */
-export function pointsAt(position: Float32Array, channels: Channels): Part {
+export function pointsAt(position: Float32Array, channels: Channels): MeshPart {
   return partOfFaces({
     position,
     corners: new Int32Array(position.length / 3).map((_, i) => i),

@@ -14,9 +14,9 @@ import {
   damaged,
   ModelFault,
   partFault,
+  type MeshPart,
   type Model,
   type ModelNode,
-  type Part,
   type ReaderContext,
 } from './model';
 import { flipV, GLTF_ATTRIBUTES, GLTF_MODES } from './packed';
@@ -67,7 +67,7 @@ function transformed(
   );
 }
 
-function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefined): Part | undefined {
+function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefined): MeshPart | undefined {
   const { info, transform } = baseColorOf(material);
   const attributes: Partial<Record<keyof typeof ATTRIBUTE_SIZES, Float32Array>> = {};
   for (const [field, name] of GLTF_ATTRIBUTES) {

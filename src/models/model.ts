@@ -6,7 +6,7 @@ import { DRAW_MODES, type DrawMode, type Material, type SceneNode } from '../pro
 // The types and checks that all model readers share.
 
 /** Geometry with one material. */
-export interface Part extends Partial<Record<'normal' | 'uv' | 'color' | 'tangent', Float32Array>> {
+export interface MeshPart extends Partial<Record<'normal' | 'uv' | 'color' | 'tangent', Float32Array>> {
   position: Float32Array;
   indices: Uint32Array;
   mode: DrawMode;
@@ -22,7 +22,7 @@ export type ModelNode = Pick<SceneNode, 'name' | 'material'> & {
 };
 
 export interface Model {
-  parts: Part[];
+  parts: MeshPart[];
   nodes: ModelNode[];
   /** The model's images, by name. */
   images: Map<string, Bytes>;
@@ -30,7 +30,7 @@ export interface Model {
   notes: string[];
 }
 
-export const singlePartModel = (part: Part, material?: Material): Model => ({
+export const singlePartModel = (part: MeshPart, material?: Material): Model => ({
   parts: [part],
   nodes: [{ name: '', part: 0, material }],
   images: new Map(),
@@ -75,7 +75,7 @@ export const missingVertex = (index: number, count: number): string =>
 export const ATTRIBUTE_SIZES = { position: 3, normal: 3, uv: 2, color: 4, tangent: 4 } as const;
 
 /** Returns what is wrong with a part, if anything. The text completes “The file is …”. */
-export function partFault(part: Part): string | undefined {
+export function partFault(part: MeshPart): string | undefined {
   const { position, indices, mode } = part;
   const vertices = position.length / 3;
   if (!DRAW_MODES.includes(mode)) return 'damaged: a mesh has a way of drawing that there is none of';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../base/bytes';
 import { boxAround } from '../math/bounds';
 import type { DrawMode } from '../project/types';
-import { ATTRIBUTE_SIZES, partFault, type Part } from './model';
+import { ATTRIBUTE_SIZES, partFault, type MeshPart } from './model';
 
 // The form in which a project stores a model: a GLB with nothing but one mesh for each part, whose arrays are used
 // without parsing.
@@ -40,7 +40,7 @@ interface Layout {
   bufferViews: { byteOffset: number; byteLength: number }[];
 }
 
-export function packModel(parts: readonly Part[]): Bytes {
+export function packModel(parts: readonly MeshPart[]): Bytes {
   const arrays: (Float32Array | Uint32Array)[] = [];
   const accessors: object[] = [];
   const add = (array: Float32Array | Uint32Array, size: number, more?: object): number => {
@@ -112,7 +112,7 @@ export function packModel(parts: readonly Part[]): Bytes {
   return bytes;
 }
 
-function partsIn({ buffer }: Bytes): Part[] | undefined {
+function partsIn({ buffer }: Bytes): MeshPart[] | undefined {
   const [magic, , , jsonLength] = new Uint32Array(buffer, 0, 4);
   if (magic !== MAGIC) return undefined;
   const { asset, meshes, bufferViews } = JSON.parse(
@@ -125,7 +125,7 @@ function partsIn({ buffer }: Bytes): Part[] | undefined {
   ];
   if (asset.generator !== GENERATOR) return undefined;
   const parts = meshes.map(({ primitives: [{ attributes, indices, mode }] }) => {
-    const part: Part = {
+    const part: MeshPart = {
       position: new Float32Array(),
       indices: new Uint32Array(...place(indices)),
       mode: GLTF_MODES[mode],
@@ -146,7 +146,7 @@ function partsIn({ buffer }: Bytes): Part[] | undefined {
  * Returns undefined unless `packModel` could have made these bytes. They must fill their whole buffer, which the parts
  * then share.
  */
-export function unpackModel(bytes: Bytes): Part[] | undefined {
+export function unpackModel(bytes: Bytes): MeshPart[] | undefined {
   try {
     return partsIn(bytes);
   } catch {

@@ -14,7 +14,7 @@ export interface Site {
 }
 
 /** Fetches site.json. Returns undefined when the host cannot be reached. */
-export async function askSite(): Promise<Site | undefined> {
+export async function fetchSiteInfo(): Promise<Site | undefined> {
   if (!navigator.onLine && !isLoopback(location.hostname)) return undefined;
   try {
     const response = await fetch('site.json', { cache: 'no-store' });

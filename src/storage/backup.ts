@@ -10,9 +10,10 @@ import { isEqual } from '../project/equality';
 import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
+import type { BrowserStorage } from './browser-storage';
 import { storageFault } from './database';
 import { listProjects, loadContent, loadProject, setDeleted } from './library';
-import { writeSave, type Blobs } from './saving';
+import { writeSave, type Blobs } from './pending-saves';
 import { addVersion, listVersions, loadVersions } from './versions';
 
 // A backup is a zip of library.json, projects/<number>.json with each project's versions, and contents/<hash>.
@@ -48,18 +49,18 @@ const jsonBlob = (value: unknown): Blob => new Blob([JSON.stringify(value)]);
 const contentsUsed = (record: ProjectRecord): Set<string> =>
   new Set([record, ...record.versions].flatMap(({ contents }) => contents));
 
-/** Every project that is not in the bin, with the titles of those that storage would not give. */
-export async function backupFiles(): Promise<{ files: Files; skipped: string[] }> {
+/** Returns the files of every project that is not in the bin, with the titles of those that storage would not give. */
+export async function backupFiles(storage: BrowserStorage): Promise<{ files: Files; skipped: string[] }> {
   const files: Files = new Map([[BACKUP_INDEX, jsonBlob({ type: BACKUP_TYPE, version: BACKUP_VERSION })]]);
   const skipped: string[] = [];
-  const { projects } = await listProjects();
+  const { projects } = await listProjects(storage);
   for (const [index, { id, title }] of projects.filter(({ deletedAt }) => !deletedAt).entries()) {
     try {
-      const versions = await loadVersions(id).catch(() => []);
-      const record = v.parse(recordSchema, { ...(await loadProject(id)), versions });
+      const versions = await loadVersions(storage, id).catch(() => []);
+      const record = v.parse(recordSchema, { ...(await loadProject(storage, id)), versions });
       files.set(`projects/${index + 1}.json`, jsonBlob(record));
       for (const content of contentsUsed(record)) {
-        const blob = await loadContent(content).catch(() => undefined);
+        const blob = await loadContent(storage, content).catch(() => undefined);
         if (blob) files.set(`contents/${content}`, blob);
       }
     } catch {
@@ -74,7 +75,7 @@ async function jsonIn(blob: Blob | undefined): Promise<unknown> {
   return parsed?.ok ? parsed.value : undefined;
 }
 
-/** Under the hashes that they really have, so that a wrong name cannot replace another project's asset. */
+/** Returns a record's assets under the hashes that they really have, so that a wrong name cannot replace another project's asset. */
 async function blobsFor(record: ProjectRecord, files: Files): Promise<Blobs> {
   const blobs = new Map<string, Blob>();
   for (const content of contentsUsed(record)) {
@@ -84,28 +85,36 @@ async function blobsFor(record: ProjectRecord, files: Files): Promise<Blobs> {
   return blobs;
 }
 
-/** Gives whether it was added. One that differs from its namesake in the library becomes a copy beside it. */
-async function restoreRecord(record: ProjectRecord, files: Files): Promise<boolean> {
+/** Returns true if the project was added. If the library has a different project with its id, it becomes a copy. */
+async function restoreRecord(storage: BrowserStorage, record: ProjectRecord, files: Files): Promise<boolean> {
   const { versions, ...saved } = record;
   for (const id of [record.id, `${record.id}-${record.savedAt}`, newId()]) {
-    const there = await loadProject(id).catch(() => null);
+    const there = await loadProject(storage, id).catch(() => null);
     const isSame = Boolean(there) && isEqual(there?.project, record.project);
     if (there !== undefined && !isSame) continue;
     const blobs = await blobsFor(record, files);
     const remark = id === record.id ? record.remark : 'From a backup';
     if (!there)
-      await writeSave({ ...saved, project: record.project, id, remark, writer: newId(), basis: null }, blobs);
-    else if (there.deletedAt) await setDeleted(id, false);
-    const known = new Set((await listVersions(id)).map(({ at }) => at));
+      await writeSave(
+        storage.database,
+        { ...saved, project: record.project, id, remark, writer: newId(), basis: null },
+        blobs,
+      );
+    else if (there.deletedAt) await setDeleted(storage, id, false);
+    const known = new Set((await listVersions(storage, id)).map(({ at }) => at));
     for (const version of versions.filter(({ at }) => !known.has(at)))
-      await addVersion({ ...version, project: version.project, id: newId(), projectId: id }, blobs);
+      await addVersion(storage, { ...version, project: version.project, id: newId(), projectId: id }, blobs);
     return !there || there.deletedAt !== undefined;
   }
   throw new Error('it cannot be read');
 }
 
-/** Adds a backup's projects to the library, and replaces nothing. Gives a sentence about what it did. */
-export async function restoreBackup(files: Files, work: Work): Promise<Outcome<string>> {
+/** Adds a backup's projects to the library, and replaces nothing. Returns a sentence about the result. */
+export async function restoreBackup(
+  storage: BrowserStorage,
+  files: Files,
+  work: Work,
+): Promise<Outcome<string>> {
   const index = await jsonIn(files.get(BACKUP_INDEX));
   if (!isDictionary(index) || index.type !== BACKUP_TYPE)
     return failure(`This is not a Clipspace backup: it has no readable ${BACKUP_INDEX}.`);
@@ -121,7 +130,7 @@ export async function restoreBackup(files: Files, work: Work): Promise<Outcome<s
       counts[
         !record.success
           ? 'damaged'
-          : (await restoreRecord(record.output, files))
+          : (await restoreRecord(storage, record.output, files))
             ? 'restored'
             : 'already here'
       ]++;

@@ -1,18 +1,17 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPObjectStore, type StoreNames } from 'idb';
-import { requireStorage } from './access';
 
 /** Tells one save of a project from every other. */
 export interface Stamp {
   /** Milliseconds since 1970. */
   savedAt: number;
-  /** The run of edits that saved it. Another tab's differs. */
+  /** Each tab saves under an id of its own. */
   writer: string;
 }
 
 export interface ProjectSummary extends Stamp {
   id: string;
   title: string;
-  /** Those of its assets. */
+  /** The hashes of its assets. */
   contents?: string[];
   /** Where it came from, if it was not made by its user. */
   remark?: string;
@@ -42,77 +41,79 @@ interface Schema extends DBSchema {
   thumbnails: { key: string; value: { savedAt: number; image: ImageData } };
 }
 
-type Database = IDBPDatabase<Schema>;
+type Connection = IDBPDatabase<Schema>;
 type Name = StoreNames<Schema>;
 
 export type Stores<N extends Name> = { [K in N]: IDBPObjectStore<Schema, N[], K, 'readwrite'> };
 
 /** How long the page waits for a database that does not answer. Milliseconds. */
-const PATIENCE = 5000;
+const OPEN_TIMEOUT = 5000;
 
-let opening: Promise<Database> | undefined;
+/** The IndexedDB database. It is opened when it is first used. */
+export class Database {
+  private connection: Promise<Connection> | undefined;
 
-async function connect(): Promise<Database> {
-  requireStorage();
-  const forget = (): void => (opening = undefined);
-  const database = await openDB<Schema>('clipspace', 3, {
-    upgrade(old, version) {
-      if (version < 1) {
-        old.createObjectStore('summaries', { keyPath: 'id' });
-        old.createObjectStore('projects');
-      }
-      if (version < 2) old.createObjectStore('contents');
-      if (version < 3) {
-        old.createObjectStore('versions', { keyPath: 'id' }).createIndex('projectId', 'projectId');
-        old.createObjectStore('snapshots');
-        old.createObjectStore('thumbnails');
-      }
-    },
-    // A newer Clipspace in another tab must not wait for this one to close.
-    blocking: () => {
-      database.close();
-      forget();
-    },
-    terminated: forget,
-  });
-  return database;
-}
+  constructor(private readonly isAllowed: boolean) {}
 
-/** A failure is not remembered, so that storage which comes back is used again. */
-export function openDatabase(): Promise<Database> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error('its storage does not answer')), PATIENCE);
-    void (opening ??= connect())
-      .then(resolve, (error: Error) => {
-        opening = undefined;
-        reject(error);
-      })
-      .finally(() => clearTimeout(timer));
-  });
-}
+  /** A failure is not remembered, so that storage which comes back is used again. */
+  open(): Promise<Connection> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error('its storage does not answer')), OPEN_TIMEOUT);
+      void (this.connection ??= this.connect())
+        .then(resolve, (error: Error) => {
+          this.connection = undefined;
+          reject(error);
+        })
+        .finally(() => clearTimeout(timer));
+    });
+  }
 
-/** All of `work` is stored, or none of it. Rejects with what stopped it. */
-export async function writing<N extends Name, T>(
-  names: N[],
-  work: (stores: Stores<N>) => Promise<T>,
-): Promise<T> {
-  const transaction = (await openDatabase()).transaction(names, 'readwrite');
-  const stores = Object.fromEntries(
-    names.map((name) => [name, transaction.objectStore(name)]),
-  ) as unknown as Stores<N>;
-  try {
-    return (await Promise.all([work(stores), transaction.done]))[0];
-  } catch (error) {
+  /** Stores all of `work`, or none of it. Rejects with the error that stopped it. */
+  async write<N extends Name, T>(names: N[], work: (stores: Stores<N>) => Promise<T>): Promise<T> {
+    const transaction = (await this.open()).transaction(names, 'readwrite');
+    const stores = Object.fromEntries(
+      names.map((name) => [name, transaction.objectStore(name)]),
+    ) as unknown as Stores<N>;
     try {
-      transaction.abort();
-    } catch {
-      // It has ended by itself.
+      return (await Promise.all([work(stores), transaction.done]))[0];
+    } catch (error) {
+      try {
+        transaction.abort();
+      } catch {
+        // The transaction has ended by itself.
+      }
+      throw transaction.error ?? error;
     }
-    throw transaction.error ?? error;
+  }
+
+  private async connect(): Promise<Connection> {
+    if (!this.isAllowed) throw new Error('an embed stores nothing');
+    const forget = (): void => (this.connection = undefined);
+    const connection = await openDB<Schema>('clipspace', 3, {
+      upgrade(old, version) {
+        if (version < 1) {
+          old.createObjectStore('summaries', { keyPath: 'id' });
+          old.createObjectStore('projects');
+        }
+        if (version < 2) old.createObjectStore('contents');
+        if (version < 3) {
+          old.createObjectStore('versions', { keyPath: 'id' }).createIndex('projectId', 'projectId');
+          old.createObjectStore('snapshots');
+          old.createObjectStore('thumbnails');
+        }
+      },
+      // A newer Clipspace in another tab must not wait for this one to close.
+      blocking: () => {
+        connection.close();
+        forget();
+      },
+      terminated: forget,
+    });
+    return connection;
   }
 }
 
-/** Why storage failed, to stand in a sentence. */
+/** Returns why storage failed, as words for the middle of a sentence. */
 export function storageFault(error: unknown): string {
   const { name, message } = error as Error;
   if (name === 'QuotaExceededError') return 'this browser’s storage is full';

@@ -1,34 +1,33 @@
-import { openStartingProject } from '../app/documents/documents';
-import { firstPicture, startFrameLoop } from '../app/drawing/frame-loop';
-import { resultSurface } from '../app/drawing/surface';
-import { currentProject } from '../app/state/store';
+import { createPlayground } from '../app/assembly/playground';
+import { sleep } from '../base/scheduling';
 import { newCanvas, screenContext } from '../render/context';
-import { allowStorage } from '../storage/access';
-import './theme.css';
+import './theme/theme.css';
 import './first-picture.css';
 
 // Draws the starting project with as little as it takes. The panels, and React, are fetched after that.
 
-/** A tab in the background draws nothing, and a slow shader must not keep its editor away. Milliseconds. */
-const PATIENCE = 1500;
+/** How long the panels wait for the first picture. A background tab draws nothing, and a shader may be slow. Milliseconds. */
+const PICTURE_TIMEOUT = 1500;
 
 const loadPanels = (): Promise<typeof import('./shell/start')> => import('./shell/start');
 
 async function start(): Promise<void> {
-  allowStorage();
+  const { viewer, documents, loadApp } = createPlayground();
+  const { store, resultSurface, frameLoop } = viewer;
   const isBare = !location.hash && !history.state;
-  await openStartingProject();
+  await documents.start();
   const place = document.getElementById('first-picture');
   const early = place?.querySelector('canvas');
   place?.replaceChildren(resultSurface.host);
   resultSurface.measure();
   const isUsable = early && screenContext(early)?.isContextLost() === false;
-  const canvas = isUsable ? early : newCanvas(currentProject().canvas ?? resultSurface.pixels);
+  const canvas = isUsable ? early : newCanvas(store.project().canvas ?? resultSurface.pixels);
   canvas.hidden = false;
   if (!resultSurface.open(canvas)) return (await loadPanels()).explainNoWebGl();
-  startFrameLoop();
-  await Promise.race([firstPicture, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
-  await (await loadPanels()).startPanels(isBare);
+  frameLoop.start();
+  await Promise.race([frameLoop.firstPicture, sleep(PICTURE_TIMEOUT)]);
+  const [panels, app] = await Promise.all([loadPanels(), loadApp()]);
+  await panels.startPanels(app, isBare);
 }
 
 start().catch((error: Error) => {

@@ -1,3 +1,4 @@
+import { DIALECTS } from '../../glsl/dialects/index';
 import { COMMON_FILE } from '../../glsl/hosts/shadertoy';
 import { applied } from '../../project/applying';
 import { entry } from '../../project/dictionary';
@@ -10,36 +11,36 @@ import { addProgram, setInclude } from '../../project/program-edits';
 import { defaultProgramName, dialectOf } from '../../project/programs';
 import { textureNames } from '../../project/textures';
 import { bufferShader, FILTER_SHADER } from '../../scene/guess/viewers';
-import { edit } from '../state/editing';
-import { selectedInstance } from '../state/selection';
-import { blankProject, currentProject, notify, store } from '../state/store';
+import { blankProject } from '../state/blank-project';
+import type { Store } from '../state/store';
 import { programOf, SHADERS } from '../state/view-state';
 import { freeProgramName } from './program-actions';
 
-/** Says so if it is. */
-export function isFull(): boolean {
-  const isAtLimit = passesOf(currentProject()).length >= MAX_PASSES;
-  if (isAtLimit) notify(`A project has at most ${MAX_PASSES} passes.`);
+/** Returns true, with a notice, if the project has as many passes as it may. */
+export function isAtPassLimit(store: Store): boolean {
+  const isAtLimit = passesOf(store.project()).length >= MAX_PASSES;
+  if (isAtLimit) store.notify(`A project has at most ${MAX_PASSES} passes.`);
   return isAtLimit;
 }
 
 /** Makes a pass the current one, and shows its program if it has one. */
-export function showPass(index: number): void {
-  const project = currentProject();
+export function showPass(store: Store, index: number): void {
+  const project = store.project();
   const { quad, program } = passesOf(project)[index];
   const name =
-    program ?? (quad ? defaultProgramName(project.programs) : programOf(project, selectedInstance()));
-  store.setState({ pass: index, ...(entry(project.programs, name) && { program: name }) });
+    program ?? (quad ? defaultProgramName(project.programs) : programOf(project, store.selectedInstance()));
+  store.setPass(index);
+  if (entry(project.programs, name)) store.showProgram(name);
 }
 
 /** Sends a view into a texture, and draws a quad that reads that in its place. `first` is part of the same undo step. */
-export function addFilter(fragment: string = FILTER_SHADER, first?: Edit): void {
-  if (isFull()) return;
-  const project = currentProject();
+export function addFilter(store: Store, fragment: string = FILTER_SHADER, first?: Edit): void {
+  if (isAtPassLimit(store)) return;
+  const project = store.project();
   const passes = passesOf(project);
   const index = passes[store.getState().pass].target ? mainPass(project) : store.getState().pass;
   const { viewport, camera, quad, target } = passes[index];
-  const program = freeProgramName('filter');
+  const program = freeProgramName(store, 'filter');
   const change = together(
     ...(first ? [first] : []),
     addProgram(program, blankProject({ fragment }).programs.main),
@@ -53,28 +54,28 @@ export function addFilter(fragment: string = FILTER_SHADER, first?: Edit): void 
       index + 1,
     ),
   );
-  edit(change, undefined, { pass: index + 1, program, codeView: SHADERS, panel: 'Passes' });
+  store.edit(change, undefined, { pass: index + 1, program, codeView: SHADERS, panel: 'Passes' });
 }
 
-/** It draws the scene before the current pass, through a camera of its own. */
-export function addTexturePass(): void {
-  if (isFull()) return;
+/** Adds a pass that draws the scene into a texture, before the current pass and through a camera of its own. */
+export function addTexturePass(store: Store): void {
+  if (isAtPassLimit(store)) return;
   const { pass } = store.getState();
-  const camera = structuredClone(cameraOf(currentProject(), pass).camera);
-  edit(addPass({ name: 'Texture', target: {}, camera }, pass), undefined, { pass, panel: 'Passes' });
+  const camera = structuredClone(cameraOf(store.project(), pass).camera);
+  store.edit(addPass({ name: 'Texture', target: {}, camera }, pass), undefined, { pass, panel: 'Passes' });
 }
 
 /** Buffer A is read through iChannel0, B through iChannel1 and so on, wherever that channel is still free. */
-export function addBuffer(): void {
-  const project = currentProject();
+export function addBuffer(store: Store): void {
+  const project = store.project();
   const taken = [...textureNames(project), ...Object.keys(project.programs)];
   const number = [...'ABCD'].findIndex((letter) => !taken.includes(`Buffer ${letter}`));
   if (number < 0)
-    return notify('Shadertoy has four buffers, and all are in use. Add a pass into a texture instead.');
-  if (isFull()) return;
+    return store.notify('Shadertoy has four buffers, and all are in use. Add a pass into a texture instead.');
+  if (isAtPassLimit(store)) return;
   const [name, channel, index] = [`Buffer ${'ABCD'[number]}`, `iChannel${number}`, mainPass(project)];
   const readers = Object.entries(project.programs).filter(
-    ([, program]) => dialectOf(program) === 'shadertoy' && !entry(program.uniforms, channel),
+    ([, program]) => DIALECTS[dialectOf(program)].hasBufferTabs && !entry(program.uniforms, channel),
   );
   const change = together(
     addProgram(name, blankProject({ fragment: bufferShader(channel) }).programs.main),
@@ -83,33 +84,33 @@ export function addBuffer(): void {
       setBinding({ program }, channel, { texture: name }),
     ),
   );
-  edit(change, undefined, { pass: index, program: name, codeView: SHADERS, panel: 'Passes' });
+  store.edit(change, undefined, { pass: index, program: name, codeView: SHADERS, panel: 'Passes' });
 }
 
-export function addCommon(): void {
+export function addCommon(store: Store): void {
   const text =
-    entry(currentProject().includes, COMMON_FILE) ??
+    entry(store.project().includes, COMMON_FILE) ??
     '// This comes before every Shadertoy shader of the project.\n';
-  edit(setInclude(COMMON_FILE, text));
-  store.setState({ codeView: { kind: 'file', name: COMMON_FILE } });
+  store.edit(setInclude(COMMON_FILE, text));
+  store.showCode({ kind: 'file', name: COMMON_FILE });
 }
 
-export function changePassName(index: number, name: string): void {
+export function changePassName(store: Store, index: number, name: string): void {
   const fault = name.includes('"')
     ? 'A pass’s name cannot hold a quote.'
     : nameFault(
         'pass',
         name,
-        passesOf(currentProject()).map((pass) => pass.name),
+        passesOf(store.project()).map((pass) => pass.name),
       );
-  const clash = textureNames(currentProject()).includes(name)
+  const clash = textureNames(store.project()).includes(name)
     ? `There is already a texture named “${name}”.`
     : undefined;
-  if (fault ?? clash) notify(fault ?? clash);
-  else edit(setPass(index, { name }));
+  if (fault ?? clash) store.notify(fault ?? clash);
+  else store.edit(setPass(index, { name }));
 }
 
-export function deletePass(index: number): void {
+export function deletePass(store: Store, index: number): void {
   const change = removePass(index);
-  edit(change, undefined, { pass: mainPass(applied(currentProject(), change)) });
+  store.edit(change, undefined, { pass: mainPass(applied(store.project(), change)) });
 }

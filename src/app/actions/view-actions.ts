@@ -17,15 +17,13 @@ import { focusOf, opticsOf, worldCorners } from '../../scene/camera/optics';
 import { shownInstances } from '../../scene/evaluate-frame';
 import type { Evaluator } from '../../scene/evaluator';
 import { WHOLE_CANVAS } from '../../scene/views';
-import { liveEvaluator } from '../drawing/evaluation';
-import { edit } from '../state/editing';
-import { currentProject, store } from '../state/store';
+import type { ActionContext } from './context';
 import { editTree, endOf } from './node-actions';
-import { isFull } from './pass-actions';
+import { isAtPassLimit } from './pass-actions';
 
 const MINIMAP: readonly number[] = [0.64, 0.02, 0.34, 0.34];
 
-/** A parallel camera that shows the scene and the eye: from above, or for a 2D scene from the front. */
+/** Returns a parallel camera that shows the scene and the eye: from above, or for a 2D scene from the front. */
 function mapCamera(evaluator: Evaluator): Camera {
   const { view, volume, toGlClip } = opticsOf(evaluator);
   const toWorld = inverse(view) ?? IDENTITY;
@@ -50,16 +48,16 @@ function mapCamera(evaluator: Evaluator): Camera {
 }
 
 /** A view side by side takes the right half of the current one, and starts with a copy of its camera. */
-export function addView(kind: 'side by side' | 'minimap'): void {
+export function addView({ store, preview }: ActionContext, kind: 'side by side' | 'minimap'): void {
   const current = store.getState().pass;
-  const evaluator = liveEvaluator(
-    passesOf(currentProject())[current].target ? mainPass(currentProject()) : current,
+  const evaluator = preview.evaluator(
+    passesOf(store.project())[current].target ? mainPass(store.project()) : current,
   );
   const { index, camera, background } = evaluator.view;
-  const passes = passesOf(currentProject());
-  if (isFull()) return;
+  const passes = passesOf(store.project());
+  if (isAtPassLimit(store)) return;
   const [left, bottom, width, height] = passes[index].viewport ?? WHOLE_CANVAS;
-  // So that the view's edge can be seen.
+  // The new view's background is tinted, so that its edge can be seen.
   const tinted = background.slice(0, 3).map((x) => significant(0.85 * x + 0.07, 3));
   const change =
     kind === 'minimap'
@@ -78,17 +76,17 @@ export function addView(kind: 'side by side' | 'minimap'): void {
             background: tinted,
           }),
         );
-  edit(change, undefined, { pass: passes.length });
+  store.edit(change, undefined, { pass: passes.length });
 }
 
 /** Adds a node where the camera is, and makes the view its inverse. */
-export function makeEyeNode(): void {
-  const taken = nodeNames(currentProject().scene);
+export function makeEyeNode({ store, preview }: ActionContext): void {
+  const taken = nodeNames(store.project().scene);
   const name = freeName('Eye', (other) => taken.has(other));
-  const node = { name, transform: eyeSteps(liveEvaluator().matrix('view')) };
+  const node = { name, transform: eyeSteps(preview.evaluator().matrix('view')) };
   const change = together(
-    insertNodes([node], endOf(undefined)),
+    insertNodes([node], endOf(store.project().scene)),
     setCamera(store.getState().pass, { view: viewFromNode(name) }),
   );
-  if (editTree(change)) store.setState({ temporaryCamera: undefined });
+  if (editTree(store, change)) store.setTemporaryCamera(undefined);
 }

@@ -1,13 +1,9 @@
+import { sizeFault, type Shot } from '../../engine/frame-sequence';
 import { isFault, toPlain } from '../../expression/value';
 import { MAX_PICTURE_SIDE } from '../../project/limits';
 import type { Outcome } from '../../project/outcome';
 import { mainPass } from '../../project/passes';
-import { captureFrame } from '../../render/capture';
-import type { Renderer } from '../../render/renderer';
-import { liveEvaluator } from '../drawing/evaluation';
-import { inShot, sizeFault, type Shot } from '../drawing/shots';
-import { resultSurface } from '../drawing/surface';
-import { currentProject } from '../state/store';
+import type { ActionContext } from '../actions/context';
 
 // The part of the script API that only looks at the open project. Embeds have it too.
 
@@ -16,15 +12,21 @@ export function unwrap<T>(outcome: Outcome<T>): T {
   return outcome.value;
 }
 
-export async function readyFor({ width, height, time = 0 }: Shot): Promise<Renderer> {
+/** Returns the shot, or throws if its size or time cannot be drawn. */
+export function checkedShot(shot: Shot): Shot {
+  const { width, height, time = 0 } = shot;
   const fault = sizeFault({ width, height }, MAX_PICTURE_SIDE);
   if (fault) throw new Error(fault);
   if (!Number.isFinite(time)) throw new Error('A shot’s time is a number of seconds.');
-  return resultSurface.rendererWhenReady();
+  return shot;
 }
 
-export function evaluate(expression: string, node?: string): number | boolean | number[] {
-  const evaluator = liveEvaluator(mainPass(currentProject()));
+export function evaluate(
+  { store, preview }: ActionContext,
+  expression: string,
+  node?: string,
+): number | boolean | number[] {
+  const evaluator = preview.evaluator(mainPass(store.project()));
   const instance = node === undefined ? undefined : evaluator.graph.find(node);
   if (node !== undefined && !instance) throw new Error(`No node is named “${node}”.`);
   const result = evaluator.evaluate(expression, instance);
@@ -36,7 +38,6 @@ export function evaluate(expression: string, node?: string): number | boolean | 
   return toPlain(result);
 }
 
-export async function capture(shot: Shot): Promise<ImageData> {
-  const renderer = await readyFor(shot);
-  return inShot(renderer, shot, ({ frame }) => captureFrame(renderer, frame, shot));
+export async function capture({ store, preview }: ActionContext, shot: Shot): Promise<ImageData> {
+  return preview.engine.capture(store.drawnProject, checkedShot(shot));
 }

@@ -1,20 +1,18 @@
+import type { Shot } from '../../engine/frame-sequence';
 import type { Verdict } from '../../explain/goal';
 import { buildReport, type Report } from '../../explain/report';
 import type { Trace } from '../../explain/trace';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
-import { withAssetData } from '../../storage/asset-store';
-import { openAsNew } from '../documents/documents';
-import { inShot, type Shot } from '../drawing/shots';
-import { applyFix, checked } from '../inspecting/checks';
-import { loadProbing } from '../inspecting/probe-loop';
-import type { ProbeRequest } from '../inspecting/probing';
+import type { ClassHost } from '../class/host';
+import type { LibraryContext } from '../documents/library-context';
+import { linkToCurrent } from '../documents/links';
+import type { Checks } from '../inspecting/checks';
+import type { ProbeRequest } from '../inspecting/shot-probe';
 import { traceInShot } from '../inspecting/tracing';
-import { currentProject, store } from '../state/store';
-import { judgeOpenProject } from '../teaching/exercises';
+import type { ExerciseProgress } from '../teaching/exercise-progress';
 import { loadImporter } from '../transfer/file-actions';
-import { linkToCurrent } from '../transfer/sharing';
-import { capture, evaluate, readyFor, unwrap } from './picture-api';
+import { capture, checkedShot, evaluate, unwrap } from './picture-api';
 
 interface Clipspace {
   open(project: unknown): Promise<Report>;
@@ -27,9 +25,9 @@ interface Clipspace {
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
   probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
   link(): Promise<string>;
-  /** The students' link, and the code that stands for it. */
+  /** Returns the students' link, and the code that stands for it. */
   goLive(): Promise<{ link: string; code: string }>;
-  /** Null for a project with no exercise. */
+  /** Returns null for a project with no exercise. */
   goal(): Promise<{ isSolved: boolean; checks: Verdict[] } | null>;
   /** The indexes are into the latest report. */
   fix(problem: number, fix: number): Promise<Report>;
@@ -41,54 +39,70 @@ declare global {
   }
 }
 
-let latest: Problem[] = [];
-
-async function report(): Promise<Report> {
-  const { frame } = await checked();
-  latest = store.getState().problems;
-  return structuredClone(buildReport(currentProject(), frame, latest));
+interface ScriptContext extends LibraryContext {
+  checks: Checks;
+  exercise: ExerciseProgress;
+  loadHost: () => Promise<ClassHost>;
 }
 
-export const scriptApi: Clipspace = {
-  report,
-  goal: judgeOpenProject,
-  async open(project) {
-    unwrap(await openAsNew(project));
-    return report();
-  },
-  async openFiles(files) {
-    const list = Array.from(files ?? []);
-    if (!list.every((file) => file instanceof File))
-      throw new Error('openFiles takes a list of File objects.');
-    unwrap(await (await loadImporter()).openFilesAsNew(list));
-    return report();
-  },
-  async fix(index, fix) {
-    const problem = latest[index] as Problem | undefined;
-    if (!problem)
-      throw new Error(
-        `The latest report has ${latest.length} problems, counted from 0, and no problem ${index}.`,
+export function createScriptApi(app: ScriptContext): Clipspace {
+  const { store, assets, documents, checks, exercise } = app;
+  const { engine } = app.preview;
+  let reported: Problem[] = [];
+
+  const report = async (): Promise<Report> => {
+    const { frame } = await checks.finished();
+    reported = store.getState().problems;
+    return structuredClone(buildReport(store.project(), frame, reported));
+  };
+
+  return {
+    report,
+    goal: () => exercise.judge(),
+    async open(project) {
+      unwrap(await documents.openAsNew(project));
+      return report();
+    },
+    async openFiles(files) {
+      const list = Array.from(files ?? []);
+      if (!list.every((file) => file instanceof File))
+        throw new Error('openFiles takes a list of File objects.');
+      unwrap(await (await loadImporter()).openFilesAsNew(app, list));
+      return report();
+    },
+    async fix(index, fix) {
+      const problem = reported[index] as Problem | undefined;
+      if (!problem)
+        throw new Error(
+          `The latest report has ${reported.length} problems, counted from 0, and no problem ${index}.`,
+        );
+      if (problem.fixes[fix] === undefined)
+        throw new Error(
+          `Problem ${index} has ${problem.fixes.length} fixes, counted from 0, and no fix ${fix}.`,
+        );
+      if (!(await checks.applyFix(problem, fix)))
+        throw new Error('That problem has gone since the latest report.');
+      return report();
+    },
+    project: () => assets.withData(structuredClone(store.project())),
+    link: async () => unwrap(await linkToCurrent(app)),
+    goLive: async () => unwrap(await (await app.loadHost()).goLive()),
+    evaluate: (expression, node) => evaluate(app, expression, node),
+    capture: (shot) => capture(app, shot),
+    async probe(what, shot) {
+      checkedShot(shot);
+      const { probeInShot } = await import('../inspecting/shot-probe');
+      return unwrap(
+        await engine.withShot(store.drawnProject, shot, (prepared) =>
+          probeInShot(engine.programs, prepared, what, shot),
+        ),
       );
-    if (problem.fixes[fix] === undefined)
-      throw new Error(
-        `Problem ${index} has ${problem.fixes.length} fixes, counted from 0, and no fix ${fix}.`,
-      );
-    if (!(await applyFix(problem, fix))) throw new Error('That problem has gone since the latest report.');
-    return report();
-  },
-  project: () => withAssetData(structuredClone(currentProject())),
-  link: async () => unwrap(await linkToCurrent()),
-  goLive: async () => unwrap(await (await import('../class/hosting')).goLive()),
-  evaluate,
-  capture,
-  async probe(what, shot) {
-    const [renderer, { probeInShot }] = await Promise.all([readyFor(shot), loadProbing()]);
-    return unwrap(await inShot(renderer, shot, (evaluated) => probeInShot(renderer, evaluated, what, shot)));
-  },
-  async trace(node, vertex, shot) {
-    const renderer = await readyFor(shot);
-    return unwrap(
-      await inShot(renderer, shot, (evaluated) => traceInShot(renderer, evaluated, node, vertex, shot)),
-    );
-  },
-};
+    },
+    trace: async (node, vertex, shot) =>
+      unwrap(
+        await engine.withShot(store.drawnProject, checkedShot(shot), (prepared) =>
+          traceInShot(prepared, node, vertex, shot),
+        ),
+      ),
+  };
+}

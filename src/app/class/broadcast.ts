@@ -5,59 +5,57 @@ import type { ClassConnection } from '../../live/connection';
 import { patchFor, projectParts, readParts, writeParts, type Parts } from '../../live/parts';
 import { RELAY_LIMITS } from '../../live/protocol';
 import { uploadAsset } from '../../live/requests';
-import { sharedIn, sharedParts, type Shared } from '../../live/shared-state';
+import { sharedIn, sharedParts, type SharedState } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { failure, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
-import { readContent } from '../../storage/asset-store';
 import { loadCheckpoints } from '../../storage/versions';
-import { currentAutosave } from '../documents/documents';
-import { currentSession } from '../drawing/session';
-import { caretStore } from '../state/caret';
-import { currentProject, drawnProject, store } from '../state/store';
-import { hostStore } from './host-store';
-import { currentClock, currentView } from './view';
+import type { ClassContext } from './context';
+import type { HostState } from './host-state';
+import { currentClock, currentView } from './screen-sync';
 
 // The instructor's screen as the parts of a room's document.
 
 const partsOf: (project: Project) => Parts = weakMemo(projectParts);
-const documentIds: (document: object) => string = weakMemo(() => newId());
 
 /** Leaves the relay's limit some room for what Yjs adds. */
 const MAX_BYTES = 0.6 * RELAY_LIMITS.document;
 
-/** Before an asset that the relay did not take is sent again. Milliseconds. */
+/** The wait before an asset that the relay did not take is sent again. Milliseconds. */
 const RETRY = 10_000;
 
 const bytesOfParts = (parts: Parts): number => new Blob([...parts.values()]).size;
 
-/** What students must draw in place of the text, if anything. */
-function drawnInstead(parts: Parts): Shared['drawn'] | undefined {
+/** Returns what students must draw in place of the text, if anything. */
+function drawnInstead({ store, preview }: ClassContext, parts: Parts): SharedState['drawn'] | undefined {
   const { heldCode, problems, stalePrograms } = store.getState();
   const isBroken = stalePrograms.length > 0 || problems.some(({ severity }) => severity === 'error');
-  const drawn = isBroken ? currentSession().lastSound : heldCode && drawnProject();
+  const drawn = isBroken ? preview.lastSound : heldCode && store.drawnProject();
   return drawn && { isHeld: heldCode !== undefined, patch: patchFor(partsOf(drawn), parts) };
 }
 
 /** One page's broadcast, over as many connections as it takes. */
 export class Broadcast {
   private readonly host = { id: newId(), since: 0 };
-  private clock: Shared['clock'] | undefined;
-  private checkpoints: Shared['checkpoints'] | undefined;
+  private readonly documentIds: (document: object) => string = weakMemo(() => newId());
+  private clock: SharedState['clock'] | undefined;
+  private checkpoints: SharedState['checkpoints'] | undefined;
   private checkpointContents: string[] = [];
   /** What this connection's relay has been given, or has refused. */
   private uploads = new Map<string, Outcome<unknown> | undefined>();
-  private readonly inTurn: SerialQueue = serialQueue();
-  /** Whether the last publishing told the class everything, its end included. */
+  private readonly uploadQueue: SerialQueue = serialQueue();
+  /** True if the last publishing told the class everything, its end included. */
   isComplete = false;
 
   constructor(
+    private readonly app: ClassContext,
+    private readonly state: HostState,
     private readonly relay: string,
     private readonly connection: () => ClassConnection,
     private readonly onChange: () => void,
   ) {}
 
-  /** Gives whether a later page has taken the class over. */
+  /** Returns true if a later page has taken the class over. */
   isReplaced(parts: Parts): boolean {
     const other = sharedIn(parts, 'room')?.host;
     this.host.since ||= Math.max(Math.round(this.connection().relayTime), (other?.since ?? 0) + 1);
@@ -71,37 +69,39 @@ export class Broadcast {
   }
 
   async addCheckpoints(): Promise<void> {
-    const id = currentAutosave()?.id;
-    const versions = id ? await loadCheckpoints(id).catch(() => []) : [];
+    const { documents, storage } = this.app;
+    const id = documents.autosave?.id;
+    const versions = id ? await loadCheckpoints(storage, id).catch(() => []) : [];
     this.checkpoints = versions.map(({ name = '', at, project }) => ({ name, at, project }));
     this.checkpointContents = versions.flatMap(({ contents }) => contents);
   }
 
   publish(): void {
+    const { store, carets } = this.app;
     const { document, relayTime } = this.connection();
     if (!document) return;
-    const { keyboard, handIns, isEnded } = hostStore.getState();
-    const project = currentProject();
+    const { keyboard, handIns, isEnded } = this.state.current;
+    const project = store.project();
     const contents = new Set([...contentsOf(project), ...this.checkpointContents]);
     this.upload(contents);
     const uploads = [...contents].map((content) => this.uploads.get(content));
     this.isComplete = isEnded && this.checkpoints !== undefined && uploads.every(Boolean);
     const own = partsOf(project);
-    const { followed, own: caret } = caretStore.getState();
+    const { followed, own: caret } = carets.store.getState();
     const shared = sharedParts({
       room: {
         host: this.host,
-        document: documentIds(store.getState().document),
+        document: this.documentIds(store.getState().document),
         assets: [...contents].filter((_, i) => uploads[i]?.ok),
         keyboard,
-        refused: hostStore.getState().refused,
+        refused: this.state.current.refused,
         received: Object.fromEntries(handIns.map(({ student, number }) => [student, number])),
         isEnded: this.isComplete,
       },
-      view: currentView(this.connection().offset),
+      view: currentView(store, this.connection().offset),
       caret: keyboard ? followed : caret,
-      clock: (this.clock = currentClock(this.clock, relayTime)),
-      drawn: drawnInstead(own),
+      clock: (this.clock = currentClock(this.app, this.clock, relayTime)),
+      drawn: drawnInstead(this.app, own),
     });
     const whole = new Map([...own, ...shared]);
     const final = new Map([...whole, ...sharedParts({ checkpoints: this.checkpoints })]);
@@ -115,21 +115,22 @@ export class Broadcast {
         ? uploads.flatMap((upload) => (upload?.ok === false ? upload.message : [])).at(0)
         : fitting
           ? 'The checkpoints are too large to send, so students keep the project without them.'
-          : 'This project is larger than the limit of 4.8 MB for a class, assets aside, so students do not see it.';
-    if (fault !== hostStore.getState().fault) hostStore.setState({ fault });
+          : `This project is larger than the limit of ${(MAX_BYTES / 2 ** 20).toFixed(1)} MB for a class, assets aside, so students do not see it.`;
+    if (fault !== this.state.current.fault) this.state.updateStatus({ fault });
   }
 
   private upload(contents: ReadonlySet<string>): void {
+    const { assets } = this.app;
     const { uploads } = this;
-    // The relay may drop one that is not in use.
+    // The relay may drop an asset that is not in use.
     for (const content of uploads.keys()) if (!contents.has(content)) uploads.delete(content);
     for (const content of contents) {
       if (uploads.has(content)) continue;
       uploads.set(content, undefined);
-      void this.inTurn(async () => {
-        const blob = (await readContent(content))?.blob;
+      void this.uploadQueue(async () => {
+        const blob = (await assets.read(content))?.blob;
         const sent = blob
-          ? await uploadAsset(this.relay, hostStore.getState().secret, content, blob)
+          ? await uploadAsset(this.relay, this.state.current.secret, content, blob)
           : failure('An asset is missing here, so students lack it too.');
         uploads.set(content, sent);
         if (!sent.ok) setTimeout(() => uploads.delete(content), RETRY);

@@ -2,30 +2,27 @@ import type { Bytes } from '../../base/bytes';
 import type { ClassConnection } from '../../live/connection';
 import { idOf } from '../../live/identity';
 import { patched, projectIn, type Parts } from '../../live/parts';
-import { BEAT } from '../../live/protocol';
+import { HEARTBEAT_INTERVAL } from '../../live/protocol';
 import { downloadAsset } from '../../live/requests';
-import { sharedIn, type Shared } from '../../live/shared-state';
+import { sharedIn, type SharedState } from '../../live/shared-state';
 import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { success, type Outcome } from '../../project/outcome';
 import { sharingStructure } from '../../project/sharing-structure';
 import type { Project } from '../../project/types';
-import { holdContents } from '../../storage/asset-store';
 import type { Autosave } from '../documents/autosave';
-import { currentAutosave, showDocument } from '../documents/documents';
 import { readProject } from '../documents/reading';
-import { rehearse } from '../drawing/evaluation';
-import { assetsReady, keepAssets } from '../drawing/media';
-import { followProject } from '../state/editing';
-import { blankProject, currentProject, store } from '../state/store';
-import { keepUnsentTyping } from './keepsakes';
-import { studentStore, updateStudent } from './student-store';
-import { adoptCaret, adoptClock, adoptView } from './view';
+import { blankProject } from '../state/blank-project';
+import type { Progress } from '../state/progress';
+import type { ClassContext } from './context';
+import { keepUnsentTyping } from './saved-copies';
+import { adoptCaret, adoptClock, adoptView } from './screen-sync';
+import type { StudentState } from './student-state';
 
 // Puts what a room's document says on a student's screen.
 
-async function projectFrom(parts: Parts): Promise<Outcome<Project>> {
-  const read = await readProject(await projectIn(parts));
+async function projectFrom(progress: Progress, parts: Parts): Promise<Outcome<Project>> {
+  const read = await readProject(progress, await projectIn(parts));
   return read.ok ? success(read.value.project) : read;
 }
 
@@ -36,7 +33,7 @@ const projectTexts = (parts: Parts): string[] =>
 
 export class Follower {
   parts: Parts = new Map();
-  /** The class's assets. They are kept here too, since the page lets go of them when the student opens something else. */
+  /** The class's assets. They are kept here too, since the page releases them when the student opens something else. */
   readonly contents = new Map<string, Bytes>();
   /** The document on the screen that follows the class, and what it last took over. */
   private shown:
@@ -44,7 +41,7 @@ export class Follower {
         autosave: Autosave;
         document: object;
         id: string | undefined;
-        view?: Shared['view'];
+        view?: SharedState['view'];
         clock?: string;
         drawn?: Project;
         turn?: string;
@@ -53,12 +50,15 @@ export class Follower {
   private readonly downloads = new Map<string, Promise<unknown>>();
 
   constructor(
+    private readonly app: ClassContext,
+    private readonly state: StudentState,
     private readonly connection: () => ClassConnection,
     private readonly onAsset: () => void,
   ) {}
 
-  /** Until they edit it, which makes it a stored project of their own, or open another. */
+  /** True until the student edits the project, which makes it a stored project of their own, or opens another. */
   get isFollowing(): boolean {
+    const { store } = this.app;
     return this.shown?.document === store.getState().document && this.shown.autosave.id === undefined;
   }
 
@@ -73,18 +73,19 @@ export class Follower {
   }
 
   async read(parts: Parts): Promise<void> {
+    const { progress } = this.app;
     const room = sharedIn(parts, 'room');
     // A restarted relay has an empty document until the instructor is back.
     if (!room) return;
-    const { project: before, secret } = studentStore.getState();
+    const { project: before, secret } = this.state.current;
     const read =
       before && isEqual(projectTexts(parts), projectTexts(this.parts))
         ? success(before)
-        : await projectFrom(parts);
+        : await projectFrom(progress, parts);
     this.parts = parts;
     const { keyboard } = room;
     const isLacking = read.ok && [...contentsOf(read.value)].some((content) => !this.contents.has(content));
-    updateStudent({
+    this.state.updateStatus({
       project: read.ok ? sharingStructure(before, read.value) : before,
       fault: read.ok
         ? isLacking
@@ -102,67 +103,71 @@ export class Follower {
 
   /** Shows the class in place of whatever is open, exactly as the instructor has it. */
   async follow(): Promise<void> {
-    const { project = { ...blankProject(), title: 'Waiting for the class', scene: [] } } =
-      studentStore.getState();
-    const autosave = showDocument({ project, contents: this.contents }, 'class');
+    const { store, documents } = this.app;
+    const { project = { ...blankProject(), title: 'Waiting for the class', scene: [] } } = this.state.current;
+    const autosave = documents.show({ project, contents: this.contents }, 'class');
     this.shown = {
       autosave,
       document: store.getState().document,
       id: sharedIn(this.parts, 'room')?.document,
     };
-    store.setState({ isBorrowed: true, gizmo: 'none' });
+    store.setBorrowed(true);
+    store.setGizmo('none');
     await this.update();
   }
 
   private download(content: string): void {
+    const { store, assets, preview, documents } = this.app;
     if (this.contents.has(content) || this.downloads.has(content)) return;
-    const { relay, room } = studentStore.getState();
+    const { relay, room } = this.state.current;
     const take = async (bytes: Bytes | undefined): Promise<void> => {
-      // One that failed is asked for again with the next change or beat, after a rest.
-      setTimeout(() => this.downloads.delete(content), bytes ? 0 : BEAT);
+      // An asset that failed is asked for again with the next change or beat, after a rest.
+      setTimeout(() => this.downloads.delete(content), bytes ? 0 : HEARTBEAT_INTERVAL);
       if (!bytes) return;
       this.contents.set(content, bytes);
       this.onAsset();
-      if (!contentsOf(currentProject()).has(content)) return;
-      holdContents(new Map([[content, bytes]]));
+      if (!contentsOf(store.project()).has(content)) return;
+      assets.hold(new Map([[content, bytes]]));
       // A look into storage that is under way would still find it missing.
-      await assetsReady();
-      keepAssets(currentProject(), true);
-      if (store.getState().saveStatus !== 'untouched') void currentAutosave()?.save(currentProject());
+      await preview.assetsReady();
+      preview.releaseAssets(true);
+      if (store.getState().saveStatus !== 'untouched') void documents.autosave?.save(store.project());
       // The project is the same, and its picture is not.
-      store.setState({});
+      this.app.frameLoop.request();
     };
     this.downloads.set(content, downloadAsset(relay, room, content).then(take));
   }
 
   private async update(): Promise<void> {
+    const { store, progress, preview, assets } = this.app;
     const { parts, shown } = this;
-    const { project, hasKeyboard, keyboard } = studentStore.getState();
+    const { project, hasKeyboard, keyboard } = this.state.current;
     const room = sharedIn(parts, 'room');
     if (!shown || !project || !room) return;
     const turn = hasKeyboard ? keyboard?.turn : undefined;
     if (turn !== undefined && turn === shown.turn) return;
-    if (shown.turn !== undefined) await keepUnsentTyping();
+    if (shown.turn !== undefined) await keepUnsentTyping(this.app, this.state.current.project);
     shown.turn = undefined;
     if (room.document !== shown.id) return this.follow();
     const { isHeld = false, patch } = sharedIn(parts, 'drawn') ?? {};
-    const read = patch && (await projectFrom(patched(parts, patch)));
-    const drawn = read?.ok ? sharingStructure(shown.drawn ?? currentProject(), read.value) : undefined;
-    if (drawn && drawn !== shown.drawn && !isHeld && this.isFollowing) await rehearse(drawn);
+    const read = patch && (await projectFrom(progress, patched(parts, patch)));
+    const drawn = read?.ok ? sharingStructure(shown.drawn ?? store.project(), read.value) : undefined;
+    if (drawn && drawn !== shown.drawn && !isHeld && this.isFollowing) await preview.warmUp(drawn);
     if (shown !== this.shown || !this.isFollowing) return;
-    holdContents(new Map([...this.contents].filter(([content]) => contentsOf(project).has(content))));
-    if (!isEqual(project.camera, currentProject().camera))
+    assets.hold(new Map([...this.contents].filter(([content]) => contentsOf(project).has(content))));
+    if (!isEqual(project.camera, store.project().camera))
       shown.view &&= {
         ...shown.view,
-        temporaryCamera: store.getState().temporaryCamera as Shared['view']['temporaryCamera'],
+        temporaryCamera: store.getState().temporaryCamera as SharedState['view']['temporaryCamera'],
       };
-    if (project !== currentProject()) shown.autosave.excusing(() => followProject(project));
-    store.setState({ heldCode: isHeld ? drawn : undefined, isBorrowed: !hasKeyboard });
+    if (project !== store.project()) shown.autosave.excusing(() => store.followProject(project));
+    store.holdCode(isHeld ? drawn : undefined);
+    store.setBorrowed(!hasKeyboard);
     const { offset, relayTime } = this.connection();
     const [view, clock] = [sharedIn(parts, 'view'), sharedIn(parts, 'clock')];
-    if (view) adoptView(view, shown.view, offset);
-    if (clock && parts.get('clock') !== shown.clock) adoptClock(clock, relayTime);
-    adoptCaret(hasKeyboard ? undefined : sharedIn(parts, 'caret'));
+    if (view) adoptView(store, view, shown.view, offset);
+    if (clock && parts.get('clock') !== shown.clock) adoptClock(this.app, clock, relayTime);
+    adoptCaret(this.app, hasKeyboard ? undefined : sharedIn(parts, 'caret'));
     Object.assign(shown, { view, drawn, turn, clock: parts.get('clock') });
     shown.autosave.isExcused = hasKeyboard;
   }

@@ -1,10 +1,12 @@
+import type { AssetStore, Contents } from '../../media/asset-store';
 import { contentsOf } from '../../project/assets';
 import type { Project } from '../../project/types';
-import { blobsOf, type Contents } from '../../storage/asset-store';
-import { holdSave, storeSave, type Blobs, type Save } from '../../storage/saving';
+import type { Blobs, Save } from '../../storage/pending-saves';
+import type { ClassContext } from './context';
 
-/** Saves a project that is not open. Gives the id that it is stored under. */
+/** Saves a project that is not open. Returns the id that it is stored under. */
 export async function keepInLibrary(
+  { storage, assets }: ClassContext,
   id: string,
   project: Project,
   contents: Contents,
@@ -20,15 +22,15 @@ export async function keepInLibrary(
     contents: [...contentsOf(project)],
     project,
   };
-  holdSave(save, blobsFrom(project, contents));
-  // With storage full it waits in this tab, and the library says so.
-  return (await storeSave(id).catch(() => undefined)) ?? id;
+  storage.pendingSaves.hold(save, blobsFrom(assets, project, contents));
+  // With storage full the save waits in this tab, and the library says so.
+  return (await storage.pendingSaves.store(id).catch(() => undefined)) ?? id;
 }
 
-export function blobsFrom(project: Project, contents: Contents): Blobs {
+export function blobsFrom(assets: AssetStore, project: Project, contents: Contents): Blobs {
   const own = [...contents].filter(([content]) => contentsOf(project).has(content));
   return new Map([
     ...own.map(([content, bytes]) => [content, new Blob([bytes])] as const),
-    ...blobsOf(project),
+    ...assets.blobsOf(project),
   ]);
 }

@@ -1,19 +1,19 @@
 import { newId } from '../../base/ids';
+import { debounced, type Debounced } from '../../base/scheduling';
 import { contentsOf } from '../../project/assets';
+import { textsOf } from '../../project/marked-lines';
 import { textChange } from '../../project/text-change';
 import type { Project } from '../../project/types';
-import { blobsOf } from '../../storage/asset-store';
 import { storageFault, type Stamp } from '../../storage/database';
-import { writeNote } from '../../storage/local-notes';
-import { holdSave, storeSave, waitingSaves, writeJournal, type Blobs, type Save } from '../../storage/saving';
+import type { Blobs, Save } from '../../storage/pending-saves';
 import { addVersion } from '../../storage/versions';
-import { confirmDone, currentProject, notify, store } from '../state/store';
-import { saveAsFile } from '../transfer/project-file';
+import type { DocumentContext } from './context';
+import { saveAsFile } from './project-file';
 
-export const LAST_PROJECT_NOTE = 'last-project';
+export const LAST_PROJECT_KEY = 'last-project';
 
-/** Holds the id of the user's latest copy of a preset. */
-export const copyNote = (preset: string | undefined): string => `copy.${preset}`;
+/** Returns the key that holds the id of the user's latest copy of a preset. */
+export const presetCopyKey = (preset: string | undefined): string => `copy.${preset}`;
 
 /** Milliseconds: between automatic versions while editing goes on, and between tries while storage fails. */
 const VERSION_INTERVAL = 60_000;
@@ -21,18 +21,15 @@ const RETRY = 3000;
 /** An edit that removes this many characters of code or notes gets a version at once. */
 const LARGE_LOSS = 120;
 
-const draining = new Set<Promise<void>>();
-
-/** Settles once every save under way has ended, well or badly. */
-export const savesSettled = (): Promise<unknown> => Promise.all(draining);
+export interface AutosaveListener {
+  /** The document has got an id, or another one. */
+  onMoved: (id: string) => void;
+  /** A save has started. Its promise never rejects. */
+  onSaving: (saving: Promise<void>) => void;
+}
 
 function losesMuch(before: Project, after: Project): boolean {
-  const texts = ({ programs, includes = {}, notes = '' }: Project): string[] => [
-    notes,
-    ...Object.values(includes),
-    ...Object.values(programs).flatMap(({ vertex = '', fragment = '' }) => [vertex, fragment]),
-  ];
-  const [old, kept] = [texts(before), texts(after)];
+  const [old, kept] = [before, after].map((project) => [project.notes ?? '', ...textsOf(project).values()]);
   return (
     old.length > kept.length || old.some((text, i) => (textChange(text, kept[i])?.removed ?? 0) >= LARGE_LOSS)
   );
@@ -49,18 +46,20 @@ export class Autosave {
   private latest: { project: Project; blobs: Blobs } | undefined;
   private saving: Promise<void> | undefined;
   private hasFailed = false;
-  private retry: ReturnType<typeof setTimeout> | undefined;
+  private readonly retryLater: Debounced = debounced(() => this.start(), RETRY);
   private versionAt = -Infinity;
 
   constructor(
+    private readonly app: DocumentContext,
     private readonly document: { key: string },
-    private readonly onMoved: (id: string) => void,
+    private readonly listener: AutosaveListener,
     stored?: Save,
   ) {
+    const { storage } = this.app;
     if (!stored) return;
     [this.id, this.basis, this.savedAt] = [stored.id, stored.basis ?? null, stored.savedAt];
-    // It takes over what storage has not accepted yet.
-    if (waitingSaves().includes(stored)) this.writer = stored.writer;
+    // A save that storage has not accepted yet is taken over, under its writer's id.
+    if (storage.pendingSaves.list().includes(stored)) this.writer = stored.writer;
   }
 
   excusing(change: () => void): void {
@@ -78,11 +77,12 @@ export class Autosave {
     if (isDue) this.keepVersion(before).catch(() => undefined);
   }
 
-  /** With a name it is a checkpoint. Rejects when storage fails. */
+  /** Adds a version to the history. With a name it is a checkpoint. Rejects when storage fails. */
   async keepVersion(project: Project, name?: string): Promise<void> {
-    const blobs = blobsOf(project);
+    const { store, assets, storage } = this.app;
+    const blobs = assets.blobsOf(project);
     const at = (this.versionAt = Date.now());
-    await (this.id ? this.saving : this.save(currentProject()));
+    await (this.id ? this.saving : this.save(store.project()));
     const version = {
       id: newId(),
       projectId: this.id ?? '',
@@ -90,79 +90,86 @@ export class Autosave {
       contents: [...contentsOf(project)],
       project,
     };
-    await addVersion({ ...version, ...(name !== undefined && { name }) }, blobs);
+    await addVersion(storage, { ...version, ...(name !== undefined && { name }) }, blobs);
   }
 
   /** Saves at once. Changes that come during a save are saved together after it. */
   save(project: Project): Promise<void> {
+    const { assets } = this.app;
     if (!this.id) this.moveTo(newId());
-    // Taken with the project, since the page lets go of them when another opens.
-    this.latest = { project, blobs: blobsOf(project) };
+    // The blobs are taken now, since the page releases them when another project opens.
+    this.latest = { project, blobs: assets.blobsOf(project) };
     this.hold();
     if (!this.hasFailed) this.show('saving');
     return this.start();
   }
 
   private get isOpen(): boolean {
+    const { store } = this.app;
     return store.getState().document === this.document;
   }
 
   private show(saveStatus: 'saving' | 'saved' | 'failed'): void {
-    if (this.isOpen && store.getState().saveStatus !== saveStatus) store.setState({ saveStatus });
+    const { store } = this.app;
+    if (this.isOpen && store.getState().saveStatus !== saveStatus) store.setSaveStatus(saveStatus);
   }
 
   private moveTo(id: string): void {
     this.id = this.document.key = id;
-    if (this.isOpen) this.onMoved(id);
+    if (this.isOpen) this.listener.onMoved(id);
   }
 
   private hold(): void {
+    const { storage } = this.app;
     const { id, latest, writer, basis } = this;
     if (!id || !latest) return;
     const { project, blobs } = latest;
-    if (this.isOpen) writeNote(LAST_PROJECT_NOTE, id);
-    if (project.preset) writeNote(copyNote(project.preset), id);
+    if (this.isOpen) storage.webStorage.write(LAST_PROJECT_KEY, id);
+    if (project.preset) storage.webStorage.write(presetCopyKey(project.preset), id);
     const savedAt = (this.savedAt = Math.max(Date.now(), this.savedAt + 1));
-    holdSave(
+    storage.pendingSaves.hold(
       { id, title: project.title, savedAt, writer, basis, contents: [...contentsOf(project)], project },
       blobs,
     );
   }
 
   private start(): Promise<void> {
-    if (this.saving) return this.saving;
-    const saving = (this.saving = this.drain().finally(() => draining.delete(saving)));
-    draining.add(saving);
-    return saving;
+    if (!this.saving) this.listener.onSaving((this.saving = this.drain()));
+    return this.saving;
   }
 
   private async drain(): Promise<void> {
-    clearTimeout(this.retry);
+    const { store, storage } = this.app;
+    this.retryLater.cancel();
     try {
-      for (let id = await storeSave(this.writer); id; id = await storeSave(this.writer)) {
+      for (
+        let id = await storage.pendingSaves.store(this.writer);
+        id;
+        id = await storage.pendingSaves.store(this.writer)
+      ) {
         if (id === this.id) continue;
         this.moveTo(id);
         this.hold();
-        notify(
+        store.notify(
           'This project was changed in another tab, so your changes here are saved as a copy. Both are in My projects.',
         );
       }
-      if (this.hasFailed && this.isOpen) confirmDone('Storage works again, and your work is saved.');
+      if (this.hasFailed && this.isOpen) store.confirmDone('Storage works again, and your work is saved.');
       this.hasFailed = false;
       this.show('saved');
     } catch (error) {
       if (!this.hasFailed && this.isOpen)
-        notify(
+        store.notify(
           `Your work is not being saved: ${storageFault(error)}. You can go on, but download it before you close this tab.`,
           {
             label: 'Download it',
-            run: () => void saveAsFile(),
+            run: () => void saveAsFile(this.app),
           },
         );
       this.hasFailed = true;
       this.show('failed');
-      writeJournal();
-      this.retry = setTimeout(() => void this.start(), RETRY);
+      storage.pendingSaves.writeJournal();
+      this.retryLater();
     }
     this.saving = undefined;
   }

@@ -1,171 +1,206 @@
+import { batched, debounced, type Debounced } from '../../base/scheduling';
+import { dependsOn } from '../../engine/evaluation';
+import type { PreparedFrame } from '../../engine/preflight';
+import type { Playback } from '../../guides/composition';
 import type { Project } from '../../project/types';
-import type { Dependency } from '../../scene/evaluator';
-import { presented } from '../../scene/frame';
 import { frameAt, startOfFrame } from '../../scene/names';
-import { probeFrame } from '../inspecting/probe-loop';
-import { traceLive } from '../inspecting/tracing';
-import { currentTime, setTime } from '../state/clock';
-import { isDragging } from '../state/dragging';
-import { agePress } from '../state/pointer';
-import { currentProject, store } from '../state/store';
+import type { Clock } from '../state/clock';
+import type { Pointer } from '../state/pointer';
+import type { Store } from '../state/store';
 import { isMoving } from '../state/tween';
-import type { Builds } from './builds';
-import { canvasSize, livePlayback, refresh } from './evaluation';
-import { guardedDraw, isGpuBusy } from './hang-guard';
-import { showVideos } from './media';
-import { drawResult } from './result-view';
-import { currentSession } from './session';
-import { resultSurface, spacesSurface } from './surface';
-import { noteDrawn } from './thumbnails';
-import type { Evaluated } from './vetting';
-import { noteWebcamUse } from './webcam';
+import type { HangGuard } from './hang-guard';
+import type { Preview } from './preview';
+import type { ResultView } from './result-view';
+import type { Surface } from './surface';
+import type { Webcam } from './webcam';
 
-interface SpacesDrawing {
-  /** Gives a function that shows the marks. */
-  draw(live: Evaluated): () => void;
+/** A second canvas that shows the Result's frames in its own way. */
+export interface SecondView {
+  draw(prepared: PreparedFrame): void;
   close(): void;
 }
 
-/** Frames. */
+interface FrameLoopContext {
+  store: Store;
+  clock: Clock;
+  pointer: Pointer;
+  webcam: Webcam;
+  hangGuard: HangGuard;
+  preview: Preview;
+  resultView: ResultView;
+  resultSurface: Surface;
+  spacesSurface: Surface;
+}
+
+/** How many frames the clock may be ahead of a feedback picture before it waits. */
 const MAX_LAG = 2;
-/** How long after the last edit loose literals go back into the code. Milliseconds. */
-const TIGHTEN_AFTER = 4000;
 
-let lastDrawn: Project | undefined;
-let spacesView: SpacesDrawing | undefined;
-let frames = 0;
-let tightening: ReturnType<typeof setTimeout> | undefined;
-/** Another frame is to follow the one that the GPU has. */
-let isOwed = false;
-let followsMouse = false;
-let announceFirstPicture: () => void;
+/** How long after the last edit hoisted literals go back into the code. Milliseconds. */
+const INLINE_DELAY = 4000;
 
-/** Settles once there has been a chance to draw, which is when the editor may start loading. */
-export const firstPicture: Promise<void> = new Promise((resolve) => (announceFirstPicture = resolve));
-
-export const framesFinished = (): number => frames;
-
-const picturesDrawn = (): number => resultSurface.pictures + spacesSurface.pictures;
-
-async function tick(): Promise<void> {
-  const { renderer } = resultSurface;
-  const { held, playing, document, layout, space, playback: playingSteps, contextLost } = store.getState();
-  if (contextLost === (renderer !== undefined)) store.setState({ contextLost: !renderer });
-  // Nothing is queued behind an unfinished frame, so a slow or hung GPU never blocks the page.
-  isOwed = isGpuBusy();
-  if (held) announceFirstPicture();
-  if (
-    !renderer ||
-    !(resultSurface.size ?? spacesSurface.size) ||
-    held ||
-    isOwed ||
-    store.getState().isOffScreen
-  )
-    return;
-  const isNew = currentProject() !== lastDrawn;
-  lastDrawn = currentProject();
-  const outside =
-    layout !== 'result' && spacesView && spacesSurface.open() ? spacesSurface.renderer : undefined;
-  const renderers = outside ? [renderer, outside] : [renderer];
-  await guardedDraw(document.key, isNew, async (finish) => {
-    const isMorphing = isMoving(space) || (playingSteps !== undefined && isMoving(playingSteps.progress));
-    const playback = livePlayback();
-    const { pace, timeline, builds } = currentSession();
-    const live = await refresh(renderer, playback, true);
-    void builds.compiling?.then(drawSoon);
-    if (isNew) tightenLater(builds);
-    await showVideos(live.frame, live.frameInputs, playing);
-    // Trials take a while, and what the screen shows may no longer be part of this project.
-    if (currentProject() !== lastDrawn) return schedule();
-    const dependencies = (input: Dependency): boolean =>
-      live.evaluators.some((evaluator) => evaluator.dependencies.has(input));
-    if (timeline.setActive(dependencies('feedback'))) {
-      if (playing) setTime(0);
-      return schedule();
-    }
-    followsMouse = dependencies('mouse');
-    noteWebcamUse(dependencies('webcam'));
-    if (agePress() || isMorphing || (playing && dependencies('time')) || live.frameInputs.webcam)
-      isOwed = true;
-    const { previewScale, pass } = store.getState();
-    const [start, before] = [performance.now(), picturesDrawn()];
-    const lag = timeline.isActive ? frameAt(currentTime()) - frameAt(live.frameInputs.time) : 0;
-    timeline.advance(renderers, live);
-    if (lag) isOwed = true;
-    // Where frames take too long to keep up with the clock, it waits for them.
-    if (playing && lag > MAX_LAG) setTime(startOfFrame(frameAt(live.frameInputs.time) + MAX_LAG));
-    if (!outside) spacesView?.close();
-    if (layout === 'spaces') renderer.keep(live.frame.passes);
-    noteDrawn(live);
-    const markers = [
-      ...(layout === 'spaces' ? [] : [drawResult(live, playback)]),
-      ...(outside && spacesView ? [spacesView.draw(live)] : []),
-    ];
-    // Marks go up with their picture, and again once the GPU has told where the picked vertex is.
-    for (const show of markers) show();
-    const [hasTrace] = await Promise.all([traceLive(renderer, live), finish(renderers.map(({ gl }) => gl))]);
-    if (layout !== 'spaces') probeFrame({ ...live, frame: presented(live.frame, pass) });
-    timeline.measure(performance.now() - start, lag > 0);
-    if (hasTrace) for (const show of markers) show();
-    if (picturesDrawn() > before && pace.measure(canvasSize(), previewScale, performance.now() - start))
-      schedule();
-  });
-  frames++;
-  announceFirstPicture();
-  if (isOwed) schedule();
-}
-
-/** Gives a function that asks for one tick after `wait`, however often it is called before that. */
-function tickingAfter(wait: (then: () => void) => unknown): () => void {
-  let isAsked = false;
-  return () => {
-    if (isAsked) return;
-    isAsked = true;
-    wait(() => {
-      isAsked = false;
-      void tick();
-    });
-  };
-}
-
-const schedule: () => void = tickingAfter((then) => requestAnimationFrame(then));
-
-/** Does not wait for the next animation frame, so that the GPU works while the page lays itself out. */
-const drawSoon: () => void = tickingAfter((then) => queueMicrotask(then));
-
-function tightenLater(builds: Builds): void {
-  clearTimeout(tightening);
-  if (!builds.hasLooseLiterals) return;
-  tightening = setTimeout(() => {
-    if (isDragging()) return tightenLater(builds);
-    builds.tighten();
-    schedule();
-  }, TIGHTEN_AFTER);
-}
-
-/** It comes with the panels, since the first picture and embeds do without it. */
-export function addSpacesView(drawing: SpacesDrawing): void {
-  spacesView = drawing;
-  schedule();
-}
-
-export function redrawForMouse(): void {
-  if (followsMouse) schedule();
-}
-
-/** Moving the window to another screen changes the density without changing the size. */
-function watchDensity(): void {
-  schedule();
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchDensity, {
-    once: true,
-  });
-}
-
-export function startFrameLoop(): void {
-  store.subscribe(({ history, document }, before) =>
-    history !== before.history && document === before.document ? drawSoon() : schedule(),
+/** Decides when the engine draws: after a change of state, and for as long as the picture moves. It never passes through React. */
+export class FrameLoop {
+  /** Settles once there has been a chance to draw, which is when the editor may start loading. */
+  readonly firstPicture: Promise<void>;
+  /** Grows with each frame, whether or not its picture changed. */
+  framesFinished = 0;
+  /** Asks for a frame at the next animation frame. */
+  readonly request: () => void = batched(
+    () => this.runFrame(),
+    (callback) => requestAnimationFrame(callback),
   );
-  resultSurface.onChange = spacesSurface.onChange = schedule;
-  drawSoon();
-  watchDensity();
+  /** Asks for a frame at once, so that the GPU works while the page lays itself out. */
+  private readonly requestNow: () => void = batched(
+    () => this.runFrame(),
+    (callback) => queueMicrotask(callback),
+  );
+  private readonly inlineLiteralsLater: Debounced = debounced(() => this.inlineLiterals(), INLINE_DELAY);
+  private announceFirstPicture: () => void = () => undefined;
+  private spacesView: SecondView | undefined;
+  private lastDrawn: Project | undefined;
+  private isDrawing = false;
+  /** Another frame is to follow the one that is being drawn. */
+  private needsAnother = false;
+  private readsMouse = false;
+
+  constructor(private readonly app: FrameLoopContext) {
+    this.firstPicture = new Promise((resolve) => (this.announceFirstPicture = resolve));
+  }
+
+  start(): void {
+    const { store, hangGuard, resultSurface, spacesSurface } = this.app;
+    store.subscribe(({ history, document }, before) =>
+      history !== before.history && document === before.document ? this.requestNow() : this.request(),
+    );
+    for (const surface of [resultSurface, spacesSurface]) surface.onInvalid(this.request);
+    window.addEventListener('pagehide', () => hangGuard.leavePage());
+    this.requestNow();
+    this.watchDensity();
+  }
+
+  /** The Spaces view loads with the panels, to keep it out of the first download. */
+  addSpacesView(view: SecondView): void {
+    this.spacesView = view;
+    this.request();
+  }
+
+  mouseMoved(): void {
+    if (this.readsMouse) this.request();
+  }
+
+  private async runFrame(): Promise<void> {
+    const { store, preview, hangGuard, resultSurface, spacesSurface } = this.app;
+    const { renderer } = preview.engine.context;
+    const { hungLastTime, isOffScreen, document, layout, contextLost } = store.getState();
+    if (contextLost !== !renderer) store.setContextLost(!renderer);
+    if (hungLastTime) this.announceFirstPicture();
+    // Nothing is queued behind an unfinished frame, so a slow or hung GPU never blocks the page.
+    this.needsAnother = this.isDrawing;
+    const isLaidOut = (resultSurface.size ?? spacesSurface.size) !== undefined;
+    if (!renderer || !isLaidOut || hungLastTime || isOffScreen || this.isDrawing) return;
+    const isChanged = store.project() !== this.lastDrawn;
+    this.lastDrawn = store.project();
+    const spaces =
+      layout !== 'result' && this.spacesView && spacesSurface.open()
+        ? spacesSurface.engine.context.renderer
+        : undefined;
+    this.isDrawing = true;
+    hangGuard.beginFrame(document.key, isChanged);
+    try {
+      const playback = this.startMotion();
+      const prepared = await this.prepare(playback, isChanged);
+      if (prepared) await this.draw(prepared, playback, spaces !== undefined);
+      else this.needsAnother = true;
+    } finally {
+      hangGuard.endFrame([renderer, spaces].some((used) => used?.gl.isContextLost()));
+      this.isDrawing = false;
+    }
+    this.framesFinished++;
+    this.announceFirstPicture();
+    if (this.needsAnother) this.request();
+  }
+
+  /** Asks for another frame while steps play or the Spaces view morphs. Returns how far the steps are. */
+  private startMotion(): Playback | undefined {
+    const { space, playback } = this.app.store.getState();
+    if (isMoving(space) || (playback && isMoving(playback.progress))) this.needsAnother = true;
+    return this.app.preview.playback;
+  }
+
+  /** Returns undefined if the frame is out of date by the time that it is ready. */
+  private async prepare(
+    playback: Playback | undefined,
+    isChanged: boolean,
+  ): Promise<PreparedFrame | undefined> {
+    const { store, clock, preview } = this.app;
+    const { engine } = preview;
+    const { playing } = store.getState();
+    const prepared = await preview.prepare({ playback, keepsOldPrograms: true });
+    void engine.programs.compiling?.then(this.requestNow);
+    if (isChanged && engine.programs.hasHoistedLiterals) this.inlineLiteralsLater();
+    else if (isChanged) this.inlineLiteralsLater.cancel();
+    await engine.media.seekVideos(prepared, playing);
+    if (store.project() !== this.lastDrawn) return undefined;
+    if (!engine.timeline.setActive(dependsOn(prepared, 'feedback'))) return prepared;
+    // Feedback has just been switched on, and starts from frame 0.
+    if (playing) clock.seek(0);
+    return undefined;
+  }
+
+  private async draw(
+    prepared: PreparedFrame,
+    playback: Playback | undefined,
+    showsSpaces: boolean,
+  ): Promise<void> {
+    const { store, pointer, webcam, hangGuard, preview, resultView, spacesSurface } = this.app;
+    const { playing, layout } = store.getState();
+    this.readsMouse = dependsOn(prepared, 'mouse');
+    webcam.setRead(dependsOn(prepared, 'webcam'));
+    const isBehind = this.holdClockBack(prepared);
+    if (
+      pointer.agePress() ||
+      isBehind ||
+      (playing && dependsOn(prepared, 'time')) ||
+      prepared.frameInputs.webcam
+    )
+      this.needsAnother = true;
+    const paint = (): void => {
+      if (!showsSpaces) this.spacesView?.close();
+      if (layout === 'spaces') prepared.renderer.keep(prepared.frame.passes);
+      else resultView.draw(prepared, playback);
+      if (showsSpaces) this.spacesView?.draw(prepared);
+    };
+    const hasRoom = await preview.engine.draw(prepared, preview.canvasSize, {
+      paint,
+      mirrors: showsSpaces ? [spacesSurface.engine] : [],
+      isBehind,
+      onWait: () => hangGuard.flagIfSlow(),
+    });
+    if (hasRoom) this.needsAnother = true;
+  }
+
+  /** Where feedback frames take too long to keep up, the clock waits for them. Returns true if the frame is not the clock's. */
+  private holdClockBack({ frameInputs }: PreparedFrame): boolean {
+    const { store, clock, preview } = this.app;
+    const frame = frameAt(frameInputs.time);
+    const lag = preview.engine.timeline.isActive ? frameAt(clock.time) - frame : 0;
+    if (store.getState().playing && lag > MAX_LAG) clock.seek(startOfFrame(frame + MAX_LAG));
+    return lag !== 0;
+  }
+
+  private inlineLiterals(): void {
+    if (this.app.store.isDragging()) return this.inlineLiteralsLater();
+    this.app.preview.engine.programs.inlineLiterals();
+    this.request();
+  }
+
+  /** Moving the window to another screen changes the pixel density without changing the size. */
+  private watchDensity(): void {
+    this.request();
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+      'change',
+      () => this.watchDensity(),
+      { once: true },
+    );
+  }
 }

@@ -1,41 +1,51 @@
-import { gpuFinished } from '../../render/fence';
-import { readNote, writeNote } from '../../storage/local-notes';
-
-// A note is written before a changed project is drawn, and removed once the GPU has finished with it.
-// A note that is still there at the next load means that the drawing never ended.
+import type { WebStorage } from '../../storage/web-storage';
 
 /** A frame that takes this long counts as a hang. Milliseconds. */
 const HANG = 1000;
 
-const noteFor = (documentKey: string): string => `drawing.${documentKey.slice(-40)}`;
+const storageKey = (documentKey: string): string => `drawing.${documentKey.slice(-40)}`;
 
-let inFlight: { note: string; since: number } | undefined;
+/**
+ * Remembers, through a killed tab, that a project hung it. A flag is stored before a changed project is drawn, and removed
+ * once the GPU has finished. A flag that is still there at the next load means that the drawing never ended.
+ */
+export class HangGuard {
+  private inFlight: { key: string; since: number; isFlagged: boolean } | undefined;
 
-export const hungLastTime = (documentKey: string): boolean => readNote(noteFor(documentKey)) !== null;
-export const isGpuBusy = (): boolean => inFlight !== undefined;
+  constructor(private readonly webStorage: WebStorage) {}
 
-type Finish = (contexts: readonly WebGL2RenderingContext[]) => Promise<unknown>;
+  hungLastTime(documentKey: string): boolean {
+    return this.webStorage.read(storageKey(documentKey)) !== null;
+  }
 
-/** Runs `draw`, which waits for the GPU with `finish`. An animation's later frames are noted only once slow. */
-export async function guardedDraw(
-  documentKey: string,
-  isNew: boolean,
-  draw: (finish: Finish) => Promise<void>,
-): Promise<void> {
-  const flight = (inFlight = { note: noteFor(documentKey), since: performance.now() });
-  const isSlow = (): boolean => performance.now() - flight.since > HANG;
-  let isNoted = isNew && writeNote(flight.note, '1');
-  let used: readonly WebGL2RenderingContext[] = [];
-  const noteIfSlow = (): void => void (isNoted ||= isSlow() && writeNote(flight.note, '1'));
-  try {
-    await draw((contexts) => Promise.all((used = contexts).map((gl) => gpuFinished(gl, noteIfSlow))));
-  } finally {
-    if (isNoted && !(isSlow() && used.some((gl) => gl.isContextLost()))) writeNote(flight.note, null);
-    inFlight = undefined;
+  /** The later frames of an animation are not flagged until `flagIfSlow` finds them slow. */
+  beginFrame(documentKey: string, isChanged: boolean): void {
+    const key = storageKey(documentKey);
+    this.inFlight = {
+      key,
+      since: performance.now(),
+      isFlagged: isChanged && this.webStorage.write(key, '1'),
+    };
+  }
+
+  flagIfSlow(): void {
+    const { inFlight } = this;
+    if (inFlight && this.isSlow) inFlight.isFlagged ||= this.webStorage.write(inFlight.key, '1');
+  }
+
+  /** A slow frame that cost the context keeps its flag. */
+  endFrame(isContextLost: boolean): void {
+    if (this.inFlight?.isFlagged && !(this.isSlow && isContextLost))
+      this.webStorage.write(this.inFlight.key, null);
+    this.inFlight = undefined;
+  }
+
+  /** Leaving the page in the middle of an ordinary frame is no hang. */
+  leavePage(): void {
+    if (this.inFlight && !this.isSlow) this.webStorage.write(this.inFlight.key, null);
+  }
+
+  private get isSlow(): boolean {
+    return this.inFlight !== undefined && performance.now() - this.inFlight.since > HANG;
   }
 }
-
-// Leaving in the middle of an ordinary frame is no hang.
-window.addEventListener('pagehide', () => {
-  if (inFlight && performance.now() - inFlight.since < HANG) writeNote(inFlight.note, null);
-});

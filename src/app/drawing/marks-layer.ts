@@ -1,7 +1,6 @@
 import { withLabelsPlaced } from '../../guides/labels';
 import type { Handle, Mark, MarkGroup } from '../../guides/marks';
 import type { Box } from '../../guides/screen-projector';
-import { store } from '../state/store';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -29,7 +28,7 @@ function childrenAs(parent: Element, tags: readonly string[]): Element[] {
 const boxPath = ({ left, top, width, height }: Box): string =>
   `M${left} ${top}h${width}v${height}h${-width}Z`;
 
-/** Pixels. */
+/** Of labels, in pixels. */
 const FONT_SIZE = { usual: 12, presenting: 18 };
 
 /** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */
@@ -37,12 +36,15 @@ export class MarksLayer {
   private readonly root: HTMLElement = document.createElement('div');
   private readonly handles = new WeakMap<EventTarget, Handle | undefined>();
 
-  constructor(host: HTMLElement) {
+  constructor(
+    host: HTMLElement,
+    private readonly isPresenting: () => boolean,
+  ) {
     this.root.className = 'marks';
     host.append(this.root);
   }
 
-  /** The handle that an event's target belongs to. */
+  /** Returns the handle that an event's target belongs to. */
   handleAt(target: EventTarget | null): Handle | undefined {
     return target instanceof Element && target.parentElement
       ? this.handles.get(target.parentElement)
@@ -58,7 +60,7 @@ export class MarksLayer {
       groups.map(() => 'svg'),
     ).forEach((svg, index) => {
       const { box: own, brightness } = groups[index];
-      const fontSize = FONT_SIZE[store.getState().presenting ? 'presenting' : 'usual'];
+      const fontSize = FONT_SIZE[this.isPresenting() ? 'presenting' : 'usual'];
       const marks = withLabelsPlaced(groups[index].marks, own, fontSize);
       const outline = groups.slice(index).map(({ box }) => boxPath(box));
       setAttributes(svg, {

@@ -1,128 +1,128 @@
+import type { EvaluatedFrame } from '../../engine/evaluation';
 import type { Playback } from '../../guides/composition';
+import type { editingGuides } from '../../guides/editing';
+import type { MarkGroup } from '../../guides/marks';
 import { withGuides } from '../../guides/result';
 import { matrixProjector, type Box, type Point } from '../../guides/screen-projector';
 import { resultViewTransform } from '../../guides/spaces/frame';
-import { vertexMarks } from '../../guides/vertex-marks';
+import { vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
 import { IDENTITY } from '../../math/matrix';
 import { targetBeside } from '../../project/exercise';
 import { scenePassOf } from '../../project/passes';
+import type { Size } from '../../project/types';
 import { presented, type Frame } from '../../scene/frame';
-import { pickAt } from '../inspecting/picking';
-import { probeStore, setPin, type Pixel } from '../inspecting/probe-store';
-import { pickedVertex } from '../inspecting/tracing';
-import { movePointer } from '../state/pointer';
-import { currentProject, store } from '../state/store';
-import { drawingScale } from './evaluation';
-import { resultSurface } from './surface';
+import type { Store } from '../state/store';
+import type { Pickable, Pixel } from './pickable';
+import type { Surface } from './surface';
 import { passPicture } from './thumbnails';
-import type { Evaluated } from './vetting';
 
-// The Result: the project's own picture, with guides over it.
+/** The Result: the project's own picture, with guides over it. */
+export class ResultView {
+  private editingGuides: typeof editingGuides | undefined;
+  private shown: Frame | undefined;
+  /** The marks of each pass, with the pass whose nodes it shows. */
+  private groups: { group: MarkGroup | undefined; scene: number }[] = [];
+  private pickedVertex: PickedVertex | undefined;
 
-let shown: Frame | undefined;
-let editingGuides: typeof import('../../guides/editing').editingGuides | undefined;
+  constructor(
+    private readonly store: Store,
+    readonly surface: Surface,
+  ) {}
 
-/** They come with the panels, since the first picture and embeds do without them. */
-export const addEditingGuides = (guides: typeof editingGuides): void => void (editingGuides = guides);
+  /** The size of the picture that is shown, in its own pixels. */
+  get size(): Size | undefined {
+    return this.shown;
+  }
 
-/** Gives a function that shows the marks, with the picked vertex as it was last traced. */
-export function drawResult(live: Evaluated, playback: Playback | undefined): () => void {
-  const { overlays, selection, activeStep, gizmo, pass: current, showsGhost } = store.getState();
-  const { evaluators } = live;
-  const { project } = evaluators[0];
-  const target =
-    showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
-  const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
-  const frame = presented(live.frame, current);
-  const guided = frame.passes.map((pass, index) => {
-    if (!pass.isShown) return { pass, group: undefined, scene: index };
-    // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
-    const scene = scenePassOf(project, index);
-    // Drawing it again on the canvas would not show its depth, or what it keeps.
-    const isCopied =
-      pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));
-    const own = isCopied ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target } : pass;
-    const { pass: withDraws, group } = withGuides(
-      evaluators[scene],
-      pass,
-      resultSurface.boxOf(frame, pass.rectangle),
-      overlays,
-      (evaluator, projector) => editingGuides?.(evaluator, projector, editing),
+  /** Gizmos and the other editing guides load with the panels, to keep them out of the first download. */
+  addEditingGuides(guides: typeof editingGuides): void {
+    this.editingGuides = guides;
+  }
+
+  draw(live: EvaluatedFrame, playback: Playback | undefined): void {
+    const { overlays, selection, activeStep, gizmo, pass: current, showsGhost } = this.store.getState();
+    const { evaluators } = live;
+    const { project } = evaluators[0];
+    const target =
+      showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
+    const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
+    const frame = presented(live.frame, current);
+    const guided = frame.passes.map((pass, index) => {
+      if (!pass.isShown) return { pass, group: undefined, scene: index };
+      // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
+      const scene = scenePassOf(project, index);
+      // A texture is copied where drawing its pass again on the canvas would not show its depth, or what it keeps.
+      const isCopied =
+        pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));
+      const own = isCopied
+        ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target }
+        : pass;
+      const { pass: withDraws, group } = withGuides(
+        evaluators[scene],
+        pass,
+        this.surface.boxOf(frame, pass.rectangle),
+        overlays,
+        (evaluator, projector) => this.editingGuides?.(evaluator, projector, editing),
+      );
+      return { pass: isCopied || evaluators[index].quad ? own : withDraws, group, scene };
+    });
+    this.shown = frame;
+    this.groups = guided;
+    this.surface.engine.showFrame(live, { ...frame, passes: guided.map(({ pass }) => pass) });
+    this.markVertex(this.pickedVertex);
+  }
+
+  /** Shows the marks, with the picked vertex where it was last traced. */
+  markVertex(picked: PickedVertex | undefined): void {
+    this.pickedVertex = picked;
+    this.surface.marks.show(
+      this.groups.flatMap(({ group, scene }) =>
+        group && picked?.evaluator.view.index === scene
+          ? {
+              ...group,
+              marks: [...vertexMarks(matrixProjector(group.box, IDENTITY), picked), ...group.marks],
+            }
+          : (group ?? []),
+      ),
     );
-    return { pass: isCopied || evaluators[index].quad ? own : withDraws, group, scene };
-  });
-  shown = frame;
-  resultSurface.show(
-    { ...frame, passes: guided.map(({ pass }) => pass) },
-    drawingScale(),
-    (renderer, picture, to) => {
-      renderer.draw(picture, { to });
-      renderer.keep([...new Set([...picture.passes, ...frame.passes])]);
-    },
-  );
-  return () => {
-    const picked = pickedVertex();
-    const groups = guided.flatMap(({ group, scene }) =>
-      group && picked?.evaluator.view.index === scene
-        ? { ...group, marks: [...vertexMarks(matrixProjector(group.box, IDENTITY), picked), ...group.marks] }
-        : (group ?? []),
+  }
+
+  /** Makes the pass under the pointer the current one. Returns the box of the current pass. */
+  enterPassAt(pointer: Point | undefined): Box | undefined {
+    const { shown, store } = this;
+    const boxes = shown?.passes.map(({ rectangle }) => this.surface.boxOf(shown, rectangle)) ?? [];
+    const [x, y] = pointer ?? [NaN, NaN];
+    const pass = boxes.findLastIndex(
+      ({ left, top, width, height }, index) =>
+        shown?.passes[index].isShown && left <= x && x <= left + width && top <= y && y <= top + height,
     );
-    resultSurface.marks.show(groups);
-  };
-}
+    if (pass >= 0 && pass !== store.getState().pass) store.setPass(pass);
+    return boxes.at(store.getState().pass);
+  }
 
-function passBoxes(): Box[] {
-  const frame = shown;
-  return frame?.passes.map(({ rectangle }) => resultSurface.boxOf(frame, rectangle)) ?? [];
-}
+  /** Returns the pointer's place from 0 to 1 over the canvas, from its bottom left. */
+  fractionsAt([x, y]: Point): number[] | undefined {
+    if (!this.shown) return undefined;
+    const { left, top, width, height } = this.surface.boxOf(this.shown);
+    return [(x - left) / width, 1 - (y - top) / height];
+  }
 
-/** Makes the view under the pointer the current one, and gives the box of the current one. */
-export function enterViewAt(pointer: Point | undefined): Box | undefined {
-  const boxes = passBoxes();
-  const [x, y] = pointer ?? [NaN, NaN];
-  const pass = boxes.findLastIndex(
-    ({ left, top, width, height }, index) =>
-      shown?.passes[index].isShown && left <= x && x <= left + width && top <= y && y <= top + height,
-  );
-  if (pass >= 0 && pass !== store.getState().pass) store.setState({ pass });
-  return boxes.at(store.getState().pass);
-}
+  pixelAt(pointer: Point): Pixel | undefined {
+    const { shown } = this;
+    const [x, y] = this.fractionsAt(pointer) ?? [];
+    return shown && x >= 0 && x < 1 && y >= 0 && y < 1
+      ? [Math.floor(x * shown.width), Math.floor(y * shown.height)]
+      : undefined;
+  }
 
-/** From 0 to 1 over the canvas, from its bottom left. */
-function fractionsAt(frame: Frame, [x, y]: Point): number[] {
-  const { left, top, width, height } = resultSurface.boxOf(frame);
-  return [(x - left) / width, 1 - (y - top) / height];
-}
-
-function pixelAt(pointer: Point | undefined): Pixel | undefined {
-  const [x, y] = shown && pointer ? fractionsAt(shown, pointer) : [];
-  return shown && x >= 0 && x < 1 && y >= 0 && y < 1
-    ? [Math.floor(x * shown.width), Math.floor(y * shown.height)]
-    : undefined;
-}
-
-/** With no pointer, it has left the picture. */
-export function hoverResult(pointer: Point | undefined, isHeld: boolean): void {
-  if (shown && pointer) movePointer(fractionsAt(shown, pointer), isHeld);
-  const hover = isHeld ? undefined : pixelAt(pointer);
-  probeStore.setState({ hover, ...(!hover && { hovered: undefined }) });
-}
-
-export const pinAt = (pointer: Point): void => setPin(pixelAt(pointer));
-
-/** Pins the pixel under the pointer, or else the middle one. */
-export function togglePin(): void {
-  const { pin, hover } = probeStore.getState();
-  setPin(pin || !shown ? undefined : (hover ?? [shown.width >> 1, shown.height >> 1]));
-}
-
-export async function clickResult(pointer: Point): Promise<void> {
-  const box = enterViewAt(pointer);
-  const pass = shown?.passes.at(scenePassOf(currentProject(), store.getState().pass));
-  const { renderer } = resultSurface;
-  if (renderer && pass && box)
-    await pickAt(
-      { renderer, draws: pass.draws, viewTransform: resultViewTransform(pass), box, culls: true },
-      pointer,
+  pickableAt(pointer: Point): Pickable | undefined {
+    const box = this.enterPassAt(pointer);
+    const pass = this.shown?.passes.at(this.store.scenePass());
+    const { renderer } = this.surface.engine.context;
+    return (
+      renderer &&
+      pass &&
+      box && { renderer, draws: pass.draws, viewTransform: resultViewTransform(pass), box, culls: true }
     );
+  }
 }

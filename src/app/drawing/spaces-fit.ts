@@ -1,12 +1,13 @@
+import { afterDelay, batched } from '../../base/scheduling';
 import type { Chain } from '../../guides/spaces/chain';
 import { fitOf, isOutgrown, type Fit } from '../../guides/spaces/fit';
 import { multiply, product } from '../../math/matrix';
 import type { Vector } from '../../math/vector';
 import { positionAt, readPositions, type VertexRange } from '../../render/positions';
+import type { Renderer } from '../../render/renderer';
 import type { Evaluator } from '../../scene/evaluator';
 import { oneByOne, type Draw, type FramePass } from '../../scene/frame';
-import { isDragging } from '../state/dragging';
-import { spacesSurface } from './surface';
+import type { Surface } from './surface';
 
 /** What the Spaces view shows at one moment. */
 export interface SpacesScene {
@@ -15,11 +16,11 @@ export interface SpacesScene {
   pass: FramePass;
   /** The address of the node whose object space it is. */
   object: string | undefined;
-  /** Of the Spaces view's own picture. */
+  /** The aspect of the Spaces view's own picture. */
   aspect: number;
 }
 
-/** How often the fit is held against the shaders' real output. Milliseconds. */
+/** How often the fit is compared with the shaders' real output. Milliseconds. */
 const CHECK_INTERVAL = 300;
 const MAX_DRAWS = 300;
 /** For all draws together: vertices read back from the GPU, and those of them that are looked at. */
@@ -57,14 +58,12 @@ function fitByMatrices(scene: SpacesScene): Fit {
   });
 }
 
-async function fitByOutput(scene: SpacesScene): Promise<Fit | undefined> {
-  const { renderer } = spacesSurface;
+async function fitByOutput(renderer: Renderer, scene: SpacesScene): Promise<Fit> {
   const draws = someDraws(scene.pass, scene.object);
   const rangeOf = ({ mesh }: Draw): VertexRange => ({
     first: 0,
     count: Math.min(mesh.vertices, Math.floor(MAX_READ / draws.length)),
   });
-  if (!renderer) return undefined;
   const positions = await readPositions(renderer, draws, rangeOf);
   let start = 0;
   return fitFrom(scene, draws, (draw) => {
@@ -82,11 +81,14 @@ async function fitByOutput(scene: SpacesScene): Promise<Fit | undefined> {
  */
 export class SteadyFit {
   private fit: Fit;
-  private isChecking = false;
-  /** Once the view has closed, a check that was still to come would upload its meshes again. */
-  isClosed = false;
+  private isClosed = false;
+  private readonly checkLater: () => void = batched(() => this.check(), afterDelay(CHECK_INTERVAL));
 
-  constructor(private scene: SpacesScene) {
+  constructor(
+    private scene: SpacesScene,
+    private readonly surface: Surface,
+    private readonly isDragging: () => boolean,
+  ) {
     this.fit = fitByMatrices(scene);
   }
 
@@ -101,18 +103,22 @@ export class SteadyFit {
       };
     }
     this.scene = scene;
-    if (!this.isChecking) void this.check();
+    this.checkLater();
     return this.fit;
   }
 
+  /** Stops the checks. One that was still to come would upload the view's meshes again. */
+  close(): void {
+    this.isClosed = true;
+  }
+
   private async check(): Promise<void> {
-    this.isChecking = true;
-    do await new Promise((resolve) => setTimeout(resolve, CHECK_INTERVAL));
-    while (isDragging());
-    this.isChecking = false;
-    const fresh = !this.isClosed && (await fitByOutput(this.scene));
-    if (!fresh || !isOutgrown(this.fit, fresh)) return;
+    const { renderer } = this.surface.engine.context;
+    if (this.isClosed || !renderer) return;
+    if (this.isDragging()) return this.checkLater();
+    const fresh = await fitByOutput(renderer, this.scene);
+    if (!isOutgrown(this.fit, fresh)) return;
     this.fit = fresh;
-    spacesSurface.onChange();
+    this.surface.invalidate();
   }
 }

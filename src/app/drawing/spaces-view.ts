@@ -1,152 +1,155 @@
+import type { EvaluatedFrame } from '../../engine/evaluation';
 import { gridDraw } from '../../guides/guide-draws';
-import { faded } from '../../guides/marks';
-import type { Box, Point } from '../../guides/screen-projector';
+import { faded, type MarkGroup } from '../../guides/marks';
+import type { Box } from '../../guides/screen-projector';
 import { chainOf, CLIP, EYE, NDC } from '../../guides/spaces/chain';
+import type { Fit } from '../../guides/spaces/fit';
 import { SPACES_BACKGROUND, viewProjector, type SpacesFrame } from '../../guides/spaces/frame';
 import { morphAt } from '../../guides/spaces/morph';
-import { moveOutside, outsideMatrix, SIDE_VIEW } from '../../guides/spaces/outside-camera';
+import { moveOutside, outsideMatrix } from '../../guides/spaces/outside-camera';
 import { spaceAxes } from '../../guides/spaces/space-marks';
 import { volumeMarks } from '../../guides/spaces/volume-marks';
-import { sightMark, vertexMarks } from '../../guides/vertex-marks';
+import { sightMark, vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
 import { translation } from '../../math/affine';
 import { multiply } from '../../math/matrix';
-import type { Problem } from '../../project/problem';
-import { SPACES } from '../../project/types';
 import { drawOutside } from '../../render/outside';
 import type { CameraMove } from '../../scene/camera/moves';
 import type { Evaluator } from '../../scene/evaluator';
 import { firstMesh, type Instance } from '../../scene/instances';
-import { pickAt } from '../inspecting/picking';
-import { pickedVertex } from '../inspecting/tracing';
-import { select, selectedInstance } from '../state/selection';
-import { scenePass, store } from '../state/store';
-import { heldAt, prefersStillness, tween, valueOf } from '../state/tween';
-import { SteadyFit } from './spaces-fit';
-import { spacesSurface } from './surface';
-import type { Evaluated } from './vetting';
+import type { Store } from '../state/store';
+import { valueOf } from '../state/tween';
+import type { SecondView } from './frame-loop';
+import type { Pickable } from './pickable';
+import { SteadyFit, type SpacesScene } from './spaces-fit';
+import type { Surface } from './surface';
 
-// The Spaces view: what the shaders output, seen from outside in any space.
-
-/** From one space to the next. Milliseconds. */
-const MORPH_DURATION = 700;
-
-/** In a picture wider than this, the depth plot gets a share of the width to itself. A higher one has room for it in its corner. */
+/** In a picture wider than this aspect, the depth plot gets a share of the width. A taller picture has room for it in a corner. */
 const WIDE = 1.6;
 const PLOT_SHARE = 0.24;
 
-let steady: { fit: SteadyFit; document: object; pass: number } | undefined;
-let shown: SpacesFrame | undefined;
-
-/** The node whose object space is shown: the selected one, or else the first with a mesh. */
-export function objectOf({ graph }: Evaluator): Instance | undefined {
-  return selectedInstance() ?? firstMesh(graph);
+/** Returns the node whose object space is shown: the selected one, or else the first with a mesh. */
+export function objectOf(store: Store, { graph }: Evaluator): Instance | undefined {
+  return store.selectedInstance() ?? firstMesh(graph);
 }
 
-export function goToSpace(space: number): void {
-  const pace = prefersStillness() ? 0 : MORPH_DURATION;
-  store.setState(({ layout, space: now }) => ({
-    layout: layout === 'result' ? 'both' : layout,
-    space: tween(valueOf(now), space, pace),
-  }));
-}
+/** The Spaces view: what the shaders output, seen from outside in any space. Its engine draws the Result's frames. */
+export class SpacesView implements SecondView {
+  private steady: { fit: SteadyFit; document: object; pass: number; spacesFits: number } | undefined;
+  private shown:
+    { frame: SpacesFrame; marksWith: (picked: PickedVertex | undefined) => MarkGroup } | undefined;
+  private pickedVertex: PickedVertex | undefined;
 
-/** Shows where the node of an empty picture went: in the world if the camera missed it, and else as the shader left it. */
-export function showInSpaces({ code, node, emptyPass = 0 }: Problem): void {
-  const isShaders = [
-    'w-zero',
-    'matrix-order',
-    'matrix-transposed',
-    'position-unwritten',
-    'not-a-number',
-  ].includes(code);
-  select(node, {
-    pass: emptyPass,
-    vertex: 0,
-    layout: 'both',
-    space: heldAt(isShaders ? CLIP : SPACES.indexOf('world')),
-  });
-  refitSpaces();
-}
+  constructor(
+    private readonly store: Store,
+    readonly surface: Surface,
+  ) {}
 
-export function refitSpaces(): void {
-  steady = undefined;
-  store.setState({ outside: { ...SIDE_VIEW } });
-}
+  get box(): Box | undefined {
+    return this.shown && this.surface.boxOf(this.shown.frame);
+  }
 
-/** Gives a function that shows the marks, with the picked vertex as it was last traced. */
-export function drawSpaces({ frame, evaluators }: Evaluated): () => void {
-  const { space, outside, overlays, document, previewScale } = store.getState();
-  const index = scenePass();
-  const size = spacesSurface.pixels;
-  if (!size) return () => undefined;
-  const [evaluator, pass] = [evaluators[index], frame.passes[index]];
-  const object = objectOf(evaluator);
-  const chain = chainOf(evaluator, object);
-  const aspect = size.width / size.height;
-  const plotShare = overlays.includes('depth') && aspect > WIDE ? PLOT_SHARE : 0;
-  const scene = { evaluator, chain, pass, object: object?.address, aspect: aspect * (1 - plotShare) };
-  if (steady?.document !== document || steady.pass !== index)
-    steady = { fit: new SteadyFit(scene), document, pass: index };
-  const fit = steady.fit.for(scene);
-  const position = Math.max(valueOf(space), chain.earliest);
-  const toPicture = multiply(translation([-plotShare, 0, 0]), outsideMatrix(outside, fit, position, aspect));
-  const viewTransform = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
-  const guides =
-    overlays.includes('grid') && position > 0.5 && position < EYE + 0.5
-      ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
-      : [];
-  shown = { ...size, background: SPACES_BACKGROUND, viewTransform, pass, guides };
-  spacesSurface.show(shown, previewScale, (renderer, picture, to) => {
-    drawOutside(renderer, picture, to);
-    renderer.keep([...frame.passes, { ...pass, draws: guides }]);
-    renderer.keepPrograms(
-      new Set([...frame.passes.flatMap(({ draws }) => draws), ...guides].map(({ code }) => code)),
-    );
-  });
-  return () => {
-    const box = spacesSurface.boxOf(size);
-    const projector = viewProjector(box, viewTransform);
-    const picked = pickedVertex();
-    const hasSight = picked && chain.volume?.isParallel === false && position < NDC;
-    const marks = [
-      // In object space the volume is mostly out of sight, and its edges only cross the object.
-      ...faded(volumeMarks(evaluator, chain, projector, position), 0.35 + position),
-      ...spaceAxes({ chain, fit, position, projector, toPicture, size: pass.rectangle }),
-      ...(hasSight
-        ? faded([sightMark(projector, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
-        : []),
-      ...(picked ? vertexMarks(projector, picked) : []),
-    ];
-    spacesSurface.marks.show([{ box, brightness: 0, marks }]);
-  };
-}
-
-/** Lets go of the meshes and textures that it last showed. */
-export function closeSpaces(): void {
-  if (shown) spacesSurface.clear();
-  if (steady) steady.fit.isClosed = true;
-  steady = shown = undefined;
-}
-
-export const spacesBox = (): Box | undefined => shown && spacesSurface.boxOf(shown);
-
-export function moveSpacesCamera(move: CameraMove): void {
-  store.setState(({ outside }) => ({
-    outside: moveOutside(outside, move, shown ? shown.width / shown.height : 1),
-  }));
-}
-
-export async function clickSpaces(pointer: Point): Promise<void> {
-  const { renderer } = spacesSurface;
-  if (!renderer || !shown) return;
-  await pickAt(
-    {
+  get pickable(): Pickable | undefined {
+    const { box, shown } = this;
+    const { renderer } = this.surface.engine.context;
+    if (!renderer || !shown || !box) return undefined;
+    return {
       renderer,
-      draws: shown.pass.draws,
-      viewTransform: shown.viewTransform,
-      box: spacesSurface.boxOf(shown),
+      draws: shown.frame.pass.draws,
+      viewTransform: shown.frame.viewTransform,
+      box,
       culls: false,
-    },
-    pointer,
-  );
+    };
+  }
+
+  draw({ frame, evaluators }: EvaluatedFrame): void {
+    const { store, surface } = this;
+    const { space, outside, overlays, previewScale } = store.getState();
+    const index = store.scenePass();
+    const size = surface.pixels;
+    if (!size) return;
+    const [evaluator, pass] = [evaluators[index], frame.passes[index]];
+    const object = objectOf(store, evaluator);
+    const chain = chainOf(evaluator, object);
+    const aspect = size.width / size.height;
+    const plotShare = overlays.includes('depth') && aspect > WIDE ? PLOT_SHARE : 0;
+    const fit = this.fitFor({
+      evaluator,
+      chain,
+      pass,
+      object: object?.address,
+      aspect: aspect * (1 - plotShare),
+    });
+    const position = Math.max(valueOf(space), chain.earliest);
+    const toPicture = multiply(
+      translation([-plotShare, 0, 0]),
+      outsideMatrix(outside, fit, position, aspect),
+    );
+    const viewTransform = { ...morphAt(chain, fit, position), clipToGl: pass.clipToGl, toPicture };
+    const guides =
+      overlays.includes('grid') && position > 0.5 && position < EYE + 0.5
+        ? [gridDraw(evaluator, SPACES_BACKGROUND).draw]
+        : [];
+    const picture = { ...size, background: SPACES_BACKGROUND, viewTransform, pass, guides };
+    surface.engine.context.show(picture, previewScale, (renderer, to) => {
+      drawOutside(renderer, picture, to);
+      renderer.keep([...frame.passes, { ...pass, draws: guides }]);
+      renderer.keepPrograms(
+        new Set([...frame.passes.flatMap(({ draws }) => draws), ...guides].map(({ code }) => code)),
+      );
+    });
+    const marksWith = (picked: PickedVertex | undefined): MarkGroup => {
+      const box = surface.boxOf(size);
+      const projector = viewProjector(box, viewTransform);
+      const hasLineOfSight = picked && chain.volume?.isParallel === false && position < NDC;
+      const marks = [
+        // In object space the volume is mostly out of sight, and its edges only cross the object.
+        ...faded(volumeMarks(evaluator, chain, projector, position), 0.35 + position),
+        ...spaceAxes({ chain, fit, position, projector, toPicture, size: pass.rectangle }),
+        ...(hasLineOfSight
+          ? faded([sightMark(projector, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
+          : []),
+        ...(picked ? vertexMarks(projector, picked) : []),
+      ];
+      return { box, brightness: 0, marks };
+    };
+    this.shown = { frame: picture, marksWith };
+    this.markVertex(this.pickedVertex);
+  }
+
+  /** Shows the marks, with the picked vertex where it was last traced. */
+  markVertex(picked: PickedVertex | undefined): void {
+    this.pickedVertex = picked;
+    if (this.shown) this.surface.marks.show([this.shown.marksWith(picked)]);
+  }
+
+  /** Frees the meshes and textures that the view last showed. */
+  close(): void {
+    if (this.shown) this.surface.engine.context.release();
+    this.steady?.fit.close();
+    this.steady = this.shown = undefined;
+  }
+
+  moveCamera(move: CameraMove): void {
+    const { width = 1, height = 1 } = this.shown?.frame ?? {};
+    this.store.setOutsideCamera(moveOutside(this.store.getState().outside, move, width / height));
+  }
+
+  private fitFor(scene: SpacesScene): Fit {
+    const { document, spacesFits } = this.store.getState();
+    const pass = this.store.scenePass();
+    if (
+      this.steady?.document !== document ||
+      this.steady.pass !== pass ||
+      this.steady.spacesFits !== spacesFits
+    ) {
+      this.steady?.fit.close();
+      this.steady = {
+        fit: new SteadyFit(scene, this.surface, this.store.isDragging),
+        document,
+        pass,
+        spacesFits,
+      };
+    }
+    return this.steady.fit.for(scene);
+  }
 }

@@ -1,3 +1,4 @@
+import type { Engine } from '../../engine/engine';
 import type { SamplerSettings, Size } from '../../project/types';
 import { imageOf, placeInShot } from '../../render/capture';
 import { gpuFinished } from '../../render/fence';
@@ -6,37 +7,11 @@ import { textureFrame } from '../../render/texture-draws';
 import { samplingOf } from '../../scene/draws';
 import { frameOfPass, type Frame, type FramePass } from '../../scene/frame';
 import type { SamplerReading } from '../../scene/sampling';
-import { currentProject } from '../state/store';
-import { loadingAssets } from './media';
-import { resultSurface } from './surface';
-import type { Evaluated } from './vetting';
-
-// Small pictures of what samplers read and passes draw, from the frame that the screen last showed.
-
-let drawn: Evaluated | undefined;
-
-export const noteDrawn = (live: Evaluated): void => void (drawn = live);
-
-/** Undefined while the screen has not caught up with an edit. */
-function current(): Evaluated | undefined {
-  const isCurrent =
-    drawn?.evaluators[0].project.passes?.length === currentProject().passes?.length &&
-    !loadingAssets(currentProject());
-  return isCurrent ? drawn : undefined;
-}
+import type { Store } from '../state/store';
 
 const UPRIGHT: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: true, flip: true };
 
-export function textureThumbnail(reading: SamplerReading, isCube: boolean): Frame | undefined {
-  const { source, width, height } = reading;
-  const passes = current()?.frame.passes;
-  if (!passes || (source.kind === 'pass' && !passes[source.index].target)) return undefined;
-  const sampling = { ...samplingOf(reading, (index) => passes[index]), ...UPRIGHT };
-  if (isCube) return textureFrame('unwrapped', sampling, { width: 2, height: 1 });
-  return textureFrame('isDepth' in source && source.isDepth ? 'depth' : 'flat', sampling, { width, height });
-}
-
-/** A texture into which no colour is drawn is shown by its depth. */
+/** Returns a frame that shows one pass. A texture into which no colour is drawn is shown by its depth. */
 export function passPicture(pass: FramePass): Frame {
   const isDepth = pass.draws.length > 0 && pass.draws.every(({ code }) => !code.writesColor);
   return pass.target
@@ -48,16 +23,46 @@ export function passPicture(pass: FramePass): Frame {
     : frameOfPass(pass);
 }
 
-export function passThumbnail(index: number): Frame | undefined {
-  const pass = current()?.frame.passes.at(index);
-  return pass && passPicture(pass);
-}
+/** Small pictures of what samplers read and passes draw, from the frame that the screen last showed. */
+export class Thumbnails {
+  constructor(
+    private readonly store: Store,
+    private readonly engine: Engine,
+  ) {}
 
-/** At the frame's own proportions, within a box. */
-export async function readThumbnail(frame: Frame, box: Size): Promise<ImageData | undefined> {
-  const { renderer } = resultSurface;
-  // Compiling would hold the page up for as long as the GPU is still drawing.
-  if (renderer) await gpuFinished(renderer.gl);
-  const { width, height } = placeInShot(frame, box);
-  return renderer && imageOf(await readColors(renderer, frame, { width, height }), { width, height });
+  ofTexture(reading: SamplerReading, isCube: boolean): Frame | undefined {
+    const { source, width, height } = reading;
+    const { passes } = this;
+    if (!passes || (source.kind === 'pass' && !passes[source.index].target)) return undefined;
+    const sampling = { ...samplingOf(reading, (index) => passes[index]), ...UPRIGHT };
+    if (isCube) return textureFrame('unwrapped', sampling, { width: 2, height: 1 });
+    return textureFrame('isDepth' in source && source.isDepth ? 'depth' : 'flat', sampling, {
+      width,
+      height,
+    });
+  }
+
+  ofPass(index: number): Frame | undefined {
+    const pass = this.passes?.at(index);
+    return pass && passPicture(pass);
+  }
+
+  /** Draws a frame at its own proportions, within a box. */
+  async read(frame: Frame, box: Size): Promise<ImageData | undefined> {
+    const { renderer } = this.engine.context;
+    if (!renderer) return undefined;
+    // Compiling would hold the page up for as long as the GPU is still drawing.
+    await gpuFinished(renderer.gl);
+    const { width, height } = placeInShot(frame, box);
+    return imageOf(await readColors(renderer, frame, { width, height }), { width, height });
+  }
+
+  /** Undefined while the screen has not caught up with an edit. */
+  private get passes(): FramePass[] | undefined {
+    const { lastDrawn, media } = this.engine;
+    const project = this.store.project();
+    const isCurrent =
+      lastDrawn?.evaluators[0].project.passes?.length === project.passes?.length && !media.load(project);
+    return isCurrent ? lastDrawn?.frame.passes : undefined;
+  }
 }

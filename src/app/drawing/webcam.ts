@@ -1,22 +1,5 @@
 import { entry, type Dictionary } from '../../project/dictionary';
-import type { FrameInputs } from '../../scene/names';
-import { notify, store } from '../state/store';
-
-// The webcam is on only from the user's click until no sampler reads it, or another project opens.
-
-let element: HTMLVideoElement | undefined;
-
-export const webcamElement = (): HTMLVideoElement | undefined => element;
-
-export function webcamPicture(): FrameInputs['webcam'] {
-  return (
-    element && {
-      width: element.videoWidth,
-      height: element.videoHeight,
-      taken: Math.floor(30 * element.currentTime),
-    }
-  );
-}
+import type { Store } from '../state/store';
 
 const REASONS: Readonly<Dictionary<string>> = {
   NotAllowedError: 'the browser was not allowed to use it. Allow it in the site’s settings',
@@ -27,40 +10,49 @@ const REASONS: Readonly<Dictionary<string>> = {
 const release = (stream: MediaProvider | null): void =>
   (stream as MediaStream).getTracks().forEach((track) => track.stop());
 
-/** Only for a click. */
-export async function startWebcam(): Promise<void> {
-  const { document: asking } = store.getState();
-  if (!isSecureContext)
-    return notify(
-      'Browsers give the webcam only to pages on https or on localhost, and this one is on plain http.',
-    );
-  try {
-    const srcObject = await navigator.mediaDevices.getUserMedia({ video: true });
-    const video = Object.assign(document.createElement('video'), {
-      srcObject,
-      muted: true,
-      playsInline: true,
-    });
-    await video.play();
-    if (element || store.getState().document !== asking) return release(srcObject);
-    srcObject.getVideoTracks()[0].addEventListener('ended', stopWebcam);
-    element = video;
-    store.setState({ webcam: 'on' });
-  } catch (error) {
-    const { name, message } = error as Error;
-    notify(`The webcam did not start: ${entry(REASONS, name) ?? message}.`);
+/** The webcam is on only from the user's click until no sampler reads it, or another project opens. */
+export class Webcam {
+  /** Set while the webcam is on. */
+  video: HTMLVideoElement | undefined;
+
+  constructor(private readonly store: Store) {}
+
+  /** Call this only for a click. */
+  async start(): Promise<void> {
+    const { store } = this;
+    const { document: asking } = store.getState();
+    if (!isSecureContext)
+      return store.notify(
+        'Browsers give the webcam only to pages on https or on localhost, and this one is on plain http.',
+      );
+    try {
+      const srcObject = await navigator.mediaDevices.getUserMedia({ video: true });
+      const video = Object.assign(document.createElement('video'), {
+        srcObject,
+        muted: true,
+        playsInline: true,
+      });
+      await video.play();
+      if (this.video || store.getState().document !== asking) return release(srcObject);
+      srcObject.getVideoTracks()[0].addEventListener('ended', () => this.stop());
+      this.video = video;
+      store.setWebcam('on');
+    } catch (error) {
+      const { name, message } = error as Error;
+      store.notify(`The webcam did not start: ${entry(REASONS, name) ?? message}.`);
+    }
   }
-}
 
-export function stopWebcam(): void {
-  if (element) release(element.srcObject);
-  element = undefined;
-  store.setState({ webcam: 'unused' });
-}
+  stop(): void {
+    if (this.video) release(this.video.srcObject);
+    this.video = undefined;
+    this.store.setWebcam('unused');
+  }
 
-/** Takes whether the frame that is being drawn reads it. */
-export function noteWebcamUse(isRead: boolean): void {
-  const { webcam } = store.getState();
-  if (!isRead && webcam !== 'unused') stopWebcam();
-  else if (isRead && webcam === 'unused') store.setState({ webcam: 'wanted' });
+  /** Takes whether the frame that is being drawn reads the webcam. */
+  setRead(isRead: boolean): void {
+    const { webcam } = this.store.getState();
+    if (!isRead && webcam !== 'unused') this.stop();
+    else if (isRead && webcam === 'unused') this.store.setWebcam('wanted');
+  }
 }

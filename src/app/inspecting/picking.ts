@@ -1,25 +1,14 @@
-import { project, toNdc, type Box, type Point } from '../../guides/screen-projector';
-import { viewProjector, type ViewTransform } from '../../guides/spaces/frame';
+import { project, toNdc, type Point } from '../../guides/screen-projector';
+import { viewProjector } from '../../guides/spaces/frame';
 import { multiply } from '../../math/matrix';
 import { length, subtract } from '../../math/vector';
 import { pickDraw } from '../../render/picking';
 import { positionAt, readPositions } from '../../render/positions';
-import type { Renderer } from '../../render/renderer';
 import { oneByOne, type Draw } from '../../scene/frame';
-import { select } from '../state/selection';
-import { store } from '../state/store';
+import type { Pickable } from '../drawing/pickable';
+import type { Store } from '../state/store';
 
-/** A picture as the user last saw it. */
-export interface Pickable {
-  renderer: Renderer;
-  draws: readonly Draw[];
-  viewTransform: ViewTransform;
-  box: Box;
-  /** Whether faces are culled in it. */
-  culls: boolean;
-}
-
-/** Of the vertices that are this nearly as close to the pointer as the closest, the frontmost is taken. Pixels. */
+/** The frontmost vertex is picked from among those within this distance of the closest. Pixels. */
 const ABOUT_AS_CLOSE = 5;
 
 async function nearestVertex(
@@ -47,7 +36,8 @@ async function nearestVertex(
 }
 
 /** Selects what is under the pointer, or nothing. While the Spaces view is open, its nearest vertex is picked too. */
-export async function pickAt(picture: Pickable, pointer: Point): Promise<void> {
+export async function pickAt(store: Store, picture: Pickable | undefined, pointer: Point): Promise<void> {
+  if (!picture) return;
   const { renderer, draws, viewTransform, box, culls } = picture;
   const draw = pickDraw(
     renderer,
@@ -57,8 +47,8 @@ export async function pickAt(picture: Pickable, pointer: Point): Promise<void> {
     [2 / box.width, 2 / box.height],
     culls,
   );
-  select(draw?.address);
+  store.select(draw?.address);
   if (!draw || store.getState().layout === 'result') return;
   const vertex = await nearestVertex(picture, draw, pointer);
-  if (store.getState().selection === draw.address) store.setState({ vertex });
+  if (vertex !== undefined && store.getState().selection === draw.address) store.pickVertex(vertex);
 }

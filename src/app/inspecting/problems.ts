@@ -1,60 +1,56 @@
+import type { Engine } from '../../engine/engine';
 import { excusedIfExpected, withheld } from '../../explain/expected';
 import { asProblem, type Finding } from '../../explain/finding';
 import { mostUsefulFirst } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
-import { isEqual } from '../../project/equality';
+import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
-import type { Runnables } from '../../scene/runnable';
-import { currentSession } from '../drawing/session';
-import { currentProject, store } from '../state/store';
+import type { Store } from '../state/store';
 
-// The one list of problems: those that each frame finds, and those that the slower checks found last.
+/** The one list of problems: those that the engine finds in each frame, and those that the slower checks found last. */
+export class Problems {
+  /** In the order of the store's `problems`, with fixes that can be applied. */
+  listed: readonly Finding[] = [];
+  private ofEngine: readonly Finding[] = [];
+  private ofChecks: { document: object; project: Project; findings: readonly Finding[] } | undefined;
 
-let immediate: readonly Finding[] = [];
-let examined: { document: object; project: Project; findings: readonly Finding[] } | undefined;
-let listed: readonly Finding[] = [];
+  constructor(
+    private readonly store: Store,
+    engine: Pick<Engine, 'on'>,
+  ) {
+    engine.on('compiled', ({ findings, runnables, stalePrograms, previewScale }) => {
+      this.ofEngine = findings;
+      const runningCode = new Map([...runnables].map(([name, { code }]) => [name, code]));
+      store.setCompileStatus({ problems: this.relist(), stalePrograms, runningCode, previewScale });
+    });
+  }
 
-/** In the order of the store's `problems`. */
-export const listedFindings = (): readonly Finding[] => listed;
+  setCheckFindings(findings: readonly Finding[]): void {
+    const { store } = this;
+    this.ofChecks = { document: store.getState().document, project: store.project(), findings };
+    store.setCompileStatus({ problems: this.relist() });
+  }
 
-/** What the checks found stays in the list until they have run again, unless the text that it points into has changed. */
-function stillShown(): Finding[] {
-  const { programs, includes } = currentProject();
-  const { document, project, findings = [] } = examined ?? {};
-  if (document !== store.getState().document) return [];
-  return findings.filter(
-    ({ program = '' }) =>
-      includes === project?.includes &&
-      STAGES.every((stage) => programs[program]?.[stage] === project?.programs[program]?.[stage]),
-  );
-}
+  private relist(): Problem[] {
+    const project = this.store.project();
+    const found = [...this.ofEngine, ...this.validCheckFindings()];
+    this.listed = mostUsefulFirst(
+      (project.exercise?.withhold ? withheld(found) : found).map((finding) =>
+        excusedIfExpected(project, finding),
+      ),
+    );
+    return this.listed.map(asProblem);
+  }
 
-function publish(also: Partial<ReturnType<typeof store.getState>> = {}): void {
-  const found = [...immediate, ...stillShown()];
-  listed = mostUsefulFirst(
-    (currentProject().exercise?.withhold ? withheld(found) : found).map((finding) =>
-      excusedIfExpected(currentProject(), finding),
-    ),
-  );
-  const state = store.getState();
-  const changed = Object.entries({ ...also, problems: listed.map(asProblem) }).filter(
-    ([key, value]) => !isEqual(value, state[key as keyof typeof state]),
-  );
-  if (changed.length) store.setState(Object.fromEntries(changed));
-}
-
-export function publishFindings(findings: readonly Finding[], runnables: Runnables): void {
-  const { builds } = currentSession();
-  immediate = findings;
-  publish({
-    stalePrograms: [...runnables].flatMap(([name, runnable]) =>
-      builds.isCurrent(name, runnable) ? [] : name,
-    ),
-    runningCode: new Map([...runnables].map(([name, { code }]) => [name, code])),
-  });
-}
-
-export function publishExamined(project: Project, findings: readonly Finding[]): void {
-  examined = { document: store.getState().document, project, findings };
-  publish();
+  /** What the checks found stays in the list until they have run again, unless the text that it points into has changed. */
+  private validCheckFindings(): Finding[] {
+    const { programs, includes } = this.store.project();
+    const { document, project, findings = [] } = this.ofChecks ?? {};
+    if (document !== this.store.getState().document) return [];
+    return findings.filter(
+      ({ program = '' }) =>
+        includes === project?.includes &&
+        STAGES.every((stage) => programs[program]?.[stage] === project?.programs[program]?.[stage]),
+    );
+  }
 }

@@ -1,26 +1,22 @@
-import { shaderDiffers, traceOf, type Trace } from '../../explain/trace';
+import type { PreparedFrame } from '../../engine/preflight';
+import { traceOf, type Trace } from '../../explain/trace';
 import { didYouMean } from '../../expression/spelling';
-import type { PickedVertex } from '../../guides/vertex-marks';
 import { failure, success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
 import { placeInShot } from '../../render/capture';
 import { whole } from '../../render/placement';
 import { readPositions } from '../../render/positions';
-import type { Renderer } from '../../render/renderer';
 import type { Evaluator } from '../../scene/evaluator';
 import { oneByOne } from '../../scene/frame';
 import type { Rectangle } from '../../scene/views';
-import type { Evaluated } from '../drawing/vetting';
-import { scenePass, store } from '../state/store';
 
 export interface Traced {
   trace: Trace;
   evaluator: Evaluator;
 }
 
-async function traceVertex(
-  renderer: Renderer,
-  { frame, evaluators }: Evaluated,
+export async function traceVertex(
+  { renderer, frame, evaluators }: PreparedFrame,
   pass: number,
   address: string,
   vertex: number,
@@ -53,15 +49,14 @@ async function traceVertex(
   });
 }
 
-/** Its pixel is that of a capture of the same shot. */
+/** The trace's pixel is the one in a capture of the same shot. */
 export async function traceInShot(
-  renderer: Renderer,
-  evaluated: Evaluated,
+  prepared: PreparedFrame,
   address: string,
   vertex: number,
   shot: Size & { pass?: string },
 ): Promise<Outcome<Trace>> {
-  const { frame, evaluators } = evaluated;
+  const { frame, evaluators } = prepared;
   const found = evaluators[0].graph.find(address)?.address;
   // Views on the screen come first, then those seen through the main camera, and shadow maps last.
   const rank = (index: number): number =>
@@ -76,31 +71,11 @@ export async function traceInShot(
   if (pass < 0) return failure(`No pass is named “${shot.pass}”.`);
   const canvas = frame.passes[pass].isShown ? placeInShot(frame, shot) : whole(frame);
   const [across, up] = [canvas.width / frame.width, canvas.height / frame.height];
-  const traced = await traceVertex(renderer, evaluated, pass, address, vertex, ({ x, y, width, height }) => ({
+  const traced = await traceVertex(prepared, pass, address, vertex, ({ x, y, width, height }) => ({
     x: canvas.x + across * x,
     y: canvas.y + up * y,
     width: across * width,
     height: up * height,
   }));
   return traced.ok ? success(traced.value.trace) : traced;
-}
-
-let latest: Outcome<Traced> | undefined;
-
-/** The picked vertex in the last frame that was drawn, or why it has no trace. Undefined when none is picked. */
-export const latestTrace = (): Outcome<Traced> | undefined => latest;
-
-/** Gives whether there is or was a trace to show. */
-export async function traceLive(renderer: Renderer, live: Evaluated): Promise<boolean> {
-  const had = latest !== undefined;
-  const { selection, vertex, layout } = store.getState();
-  const isWanted = selection !== undefined && vertex !== undefined && layout !== 'result';
-  latest = isWanted ? await traceVertex(renderer, live, scenePass(), selection, vertex) : undefined;
-  return had || isWanted;
-}
-
-export function pickedVertex(): PickedVertex | undefined {
-  if (!latest?.ok) return undefined;
-  const { evaluator, trace } = latest.value;
-  return { evaluator, shader: trace.shader, expected: shaderDiffers(trace) ? trace.clip : undefined };
 }

@@ -1,22 +1,35 @@
-import { createStore, type StoreApi } from 'zustand/vanilla';
+import { createStore } from 'zustand/vanilla';
+import { isEqual } from '../../project/equality';
+import type { ReadOnlyStore } from './read-only-store';
 
 /** `from` and `to` are lines and columns, with the caret at `to`. `top` is the first line in sight. */
 export interface Caret {
-  /** A `textKey`. */
+  /** The `textKey` of the text that the caret is in. */
   text: string;
   from: [number, number];
   to: [number, number];
   top: number;
-  /** The caret is in sight on its own screen, and so is to be on a smaller one. */
+  /** The caret is in sight on its own screen, so a smaller screen should scroll to it. */
   isInSight?: boolean;
 }
 
-interface Carets {
-  /** In the editor that last had the focus. */
+interface CaretState {
+  /** The caret of the editor that last had the focus. */
   own?: Caret;
-  /** That of whoever is typing for the class. */
+  /** The caret of whoever is typing for the class. */
   followed?: Caret;
 }
 
-/** Kept apart from the main store, where every change asks for a frame. */
-export const caretStore: StoreApi<Carets> = createStore<Carets>(() => ({}));
+/** Carets are kept apart from the main store, where every change asks for a frame. */
+export class Carets {
+  private readonly state = createStore<CaretState>(() => ({}));
+  readonly store: ReadOnlyStore<CaretState> = this.state;
+
+  setOwn(own: Caret): void {
+    if (!isEqual(own, this.state.getState().own)) this.state.setState({ own });
+  }
+
+  follow(followed: Caret | undefined): void {
+    if (!isEqual(followed, this.state.getState().followed)) this.state.setState({ followed });
+  }
+}

@@ -1,32 +1,38 @@
 import { frameAt, startOfFrame } from '../../scene/names';
-import { store } from './store';
+import type { Store } from './store';
 
-// Time is worked out from the wall clock, so that it passes without any frame being drawn.
-let base = { time: 0, at: performance.now() };
+/** The project's time, in seconds. It is worked out from the wall clock, so that it passes without any frame being drawn. */
+export class Clock {
+  private base = { time: 0, at: performance.now() };
 
-export function currentTime(): number {
-  const { playing, held, isOffScreen } = store.getState();
-  return base.time + (playing && !held && !isOffScreen ? (performance.now() - base.at) / 1000 : 0);
-}
+  constructor(private readonly store: Store) {}
 
-/** Seconds. */
-export function setTime(time: number, playing: boolean = store.getState().playing): void {
-  base = { time: Math.max(0, time), at: performance.now() };
-  store.setState({ playing, pausedAt: playing ? undefined : base.time });
-}
+  get time(): number {
+    const { playing, hungLastTime, isOffScreen } = this.store.getState();
+    const isRunning = playing && !hungLastTime && !isOffScreen;
+    return this.base.time + (isRunning ? (performance.now() - this.base.at) / 1000 : 0);
+  }
 
-export function setPlaying(playing: boolean): void {
-  setTime(currentTime(), playing);
-  if (playing) store.setState({ held: false });
-}
+  seek(time: number, playing: boolean = this.store.getState().playing): void {
+    this.base = { time: Math.max(0, time), at: performance.now() };
+    this.store.setPausedAt(playing ? undefined : this.base.time);
+  }
 
-export function stepTime(frames: number): void {
-  setTime(startOfFrame(frameAt(currentTime()) + frames), false);
-}
+  setPlaying(playing: boolean): void {
+    this.seek(this.time, playing);
+    if (playing) this.store.runDespiteHang();
+  }
 
-export const togglePlaying = (): void => setPlaying(!store.getState().playing);
+  togglePlaying(): void {
+    this.setPlaying(!this.store.getState().playing);
+  }
 
-export function setOffScreen(isOffScreen: boolean): void {
-  setTime(currentTime());
-  store.setState({ isOffScreen });
+  step(frames: number): void {
+    this.seek(startOfFrame(frameAt(this.time) + frames), false);
+  }
+
+  setOffScreen(isOffScreen: boolean): void {
+    this.seek(this.time);
+    this.store.setOffScreen(isOffScreen);
+  }
 }

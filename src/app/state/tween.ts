@@ -17,7 +17,7 @@ export function tween(from: number, to: number, millisecondsPerUnit: number): Tw
 
 export const isMoving = ({ since, duration }: Tween): boolean => performance.now() < since + duration;
 
-/** It slows down at every whole number, where a stage or a space is. */
+/** Returns the value now. The motion slows down at every whole number, where a stage or a space is. */
 export function valueOf({ from, to, since, duration }: Tween): number {
   const share = duration ? clamp((performance.now() - since) / duration, 0, 1) : 1;
   if (share === 1) return to;
@@ -27,5 +27,3 @@ export function valueOf({ from, to, since, duration }: Tween): number {
   const t = (even - low) / (high - low || 1);
   return low + (high - low) * t * t * (3 - 2 * t);
 }
-
-export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;

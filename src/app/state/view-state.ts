@@ -16,7 +16,8 @@ import {
   type Start,
 } from '../../project/types';
 import { graphOf, type Instance } from '../../scene/instances';
-import { heldAt, prefersStillness, tween, valueOf, type Tween } from './tween';
+import { isNarrow, prefersReducedMotion } from './media-queries';
+import { heldAt, tween, valueOf, type Tween } from './tween';
 
 /** What the code column shows: the program's two shaders, or something in their place. */
 export type CodeView =
@@ -24,17 +25,16 @@ export type CodeView =
 
 export const SHADERS: CodeView = { kind: 'shaders' };
 
-/** The inspector's, and those that only a narrow screen has. */
-const TABS = ['Notes', 'Code', 'Variables', 'Uniforms', 'Scene', 'Camera', 'Passes'] as const;
-export type Tab = (typeof TABS)[number];
+/** The inspector's tabs, and those that only a narrow screen has. */
+export type Tab = Capitalize<(typeof PANELS)[number]> | 'Notes' | 'Code' | 'Variables';
 
 /** Which parts of the project the screen shows, and how. Only `start` carries any of it in a project. */
 export interface ViewState {
   program: string;
   codeView: CodeView;
-  /** Undefined for the first. */
+  /** Undefined for the first tab. */
   panel: Tab | undefined;
-  /** An address. */
+  /** The selected node's address. */
   selection: string | undefined;
   /** Of the selected node: the step last touched, and the vertex that is traced. */
   activeStep: number | undefined;
@@ -54,14 +54,10 @@ export interface ViewState {
   showsGhost: boolean;
 }
 
-/** Where the three columns become tabs. */
-export const NARROW = '(max-width: 800px)';
-
-/** Milliseconds. */
+/** How long one of a node's steps takes to play. Milliseconds. */
 export const STEP_DURATION = 1400;
 
-export const tabNamed = (name: string | undefined): Tab | undefined =>
-  TABS.find((tab) => tab.toLowerCase() === name?.toLowerCase());
+const tabOf = (panel: (typeof PANELS)[number]): Tab => (panel[0].toUpperCase() + panel.slice(1)) as Tab;
 
 export function programOf(project: Project, instance: Instance | undefined): string {
   const name = instance?.program;
@@ -89,13 +85,17 @@ export function viewStateAtStart(project: Project, before?: ViewState): ViewStat
     program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
     // On a phone the notes are a tab, and the first.
-    panel: hasNotes && matchMedia(NARROW).matches ? undefined : (tabNamed(start.panel) ?? kept?.panel),
+    panel: hasNotes && isNarrow() ? undefined : start.panel ? tabOf(start.panel) : kept?.panel,
     selection: instance?.address,
     activeStep: undefined,
     vertex: instance && start.vertex,
     playback: reading && {
       reading,
-      progress: tween(0, playOrder(instance.node, reading).length, prefersStillness() ? 0 : STEP_DURATION),
+      progress: tween(
+        0,
+        playOrder(instance.node, reading).length,
+        prefersReducedMotion() ? 0 : STEP_DURATION,
+      ),
     },
     pass,
     layout: start.view ?? kept?.layout ?? 'result',
@@ -108,7 +108,7 @@ export function viewStateAtStart(project: Project, before?: ViewState): ViewStat
   };
 }
 
-/** The `start` that brings back what is shown. */
+/** Returns the `start` that brings back what is shown. */
 export function startFor(viewState: ViewState, project: Project): Start {
   const start: Start = {
     stage: project.start?.stage,
@@ -117,7 +117,7 @@ export function startFor(viewState: ViewState, project: Project): Start {
     pass: project.passes?.[viewState.pass]?.name,
     node: viewState.selection,
     vertex: viewState.vertex,
-    panel: PANELS.find((panel) => tabNamed(panel) === viewState.panel),
+    panel: PANELS.find((panel) => tabOf(panel) === viewState.panel),
     overlays: [...viewState.overlays],
     gizmo: viewState.gizmo,
     play: viewState.playback?.reading,
@@ -126,7 +126,7 @@ export function startFor(viewState: ViewState, project: Project): Start {
   return Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
 }
 
-/** Lets go of what an edit or an undo has taken out of the project. */
+/** Returns the view without what an edit or an undo has taken out of the project. */
 export function stillValid(viewState: ViewState, project: Project): Partial<ViewState> {
   const instance = findSelected(viewState, project);
   const { program, pass, activeStep, vertex, playback, codeView } = viewState;
@@ -142,7 +142,7 @@ export function stillValid(viewState: ViewState, project: Project): Partial<View
   };
 }
 
-/** What brings a text into the code column, by its `textKey`. */
+/** Returns the view that brings a text into the code column, by its `textKey`. */
 export function viewOfText(key: string): Partial<ViewState> {
   const { where, owner } = placeOfText(key);
   return where === 'file'

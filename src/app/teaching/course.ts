@@ -1,33 +1,31 @@
 import { PRESETS, type Preset } from 'virtual:course';
 import { readPreset } from '../../course/presets';
-import { holdContents } from '../../storage/asset-store';
-import { openPreset } from '../documents/documents';
+import type { LibraryContext } from '../documents/library-context';
 import { readProject } from '../documents/reading';
-import { replaceProject } from '../state/editing';
-import { currentProject, notify, showDialog, store } from '../state/store';
-import { viewStateAtStart } from '../state/view-state';
+import type { Store } from '../state/store';
 
-/** The preset that lies some places after the one that the open project started as. */
-export function presetAfter(steps: number): Preset | undefined {
-  const index = PRESETS.findIndex(({ id }) => id === currentProject().preset);
+/** Returns the preset that lies some places after the one that the open project started as. */
+export function presetAfter(store: Store, steps: number): Preset | undefined {
+  const index = PRESETS.findIndex(({ id }) => id === store.project().preset);
   return index < 0 ? undefined : PRESETS[index + steps];
 }
 
-export async function stepThroughCourse(steps: number): Promise<void> {
-  const next = presetAfter(steps);
-  if (next) await openPreset(next.id);
-  else showDialog('gallery');
+export async function stepThroughCourse({ store, documents }: LibraryContext, steps: number): Promise<void> {
+  const next = presetAfter(store, steps);
+  if (next) await documents.openPreset(next.id);
+  else store.showDialog('gallery');
 }
 
-/** One undo step, so that nothing is lost. */
-export async function resetPreset(): Promise<void> {
+/** Resetting is one undo step, so that nothing is lost. */
+export async function resetPreset({ store, progress, assets }: LibraryContext): Promise<void> {
   const { document } = store.getState();
-  const preset = presetAfter(0);
-  if (!preset) return notify('This project did not start as a preset, so there is nothing to reset it to.');
-  const read = await readProject(await readPreset(preset.id));
-  if (!read.ok) return notify(read.message);
+  const preset = presetAfter(store, 0);
+  if (!preset)
+    return store.notify('This project did not start as a preset, so there is nothing to reset it to.');
+  const read = await readProject(progress, await readPreset(preset.id));
+  if (!read.ok) return store.notify(read.message);
   if (store.getState().document !== document) return;
-  holdContents(read.value.contents);
-  replaceProject(read.value.project);
-  store.setState({ ...viewStateAtStart(read.value.project), temporaryCamera: undefined });
+  assets.hold(read.value.contents);
+  store.replaceProject(read.value.project);
+  store.restartView();
 }

@@ -1,19 +1,14 @@
 import { lineChanges } from '../../assist/differences';
-import { serialQueue, type SerialQueue } from '../../base/scheduling';
 import { isEqual } from '../../project/equality';
 import { placeOfText, textsOf, type MarkedLine } from '../../project/marked-lines';
 import { success, type Outcome } from '../../project/outcome';
 import type { Project } from '../../project/types';
 import { storageFault } from '../../storage/database';
 import { readVersion, restoreVersion, versionsOfOpenProject } from '../documents/checkpoints';
-import { confirmDone, currentProject, notify, store } from '../state/store';
 import { viewOfText } from '../state/view-state';
-import { compileHeld } from './presenting';
-import { stepStore } from './step-store';
+import type { TeachingContext } from './context';
 
 // Goes through the open project's checkpoints, as a clicker goes through slides. This is fetched when first needed.
-
-const inTurn: SerialQueue = serialQueue();
 
 function changedLines(before: Project, after: Project): MarkedLine[] {
   const old = textsOf(before);
@@ -26,37 +21,40 @@ function changedLines(before: Project, after: Project): MarkedLine[] {
   );
 }
 
-async function step(by: 1 | -1): Promise<void> {
+async function step(app: TeachingContext, by: 1 | -1): Promise<void> {
+  const { store, presenter } = app;
   const { document } = store.getState();
-  const checkpoints = (await versionsOfOpenProject()).filter(({ name }) => name !== undefined);
+  const checkpoints = (await versionsOfOpenProject(app)).filter(({ name }) => name !== undefined);
   if (!checkpoints.length)
-    return notify('This project has no checkpoints to step through. Add one for each step with Alt+C.');
-  const states = await Promise.all(checkpoints.map(({ id }) => readVersion(id)));
+    return store.notify('This project has no checkpoints to step through. Add one for each step with Alt+C.');
+  const states = await Promise.all(checkpoints.map(({ id }) => readVersion(app, id)));
   if (store.getState().document !== document) return;
-  const before = currentProject();
-  const last = stepStore.getState().step;
+  const before = store.project();
+  const last = presenter.store.getState().step;
   const equal = states.findLastIndex((state) => state.ok && isEqual(state.value, before));
   const stepped = last?.document === document ? checkpoints.findIndex(({ id }) => id === last.id) : -1;
   // A lecture that has just been prepared stands at its last checkpoint, and starts from its first.
   const at = stepped >= 0 ? stepped : by > 0 && equal === checkpoints.length - 1 ? -1 : equal;
   const index = at < 0 ? (by > 0 ? 0 : checkpoints.length - 1) : at + by;
   const state = states[index] as Outcome<Project> | undefined;
-  if (!state) return confirmDone(`This is the ${by > 0 ? 'last' : 'first'} checkpoint.`);
+  if (!state) return store.confirmDone(`This is the ${by > 0 ? 'last' : 'first'} checkpoint.`);
   const { id, name } = checkpoints[index];
   const start = last?.document === document ? last.start : before;
-  stepStore.setState({
-    step: { document, id, start, label: `${index + 1} of ${checkpoints.length}: ${name}` },
-  });
-  if (!state.ok) return notify(state.message);
-  restoreVersion(state.value, equal >= 0);
-  compileHeld();
-  // Going back shows a step's own news again.
+  presenter.setStep({ document, id, start, label: `${index + 1} of ${checkpoints.length}: ${name}` });
+  if (!state.ok) return store.notify(state.message);
+  restoreVersion(app, state.value, equal >= 0);
+  store.compileHeld();
+  // Going back marks the lines that the step itself changed.
   const previous = by > 0 && at >= 0 ? success(before) : (states[index - 1] as Outcome<Project> | undefined);
   const markedLines = previous?.ok ? changedLines(previous.value, state.value) : [];
   const isShown = ({ text }: MarkedLine): boolean => placeOfText(text).owner === store.getState().program;
   const first = markedLines.find(isShown) ?? markedLines.at(0);
-  store.setState({ markedLines, ...(first && viewOfText(first.text)) });
+  store.adoptView({ markedLines, ...(first && viewOfText(first.text)) });
 }
 
-export const stepThroughCheckpoints = (by: 1 | -1): Promise<unknown> =>
-  inTurn(() => step(by).catch((error) => notify(`The checkpoints cannot be read: ${storageFault(error)}.`)));
+export const stepThroughCheckpoints = (app: TeachingContext, by: 1 | -1): Promise<unknown> => {
+  const { store } = app;
+  return app.presenter.steps(() =>
+    step(app, by).catch((error) => store.notify(`The checkpoints cannot be read: ${storageFault(error)}.`)),
+  );
+};

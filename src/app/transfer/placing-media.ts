@@ -2,7 +2,8 @@ import type { Bytes } from '../../base/bytes';
 import { declaredBy } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
 import type { Uniform } from '../../glsl/interface';
-import type { Media, ReadAsset, ReadModel } from '../../import/media';
+import type { ImportedAsset, ImportedModel, Media } from '../../import/media';
+import type { Contents } from '../../media/asset-store';
 import { cubeFaces } from '../../media/cube-faces';
 import { applied } from '../../project/applying';
 import { contentsOf } from '../../project/assets';
@@ -22,7 +23,8 @@ import { isTextureBinding, textureNames } from '../../project/textures';
 import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
 import { reguess } from '../../scene/guess/settle';
 import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/viewers';
-import { sizeOfContent, type Contents } from '../../storage/asset-store';
+import type { DocumentContext } from '../documents/context';
+import type { Preview } from '../drawing/preview';
 import { modelNode } from './placing-models';
 
 // Where dropped models and pictures go in a project.
@@ -51,11 +53,12 @@ class Placer {
   private readonly given = new Set<string>();
 
   constructor(
+    private readonly preview: Preview,
     public project: Project,
     private readonly destination: Destination,
   ) {}
 
-  addModels(models: readonly ReadModel[]): void {
+  addModels(models: readonly ImportedModel[]): void {
     if (!models.length) return;
     const meshes = allNodes(this.project.scene).filter(({ node }) => node.mesh);
     const isGuessed = this.project.auto.includes('scene');
@@ -69,7 +72,7 @@ class Placer {
     if (old)
       this.change(old.children?.length ? setNode(old.name, { mesh: undefined }) : removeNode(old.name));
     for (const model of models) {
-      const node = modelNode(this.project, model, (read) => this.addFile(read));
+      const node = modelNode(this.preview, this.project, model, (read) => this.addFile(read));
       const program = old ? old.program : this.destination.program;
       if (program !== undefined && program !== defaultProgramName(this.project.programs))
         node.program = program;
@@ -79,7 +82,7 @@ class Placer {
     this.change((draft) => claim(draft, 'camera'));
   }
 
-  addPictures(pictures: readonly ReadAsset[]): void {
+  addPictures(pictures: readonly ImportedAsset[]): void {
     const faces = cubeFaces(
       pictures
         .filter(({ asset }) => asset.type === 'image')
@@ -88,7 +91,7 @@ class Placer {
     if (faces)
       this.bind(this.addAsset('cube map', { type: 'cube', faces: faces.map((face) => this.addFile(face)) }));
     for (const picture of pictures) {
-      if (picture.isSpare) this.bindSpare(picture);
+      if (picture.isUnusedByModel) this.bindUnusedImage(picture);
       else if (!faces?.includes(picture)) this.bind(this.addFile(picture));
     }
   }
@@ -109,12 +112,12 @@ class Placer {
     this.project = reguess(this.project, applied(this.project, edit));
   }
 
-  private addFile({ name, asset, bytes }: ReadAsset): string {
+  private addFile({ name, asset, bytes }: ImportedAsset): string {
     this.contents.set(asset.content, bytes);
     return this.addAsset(name, asset);
   }
 
-  /** One that the project already has keeps its name. */
+  /** Returns the asset's name. An asset that the project already has keeps its name. */
   private addAsset(wanted: string, asset: Asset): string {
     const same = Object.entries(this.project.assets ?? {}).find(([, other]) => isEqual(other, asset))?.[0];
     const taken = new Set([...textureNames(this.project), '__proto__', '']);
@@ -124,7 +127,7 @@ class Placer {
   }
 
   /** An image that came with a textured model is kept only if it is the normal map that the shader wants. */
-  private bindSpare(picture: ReadAsset): void {
+  private bindUnusedImage(picture: ImportedAsset): void {
     if (
       NORMAL_MAP.test(picture.name) &&
       this.samplers.some(({ name }) => this.guessFor(name)?.texture === 'normal-map')
@@ -140,7 +143,7 @@ class Placer {
     return entry(this.project.programs[this.destination.program].auto.uniforms, sampler);
   }
 
-  /** How well a sampler suits a texture, with the most telling sign first. */
+  /** Returns how well a sampler suits a texture, with the most telling sign first. */
   private fitness({ name, type }: Uniform, texture: string): boolean[] {
     const asset = entry(this.project.assets, texture);
     const { texture: automatic, role } = this.guessFor(name) ?? {};
@@ -212,21 +215,22 @@ class Placer {
 
 const NORMAL_MAP: RegExp = /normal|[_-](n|nrm|nor|norm|ddn)[_.-]/i;
 
-/** The project as it is with them in it. */
+/** Returns the project with the models and pictures in it. */
 export function withMedia(
+  { preview, assets }: DocumentContext,
   project: Project,
   { models, pictures }: Media,
   destination: Destination,
 ): Outcome<Placed> {
-  const placer = new Placer(project, destination);
+  const placer = new Placer(preview, project, destination);
   placer.addModels(models);
   placer.addPictures(pictures);
   const { contents, notes, node } = placer;
   const size = [...contentsOf(placer.project)].reduce(
-    (sum, content) => sum + (contents.get(content)?.length ?? sizeOfContent(content)),
+    (sum, content) => sum + (contents.get(content)?.length ?? assets.sizeOf(content)),
     0,
   );
-  // Its file must open again, and base64 makes four bytes of three.
+  // The project's file must open again, and base64 makes four bytes of three.
   const isTooLarge = (4 * size) / 3 > MAX_FILE_BYTES - 2 ** 20;
   const fault = isTooLarge
     ? `With this, the project would be ${FILE_TOO_LARGE}.`

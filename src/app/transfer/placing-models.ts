@@ -1,17 +1,17 @@
 import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
-import type { ReadAsset, ReadModel } from '../../import/media';
+import type { ImportedAsset, ImportedModel } from '../../import/media';
 import { boxAround, boxCorners, type Box } from '../../math/bounds';
 import { roundTo, significant } from '../../math/scalar';
 import { length, mix, subtract, type Vector } from '../../math/vector';
-import type { ModelNode, Part } from '../../models/model';
+import type { MeshPart, ModelNode } from '../../models/model';
 import { unpackModel } from '../../models/packed';
 import { namer } from '../../project/names';
 import { isModelMesh, nodeNames } from '../../project/nodes';
 import type { Project, SceneNode } from '../../project/types';
 import { focusOf, opticsOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
-import { evaluatorFor } from '../drawing/evaluation';
+import type { Preview } from '../drawing/preview';
 
 /** Shares of half the picture's height: the most that a model's longest side, and the radius around its box, may take. */
 const LONGEST = 1.2;
@@ -19,8 +19,8 @@ const RADIUS = 0.8;
 /** Past this many vertices in all, the corners of each mesh's box stand in for them. */
 const MAX_MEASURED = 5_000_000;
 
-function boxOfModel(project: Project, root: SceneNode, parts: readonly Part[]): Box {
-  const evaluator = evaluatorFor({ ...project, scene: [root] });
+function boxOfModel(preview: Preview, project: Project, root: SceneNode, parts: readonly MeshPart[]): Box {
+  const evaluator = preview.evaluatorFor({ ...project, scene: [root] });
   const placed = evaluator.graph.instances.flatMap((instance) =>
     isModelMesh(instance.mesh)
       ? { position: parts[instance.mesh.part ?? 0].position, matrix: evaluator.matrix('model', instance) }
@@ -46,7 +46,7 @@ function boxOfModel(project: Project, root: SceneNode, parts: readonly Part[]): 
   return { low, high };
 }
 
-/** The steps that put a box in the middle of the picture, at a size that fits. */
+/** Returns the steps that put a box in the middle of the picture, at a size that fits. */
 function fittingSteps({ low, high }: Box, evaluator: Evaluator): string[] {
   const { centre, halfHeight, isFlat } = focusOf(evaluator);
   const { toGlClip } = opticsOf(evaluator);
@@ -61,7 +61,7 @@ function fittingSteps({ low, high }: Box, evaluator: Evaluator): string[] {
   const place = rounded(centre, halfHeight);
   return [
     ...(place.some(Boolean) ? [callText('translate', place)] : []),
-    // Under a camera whose y points down, it would stand on its head.
+    // Under a camera whose y points down, the model would stand on its head.
     callText('scale', isFlat && toGlClip[5] < 0 ? [factor, -factor, factor] : [factor]),
     callText(
       'translate',
@@ -73,8 +73,13 @@ function fittingSteps({ low, high }: Box, evaluator: Evaluator): string[] {
   ];
 }
 
-/** The model as nodes, centred and fitted by steps on the first. `add` puts an asset into the project, and gives its name there. */
-export function modelNode(project: Project, model: ReadModel, add: (read: ReadAsset) => string): SceneNode {
+/** Returns the model as nodes, centred and fitted by steps on the first. `add` puts an asset into the project, and returns its name there. */
+export function modelNode(
+  preview: Preview,
+  project: Project,
+  model: ImportedModel,
+  add: (read: ImportedAsset) => string,
+): SceneNode {
   const asset = add(model);
   const parts = unpackModel(model.bytes) ?? [];
   const free = namer(nodeNames(project.scene));
@@ -106,7 +111,10 @@ export function modelNode(project: Project, model: ReadModel, add: (read: ReadAs
   const root = JSON.parse(
     JSON.stringify(convert(isLone ? { ...first, name } : { name, children: model.nodes.map(apart) })),
   ) as SceneNode;
-  return { ...root, transform: fittingSteps(boxOfModel(project, root, parts), evaluatorFor(project)) };
+  return {
+    ...root,
+    transform: fittingSteps(boxOfModel(preview, project, root, parts), preview.evaluatorFor(project)),
+  };
 }
 
 /** Children inherit a material, so a mesh whose node has children goes into a child of its own. */

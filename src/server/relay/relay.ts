@@ -4,7 +4,14 @@ import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { newId } from '../../base/ids';
 import { codeOf, idOf, isCode, isId } from '../../live/identity';
-import { BEAT, CLOSED, PROTOCOL, RELAY_LIMITS, type RelayLimits, type Role } from '../../live/protocol';
+import {
+  CLOSED,
+  HEARTBEAT_INTERVAL,
+  PROTOCOL,
+  RELAY_LIMITS,
+  type RelayLimits,
+  type Role,
+} from '../../live/protocol';
 import { Gate, type Backlog, type Visitor } from './gate';
 import type { RedisBackplane } from './redis-backplane';
 import { Room } from './room';
@@ -47,7 +54,7 @@ export class Relay {
         return Promise.resolve(this.rooms.get(gate.visitor.room)?.receiveMessage(gate, payload));
       },
     });
-    setInterval(() => this.heartbeat(), BEAT).unref();
+    setInterval(() => this.heartbeat(), HEARTBEAT_INTERVAL).unref();
   }
 
   /**

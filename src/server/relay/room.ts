@@ -5,8 +5,8 @@ import {
   classDocument,
   inboxDocument,
   tidyName,
-  type News,
   type RelayLimits,
+  type RelayMessage,
   type Student,
 } from '../../live/protocol';
 import { isDictionary, type Dictionary } from '../../project/dictionary';
@@ -16,10 +16,11 @@ import type { Gate } from './gate';
 /** How many milliseconds changes to the list of students are collected before the instructor is sent the list. */
 const STUDENT_LIST_DELAY = 250;
 
-const broadcast = (document: Document | undefined, news: News): void =>
+const broadcast = (document: Document | undefined, news: RelayMessage): void =>
   document?.broadcastStateless(JSON.stringify(news));
 
-const heartbeatMessage = (): string => JSON.stringify({ kind: 'beat', now: Date.now() } satisfies News);
+const heartbeatMessage = (): string =>
+  JSON.stringify({ kind: 'beat', now: Date.now() } satisfies RelayMessage);
 
 /** One class on this relay. It keeps its documents loaded, so that a late joiner gets them while the instructor reloads. */
 export class Room {

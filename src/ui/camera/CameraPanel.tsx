@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeCamera } from '../../app/actions/camera-control';
-import { COMMANDS } from '../../app/actions/commands';
 import { makeEyeNode } from '../../app/actions/view-actions';
-import { liveEvaluator } from '../../app/drawing/evaluation';
-import { notify } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
 import { soleCall } from '../../expression/calls';
 import { setEveryFrontFace } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';
@@ -19,8 +17,9 @@ import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
-import { useLiveReadout, useProject } from '../hooks';
 import { DepthPlot } from '../spaces/DepthPlot';
+import { useApp, useViewer } from '../state/context';
+import { useLiveReadout, useProject } from '../state/hooks';
 import { FixedCanvas } from './FixedCanvas';
 import { WhoseCamera } from './WhoseCamera';
 
@@ -30,10 +29,11 @@ const KINDS: Readonly<Record<ProjectionKind, string>> = {
   ortho: 'ortho',
 };
 
-const STOCK: readonly MenuItem[] = Object.values(STOCK_CAMERAS).map(({ label, camera, frontFace }) => ({
-  label,
-  run: () => changeCamera(structuredClone(camera), undefined, setEveryFrontFace(frontFace)),
-}));
+const stockItems = (app: App): MenuItem[] =>
+  Object.values(STOCK_CAMERAS).map(({ label, camera, frontFace }) => ({
+    label,
+    run: () => changeCamera(app.store, structuredClone(camera), undefined, setEveryFrontFace(frontFace)),
+  }));
 
 function CameraPart({
   part,
@@ -46,6 +46,7 @@ function CameraPart({
   evaluator: Evaluator;
   children: ReactNode;
 }): ReactNode {
+  const { store } = useViewer();
   return (
     <section aria-label={part}>
       <div className="row camera-part">
@@ -58,13 +59,13 @@ function CameraPart({
         label={part}
         text={camera[part]}
         path={`${evaluator.view.cameraPath}.${part}`}
-        onChange={(text) => changeCamera({ [part]: text }, part)}
+        onChange={(text) => changeCamera(store, { [part]: text }, part)}
       />
       <ArgumentFields
         label={part}
         text={camera[part]}
         evaluator={evaluator}
-        onChange={(text, sliders) => changeCamera({ [part]: text }, part, sliders)}
+        onChange={(text, sliders) => changeCamera(store, { [part]: text }, part, sliders)}
       />
       <MatrixGrid label={part} data={evaluator.matrix(part)} rows={4} />
     </section>
@@ -72,8 +73,10 @@ function CameraPart({
 }
 
 export function CameraPanel(): ReactNode {
+  const app = useApp();
+  const { store, preview, commands } = app;
   useLiveReadout();
-  const evaluator = liveEvaluator();
+  const evaluator = preview.evaluator();
   const { camera } = cameraOf(useProject(), evaluator.view.index);
   const { clip } = camera;
   const eyeNode = eyeNodeOf(camera.view);
@@ -81,21 +84,23 @@ export function CameraPanel(): ReactNode {
     {
       label: 'lookAt',
       detail: 'from where it is now',
-      run: () => changeCamera({ view: lookAtFor(evaluator) }),
+      run: () => changeCamera(store, { view: lookAtFor(evaluator) }),
     },
-    { label: 'A new node', detail: 'where it is now', run: makeEyeNode },
+    { label: 'A new node', detail: 'where it is now', run: () => makeEyeNode(app) },
     ...nodeItems(
       evaluator.graph.instances.map(({ address }) => address),
-      (address) => changeCamera({ view: viewFromNode(address) }),
+      (address) => changeCamera(store, { view: viewFromNode(address) }),
     ),
   ];
   const switchKind = (kind: ProjectionKind): void => {
     const switched = withProjectionKind(evaluator, kind);
     if (!switched)
-      return notify('The projection encloses no volume, so there is no framing to keep. Mend it first.');
-    changeCamera(switched);
+      return store.notify(
+        'The projection encloses no volume, so there is no framing to keep. Mend it first.',
+      );
+    changeCamera(store, switched);
     if (projectionCall(switched.projection)?.name !== kind)
-      notify('This volume is off centre, which perspective cannot say, so it is a frustum.');
+      store.notify('This volume is off centre, which perspective cannot say, so it is a frustum.');
   };
   const kind = projectionCall(camera.projection)?.name as ProjectionKind | undefined;
   return (
@@ -119,9 +124,9 @@ export function CameraPanel(): ReactNode {
         />
       </CameraPart>
       <section className="row wrap">
-        <button onClick={COMMANDS.frameAll.run}>Frame all</button>
-        <button onClick={COMMANDS.frameSelection.run}>Frame selection</button>
-        <Menu className="" text="Start from" items={STOCK} />
+        <button onClick={commands.frameAll.run}>Frame all</button>
+        <button onClick={commands.frameSelection.run}>Frame selection</button>
+        <Menu className="" text="Start from" items={stockItems(app)} />
       </section>
       <section aria-label="Clip volume">
         <h2>How gl_Position is read</h2>
@@ -131,7 +136,7 @@ export function CameraPanel(): ReactNode {
           items={CONVENTIONS.map((other) => ({
             label: other.label,
             detail: `z ${other.depth}, y ${other.y}`,
-            run: () => changeCamera(converted(camera, other)),
+            run: () => changeCamera(store, converted(camera, other)),
           }))}
         />
         <small>
@@ -141,13 +146,13 @@ export function CameraPanel(): ReactNode {
           label="Depth"
           value={clip.depth}
           options={CLIP_DEPTHS}
-          onChange={(depth) => changeCamera({ clip: { ...clip, depth } })}
+          onChange={(depth) => changeCamera(store, { clip: { ...clip, depth } })}
         />
         <Choice
           label="y points"
           value={clip.y}
           options={CLIP_YS}
-          onChange={(y) => changeCamera({ clip: { ...clip, y } })}
+          onChange={(y) => changeCamera(store, { clip: { ...clip, y } })}
         />
         <DepthPlot evaluator={evaluator} />
       </section>

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-import { store } from '../../app/state/store';
 import { passesOf } from '../../project/passes';
-import { useApp, useProject } from '../hooks';
 import { AddPass } from '../passes/PassesPanel';
+import { useViewer } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 
 /** Chooses the pass whose camera is shown. */
 export function WhoseCamera(): ReactNode {
+  const { store } = useViewer();
   const passes = passesOf(useProject());
-  const current = useApp((state) => state.pass);
+  const current = useAppState((state) => state.pass);
   return (
     <section aria-label="Views">
       <div className="row tight">
@@ -17,11 +18,7 @@ export function WhoseCamera(): ReactNode {
       {passes.length > 1 && (
         <div className="segmented wrap" role="group" aria-label="View">
           {passes.map(({ name }, index) => (
-            <button
-              key={index}
-              aria-pressed={index === current}
-              onClick={() => store.setState({ pass: index })}
-            >
+            <button key={index} aria-pressed={index === current} onClick={() => store.setPass(index)}>
               {name}
             </button>
           ))}

@@ -1,30 +1,30 @@
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { hostStore, studentName } from '../../app/class/host-store';
-import { endClass, goLive, handKeyboard } from '../../app/class/hosting';
-import { latestVersions } from '../../app/class/inbox';
+import type { ClassHost } from '../../app/class/host';
+import { latestVersions, studentName } from '../../app/class/host-state';
 import { exerciseIdOf, spacedCode } from '../../live/identity';
 import { NO_RELAY } from '../../live/requests';
 import { entry } from '../../project/dictionary';
 import { isLoopback } from '../../site/site';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
-import { useApp, useLoaded, useProject } from '../hooks';
 import { CopyField } from '../share/CopyField';
 import { QrCode } from '../share/QrCode';
+import { useAppState, useLoaded, useProject } from '../state/hooks';
 import { ConnectionBadge } from './ConnectionBadge';
 import { SentVersions } from './SentVersions';
+import { withHost } from './with-class';
 import './class.css';
 
-function Invitation(): ReactNode {
-  const { link, room } = useStore(hostStore);
-  const { host, hostname, pathname } = new URL(link);
+function Invitation({ host }: { host: ClassHost }): ReactNode {
+  const { link, room } = useStore(host.state.store);
+  const { host: address, hostname, pathname } = new URL(link);
   const steps = (
     <span className="invitation">
       <span>
         Open{' '}
         <b>
-          {host}
+          {address}
           {pathname}#join
         </b>{' '}
         and type
@@ -54,8 +54,8 @@ function Invitation(): ReactNode {
   );
 }
 
-function Students({ onHanded }: { onHanded: () => void }): ReactNode {
-  const { students, keyboard, solvers } = useStore(hostStore);
+function Students({ host, onHanded }: { host: ClassHost; onHanded: () => void }): ReactNode {
+  const { students, keyboard, solvers } = useStore(host.state.store);
   const solved = new Set(entry(solvers, exerciseIdOf(useProject()) ?? ''));
   const sorted = students.toSorted((a, b) => studentName(a).localeCompare(studentName(b)));
   if (!students.length) return <p>Nobody has joined yet.</p>;
@@ -69,7 +69,7 @@ function Students({ onHanded }: { onHanded: () => void }): ReactNode {
           </small>
           <button
             onClick={() => {
-              handKeyboard(keyboard?.student === student.id ? undefined : student);
+              host.handKeyboard(keyboard?.student === student.id ? undefined : student);
               onHanded();
             }}
           >
@@ -102,10 +102,10 @@ function NoRelay({ message }: { message: string }): ReactNode {
   );
 }
 
-export default function ClassDialog({ onClose }: DialogProps): ReactNode {
-  const started = useLoaded(goLive);
-  const isHost = useApp(({ classRole }) => classRole === 'host');
-  const { connection, students, handIns, isEnded } = useStore(hostStore);
+function ClassDialog({ host, onClose }: DialogProps & { host: ClassHost }): ReactNode {
+  const started = useLoaded(useCallback(() => host.goLive(), [host]));
+  const isHost = useAppState(({ classRole }) => classRole === 'host');
+  const { connection, students, handIns, isEnded } = useStore(host.state.store);
   const [tab, setTab] = useState<'invite' | 'students' | 'sent'>(() =>
     isHost && handIns.some(({ isSeen }) => !isSeen) ? 'sent' : 'invite',
   );
@@ -116,7 +116,7 @@ export default function ClassDialog({ onClose }: DialogProps): ReactNode {
     sent: `Sent versions: ${latestVersions(handIns).length}`,
   };
   const end = isHost && (
-    <button disabled={isEnded} onClick={() => (isAsking ? void endClass() : setAsking(true))}>
+    <button disabled={isEnded} onClick={() => (isAsking ? void host.end() : setAsking(true))}>
       {isEnded ? 'Ending…' : isAsking ? 'End it for everyone' : 'End the class'}
     </button>
   );
@@ -135,11 +135,13 @@ export default function ClassDialog({ onClose }: DialogProps): ReactNode {
             <Segmented label="Show" value={tab} options={tabs} onChange={setTab} />
             <ConnectionBadge state={connection} />
           </div>
-          {tab === 'invite' && <Invitation />}
-          {tab === 'students' && <Students onHanded={onClose} />}
-          {tab === 'sent' && <SentVersions onShown={onClose} />}
+          {tab === 'invite' && <Invitation host={host} />}
+          {tab === 'students' && <Students host={host} onHanded={onClose} />}
+          {tab === 'sent' && <SentVersions host={host} onShown={onClose} />}
         </>
       )}
     </Modal>
   );
 }
+
+export default withHost<DialogProps>(ClassDialog);

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { rejoinClass } from '../../app/class/joining';
-import { studentStore } from '../../app/class/student-store';
+import type { ClassStudent } from '../../app/class/student';
 import { Modal, type DialogProps } from '../controls/Modal';
-import { useProject } from '../hooks';
 import { Differences } from '../library/Differences';
+import { useProject } from '../state/hooks';
+import { withStudent } from './with-class';
 
-export default function Compare({ onClose }: DialogProps): ReactNode {
-  const [mine, theirs] = [useProject(), useStore(studentStore, ({ project }) => project)];
+function Compare({ student, onClose }: DialogProps & { student: ClassStudent }): ReactNode {
+  const [mine, theirs] = [useProject(), useStore(student.state.store, ({ project }) => project)];
   const rejoin = (): void => {
     onClose();
-    void rejoinClass();
+    void student.rejoin();
   };
   return (
     <Modal
@@ -28,3 +28,5 @@ export default function Compare({ onClose }: DialogProps): ReactNode {
     </Modal>
   );
 }
+
+export default withStudent<DialogProps>(Compare);

@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/actions/commands';
-import { hostStore } from '../../app/class/host-store';
-import { abandonClass, handKeyboard } from '../../app/class/hosting';
-import { latestVersions } from '../../app/class/inbox';
+import type { ClassHost } from '../../app/class/host';
+import { latestVersions } from '../../app/class/host-state';
 import { exerciseIdOf, spacedCode } from '../../live/identity';
 import { entry } from '../../project/dictionary';
-import { useApp, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 import { ConnectionBadge } from './ConnectionBadge';
+import { withHost } from './with-class';
 
-export default function HostBar(): ReactNode {
+function HostBar({ host }: { host: ClassHost }): ReactNode {
   const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded, onScreen } =
-    useStore(hostStore);
-  const document = useApp((state) => state.document);
+    useStore(host.state.store);
+  const { commands } = useApp();
+  const document = useAppState((state) => state.document);
   const exercise = exerciseIdOf(useProject());
   const following = students.filter(({ isFollowing }) => isFollowing).length;
   const solved = new Set(entry(solvers, exercise ?? ''));
@@ -47,15 +48,17 @@ export default function HostBar(): ReactNode {
           <span>
             <bdi>{keyboard.name}</bdi> has the keyboard
           </span>
-          <button className="primary" onClick={() => handKeyboard()}>
+          <button className="primary" onClick={() => host.handKeyboard()}>
             Take it back
           </button>
         </>
       )}
-      <button className={unseen ? 'primary' : ''} onClick={COMMANDS.goLive.run}>
+      <button className={unseen ? 'primary' : ''} onClick={commands.goLive.run}>
         Class{unseen > 0 && `: ${unseen} new`}
       </button>
-      {isEnded && <button onClick={abandonClass}>Ending… Close it now</button>}
+      {isEnded && <button onClick={() => host.abandon()}>Ending… Close it now</button>}
     </div>
   );
 }
+
+export default withHost<object>(HostBar);

@@ -1,23 +1,24 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { useStore } from 'zustand';
-import { checkCode } from '../../app/class/joining';
-import { setStudentName, studentStore } from '../../app/class/student-store';
-import { openFragment } from '../../app/documents/documents';
+import type { ClassStudent } from '../../app/class/student';
 import { fragmentOfLink } from '../../files/link';
 import { MAX_NAME } from '../../live/protocol';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { useApp } from '../state/context';
+import { withStudent } from './with-class';
 import './class.css';
 
-export default function Join({ onClose }: DialogProps): ReactNode {
+function Join({ student, onClose }: DialogProps & { student: ClassStudent }): ReactNode {
+  const { documents } = useApp();
   const [code, setCode] = useState('');
   const [fault, setFault] = useState<string>();
-  const name = useStore(studentStore, (state) => state.name);
+  const name = useStore(student.state.store, (state) => state.name);
   const join = async (event: SyntheticEvent): Promise<void> => {
     event.preventDefault();
-    const room = await checkCode(fragmentOfLink(code)?.replace(/^class=/, '') ?? code);
+    const room = await student.checkCode(fragmentOfLink(code)?.replace(/^class=/, '') ?? code);
     if (!room.ok) return setFault(room.message);
     onClose();
-    await openFragment(`class=${room.value}`);
+    await documents.openFragment(`class=${room.value}`);
   };
   return (
     <Modal
@@ -46,7 +47,7 @@ export default function Join({ onClose }: DialogProps): ReactNode {
           placeholder="Your name, if you like"
           maxLength={MAX_NAME}
           value={name}
-          onChange={({ target }) => setStudentName(target.value)}
+          onChange={({ target }) => student.state.setName(target.value)}
         />
         {fault && (
           <p className="error" role="alert">
@@ -57,3 +58,5 @@ export default function Join({ onClose }: DialogProps): ReactNode {
     </Modal>
   );
 }
+
+export default withStudent<DialogProps>(Join);

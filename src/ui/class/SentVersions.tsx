@@ -1,28 +1,33 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { hostStore } from '../../app/class/host-store';
-import { latestVersions, markSeen, putOnScreen } from '../../app/class/inbox';
+import type { ClassHost } from '../../app/class/host';
+import { latestVersions } from '../../app/class/host-state';
+import { cardShot } from '../../app/documents/card-pictures';
 import { readProject } from '../../app/documents/reading';
-import type { Shot } from '../../app/drawing/shots';
-import { cardPicture, cardShot } from '../../app/drawing/studio';
+import type { Shot } from '../../engine/frame-sequence';
 import { exerciseIdOf } from '../../live/identity';
 import { entry } from '../../project/dictionary';
 import { success } from '../../project/outcome';
 import { loadProject } from '../../storage/library';
 import { CardPicture } from '../controls/CardPicture';
-import { useLoaded, useProject } from '../hooks';
 import { Differences } from '../library/Differences';
+import { useApp } from '../state/context';
+import { useLoaded, useProject } from '../state/hooks';
 
 const SHOT: Shot = cardShot(480, 300);
 
 function Preview({ id }: { id: string }): ReactNode {
+  const { storage, progress, cardPictures } = useApp();
   const mine = useProject();
   const load = useCallback(
-    async () => success((await loadProject(id).catch(() => undefined))?.project),
-    [id],
+    async () => success((await loadProject(storage, id).catch(() => undefined))?.project),
+    [storage, id],
   );
-  const read = useLoaded(useCallback(async () => readProject(await load()), [load]));
-  const draw = useCallback((isWanted: () => boolean) => cardPicture(load, SHOT, isWanted), [load]);
+  const read = useLoaded(useCallback(async () => readProject(progress, await load()), [progress, load]));
+  const draw = useCallback(
+    (isWanted: () => boolean) => cardPictures.draw(load, SHOT, isWanted),
+    [cardPictures, load],
+  );
   if (!read?.ok) return read && <p className="error">This version is no longer in this browser’s storage.</p>;
   return (
     <div className="preview" role="group" aria-label="Preview">
@@ -36,10 +41,10 @@ function Preview({ id }: { id: string }): ReactNode {
   );
 }
 
-export function SentVersions({ onShown }: { onShown: () => void }): ReactNode {
-  const versions = latestVersions(useStore(hostStore, ({ handIns }) => handIns));
+export function SentVersions({ host, onShown }: { host: ClassHost; onShown: () => void }): ReactNode {
+  const versions = latestVersions(useStore(host.state.store, ({ handIns }) => handIns));
   const exercise = exerciseIdOf(useProject());
-  const solvers = useStore(hostStore, (state) => entry(state.solvers, exercise ?? ''));
+  const solvers = useStore(host.state.store, (state) => entry(state.solvers, exercise ?? ''));
   const [previewed, setPreviewed] = useState<string>();
   if (!versions.length) return <p>When students fork and press Send, their versions appear here.</p>;
   return (
@@ -53,7 +58,7 @@ export function SentVersions({ onShown }: { onShown: () => void }): ReactNode {
             <button
               aria-expanded={previewed === sent.id}
               onClick={() => {
-                markSeen(sent);
+                host.inbox.markSeen(sent);
                 setPreviewed(previewed === sent.id ? undefined : sent.id);
               }}
             >
@@ -62,7 +67,7 @@ export function SentVersions({ onShown }: { onShown: () => void }): ReactNode {
             <button
               onClick={() => {
                 onShown();
-                void putOnScreen(sent);
+                void host.inbox.putOnScreen(sent);
               }}
             >
               Put on screen

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { forkClass, leaveClass, rejoinClass, sendVersion } from '../../app/class/joining';
-import { setStudentName, studentStore } from '../../app/class/student-store';
-import { openStored } from '../../app/documents/documents';
-import { showDialog } from '../../app/state/store';
+import type { ClassStudent } from '../../app/class/student';
 import { MAX_NAME } from '../../live/protocol';
 import { MoreMenu } from '../controls/Menu';
+import { useApp } from '../state/context';
 import { ConnectionBadge } from './ConnectionBadge';
+import { withStudent } from './with-class';
 
-export default function StudentBar(): ReactNode {
+function StudentBar({ student }: { student: ClassStudent }): ReactNode {
   const { connection, isHostThere, isFollowing, hasKeyboard, keyboard, project, fork, sent, name, fault } =
-    useStore(studentStore);
+    useStore(student.state.store);
+  const { store, documents } = useApp();
   const typist = keyboard ? <bdi>{keyboard.name}</bdi> : 'the instructor';
   const place = isFollowing ? (
     hasKeyboard ? (
@@ -38,30 +38,30 @@ export default function StudentBar(): ReactNode {
         maxLength={MAX_NAME}
         className="own-text"
         value={name}
-        onChange={({ target }) => setStudentName(target.value)}
+        onChange={({ target }) => student.state.setName(target.value)}
       />
       {sent && (
         <small role="status">{sent.letter ? 'Sending…' : sent.isRefused ? 'Not taken' : '✓ Received'}</small>
       )}
       {isFollowing ? (
         <>
-          {fork && <button onClick={() => void openStored(fork)}>My version</button>}
+          {fork && <button onClick={() => void documents.openStored(fork)}>My version</button>}
           <button
             className="primary"
             disabled={!project}
             title="Typing does the same"
-            onClick={() => void forkClass()}
+            onClick={() => void student.fork()}
           >
             Fork
           </button>
         </>
       ) : (
         <>
-          <button onClick={() => void sendVersion()}>Send</button>
-          <button disabled={!project} onClick={() => showDialog('compare')}>
+          <button onClick={() => void student.sendVersion()}>Send</button>
+          <button disabled={!project} onClick={() => store.showDialog('compare')}>
             Compare
           </button>
-          <button className="primary" onClick={() => void rejoinClass()}>
+          <button className="primary" onClick={() => void student.rejoin()}>
             Rejoin
           </button>
         </>
@@ -69,10 +69,12 @@ export default function StudentBar(): ReactNode {
       <MoreMenu
         text="More for the class"
         items={[
-          ...(isFollowing ? [{ label: 'See what the instructor sees', run: rejoinClass }] : []),
-          { label: 'Leave the class', run: leaveClass },
+          ...(isFollowing ? [{ label: 'See what the instructor sees', run: () => student.rejoin() }] : []),
+          { label: 'Leave the class', run: () => student.leave() },
         ]}
       />
     </div>
   );
 }
+
+export default withStudent<object>(StudentBar);

@@ -1,6 +1,6 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { parseExpressionText } from '../../expression/parse';
-import { useApp, useProject } from '../hooks';
+import { useAppState, useProject } from '../state/hooks';
 import { EXPRESSION_NAMES } from './expression-names';
 import { useScrubbing } from './use-scrubbing';
 
@@ -31,7 +31,7 @@ export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: nu
 /** An expression with colouring and completion. Every keystroke takes effect. */
 export function ExpressionField({ label, text, path, onChange }: Props): ReactNode {
   const { variables } = useProject();
-  const problem = useApp(({ problems }) =>
+  const problem = useAppState(({ problems }) =>
     problems.find((other) => path !== undefined && other.path === path),
   );
   const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
-import { useProject } from '../hooks';
+import { useProject } from '../state/hooks';
 
 /** A crash inside it leaves the rest of the page working. It tries again when the project changes. */
 export function Guarded({ name, children }: { name: string; children: ReactNode }): ReactNode {

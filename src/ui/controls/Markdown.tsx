@@ -1,10 +1,9 @@
 import katex from 'katex';
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { liveEvaluator } from '../../app/drawing/evaluation';
-import { selectedInstance } from '../../app/state/selection';
 import { renderMarkdown, withValues } from '../../assist/markdown';
 import { firstMesh } from '../../scene/instances';
-import { useLiveReadout } from '../hooks';
+import { useViewer } from '../state/context';
+import { useLiveReadout } from '../state/hooks';
 import 'katex/dist/katex.min.css';
 
 /** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
@@ -14,6 +13,7 @@ const MAX_FORMULAS = 400;
 
 /** Notes, whose formulas follow the project's values. `model` is the selected node's, or else the first mesh's. */
 export default function Markdown({ text }: { text: string }): ReactNode {
+  const { store, preview } = useViewer();
   useLiveReadout();
   const host = useRef<HTMLDivElement>(null);
   const { inner, formulas } = useMemo(() => {
@@ -21,8 +21,8 @@ export default function Markdown({ text }: { text: string }): ReactNode {
     return { inner: { __html: rendered.html }, formulas: rendered.formulas };
   }, [text]);
   useEffect(() => {
-    const evaluator = liveEvaluator();
-    const instance = selectedInstance() ?? firstMesh(evaluator.graph);
+    const evaluator = preview.evaluator();
+    const instance = store.selectedInstance() ?? firstMesh(evaluator.graph);
     for (const element of host.current?.querySelectorAll<HTMLElement>('[data-formula]') ?? []) {
       const formula = formulas[Number(element.dataset.formula)];
       if (Number(element.dataset.formula) >= MAX_FORMULAS) {

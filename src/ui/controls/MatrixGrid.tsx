@@ -1,7 +1,7 @@
 import type { ClipboardEvent, ReactNode } from 'react';
-import { notify } from '../../app/state/store';
 import { transpose } from '../../math/matrix';
-import { useApp } from '../hooks';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
 import { formatNumber, NumberField } from './NumberField';
 
 interface Props {
@@ -14,7 +14,8 @@ interface Props {
 }
 
 export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
-  const memoryOrder = useApp((state) => state.memoryOrder);
+  const { store } = useViewer();
+  const memoryOrder = useAppState((state) => state.memoryOrder);
   const columns = data.length / rows;
   const indexes = data.map((_, i) => i);
   const paste = (event: ClipboardEvent): void => {
@@ -27,7 +28,7 @@ export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
     // Numbers go in as they are shown, unless they come as a GLSL constructor, which takes columns.
     if (numbers.length === data.length)
       onChange(memoryOrder || /\bmat\d/.test(text) ? numbers : transpose(numbers, columns));
-    else notify(`${label} takes ${data.length} numbers, but ${numbers.length} were pasted.`);
+    else store.notify(`${label} takes ${data.length} numbers, but ${numbers.length} were pasted.`);
   };
   return (
     <div

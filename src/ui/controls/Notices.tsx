@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { progressStore } from '../../app/state/progress';
-import { notify } from '../../app/state/store';
-import { useApp } from '../hooks';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
 
 function Notice({ isInDialog }: { isInDialog: boolean }): ReactNode {
-  const notice = useApp((state) => state.notice);
-  const offer = useApp((state) => state.offer);
+  const { store } = useViewer();
+  const notice = useAppState((state) => state.notice);
+  const offer = useAppState((state) => state.offer);
   // One from before a dialog opened would read as a warning about that.
   const [earlier, setEarlier] = useState(isInDialog ? notice : undefined);
   if (earlier !== undefined && notice !== earlier) setEarlier(undefined);
@@ -19,13 +19,14 @@ function Notice({ isInDialog }: { isInDialog: boolean }): ReactNode {
           {offer.label}
         </button>
       )}
-      <button onClick={() => notify(undefined)}>Dismiss</button>
+      <button onClick={() => store.notify(undefined)}>Dismiss</button>
     </div>
   );
 }
 
 function Progress(): ReactNode {
-  const job = useStore(progressStore, (state) => state.job);
+  const { progress } = useViewer();
+  const job = useStore(progress.store, (state) => state.job);
   if (!job) return null;
   return (
     <div className="notice progress row" role="status">

@@ -1,11 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { setBinding, type BindingOwner } from '../../project/edits';
+import { useViewer } from '../state/context';
 import { IconButton } from './buttons';
 
 /** Tells that a node or a pass has its own binding for a uniform, and takes that away. */
 export function Override({ owner, uniform }: { owner: BindingOwner; uniform: string }): ReactNode {
+  const { store } = useViewer();
   return (
     <div className="row tight">
       <small className="name">
@@ -14,7 +15,7 @@ export function Override({ owner, uniform }: { owner: BindingOwner; uniform: str
       <IconButton
         label={`Inherit ${uniform} again`}
         icon={X}
-        run={() => edit(setBinding(owner, uniform, undefined))}
+        run={() => store.edit(setBinding(owner, uniform, undefined))}
       />
     </div>
   );

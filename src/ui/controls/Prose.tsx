@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import { unfetched } from '../unfetched';
+import { unfetched } from '../state/unfetched';
 
 const Markdown = lazy(() => import('./Markdown').catch(unfetched));
 

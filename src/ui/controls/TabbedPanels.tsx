@@ -1,19 +1,20 @@
 import * as Tabs from '@radix-ui/react-tabs';
 import type { ReactNode } from 'react';
-import { store } from '../../app/state/store';
-import { tabNamed, type Tab } from '../../app/state/view-state';
-import { useApp } from '../hooks';
+import type { Tab } from '../../app/state/view-state';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
 import { Guarded } from './Guarded';
 
 /** Panels by their tabs' labels. The first starts open. */
 export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode>> }): ReactNode {
+  const { store } = useViewer();
   const labels = Object.keys(panels) as Tab[];
-  const open = useApp((state) => labels.find((label) => label === state.panel) ?? labels[0]);
+  const open = useAppState((state) => labels.find((label) => label === state.panel) ?? labels[0]);
   return (
     <Tabs.Root
       className="column"
       value={open}
-      onValueChange={(panel) => store.setState({ panel: tabNamed(panel) })}
+      onValueChange={(panel) => store.showPanel(labels.find((label) => label === panel))}
     >
       <Tabs.List className="bar">
         {labels.map((label) => (

@@ -1,8 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { readThumbnail } from '../../app/drawing/thumbnails';
-import { currentProject } from '../../app/state/store';
 import type { Project, Size } from '../../project/types';
 import { isSamePicture, type Frame } from '../../scene/frame';
+import { useApp } from '../state/context';
 
 /** Milliseconds: how soon an edit shows, and the least time between two pictures of something that moves. */
 const POLL = 100;
@@ -12,6 +11,7 @@ const PIXELS: Size = { width: 128, height: 88 };
 
 /** Follows a frame that may change at any time. It leaves most of the GPU's time to the picture. */
 export function Thumbnail({ label, frame }: { label: string; frame: () => Frame | undefined }): ReactNode {
+  const { store, thumbnails } = useApp();
   const canvas = useRef<HTMLCanvasElement>(null);
   const latest = useRef(frame);
   useEffect(() => void (latest.current = frame));
@@ -20,10 +20,10 @@ export function Thumbnail({ label, frame }: { label: string; frame: () => Frame 
     let isMounted = true;
     let shown: { frame: Frame; project: Project; until: number } | undefined;
     const look = async (): Promise<void> => {
-      const [start, project] = [performance.now(), currentProject()];
+      const [start, project] = [performance.now(), store.project()];
       const next = shown?.project === project && start < shown.until ? undefined : latest.current();
       const image =
-        next && !isSamePicture(next, shown?.frame) ? await readThumbnail(next, PIXELS) : undefined;
+        next && !isSamePicture(next, shown?.frame) ? await thumbnails.read(next, PIXELS) : undefined;
       if (next && image && canvas.current) {
         Object.assign(canvas.current, { width: image.width, height: image.height })
           .getContext('2d')
@@ -41,6 +41,6 @@ export function Thumbnail({ label, frame }: { label: string; frame: () => Frame 
       isMounted = false;
       clearTimeout(timer);
     };
-  }, []);
+  }, [store, thumbnails]);
   return <canvas ref={canvas} className="thumbnail" role="img" aria-label={label} width={1} height={1} />;
 }

@@ -1,33 +1,11 @@
 import { useCallback, useState, type MouseEvent, type ReactNode } from 'react';
 import { PRESETS, type Preset } from 'virtual:course';
-import { openPreset } from '../../app/documents/documents';
-import type { Shot } from '../../app/drawing/shots';
-import { cardPicture, cardShot } from '../../app/drawing/studio';
-import { currentProject } from '../../app/state/store';
 import { readAttempt } from '../../course/attempts';
-import { readPreset } from '../../course/presets';
 import { presetsMatching, SUMMARIES } from '../../course/search';
 import { CardPicture } from '../controls/CardPicture';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
-
-const SHOT: Shot = cardShot(352, 240);
-
-const pictures = new Map<string, ImageData>();
-
-/** An exercise shows its target. */
-async function presetPicture(id: string, isWanted: () => boolean): Promise<ImageData | undefined> {
-  const image =
-    pictures.get(id) ??
-    (await cardPicture(
-      () => readPreset(id),
-      SHOT,
-      isWanted,
-      (project) => project.exercise?.target ?? project,
-    ));
-  if (image) pictures.set(id, image);
-  return image;
-}
+import { useApp } from '../state/context';
 
 function Card({
   preset: { id, title, isExercise },
@@ -36,16 +14,20 @@ function Card({
   preset: Preset;
   onClose: () => void;
 }): ReactNode {
-  const draw = useCallback((isWanted: () => boolean) => presetPicture(id, isWanted), [id]);
+  const { store, cardPictures, documents, storage } = useApp();
+  const draw = useCallback(
+    (isWanted: () => boolean) => cardPictures.ofPreset(id, isWanted),
+    [cardPictures, id],
+  );
   const open = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     onClose();
-    void openPreset(id);
+    void documents.openPreset(id);
   };
-  const { isSolved: isDone, hasSeenSolution } = readAttempt(id);
+  const { isSolved: isDone, hasSeenSolution } = readAttempt(storage.webStorage, id);
   return (
-    <a className="tile" href={`#preset=${id}`} aria-current={id === currentProject().preset} onClick={open}>
+    <a className="tile" href={`#preset=${id}`} aria-current={id === store.project().preset} onClick={open}>
       <CardPicture draw={draw} />
       {isExercise && (
         <span className={`tag ${isDone ? 'met' : ''}`}>
@@ -59,13 +41,14 @@ function Card({
 }
 
 export default function Gallery({ onClose }: DialogProps): ReactNode {
+  const { documents, storage } = useApp();
   const [query, setQuery] = useState('');
   const found = presetsMatching(query);
   const exercises = PRESETS.filter(({ isExercise }) => isExercise);
   const openFirst = (): void => {
     if (!found.length) return;
     onClose();
-    void openPreset(found[0].id);
+    void documents.openPreset(found[0].id);
   };
   return (
     <Modal
@@ -74,8 +57,8 @@ export default function Gallery({ onClose }: DialogProps): ReactNode {
       onClose={onClose}
       actions={
         <small className="name">
-          {exercises.filter(({ id }) => readAttempt(id).isSolved).length} of {exercises.length} exercises
-          solved
+          {exercises.filter(({ id }) => readAttempt(storage.webStorage, id).isSolved).length} of{' '}
+          {exercises.length} exercises solved
         </small>
       }
     >

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { ALL_COMMANDS } from '../../app/actions/commands';
+import type { Command } from '../../app/commands/command';
 import { FUNCTIONS } from '../../expression/evaluate';
 import { EXPRESSION_NAMES } from '../controls/expression-names';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
+import { useApp } from '../state/context';
 
 type Row = readonly [what: string, meaning: string];
 
@@ -23,10 +24,10 @@ const NAMES: readonly Row[] = EXPRESSION_NAMES.map(([name, summary]) => {
   ];
 });
 
+const shortcutRows = (commands: readonly Command[]): Row[] =>
+  commands.flatMap(({ label, shortcuts }): Row[] => (shortcuts ? [[shortcuts.join(', '), label]] : []));
+
 const TABLES: Readonly<Record<string, readonly Row[]>> = {
-  Shortcuts: ALL_COMMANDS.flatMap(({ label, shortcuts }): Row[] =>
-    shortcuts ? [[shortcuts.join(', '), label]] : [],
-  ),
   'In the picture': [
     ['Drag, arrow keys', 'Orbit. With Shift, pan'],
     ['Wheel, + and −', 'Zoom'],
@@ -51,7 +52,8 @@ const TABLES: Readonly<Record<string, readonly Row[]>> = {
 
 export default function Reference({ onClose }: DialogProps): ReactNode {
   const [query, setQuery] = useState('');
-  const tables = Object.entries(TABLES)
+  const { commands } = useApp();
+  const tables = Object.entries({ Shortcuts: shortcutRows(commands.all), ...TABLES })
     .map(([title, rows]) => ({
       title,
       rows: rows.filter((row) =>

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { store } from '../../app/state/store';
-import { NARROW, type Tab } from '../../app/state/view-state';
+import { isNarrow } from '../../app/state/media-queries';
+import type { Tab } from '../../app/state/view-state';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { useViewer } from '../state/context';
 
 /** On a phone, the columns are the tabs under the picture. */
 const STOPS: readonly (readonly [selector: string, title: string, text: string, tab?: Tab])[] = [
@@ -35,15 +36,16 @@ const STOPS: readonly (readonly [selector: string, title: string, text: string, 
 ];
 
 export default function Tour({ onClose }: DialogProps): ReactNode {
+  const { store } = useViewer();
   const [index, setIndex] = useState(0);
   const [selector, title, text, tab] = STOPS[index];
   const isLast = index === STOPS.length - 1;
   useEffect(() => {
-    if (tab && matchMedia(NARROW).matches) store.setState({ panel: tab });
+    if (tab && isNarrow()) store.showPanel(tab);
     const element = document.querySelector(selector);
     element?.classList.add('on-tour');
     return () => element?.classList.remove('on-tour');
-  }, [selector, tab]);
+  }, [store, selector, tab]);
   const actions = (
     <>
       <button className="primary" onClick={() => (isLast ? onClose() : setIndex(index + 1))}>

@@ -2,17 +2,16 @@ import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { useStore } from 'zustand';
-import { firstPicture } from '../../app/drawing/frame-loop';
-import { caretStore } from '../../app/state/caret';
-import { notify } from '../../app/state/store';
-import { NARROW } from '../../app/state/view-state';
+import { NARROW } from '../../app/state/media-queries';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
 import { IconButton } from '../controls/buttons';
 import { Guarded } from '../controls/Guarded';
-import { useApp, useMedia, useProject } from '../hooks';
-import { unfetched } from '../unfetched';
+import { useApp, usePanelUpdates } from '../state/context';
+import { useAppState, useMedia, useProject } from '../state/hooks';
+import { unfetched } from '../state/unfetched';
+import type { AttachEditor } from './editors';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
 
@@ -37,14 +36,22 @@ function ShaderEditor({
   /** Stands beside the title. */
   children?: ReactNode;
 }): ReactNode {
+  const app = useApp();
+  const updates = usePanelUpdates();
   const host = useRef<HTMLDivElement>(null);
-  const [editors, setEditors] = useState<typeof import('./attach-editor')>();
+  const [editors, setEditors] = useState<{ attach: AttachEditor }>();
   useEffect(() => {
-    firstPicture
-      .then(() => import('./attach-editor'))
-      .then(setEditors, () => notify('The editor could not be loaded. Check the connection, and reload.'));
-  }, []);
-  useEffect(() => (host.current ? editors?.attachEditor(host.current, where) : undefined), [editors, where]);
+    app.frameLoop.firstPicture
+      .then(() => import('./editors'))
+      .then(
+        ({ editorsOf }) => setEditors({ attach: editorsOf(app) }),
+        () => app.store.notify('The editor could not be loaded. Check the connection, and reload.'),
+      );
+  }, [app]);
+  useEffect(
+    () => (host.current ? editors?.attach(host.current, where, updates) : undefined),
+    [editors, where, updates],
+  );
   return (
     <div className="column" role="region" aria-label={title}>
       <div className="stage">
@@ -65,15 +72,16 @@ function shareOfVertex(enlarged: Stage | undefined, larger: string | undefined):
 
 /** An embed has no dialogs. */
 export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): ReactNode {
+  const { carets } = useApp();
   const { programs, includes = {}, start } = useProject();
-  const name = useApp((state) => state.program);
+  const name = useAppState((state) => state.program);
   const program = programs[name];
-  const view = useApp((state) => state.codeView);
+  const view = useAppState((state) => state.codeView);
   const editors = useGroupRef();
-  const panels = useApp((state) => state.presenting?.panels);
+  const panels = useAppState((state) => state.presenting?.panels);
   const isNarrow = useMedia(NARROW);
   // A phone has room for the one that the class is typing in.
-  const typedIn = useStore(caretStore, ({ followed }) =>
+  const typedIn = useStore(carets.store, ({ followed }) =>
     isNarrow && followed ? placeOfText(followed.text).where : undefined,
   );
   const larger = typedIn ?? start?.stage;

@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import { applyFix } from '../../app/inspecting/checks';
-import { select } from '../../app/state/selection';
-import { currentProject, store } from '../../app/state/store';
-import { NARROW, type Tab } from '../../app/state/view-state';
+import { isNarrow } from '../../app/state/media-queries';
+import type { Store } from '../../app/state/store';
+import type { Tab } from '../../app/state/view-state';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
-import { useApp, useProject } from '../hooks';
+import { useApp, useViewer } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 import { reveal } from './reveal';
 
 const MAX_LISTED = 100;
 
-function panelFor(path: string): Tab | undefined {
+function panelFor(store: Store, path: string): Tab | undefined {
   // On a wide screen, variables are always in sight.
-  if (path.startsWith('variables.')) return matchMedia(NARROW).matches ? 'Variables' : store.getState().panel;
+  if (path.startsWith('variables.')) return isNarrow() ? 'Variables' : store.getState().panel;
   if (/^passes\[\d+]\.(?!camera|uniforms)/.test(path)) return 'Passes';
   if (path.startsWith('assets.')) return 'Scene';
   if (/^passes\[\d+]\.uniforms/.test(path)) return 'Uniforms';
@@ -20,15 +20,16 @@ function panelFor(path: string): Tab | undefined {
   return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
 }
 
-function goTo({ program, stage, line = 1, column = 1, path, node, file }: Problem): void {
-  if (node !== undefined && !stage) select(node);
-  if (program) store.setState({ program });
-  if (stage) reveal({ stage, file, line, column });
+function goTo(store: Store, { program, stage, line = 1, column = 1, path, node, file }: Problem): void {
+  if (node !== undefined && !stage) store.select(node);
+  if (program) store.showProgram(program);
+  if (stage) reveal(store, { stage, file, line, column });
   if (!path) return;
   const pass =
     /^passes\[(\d+)/.exec(path)?.[1] ??
-    (path.startsWith('camera.') ? passesOf(currentProject()).findIndex(({ camera }) => !camera) : -1);
-  store.setState({ panel: panelFor(path), ...(Number(pass) >= 0 && { pass: Number(pass) }) });
+    (path.startsWith('camera.') ? passesOf(store.project()).findIndex(({ camera }) => !camera) : -1);
+  store.showPanel(panelFor(store, path));
+  if (Number(pass) >= 0) store.setPass(Number(pass));
   // The field exists only once its panel has rendered.
   requestAnimationFrame(() => {
     const field = document.querySelector<HTMLTextAreaElement>(`textarea[data-path="${CSS.escape(path)}"]`);
@@ -38,8 +39,9 @@ function goTo({ program, stage, line = 1, column = 1, path, node, file }: Proble
 }
 
 export function Fixes({ problem }: { problem: Problem }): ReactNode {
+  const { checks } = useApp();
   return problem.fixes.map((title, i) => (
-    <button key={i} className="fix" onClick={() => void applyFix(problem, i)}>
+    <button key={i} className="fix" onClick={() => void checks.applyFix(problem, i)}>
       {title}
     </button>
   ));
@@ -68,11 +70,12 @@ function placeOf({ path, program, stage, file, line, node }: Problem, namesProgr
 }
 
 function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: boolean }): ReactNode {
+  const { store } = useViewer();
   const { severity, code, message, log, related = [], fixes } = problem;
   const others = related.filter((other) => other.message !== log);
   return (
     <div className="problem">
-      <button onClick={() => goTo(problem)}>
+      <button onClick={() => goTo(store, problem)}>
         <span className="row">
           <b className={`name ${severity}`}>
             <span role="img" aria-label={severity}>
@@ -94,7 +97,7 @@ function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: bool
           <summary>{log === undefined ? 'Related' : 'The compiler’s words'}</summary>
           {log && <code>{log}</code>}
           {others.map((other, i) => (
-            <button key={i} onClick={() => goTo(other)}>
+            <button key={i} onClick={() => goTo(store, other)}>
               <small>{placeOf(other, false)}</small>{' '}
               {other.message === message ? 'The other end' : <code>{other.message}</code>}
             </button>
@@ -106,7 +109,7 @@ function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: bool
 }
 
 export function ProblemList(): ReactNode {
-  const problems = useApp((state) => state.problems).slice(0, MAX_LISTED);
+  const problems = useAppState((state) => state.problems).slice(0, MAX_LISTED);
   const namesProgram = Object.keys(useProject().programs).length > 1;
   const [faults, hints] = [false, true].map((isHint) =>
     problems

@@ -1,17 +1,15 @@
 import { Braces, Cpu, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
 import { changeProgramName } from '../../app/actions/program-actions';
-import { edit } from '../../app/state/editing';
-import { notify, store } from '../../app/state/store';
 import { SHADERS } from '../../app/state/view-state';
 import { changeFileName } from '../../app/transfer/file-actions';
-import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects';
+import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects/index';
 import { removeProgram, setDialect, setInclude } from '../../project/program-edits';
 import { dialectOf } from '../../project/programs';
 import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
-import { useApp, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 
 /** A program or an included file. */
 interface Tab {
@@ -23,28 +21,29 @@ interface Tab {
 }
 
 export function ProgramTabs(): ReactNode {
+  const { store, commands } = useApp();
   const { programs, includes = {} } = useProject();
-  const shown = useApp((state) => state.program);
-  const view = useApp((state) => state.codeView);
+  const shown = useAppState((state) => state.program);
+  const view = useAppState((state) => state.codeView);
   const [isRenaming, setRenaming] = useState(false);
   const program = programs[shown];
   const tabs: Tab[] = [
     ...Object.keys(programs).map((name) => ({
       name,
       isOpen: view.kind === 'shaders' && name === shown,
-      open: (): void => store.setState({ program: name, codeView: SHADERS }),
-      rename: (to: string): void => changeProgramName(name, to),
+      open: (): void => store.showProgram(name, SHADERS),
+      rename: (to: string): void => changeProgramName(store, name, to),
       remove: (): void =>
         Object.keys(programs).length > 1
-          ? edit(removeProgram(name))
-          : notify('A project needs one program, so the last cannot be deleted.'),
+          ? store.edit(removeProgram(name))
+          : store.notify('A project needs one program, so the last cannot be deleted.'),
     })),
     ...Object.keys(includes).map((name) => ({
       name,
       isOpen: view.kind === 'file' && name === view.name,
-      open: (): void => store.setState({ codeView: { kind: 'file', name } }),
-      rename: (to: string): void => changeFileName(name, to),
-      remove: (): void => edit(setInclude(name, undefined)),
+      open: (): void => store.showCode({ kind: 'file', name }),
+      rename: (to: string): void => changeFileName(store, name, to),
+      remove: (): void => store.edit(setInclude(name, undefined)),
     })),
   ];
   const open = tabs.find(({ isOpen }) => isOpen);
@@ -57,7 +56,7 @@ export function ProgramTabs(): ReactNode {
   const dialects = (['auto', ...DIALECT_IDS] as const).map((id) => ({
     label: id === 'auto' ? `Detect (${DIALECTS[program.auto.dialect].label})` : DIALECTS[id].label,
     isChecked: id === program.dialect,
-    run: (): void => edit(setDialect(shown, id)),
+    run: (): void => store.edit(setDialect(shown, id)),
   }));
   return (
     <div className="bar program-bar">
@@ -85,8 +84,8 @@ export function ProgramTabs(): ReactNode {
         <button
           className="tab"
           aria-current={view.kind === 'translated'}
-          title={COMMANDS.showTranslated.label}
-          onClick={COMMANDS.showTranslated.run}
+          title={commands.showTranslated.label}
+          onClick={commands.showTranslated.run}
           aria-label="As run"
         >
           <Cpu size={15} />
@@ -95,9 +94,9 @@ export function ProgramTabs(): ReactNode {
         <button
           className="tab"
           aria-current={view.kind === 'scene'}
-          onClick={() => view.kind !== 'scene' && COMMANDS.showCode.run()}
+          onClick={() => view.kind !== 'scene' && commands.showCode.run()}
           aria-label="Scene code"
-          title={COMMANDS.showCode.label}
+          title={commands.showCode.label}
         >
           <Braces size={15} />
           <span>Scene code</span>
@@ -108,9 +107,9 @@ export function ProgramTabs(): ReactNode {
         text="Add a program or a file"
         icon={<Plus size={15} />}
         items={[
-          COMMANDS.addProgram,
-          COMMANDS.addInclude,
-          ...(dialectOf(program) === 'shadertoy' ? [COMMANDS.addBuffer, COMMANDS.addCommon] : []),
+          commands.addProgram,
+          commands.addInclude,
+          ...(DIALECTS[dialectOf(program)].hasBufferTabs ? [commands.addBuffer, commands.addCommon] : []),
         ]}
       />
       {open && <MoreMenu text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`} items={more} />}

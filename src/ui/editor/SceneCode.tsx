@@ -1,13 +1,11 @@
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
 import { copyAsCode } from '../../app/actions/scene-code';
-import { evaluatorFor } from '../../app/drawing/evaluation';
-import { store } from '../../app/state/store';
 import { writeCode } from '../../codegen/write';
 import type { CodeTarget } from '../../project/types';
 import { Segmented } from '../controls/buttons';
-import { useProject, useSelected } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject, useSelected } from '../state/hooks';
 import { CodeLines } from './CodeLines';
 
 /** The lines from the comment that names a node to the end of its block or paragraph. */
@@ -31,9 +29,14 @@ export default function SceneCode({
   target: CodeTarget;
   canPaste: boolean;
 }): ReactNode {
+  const app = useApp();
+  const { store, preview, commands } = app;
   const project = useProject();
   const instance = useSelected();
-  const lines = useMemo(() => writeCode(evaluatorFor(project), target).split('\n'), [project, target]);
+  const lines = useMemo(
+    () => writeCode(preview.evaluatorFor(project), target).split('\n'),
+    [preview, project, target],
+  );
   return (
     <div className="column fill" role="region" aria-label="Scene code">
       <div className="bar">
@@ -41,14 +44,14 @@ export default function SceneCode({
           label="Language"
           value={target}
           options={LABELS.code}
-          onChange={(next) => store.setState({ codeView: { kind: 'scene', target: next } })}
+          onChange={(next) => store.showCode({ kind: 'scene', target: next })}
         />
         <span className="name" />
-        <button className="quiet" onClick={() => void copyAsCode(target)}>
+        <button className="quiet" onClick={() => void copyAsCode(app, target)}>
           Copy
         </button>
         {canPaste && (
-          <button className="quiet" onClick={COMMANDS.pasteSketch.run}>
+          <button className="quiet" onClick={commands.pasteSketch.run}>
             Paste…
           </button>
         )}

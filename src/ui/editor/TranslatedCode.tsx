@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { laidOut } from '../../assist/format';
 import type { Stage } from '../../glsl/diagnostic';
 import { Segmented } from '../controls/buttons';
-import { useApp } from '../hooks';
+import { useAppState } from '../state/hooks';
 import { CodeLines } from './CodeLines';
 
 const STAGES: Readonly<Record<Stage, string>> = { vertex: 'Vertex', fragment: 'Fragment' };
@@ -10,9 +10,9 @@ const STAGES: Readonly<Record<Stage, string>> = { vertex: 'Vertex', fragment: 'F
 /** The GLSL ES 3.00 that the browser was given for the program that is shown. */
 export default function TranslatedCode(): ReactNode {
   const [stage, setStage] = useState<Stage>('vertex');
-  const program = useApp((state) => state.program);
-  const code = useApp((state) => state.runningCode.get(state.program)?.[stage]);
-  const isStale = useApp((state) => state.stalePrograms.includes(state.program));
+  const program = useAppState((state) => state.program);
+  const code = useAppState((state) => state.runningCode.get(state.program)?.[stage]);
+  const isStale = useAppState((state) => state.stalePrograms.includes(state.program));
   const lines = useMemo(() => laidOut(code ?? '').split('\n'), [code]);
   return (
     <div className="column fill" role="region" aria-label="GLSL as run">

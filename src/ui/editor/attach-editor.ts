@@ -1,22 +1,29 @@
-import { edit } from '../../app/state/editing';
-import { store, type AppState } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
+import type { AppState } from '../../app/state/app-state';
+import type { Store } from '../../app/state/store';
+import { afterDelay, batched } from '../../base/scheduling';
 import { setInclude, setShader } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';
-import { pictureFirst } from '../hooks';
+import type { PanelUpdates } from '../state/panel-updates';
 import { addFollowing } from './following';
-import { addLiteralHandles } from './literal-handles';
+import { addLiteralHandles, type SwatchStyles } from './literal-handles';
 import { showProblems } from './markers';
 import { monaco } from './monaco';
 import { interceptPaste } from './pasting';
 import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
-import { ownerIn, sourceIn, whereOf, type Where } from './texts';
+import { newModelUri, ownerIn, sourceIn, type Where } from './texts';
 
-/** Milliseconds. */
+/** How long after a change the code in sight is coloured. Milliseconds. */
 const COLOURING_DELAY = 60;
 
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
-function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextModel, source: string): void {
+function showText(
+  store: Store,
+  editor: monaco.editor.ICodeEditor,
+  model: monaco.editor.ITextModel,
+  source: string,
+): void {
   const change = textChange(model.getValue(), source.replace(/\r\n?|\n/g, model.getEOL()));
   if (!change) return;
   const { start, removed, inserted } = change;
@@ -25,8 +32,19 @@ function showText(editor: monaco.editor.ICodeEditor, model: monaco.editor.ITextM
   if (!store.getState().isBorrowed) editor.setPosition(model.getPositionAt(start + inserted.length));
 }
 
-/** Puts an editor into `host`, and gives a function that removes it. */
-export function attachEditor(host: HTMLElement, where: Where): () => void {
+interface EditorContext {
+  app: App;
+  updates: PanelUpdates;
+  swatches: SwatchStyles;
+}
+
+/** Puts an editor into `host`, and returns a function that removes it. */
+export function attachEditor(
+  { app, updates, swatches }: EditorContext,
+  host: HTMLElement,
+  where: Where,
+): () => void {
+  const { store } = app;
   const dark = matchMedia('(prefers-color-scheme: dark)');
   const looks = (): monaco.editor.IEditorOptions & { theme: string } => {
     const { presenting } = store.getState();
@@ -38,8 +56,7 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
       lineHeight: Math.round(fontSize * (presenting ? 1.4 : 1.6)),
     };
   };
-  const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl');
-  whereOf.set(model, where);
+  const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl', newModelUri(where));
   const listening = new AbortController();
   const { signal } = listening;
   const editor = monaco.editor.create(host, {
@@ -76,25 +93,19 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
   model.onDidChangeContent(() => {
     const owner = ownerIn(store.getState(), where);
     if (isSyncing || owner === undefined) return;
-    pictureFirst();
-    edit(
+    updates.pictureFirst();
+    store.edit(
       where === 'file' ? setInclude(owner, model.getValue()) : setShader(owner, where, model.getValue()),
       `${owner} ${where}`,
     );
   });
   // Monaco colours the code in idle time, of which a playing picture may leave none.
-  let colouring: ReturnType<typeof setTimeout> | undefined;
-  const colourSoon = (): void => {
-    colouring ??= setTimeout(() => {
-      colouring = undefined;
-      editor.handleInitialized?.();
-    }, COLOURING_DELAY);
-  };
+  const colourSoon = batched(() => editor.handleInitialized?.(), afterDelay(COLOURING_DELAY));
   for (const listen of [editor.onDidChangeModelContent, editor.onDidLayoutChange, editor.onDidScrollChange])
     listen(colourSoon);
   colourSoon();
   const paste = (event: ClipboardEvent): void =>
-    interceptPaste(event, editor, where === 'file' ? undefined : where);
+    interceptPaste(app, event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });
   // The list of problems grows into the editor while the user types.
   editor.onDidLayoutChange(
@@ -110,16 +121,16 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     if (key !== 'Tab' && key !== 'Shift') editor.updateOptions({ tabFocusMode: key === 'Escape' });
   });
   editor.onDidFocusEditorText(() => editor.updateOptions({ tabFocusMode: false }));
-  addGoToDefinition(editor, model);
-  addLiteralHandles(editor, model, host, signal);
-  signal.addEventListener('abort', addProbeViews(editor, model, where));
-  showProblems(model, where);
+  addGoToDefinition(store, editor, model);
+  addLiteralHandles(swatches, editor, model, host, signal);
+  signal.addEventListener('abort', addProbeViews(app, editor, model, where));
+  showProblems(store, model, where);
   const reveal = ({ reveal: spot }: AppState): void => {
     if (spot?.where !== where) return;
     editor.setPosition({ lineNumber: spot.line, column: spot.column });
     editor.revealLineInCenterIfOutsideViewport(spot.line);
     editor.focus();
-    store.setState({ reveal: undefined });
+    store.revealInEditor(undefined);
   };
   // A file's editor is made only after its problem was clicked.
   reveal(store.getState());
@@ -127,13 +138,13 @@ export function attachEditor(host: HTMLElement, where: Where): () => void {
     const isAnother = state.document !== before.document || ownerIn(state, where) !== ownerIn(before, where);
     isSyncing = true;
     if (isAnother) model.setValue(sourceIn(state, where));
-    else if (state.history !== before.history) showText(editor, model, sourceIn(state, where));
+    else if (state.history !== before.history) showText(store, editor, model, sourceIn(state, where));
     isSyncing = false;
-    if (isAnother || state.problems !== before.problems) showProblems(model, where);
+    if (isAnother || state.problems !== before.problems) showProblems(store, model, where);
     if (state.reveal !== before.reveal) reveal(state);
     if (state.presenting !== before.presenting) followTheme();
   });
-  signal.addEventListener('abort', addFollowing(editor, where));
+  signal.addEventListener('abort', addFollowing(app, editor, where));
   return () => {
     unsubscribe();
     listening.abort();

@@ -1,5 +1,6 @@
-import { caretStore, type Caret } from '../../app/state/caret';
-import { store, type AppState } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
+import type { AppState } from '../../app/state/app-state';
+import type { Caret } from '../../app/state/caret';
 import { isEqual } from '../../project/equality';
 import { textKey, type MarkedLine } from '../../project/marked-lines';
 import { monaco } from './monaco';
@@ -29,14 +30,18 @@ function caretDecorations({ from, to }: Caret): monaco.editor.IModelDeltaDecorat
 }
 
 /** Gives a function that stops it. Call it after whatever keeps the model's text in step with the store. */
-export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where: Where): () => void {
-  const [marks, carets] = [editor.createDecorationsCollection(), editor.createDecorationsCollection()];
+export function addFollowing(
+  { store, carets }: App,
+  editor: monaco.editor.IStandaloneCodeEditor,
+  where: Where,
+): () => void {
+  const [marks, caretMarks] = [editor.createDecorationsCollection(), editor.createDecorationsCollection()];
   const ownMarks = (state: AppState): MarkedLine[] =>
     state.markedLines.filter(({ text }) => text === textIn(state, where));
   const showCaret = (before?: Caret): void => {
-    const { followed } = caretStore.getState();
+    const { followed } = carets.store.getState();
     const isHere = followed?.text === textIn(store.getState(), where);
-    carets.set(isHere ? caretDecorations(followed) : []);
+    caretMarks.set(isHere ? caretDecorations(followed) : []);
     if (!isHere || before === followed) return;
     const { Immediate } = monaco.editor.ScrollType;
     if (before?.top !== followed.top)
@@ -50,7 +55,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
   };
   const tell = (): void => {
     const [selection, text] = [editor.getSelection(), textIn(store.getState(), where)];
-    if (!selection || !(editor.hasTextFocus() || caretStore.getState().own?.text === text)) return;
+    if (!selection || !(editor.hasTextFocus() || carets.store.getState().own?.text === text)) return;
     const own: Caret = {
       text,
       from: [selection.selectionStartLineNumber, selection.selectionStartColumn],
@@ -58,7 +63,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
       top: editor.getVisibleRanges().at(0)?.startLineNumber ?? 1,
       isInSight: editor.getVisibleRanges().some((range) => range.containsPosition(selection.getPosition())),
     };
-    if (!isEqual(own, caretStore.getState().own)) caretStore.setState({ own });
+    carets.setOwn(own);
   };
   editor.onDidChangeCursorSelection(tell);
   editor.onDidFocusEditorText(tell);
@@ -67,7 +72,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
   marks.set(markDecorations(ownMarks(store.getState())));
   showCaret();
   const subscriptions = [
-    caretStore.subscribe(
+    carets.store.subscribe(
       ({ followed }, before) => followed !== before.followed && showCaret(before.followed),
     ),
     store.subscribe((state, before) => {
@@ -75,7 +80,7 @@ export function addFollowing(editor: monaco.editor.IStandaloneCodeEditor, where:
       if (state.markedLines === before.markedLines && state.history === before.history && !isOther) return;
       const [now, old] = [ownMarks(state), ownMarks(before)];
       if (now.length || marks.length) marks.set(markDecorations(now));
-      if (carets.length || isOther) showCaret(isOther ? undefined : caretStore.getState().followed);
+      if (caretMarks.length || isOther) showCaret(isOther ? undefined : carets.store.getState().followed);
       const first = now.find((mark) => !old.some((other) => isEqual(mark, other)));
       if (first && state.history === before.history)
         editor.revealLineInCenterIfOutsideViewport(first.line, monaco.editor.ScrollType.Immediate);

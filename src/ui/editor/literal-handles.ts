@@ -1,4 +1,5 @@
 import { colorsIn, colorText, dragged, numberAt, type ColorLiteral } from '../../assist/literals';
+import { batched } from '../../base/scheduling';
 import { fromHex, toHex } from '../../math/color';
 import { monaco } from './monaco';
 
@@ -46,21 +47,25 @@ function startDrag(event: PointerEvent, scrub: ((pixels: number) => void) | unde
 const colorAt = (model: Model, { lineNumber, column }: monaco.IPosition): ColorLiteral | undefined =>
   colorsIn(model.getLineContent(lineNumber)).find(({ head, end }) => head <= column - 1 && column - 1 <= end);
 
-const swatchStyles = new CSSStyleSheet();
-document.adoptedStyleSheets.push(swatchStyles);
-const swatchClasses = new Set<string>();
+/** The style rules of colour swatches. Monaco styles what it injects only by class. */
+export class SwatchStyles {
+  private readonly sheet = new CSSStyleSheet();
+  private readonly names = new Set<string>();
 
-/** Monaco styles what it injects only by class. */
-function swatchClass(color: readonly number[]): string {
-  // With four bits a channel, dragging a colour makes at most 4,096 rules.
-  const name = `swatch-${toHex(color).slice(1).replace(/(.)./g, '$1')}`;
-  if (!swatchClasses.has(name))
-    swatchStyles.insertRule(`.${name}::before { background: #${name.slice(-3)}; }`);
-  swatchClasses.add(name);
-  return `code-swatch ${name}`;
+  constructor() {
+    document.adoptedStyleSheets.push(this.sheet);
+  }
+
+  classOf(color: readonly number[]): string {
+    // With four bits a channel, dragging a colour makes at most 4,096 rules.
+    const name = `swatch-${toHex(color).slice(1).replace(/(.)./g, '$1')}`;
+    if (!this.names.has(name)) this.sheet.insertRule(`.${name}::before { background: #${name.slice(-3)}; }`);
+    this.names.add(name);
+    return `code-swatch ${name}`;
+  }
 }
 
-function showSwatches(editor: Editor, model: Model): void {
+function showSwatches(styles: SwatchStyles, editor: Editor, model: Model): void {
   const swatches = editor.createDecorationsCollection();
   const update = (): void => {
     const lines = editor
@@ -76,7 +81,7 @@ function showSwatches(editor: Editor, model: Model): void {
           options: {
             before: {
               content: '\u00a0\u00a0',
-              inlineClassName: swatchClass(color),
+              inlineClassName: styles.classOf(color),
               inlineClassNameAffectsLetterSpacing: true,
             },
           },
@@ -84,11 +89,10 @@ function showSwatches(editor: Editor, model: Model): void {
       );
     swatches.set(decorations);
   };
-  let frame = 0;
-  const soon = (): void => {
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => model.isDisposed() || update());
-  };
+  const soon = batched(
+    () => model.isDisposed() || update(),
+    (callback) => requestAnimationFrame(callback),
+  );
   editor.onDidChangeModelContent(soon);
   editor.onDidScrollChange(({ scrollTopChanged }) => scrollTopChanged && soon());
   editor.onDidLayoutChange(soon);
@@ -97,6 +101,7 @@ function showSwatches(editor: Editor, model: Model): void {
 
 /** Alt and a drag changes a number at once. A click on one brings up a grip for it, and a picker if it is in a colour. */
 export function addLiteralHandles(
+  styles: SwatchStyles,
   editor: Editor,
   model: Model,
   host: HTMLElement,
@@ -169,5 +174,5 @@ export function addLiteralHandles(
       run,
     });
   }
-  showSwatches(editor, model);
+  showSwatches(styles, editor, model);
 }

@@ -1,5 +1,6 @@
-import { applyFix } from '../../app/inspecting/checks';
-import { store, type AppState } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
+import type { AppState } from '../../app/state/app-state';
+import type { Store } from '../../app/state/store';
 import type { Problem } from '../../project/problem';
 import { monaco } from './monaco';
 import { isIn, whereOf, type Where } from './texts';
@@ -12,7 +13,7 @@ const SEVERITIES = {
   hint: monaco.MarkerSeverity.Hint,
 };
 
-/** Each problem that has an end in this text, with that end. */
+/** Returns each problem that has an end in this text, with that end. */
 function markedIn(state: AppState, where: Where): { problem: Problem; range: monaco.Range }[] {
   return state.problems.flatMap((problem) =>
     [problem, ...(problem.related ?? []).filter(({ stage }) => stage !== problem.stage)].flatMap(
@@ -24,7 +25,7 @@ function markedIn(state: AppState, where: Where): { problem: Problem; range: mon
   );
 }
 
-export function showProblems(model: monaco.editor.ITextModel, where: Where): void {
+export function showProblems(store: Store, model: monaco.editor.ITextModel, where: Where): void {
   const markers = markedIn(store.getState(), where).map(({ problem: { message, severity }, range }) => ({
     ...range.toJSON(),
     message,
@@ -35,22 +36,27 @@ export function showProblems(model: monaco.editor.ITextModel, where: Where): voi
 
 const FIX = 'clipspace.fix';
 
-monaco.editor.registerCommand(FIX, (_, problem: Problem, index: number) => void applyFix(problem, index));
+export function registerQuickFixes({ store, checks }: App): void {
+  monaco.editor.registerCommand(
+    FIX,
+    (_, problem: Problem, index: number) => void checks.applyFix(problem, index),
+  );
 
-monaco.languages.registerCodeActionProvider('glsl', {
-  provideCodeActions: (model, { startLineNumber, endLineNumber }) => ({
-    actions: markedIn(store.getState(), whereOf.get(model) ?? 'file')
-      .filter(
-        ({ range }) => startLineNumber <= range.startLineNumber && range.startLineNumber <= endLineNumber,
-      )
-      .flatMap(({ problem }) =>
-        problem.fixes.map((title, i) => ({
-          title,
-          kind: 'quickfix',
-          isPreferred: !i,
-          command: { id: FIX, title, arguments: [problem, i] },
-        })),
-      ),
-    dispose: () => undefined,
-  }),
-});
+  monaco.languages.registerCodeActionProvider('glsl', {
+    provideCodeActions: (model, { startLineNumber, endLineNumber }) => ({
+      actions: markedIn(store.getState(), whereOf(model))
+        .filter(
+          ({ range }) => startLineNumber <= range.startLineNumber && range.startLineNumber <= endLineNumber,
+        )
+        .flatMap(({ problem }) =>
+          problem.fixes.map((title, i) => ({
+            title,
+            kind: 'quickfix',
+            isPreferred: !i,
+            command: { id: FIX, title, arguments: [problem, i] },
+          })),
+        ),
+      dispose: () => undefined,
+    }),
+  });
+}

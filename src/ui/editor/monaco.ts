@@ -20,45 +20,11 @@ import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 
-// Monaco, taught GLSL and our two themes.
-
-self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
-
 const BRACKETS: [string, string][] = [
   ['{', '}'],
   ['(', ')'],
   ['[', ']'],
 ];
-
-// Monaco's own key for this differs between systems, and on Linux is the one that opens the browser's tools.
-monaco.editor.addKeybindingRule({
-  keybinding: monaco.KeyMod.Shift | monaco.KeyMod.Alt | monaco.KeyCode.KeyF,
-  command: 'editor.action.formatDocument',
-});
-
-monaco.languages.register({ id: 'glsl' });
-monaco.languages.setLanguageConfiguration('glsl', {
-  comments: { lineComment: '//', blockComment: ['/*', '*/'] },
-  brackets: BRACKETS,
-  autoClosingPairs: [],
-});
-monaco.languages.setMonarchTokensProvider('glsl', {
-  keywords: [...QUALIFIERS, ...CONTEXTUAL_QUALIFIERS, ...CONTROL_WORDS],
-  types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES, ...TYPE_ALIASES.keys()],
-  tokenizer: {
-    root: [
-      [/\/\/.*/, 'comment'],
-      [/\/\*/, 'comment', '@comment'],
-      [/#\s*\w*/, 'keyword'],
-      [/[A-Za-z_]\w*/, { cases: { '@keywords': 'keyword', '@types': 'type', '@default': '' } }],
-      [/(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\w*/, 'number'],
-    ],
-    comment: [
-      [/\*\//, 'comment', '@pop'],
-      [/./, 'comment'],
-    ],
-  },
-});
 
 function defineTheme(
   name: string,
@@ -75,32 +41,67 @@ function defineTheme(
   });
 }
 
-defineTheme('dark', 'vs-dark', '#0e1014', {
-  keyword: '7fb0ff',
-  type: '5fd0e6',
-  number: 'ffa877',
-  comment: '8690a2',
-});
-defineTheme('light', 'vs', '#ffffff', {
-  keyword: '1a56c4',
-  type: '0a7285',
-  number: 'b4480c',
-  comment: '667085',
-});
+/** Teaches Monaco GLSL and our themes. */
+export function setUpMonaco(): void {
+  self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-defineTheme('dark-strong', 'vs-dark', '#000000', {
-  '': 'ffffff',
-  keyword: '9cc4ff',
-  type: '7fe6fa',
-  number: 'ffc19c',
-  comment: 'c2c9d6',
-});
-defineTheme('light-strong', 'vs', '#ffffff', {
-  '': '000000',
-  keyword: '0b3fa0',
-  type: '04515f',
-  number: '8a3305',
-  comment: '404859',
-});
+  // Monaco's own key for this differs between systems, and on Linux is the one that opens the browser's tools.
+  monaco.editor.addKeybindingRule({
+    keybinding: monaco.KeyMod.Shift | monaco.KeyMod.Alt | monaco.KeyCode.KeyF,
+    command: 'editor.action.formatDocument',
+  });
+
+  monaco.languages.register({ id: 'glsl' });
+  monaco.languages.setLanguageConfiguration('glsl', {
+    comments: { lineComment: '//', blockComment: ['/*', '*/'] },
+    brackets: BRACKETS,
+    autoClosingPairs: [],
+  });
+  monaco.languages.setMonarchTokensProvider('glsl', {
+    keywords: [...QUALIFIERS, ...CONTEXTUAL_QUALIFIERS, ...CONTROL_WORDS],
+    types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES, ...TYPE_ALIASES.keys()],
+    tokenizer: {
+      root: [
+        [/\/\/.*/, 'comment'],
+        [/\/\*/, 'comment', '@comment'],
+        [/#\s*\w*/, 'keyword'],
+        [/[A-Za-z_]\w*/, { cases: { '@keywords': 'keyword', '@types': 'type', '@default': '' } }],
+        [/(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\w*/, 'number'],
+      ],
+      comment: [
+        [/\*\//, 'comment', '@pop'],
+        [/./, 'comment'],
+      ],
+    },
+  });
+
+  defineTheme('dark', 'vs-dark', '#0e1014', {
+    keyword: '7fb0ff',
+    type: '5fd0e6',
+    number: 'ffa877',
+    comment: '8690a2',
+  });
+  defineTheme('light', 'vs', '#ffffff', {
+    keyword: '1a56c4',
+    type: '0a7285',
+    number: 'b4480c',
+    comment: '667085',
+  });
+
+  defineTheme('dark-strong', 'vs-dark', '#000000', {
+    '': 'ffffff',
+    keyword: '9cc4ff',
+    type: '7fe6fa',
+    number: 'ffc19c',
+    comment: 'c2c9d6',
+  });
+  defineTheme('light-strong', 'vs', '#ffffff', {
+    '': '000000',
+    keyword: '0b3fa0',
+    type: '04515f',
+    number: '8a3305',
+    comment: '404859',
+  });
+}
 
 export { monaco };

@@ -1,6 +1,7 @@
-import { probeStore, setWatch, type LineValue } from '../../app/inspecting/probe-store';
-import { store } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
+import type { LineValue } from '../../app/inspecting/probe-state';
 import { valuesText } from '../../assist/value-text';
+import { debounced } from '../../base/scheduling';
 import { monaco } from './monaco';
 import { editingOf, isIn, ownerIn, sourceIn, type Where } from './texts';
 
@@ -11,15 +12,15 @@ const SETTLED = 350;
 const MAX_WATCHED = 2000;
 
 function watchSelection(
+  { store, probes }: App,
   editor: monaco.editor.IStandaloneCodeEditor,
   model: monaco.editor.ITextModel,
   where: Where,
 ): void {
-  let timer: ReturnType<typeof setTimeout> | undefined;
   const watch = (): void => {
     const [state, selection] = [store.getState(), editor.getSelection()];
     if (model.isDisposed() || !selection) return;
-    const editing = editingOf(model);
+    const editing = editingOf(store, model);
     const [start, end] = [selection.getStartPosition(), selection.getEndPosition()].map(
       (position) => editing.offsetAt(position) - editing.base,
     );
@@ -32,13 +33,14 @@ function watchSelection(
         : { stage: where, file: undefined };
     // Numbers alone are the same everywhere.
     if (/\b[a-z_]/i.test(text) && text.length < MAX_WATCHED)
-      setWatch({ program: editing.program, ...place, start: from, end: from + text.length, text });
+      probes.watch({ program: editing.program, ...place, start: from, end: from + text.length, text });
   };
+  const watchLater = debounced(watch, SETTLED);
   editor.onDidChangeCursorSelection(({ selection, source }) => {
-    clearTimeout(timer);
+    watchLater.cancel();
     if (!editor.hasTextFocus() && source !== 'mouse') return;
-    if (probeStore.getState().watch) setWatch(undefined);
-    if (!selection.isEmpty()) timer = setTimeout(watch, SETTLED);
+    if (probes.store.getState().watch) probes.watch(undefined);
+    if (!selection.isEmpty()) watchLater();
   });
 }
 
@@ -69,15 +71,17 @@ function decorationsOf(
 
 /** Gives a function that ends it. */
 export function addProbeViews(
+  app: App,
   editor: monaco.editor.IStandaloneCodeEditor,
   model: monaco.editor.ITextModel,
   where: Where,
 ): () => void {
-  watchSelection(editor, model, where);
+  const { store, probes } = app;
+  watchSelection(app, editor, model, where);
   const decorations = editor.createDecorationsCollection();
   let shown = '';
   const show = (): void => {
-    const [state, { pinned }] = [store.getState(), probeStore.getState()];
+    const [state, { pinned }] = [store.getState(), probes.store.getState()];
     // The values of the last good program do not belong beside other text.
     const isCurrent = pinned?.source === sourceIn(state, 'fragment');
     const values = (isCurrent ? pinned.lines : []).filter(
@@ -97,5 +101,5 @@ export function addProbeViews(
     shown = JSON.stringify(next);
   };
   show();
-  return probeStore.subscribe((state, before) => state.pinned !== before.pinned && show());
+  return probes.store.subscribe((state, before) => state.pinned !== before.pinned && show());
 }

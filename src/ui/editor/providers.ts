@@ -1,6 +1,5 @@
-import { liveEvaluator } from '../../app/drawing/evaluation';
-import { editKeepingGuesses } from '../../app/state/editing';
-import { notify, store } from '../../app/state/store';
+import type { App } from '../../app/assembly/app';
+import type { Store } from '../../app/state/store';
 import { completionsAt, type Completion } from '../../assist/completion';
 import { definitionAt } from '../../assist/definition';
 import { formatted } from '../../assist/format';
@@ -24,103 +23,109 @@ const KINDS: Readonly<Record<Completion['kind'], monaco.languages.CompletionItem
   constant: languages.CompletionItemKind.Constant,
 };
 
-languages.registerCompletionItemProvider('glsl', {
-  triggerCharacters: ['.'],
-  provideCompletionItems(model, position) {
-    const editing = editingOf(model);
-    const { startColumn, endColumn } = model.getWordUntilPosition(position);
-    const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, endColumn);
-    const completions = completionsAt(editing, editing.offsetAt(position)).filter(
-      ({ declaration }) => !declaration || whereOf.get(model) !== 'file',
-    );
-    return {
-      // Swizzles grow with what is typed.
-      incomplete: completions.at(0)?.kind === 'field',
-      suggestions: completions.map(({ name, kind, detail, summary, declaration }, i) => ({
-        label: { label: name, description: detail },
-        kind: KINDS[kind],
-        insertText: name,
-        documentation: summary,
-        sortText: String(i).padStart(5, '0'),
-        range,
-        additionalTextEdits: declaration && [{ range: editing.rangeOf(declaration), text: declaration.text }],
-      })),
-    };
-  },
-});
-
-languages.registerSignatureHelpProvider('glsl', {
-  signatureHelpTriggerCharacters: ['(', ','],
-  signatureHelpRetriggerCharacters: [')'],
-  provideSignatureHelp(model, position) {
-    const editing = editingOf(model);
-    const help = signatureAt(editing.shader, editing.offsetAt(position));
-    if (!help) return undefined;
-    const signatures = help.overloads.map((overload) => ({
-      label: overloadText(overload),
-      documentation: overload.summary,
-      parameters: overload.parameters.map((label) => ({ label })),
-    }));
-    return {
-      value: { signatures, activeSignature: help.overload, activeParameter: help.argument },
-      dispose: () => undefined,
-    };
-  },
-});
-
 const asCode = (text: string, language: string): string =>
   `~~~~${language}\n${text.replaceAll('~~~~', '~~~ ~')}\n~~~~`;
 /** Markdown gives meaning to most punctuation, and a summary can hold the user's text. */
 const asPlain = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
 
-languages.registerHoverProvider('glsl', {
-  provideHover(model, position) {
-    const editing = editingOf(model);
-    const hover = hoverAt(editing, editing.offsetAt(position), {
-      evaluator: liveEvaluator(),
-      selection: store.getState().selection,
-    });
-    if (!hover) return undefined;
-    const { span, code, summary, value } = hover;
-    const parts = [asCode(code, 'glsl'), summary && asPlain(summary), value && asCode(value, 'glsl')];
-    return { range: editing.rangeOf(span), contents: [{ value: parts.filter(Boolean).join('\n\n') }] };
-  },
-});
+export function registerProviders({ store, preview }: App): void {
+  languages.registerCompletionItemProvider('glsl', {
+    triggerCharacters: ['.'],
+    provideCompletionItems(model, position) {
+      const editing = editingOf(store, model);
+      const { startColumn, endColumn } = model.getWordUntilPosition(position);
+      const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, endColumn);
+      const completions = completionsAt(editing, editing.offsetAt(position)).filter(
+        ({ declaration }) => !declaration || whereOf(model) !== 'file',
+      );
+      return {
+        // Swizzles grow with what is typed.
+        incomplete: completions.at(0)?.kind === 'field',
+        suggestions: completions.map(({ name, kind, detail, summary, declaration }, i) => ({
+          label: { label: name, description: detail },
+          kind: KINDS[kind],
+          insertText: name,
+          documentation: summary,
+          sortText: String(i).padStart(5, '0'),
+          range,
+          additionalTextEdits: declaration && [
+            { range: editing.rangeOf(declaration), text: declaration.text },
+          ],
+        })),
+      };
+    },
+  });
 
-languages.registerRenameProvider('glsl', {
-  resolveRenameLocation(model, position) {
-    const editing = editingOf(model);
-    const naming = namingAt(editing, editing.offsetAt(position));
-    return naming.ok
-      ? { range: editing.rangeOf(naming.value.span), text: naming.value.name }
-      : { range: monaco.Range.fromPositions(position), text: '', rejectReason: naming.message };
-  },
-  // Both stages and the bindings change in one edit of the project, which the models then follow.
-  provideRenameEdits(model, position, to) {
-    const editing = editingOf(model);
-    const change = renamed(editing, editing.offsetAt(position), to);
-    setTimeout(() => (change.ok ? editKeepingGuesses(change.value) : notify(change.message)));
-    return { edits: [] };
-  },
-});
+  languages.registerSignatureHelpProvider('glsl', {
+    signatureHelpTriggerCharacters: ['(', ','],
+    signatureHelpRetriggerCharacters: [')'],
+    provideSignatureHelp(model, position) {
+      const editing = editingOf(store, model);
+      const help = signatureAt(editing.shader, editing.offsetAt(position));
+      if (!help) return undefined;
+      const signatures = help.overloads.map((overload) => ({
+        label: overloadText(overload),
+        documentation: overload.summary,
+        parameters: overload.parameters.map((label) => ({ label })),
+      }));
+      return {
+        value: { signatures, activeSignature: help.overload, activeParameter: help.argument },
+        dispose: () => undefined,
+      };
+    },
+  });
 
-languages.registerDocumentFormattingEditProvider('glsl', {
-  provideDocumentFormattingEdits: (model) => [
-    { range: model.getFullModelRange(), text: formatted(model.getValue()) },
-  ],
-});
+  languages.registerHoverProvider('glsl', {
+    provideHover(model, position) {
+      const editing = editingOf(store, model);
+      const hover = hoverAt(editing, editing.offsetAt(position), {
+        evaluator: preview.evaluator(),
+        selection: store.getState().selection,
+      });
+      if (!hover) return undefined;
+      const { span, code, summary, value } = hover;
+      const parts = [asCode(code, 'glsl'), summary && asPlain(summary), value && asCode(value, 'glsl')];
+      return { range: editing.rangeOf(span), contents: [{ value: parts.filter(Boolean).join('\n\n') }] };
+    },
+  });
+
+  languages.registerRenameProvider('glsl', {
+    resolveRenameLocation(model, position) {
+      const editing = editingOf(store, model);
+      const naming = namingAt(editing, editing.offsetAt(position));
+      return naming.ok
+        ? { range: editing.rangeOf(naming.value.span), text: naming.value.name }
+        : { range: monaco.Range.fromPositions(position), text: '', rejectReason: naming.message };
+    },
+    // Both stages and the bindings change in one edit of the project, which the models then follow.
+    provideRenameEdits(model, position, to) {
+      const editing = editingOf(store, model);
+      const change = renamed(editing, editing.offsetAt(position), to);
+      setTimeout(() => (change.ok ? store.editKeepingGuesses(change.value) : store.notify(change.message)));
+      return { edits: [] };
+    },
+  });
+
+  languages.registerDocumentFormattingEditProvider('glsl', {
+    provideDocumentFormattingEdits: (model) => [
+      { range: model.getFullModelRange(), text: formatted(model.getValue()) },
+    ],
+  });
+}
 
 /** A definition may be in the other stage or in another tab, which Monaco's own command cannot open. */
 export function addGoToDefinition(
+  store: Store,
   editor: monaco.editor.IStandaloneCodeEditor,
   model: monaco.editor.ITextModel,
 ): void {
   const go = (position: monaco.IPosition | null): void => {
-    const editing = editingOf(model);
+    const editing = editingOf(store, model);
     const spot = position && definitionAt(editing, editing.offsetAt(position));
     const { codeView } = store.getState();
-    const isAlone = codeView.kind === 'file' && whereOf.get(model) === 'file' && !editing.base;
-    if (spot) reveal({ ...spot, ...(isAlone && { file: spot.file ?? codeView.name }) }, editing.program);
+    const isAlone = codeView.kind === 'file' && whereOf(model) === 'file' && !editing.base;
+    if (spot)
+      reveal(store, { ...spot, ...(isAlone && { file: spot.file ?? codeView.name }) }, editing.program);
   };
   editor.addAction({
     id: 'clipspace.definition',

@@ -1,16 +1,15 @@
 import { flushSync } from 'react-dom';
-import { store } from '../../app/state/store';
+import type { Store } from '../../app/state/store';
 import { SHADERS } from '../../app/state/view-state';
 import type { Spot } from '../../assist/definition';
 
 /** Shows a spot of a shader or of an included file, and puts the caret there. */
 export function reveal(
+  store: Store,
   { stage, file, line, column }: Spot,
   program: string = store.getState().program,
 ): void {
   // The editor can take the focus only once it shows.
-  flushSync(() =>
-    store.setState({ program, codeView: file === undefined ? SHADERS : { kind: 'file', name: file } }),
-  );
-  store.setState({ reveal: { where: file === undefined ? stage : 'file', line, column } });
+  flushSync(() => store.showProgram(program, file === undefined ? SHADERS : { kind: 'file', name: file }));
+  store.revealInEditor({ where: file === undefined ? stage : 'file', line, column });
 }

@@ -1,5 +1,7 @@
-import { store, type AppState } from '../../app/state/store';
+import type { AppState } from '../../app/state/app-state';
+import type { Store } from '../../app/state/store';
 import { fileText, stageText, type Text } from '../../assist/caret';
+import { newId } from '../../base/ids';
 import type { Span, Stage } from '../../glsl/diagnostic';
 import { entry } from '../../project/dictionary';
 import type { Problem } from '../../project/problem';
@@ -11,9 +13,13 @@ import { monaco } from './monaco';
 /** A stage of the program that is shown, or the included file that is. */
 export type Where = Stage | 'file';
 
-export const whereOf = new WeakMap<monaco.editor.ITextModel, Where>();
+/** A model's URI says which text it shows. */
+export const newModelUri = (where: Where): monaco.Uri =>
+  monaco.Uri.from({ scheme: 'inmemory', authority: where, path: `/${newId()}` });
 
-/** The name of that program or file. Undefined once a file's tab has closed. */
+export const whereOf = ({ uri }: monaco.editor.ITextModel): Where => uri.authority as Where;
+
+/** Returns the name of that program or file, or undefined once a file's tab has closed. */
 export function ownerIn({ program, codeView }: AppState, where: Where): string | undefined {
   if (where !== 'file') return program;
   return codeView.kind === 'file' ? codeView.name : undefined;
@@ -37,9 +43,9 @@ export interface Editing extends Text {
   rangeOf(span: Span): monaco.Range;
 }
 
-export function editingOf(model: monaco.editor.ITextModel): Editing {
+export function editingOf(store: Store, model: monaco.editor.ITextModel): Editing {
   const state = store.getState();
-  const where = whereOf.get(model) ?? 'fragment';
+  const where = whereOf(model);
   const { present } = state.history;
   const text =
     where === 'file'

@@ -1,17 +1,24 @@
-import { createRoot } from 'react-dom/client';
-import { COMMANDS } from '../../app/actions/commands';
-import { startChecks } from '../../app/inspecting/checks';
+import { createApp } from '../../app/assembly/app';
+import type { Viewer } from '../../app/assembly/viewer';
 import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { listenForInput } from '../shell/input';
+import { mount } from '../state/context';
+import { listenForFetchFailures } from '../state/unfetched';
 import '@fontsource-variable/jetbrains-mono/index.css';
 import '../shell/shell.css';
 import '../editor/editor.css';
 
-export function showEditor(host: HTMLElement): void {
-  startChecks();
-  listenForInput([COMMANDS.undo, COMMANDS.redo, COMMANDS.play, COMMANDS.resetTime]);
-  createRoot(host).render(
+export function showEditor(viewer: Viewer, host: HTMLElement): void {
+  const app = createApp(viewer);
+  const { store, commands } = app;
+  app.checks.start();
+  listenForFetchFailures(store);
+  listenForInput(store, [commands.undo, commands.redo, commands.play, commands.resetTime]);
+  mount(
+    host,
+    app,
+    app,
     <>
       <CodePanel hasDialogs={false} />
       <Sliders />

@@ -1,59 +1,58 @@
 import { listenToParent, showEmbedded } from '../../app/api/embed-api';
+import { createViewer, type Viewer } from '../../app/assembly/viewer';
+import { linkToCurrent, linkWith } from '../../app/documents/links';
 import { showPlainly } from '../../app/documents/opening';
-import { startFrameLoop } from '../../app/drawing/frame-loop';
-import { blankProject, notify, store } from '../../app/state/store';
-import { linkToCurrent, linkWith } from '../../app/transfer/sharing';
+import { blankProject } from '../../app/state/blank-project';
+import { debounced } from '../../base/scheduling';
 import { readFragment } from '../../course/fragment';
 import { failure } from '../../project/outcome';
 import { buildStage, element } from './stage';
 
-/** After an edit. Milliseconds. */
+/** How long after an edit the link is made again. Milliseconds. */
 const PAUSE = 200;
 
-/** Leads to the project as the visitor has left it. */
-function openLink(): HTMLElement {
+/** Returns a link to the project as the visitor has left it. */
+function openLink(viewer: Viewer): HTMLElement {
   const link = element('a', {
     textContent: 'Open in Clipspace',
     target: '_blank',
     rel: 'noopener',
     href: linkWith(location.hash.slice(1)),
   });
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const update = async (): Promise<void> => {
-    const made = await linkToCurrent();
+  const updateLater = debounced(async () => {
+    const made = await linkToCurrent(viewer);
     link.hidden = !made.ok;
     if (made.ok) link.href = made.value;
-  };
-  store.subscribe(({ history }, before) => {
-    if (history.present === before.history.present) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => void update(), PAUSE);
-  });
+  }, PAUSE);
+  viewer.store.subscribe(
+    ({ history }, before) => history.present !== before.history.present && updateLater(),
+  );
   return link;
 }
 
-async function followFragment(): Promise<void> {
-  // With none, the page around it is going to send a project.
+async function followFragment(viewer: Viewer): Promise<void> {
+  // With no fragment, the page around the embed is going to send a project.
   const shown = location.hash
-    ? await showEmbedded(await readFragment(location.hash.slice(1)))
+    ? await showEmbedded(viewer, await readFragment(location.hash.slice(1)))
     : failure('This embed has no project yet.');
-  if (!shown.ok) showPlainly({ project: { ...blankProject(), scene: [] }, contents: new Map() });
-  if (!shown.ok) notify(shown.message);
+  if (!shown.ok) showPlainly(viewer, { project: { ...blankProject(), scene: [] }, contents: new Map() });
+  if (!shown.ok) viewer.store.notify(shown.message);
 }
 
 async function start(): Promise<void> {
   const asked = new URLSearchParams(location.search).get('show');
   const mode = asked === 'sliders' || asked === 'editor' ? asked : 'picture';
-  const stage = buildStage(mode);
+  const viewer = createViewer();
+  const stage = buildStage(viewer, mode);
   if (!stage) return;
-  const opened = followFragment();
-  listenToParent(opened);
+  const opened = followFragment(viewer);
+  listenToParent(viewer, opened);
   await opened;
-  window.addEventListener('hashchange', () => void followFragment());
-  stage.bar.append(openLink());
-  startFrameLoop();
-  if (mode === 'sliders') (await import('./show-sliders')).showSliders(stage.side);
-  if (mode === 'editor') (await import('./Editor')).showEditor(stage.side);
+  window.addEventListener('hashchange', () => void followFragment(viewer));
+  stage.bar.append(openLink(viewer));
+  viewer.frameLoop.start();
+  if (mode === 'sliders') (await import('./show-sliders')).showSliders(viewer, stage.side);
+  if (mode === 'editor') (await import('./Editor')).showEditor(viewer, stage.side);
 }
 
 void start();

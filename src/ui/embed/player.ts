@@ -1,5 +1,5 @@
+import { createViewer } from '../../app/assembly/viewer';
 import { showPlainly } from '../../app/documents/opening';
-import { startFrameLoop } from '../../app/drawing/frame-loop';
 import { fromBase64 } from '../../base/base64';
 import { PAGE_PROJECT_ID } from '../../export/markup';
 import { fileAssets } from '../../project/assets';
@@ -9,13 +9,14 @@ import { buildStage } from './stage';
 
 // The script of an exported page. Its project was checked, and its models were packed, before it was written.
 
-const stage = buildStage('sliders');
+const viewer = createViewer();
+const stage = buildStage(viewer, 'sliders');
 if (stage) {
   const project = JSON.parse(document.getElementById(PAGE_PROJECT_ID)?.textContent ?? '') as Project;
   const contents = fileAssets(project).flatMap(([, { content, data }]) =>
     content && data ? [[content, fromBase64(data)] as const] : [],
   );
-  showPlainly({ project, contents: new Map(contents) });
-  startFrameLoop();
-  showSliders(stage.side);
+  showPlainly(viewer, { project, contents: new Map(contents) });
+  viewer.frameLoop.start();
+  showSliders(viewer, stage.side);
 }

@@ -1,4 +1,6 @@
-import { createRoot } from 'react-dom/client';
+import type { Viewer } from '../../app/assembly/viewer';
 import { Sliders } from '../inspector/Sliders';
+import { mount } from '../state/context';
 
-export const showSliders = (host: HTMLElement): void => createRoot(host).render(<Sliders />);
+export const showSliders = (viewer: Viewer, host: HTMLElement): void =>
+  mount(host, viewer, undefined, <Sliders />);

@@ -1,10 +1,9 @@
-import { resultSurface } from '../../app/drawing/surface';
-import { setOffScreen, togglePlaying } from '../../app/state/clock';
-import { notify, store, type AppState } from '../../app/state/store';
+import type { Viewer } from '../../app/assembly/viewer';
+import type { AppState } from '../../app/state/app-state';
 import type { EmbedMode } from '../../export/markup';
-import { listenForGestures } from '../controls/gestures';
-import { RESULT_CONTROLS } from '../picture/result-controls';
-import '../theme.css';
+import { listenForGestures } from '../viewport/gestures';
+import { viewingControls } from '../viewport/result-controls';
+import '../theme/theme.css';
 import '../controls/controls.css';
 import '../picture/picture.css';
 import './embed.css';
@@ -33,8 +32,9 @@ function message({ notice, problems, contextLost, webcam }: AppState): string {
   return notice ?? problems.find(({ severity }) => severity === 'error')?.message ?? '';
 }
 
-/** Undefined, with a message on the page, where the browser has no WebGL2. */
-export function buildStage(mode: EmbedMode): EmbedStage | undefined {
+/** Returns undefined, with a message on the page, where the browser has no WebGL2. */
+export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage | undefined {
+  const { store, clock, resultSurface } = viewer;
   const root = document.getElementById('root') ?? document.body;
   if (!resultSurface.open()) return void (root.textContent = 'This picture needs a browser with WebGL2.');
   const viewport = element(
@@ -48,7 +48,7 @@ export function buildStage(mode: EmbedMode): EmbedStage | undefined {
     resultSurface.host,
   );
   const [play, title] = [
-    element('button', { className: 'quiet', onclick: togglePlaying }),
+    element('button', { className: 'quiet', onclick: () => clock.togglePlaying() }),
     element('h1', { className: 'name' }),
   ];
   const [status, side] = [element('p', {}), element('div', { className: 'embed-side' })];
@@ -63,11 +63,7 @@ export function buildStage(mode: EmbedMode): EmbedStage | undefined {
   root.append(element('main', {}, picture, side), bar);
   // The wheel scrolls the page around it, until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
-  listenForGestures(
-    { ...RESULT_CONTROLS, click: () => undefined, isOnlyWatched: true },
-    viewport,
-    new AbortController().signal,
-  );
+  listenForGestures(viewer, viewingControls(viewer), viewport, new AbortController().signal);
   const show = (state: AppState): void => {
     play.textContent = state.playing ? 'Pause' : 'Play';
     document.title = title.textContent = state.history.present.title;
@@ -77,11 +73,11 @@ export function buildStage(mode: EmbedMode): EmbedStage | undefined {
   store.subscribe(show);
   // Nothing here dismisses a notice, and it would hide the problems of later edits.
   store.subscribe(({ notice, history }, before) => {
-    if (notice && notice === before.notice && history !== before.history) notify(undefined);
+    if (notice && notice === before.notice && history !== before.history) store.notify(undefined);
   });
   show(store.getState());
-  new IntersectionObserver((entries) => setOffScreen(!entries[entries.length - 1].isIntersecting)).observe(
-    root,
-  );
+  new IntersectionObserver((entries) =>
+    clock.setOffScreen(!entries[entries.length - 1].isIntersecting),
+  ).observe(root);
   return { bar, side };
 }

@@ -1,10 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/actions/commands';
-import { edit, editKeepingGuesses } from '../../app/state/editing';
-import { currentProject } from '../../app/state/store';
-import { standingStore } from '../../app/teaching/exercises';
+import type { Store } from '../../app/state/store';
 import { titleOfCheck, TOLERANCES } from '../../explain/goal';
 import { assign, changed, setNotes } from '../../project/edits';
 import { setExercise, solve, targetFrom } from '../../project/exercise';
@@ -17,7 +14,8 @@ import { ExpressionField } from '../controls/ExpressionField';
 import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
 import { NumberField } from '../controls/NumberField';
-import { useProject } from '../hooks';
+import { useApp, useViewer } from '../state/context';
+import { useProject } from '../state/hooks';
 import { Verdicts } from './Verdicts';
 
 const KINDS: Readonly<Record<Check['kind'], string>> = {
@@ -27,7 +25,8 @@ const KINDS: Readonly<Record<Check['kind'], string>> = {
   picture: 'The picture is the target’s',
 };
 
-const change = (changes: Partial<Exercise>, field?: string): void => edit(setExercise(changes), field);
+const change = (store: Store, changes: Partial<Exercise>, field?: string): void =>
+  store.edit(setExercise(changes), field);
 
 function Text({
   label,
@@ -57,11 +56,12 @@ function CheckFields({
   exercise: Exercise;
   index: number;
 }): ReactNode {
+  const { store } = useViewer();
   const check = checks[index];
   const { kind, title, expression, node, tolerance = TOLERANCES[kind] } = check;
   const name = `Check ${index + 1}`;
   const set = (changes: Partial<Check>): void =>
-    change({ checks: checks.with(index, changed(check, changes)) }, name);
+    change(store, { checks: checks.with(index, changed(check, changes)) }, name);
   const nodes = (): MenuItem[] => [
     { label: kind === 'vertices' ? 'all' : 'none', run: () => set({ node: undefined }) },
     ...nodeItems(
@@ -82,7 +82,7 @@ function CheckFields({
         <IconButton
           label={`Delete check ${index + 1}`}
           icon={Trash2}
-          run={() => change({ checks: checks.toSpliced(index, 1) })}
+          run={() => change(store, { checks: checks.toSpliced(index, 1) })}
         />
       </div>
       {expression !== undefined && (
@@ -113,16 +113,18 @@ function CheckFields({
 }
 
 export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
+  const app = useApp();
+  const { store, commands } = app;
   const { notes = '', camera } = useProject();
   const { checks, hints, given, target } = exercise;
   const isSolvedNow = useStore(
-    standingStore,
+    app.exercise.store,
     ({ verdicts }) => verdicts?.every(({ isMet }) => isMet) ?? true,
   );
   const newChecks = CHECK_KINDS.map((kind) => ({
     label: KINDS[kind],
     run: (): void =>
-      change({
+      change(store, {
         checks: [
           ...checks,
           {
@@ -140,7 +142,9 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
     label: name,
     isChecked: given.includes(name),
     run: (): void =>
-      change({ given: given.includes(name) ? given.filter((other) => other !== name) : [...given, name] }),
+      change(store, {
+        given: given.includes(name) ? given.filter((other) => other !== name) : [...given, name],
+      }),
   }));
   return (
     <>
@@ -155,15 +159,19 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
           <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
         )}
       <Verdicts />
-      <Text label="The task, in Markdown" text={notes} onChange={(text) => edit(setNotes(text), 'notes')} />
+      <Text
+        label="The task, in Markdown"
+        text={notes}
+        onChange={(text) => store.edit(setNotes(text), 'notes')}
+      />
       <div className="row actions">
-        <button className="primary" disabled={isSolvedNow} onClick={() => void COMMANDS.share.run()}>
+        <button className="primary" disabled={isSolvedNow} onClick={() => void commands.share.run()}>
           Share the exercise
         </button>
-        <button onClick={() => change({ target: targetFrom(currentProject()) })}>
+        <button onClick={() => change(store, { target: targetFrom(store.project()) })}>
           Take this as the target
         </button>
-        <button onClick={() => editKeepingGuesses(solve(exercise))}>Go to the target</button>
+        <button onClick={() => store.editKeepingGuesses(solve(exercise))}>Go to the target</button>
       </div>
       <div className="row">
         <h2 className="name">Checks</h2>
@@ -174,38 +182,45 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
       {checks.map((_, index) => (
         <CheckFields key={index} exercise={exercise} index={index} />
       ))}
-      <Choice label="Ghost" value={exercise.ghost} options={GHOSTS} onChange={(ghost) => change({ ghost })} />
+      <Choice
+        label="Ghost"
+        value={exercise.ghost}
+        options={GHOSTS}
+        onChange={(ghost) => change(store, { ghost })}
+      />
       {sliders.length > 0 && (
         <MenuRow label="Must work at any value of" text={given.join(', ') || 'no slider'} items={toggles} />
       )}
       <CheckRow
         label="The camera is part of the answer"
         checked={exercise.judgesCamera}
-        onChange={(judgesCamera) => change({ judgesCamera })}
+        onChange={(judgesCamera) => change(store, { judgesCamera })}
       />
       <CheckRow
         label="Withhold explanations and fixes"
         checked={exercise.withhold}
-        onChange={(withhold) => change({ withhold })}
+        onChange={(withhold) => change(store, { withhold })}
       />
       {[...hints, ''].map((hint, i) => (
         <Text
           key={i}
           label={`Hint ${i + 1}`}
           text={hint}
-          onChange={(text) => change({ hints: hints.toSpliced(i, 1, ...(text ? [text] : [])) }, `hint ${i}`)}
+          onChange={(text) =>
+            change(store, { hints: hints.toSpliced(i, 1, ...(text ? [text] : [])) }, `hint ${i}`)
+          }
         />
       ))}
       <Text
         label="The solution, in words"
         text={exercise.solution}
-        onChange={(solution) => change({ solution }, 'solution')}
+        onChange={(solution) => change(store, { solution }, 'solution')}
       />
       <div className="row actions">
-        <button onClick={COMMANDS.handIns.run}>{COMMANDS.handIns.label}</button>
+        <button onClick={commands.handIns.run}>{commands.handIns.label}</button>
         <button
           onClick={() =>
-            edit((draft) => assign(draft, { exercise: undefined }), undefined, { notes: 'reading' })
+            store.edit((draft) => assign(draft, { exercise: undefined }), undefined, { notes: 'reading' })
           }
         >
           Remove the exercise

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/actions/commands';
-import { editKeepingGuesses } from '../../app/state/editing';
-import { standingStore, updateAttempt } from '../../app/teaching/exercises';
 import { isSolved, solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { Prose } from '../controls/Prose';
+import { useApp } from '../state/context';
 import { Verdicts } from './Verdicts';
 
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
-  const { attempt, verdicts } = useStore(standingStore);
+  const app = useApp();
+  const { store, commands } = app;
+  const { attempt, verdicts } = useStore(app.exercise.store);
   const { hints, solution, withhold } = exercise;
   return (
     <>
@@ -29,18 +29,23 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
       )}
       <div className="row actions">
         {attempt.hints < hints.length && (
-          <button onClick={() => updateAttempt({ hints: attempt.hints + 1 })}>
+          <button onClick={() => app.exercise.updateAttempt({ hints: attempt.hints + 1 })}>
             {attempt.hints ? 'Another hint' : 'Hint'}
           </button>
         )}
         {attempt.hasSeenSolution ? (
-          <button title="Undo brings your own work back" onClick={() => editKeepingGuesses(solve(exercise))}>
+          <button
+            title="Undo brings your own work back"
+            onClick={() => store.editKeepingGuesses(solve(exercise))}
+          >
             Apply the solution
           </button>
         ) : (
-          <button onClick={() => updateAttempt({ hasSeenSolution: true })}>Show the solution</button>
+          <button onClick={() => app.exercise.updateAttempt({ hasSeenSolution: true })}>
+            Show the solution
+          </button>
         )}
-        <button onClick={() => void COMMANDS.share.run()}>Hand in as a link</button>
+        <button onClick={() => void commands.share.run()}>Hand in as a link</button>
       </div>
       {withhold && <small>In this exercise, Clipspace does not explain mistakes or offer fixes.</small>}
     </>

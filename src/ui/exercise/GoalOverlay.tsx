@@ -1,14 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { canvasSize } from '../../app/drawing/evaluation';
-import { currentProject, store } from '../../app/state/store';
-import { standingStore } from '../../app/teaching/exercises';
 import { isSolved, targetBeside } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { shrunk } from '../../scene/views';
 import { CheckRow } from '../controls/buttons';
 import { Still } from '../controls/Still';
-import { useApp, useLiveReadout, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useLiveReadout, useProject } from '../state/hooks';
 import { Mark } from './Verdicts';
 
 /** After an edit. Milliseconds. */
@@ -17,17 +15,16 @@ const PIXELS = 420 ** 2;
 
 /** The target's picture at the Result's proportions: in a corner, or faintly over it all. */
 function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
+  const { store, preview, offscreen } = useApp();
   useLiveReadout();
-  const showsGhost = useApp((state) => state.showsGhost);
+  const showsGhost = useAppState((state) => state.showsGhost);
   const [image, setImage] = useState<ImageData>();
-  const { width, height } = shrunk(canvasSize(), PIXELS);
+  const { width, height } = shrunk(preview.canvasSize, PIXELS);
   const { camera, variables } = useProject();
   useEffect(() => {
     let isWanted = true;
     const draw = async (): Promise<void> => {
-      const drawn = await (
-        await import('../../app/drawing/studio')
-      ).portrait(targetBeside(currentProject(), exercise), { width, height });
+      const drawn = await offscreen.capture(targetBeside(store.project(), exercise), { width, height });
       if (isWanted) setImage(drawn);
     };
     const timer = setTimeout(() => void draw(), PAUSE);
@@ -35,7 +32,7 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [exercise, camera, variables, width, height]);
+  }, [store, offscreen, exercise, camera, variables, width, height]);
   return (
     image && (
       <>
@@ -52,9 +49,11 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
 
 /** Lies over the Result, so that the standing is in sight whichever panels are open. */
 export function GoalOverlay(): ReactNode {
+  const app = useApp();
+  const { store } = app;
   const { exercise } = useProject();
-  const showsGhost = useApp((state) => state.showsGhost);
-  const verdicts = useStore(standingStore, (state) => state.verdicts) ?? [];
+  const showsGhost = useAppState((state) => state.showsGhost);
+  const verdicts = useStore(app.exercise.store, (state) => state.verdicts) ?? [];
   const met = verdicts.filter(({ isMet }) => isMet).length;
   if (!exercise) return null;
   return (
@@ -68,11 +67,7 @@ export function GoalOverlay(): ReactNode {
           </b>
         )}
         {exercise.ghost !== 'none' && (
-          <CheckRow
-            label="Ghost"
-            checked={showsGhost}
-            onChange={(isOn) => store.setState({ showsGhost: isOn })}
-          />
+          <CheckRow label="Ghost" checked={showsGhost} onChange={(isOn) => store.setGhost(isOn)} />
         )}
       </div>
     </>

@@ -1,12 +1,13 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { grade, resultsCsv, type Graded } from '../../app/teaching/grading';
+import { grade, resultsCsv, type Graded } from '../../app/teaching/hand-ins';
 import { readHandIns } from '../../course/hand-ins';
 import { titleOfCheck } from '../../explain/goal';
 import { download } from '../../files/download';
 import { isSolved } from '../../project/exercise';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { Still } from '../controls/Still';
-import { useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject } from '../state/hooks';
 import { Mark } from './Verdicts';
 
 function Result({
@@ -52,6 +53,7 @@ function Result({
 }
 
 export default function HandIns({ onClose }: DialogProps): ReactNode {
+  const app = useApp();
   const project = useProject();
   const [text, setText] = useState('');
   const [graded, setGraded] = useState<ReadonlyMap<string | undefined, Graded>>(new Map());
@@ -63,10 +65,10 @@ export default function HandIns({ onClose }: DialogProps): ReactNode {
   const waiting = handIns.find(({ fragment }) => !graded.has(fragment));
   useEffect(() => {
     if (waiting)
-      void grade(waiting, project).then((result) =>
+      void grade(app, waiting, project).then((result) =>
         setGraded((old) => new Map(old).set(result.fragment, result)),
       );
-  }, [waiting, project]);
+  }, [app, waiting, project]);
   const { exercise } = project;
   if (!exercise) return null;
   const save = (

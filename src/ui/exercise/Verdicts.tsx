@@ -1,7 +1,7 @@
 import { Check as Tick, Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { standingStore } from '../../app/teaching/exercises';
+import { useApp } from '../state/context';
 
 export function Mark({ isMet }: { isMet: boolean }): ReactNode {
   const Icon = isMet ? Tick : Circle;
@@ -11,7 +11,8 @@ export function Mark({ isMet }: { isMet: boolean }): ReactNode {
 }
 
 export function Verdicts(): ReactNode {
-  const verdicts = useStore(standingStore, (state) => state.verdicts);
+  const { exercise } = useApp();
+  const verdicts = useStore(exercise.store, (state) => state.verdicts);
   if (!verdicts) return <small>Checking…</small>;
   return (
     <ul className="verdicts" aria-label="Checks">

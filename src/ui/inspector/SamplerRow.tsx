@@ -1,7 +1,4 @@
 import type { ReactNode } from 'react';
-import { textureThumbnail } from '../../app/drawing/thumbnails';
-import { startWebcam } from '../../app/drawing/webcam';
-import { edit } from '../../app/state/editing';
 import { pickMedia } from '../../app/transfer/file-actions';
 import type { Uniform } from '../../glsl/interface';
 import { facesOfCubes } from '../../project/assets';
@@ -21,6 +18,7 @@ import { samplerReading, type SamplerReading } from '../../scene/sampling';
 import { CheckRow } from '../controls/buttons';
 import { Choice, Menu, type MenuItem } from '../controls/Menu';
 import { Thumbnail } from '../controls/Thumbnail';
+import { useApp } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 
 interface Props {
@@ -38,6 +36,8 @@ function describe({ source, width, height }: SamplerReading, isCube: boolean): s
 
 /** One sampler, or one element of an array of them. An edit goes to whoever's binding is in force. */
 export function SamplerRow({ uniform, element, context, evaluator }: Props): ReactNode {
+  const app = useApp();
+  const { store, webcam, thumbnails } = app;
   const { project } = evaluator;
   const key = slotName(uniform, element);
   const found = findBinding(context, uniform, element);
@@ -46,7 +46,7 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
   const reading = samplerReading(evaluator, context, uniform, element);
   const { binding, settings, source } = reading;
   const isCube = uniform.type.name.includes('Cube');
-  const change = (changes: TextureBinding): void => edit(setBinding(owner, key, changed(own, changes)));
+  const change = (changes: TextureBinding): void => store.edit(setBinding(owner, key, changed(own, changes)));
   const item = (texture: string, detail?: string, depth?: true): MenuItem => ({
     label: texture,
     detail,
@@ -56,12 +56,12 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
   const items = (): MenuItem[] => [
     {
       label: 'program' in owner ? 'Automatic' : 'Inherit',
-      run: () => edit(setBinding(owner, found?.key ?? key, undefined)),
+      run: () => store.edit(setBinding(owner, found?.key ?? key, undefined)),
     },
     {
       label: 'From a file…',
       detail: isCube ? 'six images, or a panorama' : 'an image or a video',
-      run: () => pickMedia({ owner, key }),
+      run: () => pickMedia(app, { owner, key }),
     },
     ...Object.entries(project.assets ?? {}).flatMap(([name, { type }]) =>
       type === 'model' || faces.has(name) ? [] : item(name, type === 'cube' ? 'six images' : type),
@@ -73,10 +73,10 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
     {
       label: WEBCAM,
       detail: 'asks for permission',
-      run: () => (change({ texture: WEBCAM, depth: undefined }), startWebcam()),
+      run: () => (change({ texture: WEBCAM, depth: undefined }), webcam.start()),
     },
     ...TEXTURE_NAMES.map((name) => item(name, 'built in')),
-    ...overrideItems(context, evaluator, owner, key, binding),
+    ...overrideItems(store, context, evaluator, owner, key, binding),
   ];
   return (
     <section
@@ -85,7 +85,7 @@ export function SamplerRow({ uniform, element, context, evaluator }: Props): Rea
       data-sampler={JSON.stringify({ owner, key })}
     >
       <div className="row">
-        <Thumbnail label={`What ${key} reads`} frame={() => textureThumbnail(reading, isCube)} />
+        <Thumbnail label={`What ${key} reads`} frame={() => thumbnails.ofTexture(reading, isCube)} />
         <div className="name">
           <code>
             {key}{' '}

@@ -1,6 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import { liveEvaluator } from '../../app/drawing/evaluation';
-import { edit } from '../../app/state/editing';
 import { declaredBy } from '../../explain/report';
 import { isMatrix } from '../../glsl/types';
 import { setBinding } from '../../project/edits';
@@ -8,12 +6,14 @@ import { angleVariables } from '../../project/expressions';
 import { findBinding } from '../../scene/bindings';
 import { drawnBy } from '../../scene/drawn';
 import { uniformNumbers } from '../../scene/uniform-values';
-import { useProject } from '../hooks';
 import { asValue, ValueEditor } from '../inspector/ValueEditor';
 import { VariableSlider } from '../inspector/VariableSlider';
+import { useViewer } from '../state/context';
+import { useProject } from '../state/hooks';
 
 /** Those that a program sets to a value of its own, or leaves unset. */
 function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): ReactNode {
+  const { store, preview } = useViewer();
   const project = useProject();
   const { includes, programs } = project;
   const { uniforms } = useMemo(() => declaredBy(programs[name], includes), [programs, name, includes]);
@@ -38,8 +38,10 @@ function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): 
           label={label}
           uniform={uniform}
           type={type}
-          data={uniformNumbers(liveEvaluator(context.pass.index), context, uniform)}
-          onChange={(next) => edit(setBinding({ program: name }, uniform.name, asValue(type, next)), label)}
+          data={uniformNumbers(preview.evaluator(context.pass.index), context, uniform)}
+          onChange={(next) =>
+            store.edit(setBinding({ program: name }, uniform.name, asValue(type, next)), label)
+          }
         />
       </div>
     );

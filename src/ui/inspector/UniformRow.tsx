@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { factorsOf } from '../../expression/edit';
 import { isFault } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
@@ -15,6 +14,7 @@ import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { formatNumber } from '../controls/NumberField';
+import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
 import { asValue, ValueEditor } from './ValueEditor';
@@ -62,14 +62,15 @@ function Slot({
   data,
   ...props
 }: Props & { element: number; type: NumericType; data: readonly number[] }): ReactNode {
+  const { store } = useViewer();
   const { uniform, context } = props;
   const name = slotName(uniform, element);
   const found = findBinding(context, uniform, element);
   const owner = found?.owner ?? { program: context.name };
   const bind = (binding: Binding | undefined): void =>
-    edit(setBinding(owner, name, binding), `uniform ${name}`);
+    store.edit(setBinding(owner, name, binding), `uniform ${name}`);
   const choose = (binding: Binding | undefined, key: string = name): void =>
-    edit(setBinding(owner, key, binding));
+    store.edit(setBinding(owner, key, binding));
   const text = typeof found?.binding === 'string' ? found.binding : undefined;
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
   const items: MenuItem[] = [
@@ -77,6 +78,7 @@ function Slot({
     { label: 'Value', run: () => choose(asValue(type, data)) },
     { label: 'Expression', run: () => choose((found?.key === name && text) || asExpression(type, data)) },
     ...overrideItems(
+      store,
       context,
       props.evaluator,
       owner,
@@ -93,7 +95,7 @@ function Slot({
     }),
   ];
   const retype = (typed: string): void =>
-    edit(setBinding(owner, found?.key ?? name, typed), `uniform ${name}`);
+    store.edit(setBinding(owner, found?.key ?? name, typed), `uniform ${name}`);
   const editor = (
     <ValueEditor
       label={name}

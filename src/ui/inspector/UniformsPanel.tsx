@@ -1,8 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { liveEvaluator } from '../../app/drawing/evaluation';
-import { edit } from '../../app/state/editing';
-import { select } from '../../app/state/selection';
 import { programOf } from '../../app/state/view-state';
 import { declaredBy } from '../../explain/report';
 import { mainPass } from '../../project/passes';
@@ -13,17 +9,19 @@ import { contextOf, drawnBy, shownContext } from '../../scene/drawn';
 import { CheckRow } from '../controls/buttons';
 import { Choice, MenuRow } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
-import { useApp, useLiveReadout, useProject, useSelected } from '../hooks';
 import { LightFields } from '../scene/LightFields';
 import { MaterialFields } from '../scene/MaterialFields';
 import { Steps } from '../scene/Steps';
+import { useApp } from '../state/context';
+import { useAppState, useLiveReadout, useProject, useSelected } from '../state/hooks';
 import { UniformRow } from './UniformRow';
 
 export function UniformsPanel(): ReactNode {
+  const { store, preview, commands } = useApp();
   useLiveReadout();
   const project = useProject();
-  const name = useApp((state) => state.program);
-  const memoryOrder = useApp((state) => state.memoryOrder);
+  const name = useAppState((state) => state.program);
+  const memoryOrder = useAppState((state) => state.memoryOrder);
   const selected = useSelected();
   const { includes } = project;
   const program = project.programs[name];
@@ -32,10 +30,10 @@ export function UniformsPanel(): ReactNode {
   const first =
     shownContext(
       everywhere,
-      useApp((state) => state.pass),
+      useAppState((state) => state.pass),
       selected?.address,
     ) ?? contextOf(project, name, mainPass(project));
-  const evaluator = liveEvaluator(first.pass.index);
+  const evaluator = preview.evaluator(first.pass.index);
   const drawn = everywhere.flatMap(
     (other) => (other.pass.index === first.pass.index && other.instance) || [],
   );
@@ -63,7 +61,7 @@ export function UniformsPanel(): ReactNode {
             items={() =>
               nodeItems(
                 drawn.map(({ address }) => address),
-                select,
+                store.select,
               )
             }
           />
@@ -91,7 +89,7 @@ export function UniformsPanel(): ReactNode {
             value={`${attributeSource(program, attribute.name) ?? 'unset'}${Object.hasOwn(program.attributes, attribute.name) ? '' : ' (auto)'}`}
             options={['automatic', ...SUPPLIES]}
             onChange={(source) =>
-              edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
+              store.edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
             }
           />
         ))}
@@ -100,7 +98,7 @@ export function UniformsPanel(): ReactNode {
         <CheckRow
           label="Show matrices in memory order"
           checked={memoryOrder}
-          onChange={COMMANDS.memoryOrder.run}
+          onChange={commands.memoryOrder.run}
         />
       </section>
     </>

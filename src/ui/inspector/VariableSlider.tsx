@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { degrees, radians } from '../../math/scalar';
 import type { Slider as SliderVariable } from '../../project/types';
 import { setVariable, withRange } from '../../project/variable-edits';
 import { NumberField, Slider } from '../controls/NumberField';
+import { useViewer } from '../state/context';
 
 interface Props {
   name: string;
@@ -14,6 +14,7 @@ interface Props {
 }
 
 export function VariableSlider({ name, slider, isAngle, showsRange }: Props): ReactNode {
+  const { store } = useViewer();
   const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
   const { value, min, max } = withRange(slider, isAngle);
   // A range that the value has stretched must not shrink while it is dragged.
@@ -21,7 +22,7 @@ export function VariableSlider({ name, slider, isAngle, showsRange }: Props): Re
   const set =
     (key: keyof SliderVariable) =>
     (x: number): void =>
-      edit(
+      store.edit(
         setVariable(name, { ...slider, ...(key === 'value' ? range : { min, max }), [key]: read(x) }),
         `variable ${name}`,
       );

@@ -1,6 +1,4 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
-import { notify } from '../../app/state/store';
 import { constantValue } from '../../expression/edit';
 import { angleVariables } from '../../project/expressions';
 import { freeName } from '../../project/names';
@@ -15,7 +13,8 @@ import {
 import { ExpressionField } from '../controls/ExpressionField';
 import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
-import { useProject } from '../hooks';
+import { useViewer } from '../state/context';
+import { useProject } from '../state/hooks';
 import { VariableSlider } from './VariableSlider';
 
 function VariableRow({
@@ -30,14 +29,15 @@ function VariableRow({
   /** Set for one that has just been added, and waits for its name. */
   onNamed: (() => void) | undefined;
 }): ReactNode {
+  const { store } = useViewer();
   const project = useProject();
   const [showsRange, setShowsRange] = useState(false);
   const rename = (to: string): void => {
     const fault = renamingFault(project, name) ?? variableNameFault(project, to);
-    if (fault) notify(fault);
-    else edit(renameVariable(name, to));
+    if (fault) store.notify(fault);
+    else store.edit(renameVariable(name, to));
   };
-  const set = (next: Variable | undefined): void => edit(setVariable(name, next));
+  const set = (next: Variable | undefined): void => store.edit(setVariable(name, next));
   const items: MenuItem[] =
     typeof variable === 'string'
       ? [{ label: 'Make it a slider', run: () => set({ value: constantValue(variable)?.data[0] ?? 0 }) }]
@@ -53,7 +53,7 @@ function VariableRow({
           label={name}
           text={variable}
           path={`variables.${name}`}
-          onChange={(text) => edit(setVariable(name, text), `variable ${name}`)}
+          onChange={(text) => store.edit(setVariable(name, text), `variable ${name}`)}
         />
       ) : (
         <VariableSlider name={name} slider={variable} isAngle={isAngle} showsRange={showsRange} />
@@ -67,12 +67,13 @@ function VariableRow({
 }
 
 export function Variables(): ReactNode {
+  const { store } = useViewer();
   const project = useProject();
   const angles = useMemo(() => angleVariables(project), [project]);
   const [added, setAdded] = useState<string>();
   const add = (): void => {
     const name = freeName('v1', (other) => Object.hasOwn(project.variables, other));
-    edit(addSlider(name));
+    store.edit(addSlider(name));
     setAdded(name);
   };
   const entries = Object.entries(project.variables);

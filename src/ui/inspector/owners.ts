@@ -1,4 +1,4 @@
-import { edit } from '../../app/state/editing';
+import type { Store } from '../../app/state/store';
 import { setBinding, type BindingOwner } from '../../project/edits';
 import type { Binding } from '../../project/types';
 import type { BindingContext } from '../../scene/bindings';
@@ -12,6 +12,7 @@ export function ownerNote(owner: BindingOwner, { views }: Evaluator): string {
 
 /** Ways to give the node or the pass that is shown a binding of its own. */
 export function overrideItems(
+  store: Store,
   { instance, pass }: BindingContext,
   { quad, views }: Evaluator,
   owner: BindingOwner,
@@ -24,13 +25,13 @@ export function overrideItems(
     items.push({
       label: `Override on “${node}”`,
       detail: 'and its children',
-      run: () => edit(setBinding({ node }, key, binding)),
+      run: () => store.edit(setBinding({ node }, key, binding)),
     });
   if (views.length > 1 && 'program' in owner)
     items.push({
       label: `Override in “${views[pass.index].name}”`,
       detail: 'this pass only',
-      run: () => edit(setBinding({ pass: pass.index }, key, binding)),
+      run: () => store.edit(setBinding({ pass: pass.index }, key, binding)),
     });
   return items;
 }

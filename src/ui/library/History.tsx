@@ -1,5 +1,6 @@
 import { Flag } from 'lucide-react';
 import { useCallback, useState, type ReactNode, type SyntheticEvent } from 'react';
+import type { App } from '../../app/assembly/app';
 import {
   addCheckpoint,
   readVersion,
@@ -8,19 +9,19 @@ import {
   versionsOfOpenProject,
 } from '../../app/documents/checkpoints';
 import { usingStorage } from '../../app/documents/library-actions';
-import { confirmDone } from '../../app/state/store';
 import { storageFault, type VersionSummary } from '../../storage/database';
 import { nameVersion, swapVersions } from '../../storage/versions';
 import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { NameField } from '../controls/NameField';
-import { useApp, useLoaded, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useLoaded, useProject } from '../state/hooks';
 import { Differences } from './Differences';
 import { when } from './when';
 import './library.css';
 
-const newestFirst = (): Promise<VersionSummary[] | string> =>
-  versionsOfOpenProject().then((versions) => versions.reverse(), storageFault);
+const newestFirst = (app: App): Promise<VersionSummary[] | string> =>
+  versionsOfOpenProject(app).then((versions) => versions.reverse(), storageFault);
 
 function VersionRow({
   version,
@@ -34,15 +35,20 @@ function VersionRow({
   /** Newest first. */
   checkpoints: readonly VersionSummary[];
 }): ReactNode {
+  const app = useApp();
+  const { storage } = app;
   const [isNaming, setNaming] = useState(false);
   const { name, at } = version;
-  const rename = (to: string | undefined): void => void usingStorage(() => nameVersion(version, to));
+  const rename = (to: string | undefined): void =>
+    void usingStorage(app, () => nameVersion(storage, version, to));
   const moving = (label: string, by: number): MenuItem[] => {
     const other = checkpoints[checkpoints.indexOf(version) + by] as VersionSummary | undefined;
-    return other ? [{ label, run: () => usingStorage(() => swapVersions(version, other)) }] : [];
+    return other
+      ? [{ label, run: () => usingStorage(app, () => swapVersions(storage, version, other)) }]
+      : [];
   };
   const ofCheckpoint: MenuItem[] = [
-    { label: 'Replace with the project as it is now', run: () => replaceCheckpoint(version) },
+    { label: 'Replace with the project as it is now', run: () => replaceCheckpoint(app, version) },
     ...moving('Make it a later step', -1),
     ...moving('Make it an earlier step', 1),
     { label: 'Remove the checkpoint', run: () => rename(undefined) },
@@ -80,31 +86,36 @@ function VersionRow({
 }
 
 export default function History({ onClose }: DialogProps): ReactNode {
+  const app = useApp();
+  const { store } = app;
   const current = useProject();
   const [name, setName] = useState('');
   const [chosenId, choose] = useState<string>();
   const loaded = useLoaded(
-    newestFirst,
-    useApp((state) => state.libraryRevision),
+    useCallback(() => newestFirst(app), [app]),
+    useAppState((state) => state.libraryRevision),
   );
   const versions = Array.isArray(loaded) ? loaded : [];
   const chosen = versions.find(({ id }) => id === chosenId) ?? versions.at(0);
   const id = chosen?.id;
   const read = useLoaded(
-    useCallback(async () => (id === undefined ? undefined : { id, project: await readVersion(id) }), [id]),
+    useCallback(
+      async () => (id === undefined ? undefined : { id, project: await readVersion(app, id) }),
+      [app, id],
+    ),
   );
   const old = read?.id === id ? read?.project : undefined;
   const add = (event: SyntheticEvent): void => {
     event.preventDefault();
-    void addCheckpoint(name);
+    void addCheckpoint(app, name);
     setName('');
     choose(undefined);
   };
   const restore = (): void => {
     if (!old?.ok) return;
-    restoreVersion(old.value);
+    restoreVersion(app, old.value);
     onClose();
-    confirmDone('That version is back. Undo, or the history, returns to what you had.');
+    store.confirmDone('That version is back. Undo, or the history, returns to what you had.');
   };
   return (
     <Modal

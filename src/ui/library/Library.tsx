@@ -1,7 +1,5 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { savesSettled } from '../../app/documents/autosave';
-import { openStored } from '../../app/documents/documents';
+import type { App } from '../../app/assembly/app';
 import { backUpLibrary, undeleteProject, usingStorage } from '../../app/documents/library-actions';
 import {
   DAYS_IN_BIN,
@@ -13,7 +11,8 @@ import {
 } from '../../storage/library';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
-import { useApp, useLoaded } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useLoaded } from '../state/hooks';
 import { ProjectCard } from './ProjectCard';
 import { when } from './when';
 import './library.css';
@@ -22,6 +21,8 @@ import './library.css';
 const PAGE = 120;
 
 function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
+  const app = useApp();
+  const { storage } = app;
   const [isAsking, setAsking] = useState(false);
   if (!deleted.length) return null;
   return (
@@ -32,14 +33,14 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
       {deleted.map(({ id, title }) => (
         <div key={id} className="row">
           <span className="name">{title}</span>
-          <button aria-label={`Bring back ${title}`} onClick={() => void undeleteProject(id)}>
+          <button aria-label={`Bring back ${title}`} onClick={() => void undeleteProject(app, id)}>
             Bring back
           </button>
         </div>
       ))}
       <button
         onBlur={() => setAsking(false)}
-        onClick={() => (isAsking ? void usingStorage(() => emptyBin('all')) : setAsking(true))}
+        onClick={() => (isAsking ? void usingStorage(app, () => emptyBin(storage, 'all')) : setAsking(true))}
       >
         {isAsking ? 'This cannot be undone. Press again' : 'Delete these for good'}
       </button>
@@ -47,19 +48,23 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
   );
 }
 
-const settledList = (): ReturnType<typeof listProjects> => savesSettled().then(listProjects);
+const settledList = ({ documents, storage }: App): ReturnType<typeof listProjects> =>
+  documents.savesSettled().then(() => listProjects(storage));
 
 export default function Library({ onClose }: DialogProps): ReactNode {
+  const app = useApp();
+  const { storage, commands, documents } = app;
   const [query, setQuery] = useState('');
   const [shown, setShown] = useState(PAGE);
-  const { projects, fault } =
-    useLoaded(
-      settledList,
-      useApp((state) => state.libraryRevision),
-    ) ?? {};
+  const load = useCallback(() => settledList(app), [app]);
+  const revision = useAppState((state) => state.libraryRevision);
+  const { projects, fault } = useLoaded(load, revision) ?? {};
   const kept = useMemo(() => projects?.filter(isOwn) ?? [], [projects]);
   const matches = useLoaded(
-    useCallback(() => searchProjects(kept, query.toLowerCase().split(/\s+/)), [kept, query]),
+    useCallback(
+      () => searchProjects(storage, kept, query.toLowerCase().split(/\s+/)),
+      [storage, kept, query],
+    ),
   );
   const sent = projects?.filter((listed) => !isOwn(listed) && !listed.deletedAt) ?? [];
   const found = kept.filter(({ id }) => !query || matches?.has(id));
@@ -79,14 +84,14 @@ export default function Library({ onClose }: DialogProps): ReactNode {
       onClose={onClose}
       actions={
         <>
-          <button className="primary" onClick={leave(COMMANDS.newProject.run)}>
+          <button className="primary" onClick={leave(commands.newProject.run)}>
             New project
           </button>
-          <button onClick={leave(COMMANDS.openFiles.run)}>Open files…</button>
-          <button disabled={!kept.length} onClick={() => void backUpLibrary()}>
+          <button onClick={leave(commands.openFiles.run)}>Open files…</button>
+          <button disabled={!kept.length} onClick={() => void backUpLibrary(app)}>
             Back up all
           </button>
-          <button onClick={COMMANDS.openFiles.run}>Restore a backup…</button>
+          <button onClick={commands.openFiles.run}>Restore a backup…</button>
           <span className="name" />
         </>
       }
@@ -96,7 +101,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
         placeholder="Search titles, code and notes"
         query={query}
         onChange={setQuery}
-        onEnter={() => found.length > 0 && leave(() => openStored(found[0].id))()}
+        onEnter={() => found.length > 0 && leave(() => documents.openStored(found[0].id))()}
       />
       <div className="scroll">
         {fault && <p className="error">Stored projects cannot be listed: {fault}.</p>}
@@ -109,7 +114,11 @@ export default function Library({ onClose }: DialogProps): ReactNode {
         )}
         <ul className="tiles" aria-label="Projects">
           {found.slice(0, shown).map((listed) => (
-            <ProjectCard key={listed.id} listed={listed} onOpen={leave(() => openStored(listed.id))} />
+            <ProjectCard
+              key={listed.id}
+              listed={listed}
+              onOpen={leave(() => documents.openStored(listed.id))}
+            />
           ))}
         </ul>
         {found.length > shown && <button onClick={() => setShown(shown + PAGE)}>Show more</button>}
@@ -123,7 +132,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
                 <span className="name">
                   {title} <small>{when(savedAt)}</small>
                 </span>
-                <button aria-label={`Open ${title}`} onClick={leave(() => openStored(id))}>
+                <button aria-label={`Open ${title}`} onClick={leave(() => documents.openStored(id))}>
                   Open
                 </button>
               </div>

@@ -11,16 +11,18 @@ import type { Listed } from '../../storage/library';
 import { CardPicture } from '../controls/CardPicture';
 import { MoreMenu } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
-import { useApp } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState } from '../state/hooks';
 import { when } from './when';
 
 export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => void }): ReactNode {
+  const app = useApp();
   const { id, title, savedAt, remark, isWaiting } = listed;
   const [isRenaming, setRenaming] = useState(false);
-  const isCurrent = useApp((state) => state.document.key === id);
+  const isCurrent = useAppState((state) => state.document.key === id);
   const draw = useCallback(
-    (isWanted: () => boolean) => projectThumbnail({ id, savedAt }, isWanted),
-    [id, savedAt],
+    (isWanted: () => boolean) => projectThumbnail(app, { id, savedAt }, isWanted),
+    [app, id, savedAt],
   );
   const name = title || DEFAULT_TITLE;
   return (
@@ -33,7 +35,7 @@ export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => 
         {isRenaming ? (
           <NameField
             name={title}
-            onRename={(to) => to && void renameProject(id, to)}
+            onRename={(to) => to && void renameProject(app, id, to)}
             onDone={() => setRenaming(false)}
           />
         ) : (
@@ -45,9 +47,9 @@ export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => 
           text={`More for ${name}`}
           items={[
             { label: 'Rename', takesFocus: true, run: () => setRenaming(true) },
-            { label: 'Duplicate', run: () => duplicateProject(id) },
-            { label: 'Download', run: () => downloadProject(listed) },
-            { label: 'Delete', run: () => deleteProject(listed) },
+            { label: 'Duplicate', run: () => duplicateProject(app, id) },
+            { label: 'Download', run: () => downloadProject(app, listed) },
+            { label: 'Delete', run: () => deleteProject(app, listed) },
           ]}
         />
       </div>

@@ -1,17 +1,16 @@
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { edit } from '../../app/state/editing';
-import { NARROW } from '../../app/state/view-state';
+import { NARROW } from '../../app/state/media-queries';
 import { presetAfter, resetPreset } from '../../app/teaching/course';
-import { showNotes } from '../../app/teaching/exercises';
+import { showNotes } from '../../app/teaching/exercise-actions';
 import { setNotes } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { MoreMenu } from '../controls/Menu';
 import { Prose } from '../controls/Prose';
 import { Goal } from '../exercise/Goal';
-import { useApp, useMedia, useProject } from '../hooks';
-import { unfetched } from '../unfetched';
+import { useApp } from '../state/context';
+import { useAppState, useMedia, useProject } from '../state/hooks';
+import { unfetched } from '../state/unfetched';
 
 const Authoring = lazy(() => import('../exercise/Authoring').catch(unfetched));
 
@@ -19,30 +18,40 @@ const EXAMPLE =
   'Markdown, with $maths$. Write {{ model }} for an expression’s live value, in the text or in a formula.';
 
 export function NotesPanel(): ReactNode {
+  const app = useApp();
+  const { store, commands } = app;
   const { notes = '', exercise } = useProject();
-  const mode = useApp((state) => state.notes);
-  const isEdited = useApp((state) => state.saveStatus !== 'untouched');
-  const document = useApp((state) => state.document);
+  const mode = useAppState((state) => state.notes);
+  const isEdited = useAppState((state) => state.saveStatus !== 'untouched');
+  const document = useAppState((state) => state.document);
   const isNarrow = useMedia(NARROW);
-  const preset = presetAfter(0);
+  const preset = presetAfter(store, 0);
   const isEditing = mode === 'writing' || mode === 'authoring';
-  const more = [COMMANDS.writeNotes, COMMANDS.makeExercise, ...(exercise ? [COMMANDS.handIns] : [])];
+  const more = [commands.writeNotes, commands.makeExercise, ...(exercise ? [commands.handIns] : [])];
   return (
     <div className="column notes" role="region" aria-label="Notes">
       <div className="bar">
-        {preset && <IconButton {...COMMANDS.previousPreset} icon={ChevronLeft} disabled={!presetAfter(-1)} />}
-        {preset && <IconButton {...COMMANDS.nextPreset} icon={ChevronRight} disabled={!presetAfter(1)} />}
+        {preset && (
+          <IconButton {...commands.previousPreset} icon={ChevronLeft} disabled={!presetAfter(store, -1)} />
+        )}
+        {preset && (
+          <IconButton {...commands.nextPreset} icon={ChevronRight} disabled={!presetAfter(store, 1)} />
+        )}
         <h2 className="name">{exercise ? 'Exercise' : (preset?.chapter ?? 'Notes')}</h2>
         {preset && isEdited && (
-          <button className="quiet" title="Undo brings your changes back" onClick={() => void resetPreset()}>
+          <button
+            className="quiet"
+            title="Undo brings your changes back"
+            onClick={() => void resetPreset(app)}
+          >
             Reset
           </button>
         )}
-        <button className="quiet" onClick={() => showNotes(isEditing ? 'reading' : 'writing')}>
+        <button className="quiet" onClick={() => showNotes(store, isEditing ? 'reading' : 'writing')}>
           {isEditing ? 'Done' : 'Edit'}
         </button>
         <MoreMenu text="More for the notes" items={more} />
-        {!isNarrow && <IconButton {...COMMANDS.notes} icon={X} />}
+        {!isNarrow && <IconButton {...commands.notes} icon={X} />}
       </div>
       <Page key={mode} document={document}>
         {mode === 'authoring' && exercise && (
@@ -58,7 +67,7 @@ export function NotesPanel(): ReactNode {
             autoFocus
             placeholder={EXAMPLE}
             value={notes}
-            onChange={({ target }) => edit(setNotes(target.value), 'notes')}
+            onChange={({ target }) => store.edit(setNotes(target.value), 'notes')}
           />
         )}
         {mode !== 'authoring' && notes && <Prose text={notes} />}

@@ -1,7 +1,6 @@
 import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changePassName, deletePass, showPass } from '../../app/actions/pass-actions';
-import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
 import { changed } from '../../project/edits';
 import { MAX_TEXTURE_SIDE } from '../../project/limits';
@@ -17,7 +16,8 @@ import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { NumberField } from '../controls/NumberField';
 import { Override } from '../controls/Override';
-import { useProject } from '../hooks';
+import { useViewer } from '../state/context';
+import { useProject } from '../state/hooks';
 
 const EDGES = ['left', 'bottom', 'width', 'height'] as const;
 
@@ -95,6 +95,7 @@ function TargetFields({ target, change }: { target: Target; change: Change }): R
 }
 
 export function PassDetails({ index }: { index: number }): ReactNode {
+  const { store } = useViewer();
   const project = useProject();
   const passes = passesOf(project);
   const pass = passes[index];
@@ -107,17 +108,17 @@ export function PassDetails({ index }: { index: number }): ReactNode {
     viewport = WHOLE_CANVAS,
     background = project.background,
   } = pass;
-  const change: Change = (changes, field) => edit(setPass(index, changes), field);
-  const move = (to: number): void => edit(movePass(index, to), undefined, { pass: to });
+  const change: Change = (changes, field) => store.edit(setPass(index, changes), field);
+  const move = (to: number): void => store.edit(movePass(index, to), undefined, { pass: to });
   const drawWith = (next: string | undefined): void => {
     change({ program: next });
-    showPass(index);
+    showPass(store, index);
   };
   const own = quad ? `(${defaultProgramName(project.programs)})` : 'each node’s own';
   return (
     <section aria-label={`Pass ${name}`}>
       <div className="row tight heading">
-        <NameField name={name} onRename={(to) => changePassName(index, to)} />
+        <NameField name={name} onRename={(to) => changePassName(store, index, to)} />
         <ColorField
           label={`${name} background`}
           color={background}
@@ -139,7 +140,7 @@ export function PassDetails({ index }: { index: number }): ReactNode {
           label="Delete the pass"
           icon={Trash2}
           disabled={passes.length < 2}
-          run={() => deletePass(index)}
+          run={() => deletePass(store, index)}
         />
       </div>
       <div className="row">

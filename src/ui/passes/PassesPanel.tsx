@@ -1,24 +1,23 @@
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
 import { showPass } from '../../app/actions/pass-actions';
-import { passThumbnail } from '../../app/drawing/thumbnails';
 import { passesOf } from '../../project/passes';
 import type { Pass } from '../../project/types';
-import { Menu, type MenuItem } from '../controls/Menu';
+import { Menu } from '../controls/Menu';
 import { Thumbnail } from '../controls/Thumbnail';
-import { useApp, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 import { PassDetails } from './PassDetails';
 
-const NEW_PASSES: readonly MenuItem[] = [
-  COMMANDS.addFilter,
-  COMMANDS.addTexturePass,
-  COMMANDS.addBuffer,
-  COMMANDS.sideBySide,
-  COMMANDS.minimap,
-];
-
 export function AddPass({ label }: { label: string }): ReactNode {
-  return <Menu className="quiet" text="+ Add" label={label} items={NEW_PASSES} />;
+  const { addFilter, addTexturePass, addBuffer, sideBySide, minimap } = useApp().commands;
+  return (
+    <Menu
+      className="quiet"
+      text="+ Add"
+      label={label}
+      items={[addFilter, addTexturePass, addBuffer, sideBySide, minimap]}
+    />
+  );
 }
 
 function summaryOf({ quad, nodes, target, program }: Pass): string {
@@ -28,8 +27,9 @@ function summaryOf({ quad, nodes, target, program }: Pass): string {
 }
 
 export function PassesPanel(): ReactNode {
+  const { store, thumbnails } = useApp();
   const passes = passesOf(useProject());
-  const current = useApp((state) => state.pass);
+  const current = useAppState((state) => state.pass);
   return (
     <>
       <section aria-label="Passes">
@@ -42,9 +42,9 @@ export function PassesPanel(): ReactNode {
             key={index}
             className="pass"
             aria-pressed={index === current}
-            onClick={() => showPass(index)}
+            onClick={() => showPass(store, index)}
           >
-            <Thumbnail label={`What ${pass.name} draws`} frame={() => passThumbnail(index)} />
+            <Thumbnail label={`What ${pass.name} draws`} frame={() => thumbnails.ofPass(index)} />
             <span className="name">
               {pass.name}
               <small>{summaryOf(pass)}</small>

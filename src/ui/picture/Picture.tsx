@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Guarded } from '../controls/Guarded';
-import { Viewport } from '../controls/Viewport';
 import { GoalOverlay } from '../exercise/GoalOverlay';
-import { useApp } from '../hooks';
-import { SpacesView } from '../spaces/SpacesView';
+import { SpacesPanel } from '../spaces/SpacesPanel';
+import { useAppState } from '../state/hooks';
+import { resultControls } from '../viewport/editing-controls';
+import { Viewport } from '../viewport/Viewport';
 import { PictureBar } from './PictureBar';
 import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
-import { RESULT_CONTROLS } from './result-controls';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
 
@@ -30,8 +30,8 @@ function useIsWide(host: RefObject<HTMLElement | null>): boolean {
 }
 
 export function Picture(): ReactNode {
-  const layout = useApp((state) => state.layout);
-  const isPlayingSteps = useApp((state) => state.playback !== undefined);
+  const layout = useAppState((state) => state.layout);
+  const isPlayingSteps = useAppState((state) => state.playback !== undefined);
   const host = useRef<HTMLDivElement>(null);
   const isWide = useIsWide(host);
   const clock = (
@@ -42,7 +42,7 @@ export function Picture(): ReactNode {
   );
   const result = (
     <div className="column">
-      <Viewport controls={RESULT_CONTROLS} name="Result">
+      <Viewport controlsOf={resultControls} name="Result">
         <GoalOverlay />
         <Probes />
         <Status />
@@ -57,7 +57,7 @@ export function Picture(): ReactNode {
       {layout === 'spaces' && (
         <>
           <Guarded name="The Spaces view">
-            <SpacesView status={<Status />} />
+            <SpacesPanel status={<Status />} />
           </Guarded>
           {clock}
         </>
@@ -70,7 +70,7 @@ export function Picture(): ReactNode {
           <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160} className="spaces-half">
             <Guarded name="The Spaces view">
-              <SpacesView />
+              <SpacesPanel />
             </Guarded>
           </Panel>
         </Group>

@@ -1,26 +1,25 @@
 import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling, Scan } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
-import { probeStore, setPin } from '../../app/inspecting/probe-store';
-import { store, toggleOverlay } from '../../app/state/store';
 import { OVERLAYS } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
-import { useApp } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState } from '../state/hooks';
 
 const TOOL_ICONS = { none: MousePointer2, move: Move, rotate: RotateCw, scale: Scaling };
 
 export function PictureBar(): ReactNode {
-  const layout = useApp((state) => state.layout);
-  const gizmo = useApp((state) => state.gizmo);
-  const overlays = useApp((state) => state.overlays);
-  const isPinning = useStore(probeStore, (state) => state.isPinning);
+  const { store, probes, commands } = useApp();
+  const layout = useAppState((state) => state.layout);
+  const gizmo = useAppState((state) => state.gizmo);
+  const overlays = useAppState((state) => state.overlays);
+  const isPinning = useStore(probes.store, (state) => state.isPinning);
   const switches = OVERLAYS.map((overlay) => ({
     label: LABELS.overlay[overlay],
     isChecked: overlays.includes(overlay),
-    run: (): void => toggleOverlay(overlay),
+    run: (): void => store.toggleOverlay(overlay),
   }));
   return (
     <div className="bar picture-bar">
@@ -28,7 +27,7 @@ export function PictureBar(): ReactNode {
         label="Show"
         value={layout}
         options={LABELS.layout}
-        onChange={(next) => store.setState({ layout: next })}
+        onChange={(next) => store.setLayout(next)}
       />
       {layout !== 'spaces' && (
         <Segmented
@@ -36,7 +35,7 @@ export function PictureBar(): ReactNode {
           value={gizmo}
           options={LABELS.gizmo}
           icons={TOOL_ICONS}
-          onChange={(next) => store.setState({ gizmo: next })}
+          onChange={(next) => store.setGizmo(next)}
         />
       )}
       {layout !== 'spaces' && (
@@ -45,7 +44,7 @@ export function PictureBar(): ReactNode {
           aria-label="Pin a pixel"
           title="Pin a pixel (Alt+click, or P)"
           aria-pressed={isPinning}
-          onClick={() => (isPinning ? setPin(undefined) : probeStore.setState({ isPinning: true }))}
+          onClick={() => (isPinning ? probes.pin(undefined) : probes.startPinning())}
         >
           <Pipette size={15} />
         </button>
@@ -66,7 +65,7 @@ export function PictureBar(): ReactNode {
         className="quiet frame-all"
         aria-label="Frame all"
         title="Frame all"
-        onClick={COMMANDS.frameAll.run}
+        onClick={commands.frameAll.run}
       >
         <span className="icon-label">
           <Scan size={15} />

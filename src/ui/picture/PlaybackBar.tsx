@@ -1,14 +1,14 @@
 import { Pause, Play, SkipBack, SkipForward, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { playSteps } from '../../app/actions/playback';
-import { store } from '../../app/state/store';
 import { heldAt, isMoving, valueOf } from '../../app/state/tween';
 import { playingStep, playOrder } from '../../guides/composition';
 import { stepExpression } from '../../project/nodes';
 import type { Reading } from '../../project/types';
 import { IconButton, Segmented } from '../controls/buttons';
 import { Highlighted } from '../controls/ExpressionField';
-import { useLiveReadout, useSelected } from '../hooks';
+import { useViewer } from '../state/context';
+import { useLiveReadout, useSelected } from '../state/hooks';
 
 const READINGS: Readonly<Record<Reading, string>> = { fixed: '← Fixed frame', moving: 'Moving frame →' };
 const EXPLANATIONS: Readonly<Record<Reading, string>> = {
@@ -18,6 +18,7 @@ const EXPLANATIONS: Readonly<Record<Reading, string>> = {
 
 /** The controls for playing the selected node's steps, while they are played. */
 export function PlaybackBar(): ReactNode {
+  const { store } = useViewer();
   useLiveReadout();
   const instance = useSelected();
   const { playback } = store.getState();
@@ -26,8 +27,8 @@ export function PlaybackBar(): ReactNode {
   const order = playOrder(instance.node, reading);
   const progress = Math.min(valueOf(playback.progress), order.length);
   const current = playingStep(instance.node, { reading, progress });
-  const hold = (at: number): void => store.setState({ playback: { reading, progress: heldAt(at) } });
-  const playTo = (stage: number): void => playSteps(instance, reading, progress, stage);
+  const hold = (at: number): void => store.setPlayback({ reading, progress: heldAt(at) });
+  const playTo = (stage: number): void => playSteps(store, instance, reading, progress, stage);
   return (
     <div className="playback" role="region" aria-label="Playing the steps">
       <div className="row tight wrap">
@@ -35,7 +36,7 @@ export function PlaybackBar(): ReactNode {
           label="Reading"
           value={reading}
           options={READINGS}
-          onChange={(next) => playSteps(instance, next)}
+          onChange={(next) => playSteps(store, instance, next)}
         />
         <IconButton
           label="One step back"
@@ -49,7 +50,7 @@ export function PlaybackBar(): ReactNode {
           <IconButton
             label="Play on"
             icon={Play}
-            run={() => playSteps(instance, reading, progress < order.length ? progress : 0)}
+            run={() => playSteps(store, instance, reading, progress < order.length ? progress : 0)}
           />
         )}
         <IconButton
@@ -67,11 +68,7 @@ export function PlaybackBar(): ReactNode {
           value={progress}
           onChange={({ target }) => hold(target.valueAsNumber)}
         />
-        <IconButton
-          label="Stop playing the steps"
-          icon={X}
-          run={() => store.setState({ playback: undefined })}
-        />
+        <IconButton label="Stop playing the steps" icon={X} run={() => store.setPlayback(undefined)} />
       </div>
       <code className="factors">
         {playOrder(instance.node, 'moving').map((index) => (

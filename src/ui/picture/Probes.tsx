@@ -1,18 +1,13 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import {
-  probeStore,
-  setPin,
-  setWatch,
-  type PixelFacts,
-  type ProbeState,
-} from '../../app/inspecting/probe-store';
+import type { PixelFacts, ProbeState } from '../../app/inspecting/probe-state';
 import { valueText } from '../../assist/value-text';
 import { isEqual } from '../../project/equality';
 import { IconButton } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';
 import { Still } from '../controls/Still';
+import { useApp } from '../state/context';
 
 function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
   return (
@@ -33,6 +28,7 @@ function Legend({
 }: {
   watched: NonNullable<ProbeState['watched']>;
 }): ReactNode {
+  const { probes } = useApp();
   return (
     <div className="readout legend" role="group" aria-label="Value of the selection">
       <code>{text}</code>
@@ -40,7 +36,7 @@ function Legend({
         {type.name}
         {type.columns > 1 && ', first column'}
       </small>
-      <IconButton label="Show the picture again" icon={X} run={() => setWatch(undefined)} />
+      <IconButton label="Show the picture again" icon={X} run={() => probes.watch(undefined)} />
       <div>
         {!ranges.length && 'It runs for no pixel.'}
         {ranges.map(
@@ -70,7 +66,8 @@ function Legend({
 
 /** What lies over the Result: a selected expression's picture, the pinned pixel, and the pixel under the pointer. */
 export function Probes(): ReactNode {
-  const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probeStore);
+  const { probes } = useApp();
+  const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probes.store);
   return (
     <>
       {watched && (
@@ -101,11 +98,11 @@ export function Probes(): ReactNode {
                 label={`Pinned pixel ${'xy'[i]}`}
                 value={value}
                 step={1}
-                onChange={(to) => setPin(i ? [pin[0], Math.round(to)] : [Math.round(to), pin[1]])}
+                onChange={(to) => probes.pin(i ? [pin[0], Math.round(to)] : [Math.round(to), pin[1]])}
               />
             ))}
             {pinned && <Facts facts={pinned} />}
-            <IconButton label="Remove the pin" icon={X} run={() => setPin(undefined)} />
+            <IconButton label="Remove the pin" icon={X} run={() => probes.pin(undefined)} />
           </div>
         )}
         {hovered && !(pin && isEqual(hover, pin)) && (

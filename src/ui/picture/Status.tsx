@@ -1,17 +1,16 @@
 import type { ReactNode } from 'react';
 import { endTemporaryCamera } from '../../app/actions/camera-control';
 import { showPass } from '../../app/actions/pass-actions';
-import { showInSpaces } from '../../app/drawing/spaces-view';
-import { startWebcam, stopWebcam } from '../../app/drawing/webcam';
-import { setPlaying } from '../../app/state/clock';
-import { store } from '../../app/state/store';
+import { showInSpaces } from '../../app/actions/spaces-actions';
 import { mainPass, passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { graphOf } from '../../scene/instances';
 import { Fixes } from '../editor/ProblemList';
-import { useApp } from '../hooks';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
 
 function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
+  const { store } = useViewer();
   return (
     <div className="why-empty" role="group" aria-label="Why the picture is empty">
       <b className="warning">{PROBLEM_TITLES[problem.code]}</b>
@@ -19,7 +18,7 @@ function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }
       <div className="row actions">
         <Fixes problem={problem} />
         {canLeave && problem.emptyPass !== undefined && (
-          <button className="quiet" onClick={() => showInSpaces(problem)}>
+          <button className="quiet" onClick={() => showInSpaces(store, problem)}>
             See where it went in Spaces
           </button>
         )}
@@ -29,8 +28,10 @@ function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }
 }
 
 export function Status(): ReactNode {
+  const app = useViewer();
+  const { store, clock } = app;
   const {
-    held,
+    hungLastTime,
     contextLost,
     stalePrograms,
     problems,
@@ -43,7 +44,7 @@ export function Status(): ReactNode {
     pass,
     webcam,
     isBorrowed,
-  } = useApp((state) => state);
+  } = useAppState((state) => state);
   const broken = problems.find(
     ({ severity, path, code }) => (severity === 'error' && !path) || code === 'runaway-loop',
   );
@@ -63,10 +64,10 @@ export function Status(): ReactNode {
     <>
       {reason && layout !== 'spaces' && <WhyEmpty problem={reason} canLeave={layout === 'result'} />}
       <div className="badges" role="status">
-        {held && (
+        {hungLastTime && (
           <p>
             This project hung the tab last time, so it is paused. Mend it, then{' '}
-            <button onClick={() => setPlaying(true)}>Run</button>
+            <button onClick={() => clock.setPlaying(true)}>Run</button>
           </p>
         )}
         {contextLost && <p>The graphics context was lost. Recovering…</p>}
@@ -83,7 +84,7 @@ export function Status(): ReactNode {
             {isFullSize
               ? 'Full resolution, which may make typing lag'
               : `Slow shader: shown at ${Math.ceil(100 * previewScale - 0.01)}% resolution`}{' '}
-            <button onClick={() => store.setState({ isFullSize: !isFullSize })}>
+            <button onClick={() => store.setFullSize(!isFullSize)}>
               {isFullSize ? 'Lower it' : 'Show in full'}
             </button>
           </p>
@@ -94,24 +95,25 @@ export function Status(): ReactNode {
             {passes[main].target ? (
               'No pass draws to the screen.'
             ) : (
-              <button onClick={() => showPass(main)}>Back to the picture</button>
+              <button onClick={() => showPass(store, main)}>Back to the picture</button>
             )}
           </p>
         )}
         {webcam === 'wanted' && (
           <p>
-            This project reads the webcam. <button onClick={() => void startWebcam()}>Turn it on</button>
+            This project reads the webcam. <button onClick={() => void app.webcam.start()}>Turn it on</button>
           </p>
         )}
         {webcam === 'on' && (
           <p>
-            The webcam is on. <button onClick={stopWebcam}>Turn it off</button>
+            The webcam is on. <button onClick={() => app.webcam.stop()}>Turn it off</button>
           </p>
         )}
         {temporaryCamera && (
           <p>
-            Temporary view {!isBorrowed && <button onClick={() => endTemporaryCamera('keep')}>Keep</button>}{' '}
-            <button onClick={() => endTemporaryCamera('reset')}>Reset</button>
+            Temporary view{' '}
+            {!isBorrowed && <button onClick={() => endTemporaryCamera(store, 'keep')}>Keep</button>}{' '}
+            <button onClick={() => endTemporaryCamera(store, 'reset')}>Reset</button>
           </p>
         )}
       </div>

@@ -1,25 +1,26 @@
 import { Pause, Play, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useEffect, useReducer, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { currentTime, setTime } from '../../app/state/clock';
 import { IconButton } from '../controls/buttons';
 import { Slider } from '../controls/NumberField';
-import { READOUT_INTERVAL, useApp } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState } from '../state/hooks';
+import { READOUT_INTERVAL } from '../state/panel-updates';
 
 export function TimeBar(): ReactNode {
-  const playing = useApp((state) => state.playing);
+  const { clock, commands } = useApp();
+  const playing = useAppState((state) => state.playing);
   const [, tick] = useReducer((count: number) => count + 1, 0);
-  useApp((state) => state.pausedAt);
+  useAppState((state) => state.pausedAt);
   useEffect(() => {
     const timer = playing ? setInterval(tick, READOUT_INTERVAL) : undefined;
     return () => clearInterval(timer);
   }, [playing]);
-  const time = currentTime();
+  const time = clock.time;
   const buttons = [
-    [{ ...COMMANDS.play, label: playing ? 'Pause' : 'Play' }, playing ? Pause : Play],
-    [COMMANDS.stepBack, StepBack],
-    [COMMANDS.stepForward, StepForward],
-    [COMMANDS.resetTime, RotateCcw],
+    [{ ...commands.play, label: playing ? 'Pause' : 'Play' }, playing ? Pause : Play],
+    [commands.stepBack, StepBack],
+    [commands.stepForward, StepForward],
+    [commands.resetTime, RotateCcw],
   ] as const;
   return (
     <div className="bar time">
@@ -32,7 +33,7 @@ export function TimeBar(): ReactNode {
         min={0}
         max={10 * Math.max(1, Math.ceil(time / 10))}
         step={0.01}
-        onChange={(to) => setTime(to, false)}
+        onChange={(to) => clock.seek(to, false)}
       />
       s
     </div>

@@ -1,17 +1,17 @@
 import { Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { edit } from '../../app/state/editing';
 import { assetsInUse, contentOf, facesOfCubes, removeAsset } from '../../project/assets';
 import type { Asset } from '../../project/types';
-import { sizeOfContent } from '../../storage/asset-store';
 import { IconButton } from '../controls/buttons';
-import { useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject } from '../state/hooks';
 
 const megabytes = (bytes: number): string =>
   bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} kB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
 export function Assets(): ReactNode {
+  const app = useApp();
+  const { store, commands } = app;
   const project = useProject();
   const assets = Object.entries(project.assets ?? {});
   const used = useMemo(() => assetsInUse(project), [project]);
@@ -19,15 +19,15 @@ export function Assets(): ReactNode {
   const sizeOfAsset = (asset: Asset): number =>
     asset.type === 'cube'
       ? [...new Set(asset.faces)].reduce(
-          (sum, face) => sum + sizeOfContent(contentOf(project, face, 'image')),
+          (sum, face) => sum + app.assets.sizeOf(contentOf(project, face, 'image')),
           0,
         )
-      : sizeOfContent(asset.content);
+      : app.assets.sizeOf(asset.content);
   return (
     <section aria-label="Assets">
       <div className="row">
         <h2 className="name">Models and textures</h2>
-        <button className="quiet" aria-label={COMMANDS.addMedia.label} onClick={COMMANDS.addMedia.run}>
+        <button className="quiet" aria-label={commands.addMedia.label} onClick={commands.addMedia.run}>
           + Add
         </button>
       </div>
@@ -43,7 +43,7 @@ export function Assets(): ReactNode {
                 {used.has(name) ? '' : ', unused'}
               </small>
             </span>
-            <IconButton label={`Remove ${name}`} icon={Trash2} run={() => edit(removeAsset(name))} />
+            <IconButton label={`Remove ${name}`} icon={Trash2} run={() => store.edit(removeAsset(name))} />
           </div>
         ))}
     </section>

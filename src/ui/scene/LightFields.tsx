@@ -1,6 +1,5 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { clamp, degrees, radians } from '../../math/scalar';
 import { setNode } from '../../project/node-edits';
 import { LIGHT_TYPES, type Light } from '../../project/types';
@@ -9,14 +8,16 @@ import { IconButton } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { Menu } from '../controls/Menu';
 import { NumberField, SliderRow } from '../controls/NumberField';
+import { useViewer } from '../state/context';
 import { Unread } from './Unread';
 
 const FALLOFF_TERMS = ['constant', 'linear', 'quadratic'] as const;
 
 export function LightFields({ name, light }: { name: string; light: Light }): ReactNode {
+  const { store } = useViewer();
   const { type, color, ambient, specular, falloff, angle, softness, exponent } = withLightDefaults(light);
   const change = (changes: Light): void =>
-    edit(setNode(name, { light: { ...light, ...changes } }), `light ${Object.keys(changes).join()}`);
+    store.edit(setNode(name, { light: { ...light, ...changes } }), `light ${Object.keys(changes).join()}`);
   return (
     <section aria-label="Light">
       <div className="row tight">
@@ -29,7 +30,7 @@ export function LightFields({ name, light }: { name: string; light: Light }): Re
         <IconButton
           label="Take the light off this node"
           icon={X}
-          run={() => edit(setNode(name, { light: undefined }))}
+          run={() => store.edit(setNode(name, { light: undefined }))}
         />
       </div>
       <ColorRow owner="Light" label="Colour" color={color} onChange={(next) => change({ color: next })} />

@@ -1,6 +1,5 @@
 import { RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { setNode } from '../../project/node-edits';
 import type { Surface } from '../../project/types';
 import type { Instance } from '../../scene/instances';
@@ -8,17 +7,19 @@ import { surfaceOf } from '../../scene/lighting';
 import { IconButton, Segmented } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { SliderRow } from '../controls/NumberField';
+import { useViewer } from '../state/context';
 import { Unread } from './Unread';
 
 const SIDES = { front: 'Front', back: 'Back' } as const;
 const TERMS = { ambient: 'Ambient', diffuse: 'Diffuse', specular: 'Specular', emission: 'Emission' } as const;
 
 export function MaterialFields({ instance }: { instance: Instance }): ReactNode {
+  const { store } = useViewer();
   const [side, setSide] = useState<keyof typeof SIDES>('front');
   const { name, material } = instance.node;
   const surface = surfaceOf(instance, side);
   const change = (changes: Surface): void =>
-    edit(
+    store.edit(
       setNode(name, {
         material: {
           ...material,
@@ -36,7 +37,7 @@ export function MaterialFields({ instance }: { instance: Instance }): ReactNode 
           label="Inherit the material again"
           icon={RotateCcw}
           disabled={!material}
-          run={() => edit(setNode(name, { material: undefined }))}
+          run={() => store.edit(setNode(name, { material: undefined }))}
         />
       </div>
       {(Object.keys(TERMS) as (keyof typeof TERMS)[]).map((term) => (

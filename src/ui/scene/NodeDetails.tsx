@@ -1,14 +1,9 @@
 import { Copy, Link2, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
 import { changeNodeName, editTree, endOf, reparent } from '../../app/actions/node-actions';
 import { newProgram } from '../../app/actions/program-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
-import { unpackedModels } from '../../app/drawing/media';
-import { edit } from '../../app/state/editing';
-import { select } from '../../app/state/selection';
-import { store } from '../../app/state/store';
 import { programOf } from '../../app/state/view-state';
 import { fileAssets } from '../../project/assets';
 import { setNode } from '../../project/node-edits';
@@ -21,32 +16,36 @@ import { MenuRow, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { Override } from '../controls/Override';
-import { useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject } from '../state/hooks';
 
 export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
+  const app = useApp();
+  const { store, commands, preview } = app;
   const project = useProject();
   const { node, address } = instance;
   const { name, mesh, use, program, uniforms = {} } = node;
   const others = (): string[] => [...nodeNames(project.scene)].filter((other) => other !== name);
   const draws = (next: string | undefined): void => {
-    edit(setNode(name, { program: next }));
-    select(address);
+    store.edit(setNode(name, { program: next }));
+    store.select(address);
   };
   const programs: MenuItem[] = [
     { label: 'Inherit', run: () => draws(undefined) },
     ...Object.keys(project.programs).map((other) => ({ label: other, run: (): void => draws(other) })),
-    { label: 'New program', detail: 'a copy, for this node', run: () => newProgram(name) },
+    { label: 'New program', detail: 'a copy, for this node', run: () => newProgram(store, name) },
   ];
   const more: MenuItem[] = [
-    COMMANDS.frameSelection,
+    commands.frameSelection,
     ...CODE_TARGETS.map((target) => ({
       label: `Copy for ${LABELS.code[target]}`,
-      run: (): unknown => copyAsCode(target, instance),
+      run: (): unknown => copyAsCode(app, target, instance),
     })),
   ];
   // A model of several parts is repeated with Uses.
   const models = fileAssets(project).flatMap(([asset]) =>
-    modelPart({ asset }, project, unpackedModels) && !modelPart({ asset, part: 1 }, project, unpackedModels)
+    modelPart({ asset }, project, preview.engine.media.models) &&
+    !modelPart({ asset, part: 1 }, project, preview.engine.media.models)
       ? { asset }
       : [],
   );
@@ -58,10 +57,10 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   return (
     <section aria-label={`Node ${address}`}>
       <div className="row tight heading">
-        <NameField name={name} onRename={(to) => changeNodeName(instance, to)} />
-        <IconButton {...COMMANDS.duplicateNode} icon={Copy} />
-        <IconButton {...COMMANDS.reuseNode} icon={Link2} />
-        <IconButton {...COMMANDS.deleteNode} icon={Trash2} />
+        <NameField name={name} onRename={(to) => changeNodeName(store, instance, to)} />
+        <IconButton {...commands.duplicateNode} icon={Copy} />
+        <IconButton {...commands.reuseNode} icon={Link2} />
+        <IconButton {...commands.deleteNode} icon={Trash2} />
         <MoreMenu text="More for the node" items={more} />
       </div>
       {address !== name && (
@@ -73,7 +72,7 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
           text={meshText}
           items={[undefined, ...models, ...MESH_NAMES].map((next) => ({
             label: typeof next === 'object' ? next.asset : (next ?? 'none'),
-            run: () => edit(setNode(name, { mesh: next })),
+            run: () => store.edit(setNode(name, { mesh: next })),
           }))}
         />
         <MenuRow label="Program" text={program ?? `(${programOf(project, instance)})`} items={programs} />
@@ -81,24 +80,26 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
           label="Parent"
           text={positionOf(project.scene, name).parent ?? 'world'}
           items={() => [
-            { label: 'world', run: () => reparent(instance, endOf(undefined)) },
-            ...nodeItems(others(), (other) => reparent(instance, endOf(findNode(project.scene, other)))),
+            { label: 'world', run: () => reparent(store, instance, endOf(project.scene)) },
+            ...nodeItems(others(), (other) =>
+              reparent(store, instance, endOf(project.scene, findNode(project.scene, other))),
+            ),
           ]}
         />
         <MenuRow
           label="Uses"
           text={use ?? 'nothing'}
           items={() => [
-            { label: 'nothing', run: () => edit(setNode(name, { use: undefined })) },
-            ...nodeItems(others(), (other) => editTree(setNode(name, { use: other }))),
+            { label: 'nothing', run: () => store.edit(setNode(name, { use: undefined })) },
+            ...nodeItems(others(), (other) => editTree(store, setNode(name, { use: other }))),
           ]}
         />
         <CheckRow
           label="Axes"
           checked={node.axes ?? false}
-          onChange={(isOn) => edit(setNode(name, { axes: isOn || undefined }))}
+          onChange={(isOn) => store.edit(setNode(name, { axes: isOn || undefined }))}
         />
-        <button className="quiet" onClick={() => store.setState({ panel: 'Uniforms' })}>
+        <button className="quiet" onClick={() => store.showPanel('Uniforms')}>
           Its uniforms…
         </button>
       </div>

@@ -1,13 +1,13 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { LABELS } from '../../app/actions/labels';
 import { insertSketch } from '../../app/actions/sketch-actions';
-import { store } from '../../app/state/store';
 import { allNodes } from '../../project/nodes';
 import { readSketch, type SkippedLine } from '../../sketch/read';
 import type { Host } from '../../sketch/values';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
-import { useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject } from '../state/hooks';
 
 const HOSTS: Readonly<Record<Host, string>> = { processing: LABELS.code.processing, p5: LABELS.code.p5 };
 const MAX_LISTED = 100;
@@ -41,6 +41,8 @@ function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
 }
 
 export default function PasteDialog({ onClose }: DialogProps): ReactNode {
+  const app = useApp();
+  const { store } = app;
   const [text, setText] = useState(store.getState().pastedSketch);
   const project = useProject();
   const [host, setHost] = useState<Host>();
@@ -61,14 +63,14 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
             className="primary"
             disabled={!isReady}
             title="Takes the sketch’s camera, canvas and background too"
-            onClick={() => sketch && insertSketch(sketch, 'replace')}
+            onClick={() => sketch && insertSketch(app, sketch, 'replace')}
           >
             Replace the scene
           </button>
           <button
             disabled={!isReady}
             title="Goes inside the selected node, and keeps this camera"
-            onClick={() => sketch && insertSketch(sketch, 'add')}
+            onClick={() => sketch && insertSketch(app, sketch, 'add')}
           >
             Add to the scene
           </button>

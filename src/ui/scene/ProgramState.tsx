@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { setState } from '../../project/program-edits';
 import { BLEND_MODES, CULL_MODES, FRONT_FACES, type RenderState } from '../../project/types';
 import { CheckRow } from '../controls/buttons';
 import { Choice } from '../controls/Menu';
-import { useApp, useProject } from '../hooks';
+import { useViewer } from '../state/context';
+import { useAppState, useProject } from '../state/hooks';
 
 export function ProgramState(): ReactNode {
+  const { store } = useViewer();
   const { programs } = useProject();
-  const program = useApp((state) => state.program);
+  const program = useAppState((state) => state.program);
   const { state } = programs[program];
-  const change = (part: Partial<RenderState>): void => edit(setState(program, part));
+  const change = (part: Partial<RenderState>): void => store.edit(setState(program, part));
   return (
     <section>
       <h2>How “{program}” draws</h2>

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
-import { edit } from '../../app/state/editing';
 import { clamp } from '../../math/scalar';
 import { DEFAULT_LOOP_LIMIT } from '../../project/defaults';
 import { setSettings } from '../../project/edits';
 import { MAX_LOOP_LIMIT } from '../../project/limits';
 import { ColorField } from '../controls/ColorField';
 import { NumberField } from '../controls/NumberField';
-import { useProject } from '../hooks';
+import { useViewer } from '../state/context';
+import { useProject } from '../state/hooks';
 
 export function ProjectSettings(): ReactNode {
+  const { store } = useViewer();
   const { background, loopLimit = DEFAULT_LOOP_LIMIT } = useProject();
   return (
     <section>
@@ -18,7 +19,7 @@ export function ProjectSettings(): ReactNode {
         <ColorField
           label="Background"
           color={background}
-          onChange={(color) => edit(setSettings({ background: color }), 'background')}
+          onChange={(color) => store.edit(setSettings({ background: color }), 'background')}
         />
       </div>
       <div className="row inline-value">
@@ -28,7 +29,7 @@ export function ProjectSettings(): ReactNode {
           value={loopLimit}
           step={1}
           onChange={(to) =>
-            edit(setSettings({ loopLimit: clamp(Math.round(to), 1, MAX_LOOP_LIMIT) }), 'loop limit')
+            store.edit(setSettings({ loopLimit: clamp(Math.round(to), 1, MAX_LOOP_LIMIT) }), 'loop limit')
           }
         />
       </div>

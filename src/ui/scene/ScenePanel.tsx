@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
 import { LABELS } from '../../app/actions/labels';
 import { addLight, addNode } from '../../app/actions/node-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
+import type { App } from '../../app/assembly/app';
 import { CODE_TARGETS, LIGHT_TYPES, MESH_NAMES } from '../../project/types';
 import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
-import { useProject, useSelected } from '../hooks';
+import { useApp } from '../state/context';
+import { useProject, useSelected } from '../state/hooks';
 import { Assets } from './Assets';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
@@ -15,23 +16,25 @@ import { ProjectSettings } from './ProjectSettings';
 import { SceneTree } from './SceneTree';
 import { Steps } from './Steps';
 
-const NEW_NODES: readonly MenuItem[] = [
-  { label: 'frame', detail: 'no mesh', run: () => addNode(undefined) },
-  { label: 'model…', detail: 'OBJ, PLY, STL or glTF', run: COMMANDS.addMedia.run },
-  ...LIGHT_TYPES.map((type) => ({ label: `${type} light`, run: (): void => addLight(type) })),
-  ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(mesh) })),
+const newNodeItems = (app: App): MenuItem[] => [
+  { label: 'frame', detail: 'no mesh', run: () => addNode(app.store, undefined) },
+  { label: 'model…', detail: 'OBJ, PLY, STL or glTF', run: app.commands.addMedia.run },
+  ...LIGHT_TYPES.map((type) => ({ label: `${type} light`, run: (): void => addLight(app, type) })),
+  ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(app.store, mesh) })),
 ];
 
-const CODE: readonly MenuItem[] = [
-  COMMANDS.pasteSketch,
-  COMMANDS.showCode,
+const codeItems = (app: App): MenuItem[] => [
+  app.commands.pasteSketch,
+  app.commands.showCode,
   ...CODE_TARGETS.map((target) => ({
     label: `Copy for ${LABELS.code[target]}`,
-    run: (): unknown => copyAsCode(target),
+    run: (): unknown => copyAsCode(app, target),
   })),
 ];
 
 export function ScenePanel(): ReactNode {
+  const app = useApp();
+  const { commands } = app;
   const instance = useSelected();
   // An exercise is mostly about the steps together, which then have to be in sight.
   const isExercise = useProject().exercise !== undefined;
@@ -40,15 +43,15 @@ export function ScenePanel(): ReactNode {
       <section aria-label="Scene">
         <div className="row">
           <h2 className="name">Nodes</h2>
-          <Menu className="quiet" text="Code" items={CODE} />
+          <Menu className="quiet" text="Code" items={codeItems(app)} />
           <Menu
             className="quiet"
             text="+ Add"
             label="Node"
             heading={instance && `A mesh or frame goes inside “${instance.node.name}”`}
-            items={NEW_NODES}
+            items={newNodeItems(app)}
           />
-          <MoreMenu text="More for the scene" items={[COMMANDS.frameAll, COMMANDS.startHere]} />
+          <MoreMenu text="More for the scene" items={[commands.frameAll, commands.startHere]} />
         </div>
         <SceneTree />
         {!instance && (

@@ -2,13 +2,12 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { Axis3d, Box, ChevronDown, ChevronRight, Eye, EyeOff, Link2, Sun } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { changeNodeName, deleteNode, reparent, toggleHidden } from '../../app/actions/node-actions';
-import { select } from '../../app/state/selection';
-import { store } from '../../app/state/store';
 import { graphOf, type Instance } from '../../scene/instances';
 import { IconButton } from '../controls/buttons';
 import { NameField } from '../controls/NameField';
 import { useRowDrag } from '../controls/use-row-drag';
-import { useApp } from '../hooks';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
 import { dropPosition, nudgedPosition, treeRows, zoneOf } from './tree-rows';
 
 /** Pixels. */
@@ -23,8 +22,9 @@ function ancestorsOf(instance: Instance | undefined): string[] {
 
 /** Only the rows in sight exist. */
 export function SceneTree(): ReactNode {
-  const scene = useApp(({ history }) => history.present.scene);
-  const selection = useApp((state) => state.selection);
+  const { store } = useViewer();
+  const scene = useAppState(({ history }) => history.present.scene);
+  const selection = useAppState((state) => state.selection);
   const [folded, setFolded] = useState<readonly string[]>([]);
   const [renaming, setRenaming] = useState<string>();
   const list = useRef<HTMLDivElement>(null);
@@ -46,11 +46,11 @@ export function SceneTree(): ReactNode {
   useEffect(() => void (current >= 0 && inSight.scrollToIndex(current)), [current, inSight]);
   const drag = useRowDrag((from, at) => {
     if (at.row !== from || zoneOf(at) === 'top')
-      reparent(rows[from].instance, dropPosition(scene, rows[at.row], zoneOf(at)));
+      reparent(store, rows[from].instance, dropPosition(scene, rows[at.row], zoneOf(at)));
   });
   const fold = (address: string, isFolded: boolean): void => {
     setFolded([...folded.filter((other) => other !== address), ...(isFolded ? [address] : [])]);
-    select(address);
+    store.select(address);
   };
   const press = (event: KeyboardEvent): void => {
     const { key, shiftKey } = event;
@@ -61,16 +61,16 @@ export function SceneTree(): ReactNode {
     ];
     if (row && shiftKey && key.startsWith('Arrow')) {
       const position = nudgedPosition(scene, row.instance, key);
-      if (position) reparent(row.instance, position);
-    } else if (goTo !== undefined) select(rows.at(goTo)?.instance.address ?? selection);
+      if (position) reparent(store, row.instance, position);
+    } else if (goTo !== undefined) store.select(rows.at(goTo)?.instance.address ?? selection);
     else if (!row) return;
     else if (key === 'ArrowRight') fold(row.instance.address, false);
     else if (key === 'ArrowLeft' && row.isOpen) fold(row.instance.address, true);
-    else if (key === 'ArrowLeft') select(row.instance.parent?.address ?? selection);
+    else if (key === 'ArrowLeft') store.select(row.instance.parent?.address ?? selection);
     else if (key === 'F2' || key === 'Enter') setRenaming(selection);
-    else if (key === 'Delete' || key === 'Backspace') deleteNode(row.instance);
-    else if (key === ' ') toggleHidden(row.instance);
-    else if (key === 'Escape') select(undefined);
+    else if (key === 'Delete' || key === 'Backspace') deleteNode(store, row.instance);
+    else if (key === ' ') toggleHidden(store, row.instance);
+    else if (key === 'Escape') store.select(undefined);
     else return;
     event.preventDefault();
   };
@@ -92,10 +92,9 @@ export function SceneTree(): ReactNode {
       data-drop={over && zoneOf(over) === 'top' ? 'top' : undefined}
       tabIndex={0}
       onKeyDown={press}
-      onClick={({ target }) => target === list.current && select(undefined)}
+      onClick={({ target }) => target === list.current && store.select(undefined)}
       onPaste={({ clipboardData, target }) =>
-        !(target instanceof HTMLInputElement) &&
-        store.setState({ dialog: 'paste', pastedSketch: clipboardData.getData('text') })
+        !(target instanceof HTMLInputElement) && store.pasteSketch(clipboardData.getData('text'))
       }
     >
       <div style={{ height: inSight.getTotalSize() }}>
@@ -134,14 +133,14 @@ export function SceneTree(): ReactNode {
               {renaming === address ? (
                 <NameField
                   name={node.name}
-                  onRename={(name) => changeNodeName(instance, name)}
+                  onRename={(name) => changeNodeName(store, instance, name)}
                   onDone={stopRenaming}
                 />
               ) : (
                 <span
                   className="tree-label"
                   onPointerDown={(event) => {
-                    select(address);
+                    store.select(address);
                     drag.grab(event, index);
                   }}
                   onDoubleClick={() => setRenaming(address)}
@@ -155,7 +154,7 @@ export function SceneTree(): ReactNode {
                 label={`${node.hidden ? 'Show' : 'Hide'} ${address}`}
                 icon={node.hidden ? EyeOff : Eye}
                 tabIndex={-1}
-                run={() => toggleHidden(instance)}
+                run={() => toggleHidden(store, instance)}
               />
             </div>
           );

@@ -1,9 +1,6 @@
 import { ChevronDown, ChevronRight, GripVertical, X } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { playSteps } from '../../app/actions/playback';
-import { liveEvaluator, livePlayback } from '../../app/drawing/evaluation';
-import { edit } from '../../app/state/editing';
-import { store } from '../../app/state/store';
 import { STEP_TEMPLATES } from '../../expression/step-templates';
 import { playingStep } from '../../guides/composition';
 import { IDENTITY, multiply, type Matrix } from '../../math/matrix';
@@ -17,7 +14,8 @@ import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu } from '../controls/Menu';
 import { useRowDrag } from '../controls/use-row-drag';
-import { useLiveReadout } from '../hooks';
+import { useViewer } from '../state/context';
+import { useLiveReadout } from '../state/hooks';
 import { Product } from './Product';
 
 /** A longer list shows this many more at each request. */
@@ -31,17 +29,18 @@ export function Steps({
   address: string;
   showsNumbers?: boolean;
 }): ReactNode {
+  const { store, preview } = useViewer();
   useLiveReadout();
   const [flipped, setFlipped] = useState<readonly number[]>([]);
   const [showsRunning, setShowsRunning] = useState(false);
   const [showsInverse, setShowsInverse] = useState(false);
   const [shown, setShown] = useState(STEPS_PER_PAGE);
   const list = useRef<HTMLDivElement>(null);
-  const evaluator = liveEvaluator();
+  const evaluator = preview.evaluator();
   const instance = evaluator.graph.find(address);
   const { name = '', transform = [] } = instance?.node ?? {};
   const set = (steps: Step[], activeStep: number | undefined, field?: string, ...others: Edit[]): void =>
-    edit(together(setNode(name, { transform: steps }), ...others), field, { activeStep });
+    store.edit(together(setNode(name, { transform: steps }), ...others), field, { activeStep });
   const move = (from: number, to: number): void => {
     if (to === from || to < 0 || to >= transform.length) return;
     set(transform.toSpliced(from, 1).toSpliced(to, 0, transform[from]), to);
@@ -55,7 +54,7 @@ export function Steps({
   const matrices = evaluator.steps(instance);
   const running: Matrix[] = [];
   for (const matrix of matrices) running.push(multiply(running.at(-1) ?? IDENTITY, matrix));
-  const playback = livePlayback();
+  const playback = preview.playback;
   const playing = playback?.address === address ? playingStep(instance.node, playback) : undefined;
   const templates = STEP_TEMPLATES.map(({ name: label, summary, step }) => ({
     label,
@@ -70,7 +69,7 @@ export function Steps({
         <button
           className="quiet"
           aria-label="Play the steps"
-          onClick={() => playSteps(instance, playback?.reading ?? 'fixed')}
+          onClick={() => playSteps(store, instance, playback?.reading ?? 'fixed')}
         >
           ▶ Play
         </button>
@@ -97,7 +96,7 @@ export function Steps({
               className={`step ${isOn ? '' : 'is-off'} ${playing === i ? 'is-playing' : ''}`}
               data-row={i}
               data-drop={over?.row === i ? (over.share < 0.5 ? 'before' : 'after') : undefined}
-              onFocus={() => store.setState({ activeStep: i })}
+              onFocus={() => store.setActiveStep(i)}
             >
               <div className="step-line">
                 <button

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { isReadAnywhere } from '../../project/expressions';
-import { useProject } from '../hooks';
+import { useProject } from '../state/hooks';
 
 const KINDS = {
   lights: { names: /\b\w*[lL]ights\[/, examples: ['lightPosition', 'lightColor'] },

@@ -39,7 +39,7 @@ export function dropPosition(
   { instance: { node }, isOpen }: TreeRow,
   zone: DropZone,
 ): Position {
-  if (zone === 'top' || zone === 'inside') return endOf(zone === 'top' ? undefined : node);
+  if (zone === 'top' || zone === 'inside') return endOf(scene, zone === 'top' ? undefined : node);
   // The line under an open row is above its first child.
   if (zone === 'after' && isOpen) return { parent: node.name, index: 0 };
   const { parent, index } = positionOf(scene, node.name);
@@ -56,7 +56,8 @@ export function nudgedPosition(
   const siblings = (parent === undefined ? scene : above?.node.children) ?? [];
   if (key === 'ArrowUp') return index > 0 ? { parent, index: index - 1 } : undefined;
   if (key === 'ArrowDown') return index < siblings.length - 1 ? { parent, index: index + 2 } : undefined;
-  if (key === 'ArrowRight') return index > 0 && siblings[index - 1] ? endOf(siblings[index - 1]) : undefined;
+  if (key === 'ArrowRight')
+    return index > 0 && siblings[index - 1] ? endOf(scene, siblings[index - 1]) : undefined;
   const outer = parent === undefined ? undefined : positionOf(scene, parent);
   return outer && { ...outer, index: outer.index + 1 };
 }

@@ -1,13 +1,14 @@
 import { useState, type ReactNode } from 'react';
-import { notify } from '../../app/state/store';
 import { copyText } from '../../files/clipboard';
+import { useViewer } from '../state/context';
 
 /** Text to take away, with a button that copies it. */
 export function CopyField({ label, text }: { label: string; text: string }): ReactNode {
+  const { store } = useViewer();
   const [copied, setCopied] = useState<string>();
   const copy = async (): Promise<void> => {
     if (await copyText(text)) setCopied(text);
-    else notify('The browser did not allow copying. Select the text, and press Ctrl+C.');
+    else store.notify('The browser did not allow copying. Select the text, and press Ctrl+C.');
   };
   return (
     <div className="row">

@@ -1,17 +1,21 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import { useStore } from 'zustand';
-import { canvasSize } from '../../app/drawing/evaluation';
-import { currentTime } from '../../app/state/clock';
-import { progressStore } from '../../app/state/progress';
-import { currentProject, notify } from '../../app/state/store';
-import { exportFilm, exportPage, exportPng, exportZip, type Take } from '../../app/transfer/exporting';
-import { saveAsFile } from '../../app/transfer/project-file';
-import { FILM_RATES, type FilmFormat } from '../../export/film';
+import type { App } from '../../app/assembly/app';
+import { saveAsFile } from '../../app/documents/project-file';
+import {
+  exportAnimation,
+  exportPage,
+  exportPng,
+  exportZip,
+  type AnimationSettings,
+} from '../../app/transfer/exporting';
+import { FRAME_RATES, type AnimationFormat } from '../../export/film';
 import { roundTo } from '../../math/scalar';
 import { success, type Outcome } from '../../project/outcome';
 import type { Size } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { useApp } from '../state/context';
 import './share.css';
 
 const FORMATS = {
@@ -37,7 +41,7 @@ const ABOUT: Readonly<Record<Format, string>> = {
   json: 'The whole project in one file. Drop it on Clipspace to open it.',
 };
 
-const isFilm = (format: Format): format is FilmFormat => format in FILM_RATES;
+const isAnimation = (format: Format): format is AnimationFormat => format in FRAME_RATES;
 
 function Field({
   label,
@@ -46,7 +50,7 @@ function Field({
   ...bounds
 }: {
   label: string;
-  name: keyof Take;
+  name: keyof AnimationSettings;
   value: number;
   min: number;
   step?: 'any';
@@ -60,9 +64,9 @@ function Field({
 }
 
 /** The canvas's proportions, in even numbers. */
-function suggestedSize(format: Format): Size {
-  const { width, height } = canvasSize();
-  const scale = currentProject().canvas
+function suggestedSize({ store, preview }: App, format: Format): Size {
+  const { width, height } = preview.canvasSize;
+  const scale = store.project().canvas
     ? 1
     : (format === 'gif' ? 480 : format === 'png' ? 1920 : 1280) / Math.max(width, height);
   const even = (side: number): number =>
@@ -70,26 +74,32 @@ function suggestedSize(format: Format): Size {
   return { width: even(width), height: even(height) };
 }
 
-function run(format: Format, take: Take): Promise<Outcome<unknown>> {
-  if (isFilm(format)) return exportFilm(format, take);
-  if (format === 'png') return exportPng({ ...take, time: take.start });
-  return format === 'json' ? saveAsFile().then(success) : format === 'zip' ? exportZip() : exportPage();
+function run(app: App, format: Format, settings: AnimationSettings): Promise<Outcome<unknown>> {
+  if (isAnimation(format)) return exportAnimation(app, format, settings);
+  if (format === 'png') return exportPng(app, { ...settings, time: settings.start });
+  return format === 'json'
+    ? saveAsFile(app).then(success)
+    : format === 'zip'
+      ? exportZip(app)
+      : exportPage(app);
 }
 
 export default function Export({ onClose }: DialogProps): ReactNode {
+  const app = useApp();
+  const { store, clock, progress } = app;
   const [format, setFormat] = useState<Format>('png');
-  const [now] = useState(() => roundTo(currentTime(), 2));
-  const job = useStore(progressStore, (state) => state.job);
-  const { width, height } = suggestedSize(format);
+  const [now] = useState(() => roundTo(clock.time, 2));
+  const job = useStore(progress.store, (state) => state.job);
+  const { width, height } = suggestedSize(app, format);
   const submit = (event: SyntheticEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const form = new FormData(event.currentTarget);
     const [across, up, start, length, rate] = ['width', 'height', 'start', 'length', 'rate'].map((name) =>
       Number(form.get(name)),
     );
-    notify(undefined);
-    void run(format, { width: across, height: up, start, length, rate }).then(
-      (made) => made.ok || notify(made.message),
+    store.notify(undefined);
+    void run(app, format, { width: across, height: up, start, length, rate }).then(
+      (made) => made.ok || store.notify(made.message),
     );
   };
   const close = (): void => {
@@ -110,7 +120,7 @@ export default function Export({ onClose }: DialogProps): ReactNode {
       <Segmented label="Format" value={format} options={FORMATS} onChange={setFormat} />
       <p>{ABOUT[format]}</p>
       <form id="export" key={format} className="fields" onSubmit={submit}>
-        {(format === 'png' || isFilm(format)) && (
+        {(format === 'png' || isAnimation(format)) && (
           <>
             <Field label="Width" name="width" value={width} min={1} />
             <Field label="Height" name="height" value={height} min={1} />
@@ -123,13 +133,13 @@ export default function Export({ onClose }: DialogProps): ReactNode {
             />
           </>
         )}
-        {isFilm(format) && (
+        {isAnimation(format) && (
           <>
             <Field label="Length (s)" name="length" value={5} min={0} step="any" />
             <label>
               Frames a second
-              <select name="rate" defaultValue={FILM_RATES[format][2]}>
-                {FILM_RATES[format].map((rate) => (
+              <select name="rate" defaultValue={FRAME_RATES[format][2]}>
+                {FRAME_RATES[format].map((rate) => (
                   <option key={rate}>{rate}</option>
                 ))}
               </select>

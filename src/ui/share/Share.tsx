@@ -1,6 +1,6 @@
-import { useState, type ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
-import { linkToCurrent } from '../../app/transfer/sharing';
+import { useCallback, useState, type ReactNode } from 'react';
+import type { App } from '../../app/assembly/app';
+import { linkToCurrent } from '../../app/documents/links';
 import { EMBED_MODES, embedCode, type EmbedMode } from '../../export/markup';
 import { copyText } from '../../files/clipboard';
 import { contentsOf } from '../../project/assets';
@@ -8,15 +8,16 @@ import { success, type Outcome } from '../../project/outcome';
 import { isLoopback } from '../../site/site';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
-import { useLoaded, useProject } from '../hooks';
+import { useApp } from '../state/context';
+import { useLoaded, useProject } from '../state/hooks';
 import { CopyField } from './CopyField';
 import { QR_CAPACITY, QrCode } from './QrCode';
 
 /** Some chat and mail programs cut a link that is longer. */
 const LONG = 8000;
 
-async function copiedLink(): Promise<Outcome<{ url: string; isCopied: boolean }>> {
-  const link = await linkToCurrent();
+async function copiedLink(app: App): Promise<Outcome<{ url: string; isCopied: boolean }>> {
+  const link = await linkToCurrent(app);
   return link.ok ? success({ url: link.value, isCopied: await copyText(link.value) }) : link;
 }
 
@@ -62,7 +63,9 @@ function Link({ url }: { url: string }): ReactNode {
 }
 
 export default function Share({ onClose }: DialogProps): ReactNode {
-  const link = useLoaded(copiedLink);
+  const app = useApp();
+  const { commands } = app;
+  const link = useLoaded(useCallback(() => copiedLink(app), [app]));
   const hasAssets = contentsOf(useProject()).size > 0;
   return (
     <Modal
@@ -73,11 +76,11 @@ export default function Share({ onClose }: DialogProps): ReactNode {
         <>
           <button
             className={link?.ok === false ? 'primary' : ''}
-            onClick={() => void COMMANDS.saveFile.run()}
+            onClick={() => void commands.saveFile.run()}
           >
             Save it as a file
           </button>
-          <button onClick={COMMANDS.export.run}>Export…</button>
+          <button onClick={commands.export.run}>Export…</button>
         </>
       }
     >

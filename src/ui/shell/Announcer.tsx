@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
-import { useApp } from '../hooks';
+import { useAppState } from '../state/hooks';
 
 /** So that half-typed code is not read out at every key. Milliseconds. */
 const PAUSE = 800;
@@ -16,7 +16,7 @@ function summaryOf(problems: readonly Problem[]): string {
 
 /** Tells screen readers of the first problem, and when the last has gone. It is always there, whichever tab is open. */
 export function Announcer(): ReactNode {
-  const summary = useApp(({ problems }) => summaryOf(problems));
+  const summary = useAppState(({ problems }) => summaryOf(problems));
   const [said, say] = useState('');
   useEffect(() => {
     const timer = setTimeout(() => say((before) => summary || (before && 'No problems.')), PAUSE);

@@ -1,9 +1,11 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
-import { notify, showDialog, type DialogName } from '../../app/state/store';
+import type { DialogName } from '../../app/state/app-state';
+import type { Store } from '../../app/state/store';
 import type { DialogProps } from '../controls/Modal';
-import { useApp } from '../hooks';
-import { unfetched } from '../unfetched';
+import { useViewer } from '../state/context';
+import { useAppState } from '../state/hooks';
+import { unfetched } from '../state/unfetched';
 
 const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   palette: lazy(() => import('./Palette').catch(unfetched)),
@@ -21,18 +23,21 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   export: lazy(() => import('../share/Export').catch(unfetched)),
 };
 
-function closeAfterFault(error: unknown): void {
-  showDialog(undefined);
-  notify(
+function closeAfterFault(store: Store, error: unknown): void {
+  store.showDialog(undefined);
+  store.notify(
     `That dialog has stopped, through a fault in Clipspace: ${getErrorMessage(error)}. Your work is safe.`,
   );
 }
 
 export function Dialogs(): ReactNode {
-  const name = useApp((state) => state.dialog);
+  const { store } = useViewer();
+  const name = useAppState((state) => state.dialog);
   return (
-    <ErrorBoundary fallback={null} resetKeys={[name]} onError={closeAfterFault}>
-      <Suspense>{name && createElement(DIALOGS[name], { onClose: () => showDialog(undefined) })}</Suspense>
+    <ErrorBoundary fallback={null} resetKeys={[name]} onError={(error) => closeAfterFault(store, error)}>
+      <Suspense>
+        {name && createElement(DIALOGS[name], { onClose: () => store.showDialog(undefined) })}
+      </Suspense>
     </ErrorBoundary>
   );
 }

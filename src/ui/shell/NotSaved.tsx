@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
-import { COMMANDS } from '../../app/actions/commands';
+import { useApp } from '../state/context';
 
 export function NotSaved(): ReactNode {
+  const { commands } = useApp();
   return (
-    <button className="error" onClick={() => void COMMANDS.saveFile.run()}>
+    <button className="error" onClick={() => void commands.saveFile.run()}>
       Not saved: download
     </button>
   );

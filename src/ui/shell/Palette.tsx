@@ -1,16 +1,17 @@
 import { Command } from 'cmdk';
 import type { ReactNode } from 'react';
-import { ALL_COMMANDS } from '../../app/actions/commands';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { useApp } from '../state/context';
 
 export default function Palette({ onClose: close }: DialogProps): ReactNode {
+  const { commands } = useApp();
   return (
     <Modal title="Commands" onClose={close}>
       <Command label="Commands">
         <Command.Input placeholder="Type a command" />
         <Command.List>
           <Command.Empty>No command matches. Try another word.</Command.Empty>
-          {ALL_COMMANDS.map(({ label, shortcuts, run }) => (
+          {commands.all.map(({ label, shortcuts, run }) => (
             <Command.Item
               key={label}
               className="menu-item"

@@ -10,18 +10,16 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { OPENING_PRESET } from 'virtual:course';
-import { COMMANDS, type Command } from '../../app/actions/commands';
-import { edit } from '../../app/state/editing';
-import { NARROW } from '../../app/state/view-state';
+import type { Command } from '../../app/commands/command';
+import { NARROW } from '../../app/state/media-queries';
 import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { Menu } from '../controls/Menu';
-import { useApp, useMedia } from '../hooks';
+import { useApp } from '../state/context';
+import { useAppState, useMedia } from '../state/hooks';
 import { NotSaved } from './NotSaved';
 
 const SAVE_LABELS = { untouched: '', saving: 'Saving…', saved: 'Saved' } as const;
-
-const HELP: readonly Command[] = [COMMANDS.tour, COMMANDS.reference, COMMANDS.join];
 
 /** Its label where there is room, and else its icon. */
 function Shrinking({
@@ -43,31 +41,33 @@ function Shrinking({
 }
 
 export function TopBar(): ReactNode {
-  const { past, present, future } = useApp((state) => state.history);
-  const saveStatus = useApp((state) => state.saveStatus);
-  const isInClass = useApp((state) => state.classRole !== undefined);
-  const update = useApp((state) => state.update);
-  const showsNotes = useApp((state) => state.notes !== 'hidden');
+  const { store, commands } = useApp();
+  const { past, present, future } = useAppState((state) => state.history);
+  const saveStatus = useAppState((state) => state.saveStatus);
+  const isInClass = useAppState((state) => state.classRole !== undefined);
+  const update = useAppState((state) => state.update);
+  const showsNotes = useAppState((state) => state.notes !== 'hidden');
   const isCompact = useMedia(NARROW);
   const isNew = saveStatus === 'untouched' && present.preset === OPENING_PRESET;
-  const { palette, history, notes, goLive } = COMMANDS;
+  const help = [commands.tour, commands.reference, commands.join, commands.licenses];
+  const { palette, history, notes, goLive } = commands;
   return (
     <header className="top-bar">
       <img src="icon.svg" alt="" width={22} height={22} />
       <h1 className={isCompact ? 'unseen' : ''}>Clipspace</h1>
-      <Shrinking command={COMMANDS.gallery} icon={LayoutGrid} />
-      <Shrinking command={COMMANDS.library} icon={FolderOpen} />
+      <Shrinking command={commands.gallery} icon={LayoutGrid} />
+      <Shrinking command={commands.library} icon={FolderOpen} />
       <input
         className="title"
         aria-label="Title"
         value={present.title}
-        onChange={({ target }) => edit(setTitle(target.value), 'title')}
+        onChange={({ target }) => store.edit(setTitle(target.value), 'title')}
       />
       <small className="name">
         {saveStatus === 'failed' ? (
           <NotSaved />
         ) : isNew && !isCompact ? (
-          <button className="quiet invitation" onClick={COMMANDS.tour.run}>
+          <button className="quiet invitation" onClick={commands.tour.run}>
             New here? Take the tour
           </button>
         ) : (
@@ -79,8 +79,8 @@ export function TopBar(): ReactNode {
           Update
         </button>
       )}
-      <Shrinking className="quiet" command={COMMANDS.undo} icon={Undo2} disabled={!past.length} />
-      <Shrinking className="quiet" command={COMMANDS.redo} icon={Redo2} disabled={!future.length} />
+      <Shrinking className="quiet" command={commands.undo} icon={Undo2} disabled={!past.length} />
+      <Shrinking className="quiet" command={commands.redo} icon={Redo2} disabled={!future.length} />
       {isCompact ? (
         <Menu
           className="quiet icon"
@@ -90,10 +90,10 @@ export function TopBar(): ReactNode {
             palette,
             history,
             notes,
-            COMMANDS.export,
-            COMMANDS.present,
+            commands.export,
+            commands.present,
             ...(isInClass ? [] : [goLive]),
-            ...HELP,
+            ...help,
           ]}
         />
       ) : (
@@ -105,15 +105,15 @@ export function TopBar(): ReactNode {
           <button className="quiet" title="Alt+K" onClick={palette.run}>
             Commands
           </button>
-          <Menu className="quiet icon" text="Help" icon={<CircleHelp size={16} />} items={HELP} />
-          <button className="quiet" onClick={COMMANDS.export.run}>
+          <Menu className="quiet icon" text="Help" icon={<CircleHelp size={16} />} items={help} />
+          <button className="quiet" onClick={commands.export.run}>
             Export
           </button>
-          <button onClick={COMMANDS.present.run}>Present</button>
+          <button onClick={commands.present.run}>Present</button>
           {!isInClass && <button onClick={goLive.run}>Go live</button>}
         </>
       )}
-      <button className="primary" onClick={COMMANDS.share.run}>
+      <button className="primary" onClick={commands.share.run}>
         Share
       </button>
     </header>

@@ -1,12 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { NARROW, type Tab } from '../../app/state/view-state';
-import type { PresentedPanel } from '../../app/teaching/presenting';
+import type { PresentedPanel } from '../../app/state/app-state';
+import { NARROW } from '../../app/state/media-queries';
+import type { Tab } from '../../app/state/view-state';
 import { CameraPanel } from '../camera/CameraPanel';
 import { Guarded } from '../controls/Guarded';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
-import { useApp, useMedia } from '../hooks';
 import { Sliders } from '../inspector/Sliders';
 import { UniformsPanel } from '../inspector/UniformsPanel';
 import { Variables } from '../inspector/Variables';
@@ -14,6 +14,7 @@ import { NotesPanel } from '../notes/NotesPanel';
 import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
+import { useAppState, useMedia } from '../state/hooks';
 
 const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
   Uniforms: <UniformsPanel />,
@@ -32,7 +33,7 @@ const PICTURE: ReactNode = (
 const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '54%' };
 
 function Tabs(): ReactNode {
-  const showsNotes = useApp((state) => state.notes !== 'hidden');
+  const showsNotes = useAppState((state) => state.notes !== 'hidden');
   return (
     <main className="fill narrow">
       {PICTURE}
@@ -60,8 +61,8 @@ function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
 }
 
 function Columns(): ReactNode {
-  const panels = useApp((state) => state.presenting?.panels);
-  const notes = useApp(({ notes: mode, history }) =>
+  const panels = useAppState((state) => state.presenting?.panels);
+  const notes = useAppState(({ notes: mode, history }) =>
     mode === 'hidden' ? undefined : mode === 'authoring' ? mode : history.present.exercise ? 'task' : 'notes',
   );
   const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;

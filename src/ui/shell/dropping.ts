@@ -1,3 +1,4 @@
+import type { App } from '../../app/assembly/app';
 import { loadImporter } from '../../app/transfer/file-actions';
 import type { Destination } from '../../app/transfer/placing-media';
 
@@ -7,7 +8,7 @@ const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';
 const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
 
 /** Files can be dropped anywhere on the page, and code can be pasted wherever no field has the focus. */
-export function listenForImports(): void {
+export function listenForImports(app: App): void {
   const showTarget = (isShown: boolean): boolean => document.body.classList.toggle('is-drop-target', isShown);
   const take = (event: DragEvent): void => {
     if (!hasFiles(event)) return;
@@ -19,7 +20,8 @@ export function listenForImports(): void {
     const sampler = row?.dataset.sampler
       ? (JSON.parse(row.dataset.sampler) as Destination['sampler'])
       : undefined;
-    if (event.type === 'drop') void loadImporter().then(({ importFiles }) => importFiles(files, sampler));
+    if (event.type === 'drop')
+      void loadImporter().then(({ importFiles }) => importFiles(app, files, sampler));
   };
   window.addEventListener('dragover', take, true);
   window.addEventListener('drop', take, true);
@@ -27,8 +29,8 @@ export function listenForImports(): void {
   window.addEventListener('paste', ({ target, clipboardData }) => {
     const [files, text] = [[...(clipboardData?.files ?? [])], clipboardData?.getData('text/plain') ?? ''];
     if (files.length && !text.includes('\n'))
-      void loadImporter().then(({ importFiles }) => importFiles(files));
+      void loadImporter().then(({ importFiles }) => importFiles(app, files));
     else if (text && !(target instanceof Element && target.closest(OWN_PASTE)))
-      void loadImporter().then(({ importText }) => importText(text));
+      void loadImporter().then(({ importText }) => importText(app, text));
   });
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { latestTrace } from '../../app/inspecting/tracing';
 import { depthCurve, depthPoint, type DepthPoint } from '../../explain/depth-curve';
 import { pathThrough } from '../../guides/marks';
 import { clamp, roundTo, significant } from '../../math/scalar';
 import type { Evaluator } from '../../scene/evaluator';
+import { useTrace } from './use-trace';
 
 const [WIDTH, HEIGHT] = [200, 124];
 const AREA = { left: 26, right: 190, top: 20, bottom: 104 };
@@ -12,6 +12,7 @@ const short = (x: number): string => String(significant(roundTo(x, 9), 3)).repla
 
 /** NDC depth against distance from the eye, with the picked vertex on it. */
 export function DepthPlot({ evaluator }: { evaluator: Evaluator }): ReactNode {
+  const traced = useTrace();
   const curve = depthCurve(evaluator);
   if (!curve.length) return <small>The projection encloses no volume, so it has no depth to plot.</small>;
   const [near, far] = [curve[0], curve[curve.length - 1]];
@@ -22,7 +23,6 @@ export function DepthPlot({ evaluator }: { evaluator: Evaluator }): ReactNode {
         clamp((distance - near.distance) / (far.distance - near.distance), -0.04, 1.04),
     AREA.bottom + (AREA.top - AREA.bottom) * clamp((depth - low) / (high - low), -0.04, 1.04),
   ];
-  const traced = latestTrace();
   const vertex = traced?.ok ? depthPoint(traced.value.evaluator, traced.value.trace) : undefined;
   const [x, y] = vertex ? place(vertex) : [];
   const hasVertex = vertex && Number.isFinite(x + y);

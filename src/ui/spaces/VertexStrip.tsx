@@ -1,9 +1,7 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import { LABELS } from '../../app/actions/labels';
-import { goToSpace } from '../../app/drawing/spaces-view';
-import { latestTrace, type Traced } from '../../app/inspecting/tracing';
-import { select } from '../../app/state/selection';
-import { store } from '../../app/state/store';
+import { goToSpace } from '../../app/actions/spaces-actions';
+import type { Traced } from '../../app/inspecting/tracing';
 import { valueOf } from '../../app/state/tween';
 import { clippedBecause, ndcToPixel, shaderDiffers } from '../../explain/trace';
 import { mapPoint, type Matrix } from '../../math/matrix';
@@ -14,7 +12,9 @@ import type { Evaluator } from '../../scene/evaluator';
 import { firstMesh } from '../../scene/instances';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { formatNumber, NumberField } from '../controls/NumberField';
-import { useSelected } from '../hooks';
+import { useViewer } from '../state/context';
+import { useSelected } from '../state/hooks';
+import { useTrace } from './use-trace';
 
 /** What stands between each space and the next. */
 const LINKS = [
@@ -74,6 +74,7 @@ function LinkCard({ traced, address, link }: { traced: Traced; address: string; 
 }
 
 function Cards({ traced, address }: { traced: Traced; address: string }): ReactNode {
+  const { store } = useViewer();
   const [open, setOpen] = useState<number>();
   const { trace, evaluator } = traced;
   const differs = shaderDiffers(trace);
@@ -104,7 +105,7 @@ function Cards({ traced, address }: { traced: Traced; address: string }): ReactN
                 className="card"
                 aria-label={`${title} coordinates`}
                 aria-current={i === at}
-                onClick={() => goToSpace(i)}
+                onClick={() => goToSpace(store, i)}
               >
                 <small>{title}</small>
                 <span className="columns">
@@ -134,9 +135,10 @@ function Cards({ traced, address }: { traced: Traced; address: string }): ReactN
 
 /** The picked vertex's numbers in each space. */
 export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode {
+  const { store } = useViewer();
   const instance = useSelected();
   const { vertex } = store.getState();
-  const traced = latestTrace();
+  const traced = useTrace();
   if (!instance || vertex === undefined) {
     const first = instance?.mesh ? instance : firstMesh(evaluator.graph);
     return (
@@ -146,7 +148,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
             ? 'Click a mesh to follow one of its vertices through every space.'
             : 'Give a node a mesh, and its vertices can be followed here.'}
         </small>
-        {first && <button onClick={() => select(first.address, { vertex: 0 })}>Pick a vertex</button>}
+        {first && <button onClick={() => store.select(first.address, { vertex: 0 })}>Pick a vertex</button>}
       </div>
     );
   }
@@ -161,7 +163,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
             label="Vertex number"
             value={vertex}
             step={1}
-            onChange={(x) => store.setState({ vertex: clamp(Math.round(x), 0, last) })}
+            onChange={(x) => store.pickVertex(clamp(Math.round(x), 0, last))}
           />{' '}
           of “{instance.address}”
         </span>

@@ -1,0 +1,13 @@
+import type { DocumentContext } from '../documents/context';
+import type { Documents } from '../documents/documents';
+import type { FrameLoop } from '../drawing/frame-loop';
+import type { Carets } from '../state/caret';
+import type { ExerciseProgress } from '../teaching/exercise-progress';
+
+/** What both sides of a live class are handed. */
+export interface ClassContext extends DocumentContext {
+  documents: Documents;
+  carets: Carets;
+  frameLoop: FrameLoop;
+  exercise: ExerciseProgress;
+}

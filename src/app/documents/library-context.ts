@@ -1,0 +1,9 @@
+import type { CardPictures } from './card-pictures';
+import type { DocumentContext } from './context';
+import type { Documents } from './documents';
+
+/** What the actions on stored projects are handed. */
+export interface LibraryContext extends DocumentContext {
+  documents: Documents;
+  cardPictures: CardPictures;
+}

@@ -1,0 +1,28 @@
+import type { EvaluatedFrame } from '../../engine/evaluation';
+import { PassInspector } from '../../explain/pass-inspector';
+import type { Probe } from '../../explain/probe/sites';
+import type { Renderer } from '../../render/renderer';
+import type { Runnables } from '../../scene/runnable';
+import type { Pixel } from '../drawing/pickable';
+
+/** Returns an inspector of one pass, in which the probe's program takes the place of the original. */
+export function inspectorOf(
+  renderer: Renderer,
+  { evaluators, runnables, frameInputs }: EvaluatedFrame,
+  pass: number,
+  probe?: Probe,
+): PassInspector {
+  const checkContext = { renderer, signal: new AbortController().signal };
+  const probed: Runnables = probe ? new Map(runnables).set(probe.program, probe.runnable) : runnables;
+  return new PassInspector(checkContext, evaluators[pass].project, probed, frameInputs, pass);
+}
+
+/** Returns the topmost view at a pixel, and the pixel from that view's corner. */
+export function viewAt({ frame }: EvaluatedFrame, [x, y]: Pixel): { pass: number; local: Pixel } | undefined {
+  const pass = frame.passes.findLastIndex(
+    ({ rectangle: r, isShown }) => isShown && r.x <= x && x < r.x + r.width && r.y <= y && y < r.y + r.height,
+  );
+  return pass < 0
+    ? undefined
+    : { pass, local: [x - frame.passes[pass].rectangle.x, y - frame.passes[pass].rectangle.y] };
+}

@@ -1,0 +1,133 @@
+import type { EvaluatedFrame } from '../../engine/evaluation';
+import { pictureOf } from '../../explain/probe/picture';
+import { colorAt, frontmostAt, valuesAt } from '../../explain/probe/pixel';
+import { lineSites, probeOfSelection, type Probe } from '../../explain/probe/sites';
+import { STAGES } from '../../glsl/diagnostic';
+import { locate } from '../../glsl/sources';
+import { isEqual } from '../../project/equality';
+import { whole } from '../../render/placement';
+import type { Renderer } from '../../render/renderer';
+import type { FramePass } from '../../scene/frame';
+import { instrumentedCode, type RunnableProgram } from '../../scene/runnable';
+import { shrunk } from '../../scene/views';
+import type { Pixel } from '../drawing/pickable';
+import type { Surface } from '../drawing/surface';
+import type { Store } from '../state/store';
+import { inspectorOf, viewAt } from './probe-place';
+import type { PixelFacts, ProbeState, Watch } from './probe-state';
+
+/** The most pixels that a watched expression's picture has. The page looks at each of them in every frame. */
+const WATCH_PIXELS = 560 ** 2;
+
+/** Reads values out of the shaders of the Result. It is fetched when first needed. */
+export class ProbeReader {
+  private lastWatched: { watch: Watch; runnable: RunnableProgram; probe: Probe | undefined } | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly surface: Surface,
+  ) {}
+
+  async factsAt(renderer: Renderer, live: EvaluatedFrame, pixel: Pixel): Promise<PixelFacts | undefined> {
+    const view = viewAt(live, pixel);
+    if (!view) return undefined;
+    const inspector = inspectorOf(renderer, live, view.pass);
+    const [color, shown] = await Promise.all([
+      colorAt(renderer, inspector, view.local),
+      frontmostAt(renderer, inspector, view.local),
+    ]);
+    const found = shown ?? (await frontmostAt(renderer, inspector, view.local, true));
+    const { address = '', program = '' } = found?.draw ?? {};
+    return {
+      pixel,
+      color,
+      fragment: found && { node: address, program, depth: found.depth, isDiscarded: !shown },
+    };
+  }
+
+  async pinnedAt(renderer: Renderer, live: EvaluatedFrame, pixel: Pixel): Promise<ProbeState['pinned']> {
+    const [facts, view] = [await this.factsAt(renderer, live, pixel), viewAt(live, pixel)];
+    if (!facts || !view) return undefined;
+    const box = this.surface.boxOf(live.frame, { x: pixel[0], y: pixel[1], width: 1, height: 1 });
+    // Under a filter, the lines that are wanted are those of the program in the editor.
+    const { passes } = live.frame;
+    const runsShown = ({ draws }: FramePass): boolean =>
+      draws.some(({ program }) => program === this.store.getState().program);
+    const isAlike = (pass: FramePass): boolean =>
+      pass.target !== undefined && isEqual(pass.rectangle, whole(passes[view.pass].rectangle));
+    const under = runsShown(passes[view.pass])
+      ? -1
+      : passes.findLastIndex((pass) => isAlike(pass) && runsShown(pass));
+    const inspector = inspectorOf(renderer, live, under < 0 ? view.pass : under);
+    const draw =
+      under < 0
+        ? inspector.draws.find(({ address }) => address === facts.fragment?.node)
+        : (await frontmostAt(renderer, inspector, view.local))?.draw;
+    if (!draw) return { ...facts, box, lines: [], source: undefined };
+    const runnable = inspector.runnable(draw);
+    const { files } = runnable.shaders.fragment;
+    const sites = lineSites(runnable.shaders.fragment);
+    const values = await valuesAt(
+      renderer,
+      inspector,
+      view.local,
+      draw,
+      { program: draw.program ?? '', runnable, sites },
+      facts.fragment?.isDiscarded,
+    );
+    const lines = sites.flatMap(({ end, label, type }, i) => {
+      const [value, { file, line }] = [values[i], locate(files, end)];
+      return value ? { file, line, label, type, value } : [];
+    });
+    return { ...facts, box, lines, source: files[0].text };
+  }
+
+  private probeFor(
+    renderer: Renderer,
+    { evaluators, runnables }: EvaluatedFrame,
+    watch: Watch,
+  ): Probe | undefined {
+    const { program, file, start, end, text } = watch;
+    const runnable = runnables.get(program);
+    if (!runnable || !this.surface.engine.programs.isCurrent(program, runnable)) return undefined;
+    if (this.lastWatched?.watch === watch && this.lastWatched.runnable === runnable)
+      return this.lastWatched.probe;
+    const probes = (watch.stage ? [watch.stage] : STAGES.toReversed()).flatMap((stage) => {
+      const own = runnable.shaders[stage].files.find(({ name }) => name === file);
+      if (own?.text.slice(start, end) !== text) return [];
+      const probe = probeOfSelection({ project: evaluators[0].project, program, runnable }, stage, {
+        start: own.base + start,
+        end: own.base + end,
+      });
+      return probe.ok && !renderer.prepare(instrumentedCode(probe.value.runnable, probe.value.sites))
+        ? probe.value
+        : [];
+    });
+    this.lastWatched = { watch, runnable, probe: probes.at(0) };
+    return this.lastWatched.probe;
+  }
+
+  async watchedIn(renderer: Renderer, live: EvaluatedFrame, watch: Watch): Promise<ProbeState['watched']> {
+    const probe = this.probeFor(renderer, live, watch);
+    if (!probe) return undefined;
+    const draws = (pass: number): boolean =>
+      live.frame.passes[pass]?.draws.some(({ program }) => program === watch.program);
+    const { passes } = live.frame;
+    const pass =
+      [
+        this.store.getState().pass,
+        ...[...passes.keys()].sort((a, b) => Number(passes[b].isShown) - Number(passes[a].isShown)),
+      ].find(draws) ?? 0;
+    const inspector = inspectorOf(renderer, live, pass, probe);
+    const size = shrunk(inspector.frame, Math.min(WATCH_PIXELS, this.surface.engine.resolution.pixels / 2));
+    const box = passes[pass].isShown
+      ? this.surface.boxOf(live.frame, passes[pass].rectangle)
+      : this.surface.boxOf(passes[pass].rectangle);
+    return {
+      ...(await pictureOf(renderer, inspector, probe, size)),
+      text: watch.text,
+      type: probe.sites[0].type,
+      box,
+    };
+  }
+}

@@ -1,0 +1,93 @@
+import type { StoreApi } from 'zustand/vanilla';
+import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/outside-camera';
+import type { MarkedLine } from '../../project/marked-lines';
+import type { Gizmo, Layout, Overlay } from '../../project/types';
+import type { AppState } from './app-state';
+import type { Tween } from './tween';
+import {
+  findSelected,
+  programOf,
+  stillValid,
+  viewStateAtStart,
+  type CodeView,
+  type Tab,
+  type ViewState,
+} from './view-state';
+
+/** The actions that change what the screen shows of the project. */
+export interface ViewActions {
+  /** Selects a node and shows its shaders. With no address, nothing is selected. `view` changes in the same moment. */
+  select: (address: string | undefined, view?: Partial<ViewState>) => void;
+  pickVertex: (vertex: number) => void;
+  setActiveStep: (activeStep: number) => void;
+  setPlayback: (playback: ViewState['playback']) => void;
+  /** Without `codeView`, the code column keeps its kind of view. */
+  showProgram: (program: string, codeView?: CodeView) => void;
+  showCode: (codeView: CodeView) => void;
+  showPanel: (panel: Tab | undefined) => void;
+  setNotes: (notes: ViewState['notes']) => void;
+  setPass: (pass: number) => void;
+  setLayout: (layout: Layout) => void;
+  setGizmo: (gizmo: Gizmo) => void;
+  toggleOverlay: (overlay: Overlay) => void;
+  setGhost: (showsGhost: boolean) => void;
+  setSpace: (space: Tween) => void;
+  setOutsideCamera: (outside: OutsideCamera) => void;
+  /** Makes the Spaces view frame the scene again, from the side. */
+  refitSpaces: () => void;
+  setTemporaryCamera: (temporaryCamera: AppState['temporaryCamera']) => void;
+  markLines: (markedLines: readonly MarkedLine[]) => void;
+  revealInEditor: (reveal: AppState['reveal']) => void;
+  toggleMemoryOrder: () => void;
+  /** Goes back to the view that the project starts with. */
+  restartView: () => void;
+  /** Takes over parts of another screen's view, as far as they are valid for this project. */
+  adoptView: (view: Partial<ViewState & Pick<AppState, 'temporaryCamera' | 'markedLines'>>) => void;
+}
+
+export function viewActions({ getState, setState }: StoreApi<AppState>): ViewActions {
+  return {
+    select(address, view) {
+      const { history, selection } = getState();
+      const instance = findSelected({ selection: address }, history.present);
+      setState({
+        selection: instance?.address,
+        ...(instance && { program: programOf(history.present, instance) }),
+        ...(instance?.address !== selection && {
+          activeStep: undefined,
+          vertex: undefined,
+          playback: undefined,
+        }),
+        ...view,
+      });
+    },
+    pickVertex: (vertex) => setState({ vertex }),
+    setActiveStep: (activeStep) => setState({ activeStep }),
+    setPlayback: (playback) => setState({ playback }),
+    showProgram: (program, codeView = getState().codeView) => setState({ program, codeView }),
+    showCode: (codeView) => setState({ codeView }),
+    showPanel: (panel) => setState({ panel }),
+    setNotes: (notes) => setState({ notes }),
+    setPass: (pass) => setState({ pass }),
+    setLayout: (layout) => setState({ layout }),
+    setGizmo: (gizmo) => setState({ gizmo }),
+    toggleOverlay: (overlay) =>
+      setState(({ overlays }) => ({
+        overlays: overlays.includes(overlay)
+          ? overlays.filter((other) => other !== overlay)
+          : [...overlays, overlay],
+      })),
+    setGhost: (showsGhost) => setState({ showsGhost }),
+    setSpace: (space) => setState({ space }),
+    setOutsideCamera: (outside) => setState({ outside }),
+    refitSpaces: () => setState(({ spacesFits }) => ({ outside: SIDE_VIEW, spacesFits: spacesFits + 1 })),
+    setTemporaryCamera: (temporaryCamera) => setState({ temporaryCamera }),
+    markLines: (markedLines) => setState({ markedLines }),
+    revealInEditor: (reveal) => setState({ reveal }),
+    toggleMemoryOrder: () => setState(({ memoryOrder }) => ({ memoryOrder: !memoryOrder })),
+    restartView: () =>
+      setState(({ history }) => ({ ...viewStateAtStart(history.present), temporaryCamera: undefined })),
+    adoptView: (view) =>
+      setState((state) => ({ ...view, ...stillValid({ ...state, ...view }, state.history.present) })),
+  };
+}

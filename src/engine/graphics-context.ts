@@ -1,0 +1,101 @@
+import { sleep } from '../base/scheduling';
+import type { Size } from '../project/types';
+import { newCanvas, screenContext } from '../render/context';
+import { Renderer } from '../render/renderer';
+import type { ImageLookup } from '../render/textures';
+import { isSamePicture } from '../scene/frame';
+import type { Rectangle } from '../scene/views';
+
+/** Milliseconds: how long the browser gets to restore a lost context, and how often waiting code looks for it. */
+const RESTORE_WAIT = 1000;
+const POLL = 50;
+
+/** Draws a picture into a rectangle of the canvas. */
+export type Paint = (renderer: Renderer, to: Rectangle) => void;
+
+/** A canvas with its WebGL context and its renderer. The canvas is replaced if the context stays lost. */
+export class GraphicsContext {
+  /** How many pictures have been drawn on the canvas. */
+  picturesDrawn = 0;
+  private current: { canvas: HTMLCanvasElement; renderer: Renderer; picture?: unknown } | undefined;
+  private isDisposed = false;
+
+  constructor(
+    private readonly host: HTMLElement | undefined,
+    private readonly imageOf: ImageLookup,
+    private readonly onChange: (state: 'lost' | 'ready') => void,
+  ) {}
+
+  /** Undefined before `open`, and while the context is lost. */
+  get renderer(): Renderer | undefined {
+    return this.current?.renderer.gl.isContextLost() ? undefined : this.current?.renderer;
+  }
+
+  /** Does nothing if there is a canvas already. Returns false when the browser gives no WebGL2. */
+  open(makeCanvas: () => HTMLCanvasElement): boolean {
+    return this.current !== undefined || (!this.isDisposed && this.adopt(makeCanvas()));
+  }
+
+  /** Waits for a lost context to come back. Rejects once the context is disposed. */
+  async whenReady(): Promise<Renderer> {
+    while (!this.renderer) {
+      if (this.isDisposed) throw new Error('The graphics context is closed.');
+      await sleep(POLL);
+    }
+    return this.renderer;
+  }
+
+  /** Calls `paint` unless the canvas already shows an equal picture. Below a scale of 1, the canvas has fewer pixels than the picture. */
+  show(picture: Size, scale: number, paint: Paint): void {
+    const { current, renderer } = this;
+    const shown = [picture, scale, renderer?.textures.catchUp()];
+    if (!current || !renderer || isSamePicture(shown, current.picture)) return;
+    const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
+    if (current.canvas.width !== width) current.canvas.width = width;
+    if (current.canvas.height !== height) current.canvas.height = height;
+    current.picture = shown;
+    this.picturesDrawn++;
+    paint(renderer, { x: 0, y: 0, width, height });
+  }
+
+  /** Frees the last picture's programs, meshes and textures, while there is nothing to show. */
+  release(): void {
+    if (this.current) this.current.picture = undefined;
+    this.renderer?.rest();
+  }
+
+  dispose(): void {
+    const { current } = this;
+    this.isDisposed = true;
+    this.current = undefined;
+    current?.renderer.dispose();
+    current?.canvas.remove();
+    // A browser allows only a few contexts, and would count this one until the canvas is collected.
+    current?.renderer.gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+
+  private adopt(canvas: HTMLCanvasElement): boolean {
+    const gl = screenContext(canvas);
+    if (!gl) return false;
+    const isCurrent = (): boolean => this.current?.canvas === canvas;
+    const start = (): void => {
+      this.current?.canvas.remove();
+      this.current = { canvas, renderer: new Renderer(gl, this.imageOf) };
+      this.host?.prepend(canvas);
+      this.onChange('ready');
+    };
+    const replaceIfStillLost = (): void => {
+      if (isCurrent() && gl.isContextLost() && !this.adopt(newCanvas()))
+        setTimeout(replaceIfStillLost, RESTORE_WAIT);
+    };
+    canvas.addEventListener('webglcontextlost', (event) => {
+      if (!isCurrent()) return;
+      event.preventDefault();
+      this.onChange('lost');
+      setTimeout(replaceIfStillLost, RESTORE_WAIT);
+    });
+    canvas.addEventListener('webglcontextrestored', () => isCurrent() && start());
+    start();
+    return true;
+  }
+}

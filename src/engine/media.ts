@@ -1,0 +1,166 @@
+import type { Content } from '../media/asset-store';
+import type { VideoPlayer } from '../media/video';
+import { contentsOf, fileAssets } from '../project/assets';
+import type { Outcome } from '../project/outcome';
+import type { Problem } from '../project/problem';
+import type { FileAsset, Project } from '../project/types';
+import type { ImageLookup } from '../render/textures';
+import { sourcesOf } from '../scene/frame';
+import { Mesh } from '../scene/meshes/mesh';
+import type { FrameInputs } from '../scene/names';
+import type { EvaluatedFrame } from './evaluation';
+
+/** Where an engine gets the bytes of assets, and the webcam's picture. */
+export interface MediaSource {
+  read: (content: string) => Promise<Content | undefined>;
+  webcam?: () => HTMLVideoElement | undefined;
+}
+
+/** The screen and shots each have their own player of a video. */
+interface Players {
+  live: VideoPlayer;
+  shot?: VideoPlayer;
+  openAnother(): Promise<Outcome<VideoPlayer>>;
+}
+
+interface Load {
+  done: Promise<void>;
+  isDone: boolean;
+}
+
+/** Assets in the forms that drawing needs, by their hash. Each is decoded once, and released when it leaves the project. */
+export class Media {
+  readonly models = new Map<string, readonly Mesh[]>();
+  private readonly bitmaps = new Map<string, ImageBitmap>();
+  private readonly players = new Map<string, Players>();
+  /** Why a content could not be decoded. Each text continues the sentence “NAME is …”. */
+  private readonly faults = new Map<string, string>();
+  private readonly loads = new Map<string, Load>();
+
+  constructor(private readonly source: MediaSource) {}
+
+  readonly imageOf: ImageLookup = (source) => {
+    if (source.kind === 'image') return this.bitmaps.get(source.content);
+    return source.kind === 'webcam'
+      ? this.source.webcam?.()
+      : this.players.get(source.content)?.[source.isShot ? 'shot' : 'live']?.element;
+  };
+
+  /** The inputs of a frame that come from media. */
+  frameInputs(): Pick<FrameInputs, 'webcam' | 'models'> {
+    const video = this.source.webcam?.();
+    return {
+      models: this.models,
+      webcam: video && {
+        width: video.videoWidth,
+        height: video.videoHeight,
+        taken: Math.floor(30 * video.currentTime),
+      },
+    };
+  }
+
+  /** Starts to decode a project's assets. Returns undefined when all of them are ready, or have failed. */
+  load(project: Project): Promise<unknown> | undefined {
+    const loads = fileAssets(project).map(
+      ([, asset]) => this.loads.get(asset.content ?? '') ?? this.start(asset),
+    );
+    return loads.every(({ isDone }) => isDone) ? undefined : Promise.all(loads.map(({ done }) => done));
+  }
+
+  /** Settles once the assets are ready. The project is asked for again after each wait, since it may have changed. */
+  async ready(project: () => Project): Promise<void> {
+    for (let loading = this.load(project()); loading; loading = this.load(project())) await loading;
+  }
+
+  problems(project: Project): Problem[] {
+    return fileAssets(project).flatMap(([name, { content = '' }]) => {
+      const fault = this.faults.get(content);
+      return fault
+        ? {
+            severity: 'warning',
+            code: 'missing-asset',
+            message: `“${name}” is ${fault}.`,
+            path: `assets.${name}`,
+            fixes: [],
+          }
+        : [];
+    });
+  }
+
+  /** Releases all but a project's own assets. One that failed is tried again, since its file may have just been dropped. */
+  keep(project: Project | undefined): void {
+    const { loads, faults, bitmaps, players, models } = this;
+    const kept = project && contentsOf(project);
+    for (const content of loads.keys()) {
+      if (kept?.has(content) && !faults.has(content)) continue;
+      bitmaps.get(content)?.close();
+      players.get(content)?.live.close();
+      players.get(content)?.shot?.close();
+      for (const table of [loads, faults, bitmaps, players, models]) table.delete(content);
+    }
+  }
+
+  /** Brings the videos that a frame reads to its time. On the screen, the videos that it does not read are paused. */
+  async seekVideos(
+    { frame, frameInputs: { time, isShot } }: EvaluatedFrame,
+    isPlaying: boolean,
+  ): Promise<void> {
+    if (!this.players.size) return;
+    const read = new Set(
+      sourcesOf(frame.passes).flatMap((source) => (source.kind === 'video' ? source.content : [])),
+    );
+    for (const [content, players] of this.players) {
+      if (!isShot && !read.has(content)) players.live.element.pause();
+      if (!read.has(content)) continue;
+      const another = isShot && !players.shot ? await players.openAnother() : undefined;
+      if (another?.ok) players.shot = another.value;
+      await players[isShot ? 'shot' : 'live']?.show(time, isPlaying);
+    }
+  }
+
+  private start(asset: FileAsset): Load {
+    const { content = '' } = asset;
+    const isWanted = (): boolean => this.loads.get(content) === load;
+    const load: Load = {
+      isDone: false,
+      done: this.decode(asset, isWanted)
+        .catch((error: Error) => `unreadable just now (${error.message})`)
+        .then((fault): void => {
+          if (fault && isWanted()) this.faults.set(content, fault);
+          load.isDone = true;
+        }),
+    };
+    this.loads.set(content, load);
+    return load;
+  }
+
+  /** Returns the fault, if the asset has one. */
+  private async decode(
+    { type, content = '' }: FileAsset,
+    isWanted: () => boolean,
+  ): Promise<string | undefined> {
+    const { blob, bytes } = (await this.source.read(content)) ?? {};
+    if (!blob || !bytes)
+      return 'not in this browser’s storage, nor in the file or link. Drop the file here again';
+    if (type === 'model') {
+      const parts = (await import('../models/packed')).unpackModel(bytes);
+      if (parts && isWanted())
+        this.models.set(
+          content,
+          parts.map((part) => new Mesh(part)),
+        );
+      return parts ? undefined : 'damaged';
+    }
+    if (type === 'image') {
+      const bitmap = await (await import('../media/images')).textureBitmap(bytes);
+      if (bitmap.ok && isWanted()) this.bitmaps.set(content, bitmap.value);
+      return bitmap.ok ? undefined : bitmap.message;
+    }
+    const video = await import('../media/video');
+    const open = (): Promise<Outcome<VideoPlayer>> => video.VideoPlayer.open(blob);
+    const player = await open();
+    if (player.ok && isWanted()) this.players.set(content, { live: player.value, openAnother: open });
+    else if (player.ok) player.value.close();
+    return player.ok ? undefined : player.message;
+  }
+}

@@ -1,0 +1,20 @@
+import { applyCameraMove, frameScene } from '../../app/actions/camera-control';
+import type { Viewer } from '../../app/assembly/viewer';
+import { isScreenScene } from '../../scene/guess/staging';
+import type { Controls } from './gestures';
+
+/** Returns the controls of a Result that is only watched, as in an embed: the camera, and the mouse that shaders read. */
+export function viewingControls(viewer: Viewer): Controls {
+  const { store, pointer, resultView, frameLoop } = viewer;
+  return {
+    surface: resultView.surface,
+    enter: (at) => resultView.enterPassAt(at),
+    move: (move) => isScreenScene(store.project()) || applyCameraMove(viewer, move),
+    frame: () => frameScene(viewer, store.getState().selection === undefined ? 'all' : 'selection'),
+    hover(at, isHeld) {
+      const fractions = at && resultView.fractionsAt(at);
+      if (fractions) pointer.move(fractions, isHeld);
+      frameLoop.mouseMoved();
+    },
+  };
+}
