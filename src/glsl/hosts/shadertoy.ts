@@ -1,3 +1,1 @@
-import { COMMON_FILE } from '../dialects/shadertoy';
-
 export { COMMON_FILE } from '../dialects/shadertoy';
