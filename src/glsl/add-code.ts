@@ -3,8 +3,7 @@ import type { TokenRange } from './parse/syntax-tree';
 import { insertion, lineEnd, lineStart, type TextEdit } from './rewrite';
 import { isSupplied } from './sources';
 
-// Finds where a fix or a completion should add code to a shader. It is apart from rewrite.ts, to keep it out of
-// the first download.
+// Finds where a fix or a completion should add code to a shader.
 
 /**
  * Returns the edit that adds a global where the whole shader can see it: after the uniforms, inputs and
