@@ -1,3 +1,4 @@
+import { cachedByText } from '../base/text-cache';
 import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS, RENAMED_FUNCTIONS, type Signature } from '../glsl/built-ins';
 import { allExpressions } from '../glsl/parse/walk';
@@ -55,6 +56,9 @@ function builtInOverloads(name: string): Overload[] {
   });
 }
 
+/** Completion needs the overloads of every built-in with each key. */
+const cachedBuiltInOverloads: (name: string) => readonly Overload[] = cachedByText(10_000, builtInOverloads);
+
 function constructors(type: NumericType): Overload[] {
   const { name, base, rows, columns } = type;
   const forms = isMatrix(type)
@@ -100,7 +104,7 @@ export function overloadsNamed(shader: Analysis, name: string): Overload[] {
   const built = builtInTypeNamed(name);
   return [
     ...own.values(),
-    ...builtInOverloads(name),
+    ...cachedBuiltInOverloads(name),
     ...(built?.kind === 'numeric' ? constructors(built) : []),
     ...(type?.kind === 'struct'
       ? [
