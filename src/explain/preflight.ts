@@ -9,7 +9,7 @@ import type { Size } from '../project/types';
 import { readPositions } from '../render/positions';
 import { hasValue, readColors, readWords } from '../render/readback';
 import type { Renderer } from '../render/renderer';
-import { frameOfPass, oneByOne, type Draw, type Frame } from '../scene/frame';
+import { frameOfPass, type Draw, type Frame } from '../scene/frame';
 import { instrumentedCode, isHeavy, type RunnableProgram } from '../scene/runnable';
 import { shrunk } from '../scene/views';
 import { asWarning, inProgram, quote, shaderFinding, type Finding } from './finding';
@@ -135,7 +135,7 @@ export async function preflightProgram(
       })),
   });
   const draws = guards('vertex')
-    ? frameWith(instrumentedCode(runnable)).passes.flatMap((pass) => oneByOne(pass.draws))
+    ? frameWith(instrumentedCode(runnable)).passes.flatMap((pass) => pass.draws)
     : [];
   const stoppedLoop = draws.length && (await stoppedVertexLoop(renderer, draws, isThorough));
   if (stoppedLoop) return { runaway: runawayLoop(program, runnable, 'vertex', stoppedLoop), pixelTime: 0 };

@@ -5,7 +5,7 @@ import { analyzeProgram } from '../project/programs';
 import type { Program, Project } from '../project/types';
 import { automaticBinding, findBindings, type BindingContext } from '../scene/bindings';
 import { contextOf, drawnBy } from '../scene/drawn';
-import { oneByOne, type Frame } from '../scene/frame';
+import type { Frame } from '../scene/frame';
 
 type UniformSource = 'auto' | 'user' | 'unset';
 
@@ -50,7 +50,7 @@ export function buildReport(project: Project, frame: Frame, problems: Problem[])
   });
   // A node that several views show counts once.
   const drawn = new Map(
-    frame.passes.flatMap(({ draws }) => oneByOne(draws).map(({ address, mesh }) => [address, mesh])),
+    frame.passes.flatMap(({ draws }) => draws.map(({ address, mesh }) => [address, mesh])),
   );
   return {
     problems,

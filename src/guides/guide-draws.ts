@@ -9,6 +9,7 @@ import type { Draw } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { Mesh } from '../scene/meshes/mesh';
 import { ownProgram, type OwnProgram } from '../scene/own-program';
+import { constantColumn } from '../scene/uniform-columns';
 import { brightnessOf } from './marks';
 
 // These guides can be hidden behind the scene's meshes, so WebGL draws them. The other guides are SVG marks.
@@ -61,10 +62,7 @@ export function guideDraw(
     reach: [reach],
     shading: [shading],
   };
-  const uniforms = guideProgram().uniforms.map((uniform): Draw['uniforms'][number] => [
-    uniform,
-    values[uniform.name],
-  ]);
+  const columns = guideProgram().uniforms.map((uniform) => constantColumn(uniform, values[uniform.name]));
   return {
     address: undefined,
     code: guideProgram().code,
@@ -72,7 +70,8 @@ export function guideDraw(
     state,
     attributes: ATTRIBUTES,
     textures: [],
-    uniforms,
+    columns,
+    row: 0,
   };
 }
 

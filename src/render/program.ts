@@ -13,12 +13,14 @@ type Setter = (value: unknown) => void;
 /** Values for the uniforms that we add to a shader, by their names without the prefix. */
 export type OwnUniforms = Record<string, number | readonly number[]>;
 
+/** One uniform of the linked program. */
 interface Slot {
-  /** The list that it holds, if it was given one. */
-  numbers: readonly number[] | undefined;
-  /** What a uniform of floats holds. WebGL takes a typed array several times faster than a list. */
-  floats: Float32Array | undefined;
-  set: (numbers: Numbers) => void;
+  /** What the uniform holds. Floats are in a typed array, which WebGL takes several times faster than a list. */
+  value: Float32Array | number[];
+  /** Where `value` was last copied from. */
+  numbers: ArrayLike<number> | undefined;
+  start: number;
+  set: (value: Numbers) => void;
 }
 
 interface Attribute {
@@ -27,6 +29,22 @@ interface Attribute {
   columns: number;
   /** How a location that no buffer feeds gets its (0, 0, 0, 1). WebGL insists on the shader's own kind of number. */
   setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
+}
+
+/** Sends WebGL the value that begins at `start`, unless the uniform holds it already. */
+function update(slot: Slot, numbers: ArrayLike<number>, start: number): void {
+  // A column's numbers are never changed, so the same place has the same value.
+  if (slot.numbers === numbers && slot.start === start) return;
+  let isChanged = !slot.numbers;
+  slot.numbers = numbers;
+  slot.start = start;
+  const { value } = slot;
+  for (let i = 0; i < value.length; i++) {
+    const old = value[i];
+    value[i] = numbers[start + i];
+    isChanged ||= !Object.is(old, value[i]);
+  }
+  if (isChanged) slot.set(value);
 }
 
 function activeInfos(count: unknown, get: (index: number) => WebGLActiveInfo | null): WebGLActiveInfo[] {
@@ -56,7 +74,8 @@ export class GpuProgram {
   private readonly slots = new Map<string, Slot>();
   private readonly ownSetters: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
-  private packed: { uniforms: readonly Uniform[]; slots: Slot[] } | undefined;
+  /** The slot for each column of the last draw. */
+  private columnSlots: readonly Slot[] = [];
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -88,52 +107,22 @@ export class GpuProgram {
     for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
   }
 
-  /** `bound` has the textures of each of the draw's samplers. `previous` is the draw just before, if this program ran it. */
+  /** `bound` has the GPU's textures for the draw's `textures`. `previous` is the draw just before, if this program ran it. */
   setUniforms(
-    draw: Draw,
+    { columns, row, textures, literals }: Draw,
     previous: Draw | undefined,
-    bound: readonly (BoundTexture | null)[][] | undefined,
+    bound: ReadonlyMap<Draw['textures'], readonly (BoundTexture | null)[][]>,
   ): void {
-    const { uniforms, textures, literals } = draw;
-    if (bound && textures !== previous?.textures)
-      bound.forEach((own, i) => {
+    if (textures !== previous?.textures)
+      bound.get(textures)?.forEach((own, i) => {
         const { name, length } = textures[i][0];
         this.setters.get(name)?.(length === undefined ? own[0] : own);
       });
     if (literals && literals !== previous?.literals) this.ownSetters[LITERALS]?.(literals);
-    if (uniforms !== previous?.uniforms) this.setLists(uniforms);
-    this.blocks.upload();
-  }
-
-  private setLists(uniforms: Draw['uniforms']): void {
-    for (let i = 0; i < uniforms.length; i++) {
-      const slot = this.slotOf(uniforms[i][0]);
-      const numbers = uniforms[i][1];
-      // Lists of numbers are never changed, so the same list is the same value.
-      if (slot.numbers === numbers) continue;
-      const { floats } = slot;
-      if (floats) for (let k = 0; k < floats.length; k++) floats[k] = numbers[k];
-      slot.numbers = numbers;
-      slot.set(floats ?? numbers);
-    }
-  }
-
-  /** Their numbers follow one another in `all`, from `start` on. */
-  setPacked(uniforms: readonly Uniform[], all: Float32Array, start: number): void {
-    if (this.packed?.uniforms !== uniforms)
-      this.packed = { uniforms, slots: uniforms.map((uniform) => this.slotOf(uniform)) };
-    const { slots } = this.packed;
-    for (let i = 0, at = start; i < slots.length; i++) {
-      const slot = slots[i];
-      const { floats } = slot;
-      if (!floats) continue;
-      let isChanged = false;
-      for (let k = 0; k < floats.length; k++, at++) {
-        isChanged ||= floats[k] !== all[at];
-        floats[k] = all[at];
-      }
-      slot.numbers = undefined;
-      if (isChanged) slot.set(floats);
+    if (columns !== previous?.columns) this.columnSlots = columns.map(({ uniform }) => this.slotOf(uniform));
+    for (let i = 0; i < columns.length; i++) {
+      const { numbers, start, stride } = columns[i];
+      update(this.columnSlots[i], numbers, start + row * stride);
     }
     this.blocks.upload();
   }
@@ -142,10 +131,10 @@ export class GpuProgram {
     const { name, type, length = 1 } = uniform;
     let slot = this.slots.get(name);
     if (slot) return slot;
+    const size = type.kind === 'numeric' ? sizeOf(type) * length : 0;
     const isFloat = type.kind === 'numeric' && type.base === 'float';
-    // NaN equals nothing, so the first value always counts as a change.
-    const floats = isFloat ? new Float32Array(sizeOf(type) * length).fill(NaN) : undefined;
-    this.slots.set(name, (slot = { numbers: undefined, floats, set: this.setterFor(uniform) }));
+    const value = isFloat ? new Float32Array(size) : new Array<number>(size);
+    this.slots.set(name, (slot = { value, numbers: undefined, start: 0, set: this.setterFor(uniform) }));
     return slot;
   }
 

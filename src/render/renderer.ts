@@ -79,7 +79,9 @@ export class Renderer {
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
     const kept = new Set<Mesh>();
-    for (const { draws } of passes) for (const { mesh } of draws) kept.add(mesh);
+    let previous: Mesh | undefined;
+    for (const { draws } of passes)
+      for (const { mesh } of draws) if (mesh !== previous) kept.add((previous = mesh));
     this.meshes.keep(kept);
   }
 
@@ -159,15 +161,9 @@ export class Renderer {
         buffers = this.meshes.buffersOf(mesh);
         this.feedAttributes(program, buffers, new Map(attributes));
       }
-      program.setUniforms(draw, isOtherCode ? undefined : previous, bound.get(draw.textures));
-      const { packed, series } = draw;
-      const floats = packed?.floatsFor(packed.answers);
-      for (let node = 0, count = series?.addresses.length ?? 1; node < count; node++) {
-        if (packed && series && floats)
-          program.setPacked(packed.uniforms, floats, series.start + node * packed.size);
-        if (run.submit) run.submit(buffers, draw, program);
-        else buffers.draw(state.wireframe, draw.isThinned);
-      }
+      program.setUniforms(draw, isOtherCode ? undefined : previous, bound);
+      if (run.submit) run.submit(buffers, draw, program);
+      else buffers.draw(state.wireframe, draw.isThinned);
     }
   }
 

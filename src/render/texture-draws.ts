@@ -5,6 +5,7 @@ import type { RenderState, Size } from '../project/types';
 import { frameOfPass, type Draw, type Frame, type Sampling } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { ownProgram, type OwnProgram } from '../scene/own-program';
+import { constantColumn } from '../scene/uniform-columns';
 import { CUBE_FACES } from './texture-images';
 
 // Draws that show one texture: on a face of a cube map, or as a thumbnail.
@@ -57,7 +58,8 @@ export function textureFrame(
     state: STATE,
     attributes: [['position', 'position']],
     textures: [[source, [sampling]]],
-    uniforms: [[axes, CUBE_FACES[face]]],
+    columns: [constantColumn(axes, CUBE_FACES[face])],
+    row: 0,
   };
   const rectangle = { x: 0, y: 0, width, height };
   return frameOfPass({

@@ -11,6 +11,7 @@ import type { Instance } from './instances';
 import { surfaceOf } from './lighting';
 import type { RunnableProgram, Runnables } from './runnable';
 import { samplerReading, type SamplerReading } from './sampling';
+import { constantColumn } from './uniform-columns';
 import { uniformReader, type UniformReader } from './uniform-values';
 
 /** Gives an earlier pass of the same frame. */
@@ -143,10 +144,7 @@ export function drawOf(
   const plan = instance.mesh && planOf(evaluator, instance, runnables);
   if (!instance.mesh || !plan) return undefined;
   const { context, runnable } = plan;
-  const uniforms = plan.readers.map((reader): Draw['uniforms'][number] => [
-    reader[0],
-    reader[1](evaluator, context),
-  ]);
+  const columns = plan.readers.map((reader) => constantColumn(reader[0], reader[1](evaluator, context)));
   for (const reader of plan.unused) reader[1](evaluator, context);
   const isRect = evaluator.quad && stretchesRect(runnable.shaders.vertex);
   return {
@@ -158,6 +156,7 @@ export function drawOf(
     state: context.program.state,
     attributes: plan.attributes,
     textures: texturesOf(evaluator, plan, earlier),
-    uniforms,
+    columns,
+    row: 0,
   };
 }

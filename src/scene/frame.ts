@@ -4,6 +4,7 @@ import type { AttributeSource, RenderState, SamplerSettings, Size, Target } from
 import { Mesh } from './meshes/mesh';
 import type { ProgramCode } from './runnable';
 import type { Picture } from './sampling';
+import type { UniformRow } from './uniform-columns';
 import type { Rectangle } from './views';
 
 export type TextureSource = Picture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
@@ -12,19 +13,8 @@ export interface Sampling extends SamplerSettings {
   source: TextureSource;
 }
 
-/** The few values, such as the time and the camera, from which a tape works out every node's uniforms. */
-export type Answers = readonly (readonly number[])[];
-
-export interface Packed {
-  uniforms: readonly Uniform[];
-  /** How many numbers they have for one node. */
-  size: number;
-  answers: Answers;
-  /** Equal answers give equal floats. These last until it is called with others. */
-  floatsFor: (answers: Answers) => Float32Array;
-}
-
-export interface Draw {
+/** One draw call: one node or one guide, with everything that it needs. */
+export interface Draw extends UniformRow {
   /** The node's; undefined for a guide such as the grid. */
   address: string | undefined;
   program?: string;
@@ -39,25 +29,7 @@ export interface Draw {
   attributes: [string, AttributeSource | readonly number[]][];
   /** One for each element of a sampler that the shaders use. */
   textures: [Uniform, Sampling[]][];
-  /** Only those that the shaders use. */
-  uniforms: [Uniform, readonly number[]][];
-  /** In a large scene, those that differ from node to node. */
-  packed?: Packed;
-  /** With `packed`, it stands for all of these nodes in turn. Their packed numbers follow one another from `start` on. */
-  series?: { addresses: readonly (string | undefined)[]; start: number };
 }
-
-/** A draw for each node, for whoever must tell nodes apart. */
-export const oneByOne = (draws: readonly Draw[]): Draw[] =>
-  draws.flatMap((draw) => {
-    const { packed, series } = draw;
-    if (!packed || !series || series.addresses.length === 1) return draw;
-    return series.addresses.map((address, i) => ({
-      ...draw,
-      address,
-      series: { addresses: [address], start: series.start + i * packed.size },
-    }));
-  });
 
 export interface FramePass {
   /** It is drawn on the canvas. */
@@ -110,15 +82,23 @@ export function presented(frame: Frame, current: number): Frame {
 
 /** Whether two frames, or two parts of frames, give the same pixels. */
 export function isSamePicture(first: unknown, second: unknown): boolean {
-  // Passes that read passes, and what many draws have packed, are met many times over.
+  // Passes that read passes are met many times over.
   const compared = new Map<unknown, unknown>();
   const isSame = (a: unknown, b: unknown): boolean => {
     if (Object.is(a, b)) return true;
-    if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || a instanceof Mesh) return false;
+    if (
+      typeof a !== 'object' ||
+      typeof b !== 'object' ||
+      !a ||
+      !b ||
+      a instanceof Mesh ||
+      ArrayBuffer.isView(a)
+    )
+      return false;
     if (Array.isArray(a))
       return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
     if (compared.get(a) === b) return true;
-    if ('draws' in a || 'answers' in a) compared.set(a, b);
+    if ('draws' in a) compared.set(a, b);
     const entries = Object.entries(a);
     return (
       entries.length === Object.keys(b).length &&

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { evaluateFrame } from '../../src/scene/evaluate-frame';
 import { Evaluator } from '../../src/scene/evaluator';
-import { isSamePicture, oneByOne } from '../../src/scene/frame';
+import { isSamePicture } from '../../src/scene/frame';
 import { LastGoodValues } from '../../src/scene/last-good';
 import { runnableOf } from '../../src/scene/runnable';
 import { tapedDraws } from '../../src/scene/tape/tapes';
+import { uniformsOf } from '../../src/scene/uniform-columns';
 import { between, edited, MOMENT, open } from './projects';
 
 const vertex = `uniform mat4 transform, own; uniform mat3 normalMatrix; uniform vec3 tint, spare; uniform float weights[2];
@@ -32,64 +33,53 @@ const projectOf = (scene, uniforms = {}) =>
     scene: [{ name: 'Lamp', light: {}, transform: ['translate(cos(time), 2, 0)'] }, ...scene],
   });
 
-/** Frame after frame, as the screen asks for them. */
+/** Returns a function that evaluates frame after frame, as the screen asks for them. */
 function screen(project, isTaped) {
   const lastGood = new LastGoodValues();
+  // A frame does not tell where it came from, but a tape defers the evaluation that it skips.
+  const defer = vi.spyOn(lastGood, 'owe');
   const drawsOf = isTaped ? tapedDraws(lastGood) : undefined;
   const runnables = new Map([['main', runnableOf(project, project.programs.main).runnable]]);
   return (time, shown = project) => {
     const evaluator = new Evaluator(shown, { ...MOMENT, time, mouse: [time, 3] }, lastGood);
-    const frame = evaluateFrame([evaluator], MOMENT, runnables, drawsOf);
-    const draws = oneByOne(frame.passes[0].draws);
     return {
-      frame,
-      draws,
+      frame: evaluateFrame([evaluator], MOMENT, runnables, drawsOf),
       problems: [...evaluator.problems.values()],
       dependencies: [...evaluator.dependencies].sort(),
+      isPlayed: defer.mock.lastCall?.[1] !== undefined,
     };
   };
 }
 
-function unpacked({ packed, series, uniforms, code, mesh, ...rest }) {
-  let at = series?.start;
-  const values = Object.fromEntries(uniforms.map(([{ name }, numbers]) => [name, [...numbers]]));
-  for (const { name, type } of packed?.uniforms ?? [])
-    values[name] = [...packed.floatsFor(packed.answers).subarray(at, (at += type.rows * type.columns))];
-  return {
-    values,
-    rest: {
-      ...rest,
-      code: code.vertex,
-      vertices: mesh.vertices,
-      textures: rest.textures.map(([{ name }, samplings]) => [name, samplings]),
-    },
-  };
+/** A tape inverts a matrix in another order of operations, so its numbers may differ by rounding. */
+function isNear(got, wanted) {
+  const tolerance = 1e-9 * Math.max(1e-30, ...wanted.map(Math.abs));
+  return (
+    got.length === wanted.length && wanted.every((x, i) => x === got[i] || Math.abs(x - got[i]) <= tolerance)
+  );
 }
 
-/** Gives how many of the frames came from a tape. */
+// Two draws are equal when they read the same uniforms, wherever in their columns those lie.
+expect.addEqualityTesters([
+  function (got, wanted) {
+    if (!got?.columns || !wanted?.columns) return undefined;
+    const [own, other] = [got, wanted].map(uniformsOf);
+    const rest = (draw) => ({ ...draw, columns: draw.columns.map(({ uniform }) => uniform), row: 0 });
+    return (
+      this.equals(Object.entries(rest(got)), Object.entries(rest(wanted))) &&
+      own.every(([, numbers], i) => isNear(numbers, other[i][1]))
+    );
+  },
+]);
+
+/** Returns how many of the frames came from a tape. */
 function expectSameFrames(project, moments) {
   const [taped, plain] = [screen(project, true), screen(project, false)];
   let played = 0;
   for (const [time, shown] of moments) {
-    const [got, wanted] = [taped(time, shown), plain(time, shown)];
-    expect([got.problems, got.dependencies, got.draws.length]).toEqual([
-      wanted.problems,
-      wanted.dependencies,
-      wanted.draws.length,
-    ]);
-    got.draws.forEach((draw, i) => {
-      const [own, other] = [unpacked(draw), unpacked(wanted.draws[i])];
-      expect(own.rest).toEqual(other.rest);
-      const far = Object.entries(other.values).filter(([name, numbers]) => {
-        const tolerance = 1e-6 * Math.max(1e-30, ...numbers.map(Math.abs));
-        return numbers.some(
-          (x, k) =>
-            Math.fround(x) !== own.values[name][k] && !(Math.abs(x - own.values[name][k]) <= tolerance),
-        );
-      });
-      expect(far).toEqual([]);
-    });
-    if (got.draws.some(({ packed }) => packed)) played++;
+    const got = taped(time, shown);
+    expect({ ...got, isPlayed: false }).toStrictEqual(plain(time, shown));
+    if (got.isPlayed) played++;
   }
   return played;
 }
@@ -205,8 +195,9 @@ test('frames from a tape are the same picture only at the same moment', () => {
 
 test('a frame from a tape keeps its numbers after later ones have been played', () => {
   const frameAt = screen(projectOf(SPINNING), true);
-  const [draw] = [1, 2, 3, 4].map((time) => frameAt(time)).at(-1).draws;
-  const { values } = unpacked(draw);
-  expect(unpacked(frameAt(5).draws[0]).values).not.toEqual(values);
-  expect(unpacked(draw).values).toEqual(values);
+  const valuesIn = ({ frame }) => uniformsOf(frame.passes[0].draws[0]);
+  const held = [1, 2, 3, 4].map((time) => frameAt(time)).at(-1);
+  const before = valuesIn(held);
+  expect(valuesIn(frameAt(5))).not.toEqual(before);
+  expect([held.isPlayed, valuesIn(held)]).toEqual([true, before]);
 });

@@ -6,7 +6,7 @@ import type { Vector } from '../../math/vector';
 import { positionAt, readPositions, type VertexRange } from '../../render/positions';
 import type { Renderer } from '../../render/renderer';
 import type { Evaluator } from '../../scene/evaluator';
-import { oneByOne, type Draw, type FramePass } from '../../scene/frame';
+import type { Draw, FramePass } from '../../scene/frame';
 import type { Surface } from './surface';
 
 /** What the Spaces view shows at one moment. */
@@ -28,7 +28,7 @@ const MAX_READ = 200_000;
 const MAX_POINTS = 1500;
 
 const someDraws = (pass: FramePass, object: string | undefined): Draw[] =>
-  oneByOne(pass.draws).filter(
+  pass.draws.filter(
     ({ address }, i, draws) => address === object || i % Math.ceil(draws.length / MAX_DRAWS) === 0,
   );
 

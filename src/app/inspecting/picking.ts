@@ -4,7 +4,7 @@ import { multiply } from '../../math/matrix';
 import { length, subtract } from '../../math/vector';
 import { pickDraw } from '../../render/picking';
 import { positionAt, readPositions } from '../../render/positions';
-import { oneByOne, type Draw } from '../../scene/frame';
+import type { Draw } from '../../scene/frame';
 import type { Pickable } from '../drawing/pickable';
 import type { Store } from '../state/store';
 
@@ -41,7 +41,7 @@ export async function pickAt(store: Store, picture: Pickable | undefined, pointe
   const { renderer, draws, viewTransform, box, culls } = picture;
   const draw = pickDraw(
     renderer,
-    oneByOne(draws),
+    draws,
     viewTransform,
     toNdc(box, pointer),
     [2 / box.width, 2 / box.height],

@@ -7,7 +7,6 @@ import { placeInShot } from '../../render/capture';
 import { whole } from '../../render/placement';
 import { readPositions } from '../../render/positions';
 import type { Evaluator } from '../../scene/evaluator';
-import { oneByOne } from '../../scene/frame';
 import type { Rectangle } from '../../scene/views';
 
 export interface Traced {
@@ -34,7 +33,7 @@ export async function traceVertex(
     );
   if (!instance.mesh) return failure(`“${address}” has no mesh, so it has no vertices.`);
   if (instance.hidden) return failure(`“${address}” is hidden, so no shader runs for it.`);
-  const draw = oneByOne(frame.passes[pass].draws).find((other) => other.address === instance.address);
+  const draw = frame.passes[pass].draws.find((other) => other.address === instance.address);
   if (!draw)
     return failure(
       `“${address}” is not drawn${view.nodes ? ` in “${view.name}”` : ': its program is missing, or has never compiled'}.`,
@@ -62,7 +61,7 @@ export async function traceInShot(
   const rank = (index: number): number =>
     frame.passes[index].isShown ? 0 : evaluators[index].view.cameraPath === 'camera' ? 1 : 2;
   const candidates = [...frame.passes.keys()]
-    .filter((index) => oneByOne(frame.passes[index].draws).some((draw) => draw.address === found))
+    .filter((index) => frame.passes[index].draws.some((draw) => draw.address === found))
     .sort((a, b) => rank(a) - rank(b));
   const pass =
     shot.pass === undefined

@@ -1,7 +1,6 @@
 import { FLOAT, type Refusal, type Value } from '../../expression/value';
 import { sizeOf } from '../../glsl/types';
 import { normalMatrixOf } from '../../math/matrix';
-import type { Answers } from '../frame';
 
 // Runs a tape. An instruction is four integers: its operation, where its result goes, and two operands.
 // Registers are doubles, and a vector or matrix takes several in a row.
@@ -33,14 +32,17 @@ export interface Call {
   like: readonly Value[];
 }
 
+/** The few values, such as the time and the camera, from which a tape computes the uniforms of every node. */
+export type TapeInputs = readonly (readonly number[])[];
+
 export interface Tape {
   code: Int32Array;
   /** With the constants in place. */
   registers: Float64Array;
   calls: readonly Call[];
   lists: Int32Array;
-  /** Of the last run. */
-  output: Float32Array;
+  /** The output with its constants in place. A run fills in the rest, in a copy. */
+  output: readonly number[];
 }
 
 /** Gives the sum of the product's entries. */
@@ -105,9 +107,10 @@ function call({ registers, lists }: Tape, to: number, { apply, like }: Call, lis
   return store(registers, to, typeof result === 'object' ? result.data : undefined);
 }
 
-/** False if anything has no finite value. */
-export function runTape(tape: Tape, answers: Answers): boolean {
-  const { code, registers: r, calls, lists, output } = tape;
+/** Returns the output, which no later run changes. Undefined if any result is not finite. */
+export function runTape(tape: Tape, answers: TapeInputs): ArrayLike<number> | undefined {
+  const { code, registers: r, calls, lists } = tape;
+  const output = tape.output.slice();
   // One NaN or infinity among the results stays in their sum.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
@@ -154,7 +157,7 @@ export function runTape(tape: Tape, answers: Answers): boolean {
       case OUTPUT:
         for (let i = 0; i < b; i++) output[to + i] = r[a + i];
     }
-    if (sum - sum !== 0) return false;
+    if (sum - sum !== 0) return undefined;
   }
-  return true;
+  return output;
 }

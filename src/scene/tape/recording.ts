@@ -5,47 +5,49 @@ import { findBindings } from '../bindings';
 import { planOf, texturesOf, type DrawPlan, type Earlier } from '../draws';
 import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
-import { isSamePicture, type Answers, type Draw, type Packed } from '../frame';
+import { isSamePicture, type Draw } from '../frame';
 import type { Instance } from '../instances';
 import type { Runnables } from '../runnable';
+import { constantColumn, type UniformColumn } from '../uniform-columns';
 import type { UniformReader } from '../uniform-values';
 import { ExpressionRecorder, type Subject } from './expression-recorder';
-import { runTape } from './machine';
-import { constant, TapeWriter, type Operand, type Question } from './writer';
+import { runTape, type Tape, type TapeInputs } from './machine';
+import { constant, TapeWriter, type Operand, type OutputColumn, type Question } from './writer';
 
 type Readers = DrawPlan['readers'];
 
-/** Draws that differ only in what the tape gives them. The rest is worked out for the first of them, once a frame. */
+/** Draws that differ only in the tape's output. Their other uniforms are evaluated once a frame, for the first of them. */
 interface Batch {
   plan: DrawPlan;
+  /** The uniforms that are not on the tape. */
   shared: Readers;
-  /** Some of `shared` depends on the node, so no other can join it. */
+  /** True when one of `shared` depends on the node, so that no other node can join the batch. */
   isSingle: boolean;
-  taped: Uniform[];
-  /** How many numbers those have. */
-  size: number;
+  /** The other uniforms that the shaders use. Each draw of the batch has a row in these columns. */
+  taped: Map<Uniform, OutputColumn>;
+  rows: number;
+  /** Its place in the recording's `batches`. */
+  index: number;
 }
 
-/** A draw as far as it stays the same, for nodes in a row that are of one batch and have one mesh. */
-interface Series {
-  draw: Draw & { series: { addresses: Draw['address'][]; start: number } };
-  batch: Batch;
-}
+/** What the draws of a batch share in one frame. */
+type BatchValues = Pick<Draw, 'columns' | 'textures'>;
 
-/** The draws of one view, as instructions that work them out for any moment. */
+/** The draws of one view, as instructions that compute them for any time, camera and sliders. */
 export interface Recording {
+  tape: Tape;
   questions: readonly Question[];
-  /** Runs the tape, unless its output is that of these answers already. False if anything has no finite value. */
-  run: (answers: Answers) => boolean;
-  floatsFor: Packed['floatsFor'];
   batches: readonly Batch[];
-  series: readonly Series[];
+  /** Each draw as it was recorded. Playing gives it the columns and textures of its batch. */
+  draws: readonly { draw: Draw; batch: Batch }[];
+  /** The last frame that was played, whose parts are used again while their inputs stay the same. */
+  last: { inputs: TapeInputs; output: ArrayLike<number>; values: BatchValues[]; draws: Draw[] } | undefined;
 }
 
 class SceneRecorder {
   readonly writer = new TapeWriter();
   readonly batches = new Map<string, Batch>();
-  readonly series: Series[] = [];
+  readonly draws: Recording['draws'][number][] = [];
   private readonly expressions: ExpressionRecorder;
   private readonly subjects = new Map<Instance | undefined, Subject>();
   private readonly sameForAll = new Map<UniformReader, boolean>();
@@ -70,7 +72,8 @@ class SceneRecorder {
 
   draw(instance: Instance, plan: DrawPlan, draw: Draw): void {
     const { context } = plan;
-    const [shared, taped, operands]: [Readers[number][], Uniform[], Operand[]] = [[], [], []];
+    const shared: Readers[number][] = [];
+    const operands = new Map<Uniform, Operand>();
     const key: (string | undefined)[] = [context.name];
     let isSingle = false;
     for (const bound of [...plan.readers, ...plan.unused]) {
@@ -80,10 +83,7 @@ class SceneRecorder {
       const differs = !this.isSameForAll(read, plan);
       const operand = (differs || isOverridden) && this.uniform(instance, plan, bound);
       if (!operand) shared.push(bound);
-      else if (uniform.used) {
-        taped.push(uniform);
-        operands.push(operand);
-      }
+      else if (uniform.used) operands.set(uniform, operand);
       isSingle ||= differs && !operand;
       key.push(uniform.name, operand ? undefined : bindings.map((found) => found?.place.path).join());
     }
@@ -94,22 +94,24 @@ class SceneRecorder {
       isSingle && instance.address,
       plan.samplers.length && instance.material?.texture,
     ]);
-    const size = operands.reduce((sum, { value }) => sum + value.data.length, 0);
-    const batch = this.batches.get(name) ?? { plan, shared, isSingle, taped, size };
+    const batch = this.batches.get(name) ?? {
+      plan,
+      shared,
+      isSingle,
+      taped: new Map<Uniform, OutputColumn>(),
+      rows: 0,
+      index: this.batches.size,
+    };
     this.batches.set(name, batch);
-    const start = this.writer.output(operands);
-    const last = this.series.at(-1);
-    if (
-      last?.batch === batch &&
-      last.draw.mesh === draw.mesh &&
-      isSamePicture(last.draw.attributes, draw.attributes)
-    )
-      last.draw.series.addresses.push(draw.address);
-    else
-      this.series.push({
-        batch,
-        draw: { ...draw, packed: undefined, series: { addresses: [draw.address], start } },
-      });
+    for (const [uniform, operand] of operands) {
+      const column = batch.taped.get(uniform) ?? { operands: [], start: 0 };
+      batch.taped.set(uniform, column);
+      this.writer.output(column, operand);
+    }
+    // The renderer sets attributes up again whenever a draw has another list of them.
+    const previous = this.draws.at(-1)?.draw.attributes;
+    const attributes = previous && isSamePicture(previous, draw.attributes) ? previous : draw.attributes;
+    this.draws.push({ batch, draw: { ...draw, attributes, columns: [], row: batch.rows++, textures: [] } });
   }
 
   private isSameForAll(read: UniformReader, { context }: DrawPlan): boolean {
@@ -151,44 +153,57 @@ export function record(
     const plan = draws.at(drawn)?.address === instance.address && planOf(evaluator, instance, runnables);
     if (plan) recorder.draw(instance, plan, draws[drawn++]);
   }
-  const tape = recorder.writer.finish();
-  let last: Answers | undefined;
-  const run = (answers: Answers): boolean => {
-    last = isSamePicture(answers, last) || runTape(tape, answers) ? answers : undefined;
-    return last !== undefined;
-  };
   return {
+    tape: recorder.writer.finish(),
     questions: recorder.writer.questions,
-    run,
-    floatsFor: (answers) => {
-      if (answers !== last) run(answers);
-      return tape.output;
-    },
     batches: [...recorder.batches.values()],
-    series: recorder.series,
+    draws: recorder.draws,
+    last: undefined,
   };
 }
 
-/** The draws at the evaluator's moment. Undefined when only the evaluator can say what they are, or what is wrong. */
-export function play(
-  { questions, run, floatsFor, batches, series }: Recording,
+/** Undefined when a shared uniform has come to depend on the node. */
+function batchValues(
+  { plan, shared, isSingle, taped }: Batch,
+  output: ArrayLike<number>,
   evaluator: Evaluator,
   earlier: Earlier,
-): Draw[] | undefined {
-  const answers = questions.map((question) => question(evaluator));
-  if (!answers.every((answer) => answer !== undefined) || !run(answers)) return undefined;
-  const moving = new Map<Batch, Pick<Draw, 'uniforms' | 'textures' | 'packed'>>();
-  for (const batch of batches) {
-    const { plan, shared, isSingle, taped, size } = batch;
-    const read = (): Draw['uniforms'] =>
-      shared.map(([uniform, reader]) => [uniform, reader(evaluator, plan.context)]);
-    const uniforms = isSingle ? read() : evaluator.ifSameForAll(plan.context.instance, read);
-    if (!uniforms) return undefined;
-    moving.set(batch, {
-      uniforms: uniforms.filter(([{ used }]) => used),
-      textures: texturesOf(evaluator, plan, earlier),
-      packed: { uniforms: taped, size, answers, floatsFor },
-    });
-  }
-  return series.map(({ draw, batch }) => ({ ...draw, ...moving.get(batch) }));
+): BatchValues | undefined {
+  const read = (): (readonly number[])[] => shared.map(([, reader]) => reader(evaluator, plan.context));
+  const values = isSingle ? read() : evaluator.ifSameForAll(plan.context.instance, read);
+  if (!values) return undefined;
+  // `shared` has the order of the plan's readers.
+  let next = 0;
+  const columns = plan.readers.map(([uniform]): UniformColumn => {
+    const column = taped.get(uniform);
+    return column
+      ? { uniform, numbers: output, start: column.start, stride: column.operands[0].value.data.length }
+      : constantColumn(uniform, values[next++]);
+  });
+  return { columns, textures: texturesOf(evaluator, plan, earlier) };
+}
+
+function assembleDraws({ draws }: Recording, values: readonly BatchValues[]): Draw[] {
+  // This runs for every node in every frame, and naming the fields is faster than a spread.
+  return draws.map(({ draw, batch }): Draw => {
+    const { address, program, code, literals, mesh, state, attributes, row } = draw;
+    const { columns, textures } = values[batch.index];
+    return { address, program, code, literals, mesh, state, attributes, textures, columns, row };
+  });
+}
+
+/** Returns the draws for the evaluator's frame inputs. Undefined when only the evaluator can give them, or say what is wrong. */
+export function play(recording: Recording, evaluator: Evaluator, earlier: Earlier): Draw[] | undefined {
+  const { tape, questions, batches, last } = recording;
+  const inputs = questions.map((question) => question(evaluator));
+  if (!inputs.every((input) => input !== undefined)) return undefined;
+  const output = last && isSamePicture(inputs, last.inputs) ? last.output : runTape(tape, inputs);
+  if (!output) return undefined;
+  const values = batches.map((batch) => batchValues(batch, output, evaluator, earlier));
+  if (!values.every((value) => value !== undefined)) return undefined;
+  // An unchanged frame gets the same list, so that comparing it with the last picture takes no time.
+  const isUnchanged = output === last?.output && isSamePicture(values, last.values);
+  const draws = isUnchanged ? last.draws : assembleDraws(recording, values);
+  recording.last = { inputs, output, values, draws };
+  return draws;
 }

@@ -14,14 +14,22 @@ export const constant = (value: Value): Operand => ({ value, isConstant: true })
 /** Has the evaluator work something out. Undefined when that has gone wrong. */
 export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
 
+/** Values of one type that follow one another in the tape's output. */
+export interface OutputColumn {
+  operands: Operand[];
+  /** Where the first begins. `finish` sets it. */
+  start: number;
+}
+
 type Source = readonly [operand: number, offset: number];
 
 interface Instruction {
   operation: number;
   reads: readonly Operand[];
   result?: Operand;
-  /** Of its call, its question or its place in the output. */
+  /** The index of its call, of its tape input, or of its row in `column`. */
   index?: number;
+  column?: OutputColumn;
   /** For each number that it gathers: which operand has it, and how far in. */
   sources?: readonly Source[];
 }
@@ -50,7 +58,7 @@ export class TapeWriter {
   private readonly calls = new Map<string, Call & { index: number; sources?: Source[] }>();
   private readonly ids = new Map<Operand, number>();
   private readonly results = new Map<string, Operand>();
-  private outputSize = 0;
+  private readonly columns = new Set<OutputColumn>();
 
   get isFull(): boolean {
     return this.instructions.length > MAX_INSTRUCTIONS;
@@ -103,14 +111,11 @@ export class TapeWriter {
     return result;
   }
 
-  /** Gives where in the output the first of them begins. The others follow it. */
-  output(operands: readonly Operand[]): number {
-    const start = this.outputSize;
-    for (const operand of operands) {
-      this.instructions.push({ operation: OUTPUT, reads: [operand], index: this.outputSize });
-      this.outputSize += operand.value.data.length;
-    }
-    return start;
+  /** Appends an operand to a column of the output. */
+  output(column: OutputColumn, operand: Operand): void {
+    const index = column.operands.push(operand) - 1;
+    this.columns.add(column);
+    if (!operand.isConstant) this.instructions.push({ operation: OUTPUT, reads: [operand], column, index });
   }
 
   /** A result's registers are used again after its last reader, which keeps a run inside the processor's cache. */
@@ -118,7 +123,11 @@ export class TapeWriter {
     const lastReaders = new Map<Operand, Instruction>();
     for (const instruction of this.instructions)
       for (const operand of instruction.reads) lastReaders.set(operand, instruction);
-    const [code, lists, registers]: number[][] = [[], [], []];
+    const [code, lists, registers, output]: number[][] = [[], [], [], []];
+    for (const column of this.columns) {
+      column.start = output.length;
+      for (const { value } of column.operands) output.push(...value.data);
+    }
     const places = new Map<Operand, number>();
     const freeBySize: (number[] | undefined)[] = [];
     const placeOf = (operand: Operand): number => {
@@ -132,10 +141,12 @@ export class TapeWriter {
       return place;
     };
     for (const instruction of this.instructions) {
-      const { operation, reads, result, sources, index = 0 } = instruction;
+      const { operation, reads, result, sources, column, index = 0 } = instruction;
       const read = reads.map(placeOf);
-      if (!result) code.push(operation, index, read[0], reads[0].value.data.length);
-      else if (sources || operation === CALL || operation === ANSWER) {
+      if (!result) {
+        const size = reads[0].value.data.length;
+        code.push(operation, (column?.start ?? 0) + index * size, read[0], size);
+      } else if (sources || operation === CALL || operation === ANSWER) {
         code.push(operation, placeOf(result), sources?.length ?? index, lists.length);
         for (const place of sources?.map(([operand, offset]) => read[operand] + offset) ?? read)
           lists.push(place);
@@ -149,7 +160,7 @@ export class TapeWriter {
       registers: Float64Array.from(registers),
       lists: Int32Array.from(lists),
       calls: [...this.calls.values()],
-      output: new Float32Array(this.outputSize),
+      output: output,
     };
   }
 

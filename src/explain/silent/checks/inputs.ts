@@ -5,6 +5,7 @@ import { setBinding } from '../../../project/edits';
 import type { ProblemCode } from '../../../project/problem';
 import { attributeSource, findBindings } from '../../../scene/bindings';
 import type { Draw } from '../../../scene/frame';
+import { uniformsOf } from '../../../scene/uniform-columns';
 import type { Finding } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
 import type { FollowUpSubject, SilentCheck } from '../check';
@@ -78,7 +79,7 @@ async function unsetUniforms({
         : undefined;
     const start = isMatrix(uniform.type)
       ? 'the identity'
-      : (draw.uniforms.find(([other]) => other === uniform)?.[1][0] ?? 0);
+      : (uniformsOf(draw).find(([other]) => other === uniform)?.[1][0] ?? 0);
     const evidence = value === undefined ? '' : ` At ${value} there is a picture.`;
     const message = `Nothing supplies “${uniform.name}”, so it is ${start}.${evidence} Set it in the Uniforms tab.`;
     findings.push(

@@ -12,6 +12,7 @@ import { dialectOf } from '../../../project/programs';
 import { rewriteShader } from '../../../project/shader-edits';
 import type { Draw } from '../../../scene/frame';
 import type { Mesh } from '../../../scene/meshes/mesh';
+import { uniformsOf } from '../../../scene/uniform-columns';
 import { quote, type Finding, type Fix } from '../../finding';
 import { COLOR_TOLERANCE, type PassInspector } from '../../pass-inspector';
 import type { ProgramSubject, SilentCheck } from '../check';
@@ -54,7 +55,7 @@ function fixFor(
   const { shaders } = inspector.runnable(draw);
   const shader = shaders[turning.stage];
   const sized = (matrix: string): string => (turning.size === 4 ? `mat4(${matrix})` : matrix);
-  const [uniform, value] = draw.uniforms.find(([{ name }]) => name === turning.factors[0]) ?? [];
+  const [uniform, value] = uniformsOf(draw).find(([{ name }]) => name === turning.factors[0]) ?? [];
   const mentions = Object.values(shaders).flatMap(({ references, tokens }) =>
     references.filter(({ role, token }) => role === 'use' && tokens[token].text === uniform?.name),
   );
@@ -117,7 +118,7 @@ async function skewedNormals({ inspector, draws }: ProgramSubject): Promise<Find
       ),
   );
   for (const draw of turnings.length ? draws.slice(0, MAX_DRAWS_SEARCHED) : []) {
-    const values = new Map(draw.uniforms.map(([{ name }, numbers]) => [name, numbers]));
+    const values = new Map(uniformsOf(draw).map(([{ name }, numbers]) => [name, numbers]));
     for (const turning of turnings) {
       const factors = turning.factors
         .flatMap((path) => [values.get(path) ?? []])

@@ -11,6 +11,7 @@ import type { Binding } from '../../../project/types';
 import { findBinding } from '../../../scene/bindings';
 import type { Draw } from '../../../scene/frame';
 import type { Instance } from '../../../scene/instances';
+import { uniformsOf } from '../../../scene/uniform-columns';
 import type { Finding, Fix } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
 import { drawFinding } from '../draw-finding';
@@ -85,7 +86,7 @@ export function matrixFields(inspector: PassInspector, draw: Draw): MatrixField[
       value: evaluator.matrix(part),
       set: (written) => setCamera(pass, { [part]: written }),
     })),
-    ...draw.uniforms.flatMap(
+    ...uniformsOf(draw).flatMap(
       ([uniform, value]) => (isMatrix(uniform.type) && uniformField(inspector, draw, uniform, value)) || [],
     ),
   ];

@@ -5,6 +5,7 @@ import { spanOf, textOf } from '../../../glsl/scope';
 import { constantOf } from '../../../glsl/workload';
 import { rewriteShader } from '../../../project/shader-edits';
 import type { Draw } from '../../../scene/frame';
+import { uniformsOf } from '../../../scene/uniform-columns';
 import { quote } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
 import { findingAt } from './fields';
@@ -37,7 +38,7 @@ export function zeroWSuspects(inspector: PassInspector, draw: Draw, isOutOfView:
   const positions = draw.attributes.flatMap(([name, source]) => (source === 'position' ? name : []));
   return allExpressions(vertex.statements).flatMap((node) => {
     const w = wOf(node);
-    const values = new Map(draw.uniforms.map(([{ name }, numbers]) => [name, numbers]));
+    const values = new Map(uniformsOf(draw).map(([{ name }, numbers]) => [name, numbers]));
     const symbol =
       w?.kind === 'identifier' ? vertex.references.find(({ token }) => token === w.first)?.symbol : undefined;
     const start =
