@@ -1,14 +1,8 @@
-import type { Camera, Light, RenderState, Surface } from './types';
+import type { Camera, Light, Surface } from './types';
 
 // Stored projects may leave these out, so they are part of the format.
 
-export const DEFAULT_STATE: RenderState = {
-  cull: 'none',
-  frontFace: 'ccw',
-  depthTest: true,
-  blend: 'none',
-  wireframe: false,
-};
+export { DEFAULT_STATE } from './render-state/registry';
 
 export const DEFAULT_CAMERA: Camera = {
   view: 'lookAt(vec3(2, 1.5, 3), vec3(0), vec3(0, 1, 0))',

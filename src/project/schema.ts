@@ -1,21 +1,19 @@
 import * as v from 'valibot';
 import { STAGES } from '../glsl/diagnostic';
 import { DIALECT_IDS } from '../glsl/dialects';
-import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from './defaults';
+import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
+import { STATE_FIELDS } from './render-state/registry';
 import {
-  BLEND_MODES,
   CHECK_KINDS,
   CLIP_DEPTHS,
   CLIP_YS,
   CODE_TARGETS,
-  CULL_MODES,
   DRAW_MODES,
   FILE_ASSET_TYPES,
   FILTERS,
   FORMAT_VERSION,
-  FRONT_FACES,
   GHOSTS,
   GIZMOS,
   GUESSED_PARTS,
@@ -34,6 +32,7 @@ import {
   WRAPS,
   type MeshDescription,
   type Project,
+  type RenderState,
   type SceneNode,
   type UnguessedProject,
 } from './types';
@@ -93,13 +92,16 @@ const binding = plainOrObject(
   textureSchema,
 );
 
-export const stateSchema = v.looseObject({
-  cull: v.optional(v.picklist(CULL_MODES), DEFAULT_STATE.cull),
-  frontFace: v.optional(v.picklist(FRONT_FACES), DEFAULT_STATE.frontFace),
-  depthTest: v.optional(v.boolean(), DEFAULT_STATE.depthTest),
-  blend: v.optional(v.picklist(BLEND_MODES), DEFAULT_STATE.blend),
-  wireframe: v.optional(v.boolean(), DEFAULT_STATE.wireframe),
-});
+export const stateSchema = v.looseObject(
+  Object.fromEntries(
+    STATE_FIELDS.map(([name, field]) => [name, v.optional(field.schema, field.default)]),
+  ) as {
+    [Name in keyof RenderState]: v.OptionalSchema<
+      v.GenericSchema<unknown, RenderState[Name]>,
+      RenderState[Name]
+    >;
+  },
+);
 
 const shaders = { vertex: v.optional(v.string()), fragment: v.optional(v.string()) };
 

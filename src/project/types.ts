@@ -1,6 +1,9 @@
 import type { Stage } from '../glsl/diagnostic';
 import type { DialectId } from '../glsl/dialects';
 import type { Dictionary } from './dictionary';
+import type { RenderState } from './render-state/registry';
+
+export type { RenderState };
 
 export const FORMAT_VERSION = 1;
 
@@ -41,9 +44,6 @@ export const TARGET_FORMATS = ['8-bit', 'float'] as const;
 export const FILE_ASSET_TYPES = ['image', 'video', 'model'] as const;
 export const SAMPLER_ROLES = ['color', 'depth'] as const;
 export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
-export const CULL_MODES = ['none', 'back', 'front'] as const;
-export const BLEND_MODES = ['none', 'alpha', 'add'] as const;
-export const FRONT_FACES = ['ccw', 'cw'] as const;
 export const CLIP_DEPTHS = ['-1..1', '0..1', '1..-1'] as const;
 export const CLIP_YS = ['up', 'down'] as const;
 
@@ -81,14 +81,6 @@ export interface TextureBinding extends Partial<SamplerSettings> {
 
 /** A string is an expression. A list holds matrices column by column, and arrays flat. */
 export type Binding = string | number | boolean | (number | boolean)[] | TextureBinding;
-
-export interface RenderState {
-  cull: (typeof CULL_MODES)[number];
-  frontFace: (typeof FRONT_FACES)[number];
-  depthTest: boolean;
-  blend: (typeof BLEND_MODES)[number];
-  wireframe: boolean;
-}
 
 export interface UniformGuess {
   /** The guess holds for as long as the uniform has this type. */

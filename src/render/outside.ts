@@ -21,26 +21,28 @@ export function drawOutside(renderer: Renderer, frame: SpacesFrame, to: Rectangl
     ...viewTransformUniforms(viewTransform),
     size: [pass.rectangle.width, pass.rectangle.height],
   };
-  const drawInColor = (draws: readonly Draw[], isWhole: boolean): void =>
+  const drawInColor = (draws: readonly Draw[], areGuides: boolean): void =>
     renderer.run(draws, {
       variant: () => 'outside',
-      own: { ...own, isWhole: Number(isWhole) },
-      // From outside, a face that the Result culls is as likely to be in view as any other.
-      setState: ({ state, code }) =>
-        applyState(gl, { ...state, cull: 'none', depthTest: true }, code.writesColor),
+      own: { ...own, isWhole: Number(areGuides) },
+      setState({ state, code }) {
+        // From outside, a face that the Result culls is as likely to be in view as any other.
+        applyState(gl, { ...state, cull: 'none', depthTest: true }, code.writesColor);
+        if (areGuides) gl.depthMask(false);
+      },
     });
   beginRectangle(gl, to, background);
   drawInColor(pass.draws, false);
-  gl.depthMask(false);
   drawInColor(guides, true);
-  gl.enable(gl.POLYGON_OFFSET_FILL);
-  gl.polygonOffset(-1, -4);
   renderer.run(pass.draws, {
     variant: () => 'shape',
     own: { ...own, ...GHOST },
     setState() {
       applyState(gl, { ...DEFAULT_STATE, blend: 'add' }, true);
       gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
+      gl.depthMask(false);
+      gl.enable(gl.POLYGON_OFFSET_FILL);
+      gl.polygonOffset(-1, -4);
     },
   });
   gl.disable(gl.POLYGON_OFFSET_FILL);

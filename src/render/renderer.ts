@@ -7,7 +7,7 @@ import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshCache, type MeshBuffers } from './mesh-buffers';
 import { overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
-import { applyState, beginRectangle, clearTo } from './state';
+import { applyState, beginRectangle, clearTo, resetState } from './state';
 import { Textures, type BoundTexture, type ImageLookup } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
@@ -149,6 +149,7 @@ export class Renderer {
     let previous: Draw | undefined;
     let program: GpuProgram | Logs | undefined;
     let buffers: MeshBuffers | undefined;
+    let applied: Draw['state'] | undefined;
     for (let index = 0; index < draws.length; previous = draws[index++]) {
       const draw = draws[index];
       const { code, mesh, state, attributes } = draw;
@@ -156,7 +157,10 @@ export class Renderer {
       if (isOtherCode) program = this.program(code, run.variant(code));
       if (!(program instanceof GpuProgram)) continue;
       if (isOtherCode) program.use(run.own);
-      if (isOtherCode || state !== previous?.state) run.setState(draw);
+      if (isOtherCode || state !== applied) {
+        run.setState(draw);
+        applied = state;
+      }
       if (!buffers || isOtherCode || mesh !== previous?.mesh || attributes !== previous.attributes) {
         buffers = this.meshes.buffersOf(mesh);
         this.feedAttributes(program, buffers, new Map(attributes));
@@ -165,6 +169,7 @@ export class Renderer {
       if (run.submit) run.submit(buffers, draw, program);
       else buffers.draw(state.wireframe, draw.isThinned);
     }
+    if (applied) resetState(this.gl, applied);
   }
 
   /** Waits for the browser, if it is still compiling. */

@@ -1,28 +1,21 @@
+import { STATE_FIELDS } from '../project/render-state/registry';
 import type { RenderState } from '../project/types';
 import type { Rectangle } from '../scene/views';
 
-function setEnabled(gl: WebGL2RenderingContext, capability: GLenum, isOn: boolean): void {
-  if (isOn) gl.enable(capability);
-  else gl.disable(capability);
-}
-
+/** Sets every field of the render state, and the colour mask. Alpha is written only with `keepsAlpha`. */
 export function applyState(
   gl: WebGL2RenderingContext,
   state: RenderState,
   writesColor: boolean,
   keepsAlpha: boolean = false,
 ): void {
-  const { cull, frontFace, depthTest, blend } = state;
-  setEnabled(gl, gl.CULL_FACE, cull !== 'none');
-  gl.cullFace(cull === 'front' ? gl.FRONT : gl.BACK);
-  gl.frontFace(frontFace === 'cw' ? gl.CW : gl.CCW);
-  setEnabled(gl, gl.DEPTH_TEST, depthTest);
-  // Equal depths pass, so that flat shapes in one plane lie in the order drawn, and the far plane can be drawn on.
-  gl.depthFunc(gl.LEQUAL);
-  setEnabled(gl, gl.BLEND, blend !== 'none');
-  const rest = blend === 'add' ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA;
-  gl.blendFuncSeparate(gl.SRC_ALPHA, rest, gl.ONE, rest);
+  for (const [name, field] of STATE_FIELDS) field.apply(gl, state[name]);
   gl.colorMask(writesColor, writesColor, writesColor, writesColor && keepsAlpha);
+}
+
+/** Returns the fields in which `state` differs to their defaults. WebGL's write masks also apply to clearing. */
+export function resetState(gl: WebGL2RenderingContext, state: RenderState): void {
+  for (const [name, field] of STATE_FIELDS) if (state[name] !== field.default) field.apply(gl, field.default);
 }
 
 export function clearTo(
