@@ -35,7 +35,7 @@ export const LAYERS = {
   'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects', 'hosts'],
 
   // Project to frame.
-  // 'src/scene': [],
+  'src/scene': ['meshes', 'camera', 'guess', 'tape'],
 
   // Guides and problems.
   'src/guides': ['gizmos', 'spaces'],

@@ -2,9 +2,9 @@ import { Immer } from 'immer';
 import type { Edit } from './edits';
 import type { Project } from './types';
 
-// Apart from the edits themselves, so that the first picture does without immer.
+// This is separate from the edits, to keep immer out of the first download.
 
 const immer = new Immer({ autoFreeze: false });
 
-/** The project as an edit would leave it. */
+/** Returns the project with an edit applied. The original is not changed. */
 export const applied = (project: Project, change: Edit): Project => immer.produce(project, change);

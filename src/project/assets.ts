@@ -13,7 +13,7 @@ export function fileAssets({ assets = {} }: HasAssets): [name: string, asset: Fi
 export const contentsOf = (project: HasAssets): Set<string> =>
   new Set(fileAssets(project).flatMap(([, { content }]) => content ?? []));
 
-/** Undefined unless there is an asset of this name and type. */
+/** Returns the hash of an asset's content, or undefined if no asset has this name and type. */
 export function contentOf({ assets }: HasAssets, name: string, type: FileAsset['type']): string | undefined {
   const asset = entry(assets, name);
   return asset?.type === type ? asset.content : undefined;
@@ -24,7 +24,7 @@ function namedByNodes(scene: readonly SceneNode[]): (string | undefined)[] {
   return [...models, ...materialTextures(scene).map(({ texture }) => texture)];
 }
 
-/** The names of those that a node, a sampler or a cube map refers to. */
+/** Returns the names of the assets that a node, a sampler or a cube map refers to. */
 export function assetsInUse(project: Project): Set<string | undefined> {
   return new Set([
     ...(project.exercise ? assetsInUse(project.exercise.target) : []),
@@ -34,7 +34,7 @@ export function assetsInUse(project: Project): Set<string | undefined> {
   ]);
 }
 
-/** A model and its textures go with the last node that used them. */
+/** Removes the models and textures whose last node an edit has removed. */
 export function withoutOrphans(before: Project, after: Project): Project {
   if (!after.assets || before.scene === after.scene) return after;
   const [old, used] = [new Set(namedByNodes(before.scene)), assetsInUse(after)];
@@ -44,7 +44,10 @@ export function withoutOrphans(before: Project, after: Project): Project {
     : { ...after, assets: Object.fromEntries(kept) };
 }
 
-/** Nodes lose its meshes, and samplers become automatic. A cube map takes its faces along, and goes with any of them. */
+/**
+ * Deletes an asset. Nodes that used it lose their mesh, and samplers become automatic. Deleting a cube map deletes its
+ * unused faces, and deleting a face deletes its cube map.
+ */
 export function removeAsset(name: string): Edit {
   return (draft) => {
     const { assets = {} } = draft;

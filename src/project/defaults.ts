@@ -1,6 +1,6 @@
 import type { Camera, Light, Surface } from './types';
 
-// Stored projects may leave these out, so they are part of the format.
+// Stored projects may omit these values, so the defaults are part of the format.
 
 export { DEFAULT_STATE } from './render-state/registry';
 
@@ -14,7 +14,9 @@ export const DEFAULT_BACKGROUND: readonly number[] = [0.07, 0.08, 0.1, 1];
 
 export const DEFAULT_TITLE = 'Untitled';
 
-/** A light's ambient and specular colours, and a material's ambient one, follow the main colour unless they are given. */
+/**
+ * A light's ambient and specular colours, and a material's ambient colour, default to values made from the main colour.
+ */
 export const DEFAULT_LIGHT: Required<Omit<Light, 'ambient' | 'specular'>> = {
   type: 'point',
   color: [1, 1, 1],
@@ -34,5 +36,5 @@ export const DEFAULT_MATERIAL: Required<Omit<Surface, 'ambient'>> = {
 /** The side of a built-in texture, in texels. */
 export const TEXTURE_SIZE = 256;
 
-/** Loop steps in one run of a shader. */
+/** The default limit of loop steps in one run of a shader. */
 export const DEFAULT_LOOP_LIMIT = 100_000;

@@ -1,4 +1,4 @@
-/** Keyed by names that users choose. Read it with `entry`: `constructor` is a name like any other. */
+/** An object whose keys are names that users choose. Read it with `entry`, since a name may be `constructor`. */
 export type Dictionary<T> = Record<string, T>;
 
 export function entry<T>(dictionary: Readonly<Dictionary<T>> | undefined, key: string): T | undefined {
@@ -12,7 +12,7 @@ export function mapEntries<T, U>(
   return Object.fromEntries(Object.entries(dictionary).map(([key, value]) => [key, map(value, key)]));
 }
 
-/** The entry keeps its place in the order. */
+/** Returns a copy with one key renamed. The entry keeps its place in the order. */
 export function renameEntry<T>(dictionary: Readonly<Dictionary<T>>, from: string, to: string): Dictionary<T> {
   return Object.fromEntries(
     Object.entries(dictionary).map(([key, value]) => [key === from ? to : key, value]),

@@ -4,7 +4,7 @@ import type { Binding, Project, SceneNode } from './types';
 /** A change, written against an immer draft. */
 export type Edit = (draft: Project) => void;
 
-/** Whose `uniforms` a binding is in. */
+/** The program, node or pass whose `uniforms` hold a binding. */
 export type BindingOwner = { program: string } | { node: string } | { pass: number };
 
 export function together(...edits: readonly Edit[]): Edit {
@@ -20,14 +20,14 @@ export function assign<T extends object>(holder: T, changes: Partial<T>): void {
   }
 }
 
-/** A copy with the changes assigned. */
+/** Returns a copy with the changes assigned. */
 export function changed<T extends object>(holder: T, changes: Partial<T>): T {
   const copy = { ...holder };
   assign(copy, changes);
   return copy;
 }
 
-/** Once the user changes a part that was guessed, it is theirs and is not guessed again. */
+/** Marks a guessed part as changed by the user, so that it is not guessed again. */
 export function claim(draft: Project, part: Project['auto'][number]): void {
   if (draft.auto.includes(part)) draft.auto = draft.auto.filter((other) => other !== part);
 }
@@ -52,7 +52,7 @@ export function setSettings(
   return (draft) => assign(draft, fields);
 }
 
-/** With no binding, the uniform is inherited or automatic again. */
+/** Sets a uniform's binding. With no binding, the uniform is inherited or automatic again. */
 export function setBinding(owner: BindingOwner, uniform: string, binding: Binding | undefined): Edit {
   return (draft) => {
     if ('program' in owner) assign(draft.programs[owner.program].uniforms, { [uniform]: binding });

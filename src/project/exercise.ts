@@ -5,7 +5,7 @@ import type { Exercise, Project } from './types';
 import { isSlider } from './variable-edits';
 
 /** The fields that decide what is drawn. A target holds these, and a solution replaces them. */
-const STATE = [
+const DRAWN_FIELDS = [
   'variables',
   'programs',
   'includes',
@@ -17,18 +17,23 @@ const STATE = [
   'loopLimit',
 ] as const;
 
-/** The project without what is said about it. */
-function stateOf<T extends object>(project: T): T {
-  const fields = Object.entries(project).filter(([key]) => ['type', 'version', ...STATE].includes(key));
+/** Returns only the fields of a project that decide what is drawn, with its type and version. */
+function drawnPartOf<T extends object>(project: T): T {
+  const fields = Object.entries(project).filter(([key]) =>
+    ['type', 'version', ...DRAWN_FIELDS].includes(key),
+  );
   return Object.fromEntries(fields) as T;
 }
 
-/** A target with no `type` is written as what differs from its project: whole fields, and fields of programs. */
+/**
+ * Fills in an exercise's target. A target with no `type` lists only what differs from its project: whole fields, and
+ * fields of programs.
+ */
 export function completedTarget(
   project: Dictionary<unknown>,
   target: Dictionary<unknown>,
 ): Dictionary<unknown> {
-  if ('type' in target) return stateOf(target);
+  if ('type' in target) return drawnPartOf(target);
   const [own, changed] = [project.programs, target.programs].map((programs) =>
     isDictionary(programs) ? programs : {},
   );
@@ -36,7 +41,7 @@ export function completedTarget(
     ...own,
     ...mapEntries(changed, (program, name) => ({ ...(entry(own, name) as object), ...(program as object) })),
   };
-  return stateOf({ ...project, ...target, programs });
+  return drawnPartOf({ ...project, ...target, programs });
 }
 
 export function setExercise(changes: Partial<Exercise>): Edit {
@@ -44,18 +49,18 @@ export function setExercise(changes: Partial<Exercise>): Edit {
 }
 
 export const targetFrom = (project: Project): Project => ({
-  ...stateOf(project),
+  ...drawnPartOf(project),
   title: DEFAULT_TITLE,
   auto: [],
 });
 
-/** Puts the target's state in place of the project's. */
+/** Replaces the project's drawn fields with the target's. */
 export function solve({ target }: Exercise): Edit {
   return (draft) =>
-    assign(draft, { ...Object.fromEntries(STATE.map((key) => [key, target[key]])), auto: [] });
+    assign(draft, { ...Object.fromEntries(DRAWN_FIELDS.map((key) => [key, target[key]])), auto: [] });
 }
 
-/** With another's cameras. */
+/** Returns the project with the cameras of another project. */
 export function seenAs(project: Project, { camera, passes }: Project): Project {
   return {
     ...project,
@@ -67,7 +72,7 @@ export function seenAs(project: Project, { camera, passes }: Project): Project {
   };
 }
 
-/** The target as it is to be shown beside a project: with that project's values of the given sliders. */
+/** Returns the target as it is shown beside a project, with that project's values of the given sliders. */
 export function targetBeside(project: Project, { target, given, judgesCamera }: Exercise): Project {
   const sliders = given.flatMap((name) =>
     isSlider(project, name) ? [[name, project.variables[name]] as const] : [],

@@ -4,7 +4,7 @@ import { allNodes } from './nodes';
 import { allCameras } from './passes';
 import { MATERIAL_TERMS, type Project, type SceneNode } from './types';
 
-/** Gets an expression that the user wrote, and a way to replace it in a draft. */
+/** Receives an expression that the user wrote, and a function that replaces it in a draft. */
 type Visitor = (text: string, replace: (text: string) => void) => void;
 
 function visitKeys(

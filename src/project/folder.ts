@@ -12,9 +12,9 @@ export const PROJECT_FILE = 'project.json';
 export interface Slot {
   holder: Dictionary<unknown>;
   key: string;
-  /** The field has the file's bytes in base64, and not its text. */
+  /** True when the field holds the file's bytes in base64, instead of its text. */
   isBinary?: boolean;
-  /** What to call its file. */
+  /** The path that its file gets when the project is exported. */
   path: readonly string[];
 }
 
@@ -52,7 +52,10 @@ export function referencesOf(project: unknown): (Slot & { file: string })[] {
   });
 }
 
-/** Puts each file's text in place of its name. A failure of `readFile` reads after “… which is”. */
+/**
+ * Replaces each reference to a file with the file's contents. A failure message of `readFile` must complete the
+ * sentence “… which is”.
+ */
 export async function withFilesRead(
   project: unknown,
   readFile: (path: string, isBinary: boolean) => Outcome<string> | Promise<Outcome<string>>,

@@ -1,4 +1,4 @@
-/** Values that share structure, so a long history of a large project stays small. */
+/** An undo history. Its values share structure, so a long history of a large project stays small. */
 export interface History<T> {
   past: readonly T[];
   present: T;
@@ -11,7 +11,7 @@ export function startHistory<T>(present: T): History<T> {
   return { past: [], present, future: [] };
 }
 
-/** With `merge`, the change joins the last undo step. */
+/** Adds a new present value. With `merge`, the change joins the last undo step. */
 export function record<T>({ past, present }: History<T>, next: T, merge: boolean): History<T> {
   return { past: merge ? past : [...past.slice(1 - MAX_UNDO_STEPS), present], present: next, future: [] };
 }

@@ -3,11 +3,11 @@ export const MAX_TRIANGLES = 2_000_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_PASSES = 32;
-/** Of an image or a pass's texture, in pixels. Every graphics card in use has room for this. */
+/** The longest side of an image or a pass's texture, in pixels. Every GPU in use supports this. */
 export const MAX_TEXTURE_SIDE = 4096;
-/** Of a shot or a fixed canvas, in pixels. */
+/** The longest side of a shot or a fixed canvas, in pixels. */
 export const MAX_PICTURE_SIDE = 8192;
-/** As far as a project can raise its limit of loop steps. They are counted in an int. */
+/** The highest limit of loop steps that a project can set. Shaders count the steps in an int. */
 export const MAX_LOOP_LIMIT = 1_000_000_000;
 export const MAX_CHECKS = 50;
 export const FILE_TOO_LARGE = `larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`;

@@ -23,14 +23,14 @@ export function textsOf({ programs, includes = {} }: Project): Map<string, strin
 export interface MarkedLine {
   /** A `textKey`. */
   text: string;
-  /** From 1. */
+  /** Counted from 1. */
   line: number;
   kind: 'highlighted' | 'changed';
 }
 
 const breaksIn = (text: string): number => text.split('\n').length - 1;
 
-/** Marks stay with their lines through an edit, and go with lines that it removes. */
+/** Moves marks with their lines through an edit, and drops the marks of lines that the edit removes. */
 export function movedMarks(
   marks: readonly MarkedLine[],
   before: Project,

@@ -3,7 +3,10 @@ import { isEqual } from './equality';
 import { restoreProject } from './restore';
 import type { Project } from './types';
 
-/** Lists are compared item by item only while their length holds, and a list of numbers is one value. */
+/**
+ * A three-way merge. Lists of objects are merged item by item only if all three have the same names in order. Any other
+ * list is one value.
+ */
 function merged(base: unknown, theirs: unknown, mine: unknown): unknown {
   if (isEqual(base, theirs)) return mine;
   if (isDictionary(base) && isDictionary(theirs) && isDictionary(mine)) {
@@ -25,7 +28,10 @@ function merged(base: unknown, theirs: unknown, mine: unknown): unknown {
   return isAlike ? lists[0].map((item, i) => merged(item, lists[1][i], lists[2][i])) : theirs;
 }
 
-/** `mine` with what has changed from `base` to `theirs`. Where both changed a field, theirs wins, as it does if the two do not fit together. */
+/**
+ * Returns `mine` with the changes from `base` to `theirs`. Where both changed a field, `theirs` wins. If the merged
+ * project is not valid, the result is `theirs`.
+ */
 export function withChangesOf(base: Project, theirs: Project, mine: Project): Project {
   const project = merged(base, theirs, mine) as Project;
   return restoreProject(project).ok ? project : theirs;

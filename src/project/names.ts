@@ -1,4 +1,4 @@
-/** `wanted` if it is free, and otherwise the same with the next number that is. */
+/** Returns `wanted` if it is free, and otherwise `wanted` with the next free number. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean, gap: string = ' '): string {
   if (!isTaken(wanted)) return wanted;
   const [, stem = `${wanted}${gap}`, digits = '1'] = /^(.*\D)(\d{1,9})$/.exec(wanted) ?? [];
@@ -7,7 +7,10 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean, gap
   return `${stem}${count}`;
 }
 
-/** Hands out names that differ from those taken and from each other, in a time that does not grow with their number. */
+/**
+ * Returns a function that makes names which differ from those taken and from each other. Its time for one name does not
+ * grow with their number.
+ */
 export function namer(taken: ReadonlySet<string>, gap?: string): (wanted: string) => string {
   const given = new Set<string>();
   const latest = new Map<string, string>();
@@ -19,7 +22,7 @@ export function namer(taken: ReadonlySet<string>, gap?: string): (wanted: string
   };
 }
 
-/** Why something cannot take a name, if it cannot. */
+/** Returns the reason why a name cannot be used, or undefined if it can. */
 export function nameFault(
   kind: 'node' | 'program' | 'pass' | 'file',
   name: string,

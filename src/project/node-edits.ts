@@ -5,7 +5,7 @@ import { namer } from './names';
 import { allNodes, findNode, nodeNames, positionOf, type Position } from './nodes';
 import type { Project, SceneNode } from './types';
 
-// Those that change the shape of the tree may make a cycle or pass a limit, which `sceneFault` then tells.
+// An edit that changes the shape of the tree may make a cycle or exceed a limit. `sceneFault` reports that afterwards.
 
 function childrenOf(draft: Project, parent: string | undefined): SceneNode[] {
   const node = parent === undefined ? undefined : findNode(draft.scene, parent);
@@ -13,7 +13,7 @@ function childrenOf(draft: Project, parent: string | undefined): SceneNode[] {
   return node ? (node.children ??= []) : draft.scene;
 }
 
-function takeOut(draft: Project, name: string): SceneNode {
+function detachNode(draft: Project, name: string): SceneNode {
   const { parent, index } = positionOf(draft.scene, name);
   return childrenOf(draft, parent).splice(index, 1)[0];
 }
@@ -52,11 +52,11 @@ export function moveNode(name: string, { parent, index }: Position): Edit {
     const from = positionOf(draft.scene, name);
     const to = from.parent === parent && from.index < index ? index - 1 : index;
     if (from.parent !== parent || from.index !== to)
-      insertNodes([takeOut(draft, name)], { parent, index: to })(draft);
+      insertNodes([detachNode(draft, name)], { parent, index: to })(draft);
   };
 }
 
-/** Renames it in `use`, `world("…")`, passes and `start` too. */
+/** Renames a node, also in `use`, `world("…")`, passes and `start`. */
 export function renameNode(from: string, to: string): Edit {
   const rename = (address: string): string => renameInAddress(address, new Map([[from, to]]));
   return (draft) => {
@@ -68,7 +68,7 @@ export function renameNode(from: string, to: string): Edit {
   };
 }
 
-/** A copy with new names, in which nodes refer to one another's copies. */
+/** Returns a copy of a subtree with new names. References between its nodes point to the copies. */
 export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneNode {
   const copy = structuredClone(original);
   const nodes = allNodes([copy]).map(({ node }) => node);
@@ -83,8 +83,8 @@ export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneN
   return copy;
 }
 
-/** A node that used a deleted one takes over its mesh and children, so that it looks as before. */
-function handOver(gone: SceneNode, draft: Project): void {
+/** Gives a deleted node's mesh and children to the nodes that `use` it, so that they look as before. */
+function transferToUsers(gone: SceneNode, draft: Project): void {
   let heir: SceneNode | undefined;
   for (const { node } of allNodes(draft.scene)) {
     if (node.use !== gone.name) continue;
@@ -92,7 +92,7 @@ function handOver(gone: SceneNode, draft: Project): void {
       node.use = heir.name;
       continue;
     }
-    // The others can use this one only if it adds nothing of its own.
+    // Later users can `use` this node instead, but only if it has no mesh or children of its own.
     if (!node.mesh && !node.children?.length) heir = node;
     const taken = nodeNames(draft.scene);
     const isFree = allNodes(gone.children ?? []).every((below) => !taken.has(below.node.name));
@@ -108,14 +108,14 @@ function handOver(gone: SceneNode, draft: Project): void {
 
 export function removeNode(name: string): Edit {
   return (draft) => {
-    const lost = allNodes([takeOut(draft, name)]).map(({ node }) => node);
-    // What is handed over may itself use another part of what was deleted.
+    const lost = allNodes([detachNode(draft, name)]).map(({ node }) => node);
+    // The transferred children may themselves use another deleted node, so this repeats until none is used.
     const stillUsed = (): SceneNode | undefined => {
       const kept = nodeNames(draft.scene);
       const used = new Set(allNodes(draft.scene).map(({ node }) => node.use));
       return lost.find((node) => used.has(node.name) && !kept.has(node.name));
     };
-    for (let gone = stillUsed(); gone; gone = stillUsed()) handOver(gone, draft);
+    for (let gone = stillUsed(); gone; gone = stillUsed()) transferToUsers(gone, draft);
     const kept = nodeNames(draft.scene);
     const exists = (address: string): boolean =>
       kept.has(address) || address.split('/').every((part) => kept.has(part));

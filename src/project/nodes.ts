@@ -12,7 +12,7 @@ export interface Position {
   index: number;
 }
 
-/** Every node as written, parents first. Nodes that `use` repeats come once. */
+/** Returns every node as written, parents first. A node that `use` repeats is listed once. */
 export function allNodes(scene: readonly SceneNode[]): PlacedNode[] {
   const placed: PlacedNode[] = [];
   const visit = (nodes: readonly SceneNode[], list: string): void =>

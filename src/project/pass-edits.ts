@@ -12,7 +12,7 @@ export function setCamera(pass: number, changes: Partial<Camera>): Edit {
   };
 }
 
-/** A camera that flips y turns every triangle over on the screen, so all programs change with it. */
+/** Sets `frontFace` in every program. A camera that flips y reverses the winding of every triangle on the screen. */
 export function setEveryFrontFace(frontFace: RenderState['frontFace']): Edit {
   return (draft) => Object.values(draft.programs).forEach(({ state }) => (state.frontFace = frontFace));
 }
@@ -27,14 +27,12 @@ export function setPass(index: number, changes: Partial<Pass>): Edit {
   };
 }
 
-/** At the end, unless told. */
+/** Inserts a pass with a free name, at the end unless `index` is given. */
 export function addPass(pass: Pass, index: number = Infinity): Edit {
   return (draft) => {
-    const passes = passesOf(draft);
-    const name = freeName(pass.name, (other) =>
-      [...passes.map((taken) => taken.name), ...textureNames(draft)].includes(other),
-    );
-    draft.passes = passes.map((other) => ({ ...other })).toSpliced(index, 0, { ...pass, name });
+    draft.passes = passesOf(draft).map((other) => ({ ...other }));
+    const taken = textureNames(draft);
+    draft.passes.splice(index, 0, { ...pass, name: freeName(pass.name, (name) => taken.includes(name)) });
   };
 }
 
@@ -42,7 +40,7 @@ export function movePass(from: number, to: number): Edit {
   return ({ passes = [] }) => void passes.splice(to, 0, ...passes.splice(from, 1));
 }
 
-/** A view that stands beside it takes over its part of the canvas. */
+/** Removes a pass. A view beside it takes over its part of the canvas. */
 export function removePass(index: number): Edit {
   return (draft) => {
     const [removed] = draft.passes?.splice(index, 1) ?? [];
@@ -55,7 +53,7 @@ export function removePass(index: number): Edit {
     )?.viewport;
     if (beside) [beside[0], beside[2]] = [Math.min(beside[0], left), Math.min(1, beside[2] + width)];
     const last = draft.passes?.at(-1);
-    // A filter that goes gives the screen back to what it filtered.
+    // If no pass draws to the screen any more, as when a filter is removed, the last pass does.
     if (last && draft.passes?.every(({ target }) => target)) {
       unbindTexture(draft, last.name);
       delete last.target;

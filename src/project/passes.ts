@@ -1,9 +1,9 @@
 import type { Camera, Pass, Project } from './types';
 
-const LONE_PASS: readonly Pass[] = [{ name: 'Main' }];
+const DEFAULT_PASSES: readonly Pass[] = [{ name: 'Main' }];
 
 export function passesOf({ passes }: Project): readonly Pass[] {
-  return passes?.length ? passes : LONE_PASS;
+  return passes?.length ? passes : DEFAULT_PASSES;
 }
 
 export interface PlacedCamera {
@@ -17,7 +17,7 @@ export function cameraOf(project: Project, pass: number): PlacedCamera {
   return camera ? { camera, path: `passes[${pass}].camera` } : { camera: project.camera, path: 'camera' };
 }
 
-/** A copy in which a pass sees through another camera, as do the passes that share its own. */
+/** Returns a copy in which a pass has another camera. Passes that share its camera get the new one too. */
 export function withCamera(project: Project, pass: number, camera: Camera): Project {
   const { passes } = project;
   return passes?.[pass]?.camera
@@ -31,14 +31,17 @@ export function allCameras(project: Project): PlacedCamera[] {
   return [{ camera: project.camera, path: 'camera' }, ...own];
 }
 
-/** The pass that stands for the picture: the first on the screen. */
+/** Returns the index of the main pass, which is the first that draws to the screen. */
 export const mainPass = (project: Project): number =>
   Math.max(
     0,
     passesOf(project).findIndex(({ target }) => !target),
   );
 
-/** The pass whose nodes a pass shows: itself, or for a filter the one before that drew them through the same camera. */
+/**
+ * Returns the pass whose nodes a pass shows. That is the pass itself, except for a filter: there it is the last earlier
+ * pass that drew nodes into a texture with the same camera.
+ */
 export function scenePassOf(project: Project, index: number): number {
   const passes = passesOf(project);
   const isScene = ({ quad, target }: Pass, other: number): boolean =>

@@ -5,12 +5,15 @@ import { allNodes } from './nodes';
 import { defaultProgramName } from './programs';
 import type { Program, Project, RenderState, Supply } from './types';
 
-const usersIn = ({ scene, passes = [] }: Project): { program?: string }[] => [
+const programUsersIn = ({ scene, passes = [] }: Project): { program?: string }[] => [
   ...allNodes(scene).map(({ node }) => node),
   ...passes,
 ];
 
-/** A new name can change which program is the default. Nodes that relied on `program` being it then say so. */
+/**
+ * Adding or renaming a program can change which one is the default. The nodes and passes that relied on `program` as
+ * the default then name it explicitly.
+ */
 function keepDefault(draft: Project, program: string): void {
   if (defaultProgramName(draft.programs) === program) return;
   for (const node of draft.scene) node.program ??= program;
@@ -30,30 +33,30 @@ export function renameProgram(from: string, to: string): Edit {
   return (draft) => {
     const old = defaultProgramName(draft.programs);
     draft.programs = renameEntry(draft.programs, from, to);
-    for (const user of usersIn(draft)) if (user.program === from) user.program = to;
+    for (const user of programUsersIn(draft)) if (user.program === from) user.program = to;
     keepDefault(draft, old === from ? to : old);
   };
 }
 
-/** The nodes and passes that named it inherit a program again. */
+/** Removes a program. The nodes and passes that named it inherit a program again. */
 export function removeProgram(name: string): Edit {
   return (draft) => {
     delete draft.programs[name];
-    for (const user of usersIn(draft)) if (user.program === name) delete user.program;
+    for (const user of programUsersIn(draft)) if (user.program === name) delete user.program;
   };
 }
 
-/** With no text, the file is deleted. */
+/** Sets an included file. With no text, the file is deleted. */
 export function setInclude(name: string, text: string | undefined): Edit {
   return (draft) => assign((draft.includes ??= {}), { [name]: text });
 }
 
-/** The shaders' text is the user's own, so their `#include` lines stay as they are. */
+/** Renames an included file. `#include` lines are not changed, because shader text belongs to the user. */
 export function renameInclude(from: string, to: string): Edit {
   return (draft) => void (draft.includes = renameEntry(draft.includes ?? {}, from, to));
 }
 
-/** With no text, the default shader takes over. */
+/** Sets a shader. With no text, the default shader is used. */
 export function setShader(program: string, stage: Stage, text: string | undefined): Edit {
   return (draft) => {
     if (text === undefined) delete draft.programs[program][stage];

@@ -6,7 +6,7 @@ import { entry, mapEntries, type Dictionary } from './dictionary';
 import { changed } from './edits';
 import type { Program, Project } from './types';
 
-/** `main`, else the first by name. */
+/** Returns `main` if there is such a program, and otherwise the first by name. */
 export function defaultProgramName(programs: Dictionary<unknown>): string {
   return Object.hasOwn(programs, 'main') ? 'main' : Object.keys(programs).sort()[0];
 }
@@ -26,7 +26,7 @@ export function dialectOf(program: Program): DialectId {
   return program.dialect === 'auto' ? program.auto.dialect : program.dialect;
 }
 
-/** A project that draws with another's shaders, where that has the same program. */
+/** Returns the project with the shaders of another project, for the programs that both have. */
 export function withCodeOf(project: Project, other: Project | undefined): Project {
   if (!other || (other.programs === project.programs && other.includes === project.includes)) return project;
   const programs = mapEntries(project.programs, (program, name) => {

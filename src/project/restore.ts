@@ -10,7 +10,7 @@ import { SCENE_TOO_DEEP, sceneFault } from './scene-rules';
 import { programSchema, projectSchema } from './schema';
 import { FORMAT_VERSION, type Project, type UnguessedProject } from './types';
 
-/** Each level of the scene is a list and an object; a few more lie above and below it. */
+/** Each level of the scene takes two levels of JSON, a list and an object. A few more lie above and below the scene. */
 const MAX_JSON_DEPTH = 2 * MAX_NESTING + 8;
 
 /** Checks what must hold before anything recurses into the input. A circular object counts as too deep. */
@@ -57,7 +57,10 @@ function nameUnnamed(items: readonly { name: string }[], word: string): void {
   }
 }
 
-/** The one way in for a project from any link, file, save or script. The input is never changed or kept. */
+/**
+ * Validates a project from any link, file, save or script, and fills in its defaults. The input is never changed or
+ * kept.
+ */
 export function restoreProject(input: unknown): Outcome<UnguessedProject> {
   if (typeof input === 'string') {
     const parsed = parseJson(input);
@@ -80,7 +83,7 @@ export function restoreProject(input: unknown): Outcome<UnguessedProject> {
   if (late) return failure(late);
   if (!project.exercise) return success(project);
   const target = restoreProject(completedTarget(input, { ...project.exercise.target }));
-  // Its guesses are made along with the project's.
+  // The target's guesses are made later, together with the project's.
   return target.ok
     ? success({ ...project, exercise: { ...project.exercise, target: target.value as Project } })
     : failure(`exercise.target: ${target.message}`);

@@ -27,7 +27,7 @@ function extentFault(
     });
   const measure = (node: SceneNode): Extent => {
     if (open.has(node)) fault ??= `“${node.name}” contains itself through “use”, which is a cycle.`;
-    // A level can take two entries here: the node, and the one that it uses.
+    // One level of the tree can add two nodes to `open`: the node, and the one that it uses.
     if (open.size > 2 * MAX_NESTING) fault ??= SCENE_TOO_DEEP;
     const known = fault ? { nodes: 0, depth: 0 } : measured.get(node);
     if (known) return known;
@@ -47,7 +47,7 @@ function extentFault(
   return `The scene has more than the limit of ${MAX_NODES.toLocaleString('en')} nodes, with instances counted.`;
 }
 
-/** The first rule between nodes that the scene breaks. */
+/** Returns a message for the first rule that the scene breaks, such as unique names, or undefined if it is valid. */
 export function sceneFault(scene: readonly SceneNode[]): string | undefined {
   const placed = allNodes(scene);
   const byName = new Map<string, SceneNode>();

@@ -39,7 +39,7 @@ import {
 
 // Objects are loose: a field that we do not know is kept, and gets a warning (see unknown-fields.ts).
 
-/** Like `v.record`, which drops keys such as `constructor` that are fair names for a uniform. */
+/** Replaces `v.record`, which drops keys such as `constructor` that are valid names for a uniform. */
 function dictionary<T>(item: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Dictionary<T>> {
   return v.lazy((input) => {
     if (isDictionary(input)) return v.object(mapEntries(input, () => item));
@@ -278,7 +278,7 @@ export const exerciseSchema = v.looseObject({
     ),
     [],
   ),
-  // It is restored as a project of its own, afterwards.
+  // The target is restored afterwards, as a project of its own.
   target: v.optional(v.looseObject({}), {}) as unknown as v.GenericSchema<unknown, Project>,
   ghost: v.optional(v.picklist(GHOSTS), 'pose'),
   given: v.optional(v.array(v.string()), []),

@@ -3,7 +3,7 @@ import { rewritten, type TextEdit } from '../glsl/rewrite';
 import type { Edit } from './edits';
 import { setInclude, setShader } from './program-edits';
 
-/** Takes over the text of a changed shader, and of those of its files that changed. */
+/** Writes the text of a changed shader into the project, with those of its included files that changed. */
 export function adoptShader(program: string, before: Analysis, after: Analysis): Edit {
   return (draft) => {
     for (const { name, text } of after.files) {

@@ -1,7 +1,7 @@
 import { entry, isDictionary, mapEntries } from './dictionary';
 import { isEqual } from './equality';
 
-/** `next`, with the objects of `old` wherever they are equal, so that what was derived from those is kept. */
+/** Returns `next`, but with the objects of `old` wherever they are equal, so that caches keyed by those stay valid. */
 export function sharingStructure<T>(old: unknown, next: T): T {
   if (isEqual(old, next)) return old as T;
   if (!isDictionary(old) || !isDictionary(next)) return next;

@@ -6,7 +6,10 @@ export interface TextChange {
 
 const isLowSurrogate = (text: string, index: number): boolean => (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 
-/** The one replacement that turns a text into another, between whole characters. Undefined for equal texts. */
+/**
+ * Returns the single replacement that turns one text into another, without splitting a surrogate pair. Undefined for
+ * equal texts.
+ */
 export function textChange(before: string, after: string): TextChange | undefined {
   if (before === after) return undefined;
   const shorter = Math.min(before.length, after.length);

@@ -51,7 +51,7 @@ export function renameTexture(draft: Project, from: string, to: string): void {
   );
 }
 
-/** The samplers that read it become automatic. */
+/** Removes every binding to a texture, so that the samplers that read it become automatic. */
 export function unbindTexture(draft: Project, name: string): void {
   for (const uniforms of uniformLists(draft)) {
     for (const key of Object.keys(uniforms)) {

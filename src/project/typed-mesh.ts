@@ -9,7 +9,9 @@ export function triangleCount(mode: DrawMode, count: number): number {
   return mode.startsWith('triangle') ? Math.max(count - 2, 0) : 0;
 }
 
-/** What is wrong between a typed-in mesh's lists, starting with the name of the field at fault. */
+/**
+ * Returns a message if the lists of a typed-in mesh do not fit together. It starts with the name of the faulty field.
+ */
 export function typedMeshFault(mesh: TypedMesh): string | undefined {
   const { position, indices, mode = 'triangles' } = mesh;
   const vertices = position.length / 3;

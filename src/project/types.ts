@@ -71,7 +71,7 @@ export interface SamplerSettings {
   flip: boolean;
 }
 
-/** What it leaves out is automatic. */
+/** A sampler's binding. The fields that it omits are automatic. */
 export interface TextureBinding extends Partial<SamplerSettings> {
   /** The name of a pass, an asset or a built-in texture. */
   texture?: string;
@@ -89,15 +89,15 @@ export interface UniformGuess {
   expression?: string;
   /** For a sampler. */
   texture?: TextureName | typeof PREVIOUS_FRAME;
-  /** It reads this of the scene where there is one, in place of `texture`. */
+  /** The sampler reads the scene's colour or depth in place of `texture`, if there is one to read. */
   role?: (typeof SAMPLER_ROLES)[number];
-  /** False where its host puts an image's top row at v = 0. */
+  /** False when the shader's host puts an image's top row at v = 0. */
   flip?: boolean;
-  /** What a uniform with no known meaning starts at, where that is not 1. */
+  /** The starting value of a uniform with no known meaning, if that is not 1. */
   start?: number;
 }
 
-/** What was chosen automatically. It is stored, so that better guessing never changes an old picture. */
+/** What was guessed for a program. It is stored, so that better guessing never changes an old picture. */
 export interface ProgramGuesses extends Partial<Record<Stage, string>> {
   dialect: DialectId;
   uniforms: Dictionary<UniformGuess>;
@@ -139,7 +139,7 @@ export interface FileAsset {
   content?: string;
   /** Its bytes in base64: only in links, in files and for scripts. */
   data?: string;
-  /** Of an image or a video, in pixels. */
+  /** The size of an image or a video, in pixels. */
   width?: number;
   height?: number;
 }
@@ -154,7 +154,7 @@ export type Asset = FileAsset | CubeAsset;
 
 export type Step = string | { expression: string; off?: boolean };
 
-/** It shines from its node's origin, along that node's −z. Colours have three channels. */
+/** A light shines from its node's origin, along that node's −z. Colours have three channels. */
 export interface Light {
   type?: LightType;
   color?: number[];
@@ -162,7 +162,10 @@ export interface Light {
   specular?: number[];
   /** The light is divided by constant + linear × distance + quadratic × distance². */
   falloff?: number[];
-  /** A spot's: from its axis to its rim in radians, the share of that which is a soft edge, and the power of its cosine. */
+  /**
+   * For a spot: the angle from its axis to its rim in radians, the fraction of that angle which is a soft edge, and the
+   * exponent of its cosine.
+   */
   angle?: number;
   softness?: number;
   exponent?: number;
@@ -178,7 +181,7 @@ export interface Surface {
 }
 
 export interface Material extends Surface {
-  /** Where the back differs from the front. */
+  /** The fields in which the back differs from the front. */
   back?: Surface;
   /** Its base colour, which an automatic colour sampler reads. */
   texture?: TextureBinding;
@@ -194,13 +197,13 @@ export interface SceneNode {
   /** The node whose mesh and children this one repeats. */
   use?: string;
   light?: Light;
-  /** Children inherit it, field by field. */
+  /** Children inherit the material, field by field. */
   material?: Material;
-  /** It and its children are not drawn. A node that uses it still is. */
+  /** Hides the node and its children. A node that uses it is still drawn. */
   hidden?: boolean;
-  /** Its labelled axes are shown over the picture. */
+  /** Shows the node's labelled axes over the picture. */
   axes?: boolean;
-  /** As on a program, for this node and those below it. */
+  /** Like a program's `expect`, for this node and its descendants. */
   expect?: string[];
 }
 
@@ -220,28 +223,30 @@ export interface Target {
   format?: (typeof TARGET_FORMATS)[number];
   /** Width and height in pixels. Omitted: the canvas's. */
   size?: number[];
-  /** For an 8-bit texture. */
+  /** Applies only to an 8-bit texture. */
   antialias?: boolean;
-  /** It starts each frame as the last one left it, and is not cleared. That rules out `antialias`. */
+  /**
+   * The texture is not cleared, and starts each frame with the previous frame's picture. This turns `antialias` off.
+   */
   keep?: boolean;
 }
 
 /** One drawing of the scene or of a quad, on the screen or into a texture. */
 export interface Pass {
   name: string;
-  /** Omitted: the project's. */
+  /** Omitted: the project's camera. */
   camera?: Camera;
   /** Left, bottom, width and height, as fractions of the canvas. Omitted: all of it. */
   viewport?: number[];
   /** The nodes that it draws, with their children. Omitted: all. */
   nodes?: string[];
-  /** It draws a quad that fills it, and no nodes. */
+  /** Draws one quad that fills the pass, and no nodes. */
   quad?: boolean;
-  /** Draws everything in it, in place of each node's own. */
+  /** The program that draws everything in the pass, in place of each node's own. */
   program?: string;
-  /** Come after a node's overrides, and before the program's bindings. */
+  /** These bindings rank below a node's overrides, and above the program's bindings. */
   uniforms?: Dictionary<Binding>;
-  /** Omitted: the screen. */
+  /** Omitted: the pass draws to the screen. */
   target?: Target;
   background?: number[];
 }
@@ -286,19 +291,25 @@ export interface Start {
 export const CHECK_KINDS = ['expression', 'condition', 'vertices', 'picture'] as const;
 export const GHOSTS = ['pose', 'picture', 'none'] as const;
 
-/** All but a condition compare the answer with the target, and so take any answer that comes to the same. */
+/**
+ * One check of an exercise. Every kind but `condition` compares the answer with the target, and so accepts any answer
+ * with the same result.
+ */
 export interface Check {
   kind: (typeof CHECK_KINDS)[number];
   title: string;
-  /** An expression's must have the target's value, and a condition's must be true. */
+  /** For kind `expression`, it must have the same value as in the target. For kind `condition`, it must be true. */
   expression?: string;
-  /** Whose vertices, or for whom the expression is evaluated. Omitted: every node's vertices, and no node. */
+  /**
+   * The node whose vertices are compared, or for which the expression is evaluated. Omitted: the vertices of all nodes,
+   * or no node.
+   */
   node?: string;
   tolerance?: number;
 }
 
 export interface Exercise {
-  /** What progress is remembered by. */
+  /** The key under which a student's progress is stored. */
   id?: string;
   checks: Check[];
   /** The solved state. It has no assets of its own. */
@@ -306,9 +317,9 @@ export interface Exercise {
   ghost: (typeof GHOSTS)[number];
   /** Sliders that the answer must work for at any value. */
   given: string[];
-  /** The camera is part of the answer. Otherwise checks look through the target's. */
+  /** True when the camera is part of the answer. Otherwise checks use the target's camera. */
   judgesCamera: boolean;
-  /** The app's own explanations and fixes are not shown. */
+  /** Hides the app's own explanations and fixes. */
   withhold: boolean;
   /** Markdown. */
   hints: string[];
@@ -330,7 +341,7 @@ export interface Project {
   assets?: Dictionary<Asset>;
   scene: SceneNode[];
   camera: Camera;
-  /** Drawn in order. None: one pass, through `camera`. */
+  /** The passes, drawn in order. With none, there is one pass through `camera`. */
   passes?: Pass[];
   /** A fixed size for the drawing buffer, which is then shown letterboxed. */
   canvas?: Size;
@@ -338,7 +349,7 @@ export interface Project {
   exercise?: Exercise;
   /** The id of the preset that it started as. */
   preset?: string;
-  /** Loop steps in one run of a shader. */
+  /** The limit of loop steps in one run of a shader. */
   loopLimit?: number;
   background: number[];
   /** The parts that were chosen to suit the shaders, and that the user has not changed since. */

@@ -4,7 +4,7 @@ import { assign, type Edit } from './edits';
 import { visitExpressions } from './expressions';
 import type { Project, Slider, Variable } from './types';
 
-/** With no variable, it is deleted. */
+/** Sets a variable. With undefined, the variable is deleted. */
 export function setVariable(name: string, variable: Variable | undefined): Edit {
   return (draft) => assign(draft.variables, { [name]: variable });
 }
@@ -15,7 +15,7 @@ export function isSlider({ variables }: Project, name: string): boolean {
   return typeof entry(variables, name) === 'object';
 }
 
-/** A range grows to hold its value. */
+/** Sets the values of sliders. A slider's range grows to include its value. */
 export function setSliders(values: ReadonlyMap<string, number>): Edit {
   return (draft) =>
     values.forEach((value, name) => {
@@ -27,14 +27,14 @@ export function setSliders(values: ReadonlyMap<string, number>): Edit {
     });
 }
 
-/** Why a variable cannot take a name, if it cannot. */
+/** Returns the reason why a variable cannot take a name, or undefined if it can. */
 export function variableNameFault(project: Project, name: string): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name)) return 'A name has only letters, digits and _, and starts with no digit.';
   if (['true', 'false', 'void', '__proto__'].includes(name)) return `“${name}” cannot be used as a name.`;
   return Object.hasOwn(project.variables, name) ? `There is already a variable named “${name}”.` : undefined;
 }
 
-/** Renames its uses too, and keeps its place in the list. */
+/** Renames a variable and its uses. It keeps its place in the list. */
 export function renameVariable(from: string, to: string): Edit {
   return (draft) => {
     draft.variables = renameEntry(draft.variables, from, to);
@@ -42,13 +42,16 @@ export function renameVariable(from: string, to: string): Edit {
   };
 }
 
-/** An exercise moves its given sliders by name, in the answer and in the target alike. */
+/**
+ * Returns the reason why a slider cannot be renamed: an exercise moves its given sliders by name, in both answer and
+ * target.
+ */
 export const renamingFault = ({ exercise }: Project, name: string): string | undefined =>
   exercise?.given.includes(name)
     ? `The exercise moves “${name}” to check the answer, so it keeps its name.`
     : undefined;
 
-/** One that states no range runs from 0 to 1, or once round if it is an angle, and at least as far as its value. */
+/** Fills in a slider's range. The default is 0 to 1, or −π to π for an angle, extended to include its value. */
 export function withRange(
   { value, min, max }: Slider,
   isAngle: boolean,

@@ -6,7 +6,7 @@ import type { Renderer } from './renderer';
 import { beginRectangle } from './state';
 import { readPixels, SAMPLES, withTargets } from './targets';
 
-/** Where a frame goes in a shot, in whole pixels. Only a fixed canvas differs in size from its shot. */
+/** Returns where a frame goes in a shot, in whole pixels. Only a fixed canvas differs in size from its shot. */
 export function placeInShot(frame: Size, shot: Size): Rectangle {
   const { x, y, width, height } = letterbox(frame, shot);
   return {
@@ -17,7 +17,7 @@ export function placeInShot(frame: Size, shot: Size): Rectangle {
   };
 }
 
-/** Draws a frame off screen, and gives its pixels with the top row first. */
+/** Draws a frame off screen, and returns its pixels with the top row first. */
 export function captureFrame(renderer: Renderer, frame: Frame, shot: Size): ImageData {
   const { gl } = renderer;
   const place = placeInShot(frame, shot);
@@ -44,7 +44,7 @@ export function captureFrame(renderer: Renderer, frame: Frame, shot: Size): Imag
       source = { framebuffer, ...whole(size) };
     };
     copy(frame);
-    // One copy averages only four pixels, so a thumbnail is made by halves.
+    // A linear blit averages only four pixels, so a large picture is shrunk by halving it repeatedly.
     while (source.width > 2 * place.width)
       copy({ width: Math.ceil(source.width / 2), height: Math.ceil(source.height / 2) });
     if (source.width !== shot.width || source.height !== shot.height) copy(shot, place);

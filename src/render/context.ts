@@ -1,14 +1,14 @@
 import type { Size } from '../project/types';
 
-/** Resizing a canvas costs as much as making it, so it is worth knowing the size. */
+/** Pass the size if it is known: resizing a canvas costs as much as making it. */
 export const newCanvas = (size?: Size): HTMLCanvasElement =>
   Object.assign(document.createElement('canvas'), size && { width: size.width, height: size.height });
 
-/** Asking again gives the same one. Null when the browser has no WebGL2. */
+/** Returns the canvas's context, the same one on every call. Null when the browser has no WebGL2. */
 export const screenContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext | null =>
   canvas.getContext('webgl2', { alpha: false, antialias: true });
 
-/** A size in CSS pixels, in the screen's own. */
+/** Converts a size from CSS pixels to device pixels. */
 export function inDevicePixels(size: Size): Size {
   const [width, height] = [size.width, size.height].map((side) => Math.round(side * devicePixelRatio) || 1);
   return { width, height };

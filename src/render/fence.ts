@@ -1,7 +1,9 @@
-/** Milliseconds. */
-const POLL = 4;
+const POLL_INTERVAL_MS = 4;
 
-/** Settles once the GPU has done all that it was given, or the context is lost. `onWait` is called while it has not. */
+/**
+ * Resolves when the GPU has finished all earlier commands, or the context is lost. Until then, each poll calls
+ * `onWait`.
+ */
 export function gpuFinished(gl: WebGL2RenderingContext, onWait?: () => void): Promise<void> {
   const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
   gl.flush();
@@ -9,7 +11,7 @@ export function gpuFinished(gl: WebGL2RenderingContext, onWait?: () => void): Pr
     const poll = (): void => {
       if (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) {
         onWait?.();
-        setTimeout(poll, POLL);
+        setTimeout(poll, POLL_INTERVAL_MS);
         return;
       }
       gl.deleteSync(fence);

@@ -5,16 +5,21 @@ export type Logs = Partial<Record<Stage | 'link', string>>;
 
 type Linked = { ok: true; program: WebGLProgram } | { ok: false; logs: Logs };
 
-/** Milliseconds. */
-const POLL = 2;
+const POLL_INTERVAL_MS = 2;
 
-/** The last shader of each stage, so that an edit to one does not compile the other. twgl's own compiler trims the source, which would shift the lines that the source map relies on. */
+/**
+ * Keeps the last compiled shader of each stage, so that an edit to one stage does not compile the other. twgl's compile
+ * function is not used, because it trims the source, which would shift the lines that the source map relies on.
+ */
 export class CompiledShaders {
   private readonly last: Partial<Record<Stage, { source: string; shader: WebGLShader | null }>> = {};
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
-  /** Attach it at once: it is deleted when the next one is asked for, and then lives only in its programs. */
+  /**
+   * Returns the compiled shader. Attach it at once: the next different source deletes it, and then only its programs
+   * keep it alive.
+   */
   of(stage: Stage, source: string): WebGLShader | null {
     const { gl } = this;
     const last = this.last[stage];
@@ -40,7 +45,7 @@ export class Linking {
   private readonly program: WebGLProgram;
   private readonly shaders: [Stage, WebGLShader][] = [];
   private readonly parallel: KHR_parallel_shader_compile | null;
-  private isOver = false;
+  private isFinished = false;
   private waiting: Promise<void> | undefined;
 
   constructor(
@@ -62,22 +67,25 @@ export class Linking {
     if (this.parallel) gl.flush();
   }
 
-  /** Undefined once it is done, and in a browser that cannot tell without waiting. */
-  underWay(): Promise<void> | undefined {
+  /**
+   * Returns a promise for the end of linking. Undefined when linking has ended, or the browser cannot tell without
+   * blocking.
+   */
+  pending(): Promise<void> | undefined {
     const { gl, parallel, program } = this;
     const isBusy = (): boolean =>
-      !this.isOver &&
+      !this.isFinished &&
       parallel !== null &&
       gl.getProgramParameter(program, parallel.COMPLETION_STATUS_KHR) === false;
     const wait = async (): Promise<void> => {
-      while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL));
+      while (isBusy()) await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL_MS));
     };
     return isBusy() ? (this.waiting ??= wait()) : undefined;
   }
 
   finish(): Linked {
     const { gl, program } = this;
-    this.isOver = true;
+    this.isFinished = true;
     if (gl.getProgramParameter(program, gl.LINK_STATUS) === true) return { ok: true, program };
     const logs: Logs = {};
     for (const [stage, shader] of this.shaders)
@@ -88,7 +96,7 @@ export class Linking {
   }
 
   dispose(): void {
-    this.isOver = true;
+    this.isFinished = true;
     this.gl.deleteProgram(this.program);
   }
 }

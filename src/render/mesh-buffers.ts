@@ -12,7 +12,7 @@ const GL_MODES = {
   points: 'POINTS',
 } as const satisfies Record<DrawMode, keyof WebGL2RenderingContext>;
 
-type Part = AttributeSource | 'indices' | 'edges' | 'some';
+type BufferKind = AttributeSource | 'indices' | 'edges' | 'thinned';
 
 /** How many triangles a thinned mesh has. */
 export const THINNED = 60_000;
@@ -24,7 +24,7 @@ interface IndexBinding {
 
 /** A mesh on the GPU. Each buffer is uploaded when it is first needed. */
 export class MeshBuffers {
-  private readonly buffers = new Map<Part, { buffer: WebGLBuffer; length: number }>();
+  private readonly buffers = new Map<BufferKind, { buffer: WebGLBuffer; length: number }>();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -41,10 +41,14 @@ export class MeshBuffers {
 
   draw(wireframe: boolean, isThinned: boolean = false): void {
     const { gl, mesh } = this;
-    const part =
-      isThinned && mesh.triangles > THINNED ? 'some' : wireframe && mesh.triangles > 0 ? 'edges' : 'indices';
-    const mode = part === 'indices' ? mesh.mode : part === 'some' ? 'triangles' : 'lines';
-    const count = this.bind(part, gl.ELEMENT_ARRAY_BUFFER);
+    const kind =
+      isThinned && mesh.triangles > THINNED
+        ? 'thinned'
+        : wireframe && mesh.triangles > 0
+          ? 'edges'
+          : 'indices';
+    const mode = kind === 'indices' ? mesh.mode : kind === 'thinned' ? 'triangles' : 'lines';
+    const count = this.bind(kind, gl.ELEMENT_ARRAY_BUFFER);
     if (count > 0) gl.drawElements(gl[GL_MODES[mode]], count, gl.UNSIGNED_INT, 0);
   }
 
@@ -52,19 +56,19 @@ export class MeshBuffers {
     for (const { buffer } of this.buffers.values()) this.gl.deleteBuffer(buffer);
   }
 
-  private contentsOf(part: Part): Float32Array | Uint32Array {
+  private contentsOf(kind: BufferKind): Float32Array | Uint32Array {
     const { mesh } = this;
-    if (part === 'some') return mesh.someCorners(THINNED);
-    return part === 'edges' ? mesh.edges() : part === 'indices' ? mesh.indices : mesh.attribute(part);
+    if (kind === 'thinned') return mesh.thinnedCorners(THINNED);
+    return kind === 'edges' ? mesh.edges() : kind === 'indices' ? mesh.indices : mesh.attribute(kind);
   }
 
-  /** Gives the number of values in the buffer. */
-  private bind(part: Part, target: GLenum): number {
-    let uploaded = this.buffers.get(part);
+  /** Binds a buffer, and uploads it first if necessary. Returns the number of values in it. */
+  private bind(kind: BufferKind, target: GLenum): number {
+    let uploaded = this.buffers.get(kind);
     if (!uploaded) {
-      const data = this.contentsOf(part);
+      const data = this.contentsOf(kind);
       uploaded = { buffer: createBufferFromTypedArray(this.gl, data, target), length: data.length };
-      this.buffers.set(part, uploaded);
+      this.buffers.set(kind, uploaded);
     }
     if (target === this.gl.ARRAY_BUFFER || this.indexBinding.buffer !== uploaded.buffer)
       this.gl.bindBuffer(target, uploaded.buffer);

@@ -6,7 +6,10 @@ import type { OwnUniforms } from './program';
 import type { Renderer } from './renderer';
 import { applyState, beginRectangle } from './state';
 
-/** What the ghost adds to parts inside the clip volume, so that a black mesh shows too, and to parts beyond it. */
+/**
+ * The ghost is a translucent copy of the geometry. It adds `inside` within the clip volume, so that a black mesh is
+ * visible too, and `beyond` outside it.
+ */
 const GHOST = { inside: [0.07, 0.07, 0.08, 1], beyond: [0.17, 0.18, 0.22, 1], shading: 0.6 };
 
 export function viewTransformUniforms({ clipToGl, toShown, offset, toPicture }: ViewTransform): OwnUniforms {

@@ -18,36 +18,41 @@ import {
 } from './render-textures';
 import { SAMPLES, withTargets } from './targets';
 
-// What passes have drawn: in this frame, and in the one before.
+// The textures that passes draw into, for this frame and for the previous one.
 
 /** Draws a frame into the bound framebuffer. The renderer passes its own `draw`. */
 export type DrawFrame = (frame: Frame, placement?: Placement, isTexture?: boolean) => void;
 
-interface Drawn {
+interface PassTarget {
   color: RenderTexture;
   depth: RenderTexture;
-  /** What they hold. */
+  /** The pass whose picture the textures hold. */
   pass: FramePass | undefined;
 }
 
-type Previous = Extract<TextureSource, { kind: 'previous' }>;
+type PreviousSource = Extract<TextureSource, { kind: 'previous' }>;
 
-/** Sizes kept for each pass, since the screen, shots and trials take turns. */
+/**
+ * How many sizes of texture are kept for each pass, since the screen, shots and preflights draw it at different sizes.
+ */
 const SIZES_KEPT = 2;
 
-const keyOf = ({ isShot, isDepth, pass }: Previous): string => JSON.stringify([isShot, isDepth, pass]);
+const keyOf = ({ isShot, isDepth, pass }: PreviousSource): string => JSON.stringify([isShot, isDepth, pass]);
 
 export class PassTextures {
-  /** By the pass's name, with the size that was last used at the end. */
-  private readonly drawn = new Map<string, Drawn[]>();
-  private readonly earlier = new Map<string, { layer: RenderTexture; source: Previous }>();
+  /** The targets of each pass by its name, with the most recently used size last. */
+  private readonly drawn = new Map<string, PassTarget[]>();
+  private readonly previousFrames = new Map<
+    string,
+    { renderTexture: RenderTexture; source: PreviousSource }
+  >();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly drawFrame: DrawFrame,
   ) {}
 
-  /** Draws the pass, unless its texture holds an equal one. */
+  /** Returns the colour or depth texture of a pass. Draws the pass first, unless the texture holds an equal one. */
   current(pass: FramePass, isDepth: boolean): RenderTexture {
     const { gl } = this;
     const {
@@ -83,18 +88,25 @@ export class PassTextures {
     return isDepth ? drawn.depth : drawn.color;
   }
 
-  /** Before the first frame it is all zeros, and its depth is that of the far plane. */
-  previous(source: Previous): RenderTexture {
+  /**
+   * Returns a texture of the previous frame. Before the first frame its colour is all zeros, and its depth is that of
+   * the far plane.
+   */
+  previous(source: PreviousSource): RenderTexture {
     const { gl } = this;
-    const known = this.earlier.get(keyOf(source))?.layer;
+    const known = this.previousFrames.get(keyOf(source))?.renderTexture;
     if (known) return known;
-    const layer = createRenderTexture(gl, source.size, source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8);
-    if (source.isDepth) drawingInto(gl, [layer], () => gl.clear(gl.DEPTH_BUFFER_BIT));
-    this.earlier.set(keyOf(source), { layer, source });
-    return layer;
+    const renderTexture = createRenderTexture(
+      gl,
+      source.size,
+      source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8,
+    );
+    if (source.isDepth) drawingInto(gl, [renderTexture], () => gl.clear(gl.DEPTH_BUFFER_BIT));
+    this.previousFrames.set(keyOf(source), { renderTexture, source });
+    return renderTexture;
   }
 
-  /** Makes a frame the previous one for those that follow. */
+  /** Stores a frame's pictures, which later frames then read as their previous frame. */
   remember(frame: Frame): void {
     const { gl } = this;
     const sources = new Map(
@@ -103,7 +115,7 @@ export class PassTextures {
       ),
     );
     const temporary: RenderTexture[] = [];
-    // All are drawn before any is replaced, since each may read the others.
+    // All passes are drawn before any stored picture is replaced, since each pass may read those of the others.
     const results = [...sources.values()].map((source) => {
       const pass = frame.passes.find(({ target }) => target && target.name === source.pass);
       if (pass) return { source, result: this.current(pass, source.isDepth) };
@@ -113,27 +125,33 @@ export class PassTextures {
       return { source, result: canvas[Number(source.isDepth)] };
     });
     for (const { source, result } of results) {
-      const layer = fittingRenderTexture(gl, this.earlier.get(keyOf(source))?.layer, result, result.format);
-      copyRenderTexture(gl, result, layer);
-      this.earlier.set(keyOf(source), { layer, source });
+      const renderTexture = fittingRenderTexture(
+        gl,
+        this.previousFrames.get(keyOf(source))?.renderTexture,
+        result,
+        result.format,
+      );
+      copyRenderTexture(gl, result, renderTexture);
+      this.previousFrames.set(keyOf(source), { renderTexture, source });
     }
     for (const { texture } of temporary) gl.deleteTexture(texture);
-    this.outdate();
+    this.invalidate();
   }
 
-  /** Goes back to before the first frame, for shots or for the screen. */
+  /** Deletes the previous frame of shots, or that of the screen, so that feedback starts again. */
   forget(isShot: boolean): void {
-    for (const [key, { layer, source }] of this.earlier) {
+    for (const [key, { renderTexture, source }] of this.previousFrames) {
       if (source.isShot !== isShot) continue;
-      this.gl.deleteTexture(layer.texture);
-      this.earlier.delete(key);
-      this.outdate();
+      this.gl.deleteTexture(renderTexture.texture);
+      this.previousFrames.delete(key);
+      this.invalidate();
     }
   }
 
-  /** Frees the textures of every other pass, and gives the layers that are left. */
+  /** Frees the textures of every other pass, and returns the render textures that are left. */
   keep(passes: readonly FramePass[]): RenderTexture[] {
-    if (this.earlier.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous')) this.forget(false);
+    if (this.previousFrames.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous'))
+      this.forget(false);
     for (const [name, kept] of this.drawn) {
       if (passes.some(({ target }) => target?.name === name)) continue;
       this.deleteTextures(kept);
@@ -141,11 +159,11 @@ export class PassTextures {
     }
     return [
       ...[...this.drawn.values()].flat().flatMap(({ color, depth }) => [color, depth]),
-      ...[...this.earlier.values()].map(({ layer }) => layer),
+      ...[...this.previousFrames.values()].map(({ renderTexture }) => renderTexture),
     ];
   }
 
-  outdate(): void {
+  invalidate(): void {
     for (const drawn of [...this.drawn.values()].flat()) drawn.pass = undefined;
   }
 
@@ -154,7 +172,7 @@ export class PassTextures {
     this.forget(true);
   }
 
-  private deleteTextures(all: readonly Drawn[]): void {
+  private deleteTextures(all: readonly PassTarget[]): void {
     for (const { color, depth } of all)
       for (const { texture } of [color, depth]) this.gl.deleteTexture(texture);
   }

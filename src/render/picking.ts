@@ -9,12 +9,12 @@ import { applyState, beginRectangle } from './state';
 import { readPixels, withTargets } from './targets';
 
 /** Pixels on each side of the pointer that are searched, so that a line or a point can be hit. */
-const REACH = 5;
-const SIDE = 2 * REACH + 1;
+const PICK_RADIUS = 5;
+const PICK_SIDE = 2 * PICK_RADIUS + 1;
 
 /**
- * The frontmost draw at a point of the picture, by where its vertex shader really puts it.
- * `at` is in NDC, and `pixel` is the size of one pixel there.
+ * Returns the frontmost draw at a point of the picture, going by where the vertex shader really puts each vertex. The
+ * point is in NDC, and `pixel` is the size of one pixel in NDC.
  */
 export function pickDraw(
   renderer: Renderer,
@@ -25,13 +25,13 @@ export function pickDraw(
   culls: boolean,
 ): Draw | undefined {
   const { gl } = renderer;
-  const [across, up] = pixel.map((size) => (size * SIDE) / 2);
+  const [across, up] = pixel.map((size) => (size * PICK_SIDE) / 2);
   const toPicture = multiply(
     orthoBox(x - across, x + across, y - up, y + up, -1, 1),
     viewTransform.toPicture,
   );
   const ids = new Map(draws.map((draw, index) => [draw, index + 1]));
-  const size = { width: SIDE, height: SIDE };
+  const size = { width: PICK_SIDE, height: PICK_SIDE };
   const pixels = withTargets(gl, (make) => {
     make(size, { hasDepth: true, samples: 1 });
     beginRectangle(gl, { x: 0, y: 0, ...size }, [0, 0, 0]);
@@ -49,10 +49,10 @@ export function pickDraw(
     return readPixels(gl, size);
   });
   const distance = (index: number): number =>
-    Math.hypot((index % SIDE) - REACH, Math.floor(index / SIDE) - REACH);
+    Math.hypot((index % PICK_SIDE) - PICK_RADIUS, Math.floor(index / PICK_SIDE) - PICK_RADIUS);
   const idAt = (index: number): number =>
     pixels[4 * index] + (pixels[4 * index + 1] << 8) + (pixels[4 * index + 2] << 16);
-  const nearest = Array.from({ length: SIDE * SIDE }, (_, index) => index)
+  const nearest = Array.from({ length: PICK_SIDE * PICK_SIDE }, (_, index) => index)
     .sort((a, b) => distance(a) - distance(b))
     .find(idAt);
   return nearest === undefined ? undefined : draws[idAt(nearest) - 1];

@@ -1,17 +1,17 @@
 import type { Size } from '../project/types';
 import type { Rectangle } from '../scene/views';
 
-/** Where a frame goes in what it is drawn to. Its shaders still see the frame's own pixels in `gl_FragCoord`. */
+/** Where a frame goes in the framebuffer. Its shaders still see the frame's own pixels in `gl_FragCoord`. */
 export interface Placement {
-  /** Of the whole frame, which may reach beyond the target. */
+  /** The rectangle of the whole frame, which may reach beyond the framebuffer. */
   to: Rectangle;
-  /** The only part of the target that changes. */
+  /** The scissor rectangle: only this part of the framebuffer changes. */
   within?: Rectangle;
 }
 
 export const whole = ({ width, height }: Size): Rectangle => ({ x: 0, y: 0, width, height });
 
-/** Where a part of a frame goes. */
+/** Returns where a rectangle of a frame goes in the framebuffer. */
 export function placed(frame: Size, { x, y, width, height }: Rectangle, { to }: Placement): Rectangle {
   const across = (value: number): number => Math.round((value * to.width) / frame.width);
   const up = (value: number): number => Math.round((value * to.height) / frame.height);
@@ -33,7 +33,10 @@ export function overlap(a: Rectangle, b: Rectangle = a): Rectangle {
   };
 }
 
-/** Puts one pixel of a frame in a cell of a row of 2 × 2 cells. It keeps its place among the four pixels that derivatives come from. */
+/**
+ * Places one pixel of a frame in one of a row of cells, each 2 × 2 pixels. The pixel keeps its position in its 2 × 2
+ * quad, so that derivatives stay the same.
+ */
 export function onePixel(frame: Size, [x, y]: readonly number[], cell: number): Required<Placement> {
   const within = { x: 2 * cell + (x & 1), y: y & 1, width: 1, height: 1 };
   return { to: { ...whole(frame), x: within.x - x, y: within.y - y }, within };

@@ -14,8 +14,8 @@ export interface VertexRange {
 const BYTES_PER_VERTEX = 16;
 
 /**
- * The `gl_Position` that the GPU computes for some of each draw's vertices, by transform feedback.
- * Four numbers for each vertex, one draw after another. They stay NaN where a program cannot be run this way.
+ * Reads the `gl_Position` that the GPU computes for some of each draw's vertices, by transform feedback. Returns four
+ * numbers for each vertex, one draw after another. They stay NaN where a program cannot be run this way.
  */
 export async function readPositions(
   renderer: Renderer,
@@ -36,7 +36,8 @@ export async function readPositions(
   gl.bindBuffer(gl.TRANSFORM_FEEDBACK_BUFFER, buffer);
   gl.bufferData(gl.TRANSFORM_FEEDBACK_BUFFER, positions, gl.STREAM_READ);
   gl.enable(gl.RASTERIZER_DISCARD);
-  // Any draw to the canvas, even of nothing, makes the browser show it anew, and by then it has been cleared.
+  // This needs a framebuffer of its own. Any draw call to the canvas, even an empty one, makes the browser present the
+  // canvas again, and by then it has been cleared.
   withTargets(gl, (make) => {
     make({ width: 1, height: 1 });
     renderer.run(draws, {

@@ -10,7 +10,7 @@ import { UniformBlocks } from './uniform-blocks';
 type Numbers = readonly number[] | Float32Array;
 type Setter = (value: unknown) => void;
 
-/** Values for the uniforms that we add to a shader, by their names without the prefix. */
+/** Values for the uniforms that Clipspace adds to a shader, by their names without the generated prefix. */
 export type OwnUniforms = Record<string, number | readonly number[]>;
 
 /** One uniform of the linked program. */
@@ -25,9 +25,12 @@ interface Slot {
 
 interface Attribute {
   location: number;
-  /** More than one for a matrix, which has a location for each. */
+  /** The number of locations: more than one for a matrix, which has a location for each column. */
   columns: number;
-  /** How a location that no buffer feeds gets its (0, 0, 0, 1). WebGL insists on the shader's own kind of number. */
+  /**
+   * The method that sets (0, 0, 0, 1) for a location with no buffer. WebGL requires it to match the attribute's base
+   * type.
+   */
   setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
 }
 
@@ -72,7 +75,7 @@ export class GpuProgram {
   readonly attributes = new Map<string, Attribute>();
   private readonly setters = new Map<string, Setter>();
   private readonly slots = new Map<string, Slot>();
-  private readonly ownSetters: Record<string, Setter | undefined>;
+  private readonly settersByLinkedName: Record<string, Setter | undefined>;
   private readonly blocks: UniformBlocks;
   /** The slot for each column of the last draw. */
   private columnSlots: readonly Slot[] = [];
@@ -82,7 +85,7 @@ export class GpuProgram {
     private readonly program: WebGLProgram,
   ) {
     const setters = createUniformSetters(gl, program) as Record<string, Setter | undefined>;
-    this.ownSetters = setters;
+    this.settersByLinkedName = setters;
     this.blocks = new UniformBlocks(gl, program);
     const uniformCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS);
     for (const { name } of activeInfos(uniformCount, (i) => gl.getActiveUniform(program, i))) {
@@ -104,7 +107,8 @@ export class GpuProgram {
 
   use(own: OwnUniforms): void {
     this.gl.useProgram(this.program);
-    for (const [name, value] of Object.entries(own)) this.ownSetters[GENERATED_PREFIX + name]?.(value);
+    for (const [name, value] of Object.entries(own))
+      this.settersByLinkedName[GENERATED_PREFIX + name]?.(value);
   }
 
   /** `bound` has the GPU's textures for the draw's `textures`. `previous` is the draw just before, if this program ran it. */
@@ -118,7 +122,7 @@ export class GpuProgram {
         const { name, length } = textures[i][0];
         this.setters.get(name)?.(length === undefined ? own[0] : own);
       });
-    if (literals && literals !== previous?.literals) this.ownSetters[LITERALS]?.(literals);
+    if (literals && literals !== previous?.literals) this.settersByLinkedName[LITERALS]?.(literals);
     if (columns !== previous?.columns) this.columnSlots = columns.map(({ uniform }) => this.slotOf(uniform));
     for (let i = 0; i < columns.length; i++) {
       const { numbers, start, stride } = columns[i];

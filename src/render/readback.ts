@@ -7,7 +7,7 @@ import type { Renderer } from './renderer';
 import { applyState } from './state';
 import { withTargets } from './targets';
 
-// Drawing off screen and reading the result, without holding up the page. Rows count from the bottom.
+// Draws off screen and reads the result back, without blocking the page. Rows count from the bottom.
 
 async function readAfter<T extends Uint8Array | Uint32Array>(
   { gl }: Renderer,
@@ -35,7 +35,8 @@ export async function readBuffer<T extends ArrayBufferView>(
   buffer: WebGLBuffer,
   data: T,
 ): Promise<T> {
-  // A buffer does not outlive its context, even one that has come back. Asking WebGL would wait for all that it is drawing.
+  // A lost context deletes the buffer, even if the context is restored. The event is used to detect that, because
+  // querying the buffer would block until the GPU has finished drawing.
   const lost = new AbortController();
   gl.canvas.addEventListener('webglcontextlost', () => lost.abort(), lost);
   await gpuFinished(gl);
@@ -58,14 +59,16 @@ export function readColors(
   );
 }
 
-/** One run of a frame whose draws have survey code. */
+/** One run of a frame whose draws have instrumented shaders. `slot` chooses the values that they write. */
 export interface Reading extends Partial<Placement> {
   slot: number;
-  /** A discarded fragment is written all the same. */
+  /** Writes a fragment's values even if the shader discards it. */
   keepsDiscarded?: boolean;
 }
 
-/** Four words for each pixel, and NOT_RUN where there is no fragment. A pass's draws are numbered from 0. */
+/**
+ * Returns four 32-bit words for each pixel, and NOT_RUN where there is no fragment. A pass's draws are numbered from 0.
+ */
 export function readWords(
   renderer: Renderer,
   frame: Frame,

@@ -4,8 +4,9 @@ import type { Size } from '../project/types';
 
 export interface RenderTexture extends Size {
   texture: WebGLTexture;
-  /** What it is bound as, and its internal format. */
-  shape: GLenum;
+  /** Such as `TEXTURE_2D` or `TEXTURE_CUBE_MAP`. */
+  bindTarget: GLenum;
+  /** The internal format. */
   format: GLenum;
   /** Grows whenever its texels change. */
   version: number;
@@ -17,39 +18,42 @@ export function createRenderTexture(
   gl: WebGL2RenderingContext,
   { width, height }: Size,
   format: GLenum,
-  shape: GLenum = gl.TEXTURE_2D,
+  bindTarget: GLenum = gl.TEXTURE_2D,
 ): RenderTexture {
   const texture = gl.createTexture();
   const levels = format === gl.DEPTH_COMPONENT24 ? 1 : 32 - Math.clz32(Math.max(width, height));
-  gl.bindTexture(shape, texture);
-  gl.texStorage2D(shape, levels, format, width, height);
-  return { texture, shape, format, width, height, version: 0 };
+  gl.bindTexture(bindTarget, texture);
+  gl.texStorage2D(bindTarget, levels, format, width, height);
+  return { texture, bindTarget, format, width, height, version: 0 };
 }
 
-/** `old` if it has this size and format. Otherwise it is deleted, and another is made. */
+/** Returns `old` if it has this size and format. Otherwise deletes it, and returns a new texture. */
 export function fittingRenderTexture(
   gl: WebGL2RenderingContext,
   old: RenderTexture | undefined,
   size: Size,
   format: GLenum,
-  shape?: GLenum,
+  bindTarget?: GLenum,
 ): RenderTexture {
   if (old?.width === size.width && old.height === size.height && old.format === format) return old;
   gl.deleteTexture(old?.texture ?? null);
-  return createRenderTexture(gl, size, format, shape);
+  return createRenderTexture(gl, size, format, bindTarget);
 }
 
-/** The best that can be drawn into and filtered. */
+/** Returns the most precise colour format that this context can draw into, blend and filter. */
 export function floatFormat(gl: WebGL2RenderingContext): GLenum {
   const has = (name: string): boolean => gl.getExtension(name) !== null;
   if (!has('EXT_color_buffer_float')) return has('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
   return has('OES_texture_float_linear') && has('EXT_float_blend') ? gl.RGBA32F : gl.RGBA16F;
 }
 
-/** Runs `work` with layers bound as a framebuffer, and then puts back whatever drawing was under way. `face` is a cube map's. */
+/**
+ * Runs `work` with textures bound as a framebuffer, and then restores the previous framebuffer, viewport and scissor.
+ * `face` is the index of a cube map's face.
+ */
 export function drawingInto(
   gl: WebGL2RenderingContext,
-  layers: readonly RenderTexture[],
+  attachments: readonly RenderTexture[],
   work: () => void,
   face: number = 0,
 ): void {
@@ -59,10 +63,10 @@ export function drawingInto(
   );
   const paused = [gl.SCISSOR_TEST, gl.RASTERIZER_DISCARD].filter((capability) => gl.isEnabled(capability));
   for (const capability of paused) gl.disable(capability);
-  const framebuffer = attached(gl, gl.FRAMEBUFFER, layers, face);
-  gl.viewport(0, 0, layers[0].width, layers[0].height);
+  const framebuffer = framebufferWith(gl, gl.FRAMEBUFFER, attachments, face);
+  gl.viewport(0, 0, attachments[0].width, attachments[0].height);
   work();
-  for (const layer of layers) layer.version++;
+  for (const renderTexture of attachments) renderTexture.version++;
   gl.bindFramebuffer(gl.FRAMEBUFFER, outer);
   gl.deleteFramebuffer(framebuffer);
   gl.viewport(...viewport);
@@ -70,20 +74,20 @@ export function drawingInto(
   for (const capability of paused) gl.enable(capability);
 }
 
-function attached(
+function framebufferWith(
   gl: WebGL2RenderingContext,
   binding: GLenum,
-  layers: readonly RenderTexture[],
+  attachments: readonly RenderTexture[],
   face: number = 0,
 ): WebGLFramebuffer {
   const framebuffer = gl.createFramebuffer();
   gl.bindFramebuffer(binding, framebuffer);
-  for (const { texture, format, shape } of layers) {
+  for (const { texture, format, bindTarget } of attachments) {
     const point = format === gl.DEPTH_COMPONENT24 ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0;
     gl.framebufferTexture2D(
       binding,
       point,
-      shape === gl.TEXTURE_2D ? shape : gl.TEXTURE_CUBE_MAP_POSITIVE_X + face,
+      bindTarget === gl.TEXTURE_2D ? bindTarget : gl.TEXTURE_CUBE_MAP_POSITIVE_X + face,
       texture,
       0,
     );
@@ -91,16 +95,16 @@ function attached(
   return framebuffer;
 }
 
-/** Stretches one flat layer over another of its format. */
+/** Copies a 2D texture into another of the same format, stretching it to fit. */
 export function copyRenderTexture(
   gl: WebGL2RenderingContext,
   from: RenderTexture,
   to: RenderTexture,
-  turnsOver: boolean = false,
+  flipsY: boolean = false,
 ): void {
   drawingInto(gl, [to], () => {
-    const source = attached(gl, gl.READ_FRAMEBUFFER, [from]);
-    const [bottom, top] = turnsOver ? [to.height, 0] : [0, to.height];
+    const source = framebufferWith(gl, gl.READ_FRAMEBUFFER, [from]);
+    const [bottom, top] = flipsY ? [to.height, 0] : [0, to.height];
     const part = from.format === gl.DEPTH_COMPONENT24 ? gl.DEPTH_BUFFER_BIT : gl.COLOR_BUFFER_BIT;
     gl.blitFramebuffer(0, 0, from.width, from.height, 0, bottom, to.width, top, part, gl.NEAREST);
     gl.deleteFramebuffer(source);

@@ -12,19 +12,19 @@ import { Textures, type BoundTexture, type ImageLookup } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
 /** One way to run a list of draws. */
-export interface Run {
+export interface RunOptions {
   variant(code: ProgramCode): Variant;
   own: OwnUniforms;
-  /** Sets WebGL's state. It is called again only when the program or its state changes. */
+  /** Sets WebGL's state. It is called again only when the program or the draw's `state` changes. */
   setState(draw: Draw): void;
-  /** In place of drawing the mesh. */
+  /** Is called in place of drawing the mesh. */
   submit?(buffers: MeshBuffers, draw: Draw, program: GpuProgram): void;
 }
 
-/** A variant that does not link has its logs in its place, so that it is tried only once. */
+/** A variant that fails to link is stored as its logs, so that it is tried only once. */
 type Variants = Map<Variant, GpuProgram | Linking | Logs>;
 
-/** How many programs are kept besides those that are asked for, since checks and probes come back to theirs. */
+/** How many unused programs are kept, since checks and probes use the same ones again. */
 const SPARE_PROGRAMS = 6;
 
 /** Turns frames into pixels. It holds only caches, so a new one can take over after a lost context. */
@@ -46,19 +46,19 @@ export class Renderer {
     this.textures = new Textures(gl, this.draw.bind(this), mediaImage);
   }
 
-  /** Starts compiling. Gives a promise only while the browser is doing that alongside the page. */
+  /** Starts compiling. Returns a promise only while the browser is compiling in the background. */
   compile(code: ProgramCode): Promise<void> | undefined {
     const program = this.programs.get(code)?.get('plain') ?? this.startLinking(code, 'plain');
-    return program instanceof Linking ? program.underWay() : undefined;
+    return program instanceof Linking ? program.pending() : undefined;
   }
 
-  /** Gives the logs if the code does not compile and link. */
+  /** Finishes compiling. Returns the logs if the code fails to compile or link. */
   prepare(code: ProgramCode): Logs | undefined {
     const program = this.program(code, 'plain');
     return program instanceof GpuProgram ? undefined : program;
   }
 
-  /** Frees every other program, but for the few that ran last. */
+  /** Frees every program that is not in `codes`, except the `spare` most recently used ones. */
   keepPrograms(codes: ReadonlySet<ProgramCode>, spare: number = SPARE_PROGRAMS): void {
     if (this.programs.size <= spare) return;
     for (const [code, variants] of [...this.programs]
@@ -69,13 +69,13 @@ export class Renderer {
     }
   }
 
-  /** Frees all that it can make again, while it has nothing to draw. */
+  /** Frees all programs, meshes and pass textures, for a time with nothing to draw. They are made again when needed. */
   rest(): void {
     this.keepPrograms(new Set(), 0);
     this.keep([]);
   }
 
-  /** Frees every mesh and texture that these passes have no use for. */
+  /** Frees every mesh and texture that these passes do not use. */
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
     const kept = new Set<Mesh>();
@@ -95,7 +95,10 @@ export class Renderer {
     this.gl.useProgram(null);
   }
 
-  /** Draws into the bound framebuffer. The canvas is opaque, but a texture keeps its alpha, and may not be cleared. */
+  /**
+   * Draws into the bound framebuffer. The canvas is opaque. A texture keeps its alpha, and its colour is not cleared if
+   * its pass has `startsAs`.
+   */
   draw(frame: Frame, placement: Placement = { to: whole(frame) }, isTexture: boolean = false): void {
     const { gl } = this;
     const covers = ({ rectangle, isShown }: FramePass): boolean =>
@@ -113,15 +116,22 @@ export class Renderer {
     });
   }
 
-  /** Confines drawing to each pass's rectangle in turn. `begin` clears that, and says how to run the pass. */
-  drawPasses(frame: Frame, placement: Placement, begin: (pass: FramePass) => Omit<Run, 'variant'>): void {
+  /**
+   * Draws each shown pass inside its rectangle. `begin` clears the rectangle, and returns the options for the pass's
+   * draws.
+   */
+  drawPasses(
+    frame: Frame,
+    placement: Placement,
+    begin: (pass: FramePass) => Omit<RunOptions, 'variant'>,
+  ): void {
     const { gl } = this;
     gl.enable(gl.SCISSOR_TEST);
     for (const pass of frame.passes.filter(({ isShown }) => isShown)) {
       const { x, y, width, height } = placed(frame, pass.rectangle, placement);
       const changed = overlap({ x, y, width, height }, placement.within);
       const pixel = [pass.rectangle.width / width, pass.rectangle.height / height];
-      const origin = [x, y].map((corner, i) => corner - (pass.cutAt?.[i] ?? 0));
+      const origin = [x, y].map((corner, i) => corner - (pass.tileOffset?.[i] ?? 0));
       const isInset = origin.some((corner) => corner !== 0) || pixel.some((side) => side !== 1);
       gl.viewport(x, y, width, height);
       gl.scissor(changed.x, changed.y, changed.width, changed.height);
@@ -135,8 +145,9 @@ export class Renderer {
     gl.disable(gl.SCISSOR_TEST);
   }
 
-  run(draws: readonly Draw[], run: Run): void {
-    // Getting a texture may draw another pass, so all are got before anything is set up.
+  run(draws: readonly Draw[], run: RunOptions): void {
+    // Getting a texture may draw another pass, which changes WebGL's state. So all textures are fetched before any
+    // state is set.
     const bound = new Map<Draw['textures'], (BoundTexture | null)[][]>();
     for (const { textures } of draws)
       if (textures.length && !bound.has(textures))
@@ -172,7 +183,7 @@ export class Renderer {
     if (applied) resetState(this.gl, applied);
   }
 
-  /** Waits for the browser, if it is still compiling. */
+  /** Returns the linked program, or its logs. Blocks if the browser is still compiling it. */
   private program(code: ProgramCode, variant: Variant): GpuProgram | Logs {
     const variants = this.variantsOf(code);
     let program = variants.get(variant) ?? this.startLinking(code, variant);
@@ -184,7 +195,7 @@ export class Renderer {
     return program;
   }
 
-  /** Makes it the code that was used last. */
+  /** Returns the variants of a program, and marks it as the most recently used. */
   private variantsOf(code: ProgramCode): Variants {
     const variants: Variants = this.programs.get(code) ?? new Map<Variant, GpuProgram | Linking | Logs>();
     this.programs.delete(code);

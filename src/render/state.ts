@@ -28,7 +28,7 @@ export function clearTo(
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 }
 
-/** Confines drawing to a rectangle, and clears it. */
+/** Sets the viewport to a rectangle, and clears only that rectangle. */
 export function beginRectangle(
   gl: WebGL2RenderingContext,
   { x, y, width, height }: Rectangle,

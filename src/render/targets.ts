@@ -6,13 +6,12 @@ type MakeTarget = (
   options?: { hasDepth: boolean; samples: number; format?: GLenum },
 ) => WebGLFramebuffer;
 
-/** As many as browsers give an antialiased canvas. WebGL2 always has this many. */
+/** The number of samples that browsers give an antialiased canvas. WebGL2 always supports this many. */
 export const SAMPLES = 4;
 
-/** Pixels. */
-const SURE_TO_FIT = 2048 ** 2;
+const MAX_UNCHECKED_PIXELS = 2048 ** 2;
 
-/** Lends off-screen framebuffers for the length of `work`. Each is bound when it is made. */
+/** Lets `work` make off-screen framebuffers, and deletes them afterwards. Each is bound when it is made. */
 export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarget) => T): T {
   const made: FramebufferInfo[] = [];
   try {
@@ -28,9 +27,9 @@ export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarg
         }));
         const target = createFramebufferInfo(gl, attachments, width, height);
         made.push(target);
-        // Asking waits for the GPU, and only a large target can fail.
+        // Checking the status blocks until the GPU is idle, and only a large target can fail.
         if (
-          width * height > SURE_TO_FIT &&
+          width * height > MAX_UNCHECKED_PIXELS &&
           gl.checkFramebufferStatus(gl.FRAMEBUFFER) !== gl.FRAMEBUFFER_COMPLETE &&
           !gl.isContextLost()
         )
@@ -47,7 +46,7 @@ export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarg
   }
 }
 
-/** The bound framebuffer's pixels, bottom row first. */
+/** Returns the pixels of the bound framebuffer, bottom row first. */
 export function readPixels(gl: WebGL2RenderingContext, { width, height }: Size): Uint8Array {
   const pixels = new Uint8Array(4 * width * height);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);

@@ -6,6 +6,7 @@ import { frameOfPass, type Draw, type Frame, type Sampling } from '../scene/fram
 import { meshOf } from '../scene/meshes/catalogue';
 import { ownProgram, type OwnProgram } from '../scene/own-program';
 import { constantColumn } from '../scene/uniform-columns';
+import { whole } from './placement';
 import { CUBE_FACES } from './texture-images';
 
 // Draws that show one texture: on a face of a cube map, or as a thumbnail.
@@ -14,10 +15,12 @@ const VERTEX = `attribute vec4 position;
 varying vec2 at;
 void main() { at = position.xy; gl_Position = position; }`;
 
-/** `at` runs from −1 to 1. A panorama has −z in its middle. */
-const BODIES = {
+/**
+ * The sampler type and the body of `main` for each mapping. `at` runs from −1 to 1. A panorama has −z in its middle.
+ */
+const FRAGMENT_BODIES = {
   flat: ['sampler2D', 'gl_FragColor = texture(source, 0.5 + 0.5 * at);'],
-  /** Most of a perspective's depths are close to 1, and the root spreads them. Near is bright. */
+  /** Most depths of a perspective projection are close to 1, and the fourth root spreads them out. Near is bright. */
   depth: ['sampler2D', 'gl_FragColor = vec4(vec3(pow(1.0 - texture(source, 0.5 + 0.5 * at).r, 0.25)), 1.0);'],
   unwrapped: [
     'samplerCube',
@@ -31,9 +34,9 @@ const BODIES = {
   ],
 } as const;
 
-export type TextureLook = keyof typeof BODIES;
+export type TextureMapping = keyof typeof FRAGMENT_BODIES;
 
-const PROGRAMS: Dictionary<() => OwnProgram> = mapEntries(BODIES, ([sampler, body]) =>
+const PROGRAMS: Dictionary<() => OwnProgram> = mapEntries(FRAGMENT_BODIES, ([sampler, body]) =>
   ownProgram(
     VERTEX,
     `uniform highp ${sampler} source; uniform mat3 face; varying vec2 at; void main() { ${body} }`,
@@ -42,14 +45,14 @@ const PROGRAMS: Dictionary<() => OwnProgram> = mapEntries(BODIES, ([sampler, bod
 
 const STATE: RenderState = { ...DEFAULT_STATE, depthTest: false };
 
-/** A frame that one texture fills. `face` counts a cube map's faces, for a panorama. */
+/** Returns a frame that one texture fills. For a panorama, `face` is the index of the cube map's face to draw. */
 export function textureFrame(
-  look: TextureLook,
+  mapping: TextureMapping,
   sampling: Sampling,
-  { width, height }: Size,
+  size: Size,
   face: number = 0,
 ): Frame {
-  const program = PROGRAMS[look]();
+  const program = PROGRAMS[mapping]();
   const [source, axes] = program.uniforms;
   const draw: Draw = {
     address: undefined,
@@ -61,10 +64,9 @@ export function textureFrame(
     columns: [constantColumn(axes, CUBE_FACES[face])],
     row: 0,
   };
-  const rectangle = { x: 0, y: 0, width, height };
   return frameOfPass({
     isShown: true,
-    rectangle,
+    rectangle: whole(size),
     background: [0, 0, 0, 1],
     clipToGl: IDENTITY,
     draws: [draw],

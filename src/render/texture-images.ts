@@ -4,7 +4,10 @@ import { dot, mix, normalize, scaled, type Vector } from '../math/vector';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { TextureName } from '../project/types';
 
-/** A texel's colour, by its place from 0 to 1 in a flat image, and by its direction in a cube map or a panorama. */
+/**
+ * Returns a texel's colour, from its coordinates (0 to 1) in a 2D image, or from its direction in a cube map or a
+ * panorama.
+ */
 type Image = (u: number, v: number, direction: Vector) => Vector;
 
 const SQUARES = 8;
@@ -26,13 +29,16 @@ const sky: Image = (_u, _v, direction) => {
   return mix(air, [1, 0.97, 0.85], Math.max(0, dot(direction, SUN)) ** 60);
 };
 
-/** A to H and 1 to 8, three texels by five, with a digit of octal for each row. */
+/** The glyphs A to H and 1 to 8, each three texels by five, with one octal digit for each row. */
 const GLYPHS =
   '25755 65656 34443 65556 74647 74644 34553 55755 26227 61247 61216 55711 74616 34652 71222 25252'.split(
     ' ',
   );
 
-/** Redder along u and greener along v. Its squares are lettered across and numbered upward, so that mirroring shows. */
+/**
+ * The grid gets redder along u and greener along v. Its squares are lettered across and numbered upward, so that
+ * mirroring shows.
+ */
 const uvGrid: Image = (u, v) => {
   const [column, row] = [u, v].map((t) => Math.floor(SQUARES * t));
   const [x, y] = [SQUARES * u - column, SQUARES * v - row].map((t) => Math.floor(32 * t));
@@ -46,7 +52,7 @@ const uvGrid: Image = (u, v) => {
   );
 };
 
-/** Every channel of every texel on its own, alpha too. */
+/** White noise: every channel of every texel is independent, including alpha. */
 const noise: Image = (u, v) =>
   [0, 1, 2, 3].map((channel) => {
     let bits = 4 * (Math.floor(u * TEXTURE_SIZE) + TEXTURE_SIZE * Math.floor(v * TEXTURE_SIZE)) + channel + 1;
@@ -91,7 +97,7 @@ function panoramaDirection(u: number, v: number): Vector {
   return [-Math.cos(up) * Math.sin(around), Math.sin(up), Math.cos(up) * Math.cos(around)];
 }
 
-/** Bottom row first, and face after face. */
+/** Returns the RGBA bytes of a built-in texture, bottom row first. A cube map's faces follow one another. */
 export function builtInPixels(name: TextureName, size: number, isCube: boolean): Uint8Array {
   const pixels = new Uint8Array(4 * size * size * (isCube ? 6 : 1)).fill(255);
   for (let i = 0; i < pixels.length / 4; i++) {

@@ -10,7 +10,10 @@ import { builtInPixels, CUBE_FACES } from './texture-images';
 
 type Media = Extract<TextureSource, { kind: 'image' | 'video' | 'webcam' }>;
 
-/** A bitmap has its bottom row first. Undefined for what is not there, or not yet. */
+/**
+ * Returns the decoded picture of a source, or undefined if it is missing or still loading. A bitmap has its bottom row
+ * first.
+ */
 export type ImageLookup = (source: Media) => ImageBitmap | HTMLVideoElement | undefined;
 
 export interface BoundTexture {
@@ -18,25 +21,30 @@ export interface BoundTexture {
   sampler: WebGLSampler;
 }
 
-/** A layer that was made from something else, and the version of that which it holds. */
-interface Copy {
-  layer: RenderTexture;
+/**
+ * A texture that was made from an image or from another texture. `from` is the version of that source which it holds.
+ */
+interface DerivedTexture {
+  renderTexture: RenderTexture;
   from: unknown;
 }
 
-/** A generated cube map has six faces to fill, and is made while the user waits. */
+/** Half the usual size, because a generated cube map has six faces to fill while the user waits. */
 const CUBE_SIZE = TEXTURE_SIZE / 2;
 const MAX_CUBE_SIZE = 2048;
-const PLAIN: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: false, flip: true };
+const PLAIN_SAMPLER: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: false, flip: true };
 
-/** Puts what samplers read on the GPU. A flat picture is held bottom row first, and is turned over or made a cube when that is asked for. */
+/**
+ * Puts the textures that samplers read on the GPU. A 2D picture is stored bottom row first. A flipped copy or a cube
+ * map is made from it on demand.
+ */
 export class Textures {
   readonly passes: PassTextures;
   private readonly builtIn = new Map<string, RenderTexture>();
-  private readonly uploads = new Map<string, Copy & { source: Media }>();
-  private readonly copies = new Map<RenderTexture, Map<string, Copy>>();
-  /** Pictures that were asked for and not there, by their content. */
-  private readonly lacked = new Map<string, Media>();
+  private readonly uploads = new Map<string, DerivedTexture & { source: Media }>();
+  private readonly copies = new Map<RenderTexture, Map<string, DerivedTexture>>();
+  /** Pictures that a sampler needed before they were available, by the hash of their content. */
+  private readonly missing = new Map<string, Media>();
   private arrivals = 0;
   private readonly samplers = new Map<string, WebGLSampler>();
 
@@ -48,56 +56,66 @@ export class Textures {
     this.passes = new PassTextures(gl, drawFrame);
   }
 
-  /** The first call for a sampling may draw, so it must come before a program is set up. Null for integer samplers, which read nothing. */
+  /**
+   * Returns the texture and sampler objects for a sampling, or null for an integer sampler, which reads nothing. The
+   * first call for a sampling may draw, so it must come before a program is set up.
+   */
   bound(samplerType: string, sampling: Sampling): BoundTexture | null {
     const { gl } = this;
     const [, kind, compares] = /^sampler(2DArray|2D|3D|Cube)(Shadow)?$/.exec(samplerType) ?? [];
-    const shape = {
+    const bindTarget = {
       '2D': gl.TEXTURE_2D,
       '3D': gl.TEXTURE_3D,
       Cube: gl.TEXTURE_CUBE_MAP,
       '2DArray': gl.TEXTURE_2D_ARRAY,
     }[kind];
-    if (shape === undefined) return null;
-    const read = this.renderTextureFor(sampling, shape);
-    const layer = compares && read.format !== gl.DEPTH_COMPONENT24 ? this.farthest(shape) : read;
-    const isDepth = layer.format === gl.DEPTH_COMPONENT24;
+    if (bindTarget === undefined) return null;
+    const read = this.renderTextureFor(sampling, bindTarget);
+    const renderTexture =
+      compares && read.format !== gl.DEPTH_COMPONENT24 ? this.farPlaneDepth(bindTarget) : read;
+    const isDepth = renderTexture.format === gl.DEPTH_COMPONENT24;
     const mipmap = sampling.mipmap && !isDepth;
-    if (mipmap && layer.mipmapped !== layer.version) {
-      gl.bindTexture(shape, layer.texture);
-      gl.generateMipmap(shape);
-      layer.mipmapped = layer.version;
+    if (mipmap && renderTexture.mipmapped !== renderTexture.version) {
+      gl.bindTexture(bindTarget, renderTexture.texture);
+      gl.generateMipmap(bindTarget);
+      renderTexture.mipmapped = renderTexture.version;
     }
-    // WebGL filters depths only after comparing them.
+    // WebGL can filter a depth texture only for a shadow sampler.
     const filter = isDepth && !compares ? 'nearest' : sampling.filter;
-    const comparison = compares ? (layer === read ? gl.LEQUAL : gl.ALWAYS) : undefined;
-    return { texture: layer.texture, sampler: this.sampler({ ...sampling, filter, mipmap }, comparison) };
+    const comparison = compares ? (renderTexture === read ? gl.LEQUAL : gl.ALWAYS) : undefined;
+    return {
+      texture: renderTexture.texture,
+      sampler: this.sampler({ ...sampling, filter, mipmap }, comparison),
+    };
   }
 
-  /** Drops what was drawn without a picture that has since arrived. Gives how often that has happened. */
+  /**
+   * Invalidates the textures that were drawn while a picture was missing, if that picture has now arrived. Returns how
+   * many times this has happened so far.
+   */
   catchUp(): number {
-    if (![...this.lacked.values()].some(this.mediaImage)) return this.arrivals;
-    this.lacked.clear();
-    this.passes.outdate();
+    if (![...this.missing.values()].some(this.mediaImage)) return this.arrivals;
+    this.missing.clear();
+    this.passes.invalidate();
     for (const copies of this.copies.values()) for (const copy of copies.values()) copy.from = undefined;
     return ++this.arrivals;
   }
 
   /** Frees the textures of every other pass, and of images that have left the project. */
   keep(passes: readonly FramePass[]): void {
-    for (const [key, { layer, source }] of this.uploads) {
+    for (const [key, { renderTexture, source }] of this.uploads) {
       if (this.mediaImage(source)) continue;
-      this.gl.deleteTexture(layer.texture);
+      this.gl.deleteTexture(renderTexture.texture);
       this.uploads.delete(key);
     }
     const kept = new Set([
       ...this.passes.keep(passes),
       ...this.builtIn.values(),
-      ...[...this.uploads.values()].map(({ layer }) => layer),
+      ...[...this.uploads.values()].map(({ renderTexture }) => renderTexture),
     ]);
     for (const [original, copies] of this.copies) {
       if (kept.has(original)) continue;
-      for (const { layer } of copies.values()) this.gl.deleteTexture(layer.texture);
+      for (const { renderTexture } of copies.values()) this.gl.deleteTexture(renderTexture.texture);
       this.copies.delete(original);
     }
   }
@@ -106,7 +124,7 @@ export class Textures {
     const { gl, builtIn, uploads, copies, samplers } = this;
     this.passes.dispose();
     const copied = [...copies.values()].flatMap((ofOne) => [...ofOne.values()]);
-    for (const { layer } of [...uploads.values(), ...copied]) gl.deleteTexture(layer.texture);
+    for (const { renderTexture } of [...uploads.values(), ...copied]) gl.deleteTexture(renderTexture.texture);
     for (const { texture } of builtIn.values()) gl.deleteTexture(texture);
     for (const sampler of samplers.values()) gl.deleteSampler(sampler);
     for (const cache of [builtIn, uploads, copies, samplers]) cache.clear();
@@ -131,15 +149,16 @@ export class Textures {
     return sampler;
   }
 
-  private renderTextureFor({ source, flip }: Sampling, shape: GLenum): RenderTexture {
+  private renderTextureFor({ source, flip }: Sampling, bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    if (source.kind === 'built-in' && shape !== gl.TEXTURE_2D) return this.generated(source.name, shape);
+    if (source.kind === 'built-in' && bindTarget !== gl.TEXTURE_2D)
+      return this.generated(source.name, bindTarget);
     const flat = this.flat(source);
-    if (shape === gl.TEXTURE_CUBE_MAP) return this.cube(source, flat);
+    if (bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(source, flat);
     return flip
       ? flat
-      : this.copy(flat, 'top first', flat, flat.format, shape, (layer) =>
-          copyRenderTexture(gl, flat, layer, true),
+      : this.copy(flat, 'top first', flat, flat.format, bindTarget, (renderTexture) =>
+          copyRenderTexture(gl, flat, renderTexture, true),
         );
   }
 
@@ -158,7 +177,7 @@ export class Textures {
     }
   }
 
-  /** From six faces, or from a picture taken as a panorama. */
+  /** Makes a cube map from six images, or from one picture that is read as a panorama. */
   private cube(source: TextureSource, flat: RenderTexture): RenderTexture {
     const { gl } = this;
     const faces = source.kind === 'cube' ? source.faces : [];
@@ -172,13 +191,13 @@ export class Textures {
       faces.length
         ? textureFrame(
             'flat',
-            { ...PLAIN, flip: false, source: { kind: 'image', content: faces[face] } },
+            { ...PLAIN_SAMPLER, flip: false, source: { kind: 'image', content: faces[face] } },
             size,
           )
-        : textureFrame('panorama', { ...PLAIN, source }, size, face);
-    return this.copy(flat, `cube ${faces.join()}`, size, gl.RGBA8, gl.TEXTURE_CUBE_MAP, (layer) => {
+        : textureFrame('panorama', { ...PLAIN_SAMPLER, source }, size, face);
+    return this.copy(flat, `cube ${faces.join()}`, size, gl.RGBA8, gl.TEXTURE_CUBE_MAP, (renderTexture) => {
       for (const face of CUBE_FACES.keys())
-        drawingInto(gl, [layer], () => this.drawFrame(faceFrame(face), undefined, true), face);
+        drawingInto(gl, [renderTexture], () => this.drawFrame(faceFrame(face), undefined, true), face);
     });
   }
 
@@ -187,16 +206,16 @@ export class Textures {
     key: string,
     size: Size,
     format: GLenum,
-    shape: GLenum,
-    fill: (layer: RenderTexture) => void,
+    bindTarget: GLenum,
+    fill: (renderTexture: RenderTexture) => void,
   ): RenderTexture {
-    const copies = this.copies.get(original) ?? new Map<string, Copy>();
+    const copies = this.copies.get(original) ?? new Map<string, DerivedTexture>();
     const old = copies.get(key);
-    if (old?.from === original.version) return old.layer;
-    const layer = fittingRenderTexture(this.gl, old?.layer, size, format, shape);
-    this.copies.set(original, copies.set(key, { layer, from: original.version }));
-    fill(layer);
-    return layer;
+    if (old?.from === original.version) return old.renderTexture;
+    const renderTexture = fittingRenderTexture(this.gl, old?.renderTexture, size, format, bindTarget);
+    this.copies.set(original, copies.set(key, { renderTexture, from: original.version }));
+    fill(renderTexture);
+    return renderTexture;
   }
 
   private uploaded(source: Media): RenderTexture {
@@ -206,66 +225,71 @@ export class Textures {
     const from = source.kind === 'image' ? key : JSON.stringify(source);
     const old = this.uploads.get(key);
     const isVideo = image instanceof HTMLVideoElement;
-    // A video has no picture while it jumps.
+    // A video has no picture while it seeks.
     const isReady = image && (!isVideo || image.readyState >= image.HAVE_CURRENT_DATA);
-    if (!image && source.kind !== 'webcam') this.lacked.set(key, source);
-    if (!isReady || old?.from === from) return old?.layer ?? this.generated('checker', gl.TEXTURE_2D);
-    const layer = fittingRenderTexture(
+    if (!image && source.kind !== 'webcam') this.missing.set(key, source);
+    if (!isReady || old?.from === from) return old?.renderTexture ?? this.generated('checker', gl.TEXTURE_2D);
+    const renderTexture = fittingRenderTexture(
       gl,
-      old?.layer,
+      old?.renderTexture,
       isVideo ? { width: image.videoWidth, height: image.videoHeight } : image,
       gl.RGBA8,
     );
-    gl.bindTexture(gl.TEXTURE_2D, layer.texture);
+    gl.bindTexture(gl.TEXTURE_2D, renderTexture.texture);
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, isVideo);
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
-    layer.version++;
-    this.uploads.set(key, { layer, from, source });
-    return layer;
+    renderTexture.version++;
+    this.uploads.set(key, { renderTexture, from, source });
+    return renderTexture;
   }
 
-  private generated(name: TextureName, shape: GLenum): RenderTexture {
+  private generated(name: TextureName, bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    const isCube = shape === gl.TEXTURE_CUBE_MAP;
+    const isCube = bindTarget === gl.TEXTURE_CUBE_MAP;
     const side = isCube ? CUBE_SIZE : TEXTURE_SIZE;
-    return this.once(name, shape, side, gl.RGBA8, () => ({ src: builtInPixels(name, side, isCube) }));
+    return this.cachedBuiltIn(name, bindTarget, side, gl.RGBA8, () => ({
+      src: builtInPixels(name, side, isCube),
+    }));
   }
 
-  /** For a shadow sampler that reads no depth, and then finds everything lit. */
-  private farthest(shape: GLenum): RenderTexture {
+  /**
+   * A texture with the far plane's depth. A shadow sampler that has no depth texture reads this, and so finds
+   * everything lit.
+   */
+  private farPlaneDepth(bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    return this.once('farthest', shape, 1, gl.DEPTH_COMPONENT24, () => ({
-      src: new Uint32Array(shape === gl.TEXTURE_CUBE_MAP ? 6 : 1).fill(0xffffffff),
+    return this.cachedBuiltIn('farthest', bindTarget, 1, gl.DEPTH_COMPONENT24, () => ({
+      src: new Uint32Array(bindTarget === gl.TEXTURE_CUBE_MAP ? 6 : 1).fill(0xffffffff),
       format: gl.DEPTH_COMPONENT,
       type: gl.UNSIGNED_INT,
     }));
   }
 
-  private once(
+  private cachedBuiltIn(
     name: string,
-    shape: GLenum,
+    bindTarget: GLenum,
     side: number,
     format: GLenum,
     contents: () => TextureOptions,
   ): RenderTexture {
-    const key = `${name} ${shape}`;
+    const key = `${name} ${bindTarget}`;
     const size = { width: side, height: side };
-    const layer = this.builtIn.get(key) ?? {
+    const renderTexture = this.builtIn.get(key) ?? {
       texture: createTexture(this.gl, {
         ...contents(),
         ...size,
         depth: 1,
-        target: shape,
+        target: bindTarget,
         internalFormat: format,
         auto: false,
       }),
       ...size,
-      shape,
+      bindTarget,
       format,
       version: 0,
     };
-    this.builtIn.set(key, layer);
-    return layer;
+    this.builtIn.set(key, renderTexture);
+    return renderTexture;
   }
 }

@@ -14,7 +14,7 @@ interface Block {
   data: DataView<ArrayBuffer>;
 }
 
-/** The buffers behind a program's uniform blocks. twgl's own helper ignores `row_major`. */
+/** The buffers of a program's uniform blocks. twgl's support for blocks is not used, because it ignores `row_major`. */
 export class UniformBlocks {
   private readonly blocks: Block[];
   private readonly members = new Map<string, Member>();

@@ -35,7 +35,10 @@ uniform highp mat4 _cs_toShown, _cs_toPicture;
 uniform highp vec4 _cs_offset;
 out highp vec4 _cs_clip, _cs_shown;`;
 
-/** Nothing is divided here, so the GPU's own clipping removes what has passed through infinity, and nothing wraps round. */
+/**
+ * There is no division by w here, so the GPU's own clipping removes what has passed through infinity, and nothing wraps
+ * around.
+ */
 const PLACE_OUTSIDE = `
 _cs_clip = gl_Position;
 _cs_shown = _cs_toShown * gl_Position + _cs_offset;
@@ -47,7 +50,7 @@ bool _cs_isClipped() {
   return _cs_clip.w <= 0.0 || any(greaterThan(abs(_cs_clip.xyz), vec3(1.00001 * _cs_clip.w)));
 }`;
 
-/** A shader that reads where it is on the screen gets its place in the Result, and its own depth is not used. */
+/** `gl_FragCoord` gives the fragment's position in the Result, and writes to `gl_FragDepth` are ignored. */
 const OUTSIDE_FRAGMENT = `${CLIP_TEST}
 uniform highp vec2 _cs_size;
 uniform bool _cs_isWhole;

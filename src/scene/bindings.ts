@@ -8,7 +8,7 @@ import type { Binding, Pass, Program, Supply } from '../project/types';
 import type { Place } from './field';
 import type { Instance } from './instances';
 
-/** A program as one node sees it in one pass. */
+/** What a uniform's binding depends on: the program, the node and the pass. */
 export interface BindingContext {
   name: string;
   program: Pick<Program, 'uniforms' | 'auto'>;
@@ -16,13 +16,13 @@ export interface BindingContext {
   pass: Pick<Pass, 'uniforms'> & { index: number };
 }
 
-/** All that it takes to look a uniform's binding up. */
+/** The fields of a uniform that are needed to look up its binding. */
 export type Bindable = Pick<Uniform, 'name' | 'length'> & Partial<Uniform>;
 
 /** A binding, and where in the project it stands. */
 export interface FoundBinding {
   binding: Binding;
-  /** Its key: the uniform's name, or the path of one element. */
+  /** The binding's key: the uniform's name, or the path of one element. */
   key: string;
   /** Undefined for an automatic binding. */
   owner: BindingOwner | undefined;
@@ -33,7 +33,7 @@ export function slotName({ name, length }: Bindable, element: number): string {
   return length === undefined ? name : `${name}[${element}]`;
 }
 
-/** The guess, or else the shader's own initialiser. */
+/** Returns the guessed binding, or else the uniform's initialiser in the shader. */
 export function automaticBinding(
   { auto }: BindingContext['program'],
   uniform: Bindable,
@@ -49,8 +49,9 @@ export function automaticBinding(
 }
 
 /**
- * What supplies a uniform, or one element of an array: the nearest node's override, then the pass's, then the program's
- * binding, then the automatic one. At each of these, an element's own entry comes before the whole array's.
+ * Finds the binding of a uniform, or of one element of an array. It tries the nearest node's override, then the pass's,
+ * then the program's binding, then the automatic one. At each level, an element's own entry comes before the whole
+ * array's.
  */
 export function findBinding(
   { name, program, instance, pass }: BindingContext,
@@ -84,7 +85,7 @@ export function findBinding(
   return { binding, key, owner: own ? { program: name } : undefined, place };
 }
 
-/** The binding of each element; one entry for a uniform that is no array. */
+/** Returns the binding of each element. A uniform that is not an array has one. */
 export function findBindings(context: BindingContext, uniform: Uniform): (FoundBinding | undefined)[] {
   return Array.from({ length: uniform.length ?? 1 }, (_, element) => findBinding(context, uniform, element));
 }

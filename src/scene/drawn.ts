@@ -7,7 +7,7 @@ import { graphOf, type Instance } from './instances';
 
 // Which program draws what.
 
-/** What a pass with `quad` draws. It is in no scene. */
+/** Returns the stand-in node that a pass with `quad` draws. It is not part of the scene. */
 export const quadOf: (pass: Pass) => Instance = weakMemo(({ name }: Pass) => ({
   node: { name, mesh: 'quad' },
   path: '',
@@ -21,7 +21,7 @@ export const quadOf: (pass: Pass) => Instance = weakMemo(({ name }: Pass) => ({
   overriders: [],
 }));
 
-export function programFor(project: Project, pass: number, instance: Instance | undefined): string {
+export function programNameFor(project: Project, pass: number, instance: Instance | undefined): string {
   return passesOf(project)[pass].program ?? instance?.program ?? defaultProgramName(project.programs);
 }
 
@@ -39,7 +39,7 @@ export function contextOf(
   };
 }
 
-/** Each node or quad that a program draws, in each pass where its bindings could differ. */
+/** Returns a context for each node or quad that a program draws, in each pass where its bindings could differ. */
 export function drawnBy(project: Project, program: string): BindingContext[] {
   const passes = passesOf(project);
   const isPlain = (pass: Pass): boolean => !pass.quad && !pass.uniforms && pass.program === undefined;
@@ -54,12 +54,15 @@ export function drawnBy(project: Project, program: string): BindingContext[] {
         ? graphOf(project.scene).instances
         : [];
     return instances
-      .filter((instance) => instance.mesh && programFor(project, index, instance) === program)
+      .filter((instance) => instance.mesh && programNameFor(project, index, instance) === program)
       .map((instance) => contextOf(project, program, index, instance));
   });
 }
 
-/** The one whose values are shown: that of the current pass and the selected node, as far as the program draws those. */
+/**
+ * Picks the context whose values the inspector shows. It prefers the current pass and the selected node, if the program
+ * draws those.
+ */
 export function shownContext(
   drawn: readonly BindingContext[],
   pass: number,

@@ -3,7 +3,7 @@ import type { Uniform } from '../glsl/interface';
 import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
 import { attributeSource, findBindings, type BindingContext } from './bindings';
-import { contextOf, programFor } from './drawn';
+import { contextOf, programNameFor } from './drawn';
 import type { Evaluator } from './evaluator';
 import type { Draw, FramePass, Sampling } from './frame';
 import { stretchesRect } from './guess/staging';
@@ -14,15 +14,15 @@ import { samplerReading, type SamplerReading } from './sampling';
 import { constantColumn } from './uniform-columns';
 import { uniformReader, type UniformReader } from './uniform-values';
 
-/** Gives an earlier pass of the same frame. */
-export type Earlier = (index: number) => FramePass;
+/** Returns an earlier pass of the same frame. */
+export type EarlierPassLookup = (index: number) => FramePass;
 
-export function samplingOf({ source, settings }: SamplerReading, earlier: Earlier): Sampling {
+export function samplingOf({ source, settings }: SamplerReading, earlierPass: EarlierPassLookup): Sampling {
   return {
     ...settings,
     source:
       source.kind === 'pass'
-        ? { kind: 'pass', pass: earlier(source.index), isDepth: source.isDepth }
+        ? { kind: 'pass', pass: earlierPass(source.index), isDepth: source.isDepth }
         : source,
   };
 }
@@ -32,7 +32,7 @@ export interface DrawPlan {
   context: BindingContext & { program: Program };
   runnable: RunnableProgram;
   readers: readonly (readonly [Uniform, UniformReader])[];
-  /** Read only for their problems. */
+  /** Uniforms that the shaders do not use. They are evaluated only to report their problems. */
   unused: DrawPlan['readers'];
   samplers: readonly Uniform[];
   attributes: Draw['attributes'];
@@ -52,7 +52,7 @@ function attributesOf(
   });
 }
 
-/** Shares with `base`, which is the plan for no node, whatever the node does not change. */
+/** `base` is the program's plan with no node. The new plan shares with it whatever the node does not change. */
 function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?: DrawPlan): DrawPlan {
   const { instance } = context;
   const attributes = base && !instance?.material ? base.attributes : attributesOf(context, runnable);
@@ -87,7 +87,7 @@ function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?:
   };
 }
 
-/** By pass, and then by node or by the name of a program. */
+/** The cached plans of a project: by pass, and then by node or by the name of a program. */
 const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = weakMemo(() => []);
 
 export function planOf(
@@ -97,7 +97,7 @@ export function planOf(
 ): DrawPlan | undefined {
   const plans = (plansOf(project)[view.index] ??= new Map<Instance | string, DrawPlan>());
   const known = plans.get(instance);
-  const name = known?.context.name ?? programFor(project, view.index, instance);
+  const name = known?.context.name ?? programNameFor(project, view.index, instance);
   const runnable = runnables.get(name);
   if (!runnable || known?.runnable === runnable) return runnable && known;
   let base = plans.get(name);
@@ -119,27 +119,27 @@ export function planOf(
 export function texturesOf(
   evaluator: Evaluator,
   { context, samplers }: DrawPlan,
-  earlier: Earlier,
+  earlierPass: EarlierPassLookup,
 ): Draw['textures'] {
   if (!samplers.length) return NO_TEXTURES;
   return samplers.flatMap((uniform): Draw['textures'] => {
-    // One that is not used must not ask for the webcam, or keep the picture moving.
+    // An unused sampler gets its own evaluator, so that it does not start the webcam or keep the picture animating.
     const reader = uniform.used ? evaluator : evaluator.inPass(evaluator.view.index);
     const readings = Array.from({ length: uniform.length ?? 1 }, (_, i) =>
       samplerReading(reader, context, uniform, i),
     );
-    if (uniform.used) return [[uniform, readings.map((reading) => samplingOf(reading, earlier))]];
+    if (uniform.used) return [[uniform, readings.map((reading) => samplingOf(reading, earlierPass))]];
     for (const [path, problem] of reader.problems) evaluator.problems.set(path, problem);
     return [];
   });
 }
 
-/** Undefined for a node with no mesh, or whose program has never compiled. */
+/** Returns a node's draw. Undefined for a node with no mesh, or whose program has never compiled. */
 export function drawOf(
   evaluator: Evaluator,
   instance: Instance,
   runnables: Runnables,
-  earlier: Earlier,
+  earlierPass: EarlierPassLookup,
 ): Draw | undefined {
   const plan = instance.mesh && planOf(evaluator, instance, runnables);
   if (!instance.mesh || !plan) return undefined;
@@ -155,7 +155,7 @@ export function drawOf(
     mesh: evaluator.mesh(isRect ? 'rect' : instance.mesh),
     state: context.program.state,
     attributes: plan.attributes,
-    textures: texturesOf(evaluator, plan, earlier),
+    textures: texturesOf(evaluator, plan, earlierPass),
     columns,
     row: 0,
   };

@@ -3,16 +3,16 @@ import { entry } from '../project/dictionary';
 import { isModelMesh } from '../project/nodes';
 import type { Size } from '../project/types';
 import { clipToGl } from './camera/conventions';
-import { drawOf, type Earlier } from './draws';
+import { drawOf, type EarlierPassLookup } from './draws';
 import type { Evaluator } from './evaluator';
 import type { Draw, Frame, FramePass } from './frame';
 import { subtreeOf, type Instance } from './instances';
 import { modelPart } from './meshes/catalogue';
 import { mayBeSlow, type Runnables } from './runnable';
-import { drawnEarlier } from './sampling';
+import { previousFrameTexture } from './sampling';
 import { shrunk } from './views';
 
-/** Reports a program or a model that is named and is not there. */
+/** Reports a program or a model that a node or a pass names, but that does not exist. */
 function checkNames(
   evaluator: Evaluator,
   { name, program, mesh }: Pick<Instance['node'], 'name' | 'program' | 'mesh'>,
@@ -63,10 +63,10 @@ export function shownInstances(
   return among.filter((instance) => isShownAmong(instance, chosen));
 }
 
-/** Gives the draws of the evaluator's view. */
-export type DrawsOf = (evaluator: Evaluator, runnables: Runnables, earlier: Earlier) => Draw[];
+/** Returns the draws of the evaluator's view. */
+export type DrawsOf = (evaluator: Evaluator, runnables: Runnables, earlierPass: EarlierPassLookup) => Draw[];
 
-export const evaluateDraws: DrawsOf = (evaluator, runnables, earlier) => {
+export const evaluateDraws: DrawsOf = (evaluator, runnables, earlierPass) => {
   const { graph, quad } = evaluator;
   const chosen = chosenInstances(evaluator);
   const draws: Draw[] = [];
@@ -75,7 +75,8 @@ export const evaluateDraws: DrawsOf = (evaluator, runnables, earlier) => {
       evaluator.matrix('model', instance);
       checkNames(evaluator, instance.node, instance.path, instance.node.name);
     }
-    const draw = (quad ?? isShownAmong(instance, chosen)) && drawOf(evaluator, instance, runnables, earlier);
+    const draw =
+      (quad ?? isShownAmong(instance, chosen)) && drawOf(evaluator, instance, runnables, earlierPass);
     if (draw) draws.push(draw);
   }
   return draws;
@@ -84,14 +85,14 @@ export const evaluateDraws: DrawsOf = (evaluator, runnables, earlier) => {
 function evaluatePass(
   evaluator: Evaluator,
   runnables: Runnables,
-  earlier: Earlier,
+  earlierPass: EarlierPassLookup,
   drawsOf: DrawsOf = evaluateDraws,
 ): FramePass {
   const { view, frameInputs } = evaluator;
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
-  const draws = drawsOf(evaluator, runnables, earlier);
+  const draws = drawsOf(evaluator, runnables, earlierPass);
   const isSlow = (): boolean =>
     [...runnables].some(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),
@@ -104,7 +105,7 @@ function evaluatePass(
       name,
       format: target.format,
       antialias: target.antialias && !target.keep,
-      startsAs: target.keep ? drawnEarlier(evaluator, view, false).source : undefined,
+      startsAs: target.keep ? previousFrameTexture(evaluator, view, false).source : undefined,
       ...size,
     },
     rectangle,
@@ -114,7 +115,7 @@ function evaluatePass(
   };
 }
 
-/** Takes an evaluator for each view. Afterwards they hold the problems that were met. */
+/** Evaluates a frame, with one evaluator for each view. Afterwards the evaluators hold the problems that were found. */
 export function evaluateFrame(
   evaluators: readonly Evaluator[],
   { width, height }: Size,
@@ -127,15 +128,15 @@ export function evaluateFrame(
   return { width, height, background: evaluators[0].project.background, passes };
 }
 
-/** One pass, with only those before it that it reads. The evaluator then follows whatever they follow. */
+/** Evaluates one pass, and only those earlier passes that it reads. Their dependencies are added to the evaluator's. */
 export function evaluateAlone(evaluator: Evaluator, runnables: Runnables): FramePass {
   const passes: FramePass[] = [];
-  const earlier: Earlier = (index) => {
+  const earlierPass: EarlierPassLookup = (index) => {
     if (index in passes) return passes[index];
     const other = evaluator.inPass(index);
-    passes[index] = evaluatePass(other, runnables, earlier);
+    passes[index] = evaluatePass(other, runnables, earlierPass);
     for (const input of other.dependencies) evaluator.dependencies.add(input);
     return passes[index];
   };
-  return evaluatePass(evaluator, runnables, earlier);
+  return evaluatePass(evaluator, runnables, earlierPass);
 }

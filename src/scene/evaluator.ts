@@ -10,48 +10,48 @@ import { passesOf } from '../project/passes';
 import type { FieldProblem } from '../project/problem';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
-import { contextOf, programFor, quadOf } from './drawn';
-import { fieldOf, mismatch, neutral, stepFields, type Field, type Place } from './field';
+import { contextOf, programNameFor, quadOf } from './drawn';
+import { fieldOf, typeMismatch, neutralValue, stepFields, type Field, type Place } from './field';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
 import { darkened, defaultLightFrame, placeLight, type PlacedLight } from './lighting';
 import { meshOf, modelPart } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
-import type { FrameInputs, Space } from './names';
-import { cycle, IN_PROGRESS, NodeScope, TOO_DEEP, type Lazy } from './node-scope';
-import { samplerReading, textureNamed } from './sampling';
+import type { Dependency, FrameInputs, Space } from './names';
+import { cycle, IN_PROGRESS, NodeScope, TOO_DEEP, type Lazy, type SceneValues } from './node-scope';
+import { samplerReading, textureNamed, type SamplingContext } from './sampling';
 import { frameInputsIn, viewsOf, type View } from './views';
 
-/** `feedback` is what was drawn in the frame before. */
-export type Dependency = 'time' | 'mouse' | 'webcam' | 'feedback';
+export type { Dependency };
 
 const EMPTY_MESH: TypedMesh = { position: [] };
 
 type Result = Value | Fault;
 
-/** Stands in for the product of one node's steps, while they are being played. */
+/** A matrix that replaces the product of one node's steps, while those steps are being played. */
 export interface Posing {
   address: string;
   local: Matrix;
 }
 
-/** The values of one project at one moment, in one view. Each name is evaluated when it is first used, and only once. */
-export class Evaluator {
+/**
+ * The values of one project, for one set of frame inputs and one view. Each name is evaluated once, when it is first
+ * used.
+ */
+export class Evaluator implements SceneValues, SamplingContext {
   readonly graph: SceneGraph;
   readonly views: readonly View[];
   readonly view: View;
-  /** What the view draws in place of nodes, if it does. */
+  /** The quad that the view draws in place of nodes, if it has one. */
   readonly quad: Instance | undefined;
-  /** With the view's own size, and the mouse from its corner. */
+  /** The canvas's frame inputs, but with the view's size, and with the mouse measured from the view's corner. */
   readonly frameInputs: FrameInputs;
-  /** By path: a field that many nodes share is reported once. */
+  /** The problems by the path of their field, so that a field that many nodes share is reported once. */
   readonly problems = new Map<string, FieldProblem>();
   /** The inputs that were read. A frame that read none stays the same until the project changes. */
   readonly dependencies = new Set<Dependency>();
   readonly sharedVariables = new Map<string, Value>();
-  /** How many names are being worked out, each for the one before. */
   chainLength = 0;
-  /** Shared by the scopes of all nodes. */
   readonly nesting = { depth: 0 };
   private readonly cameraMatrices: Record<'view' | 'projection', Lazy<Matrix>> = {
     view: undefined,
@@ -76,7 +76,7 @@ export class Evaluator {
     this.graph = graphOf(project.scene);
   }
 
-  /** The same project and moment in another view. */
+  /** Returns an evaluator for another view, with the same project and frame inputs. */
   inPass(pass: number): Evaluator {
     return new Evaluator(this.project, this.canvas, this.lastGood, pass, this.posing);
   }
@@ -91,7 +91,7 @@ export class Evaluator {
     return this.run(formulaOf(text), instance);
   }
 
-  /** A uniform's formula has a `context`, whose samplers `textureSize` names. */
+  /** Runs a formula for a node. A uniform's formula passes a `context`, in which `textureSize` looks up samplers. */
   run(formula: Formula, instance: Instance | undefined, context?: BindingContext): Result {
     const outer = this.context;
     this.context = context ?? outer;
@@ -100,7 +100,7 @@ export class Evaluator {
     return result;
   }
 
-  /** What `work` gives for one node, or undefined if it could give something else for another. */
+  /** Returns the result of `work` for one node, or undefined if the result could differ for another node. */
   ifSameForAll<T>(instance: Instance | undefined, work: () => T): T | undefined {
     const scope = this.scopeOf(instance);
     const { nodeReads } = scope;
@@ -108,10 +108,11 @@ export class Evaluator {
     return nodeReads === scope.nodeReads ? result : undefined;
   }
 
-  /** A field's numbers. A fault becomes a problem, and the last good value stands in. */
+  /** Returns a field's numbers. On a fault it reports a problem, and returns the last good value. */
   numbers(field: Field, instance: Instance | undefined, context?: BindingContext): readonly number[] {
-    const { settled } = field;
-    if (settled?.lastGood === this.lastGood && settled.view === this.view.index) return settled.numbers;
+    const { cachedConstant } = field;
+    if (cachedConstant?.lastGood === this.lastGood && cachedConstant.view === this.view.index)
+      return cachedConstant.numbers;
     const shared = context && this.sharedFields.get(field);
     if (shared) return shared;
     const { project } = this;
@@ -122,13 +123,13 @@ export class Evaluator {
     if (!isFault(result) && result.type === field.type && result.length === field.length) {
       const isShared = nodeReads === scope.nodeReads;
       if (isShared && isConstant(field.formula))
-        field.settled = { numbers: result.data, lastGood: this.lastGood, view: this.view.index };
+        field.cachedConstant = { numbers: result.data, lastGood: this.lastGood, view: this.view.index };
       if (isShared && context) this.sharedFields.set(field, result.data);
       this.lastGood.keep(this.view.index, field.key, isShared ? undefined : address, result.data, project);
       return result.data;
     }
-    this.reportFault(isFault(result) ? result : mismatch(field, result), field);
-    return this.lastGood.recall(this.view.index, field.key, address, project) ?? neutral(field);
+    this.reportFault(isFault(result) ? result : typeMismatch(field, result), field);
+    return this.lastGood.recall(this.view.index, field.key, address, project) ?? neutralValue(field);
   }
 
   report(place: Place, message: string, details: Partial<FieldProblem> = {}): void {
@@ -143,13 +144,16 @@ export class Evaluator {
     });
   }
 
-  /** For callers outside any expression, to whom no cycle can lead back. With no node, `model` is the identity. */
+  /**
+   * Returns one of the three matrices. It is for callers outside any expression, which cannot be part of a cycle. With
+   * no node, `model` is the identity.
+   */
   matrix(space: Space, instance?: Instance): Matrix {
     const matrix = space === 'model' ? this.model(instance) : this.camera(space);
     return typeof matrix === 'string' ? IDENTITY : matrix;
   }
 
-  /** The matrix of each of a node's steps. One that is off has the identity. */
+  /** Returns the matrix of each of a node's steps. A step that is off has the identity. */
   steps(instance: Instance): readonly Matrix[] {
     this.model(instance);
     return this.scopeOf(instance).steps ?? [];
@@ -167,16 +171,16 @@ export class Evaluator {
     return (this.cameraMatrices[part] = matrix);
   }
 
-  /** The node's frame in the world. */
+  /** Returns the node's model matrix. */
   model(instance: Instance | undefined): Matrix | Refusal {
     if (!instance) return IDENTITY;
-    // Undoing the camera pins the quad to the screen, whichever matrices its shader uses.
+    // The inverse of the camera fixes the quad to the screen, whichever matrices its shader uses.
     if (instance === this.quad)
       return inverse(multiply(this.matrix('projection'), this.matrix('view'))) ?? IDENTITY;
     const { model } = this.scopeOf(instance);
     if (model !== undefined)
       return model === IN_PROGRESS ? cycle(`The frame of “${instance.address}”`) : model;
-    // Down from the nearest ancestor that is known, in a loop, so that a deep tree is no deep recursion.
+    // Works down from the nearest ancestor whose matrix is known. A loop keeps a deep tree from overflowing the stack.
     const unknown = [instance];
     let known = instance.parent;
     for (; known && this.scopeOf(known).model === undefined; known = known.parent) unknown.push(known);
@@ -216,7 +220,10 @@ export class Evaluator {
     this.report(place, message, { ...positionAt(text, start), length: end - start, unknownName });
   }
 
-  /** A scene with no light at all has the default one, first in every list. Past the end of a list, lights are dark. */
+  /**
+   * Returns a light by its index. A scene with no lights has the default one, first in every list. Past the end of a
+   * list, lights are black.
+   */
   light(kind: LightType | undefined, index: number): PlacedLight | Refusal {
     const { lights } = this.graph;
     const found = lights
@@ -230,10 +237,10 @@ export class Evaluator {
     return found || (!lights.length && index === 0) ? light : darkened(light);
   }
 
-  /** Of what a sampler reads, or else of the texture with this name. */
+  /** Returns the size of the texture that the sampler with this name reads, or else of the texture with this name. */
   textureSize(name: string, instance: Instance | undefined): Value | Refusal {
     const { project, view } = this;
-    const program = programFor(project, view.index, instance);
+    const program = programNameFor(project, view.index, instance);
     const context =
       this.context ?? (entry(project.programs, program) && contextOf(project, program, view.index, instance));
     const isSampler = context && entry(context.program.auto.uniforms, name)?.type.includes('sampler');

@@ -18,10 +18,10 @@ export interface Field extends Pick<Value, 'type' | 'length'> {
   text: string;
   place: Place;
   formula: Formula;
-  /** What its last good value is remembered by. */
+  /** The key under which its last good value is stored. */
   key: string;
-  /** A constant's numbers, once they have been remembered as its last good value in this place. */
-  settled: { numbers: readonly number[]; lastGood: LastGood; view: number } | undefined;
+  /** The numbers of a constant expression, cached once they have been stored in this `lastGood` for this view. */
+  cachedConstant: { numbers: readonly number[]; lastGood: LastGood; view: number } | undefined;
 }
 
 export function fieldOf(text: string, place: Place, type: NumericType = MAT4, length?: number): Field {
@@ -31,12 +31,12 @@ export function fieldOf(text: string, place: Place, type: NumericType = MAT4, le
     type,
     length,
     formula: formulaOf(text),
-    settled: undefined,
+    cachedConstant: undefined,
     key: `${place.path} ${describeType({ type, length })}`,
   };
 }
 
-/** Undefined for a step that is off. */
+/** Returns the field of each of a node's steps, and undefined for a step that is off. */
 export const stepFields: (instance: Instance) => readonly (Field | undefined)[] = weakMemo(
   ({ node, path }: Instance) =>
     (node.transform ?? []).map((step, index) =>
@@ -46,7 +46,7 @@ export const stepFields: (instance: Instance) => readonly (Field | undefined)[] 
     ),
 );
 
-export function mismatch(field: Field, value: Value): Fault {
+export function typeMismatch(field: Field, value: Value): Fault {
   const wanted = describeType(field);
   const advice =
     isMatrix(field.type) && isMatrix(value.type) ? ` Write ${field.type.name}(…) around it.` : '';
@@ -57,8 +57,8 @@ export function mismatch(field: Field, value: Value): Fault {
   };
 }
 
-/** The identity or zero. */
-export function neutral({ type, length = 1 }: Field): number[] {
+/** Returns the identity for a matrix, and zeros for any other type. */
+export function neutralValue({ type, length = 1 }: Field): number[] {
   const one = isMatrix(type) ? identity(type.columns, type.rows) : new Array<number>(sizeOf(type)).fill(0);
   return Array.from({ length }, () => one).flat();
 }

@@ -1,13 +1,14 @@
 import type { Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
+import { isEqual } from '../project/equality';
 import type { AttributeSource, RenderState, SamplerSettings, Size, Target } from '../project/types';
 import { Mesh } from './meshes/mesh';
 import type { ProgramCode } from './runnable';
-import type { Picture } from './sampling';
+import type { StoredTexture } from './sampling';
 import type { UniformRow } from './uniform-columns';
 import type { Rectangle } from './views';
 
-export type TextureSource = Picture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
+export type TextureSource = StoredTexture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
 
 export interface Sampling extends SamplerSettings {
   source: TextureSource;
@@ -15,7 +16,7 @@ export interface Sampling extends SamplerSettings {
 
 /** One draw call: one node or one guide, with everything that it needs. */
 export interface Draw extends UniformRow {
-  /** The node's; undefined for a guide such as the grid. */
+  /** The node's address. Undefined for a guide, such as the grid. */
   address: string | undefined;
   program?: string;
   code: ProgramCode;
@@ -25,16 +26,22 @@ export interface Draw extends UniformRow {
   /** Only some of a large mesh's triangles are drawn, evenly chosen. */
   isThinned?: boolean;
   state: RenderState;
-  /** By the attribute's name: mesh data, or four numbers for every vertex. One that is left out reads (0, 0, 0, 1), or the identity. */
+  /**
+   * The source of each attribute: mesh data, or four numbers that are the same for every vertex. An attribute that is
+   * left out reads (0, 0, 0, 1), or the identity.
+   */
   attributes: [string, AttributeSource | readonly number[]][];
-  /** One for each element of a sampler that the shaders use. */
+  /** Each sampler that the shaders use, with a sampling for each of its elements. */
   textures: [Uniform, Sampling[]][];
 }
 
 export interface FramePass {
-  /** It is drawn on the canvas. */
+  /** True when the pass is drawn on the canvas. */
   isShown: boolean;
-  /** Its texture is drawn when something reads it. That has fewer pixels than its rectangle while a slow shader is previewed. */
+  /**
+   * The pass's texture, which is drawn when something reads it. It has fewer pixels than `rectangle` while a slow
+   * shader is previewed.
+   */
   target?: Size &
     Pick<Target, 'format' | 'antialias'> & { name: string; startsAs: TextureSource | undefined };
   rectangle: Rectangle;
@@ -42,18 +49,18 @@ export interface FramePass {
   /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
   clipToGl: Matrix;
   draws: Draw[];
-  /** In a tile of a larger picture: how far its rectangle lies from the corner of the view that it is cut from. */
-  cutAt?: readonly number[];
+  /** Only in a tile of a larger picture: the offset of `rectangle` from the corner of the whole view, in pixels. */
+  tileOffset?: readonly number[];
 }
 
 /** All that a picture needs, as plain data. Equal frames give equal pixels. */
 export interface Frame extends Size {
-  /** Shows where no pass draws. */
+  /** The colour of the canvas where no pass draws. */
   background: readonly number[];
   passes: FramePass[];
 }
 
-/** What the draws of some passes read, without what those passes read in turn. */
+/** Returns the textures that some passes read directly, without those that their source passes read in turn. */
 export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
   const sources: TextureSource[] = [];
   for (const { draws, target } of passes) {
@@ -64,7 +71,10 @@ export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
   return sources;
 }
 
-/** The frame as the screen shows it while a pass is the current one. A texture then takes the canvas's place. */
+/**
+ * Returns the frame as the screen shows it while a pass is selected. If that pass draws a texture, the texture replaces
+ * the canvas.
+ */
 export function presented(frame: Frame, current: number): Frame {
   const {
     target,
@@ -80,35 +90,21 @@ export function presented(frame: Frame, current: number): Frame {
     : frame;
 }
 
-/** Whether two frames, or two parts of frames, give the same pixels. */
+/** Returns true when two frames, or two parts of frames, are sure to give the same pixels. */
 export function isSamePicture(first: unknown, second: unknown): boolean {
-  // Passes that read passes are met many times over.
-  const compared = new Map<unknown, unknown>();
-  const isSame = (a: unknown, b: unknown): boolean => {
-    if (Object.is(a, b)) return true;
-    if (
-      typeof a !== 'object' ||
-      typeof b !== 'object' ||
-      !a ||
-      !b ||
-      a instanceof Mesh ||
-      ArrayBuffer.isView(a)
-    )
-      return false;
-    if (Array.isArray(a))
-      return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
-    if (compared.get(a) === b) return true;
-    if ('draws' in a) compared.set(a, b);
-    const entries = Object.entries(a);
-    return (
-      entries.length === Object.keys(b).length &&
-      entries.every(([key, value]) => isSame(value, (b as Record<string, unknown>)[key]))
-    );
-  };
-  return isSame(first, second);
+  const comparedPasses = new Map<object, unknown>();
+  return isEqual(first, second, (a, b) => {
+    // A shader can tell 0 from −0. Meshes and typed arrays are large, and unchanged ones are the same object.
+    if (typeof a !== 'object' || !a || a instanceof Mesh || ArrayBuffer.isView(a)) return false;
+    if (!('draws' in a)) return undefined;
+    // A pass is met once for each sampler that reads it. Had it differed, the comparison would have ended.
+    if (b && comparedPasses.get(a) === b) return true;
+    comparedPasses.set(a, b);
+    return undefined;
+  });
 }
 
-/** A frame that shows one pass and nothing else. */
+/** Returns a frame that shows one pass and nothing else. */
 export function frameOfPass(pass: FramePass): Frame {
   const { width, height } = pass.rectangle;
   return {

@@ -9,27 +9,27 @@ export interface Instance extends PlacedNode {
   parent: Instance | undefined;
   children: Instance[];
   mesh: SceneNode['mesh'];
-  /** Its own or inherited; undefined for the project's default. */
+  /** Its own or inherited program. Undefined for the project's default. */
   program: string | undefined;
-  /** Its own and its ancestors', merged. */
+  /** Its material, merged with those of its ancestors. */
   material: Material | undefined;
-  /** It or an ancestor is hidden. */
+  /** True when the node or an ancestor is hidden. */
   hidden: boolean;
-  /** It and its ancestors that override uniforms, nearest first. */
+  /** The nodes that override uniforms, among this one and its ancestors, nearest first. */
   overriders: readonly PlacedNode[];
 }
 
 export interface SceneGraph {
-  /** Parents first. */
+  /** Every instance, parents first. */
   instances: Instance[];
-  /** Those that are lights, hidden ones included. */
+  /** The instances that are lights, including hidden ones. */
   lights: Instance[];
-  /** Those that ask for their axes to be drawn. */
+  /** The instances whose axes are drawn. */
   withAxes: Instance[];
   find(address: string): Instance | undefined;
 }
 
-/** The root and all below it, nearest first. */
+/** Returns the root and all its descendants, breadth first. */
 export function subtreeOf(root: Instance): Instance[] {
   const queue = [root];
   for (const { children } of queue) for (const child of children) queue.push(child);

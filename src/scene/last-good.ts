@@ -2,34 +2,37 @@ import type { Project } from '../project/types';
 
 type Numbers = readonly number[];
 
-/** The value that each field last had in each view, to stand in while its expression is at fault. */
+/** The value that each field last had in each view. It is used in place of an expression that has a fault. */
 export interface LastGood {
-  /** With no address, the value is every node's. */
+  /** Stores a value. With no address, the value is the same for every node. */
   keep(view: number, key: string, address: string | undefined, data: Numbers, project: Project): void;
   recall(view: number, key: string, address: string, project: Project): Numbers | undefined;
 }
 
-interface Kept {
+interface LastValue {
   data: Numbers;
   project: Project;
 }
 
-interface OfField {
-  shared?: Kept;
-  byAddress?: Map<string, Kept>;
+interface FieldValues {
+  shared?: LastValue;
+  byAddress?: Map<string, LastValue>;
 }
 
 export class LastGoodValues implements LastGood {
-  private readonly views: Map<string, OfField>[] = [];
-  private owed: ((() => unknown) | undefined)[] = [];
+  private readonly views: Map<string, FieldValues>[] = [];
+  private deferred: ((() => unknown) | undefined)[] = [];
 
-  /** A frame that was not evaluated field by field has kept nothing. `evaluate` makes up for that, should it come to a fault. */
-  owe(view: number, evaluate: (() => unknown) | undefined): void {
-    this.owed[view] = evaluate;
+  /**
+   * A frame that a tape played has stored no values. Its `evaluate` is run later to store them, but only if a fault
+   * needs one.
+   */
+  defer(view: number, evaluate: (() => unknown) | undefined): void {
+    this.deferred[view] = evaluate;
   }
 
   keep(view: number, key: string, address: string | undefined, data: Numbers, project: Project): void {
-    const fields = (this.views[view] ??= new Map<string, OfField>());
+    const fields = (this.views[view] ??= new Map<string, FieldValues>());
     let field = fields.get(key);
     if (!field) fields.set(key, (field = { shared: undefined, byAddress: undefined }));
     if (address === undefined) field.byAddress = undefined;
@@ -46,8 +49,8 @@ export class LastGoodValues implements LastGood {
   }
 
   /**
-   * A read-only view for repeatable shots. It gives what an edit has since broken,
-   * but nothing from another moment of the same project.
+   * Returns a read-only view for repeatable shots. It recalls values that an edit has since broken, but none from
+   * another frame of the same project.
    */
   forShots(): LastGood {
     return {
@@ -59,10 +62,10 @@ export class LastGoodValues implements LastGood {
     };
   }
 
-  private find(view: number, key: string, address: string): Kept | undefined {
-    const { owed } = this;
-    this.owed = [];
-    for (const evaluate of owed) evaluate?.();
+  private find(view: number, key: string, address: string): LastValue | undefined {
+    const { deferred } = this;
+    this.deferred = [];
+    for (const evaluate of deferred) evaluate?.();
     const field = this.views.at(view)?.get(key);
     return field?.byAddress?.get(address) ?? field?.shared;
   }

@@ -9,17 +9,17 @@ import type { Instance } from './instances';
 /** A light in the world, with its defaults filled in. */
 export interface PlacedLight extends Required<Light> {
   at: Vector;
-  /** The way its rays go, as a unit vector. A point light's is toward the world's origin. */
+  /** The direction of its rays, as a unit vector. For a point light, it points toward the world's origin. */
   direction: Vector;
 }
 
-/** Where the light is that a scene with none gets: above and behind the default camera. */
+/** The position of the light that a scene with no lights gets: above and behind the default camera. */
 export const DEFAULT_LIGHT_PLACE: Vector = [2, 4, 5];
 
 /** How far away a directional light is for a shader that wants a point. */
-const FAR_AWAY = 1e4;
+const DIRECTIONAL_LIGHT_DISTANCE = 1e4;
 const BLACK = [0, 0, 0];
-/** Shares of the diffuse colour, where a light or a material gives no ambient one. */
+/** Fractions of the diffuse colour, used when a light or a material has no ambient colour. */
 const AMBIENT_SHARES = { light: 0.3, material: 0.4 };
 
 export function withLightDefaults(light: Light): Required<Light> {
@@ -39,30 +39,36 @@ export function placeLight(light: Light, frame: Matrix): PlacedLight {
 }
 
 /** A camera that shows more than this many units from the middle to the top of its picture works in pixels. */
-const PIXEL_SCALE = 25;
+const MIN_PIXEL_HALF_HEIGHT = 25;
 
 /**
- * The default light stands still in the world. Under a camera that works in pixels it would be lost in a corner,
- * so there it stands as far above and in front of the picture as suits that scale.
+ * Returns the model matrix of the default light, which is fixed in the world. With a camera that works in pixels, the
+ * usual position would be in a corner, so there the light is put above and in front of the picture, at a distance that
+ * suits that scale.
  */
 export function defaultLightFrame(view: Matrix | Refusal, projection: Matrix | Refusal): Matrix {
   const plain = translation(DEFAULT_LIGHT_PLACE);
   if (typeof view === 'string' || typeof projection === 'string' || projection[5] >= 0) return plain;
   const toClip = multiply(projection, view);
   const halfHeight = toClip[15] / -toClip[5];
-  if (!(halfHeight > PIXEL_SCALE && halfHeight < Infinity) || !toClip[0]) return plain;
+  if (!(halfHeight > MIN_PIXEL_HALF_HEIGHT && halfHeight < Infinity) || !toClip[0]) return plain;
   const [x, y, z] = scaled(DEFAULT_LIGHT_PLACE, halfHeight / 2);
   return translation([x - toClip[12] / toClip[0], -y - toClip[13] / toClip[5], z]);
 }
 
-/** What a shader's spare lights are. It has a place, so that sums over it stay numbers. */
+/**
+ * Returns a black light, for the unused elements of a shader's array. It keeps a position, so that lighting sums do not
+ * become NaN.
+ */
 export function darkened(light: PlacedLight): PlacedLight {
   return { ...light, color: BLACK, ambient: BLACK, specular: BLACK };
 }
 
 const pointOf = ({ type, at, direction }: PlacedLight): Vector =>
-  type === 'directional' ? add(at, scaled(direction, -FAR_AWAY * Math.max(1, length(at)))) : at;
-/** A light that is no spot has a cone that takes in everything. */
+  type === 'directional'
+    ? add(at, scaled(direction, -DIRECTIONAL_LIGHT_DISTANCE * Math.max(1, length(at))))
+    : at;
+/** A light that is not a spot has a cone that covers every direction. */
 const coneOf = ({ type, angle }: PlacedLight): number => (type === 'spot' ? angle : Math.PI);
 
 export const LIGHT_FIELDS: ReadonlyMap<string, (light: PlacedLight) => Value> = new Map(
@@ -76,13 +82,13 @@ export const LIGHT_FIELDS: ReadonlyMap<string, (light: PlacedLight) => Value> = 
     specular: ({ specular }) => vector(specular),
     falloff: ({ type, falloff }) => vector(type === 'directional' ? DEFAULT_LIGHT.falloff : falloff),
     angle: (light) => scalar(coneOf(light)),
-    // Never quite the whole angle, since shaders divide by the difference of the two cosines.
+    // Always less than the outer angle, since shaders divide by the difference of the two cosines.
     innerAngle: (light) => scalar(coneOf(light) * (1 - Math.max(light.softness, 0.01))),
     exponent: ({ type, exponent }) => scalar(type === 'spot' ? exponent : 0),
   }),
 );
 
-/** The lists of lights that expressions can index, with the kind that each keeps. */
+/** The lists of lights that expressions can index, with the type of light in each. */
 export const LIGHT_LISTS: ReadonlyMap<string, LightType | undefined> = new Map([
   ['lights', undefined],
   ['pointLights', 'point'],
@@ -90,7 +96,10 @@ export const LIGHT_LISTS: ReadonlyMap<string, LightType | undefined> = new Map([
   ['spotLights', 'spot'],
 ]);
 
-/** A node's material, field by field from it and its ancestors. The back is the front where it says nothing else. */
+/**
+ * Returns one side of a node's material, with inherited fields and defaults filled in. The back takes the front's value
+ * for any field that it omits.
+ */
 export function surfaceOf(instance: Instance | undefined, side: 'front' | 'back'): Required<Surface> {
   const given = { ...instance?.material, ...(side === 'back' && instance?.material?.back) };
   const { diffuse, specular, emission, shininess } = { ...DEFAULT_MATERIAL, ...given };

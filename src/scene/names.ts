@@ -2,7 +2,7 @@ import { scalar, square, vector, type Refusal, type Value } from '../expression/
 import { inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
 import type { Models } from './meshes/catalogue';
 
-/** When, and for what size of picture, a project is evaluated. */
+/** The inputs of a frame besides the project: the time, the size of the picture, the pointer and the media. */
 export interface FrameInputs {
   /** Seconds. */
   time: number;
@@ -13,20 +13,23 @@ export interface FrameInputs {
   mouse: readonly number[];
   /** Shadertoy's `iMouse`, once the picture has been pressed. */
   mouseDrag?: readonly number[];
-  /** A shot has its own earlier frames, and its own place in each video. */
+  /** True for a shot, which has its own previous frames and its own position in each video. */
   isShot?: boolean;
   /** The webcam's picture, while it is on. `taken` differs from one picture to the next. */
   webcam?: { width: number; height: number; taken: number };
   /** The most pixels that a slow shader may draw into a texture. */
   maxPixels?: number;
-  /** Without them, a node whose mesh is a model draws nothing. */
+  /** The loaded models. Without them, a node whose mesh is a model draws nothing. */
   models?: Models;
 }
 
+/** An input that a frame has read, and that changes while the project does not. `feedback` is the previous frame's picture. */
+export type Dependency = 'time' | 'mouse' | 'webcam' | 'feedback';
+
 export type Space = 'model' | 'view' | 'projection';
 
-/** A matrix is refused while it is itself being evaluated. */
-export interface Surroundings {
+/** What the scene's names are computed from. `matrix` refuses a matrix that is itself being evaluated. */
+export interface NameContext {
   frameInputs: FrameInputs;
   lightCount: number;
   matrix(space: Space | 'modelview'): Matrix | Refusal;
@@ -34,32 +37,32 @@ export interface Surroundings {
 
 interface SceneName {
   summary: string;
-  /** The input that it follows when the project does not change. */
+  /** The input that changes its value while the project stays the same. */
   dependency?: 'time' | 'mouse';
-  value(surroundings: Surroundings): Value | Refusal;
+  value(context: NameContext): Value | Refusal;
 }
 
 const FRAMES_PER_SECOND = 60;
 
 export const frameAt = (time: number): number => Math.floor(FRAMES_PER_SECOND * time);
 
-/** A hair past the frame's start, so that rounding never gives the frame before. */
+/** Returns a time just after the frame's start, in seconds, so that rounding never gives the frame before. */
 export const startOfFrame = (frame: number): number => (frame > 0 ? frame / FRAMES_PER_SECOND + 1e-9 : 0);
 
-function from(
+function fromMatrix(
   space: Space | 'modelview',
   finish: (matrix: Matrix) => Value | Refusal = square,
 ): SceneName['value'] {
-  return (surroundings) => {
-    const matrix = surroundings.matrix(space);
+  return (context) => {
+    const matrix = context.matrix(space);
     return typeof matrix === 'string' ? matrix : finish(matrix);
   };
 }
 
-function transform(surroundings: Surroundings): Value | Refusal {
-  const projection = surroundings.matrix('projection');
+function transform(context: NameContext): Value | Refusal {
+  const projection = context.matrix('projection');
   if (typeof projection === 'string') return projection;
-  const modelview = surroundings.matrix('modelview');
+  const modelview = context.matrix('modelview');
   return typeof modelview === 'string' ? modelview : square(multiply(projection, modelview));
 }
 
@@ -78,13 +81,13 @@ function eye(view: Matrix): Value | Refusal {
 /** The names that the scene gives to expressions. */
 export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
   Object.entries<SceneName>({
-    model: { summary: 'The node’s frame in the world', value: from('model') },
-    view: { summary: 'From world to eye', value: from('view') },
-    projection: { summary: 'From eye to clip space', value: from('projection') },
-    modelview: { summary: 'view * model', value: from('modelview') },
+    model: { summary: 'The node’s frame in the world', value: fromMatrix('model') },
+    view: { summary: 'From world to eye', value: fromMatrix('view') },
+    projection: { summary: 'From eye to clip space', value: fromMatrix('projection') },
+    modelview: { summary: 'view * model', value: fromMatrix('modelview') },
     transform: { summary: 'projection * view * model', value: transform },
-    normalMatrix: { summary: 'Takes normals to eye space', value: from('modelview', normalMatrix) },
-    eye: { summary: 'The camera’s position in the world', value: from('view', eye) },
+    normalMatrix: { summary: 'Takes normals to eye space', value: fromMatrix('modelview', normalMatrix) },
+    eye: { summary: 'The camera’s position in the world', value: fromMatrix('view', eye) },
     time: { summary: 'Seconds', dependency: 'time', value: ({ frameInputs }) => scalar(frameInputs.time) },
     frame: {
       summary: 'floor(60 * time)',

@@ -5,30 +5,50 @@ import { isFault, scalar, square, type Fault, type Refusal, type Value } from '.
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { multiply, type Matrix } from '../math/matrix';
 import { entry } from '../project/dictionary';
-import type { Evaluator } from './evaluator';
-import type { Instance } from './instances';
-import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf } from './lighting';
-import { SCENE_NAMES, type FrameInputs, type Space, type Surroundings } from './names';
+import type { LightType, Project } from '../project/types';
+import type { Instance, SceneGraph } from './instances';
+import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf, type PlacedLight } from './lighting';
+import { SCENE_NAMES, type Dependency, type FrameInputs, type Space, type NameContext } from './names';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
 
-/** A value that is worked out when it is first used. */
+/** A value that is computed when it is first used. */
 export type Lazy<T> = T | typeof IN_PROGRESS | undefined;
 
 export const cycle = (what: string): Refusal => `${what} depends on itself, which is a cycle.`;
 export const TOO_DEEP: Refusal = `Names refer to names more than ${MAX_NESTING} deep, which is the limit.`;
 
-/** The names that expressions have for one node, or for none, with what has been worked out for it. */
-export class NodeScope implements Scope, Surroundings {
+/** What the scopes of all nodes share in one frame and view. The evaluator provides it. */
+export interface SceneValues {
+  readonly project: Project;
+  readonly graph: SceneGraph;
+  readonly frameInputs: FrameInputs;
+  readonly dependencies: Set<Dependency>;
+  /** The values of the variables that do not depend on the node. */
+  readonly sharedVariables: Map<string, Value>;
+  /** How many names are being evaluated, each inside the one before. */
+  chainLength: number;
+  readonly nesting: Scope['nesting'];
+  camera(part: 'view' | 'projection'): Matrix | Refusal;
+  model(instance: Instance | undefined): Matrix | Refusal;
+  light(kind: LightType | undefined, index: number): PlacedLight | Refusal;
+  textureSize(name: string, instance: Instance | undefined): Value | Refusal;
+}
+
+/** The names that expressions can use for one node, or for no node. It caches the values that it computes. */
+export class NodeScope implements Scope, NameContext {
   model: Lazy<Matrix> = undefined;
   steps: readonly Matrix[] | undefined = undefined;
-  /** Counts the uses of what differs from node to node. A value that needed none is the same for all. */
+  /**
+   * Counts the reads of values that differ from node to node. A result that needed no such read is the same for all
+   * nodes.
+   */
   nodeReads = 0;
   private modelview: Matrix | undefined = undefined;
   private variables: Map<string, Lazy<Value | Fault>> | undefined = undefined;
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: SceneValues,
     readonly instance: Instance | undefined,
   ) {}
 
@@ -112,7 +132,7 @@ export class NodeScope implements Scope, Surroundings {
     return typeof matrix === 'string' ? matrix : square(matrix);
   }
 
-  /** One that does not depend on the node is worked out once for all of them. */
+  /** Evaluates a variable. If it does not depend on the node, all nodes share the result. */
   private variable(name: string, text: string): Value | Fault | Refusal {
     const { evaluator } = this;
     const shared = evaluator.sharedVariables.get(name);

@@ -8,7 +8,7 @@ export interface OwnProgram {
   uniforms: Uniform[];
 }
 
-/** For Clipspace's own shaders. They are translated when they are first asked for. */
+/** Returns a getter for a program of Clipspace's own shaders, which are translated on first use. */
 export function ownProgram(vertexText: string, fragmentText: string): () => OwnProgram {
   let program: OwnProgram | undefined;
   const build = (): OwnProgram => {

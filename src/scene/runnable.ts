@@ -24,14 +24,16 @@ export interface RunnableProgram extends ProgramInterface {
   auto: ProgramGuesses;
   shaders: Record<Stage, Analysis>;
   loopLimit: number;
-  /** Those that `code` reads from a uniform. */
+  /** The hoisted literals, which `code` reads from a uniform. */
   literals: HoistedLiterals | undefined;
 }
 
 export type Runnables = ReadonlyMap<string, RunnableProgram>;
 
-/** `running` lends its code if that is the same, as after an edit to a comment, so that nothing is compiled.
- * With `loosens`, that also holds from the second change to a float literal on. */
+/**
+ * Translates a program. If the code equals that of `running`, as after an edit to a comment, that object is reused, so
+ * that nothing is compiled. With `hoistsLiterals`, this also holds from the second change to a float literal on.
+ */
 export function runnableOf(
   { includes, loopLimit = DEFAULT_LOOP_LIMIT }: Project,
   program: Program,
@@ -51,26 +53,26 @@ export function runnableOf(
   return { runnable: { code, auto: program.auto, shaders, loopLimit, literals, ...declared }, translations };
 }
 
-/** Operations for one vertex or pixel that no graphics card, and no software renderer, notices. */
-const LIGHT_WORK = 2500;
+/** The number of operations for one vertex or pixel that is fast on every GPU and software renderer. */
+const MAX_CHEAP_OPERATIONS = 2500;
 
-export const isHeavy = (shader: Analysis): boolean => workloadOf(shader).operations > LIGHT_WORK;
+export const isHeavy = (shader: Analysis): boolean => workloadOf(shader).operations > MAX_CHEAP_OPERATIONS;
 
 export const mayBeSlow = ({ shaders }: RunnableProgram): boolean =>
   isHeavy(shaders.vertex) || isHeavy(shaders.fragment);
 
 const NO_SITES: readonly Site[] = [];
-const surveys = weakMemo<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() => new WeakMap());
+const instrumentedCodes = weakMemo<ProgramCode, WeakMap<readonly Site[], ProgramCode>>(() => new WeakMap());
 
-/** The code that writes words about each fragment in place of its colour. */
+/** Returns the instrumented shaders, which write 32-bit words about each fragment in place of its colour. */
 export function instrumentedCode(
   { code, shaders, loopLimit, literals }: RunnableProgram,
   sites: readonly Site[] = NO_SITES,
 ): ProgramCode {
-  const known = surveys(code).get(sites);
+  const known = instrumentedCodes(code).get(sites);
   if (known) return known;
   const { vertex, fragment } = translate(shaders, loopLimit, { sites, literals });
-  const survey = { vertex: vertex.code, fragment: fragment.code, writesColor: true };
-  surveys(code).set(sites, survey);
-  return survey;
+  const instrumented = { vertex: vertex.code, fragment: fragment.code, writesColor: true };
+  instrumentedCodes(code).set(sites, instrumented);
+  return instrumented;
 }

@@ -10,20 +10,21 @@ import {
   PREVIOUS_FRAME,
   TEXTURE_NAMES,
   WEBCAM,
+  type Project,
   type SamplerSettings,
   type Size,
   type TextureBinding,
   type TextureName,
 } from '../project/types';
 import { findBinding, type Bindable, type BindingContext } from './bindings';
-import type { Evaluator } from './evaluator';
-import { frameAt } from './names';
+import type { Place } from './field';
+import { frameAt, type Dependency, type FrameInputs } from './names';
 import type { View } from './views';
 
 // What each sampler reads, and how.
 
-/** A picture that does not depend on what passes draw in this frame. Assets go by their content. */
-export type Picture =
+/** A texture that does not depend on what passes draw in this frame. An asset is named by the hash of its content. */
+export type StoredTexture =
   | { kind: 'built-in'; name: TextureName }
   | { kind: 'image'; content: string }
   | { kind: 'cube'; faces: string[] }
@@ -39,12 +40,23 @@ export type Picture =
       size: Size;
     };
 
+/** The frame and view in which a sampler is read. The evaluator provides it. */
+export interface SamplingContext {
+  readonly project: Project;
+  readonly views: readonly View[];
+  readonly view: View;
+  readonly canvas: FrameInputs;
+  readonly frameInputs: FrameInputs;
+  readonly dependencies: Set<Dependency>;
+  report(place: Place, message: string): void;
+}
+
 export interface NamedTexture extends Size {
-  source: Picture | { kind: 'pass'; index: number; isDepth: boolean };
+  source: StoredTexture | { kind: 'pass'; index: number; isDepth: boolean };
 }
 
 export interface SamplerReading extends NamedTexture {
-  /** With the automatic texture filled in. */
+  /** The sampler's binding, with the automatic texture filled in. */
   binding: TextureBinding;
   settings: SamplerSettings;
 }
@@ -55,12 +67,12 @@ const builtIn = (name: TextureName): NamedTexture => ({
   height: TEXTURE_SIZE,
 });
 
-/** With no view, the canvas. */
-export function drawnEarlier(
-  { canvas, frameInputs, dependencies }: Evaluator,
+/** Returns what a view drew in the previous frame. With no view, it is what the canvas showed. */
+export function previousFrameTexture(
+  { canvas, frameInputs, dependencies }: SamplingContext,
   view: View | undefined,
   isDepth: boolean,
-): NamedTexture & { source: Picture } {
+): NamedTexture & { source: StoredTexture } {
   const { width, height } = view?.rectangle ?? canvas;
   dependencies.add('time').add('feedback');
   return {
@@ -78,7 +90,7 @@ export function drawnEarlier(
 }
 
 function assetTexture(
-  { project, frameInputs, dependencies }: Evaluator,
+  { project, frameInputs, dependencies }: SamplingContext,
   name: string,
 ): Outcome<NamedTexture> | undefined {
   const asset = entry(project.assets, name);
@@ -103,9 +115,12 @@ function assetTexture(
   });
 }
 
-/** A pass that has not yet been drawn in this frame gives what it drew in the last. */
+/**
+ * Finds a texture by name. For a pass that has not yet been drawn in this frame, it is the picture of the previous
+ * frame.
+ */
 export function textureNamed(
-  evaluator: Evaluator,
+  evaluator: SamplingContext,
   name: string,
   isDepth: boolean = false,
 ): Outcome<NamedTexture> {
@@ -115,10 +130,10 @@ export function textureNamed(
     const { width, height } = drawn.rectangle;
     return success({ source: { kind: 'pass', index: drawn.index, isDepth }, width, height });
   }
-  if (drawn) return success(drawnEarlier(evaluator, drawn, isDepth));
+  if (drawn) return success(previousFrameTexture(evaluator, drawn, isDepth));
   const asset = assetTexture(evaluator, name);
   if (asset) return asset;
-  if (name === PREVIOUS_FRAME) return success(drawnEarlier(evaluator, view.target && view, isDepth));
+  if (name === PREVIOUS_FRAME) return success(previousFrameTexture(evaluator, view.target && view, isDepth));
   if (name === WEBCAM) {
     dependencies.add('webcam');
     return success(
@@ -136,9 +151,12 @@ export function textureNamed(
   );
 }
 
-/** A filter reads the pass before it, a shadow map that pass's depth, and a mesh's colour sampler its material. */
+/**
+ * Chooses the texture of an unbound sampler. A filter reads the pass before it, a shadow map reads that pass's depth,
+ * and a colour sampler reads the node's material.
+ */
 function automaticTexture(
-  { views, view }: Evaluator,
+  { views, view }: SamplingContext,
   { program, instance }: BindingContext,
   name: string,
 ): TextureBinding {
@@ -151,11 +169,11 @@ function automaticTexture(
   return { texture, ...(role === 'color' && instance?.material?.texture) };
 }
 
-/** The generated patterns that have no top, or whose colours stand for directions, are never turned over. */
-const HAS_TOP: readonly TextureName[] = ['uv-grid', 'sky'];
+/** The built-in textures that may be flipped. The other patterns have no top, or their colours encode directions. */
+const UPRIGHT_TEXTURES: readonly TextureName[] = ['uv-grid', 'sky'];
 
-function usualSettings(
-  { project }: Evaluator,
+function defaultSettings(
+  { project }: SamplingContext,
   context: BindingContext,
   name: string,
   { source }: NamedTexture,
@@ -163,7 +181,12 @@ function usualSettings(
   const flip = entry(context.program.auto.uniforms, name)?.flip ?? true;
   switch (source.kind) {
     case 'built-in':
-      return { filter: 'linear', wrap: 'repeat', mipmap: true, flip: flip || !HAS_TOP.includes(source.name) };
+      return {
+        filter: 'linear',
+        wrap: 'repeat',
+        mipmap: true,
+        flip: flip || !UPRIGHT_TEXTURES.includes(source.name),
+      };
     case 'image':
     case 'cube':
       return { filter: 'linear', wrap: 'repeat', mipmap: true, flip };
@@ -181,9 +204,12 @@ function usualSettings(
   }
 }
 
-/** What one sampler, or one element of an array of them, reads. A faulty binding is reported, and gives the checker. */
+/**
+ * Returns what one sampler, or one element of an array of samplers, reads. A faulty binding is reported, and reads the
+ * checker.
+ */
 export function samplerReading(
-  evaluator: Evaluator,
+  evaluator: SamplingContext,
   context: BindingContext,
   uniform: Bindable,
   element: number = 0,
@@ -209,7 +235,7 @@ export function samplerReading(
   if (!named.ok && found) evaluator.report(found.place, named.message);
   const texture = named.ok ? named.value : builtIn('checker');
   const { filter, wrap, mipmap, flip } = {
-    ...usualSettings(evaluator, context, uniform.name, texture),
+    ...defaultSettings(evaluator, context, uniform.name, texture),
     ...binding,
   };
   return { ...texture, binding, settings: { filter, wrap, mipmap, flip } };

@@ -12,13 +12,14 @@ export interface Range {
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE: RegExp = new RegExp(String.raw`(${NUMBER})\.?\s*\.\.\s*(${NUMBER})`, 'i');
-/** A range stands near the start; the cap keeps the search quick in a huge comment. */
-const SEARCHED = 200;
+/** A range is near the start of a comment, and this limit keeps the search fast in a huge one. */
+const MAX_SEARCHED_CHARACTERS = 200;
 const COLOR: RegExp = /colou?r|tint|albedo|diffuse|ambient|specular|emissi|rgb|background|palette/i;
 
 /** The range in a comment such as `// 0..10`. */
 export function rangeOf({ comment }: Uniform): Range | undefined {
-  const [, low, high] = RANGE.exec(comment.slice(0, SEARCHED).replaceAll('−', '-'))?.map(Number) ?? [];
+  const [, low, high] =
+    RANGE.exec(comment.slice(0, MAX_SEARCHED_CHARACTERS).replaceAll('−', '-'))?.map(Number) ?? [];
   return Number.isFinite(high - low) && low !== high
     ? { min: Math.min(low, high), max: Math.max(low, high) }
     : undefined;
@@ -29,7 +30,10 @@ export function isColor({ name, type, comment }: Uniform): boolean {
   return (type.name === 'vec3' || type.name === 'vec4') && (COLOR.test(ownName) || /colou?r/i.test(comment));
 }
 
-/** What one element holds while nothing supplies it: the identity, or else `start`, kept inside its range. */
+/**
+ * Returns the value of one element of an unbound uniform: the identity for a matrix, or else `start`, clamped to its
+ * range.
+ */
 export function startingValue(uniform: Uniform, type: NumericType, start: number = 1): number[] {
   if (isMatrix(type)) return identity(type.columns, type.rows);
   const { min, max } = rangeOf(uniform) ?? { min: start, max: start };

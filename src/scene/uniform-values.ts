@@ -8,7 +8,10 @@ import type { Evaluator } from './evaluator';
 import { fieldOf } from './field';
 import { startingValue } from './uniform-hints';
 
-/** Gives a uniform's numbers as one flat list, for any node that has the bindings that it was made from. */
+/**
+ * Returns a uniform's numbers as one flat list. It works for any node that has the bindings that the reader was made
+ * from.
+ */
 export type UniformReader = (evaluator: Evaluator, context: BindingContext) => readonly number[];
 
 function bindingReader(
@@ -29,17 +32,19 @@ function bindingReader(
     length !== undefined &&
     numbers.length < needed &&
     numbers.length % sizeOf(type) === 0;
-  const misfit = isDictionary(binding)
+  const sizeMismatch = isDictionary(binding)
     ? 'cannot hold a texture'
     : `takes ${needed} ${needed > 1 ? 'numbers' : 'number'}, but its value has ${numbers.length}`;
-  const message = `${key} is declared as ${uniformTypeName({ ...uniform, length })}, which ${misfit}.`;
+  const message = `${key} is declared as ${uniformTypeName({ ...uniform, length })}, which ${sizeMismatch}.`;
   return (evaluator) => {
     evaluator.report(place, message, { severity: isPartOfArray ? 'warning' : 'error' });
     return numbers;
   };
 }
 
-/** A sampler has no numbers. What a value lacks, the starting value fills in. */
+/**
+ * Makes the reader of a uniform. A sampler has no numbers. Numbers that a binding lacks come from the starting value.
+ */
 export function uniformReader(bound: BindingContext, uniform: Uniform): UniformReader {
   const { type } = uniform;
   if (type.kind === 'sampler') return () => [];

@@ -2,7 +2,7 @@ import { cameraOf, passesOf } from '../project/passes';
 import type { Camera, Pass, Project, Size } from '../project/types';
 import type { FrameInputs } from './names';
 
-/** From the bottom left. */
+/** `x` and `y` are measured from the bottom left. */
 export interface Rectangle extends Size {
   x: number;
   y: number;
@@ -41,7 +41,10 @@ export function viewsOf(project: Project, canvas: Size): View[] {
   });
 }
 
-/** A texture of another size is stretched over the canvas, as far as the pointer goes. */
+/**
+ * Converts the canvas's frame inputs to a view's. For the pointer, a texture of another size counts as stretched over
+ * the canvas.
+ */
 export function frameInputsIn(
   { rectangle: { x, y, width, height }, target }: View,
   onCanvas: FrameInputs,
@@ -58,13 +61,13 @@ export function frameInputsIn(
   };
 }
 
-/** The size of the same proportions that has at most about this many pixels. */
+/** Returns a size with the same proportions and at most about this many pixels. */
 export function shrunk({ width, height }: Size, pixels: number): Size {
   const scale = Math.min(1, Math.sqrt(pixels / (width * height)));
   return { width: Math.ceil(scale * width), height: Math.ceil(scale * height) };
 }
 
-/** The largest place for a picture in the middle of a space, at its own proportions. */
+/** Returns the largest centred rectangle in `space` that has the picture's proportions. */
 export function letterbox(picture: Size, space: Size): Rectangle {
   const scale = Math.min(space.width / picture.width, space.height / picture.height);
   const [width, height] = [picture.width * scale, picture.height * scale];

@@ -37,7 +37,7 @@ const projectOf = (scene, uniforms = {}) =>
 function screen(project, isTaped) {
   const lastGood = new LastGoodValues();
   // A frame does not tell where it came from, but a tape defers the evaluation that it skips.
-  const defer = vi.spyOn(lastGood, 'owe');
+  const defer = vi.spyOn(lastGood, 'defer');
   const drawsOf = isTaped ? tapedDraws(lastGood) : undefined;
   const runnables = new Map([['main', runnableOf(project, project.programs.main).runnable]]);
   return (time, shown = project) => {

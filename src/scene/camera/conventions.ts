@@ -18,7 +18,7 @@ export const clipToGl: (clip: Clip) => Matrix = weakMemo(({ depth, y }: Clip) =>
 
 interface Convention extends Clip {
   label: string;
-  /** The factor that takes a projection of OpenGL's to this convention. */
+  /** The factor that converts an OpenGL projection to this convention. */
   fromGl: string | undefined;
 }
 
@@ -35,7 +35,7 @@ export function conventionOf({ depth, y }: Clip): Convention {
   return CONVENTIONS.find((other) => other.depth === depth && other.y === y) ?? CONVENTIONS[0];
 }
 
-/** A projection written for OpenGL, as a camera of another convention needs it. */
+/** Converts the text of an OpenGL projection to another convention. */
 export function inConvention(projection: string, clip: Clip): string {
   const { fromGl } = conventionOf(clip);
   return fromGl ? multiplyOnLeft(fromGl, projection) : projection;

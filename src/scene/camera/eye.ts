@@ -8,7 +8,7 @@ import type { Evaluator } from '../evaluator';
 import { vec3Text } from './moves';
 import { focusDistance, opticsOf } from './optics';
 
-// A camera's place, as a `lookAt` or as a node of the tree.
+// Writes a camera's position and direction as a `lookAt`, or as a node of the scene.
 
 export function viewFromNode(address: string): string {
   return `inverse(world("${address}"))`;
@@ -27,7 +27,7 @@ function cameraFrame(view: Matrix): number[][] {
   return [0, 1, 2, 3].map((i) => (i < 3 ? (normalize(columnOf(frame, i)) ?? [0, 0, 0]) : columnOf(frame, i)));
 }
 
-/** Steps that put a node where the camera is: a move, then a turn, a tilt and any roll. */
+/** Returns the steps that put a node where the camera is: a translation, then yaw, pitch and any roll. */
 export function eyeSteps(view: Matrix): Step[] {
   const [right, up, back, eye] = cameraFrame(view);
   const pitch = Math.asin(clamp(-back[1], -1, 1));
@@ -48,7 +48,7 @@ export function eyeSteps(view: Matrix): Step[] {
   ];
 }
 
-/** A `lookAt` of plain numbers with the camera's present place and direction. */
+/** Returns a `lookAt` of plain numbers with the camera's current position and direction. */
 export function lookAtFor(evaluator: Evaluator): string {
   const { view, volume } = opticsOf(evaluator);
   const [right, up, back, eye] = cameraFrame(view);

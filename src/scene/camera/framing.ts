@@ -10,12 +10,12 @@ import { focusDistance, opticsOf } from './optics';
 import { movePlanes } from './planes';
 import { projectionCall } from './projection-kinds';
 
-/** Room around what is framed. */
+/** The factor by which the framed sphere is enlarged, to leave a margin. */
 const MARGIN = 1.08;
 
 /**
- * The camera that looks the same way and has a sphere of the world fill its picture, with planes moved only if
- * they would cut it. Undefined when the projection encloses no volume.
+ * Returns a camera with the same direction, whose picture a sphere in the world fills. The near and far planes move
+ * only if they would cut the sphere. Undefined when the projection encloses no volume.
  */
 export function framed(
   evaluator: Evaluator,
@@ -31,7 +31,8 @@ export function framed(
   const radius = MARGIN * sphere.radius * meanScale(view) || halfSize / 2;
   const { camera } = evaluator.view;
   const fitting = volume.isParallel ? focus : (radius * Math.hypot(halfSize, focus)) / halfSize;
-  // Only `perspective` keeps its angle when the near plane moves. The others stay back from it, and magnify.
+  // Only `perspective` keeps its field of view when the near plane moves. With other projections the camera keeps the
+  // sphere beyond the near plane, and magnifies instead.
   const movesNear = projectionCall(camera.projection)?.name === 'perspective';
   const distance = movesNear ? fitting : Math.max(fitting, volume.near + radius);
   const zoom = volume.isParallel ? halfSize / radius : distance / fitting;

@@ -52,20 +52,23 @@ export function isMovable({ view }: Camera): boolean {
   return pose !== undefined && cameraAxes(pose) !== undefined;
 }
 
-/** Rounded to a few parts in ten thousand of the distance that the camera works at. */
+/** Writes a `vec3`, rounded to a few parts in ten thousand of the camera's distance to its target. */
 export function vec3Text(vector: Vector, distance: number): string {
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(distance)));
   return `vec3(${vector.map((x) => roundTo(x, decimals)).join(', ')})`;
 }
 
-/** The same camera with a `lookAt` in front that changes nothing yet, and aims as deep as the world's origin lies. */
+/**
+ * Returns the camera with a `lookAt` multiplied on the left. That changes nothing yet, and its target is at the depth
+ * of the world's origin.
+ */
 export function madeMovable(camera: Camera, view: Matrix): Camera {
   const depth = Math.abs(view[14]) > 1e-3 ? Math.abs(view[14]) : 1;
   const neutral = `lookAt(vec3(0), ${vec3Text([0, 0, -depth], depth)}, vec3(0, 1, 0))`;
   return { ...camera, view: multiplyOnLeft(neutral, camera.view) };
 }
 
-/** Distance changes nothing in a parallel projection, so that is magnified instead. */
+/** Scales a projection's picture. This is how a parallel projection zooms, since distance has no effect on it. */
 export function magnified(projection: string, factor: number): string {
   const args = literalArguments(projection, 'scale', ({ text }) => constantValue(text)?.type === FLOAT);
   const times = (x: number): string =>
@@ -105,7 +108,8 @@ export function moveCamera(camera: Camera, move: CameraMove, projection: Matrix,
   const toScreen = multiply(clipToGl(camera.clip), projection);
   if (move.kind === 'zoom' && toScreen[11] === 0)
     return { ...camera, projection: magnified(camera.projection, move.factor) };
-  // How far one unit to the camera's right, or up, carries the target across the picture. Flips make it negative.
+  // How far the target moves across the picture for one unit to the camera's right, or up. It is negative for a flipped
+  // axis.
   const w = Math.abs(toScreen[15] - toScreen[11] * targetDistance(pose));
   const [perRight, perUp] = [toScreen[0], toScreen[5]].map((scale) => scale / (2 * w) || 1);
   let moved: Pose;

@@ -9,7 +9,7 @@ import type { Instance } from '../instances';
 import { clipToGl } from './conventions';
 import { writtenPose } from './moves';
 
-/** A view's camera at one moment, whatever its expressions are. */
+/** The matrices of a view's camera in one frame, whatever expressions they come from. */
 export interface Optics {
   view: Matrix;
   /** From eye space to OpenGL's clip space. */
@@ -26,7 +26,10 @@ export function opticsOf(evaluator: Evaluator): Optics {
   return { view: evaluator.matrix('view'), toGlClip, volume: volumeOf(toGlClip) };
 }
 
-/** The corners of each mesh's box in the world. A bare frame is a point, and counts only where there is no mesh at all. */
+/**
+ * Returns the corners of each mesh's bounding box in the world. If there is no mesh at all, it returns the origins of
+ * the nodes.
+ */
 export function worldCorners(evaluator: Evaluator, instances: readonly Instance[]): Vector[] {
   const corners = instances.flatMap((instance) =>
     (instance.mesh ? evaluator.mesh(instance.mesh).bounds : []).map((corner) =>
@@ -42,7 +45,10 @@ export function worldSphere(evaluator: Evaluator, instances: readonly Instance[]
   return sphereAround(worldCorners(evaluator, instances));
 }
 
-/** How far ahead the camera's subject is: its `lookAt` target, or else the world's origin, kept between the planes. */
+/**
+ * Returns the distance to the camera's subject, which is its `lookAt` target or else the world's origin. The result is
+ * kept between the near and far planes.
+ */
 export function focusDistance(evaluator: Evaluator, { near, far, forward }: Volume): number {
   const pose = writtenPose(evaluator.view.camera.view);
   const distance = pose ? targetDistance(pose) : forward * evaluator.matrix('view')[14];
@@ -52,8 +58,8 @@ export function focusDistance(evaluator: Evaluator, { near, far, forward }: Volu
 }
 
 /**
- * Half the height of the picture where the camera's subject is, and the point at its middle, both in the world.
- * A flat camera looks straight at the plane of x and y, as a 2D one or Processing's does.
+ * Returns half the height of the picture at the camera's subject, and the point at its centre, both in world space.
+ * `isFlat` is true for a camera that looks straight at the xy plane, as a 2D camera or Processing's does.
  */
 export function focusOf(evaluator: Evaluator): { halfHeight: number; centre: number[]; isFlat: boolean } {
   const { view, volume, toGlClip } = opticsOf(evaluator);

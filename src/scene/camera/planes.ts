@@ -8,11 +8,14 @@ import type { Evaluator } from '../evaluator';
 
 export type Plane = 'near' | 'far';
 
-/** These take the planes as distances along −z. The other builders take them as values of z. */
+/** These builders take the planes as distances along −z. The others take them as values of z. */
 const BY_DISTANCE: ReadonlySet<string> = new Set(['perspective', 'frustum', 'ortho']);
 const PLANE_PARAMETERS: ReadonlySet<string> = new Set(['n', 'f', 'z0', 'z1']);
 
-/** The arguments of the projection's builders that put a plane where it is, each with its sign for a distance. */
+/**
+ * Returns the arguments of the projection's builders that set a plane, each with the sign that turns it into a
+ * distance.
+ */
 export function planeArguments(
   evaluator: Evaluator,
   volume: Volume,
@@ -32,7 +35,7 @@ export function planeArguments(
   });
 }
 
-/** The projection with its planes at other distances. A plane that no argument places stays. */
+/** Returns the projection with its planes at other distances. A plane that no argument sets is left as it is. */
 export function movePlanes(
   evaluator: Evaluator,
   volume: Volume,

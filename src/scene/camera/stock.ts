@@ -16,7 +16,7 @@ function pixelPerspective(label: string, view: string, fovy: string, planes: str
   return { label, camera: { ...DEFAULT_CAMERA, view, projection }, frontFace: 'cw' };
 }
 
-/** Those that work in pixels have y down, which they get by flipping it in the projection. */
+/** The cameras that work in pixels have y down, because their projection flips it. */
 export const STOCK_CAMERAS = {
   orbit: { label: '3D, looking at the origin', camera: DEFAULT_CAMERA, frontFace: 'ccw' },
   pixels: {

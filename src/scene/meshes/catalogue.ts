@@ -41,7 +41,7 @@ export function modelPart(
   return models?.get(contentOf(project, asset, 'model') ?? '')?.at(part);
 }
 
-/** The same description always gives the same object, which is what keeps its buffers on the GPU. */
+/** Returns the same object for the same description, which lets the renderer keep its buffers on the GPU. */
 export function meshOf(description: MeshName | TypedMesh): Mesh {
   return meshOfData(typeof description === 'string' ? builtInMesh(description) : description);
 }

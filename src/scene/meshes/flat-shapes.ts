@@ -4,7 +4,7 @@ import { mapVertices, polygon, quadrilateral, surface, type Patch, type Vertex }
 const colorByUv = ({ uv: [u, v] }: Vertex): Partial<Vertex> => ({ color: [u, v, 1 - u] });
 const uvByPosition = ([x, y]: Vector): Vector => [x + 0.5, y + 0.5];
 
-/** Counter-clockwise from the bottom left. */
+/** Returns the corners, counter-clockwise from the bottom left. */
 function rectangle(left: number, bottom: number, right: number, top: number, z: number): Vector[] {
   return [
     [left, bottom, z],
@@ -14,7 +14,7 @@ function rectangle(left: number, bottom: number, right: number, top: number, z: 
   ];
 }
 
-/** From `low` to 1 in x and y. */
+/** A square from `low` to 1 in x and y. */
 export function square(low: number): Patch[] {
   return [mapVertices(quadrilateral(rectangle(low, low, 1, 1, 0)), colorByUv)];
 }
@@ -64,7 +64,7 @@ export function cube(): Patch[] {
 const LETTER_F = ['####', '#...', '###.', '#...', '#...'];
 const CELL = 0.2;
 
-/** Built of whole cells, so that faces meet corner to corner and leave no cracks. */
+/** The letter is built of whole cells, so that faces meet corner to corner and leave no cracks. */
 export function letterF(): Patch[] {
   const isFilled = (column: number, row: number): boolean => LETTER_F[row]?.[column] === '#';
   return LETTER_F.flatMap((cells, row) =>

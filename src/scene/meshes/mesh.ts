@@ -43,19 +43,19 @@ export class Mesh {
     this.triangles = triangleCount(this.mode, this.indices.length);
   }
 
-  /** What the mesh does not give is worked out when a shader first asks for it. */
+  /** Returns an attribute's data. An attribute that the geometry lacks is generated on first use. */
   attribute(source: AttributeSource): Float32Array {
     const data = this.attributes.get(source) ?? this.generate(source);
     this.attributes.set(source, data);
     return data;
   }
 
-  /** In double precision, as it was given. */
+  /** Returns a vertex's position in the precision that it was given in, which is double for a typed-in mesh. */
   position(vertex: number): number[] {
     return [...this.given.position.slice(3 * vertex, 3 * vertex + 3)];
   }
 
-  /** The corners of the box around it, as `boxCorners` orders them. None for an empty mesh. */
+  /** The corners of the bounding box, in the order of `boxCorners`. An empty mesh has none. */
   get bounds(): Vector[] {
     return (this.box ??= this.vertices ? boxCorners(boxAround(this.given.position)) : []);
   }
@@ -74,8 +74,8 @@ export class Mesh {
     });
   }
 
-  /** About `count` of its triangles, from all over it. */
-  someCorners(count: number): Uint32Array {
+  /** Returns the corners of about `count` triangles, chosen evenly from the whole mesh. */
+  thinnedCorners(count: number): Uint32Array {
     const [corners, step] = [this.corners(), Math.max(1, this.triangles / count)];
     return new Uint32Array(3 * Math.floor(this.triangles / step)).map(
       (_, i) => corners[3 * Math.floor(step * Math.floor(i / 3)) + (i % 3)],
@@ -93,7 +93,7 @@ export class Mesh {
     });
   }
 
-  /** 0..1 across the mesh's extent in x and y. */
+  /** Returns uvs that run from 0 to 1 across the mesh's extent in x and y. */
   private planarUvs(): Float32Array {
     const { position } = this.given;
     const { low, high } = boxAround(position);

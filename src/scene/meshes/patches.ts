@@ -63,7 +63,7 @@ export function mapVertices(patch: Patch, change: (vertex: Vertex) => Partial<Ve
   return { ...patch, vertices: patch.vertices.map((vertex) => ({ ...vertex, ...change(vertex) })) };
 }
 
-/** A vertex with no colour of its own takes the RGB cube's at its position. */
+/** Joins patches into one mesh. A vertex with no colour gets the colour of the RGB cube at its position. */
 export function assemble(patches: readonly Patch[]): TypedMesh {
   const vertices: Vertex[] = [];
   const indices = patches.flatMap((patch) => {

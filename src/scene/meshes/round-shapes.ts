@@ -9,7 +9,7 @@ interface OutlinePoint {
   normal: Vector;
 }
 
-/** Spins an outline about the y axis. The seam is at the back, so that u = 0.5 faces +z. */
+/** Revolves an outline about the y axis. The seam is at the back, so that u = 0.5 faces +z. */
 function lathe(columns: number, rows: number, outline: (v: number) => OutlinePoint): Patch {
   return surface(columns, rows, (u, v) => {
     const spin = ([radius, y]: Vector): Vector => [
@@ -22,7 +22,7 @@ function lathe(columns: number, rows: number, outline: (v: number) => OutlinePoi
   });
 }
 
-/** Spins straight lines through points given from the bottom up, with a hard edge at each. */
+/** Revolves a polyline whose points are given from the bottom up, with a hard edge at each point. */
 function latheLines(columns: number, rows: number, points: readonly Vector[]): Patch[] {
   return points.slice(1).map((to, i) => {
     const along = subtract(to, points[i]);

@@ -1,4 +1,4 @@
-// Normals and tangents, with four numbers for each vertex. Meshes have millions, so nothing is allocated in the loops.
+// Normals and tangents, with four numbers for each vertex. A mesh can have millions, so the loops allocate nothing.
 
 /** Three indices for each triangle, and three coordinates for each vertex. */
 interface Triangles {
@@ -15,7 +15,7 @@ function edgesOf({ corners, position }: Triangles, first: number, edges: Float64
   }
 }
 
-/** Three numbers for each triangle: its normal, as long as twice its area. */
+/** Returns three numbers for each triangle: its normal, whose length is twice its area. */
 export function faceNormals(triangles: Triangles): Float64Array {
   const normals = new Float64Array(triangles.corners.length);
   const e = new Float64Array(6);
@@ -28,7 +28,7 @@ export function faceNormals(triangles: Triangles): Float64Array {
   return normals;
 }
 
-/** Stores a direction as a unit vector. False if it has no length. */
+/** Stores a direction as a unit vector. Returns false, and stores nothing, if its length is zero or not finite. */
 export function setUnit(into: Float32Array, at: number, x: number, y: number, z: number): boolean {
   const length = Math.sqrt(x * x + y * y + z * z);
   if (!(length > 0 && length < Infinity)) return false;
@@ -38,7 +38,7 @@ export function setUnit(into: Float32Array, at: number, x: number, y: number, z:
   return true;
 }
 
-/** The mean of the faces that meet at each vertex, by their areas. */
+/** Returns each vertex's normal: the mean of the normals of its faces, weighted by their areas. */
 export function smoothNormals(triangles: Triangles): Float32Array {
   const { corners, position } = triangles;
   const faces = faceNormals(triangles);
@@ -52,7 +52,10 @@ export function smoothNormals(triangles: Triangles): Float32Array {
   return normals;
 }
 
-/** The direction in which u grows, across the normal. Its w is ±1: `cross(normal, tangent) * w` is where v grows. */
+/**
+ * Returns each vertex's tangent: the direction in which u grows, perpendicular to the normal. Its w is ±1, so that
+ * `cross(normal, tangent) * w` is the direction in which v grows.
+ */
 export function tangentsOf(triangles: Triangles, normals: Float32Array, uv: Float32Array): Float32Array {
   const { corners, position } = triangles;
   const [alongU, alongV] = [new Float64Array(position.length), new Float64Array(position.length)];
@@ -74,22 +77,23 @@ export function tangentsOf(triangles: Triangles, normals: Float32Array, uv: Floa
   }
   const tangents = new Float32Array(normals.length);
   const n = new Float32Array(3);
-  const setAcross = (at: number, x: number, y: number, z: number): boolean => {
+  const setPerpendicular = (at: number, x: number, y: number, z: number): boolean => {
     const along = x * n[0] + y * n[1] + z * n[2];
     return setUnit(tangents, at, x - along * n[0], y - along * n[1], z - along * n[2]);
   };
   for (let i = 0, at = 0; i < position.length; i += 3, at += 4) {
     if (!setUnit(n, 0, normals[at], normals[at + 1], normals[at + 2])) n.set([0, 0, 1]);
-    if (!setAcross(at, alongU[i], alongU[i + 1], alongU[i + 2]) && !setAcross(at, 1, 0, 0))
+    if (!setPerpendicular(at, alongU[i], alongU[i + 1], alongU[i + 2]) && !setPerpendicular(at, 1, 0, 0))
       tangents[at + 1] = 1;
     let side = 0;
-    for (let axis = 0; axis < 3; axis++) side += crossed(normals, tangents, at, axis) * alongV[i + axis];
+    for (let axis = 0; axis < 3; axis++)
+      side += crossComponent(normals, tangents, at, axis) * alongV[i + axis];
     tangents[at + 3] = side < 0 ? -1 : 1;
   }
   return tangents;
 }
 
-function crossed(a: Float32Array, b: Float32Array, at: number, axis: number): number {
+function crossComponent(a: Float32Array, b: Float32Array, at: number, axis: number): number {
   const next = at + ((axis + 1) % 3);
   const last = at + ((axis + 2) % 3);
   return a[next] * b[last] - a[last] * b[next];
@@ -97,6 +101,6 @@ function crossed(a: Float32Array, b: Float32Array, at: number, axis: number): nu
 
 export function bitangentsOf(normals: Float32Array, tangents: Float32Array): Float32Array {
   return normals.map((_, i) =>
-    i % 4 === 3 ? 0 : crossed(normals, tangents, i - (i % 4), i % 4) * tangents[i | 3],
+    i % 4 === 3 ? 0 : crossComponent(normals, tangents, i - (i % 4), i % 4) * tangents[i | 3],
   );
 }

@@ -11,25 +11,25 @@ export const MULTIPLY = 2;
 export const DIVIDE = 3;
 export const SINE = 4;
 export const COSINE = 5;
-/** Of two 4 × 4 matrices. */
+/** Multiplies two 4 × 4 matrices. */
 export const PRODUCT = 6;
 export const NORMAL_MATRIX = 7;
-/** Its operands are the angle, and the index of the axis. */
-export const TURN = 8;
+/** Makes a rotation matrix. Its operands are the registers of the angle and of the axis's index. */
+export const ROTATION = 8;
 /** Copies numbers. Its operands are how many, and where their registers are listed. */
 export const GATHER = 9;
-/** Its operands are the index of a call, and where the registers of its arguments are listed. */
+/** Calls a function. Its operands are the index of the call, and where the registers of its arguments are listed. */
 export const CALL = 10;
-/** Its operand is the index of an answer. */
-export const ANSWER = 11;
-/** Copies to the output. Its operands are the first register and their number. */
+/** Copies a tape input to registers. Its operand is the input's index. */
+export const INPUT = 11;
+/** Copies registers to the output. Its operands are the first register, and how many to copy. */
 export const OUTPUT = 12;
 
 /** A function of the expression language, for arguments of fixed types. */
 export interface Call {
   apply: (args: Value[]) => Value | Refusal | undefined;
   /** A value of each argument's type. */
-  like: readonly Value[];
+  sampleArguments: readonly Value[];
 }
 
 /** The few values, such as the time and the camera, from which a tape computes the uniforms of every node. */
@@ -37,7 +37,7 @@ export type TapeInputs = readonly (readonly number[])[];
 
 export interface Tape {
   code: Int32Array;
-  /** With the constants in place. */
+  /** The registers, with the constants already in place. */
   registers: Float64Array;
   calls: readonly Call[];
   lists: Int32Array;
@@ -45,7 +45,11 @@ export interface Tape {
   output: readonly number[];
 }
 
-/** Gives the sum of the product's entries. */
+/**
+ * Multiplies two 4 × 4 matrices, and returns the sum of the product's entries. It does not share code with `multiply`
+ * in math/matrix.ts, which takes whole lists and allocates its result. This works in place at offsets of one typed
+ * array.
+ */
 // prettier-ignore
 function product(r: Float64Array, to: number, a: number, b: number): number {
   const a0 = r[a], a1 = r[a + 1], a2 = r[a + 2], a3 = r[a + 3], a4 = r[a + 4], a5 = r[a + 5], a6 = r[a + 6], a7 = r[a + 7];
@@ -61,7 +65,9 @@ function product(r: Float64Array, to: number, a: number, b: number): number {
   return sum;
 }
 
-/** Cofactors over the determinant. A matrix that is anywhere near singular is left to `normalMatrixOf` to judge. */
+/**
+ * Computes a normal matrix as cofactors over the determinant. For a nearly singular matrix, `normalMatrixOf` decides.
+ */
 // prettier-ignore
 function normalMatrix(r: Float64Array, to: number, m: number): number {
   const a = r[m], b = r[m + 1], c = r[m + 2], d = r[m + 4], e = r[m + 5], f = r[m + 6], g = r[m + 8], h = r[m + 9], i = r[m + 10];
@@ -76,7 +82,7 @@ function normalMatrix(r: Float64Array, to: number, m: number): number {
   return s;
 }
 
-function turn(r: Float64Array, to: number, angle: number, axis: number): void {
+function rotation(r: Float64Array, to: number, angle: number, axis: number): void {
   const from = ((axis | 0) + 1) % 3;
   const toward = (from + 1) % 3;
   for (let i = 0; i < 16; i++) r[to + i] = 0;
@@ -85,7 +91,7 @@ function turn(r: Float64Array, to: number, angle: number, axis: number): void {
   r[to + 4 * toward + from] = -(r[to + 4 * from + toward] = Math.sin(angle));
 }
 
-/** Gives the sum of the numbers, or NaN if there are none. */
+/** Copies numbers to registers. Returns their sum, or NaN if there are none. */
 function store(r: Float64Array, to: number, numbers: readonly number[] | undefined): number {
   if (!numbers) return NaN;
   let sum = 0;
@@ -100,18 +106,23 @@ function load(r: Float64Array, from: number, { type, length }: Value): Value {
   return length === undefined ? { type, data } : { type, data, length };
 }
 
-function call({ registers, lists }: Tape, to: number, { apply, like }: Call, listed: number): number {
-  const args = new Array<Value>(like.length);
-  for (let i = 0; i < args.length; i++) args[i] = load(registers, lists[listed + i], like[i]);
+function call(
+  { registers, lists }: Tape,
+  to: number,
+  { apply, sampleArguments }: Call,
+  listed: number,
+): number {
+  const args = new Array<Value>(sampleArguments.length);
+  for (let i = 0; i < args.length; i++) args[i] = load(registers, lists[listed + i], sampleArguments[i]);
   const result = apply(args);
   return store(registers, to, typeof result === 'object' ? result.data : undefined);
 }
 
 /** Returns the output, which no later run changes. Undefined if any result is not finite. */
-export function runTape(tape: Tape, answers: TapeInputs): ArrayLike<number> | undefined {
+export function runTape(tape: Tape, inputs: TapeInputs): ArrayLike<number> | undefined {
   const { code, registers: r, calls, lists } = tape;
   const output = tape.output.slice();
-  // One NaN or infinity among the results stays in their sum.
+  // A NaN or an infinity in any result makes the sum of all results non-finite, so one test finds it.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
     const to = code[at + 1];
@@ -136,8 +147,8 @@ export function runTape(tape: Tape, answers: TapeInputs): ArrayLike<number> | un
       case COSINE:
         r[to] = Math.cos(r[a]);
         break;
-      case TURN:
-        turn(r, to, r[a], r[b]);
+      case ROTATION:
+        rotation(r, to, r[a], r[b]);
         break;
       case GATHER:
         for (let i = 0; i < a; i++) r[to + i] = r[lists[b + i]];
@@ -151,8 +162,8 @@ export function runTape(tape: Tape, answers: TapeInputs): ArrayLike<number> | un
       case CALL:
         sum += call(tape, to, calls[a], b);
         break;
-      case ANSWER:
-        sum += store(r, to, answers[a]);
+      case INPUT:
+        sum += store(r, to, inputs[a]);
         break;
       case OUTPUT:
         for (let i = 0; i < b; i++) output[to + i] = r[a + i];

@@ -2,7 +2,7 @@ import { square } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
 import { IDENTITY } from '../../math/matrix';
 import { findBindings } from '../bindings';
-import { planOf, texturesOf, type DrawPlan, type Earlier } from '../draws';
+import { planOf, texturesOf, type DrawPlan, type EarlierPassLookup } from '../draws';
 import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
 import { isSamePicture, type Draw } from '../frame';
@@ -10,9 +10,9 @@ import type { Instance } from '../instances';
 import type { Runnables } from '../runnable';
 import { constantColumn, type UniformColumn } from '../uniform-columns';
 import type { UniformReader } from '../uniform-values';
-import { ExpressionRecorder, type Subject } from './expression-recorder';
+import { ExpressionRecorder, type NodeContext } from './expression-recorder';
 import { runTape, type Tape, type TapeInputs } from './machine';
-import { constant, TapeWriter, type Operand, type OutputColumn, type Question } from './writer';
+import { constant, TapeWriter, type Operand, type OutputColumn, type InputReader } from './writer';
 
 type Readers = DrawPlan['readers'];
 
@@ -36,7 +36,7 @@ type BatchValues = Pick<Draw, 'columns' | 'textures'>;
 /** The draws of one view, as instructions that compute them for any time, camera and sliders. */
 export interface Recording {
   tape: Tape;
-  questions: readonly Question[];
+  inputReaders: readonly InputReader[];
   batches: readonly Batch[];
   /** Each draw as it was recorded. Playing gives it the columns and textures of its batch. */
   draws: readonly { draw: Draw; batch: Batch }[];
@@ -49,24 +49,24 @@ class SceneRecorder {
   readonly batches = new Map<string, Batch>();
   readonly draws: Recording['draws'][number][] = [];
   private readonly expressions: ExpressionRecorder;
-  private readonly subjects = new Map<Instance | undefined, Subject>();
+  private readonly nodeContexts = new Map<Instance | undefined, NodeContext>();
   private readonly sameForAll = new Map<UniformReader, boolean>();
 
   constructor(private readonly evaluator: Evaluator) {
     this.expressions = new ExpressionRecorder(this.writer, evaluator);
   }
 
-  /** Its parent comes first. */
+  /** Records a node's model matrix. Its parent must have been placed already. Returns false if a step has a fault. */
   place(instance: Instance): boolean {
-    const subject: Subject = { instance, variables: new Map() };
-    let model = this.subjects.get(instance.parent)?.model;
+    const nodeContext: NodeContext = { instance, variables: new Map() };
+    let model = this.nodeContexts.get(instance.parent)?.model;
     for (const field of stepFields(instance)) {
       if (!field) continue;
-      const step = this.expressions.record(field.text, subject);
+      const step = this.expressions.record(field.text, nodeContext);
       if (!step) return false;
       model = model ? this.expressions.product(model, step) : step;
     }
-    this.subjects.set(instance, { ...subject, model: model ?? constant(square(IDENTITY)) });
+    this.nodeContexts.set(instance, { ...nodeContext, model: model ?? constant(square(IDENTITY)) });
     return true;
   }
 
@@ -123,24 +123,30 @@ class SceneRecorder {
     return isSame;
   }
 
-  /** Undefined for what the output's floats cannot hold, and for an array, whose elements may each have a binding. */
+  /**
+   * Records a uniform's value. Undefined for a type that is not float, and for an array, whose elements may each have a
+   * binding.
+   */
   private uniform(
     instance: Instance,
     { context }: DrawPlan,
     [uniform, read]: Readers[number],
   ): Operand | undefined {
     const { type, length } = uniform;
-    const subject = this.subjects.get(instance);
-    if (!subject || type.kind !== 'numeric' || type.base !== 'float' || length !== undefined)
+    const nodeContext = this.nodeContexts.get(instance);
+    if (!nodeContext || type.kind !== 'numeric' || type.base !== 'float' || length !== undefined)
       return undefined;
     const binding = findBindings(context, uniform)[0]?.binding;
     return typeof binding === 'string'
-      ? this.expressions.record(binding, { ...subject, context })
+      ? this.expressions.record(binding, { ...nodeContext, context })
       : constant({ type, data: read(this.evaluator, context) });
   }
 }
 
-/** `draws` are those that the evaluator has just given, with no problem. Undefined for a scene that no tape can hold. */
+/**
+ * Records the draws that the evaluator has just returned without any problem. Undefined for a scene that a tape cannot
+ * hold.
+ */
 export function record(
   evaluator: Evaluator,
   runnables: Runnables,
@@ -155,7 +161,7 @@ export function record(
   }
   return {
     tape: recorder.writer.finish(),
-    questions: recorder.writer.questions,
+    inputReaders: recorder.writer.inputReaders,
     batches: [...recorder.batches.values()],
     draws: recorder.draws,
     last: undefined,
@@ -167,7 +173,7 @@ function batchValues(
   { plan, shared, isSingle, taped }: Batch,
   output: ArrayLike<number>,
   evaluator: Evaluator,
-  earlier: Earlier,
+  earlierPass: EarlierPassLookup,
 ): BatchValues | undefined {
   const read = (): (readonly number[])[] => shared.map(([, reader]) => reader(evaluator, plan.context));
   const values = isSingle ? read() : evaluator.ifSameForAll(plan.context.instance, read);
@@ -180,7 +186,7 @@ function batchValues(
       ? { uniform, numbers: output, start: column.start, stride: column.operands[0].value.data.length }
       : constantColumn(uniform, values[next++]);
   });
-  return { columns, textures: texturesOf(evaluator, plan, earlier) };
+  return { columns, textures: texturesOf(evaluator, plan, earlierPass) };
 }
 
 function assembleDraws({ draws }: Recording, values: readonly BatchValues[]): Draw[] {
@@ -193,13 +199,17 @@ function assembleDraws({ draws }: Recording, values: readonly BatchValues[]): Dr
 }
 
 /** Returns the draws for the evaluator's frame inputs. Undefined when only the evaluator can give them, or say what is wrong. */
-export function play(recording: Recording, evaluator: Evaluator, earlier: Earlier): Draw[] | undefined {
-  const { tape, questions, batches, last } = recording;
-  const inputs = questions.map((question) => question(evaluator));
+export function play(
+  recording: Recording,
+  evaluator: Evaluator,
+  earlierPass: EarlierPassLookup,
+): Draw[] | undefined {
+  const { tape, inputReaders, batches, last } = recording;
+  const inputs = inputReaders.map((readInput) => readInput(evaluator));
   if (!inputs.every((input) => input !== undefined)) return undefined;
   const output = last && isSamePicture(inputs, last.inputs) ? last.output : runTape(tape, inputs);
   if (!output) return undefined;
-  const values = batches.map((batch) => batchValues(batch, output, evaluator, earlier));
+  const values = batches.map((batch) => batchValues(batch, output, evaluator, earlierPass));
   if (!values.every((value) => value !== undefined)) return undefined;
   // An unchanged frame gets the same list, so that comparing it with the last picture takes no time.
   const isUnchanged = output === last?.output && isSamePicture(values, last.values);

@@ -4,19 +4,22 @@ import type { LastGoodValues } from '../last-good';
 import type { Runnables } from '../runnable';
 import { play, record, type Recording } from './recording';
 
-/** Recording costs more than a frame, and so waits until this many have had the same inputs. */
-const PATIENCE = 3;
+/** Recording costs more than evaluating a frame, so it waits until this many frames have had the same assumptions. */
+const FRAMES_BEFORE_RECORDING = 3;
 
-interface OfView {
-  inputs: readonly unknown[];
+interface ViewTape {
+  assumptions: readonly unknown[];
   recording: Recording | undefined;
-  /** Frames until the next recording, and how many that was at first. */
-  wait: number;
-  patience: number;
+  /** `framesLeft` counts down to the next recording, from `retryFrames`. */
+  framesLeft: number;
+  retryFrames: number;
 }
 
-/** What a recording takes for granted. The camera, the sliders and the moment are not among it. */
-function inputsOf({ project, view }: Evaluator, runnables: Runnables): unknown[] {
+/**
+ * Returns the values that must stay the same for a recording to be valid. The camera, sliders and frame inputs may
+ * change.
+ */
+function assumptionsOf({ project, view }: Evaluator, runnables: Runnables): unknown[] {
   const { scene, programs, assets, variables } = project;
   return [
     ...[scene, programs, assets, view.program, view.nodes, view.uniforms],
@@ -29,31 +32,39 @@ function inputsOf({ project, view }: Evaluator, runnables: Runnables): unknown[]
 }
 
 /**
- * Gives the same draws as `evaluateDraws`, several times faster for a large scene that is drawn again and again.
- * A frame with a problem is always left to that.
+ * Returns a function with the same results as `evaluateDraws`, but several times faster for a large scene that is drawn
+ * repeatedly. It leaves any frame with a problem to `evaluateDraws`.
  */
 export function tapedDraws(lastGood: LastGoodValues): DrawsOf {
-  const views: (OfView | undefined)[] = [];
-  return (evaluator, runnables, earlier) => {
+  const views: (ViewTape | undefined)[] = [];
+  return (evaluator, runnables, earlierPass) => {
     const { index } = evaluator.view;
-    const evaluate = (): ReturnType<DrawsOf> => evaluateDraws(evaluator, runnables, earlier);
+    const evaluate = (): ReturnType<DrawsOf> => evaluateDraws(evaluator, runnables, earlierPass);
     if (evaluator.quad) return evaluate();
-    const inputs = inputsOf(evaluator, runnables);
+    const assumptions = assumptionsOf(evaluator, runnables);
     let view = views[index];
-    if (view?.inputs.length !== inputs.length || view.inputs.some((input, i) => input !== inputs[i]))
-      views[index] = view = { inputs, recording: undefined, wait: PATIENCE, patience: PATIENCE };
-    const played = view.recording && play(view.recording, evaluator, earlier);
+    if (
+      view?.assumptions.length !== assumptions.length ||
+      view.assumptions.some((assumption, i) => assumption !== assumptions[i])
+    )
+      views[index] = view = {
+        assumptions,
+        recording: undefined,
+        framesLeft: FRAMES_BEFORE_RECORDING,
+        retryFrames: FRAMES_BEFORE_RECORDING,
+      };
+    const played = view.recording && play(view.recording, evaluator, earlierPass);
     if (played) {
-      lastGood.owe(index, evaluate);
+      lastGood.defer(index, evaluate);
       return played;
     }
     const draws = evaluate();
-    lastGood.owe(index, undefined);
+    lastGood.defer(index, undefined);
     view.recording = undefined;
-    if (--view.wait <= 0 && !evaluator.problems.size) {
+    if (--view.framesLeft <= 0 && !evaluator.problems.size) {
       view.recording = record(evaluator, runnables, draws);
-      // For a scene whose recordings keep failing.
-      view.wait = view.patience *= 2;
+      // The wait doubles each time, in case the scene's recordings keep failing.
+      view.framesLeft = view.retryFrames *= 2;
     }
     return draws;
   };

@@ -1,18 +1,18 @@
 import { describeType, vector, type Value } from '../../expression/value';
 import type { Evaluator } from '../evaluator';
-import { ANSWER, CALL, GATHER, OUTPUT, type Call, type Tape } from './machine';
+import { INPUT, CALL, GATHER, OUTPUT, type Call, type Tape } from './machine';
 
 /** What an instruction works on. */
 export interface Operand {
-  /** At the moment of recording, which gives its type. */
+  /** Its value at the time of recording, which also gives its type. */
   value: Value;
   isConstant: boolean;
 }
 
 export const constant = (value: Value): Operand => ({ value, isConstant: true });
 
-/** Has the evaluator work something out. Undefined when that has gone wrong. */
-export type Question = (evaluator: Evaluator) => readonly number[] | undefined;
+/** Computes one tape input with the evaluator. Returns undefined on a fault. */
+export type InputReader = (evaluator: Evaluator) => readonly number[] | undefined;
 
 /** Values of one type that follow one another in the tape's output. */
 export interface OutputColumn {
@@ -21,7 +21,7 @@ export interface OutputColumn {
   start: number;
 }
 
-type Source = readonly [operand: number, offset: number];
+type GatherSource = readonly [operand: number, offset: number];
 
 interface Instruction {
   operation: number;
@@ -30,32 +30,32 @@ interface Instruction {
   /** The index of its call, of its tape input, or of its row in `column`. */
   index?: number;
   column?: OutputColumn;
-  /** For each number that it gathers: which operand has it, and how far in. */
-  sources?: readonly Source[];
+  /** For each number that GATHER copies: the operand that has it, and its offset there. */
+  sources?: readonly GatherSource[];
 }
 
 const MAX_INSTRUCTIONS = 1_000_000;
 
 const ZERO_AND_ONE: Operand = constant(vector([0, 1]));
 
-/** Finds where a function that only moves numbers takes each from, by giving it numbers that all differ. */
-function sourcesOf({ apply, like }: Call): Source[] {
-  const all: Source[] = [
-    [like.length, 0],
-    [like.length, 1],
+/** For a function that only rearranges numbers, finds the source of each result by calling it with distinct numbers. */
+function gatherSourcesOf({ apply, sampleArguments }: Call): GatherSource[] {
+  const all: GatherSource[] = [
+    [sampleArguments.length, 0],
+    [sampleArguments.length, 1],
   ];
-  const marked = like.map((value, operand) => ({
+  const marked = sampleArguments.map((value, operand) => ({
     ...value,
     data: value.data.map((_, offset) => all.push([operand, offset]) - 1),
   }));
   return (apply(marked) as Value).data.map((mark) => all[mark]);
 }
 
-/** Builds a tape. What is constant is worked out at once, and what is asked for twice is worked out once. */
+/** Builds a tape, with constant folding and common subexpression elimination. */
 export class TapeWriter {
-  readonly questions: Question[] = [];
+  readonly inputReaders: InputReader[] = [];
   private readonly instructions: Instruction[] = [];
-  private readonly calls = new Map<string, Call & { index: number; sources?: Source[] }>();
+  private readonly calls = new Map<string, Call & { index: number; sources?: GatherSource[] }>();
   private readonly ids = new Map<Operand, number>();
   private readonly results = new Map<string, Operand>();
   private readonly columns = new Set<OutputColumn>();
@@ -64,49 +64,54 @@ export class TapeWriter {
     return this.instructions.length > MAX_INSTRUCTIONS;
   }
 
-  /** One of the machine's own operations, whose result is `value` now. */
+  /** Adds one of the machine's own operations. `value` is its result at the time of recording. */
   operation(operation: number, value: Value, ...reads: Operand[]): Operand {
     return this.write({ operation, reads }, value);
   }
 
   /**
-   * The same `name` must always come with the same function. Undefined if that refuses its arguments.
-   * With `onlyMoves`, its result is made of its arguments' numbers, zeros and ones.
+   * Adds a call. The same `name` must always come with the same function. Returns undefined if the function refuses its
+   * arguments. With `onlyRearranges`, its result holds only zeros, ones and the numbers of its arguments.
    */
   call(
     name: string,
     apply: Call['apply'],
     reads: readonly Operand[],
-    onlyMoves: boolean = false,
+    onlyRearranges: boolean = false,
   ): Operand | undefined {
-    const like = reads.map(({ value }) => value);
-    const value = apply(like);
+    const sampleArguments = reads.map(({ value }) => value);
+    const value = apply(sampleArguments);
     if (typeof value !== 'object') return undefined;
-    const signature = `${name}(${like.map(describeType).join()})`;
-    const call = this.calls.get(signature) ?? { apply, like, index: this.calls.size, sources: undefined };
+    const signature = `${name}(${sampleArguments.map(describeType).join()})`;
+    const call = this.calls.get(signature) ?? {
+      apply,
+      sampleArguments,
+      index: this.calls.size,
+      sources: undefined,
+    };
     this.calls.set(signature, call);
     const { index } = call;
     return this.write(
-      onlyMoves
+      onlyRearranges
         ? {
             operation: GATHER,
             reads: [...reads, ZERO_AND_ONE],
             index,
-            sources: (call.sources ??= sourcesOf(call)),
+            sources: (call.sources ??= gatherSourcesOf(call)),
           }
         : { operation: CALL, reads, index },
       value,
     );
   }
 
-  /** `question` gives as many numbers as `value` has. */
-  ask(question: Question, value: Value): Operand {
+  /** Adds a tape input. `readInput` must return as many numbers as `value` has. */
+  input(readInput: InputReader, value: Value): Operand {
     const result = { value, isConstant: false };
     this.instructions.push({
-      operation: ANSWER,
+      operation: INPUT,
       reads: [],
       result,
-      index: this.questions.push(question) - 1,
+      index: this.inputReaders.push(readInput) - 1,
     });
     return result;
   }
@@ -118,7 +123,10 @@ export class TapeWriter {
     if (!operand.isConstant) this.instructions.push({ operation: OUTPUT, reads: [operand], column, index });
   }
 
-  /** A result's registers are used again after its last reader, which keeps a run inside the processor's cache. */
+  /**
+   * Assigns registers. Those of a result are used again after its last reader, which keeps a run inside the processor's
+   * cache.
+   */
   finish(): Tape {
     const lastReaders = new Map<Operand, Instruction>();
     for (const instruction of this.instructions)
@@ -146,7 +154,7 @@ export class TapeWriter {
       if (!result) {
         const size = reads[0].value.data.length;
         code.push(operation, (column?.start ?? 0) + index * size, read[0], size);
-      } else if (sources || operation === CALL || operation === ANSWER) {
+      } else if (sources || operation === CALL || operation === INPUT) {
         code.push(operation, placeOf(result), sources?.length ?? index, lists.length);
         for (const place of sources?.map(([operand, offset]) => read[operand] + offset) ?? read)
           lists.push(place);
