@@ -18,7 +18,7 @@ interface Slot {
   /** What the uniform holds. Floats are in a typed array, which WebGL takes several times faster than a list. */
   value: Float32Array | number[];
   /** Where `value` was last copied from. */
-  numbers: ArrayLike<number> | undefined;
+  numbers: readonly number[] | undefined;
   start: number;
   set: (value: Numbers) => void;
 }
@@ -35,7 +35,7 @@ interface Attribute {
 }
 
 /** Sends WebGL the value that begins at `start`, unless the uniform holds it already. */
-function update(slot: Slot, numbers: ArrayLike<number>, start: number): void {
+function update(slot: Slot, numbers: readonly number[], start: number): void {
   // A column's numbers are never changed, so the same place has the same value.
   if (slot.numbers === numbers && slot.start === start) return;
   let isChanged = !slot.numbers;
@@ -125,8 +125,8 @@ export class GpuProgram {
     if (literals && literals !== previous?.literals) this.settersByLinkedName[LITERALS]?.(literals);
     if (columns !== previous?.columns) this.columnSlots = columns.map(({ uniform }) => this.slotOf(uniform));
     for (let i = 0; i < columns.length; i++) {
-      const { numbers, start, stride } = columns[i];
-      update(this.columnSlots[i], numbers, start + row * stride);
+      const { numbers, stride } = columns[i];
+      update(this.columnSlots[i], numbers, row * stride);
     }
     this.blocks.upload();
   }

@@ -5,7 +5,7 @@ import type { AttributeSource, RenderState, SamplerSettings, Size, Target } from
 import { Mesh } from './meshes/mesh';
 import type { ProgramCode } from './runnable';
 import type { StoredTexture } from './sampling';
-import type { UniformRow } from './uniform-columns';
+import { isColumn, isSameColumn, type UniformRow } from './uniform-columns';
 import type { Rectangle } from './views';
 
 export type TextureSource = StoredTexture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
@@ -92,15 +92,15 @@ export function presented(frame: Frame, current: number): Frame {
 
 /** Returns true when two frames, or two parts of frames, are sure to give the same pixels. */
 export function isSamePicture(first: unknown, second: unknown): boolean {
-  const comparedPasses = new Map<object, unknown>();
+  const compared = new Map<object, unknown>();
   return isEqual(first, second, (a, b) => {
-    // A shader can tell 0 from −0. Meshes and typed arrays are large, and unchanged ones are the same object.
-    if (typeof a !== 'object' || !a || a instanceof Mesh || ArrayBuffer.isView(a)) return false;
-    if (!('draws' in a)) return undefined;
-    // A pass is met once for each sampler that reads it. Had it differed, the comparison would have ended.
-    if (b && comparedPasses.get(a) === b) return true;
-    comparedPasses.set(a, b);
-    return undefined;
+    // A shader can tell 0 from −0. A mesh is large, and an unchanged one is the same object.
+    if (typeof a !== 'object' || !a || a instanceof Mesh) return false;
+    if (!('draws' in a || isColumn(a))) return undefined;
+    // Many draws share a pass or a uniform column. If it had differed before, the comparison would have ended.
+    if (b && compared.get(a) === b) return true;
+    compared.set(a, b);
+    return isColumn(a) && isColumn(b) ? isSameColumn(a, b) : undefined;
   });
 }
 

@@ -1,17 +1,17 @@
 import type { Uniform } from '../glsl/interface';
-import { sizeOf } from '../glsl/types';
+import { isDictionary } from '../project/dictionary';
+import { isEqual } from '../project/equality';
 
 /**
  * The values of one uniform for any number of draws, addressed like a vertex attribute: the numbers for the draw
- * with a given `row` begin at `start + row * stride`. Matrices go column by column, and arrays are flat.
+ * with a given `row` begin at `row * stride`. Matrices go column by column, and arrays are flat.
  * Draws share columns, because a list for each uniform of each node makes a frame of 10,000 nodes three times slower.
  */
 export interface UniformColumn {
   uniform: Uniform;
   /** Never changed, so a frame stays valid for as long as it is held. */
-  numbers: ArrayLike<number>;
-  start: number;
-  /** 0 when every row has the same value. */
+  numbers: readonly number[];
+  /** The size of one value, or 0 when `numbers` is a single value for every row. */
   stride: number;
 }
 
@@ -22,17 +22,28 @@ export interface UniformRow {
   row: number;
 }
 
-/** A column with the same value in every row. */
+/** Returns a column with the same value in every row. */
 export function constantColumn(uniform: Uniform, numbers: readonly number[]): UniformColumn {
-  return { uniform, numbers, start: 0, stride: 0 };
+  return { uniform, numbers, stride: 0 };
+}
+
+export const isColumn = (value: unknown): value is UniformColumn =>
+  isDictionary(value) && 'stride' in value && 'uniform' in value && Array.isArray(value.numbers);
+
+/** The numbers have their own loop: in code that also sees lists of objects, V8 would box every one of them first. */
+export function isSameColumn(a: UniformColumn, b: UniformColumn): boolean {
+  return (
+    a.stride === b.stride &&
+    a.numbers.length === b.numbers.length &&
+    a.numbers.every((x, i) => Object.is(x, b.numbers[i])) &&
+    isEqual(a.uniform, b.uniform)
+  );
 }
 
 /** Returns each uniform of a draw with its numbers. */
-export function uniformsOf({ columns, row }: UniformRow): [Uniform, number[]][] {
-  return columns.map(({ uniform, numbers, start, stride }) => {
-    const { type, length = 1 } = uniform;
-    const first = start + row * stride;
-    const size = type.kind === 'numeric' ? sizeOf(type) * length : 0;
-    return [uniform, Array.prototype.slice.call(numbers, first, first + size)];
-  });
+export function uniformsOf({ columns, row }: UniformRow): [Uniform, readonly number[]][] {
+  return columns.map(({ uniform, numbers, stride }) => [
+    uniform,
+    stride ? numbers.slice(row * stride, (row + 1) * stride) : numbers,
+  ]);
 }

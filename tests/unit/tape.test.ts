@@ -167,6 +167,16 @@ const SPINNING = [
   { name: 'A', mesh: 'cube', transform: ['rotateZ(beta * time)', 'translate(1 / (time - 6), 0)'] },
 ];
 
+test('a tape gives each of many like nodes its own uniforms', () => {
+  const crowd = Array.from({ length: 600 }, (_, i) => ({
+    name: `N${i}`,
+    mesh: i % 100 ? 'cube' : 'cone',
+    transform: [`translate(${i}, 0)`, `rotateY(time + ${i})`],
+    ...(i % 7 === 0 && { uniforms: { tint: [i, 0, 1] } }),
+  }));
+  expect(expectSameFrames(projectOf(crowd), at(1, 2, 3, 4))).toBe(1);
+});
+
 test('a step that fails at one moment keeps the value of the frame before, which a tape gave', () => {
   expect(expectSameFrames(projectOf(SPINNING), at(1, 2, 3, 4, 5, 6))).toBe(2);
 });

@@ -22,7 +22,7 @@ export const GATHER = 9;
 export const CALL = 10;
 /** Copies a tape input to registers. Its operand is the input's index. */
 export const INPUT = 11;
-/** Copies registers to the output. Its operands are the first register, and how many to copy. */
+/** Copies registers to a column of the output. Its operands are the first register, and the row. */
 export const OUTPUT = 12;
 
 /** A function of the expression language, for arguments of fixed types. */
@@ -35,14 +35,17 @@ export interface Call {
 /** The few values, such as the time and the camera, from which a tape computes the uniforms of every node. */
 export type TapeInputs = readonly (readonly number[])[];
 
+/** The numbers of each column. */
+export type TapeOutput = readonly (readonly number[])[];
+
 export interface Tape {
   code: Int32Array;
   /** The registers, with the constants already in place. */
   registers: Float64Array;
   calls: readonly Call[];
   lists: Int32Array;
-  /** The output with its constants in place. A run fills in the rest, in a copy. */
-  output: readonly number[];
+  /** The columns of the output, with their constants in place. A run fills in the rest, in copies. */
+  columns: readonly { numbers: readonly number[]; stride: number }[];
 }
 
 /**
@@ -119,9 +122,9 @@ function call(
 }
 
 /** Returns the output, which no later run changes. Undefined if any result is not finite. */
-export function runTape(tape: Tape, inputs: TapeInputs): ArrayLike<number> | undefined {
-  const { code, registers: r, calls, lists } = tape;
-  const output = tape.output.slice();
+export function runTape(tape: Tape, inputs: TapeInputs): TapeOutput | undefined {
+  const { code, registers: r, calls, lists, columns } = tape;
+  const output = columns.map(({ numbers }) => numbers.slice());
   // A NaN or an infinity in any result makes the sum of all results non-finite, so one test finds it.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
@@ -165,8 +168,11 @@ export function runTape(tape: Tape, inputs: TapeInputs): ArrayLike<number> | und
       case INPUT:
         sum += store(r, to, inputs[a]);
         break;
-      case OUTPUT:
-        for (let i = 0; i < b; i++) output[to + i] = r[a + i];
+      case OUTPUT: {
+        const numbers = output[to];
+        const { stride } = columns[to];
+        for (let i = 0, start = b * stride; i < stride; i++) numbers[start + i] = r[a + i];
+      }
     }
     if (sum - sum !== 0) return undefined;
   }

@@ -11,8 +11,14 @@ import type { Runnables } from '../runnable';
 import { constantColumn, type UniformColumn } from '../uniform-columns';
 import type { UniformReader } from '../uniform-values';
 import { ExpressionRecorder, type NodeContext } from './expression-recorder';
-import { runTape, type Tape, type TapeInputs } from './machine';
-import { constant, TapeWriter, type Operand, type OutputColumn, type InputReader } from './writer';
+import { runTape, type Tape, type TapeInputs, type TapeOutput } from './machine';
+import { constant, TapeWriter, type Operand, type InputReader } from './writer';
+
+/**
+ * The most draws in a batch. Each frame allocates its own columns, and small ones come from the garbage collector's
+ * young generation. A large one needs new pages from the system, which takes longer than running the tape.
+ */
+const MAX_ROWS = 256;
 
 type Readers = DrawPlan['readers'];
 
@@ -23,11 +29,19 @@ interface Batch {
   shared: Readers;
   /** True when one of `shared` depends on the node, so that no other node can join the batch. */
   isSingle: boolean;
-  /** The other uniforms that the shaders use. Each draw of the batch has a row in these columns. */
-  taped: Map<Uniform, OutputColumn>;
+  /** The other uniforms that the shaders use, each with its column in the tape's output. Each draw has a row there. */
+  taped: Map<Uniform, { index: number; stride: number }>;
   rows: number;
   /** Its place in the recording's `batches`. */
   index: number;
+}
+
+/** Consecutive draws of one batch that differ only in their address and their row. */
+interface Series {
+  /** The first of them. Playing gives it the columns and textures of the batch. */
+  first: Draw;
+  batch: Batch;
+  addresses: Draw['address'][];
 }
 
 /** What the draws of a batch share in one frame. */
@@ -38,16 +52,17 @@ export interface Recording {
   tape: Tape;
   inputReaders: readonly InputReader[];
   batches: readonly Batch[];
-  /** Each draw as it was recorded. Playing gives it the columns and textures of its batch. */
-  draws: readonly { draw: Draw; batch: Batch }[];
+  series: readonly Series[];
   /** The last frame that was played, whose parts are used again while their inputs stay the same. */
-  last: { inputs: TapeInputs; output: ArrayLike<number>; values: BatchValues[]; draws: Draw[] } | undefined;
+  last: { inputs: TapeInputs; output: TapeOutput; values: BatchValues[]; draws: Draw[] } | undefined;
 }
 
 class SceneRecorder {
   readonly writer = new TapeWriter();
-  readonly batches = new Map<string, Batch>();
-  readonly draws: Recording['draws'][number][] = [];
+  readonly batches: Batch[] = [];
+  readonly series: Series[] = [];
+  /** The latest batch for each combination of program and bindings. */
+  private readonly openBatches = new Map<string, Batch>();
   private readonly expressions: ExpressionRecorder;
   private readonly nodeContexts = new Map<Instance | undefined, NodeContext>();
   private readonly sameForAll = new Map<UniformReader, boolean>();
@@ -94,24 +109,32 @@ class SceneRecorder {
       isSingle && instance.address,
       plan.samplers.length && instance.material?.texture,
     ]);
-    const batch = this.batches.get(name) ?? {
-      plan,
-      shared,
-      isSingle,
-      taped: new Map<Uniform, OutputColumn>(),
-      rows: 0,
-      index: this.batches.size,
-    };
-    this.batches.set(name, batch);
-    for (const [uniform, operand] of operands) {
-      const column = batch.taped.get(uniform) ?? { operands: [], start: 0 };
-      batch.taped.set(uniform, column);
-      this.writer.output(column, operand);
+    let batch = this.openBatches.get(name);
+    if (!batch || batch.rows === MAX_ROWS) {
+      batch = { plan, shared, isSingle, taped: new Map(), rows: 0, index: this.batches.length };
+      this.batches.push(batch);
+      this.openBatches.set(name, batch);
     }
-    // The renderer sets attributes up again whenever a draw has another list of them.
-    const previous = this.draws.at(-1)?.draw.attributes;
-    const attributes = previous && isSamePicture(previous, draw.attributes) ? previous : draw.attributes;
-    this.draws.push({ batch, draw: { ...draw, attributes, columns: [], row: batch.rows++, textures: [] } });
+    for (const [uniform, operand] of operands) {
+      const stride = operand.value.data.length;
+      const column = batch.taped.get(uniform) ?? { index: this.writer.addColumn(stride), stride };
+      batch.taped.set(uniform, column);
+      this.writer.output(column.index, operand);
+    }
+    const row = batch.rows++;
+    const last = this.series.at(-1);
+    if (
+      last?.batch === batch &&
+      last.first.mesh === draw.mesh &&
+      isSamePicture(last.first.attributes, draw.attributes)
+    )
+      last.addresses.push(draw.address);
+    else
+      this.series.push({
+        batch,
+        first: { ...draw, columns: [], row, textures: [] },
+        addresses: [draw.address],
+      });
   }
 
   private isSameForAll(read: UniformReader, { context }: DrawPlan): boolean {
@@ -162,8 +185,8 @@ export function record(
   return {
     tape: recorder.writer.finish(),
     inputReaders: recorder.writer.inputReaders,
-    batches: [...recorder.batches.values()],
-    draws: recorder.draws,
+    batches: recorder.batches,
+    series: recorder.series,
     last: undefined,
   };
 }
@@ -171,7 +194,7 @@ export function record(
 /** Undefined when a shared uniform has come to depend on the node. */
 function batchValues(
   { plan, shared, isSingle, taped }: Batch,
-  output: ArrayLike<number>,
+  output: TapeOutput,
   evaluator: Evaluator,
   earlierPass: EarlierPassLookup,
 ): BatchValues | undefined {
@@ -183,19 +206,35 @@ function batchValues(
   const columns = plan.readers.map(([uniform]): UniformColumn => {
     const column = taped.get(uniform);
     return column
-      ? { uniform, numbers: output, start: column.start, stride: column.operands[0].value.data.length }
+      ? { uniform, numbers: output[column.index], stride: column.stride }
       : constantColumn(uniform, values[next++]);
   });
   return { columns, textures: texturesOf(evaluator, plan, earlierPass) };
 }
 
-function assembleDraws({ draws }: Recording, values: readonly BatchValues[]): Draw[] {
-  // This runs for every node in every frame, and naming the fields is faster than a spread.
-  return draws.map(({ draw, batch }): Draw => {
-    const { address, program, code, literals, mesh, state, attributes, row } = draw;
+function assembleDraws({ series, batches }: Recording, values: readonly BatchValues[]): Draw[] {
+  const draws = new Array<Draw>(batches.reduce((sum, { rows }) => sum + rows, 0));
+  let count = 0;
+  for (const { first, batch, addresses } of series) {
+    const { program, code, literals, mesh, state, attributes } = first;
     const { columns, textures } = values[batch.index];
-    return { address, program, code, literals, mesh, state, attributes, textures, columns, row };
-  });
+    let { row } = first;
+    // This runs for every node in every frame, and naming the fields is faster than a spread.
+    for (const address of addresses)
+      draws[count++] = {
+        address,
+        program,
+        code,
+        literals,
+        mesh,
+        state,
+        attributes,
+        textures,
+        columns,
+        row: row++,
+      };
+  }
+  return draws;
 }
 
 /** Returns the draws for the evaluator's frame inputs. Undefined when only the evaluator can give them, or say what is wrong. */

@@ -14,22 +14,15 @@ export const constant = (value: Value): Operand => ({ value, isConstant: true })
 /** Computes one tape input with the evaluator. Returns undefined on a fault. */
 export type InputReader = (evaluator: Evaluator) => readonly number[] | undefined;
 
-/** Values of one type that follow one another in the tape's output. */
-export interface OutputColumn {
-  operands: Operand[];
-  /** Where the first begins. `finish` sets it. */
-  start: number;
-}
-
 type GatherSource = readonly [operand: number, offset: number];
 
 interface Instruction {
   operation: number;
   reads: readonly Operand[];
   result?: Operand;
-  /** The index of its call, of its tape input, or of its row in `column`. */
+  /** The index of its call, of its tape input, or of its column in the output. */
   index?: number;
-  column?: OutputColumn;
+  row?: number;
   /** For each number that GATHER copies: the operand that has it, and its offset there. */
   sources?: readonly GatherSource[];
 }
@@ -58,7 +51,7 @@ export class TapeWriter {
   private readonly calls = new Map<string, Call & { index: number; sources?: GatherSource[] }>();
   private readonly ids = new Map<Operand, number>();
   private readonly results = new Map<string, Operand>();
-  private readonly columns = new Set<OutputColumn>();
+  private readonly columns: { numbers: number[]; stride: number }[] = [];
 
   get isFull(): boolean {
     return this.instructions.length > MAX_INSTRUCTIONS;
@@ -116,11 +109,17 @@ export class TapeWriter {
     return result;
   }
 
+  /** Adds an empty column to the output, for values of `stride` numbers. Returns its index. */
+  addColumn(stride: number): number {
+    return this.columns.push({ numbers: [], stride }) - 1;
+  }
+
   /** Appends an operand to a column of the output. */
-  output(column: OutputColumn, operand: Operand): void {
-    const index = column.operands.push(operand) - 1;
-    this.columns.add(column);
-    if (!operand.isConstant) this.instructions.push({ operation: OUTPUT, reads: [operand], column, index });
+  output(column: number, operand: Operand): void {
+    const { numbers, stride } = this.columns[column];
+    const row = numbers.push(...operand.value.data) / stride - 1;
+    if (!operand.isConstant)
+      this.instructions.push({ operation: OUTPUT, reads: [operand], index: column, row });
   }
 
   /**
@@ -131,11 +130,7 @@ export class TapeWriter {
     const lastReaders = new Map<Operand, Instruction>();
     for (const instruction of this.instructions)
       for (const operand of instruction.reads) lastReaders.set(operand, instruction);
-    const [code, lists, registers, output]: number[][] = [[], [], [], []];
-    for (const column of this.columns) {
-      column.start = output.length;
-      for (const { value } of column.operands) output.push(...value.data);
-    }
+    const [code, lists, registers]: number[][] = [[], [], []];
     const places = new Map<Operand, number>();
     const freeBySize: (number[] | undefined)[] = [];
     const placeOf = (operand: Operand): number => {
@@ -149,12 +144,10 @@ export class TapeWriter {
       return place;
     };
     for (const instruction of this.instructions) {
-      const { operation, reads, result, sources, column, index = 0 } = instruction;
+      const { operation, reads, result, sources, index = 0, row = 0 } = instruction;
       const read = reads.map(placeOf);
-      if (!result) {
-        const size = reads[0].value.data.length;
-        code.push(operation, (column?.start ?? 0) + index * size, read[0], size);
-      } else if (sources || operation === CALL || operation === INPUT) {
+      if (!result) code.push(operation, index, read[0], row);
+      else if (sources || operation === CALL || operation === INPUT) {
         code.push(operation, placeOf(result), sources?.length ?? index, lists.length);
         for (const place of sources?.map(([operand, offset]) => read[operand] + offset) ?? read)
           lists.push(place);
@@ -168,7 +161,7 @@ export class TapeWriter {
       registers: Float64Array.from(registers),
       lists: Int32Array.from(lists),
       calls: [...this.calls.values()],
-      output: output,
+      columns: this.columns,
     };
   }
 
