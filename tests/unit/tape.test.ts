@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { weakMemo } from '../../src/base/weak-memo';
 import { evaluateFrame } from '../../src/scene/evaluate-frame';
 import { Evaluator } from '../../src/scene/evaluator';
 import { isSamePicture } from '../../src/scene/frame';
@@ -33,13 +34,17 @@ const projectOf = (scene, uniforms = {}) =>
     scene: [{ name: 'Lamp', light: {}, transform: ['translate(cos(time), 2, 0)'] }, ...scene],
   });
 
+const runnablesOf = weakMemo(
+  (project) => new Map([['main', runnableOf(project, project.programs.main).runnable]]),
+);
+
 /** Returns a function that evaluates frame after frame, as the screen asks for them. */
 function screen(project, isTaped) {
   const lastGood = new LastGoodValues();
   // A frame does not tell where it came from, but a tape defers the evaluation that it skips.
   const defer = vi.spyOn(lastGood, 'defer');
   const drawsOf = isTaped ? tapedDraws(lastGood) : undefined;
-  const runnables = new Map([['main', runnableOf(project, project.programs.main).runnable]]);
+  const runnables = runnablesOf(project);
   return (time, shown = project) => {
     const evaluator = new Evaluator(shown, { ...MOMENT, time, mouse: [time, 3] }, lastGood);
     return {
