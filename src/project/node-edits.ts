@@ -83,7 +83,7 @@ export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneN
   return copy;
 }
 
-/** Gives a deleted node's mesh and children to the nodes that `use` it, so that they look as before. */
+/** Transfers a deleted node's mesh and children to the nodes that `use` it, so that they look as before. */
 function transferToUsers(gone: SceneNode, draft: Project): void {
   let heir: SceneNode | undefined;
   for (const { node } of allNodes(draft.scene)) {

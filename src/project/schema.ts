@@ -37,7 +37,7 @@ import {
   type UnguessedProject,
 } from './types';
 
-// Objects are loose: a field that we do not know is kept, and gets a warning (see unknown-fields.ts).
+// Objects allow unknown fields, which are kept and get a warning (see unknown-fields.ts).
 
 /** Replaces `v.record`, which drops keys such as `constructor` that are valid names for a uniform. */
 function dictionary<T>(item: v.GenericSchema<unknown, T>): v.GenericSchema<unknown, Dictionary<T>> {

@@ -111,7 +111,7 @@ export class GpuProgram {
       this.settersByLinkedName[GENERATED_PREFIX + name]?.(value);
   }
 
-  /** `bound` has the GPU's textures for the draw's `textures`. `previous` is the draw just before, if this program ran it. */
+  /** `bound` maps a draw's `textures` to those on the GPU. `previous` is the draw just before, if this program ran it. */
   setUniforms(
     { columns, row, textures, literals }: Draw,
     previous: Draw | undefined,

@@ -30,7 +30,10 @@ export function constantColumn(uniform: Uniform, numbers: readonly number[]): Un
 export const isColumn = (value: unknown): value is UniformColumn =>
   isDictionary(value) && 'stride' in value && 'uniform' in value && Array.isArray(value.numbers);
 
-/** The numbers have their own loop: in code that also sees lists of objects, V8 would box every one of them first. */
+/**
+ * Compares two columns. `isEqual` is several times slower for these long lists of numbers, because its loop also sees
+ * lists of objects.
+ */
 export function isSameColumn(a: UniformColumn, b: UniformColumn): boolean {
   return (
     a.stride === b.stride &&
