@@ -9,7 +9,7 @@ import { LAYERS } from './scripts/layers.js';
 const BROWSER_FREE = LAYERS.src.slice(0, LAYERS.src.indexOf('render'));
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'test-results'] },
+  { ignores: ['**/dist', 'build', 'test-results'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

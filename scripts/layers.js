@@ -38,7 +38,7 @@ export const LAYERS = {
   'src/scene': ['meshes', 'camera', 'guess', 'tape'],
 
   // Guides and problems.
-  'src/guides': ['gizmos', 'spaces'],
+  'src/guides': ['.', 'gizmos', 'spaces', 'editing'],
   'src/explain': ['.', 'probe', 'compiler', 'silent'],
   // The code that runs the checks comes before them, so it cannot import one. It finds them by `import.meta.glob`.
   'src/explain/compiler': ['.', 'checks'],

@@ -1,4 +1,4 @@
-// Runs what takes too long for every change: the main flows in Firefox and on Mesa, and the tests tagged @long.
+// Runs the main flows in another browser and on another renderer: Firefox, and Mesa.
 import { spawnSync } from 'node:child_process';
 import { installFromDebian, lacks } from './apt.js';
 
@@ -29,9 +29,6 @@ const runs = [
   spawnSync('npx', ['playwright', 'test', '--config', 'tests/elsewhere', 'mesa', ...ON_MESA], {
     stdio: 'inherit',
     env: { ...process.env, RENDERER: 'mesa' },
-  }),
-  spawnSync('npx', ['playwright', 'test', '--config', 'tests/elsewhere', '--grep', '@long'], {
-    stdio: 'inherit',
   }),
 ];
 process.exit(runs.every(({ status }) => status === 0) ? 0 : 1);

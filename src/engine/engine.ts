@@ -1,12 +1,11 @@
 import { createNanoEvents, type Unsubscribe } from 'nanoevents';
 import { serialQueue, type SerialQueue } from '../base/scheduling';
-import { fieldFinding } from '../explain/expressions';
+import { fieldFinding } from '../explain/field-findings';
 import type { Finding } from '../explain/finding';
 import type { Playback } from '../guides/composition';
 import { passesOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
-import { captureFrame } from '../render/capture';
 import { gpuFinished } from '../render/fence';
 import type { Renderer } from '../render/renderer';
 import { Evaluator } from '../scene/evaluator';
@@ -222,7 +221,8 @@ export class Engine {
   }
 
   /** Draws a shot off screen, and reads its pixels back, with the top row first. */
-  capture(project: () => Project, shot: Shot): Promise<ImageData> {
+  async capture(project: () => Project, shot: Shot): Promise<ImageData> {
+    const { captureFrame } = await import('../render/capture');
     return this.withShot(project, shot, ({ renderer, frame }) => captureFrame(renderer, frame, shot));
   }
 

@@ -5,7 +5,7 @@ import { graphOf } from '../scene/instances';
 import type { Finding } from './finding';
 
 /** Turns a finding into a hint when its program, its node or an ancestor lists its code in `expect`. */
-export function excusedIfExpected(project: Project, finding: Finding): Finding {
+export function asHintIfExpected(project: Project, finding: Finding): Finding {
   const codes = [...(entry(project.programs, finding.program ?? '')?.expect ?? [])];
   for (let instance = graphOf(project.scene).find(finding.node ?? ''); instance; instance = instance.parent)
     codes.push(...(instance.node.expect ?? []));
@@ -22,7 +22,7 @@ const NEVER_WITHHELD: readonly ProblemCode[] = [
 ];
 
 /** Returns the findings for an exercise that withholds explanations: the compiler's own words, with no fixes. */
-export function withheld(findings: readonly Finding[]): Finding[] {
+export function withoutExplanations(findings: readonly Finding[]): Finding[] {
   return findings.flatMap((finding): Finding[] => {
     if (NEVER_WITHHELD.includes(finding.code)) return [finding];
     const message = finding.log ?? finding.message;

@@ -19,7 +19,7 @@ export interface Report {
 
 const SEVERITY_ORDER: readonly Problem['severity'][] = ['error', 'warning', 'hint'];
 
-export function mostUsefulFirst<T extends Pick<Problem, 'severity'>>(problems: readonly T[]): T[] {
+export function bySeverity<T extends Pick<Problem, 'severity'>>(problems: readonly T[]): T[] {
   return problems.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
 }
 

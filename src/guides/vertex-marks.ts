@@ -39,7 +39,7 @@ export function vertexMarks(
 }
 
 /** Returns the line from the eye to the vertex, along which the divide by w moves the vertex. */
-export function sightMark(
+export function eyeRayMark(
   projector: ScreenProjector,
   { evaluator, shader }: PickedVertex,
   eye: Vector,

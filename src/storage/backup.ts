@@ -10,11 +10,13 @@ import { isEqual } from '../project/equality';
 import { parseJson } from '../project/json';
 import { MAX_FILE_BYTES } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
+import { addVersion } from './add-version';
+import { setDeleted } from './bin';
 import type { BrowserStorage } from './browser-storage';
 import { storageFault } from './database';
-import { listProjects, loadContent, loadProject, setDeleted } from './library';
+import { listProjects, loadContent, loadProject } from './library';
 import { writeSave, type Blobs } from './pending-saves';
-import { addVersion, listVersions, loadVersions } from './versions';
+import { listVersions, loadVersions } from './versions';
 
 // A backup is a zip of library.json, projects/<number>.json with each project's versions, and contents/<hash>.
 

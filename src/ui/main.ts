@@ -12,8 +12,8 @@ const PICTURE_TIMEOUT = 1500;
 const loadPanels = (): Promise<typeof import('./shell/start')> => import('./shell/start');
 
 async function start(): Promise<void> {
-  const { viewer, documents, loadApp } = createPlayground();
-  const { store, resultSurface, frameLoop } = viewer;
+  const { core, documents, loadApp } = createPlayground();
+  const { store, resultSurface, frameLoop } = core;
   const isBare = !location.hash && !history.state;
   await documents.start();
   const place = document.getElementById('first-picture');

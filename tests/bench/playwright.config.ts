@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import base from '../../playwright.config';
+import base, { APP_SERVER } from '../../playwright.config';
 
 export default defineConfig({
   ...base,
@@ -8,6 +8,6 @@ export default defineConfig({
   outputDir: '../../test-results',
   workers: 1,
   timeout: 900_000,
-  webServer: { ...base.webServer, cwd: '../..' },
+  webServer: APP_SERVER,
   use: { ...base.use, viewport: { width: 1440, height: 900 } },
 });

@@ -29,71 +29,67 @@ async function serious(page, onlyContrast) {
     );
 }
 
-apart(
-  'axe finds nothing serious on any panel or dialog, in either theme',
-  { tag: '@long' },
-  async ({ visitor }) => {
-    apart.setTimeout(300_000);
-    const page = await visitor('./#preset=pipeline', {
-      reducedMotion: 'reduce',
-      viewport: { width: 1280, height: 800 },
-    });
-    const found = new Set();
-    const look = async (on = page) => {
-      for (const colorScheme of ['dark', 'light']) {
-        await on.emulateMedia({ colorScheme });
-        await on.evaluate(
-          () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
-        );
-        for (const finding of await serious(on, colorScheme === 'light'))
-          found.add(`${colorScheme} ${finding}`);
-      }
-    };
-    await expect(page.locator('.monaco-editor')).toHaveCount(2);
-    await expect(page.getByRole('region', { name: 'Vertex', exact: true })).toBeVisible();
-    await look();
-    await switchToPreset(page, 'shadow-map');
-    await setFragment(page, 'uniform float unused; void main() { oops }');
-    await page.getByRole('tab', { name: 'Scene' }).click();
-    await page.getByRole('treeitem').first().click();
-    for (const name of ['Scene', 'Camera', 'Passes', 'Uniforms']) {
-      await page.getByRole('tab', { name }).click();
-      await look();
+apart('axe finds nothing serious on any panel or dialog, in either theme', async ({ visitor }) => {
+  apart.setTimeout(300_000);
+  const page = await visitor('./#preset=pipeline', {
+    reducedMotion: 'reduce',
+    viewport: { width: 1280, height: 800 },
+  });
+  const found = new Set();
+  const look = async (on = page) => {
+    for (const colorScheme of ['dark', 'light']) {
+      await on.emulateMedia({ colorScheme });
+      await on.evaluate(
+        () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
+      );
+      for (const finding of await serious(on, colorScheme === 'light'))
+        found.add(`${colorScheme} ${finding}`);
     }
-    for (const label of ['Show the scene as code', 'Make or edit an exercise']) await command(page, label);
+  };
+  await expect(page.locator('.monaco-editor')).toHaveCount(2);
+  await expect(page.getByRole('region', { name: 'Vertex', exact: true })).toBeVisible();
+  await look();
+  await switchToPreset(page, 'shadow-map');
+  await setFragment(page, 'uniform float unused; void main() { oops }');
+  await page.getByRole('tab', { name: 'Scene' }).click();
+  await page.getByRole('treeitem').first().click();
+  for (const name of ['Scene', 'Camera', 'Passes', 'Uniforms']) {
+    await page.getByRole('tab', { name }).click();
     await look();
-    for (const label of [
-      'Presets',
-      'My projects',
-      'History and',
-      'Share',
-      'Export a',
-      'Expressions and',
-      'Take the tour',
-      'Paste Processing',
-      'Check students',
-      'Join a class',
-      'Go live',
-    ]) {
-      await command(page, label);
-      await expect(page.getByRole('dialog')).not.toContainText(/Type a command|Making the link|Looking for/);
-      await look();
-      await page.keyboard.press('Escape');
-    }
-    await page.keyboard.press('Alt+K');
+  }
+  for (const label of ['Show the scene as code', 'Make or edit an exercise']) await command(page, label);
+  await look();
+  for (const label of [
+    'Presets',
+    'My projects',
+    'History and',
+    'Share',
+    'Export a',
+    'Expressions and',
+    'Take the tour',
+    'Paste Processing',
+    'Check students',
+    'Join a class',
+    'Go live',
+  ]) {
+    await command(page, label);
+    await expect(page.getByRole('dialog')).not.toContainText(/Type a command|Making the link|Looking for/);
     await look();
     await page.keyboard.press('Escape');
-    await press(page, 'Present');
-    await look();
-    const student = await visitor(await goLive(page), PHONE);
-    await expect(student.getByRole('button', { name: 'Fork' })).toBeVisible();
-    await look(student);
-    await student.goto('./embed.html?show=sliders#preset=composition');
-    await student.getByRole('slider').first().waitFor();
-    await look(student);
-    expect([...found]).toEqual([]);
-  },
-);
+  }
+  await page.keyboard.press('Alt+K');
+  await look();
+  await page.keyboard.press('Escape');
+  await press(page, 'Present');
+  await look();
+  const student = await visitor(await goLive(page), PHONE);
+  await expect(student.getByRole('button', { name: 'Fork' })).toBeVisible();
+  await look(student);
+  await student.goto('./embed.html?show=sliders#preset=composition');
+  await student.getByRole('slider').first().waitFor();
+  await look(student);
+  expect([...found]).toEqual([]);
+});
 
 test('axe finds nothing serious on the first screen, and does find a button with no name', async ({
   page,

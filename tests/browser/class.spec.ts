@@ -185,7 +185,7 @@ test('an instructor and two students go through a class on plain http', async ({
   });
 });
 
-test('an exercise counts those who solved it themselves', { tag: '@long' }, async ({ visitor, relay }) => {
+test('an exercise counts those who solved it themselves', async ({ visitor, relay }) => {
   const instructor = await visitor(onLan(await relay()), SMALL);
   const state = (color) => ({ programs: { main: { fragment: solid(color) } } });
   await open(instructor, state('1, 0, 0').programs.main, {
@@ -204,104 +204,96 @@ test('an exercise counts those who solved it themselves', { tag: '@long' }, asyn
   await expect(instructor.getByRole('listitem')).toHaveText([/✓ Solved/, /WatcherFollowing/]);
 });
 
-test(
-  'everyone converges after a drop, a reload and a killed relay, and nothing is lost',
-  { tag: '@long' },
-  async ({ visitor, relay, wire }) => {
-    let server = await relay();
-    const wifi = await wire(server.port);
-    const instructor = await visitor(onLan(server), SMALL);
-    await open(instructor, ...LESSON);
-    const link = await goLive(instructor);
-    const [ada, bob] = [
-      await visitor(link, SMALL),
-      await visitor(link.replace(server.port, wifi.port), SMALL),
-    ];
-    await expect(bob.locator('.monaco-editor')).toHaveCount(2);
+test('everyone converges after a drop, a reload and a killed relay, and nothing is lost', async ({
+  visitor,
+  relay,
+  wire,
+}) => {
+  let server = await relay();
+  const wifi = await wire(server.port);
+  const instructor = await visitor(onLan(server), SMALL);
+  await open(instructor, ...LESSON);
+  const link = await goLive(instructor);
+  const [ada, bob] = [await visitor(link, SMALL), await visitor(link.replace(server.port, wifi.port), SMALL)];
+  await expect(bob.locator('.monaco-editor')).toHaveCount(2);
 
-    wifi.cut();
-    await setFragment(instructor, solid('0, 1, 0'));
-    await expect(connection(bob)).toContainText('Connection lost');
-    wifi.mend();
-    await expectSame(instructor, ada, bob);
+  wifi.cut();
+  await setFragment(instructor, solid('0, 1, 0'));
+  await expect(connection(bob)).toContainText('Connection lost');
+  wifi.mend();
+  await expectSame(instructor, ada, bob);
 
-    await reload(instructor);
-    expect(await goLive(instructor)).toBe(link);
-    await showPhoto(instructor);
-    await expect.poll(() => quarters(bob)).toBe('r g b rg');
+  await reload(instructor);
+  expect(await goLive(instructor)).toBe(link);
+  await showPhoto(instructor);
+  await expect.poll(() => quarters(bob)).toBe('r g b rg');
 
-    await press(ada, 'Fork');
-    await ada.getByLabel('Title').fill('While it was down');
-    await expect(instructor.locator('.monaco-editor')).toHaveCount(2);
-    await server.stop();
-    for (const page of [instructor, ada, bob])
-      await expect(connection(page)).toContainText('Connection lost');
-    await press(ada, 'Send');
-    await expect(bar(ada)).toContainText('Sending');
-    await instructor.getByLabel('Title').fill('Changed meanwhile');
-    await expect(instructor.getByText('Saved', { exact: true })).toBeVisible();
-    const own = instructor.url();
-    await instructor.goto('about:blank');
-    server = await relay('--port', server.port);
-    await expect(connection(bob)).toContainText('not on just now');
-    await reload(ada);
-    await visit(instructor, own);
-    await expectSame(instructor, bob);
-    await expect(bar(ada)).toContainText('Received');
-    await reload(instructor);
-    await press(instructor, 'Class: 1 new');
-    await press(instructor, 'Put on screen');
-    await expect(bob.getByLabel('Title')).toHaveValue(/While it was down/);
-    await ada.close();
-    const late = await visitor(onLan(server, `class=${new URL(link).hash.slice(7, 13)}`), SMALL);
-    await expect.poll(() => quarters(late)).toBe('r g b rg');
-  },
-);
+  await press(ada, 'Fork');
+  await ada.getByLabel('Title').fill('While it was down');
+  await expect(instructor.locator('.monaco-editor')).toHaveCount(2);
+  await server.stop();
+  for (const page of [instructor, ada, bob]) await expect(connection(page)).toContainText('Connection lost');
+  await press(ada, 'Send');
+  await expect(bar(ada)).toContainText('Sending');
+  await instructor.getByLabel('Title').fill('Changed meanwhile');
+  await expect(instructor.getByText('Saved', { exact: true })).toBeVisible();
+  const own = instructor.url();
+  await instructor.goto('about:blank');
+  server = await relay('--port', server.port);
+  await expect(connection(bob)).toContainText('not on just now');
+  await reload(ada);
+  await visit(instructor, own);
+  await expectSame(instructor, bob);
+  await expect(bar(ada)).toContainText('Received');
+  await reload(instructor);
+  await press(instructor, 'Class: 1 new');
+  await press(instructor, 'Put on screen');
+  await expect(bob.getByLabel('Title')).toHaveValue(/While it was down/);
+  await ada.close();
+  const late = await visitor(onLan(server, `class=${new URL(link).hash.slice(7, 13)}`), SMALL);
+  await expect.poll(() => quarters(late)).toBe('r g b rg');
+});
 
-test(
-  'a second tab takes the class over, and the first steps back',
-  { tag: '@long' },
-  async ({ visitor, relay }) => {
-    const first = await visitor(onLan(await relay()), SMALL);
-    const link = await goLive(first);
-    const second = await first.context().newPage();
-    await visit(second, first.url());
-    await press(second, 'Teach it from here');
-    await expect(first.getByText('Another tab has taken over')).toBeVisible();
-    await switchToPreset(second, 'color-cube');
-    expect((await project(await visitor(link, SMALL))).preset).toBe('color-cube');
-  },
-);
+test('a second tab takes the class over, and the first steps back', async ({ visitor, relay }) => {
+  const first = await visitor(onLan(await relay()), SMALL);
+  const link = await goLive(first);
+  const second = await first.context().newPage();
+  await visit(second, first.url());
+  await press(second, 'Teach it from here');
+  await expect(first.getByText('Another tab has taken over')).toBeVisible();
+  await switchToPreset(second, 'color-cube');
+  expect((await project(await visitor(link, SMALL))).preset).toBe('color-cube');
+});
 
-test(
-  'a static site explains how to get a relay, and uses one that it names',
-  { tag: '@long' },
-  async ({ visitor, relay, stops }) => {
-    const { url } = await relay();
-    const folder = test.info().outputPath('site');
-    const words = ['node_modules/vite/bin/vite.js', 'build', '--outDir', join(folder, 'named')];
-    expect(spawnSync(process.execPath, words, { env: { ...process.env, CLIPSPACE_RELAY: url } }).status).toBe(
-      0,
-    );
-    const [plain, named] = [sirv('dist'), sirv(folder)];
-    const server = createServer((request, response) =>
-      (request.url.startsWith('/named') ? named : plain)(request, response),
-    );
-    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    stops.push(() => server.close());
-    const site = `http://127.0.0.1:${server.address().port}/`;
-    const page = await visitor(`${site}#preset=first-shader`, SMALL);
-    await press(page, 'Go live');
-    await expect(page.getByText('npm start -- --host')).toBeVisible();
-    await expect(goLive(page)).rejects.toThrow('no class relay');
-    await visit(page, `${site}named/#preset=first-shader`);
-    await showPhoto(page);
-    const link = await goLive(page);
-    expect(link).toContain(`${site}named/#class=`);
-    const student = await visitor(link, SMALL);
-    await expect.poll(() => quarters(student)).toBe('r g b rg');
-  },
-);
+test('a static site explains how to get a relay, and uses one that it names', async ({
+  visitor,
+  relay,
+  stops,
+}) => {
+  const { url } = await relay();
+  const folder = test.info().outputPath('site');
+  const words = ['node_modules/vite/bin/vite.js', 'build', '--outDir', join(folder, 'named')];
+  expect(spawnSync(process.execPath, words, { env: { ...process.env, CLIPSPACE_RELAY: url } }).status).toBe(
+    0,
+  );
+  const [plain, named] = [sirv('dist'), sirv(folder)];
+  const server = createServer((request, response) =>
+    (request.url.startsWith('/named') ? named : plain)(request, response),
+  );
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  stops.push(() => server.close());
+  const site = `http://127.0.0.1:${server.address().port}/`;
+  const page = await visitor(`${site}#preset=first-shader`, SMALL);
+  await press(page, 'Go live');
+  await expect(page.getByText('npm start -- --host')).toBeVisible();
+  await expect(goLive(page)).rejects.toThrow('no class relay');
+  await visit(page, `${site}named/#preset=first-shader`);
+  await showPhoto(page);
+  const link = await goLive(page);
+  expect(link).toContain(`${site}named/#class=`);
+  const student = await visitor(link, SMALL);
+  await expect.poll(() => quarters(student)).toBe('r g b rg');
+});
 
 test('a page on loopback links to the address that the relay says students reach', async ({ visitor }) => {
   const page = await visitor(undefined, SMALL);
@@ -413,23 +405,19 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   await expect(page.locator('.view-lines').first()).toHaveCSS('font-size', '13px');
 });
 
-test(
-  'a student hears of a version that the instructor’s page cannot read',
-  { tag: '@long' },
-  async ({ visitor, relay }) => {
-    const instructor = await visitor(onLan(await relay()), SMALL);
-    const student = await visitor(await goLive(instructor), SMALL);
-    await student.evaluate(() => {
-      const { stringify } = JSON;
-      JSON.stringify = (value, ...rest) =>
-        stringify(
-          value?.kind === 'hand-in' ? { ...value, project: { ...value.project, version: 9 } } : value,
-          ...rest,
-        );
-    });
-    await press(student, 'Fork');
-    await press(student, 'Send');
-    await expect(student.getByText(/did not take your version.*version 9/)).toBeVisible();
-    await expect(bar(student)).toContainText('Not taken');
-  },
-);
+test('a student hears of a version that the instructor’s page cannot read', async ({ visitor, relay }) => {
+  const instructor = await visitor(onLan(await relay()), SMALL);
+  const student = await visitor(await goLive(instructor), SMALL);
+  await student.evaluate(() => {
+    const { stringify } = JSON;
+    JSON.stringify = (value, ...rest) =>
+      stringify(
+        value?.kind === 'hand-in' ? { ...value, project: { ...value.project, version: 9 } } : value,
+        ...rest,
+      );
+  });
+  await press(student, 'Fork');
+  await press(student, 'Send');
+  await expect(student.getByText(/did not take your version.*version 9/)).toBeVisible();
+  await expect(bar(student)).toContainText('Not taken');
+});

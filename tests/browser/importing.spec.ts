@@ -9,25 +9,20 @@ import {
   openFiles,
   press,
   project,
-  scripted,
   test,
   VERTEX,
 } from './playground';
+import { FRAGMENT, RIGHT, main } from '../fixtures/importing';
 
-const FRAGMENT = '// café\nvoid main() {\n  gl_FragColor = vec4(1.0, 0.0, 0.5 - 0.3, 1.0);\n}\n';
-const RIGHT = [255, 0, 51, 255];
-
-scripted('a second program that is dropped along gets guesses of its own', async ({ app }) => {
-  await open(app, MAIN);
-  await dropFiles(app.getByRole('application'), {
+test('a second program that is dropped along gets guesses of its own', async ({ page }) => {
+  await open(page, MAIN);
+  await dropFiles(page.getByRole('application'), {
     'a.frag': FRAGMENT,
     'b.frag': 'varying vec2 vUv; void main() { gl_FragColor = vUv.xyxy; }',
   });
-  await expect.poll(async () => Object.keys((await project(app)).programs)).toEqual(['main', 'b']);
-  expect(faults(await report(app))).toEqual([]);
+  await expect.poll(async () => Object.keys((await project(page)).programs)).toEqual(['main', 'b']);
+  expect(faults(await report(page))).toEqual([]);
 });
-
-const main = async (page) => (await project(page)).programs.main;
 
 async function paste(page, stage, text) {
   await page.evaluate((value) => navigator.clipboard.writeText(value), text);
@@ -59,27 +54,6 @@ test('files as people save them open as the clean one does', async ({ page }) =>
   }
   await expect(page.getByRole('alert').first()).toContainText('typographic minus signs');
 });
-
-scripted(
-  'stages are told from content, pages give up their shaders, and projects open whole',
-  async ({ app }) => {
-    await openFiles(app, { 'one.txt': FRAGMENT, 'two.glsl': VERTEX });
-    expect(await main(app)).toMatchObject({ vertex: VERTEX, fragment: FRAGMENT });
-    const saved = await project(app);
-    await openFiles(app, {
-      'page.html': `<!DOCTYPE html><script>window.ran = true</script><script id="a" type="x-shader/x-fragment">${FRAGMENT}</script><script id="b" type="x-shader/x-vertex">${VERTEX}</script>`,
-    });
-    expect(await main(app)).toMatchObject({ vertex: `${VERTEX}\n`, fragment: FRAGMENT });
-    expect(await app.evaluate(() => window.ran)).toBeUndefined();
-    await openFiles(app, { 'mine.json': Buffer.from(`\ufeff${JSON.stringify(saved)}`, 'utf16le') });
-    expect(await project(app)).toEqual(saved);
-    await openFiles(app, {
-      'a.frag': '#include "b.frag"\nvoid main() { gl_FragColor = B; }',
-      'b.frag': 'const vec4 B = vec4(1, 0, 0.2, 1);',
-    });
-    expect(await centre(app)).toEqual(RIGHT);
-  },
-);
 
 test('what cannot run is named, and the open project stays', async ({ page }) => {
   await open(page, MAIN);

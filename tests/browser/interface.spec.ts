@@ -158,18 +158,14 @@ test('a click on an expression’s problem opens its field at the spot', async (
   expect((await project(page)).camera.view).toBe('translate(0, 0, -3 * far)');
 });
 
-test(
-  'Share copies on plain http, which has no clipboard API',
-  { tag: '@long' },
-  async ({ page, baseURL }) => {
-    await visit(page, baseURL.replace('127.0.0.1', 'class.test'));
-    expect(await page.evaluate(() => isSecureContext)).toBe(false);
-    await page.getByRole('button', { name: 'Share' }).click();
-    const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
-    await visit(page, baseURL);
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(link);
-  },
-);
+test('Share copies on plain http, which has no clipboard API', async ({ page, baseURL }) => {
+  await visit(page, baseURL.replace('127.0.0.1', 'class.test'));
+  expect(await page.evaluate(() => isSecureContext)).toBe(false);
+  await page.getByRole('button', { name: 'Share' }).click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await visit(page, baseURL);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(link);
+});
 
 test('time pauses, steps, scrubs and resets', async ({ page }) => {
   const frame = () => page.evaluate(() => window.clipspace.evaluate('frame'));

@@ -93,7 +93,6 @@ test('history keeps checkpoints and what a large edit removed, shows the differe
 
 apart(
   'a backup brings projects, assets and checkpoints to another browser, and replaces nothing',
-  { tag: '@long' },
   async ({ visitor }) => {
     const [page, other] = [await visitor(), await visitor()];
     await named(page, 'Plain');
@@ -128,9 +127,8 @@ apart(
 
 apart('a page that is killed in the middle of typing loses none of it', async ({ visitor }) => {
   const page = await visitor();
-  await typeShader(page, 'Fragment', `${solid('0, 1, 0')} // unfinis`);
   const devtools = await page.context().newCDPSession(page);
-  await page.waitForTimeout(1000);
+  await typeShader(page, 'Fragment', `${solid('0, 1, 0')} // unfinis`);
   devtools.send('Page.crash').catch(() => undefined);
   await page.waitForEvent('crash');
   const next = await page.context().newPage();
@@ -140,7 +138,6 @@ apart('a page that is killed in the middle of typing loses none of it', async ({
 
 apart(
   'with storage full it says so, works on, offers the file, and saves once there is room',
-  { tag: '@long' },
   async ({ visitor, baseURL }) => {
     const page = await visitor('');
     const devtools = await page.context().newCDPSession(page);
@@ -191,7 +188,7 @@ apart('with no database it says so, and the journal still brings the work back',
   expect(await centre(page)).toEqual([0, 0, 255, 255]);
 });
 
-apart('a tab that is behind saves a copy, even from its journal', { tag: '@long' }, async ({ visitor }) => {
+apart('a tab that is behind saves a copy, even from its journal', async ({ visitor }) => {
   const first = await visitor();
   await named(first, 'Start');
   const [second, third] = [await first.context().newPage(), await first.context().newPage()];

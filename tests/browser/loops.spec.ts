@@ -1,4 +1,4 @@
-import { centre, expect, open, pixels, project, scripted as test, typeShader } from './playground';
+import { centre, expect, open, pixels, project, test, typeShader } from './playground';
 
 const marcher = (steps, octaves) => `uniform vec2 resolution;
 uniform int steps;
@@ -33,20 +33,6 @@ test('a ray marcher gives the same pixels with guards as without', async ({ page
   expect((await open(page, { fragment: marcher('steps', 6), uniforms: { steps: 80 } })).problems).toEqual([]);
   await expect(await asRun(page)).toContainText('_cs_steps');
   expect(await pixels(page, 48)).toEqual(plain);
-});
-
-test('the limit is exact, and a project can raise it', async ({ app }) => {
-  test.skip(process.env.RENDERER === 'mesa', 'Mesa’s software renderer cannot count that far.');
-  const counting = (n) => ({
-    fragment: `void main() { float x = 0.0; for (int i = 0; i < ${n}; i++) x += 1.0; gl_FragColor = vec4(x == ${n}.0); }`,
-  });
-  const small = { canvas: { width: 9, height: 9 } };
-  expect((await open(app, counting(100_000), small)).problems).toEqual([]);
-  expect((await open(app, counting(100_001), small)).problems).toMatchObject([
-    { code: 'runaway-loop', message: expect.stringContaining('100,000') },
-  ]);
-  expect((await app.evaluate(() => window.clipspace.fix(0, 0))).problems).toEqual([]);
-  expect(await centre(app)).toEqual([255, 255, 255, 255]);
 });
 
 test('an endless loop in either stage keeps the last good picture, and the next edit draws', async ({

@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test';
+import { ENGINE_URL } from '../../playwright.config';
 
 export { expect };
 
@@ -248,23 +249,11 @@ export const test = base.extend({
   },
 });
 
-/** For tests that only call the script API, each on projects of its own. They share one small page as `app`, which saves loading it. */
+/** For tests that only call the script API, each on projects of its own. They share one page as `app`, which has no panels. */
 export const scripted = test.extend({
   shared: [
-    async (
-      { browser },
-      use,
-      {
-        project: {
-          use: { baseURL },
-        },
-      },
-    ) => {
-      const page = await browser.newPage({
-        baseURL,
-        serviceWorkers: 'block',
-        viewport: { width: 360, height: 640 },
-      });
+    async ({ browser }, use) => {
+      const page = await browser.newPage({ baseURL: ENGINE_URL });
       const errors = watchConsole(page);
       await visit(page);
       await use({ page, errors });

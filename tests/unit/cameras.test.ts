@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chainOf } from '../../src/guides/spaces/chain';
+import { spaceMatricesOf } from '../../src/guides/spaces/chain';
 import { fitOf } from '../../src/guides/spaces/fit';
 import { morphAt } from '../../src/guides/spaces/morph';
 import { multiply } from '../../src/math/matrix';
@@ -139,7 +139,7 @@ test.each(CAMERAS)(
       scene: [{ name: 'N', transform: ['translate(1, 0)', 'rotateY(3)', 'scale(1, 2, 1)'] }],
     });
     const evaluator = evaluatorOf(project);
-    const chain = chainOf(evaluator, evaluator.graph.find('N'));
+    const chain = spaceMatricesOf(evaluator, evaluator.graph.find('N'));
     const points = [
       [1, 1, 0.5, 1],
       [0, -0.5, 0, 1],

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkRegistry } from '../../src/explain/check-registry';
 import { compilerChecks } from '../../src/explain/compiler/registry';
-import { fieldFinding } from '../../src/explain/expressions';
+import { fieldFinding } from '../../src/explain/field-findings';
 import { silentChecks } from '../../src/explain/silent/registry';
 import { runAll, runUntilFound } from '../../src/explain/silent/run-checks';
 import { COMPILER_CODES } from '../../src/project/compiler-codes';

@@ -1,4 +1,4 @@
-import { CLIP } from '../../guides/spaces/chain';
+import { CLIP } from '../../guides/spaces/space-indexes';
 import type { Problem } from '../../project/problem';
 import { SPACES } from '../../project/types';
 import { prefersReducedMotion } from '../state/media-queries';

@@ -8,12 +8,17 @@ import { linkToCurrent } from '../documents/links';
 import { showPlainly } from '../documents/opening';
 import { portableProject } from '../documents/project-file';
 import { readProject } from '../documents/reading';
+import type { Store } from '../state/store';
 import { capture, evaluate, unwrap } from './picture-api';
 
 // What the page around an embed can ask of it, by `postMessage`. All of it is about the one project that is shown.
 
+interface EmbedContext extends DocumentContext {
+  store: Store;
+}
+
 /** Shows a project with nothing over its picture. */
-export async function showEmbedded(app: DocumentContext, input: Outcome<unknown>): Promise<Outcome<unknown>> {
+export async function showEmbedded(app: EmbedContext, input: Outcome<unknown>): Promise<Outcome<unknown>> {
   const read = await readProject(app.progress, input);
   if (read.ok) showPlainly(app, read.value);
   return read;
@@ -24,7 +29,7 @@ function number(value: unknown, what: string): number {
   return value;
 }
 
-const METHODS: Readonly<Dictionary<(app: DocumentContext, ...args: unknown[]) => unknown>> = {
+const METHODS: Readonly<Dictionary<(app: EmbedContext, ...args: unknown[]) => unknown>> = {
   open: async (app, project) => void unwrap(await showEmbedded(app, success(project))),
   project: (app) => portableProject(app),
   link: async (app) => unwrap(await linkToCurrent(app)),
@@ -45,7 +50,7 @@ const send = (message: object, origin: string): void =>
   parent.postMessage({ type: 'clipspace', ...message }, origin);
 
 async function answer(
-  app: DocumentContext,
+  app: EmbedContext,
   { id, method, args }: Dictionary<unknown>,
   origin: string,
 ): Promise<void> {
@@ -62,7 +67,7 @@ async function answer(
 }
 
 /** Messages that come before `opened` has settled wait for it, and are answered in order. */
-export function listenToParent(app: DocumentContext, opened: Promise<unknown>): void {
+export function listenToParent(app: EmbedContext, opened: Promise<unknown>): void {
   if (parent === window) return;
   const queue = serialQueue();
   void queue(() => opened.then(() => send({ event: 'ready' }, '*')));

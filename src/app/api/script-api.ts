@@ -1,5 +1,5 @@
 import type { Shot } from '../../engine/frame-sequence';
-import type { Verdict } from '../../explain/goal';
+import type { Verdict } from '../../explain/exercise-checks';
 import { buildReport, type Report } from '../../explain/report';
 import type { Trace } from '../../explain/trace';
 import type { Problem } from '../../project/problem';

@@ -1,6 +1,6 @@
 import { lazy } from '../../base/lazy';
 import { OffscreenRenderer } from '../../engine/offscreen-renderer';
-import { editingGuides } from '../../guides/editing';
+import { editingGuides } from '../../guides/editing/editing-guides';
 import type { ClassHost } from '../class/host';
 import { HOSTED_KEY, JOINED_KEY } from '../class/storage-keys';
 import type { ClassStudent } from '../class/student';
@@ -16,7 +16,8 @@ import { Carets } from '../state/caret';
 import { ExerciseProgress } from '../teaching/exercise-progress';
 import type { Grader } from '../teaching/grader';
 import { Presenter } from '../teaching/presenter';
-import type { Viewer } from './viewer';
+import type { Core } from './core';
+import { createViewer, type Viewer } from './viewer';
 
 /** The viewer, with all that the panels need. What is named `load…` is fetched when first needed. */
 export interface App extends Viewer {
@@ -38,7 +39,8 @@ export interface App extends Viewer {
 }
 
 /** Puts the app together. Nothing runs by itself until `startApp`. */
-export function createApp(viewer: Viewer, documents: Documents = new Documents(viewer)): App {
+export function createApp(core: Core, documents: Documents = new Documents(core)): App {
+  const viewer = createViewer(core);
   const { store, storage, assets, progress, webcam, preview, resultView, spacesSurface } = viewer;
   const spacesView = new SpacesView(store, spacesSurface);
   const offscreen = new OffscreenRenderer(

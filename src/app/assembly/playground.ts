@@ -2,21 +2,21 @@ import { lazy } from '../../base/lazy';
 import { createStorage } from '../../storage/browser-storage';
 import { Documents } from '../documents/documents';
 import type { App } from './app';
-import { createViewer, type Viewer } from './viewer';
+import { createCore, type Core } from './core';
 
-/** The app's own page. Only the viewer and the documents come before the first picture. */
+/** The app's own page. Only the core and the documents come before the first picture. */
 export interface Playground {
-  viewer: Viewer;
+  core: Core;
   documents: Documents;
   loadApp: () => Promise<App>;
 }
 
 export function createPlayground(): Playground {
-  const viewer = createViewer(createStorage(window));
-  const loadApp = lazy(async () => (await import('./app')).createApp(viewer, documents));
-  const documents: Documents = new Documents(viewer, {
+  const core = createCore(createStorage(window));
+  const loadApp = lazy(async () => (await import('./app')).createApp(core, documents));
+  const documents: Documents = new Documents(core, {
     class: async (code) => (await (await loadApp()).loadStudent()).join(code),
-    folder: async () => (await import('../documents/folder-feed')).followFolder({ ...viewer, documents }),
+    folder: async () => (await import('../documents/folder-feed')).followFolder({ ...core, documents }),
   });
-  return { viewer, documents, loadApp };
+  return { core, documents, loadApp };
 }

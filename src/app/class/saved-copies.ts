@@ -6,7 +6,7 @@ import { contentsOf } from '../../project/assets';
 import { isEqual } from '../../project/equality';
 import { success } from '../../project/outcome';
 import type { Project } from '../../project/types';
-import { addVersion } from '../../storage/versions';
+import { addVersion } from '../../storage/add-version';
 import { readProject } from '../documents/reading';
 import type { ClassContext } from './context';
 import { blobsFrom, keepInLibrary } from './library-copies';

@@ -4,9 +4,9 @@ import { contentsOf } from '../../project/assets';
 import { textsOf } from '../../project/marked-lines';
 import { textChange } from '../../project/text-change';
 import type { Project } from '../../project/types';
+import { addVersion } from '../../storage/add-version';
 import { storageFault, type Stamp } from '../../storage/database';
 import type { Blobs, Save } from '../../storage/pending-saves';
-import { addVersion } from '../../storage/versions';
 import type { DocumentContext } from './context';
 import { saveAsFile } from './project-file';
 

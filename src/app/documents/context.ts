@@ -4,12 +4,12 @@ import type { HangGuard } from '../drawing/hang-guard';
 import type { Preview } from '../drawing/preview';
 import type { Webcam } from '../drawing/webcam';
 import type { Clock } from '../state/clock';
+import type { CoreStore } from '../state/core-store';
 import type { Progress } from '../state/progress';
-import type { Store } from '../state/store';
 
 /** What opening, saving and linking a project are handed. */
 export interface DocumentContext {
-  store: Store;
+  store: CoreStore;
   clock: Clock;
   progress: Progress;
   storage: BrowserStorage;

@@ -7,7 +7,8 @@ import { failure, success, type Outcome } from '../../project/outcome';
 import { fetchSiteInfo } from '../../site/site';
 import { blankProject } from '../state/blank-project';
 import type { Progress } from '../state/progress';
-import type { LibraryContext } from './library-context';
+import type { DocumentContext } from './context';
+import type { Documents } from './documents';
 import { readProject, type LoadedProject } from './reading';
 
 // Follows the folder that `clipspace FOLDER` serves. This is fetched when first needed.
@@ -31,7 +32,7 @@ export async function followFolder({
   progress,
   documents,
   assets,
-}: Omit<LibraryContext, 'cardPictures'>): Promise<Outcome<unknown>> {
+}: DocumentContext & { documents: Documents }): Promise<Outcome<unknown>> {
   if (!(await fetchSiteInfo())?.folder)
     return failure('No folder is being served here. Start one with “clipspace FOLDER”, and reload.');
   const first = await readServed(progress);

@@ -1,4 +1,4 @@
-import { emptyBin } from '../../storage/library';
+import { emptyBin } from '../../storage/bin';
 import type { LibraryContext } from './library-context';
 
 // Keeps the app and the user's work through closed tabs, lost connections and new versions.
@@ -8,7 +8,7 @@ const INSTALL_DELAY = 1500;
 
 /** The page reloads only when asked to, and only once the work is stored. */
 async function takeUpdate(
-  { store, documents, storage }: Omit<LibraryContext, 'cardPictures'>,
+  { store, documents, storage }: LibraryContext,
   worker: ServiceWorker,
 ): Promise<void> {
   await documents.savesSettled();
@@ -20,7 +20,7 @@ async function takeUpdate(
   worker.postMessage('take-over');
 }
 
-async function keepOffline(app: Omit<LibraryContext, 'cardPictures'>): Promise<void> {
+async function keepOffline(app: LibraryContext): Promise<void> {
   const { store } = app;
   const registration = await navigator.serviceWorker.register('service-worker.js');
   const offer = (): void => {
@@ -33,7 +33,7 @@ async function keepOffline(app: Omit<LibraryContext, 'cardPictures'>): Promise<v
   offer();
 }
 
-export function startKeeping(app: Omit<LibraryContext, 'cardPictures'>): void {
+export function startKeeping(app: LibraryContext): void {
   const { storage } = app;
   window.addEventListener('beforeunload', (event) => {
     // The journal takes no assets, and may be as full as the database.

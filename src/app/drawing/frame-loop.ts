@@ -5,8 +5,8 @@ import type { Playback } from '../../guides/composition';
 import type { Project } from '../../project/types';
 import { frameAt, startOfFrame } from '../../scene/names';
 import type { Clock } from '../state/clock';
+import type { CoreStore } from '../state/core-store';
 import type { Pointer } from '../state/pointer';
-import type { Store } from '../state/store';
 import { isMoving } from '../state/tween';
 import type { HangGuard } from './hang-guard';
 import type { Preview } from './preview';
@@ -21,7 +21,7 @@ export interface SecondView {
 }
 
 interface FrameLoopContext {
-  store: Store;
+  store: CoreStore;
   clock: Clock;
   pointer: Pointer;
   webcam: Webcam;

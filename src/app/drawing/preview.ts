@@ -8,13 +8,13 @@ import type { Project, Size } from '../../project/types';
 import { Evaluator, type Dependency } from '../../scene/evaluator';
 import { LastGoodValues } from '../../scene/last-good';
 import type { Clock } from '../state/clock';
+import type { CoreStore } from '../state/core-store';
 import type { Pointer } from '../state/pointer';
-import type { Store } from '../state/store';
 import { valueOf } from '../state/tween';
 import type { Surface } from './surface';
 
 interface PreviewContext {
-  store: Store;
+  store: CoreStore;
   clock: Clock;
   pointer: Pointer;
   assets: AssetStore;

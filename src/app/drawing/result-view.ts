@@ -1,6 +1,6 @@
 import type { EvaluatedFrame } from '../../engine/evaluation';
 import type { Playback } from '../../guides/composition';
-import type { editingGuides } from '../../guides/editing';
+import type { editingGuides } from '../../guides/editing/editing-guides';
 import type { MarkGroup } from '../../guides/marks';
 import { withGuides } from '../../guides/result';
 import { matrixProjector, type Box, type Point } from '../../guides/screen-projector';
@@ -11,10 +11,10 @@ import { targetBeside } from '../../project/exercise';
 import { scenePassOf } from '../../project/passes';
 import type { Size } from '../../project/types';
 import { presented, type Frame } from '../../scene/frame';
-import type { Store } from '../state/store';
+import type { CoreStore } from '../state/core-store';
+import { passPicture } from './pass-picture';
 import type { Pickable, Pixel } from './pickable';
 import type { Surface } from './surface';
-import { passPicture } from './thumbnails';
 
 /** The Result: the project's own picture, with guides over it. */
 export class ResultView {
@@ -25,7 +25,7 @@ export class ResultView {
   private pickedVertex: PickedVertex | undefined;
 
   constructor(
-    private readonly store: Store,
+    private readonly store: CoreStore,
     readonly surface: Surface,
   ) {}
 

@@ -1,5 +1,5 @@
 import { afterDelay, batched } from '../../base/scheduling';
-import type { Chain } from '../../guides/spaces/chain';
+import type { SpaceMatrices } from '../../guides/spaces/chain';
 import { fitOf, isOutgrown, type Fit } from '../../guides/spaces/fit';
 import { multiply, product } from '../../math/matrix';
 import type { Vector } from '../../math/vector';
@@ -12,7 +12,7 @@ import type { Surface } from './surface';
 /** What the Spaces view shows at one moment. */
 export interface SpacesScene {
   evaluator: Evaluator;
-  chain: Chain;
+  chain: SpaceMatrices;
   pass: FramePass;
   /** The address of the node whose object space it is. */
   object: string | undefined;

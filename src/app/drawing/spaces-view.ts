@@ -2,14 +2,15 @@ import type { EvaluatedFrame } from '../../engine/evaluation';
 import { gridDraw } from '../../guides/guide-draws';
 import { faded, type MarkGroup } from '../../guides/marks';
 import type { Box } from '../../guides/screen-projector';
-import { chainOf, CLIP, EYE, NDC } from '../../guides/spaces/chain';
+import { spaceMatricesOf } from '../../guides/spaces/chain';
 import type { Fit } from '../../guides/spaces/fit';
 import { SPACES_BACKGROUND, viewProjector, type SpacesFrame } from '../../guides/spaces/frame';
 import { morphAt } from '../../guides/spaces/morph';
 import { moveOutside, outsideMatrix } from '../../guides/spaces/outside-camera';
+import { CLIP, EYE, NDC } from '../../guides/spaces/space-indexes';
 import { spaceAxes } from '../../guides/spaces/space-marks';
 import { volumeMarks } from '../../guides/spaces/volume-marks';
-import { sightMark, vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
+import { eyeRayMark, vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
 import { translation } from '../../math/affine';
 import { multiply } from '../../math/matrix';
 import { drawOutside } from '../../render/outside';
@@ -69,7 +70,7 @@ export class SpacesView implements SecondView {
     if (!size) return;
     const [evaluator, pass] = [evaluators[index], frame.passes[index]];
     const object = objectOf(store, evaluator);
-    const chain = chainOf(evaluator, object);
+    const chain = spaceMatricesOf(evaluator, object);
     const aspect = size.width / size.height;
     const plotShare = overlays.includes('depth') && aspect > WIDE ? PLOT_SHARE : 0;
     const fit = this.fitFor({
@@ -106,7 +107,10 @@ export class SpacesView implements SecondView {
         ...faded(volumeMarks(evaluator, chain, projector, position), 0.35 + position),
         ...spaceAxes({ chain, fit, position, projector, toPicture, size: pass.rectangle }),
         ...(hasLineOfSight
-          ? faded([sightMark(projector, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))], CLIP + 1 - position)
+          ? faded(
+              [eyeRayMark(projector, picked, multiply(chain.toGlClip, [0, 0, 0, 1]))],
+              CLIP + 1 - position,
+            )
           : []),
         ...(picked ? vertexMarks(projector, picked) : []),
       ];

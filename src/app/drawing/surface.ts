@@ -4,7 +4,7 @@ import type { Box } from '../../guides/screen-projector';
 import type { Size } from '../../project/types';
 import { inDevicePixels, newCanvas } from '../../render/context';
 import { letterbox, type Rectangle } from '../../scene/views';
-import type { Store } from '../state/store';
+import type { CoreStore } from '../state/core-store';
 import { MarksLayer } from './marks-layer';
 
 /** An engine's place on the page: the element that holds its canvas, with marks over it. */
@@ -16,7 +16,7 @@ export class Surface {
   size: Size | undefined;
   private readonly events = createNanoEvents<{ change: () => void }>();
 
-  constructor(className: string, store: Store, options: Omit<EngineOptions, 'host'>) {
+  constructor(className: string, store: CoreStore, options: Omit<EngineOptions, 'host'>) {
     this.host.className = `surface ${className}`;
     this.marks = new MarksLayer(this.host, () => store.getState().presenting !== undefined);
     this.engine = new Engine({ ...options, host: this.host });

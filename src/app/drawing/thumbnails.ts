@@ -1,27 +1,14 @@
 import type { Engine } from '../../engine/engine';
-import type { SamplerSettings, Size } from '../../project/types';
+import type { Size } from '../../project/types';
 import { imageOf, placeInShot } from '../../render/capture';
 import { gpuFinished } from '../../render/fence';
 import { readColors } from '../../render/readback';
 import { textureFrame } from '../../render/texture-draws';
 import { samplingOf } from '../../scene/draws';
-import { frameOfPass, type Frame, type FramePass } from '../../scene/frame';
+import type { Frame, FramePass } from '../../scene/frame';
 import type { SamplerReading } from '../../scene/sampling';
 import type { Store } from '../state/store';
-
-const UPRIGHT: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: true, flip: true };
-
-/** Returns a frame that shows one pass. A texture into which no colour is drawn is shown by its depth. */
-export function passPicture(pass: FramePass): Frame {
-  const isDepth = pass.draws.length > 0 && pass.draws.every(({ code }) => !code.writesColor);
-  return pass.target
-    ? textureFrame(
-        isDepth ? 'depth' : 'flat',
-        { ...UPRIGHT, source: { kind: 'pass', pass, isDepth } },
-        pass.rectangle,
-      )
-    : frameOfPass(pass);
-}
+import { passPicture, UPRIGHT } from './pass-picture';
 
 /** Small pictures of what samplers read and passes draw, from the frame that the screen last showed. */
 export class Thumbnails {

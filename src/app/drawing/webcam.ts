@@ -1,5 +1,5 @@
 import { entry, type Dictionary } from '../../project/dictionary';
-import type { Store } from '../state/store';
+import type { CoreStore } from '../state/core-store';
 
 const REASONS: Readonly<Dictionary<string>> = {
   NotAllowedError: 'the browser was not allowed to use it. Allow it in the site’s settings',
@@ -15,7 +15,7 @@ export class Webcam {
   /** Set while the webcam is on. */
   video: HTMLVideoElement | undefined;
 
-  constructor(private readonly store: Store) {}
+  constructor(private readonly store: CoreStore) {}
 
   /** Call this only for a click. */
   async start(): Promise<void> {

@@ -1,5 +1,5 @@
 import type { EvaluatedFrame } from '../../engine/evaluation';
-import { pictureOf } from '../../explain/probe/picture';
+import { valuePictureOf } from '../../explain/probe/picture';
 import { colorAt, frontmostAt, valuesAt } from '../../explain/probe/pixel';
 import { lineSites, probeOfSelection, type Probe } from '../../explain/probe/sites';
 import { STAGES } from '../../glsl/diagnostic';
@@ -124,7 +124,7 @@ export class ProbeReader {
       ? this.surface.boxOf(live.frame, passes[pass].rectangle)
       : this.surface.boxOf(passes[pass].rectangle);
     return {
-      ...(await pictureOf(renderer, inspector, probe, size)),
+      ...(await valuePictureOf(renderer, inspector, probe, size)),
       text: watch.text,
       type: probe.sites[0].type,
       box,

@@ -1,11 +1,11 @@
 import type { Engine } from '../../engine/engine';
-import { excusedIfExpected, withheld } from '../../explain/expected';
+import { asHintIfExpected, withoutExplanations } from '../../explain/expected';
 import { asProblem, type Finding } from '../../explain/finding';
-import { mostUsefulFirst } from '../../explain/report';
+import { bySeverity } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
-import type { Store } from '../state/store';
+import type { CoreStore } from '../state/core-store';
 
 /** The one list of problems: those that the engine finds in each frame, and those that the slower checks found last. */
 export class Problems {
@@ -15,7 +15,7 @@ export class Problems {
   private ofChecks: { document: object; project: Project; findings: readonly Finding[] } | undefined;
 
   constructor(
-    private readonly store: Store,
+    private readonly store: CoreStore,
     engine: Pick<Engine, 'on'>,
   ) {
     engine.on('compiled', ({ findings, runnables, stalePrograms, previewScale }) => {
@@ -34,9 +34,9 @@ export class Problems {
   private relist(): Problem[] {
     const project = this.store.project();
     const found = [...this.ofEngine, ...this.validCheckFindings()];
-    this.listed = mostUsefulFirst(
-      (project.exercise?.withhold ? withheld(found) : found).map((finding) =>
-        excusedIfExpected(project, finding),
+    this.listed = bySeverity(
+      (project.exercise?.withhold ? withoutExplanations(found) : found).map((finding) =>
+        asHintIfExpected(project, finding),
       ),
     );
     return this.listed.map(asProblem);

@@ -1,11 +1,11 @@
 import { frameAt, startOfFrame } from '../../scene/names';
-import type { Store } from './store';
+import type { CoreStore } from './core-store';
 
 /** The project's time, in seconds. It is worked out from the wall clock, so that it passes without any frame being drawn. */
 export class Clock {
   private base = { time: 0, at: performance.now() };
 
-  constructor(private readonly store: Store) {}
+  constructor(private readonly store: CoreStore) {}
 
   get time(): number {
     const { playing, hungLastTime, isOffScreen } = this.store.getState();

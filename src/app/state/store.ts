@@ -1,48 +1,29 @@
-import { createStore } from 'zustand/vanilla';
-import { scenePassOf } from '../../project/passes';
-import { withCodeOf } from '../../project/programs';
-import type { Project } from '../../project/types';
-import type { Instance } from '../../scene/instances';
-import { initialState, type AppState } from './app-state';
-import { editActions, type EditActions } from './edit-actions';
-import { noticeActions, type NoticeActions } from './notice-actions';
-import type { ReadOnlyStore } from './read-only-store';
-import { statusActions, type StatusActions } from './status-actions';
-import { viewActions, type ViewActions } from './view-actions';
-import { findSelected } from './view-state';
+import { applied } from '../../project/applying';
+import { withoutOrphans } from '../../project/assets';
+import type { Edit } from '../../project/edits';
+import { reguess } from '../../scene/guess/settle';
+import type { CoreStore } from './core-store';
+import type { ViewState } from './view-state';
 
-interface Selectors {
-  project: () => Project;
-  /** Returns the project with the shaders that are drawn, which are older while compiling is held. */
-  drawnProject: () => Project;
-  /** Returns the pass whose nodes the current pass shows. */
-  scenePass: () => number;
-  selectedInstance: () => Instance | undefined;
+/** The store with its edits. They need immer, so they load after the first picture. */
+export interface Store extends CoreStore {
+  /**
+   * Edits that name the same `field` are one undo step, for as long as a drag or a run of typing lasts.
+   * `view` changes in the same moment, for an edit that renames what is shown.
+   */
+  edit: (change: Edit, field?: string, view?: Partial<ViewState>) => void;
+  /** Makes an edit that brings the guesses up to date by itself. */
+  editKeepingGuesses: (change: Edit) => void;
 }
 
-/** The app's state. It changes only through these named actions, and each change asks for a frame. */
-export type Store = ReadOnlyStore<AppState> &
-  Selectors &
-  EditActions &
-  ViewActions &
-  NoticeActions &
-  StatusActions;
-
-export function createAppStore(): Store {
-  const api = createStore<AppState>(initialState);
-  const { getState, getInitialState, subscribe } = api;
-  const project = (): Project => getState().history.present;
+export function withEdits(core: CoreStore): Store {
   return {
-    getState,
-    getInitialState,
-    subscribe,
-    project,
-    drawnProject: () => withCodeOf(project(), getState().heldCode),
-    scenePass: () => scenePassOf(project(), getState().pass),
-    selectedInstance: () => findSelected(getState(), project()),
-    ...editActions(api),
-    ...viewActions(api),
-    ...noticeActions(api),
-    ...statusActions(api),
+    ...core,
+    edit(change, field, view) {
+      const before = core.project();
+      const changed = applied(before, change);
+      if (changed !== before) core.recordEdit(reguess(before, withoutOrphans(before, changed)), field, view);
+    },
+    editKeepingGuesses: (change) => core.recordEdit(applied(core.project(), change)),
   };
 }

@@ -1,5 +1,5 @@
 import type { StoreApi } from 'zustand/vanilla';
-import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/outside-camera';
+import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import type { MarkedLine } from '../../project/marked-lines';
 import type { Gizmo, Layout, Overlay } from '../../project/types';
 import type { AppState } from './app-state';

@@ -1,5 +1,5 @@
 import { playOrder } from '../../guides/composition';
-import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/outside-camera';
+import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import { entry } from '../../project/dictionary';
 import { placeOfText } from '../../project/marked-lines';
 import { mainPass, passesOf } from '../../project/passes';

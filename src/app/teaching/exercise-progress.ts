@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { debounced } from '../../base/scheduling';
 import { exerciseKey, readAttempt, writeAttempt, type Attempt } from '../../course/attempts';
-import type { Verdict } from '../../explain/goal';
+import type { Verdict } from '../../explain/exercise-checks';
 import { isSolved } from '../../project/exercise';
 import type { BrowserStorage } from '../../storage/browser-storage';
 import type { ReadOnlyStore } from '../state/read-only-store';

@@ -1,7 +1,13 @@
 import type { Shot } from '../../engine/frame-sequence';
 import type { OffscreenRenderer, Shoot } from '../../engine/offscreen-renderer';
 import type { PreparedFrame } from '../../engine/preflight';
-import { shortfall, sightingOf, titleOfCheck, type Sighting, type Verdict } from '../../explain/goal';
+import {
+  differenceFromTarget,
+  measureCheck,
+  titleOfCheck,
+  type Measurement,
+  type Verdict,
+} from '../../explain/exercise-checks';
 import type { Contents } from '../../media/asset-store';
 import { entry } from '../../project/dictionary';
 import { seenAs } from '../../project/exercise';
@@ -47,19 +53,19 @@ function firstFault({ compilerFindings, evaluators, runaways }: PreparedFrame): 
 }
 
 /** Returns what each check sees, in each case. */
-async function observe(shoot: Shoot, project: Project, exercise: Exercise): Promise<Sighting[][]> {
-  const all: Sighting[][] = [];
+async function measureCases(shoot: Shoot, project: Project, exercise: Exercise): Promise<Measurement[][]> {
+  const all: Measurement[][] = [];
   for (const { shot, share } of CASES) {
     const posed = { ...project, variables: { ...project.variables, ...givenIn(exercise, share) } };
-    const look = async (prepared: PreparedFrame): Promise<Sighting[]> => {
+    const look = async (prepared: PreparedFrame): Promise<Measurement[]> => {
       const { renderer, frame, evaluators } = prepared;
       const fault = firstFault(prepared);
       const evaluator = evaluators[scenePassOf(posed, mainPass(posed))];
-      const seen: Sighting[] = [];
+      const seen: Measurement[] = [];
       for (const check of exercise.checks)
         seen.push(
           fault === undefined
-            ? await sightingOf(check, renderer, frame, evaluator, shot)
+            ? await measureCheck(check, renderer, frame, evaluator, shot)
             : exercise.withhold
               ? 'The project has an error.'
               : fault,
@@ -87,7 +93,7 @@ function slidersAstray({ variables }: Project, { target, given }: Exercise): str
 
 /** Runs an exercise's checks on an answer. It is fetched when first needed. */
 export class Grader {
-  private readonly targets = new WeakMap<Exercise, Promise<Sighting[][]>>();
+  private readonly targets = new WeakMap<Exercise, Promise<Measurement[][]>>();
 
   constructor(private readonly offscreen: OffscreenRenderer) {}
 
@@ -104,14 +110,14 @@ export class Grader {
     const { target, checks, judgesCamera } = exercise;
     const expected =
       this.targets.get(exercise) ??
-      this.offscreen.run(undefined, (shoot) => observe(shoot, { ...target, assets }, exercise));
+      this.offscreen.run(undefined, (shoot) => measureCases(shoot, { ...target, assets }, exercise));
     this.targets.set(exercise, expected);
     const wanted = await expected;
     const judged = { ...(judgesCamera ? answer : seenAs(answer, target)), loopLimit: target.loopLimit };
-    const own = await this.offscreen.run(contents, (shoot) => observe(shoot, judged, exercise));
+    const own = await this.offscreen.run(contents, (shoot) => measureCases(shoot, judged, exercise));
     const sliders = exercise.withhold ? '' : slidersAstray(answer, exercise);
     return checks.map((check, i) => {
-      const faults = CASES.map((_, number) => shortfall(check, own[number][i], wanted[number][i]));
+      const faults = CASES.map((_, number) => differenceFromTarget(check, own[number][i], wanted[number][i]));
       const elsewhere = faults.some(Boolean)
         ? 'It holds here, but not at every value of the sliders, time and shape of the picture.'
         : '';

@@ -1,7 +1,7 @@
 import { readFragment } from '../../course/fragment';
 import { csvOf, type HandIn } from '../../course/hand-ins';
 import type { OffscreenRenderer } from '../../engine/offscreen-renderer';
-import { titleOfCheck, type Verdict } from '../../explain/goal';
+import { titleOfCheck, type Verdict } from '../../explain/exercise-checks';
 import { isSolved } from '../../project/exercise';
 import { failure } from '../../project/outcome';
 import type { Exercise, Project, Size } from '../../project/types';

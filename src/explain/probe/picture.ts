@@ -31,7 +31,7 @@ const NOT_COVERED = [18, 20, 26];
  * Draws the value of a probe's first site at every pixel of a view. The first three components are red, green and
  * blue, and a scalar is grey.
  */
-export async function pictureOf(
+export async function valuePictureOf(
   renderer: Renderer,
   inspector: PassInspector,
   { program, sites }: Probe,

@@ -7,10 +7,8 @@ import { opticsOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 
-export { CLIP, EYE, NDC, OBJECT, SCREEN } from './space-indexes';
-
 /** The matrices between the spaces, for one node in one view. */
-export interface Chain {
+export interface SpaceMatrices {
   model: Matrix;
   view: Matrix;
   toGlClip: Matrix;
@@ -34,7 +32,7 @@ export interface Chain {
   aspect: number;
 }
 
-export function chainOf(evaluator: Evaluator, instance: Instance | undefined): Chain {
+export function spaceMatricesOf(evaluator: Evaluator, instance: Instance | undefined): SpaceMatrices {
   const { view, toGlClip, volume } = opticsOf(evaluator);
   const { clip } = evaluator.view.camera;
   const model = evaluator.matrix('model', instance);

@@ -1,8 +1,9 @@
 import { boxAround, type Sphere } from '../../math/bounds';
 import { IDENTITY, inverse, mapPoint, multiply, product, transpose, type Matrix } from '../../math/matrix';
 import { divided, length, mix, subtract, type Vector } from '../../math/vector';
-import type { Chain } from './chain';
-import { CAMERA_DISTANCE, SIDE_VIEW, viewRotation, type BaseAngles } from './outside-camera';
+import type { SpaceMatrices } from './chain';
+import { CAMERA_DISTANCE, viewRotation, type BaseAngles } from './outside-camera';
+import { SIDE_VIEW } from './side-view';
 import { CLIP, EYE, OBJECT, WORLD } from './space-indexes';
 
 /** How the Spaces view frames object, world, eye and clip space. NDC and the screen always have the same size. */
@@ -49,7 +50,12 @@ function framingSphere(points: readonly Vector[], turn: Matrix, aspect: number):
  * `scene` and `own` are points in OpenGL's clip space: of all that is drawn, and of the node whose object space is shown.
  * `aspect` is that of the Spaces view.
  */
-export function fitOf(chain: Chain, scene: readonly Vector[], own: readonly Vector[], aspect: number): Fit {
+export function fitOf(
+  chain: SpaceMatrices,
+  scene: readonly Vector[],
+  own: readonly Vector[],
+  aspect: number,
+): Fit {
   const { back, corners, volume, toGlClip, toOwnClip, mirrors } = chain;
   const eye = volume ? [multiply(toGlClip, [0, 0, 0, 1])] : [];
   // The planes of a parallel projection can both be far from everything, so its outline is taken where the scene is.

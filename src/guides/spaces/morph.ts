@@ -3,7 +3,7 @@ import type { Sphere } from '../../math/bounds';
 import { partway } from '../../math/interpolation';
 import { IDENTITY, inverse, mapPoint, multiply, product, type Matrix } from '../../math/matrix';
 import { mix, scaled, type Vector } from '../../math/vector';
-import type { Chain } from './chain';
+import type { SpaceMatrices } from './chain';
 import type { Fit } from './fit';
 import { CLIP, EYE, NDC, OBJECT, SCREEN, WORLD } from './space-indexes';
 
@@ -25,7 +25,7 @@ function toUnitSphere({ centre, radius }: Sphere): Matrix {
 }
 
 /** Returns the matrix from a space's own coordinates to the shown ones. For the screen, it starts from OpenGL's NDC. */
-export function spaceToShown({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, space: number): Matrix {
+export function spaceToShown({ mirrors, toOwnClip, aspect }: SpaceMatrices, fit: Fit, space: number): Matrix {
   if (space <= CLIP) return multiply(mirrors[space], toUnitSphere(fit.spheres[space]));
   if (space === NDC)
     return multiply(mirrors[NDC], toUnitSphere({ centre: mapPoint(toOwnClip, [0, 0, 0]), radius: 1.9 }));
@@ -37,7 +37,7 @@ export function spaceToShown({ mirrors, toOwnClip, aspect }: Chain, fit: Fit, sp
 }
 
 /** Returns the morph that is `t` of the way through `model` or `view`, moving the scene as a rigid body. */
-function rigidMorph(chain: Chain, fit: Fit, from: number, t: number): Morph {
+function rigidMorph(chain: SpaceMatrices, fit: Fit, from: number, t: number): Morph {
   const whole = from === OBJECT ? chain.model : chain.view;
   const partial = partway(whole, t);
   const [start, end] = [fit.spheres[from], fit.spheres[from + 1]];
@@ -62,7 +62,7 @@ function rigidMorph(chain: Chain, fit: Fit, from: number, t: number): Morph {
   };
 }
 
-function morphOfSpace(chain: Chain, fit: Fit, space: number): Morph {
+function morphOfSpace(chain: SpaceMatrices, fit: Fit, space: number): Morph {
   const place = spaceToShown(chain, fit, space);
   if (space <= EYE) return { toShown: multiply(place, chain.back[space] ?? IDENTITY), offset: NO_OFFSET };
   // Clip space is drawn as x, y and z, with w left out.
@@ -78,7 +78,7 @@ function morphOfSpace(chain: Chain, fit: Fit, space: number): Morph {
  * Returns the morph at a position of the slider, from 0 for object space to 5 for the screen. It must not be before
  * `chain.earliest`.
  */
-export function morphAt(chain: Chain, fit: Fit, position: number): Morph {
+export function morphAt(chain: SpaceMatrices, fit: Fit, position: number): Morph {
   const from = Math.floor(position);
   const t = position - from;
   if (t > 0 && from <= WORLD) return rigidMorph(chain, fit, from, t);

@@ -3,16 +3,8 @@ import { product, type Matrix } from '../../math/matrix';
 import { perspective } from '../../math/projection';
 import { clamp, radians } from '../../math/scalar';
 import type { CameraMove } from '../../scene/camera/moves';
+import { SIDE_VIEW, type OutsideCamera } from './side-view';
 import { EYE, NDC } from './space-indexes';
-
-/** The Spaces view's own camera. It is no part of the project. Angles are radians. */
-export interface OutsideCamera {
-  yaw: number;
-  pitch: number;
-  zoom: number;
-  /** The offset to the right and up, in half-heights of the picture. */
-  pan: readonly [number, number];
-}
 
 /** The angles that suit a scene, to which the user's own yaw and pitch are added. */
 export interface BaseAngles {
@@ -21,8 +13,6 @@ export interface BaseAngles {
   /** The fraction of the side view's angles that is undone. A parallel camera's scene is often flat, and is seen more from the front. */
   facing: number;
 }
-
-export const SIDE_VIEW: OutsideCamera = { yaw: radians(-62), pitch: radians(22), zoom: 1, pan: [0, 0] };
 
 const FOVY = radians(28);
 /** At this distance the unit sphere is as high as the picture. */

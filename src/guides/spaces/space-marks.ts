@@ -4,13 +4,13 @@ import { add } from '../../math/vector';
 import type { Size } from '../../project/types';
 import { axesMarks, faded, label, type Mark } from '../marks';
 import { matrixProjector, project, within, type ScreenProjector } from '../screen-projector';
-import type { Chain } from './chain';
+import type { SpaceMatrices } from './chain';
 import type { Fit } from './fit';
 import { spaceToShown } from './morph';
 import { CLIP, EYE, NDC, SCREEN } from './space-indexes';
 
 interface SpacesState {
-  chain: Chain;
+  chain: SpaceMatrices;
   fit: Fit;
   position: number;
   /** Takes points in OpenGL's clip space. */

@@ -11,7 +11,7 @@ import { discPath, faded, label, linesPath, type Handle, type Mark } from '../ma
 import { project, within, type ScreenProjector } from '../screen-projector';
 import { boxPath, polygonPath } from '../shape-paths';
 import { alongLine } from '../unproject';
-import type { Chain } from './chain';
+import type { SpaceMatrices } from './chain';
 import { CLIP, NDC } from './space-indexes';
 
 /**
@@ -55,7 +55,7 @@ function planeHandle(
 /** Marks the eye, the view volume, and its near and far planes. `projector` takes points in OpenGL's clip space. */
 export function volumeMarks(
   evaluator: Evaluator,
-  chain: Chain,
+  chain: SpaceMatrices,
   projector: ScreenProjector,
   position: number,
 ): Mark[] {

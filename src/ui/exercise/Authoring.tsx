@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Store } from '../../app/state/store';
-import { titleOfCheck, TOLERANCES } from '../../explain/goal';
+import { titleOfCheck, TOLERANCES } from '../../explain/exercise-checks';
 import { assign, changed, setNotes } from '../../project/edits';
 import { setExercise, solve, targetFrom } from '../../project/exercise';
 import { MAX_CHECKS } from '../../project/limits';

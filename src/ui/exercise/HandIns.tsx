@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { grade, resultsCsv, type Graded } from '../../app/teaching/hand-ins';
 import { readHandIns } from '../../course/hand-ins';
-import { titleOfCheck } from '../../explain/goal';
+import { titleOfCheck } from '../../explain/exercise-checks';
 import { download } from '../../files/download';
 import { isSolved } from '../../project/exercise';
 import { Modal, type DialogProps } from '../controls/Modal';

@@ -1,14 +1,9 @@
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
 import { backUpLibrary, undeleteProject, usingStorage } from '../../app/documents/library-actions';
-import {
-  DAYS_IN_BIN,
-  emptyBin,
-  isOwn,
-  listProjects,
-  searchProjects,
-  type Listed,
-} from '../../storage/library';
+import { DAYS_IN_BIN, emptyBin } from '../../storage/bin';
+import { isOwn, listProjects, type Listed } from '../../storage/library';
+import { searchProjects } from '../../storage/search';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
 import { useApp } from '../state/context';

@@ -3,7 +3,8 @@ import { LABELS } from '../../app/actions/labels';
 import { goToSpace } from '../../app/actions/spaces-actions';
 import { objectOf } from '../../app/drawing/spaces-view';
 import { heldAt, valueOf } from '../../app/state/tween';
-import { chainOf, OBJECT, SCREEN } from '../../guides/spaces/chain';
+import { spaceMatricesOf } from '../../guides/spaces/chain';
+import { OBJECT, SCREEN } from '../../guides/spaces/space-indexes';
 import { passesOf } from '../../project/passes';
 import { SPACES } from '../../project/types';
 import { Segmented } from '../controls/buttons';
@@ -34,7 +35,7 @@ export function SpacesPanel({ status }: { status?: ReactNode }): ReactNode {
   const { space, overlays } = store.getState();
   const evaluator = preview.evaluator();
   const object = objectOf(store, evaluator);
-  const { earliest } = chainOf(evaluator, object);
+  const { earliest } = spaceMatricesOf(evaluator, object);
   const position = valueOf(space);
   const nearest = Math.max(Math.round(position), earliest);
   const passes = passesOf(evaluator.project);

@@ -1,12 +1,12 @@
-import { columnOf } from '../math/matrix';
-import { add, scaled } from '../math/vector';
-import type { Evaluator } from '../scene/evaluator';
-import type { Instance } from '../scene/instances';
-import { withLightDefaults } from '../scene/lighting';
-import { freeMoveHandle } from './gizmos/move';
-import { discPath, label, linesPath, pathThrough, type Mark } from './marks';
-import { pixelsPerUnit, project, within, type Point, type ScreenProjector } from './screen-projector';
-import { arrowHeadPath } from './shape-paths';
+import { columnOf } from '../../math/matrix';
+import { add, scaled } from '../../math/vector';
+import type { Evaluator } from '../../scene/evaluator';
+import type { Instance } from '../../scene/instances';
+import { withLightDefaults } from '../../scene/lighting';
+import { freeMoveHandle } from '../gizmos/move';
+import { discPath, label, linesPath, pathThrough, type Mark } from '../marks';
+import { pixelsPerUnit, project, within, type Point, type ScreenProjector } from '../screen-projector';
+import { arrowHeadPath } from '../shape-paths';
 
 /** The length of a light's arrow or cone on the screen, in pixels. */
 const REACH = 70;

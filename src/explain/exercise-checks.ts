@@ -12,7 +12,7 @@ import { subtreeOf } from '../scene/instances';
 // Compares an answer to an exercise with the exercise's target.
 
 /** What one check of an exercise measures in one project. A string says why nothing could be measured. */
-export type Sighting =
+export type Measurement =
   string | { numbers: readonly number[] } | { vertices: Map<string, Float32Array> } | { image: ImageData };
 
 export interface Verdict {
@@ -47,13 +47,13 @@ const DEFAULT_TITLES: Readonly<Record<Check['kind'], (check: Check) => string>> 
 
 export const titleOfCheck = (check: Check): string => check.title || DEFAULT_TITLES[check.kind](check);
 
-export async function sightingOf(
+export async function measureCheck(
   { kind, expression = '', node }: Check,
   renderer: Renderer,
   frame: Frame,
   evaluator: Evaluator,
   shot: Size,
-): Promise<Sighting> {
+): Promise<Measurement> {
   const instance = node === undefined ? undefined : evaluator.graph.find(node);
   if (kind === 'picture') return { image: captureFrame(renderer, frame, shot) };
   if (node !== undefined && !instance) return `No node is named “${node}”.`;
@@ -138,10 +138,10 @@ function pictureDifference(
 }
 
 /** Returns how the answer differs from the target, or undefined when the check is met. */
-export function shortfall(
+export function differenceFromTarget(
   { kind, tolerance = TOLERANCES[kind] }: Check,
-  actual: Sighting,
-  wanted: Sighting,
+  actual: Measurement,
+  wanted: Measurement,
 ): string | undefined {
   if (typeof wanted === 'string') return `The exercise’s own target fails this: ${wanted}`;
   if (typeof actual === 'string') return actual;

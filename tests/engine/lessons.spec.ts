@@ -13,7 +13,7 @@ import {
   scripted,
   switchToPreset,
   trace,
-} from './playground';
+} from '../browser/playground';
 
 for (const id of LESSONS) {
   scripted(`the ${id} preset opens with no problem, and reads as a thumbnail`, async ({ app }) => {

@@ -1,17 +1,17 @@
-import { soleCall } from '../expression/calls';
-import { translation } from '../math/affine';
-import { columnOf, inverse, mapPoint } from '../math/matrix';
-import { add, scaled, type Vector } from '../math/vector';
-import { setCamera } from '../project/pass-edits';
-import { eyeNodeOf } from '../scene/camera/eye';
-import { withPose, writtenPose } from '../scene/camera/moves';
-import { opticsOf } from '../scene/camera/optics';
-import type { Evaluator } from '../scene/evaluator';
-import { freeMoveHandle } from './gizmos/move';
-import { discPath, label, linesPath, type Handle, type Mark } from './marks';
-import { project, within, type ScreenProjector } from './screen-projector';
-import { boxPath } from './shape-paths';
-import { onPlane } from './unproject';
+import { soleCall } from '../../expression/calls';
+import { translation } from '../../math/affine';
+import { columnOf, inverse, mapPoint } from '../../math/matrix';
+import { add, scaled, type Vector } from '../../math/vector';
+import { setCamera } from '../../project/pass-edits';
+import { eyeNodeOf } from '../../scene/camera/eye';
+import { withPose, writtenPose } from '../../scene/camera/moves';
+import { opticsOf } from '../../scene/camera/optics';
+import type { Evaluator } from '../../scene/evaluator';
+import { freeMoveHandle } from '../gizmos/move';
+import { discPath, label, linesPath, type Handle, type Mark } from '../marks';
+import { project, within, type ScreenProjector } from '../screen-projector';
+import { boxPath } from '../shape-paths';
+import { onPlane } from '../unproject';
 
 /**
  * Returns a handle that drags a camera's eye parallel to the viewer's screen. It edits the camera's node, or the first

@@ -1,24 +1,24 @@
-import { length, subtract } from '../math/vector';
-import { passesOf } from '../project/passes';
-import type { Gizmo, Overlay, Project } from '../project/types';
-import { eyeNodeOf } from '../scene/camera/eye';
-import { shownInstances } from '../scene/evaluate-frame';
-import { Evaluator } from '../scene/evaluator';
-import type { Draw } from '../scene/frame';
-import { LastGoodValues } from '../scene/last-good';
+import { length, subtract } from '../../math/vector';
+import { passesOf } from '../../project/passes';
+import type { Gizmo, Overlay, Project } from '../../project/types';
+import { eyeNodeOf } from '../../scene/camera/eye';
+import { shownInstances } from '../../scene/evaluate-frame';
+import { Evaluator } from '../../scene/evaluator';
+import type { Draw } from '../../scene/frame';
+import { LastGoodValues } from '../../scene/last-good';
+import type { Playback } from '../composition';
+import { compositionGuides } from '../composition-guides';
+import { moveGizmo } from '../gizmos/move';
+import { rotateGizmo } from '../gizmos/rotate';
+import { scaleGizmo } from '../gizmos/scale';
+import type { GizmoSubject } from '../gizmos/target';
+import type { Mark } from '../marks';
+import { MAX_MARKED, type Guides } from '../result';
+import { within, type ScreenProjector } from '../screen-projector';
+import { boxPath } from '../shape-paths';
+import { targetGhosts } from '../target-ghosts';
 import { cameraMarks } from './camera-marks';
-import type { Playback } from './composition';
-import { compositionGuides } from './composition-guides';
-import { moveGizmo } from './gizmos/move';
-import { rotateGizmo } from './gizmos/rotate';
-import { scaleGizmo } from './gizmos/scale';
-import type { GizmoSubject } from './gizmos/target';
 import { lightMarks } from './light-marks';
-import type { Mark } from './marks';
-import { MAX_MARKED, type Guides } from './result';
-import { within, type ScreenProjector } from './screen-projector';
-import { boxPath } from './shape-paths';
-import { targetGhosts } from './target-ghosts';
 
 /** What the user is working on. */
 export interface Editing {
