@@ -32,7 +32,7 @@ export const LAYERS = {
   ],
 
   // The front end.
-  'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects', 'hosts'],
+  'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects'],
 
   // Project to frame.
   'src/scene': ['meshes', 'camera', 'guess', 'tape'],

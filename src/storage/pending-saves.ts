@@ -15,6 +15,9 @@ export interface Save extends ProjectSummary {
 const COPY_REMARK = 'Copy from another tab';
 const JOURNAL = 'unsaved.';
 
+/** The longest save that is journalled at each edit. A longer one would make typing lag. Characters. */
+const QUICK_TO_JOURNAL = 250_000;
+
 export async function putBlobs(
   contents: Pick<Stores<'contents'>['contents'], 'count' | 'put'>,
   blobs: Blobs,
@@ -60,6 +63,8 @@ export class PendingSaves {
   private readonly byWriter = new Map<string, { save: Save; blobs: Blobs }>();
   /** The hashes of the assets that this tab has seen in the database. */
   private readonly storedContents = new Set<string>();
+  /** The writers whose project has been too long to journal at each edit. */
+  private readonly largeWriters = new Set<string>();
 
   constructor(
     private readonly database: Database,
@@ -92,6 +97,15 @@ export class PendingSaves {
     for (const content of held?.blobs.keys() ?? []) this.storedContents.add(content);
     if (this.byWriter.get(writer) === held) this.drop(writer);
     return id;
+  }
+
+  /** Journals a writer's pending save at once, unless it is large. While keys come quickly, the database can fall far behind. */
+  journalIfSmall(writer: string): void {
+    const held = this.byWriter.get(writer);
+    if (!held || this.largeWriters.has(writer)) return;
+    const text = JSON.stringify(held.save);
+    if (text.length > QUICK_TO_JOURNAL) this.largeWriters.add(writer);
+    else this.webStorage.write(JOURNAL + writer, text);
   }
 
   /** Writes the pending saves synchronously, for when the page may close or hang. Returns true if all of them are safe. */

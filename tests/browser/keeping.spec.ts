@@ -125,16 +125,34 @@ apart(
   },
 );
 
-apart('a page that is killed in the middle of typing loses none of it', async ({ visitor }) => {
-  const page = await visitor();
-  const devtools = await page.context().newCDPSession(page);
-  await typeShader(page, 'Fragment', `${solid('0, 1, 0')} // unfinis`);
-  devtools.send('Page.crash').catch(() => undefined);
-  await page.waitForEvent('crash');
-  const next = await page.context().newPage();
-  await visit(next);
-  expect(await fragment(next)).toBe(`${solid('0, 1, 0')} // unfinis`);
-});
+/** Imitates a slow disk: one transaction stays open, so the database takes no save for as long as the page lives. */
+const blockDatabase = (page) =>
+  page.evaluate(
+    () =>
+      new Promise((blocked) => {
+        indexedDB.open('clipspace').onsuccess = ({ target }) => {
+          const summaries = target.result.transaction('summaries', 'readwrite').objectStore('summaries');
+          const ask = () => (summaries.count().onsuccess = () => (blocked(), ask()));
+          ask();
+        };
+      }),
+  );
+
+for (const isBehind of [false, true])
+  apart(
+    `a page that is killed in the middle of typing loses none of it${isBehind ? ', with the database behind' : ''}`,
+    async ({ visitor }) => {
+      const page = await visitor();
+      const devtools = await page.context().newCDPSession(page);
+      if (isBehind) await blockDatabase(page);
+      await typeShader(page, 'Fragment', `${solid('0, 1, 0')} // unfinis`);
+      devtools.send('Page.crash').catch(() => undefined);
+      await page.waitForEvent('crash');
+      const next = await page.context().newPage();
+      await visit(next);
+      expect(await fragment(next)).toBe(`${solid('0, 1, 0')} // unfinis`);
+    },
+  );
 
 apart(
   'with storage full it says so, works on, offers the file, and saves once there is room',

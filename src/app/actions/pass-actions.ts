@@ -1,5 +1,5 @@
 import { DIALECTS } from '../../glsl/dialects/index';
-import { COMMON_FILE } from '../../glsl/hosts/shadertoy';
+import { COMMON_FILE } from '../../glsl/dialects/shadertoy';
 import { applied } from '../../project/applying';
 import { entry } from '../../project/dictionary';
 import { setBinding, together, type Edit } from '../../project/edits';

@@ -73,6 +73,7 @@ export class Autosave {
     if (this.isExcused && !this.id) return;
     const isDue = Date.now() - this.versionAt > VERSION_INTERVAL || losesMuch(before, project);
     void this.save(project);
+    if (!this.app.store.isDragging()) this.app.storage.pendingSaves.journalIfSmall(this.writer);
     // History gives way to the work itself when storage is short.
     if (isDue) this.keepVersion(before).catch(() => undefined);
   }

@@ -1,1 +1,0 @@
-export { COMMON_FILE } from '../dialects/shadertoy';
