@@ -22,6 +22,7 @@ import { useApp, useViewer } from '../state/context';
 import { useLiveReadout, useProject } from '../state/hooks';
 import { FixedCanvas } from './FixedCanvas';
 import { WhoseCamera } from './WhoseCamera';
+import './CameraPanel.css';
 
 const KINDS: Readonly<Record<ProjectionKind, string>> = {
   perspective: 'perspective',

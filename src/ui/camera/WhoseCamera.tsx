@@ -3,6 +3,7 @@ import { passesOf } from '../../project/passes';
 import { AddPass } from '../passes/PassesPanel';
 import { useViewer } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
+import '../controls/buttons.css';
 
 /** Chooses the pass whose camera is shown. */
 export function WhoseCamera(): ReactNode {

@@ -14,7 +14,7 @@ import { useAppState, useLoaded, useProject } from '../state/hooks';
 import { ConnectionBadge } from './ConnectionBadge';
 import { SentVersions } from './SentVersions';
 import { withHost } from './with-class';
-import './class.css';
+import './ClassDialog.css';
 
 function Invitation({ host }: { host: ClassHost }): ReactNode {
   const { link, room } = useStore(host.state.store);
@@ -60,7 +60,7 @@ function Students({ host, onHanded }: { host: ClassHost; onHanded: () => void })
   const sorted = students.toSorted((a, b) => studentName(a).localeCompare(studentName(b)));
   if (!students.length) return <p>Nobody has joined yet.</p>;
   return (
-    <ul className="people" aria-label="Students">
+    <ul className="plain-list people" aria-label="Students">
       {sorted.map((student) => (
         <li key={student.id} className="row">
           <bdi className="name">{studentName(student)}</bdi>

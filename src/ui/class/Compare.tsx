@@ -15,7 +15,7 @@ function Compare({ student, onClose }: DialogProps & { student: ClassStudent }):
   return (
     <Modal
       title="Your version and the instructor’s"
-      className="gallery"
+      className="tall extra-wide"
       onClose={onClose}
       actions={
         <button className="primary" onClick={rejoin}>

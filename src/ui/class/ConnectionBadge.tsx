@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ConnectionState } from '../../live/connection';
-import './class.css';
+import './ConnectionBadge.css';
 
 const STATES: Readonly<Record<ConnectionState['kind'], string>> = {
   connecting: 'Connecting…',

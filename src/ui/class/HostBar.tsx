@@ -8,6 +8,7 @@ import { useApp } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import { ConnectionBadge } from './ConnectionBadge';
 import { withHost } from './with-class';
+import './class-bar.css';
 
 function HostBar({ host }: { host: ClassHost }): ReactNode {
   const { room, connection, students, handIns, solvers, keyboard, fault, inboxFault, isEnded, onScreen } =

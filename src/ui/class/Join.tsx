@@ -6,7 +6,7 @@ import { MAX_NAME } from '../../live/protocol';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp } from '../state/context';
 import { withStudent } from './with-class';
-import './class.css';
+import './ClassDialog.css';
 
 function Join({ student, onClose }: DialogProps & { student: ClassStudent }): ReactNode {
   const { documents } = useApp();

@@ -13,6 +13,7 @@ import { CardPicture } from '../controls/CardPicture';
 import { Differences } from '../library/Differences';
 import { useApp } from '../state/context';
 import { useLoaded, useProject } from '../state/hooks';
+import './ClassDialog.css';
 
 const SHOT: Shot = cardShot(480, 300);
 
@@ -48,7 +49,7 @@ export function SentVersions({ host, onShown }: { host: ClassHost; onShown: () =
   const [previewed, setPreviewed] = useState<string>();
   if (!versions.length) return <p>When students fork and press Send, their versions appear here.</p>;
   return (
-    <ul className="people" aria-label="Sent versions">
+    <ul className="plain-list people" aria-label="Sent versions">
       {versions.map((sent) => (
         <li key={sent.student}>
           <div className="row">

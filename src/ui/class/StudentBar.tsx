@@ -6,6 +6,7 @@ import { MoreMenu } from '../controls/Menu';
 import { useApp } from '../state/context';
 import { ConnectionBadge } from './ConnectionBadge';
 import { withStudent } from './with-class';
+import './class-bar.css';
 
 function StudentBar({ student }: { student: ClassStudent }): ReactNode {
   const { connection, isHostThere, isFollowing, hasKeyboard, keyboard, project, fork, sent, name, fault } =

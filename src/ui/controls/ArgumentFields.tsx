@@ -8,6 +8,7 @@ import { focusOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 import { NumberField } from './NumberField';
+import './NumberGrid.css';
 
 interface Props {
   label: string;

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Still } from './Still';
+import './CardPicture.css';
 
 interface Props {
   /** It may give nothing once `isWanted` is false. Keep it with `useCallback`. */

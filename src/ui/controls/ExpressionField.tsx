@@ -3,6 +3,8 @@ import { parseExpressionText } from '../../expression/parse';
 import { useAppState, useProject } from '../state/hooks';
 import { EXPRESSION_NAMES } from './expression-names';
 import { useScrubbing } from './use-scrubbing';
+import './Menu.css';
+import './ExpressionField.css';
 
 interface Props {
   label: string;

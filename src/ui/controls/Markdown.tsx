@@ -5,6 +5,7 @@ import { firstMesh } from '../../scene/instances';
 import { useViewer } from '../state/context';
 import { useLiveReadout } from '../state/hooks';
 import 'katex/dist/katex.min.css';
+import './Markdown.css';
 
 /** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
 const LIMITS = { maxSize: 20, maxExpand: 500 };

@@ -3,6 +3,7 @@ import { transpose } from '../../math/matrix';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
 import { formatNumber, NumberField } from './NumberField';
+import './MatrixGrid.css';
 
 interface Props {
   label: string;

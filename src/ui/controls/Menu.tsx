@@ -1,6 +1,7 @@
 import * as Dropdown from '@radix-ui/react-dropdown-menu';
 import { Check, ChevronDown, Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import './Menu.css';
 
 export interface MenuItem {
   label: string;

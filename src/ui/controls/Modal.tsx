@@ -1,6 +1,7 @@
 import * as Dialog from '@radix-ui/react-dialog';
 import { useState, type ReactNode } from 'react';
 import { Notices } from './Notices';
+import './Modal.css';
 
 export interface DialogProps {
   onClose: () => void;

@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import './NameField.css';
 
 interface Props {
   name: string;

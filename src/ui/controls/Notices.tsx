@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
+import './Notices.css';
 
 function Notice({ isInDialog }: { isInDialog: boolean }): ReactNode {
   const { store } = useViewer();

@@ -2,6 +2,7 @@ import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode
 import { constantValue } from '../../expression/edit';
 import { FLOAT } from '../../expression/value';
 import { roundTo } from '../../math/scalar';
+import './NumberField.css';
 
 interface Props {
   label: string;

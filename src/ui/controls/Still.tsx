@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactNode } from 'react';
+import './ImageCanvas.css';
 
 /** A picture that has been drawn already, or an empty place for one. */
 export function Still({

@@ -1,4 +1,5 @@
 import { useState, type PointerEvent } from 'react';
+import './use-row-drag.css';
 
 /** The row under the pointer, and how far down it the pointer is, from 0 to 1. */
 export interface RowSpot {

@@ -6,6 +6,7 @@ import { CardPicture } from '../controls/CardPicture';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
 import { useApp } from '../state/context';
+import '../controls/tiles.css';
 
 function Card({
   preset: { id, title, isExercise },
@@ -53,7 +54,7 @@ export default function Gallery({ onClose }: DialogProps): ReactNode {
   return (
     <Modal
       title="Presets"
-      className="gallery"
+      className="tall extra-wide"
       onClose={onClose}
       actions={
         <small className="name">

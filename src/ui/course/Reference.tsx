@@ -5,6 +5,8 @@ import { EXPRESSION_NAMES } from '../controls/expression-names';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
 import { useApp } from '../state/context';
+import '../controls/results.css';
+import './Reference.css';
 
 type Row = readonly [what: string, meaning: string];
 
@@ -62,7 +64,7 @@ export default function Reference({ onClose }: DialogProps): ReactNode {
     }))
     .filter(({ rows }) => rows.length);
   return (
-    <Modal title="Expressions and shortcuts" className="wide reference" onClose={onClose}>
+    <Modal title="Expressions and shortcuts" className="tall wide reference" onClose={onClose}>
       <SearchField label="Search the reference" placeholder="Search" query={query} onChange={setQuery} />
       <div className="scroll" tabIndex={0}>
         {!tables.length && <p>Nothing matches. Try another word.</p>}

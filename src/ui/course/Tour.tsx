@@ -3,6 +3,7 @@ import { isNarrow } from '../../app/state/media-queries';
 import type { Tab } from '../../app/state/view-state';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useViewer } from '../state/context';
+import './Tour.css';
 
 /** On a phone, the columns are the tabs under the picture. */
 const STOPS: readonly (readonly [selector: string, title: string, text: string, tab?: Tab])[] = [

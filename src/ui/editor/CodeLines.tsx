@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { lex } from '../../glsl/lexer';
+import './CodePanel.css';
 
 /** Longer code is shown only this far. */
 const MAX_LINES = 3000;

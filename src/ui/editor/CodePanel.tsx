@@ -14,6 +14,7 @@ import { unfetched } from '../state/unfetched';
 import type { AttachEditor } from './editors';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
+import './CodePanel.css';
 
 const SceneCode = lazy(() => import('./SceneCode').catch(unfetched));
 const TranslatedCode = lazy(() => import('./TranslatedCode').catch(unfetched));

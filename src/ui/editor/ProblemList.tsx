@@ -7,6 +7,7 @@ import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { useApp, useViewer } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import { reveal } from './reveal';
+import './ProblemList.css';
 
 const MAX_LISTED = 100;
 

@@ -6,10 +6,12 @@ import { changeFileName } from '../../app/transfer/file-actions';
 import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects/index';
 import { removeProgram, setDialect, setInclude } from '../../project/program-edits';
 import { dialectOf } from '../../project/programs';
+import { IconLabel } from '../controls/IconLabel';
 import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useApp } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
+import './ProgramTabs.css';
 
 /** A program or an included file. */
 interface Tab {
@@ -88,8 +90,7 @@ export function ProgramTabs(): ReactNode {
           onClick={commands.showTranslated.run}
           aria-label="As run"
         >
-          <Cpu size={15} />
-          <span>As run</span>
+          <IconLabel icon={Cpu} text="As run" />
         </button>
         <button
           className="tab"
@@ -98,8 +99,7 @@ export function ProgramTabs(): ReactNode {
           aria-label="Scene code"
           title={commands.showCode.label}
         >
-          <Braces size={15} />
-          <span>Scene code</span>
+          <IconLabel icon={Braces} text="Scene code" />
         </button>
       </div>
       <Menu

@@ -7,6 +7,7 @@ import { Segmented } from '../controls/buttons';
 import { useApp } from '../state/context';
 import { useProject, useSelected } from '../state/hooks';
 import { CodeLines } from './CodeLines';
+import './SceneCode.css';
 
 /** The lines from the comment that names a node to the end of its block or paragraph. */
 function linesOfNode(lines: readonly string[], name: string | undefined): [first: number, last: number] {
@@ -38,7 +39,7 @@ export default function SceneCode({
     [preview, project, target],
   );
   return (
-    <div className="column fill" role="region" aria-label="Scene code">
+    <div className="column fill scene-code" role="region" aria-label="Scene code">
       <div className="bar">
         <Segmented
           label="Language"

@@ -5,6 +5,7 @@ import { isEqual } from '../../project/equality';
 import { textKey, type MarkedLine } from '../../project/marked-lines';
 import { monaco } from './monaco';
 import { ownerIn, type Where } from './texts';
+import './following.css';
 
 // Marked lines, and the carets of a live class: this editor's own, and that of whoever is typing.
 

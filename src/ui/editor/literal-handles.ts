@@ -2,6 +2,7 @@ import { colorsIn, colorText, dragged, numberAt, type ColorLiteral } from '../..
 import { batched } from '../../base/scheduling';
 import { fromHex, toHex } from '../../math/color';
 import { monaco } from './monaco';
+import './literal-handles.css';
 
 // Dragging numbers and picking colours in the code. Each change is typed into the model, so the picture follows as it does for keys.
 

@@ -4,6 +4,7 @@ import { valuesText } from '../../assist/value-text';
 import { debounced } from '../../base/scheduling';
 import { monaco } from './monaco';
 import { editingOf, isIn, ownerIn, sourceIn, type Where } from './texts';
+import './probe-views.css';
 
 // The editor's part in probes: a selection is watched, and a pinned pixel's values stand beside their lines.
 

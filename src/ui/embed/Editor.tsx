@@ -6,8 +6,7 @@ import { listenForInput } from '../shell/input';
 import { mount } from '../state/context';
 import { listenForFetchFailures } from '../state/unfetched';
 import '@fontsource-variable/jetbrains-mono/index.css';
-import '../shell/shell.css';
-import '../editor/editor.css';
+import '../theme/panels.css';
 
 export function showEditor(viewer: Viewer, host: HTMLElement): void {
   const app = createApp(viewer);

@@ -4,9 +4,10 @@ import type { EmbedMode } from '../../export/markup';
 import { listenForGestures } from '../viewport/gestures';
 import { viewingControls } from '../viewport/result-controls';
 import '../theme/theme.css';
-import '../controls/controls.css';
-import '../picture/picture.css';
-import './embed.css';
+import '../theme/controls.css';
+import '../viewport/Viewport.css';
+import '../picture/Status.css';
+import './stage.css';
 
 // An embed's or an exported page's picture and bar. They need no React, which is fetched only for sliders and editors.
 

@@ -17,6 +17,7 @@ import { NumberField } from '../controls/NumberField';
 import { useApp, useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 import { Verdicts } from './Verdicts';
+import './Authoring.css';
 
 const KINDS: Readonly<Record<Check['kind'], string>> = {
   expression: 'An expression has the target’s value',

@@ -8,6 +8,7 @@ import { Still } from '../controls/Still';
 import { useApp } from '../state/context';
 import { useAppState, useLiveReadout, useProject } from '../state/hooks';
 import { Mark } from './Verdicts';
+import './GoalOverlay.css';
 
 /** After an edit. Milliseconds. */
 const PAUSE = 200;

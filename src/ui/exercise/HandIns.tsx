@@ -9,6 +9,7 @@ import { Still } from '../controls/Still';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
 import { Mark } from './Verdicts';
+import '../controls/results.css';
 
 function Result({
   result: { name, title, fragment, picture, verdicts, fault },
@@ -87,6 +88,7 @@ export default function HandIns({ onClose }: DialogProps): ReactNode {
         the project that is open here.
       </p>
       <textarea
+        className="writing"
         aria-label="Links"
         rows={4}
         wrap="off"

@@ -2,6 +2,7 @@ import { Check as Tick, Circle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useApp } from '../state/context';
+import './Verdicts.css';
 
 export function Mark({ isMet }: { isMet: boolean }): ReactNode {
   const Icon = isMet ? Tick : Circle;
@@ -15,7 +16,7 @@ export function Verdicts(): ReactNode {
   const verdicts = useStore(exercise.store, (state) => state.verdicts);
   if (!verdicts) return <small>Checking…</small>;
   return (
-    <ul className="verdicts" aria-label="Checks">
+    <ul className="plain-list verdicts" aria-label="Checks">
       {verdicts.map(({ title, isMet, detail }, i) => (
         <li key={i}>
           <Mark isMet={isMet} />

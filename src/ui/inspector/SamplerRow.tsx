@@ -20,6 +20,7 @@ import { Choice, Menu, type MenuItem } from '../controls/Menu';
 import { Thumbnail } from '../controls/Thumbnail';
 import { useApp } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
+import './UniformRow.css';
 
 interface Props {
   uniform: Uniform;

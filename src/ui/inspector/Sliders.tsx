@@ -10,6 +10,7 @@ import { asValue, ValueEditor } from '../inspector/ValueEditor';
 import { VariableSlider } from '../inspector/VariableSlider';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
+import './Sliders.css';
 
 /** Those that a program sets to a value of its own, or leaves unset. */
 function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): ReactNode {

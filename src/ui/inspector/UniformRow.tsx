@@ -18,6 +18,7 @@ import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
 import { asValue, ValueEditor } from './ValueEditor';
+import './UniformRow.css';
 
 interface Props {
   uniform: Uniform;

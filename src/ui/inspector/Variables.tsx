@@ -16,6 +16,7 @@ import { NameField } from '../controls/NameField';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 import { VariableSlider } from './VariableSlider';
+import './Variables.css';
 
 function VariableRow({
   name,

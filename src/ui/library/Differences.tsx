@@ -1,7 +1,7 @@
 import { Fragment, useMemo, type ReactNode } from 'react';
 import { differences, type DiffLine } from '../../assist/differences';
 import type { Project } from '../../project/types';
-import './library.css';
+import './Differences.css';
 
 const SIGNS: Readonly<Record<DiffLine['kind'], string>> = { same: ' ', added: '+', removed: '−', gap: ' ' };
 const MAX_LINES = 1000;

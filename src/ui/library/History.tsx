@@ -18,7 +18,7 @@ import { useApp } from '../state/context';
 import { useAppState, useLoaded, useProject } from '../state/hooks';
 import { Differences } from './Differences';
 import { when } from './when';
-import './library.css';
+import './History.css';
 
 const newestFirst = (app: App): Promise<VersionSummary[] | string> =>
   versionsOfOpenProject(app).then((versions) => versions.reverse(), storageFault);
@@ -62,7 +62,7 @@ function VersionRow({
           onDone={() => setNaming(false)}
         />
       ) : (
-        <button className="pass name" aria-pressed={isChosen} onClick={onChoose}>
+        <button className="list-button name" aria-pressed={isChosen} onClick={onChoose}>
           {name !== undefined && <Flag size={14} />}
           <span className="name">
             {name ?? 'Automatic'}
@@ -120,7 +120,7 @@ export default function History({ onClose }: DialogProps): ReactNode {
   return (
     <Modal
       title="History"
-      className="gallery"
+      className="tall extra-wide"
       onClose={onClose}
       actions={
         <button className="primary" disabled={!old?.ok} onClick={restore}>
@@ -142,7 +142,7 @@ export default function History({ onClose }: DialogProps): ReactNode {
         <p>Earlier versions appear here as you edit. Add a checkpoint to keep one for good.</p>
       )}
       <div className="fill beside">
-        <ul className="scroll" aria-label="Versions">
+        <ul className="plain-list scroll" aria-label="Versions">
           {versions.map((version) => (
             <VersionRow
               key={version.id}

@@ -10,7 +10,8 @@ import { useApp } from '../state/context';
 import { useAppState, useLoaded } from '../state/hooks';
 import { ProjectCard } from './ProjectCard';
 import { when } from './when';
-import './library.css';
+import '../controls/tiles.css';
+import './Library.css';
 
 /** Cards that are shown before the user asks for more. */
 const PAGE = 120;
@@ -75,7 +76,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
   return (
     <Modal
       title="My projects"
-      className="gallery"
+      className="tall extra-wide"
       onClose={onClose}
       actions={
         <>
@@ -107,7 +108,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
               : 'Edit a preset or start a new project, and it is kept here, in this browser.'}
           </p>
         )}
-        <ul className="tiles" aria-label="Projects">
+        <ul className="plain-list tiles" aria-label="Projects">
           {found.slice(0, shown).map((listed) => (
             <ProjectCard
               key={listed.id}

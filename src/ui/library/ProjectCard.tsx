@@ -14,6 +14,8 @@ import { NameField } from '../controls/NameField';
 import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
 import { when } from './when';
+import '../controls/tiles.css';
+import './ProjectCard.css';
 
 export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => void }): ReactNode {
   const app = useApp();

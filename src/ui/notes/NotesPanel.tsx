@@ -11,6 +11,7 @@ import { Goal } from '../exercise/Goal';
 import { useApp } from '../state/context';
 import { useAppState, useMedia, useProject } from '../state/hooks';
 import { unfetched } from '../state/unfetched';
+import './NotesPanel.css';
 
 const Authoring = lazy(() => import('../exercise/Authoring').catch(unfetched));
 

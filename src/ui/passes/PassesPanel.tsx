@@ -40,7 +40,7 @@ export function PassesPanel(): ReactNode {
         {passes.map((pass, index) => (
           <button
             key={index}
-            className="pass"
+            className="list-button"
             aria-pressed={index === current}
             onClick={() => showPass(store, index)}
           >

@@ -11,6 +11,7 @@ import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
+import './Picture.css';
 
 /** Whether two views have more room side by side than one above the other. */
 function useIsWide(host: RefObject<HTMLElement | null>): boolean {

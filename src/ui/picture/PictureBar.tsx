@@ -4,9 +4,11 @@ import { useStore } from 'zustand';
 import { LABELS } from '../../app/actions/labels';
 import { OVERLAYS } from '../../project/types';
 import { Segmented } from '../controls/buttons';
+import { IconLabel } from '../controls/IconLabel';
 import { Menu } from '../controls/Menu';
 import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
+import './PictureBar.css';
 
 const TOOL_ICONS = { none: MousePointer2, move: Move, rotate: RotateCw, scale: Scaling };
 
@@ -53,12 +55,7 @@ export function PictureBar(): ReactNode {
       <Menu
         className="quiet"
         text="Overlays"
-        icon={
-          <span className="icon-label">
-            <Layers size={15} />
-            <span>Overlays</span>
-          </span>
-        }
+        icon={<IconLabel icon={Layers} text="Overlays" />}
         items={switches}
       />
       <button
@@ -67,10 +64,7 @@ export function PictureBar(): ReactNode {
         title="Frame all"
         onClick={commands.frameAll.run}
       >
-        <span className="icon-label">
-          <Scan size={15} />
-          <span>Frame all</span>
-        </span>
+        <IconLabel icon={Scan} text="Frame all" />
       </button>
     </div>
   );

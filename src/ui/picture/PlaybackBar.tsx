@@ -9,6 +9,7 @@ import { IconButton, Segmented } from '../controls/buttons';
 import { Highlighted } from '../controls/ExpressionField';
 import { useViewer } from '../state/context';
 import { useLiveReadout, useSelected } from '../state/hooks';
+import './PlaybackBar.css';
 
 const READINGS: Readonly<Record<Reading, string>> = { fixed: '← Fixed frame', moving: 'Moving frame →' };
 const EXPLANATIONS: Readonly<Record<Reading, string>> = {

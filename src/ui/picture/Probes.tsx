@@ -8,6 +8,7 @@ import { IconButton } from '../controls/buttons';
 import { NumberField } from '../controls/NumberField';
 import { Still } from '../controls/Still';
 import { useApp } from '../state/context';
+import './Probes.css';
 
 function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
   return (

@@ -8,6 +8,7 @@ import { graphOf } from '../../scene/instances';
 import { Fixes } from '../editor/ProblemList';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
+import './Status.css';
 
 function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
   const { store } = useViewer();

@@ -5,6 +5,7 @@ import { Slider } from '../controls/NumberField';
 import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
 import { READOUT_INTERVAL } from '../state/panel-updates';
+import './TimeBar.css';
 
 export function TimeBar(): ReactNode {
   const { clock, commands } = useApp();

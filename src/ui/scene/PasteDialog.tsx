@@ -8,6 +8,7 @@ import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
+import './PasteDialog.css';
 
 const HOSTS: Readonly<Record<Host, string>> = { processing: LABELS.code.processing, p5: LABELS.code.p5 };
 const MAX_LISTED = 100;
@@ -20,7 +21,7 @@ function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
     lines.filter((line) => line.isStyle === isStyle).slice(0, MAX_LISTED),
   );
   return (
-    <ul className="skipped" aria-label="Skipped lines">
+    <ul className="plain-list skipped" aria-label="Skipped lines">
       {others.map(({ line, text, reason }, i) => (
         <li key={i}>
           <b className="warning">Line {line} is not understood:</b> <code>{text.slice(0, 120)}</code>
@@ -82,6 +83,7 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
         and never run.
       </p>
       <textarea
+        className="writing"
         aria-label="Sketch"
         spellCheck={false}
         rows={12}

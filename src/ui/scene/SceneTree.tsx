@@ -9,6 +9,7 @@ import { useRowDrag } from '../controls/use-row-drag';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
 import { dropPosition, nudgedPosition, treeRows, zoneOf } from './tree-rows';
+import './SceneTree.css';
 
 /** Pixels. */
 const ROW_HEIGHT = 26;

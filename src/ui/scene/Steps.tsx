@@ -17,6 +17,7 @@ import { useRowDrag } from '../controls/use-row-drag';
 import { useViewer } from '../state/context';
 import { useLiveReadout } from '../state/hooks';
 import { Product } from './Product';
+import './Steps.css';
 
 /** A longer list shows this many more at each request. */
 const STEPS_PER_PAGE = 40;

@@ -16,7 +16,7 @@ import type { Size } from '../../project/types';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp } from '../state/context';
-import './share.css';
+import './Export.css';
 
 const FORMATS = {
   png: 'PNG',

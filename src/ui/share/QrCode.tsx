@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { encode } from 'uqr';
-import './share.css';
+import './QrCode.css';
 
 /** Bytes. */
 export const QR_CAPACITY = 2953;

@@ -23,7 +23,7 @@ export function Announcer(): ReactNode {
     return () => clearTimeout(timer);
   }, [summary]);
   return (
-    <div className="unseen" aria-live="polite" aria-atomic data-announcer>
+    <div className="visually-hidden" aria-live="polite" aria-atomic data-announcer>
       {said}
     </div>
   );

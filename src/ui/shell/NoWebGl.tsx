@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import './NoWebGl.css';
 
 export function NoWebGl(): ReactNode {
   return (

@@ -2,6 +2,8 @@ import { Command } from 'cmdk';
 import type { ReactNode } from 'react';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp } from '../state/context';
+import '../controls/Menu.css';
+import './Palette.css';
 
 export default function Palette({ onClose: close }: DialogProps): ReactNode {
   const { commands } = useApp();

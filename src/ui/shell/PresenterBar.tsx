@@ -10,6 +10,7 @@ import { Menu } from '../controls/Menu';
 import { useApp } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import { NotSaved } from './NotSaved';
+import './TopBar.css';
 
 export function PresenterBar({ presenting: { panels } }: { presenting: Presenting }): ReactNode {
   const { presenter, commands } = useApp();

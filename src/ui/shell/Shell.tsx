@@ -9,6 +9,8 @@ import { Dialogs } from './Dialogs';
 import { PresenterBar } from './PresenterBar';
 import { TopBar } from './TopBar';
 import { Workspace } from './Workspace';
+import '../theme/projector.css';
+import './Shell.css';
 
 const CLASS_BARS = {
   host: lazy(() => import('../class/HostBar').catch(unfetched)),

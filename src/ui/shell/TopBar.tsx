@@ -14,18 +14,21 @@ import type { Command } from '../../app/commands/command';
 import { NARROW } from '../../app/state/media-queries';
 import { setTitle } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
+import { IconLabel } from '../controls/IconLabel';
 import { Menu } from '../controls/Menu';
 import { useApp } from '../state/context';
 import { useAppState, useMedia } from '../state/hooks';
 import { NotSaved } from './NotSaved';
+import './TopBar.css';
 
 const SAVE_LABELS = { untouched: '', saving: 'Saving…', saved: 'Saved' } as const;
 
-/** Its label where there is room, and else its icon. */
-function Shrinking({
+/** A button that shows the command's label where there is room, and otherwise an icon. */
+function CommandButton({
   command: { label, run },
-  icon: Icon,
-  ...rest
+  icon,
+  className = '',
+  disabled,
 }: {
   command: Command;
   icon: LucideIcon;
@@ -33,9 +36,13 @@ function Shrinking({
   disabled?: boolean;
 }): ReactNode {
   return (
-    <button {...rest} aria-label={label} data-shrinks onClick={() => void run()}>
-      <Icon size={17} />
-      <span>{label}</span>
+    <button
+      className={`command-button ${className}`}
+      disabled={disabled}
+      aria-label={label}
+      onClick={() => void run()}
+    >
+      <IconLabel icon={icon} size={17} text={label} />
     </button>
   );
 }
@@ -54,9 +61,9 @@ export function TopBar(): ReactNode {
   return (
     <header className="top-bar">
       <img src="icon.svg" alt="" width={22} height={22} />
-      <h1 className={isCompact ? 'unseen' : ''}>Clipspace</h1>
-      <Shrinking command={commands.gallery} icon={LayoutGrid} />
-      <Shrinking command={commands.library} icon={FolderOpen} />
+      <h1 className={isCompact ? 'visually-hidden' : ''}>Clipspace</h1>
+      <CommandButton command={commands.gallery} icon={LayoutGrid} />
+      <CommandButton command={commands.library} icon={FolderOpen} />
       <input
         className="title"
         aria-label="Title"
@@ -67,7 +74,7 @@ export function TopBar(): ReactNode {
         {saveStatus === 'failed' ? (
           <NotSaved />
         ) : isNew && !isCompact ? (
-          <button className="quiet invitation" onClick={commands.tour.run}>
+          <button className="quiet tour-invitation" onClick={commands.tour.run}>
             New here? Take the tour
           </button>
         ) : (
@@ -79,8 +86,8 @@ export function TopBar(): ReactNode {
           Update
         </button>
       )}
-      <Shrinking className="quiet" command={commands.undo} icon={Undo2} disabled={!past.length} />
-      <Shrinking className="quiet" command={commands.redo} icon={Redo2} disabled={!future.length} />
+      <CommandButton className="quiet" command={commands.undo} icon={Undo2} disabled={!past.length} />
+      <CommandButton className="quiet" command={commands.redo} icon={Redo2} disabled={!future.length} />
       {isCompact ? (
         <Menu
           className="quiet icon"

@@ -15,6 +15,7 @@ import { PassesPanel } from '../passes/PassesPanel';
 import { Picture } from '../picture/Picture';
 import { ScenePanel } from '../scene/ScenePanel';
 import { useAppState, useMedia } from '../state/hooks';
+import './Workspace.css';
 
 const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
   Uniforms: <UniformsPanel />,

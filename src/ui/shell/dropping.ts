@@ -1,6 +1,7 @@
 import type { App } from '../../app/assembly/app';
 import { loadImporter } from '../../app/transfer/file-actions';
 import type { Destination } from '../../app/transfer/placing-media';
+import './dropping.css';
 
 /** Elements that take a paste themselves. */
 const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';

@@ -11,18 +11,8 @@ import { NoWebGl } from './NoWebGl';
 import { Shell } from './Shell';
 import '@fontsource-variable/inter/index.css';
 import '@fontsource-variable/jetbrains-mono/index.css';
-import '../controls/controls.css';
-import '../controls/cards.css';
-import './shell.css';
-import './presenting.css';
-import '../notes/notes.css';
-import '../exercise/exercise.css';
-import '../course/course.css';
-import '../editor/editor.css';
-import '../picture/picture.css';
-import '../picture/probes.css';
-import '../scene/scene.css';
-import '../spaces/spaces.css';
+import '../theme/controls.css';
+import '../theme/panels.css';
 
 // All that comes after the first picture.
 

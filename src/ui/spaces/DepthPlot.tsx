@@ -4,6 +4,7 @@ import { pathThrough } from '../../guides/marks';
 import { clamp, roundTo, significant } from '../../math/scalar';
 import type { Evaluator } from '../../scene/evaluator';
 import { useTrace } from './use-trace';
+import './DepthPlot.css';
 
 const [WIDTH, HEIGHT] = [200, 124];
 const AREA = { left: 26, right: 190, top: 20, bottom: 104 };

@@ -15,6 +15,7 @@ import { spacesControls } from '../viewport/editing-controls';
 import { Viewport } from '../viewport/Viewport';
 import { DepthPlot } from './DepthPlot';
 import { VertexStrip } from './VertexStrip';
+import './SpacesPanel.css';
 
 const CAPTIONS: readonly string[] = [
   'The node’s own coordinates',

@@ -15,6 +15,7 @@ import { formatNumber, NumberField } from '../controls/NumberField';
 import { useViewer } from '../state/context';
 import { useSelected } from '../state/hooks';
 import { useTrace } from './use-trace';
+import './VertexStrip.css';
 
 /** What stands between each space and the next. */
 const LINKS = [

@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
 import { useApp } from '../state/context';
 import { listenForGestures, type Controls } from './gestures';
+import './Viewport.css';
 
 const KEYS = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, F frames, and P pins a pixel.';
 
