@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeCamera } from '../../app/actions/camera-control';
 import { makeEyeNode } from '../../app/actions/view-actions';
-import type { App } from '../../app/assembly/app';
+import type { Store } from '../../app/state/store';
 import { soleCall } from '../../expression/calls';
 import { setEveryFrontFace } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';
@@ -21,7 +21,7 @@ import { DepthPlot } from '../spaces/DepthPlot';
 import { useApp, useViewer } from '../state/context';
 import { useLiveReadout, useProject } from '../state/hooks';
 import { FixedCanvas } from './FixedCanvas';
-import { WhoseCamera } from './WhoseCamera';
+import { ViewPicker } from './ViewPicker';
 import './CameraPanel.css';
 
 const KINDS: Readonly<Record<ProjectionKind, string>> = {
@@ -30,10 +30,10 @@ const KINDS: Readonly<Record<ProjectionKind, string>> = {
   ortho: 'ortho',
 };
 
-const stockItems = (app: App): MenuItem[] =>
+const stockItems = (store: Store): MenuItem[] =>
   Object.values(STOCK_CAMERAS).map(({ label, camera, frontFace }) => ({
     label,
-    run: () => changeCamera(app.store, structuredClone(camera), undefined, setEveryFrontFace(frontFace)),
+    run: () => changeCamera(store, structuredClone(camera), undefined, setEveryFrontFace(frontFace)),
   }));
 
 function CameraPart({
@@ -106,7 +106,7 @@ export function CameraPanel(): ReactNode {
   const kind = projectionCall(camera.projection)?.name as ProjectionKind | undefined;
   return (
     <>
-      <WhoseCamera />
+      <ViewPicker />
       <CameraPart part="view" camera={camera} evaluator={evaluator}>
         <Menu
           label="Eye"
@@ -127,7 +127,7 @@ export function CameraPanel(): ReactNode {
       <section className="row wrap">
         <button onClick={commands.frameAll.run}>Frame all</button>
         <button onClick={commands.frameSelection.run}>Frame selection</button>
-        <Menu className="" text="Start from" items={stockItems(app)} />
+        <Menu className="" text="Start from" items={stockItems(store)} />
       </section>
       <section aria-label="Clip volume">
         <h2>How gl_Position is read</h2>

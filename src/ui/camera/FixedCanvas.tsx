@@ -3,11 +3,12 @@ import { clamp } from '../../math/scalar';
 import { setSettings } from '../../project/edits';
 import { MAX_PICTURE_SIDE } from '../../project/limits';
 import { CheckRow } from '../controls/buttons';
-import { NumberField } from '../controls/NumberField';
+import { NumberGrid } from '../controls/NumberGrid';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 
-const FIRST_SIZE = { width: 700, height: 700 };
+const DEFAULT_SIZE = { width: 700, height: 700 };
+const SIDES = ['width', 'height'] as const;
 
 export function FixedCanvas(): ReactNode {
   const { store } = useViewer();
@@ -17,29 +18,25 @@ export function FixedCanvas(): ReactNode {
       <CheckRow
         label="Fixed canvas size"
         checked={canvas !== undefined}
-        onChange={(isOn) => store.edit(setSettings({ canvas: isOn ? { ...FIRST_SIZE } : undefined }))}
+        onChange={(isOn) => store.edit(setSettings({ canvas: isOn ? { ...DEFAULT_SIZE } : undefined }))}
       />
-      <div className="arguments">
-        {canvas &&
-          (['width', 'height'] as const).map((side) => (
-            <div key={side} className="argument">
-              <small>{side}</small>
-              <NumberField
-                label={`Canvas ${side}`}
-                value={canvas[side]}
-                step={1}
-                onChange={(pixels) =>
-                  store.edit(
-                    setSettings({
-                      canvas: { ...canvas, [side]: clamp(Math.round(pixels), 1, MAX_PICTURE_SIDE) },
-                    }),
-                    'canvas',
-                  )
-                }
-              />
-            </div>
-          ))}
-      </div>
+      {canvas && (
+        <NumberGrid
+          label="Canvas"
+          names={SIDES}
+          values={SIDES.map((side) => canvas[side])}
+          columns={3}
+          step={1}
+          onChange={(i, pixels) =>
+            store.edit(
+              setSettings({
+                canvas: { ...canvas, [SIDES[i]]: clamp(Math.round(pixels), 1, MAX_PICTURE_SIDE) },
+              }),
+              'canvas',
+            )
+          }
+        />
+      )}
     </section>
   );
 }

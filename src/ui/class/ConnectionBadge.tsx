@@ -10,18 +10,18 @@ const STATES: Readonly<Record<ConnectionState['kind'], string>> = {
   refused: 'Trying again…',
 };
 
-/** `trouble` is what is wrong although the relay answers. */
+/** Shows the state of the connection. `problem` describes what is wrong even though the relay answers. */
 export function ConnectionBadge({
   state: { kind, reason },
-  trouble,
+  problem,
 }: {
   state: ConnectionState;
-  trouble?: string;
+  problem?: string;
 }): ReactNode {
-  const isWell = kind === 'live' && !trouble;
+  const isHealthy = kind === 'live' && !problem;
   return (
-    <b role="status" aria-label="Connection" className={isWell ? 'is-live' : 'warning'}>
-      <span aria-hidden>{isWell ? '●' : '▲'}</span> {reason} {(kind === 'live' && trouble) || STATES[kind]}
+    <b role="status" aria-label="Connection" className={isHealthy ? 'is-live' : 'warning'}>
+      <span aria-hidden>{isHealthy ? '●' : '▲'}</span> {reason} {(kind === 'live' && problem) || STATES[kind]}
     </b>
   );
 }

@@ -21,7 +21,7 @@ function HostBar({ host }: { host: ClassHost }): ReactNode {
   const unseen = latestVersions(handIns).filter(({ isSeen }) => !isSeen).length;
   return (
     <div className="class-bar" role="region" aria-label="Class">
-      <ConnectionBadge state={connection} trouble={fault ?? inboxFault} />
+      <ConnectionBadge state={connection} problem={fault ?? inboxFault} />
       <span>
         Code <code className="class-code">{spacedCode(room)}</code>
       </span>

@@ -28,7 +28,7 @@ function StudentBar({ student }: { student: ClassStudent }): ReactNode {
     <div className="class-bar" role="region" aria-label="Class">
       <ConnectionBadge
         state={connection}
-        trouble={isHostThere ? fault : 'The instructor is away. Waiting…'}
+        problem={isHostThere ? fault : 'The instructor is away. Waiting…'}
       />
       <span className="name" aria-live="polite">
         {place}

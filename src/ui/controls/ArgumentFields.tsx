@@ -15,7 +15,7 @@ interface Props {
   text: string;
   evaluator: Evaluator;
   instance?: Instance;
-  /** `sliders` moves those that the changed argument names. */
+  /** `sliders` is the edit that moves the slider variables which the changed argument uses. */
   onChange: (text: string, sliders: Edit) => void;
 }
 
@@ -29,7 +29,10 @@ const FULL_NAMES: Readonly<Record<string, string | undefined>> = {
 };
 const VOLUMES: RegExp = /^(ortho|frustum|perspective|squish)/;
 
-/** What one dragged pixel adds. A move goes by the scale of the scene, so that it suits both units and pixels. */
+/**
+ * Returns how much one dragged pixel adds. For a position it follows the scene's scale, so that it suits
+ * scenes in world units and in pixels.
+ */
 function stepOf(evaluator: Evaluator, builder: string, { name, measure, values }: Argument): number {
   if (measure === 'angle') return 0.5;
   const isPlace = builder === 'translate' || (builder === 'lookAt' && name !== 'up');
@@ -37,7 +40,7 @@ function stepOf(evaluator: Evaluator, builder: string, { name, measure, values }
   return 10 ** Math.max(-2, Math.floor(Math.log10(size)) - 2);
 }
 
-/** A field for each number that an expression's builders are given. Angles are shown in degrees. */
+/** Shows a field for each numeric argument of an expression's matrix builders. Angles are shown in degrees. */
 export function ArgumentFields({ label, text, evaluator, instance, onChange }: Props): ReactNode {
   const evaluate = (part: string): ReturnType<Evaluator['evaluate']> => evaluator.evaluate(part, instance);
   const calls = builderCalls(text);

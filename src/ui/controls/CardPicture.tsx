@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { Still } from './Still';
+import { ImageCanvas } from './ImageCanvas';
 import './CardPicture.css';
 
 interface Props {
-  /** It may give nothing once `isWanted` is false. Keep it with `useCallback`. */
+  /** Draws the picture. It may return undefined once `isWanted` returns false. Memoize it with `useCallback`. */
   draw: (isWanted: () => boolean) => Promise<ImageData | undefined>;
 }
 
-/** A picture that is drawn when it comes into sight. */
+/** A card's picture, which is drawn when it scrolls into view. */
 export function CardPicture({ draw }: Props): ReactNode {
   const host = useRef<HTMLSpanElement>(null);
   const [image, setImage] = useState<ImageData>();
@@ -25,7 +25,7 @@ export function CardPicture({ draw }: Props): ReactNode {
   }, [draw]);
   return (
     <span ref={host} aria-hidden>
-      <Still image={image} label="" className="tile-picture" />
+      <ImageCanvas image={image} label="" className="tile-picture" />
     </span>
   );
 }

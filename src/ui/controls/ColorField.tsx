@@ -4,7 +4,7 @@ import { NumberField } from './NumberField';
 
 interface Props {
   label: string;
-  /** Channels in 0..1. A fourth is passed through. */
+  /** The colour's channels, from 0 to 1. An alpha channel is passed through unchanged. */
   color: readonly number[];
   onChange: (color: number[]) => void;
 }
@@ -20,7 +20,7 @@ export function ColorField({ label, color, onChange }: Props): ReactNode {
   );
 }
 
-/** A labelled colour with its three numbers. `owner` tells it from another row with the same label. */
+/** A labelled colour with its three numbers. `owner` distinguishes rows with the same label for screen readers. */
 export function ColorRow({ owner, label, color, onChange }: Props & { owner: string }): ReactNode {
   const name = `${owner} ${label.toLowerCase()}`;
   return (

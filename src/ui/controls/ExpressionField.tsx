@@ -9,7 +9,7 @@ import './ExpressionField.css';
 interface Props {
   label: string;
   text: string;
-  /** The project's field, which finds its problem. */
+  /** The path of this field in the project. It is used to find the field's problem. */
   path: string | undefined;
   onChange: (text: string) => void;
 }
@@ -30,7 +30,7 @@ export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: nu
   ));
 }
 
-/** An expression with colouring and completion. Every keystroke takes effect. */
+/** A text field for an expression, with syntax colouring and completion. Every keystroke takes effect. */
 export function ExpressionField({ label, text, path, onChange }: Props): ReactNode {
   const { variables } = useProject();
   const problem = useAppState(({ problems }) =>

@@ -7,12 +7,15 @@ import { useLiveReadout } from '../state/hooks';
 import 'katex/dist/katex.min.css';
 import './Markdown.css';
 
-/** Bounds on what a formula may ask for: its size in ems, and how many macros it expands. */
+/** KaTeX's limits for one formula: the largest size in ems, and the number of macro expansions. */
 const LIMITS = { maxSize: 20, maxExpand: 500 };
-/** Any more stay as they were typed. */
+/** Formulas beyond this number are shown as their source text. */
 const MAX_FORMULAS = 400;
 
-/** Notes, whose formulas follow the project's values. `model` is the selected node's, or else the first mesh's. */
+/**
+ * Renders notes, whose formulas show the project's live values. `model` is the selected node's matrix, or
+ * else the first mesh's.
+ */
 export default function Markdown({ text }: { text: string }): ReactNode {
   const { store, preview } = useViewer();
   useLiveReadout();

@@ -7,10 +7,10 @@ import './MatrixGrid.css';
 
 interface Props {
   label: string;
-  /** Column by column. */
+  /** The matrix's elements in column-major order. */
   data: readonly number[];
   rows: number;
-  /** Absent for a matrix that is only shown. */
+  /** Without this callback, the matrix is read-only. */
   onChange?: (data: number[]) => void;
 }
 
@@ -26,7 +26,7 @@ export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
       .filter(Number.isFinite);
     if (!onChange || numbers.length < 3) return;
     event.preventDefault();
-    // Numbers go in as they are shown, unless they come as a GLSL constructor, which takes columns.
+    // Pasted numbers are read in the displayed order, except that a GLSL constructor is always column-major.
     if (numbers.length === data.length)
       onChange(memoryOrder || /\bmat\d/.test(text) ? numbers : transpose(numbers, columns));
     else store.notify(`${label} takes ${data.length} numbers, but ${numbers.length} were pasted.`);

@@ -6,9 +6,9 @@ import './Menu.css';
 export interface MenuItem {
   label: string;
   detail?: string;
-  /** Set for an item that is a switch. */
+  /** When this is defined, the item is a checkbox. */
   isChecked?: boolean;
-  /** The item moves the focus itself, so it runs once the menu has closed. */
+  /** True for an item that moves the focus itself. Such an item runs after the menu has closed. */
   takesFocus?: boolean;
   run: () => unknown;
 }
@@ -18,12 +18,12 @@ type Items = readonly MenuItem[];
 interface Props {
   text: string;
   label?: string;
-  /** Shown in place of the text, which then only names it. */
+  /** The button shows this in place of `text`, which then becomes its accessible name and tooltip. */
   icon?: ReactNode;
   className?: string;
-  /** Stands above the items. */
+  /** A heading above the items. */
   heading?: string;
-  /** A function is called only while the menu is open. */
+  /** The items, or a function that returns them. The function is called only while the menu is open. */
   items: Items | (() => Items);
 }
 
@@ -82,7 +82,7 @@ export function Menu({ text, label, icon, className = 'pill', heading, items }: 
   );
 }
 
-/** Three dots, which `text` names. */
+/** A menu whose button shows three dots. `text` is the button's accessible name. */
 export function MoreMenu(menu: Pick<Props, 'text' | 'items'>): ReactNode {
   return <Menu className="quiet icon" icon={<Ellipsis size={15} />} {...menu} />;
 }

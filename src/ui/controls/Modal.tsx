@@ -9,15 +9,15 @@ export interface DialogProps {
 
 interface Props extends DialogProps {
   title: string;
-  /** Buttons that stand before Close. */
+  /** Buttons that are shown before the Close button. */
   actions?: ReactNode;
   className?: string;
   closeLabel?: string;
   children: ReactNode;
 }
 
-/** Escape in a name gives up the renaming, and not the dialog. */
-function keepForField(event: KeyboardEvent): void {
+/** In a name field, Escape cancels the renaming and must not close the dialog. */
+function keepOpenWhileRenaming(event: KeyboardEvent): void {
   if (event.target instanceof Element && event.target.matches('.rename')) event.preventDefault();
 }
 
@@ -30,8 +30,8 @@ export function Modal({
   children,
 }: Props): ReactNode {
   const [opener] = useState(() => document.activeElement);
-  // Unless what was chosen in the dialog has put the focus somewhere.
-  const giveFocusBack = (): void =>
+  // The focus returns to the opener, unless an action in the dialog has moved it elsewhere.
+  const restoreFocus = (): void =>
     void (document.activeElement === document.body && opener instanceof HTMLElement && opener.focus());
   return (
     <Dialog.Root open onOpenChange={onClose}>
@@ -39,8 +39,8 @@ export function Modal({
       <Dialog.Content
         className={`dialog ${className}`}
         aria-describedby={undefined}
-        onEscapeKeyDown={keepForField}
-        onCloseAutoFocus={giveFocusBack}
+        onEscapeKeyDown={keepOpenWhileRenaming}
+        onCloseAutoFocus={restoreFocus}
       >
         <Dialog.Title>{title}</Dialog.Title>
         {children}

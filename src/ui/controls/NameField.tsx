@@ -3,13 +3,13 @@ import './NameField.css';
 
 interface Props {
   name: string;
-  /** It may refuse the name, and then the old one comes back. */
+  /** Receives the new name. If it does not apply the name, the field shows the old one again. */
   onRename: (name: string) => void;
-  /** Makes it a field that is open for one renaming, and that takes the focus. */
+  /** Called when editing ends. With this callback, the field is for a single renaming and takes the focus. */
   onDone?: () => void;
 }
 
-/** A name that changes on Enter or on leaving it, and not with each key. Escape gives up. */
+/** A field for a name. The change is applied on Enter or on blur, not with each key. Escape cancels it. */
 export function NameField({ name, onRename, onDone }: Props): ReactNode {
   const leave = (input: HTMLInputElement): void => {
     const typed = input.value.trim();

@@ -8,7 +8,7 @@ function Notice({ isInDialog }: { isInDialog: boolean }): ReactNode {
   const { store } = useViewer();
   const notice = useAppState((state) => state.notice);
   const offer = useAppState((state) => state.offer);
-  // One from before a dialog opened would read as a warning about that.
+  // A dialog hides a notice from before it opened, which would look like a warning about the dialog.
   const [earlier, setEarlier] = useState(isInDialog ? notice : undefined);
   if (earlier !== undefined && notice !== earlier) setEarlier(undefined);
   if (!notice || notice === earlier) return null;

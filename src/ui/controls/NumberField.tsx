@@ -7,7 +7,7 @@ import './NumberField.css';
 interface Props {
   label: string;
   value: number;
-  /** What one arrow key or one dragged pixel adds. */
+  /** How much one arrow key or one dragged pixel adds. */
   step?: number;
   onChange: (value: number) => void;
 }

@@ -1,9 +1,9 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import { unfetched } from '../state/unfetched';
+import { fetchFallback } from '../state/fetch-failures';
 
-const Markdown = lazy(() => import('./Markdown').catch(unfetched));
+const Markdown = lazy(() => import('./Markdown').catch(fetchFallback));
 
-/** Markdown with maths, whose typesetter is fetched when first needed. */
+/** Renders Markdown with formulas. The renderer and KaTeX are fetched when they are first needed. */
 export function Prose({ text }: { text: string }): ReactNode {
   return (
     <Suspense fallback={<small>Typesetting…</small>}>

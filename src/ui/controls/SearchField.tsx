@@ -11,7 +11,7 @@ interface Props {
 export function SearchField({ label, placeholder, query, onChange, onEnter }: Props): ReactNode {
   const press = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter') return;
-    // The key would go on to press whatever gets the focus once the dialog has closed.
+    // Otherwise Enter would also press the element that gets the focus when the dialog closes.
     event.preventDefault();
     onEnter?.();
   };

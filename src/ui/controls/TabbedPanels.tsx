@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import type { Tab } from '../../app/state/view-state';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
-import { Guarded } from './Guarded';
+import { PanelBoundary } from './PanelBoundary';
 
-/** Panels by their tabs' labels. The first starts open. */
+/** Shows one of `panels`, whose keys are the tabs' labels. The first tab is open by default. */
 export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode>> }): ReactNode {
   const { store } = useViewer();
   const labels = Object.keys(panels) as Tab[];
@@ -25,7 +25,7 @@ export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode
       </Tabs.List>
       {labels.map((label) => (
         <Tabs.Content key={label} className="scroll" value={label}>
-          <Guarded name={`The ${label} tab`}>{panels[label]}</Guarded>
+          <PanelBoundary name={`The ${label} tab`}>{panels[label]}</PanelBoundary>
         </Tabs.Content>
       ))}
     </Tabs.Root>

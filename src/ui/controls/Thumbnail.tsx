@@ -1,46 +1,45 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { debounced } from '../../base/scheduling';
 import type { Project, Size } from '../../project/types';
 import { isSamePicture, type Frame } from '../../scene/frame';
 import { useApp } from '../state/context';
+import { ImageCanvas } from './ImageCanvas';
 
-/** Milliseconds: how soon an edit shows, and the least time between two pictures of something that moves. */
-const POLL = 100;
-const INTERVAL = 300;
-/** Twice its size on the page. */
-const PIXELS: Size = { width: 128, height: 88 };
+/** The time between two checks for a new frame, in milliseconds. An edit shows after at most this long. */
+const POLL_INTERVAL = 100;
+/** The least time between two pictures of an animation, in milliseconds. */
+const ANIMATION_INTERVAL = 300;
+/** The size of the image in pixels, which is twice its size on the page. */
+const IMAGE_SIZE: Size = { width: 128, height: 88 };
 
-/** Follows a frame that may change at any time. It leaves most of the GPU's time to the picture. */
+/** Shows a small picture of a frame that may change at any time. It leaves most GPU time to the main picture. */
 export function Thumbnail({ label, frame }: { label: string; frame: () => Frame | undefined }): ReactNode {
   const { store, thumbnails } = useApp();
-  const canvas = useRef<HTMLCanvasElement>(null);
+  const [image, setImage] = useState<ImageData>();
   const latest = useRef(frame);
   useEffect(() => void (latest.current = frame));
   useEffect(() => {
-    let timer: ReturnType<typeof setTimeout>;
     let isMounted = true;
     let shown: { frame: Frame; project: Project; until: number } | undefined;
-    const look = async (): Promise<void> => {
+    const refresh = async (): Promise<void> => {
       const [start, project] = [performance.now(), store.project()];
       const next = shown?.project === project && start < shown.until ? undefined : latest.current();
-      const image =
-        next && !isSamePicture(next, shown?.frame) ? await thumbnails.read(next, PIXELS) : undefined;
-      if (next && image && canvas.current) {
-        Object.assign(canvas.current, { width: image.width, height: image.height })
-          .getContext('2d')
-          ?.putImageData(image, 0, 0);
-        shown = {
-          frame: next,
-          project,
-          until: performance.now() + INTERVAL + 2 * (performance.now() - start),
-        };
-      }
-      if (isMounted) timer = setTimeout(() => void look(), POLL);
+      if (!next || isSamePicture(next, shown?.frame)) return;
+      const drawn = await thumbnails.read(next, IMAGE_SIZE);
+      if (!drawn) return;
+      setImage(drawn);
+      const end = performance.now();
+      shown = { frame: next, project, until: end + ANIMATION_INTERVAL + 2 * (end - start) };
     };
-    timer = setTimeout(() => void look());
+    const poll = debounced(async () => {
+      await refresh();
+      if (isMounted) poll();
+    }, POLL_INTERVAL);
+    poll(0);
     return () => {
       isMounted = false;
-      clearTimeout(timer);
+      poll.cancel();
     };
   }, [store, thumbnails]);
-  return <canvas ref={canvas} className="thumbnail" role="img" aria-label={label} width={1} height={1} />;
+  return <ImageCanvas image={image} label={label} className="thumbnail" />;
 }

@@ -53,12 +53,12 @@ interface SegmentedProps<T extends string> {
   value: T | undefined;
   /** The choices in order, with their labels. */
   options: Readonly<Record<T, string>>;
-  /** Shown in place of the labels. */
+  /** Icons to show in place of the labels. */
   icons?: Readonly<Record<T, LucideIcon>>;
   onChange: (value: T) => void;
 }
 
-/** A few choices side by side. */
+/** A segmented control: a few buttons side by side, of which one is chosen. */
 export function Segmented<T extends string>({
   label,
   value,
@@ -83,6 +83,16 @@ export function Segmented<T extends string>({
           </button>
         );
       })}
+    </div>
+  );
+}
+
+/** A labelled row with a segmented control. */
+export function SegmentedRow<T extends string>(props: SegmentedProps<T>): ReactNode {
+  return (
+    <div className="row">
+      <span className="name">{props.label}</span>
+      <Segmented {...props} />
     </div>
   );
 }

@@ -2,7 +2,10 @@ import { FUNCTIONS } from '../../expression/evaluate';
 import { LIGHT_FIELDS, LIGHT_LISTS } from '../../scene/lighting';
 import { SCENE_NAMES } from '../../scene/names';
 
-/** What expressions can name, for completion and for the reference. A function's summary starts with its parameters. */
+/**
+ * The names that expressions can use, for completion and for the reference. A function's summary starts with
+ * its parameters.
+ */
 export const EXPRESSION_NAMES: readonly (readonly [name: string, summary: string])[] = [
   ...[...SCENE_NAMES].map(([name, { summary }]) => [name, summary] as const),
   ...[...FUNCTIONS.values()].map(

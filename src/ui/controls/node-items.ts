@@ -1,6 +1,6 @@
 import type { MenuItem } from './Menu';
 
-/** A longer menu of nodes would be slow to open, and no use to read. */
+/** The most nodes in one menu. A longer menu would be slow to open and too long to read. */
 const MAX_LISTED = 200;
 
 export function nodeItems(names: readonly string[], choose: (name: string) => void): MenuItem[] {

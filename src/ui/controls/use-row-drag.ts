@@ -2,57 +2,64 @@ import { useState, type PointerEvent } from 'react';
 import './use-row-drag.css';
 
 /** The row under the pointer, and how far down it the pointer is, from 0 to 1. */
-export interface RowSpot {
+export interface RowPosition {
   row: number;
-  share: number;
+  fraction: number;
 }
 
 interface RowDrag {
-  /** Set while a row is dragged. `over` is undefined while the pointer is off the list. */
-  dragging: { from: number; over: RowSpot | undefined } | undefined;
-  /** For the `onPointerDown` of a row's grip. */
+  /** The current drag, if there is one. `over` is undefined while the pointer is outside the list. */
+  dragging: { from: number; over: RowPosition | undefined } | undefined;
+  /** Starts a drag. Call it from the `onPointerDown` of a row's grip. */
   grab(event: PointerEvent, from: number): void;
 }
 
-/** A press that moves less than this is a click. Pixels. */
-const THRESHOLD = 5;
-/** Within this of the list's top or bottom, it scrolls. Pixels. */
-const EDGE = 18;
+/** A press that moves less than this many pixels is a click. */
+const DRAG_THRESHOLD = 5;
+/** The list scrolls while the pointer is within this many pixels of its top or bottom. */
+const SCROLL_MARGIN = 18;
 
-function spotAt(list: Element, x: number, y: number): RowSpot | undefined {
+function rowPositionAt(list: Element, x: number, y: number): RowPosition | undefined {
   const rows = [...list.querySelectorAll<HTMLElement>('[data-row]')];
   const { left, right, top, bottom } = list.getBoundingClientRect();
   const row = rows.find((other) => y < other.getBoundingClientRect().bottom) ?? rows.at(-1);
-  if (!row || x < left - EDGE || x > right + EDGE || y < top - 2 * EDGE || y > bottom + 2 * EDGE)
+  if (
+    !row ||
+    x < left - SCROLL_MARGIN ||
+    x > right + SCROLL_MARGIN ||
+    y < top - 2 * SCROLL_MARGIN ||
+    y > bottom + 2 * SCROLL_MARGIN
+  )
     return undefined;
   const box = row.getBoundingClientRect();
-  return { row: Number(row.dataset.row), share: (y - box.top) / box.height };
+  return { row: Number(row.dataset.row), fraction: (y - box.top) / box.height };
 }
 
 /**
  * Drags rows by mouse, pen or touch. Each row has its index in `data-row`, inside an element with `data-rows`.
- * The share is above 1 below the last row. Escape gives up.
+ * Below the last row, `fraction` is greater than 1. Escape cancels the drag.
  */
-export function useRowDrag(drop: (from: number, at: RowSpot) => void): RowDrag {
+export function useRowDrag(drop: (from: number, at: RowPosition) => void): RowDrag {
   const [dragging, setDragging] = useState<RowDrag['dragging']>();
   const grab = (press: PointerEvent, from: number): void => {
     const list = press.currentTarget.closest('[data-rows]');
     if (!list || press.button !== 0) return;
     const listening = new AbortController();
     const options = { signal: listening.signal };
-    let over: RowSpot | undefined;
+    let over: RowPosition | undefined;
     let hasMoved = false;
     const end = (): void => {
       listening.abort();
       setDragging(undefined);
     };
     const move = ({ clientX: x, clientY: y }: MouseEvent): void => {
-      hasMoved ||= Math.hypot(x - press.clientX, y - press.clientY) > THRESHOLD;
+      hasMoved ||= Math.hypot(x - press.clientX, y - press.clientY) > DRAG_THRESHOLD;
       if (!hasMoved) return;
       const scroller = list.scrollHeight > list.clientHeight ? list : (list.closest('.scroll') ?? list);
       const { top, bottom } = scroller.getBoundingClientRect();
-      scroller.scrollTop += EDGE * (Number(y > bottom - EDGE) - Number(y < top + EDGE));
-      over = spotAt(list, x, y);
+      scroller.scrollTop +=
+        SCROLL_MARGIN * (Number(y > bottom - SCROLL_MARGIN) - Number(y < top + SCROLL_MARGIN));
+      over = rowPositionAt(list, x, y);
       setDragging({ from, over });
     };
     const release = (): void => {

@@ -14,7 +14,7 @@ export function useScrubbing(
     onPointerDown(event) {
       const { currentTarget: field, clientX: x, clientY: y } = event;
       if (document.activeElement === field || event.pointerType === 'touch' || event.button !== 0) return;
-      // The coloured copy under the field knows where each number is.
+      // The coloured copy under the text area has an element for each number, which gives its position.
       const shown = [...(field.parentElement?.querySelectorAll('[data-token="number"]') ?? [])];
       const boxes = shown.map((number) => number.getBoundingClientRect());
       const index = boxes.findIndex(

@@ -5,7 +5,7 @@ import { Modal, type DialogProps } from '../controls/Modal';
 import { useViewer } from '../state/context';
 import './Tour.css';
 
-/** On a phone, the columns are the tabs under the picture. */
+/** The stops of the tour. On a phone the columns are tabs under the picture, and `tab` is the one to open. */
 const STOPS: readonly (readonly [selector: string, title: string, text: string, tab?: Tab])[] = [
   [
     '.code-column, .narrow > .column:last-child',

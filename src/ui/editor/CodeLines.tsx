@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { lex } from '../../glsl/lexer';
 import './CodePanel.css';
 
-/** Longer code is shown only this far. */
+/** Lines beyond this number are not shown. */
 const MAX_LINES = 3000;
 
 function Line({ text }: { text: string }): ReactNode {
@@ -19,7 +19,7 @@ function Line({ text }: { text: string }): ReactNode {
   ];
 }
 
-/** Code that is only read. `marked` is the first and last index of some lines that stand out. */
+/** Shows read-only code. `marked` holds the first and last index of the lines to highlight. */
 export function CodeLines({
   lines,
   marked: [first, last] = [-1, -1],

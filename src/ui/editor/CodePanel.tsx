@@ -7,17 +7,17 @@ import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
 import { IconButton } from '../controls/buttons';
-import { Guarded } from '../controls/Guarded';
+import { PanelBoundary } from '../controls/PanelBoundary';
 import { useApp, usePanelUpdates } from '../state/context';
+import { fetchFallback } from '../state/fetch-failures';
 import { useAppState, useMedia, useProject } from '../state/hooks';
-import { unfetched } from '../state/unfetched';
 import type { AttachEditor } from './editors';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
 import './CodePanel.css';
 
-const SceneCode = lazy(() => import('./SceneCode').catch(unfetched));
-const TranslatedCode = lazy(() => import('./TranslatedCode').catch(unfetched));
+const SceneCode = lazy(() => import('./SceneCode').catch(fetchFallback));
+const TranslatedCode = lazy(() => import('./TranslatedCode').catch(fetchFallback));
 
 const STAGE_TITLES: Readonly<Record<Stage, string>> = {
   vertex: 'Vertex shader',
@@ -34,7 +34,7 @@ function ShaderEditor({
   where: Stage | 'file';
   title: string;
   source: string;
-  /** Stands beside the title. */
+  /** Controls to show beside the title. */
   children?: ReactNode;
 }): ReactNode {
   const app = useApp();
@@ -64,14 +64,17 @@ function ShaderEditor({
   );
 }
 
-/** The vertex editor's percentage of the height, when one text has all the room or most of it. */
+/**
+ * Returns the vertex editor's percentage of the height. The `enlarged` stage gets all of it, and the `larger`
+ * one most of it.
+ */
 function shareOfVertex(enlarged: Stage | undefined, larger: string | undefined): number {
   if (enlarged) return enlarged === 'vertex' ? 100 : 0;
   if (larger === undefined) return 50;
   return larger === 'vertex' ? 80 : 20;
 }
 
-/** An embed has no dialogs. */
+/** The program tabs, the editors and the list of problems. `hasDialogs` is false in an embed. */
 export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): ReactNode {
   const { carets } = useApp();
   const { programs, includes = {}, start } = useProject();
@@ -81,7 +84,7 @@ export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): Reac
   const editors = useGroupRef();
   const panels = useAppState((state) => state.presenting?.panels);
   const isNarrow = useMedia(NARROW);
-  // A phone has room for the one that the class is typing in.
+  // A phone has room for only one editor, so the one in which the class is typing gets most of it.
   const typedIn = useStore(carets.store, ({ followed }) =>
     isNarrow && followed ? placeOfText(followed.text).where : undefined,
   );
@@ -135,9 +138,9 @@ export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): Reac
           </Panel>
         </Group>
       )}
-      <Guarded name="The list of problems">
+      <PanelBoundary name="The list of problems">
         <ProblemList />
-      </Guarded>
+      </PanelBoundary>
     </div>
   );
 }

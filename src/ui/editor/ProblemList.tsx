@@ -11,14 +11,19 @@ import './ProblemList.css';
 
 const MAX_LISTED = 100;
 
-function panelFor(store: Store, path: string): Tab | undefined {
-  // On a wide screen, variables are always in sight.
-  if (path.startsWith('variables.')) return isNarrow() ? 'Variables' : store.getState().panel;
-  if (/^passes\[\d+]\.(?!camera|uniforms)/.test(path)) return 'Passes';
-  if (path.startsWith('assets.')) return 'Scene';
-  if (/^passes\[\d+]\.uniforms/.test(path)) return 'Uniforms';
-  if (/^(camera|passes|canvas)\b/.test(path)) return 'Camera';
-  return path.startsWith('scene') && !path.includes('.uniforms.') ? 'Scene' : 'Uniforms';
+/** The tab that holds a project field, by the field's path. The first match counts, and the default is Uniforms. */
+const TABS_BY_PATH: readonly (readonly [path: RegExp, tab: Tab])[] = [
+  [/^variables\./, 'Variables'],
+  [/^(scene.*\.uniforms\.|passes\[\d+]\.uniforms)/, 'Uniforms'],
+  [/^passes\[\d+]\.(?!camera)/, 'Passes'],
+  [/^(camera|passes|canvas)\b/, 'Camera'],
+  [/^(scene|assets\.)/, 'Scene'],
+];
+
+function showTabOf(store: Store, path: string): void {
+  const tab = TABS_BY_PATH.find(([pattern]) => pattern.test(path))?.[1] ?? 'Uniforms';
+  // On a wide screen, the variables are always visible and have no tab.
+  if (tab !== 'Variables' || isNarrow()) store.showPanel(tab);
 }
 
 function goTo(store: Store, { program, stage, line = 1, column = 1, path, node, file }: Problem): void {
@@ -29,7 +34,7 @@ function goTo(store: Store, { program, stage, line = 1, column = 1, path, node, 
   const pass =
     /^passes\[(\d+)/.exec(path)?.[1] ??
     (path.startsWith('camera.') ? passesOf(store.project()).findIndex(({ camera }) => !camera) : -1);
-  store.showPanel(panelFor(store, path));
+  showTabOf(store, path);
   if (Number(pass) >= 0) store.setPass(Number(pass));
   // The field exists only once its panel has rendered.
   requestAnimationFrame(() => {
@@ -50,7 +55,7 @@ export function Fixes({ problem }: { problem: Problem }): ReactNode {
 
 const SIGNS: Readonly<Record<Problem['severity'], string>> = { error: '●', warning: '▲', hint: '○' };
 
-/** A node goes by its name, and not by its place in the lists of the project's file. */
+/** Returns the words that describe a field. A node is called by its name, not by its index in the project file. */
 function fieldInWords(path: string, node: string | undefined): string[] {
   const field = /^scene\[\d+](?:\.children\[\d+])*\.(.*)$/.exec(path)?.[1];
   if (field === undefined || node === undefined)

@@ -13,7 +13,7 @@ import { useApp } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import './ProgramTabs.css';
 
-/** A program or an included file. */
+/** The tab of a program or of an included file. */
 interface Tab {
   name: string;
   isOpen: boolean;

@@ -9,7 +9,7 @@ import { useProject, useSelected } from '../state/hooks';
 import { CodeLines } from './CodeLines';
 import './SceneCode.css';
 
-/** The lines from the comment that names a node to the end of its block or paragraph. */
+/** Returns the lines of a node: from the comment that names it to the end of its block or paragraph. */
 function linesOfNode(lines: readonly string[], name: string | undefined): [first: number, last: number] {
   const first = lines.findIndex(
     (line) => name && (line.endsWith(`// ${name}`) || line.startsWith(`// ${name}: `)),
@@ -22,7 +22,7 @@ function linesOfNode(lines: readonly string[], name: string | undefined): [first
   return first < 0 ? [-1, -1] : [first, isParagraph ? last - 1 : last];
 }
 
-/** The scene as code that follows every edit, with the selected node's lines marked. */
+/** Shows the scene as code that follows every edit, with the selected node's lines highlighted. */
 export default function SceneCode({
   target,
   canPaste,

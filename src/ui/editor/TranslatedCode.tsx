@@ -7,7 +7,7 @@ import { CodeLines } from './CodeLines';
 
 const STAGES: Readonly<Record<Stage, string>> = { vertex: 'Vertex', fragment: 'Fragment' };
 
-/** The GLSL ES 3.00 that the browser was given for the program that is shown. */
+/** Shows the GLSL ES 3.00 that the browser compiled for the current program. */
 export default function TranslatedCode(): ReactNode {
   const [stage, setStage] = useState<Stage>('vertex');
   const program = useAppState((state) => state.program);

@@ -14,7 +14,7 @@ import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
 import { newModelUri, ownerIn, sourceIn, type Where } from './texts';
 
-/** How long after a change the code in sight is coloured. Milliseconds. */
+/** The delay between a change and the syntax colouring of the visible code, in milliseconds. */
 const COLOURING_DELAY = 60;
 
 /** Replaces only what differs, so that undo keeps the scroll position and leaves the caret at the change. */
@@ -46,7 +46,7 @@ export function attachEditor(
 ): () => void {
   const { store } = app;
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  const looks = (): monaco.editor.IEditorOptions & { theme: string } => {
+  const appearance = (): monaco.editor.IEditorOptions & { theme: string } => {
     const { presenting } = store.getState();
     const fontSize = presenting?.fontSize ?? 13;
     return {
@@ -62,7 +62,7 @@ export function attachEditor(
   const editor = monaco.editor.create(host, {
     model,
     ariaLabel: `${where === 'file' ? 'included file' : `${where} shader`}. Escape and then Tab leaves it`,
-    ...looks(),
+    ...appearance(),
     automaticLayout: true,
     fixedOverflowWidgets: true,
     fontFamily: '"JetBrains Mono Variable", monospace',
@@ -75,7 +75,7 @@ export function attachEditor(
     hideCursorInOverviewRuler: true,
     folding: false,
     wordWrap: 'on',
-    // Not after a dot or a minus sign, which would split numbers.
+    // Lines do not wrap after a dot or a minus sign, because that would split numbers.
     wordWrapBreakAfterCharacters: ' \t,;',
     wordWrapBreakBeforeCharacters: '',
     wordBasedSuggestions: 'off',
@@ -87,19 +87,19 @@ export function attachEditor(
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
-  const followTheme = (): void => editor.updateOptions(looks());
+  const followTheme = (): void => editor.updateOptions(appearance());
   dark.addEventListener('change', followTheme, { signal });
   let isSyncing = false;
   model.onDidChangeContent(() => {
     const owner = ownerIn(store.getState(), where);
     if (isSyncing || owner === undefined) return;
-    updates.pictureFirst();
+    updates.postponeUntilDrawn();
     store.edit(
       where === 'file' ? setInclude(owner, model.getValue()) : setShader(owner, where, model.getValue()),
       `${owner} ${where}`,
     );
   });
-  // Monaco colours the code in idle time, of which a playing picture may leave none.
+  // Monaco colours the code in idle time, and a playing picture may leave no idle time.
   const colourSoon = batched(() => editor.handleInitialized?.(), afterDelay(COLOURING_DELAY));
   for (const listen of [editor.onDidChangeModelContent, editor.onDidLayoutChange, editor.onDidScrollChange])
     listen(colourSoon);
@@ -107,7 +107,7 @@ export function attachEditor(
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(app, event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });
-  // The list of problems grows into the editor while the user types.
+  // The editor shrinks when the list of problems grows, and the caret must stay visible.
   editor.onDidLayoutChange(
     () =>
       editor.hasTextFocus() &&
@@ -116,7 +116,7 @@ export function attachEditor(
         monaco.editor.ScrollType.Immediate,
       ),
   );
-  // Tab indents, so Escape and then Tab is the way out.
+  // Tab indents, so the user leaves the editor with Escape and then Tab.
   editor.onKeyDown(({ browserEvent: { key } }) => {
     if (key !== 'Tab' && key !== 'Shift') editor.updateOptions({ tabFocusMode: key === 'Escape' });
   });
@@ -132,7 +132,7 @@ export function attachEditor(
     editor.focus();
     store.revealInEditor(undefined);
   };
-  // A file's editor is made only after its problem was clicked.
+  // A position may be waiting already, because a file's editor is created only after its problem was clicked.
   reveal(store.getState());
   const unsubscribe = store.subscribe((state, before) => {
     const isAnother = state.document !== before.document || ownerIn(state, where) !== ownerIn(before, where);

@@ -11,7 +11,10 @@ import type { Where } from './texts';
 /** Puts an editor into `host`, and returns a function that removes it. */
 export type AttachEditor = (host: HTMLElement, where: Where, updates: PanelUpdates) => () => void;
 
-/** Teaches Monaco GLSL, and connects its features to an app. Those belong to the whole page, so this runs once for an app. */
+/**
+ * Registers GLSL with Monaco, and connects the language features to an app. Registrations apply to the whole
+ * page, so this runs once for each app.
+ */
 export const editorsOf: (app: App) => AttachEditor = weakMemo((app: App): AttachEditor => {
   const swatches = new SwatchStyles();
   setUpMonaco();

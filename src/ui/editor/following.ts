@@ -7,7 +7,7 @@ import { monaco } from './monaco';
 import { ownerIn, type Where } from './texts';
 import './following.css';
 
-// Marked lines, and the carets of a live class: this editor's own, and that of whoever is typing.
+// Shows marked lines. In a live class, it also publishes this editor's caret and shows the caret of whoever is typing.
 
 function textIn(state: AppState, where: Where): string {
   return textKey(where, ownerIn(state, where) ?? '');
@@ -30,7 +30,10 @@ function caretDecorations({ from, to }: Caret): monaco.editor.IModelDeltaDecorat
   ];
 }
 
-/** Gives a function that stops it. Call it after whatever keeps the model's text in step with the store. */
+/**
+ * Returns a function that unsubscribes. Call this after subscribing the listener that keeps the model's text
+ * equal to the store's.
+ */
 export function addFollowing(
   { store, carets }: App,
   editor: monaco.editor.IStandaloneCodeEditor,
@@ -47,14 +50,14 @@ export function addFollowing(
     const { Immediate } = monaco.editor.ScrollType;
     if (before?.top !== followed.top)
       editor.setScrollTop(editor.getTopForLineNumber(followed.top), Immediate);
-    // A smaller screen shows fewer lines, and the caret's counts most.
+    // A smaller screen shows fewer lines, and the caret's line is the most important one.
     if (followed.isInSight || !isEqual(before?.to, followed.to) || before?.text !== followed.text)
       editor.revealPositionInCenterIfOutsideViewport(
         { lineNumber: followed.to[0], column: followed.to[1] },
         Immediate,
       );
   };
-  const tell = (): void => {
+  const publishCaret = (): void => {
     const [selection, text] = [editor.getSelection(), textIn(store.getState(), where)];
     if (!selection || !(editor.hasTextFocus() || carets.store.getState().own?.text === text)) return;
     const own: Caret = {
@@ -66,9 +69,9 @@ export function addFollowing(
     };
     carets.setOwn(own);
   };
-  editor.onDidChangeCursorSelection(tell);
-  editor.onDidFocusEditorText(tell);
-  editor.onDidScrollChange(tell);
+  editor.onDidChangeCursorSelection(publishCaret);
+  editor.onDidFocusEditorText(publishCaret);
+  editor.onDidScrollChange(publishCaret);
   editor.onDidLayoutChange(() => showCaret());
   marks.set(markDecorations(ownMarks(store.getState())));
   showCaret();

@@ -4,12 +4,13 @@ import { fromHex, toHex } from '../../math/color';
 import { monaco } from './monaco';
 import './literal-handles.css';
 
-// Dragging numbers and picking colours in the code. Each change is typed into the model, so the picture follows as it does for keys.
+// Dragging numbers and picking colours in the code. Each change edits Monaco's model, so the picture follows
+// as it does for typing.
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 type Model = monaco.editor.ITextModel;
 
-/** Gives a function that puts new text in the place of a stretch of one line, again and again. */
+/** Returns a function that replaces a range of one line. Each call replaces the text of the previous call. */
 function rewriter(model: Model, line: number, start: number, end: number): (text: string) => void {
   let length = end - start;
   return (text) => {
@@ -19,7 +20,10 @@ function rewriter(model: Model, line: number, start: number, end: number): (text
   };
 }
 
-/** Gives a function that moves the number at a position by so many pixels from where it was. */
+/**
+ * Returns a function that changes the number at a position. Its argument is the distance dragged since the
+ * start, in pixels.
+ */
 function scrubber(
   model: Model,
   { lineNumber, column }: monaco.IPosition,
@@ -48,7 +52,7 @@ function startDrag(event: PointerEvent, scrub: ((pixels: number) => void) | unde
 const colorAt = (model: Model, { lineNumber, column }: monaco.IPosition): ColorLiteral | undefined =>
   colorsIn(model.getLineContent(lineNumber)).find(({ head, end }) => head <= column - 1 && column - 1 <= end);
 
-/** The style rules of colour swatches. Monaco styles what it injects only by class. */
+/** The style rules of colour swatches. Text that is injected into Monaco can be styled only by class. */
 export class SwatchStyles {
   private readonly sheet = new CSSStyleSheet();
   private readonly names = new Set<string>();
@@ -100,7 +104,10 @@ function showSwatches(styles: SwatchStyles, editor: Editor, model: Model): void 
   soon();
 }
 
-/** Alt and a drag changes a number at once. A click on one brings up a grip for it, and a picker if it is in a colour. */
+/**
+ * Lets Alt+drag change a number. A click on a number shows a grip for dragging it, and a colour picker if it
+ * is part of a colour.
+ */
 export function addLiteralHandles(
   styles: SwatchStyles,
   editor: Editor,
@@ -150,7 +157,7 @@ export function addLiteralHandles(
   picker.addEventListener('input', () => {
     const color = at && colorAt(model, at);
     if (!at || !color) return;
-    // The arguments change their length, and the constructor's name stays where it is.
+    // The widget is anchored to the constructor's name, which stays in place while the arguments change length.
     at = { ...at, column: color.head + 1 };
     grip.hidden = true;
     rewriter(model, at.lineNumber, color.start, color.end)(colorText(color, fromHex(picker.value)));

@@ -5,7 +5,7 @@ import type { Problem } from '../../project/problem';
 import { monaco } from './monaco';
 import { isIn, whereOf, type Where } from './texts';
 
-// Problems as underlines, and their fixes as quick fixes.
+// Shows problems as underlines, and offers their fixes as Monaco's quick fixes.
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
@@ -13,7 +13,10 @@ const SEVERITIES = {
   hint: monaco.MarkerSeverity.Hint,
 };
 
-/** Returns each problem that has an end in this text, with that end. */
+/**
+ * Returns the problems that have a location in this text, each with its range. A related location in the
+ * other stage counts too.
+ */
 function markedIn(state: AppState, where: Where): { problem: Problem; range: monaco.Range }[] {
   return state.problems.flatMap((problem) =>
     [problem, ...(problem.related ?? []).filter(({ stage }) => stage !== problem.stage)].flatMap(

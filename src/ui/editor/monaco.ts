@@ -41,11 +41,11 @@ function defineTheme(
   });
 }
 
-/** Teaches Monaco GLSL and our themes. */
+/** Registers the GLSL language and our themes with Monaco. */
 export function setUpMonaco(): void {
   self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-  // Monaco's own key for this differs between systems, and on Linux is the one that opens the browser's tools.
+  // Monaco's default key for formatting differs between systems, and on Linux it opens the browser's developer tools.
   monaco.editor.addKeybindingRule({
     keybinding: monaco.KeyMod.Shift | monaco.KeyMod.Alt | monaco.KeyCode.KeyF,
     command: 'editor.action.formatDocument',

@@ -8,10 +8,13 @@ import { stageInCode, unsupportedShaderKind } from '../../import/kinds';
 import { shadertoyFromTexts } from '../../import/shadertoy';
 import type { monaco } from './monaco';
 
-/** A snippet this short is pasted whatever language it is in, since the user may mean to rewrite it. Lines. */
-const SNIPPET = 3;
+/** A snippet of at most this many lines is pasted whatever its language, because the user may want to rewrite it. */
+const MAX_SNIPPET_LINES = 3;
 
-/** Takes over a paste that needs mending, that is a whole shader, or that is not for this editor. `stage` is undefined for an included file. */
+/**
+ * Handles a paste that needs repairs, is a whole shader, or does not belong in this editor. `stage` is
+ * undefined for an included file.
+ */
 export function interceptPaste(
   app: App,
   event: ClipboardEvent,
@@ -24,7 +27,7 @@ export function interceptPaste(
   const { pieces, repairs } = mend(text);
   const own = stageInCode(pieces[0]);
   const isForeign =
-    (own !== undefined || text.split('\n').length > SNIPPET) &&
+    (own !== undefined || text.split('\n').length > MAX_SNIPPET_LINES) &&
     unsupportedShaderKind(pieces[0]) !== undefined;
   const isElsewhere =
     pieces.length > 1 ||
@@ -41,7 +44,8 @@ export function interceptPaste(
     editor.getValue().length -
     (editor.getModel()?.getValueLengthInRange(editor.getSelection() ?? editor.getVisibleRanges()[0]) ?? 0);
   const isWhole = own !== undefined && stage !== undefined && rest < pieces[0].length / 4;
-  // A whole fragment shader in the vertex editor is a slip, but a vertex shader may well be unfinished.
+  // A whole shader of the other stage was pasted here by mistake, but only if it has an output. Without one
+  // it may be an unfinished shader of this stage.
   const isOtherStage = isWhole && own !== stage && /\b(gl_Position|gl_Frag\w+|mainImage)\b/.test(pieces[0]);
   if (isElsewhere || isOtherStage) return void importText(app, text);
   const { program } = store.getState();

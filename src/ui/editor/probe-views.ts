@@ -6,10 +6,10 @@ import { monaco } from './monaco';
 import { editingOf, isIn, ownerIn, sourceIn, type Where } from './texts';
 import './probe-views.css';
 
-// The editor's part in probes: a selection is watched, and a pinned pixel's values stand beside their lines.
+// Probes in the editor: the selected expression is watched, and a pinned pixel's values are shown beside their lines.
 
-/** A selection that lasts this long is not just on its way to being replaced. Milliseconds. */
-const SETTLED = 350;
+/** A selection is watched after this many milliseconds. A shorter one is usually about to be replaced by typing. */
+const WATCH_DELAY = 350;
 const MAX_WATCHED = 2000;
 
 function watchSelection(
@@ -32,11 +32,11 @@ function watchSelection(
       where === 'file'
         ? { stage: undefined, file: ownerIn(state, where) }
         : { stage: where, file: undefined };
-    // Numbers alone are the same everywhere.
+    // A selection with no name in it has the same value at every pixel, so it is not watched.
     if (/\b[a-z_]/i.test(text) && text.length < MAX_WATCHED)
       probes.watch({ program: editing.program, ...place, start: from, end: from + text.length, text });
   };
-  const watchLater = debounced(watch, SETTLED);
+  const watchLater = debounced(watch, WATCH_DELAY);
   editor.onDidChangeCursorSelection(({ selection, source }) => {
     watchLater.cancel();
     if (!editor.hasTextFocus() && source !== 'mouse') return;
@@ -63,14 +63,14 @@ function decorationsOf(
       after: { content, inlineClassName, cursorStops: monaco.editor.InjectedTextCursorStops.None },
     },
   });
-  // The one ordinary space is where a long line wraps.
+  // The value's own spaces are non-breaking, so a long line wraps at the ordinary space before it.
   return [
     after(' '),
     after(` ${texts.join('  ')} `.replaceAll(' ', '\u00a0'), `line-value${isBad ? ' is-bad' : ''}`),
   ];
 }
 
-/** Gives a function that ends it. */
+/** Adds the probes to an editor, and returns a function that unsubscribes from them. */
 export function addProbeViews(
   app: App,
   editor: monaco.editor.IStandaloneCodeEditor,
@@ -83,7 +83,7 @@ export function addProbeViews(
   let shown = '';
   const show = (): void => {
     const [state, { pinned }] = [store.getState(), probes.store.getState()];
-    // The values of the last good program do not belong beside other text.
+    // Values from the last program that compiled are hidden once the text differs from that program.
     const isCurrent = pinned?.source === sourceIn(state, 'fragment');
     const values = (isCurrent ? pinned.lines : []).filter(
       ({ file, line }) =>

@@ -10,7 +10,7 @@ import { monaco } from './monaco';
 import { reveal } from './reveal';
 import { editingOf, whereOf } from './texts';
 
-// The front end's knowledge, in the forms that Monaco asks for.
+// Adapts the GLSL front end to Monaco's language providers.
 
 const { languages } = monaco;
 
@@ -25,7 +25,7 @@ const KINDS: Readonly<Record<Completion['kind'], monaco.languages.CompletionItem
 
 const asCode = (text: string, language: string): string =>
   `~~~~${language}\n${text.replaceAll('~~~~', '~~~ ~')}\n~~~~`;
-/** Markdown gives meaning to most punctuation, and a summary can hold the user's text. */
+/** Escapes punctuation, because a summary can contain the user's text and Monaco reads it as Markdown. */
 const asPlain = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
 
 export function registerProviders({ store, preview }: App): void {
@@ -39,7 +39,7 @@ export function registerProviders({ store, preview }: App): void {
         ({ declaration }) => !declaration || whereOf(model) !== 'file',
       );
       return {
-        // Swizzles grow with what is typed.
+        // The swizzles on offer depend on what has been typed, so Monaco must ask again after each key.
         incomplete: completions.at(0)?.kind === 'field',
         suggestions: completions.map(({ name, kind, detail, summary, declaration }, i) => ({
           label: { label: name, description: detail },
@@ -113,7 +113,10 @@ export function registerProviders({ store, preview }: App): void {
   });
 }
 
-/** A definition may be in the other stage or in another tab, which Monaco's own command cannot open. */
+/**
+ * Adds our own Go to Definition. A definition may be in the other stage or in another tab, which Monaco's
+ * command cannot open.
+ */
 export function addGoToDefinition(
   store: Store,
   editor: monaco.editor.IStandaloneCodeEditor,

@@ -8,18 +8,18 @@ import type { Problem } from '../../project/problem';
 import { shaderSource } from '../../project/programs';
 import { monaco } from './monaco';
 
-// Which text of the project each of Monaco's models shows.
+// Maps each of Monaco's models to the project text that it shows.
 
-/** A stage of the program that is shown, or the included file that is. */
+/** What an editor shows: a stage of the current program, or the open included file. */
 export type Where = Stage | 'file';
 
-/** A model's URI says which text it shows. */
+/** Returns the URI for a new model. The URI records which text the model shows. */
 export const newModelUri = (where: Where): monaco.Uri =>
   monaco.Uri.from({ scheme: 'inmemory', authority: where, path: `/${newId()}` });
 
 export const whereOf = ({ uri }: monaco.editor.ITextModel): Where => uri.authority as Where;
 
-/** Returns the name of that program or file, or undefined once a file's tab has closed. */
+/** Returns the name of the program or file that an editor shows, or undefined once a file's tab has closed. */
 export function ownerIn({ program, codeView }: AppState, where: Where): string | undefined {
   if (where !== 'file') return program;
   return codeView.kind === 'file' ? codeView.name : undefined;
@@ -37,7 +37,10 @@ export function isIn(state: AppState, where: Where, { file, program, stage }: Pa
   return where === 'file' ? file === owner : file === undefined && program === owner && stage === where;
 }
 
-/** A model with the front end's view of it. Monaco evens out line endings, so places pass between them by line and column. */
+/**
+ * The front end's view of a model's text. Monaco normalizes line endings, so positions are converted through
+ * line and column.
+ */
 export interface Editing extends Text {
   offsetAt(position: monaco.IPosition): number;
   rangeOf(span: Span): monaco.Range;

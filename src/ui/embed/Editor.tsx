@@ -4,7 +4,7 @@ import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { listenForInput } from '../shell/input';
 import { mount } from '../state/context';
-import { listenForFetchFailures } from '../state/unfetched';
+import { listenForFetchFailures } from '../state/fetch-failures';
 import '@fontsource-variable/jetbrains-mono/index.css';
 import '../theme/panels.css';
 

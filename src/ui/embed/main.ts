@@ -8,11 +8,11 @@ import { readFragment } from '../../course/fragment';
 import { failure } from '../../project/outcome';
 import { buildStage, element } from './stage';
 
-/** How long after an edit the link is made again. Milliseconds. */
-const PAUSE = 200;
+/** The delay between an edit and the update of the link, in milliseconds. */
+const LINK_DELAY = 200;
 
-/** Returns a link to the project as the visitor has left it. */
-function openLink(viewer: Viewer): HTMLElement {
+/** Returns a link element that opens the project in Clipspace, with the visitor's edits. */
+function createOpenLink(viewer: Viewer): HTMLElement {
   const link = element('a', {
     textContent: 'Open in Clipspace',
     target: '_blank',
@@ -23,7 +23,7 @@ function openLink(viewer: Viewer): HTMLElement {
     const made = await linkToCurrent(viewer);
     link.hidden = !made.ok;
     if (made.ok) link.href = made.value;
-  }, PAUSE);
+  }, LINK_DELAY);
   viewer.store.subscribe(
     ({ history }, before) => history.present !== before.history.present && updateLater(),
   );
@@ -31,7 +31,7 @@ function openLink(viewer: Viewer): HTMLElement {
 }
 
 async function followFragment(viewer: Viewer): Promise<void> {
-  // With no fragment, the page around the embed is going to send a project.
+  // With no URL fragment, the outer page is expected to send a project.
   const shown = location.hash
     ? await showEmbedded(viewer, await readFragment(location.hash.slice(1)))
     : failure('This embed has no project yet.');
@@ -49,7 +49,7 @@ async function start(): Promise<void> {
   listenToParent(viewer, opened);
   await opened;
   window.addEventListener('hashchange', () => void followFragment(viewer));
-  stage.bar.append(openLink(viewer));
+  stage.bar.append(createOpenLink(viewer));
   viewer.frameLoop.start();
   if (mode === 'sliders') (await import('./show-sliders')).showSliders(viewer, stage.side);
   if (mode === 'editor') (await import('./Editor')).showEditor(viewer, stage.side);

@@ -2,14 +2,15 @@ import type { Viewer } from '../../app/assembly/viewer';
 import type { AppState } from '../../app/state/app-state';
 import type { EmbedMode } from '../../export/markup';
 import { listenForGestures } from '../viewport/gestures';
-import { viewingControls } from '../viewport/result-controls';
+import { viewingControls } from '../viewport/viewing-controls';
 import '../theme/theme.css';
 import '../theme/controls.css';
 import '../viewport/Viewport.css';
 import '../picture/Status.css';
 import './stage.css';
 
-// An embed's or an exported page's picture and bar. They need no React, which is fetched only for sliders and editors.
+// The picture and the bar of an embed or an exported page. They do not use React, which is fetched only for
+// sliders and editors.
 
 export function element<K extends keyof HTMLElementTagNameMap>(
   tag: K,
@@ -23,7 +24,7 @@ export function element<K extends keyof HTMLElementTagNameMap>(
 
 export interface EmbedStage {
   bar: HTMLElement;
-  /** An empty place beside the picture. */
+  /** An empty element beside the picture, for the sliders or the editor. */
   side: HTMLElement;
 }
 
@@ -62,7 +63,7 @@ export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage | undefi
   );
   root.className = `embed shows-${mode}`;
   root.append(element('main', {}, picture, side), bar);
-  // The wheel scrolls the page around it, until the picture has been clicked.
+  // The wheel scrolls the outer page until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
   listenForGestures(viewer, viewingControls(viewer), viewport, new AbortController().signal);
   const show = (state: AppState): void => {
@@ -72,7 +73,8 @@ export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage | undefi
     status.hidden = !status.textContent;
   };
   store.subscribe(show);
-  // Nothing here dismisses a notice, and it would hide the problems of later edits.
+  // An embed has no button to dismiss a notice, so the next edit does it. Otherwise the notice would hide
+  // later problems.
   store.subscribe(({ notice, history }, before) => {
     if (notice && notice === before.notice && history !== before.history) store.notify(undefined);
   });

@@ -29,7 +29,7 @@ const KINDS: Readonly<Record<Check['kind'], string>> = {
 const change = (store: Store, changes: Partial<Exercise>, field?: string): void =>
   store.edit(setExercise(changes), field);
 
-function Text({
+function TextField({
   label,
   text,
   onChange,
@@ -114,12 +114,11 @@ function CheckFields({
 }
 
 export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
-  const app = useApp();
-  const { store, commands } = app;
+  const { store, commands, exercise: progress } = useApp();
   const { notes = '', camera } = useProject();
   const { checks, hints, given, target } = exercise;
   const isSolvedNow = useStore(
-    app.exercise.store,
+    progress.store,
     ({ verdicts }) => verdicts?.every(({ isMet }) => isMet) ?? true,
   );
   const newChecks = CHECK_KINDS.map((kind) => ({
@@ -160,7 +159,7 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
           <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
         )}
       <Verdicts />
-      <Text
+      <TextField
         label="The task, in Markdown"
         text={notes}
         onChange={(text) => store.edit(setNotes(text), 'notes')}
@@ -203,7 +202,7 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
         onChange={(withhold) => change(store, { withhold })}
       />
       {[...hints, ''].map((hint, i) => (
-        <Text
+        <TextField
           key={i}
           label={`Hint ${i + 1}`}
           text={hint}
@@ -212,7 +211,7 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
           }
         />
       ))}
-      <Text
+      <TextField
         label="The solution, in words"
         text={exercise.solution}
         onChange={(solution) => change(store, { solution }, 'solution')}

@@ -7,9 +7,8 @@ import { useApp } from '../state/context';
 import { Verdicts } from './Verdicts';
 
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
-  const app = useApp();
-  const { store, commands } = app;
-  const { attempt, verdicts } = useStore(app.exercise.store);
+  const { store, commands, exercise: progress } = useApp();
+  const { attempt, verdicts } = useStore(progress.store);
   const { hints, solution, withhold } = exercise;
   return (
     <>
@@ -29,7 +28,7 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
       )}
       <div className="row actions">
         {attempt.hints < hints.length && (
-          <button onClick={() => app.exercise.updateAttempt({ hints: attempt.hints + 1 })}>
+          <button onClick={() => progress.updateAttempt({ hints: attempt.hints + 1 })}>
             {attempt.hints ? 'Another hint' : 'Hint'}
           </button>
         )}
@@ -41,9 +40,7 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
             Apply the solution
           </button>
         ) : (
-          <button onClick={() => app.exercise.updateAttempt({ hasSeenSolution: true })}>
-            Show the solution
-          </button>
+          <button onClick={() => progress.updateAttempt({ hasSeenSolution: true })}>Show the solution</button>
         )}
         <button onClick={() => void commands.share.run()}>Hand in as a link</button>
       </div>

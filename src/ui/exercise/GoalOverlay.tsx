@@ -1,43 +1,43 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { sleep } from '../../base/scheduling';
 import { isSolved, targetBeside } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { shrunk } from '../../scene/views';
 import { CheckRow } from '../controls/buttons';
-import { Still } from '../controls/Still';
+import { ImageCanvas } from '../controls/ImageCanvas';
 import { useApp } from '../state/context';
 import { useAppState, useLiveReadout, useProject } from '../state/hooks';
-import { Mark } from './Verdicts';
+import { VerdictIcon } from './Verdicts';
 import './GoalOverlay.css';
 
-/** After an edit. Milliseconds. */
-const PAUSE = 200;
-const PIXELS = 420 ** 2;
+/** The delay between an edit and redrawing the target's picture, in milliseconds. */
+const REDRAW_DELAY = 200;
+const MAX_PIXELS = 420 ** 2;
 
-/** The target's picture at the Result's proportions: in a corner, or faintly over it all. */
+/** Shows the target's picture with the Result's aspect ratio: in a corner, or translucent over the whole Result. */
 function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
   const { store, preview, offscreen } = useApp();
   useLiveReadout();
   const showsGhost = useAppState((state) => state.showsGhost);
   const [image, setImage] = useState<ImageData>();
-  const { width, height } = shrunk(preview.canvasSize, PIXELS);
+  const { width, height } = shrunk(preview.canvasSize, MAX_PIXELS);
   const { camera, variables } = useProject();
   useEffect(() => {
     let isWanted = true;
     const draw = async (): Promise<void> => {
+      await sleep(REDRAW_DELAY);
+      if (!isWanted) return;
       const drawn = await offscreen.capture(targetBeside(store.project(), exercise), { width, height });
       if (isWanted) setImage(drawn);
     };
-    const timer = setTimeout(() => void draw(), PAUSE);
-    return () => {
-      isWanted = false;
-      clearTimeout(timer);
-    };
+    void draw();
+    return () => void (isWanted = false);
   }, [store, offscreen, exercise, camera, variables, width, height]);
   return (
     image && (
       <>
-        <Still
+        <ImageCanvas
           image={image}
           label="The target’s picture"
           className={showsGhost ? 'target-over' : 'target-inset'}
@@ -48,13 +48,12 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
   );
 }
 
-/** Lies over the Result, so that the standing is in sight whichever panels are open. */
+/** Shows the exercise's progress over the Result, where it is visible whichever panels are open. */
 export function GoalOverlay(): ReactNode {
-  const app = useApp();
-  const { store } = app;
+  const { store, exercise: progress } = useApp();
   const { exercise } = useProject();
   const showsGhost = useAppState((state) => state.showsGhost);
-  const verdicts = useStore(app.exercise.store, (state) => state.verdicts) ?? [];
+  const verdicts = useStore(progress.store, (state) => state.verdicts) ?? [];
   const met = verdicts.filter(({ isMet }) => isMet).length;
   if (!exercise) return null;
   return (
@@ -63,7 +62,7 @@ export function GoalOverlay(): ReactNode {
       <div className="goal row">
         {verdicts.length > 0 && (
           <b role="status" className="row tight">
-            <Mark isMet={isSolved(verdicts)} />
+            <VerdictIcon isMet={isSolved(verdicts)} />
             &nbsp;{isSolved(verdicts) ? 'Solved' : `${met} of ${verdicts.length} met`}
           </b>
         )}

@@ -4,11 +4,11 @@ import { readHandIns } from '../../course/hand-ins';
 import { titleOfCheck } from '../../explain/exercise-checks';
 import { download } from '../../files/download';
 import { isSolved } from '../../project/exercise';
+import { ImageCanvas } from '../controls/ImageCanvas';
 import { Modal, type DialogProps } from '../controls/Modal';
-import { Still } from '../controls/Still';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
-import { Mark } from './Verdicts';
+import { VerdictIcon } from './Verdicts';
 import '../controls/results.css';
 
 function Result({
@@ -23,7 +23,7 @@ function Result({
   return (
     <tr>
       <td>{number}</td>
-      <td>{picture && <Still image={picture} label={`Picture ${number}`} className="thumbnail" />}</td>
+      <td>{picture && <ImageCanvas image={picture} label={`Picture ${number}`} className="thumbnail" />}</td>
       <th scope="row">
         {fault ? (
           name
@@ -44,7 +44,7 @@ function Result({
           </td>
           {verdicts.map(({ isMet, detail }, i) => (
             <td key={i} title={detail}>
-              <Mark isMet={isMet} />
+              <VerdictIcon isMet={isMet} />
             </td>
           ))}
         </>

@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import { useApp } from '../state/context';
 import './Verdicts.css';
 
-export function Mark({ isMet }: { isMet: boolean }): ReactNode {
+export function VerdictIcon({ isMet }: { isMet: boolean }): ReactNode {
   const Icon = isMet ? Tick : Circle;
   return (
     <Icon className={isMet ? 'met' : 'unmet'} size={15} role="img" aria-label={isMet ? 'Met' : 'Not met'} />
@@ -19,7 +19,7 @@ export function Verdicts(): ReactNode {
     <ul className="plain-list verdicts" aria-label="Checks">
       {verdicts.map(({ title, isMet, detail }, i) => (
         <li key={i}>
-          <Mark isMet={isMet} />
+          <VerdictIcon isMet={isMet} />
           <span>
             {title} {detail && <small>· {detail}</small>}
           </span>

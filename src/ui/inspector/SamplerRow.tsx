@@ -35,7 +35,10 @@ function describe({ source, width, height }: SamplerReading, isCube: boolean): s
   return isCube && source.kind !== 'cube' && source.kind !== 'built-in' ? `${size}, as a panorama` : size;
 }
 
-/** One sampler, or one element of an array of them. An edit goes to whoever's binding is in force. */
+/**
+ * The row of one sampler, or of one element of a sampler array. An edit goes to the owner of the binding that
+ * is in effect.
+ */
 export function SamplerRow({ uniform, element, context, evaluator }: Props): ReactNode {
   const app = useApp();
   const { store, webcam, thumbnails } = app;

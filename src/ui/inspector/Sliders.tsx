@@ -12,7 +12,7 @@ import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 import './Sliders.css';
 
-/** Those that a program sets to a value of its own, or leaves unset. */
+/** Shows sliders for the uniforms that a program binds to a plain value, or leaves unset. */
 function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): ReactNode {
   const { store, preview } = useViewer();
   const project = useProject();

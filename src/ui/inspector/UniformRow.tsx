@@ -27,7 +27,7 @@ interface Props {
 }
 
 const ELEMENTS_PER_PAGE = 8;
-/** No graphics card gives a shader more. */
+/** The most samplers listed for one array. No graphics card gives a shader more. */
 const MAX_SAMPLERS = 32;
 
 function asExpression(type: NumericType, data: readonly number[]): string {
@@ -56,7 +56,7 @@ function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: 
   );
 }
 
-/** One uniform, or one element of an array. An edit goes to the node or program whose binding is in force. */
+/** The row of one uniform, or of one array element. An edit goes to the node or program whose binding is in effect. */
 function Slot({
   element,
   type,

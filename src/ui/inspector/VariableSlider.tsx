@@ -9,7 +9,7 @@ interface Props {
   name: string;
   slider: SliderVariable;
   isAngle: boolean;
-  /** Its minimum and maximum take the slider's place. */
+  /** When true, fields for the minimum and the maximum replace the slider. */
   showsRange: boolean;
 }
 
@@ -17,7 +17,7 @@ export function VariableSlider({ name, slider, isAngle, showsRange }: Props): Re
   const { store } = useViewer();
   const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
   const { value, min, max } = withRange(slider, isAngle);
-  // A range that the value has stretched must not shrink while it is dragged.
+  // When the value has extended the range, the range is stored, so that it does not shrink during a drag.
   const range = value === min || value === max ? { min, max } : {};
   const set =
     (key: keyof SliderVariable) =>

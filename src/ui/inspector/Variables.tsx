@@ -27,7 +27,7 @@ function VariableRow({
   name: string;
   variable: Variable;
   isAngle: boolean;
-  /** Set for one that has just been added, and waits for its name. */
+  /** Given for a variable that has just been added. It is called when the user has finished naming it. */
   onNamed: (() => void) | undefined;
 }): ReactNode {
   const { store } = useViewer();

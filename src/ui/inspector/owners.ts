@@ -5,12 +5,15 @@ import type { BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import type { MenuItem } from '../controls/Menu';
 
-/** Follows a uniform's type, where its binding is not the program's. */
+/**
+ * Returns the text after a uniform's type that names the node or pass which owns its binding. It is empty for
+ * a program.
+ */
 export function ownerNote(owner: BindingOwner, { views }: Evaluator): string {
   return 'program' in owner ? '' : 'node' in owner ? `, on ${owner.node}` : `, in ${views[owner.pass].name}`;
 }
 
-/** Ways to give the node or the pass that is shown a binding of its own. */
+/** Returns menu items that give the current node or pass a binding of its own. */
 export function overrideItems(
   store: Store,
   { instance, pass }: BindingContext,

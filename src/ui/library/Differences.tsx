@@ -9,7 +9,7 @@ const MAX_LINES = 1000;
 interface Props {
   before: Project;
   after: Project;
-  /** What to call the two. */
+  /** The labels of the two projects. */
   names: readonly [before: string, after: string];
 }
 

@@ -17,7 +17,7 @@ import { NameField } from '../controls/NameField';
 import { useApp } from '../state/context';
 import { useAppState, useLoaded, useProject } from '../state/hooks';
 import { Differences } from './Differences';
-import { when } from './when';
+import { formatDateTime } from './format-date-time';
 import './History.css';
 
 const newestFirst = (app: App): Promise<VersionSummary[] | string> =>
@@ -32,19 +32,18 @@ function VersionRow({
   version: VersionSummary;
   isChosen: boolean;
   onChoose: () => void;
-  /** Newest first. */
+  /** All the checkpoints, newest first. */
   checkpoints: readonly VersionSummary[];
 }): ReactNode {
   const app = useApp();
-  const { storage } = app;
   const [isNaming, setNaming] = useState(false);
   const { name, at } = version;
   const rename = (to: string | undefined): void =>
-    void usingStorage(app, () => nameVersion(storage, version, to));
+    void usingStorage(app, () => nameVersion(app.storage, version, to));
   const moving = (label: string, by: number): MenuItem[] => {
     const other = checkpoints[checkpoints.indexOf(version) + by] as VersionSummary | undefined;
     return other
-      ? [{ label, run: () => usingStorage(app, () => swapVersions(storage, version, other)) }]
+      ? [{ label, run: () => usingStorage(app, () => swapVersions(app.storage, version, other)) }]
       : [];
   };
   const ofCheckpoint: MenuItem[] = [
@@ -66,12 +65,12 @@ function VersionRow({
           {name !== undefined && <Flag size={14} />}
           <span className="name">
             {name ?? 'Automatic'}
-            <small>{when(at)}</small>
+            <small>{formatDateTime(at)}</small>
           </span>
         </button>
       )}
       <MoreMenu
-        text={`More for ${name ?? when(at)}`}
+        text={`More for ${name ?? formatDateTime(at)}`}
         items={[
           {
             label: name === undefined ? 'Make it a checkpoint' : 'Rename',
@@ -87,7 +86,6 @@ function VersionRow({
 
 export default function History({ onClose }: DialogProps): ReactNode {
   const app = useApp();
-  const { store } = app;
   const current = useProject();
   const [name, setName] = useState('');
   const [chosenId, choose] = useState<string>();
@@ -115,7 +113,7 @@ export default function History({ onClose }: DialogProps): ReactNode {
     if (!old?.ok) return;
     restoreVersion(app, old.value);
     onClose();
-    store.confirmDone('That version is back. Undo, or the history, returns to what you had.');
+    app.store.confirmDone('That version is back. Undo, or the history, returns to what you had.');
   };
   return (
     <Modal

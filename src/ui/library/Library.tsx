@@ -8,17 +8,16 @@ import { Modal, type DialogProps } from '../controls/Modal';
 import { SearchField } from '../controls/SearchField';
 import { useApp } from '../state/context';
 import { useAppState, useLoaded } from '../state/hooks';
+import { formatDateTime } from './format-date-time';
 import { ProjectCard } from './ProjectCard';
-import { when } from './when';
 import '../controls/tiles.css';
 import './Library.css';
 
-/** Cards that are shown before the user asks for more. */
-const PAGE = 120;
+/** How many cards are shown at first, and how many each "Show more" adds. */
+const CARDS_PER_PAGE = 120;
 
 function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
   const app = useApp();
-  const { storage } = app;
   const [isAsking, setAsking] = useState(false);
   if (!deleted.length) return null;
   return (
@@ -36,7 +35,9 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
       ))}
       <button
         onBlur={() => setAsking(false)}
-        onClick={() => (isAsking ? void usingStorage(app, () => emptyBin(storage, 'all')) : setAsking(true))}
+        onClick={() =>
+          isAsking ? void usingStorage(app, () => emptyBin(app.storage, 'all')) : setAsking(true)
+        }
       >
         {isAsking ? 'This cannot be undone. Press again' : 'Delete these for good'}
       </button>
@@ -44,15 +45,15 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
   );
 }
 
-const settledList = ({ documents, storage }: App): ReturnType<typeof listProjects> =>
+const listAfterSaves = ({ documents, storage }: App): ReturnType<typeof listProjects> =>
   documents.savesSettled().then(() => listProjects(storage));
 
 export default function Library({ onClose }: DialogProps): ReactNode {
   const app = useApp();
   const { storage, commands, documents } = app;
   const [query, setQuery] = useState('');
-  const [shown, setShown] = useState(PAGE);
-  const load = useCallback(() => settledList(app), [app]);
+  const [shown, setShown] = useState(CARDS_PER_PAGE);
+  const load = useCallback(() => listAfterSaves(app), [app]);
   const revision = useAppState((state) => state.libraryRevision);
   const { projects, fault } = useLoaded(load, revision) ?? {};
   const kept = useMemo(() => projects?.filter(isOwn) ?? [], [projects]);
@@ -117,7 +118,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
             />
           ))}
         </ul>
-        {found.length > shown && <button onClick={() => setShown(shown + PAGE)}>Show more</button>}
+        {found.length > shown && <button onClick={() => setShown(shown + CARDS_PER_PAGE)}>Show more</button>}
         {sent.length > 0 && (
           <details className="bin">
             <summary>
@@ -126,7 +127,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
             {sent.map(({ id, title, savedAt }) => (
               <div key={id} className="row">
                 <span className="name">
-                  {title} <small>{when(savedAt)}</small>
+                  {title} <small>{formatDateTime(savedAt)}</small>
                 </span>
                 <button aria-label={`Open ${title}`} onClick={leave(() => documents.openStored(id))}>
                   Open

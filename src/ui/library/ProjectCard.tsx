@@ -13,7 +13,7 @@ import { MoreMenu } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
-import { when } from './when';
+import { formatDateTime } from './format-date-time';
 import '../controls/tiles.css';
 import './ProjectCard.css';
 
@@ -55,7 +55,7 @@ export function ProjectCard({ listed, onOpen }: { listed: Listed; onOpen: () => 
           ]}
         />
       </div>
-      <small>{when(savedAt)}</small>
+      <small>{formatDateTime(savedAt)}</small>
     </li>
   );
 }

@@ -9,11 +9,11 @@ import { MoreMenu } from '../controls/Menu';
 import { Prose } from '../controls/Prose';
 import { Goal } from '../exercise/Goal';
 import { useApp } from '../state/context';
+import { fetchFallback } from '../state/fetch-failures';
 import { useAppState, useMedia, useProject } from '../state/hooks';
-import { unfetched } from '../state/unfetched';
 import './NotesPanel.css';
 
-const Authoring = lazy(() => import('../exercise/Authoring').catch(unfetched));
+const Authoring = lazy(() => import('../exercise/Authoring').catch(fetchFallback));
 
 const EXAMPLE =
   'Markdown, with $maths$. Write {{ model }} for an expression’s live value, in the text or in a formula.';
@@ -81,7 +81,7 @@ export function NotesPanel(): ReactNode {
   );
 }
 
-/** Another project's notes start at their top. */
+/** The scrolling area of the notes. It scrolls to the top when another project opens. */
 function Page({ document, children }: { document: object; children: ReactNode }): ReactNode {
   const page = useRef<HTMLDivElement>(null);
   useEffect(() => void page.current?.scrollTo(0, 0), [document]);

@@ -9,19 +9,19 @@ import { passesOf } from '../../project/passes';
 import { defaultProgramName } from '../../project/programs';
 import { TARGET_FORMATS, type Pass, type Project, type Target } from '../../project/types';
 import { WHOLE_CANVAS } from '../../scene/views';
-import { CheckRow, IconButton, Segmented } from '../controls/buttons';
+import { CheckRow, IconButton, SegmentedRow } from '../controls/buttons';
 import { ColorField } from '../controls/ColorField';
 import { Choice, MenuRow, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
-import { NumberField } from '../controls/NumberField';
-import { Override } from '../controls/Override';
+import { NumberGrid } from '../controls/NumberGrid';
+import { OverrideRow } from '../controls/OverrideRow';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 
-const EDGES = ['left', 'bottom', 'width', 'height'] as const;
+const SIDES = ['width', 'height'] as const;
 
-/** A switch for each node at the top, and for any other that the view already names. */
+/** Returns a checkbox item for each top-level node, and for any other node that the pass already lists. */
 function drawnItems(
   { scene }: Project,
   { nodes }: Pass,
@@ -75,21 +75,17 @@ function TargetFields({ target, change }: { target: Target; change: Change }): R
         checked={size !== undefined}
         onChange={(isOn) => set({ size: isOn ? [512, 512] : undefined })}
       />
-      <div className="arguments two">
-        {size?.map((side, i) => (
-          <div key={i} className="argument">
-            <small>{EDGES[i + 2]}</small>
-            <NumberField
-              label={`Texture ${EDGES[i + 2]}`}
-              value={side}
-              step={1}
-              onChange={(x) =>
-                set({ size: size.with(i, clamp(Math.round(x), 1, MAX_TEXTURE_SIDE)) }, 'texture size')
-              }
-            />
-          </div>
-        ))}
-      </div>
+      {size && (
+        <NumberGrid
+          label="Texture"
+          names={SIDES}
+          values={size}
+          step={1}
+          onChange={(i, x) =>
+            set({ size: size.with(i, clamp(Math.round(x), 1, MAX_TEXTURE_SIDE)) }, 'texture size')
+          }
+        />
+      )}
     </>
   );
 }
@@ -143,15 +139,12 @@ export function PassDetails({ index }: { index: number }): ReactNode {
           run={() => deletePass(store, index)}
         />
       </div>
-      <div className="row">
-        <span className="name">Draws</span>
-        <Segmented
-          label="Draws"
-          value={quad ? 'quad' : 'nodes'}
-          options={SUBJECTS}
-          onChange={(next) => change({ quad: next === 'quad' || undefined })}
-        />
-      </div>
+      <SegmentedRow
+        label="Draws"
+        value={quad ? 'quad' : 'nodes'}
+        options={SUBJECTS}
+        onChange={(next) => change({ quad: next === 'quad' || undefined })}
+      />
       {!quad && (
         <MenuRow
           label="Nodes"
@@ -173,33 +166,24 @@ export function PassDetails({ index }: { index: number }): ReactNode {
         checked={camera !== undefined}
         onChange={(isOn) => change({ camera: isOn ? structuredClone(project.camera) : undefined })}
       />
-      <div className="row">
-        <span className="name">Into</span>
-        <Segmented
-          label="Into"
-          value={target ? 'texture' : 'screen'}
-          options={DESTINATIONS}
-          onChange={(next) => change({ target: next === 'texture' ? (target ?? {}) : undefined })}
-        />
-      </div>
+      <SegmentedRow
+        label="Into"
+        value={target ? 'texture' : 'screen'}
+        options={DESTINATIONS}
+        onChange={(next) => change({ target: next === 'texture' ? (target ?? {}) : undefined })}
+      />
       {target ? (
         <TargetFields target={target} change={change} />
       ) : (
-        <div className="arguments two">
-          {EDGES.map((edge, i) => (
-            <div key={edge} className="argument">
-              <small>{edge}</small>
-              <NumberField
-                label={`View ${edge}`}
-                value={viewport[i]}
-                onChange={(x) => change({ viewport: viewport.with(i, clamp(x, 0, 1)) }, 'viewport')}
-              />
-            </div>
-          ))}
-        </div>
+        <NumberGrid
+          label="View"
+          names={['left', 'bottom', ...SIDES]}
+          values={viewport}
+          onChange={(i, x) => change({ viewport: viewport.with(i, clamp(x, 0, 1)) }, 'viewport')}
+        />
       )}
       {Object.keys(pass.uniforms ?? {}).map((uniform) => (
-        <Override key={uniform} owner={{ pass: index }} uniform={uniform} />
+        <OverrideRow key={uniform} owner={{ pass: index }} uniform={uniform} />
       ))}
     </section>
   );

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { Guarded } from '../controls/Guarded';
+import { PanelBoundary } from '../controls/PanelBoundary';
 import { GoalOverlay } from '../exercise/GoalOverlay';
 import { SpacesPanel } from '../spaces/SpacesPanel';
 import { useAppState } from '../state/hooks';
@@ -13,7 +13,7 @@ import { Status } from './Status';
 import { TimeBar } from './TimeBar';
 import './Picture.css';
 
-/** Whether two views have more room side by side than one above the other. */
+/** Returns true when two views have more room side by side than one above the other. */
 function useIsWide(host: RefObject<HTMLElement | null>): boolean {
   const [isWide, setWide] = useState(false);
   useEffect(() => {
@@ -57,9 +57,9 @@ export function Picture(): ReactNode {
       {layout === 'result' && result}
       {layout === 'spaces' && (
         <>
-          <Guarded name="The Spaces view">
+          <PanelBoundary name="The Spaces view">
             <SpacesPanel status={<Status />} />
-          </Guarded>
+          </PanelBoundary>
           {clock}
         </>
       )}
@@ -70,9 +70,9 @@ export function Picture(): ReactNode {
           </Panel>
           <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160} className="spaces-half">
-            <Guarded name="The Spaces view">
+            <PanelBoundary name="The Spaces view">
               <SpacesPanel />
-            </Guarded>
+            </PanelBoundary>
           </Panel>
         </Group>
       )}

@@ -17,7 +17,7 @@ const EXPLANATIONS: Readonly<Record<Reading, string>> = {
   moving: 'Left to right: each step moves the frame along its own axes.',
 };
 
-/** The controls for playing the selected node's steps, while they are played. */
+/** The controls that are shown while the selected node's steps are played. */
 export function PlaybackBar(): ReactNode {
   const { store } = useViewer();
   useLiveReadout();

@@ -5,12 +5,12 @@ import type { PixelFacts, ProbeState } from '../../app/inspecting/probe-state';
 import { valueText } from '../../assist/value-text';
 import { isEqual } from '../../project/equality';
 import { IconButton } from '../controls/buttons';
+import { ImageCanvas } from '../controls/ImageCanvas';
 import { NumberField } from '../controls/NumberField';
-import { Still } from '../controls/Still';
 import { useApp } from '../state/context';
 import './Probes.css';
 
-function Facts({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
+function PixelValues({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
   return (
     <>
       <i className="swatch" style={{ background: `rgb(${color.map((x) => 255 * x).join(' ')})` }} />
@@ -65,14 +65,17 @@ function Legend({
   );
 }
 
-/** What lies over the Result: a selected expression's picture, the pinned pixel, and the pixel under the pointer. */
+/**
+ * Shows the probes over the Result: the selected expression's picture, the pinned pixel, and the pixel under
+ * the pointer.
+ */
 export function Probes(): ReactNode {
   const { probes } = useApp();
   const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probes.store);
   return (
     <>
       {watched && (
-        <Still
+        <ImageCanvas
           className="value-picture"
           label={`The values of ${watched.text}`}
           image={watched.image}
@@ -102,14 +105,14 @@ export function Probes(): ReactNode {
                 onChange={(to) => probes.pin(i ? [pin[0], Math.round(to)] : [Math.round(to), pin[1]])}
               />
             ))}
-            {pinned && <Facts facts={pinned} />}
+            {pinned && <PixelValues facts={pinned} />}
             <IconButton label="Remove the pin" icon={X} run={() => probes.pin(undefined)} />
           </div>
         )}
         {hovered && !(pin && isEqual(hover, pin)) && (
           <div className="readout is-passing" role="group" aria-label="Pixel under the pointer">
             <small>{hovered.pixel.join(', ')}</small>
-            <Facts facts={hovered} />
+            <PixelValues facts={hovered} />
           </div>
         )}
       </div>

@@ -10,7 +10,7 @@ import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
 import './Status.css';
 
-function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
+function EmptyPictureReason({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
   const { store } = useViewer();
   return (
     <div className="why-empty" role="group" aria-label="Why the picture is empty">
@@ -29,8 +29,7 @@ function WhyEmpty({ problem, canLeave }: { problem: Problem; canLeave: boolean }
 }
 
 export function Status(): ReactNode {
-  const app = useViewer();
-  const { store, clock } = app;
+  const { store, clock, webcam } = useViewer();
   const {
     hungLastTime,
     contextLost,
@@ -43,7 +42,7 @@ export function Status(): ReactNode {
     layout,
     runningCode,
     pass,
-    webcam,
+    webcam: webcamState,
     isBorrowed,
   } = useAppState((state) => state);
   const broken = problems.find(
@@ -63,7 +62,9 @@ export function Status(): ReactNode {
     : broken;
   return (
     <>
-      {reason && layout !== 'spaces' && <WhyEmpty problem={reason} canLeave={layout === 'result'} />}
+      {reason && layout !== 'spaces' && (
+        <EmptyPictureReason problem={reason} canLeave={layout === 'result'} />
+      )}
       <div className="badges" role="status">
         {hungLastTime && (
           <p>
@@ -100,14 +101,14 @@ export function Status(): ReactNode {
             )}
           </p>
         )}
-        {webcam === 'wanted' && (
+        {webcamState === 'wanted' && (
           <p>
-            This project reads the webcam. <button onClick={() => void app.webcam.start()}>Turn it on</button>
+            This project reads the webcam. <button onClick={() => void webcam.start()}>Turn it on</button>
           </p>
         )}
-        {webcam === 'on' && (
+        {webcamState === 'on' && (
           <p>
-            The webcam is on. <button onClick={() => app.webcam.stop()}>Turn it off</button>
+            The webcam is on. <button onClick={() => webcam.stop()}>Turn it off</button>
           </p>
         )}
         {temporaryCamera && (

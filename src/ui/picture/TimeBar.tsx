@@ -16,7 +16,7 @@ export function TimeBar(): ReactNode {
     const timer = playing ? setInterval(tick, READOUT_INTERVAL) : undefined;
     return () => clearInterval(timer);
   }, [playing]);
-  const time = clock.time;
+  const { time } = clock;
   const buttons = [
     [{ ...commands.play, label: playing ? 'Pause' : 'Play' }, playing ? Pause : Play],
     [commands.stepBack, StepBack],

@@ -10,8 +10,7 @@ const megabytes = (bytes: number): string =>
   bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} kB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
 export function Assets(): ReactNode {
-  const app = useApp();
-  const { store, commands } = app;
+  const { store, commands, assets: assetStore } = useApp();
   const project = useProject();
   const assets = Object.entries(project.assets ?? {});
   const used = useMemo(() => assetsInUse(project), [project]);
@@ -19,10 +18,10 @@ export function Assets(): ReactNode {
   const sizeOfAsset = (asset: Asset): number =>
     asset.type === 'cube'
       ? [...new Set(asset.faces)].reduce(
-          (sum, face) => sum + app.assets.sizeOf(contentOf(project, face, 'image')),
+          (sum, face) => sum + assetStore.sizeOf(contentOf(project, face, 'image')),
           0,
         )
-      : app.assets.sizeOf(asset.content);
+      : assetStore.sizeOf(asset.content);
   return (
     <section aria-label="Assets">
       <div className="row">

@@ -9,7 +9,7 @@ import { ColorRow } from '../controls/ColorField';
 import { Menu } from '../controls/Menu';
 import { NumberField, SliderRow } from '../controls/NumberField';
 import { useViewer } from '../state/context';
-import { Unread } from './Unread';
+import { UnusedNote } from './UnusedNote';
 
 const FALLOFF_TERMS = ['constant', 'linear', 'quadratic'] as const;
 
@@ -92,7 +92,7 @@ export function LightFields({ name, light }: { name: string; light: Light }): Re
         </>
       )}
       {type !== 'point' && <small>It shines along this node’s −z. Turn it with the rotate gizmo.</small>}
-      <Unread kind="lights" />
+      <UnusedNote kind="lights" />
     </section>
   );
 }

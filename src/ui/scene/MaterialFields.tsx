@@ -8,7 +8,7 @@ import { IconButton, Segmented } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { SliderRow } from '../controls/NumberField';
 import { useViewer } from '../state/context';
-import { Unread } from './Unread';
+import { UnusedNote } from './UnusedNote';
 
 const SIDES = { front: 'Front', back: 'Back' } as const;
 const TERMS = { ambient: 'Ambient', diffuse: 'Diffuse', specular: 'Specular', emission: 'Emission' } as const;
@@ -57,7 +57,7 @@ export function MaterialFields({ instance }: { instance: Instance }): ReactNode 
         step={1}
         onChange={(x) => change({ shininess: Math.max(0, x) })}
       />
-      <Unread kind="materials" />
+      <UnusedNote kind="materials" />
     </section>
   );
 }

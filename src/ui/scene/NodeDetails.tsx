@@ -8,14 +8,14 @@ import { programOf } from '../../app/state/view-state';
 import { fileAssets } from '../../project/assets';
 import { setNode } from '../../project/node-edits';
 import { findNode, isModelMesh, nodeNames, positionOf } from '../../project/nodes';
-import { CODE_TARGETS, MESH_NAMES } from '../../project/types';
+import { CODE_TARGETS, MESH_NAMES, type ModelMesh } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { modelPart } from '../../scene/meshes/catalogue';
 import { CheckRow, IconButton } from '../controls/buttons';
 import { MenuRow, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
-import { Override } from '../controls/Override';
+import { OverrideRow } from '../controls/OverrideRow';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
 
@@ -42,13 +42,12 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
       run: (): unknown => copyAsCode(app, target, instance),
     })),
   ];
-  // A model of several parts is repeated with Uses.
-  const models = fileAssets(project).flatMap(([asset]) =>
-    modelPart({ asset }, project, preview.engine.media.models) &&
-    !modelPart({ asset, part: 1 }, project, preview.engine.media.models)
-      ? { asset }
-      : [],
-  );
+  // Only models with one part are offered as a mesh. A model with several parts is repeated through the Uses menu.
+  const models = fileAssets(project).flatMap(([asset]) => {
+    const hasPart = (part: ModelMesh): boolean =>
+      Boolean(modelPart(part, project, preview.engine.media.models));
+    return hasPart({ asset }) && !hasPart({ asset, part: 1 }) ? { asset } : [];
+  });
   const meshText = isModelMesh(mesh)
     ? mesh.asset
     : typeof mesh === 'object'
@@ -104,7 +103,7 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
         </button>
       </div>
       {Object.keys(uniforms).map((uniform) => (
-        <Override key={uniform} owner={{ node: name }} uniform={uniform} />
+        <OverrideRow key={uniform} owner={{ node: name }} uniform={uniform} />
       ))}
     </section>
   );

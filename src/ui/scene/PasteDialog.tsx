@@ -43,8 +43,7 @@ function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
 
 export default function PasteDialog({ onClose }: DialogProps): ReactNode {
   const app = useApp();
-  const { store } = app;
-  const [text, setText] = useState(store.getState().pastedSketch);
+  const [text, setText] = useState(app.store.getState().pastedSketch);
   const project = useProject();
   const [host, setHost] = useState<Host>();
   const settled = useDeferredValue(text);

@@ -34,9 +34,8 @@ const codeItems = (app: App): MenuItem[] => [
 
 export function ScenePanel(): ReactNode {
   const app = useApp();
-  const { commands } = app;
   const instance = useSelected();
-  // An exercise is mostly about the steps together, which then have to be in sight.
+  // An exercise is usually about all the steps together, so they start collapsed in order to fit on the screen.
   const isExercise = useProject().exercise !== undefined;
   return (
     <>
@@ -51,7 +50,7 @@ export function ScenePanel(): ReactNode {
             heading={instance && `A mesh or frame goes inside “${instance.node.name}”`}
             items={newNodeItems(app)}
           />
-          <MoreMenu text="More for the scene" items={[commands.frameAll, commands.startHere]} />
+          <MoreMenu text="More for the scene" items={[app.commands.frameAll, app.commands.startHere]} />
         </div>
         <SceneTree />
         {!instance && (

@@ -11,17 +11,17 @@ import { useAppState } from '../state/hooks';
 import { dropPosition, nudgedPosition, treeRows, zoneOf } from './tree-rows';
 import './SceneTree.css';
 
-/** Pixels. */
+/** The height of a row and the indent of one level, in pixels. */
 const ROW_HEIGHT = 26;
 const INDENT = 14;
-/** Deeper rows are indented no further, so that their names stay in sight. */
+/** The most levels of indent. Deeper rows are indented no further, so that their names stay visible. */
 const MAX_INDENT = 10;
 
 function ancestorsOf(instance: Instance | undefined): string[] {
   return instance?.parent ? [instance.parent.address, ...ancestorsOf(instance.parent)] : [];
 }
 
-/** Only the rows in sight exist. */
+/** The tree of nodes. It is virtualized: only the visible rows are in the DOM. */
 export function SceneTree(): ReactNode {
   const { store } = useViewer();
   const scene = useAppState(({ history }) => history.present.scene);
@@ -32,19 +32,19 @@ export function SceneTree(): ReactNode {
   const id = useId();
   const rows = useMemo(() => {
     const graph = graphOf(scene);
-    // A node that is selected in the picture shows here, even inside a folded one.
+    // The selected node's ancestors are unfolded, so that a node picked in the picture is visible here.
     const needed = ancestorsOf(graph.find(selection ?? ''));
     return treeRows(graph, new Set(folded.filter((address) => !needed.includes(address))));
   }, [scene, selection, folded]);
   const current = rows.findIndex(({ instance }) => instance.address === selection);
   // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler, which this warns of, is not used.
-  const inSight = useVirtualizer({
+  const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => list.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
   });
-  useEffect(() => void (current >= 0 && inSight.scrollToIndex(current)), [current, inSight]);
+  useEffect(() => void (current >= 0 && virtualizer.scrollToIndex(current)), [current, virtualizer]);
   const drag = useRowDrag((from, at) => {
     if (at.row !== from || zoneOf(at) === 'top')
       reparent(store, rows[from].instance, dropPosition(scene, rows[at.row], zoneOf(at)));
@@ -77,7 +77,7 @@ export function SceneTree(): ReactNode {
   };
   const stopRenaming = (): void => {
     setRenaming(undefined);
-    // After a click elsewhere, the focus is there and stays.
+    // The tree takes the focus back, unless a click has moved it elsewhere.
     requestAnimationFrame(() => document.activeElement === document.body && list.current?.focus());
   };
   const over = drag.dragging?.over;
@@ -98,8 +98,8 @@ export function SceneTree(): ReactNode {
         !(target instanceof HTMLInputElement) && store.pasteSketch(clipboardData.getData('text'))
       }
     >
-      <div style={{ height: inSight.getTotalSize() }}>
-        {inSight.getVirtualItems().map(({ index, start }) => {
+      <div style={{ height: virtualizer.getTotalSize() }}>
+        {virtualizer.getVirtualItems().map(({ index, start }) => {
           const { instance, level, isOpen, isRepeat } = rows[index];
           const { address, node, hidden, mesh } = instance;
           const Kind = node.light ? Sun : node.use ? Link2 : mesh ? Box : Axis3d;

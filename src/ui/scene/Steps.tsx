@@ -16,13 +16,16 @@ import { Menu } from '../controls/Menu';
 import { useRowDrag } from '../controls/use-row-drag';
 import { useViewer } from '../state/context';
 import { useLiveReadout } from '../state/hooks';
-import { Product } from './Product';
+import { MatrixProduct } from './MatrixProduct';
 import './Steps.css';
 
-/** A longer list shows this many more at each request. */
+/** How many steps are shown at first, and how many each "Show more steps" adds. */
 const STEPS_PER_PAGE = 40;
 
-/** With `showsNumbers`, each step starts open on its arguments and its matrix. */
+/**
+ * The list of a node's transform steps. With `showsNumbers`, each step starts expanded, showing its arguments
+ * and matrix.
+ */
 export function Steps({
   address,
   showsNumbers = false,
@@ -47,8 +50,8 @@ export function Steps({
     set(transform.toSpliced(from, 1).toSpliced(to, 0, transform[from]), to);
     list.current?.querySelector<HTMLElement>(`[data-row="${to}"] .grip`)?.focus();
   };
-  const drag = useRowDrag((from, { row, share }) => {
-    const gap = share < 0.5 ? row : row + 1;
+  const drag = useRowDrag((from, { row, fraction }) => {
+    const gap = fraction < 0.5 ? row : row + 1;
     move(from, gap > from ? gap - 1 : gap);
   });
   if (!instance) return null;
@@ -96,7 +99,7 @@ export function Steps({
               key={i}
               className={`step ${isOn ? '' : 'is-off'} ${playing === i ? 'is-playing' : ''}`}
               data-row={i}
-              data-drop={over?.row === i ? (over.share < 0.5 ? 'before' : 'after') : undefined}
+              data-drop={over?.row === i ? (over.fraction < 0.5 ? 'before' : 'after') : undefined}
               onFocus={() => store.setActiveStep(i)}
             >
               <div className="step-line">
@@ -148,7 +151,7 @@ export function Steps({
               )}
               {isOpen && isOn && <MatrixGrid label={label} data={matrices[i]} rows={4} />}
               {showsRunning && (
-                <Product
+                <MatrixProduct
                   label={`Product to ${label}`}
                   title={<small>Product of {i ? `steps 1 to ${i + 1}` : 'step 1'}</small>}
                   matrix={running[i]}
@@ -163,14 +166,14 @@ export function Steps({
         <button onClick={() => setShown(shown + STEPS_PER_PAGE)}>Show more steps</button>
       )}
       {instance.parent && !showsRunning && (
-        <Product
+        <MatrixProduct
           label="Product of the steps"
           title={<small>Product of the steps</small>}
           matrix={running.at(-1) ?? IDENTITY}
           showsInverse={showsInverse}
         />
       )}
-      <Product
+      <MatrixProduct
         label="model"
         title={
           <code>

@@ -2,19 +2,19 @@ import { endOf } from '../../app/actions/node-actions';
 import { positionOf, type Position } from '../../project/nodes';
 import type { SceneNode } from '../../project/types';
 import type { Instance, SceneGraph } from '../../scene/instances';
-import type { RowSpot } from '../controls/use-row-drag';
+import type { RowPosition } from '../controls/use-row-drag';
 
 export interface TreeRow {
   instance: Instance;
-  /** From 1. */
+  /** The depth in the tree. Top-level nodes have level 1. */
   level: number;
-  /** Undefined for a node with no children. */
+  /** Whether the children are shown. It is undefined for a node with no children. */
   isOpen: boolean | undefined;
-  /** It is here because an ancestor uses another node, and is written there. */
+  /** True when the node appears here only because an ancestor uses another node, under which it is defined. */
   isRepeat: boolean;
 }
 
-/** The rows that show, from the top. */
+/** Returns the rows that are not inside a folded node, from top to bottom. */
 export function treeRows({ instances }: SceneGraph, closed: ReadonlySet<string>): TreeRow[] {
   const levels = new Map<Instance | undefined, number>([[undefined, 0]]);
   return instances.flatMap((instance) => {
@@ -28,10 +28,13 @@ export function treeRows({ instances }: SceneGraph, closed: ReadonlySet<string>)
 
 export type DropZone = 'before' | 'inside' | 'after' | 'top';
 
-/** The middle of a row means inside it, its edges beside it, and below the last row the top level. */
-export function zoneOf({ share }: RowSpot): DropZone {
-  if (share > 1) return 'top';
-  return share < 0.25 ? 'before' : share > 0.75 ? 'after' : 'inside';
+/**
+ * Returns where a dragged node drops: inside a row at its middle, beside it at its edges, and at the top
+ * level below the last row.
+ */
+export function zoneOf({ fraction }: RowPosition): DropZone {
+  if (fraction > 1) return 'top';
+  return fraction < 0.25 ? 'before' : fraction > 0.75 ? 'after' : 'inside';
 }
 
 export function dropPosition(
@@ -40,13 +43,16 @@ export function dropPosition(
   zone: DropZone,
 ): Position {
   if (zone === 'top' || zone === 'inside') return endOf(scene, zone === 'top' ? undefined : node);
-  // The line under an open row is above its first child.
+  // The gap under an unfolded row is also the gap above its first child.
   if (zone === 'after' && isOpen) return { parent: node.name, index: 0 };
   const { parent, index } = positionOf(scene, node.name);
   return { parent, index: zone === 'after' ? index + 1 : index };
 }
 
-/** Where an arrow key takes a node: up or down among its siblings, right into the one above, left out of its parent. */
+/**
+ * Returns where an arrow key moves a node: up or down among its siblings, right into the sibling above, or
+ * left out of its parent.
+ */
 export function nudgedPosition(
   scene: readonly SceneNode[],
   { node, parent: above }: Instance,

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { copyText } from '../../files/clipboard';
 import { useViewer } from '../state/context';
 
-/** Text to take away, with a button that copies it. */
+/** A read-only text field with a button that copies it. */
 export function CopyField({ label, text }: { label: string; text: string }): ReactNode {
   const { store } = useViewer();
   const [copied, setCopied] = useState<string>();

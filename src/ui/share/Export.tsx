@@ -30,12 +30,12 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
-const FILM = 'Each frame is drawn at its exact time, however slow the shader.';
+const ABOUT_ANIMATION = 'Each frame is drawn at its exact time, however slow the shader.';
 const ABOUT: Readonly<Record<Format, string>> = {
   png: 'The picture at one time, with no overlays.',
-  mp4: FILM,
-  webm: FILM,
-  gif: `${FILM} It loops, and has 256 colours a frame.`,
+  mp4: ABOUT_ANIMATION,
+  webm: ABOUT_ANIMATION,
+  gif: `${ABOUT_ANIMATION} It loops, and has 256 colours a frame.`,
   html: 'One HTML file that plays offline, with the project’s sliders. Drop it on Clipspace to edit it again.',
   zip: 'The shaders, notes and assets as ordinary files. Drop the zip on Clipspace, or unpack it and run “clipspace FOLDER”.',
   json: 'The whole project in one file. Drop it on Clipspace to open it.',
@@ -63,7 +63,7 @@ function Field({
   );
 }
 
-/** The canvas's proportions, in even numbers. */
+/** Returns a size with the canvas's aspect ratio. Except for a PNG, both sides are even numbers. */
 function suggestedSize({ store, preview }: App, format: Format): Size {
   const { width, height } = preview.canvasSize;
   const scale = store.project().canvas

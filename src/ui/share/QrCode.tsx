@@ -2,10 +2,10 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { encode } from 'uqr';
 import './QrCode.css';
 
-/** Bytes. */
+/** The most bytes that a QR code can hold. */
 export const QR_CAPACITY = 2953;
 
-/** Black on white in either theme, as scanners expect. A click gives it the whole screen. */
+/** A QR code, black on white in both themes, as scanners expect. A click makes it fill the screen. */
 export function QrCode({ text, children }: { text: string; children?: ReactNode }): ReactNode {
   const [isLarge, setLarge] = useState(false);
   const { size, path } = useMemo(() => {

@@ -13,8 +13,8 @@ import { useLoaded, useProject } from '../state/hooks';
 import { CopyField } from './CopyField';
 import { QR_CAPACITY, QrCode } from './QrCode';
 
-/** Some chat and mail programs cut a link that is longer. */
-const LONG = 8000;
+/** Some chat and mail programs cut a link that has more characters than this. */
+const MAX_SAFE_LINK_LENGTH = 8000;
 
 async function copiedLink(app: App): Promise<Outcome<{ url: string; isCopied: boolean }>> {
   const link = await linkToCurrent(app);
@@ -40,7 +40,7 @@ function Link({ url }: { url: string }): ReactNode {
             which their copy of the exercise checks. It does not hold your name.
           </p>
         )}
-        {url.length > LONG && (
+        {url.length > MAX_SAFE_LINK_LENGTH && (
           <p className="warning">Some chat and mail programs cut a link this long. A file is safer.</p>
         )}
         {url.length > QR_CAPACITY && (

@@ -2,8 +2,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { useAppState } from '../state/hooks';
 
-/** So that half-typed code is not read out at every key. Milliseconds. */
-const PAUSE = 800;
+/** The delay before an announcement, in milliseconds. It keeps half-typed code from being read out at every key. */
+const ANNOUNCE_DELAY = 800;
 
 function summaryOf(problems: readonly Problem[]): string {
   const [first, ...others] = problems.filter(({ severity }) => severity !== 'hint');
@@ -14,17 +14,23 @@ function summaryOf(problems: readonly Problem[]): string {
   return `${first.severity === 'error' ? 'Error' : 'Warning'}${place}: ${PROBLEM_TITLES[first.code]}.${others.length ? ` And ${others.length} more.` : ''}`;
 }
 
-/** Tells screen readers of the first problem, and when the last has gone. It is always there, whichever tab is open. */
+/**
+ * Announces the first problem to screen readers, and announces when none is left. It stays mounted whichever
+ * tab is open.
+ */
 export function Announcer(): ReactNode {
   const summary = useAppState(({ problems }) => summaryOf(problems));
-  const [said, say] = useState('');
+  const [announcement, setAnnouncement] = useState('');
   useEffect(() => {
-    const timer = setTimeout(() => say((before) => summary || (before && 'No problems.')), PAUSE);
+    const timer = setTimeout(
+      () => setAnnouncement((before) => summary || (before && 'No problems.')),
+      ANNOUNCE_DELAY,
+    );
     return () => clearTimeout(timer);
   }, [summary]);
   return (
     <div className="visually-hidden" aria-live="polite" aria-atomic data-announcer>
-      {said}
+      {announcement}
     </div>
   );
 }

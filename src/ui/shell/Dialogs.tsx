@@ -4,23 +4,23 @@ import type { DialogName } from '../../app/state/app-state';
 import type { Store } from '../../app/state/store';
 import type { DialogProps } from '../controls/Modal';
 import { useViewer } from '../state/context';
+import { fetchFallback } from '../state/fetch-failures';
 import { useAppState } from '../state/hooks';
-import { unfetched } from '../state/unfetched';
 
 const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
-  palette: lazy(() => import('./Palette').catch(unfetched)),
-  gallery: lazy(() => import('../course/Gallery').catch(unfetched)),
-  reference: lazy(() => import('../course/Reference').catch(unfetched)),
-  tour: lazy(() => import('../course/Tour').catch(unfetched)),
-  'hand-ins': lazy(() => import('../exercise/HandIns').catch(unfetched)),
-  library: lazy(() => import('../library/Library').catch(unfetched)),
-  history: lazy(() => import('../library/History').catch(unfetched)),
-  paste: lazy(() => import('../scene/PasteDialog').catch(unfetched)),
-  share: lazy(() => import('../share/Share').catch(unfetched)),
-  class: lazy(() => import('../class/ClassDialog').catch(unfetched)),
-  join: lazy(() => import('../class/Join').catch(unfetched)),
-  compare: lazy(() => import('../class/Compare').catch(unfetched)),
-  export: lazy(() => import('../share/Export').catch(unfetched)),
+  palette: lazy(() => import('./Palette').catch(fetchFallback)),
+  gallery: lazy(() => import('../course/Gallery').catch(fetchFallback)),
+  reference: lazy(() => import('../course/Reference').catch(fetchFallback)),
+  tour: lazy(() => import('../course/Tour').catch(fetchFallback)),
+  'hand-ins': lazy(() => import('../exercise/HandIns').catch(fetchFallback)),
+  library: lazy(() => import('../library/Library').catch(fetchFallback)),
+  history: lazy(() => import('../library/History').catch(fetchFallback)),
+  paste: lazy(() => import('../scene/PasteDialog').catch(fetchFallback)),
+  share: lazy(() => import('../share/Share').catch(fetchFallback)),
+  class: lazy(() => import('../class/ClassDialog').catch(fetchFallback)),
+  join: lazy(() => import('../class/Join').catch(fetchFallback)),
+  compare: lazy(() => import('../class/Compare').catch(fetchFallback)),
+  export: lazy(() => import('../share/Export').catch(fetchFallback)),
 };
 
 function closeAfterFault(store: Store, error: unknown): void {

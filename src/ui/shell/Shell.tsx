@@ -1,9 +1,9 @@
 import { createElement, lazy, Suspense, useEffect, type ReactNode } from 'react';
 import { focusCode } from '../../app/commands/focus';
-import { Guarded } from '../controls/Guarded';
 import { Notices } from '../controls/Notices';
+import { PanelBoundary } from '../controls/PanelBoundary';
+import { fetchFallback } from '../state/fetch-failures';
 import { useAppState } from '../state/hooks';
-import { unfetched } from '../state/unfetched';
 import { Announcer } from './Announcer';
 import { Dialogs } from './Dialogs';
 import { PresenterBar } from './PresenterBar';
@@ -13,14 +13,14 @@ import '../theme/projector.css';
 import './Shell.css';
 
 const CLASS_BARS = {
-  host: lazy(() => import('../class/HostBar').catch(unfetched)),
-  student: lazy(() => import('../class/StudentBar').catch(unfetched)),
+  host: lazy(() => import('../class/HostBar').catch(fetchFallback)),
+  student: lazy(() => import('../class/StudentBar').catch(fetchFallback)),
 };
 
 export function Shell(): ReactNode {
   const presenting = useAppState((state) => state.presenting);
   const classRole = useAppState((state) => state.classRole);
-  // A dialog shows them itself, where they can be reached.
+  // An open dialog shows the notices itself, because nothing outside it can be reached.
   const showsNotices = useAppState((state) => state.dialog === undefined);
   useEffect(
     () => void document.documentElement.classList.toggle('presenting', presenting !== undefined),
@@ -33,15 +33,15 @@ export function Shell(): ReactNode {
           Skip to the code. Alt+J goes from part to part
         </button>
       </nav>
-      <Guarded name="The top bar">
+      <PanelBoundary name="The top bar">
         {presenting ? <PresenterBar presenting={presenting} /> : <TopBar />}
-      </Guarded>
-      <Guarded name="The class’s bar">
+      </PanelBoundary>
+      <PanelBoundary name="The class’s bar">
         <Suspense>{classRole && createElement(CLASS_BARS[classRole])}</Suspense>
-      </Guarded>
-      <Guarded name="The workspace">
+      </PanelBoundary>
+      <PanelBoundary name="The workspace">
         <Workspace />
-      </Guarded>
+      </PanelBoundary>
       {showsNotices && <Notices />}
       <Dialogs />
       <Announcer />

@@ -4,7 +4,7 @@ import type { PresentedPanel } from '../../app/state/app-state';
 import { NARROW } from '../../app/state/media-queries';
 import type { Tab } from '../../app/state/view-state';
 import { CameraPanel } from '../camera/CameraPanel';
-import { Guarded } from '../controls/Guarded';
+import { PanelBoundary } from '../controls/PanelBoundary';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
@@ -25,12 +25,12 @@ const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
 };
 
 const PICTURE: ReactNode = (
-  <Guarded name="The picture">
+  <PanelBoundary name="The picture">
     <Picture />
-  </Guarded>
+  </PanelBoundary>
 );
 
-/** Of the left column's height. */
+/** The notes' share of the left column's height. */
 const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '54%' };
 
 function Tabs(): ReactNode {
@@ -50,7 +50,7 @@ function Tabs(): ReactNode {
   );
 }
 
-/** Panels with a separator between each two. What is false is left out. */
+/** Returns the panels with a separator between each two. Entries that are false are left out. */
 function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
   return panels
     .filter((panel) => panel !== false)
@@ -69,9 +69,9 @@ function Columns(): ReactNode {
   const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;
   const showsCode = shows('vertex') || shows('fragment');
   const sliders = panels && shows('sliders') && !shows('inspector') && (
-    <Guarded name="The list of sliders">
+    <PanelBoundary name="The list of sliders">
       <Sliders />
-    </Guarded>
+    </PanelBoundary>
   );
   return (
     <Group key={panels ? `presenting ${shows('inspector')}` : 'editing'} className="fill" role="main">
@@ -87,16 +87,16 @@ function Columns(): ReactNode {
                     defaultSize={panels ? '55%' : NOTES_SHARES[notes]}
                     minSize={80}
                   >
-                    <Guarded name="The notes">
+                    <PanelBoundary name="The notes">
                       <NotesPanel />
-                    </Guarded>
+                    </PanelBoundary>
                   </Panel>
                 ),
                 showsCode && (
                   <Panel key="code" id="code" minSize={120}>
-                    <Guarded name="The code">
+                    <PanelBoundary name="The code">
                       <CodePanel />
-                    </Guarded>
+                    </PanelBoundary>
                   </Panel>
                 ),
               ])}
@@ -115,9 +115,9 @@ function Columns(): ReactNode {
           <Panel key="right" id="right" defaultSize={panels ? '30%' : '23%'} minSize={panels ? 360 : 260}>
             <div className="column inspector">
               <TabbedPanels panels={INSPECTOR} />
-              <Guarded name="The list of variables">
+              <PanelBoundary name="The list of variables">
                 <Variables />
-              </Guarded>
+              </PanelBoundary>
             </div>
           </Panel>
         ),

@@ -3,7 +3,7 @@ import { loadImporter } from '../../app/transfer/file-actions';
 import type { Destination } from '../../app/transfer/placing-media';
 import './dropping.css';
 
-/** Elements that take a paste themselves. */
+/** Selects the elements that handle a paste themselves. */
 const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;

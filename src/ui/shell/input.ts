@@ -1,10 +1,10 @@
 import { commandFor, type Command } from '../../app/commands/command';
 import type { Store } from '../../app/state/store';
 
-/** Fields whose text is not the project's, and which keep their own undo. */
+/** Selects the fields whose text is not part of the project, and which keep their own undo. */
 const OWN_UNDO = '.find-widget, .rename-box, .dialog, .rename, .own-text, [role="menu"]';
 
-/** Listens before anything else does, so that Monaco's undo gives way to the project's. */
+/** Listens for shortcuts and drags. It uses the capture phase, so that the project's undo replaces Monaco's. */
 export function listenForInput(store: Store, commands: readonly Command[]): void {
   window.addEventListener('pointerdown', () => store.setDragging(true), true);
   for (const type of ['pointerup', 'pointercancel'])

@@ -4,7 +4,7 @@ import { resumeClass, startApp, type App } from '../../app/assembly/app';
 import { startKeeping } from '../../app/documents/updates';
 import { fetchSiteInfo } from '../../site/site';
 import { mount } from '../state/context';
-import { listenForFetchFailures } from '../state/unfetched';
+import { listenForFetchFailures } from '../state/fetch-failures';
 import { listenForImports } from './dropping';
 import { listenForInput } from './input';
 import { NoWebGl } from './NoWebGl';
@@ -14,13 +14,13 @@ import '@fontsource-variable/jetbrains-mono/index.css';
 import '../theme/controls.css';
 import '../theme/panels.css';
 
-// All that comes after the first picture.
+// Starts everything that loads after the first picture.
 
 const root = (): HTMLElement => document.getElementById('root') ?? document.body;
 
 export const explainNoWebGl = (): void => createRoot(root()).render(<NoWebGl />);
 
-/** `isBare` says that the address named nothing, so that a folder which is being served takes its place. */
+/** `isBare` is true when the URL named no project. A folder that the server offers is then opened. */
 export async function startPanels(app: App, isBare: boolean): Promise<void> {
   startApp(app);
   listenForFetchFailures(app.store);

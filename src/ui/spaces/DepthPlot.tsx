@@ -11,7 +11,7 @@ const AREA = { left: 26, right: 190, top: 20, bottom: 104 };
 
 const short = (x: number): string => String(significant(roundTo(x, 9), 3)).replace('-', '−');
 
-/** NDC depth against distance from the eye, with the picked vertex on it. */
+/** Plots NDC depth against distance from the eye, and marks the picked vertex on the curve. */
 export function DepthPlot({ evaluator }: { evaluator: Evaluator }): ReactNode {
   const traced = useTrace();
   const curve = depthCurve(evaluator);

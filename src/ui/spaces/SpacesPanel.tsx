@@ -26,10 +26,13 @@ const CAPTIONS: readonly string[] = [
   'After the viewport: pixels, and depth from 0 to 1',
 ];
 
-/** What cannot be undone, when the output can be taken back no further than a space. */
+/**
+ * The name of the singular matrix, indexed by the earliest space to which the shader's output can be
+ * transformed back.
+ */
 const SINGULAR: readonly string[] = ['', 'model', 'view', 'projection'];
 
-/** `status` lies over the picture. */
+/** The Spaces view with its controls. `status` is shown over the picture. */
 export function SpacesPanel({ status }: { status?: ReactNode }): ReactNode {
   const { store, preview } = useViewer();
   useLiveReadout();

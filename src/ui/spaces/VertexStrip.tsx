@@ -17,7 +17,7 @@ import { useSelected } from '../state/hooks';
 import { useTrace } from './use-trace';
 import './VertexStrip.css';
 
-/** What stands between each space and the next. */
+/** The transform between each space and the next. */
 const LINKS = [
   { sign: 'M', name: 'model' },
   { sign: 'V', name: 'view' },
@@ -134,7 +134,7 @@ function Cards({ traced, address }: { traced: Traced; address: string }): ReactN
   );
 }
 
-/** The picked vertex's numbers in each space. */
+/** Shows the picked vertex's coordinates in each space. */
 export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode {
   const { store } = useViewer();
   const instance = useSelected();

@@ -4,7 +4,10 @@ import type { App } from '../../app/assembly/app';
 import type { Viewer } from '../../app/assembly/viewer';
 import { PanelUpdates } from './panel-updates';
 
-/** What the components of one page are handed. An embed's sliders, and an exported page, have only the viewer. */
+/**
+ * The services that the components of one page receive. An embed's sliders and an exported page have only the
+ * viewer.
+ */
 interface Page {
   viewer: Viewer;
   app: App | undefined;

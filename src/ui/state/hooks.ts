@@ -14,7 +14,10 @@ export const useProject = (): Project => useAppState(({ history }) => history.pr
 export const useSelected = (): Instance | undefined =>
   useAppState((state) => findSelected(state, state.history.present));
 
-/** Renders on every change of state, and at a steady pace while anything moves, which keeps React out of the frame loop. */
+/**
+ * Renders the component on every change of state, and at a steady rate while anything moves. This keeps React
+ * out of the frame loop.
+ */
 export function useLiveReadout(): void {
   const [, tick] = useReducer((count: number) => count + 1, 0);
   useAppState((state) => state);
@@ -31,7 +34,10 @@ export function useMedia(query: string): boolean {
   return useSyncExternalStore(watch, () => matchMedia(query).matches);
 }
 
-/** Returns what `load` last gave. It runs again when `load` is another function, so keep it with `useCallback`. */
+/**
+ * Returns the latest result of `load`. It runs again when `load` or `revision` changes, so memoize it with
+ * `useCallback`.
+ */
 export function useLoaded<T>(load: () => Promise<T>, revision?: unknown): T | undefined {
   const [value, setValue] = useState<T>();
   useEffect(() => {

@@ -2,10 +2,10 @@ import { createNanoEvents, type Unsubscribe } from 'nanoevents';
 import type { Viewer } from '../../app/assembly/viewer';
 import type { VertexTracer } from '../../app/inspecting/vertex-tracer';
 
-/** How often numbers that follow time are shown anew. Milliseconds. */
+/** The time between two updates of numbers that depend on time, in milliseconds. */
 export const READOUT_INTERVAL = 100;
 
-/** Decides when React's panels hear of changes, which keeps them out of the frame loop. */
+/** Decides when the React panels are notified of changes, which keeps them out of the frame loop. */
 export class PanelUpdates {
   private readonly events = createNanoEvents<{ state: () => void; readout: () => void }>();
   private isPostponed = false;
@@ -23,13 +23,16 @@ export class PanelUpdates {
 
   readonly onState = (listener: () => void): Unsubscribe => this.events.on('state', listener);
 
-  /** The listener is called at a steady pace, while frames are drawn or values move. */
+  /** Calls the listener at a steady rate while frames are drawn or values change. */
   onReadout(listener: () => void): Unsubscribe {
     return this.events.on('readout', listener);
   }
 
-  /** Holds the next changes back from the panels until the picture has had its turn. It is not for the panels' own fields. */
-  pictureFirst(): void {
+  /**
+   * Postpones notifying the panels until the next task, so that the picture is drawn first. Do not use it for
+   * edits from the panels' own fields.
+   */
+  postponeUntilDrawn(): void {
     if (this.isPostponed) return;
     this.isPostponed = true;
     setTimeout(() => {

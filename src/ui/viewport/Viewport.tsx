@@ -6,7 +6,7 @@ import './Viewport.css';
 
 const KEYS = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, F frames, and P pins a pixel.';
 
-/** Holds a surface and listens to it. Children lie over the picture. */
+/** Shows a drawing surface and listens for gestures on it. The children are shown over the picture. */
 export function Viewport({
   controlsOf,
   name,

@@ -5,7 +5,7 @@ import { pickAt } from '../../app/inspecting/picking';
 import type { Gizmo } from '../../project/types';
 import { isScreenScene } from '../../scene/guess/staging';
 import type { Controls } from './gestures';
-import { viewingControls } from './result-controls';
+import { viewingControls } from './viewing-controls';
 
 const KEY_TOOLS: Readonly<Record<string, Gizmo | undefined>> = {
   q: 'none',
@@ -14,7 +14,7 @@ const KEY_TOOLS: Readonly<Record<string, Gizmo | undefined>> = {
   r: 'scale',
 };
 
-/** The keys for tools, the pin and the selection. Returns false for any other key. */
+/** Handles the keys for tools, the pin and the selection. Returns false for any other key. */
 function pressEditingKey({ store, probes }: App, key: string): boolean {
   const gizmo = KEY_TOOLS[key];
   if (gizmo) store.setGizmo(gizmo);

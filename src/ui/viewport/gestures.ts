@@ -8,14 +8,14 @@ import type { CameraMove } from '../../scene/camera/moves';
 /** What the pointer and the keys do to one picture. */
 export interface Controls {
   surface: Surface;
-  /** Called as a gesture starts. Returns the box of the view that it is then for. */
+  /** Called when a gesture starts. Returns the box of the view to which the gesture applies. */
   enter(pointer: Point | undefined): Box | undefined;
   move(move: CameraMove): void;
   click?(pointer: Point, withAlt: boolean): void;
   frame(): void;
   /** Handles a key that is not the camera's or the clock's. Returns true if the key did something. */
   pressKey?(key: string): boolean;
-  /** With no pointer, the pointer has left the picture. */
+  /** Called when the pointer moves. `pointer` is undefined when it has left the picture. */
   hover?(pointer: Point | undefined, isHeld: boolean): void;
 }
 
@@ -27,8 +27,8 @@ const ARROWS: Readonly<Record<string, number[] | undefined>> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-/** A press that moves less than this is a click. Pixels. */
-const THRESHOLD = 3;
+/** A press that moves less than this many pixels is a click. */
+const DRAG_THRESHOLD = 3;
 
 function pressKey(clock: Clock, event: KeyboardEvent, controls: Controls): void {
   const { key, shiftKey } = event;
@@ -51,7 +51,10 @@ interface Press {
   hasMoved: boolean;
 }
 
-/** A click selects. One pointer drags a handle or orbits, or pans with Shift or another button. Two pan and pinch. The wheel zooms. */
+/**
+ * Listens for gestures. A click selects. One pointer drags a handle or orbits, or pans with Shift or another
+ * button. Two pointers pan and pinch. The wheel zooms.
+ */
 export function listenForGestures(
   { store, clock }: Viewer,
   controls: Controls,
@@ -105,7 +108,7 @@ export function listenForGestures(
     const now = pointerOf(event);
     const press = presses.get(event.pointerId);
     controls.hover?.(now, press !== undefined);
-    if (!press?.box || !(press.hasMoved ||= gap(now, press.start) > THRESHOLD)) return;
+    if (!press?.box || !(press.hasMoved ||= gap(now, press.start) > DRAG_THRESHOLD)) return;
     const { last, box, drag } = press;
     press.last = now;
     if (drag) {

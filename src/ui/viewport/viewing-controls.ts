@@ -3,7 +3,10 @@ import type { Viewer } from '../../app/assembly/viewer';
 import { isScreenScene } from '../../scene/guess/staging';
 import type { Controls } from './gestures';
 
-/** Returns the controls of a Result that is only watched, as in an embed: the camera, and the mouse that shaders read. */
+/**
+ * Returns the controls of a Result that cannot be edited, as in an embed. They move the camera and the mouse
+ * position that shaders read.
+ */
 export function viewingControls(viewer: Viewer): Controls {
   const { store, pointer, resultView, frameLoop } = viewer;
   return {

@@ -1,4 +1,4 @@
-export const when = (time: number): string =>
+export const formatDateTime = (time: number): string =>
   time
     ? new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })
     : 'At an unknown time';

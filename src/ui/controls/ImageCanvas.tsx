@@ -1,8 +1,8 @@
 import type { CSSProperties, ReactNode } from 'react';
 import './ImageCanvas.css';
 
-/** A picture that has been drawn already, or an empty place for one. */
-export function Still({
+/** A canvas that shows `image`. It is blank while there is no image. */
+export function ImageCanvas({
   image,
   label,
   className,

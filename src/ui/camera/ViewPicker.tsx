@@ -5,8 +5,8 @@ import { useViewer } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import '../controls/buttons.css';
 
-/** Chooses the pass whose camera is shown. */
-export function WhoseCamera(): ReactNode {
+/** Chooses the pass whose camera the Camera tab shows. */
+export function ViewPicker(): ReactNode {
   const { store } = useViewer();
   const passes = passesOf(useProject());
   const current = useAppState((state) => state.pass);

@@ -3,8 +3,8 @@ import { determinant, inverse, type Matrix } from '../../math/matrix';
 import { significant } from '../../math/scalar';
 import { MatrixGrid } from '../controls/MatrixGrid';
 
-/** A matrix under its name, and on request its determinant and its inverse. */
-export function Product({
+/** Shows a matrix under its title, and optionally its determinant and its inverse. */
+export function MatrixProduct({
   label,
   title,
   matrix,

@@ -7,8 +7,8 @@ const KINDS = {
   materials: { names: /\b(material|backMaterial)\./, examples: ['materialDiffuse', 'shininess'] },
 };
 
-/** Says why the fields above it change nothing in the picture. */
-export function Unread({ kind }: { kind: keyof typeof KINDS }): ReactNode {
+/** Explains that the fields above it have no effect when no shader reads lights or materials. */
+export function UnusedNote({ kind }: { kind: keyof typeof KINDS }): ReactNode {
   const project = useProject();
   const { names, examples } = KINDS[kind];
   const isRead = useMemo(() => isReadAnywhere(project, names), [project, names]);

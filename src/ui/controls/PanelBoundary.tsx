@@ -2,8 +2,11 @@ import type { ReactNode } from 'react';
 import { ErrorBoundary, getErrorMessage } from 'react-error-boundary';
 import { useProject } from '../state/hooks';
 
-/** A crash inside it leaves the rest of the page working. It tries again when the project changes. */
-export function Guarded({ name, children }: { name: string; children: ReactNode }): ReactNode {
+/**
+ * An error boundary: when its children crash, the rest of the page keeps working. It renders them again when
+ * the project changes.
+ */
+export function PanelBoundary({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
     <ErrorBoundary
       resetKeys={[useProject()]}

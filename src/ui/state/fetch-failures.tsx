@@ -9,11 +9,14 @@ export function listenForFetchFailures(store: Store): void {
   );
 }
 
-function Unfetched(): null {
+function MissingPanel(): null {
   const { store } = useViewer();
   useEffect(() => store.showDialog(undefined), [store]);
   return null;
 }
 
-/** Stands in for a panel that could not be fetched, which would otherwise take the whole page down. */
-export const unfetched = (): { default: () => null } => ({ default: Unfetched });
+/**
+ * Returns an empty component in place of one that could not be fetched. The failed import would otherwise
+ * crash the whole page.
+ */
+export const fetchFallback = (): { default: () => null } => ({ default: MissingPanel });

@@ -4,8 +4,8 @@ import { setBinding, type BindingOwner } from '../../project/edits';
 import { useViewer } from '../state/context';
 import { IconButton } from './buttons';
 
-/** Tells that a node or a pass has its own binding for a uniform, and takes that away. */
-export function Override({ owner, uniform }: { owner: BindingOwner; uniform: string }): ReactNode {
+/** Shows that a node or a pass has its own binding for a uniform, with a button that removes the binding. */
+export function OverrideRow({ owner, uniform }: { owner: BindingOwner; uniform: string }): ReactNode {
   const { store } = useViewer();
   return (
     <div className="row tight">
