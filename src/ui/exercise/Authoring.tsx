@@ -114,11 +114,11 @@ function CheckFields({
 }
 
 export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
-  const { store, commands, exercise: progress } = useApp();
+  const { store, commands, exercise: exerciseProgress } = useApp();
   const { notes = '', camera } = useProject();
   const { checks, hints, given, target } = exercise;
   const isSolvedNow = useStore(
-    progress.store,
+    exerciseProgress.store,
     ({ verdicts }) => verdicts?.every(({ isMet }) => isMet) ?? true,
   );
   const newChecks = CHECK_KINDS.map((kind) => ({

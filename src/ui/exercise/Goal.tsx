@@ -7,8 +7,8 @@ import { useApp } from '../state/context';
 import { Verdicts } from './Verdicts';
 
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
-  const { store, commands, exercise: progress } = useApp();
-  const { attempt, verdicts } = useStore(progress.store);
+  const { store, commands, exercise: exerciseProgress } = useApp();
+  const { attempt, verdicts } = useStore(exerciseProgress.store);
   const { hints, solution, withhold } = exercise;
   return (
     <>
@@ -28,7 +28,7 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
       )}
       <div className="row actions">
         {attempt.hints < hints.length && (
-          <button onClick={() => progress.updateAttempt({ hints: attempt.hints + 1 })}>
+          <button onClick={() => exerciseProgress.updateAttempt({ hints: attempt.hints + 1 })}>
             {attempt.hints ? 'Another hint' : 'Hint'}
           </button>
         )}
@@ -40,7 +40,9 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
             Apply the solution
           </button>
         ) : (
-          <button onClick={() => progress.updateAttempt({ hasSeenSolution: true })}>Show the solution</button>
+          <button onClick={() => exerciseProgress.updateAttempt({ hasSeenSolution: true })}>
+            Show the solution
+          </button>
         )}
         <button onClick={() => void commands.share.run()}>Hand in as a link</button>
       </div>

@@ -50,10 +50,10 @@ function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
 
 /** Shows the exercise's progress over the Result, where it is visible whichever panels are open. */
 export function GoalOverlay(): ReactNode {
-  const { store, exercise: progress } = useApp();
+  const { store, exercise: exerciseProgress } = useApp();
   const { exercise } = useProject();
   const showsGhost = useAppState((state) => state.showsGhost);
-  const verdicts = useStore(progress.store, (state) => state.verdicts) ?? [];
+  const verdicts = useStore(exerciseProgress.store, (state) => state.verdicts) ?? [];
   const met = verdicts.filter(({ isMet }) => isMet).length;
   if (!exercise) return null;
   return (
