@@ -1,4 +1,4 @@
-import { MISTAKES } from '../browser/mistakes';
+import { MISTAKES } from './mistakes';
 import { expect, faults, MAIN, open, pixels, scripted as test } from '../browser/playground';
 
 const openCase = (page, { main, ...rest }) => open(page, main, { background: undefined, ...rest });

@@ -1,4 +1,4 @@
-import { MAIN, TINT, VERTEX } from './playground';
+import { MAIN, TINT, VERTEX } from '../browser/playground';
 
 // For each code: differently written projects that have the mistake, and near misses that must stay quiet.
 
