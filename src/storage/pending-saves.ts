@@ -82,7 +82,12 @@ export class PendingSaves {
 
   /** From now on the library lists the save, and the journal keeps it. */
   hold(save: Save, blobs: Blobs): void {
-    this.byWriter.set(save.writer, { save, blobs });
+    // A project that is opened again from a pending save has not read its assets yet, and they are nowhere else.
+    const pending = (save.contents ?? []).flatMap((content) => {
+      const blob = this.blobOf(content);
+      return blob ? [[content, blob] as const] : [];
+    });
+    this.byWriter.set(save.writer, { save, blobs: new Map([...pending, ...blobs]) });
   }
 
   drop(writer: string): void {

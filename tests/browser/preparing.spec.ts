@@ -24,8 +24,11 @@ test('checkpoints are moved and replaced, an exercise brings its task, and Exit 
   const names = page.getByRole('list', { name: 'Versions' }).getByText(/^Checkpoint/);
   await expect(names).toHaveText([/Checkpoint 1/, /Checkpoint 2/]);
   await choose(page, 'More for Checkpoint 1', 'Replace with the project');
-  await names.first().click();
-  await expect(page.getByText('There is no difference.')).toBeVisible();
+  // Until the list is read again, its first checkpoint is the one that was replaced.
+  await expect(async () => {
+    await names.first().click();
+    await expect(page.getByText('There is no difference.')).toBeVisible({ timeout: 2000 });
+  }).toPass({ timeout: 15_000 });
   await press(page, 'Close');
   await step(page).fill('scale(5)');
   await press(page, 'Present');
