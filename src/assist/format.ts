@@ -150,4 +150,5 @@ export function formatted(source: string): string {
 }
 
 /** Formats translated code, which has one token on each line, for reading. */
-export const laidOut = (code: string): string => formatted(code.replace(/^([^#\n].*)\n(?!#)/gm, '$1 '));
+export const formatTranslation = (code: string): string =>
+  formatted(code.replace(/^([^#\n].*)\n(?!#)/gm, '$1 '));

@@ -3,7 +3,7 @@ import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS } from '../glsl/built-ins';
 import type { UserSymbol } from '../glsl/check/symbols';
 import { STAGES, type Span } from '../glsl/diagnostic';
-import { isEntryPointName } from '../glsl/dialects';
+import { isEntryPointName } from '../glsl/dialects/index';
 import { CONTROL_WORDS, QUALIFIERS, RESERVED_IN_ES300 } from '../glsl/keywords';
 import { lex } from '../glsl/lexer';
 import { statementsAround } from '../glsl/parse/walk';
@@ -40,7 +40,7 @@ const isSameThing = (a: UserSymbol, b: UserSymbol | undefined): boolean =>
       [a.storage, b.storage].sort().join() === 'input,output'
     : a.kind === 'struct' && b.kind === 'struct');
 
-export function namingAt({ shader, project, program }: Text, offset: number): Outcome<RenameTarget> {
+export function renameTargetAt({ shader, project, program }: Text, offset: number): Outcome<RenameTarget> {
   const token = nameAt(shader, offset);
   const [symbol, member] = [symbolAt(shader, token), fieldsIn(shader).get(token)];
   const declared = shader.tokens[symbol ? declarationOf(shader, symbol) : (member?.field.token ?? -1)] as
@@ -172,7 +172,7 @@ function renameBindings(project: Project, program: string, { name, reach }: Rena
  */
 export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
   const { project, program } = text;
-  const target = namingAt(text, offset);
+  const target = renameTargetAt(text, offset);
   if (!target.ok) return target;
   const fault = to === target.value.name ? undefined : faultOf(target.value, to);
   if (fault) return failure(fault);

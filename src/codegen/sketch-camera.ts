@@ -4,14 +4,14 @@ import { columnOf, IDENTITY, inverse, mapPoint, multiply, type Matrix } from '..
 import { significant } from '../math/scalar';
 import { length, subtract, type Vector } from '../math/vector';
 import { writtenPose } from '../scene/camera/moves';
-import { opticsOf } from '../scene/camera/optics';
+import { cameraMatricesOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 
 const isNear = (a: Vector, b: Vector): boolean => length(subtract(a, b)) <= 1e-6 * Math.max(1, length(a));
 
 /** Returns true if the camera shows x and y as a 2D sketch does: in pixels from the top left. */
 export function isPixelCamera(evaluator: Evaluator): boolean {
-  const { view, toGlClip, volume } = opticsOf(evaluator);
+  const { view, toGlClip, volume } = cameraMatricesOf(evaluator);
   const { width, height } = evaluator.frameInputs;
   const shown = [
     [0, 0],
@@ -26,7 +26,7 @@ export function isPixelCamera(evaluator: Evaluator): boolean {
  * so a view matrix that does more is returned as `rest`, to be applied before all other transforms.
  */
 export function sketchCamera(evaluator: Evaluator): { calls: string[]; rest: Matrix | undefined } {
-  const { view, volume } = opticsOf(evaluator);
+  const { view, volume } = cameraMatricesOf(evaluator);
   const call = (name: string, numbers: Vector): string =>
     `${callText(
       name,

@@ -206,9 +206,9 @@ export class Engine {
     const renderer = await this.context.whenReady();
     return this.captures(async () => {
       await this.media.ready(project);
-      renderer.textures.catchUp();
+      renderer.textures.refreshMissing();
       const frames = frameSequence(this.media, this.shotsOf(renderer, project(), size));
-      return use(frames).finally(() => renderer.textures.passes.forget(true));
+      return use(frames).finally(() => renderer.textures.passes.clearPreviousFrame(true));
     });
   }
 

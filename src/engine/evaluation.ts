@@ -1,11 +1,11 @@
-import { posingFor, type Playback } from '../guides/composition';
+import { poseOverrideFor, type Playback } from '../guides/composition';
 import { passesOf } from '../project/passes';
 import type { Project } from '../project/types';
 import { evaluateFrame, type DrawsOf } from '../scene/evaluate-frame';
-import { Evaluator, type Dependency, type Posing } from '../scene/evaluator';
+import { Evaluator, type PoseOverride } from '../scene/evaluator';
 import type { Frame } from '../scene/frame';
 import type { LastGood } from '../scene/last-good';
-import type { FrameInputs } from '../scene/names';
+import type { Dependency, FrameInputs } from '../scene/names';
 import type { Runnables } from '../scene/runnable';
 
 /** A frame, with all that it was made from. */
@@ -30,9 +30,9 @@ export function evaluationOf(
   return (runnables, changes) => {
     const frameInputs = { ...base, ...changes };
     const evaluators = passesOf(project).map((_, pass) => {
-      const make = (posing?: Posing): Evaluator =>
+      const make = (posing?: PoseOverride): Evaluator =>
         new Evaluator(project, frameInputs, lastGood, pass, posing);
-      return make(playback && posingFor(make(), playback));
+      return make(playback && poseOverrideFor(make(), playback));
     });
     const frame = evaluateFrame(evaluators, frameInputs, runnables, drawsOf);
     return { evaluators, runnables, frameInputs, frame };

@@ -30,7 +30,7 @@ export function frameSequence(
       signal?.throwIfAborted();
       const earlier = await prepareAt(startOfFrame(replayed));
       await media.seekVideos(earlier, false);
-      renderer.textures.passes.remember(earlier.frame);
+      renderer.textures.passes.storePreviousFrame(earlier.frame);
       if (++replayed % BATCH === 0) await gpuFinished(renderer.gl);
     }
     if (isBehind) prepared = await prepareAt(time);

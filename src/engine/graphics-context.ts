@@ -48,7 +48,7 @@ export class GraphicsContext {
   /** Calls `paint` unless the canvas already shows an equal picture. Below a scale of 1, the canvas has fewer pixels than the picture. */
   show(picture: Size, scale: number, paint: Paint): void {
     const { current, renderer } = this;
-    const shown = [picture, scale, renderer?.textures.catchUp()];
+    const shown = [picture, scale, renderer?.textures.refreshMissing()];
     if (!current || !renderer || isSamePicture(shown, current.picture)) return;
     const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
     if (current.canvas.width !== width) current.canvas.width = width;
@@ -61,7 +61,7 @@ export class GraphicsContext {
   /** Frees the last picture's programs, meshes and textures, while there is nothing to show. */
   release(): void {
     if (this.current) this.current.picture = undefined;
-    this.renderer?.rest();
+    this.renderer?.releaseCaches();
   }
 
   dispose(): void {

@@ -43,10 +43,11 @@ export class Timeline {
     const { last } = this;
     const number = frameAt(frameInputs.time);
     if (!this.isActive) return;
-    if (!last || number < last.number) for (const { textures } of renderers) textures.passes.forget(false);
+    if (!last || number < last.number)
+      for (const { textures } of renderers) textures.passes.clearPreviousFrame(false);
     for (let past = last?.number ?? number; past < number; past++) {
       const drawn = past === last?.number ? last.frame : at(startOfFrame(past)).frame;
-      for (const { textures } of renderers) textures.passes.remember(drawn);
+      for (const { textures } of renderers) textures.passes.storePreviousFrame(drawn);
     }
     this.last = { number, frame };
   }

@@ -4,7 +4,7 @@ import { inverse, multiply, product, type Matrix } from '../math/matrix';
 import { divided, length, subtract, type Vector } from '../math/vector';
 import { positionAt } from '../render/positions';
 import { clipToGl } from '../scene/camera/conventions';
-import { opticsOf } from '../scene/camera/optics';
+import { cameraMatricesOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 import type { Mesh } from '../scene/meshes/mesh';
@@ -58,7 +58,7 @@ export class ClipPositions {
     positions: Float32Array,
   ) {
     const toGl = clipToGl(evaluator.view.camera.clip);
-    const { toGlClip, view } = opticsOf(evaluator);
+    const { toGlClip, view } = cameraMatricesOf(evaluator);
     const transform = product(toGlClip, view, evaluator.matrix('model', instance));
     this.isUnwritten = positions.length > 0 && positions.every((x) => x === UNWRITTEN);
     this.points = Array.from({ length: positions.length / 4 }, (_, i) =>

@@ -1,7 +1,7 @@
 import { mapPoint } from '../math/matrix';
 import { mix } from '../math/vector';
 import { sliceAt } from '../math/volume';
-import { opticsOf } from '../scene/camera/optics';
+import { cameraMatricesOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import type { Trace } from './trace';
 
@@ -19,7 +19,7 @@ const SAMPLES = 64;
  * volume.
  */
 export function depthCurve(evaluator: Evaluator): DepthPoint[] {
-  const { volume } = opticsOf(evaluator);
+  const { volume } = cameraMatricesOf(evaluator);
   if (!volume) return [];
   return Array.from({ length: SAMPLES + 1 }, (_, i) => {
     // The samples are denser near the near plane, where a perspective's curve bends most.
@@ -34,5 +34,5 @@ export function depthCurve(evaluator: Evaluator): DepthPoint[] {
  * the curve.
  */
 export function depthPoint(evaluator: Evaluator, { eye, ndc }: Trace): DepthPoint {
-  return { distance: ((opticsOf(evaluator).volume?.forward ?? -1) * eye[2]) / eye[3], depth: ndc[2] };
+  return { distance: ((cameraMatricesOf(evaluator).volume?.forward ?? -1) * eye[2]) / eye[3], depth: ndc[2] };
 }

@@ -4,19 +4,19 @@ import { applied } from '../project/applying';
 import { mapEntries } from '../project/dictionary';
 import type { Edit } from '../project/edits';
 import type { Project, Size } from '../project/types';
-import { THINNED } from '../render/mesh-buffers';
+import { THINNED_TRIANGLES } from '../render/mesh-buffers';
 import { readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
 import type { BindingContext } from '../scene/bindings';
-import { contextOf } from '../scene/drawn';
 import { evaluateAlone } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import { frameOfPass, type Draw, type Frame } from '../scene/frame';
-import { reguess } from '../scene/guess/settle';
+import { reguess } from '../scene/guess/guesses';
 import type { Instance } from '../scene/instances';
 import { LastGoodValues } from '../scene/last-good';
 import type { FrameInputs } from '../scene/names';
+import { contextOf } from '../scene/program-use';
 import {
   instrumentedCode,
   mayBeSlow,
@@ -243,7 +243,7 @@ export class PassInspector {
   }
 
   private async findPicture(): Promise<Picture> {
-    this.isThinned = this.draws.some(({ mesh }) => mesh.triangles > 2 * THINNED);
+    this.isThinned = this.draws.some(({ mesh }) => mesh.triangles > 2 * THINNED_TRIANGLES);
     const coarse = await this.readPicture(COARSE_PIXELS);
     if (coarse.colored > (this.isThinned ? 4 * SPECK_PIXELS : SPECK_PIXELS)) return coarse;
     this.isThinned = false;

@@ -4,8 +4,8 @@ import type { Problem } from '../project/problem';
 import { analyzeProgram } from '../project/programs';
 import type { Program, Project } from '../project/types';
 import { automaticBinding, findBindings, type BindingContext } from '../scene/bindings';
-import { contextOf, drawnBy } from '../scene/drawn';
 import type { Frame } from '../scene/frame';
+import { contextOf, drawnBy } from '../scene/program-use';
 
 type UniformSource = 'auto' | 'user' | 'unset';
 

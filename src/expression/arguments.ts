@@ -1,4 +1,4 @@
-import { replaceParts, type TextEdit } from '../glsl/rewrite';
+import { applyTextEdits, type TextEdit } from '../glsl/rewrite';
 import { ANGLE_PARAMETERS } from './angles';
 import { builderCalls, callText, soleCall, type Call } from './calls';
 import { constantValue, partOf } from './edit';
@@ -104,7 +104,7 @@ function changeComponent(
     measure,
   };
   const rewrite = retarget(part.text, valueChange, isSlider);
-  return { ...rewrite, text: replaceParts(spelled.text, [{ ...part, text: rewrite.text }]) };
+  return { ...rewrite, text: applyTextEdits(spelled.text, [{ ...part, text: rewrite.text }]) };
 }
 
 /** Rewrites the arguments of an expression's builders. The rest of the text stays as typed. */
@@ -118,7 +118,7 @@ export function changeArguments(
   for (const change of changes) {
     const part = builderCalls(result.text)[change.argument.call].args[change.argument.index];
     const rewrite = changeComponent(part.text, change, evaluate, isSlider);
-    result.text = replaceParts(result.text, [{ ...part, text: rewrite.text }]);
+    result.text = applyTextEdits(result.text, [{ ...part, text: rewrite.text }]);
     // Where two arguments name one slider, the one that changes decides.
     const isChanged = change.to !== change.argument.values[change.component];
     for (const [name, value] of rewrite.sliders)

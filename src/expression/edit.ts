@@ -1,7 +1,7 @@
 import type { Token } from '../glsl/lexer';
 import { readNumber } from '../glsl/literal';
 import type { Expression } from '../glsl/parse/syntax-tree';
-import { replaceParts, type TextEdit } from '../glsl/rewrite';
+import { applyTextEdits, type TextEdit } from '../glsl/rewrite';
 import { evaluateExpression } from './evaluate';
 import { parseExpressionText, spanOf, type ParsedExpression } from './parse';
 import { isFault, type Value } from './value';
@@ -56,7 +56,7 @@ function isValueName(tokens: readonly Token[], index: number): boolean {
 export function renameInExpression(text: string, from: string, to: string): string {
   const { tokens } = parseExpressionText(text);
   const uses = tokens.filter((token, index) => token.text === from && isValueName(tokens, index));
-  return replaceParts(
+  return applyTextEdits(
     text,
     uses.map(({ start, end }) => ({ start, end, text: to })),
   );
@@ -71,7 +71,7 @@ export function mapQuoted(
   const strings = parseExpressionText(text).tokens.filter(
     ({ kind }, i, all) => kind === 'string' && all[i - 2]?.text === callee,
   );
-  return replaceParts(
+  return applyTextEdits(
     text,
     strings.map(({ start, end }) => ({
       start: start + 1,
@@ -107,5 +107,5 @@ export function literalsOf(text: string): Literal[] {
 export function replaceLiteral(text: string, literal: Literal, value: number): string {
   // `a-1` must not become `a--1`, which GLSL reads as a decrement.
   const gap = value < 0 && text[literal.start - 1] === '-' ? ' ' : '';
-  return replaceParts(text, [{ ...literal, text: gap + String(value) }]);
+  return applyTextEdits(text, [{ ...literal, text: gap + String(value) }]);
 }

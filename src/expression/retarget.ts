@@ -1,7 +1,7 @@
+import { applyTextEdits } from '../glsl/rewrite';
 import { degrees, roundTo, significant } from '../math/scalar';
 import { soleCall } from './calls';
 import { constantValue, factorsOf, multiplyOnLeft, partOf } from './edit';
-import { replaceParts } from '../glsl/rewrite';
 import { parseExpressionText } from './parse';
 import { FLOAT } from './value';
 
@@ -62,7 +62,7 @@ function withFactor(text: string, ratio: number): string {
   const [first, ...rest] = factorsOf(text);
   const old = rest.length ? constantNumber(first.text) : undefined;
   if (old === undefined) return multiplyOnLeft(numberText(ratio), text);
-  return replaceParts(text, [{ ...first, text: numberText(old * ratio) }]);
+  return applyTextEdits(text, [{ ...first, text: numberText(old * ratio) }]);
 }
 
 /**
@@ -85,7 +85,7 @@ export function retarget(text: string, valueChange: ValueChange, isSlider: IsSli
       { from: degrees(from), to: degrees(to), measure: 'length' },
       isSlider,
     );
-    return { ...rewrite, text: replaceParts(text, [{ ...inner, text: rewrite.text }]) };
+    return { ...rewrite, text: applyTextEdits(text, [{ ...inner, text: rewrite.text }]) };
   }
   const sliders = new Map<string, number>();
   if (to === from) return { text, sliders };

@@ -46,7 +46,7 @@ interface VectorComparison {
 }
 
 /** A vector from an attribute that is multiplied by uniform matrices directly, with no inverse or transpose. */
-export interface Turning {
+export interface VectorTransform {
   stage: Stage;
   attribute: string;
   /** The matrices, in the order in which they apply. */
@@ -60,7 +60,7 @@ export interface ProgramFlow {
   /** The source of `gl_Position`. */
   position: Flow;
   comparisons: VectorComparison[];
-  turnings: Turning[];
+  turnings: VectorTransform[];
   /**
    * `offsets` maps each uniform that is added to an attribute's value to that attribute. `divisors` does so
    * for division.

@@ -12,7 +12,7 @@ export interface TextEdit extends Span {
 }
 
 /** Applies edits that do not overlap. Insertions at the same place keep their order. */
-export function replaceParts(text: string, edits: readonly TextEdit[]): string {
+export function applyTextEdits(text: string, edits: readonly TextEdit[]): string {
   let [result, at] = ['', 0];
   for (const { start, end, text: replacement } of edits.toSorted(
     (a, b) => a.start - b.start || a.end - b.end,
@@ -39,7 +39,7 @@ export function rewritten({ files, stage, setting }: Analysis, edits: readonly T
       (edit) => !isSupplied(edit) && base <= edit.start && edit.start <= base + text.length,
     );
     const shifted = inside.map((edit) => ({ ...edit, start: edit.start - base, end: edit.end - base }));
-    return { name, text: replaceParts(text, shifted), isChanged: inside.length > 0 };
+    return { name, text: applyTextEdits(text, shifted), isChanged: inside.length > 0 };
   });
   const changed = included
     .filter(({ isChanged }) => isChanged)

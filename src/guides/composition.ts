@@ -7,7 +7,7 @@ import { clamp } from '../math/scalar';
 import { normalize, unitAxis, type Vector } from '../math/vector';
 import { isStepOn, stepExpression } from '../project/nodes';
 import type { Reading, SceneNode } from '../project/types';
-import type { Evaluator, Posing } from '../scene/evaluator';
+import type { Evaluator, PoseOverride } from '../scene/evaluator';
 import type { Instance } from '../scene/instances';
 
 /** A node's steps, played one by one. At `progress` 2.5, two are done and the third is half done. */
@@ -56,10 +56,10 @@ export function posedAt(
   return product(...parts);
 }
 
-export function posingFor(
+export function poseOverrideFor(
   evaluator: Evaluator,
   { address, reading, progress }: Playback,
-): Posing | undefined {
+): PoseOverride | undefined {
   const instance = evaluator.graph.find(address);
   return instance && { address: instance.address, local: posedAt(evaluator, instance, reading, progress) };
 }

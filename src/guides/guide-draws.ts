@@ -1,8 +1,8 @@
 import { weakMemo } from '../base/weak-memo';
 import { axisRotation, scaling, translation } from '../math/affine';
 import { normalMatrixOf, product, resize, transpose, type Matrix } from '../math/matrix';
-import { DEFAULT_STATE } from '../project/defaults';
-import type { RenderState, TypedMesh } from '../project/types';
+import { DEFAULT_STATE, type RenderState } from '../project/render-state/registry';
+import type { TypedMesh } from '../project/types';
 import { focusOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw } from '../scene/frame';

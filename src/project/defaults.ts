@@ -2,8 +2,6 @@ import type { Camera, Light, Surface } from './types';
 
 // Stored projects may omit these values, so the defaults are part of the format.
 
-export { DEFAULT_STATE } from './render-state/registry';
-
 export const DEFAULT_CAMERA: Camera = {
   view: 'lookAt(vec3(2, 1.5, 3), vec3(0), vec3(0, 1, 0))',
   projection: 'perspective(radians(45), aspect, 0.1, 100)',

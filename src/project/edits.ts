@@ -28,14 +28,14 @@ export function changed<T extends object>(holder: T, changes: Partial<T>): T {
 }
 
 /** Marks a guessed part as changed by the user, so that it is not guessed again. */
-export function claim(draft: Project, part: Project['auto'][number]): void {
+export function markUserEdited(draft: Project, part: Project['auto'][number]): void {
   if (draft.auto.includes(part)) draft.auto = draft.auto.filter((other) => other !== part);
 }
 
 export function editNode(draft: Project, name: string, change: (node: SceneNode) => void): void {
   const node = findNode(draft.scene, name);
   if (node) change(node);
-  claim(draft, 'scene');
+  markUserEdited(draft, 'scene');
 }
 
 export function setTitle(title: string): Edit {

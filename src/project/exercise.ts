@@ -61,7 +61,7 @@ export function solve({ target }: Exercise): Edit {
 }
 
 /** Returns the project with the cameras of another project. */
-export function seenAs(project: Project, { camera, passes }: Project): Project {
+export function withCamerasOf(project: Project, { camera, passes }: Project): Project {
   return {
     ...project,
     camera,
@@ -82,7 +82,7 @@ export function targetBeside(project: Project, { target, given, judgesCamera }: 
     assets: project.assets,
     variables: { ...target.variables, ...Object.fromEntries(sliders) },
   };
-  return judgesCamera ? beside : seenAs(beside, project);
+  return judgesCamera ? beside : withCamerasOf(beside, project);
 }
 
 export const isSolved = (verdicts: readonly { isMet: boolean }[]): boolean =>

@@ -1,5 +1,5 @@
 import { mapQuoted } from '../expression/edit';
-import { assign, claim, editNode, type Edit } from './edits';
+import { assign, editNode, markUserEdited, type Edit } from './edits';
 import { visitExpressions, visitNodeExpressions } from './expressions';
 import { namer } from './names';
 import { allNodes, findNode, nodeNames, positionOf, type Position } from './nodes';
@@ -9,7 +9,7 @@ import type { Project, SceneNode } from './types';
 
 function childrenOf(draft: Project, parent: string | undefined): SceneNode[] {
   const node = parent === undefined ? undefined : findNode(draft.scene, parent);
-  claim(draft, 'scene');
+  markUserEdited(draft, 'scene');
   return node ? (node.children ??= []) : draft.scene;
 }
 
@@ -42,7 +42,7 @@ export function insertNodes(nodes: readonly SceneNode[], { parent, index }: Posi
 export function replaceScene(scene: SceneNode[]): Edit {
   return (draft) => {
     draft.scene = scene;
-    claim(draft, 'scene');
+    markUserEdited(draft, 'scene');
   };
 }
 

@@ -1,14 +1,15 @@
-import { assign, claim, type Edit } from './edits';
+import { assign, markUserEdited, type Edit } from './edits';
 import { freeName } from './names';
 import { cameraOf, passesOf } from './passes';
+import type { RenderState } from './render-state/registry';
 import { renameTexture, textureNames, unbindTexture } from './textures';
-import type { Camera, Pass, RenderState } from './types';
+import type { Camera, Pass } from './types';
 
 export function setCamera(pass: number, changes: Partial<Camera>): Edit {
   return (draft) => {
     const { camera } = cameraOf(draft, pass);
     Object.assign(camera, changes);
-    if (camera === draft.camera) claim(draft, 'camera');
+    if (camera === draft.camera) markUserEdited(draft, 'camera');
   };
 }
 

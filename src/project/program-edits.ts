@@ -1,9 +1,10 @@
 import type { Stage } from '../glsl/diagnostic';
 import { renameEntry } from './dictionary';
-import { assign, claim, type Edit } from './edits';
+import { assign, markUserEdited, type Edit } from './edits';
 import { allNodes } from './nodes';
 import { defaultProgramName } from './programs';
-import type { Program, Project, RenderState, Supply } from './types';
+import type { RenderState } from './render-state/registry';
+import type { Program, Project, Supply } from './types';
 
 const programUsersIn = ({ scene, passes = [] }: Project): { program?: string }[] => [
   ...allNodes(scene).map(({ node }) => node),
@@ -18,7 +19,7 @@ function keepDefault(draft: Project, program: string): void {
   if (defaultProgramName(draft.programs) === program) return;
   for (const node of draft.scene) node.program ??= program;
   for (const pass of draft.passes ?? []) if (pass.quad) pass.program ??= program;
-  claim(draft, 'scene');
+  markUserEdited(draft, 'scene');
 }
 
 export function addProgram(name: string, program: Program): Edit {

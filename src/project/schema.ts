@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { STAGES } from '../glsl/diagnostic';
-import { DIALECT_IDS } from '../glsl/dialects';
+import { DIALECT_IDS } from '../glsl/dialects/index';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
-import { STATE_FIELDS } from './render-state/registry';
+import { STATE_FIELDS, type RenderState } from './render-state/registry';
 import {
   CHECK_KINDS,
   CLIP_DEPTHS,
@@ -32,7 +32,6 @@ import {
   WRAPS,
   type MeshDescription,
   type Project,
-  type RenderState,
   type SceneNode,
   type UnguessedProject,
 } from './types';

@@ -1,9 +1,7 @@
 import type { Stage } from '../glsl/diagnostic';
-import type { DialectId } from '../glsl/dialects';
+import type { DialectId } from '../glsl/dialects/index';
 import type { Dictionary } from './dictionary';
 import type { RenderState } from './render-state/registry';
-
-export type { RenderState };
 
 export const FORMAT_VERSION = 1;
 

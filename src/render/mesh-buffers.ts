@@ -15,7 +15,7 @@ const GL_MODES = {
 type BufferKind = AttributeSource | 'indices' | 'edges' | 'thinned';
 
 /** How many triangles a thinned mesh has. */
-export const THINNED = 60_000;
+export const THINNED_TRIANGLES = 60_000;
 
 /** The index buffer that is bound in one context. Only meshes bind one, so consecutive draws of a mesh bind it once. */
 interface IndexBinding {
@@ -42,7 +42,7 @@ export class MeshBuffers {
   draw(wireframe: boolean, isThinned: boolean = false): void {
     const { gl, mesh } = this;
     const kind =
-      isThinned && mesh.triangles > THINNED
+      isThinned && mesh.triangles > THINNED_TRIANGLES
         ? 'thinned'
         : wireframe && mesh.triangles > 0
           ? 'edges'
@@ -58,7 +58,7 @@ export class MeshBuffers {
 
   private contentsOf(kind: BufferKind): Float32Array | Uint32Array {
     const { mesh } = this;
-    if (kind === 'thinned') return mesh.thinnedCorners(THINNED);
+    if (kind === 'thinned') return mesh.thinnedCorners(THINNED_TRIANGLES);
     return kind === 'edges' ? mesh.edges() : kind === 'indices' ? mesh.indices : mesh.attribute(kind);
   }
 

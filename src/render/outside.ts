@@ -1,5 +1,5 @@
 import type { SpacesFrame, ViewTransform } from '../guides/spaces/frame';
-import { DEFAULT_STATE } from '../project/defaults';
+import { DEFAULT_STATE } from '../project/render-state/registry';
 import type { Draw } from '../scene/frame';
 import type { Rectangle } from '../scene/views';
 import type { OwnUniforms } from './program';
@@ -17,7 +17,7 @@ export function viewTransformUniforms({ clipToGl, toShown, offset, toPicture }: 
 }
 
 /** Draws what the programs output as another camera sees it, with the parts that get clipped as ghosts. */
-export function drawOutside(renderer: Renderer, frame: SpacesFrame, to: Rectangle): void {
+export function drawSpacesView(renderer: Renderer, frame: SpacesFrame, to: Rectangle): void {
   const { gl } = renderer;
   const { background, viewTransform, pass, guides } = frame;
   const own = {

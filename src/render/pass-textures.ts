@@ -107,7 +107,7 @@ export class PassTextures {
   }
 
   /** Stores a frame's pictures, which later frames then read as their previous frame. */
-  remember(frame: Frame): void {
+  storePreviousFrame(frame: Frame): void {
     const { gl } = this;
     const sources = new Map(
       sourcesOf(frame.passes).flatMap((source) =>
@@ -139,7 +139,7 @@ export class PassTextures {
   }
 
   /** Deletes the previous frame of shots, or that of the screen, so that feedback starts again. */
-  forget(isShot: boolean): void {
+  clearPreviousFrame(isShot: boolean): void {
     for (const [key, { renderTexture, source }] of this.previousFrames) {
       if (source.isShot !== isShot) continue;
       this.gl.deleteTexture(renderTexture.texture);
@@ -151,7 +151,7 @@ export class PassTextures {
   /** Frees the textures of every other pass, and returns the render textures that are left. */
   keep(passes: readonly FramePass[]): RenderTexture[] {
     if (this.previousFrames.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous'))
-      this.forget(false);
+      this.clearPreviousFrame(false);
     for (const [name, kept] of this.drawn) {
       if (passes.some(({ target }) => target?.name === name)) continue;
       this.deleteTextures(kept);
@@ -169,7 +169,7 @@ export class PassTextures {
 
   dispose(): void {
     this.keep([]);
-    this.forget(true);
+    this.clearPreviousFrame(true);
   }
 
   private deleteTextures(all: readonly PassTarget[]): void {

@@ -70,7 +70,7 @@ export class Renderer {
   }
 
   /** Frees all programs, meshes and pass textures, for a time with nothing to draw. They are made again when needed. */
-  rest(): void {
+  releaseCaches(): void {
     this.keepPrograms(new Set(), 0);
     this.keep([]);
   }
@@ -87,7 +87,7 @@ export class Renderer {
 
   /** Deletes every WebGL object that the renderer made. The context stays usable, by another renderer too. */
   dispose(): void {
-    this.rest();
+    this.releaseCaches();
     this.shaders.dispose();
     this.textures.dispose();
     this.disableAttributes();

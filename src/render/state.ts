@@ -1,5 +1,4 @@
-import { STATE_FIELDS } from '../project/render-state/registry';
-import type { RenderState } from '../project/types';
+import { STATE_FIELDS, type RenderState } from '../project/render-state/registry';
 import type { Rectangle } from '../scene/views';
 
 /** Sets every field of the render state, and the colour mask. Alpha is written only with `keepsAlpha`. */

@@ -1,7 +1,7 @@
 import { IDENTITY } from '../math/matrix';
-import { DEFAULT_STATE } from '../project/defaults';
 import { mapEntries, type Dictionary } from '../project/dictionary';
-import type { RenderState, Size } from '../project/types';
+import { DEFAULT_STATE, type RenderState } from '../project/render-state/registry';
+import type { Size } from '../project/types';
 import { frameOfPass, type Draw, type Frame, type Sampling } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { ownProgram, type OwnProgram } from '../scene/own-program';

@@ -93,7 +93,7 @@ export class Textures {
    * Invalidates the textures that were drawn while a picture was missing, if that picture has now arrived. Returns how
    * many times this has happened so far.
    */
-  catchUp(): number {
+  refreshMissing(): number {
     if (![...this.missing.values()].some(this.mediaImage)) return this.arrivals;
     this.missing.clear();
     this.passes.invalidate();

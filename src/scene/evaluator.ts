@@ -10,8 +10,7 @@ import { passesOf } from '../project/passes';
 import type { FieldProblem } from '../project/problem';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
-import { contextOf, programNameFor, quadOf } from './drawn';
-import { fieldOf, typeMismatch, neutralValue, stepFields, type Field, type Place } from './field';
+import { fieldOf, neutralValue, stepFields, typeMismatch, type Field, type Place } from './field';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
 import { darkened, defaultLightFrame, placeLight, type PlacedLight } from './lighting';
@@ -19,17 +18,16 @@ import { meshOf, modelPart } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
 import type { Dependency, FrameInputs, Space } from './names';
 import { cycle, IN_PROGRESS, NodeScope, TOO_DEEP, type Lazy, type SceneValues } from './node-scope';
+import { contextOf, programNameFor, quadOf } from './program-use';
 import { samplerReading, textureNamed, type SamplingContext } from './sampling';
 import { frameInputsIn, viewsOf, type View } from './views';
-
-export type { Dependency };
 
 const EMPTY_MESH: TypedMesh = { position: [] };
 
 type Result = Value | Fault;
 
 /** A matrix that replaces the product of one node's steps, while those steps are being played. */
-export interface Posing {
+export interface PoseOverride {
   address: string;
   local: Matrix;
 }
@@ -67,7 +65,7 @@ export class Evaluator implements SceneValues, SamplingContext {
     readonly canvas: FrameInputs,
     private readonly lastGood: LastGood,
     pass: number = 0,
-    private readonly posing?: Posing,
+    private readonly posing?: PoseOverride,
   ) {
     this.views = viewsOf(project, canvas);
     this.view = this.views[pass];

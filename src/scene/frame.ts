@@ -1,7 +1,8 @@
 import type { Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
 import { isEqual } from '../project/equality';
-import type { AttributeSource, RenderState, SamplerSettings, Size, Target } from '../project/types';
+import type { RenderState } from '../project/render-state/registry';
+import type { AttributeSource, SamplerSettings, Size, Target } from '../project/types';
 import { Mesh } from './meshes/mesh';
 import type { ProgramCode } from './runnable';
 import type { StoredTexture } from './sampling';
@@ -75,7 +76,7 @@ export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
  * Returns the frame as the screen shows it while a pass is selected. If that pass draws a texture, the texture replaces
  * the canvas.
  */
-export function presented(frame: Frame, current: number): Frame {
+export function frameForScreen(frame: Frame, current: number): Frame {
   const {
     target,
     rectangle: { width, height },

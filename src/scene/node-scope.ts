@@ -8,7 +8,7 @@ import { entry } from '../project/dictionary';
 import type { LightType, Project } from '../project/types';
 import type { Instance, SceneGraph } from './instances';
 import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf, type PlacedLight } from './lighting';
-import { SCENE_NAMES, type Dependency, type FrameInputs, type Space, type NameContext } from './names';
+import { SCENE_NAMES, type Dependency, type FrameInputs, type NameContext, type Space } from './names';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
 

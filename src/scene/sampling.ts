@@ -1,5 +1,5 @@
 import { didYouMean } from '../expression/spelling';
-import { DIALECTS } from '../glsl/dialects';
+import { DIALECTS } from '../glsl/dialects/index';
 import { contentOf } from '../project/assets';
 import { TEXTURE_SIZE } from '../project/defaults';
 import { entry } from '../project/dictionary';

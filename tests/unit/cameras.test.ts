@@ -9,7 +9,7 @@ import { setSliders } from '../../src/project/variable-edits';
 import { CONVENTIONS, converted } from '../../src/scene/camera/conventions';
 import { eyeSteps, lookAtFor } from '../../src/scene/camera/eye';
 import { framed } from '../../src/scene/camera/framing';
-import { opticsOf } from '../../src/scene/camera/optics';
+import { cameraMatricesOf } from '../../src/scene/camera/optics';
 import { movePlanes } from '../../src/scene/camera/planes';
 import { withProjectionKind } from '../../src/scene/camera/projection-kinds';
 import { STOCK_CAMERAS } from '../../src/scene/camera/stock';
@@ -54,7 +54,7 @@ test.each(CAMERAS)('switching the kind of $projection keeps the plane of its sub
     const expected = points.flatMap((point) => seen(project, point).slice(0, 2));
     for (const kind of kinds) {
       project = { ...project, camera: withProjectionKind(evaluatorOf(project), kind) };
-      expect(opticsOf(evaluatorOf(project)).volume.isParallel).toBe(kind === 'ortho');
+      expect(cameraMatricesOf(evaluatorOf(project)).volume.isParallel).toBe(kind === 'ortho');
       expectClose(
         points.flatMap((point) => seen(project, point).slice(0, 2)),
         expected,
@@ -109,8 +109,8 @@ test('a framed sphere is centred, is inside the volume, and fills much of the pi
 test.each(CAMERAS.slice(0, 6))('the planes of $projection move to the distances asked for', (camera) => {
   const project = open({ camera, variables });
   const evaluator = evaluatorOf(project);
-  const { text, sliders } = movePlanes(evaluator, opticsOf(evaluator).volume, { near: 3, far: 7 });
-  const { near, far } = opticsOf(
+  const { text, sliders } = movePlanes(evaluator, cameraMatricesOf(evaluator).volume, { near: 3, far: 7 });
+  const { near, far } = cameraMatricesOf(
     evaluatorOf(edited({ ...project, camera: { ...project.camera, projection: text } }, setSliders(sliders))),
   ).volume;
   expectClose([near, far], [3, 7]);

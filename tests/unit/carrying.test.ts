@@ -11,7 +11,7 @@ import { readZip, writeZip } from '../../src/files/zip';
 import { withChangesOf } from '../../src/project/merge';
 import { restoreProject } from '../../src/project/restore';
 import { textChange } from '../../src/project/text-change';
-import { withGuesses } from '../../src/scene/guess/settle';
+import { withGuesses } from '../../src/scene/guess/guesses';
 import { projects } from './generated-projects';
 import { open } from './projects';
 

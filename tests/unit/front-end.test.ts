@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { laidOut } from '../../src/assist/format';
+import { formatTranslation } from '../../src/assist/format';
 import { translate } from '../../src/glsl/translate/translate';
 import { lex } from '../../src/glsl/lexer';
 import { isSupplied, locate } from '../../src/glsl/sources';
@@ -73,7 +73,7 @@ test('laying translated code out changes no token', () => {
   const words = (code) => lex(code).tokens.map(({ text }) => text);
   for (const fragment of SHADERS) {
     const { code } = translated('fragment', fragment).translation;
-    expect(words(laidOut(code))).toEqual(words(code));
+    expect(words(formatTranslation(code))).toEqual(words(code));
   }
 });
 

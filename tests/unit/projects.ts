@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { expect } from 'vitest';
 import { restoreProject } from '../../src/project/restore';
 import { Evaluator } from '../../src/scene/evaluator';
-import { withGuesses } from '../../src/scene/guess/settle';
+import { withGuesses } from '../../src/scene/guess/guesses';
 import { LastGoodValues } from '../../src/scene/last-good';
 
 export const MOMENT = { time: 2, width: 200, height: 100, mouse: [0, 0] };

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { unknownFields } from '../../src/project/unknown-fields';
 import { moveCamera } from '../../src/scene/camera/moves';
 import { Evaluator } from '../../src/scene/evaluator';
-import { reguess } from '../../src/scene/guess/settle';
+import { reguess } from '../../src/scene/guess/guesses';
 import { LastGoodValues } from '../../src/scene/last-good';
 import { MOMENT, open, restore } from './projects';
 

@@ -7,6 +7,7 @@ import { createCoreStore } from '../../src/app/state/core-store';
 import { withEdits } from '../../src/app/state/store';
 import { setTitle } from '../../src/project/edits';
 import { setShader } from '../../src/project/program-edits';
+import { createStorage } from '../../src/storage/browser-storage';
 import { WebStorage } from '../../src/storage/web-storage';
 import { open } from './projects';
 
@@ -115,4 +116,19 @@ test('only a frame that never ended, or that was slow and lost its context, coun
     left: hangs(10, (guard) => guard.leavePage()),
     leftWhileHung: hangs(2000, (guard) => guard.leavePage()),
   }).toEqual({ killed: true, slow: false, lost: false, slowAndLost: true, left: false, leftWhileHung: true });
+});
+
+test('a pending save keeps its assets when it is saved again before they have been read', () => {
+  const { pendingSaves } = createStorage();
+  const [kept, removed] = [new Blob(['kept']), new Blob(['removed'])];
+  pendingSaves.hold(
+    { writer: 'tab', contents: ['a', 'b'] },
+    new Map([
+      ['a', kept],
+      ['b', removed],
+    ]),
+  );
+  pendingSaves.hold({ writer: 'tab', contents: ['a'] }, new Map());
+  expect(pendingSaves.blobOf('a')).toBe(kept);
+  expect(pendingSaves.blobOf('b')).toBeUndefined();
 });

@@ -10,7 +10,7 @@ import { renamingFault, isSlider, setSliders } from '../../src/project/variable-
 import { copyOf, moveNode, removeNode, renameNode } from '../../src/project/node-edits';
 import { addProgram, renameProgram } from '../../src/project/program-edits';
 import { sceneFault } from '../../src/project/scene-rules';
-import { drawnBy } from '../../src/scene/drawn';
+import { drawnBy } from '../../src/scene/program-use';
 import { graphOf, subtreeOf } from '../../src/scene/instances';
 import { between, edited, evaluatorOf, expectClose, open, valueOf } from './projects';
 

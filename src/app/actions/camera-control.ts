@@ -5,7 +5,7 @@ import type { Camera } from '../../project/types';
 import { setSliders } from '../../project/variable-edits';
 import { framed } from '../../scene/camera/framing';
 import { isMovable, madeMovable, moveCamera, type CameraMove } from '../../scene/camera/moves';
-import { opticsOf, worldSphere } from '../../scene/camera/optics';
+import { cameraMatricesOf, worldSphere } from '../../scene/camera/optics';
 import { shownInstances } from '../../scene/evaluate-frame';
 import { subtreeOf, type Instance } from '../../scene/instances';
 import type { Store } from '../state/store';
@@ -31,7 +31,7 @@ export function applyCameraMove({ store, preview }: ActionContext, move: CameraM
   const start = isMovable(camera) ? camera : madeMovable(camera, evaluator.matrix('view'));
   // A parallel camera with no lookAt is a 2D one, where a drag is expected to slide the picture.
   const isFlat =
-    opticsOf(evaluator).volume?.isParallel && !isMovable(cameraOf(store.project(), index).camera);
+    cameraMatricesOf(evaluator).volume?.isParallel && !isMovable(cameraOf(store.project(), index).camera);
   const meant: CameraMove = isFlat && move.kind === 'orbit' ? { ...move, kind: 'pan' } : move;
   moveTo(store, moveCamera(start, meant, evaluator.matrix('projection'), width / height), 'camera');
 }

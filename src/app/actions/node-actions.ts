@@ -8,7 +8,7 @@ import { findNode, nodeNames, positionOf, type Position } from '../../project/no
 import { sceneFault } from '../../project/scene-rules';
 import type { LightType, MeshName, SceneNode } from '../../project/types';
 import { focusOf } from '../../scene/camera/optics';
-import { lightNode } from '../../scene/guess/staging';
+import { lightNode } from '../../scene/guess/default-scene';
 import type { Instance } from '../../scene/instances';
 import type { Store } from '../state/store';
 import type { ActionContext } from './context';

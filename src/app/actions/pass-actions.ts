@@ -10,7 +10,7 @@ import { cameraOf, mainPass, passesOf } from '../../project/passes';
 import { addProgram, setInclude } from '../../project/program-edits';
 import { defaultProgramName, dialectOf } from '../../project/programs';
 import { textureNames } from '../../project/textures';
-import { bufferShader, FILTER_SHADER } from '../../scene/guess/viewers';
+import { bufferShader, FILTER_SHADER } from '../../scene/guess/starter-shaders';
 import { blankProject } from '../state/blank-project';
 import type { Store } from '../state/store';
 import { programOf, SHADERS } from '../state/view-state';

@@ -4,7 +4,7 @@ import { insertNodes, replaceScene } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { setCamera, setEveryFrontFace } from '../../project/pass-edits';
 import { setVariable } from '../../project/variable-edits';
-import { opticsOf } from '../../scene/camera/optics';
+import { cameraMatricesOf } from '../../scene/camera/optics';
 import type { Sketch } from '../../sketch/read';
 import type { ActionContext } from './context';
 import { editTree, endOf } from './node-actions';
@@ -20,7 +20,7 @@ function withItsPicture(
     setSettings({ passes: undefined, canvas, ...(background && { background }) }),
     setCamera(0, structuredClone(camera)),
   );
-  const isFlipped = opticsOf(preview.evaluatorFor(applied(store.project(), change))).toGlClip[5] < 0;
+  const isFlipped = cameraMatricesOf(preview.evaluatorFor(applied(store.project(), change))).toGlClip[5] < 0;
   return together(change, setEveryFrontFace(isFlipped ? 'cw' : 'ccw'));
 }
 

@@ -13,7 +13,7 @@ import { mainPass, passesOf } from '../../project/passes';
 import type { Camera } from '../../project/types';
 import { eyeSteps, viewFromNode } from '../../scene/camera/eye';
 import { vec3Text } from '../../scene/camera/moves';
-import { focusOf, opticsOf, worldCorners } from '../../scene/camera/optics';
+import { cameraMatricesOf, focusOf, worldCorners } from '../../scene/camera/optics';
 import { shownInstances } from '../../scene/evaluate-frame';
 import type { Evaluator } from '../../scene/evaluator';
 import { WHOLE_CANVAS } from '../../scene/views';
@@ -25,7 +25,7 @@ const MINIMAP: readonly number[] = [0.64, 0.02, 0.34, 0.34];
 
 /** Returns a parallel camera that shows the scene and the eye: from above, or for a 2D scene from the front. */
 function mapCamera(evaluator: Evaluator): Camera {
-  const { view, volume, toGlClip } = opticsOf(evaluator);
+  const { view, volume, toGlClip } = cameraMatricesOf(evaluator);
   const toWorld = inverse(view) ?? IDENTITY;
   const { isFlat } = focusOf(evaluator);
   const eye = columnOf(toWorld, 3);

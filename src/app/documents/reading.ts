@@ -3,7 +3,7 @@ import { fileAssets } from '../../project/assets';
 import { success, type Outcome } from '../../project/outcome';
 import { restoreProject } from '../../project/restore';
 import type { Project } from '../../project/types';
-import { withGuesses } from '../../scene/guess/settle';
+import { withGuesses } from '../../scene/guess/guesses';
 import type { Progress } from '../state/progress';
 
 export interface LoadedProject {

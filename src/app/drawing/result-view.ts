@@ -10,7 +10,7 @@ import { IDENTITY } from '../../math/matrix';
 import { targetBeside } from '../../project/exercise';
 import { scenePassOf } from '../../project/passes';
 import type { Size } from '../../project/types';
-import { presented, type Frame } from '../../scene/frame';
+import { frameForScreen, type Frame } from '../../scene/frame';
 import type { CoreStore } from '../state/core-store';
 import { passPicture } from './pass-picture';
 import type { Pickable, Pixel } from './pickable';
@@ -46,7 +46,7 @@ export class ResultView {
     const target =
       showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
     const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
-    const frame = presented(live.frame, current);
+    const frame = frameForScreen(live.frame, current);
     const guided = frame.passes.map((pass, index) => {
       if (!pass.isShown) return { pass, group: undefined, scene: index };
       // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.

@@ -13,7 +13,7 @@ import { volumeMarks } from '../../guides/spaces/volume-marks';
 import { eyeRayMark, vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
 import { translation } from '../../math/affine';
 import { multiply } from '../../math/matrix';
-import { drawOutside } from '../../render/outside';
+import { drawSpacesView } from '../../render/outside';
 import type { CameraMove } from '../../scene/camera/moves';
 import type { Evaluator } from '../../scene/evaluator';
 import { firstMesh, type Instance } from '../../scene/instances';
@@ -92,7 +92,7 @@ export class SpacesView implements SecondView {
         : [];
     const picture = { ...size, background: SPACES_BACKGROUND, viewTransform, pass, guides };
     surface.engine.context.show(picture, previewScale, (renderer, to) => {
-      drawOutside(renderer, picture, to);
+      drawSpacesView(renderer, picture, to);
       renderer.keep([...frame.passes, { ...pass, draws: guides }]);
       renderer.keepPrograms(
         new Set([...frame.passes.flatMap(({ draws }) => draws), ...guides].map(({ code }) => code)),

@@ -6,7 +6,7 @@ import type { ExaminedProject } from '../../explain/silent/examine';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
 import { gpuFinished } from '../../render/fence';
-import { drawnBy } from '../../scene/drawn';
+import { drawnBy } from '../../scene/program-use';
 import type { Preview } from '../drawing/preview';
 import type { Surface } from '../drawing/surface';
 import type { Store } from '../state/store';

@@ -2,7 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import { lazy } from '../../base/lazy';
 import { coalesced } from '../../base/scheduling';
 import type { EvaluatedFrame } from '../../engine/evaluation';
-import { presented } from '../../scene/frame';
+import { frameForScreen } from '../../scene/frame';
 import type { Pixel } from '../drawing/pickable';
 import type { ResultView } from '../drawing/result-view';
 import type { ReadOnlyStore } from '../state/read-only-store';
@@ -31,7 +31,7 @@ export class Probes {
       const { layout, pass } = store.getState();
       // The project may have lost a pass while the GPU was drawing.
       if (layout === 'spaces' || pass >= drawn.frame.passes.length) return;
-      this.drawn = { ...drawn, frame: presented(drawn.frame, pass) };
+      this.drawn = { ...drawn, frame: frameForScreen(drawn.frame, pass) };
       this.update();
     };
     engine.on('drawn', follow);

@@ -1,8 +1,9 @@
 import type { Stage } from '../../glsl/diagnostic';
-import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_STATE, DEFAULT_TITLE } from '../../project/defaults';
+import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from '../../project/defaults';
 import { startHistory, type History } from '../../project/history';
 import type { MarkedLine } from '../../project/marked-lines';
 import type { Problem } from '../../project/problem';
+import { DEFAULT_STATE } from '../../project/render-state/registry';
 import { FORMAT_VERSION, type Camera, type Project } from '../../project/types';
 import type { ProgramCode } from '../../scene/runnable';
 import { viewStateAtStart, type ViewState } from './view-state';

@@ -1,6 +1,6 @@
 import { restoreProject } from '../../project/restore';
 import { FORMAT_VERSION, type Program, type Project } from '../../project/types';
-import { withGuesses } from '../../scene/guess/settle';
+import { withGuesses } from '../../scene/guess/guesses';
 
 export function blankProject(main: Partial<Program> = {}, includes?: Project['includes']): Project {
   const restored = restoreProject({

@@ -1,7 +1,7 @@
 import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
 import type { Edit } from '../../project/edits';
-import { reguess } from '../../scene/guess/settle';
+import { reguess } from '../../scene/guess/guesses';
 import type { CoreStore } from './core-store';
 import type { ViewState } from './view-state';
 

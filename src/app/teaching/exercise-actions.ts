@@ -2,7 +2,7 @@ import { newId } from '../../base/ids';
 import { assign } from '../../project/edits';
 import { targetFrom } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
-import { isScreenScene } from '../../scene/guess/staging';
+import { isScreenScene } from '../../scene/guess/default-scene';
 import { isNarrow } from '../state/media-queries';
 import type { Store } from '../state/store';
 import type { ViewState } from '../state/view-state';

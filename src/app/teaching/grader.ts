@@ -10,7 +10,7 @@ import {
 } from '../../explain/exercise-checks';
 import type { Contents } from '../../media/asset-store';
 import { entry } from '../../project/dictionary';
-import { seenAs } from '../../project/exercise';
+import { withCamerasOf } from '../../project/exercise';
 import { angleVariables } from '../../project/expressions';
 import { mainPass, scenePassOf } from '../../project/passes';
 import type { Exercise, Project } from '../../project/types';
@@ -113,7 +113,10 @@ export class Grader {
       this.offscreen.run(undefined, (shoot) => measureCases(shoot, { ...target, assets }, exercise));
     this.targets.set(exercise, expected);
     const wanted = await expected;
-    const judged = { ...(judgesCamera ? answer : seenAs(answer, target)), loopLimit: target.loopLimit };
+    const judged = {
+      ...(judgesCamera ? answer : withCamerasOf(answer, target)),
+      loopLimit: target.loopLimit,
+    };
     const own = await this.offscreen.run(contents, (shoot) => measureCases(shoot, judged, exercise));
     const sliders = exercise.withhold ? '' : slidersAstray(answer, exercise);
     return checks.map((check, i) => {

@@ -8,7 +8,7 @@ import { cubeFaces } from '../../media/cube-faces';
 import { applied } from '../../project/applying';
 import { contentsOf } from '../../project/assets';
 import { entry } from '../../project/dictionary';
-import { claim, setBinding, together, type BindingOwner, type Edit } from '../../project/edits';
+import { markUserEdited, setBinding, together, type BindingOwner, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
 import { freeName } from '../../project/names';
@@ -21,8 +21,8 @@ import { defaultProgramName } from '../../project/programs';
 import { sceneFault } from '../../project/scene-rules';
 import { isTextureBinding, textureNames } from '../../project/textures';
 import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
-import { reguess } from '../../scene/guess/settle';
-import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/viewers';
+import { reguess } from '../../scene/guess/guesses';
+import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/starter-shaders';
 import type { DocumentContext } from '../documents/context';
 import type { Preview } from '../drawing/preview';
 import { modelNode } from './placing-models';
@@ -79,7 +79,7 @@ class Placer {
       this.change(insertNodes([node], { parent: undefined, index: old ? 0 : this.project.scene.length }));
       this.node ??= node.name;
     }
-    this.change((draft) => claim(draft, 'camera'));
+    this.change((draft) => markUserEdited(draft, 'camera'));
   }
 
   addPictures(pictures: readonly ImportedAsset[]): void {

@@ -9,7 +9,7 @@ import { unpackModel } from '../../models/packed';
 import { namer } from '../../project/names';
 import { isModelMesh, nodeNames } from '../../project/nodes';
 import type { Project, SceneNode } from '../../project/types';
-import { focusOf, opticsOf } from '../../scene/camera/optics';
+import { cameraMatricesOf, focusOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Preview } from '../drawing/preview';
 
@@ -49,7 +49,7 @@ function boxOfModel(preview: Preview, project: Project, root: SceneNode, parts: 
 /** Returns the steps that put a box in the middle of the picture, at a size that fits. */
 function fittingSteps({ low, high }: Box, evaluator: Evaluator): string[] {
   const { centre, halfHeight, isFlat } = focusOf(evaluator);
-  const { toGlClip } = opticsOf(evaluator);
+  const { toGlClip } = cameraMatricesOf(evaluator);
   const sides = subtract(high, low);
   const longest = Math.max(...sides) || 1;
   const factor = significant(

@@ -25,7 +25,7 @@ import { applied } from '../../project/applying';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { rewriteShader } from '../../project/shader-edits';
 import type { Project } from '../../project/types';
-import { reguess } from '../../scene/guess/settle';
+import { reguess } from '../../scene/guess/guesses';
 import { runnableOf, type RunnableProgram } from '../../scene/runnable';
 import { quote } from '../finding';
 import { pointsAfterLine, pointsAt, type InsertionPoint } from './insertion-points';

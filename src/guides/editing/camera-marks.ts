@@ -5,7 +5,7 @@ import { add, scaled, type Vector } from '../../math/vector';
 import { setCamera } from '../../project/pass-edits';
 import { eyeNodeOf } from '../../scene/camera/eye';
 import { withPose, writtenPose } from '../../scene/camera/moves';
-import { opticsOf } from '../../scene/camera/optics';
+import { cameraMatricesOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import { freeMoveHandle } from '../gizmos/move';
 import { discPath, label, linesPath, type Handle, type Mark } from '../marks';
@@ -57,7 +57,7 @@ function eyeHandle(
  * world space.
  */
 export function cameraMarks(shown: Evaluator, viewer: Evaluator, projector: ScreenProjector): Mark[] {
-  const { view, volume } = opticsOf(shown);
+  const { view, volume } = cameraMatricesOf(shown);
   const toWorld = inverse(view);
   if (!volume || !toWorld) return [];
   const eye = columnOf(toWorld, 3);

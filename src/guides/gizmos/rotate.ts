@@ -14,7 +14,7 @@ import {
   unitAxis,
   type Vector,
 } from '../../math/vector';
-import { focusOf, opticsOf } from '../../scene/camera/optics';
+import { cameraMatricesOf, focusOf } from '../../scene/camera/optics';
 import { rotationOf } from '../composition';
 import { AXIS_INKS, labelBeyond, linesPath, type Handle, type Mark } from '../marks';
 import {
@@ -154,6 +154,6 @@ function ringMarks(
 
 export function rotateGizmo(subject: GizmoSubject, projector: ScreenProjector): Mark[] {
   const isFlatView =
-    opticsOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
+    cameraMatricesOf(subject.evaluator).volume?.isParallel === true || focusOf(subject.evaluator).isFlat;
   return ringsOf(subject).flatMap((ring) => ringMarks(subject, projector, ring, isFlatView));
 }

@@ -3,7 +3,7 @@ import { IDENTITY, inverse, multiply, product, type Matrix } from '../../math/ma
 import type { Vector } from '../../math/vector';
 import { NDC_CORNERS, type Volume } from '../../math/volume';
 import { clipToGl } from '../../scene/camera/conventions';
-import { opticsOf } from '../../scene/camera/optics';
+import { cameraMatricesOf } from '../../scene/camera/optics';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
 
@@ -33,7 +33,7 @@ export interface SpaceMatrices {
 }
 
 export function spaceMatricesOf(evaluator: Evaluator, instance: Instance | undefined): SpaceMatrices {
-  const { view, toGlClip, volume } = opticsOf(evaluator);
+  const { view, toGlClip, volume } = cameraMatricesOf(evaluator);
   const { clip } = evaluator.view.camera;
   const model = evaluator.matrix('model', instance);
   const undo = (matrix: Matrix, then: Matrix | undefined): Matrix | undefined => {

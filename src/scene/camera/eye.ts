@@ -6,7 +6,7 @@ import { add, normalize, scaled } from '../../math/vector';
 import type { Step } from '../../project/types';
 import type { Evaluator } from '../evaluator';
 import { vec3Text } from './moves';
-import { focusDistance, opticsOf } from './optics';
+import { cameraMatricesOf, focusDistance } from './optics';
 
 // Writes a camera's position and direction as a `lookAt`, or as a node of the scene.
 
@@ -50,7 +50,7 @@ export function eyeSteps(view: Matrix): Step[] {
 
 /** Returns a `lookAt` of plain numbers with the camera's current position and direction. */
 export function lookAtFor(evaluator: Evaluator): string {
-  const { view, volume } = opticsOf(evaluator);
+  const { view, volume } = cameraMatricesOf(evaluator);
   const [right, up, back, eye] = cameraFrame(view);
   const distance = Math.abs(volume ? focusDistance(evaluator, volume) : 1) || 1;
   const isLevel = Math.abs(right[1]) < 1e-6 && up[1] > 0.05;

@@ -6,7 +6,7 @@ import { sliceAt } from '../../math/volume';
 import type { Camera } from '../../project/types';
 import type { Evaluator } from '../evaluator';
 import { isMovable, madeMovable, magnified, shifted } from './moves';
-import { focusDistance, opticsOf } from './optics';
+import { cameraMatricesOf, focusDistance } from './optics';
 import { movePlanes } from './planes';
 import { projectionCall } from './projection-kinds';
 
@@ -21,7 +21,7 @@ export function framed(
   evaluator: Evaluator,
   sphere: Sphere,
 ): { camera: Camera; sliders: ReadonlyMap<string, number> } | undefined {
-  const { view, volume } = opticsOf(evaluator);
+  const { view, volume } = cameraMatricesOf(evaluator);
   if (!volume) return undefined;
   const centre = mapPoint(view, sphere.centre);
   const focus = focusDistance(evaluator, volume);

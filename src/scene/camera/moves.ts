@@ -1,6 +1,6 @@
 import { constantValue, leadingCall, multiplyOnLeft } from '../../expression/edit';
 import { FLOAT, hasType } from '../../expression/value';
-import { replaceParts, type TextEdit } from '../../glsl/rewrite';
+import { applyTextEdits, type TextEdit } from '../../glsl/rewrite';
 import { numeric } from '../../glsl/types';
 import { cameraAxes, type Pose } from '../../math/affine';
 import { multiply, type Matrix } from '../../math/matrix';
@@ -74,7 +74,7 @@ export function magnified(projection: string, factor: number): string {
   const times = (x: number): string =>
     String(significant(Math.sign(x) * clamp(Math.abs(x) * factor, 1e-6, 1e6), 4));
   if (!args || args.length < 2) return multiplyOnLeft(`scale(${times(1)}, ${times(1)})`, projection);
-  return replaceParts(
+  return applyTextEdits(
     projection,
     args.slice(0, 2).map((arg) => ({ ...arg, text: times(numbersOf(arg)[0]) })),
   );
@@ -89,7 +89,7 @@ export function withPose(camera: Camera, pose: Pose): Camera {
       ? { ...arg, text: vec3Text(point, targetDistance(pose)) }
       : [];
   });
-  return { ...camera, view: replaceParts(camera.view, parts) };
+  return { ...camera, view: applyTextEdits(camera.view, parts) };
 }
 
 /** Moves a movable camera by an offset in eye space, and puts its target a distance ahead. */

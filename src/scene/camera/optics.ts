@@ -21,7 +21,7 @@ export interface Optics {
 export const eyeToGlClip = (evaluator: Evaluator): Matrix =>
   multiply(clipToGl(evaluator.view.camera.clip), evaluator.matrix('projection'));
 
-export function opticsOf(evaluator: Evaluator): Optics {
+export function cameraMatricesOf(evaluator: Evaluator): Optics {
   const toGlClip = eyeToGlClip(evaluator);
   return { view: evaluator.matrix('view'), toGlClip, volume: volumeOf(toGlClip) };
 }
@@ -62,7 +62,7 @@ export function focusDistance(evaluator: Evaluator, { near, far, forward }: Volu
  * `isFlat` is true for a camera that looks straight at the xy plane, as a 2D camera or Processing's does.
  */
 export function focusOf(evaluator: Evaluator): { halfHeight: number; centre: number[]; isFlat: boolean } {
-  const { view, volume, toGlClip } = opticsOf(evaluator);
+  const { view, volume, toGlClip } = cameraMatricesOf(evaluator);
   const toWorld = inverse(view) ?? IDENTITY;
   if (!volume) return { halfHeight: 1, centre: [0, 0, 0], isFlat: false };
   const [low, high] = sliceAt(volume, focusDistance(evaluator, volume));

@@ -2,13 +2,13 @@ import { builderCalls, callText, type Call } from '../../expression/calls';
 import { multiplyOnLeft } from '../../expression/edit';
 import { numberText } from '../../expression/retarget';
 import { isFault } from '../../expression/value';
-import { replaceParts } from '../../glsl/rewrite';
+import { applyTextEdits } from '../../glsl/rewrite';
 import { degrees, significant } from '../../math/scalar';
 import { sliceAt, volumeOf, type Volume } from '../../math/volume';
 import type { Camera } from '../../project/types';
 import type { Evaluator } from '../evaluator';
 import { inConvention } from './conventions';
-import { focusDistance, opticsOf } from './optics';
+import { cameraMatricesOf, focusDistance } from './optics';
 
 const PROJECTION_KINDS = ['perspective', 'frustum', 'ortho'] as const;
 export type ProjectionKind = (typeof PROJECTION_KINDS)[number];
@@ -32,7 +32,7 @@ const isClose = (a: number, b: number): boolean =>
  * the whole projection.
  */
 function ownVolume(evaluator: Evaluator, call: Call | undefined): Volume | undefined {
-  if (!call) return opticsOf(evaluator).volume;
+  if (!call) return cameraMatricesOf(evaluator).volume;
   const value = evaluator.evaluate(call.text);
   return isFault(value) ? undefined : volumeOf(value.data);
 }
@@ -91,7 +91,7 @@ export function withProjectionKind(evaluator: Evaluator, kind: ProjectionKind): 
     ]);
   }
   if (call)
-    return { ...camera, view, projection: replaceParts(camera.projection, [{ ...call, text: built }]) };
+    return { ...camera, view, projection: applyTextEdits(camera.projection, [{ ...call, text: built }]) };
   const facing = volume.forward > 0 ? `${built} * scale(1, 1, -1)` : built;
   return { ...camera, view, projection: inConvention(facing, camera.clip) };
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_CAMERA } from '../../project/defaults';
-import type { Camera, RenderState } from '../../project/types';
+import type { RenderState } from '../../project/render-state/registry';
+import type { Camera } from '../../project/types';
 
 export interface StockCamera {
   label: string;

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { laidOut } from '../../assist/format';
+import { formatTranslation } from '../../assist/format';
 import type { Stage } from '../../glsl/diagnostic';
 import { Segmented } from '../controls/buttons';
 import { useAppState } from '../state/hooks';
@@ -13,7 +13,7 @@ export default function TranslatedCode(): ReactNode {
   const program = useAppState((state) => state.program);
   const code = useAppState((state) => state.runningCode.get(state.program)?.[stage]);
   const isStale = useAppState((state) => state.stalePrograms.includes(state.program));
-  const lines = useMemo(() => laidOut(code ?? '').split('\n'), [code]);
+  const lines = useMemo(() => formatTranslation(code ?? '').split('\n'), [code]);
   return (
     <div className="column fill" role="region" aria-label="GLSL as run">
       <div className="bar">

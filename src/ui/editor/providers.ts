@@ -4,7 +4,7 @@ import { completionsAt, type Completion } from '../../assist/completion';
 import { definitionAt } from '../../assist/definition';
 import { formatted } from '../../assist/format';
 import { hoverAt } from '../../assist/hover';
-import { namingAt, renamed } from '../../assist/rename';
+import { renamed, renameTargetAt } from '../../assist/rename';
 import { overloadText, signatureAt } from '../../assist/signatures';
 import { monaco } from './monaco';
 import { reveal } from './reveal';
@@ -92,7 +92,7 @@ export function registerProviders({ store, preview }: App): void {
   languages.registerRenameProvider('glsl', {
     resolveRenameLocation(model, position) {
       const editing = editingOf(store, model);
-      const naming = namingAt(editing, editing.offsetAt(position));
+      const naming = renameTargetAt(editing, editing.offsetAt(position));
       return naming.ok
         ? { range: editing.rangeOf(naming.value.span), text: naming.value.name }
         : { range: monaco.Range.fromPositions(position), text: '', rejectReason: naming.message };

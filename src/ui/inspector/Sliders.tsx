@@ -4,7 +4,7 @@ import { isMatrix } from '../../glsl/types';
 import { setBinding } from '../../project/edits';
 import { angleVariables } from '../../project/expressions';
 import { findBinding } from '../../scene/bindings';
-import { drawnBy } from '../../scene/drawn';
+import { drawnBy } from '../../scene/program-use';
 import { uniformNumbers } from '../../scene/uniform-values';
 import { asValue, ValueEditor } from '../inspector/ValueEditor';
 import { VariableSlider } from '../inspector/VariableSlider';

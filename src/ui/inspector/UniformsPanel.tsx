@@ -5,7 +5,7 @@ import { mainPass } from '../../project/passes';
 import { setAttribute } from '../../project/program-edits';
 import { MATERIAL_TERMS, SUPPLIES } from '../../project/types';
 import { attributeSource, findBindings } from '../../scene/bindings';
-import { contextOf, drawnBy, shownContext } from '../../scene/drawn';
+import { contextOf, drawnBy, shownContext } from '../../scene/program-use';
 import { CheckRow } from '../controls/buttons';
 import { Choice, MenuRow } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';

@@ -3,7 +3,7 @@ import { withSelection } from '../../app/actions/selection';
 import type { App } from '../../app/assembly/app';
 import { pickAt } from '../../app/inspecting/picking';
 import type { Gizmo } from '../../project/types';
-import { isScreenScene } from '../../scene/guess/staging';
+import { isScreenScene } from '../../scene/guess/default-scene';
 import type { Controls } from './gestures';
 import { viewingControls } from './viewing-controls';
 

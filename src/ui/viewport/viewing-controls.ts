@@ -1,6 +1,6 @@
 import { applyCameraMove, frameScene } from '../../app/actions/camera-control';
 import type { Viewer } from '../../app/assembly/viewer';
-import { isScreenScene } from '../../scene/guess/staging';
+import { isScreenScene } from '../../scene/guess/default-scene';
 import type { Controls } from './gestures';
 
 /**

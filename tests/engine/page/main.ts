@@ -5,7 +5,7 @@ import { OffscreenRenderer } from '../../../src/engine/offscreen-renderer';
 import { AssetStore } from '../../../src/media/asset-store';
 import { restoreProject } from '../../../src/project/restore';
 import { newCanvas } from '../../../src/render/context';
-import { withGuesses } from '../../../src/scene/guess/settle';
+import { withGuesses } from '../../../src/scene/guess/guesses';
 
 // A page with the engine, the checks and the script API, but with no React, no editor and no frame loop.
 

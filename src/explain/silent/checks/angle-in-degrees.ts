@@ -1,7 +1,7 @@
 import { weakMemo } from '../../../base/weak-memo';
 import { likelyDegrees } from '../../../expression/angles';
 import { positionAt } from '../../../glsl/diagnostic';
-import { replaceParts } from '../../../glsl/rewrite';
+import { applyTextEdits } from '../../../glsl/rewrite';
 import type { Edit } from '../../../project/edits';
 import { setNode } from '../../../project/node-edits';
 import { allNodes, isStepOn, stepExpression, withExpression } from '../../../project/nodes';
@@ -20,7 +20,7 @@ function degreeHints(text: string, place: Place, set: (text: string) => Edit): F
   const angles = likelyDegrees(text);
   if (!angles.length) return [];
   const [{ start, text: digits }] = angles;
-  const corrected = replaceParts(
+  const corrected = applyTextEdits(
     text,
     angles.map((part) => ({ ...part, text: `radians(${part.text})` })),
   );

@@ -1,6 +1,6 @@
 import { newGlobal } from '../../../glsl/add-code';
 import { DIALECTS } from '../../../glsl/dialects/index';
-import { flowOf, type Turning } from '../../../glsl/flow';
+import { flowOf, type VectorTransform } from '../../../glsl/flow';
 import { replacement } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { inverse, multiply, product, resize, transpose, type Matrix } from '../../../math/matrix';
@@ -48,7 +48,7 @@ const NORMAL_MATRICES = [
 function fixFor(
   inspector: PassInspector,
   draw: Draw,
-  turning: Turning,
+  turning: VectorTransform,
   { expression, name: wanted }: (typeof NORMAL_MATRICES)[number],
 ): Fix {
   const program = draw.program ?? '';

@@ -16,7 +16,7 @@ import { rewriteShader } from '../../../project/shader-edits';
 import { setSliders } from '../../../project/variable-edits';
 import { converted } from '../../../scene/camera/conventions';
 import { framed } from '../../../scene/camera/framing';
-import { opticsOf, worldCorners } from '../../../scene/camera/optics';
+import { cameraMatricesOf, worldCorners } from '../../../scene/camera/optics';
 import { movePlanes } from '../../../scene/camera/planes';
 import type { Draw } from '../../../scene/frame';
 import type { ClipPlane, ClipPositions } from '../../clip-positions';
@@ -130,7 +130,7 @@ function pastPlane(
   plane: 'near' | 'far',
 ): Reason {
   const { evaluator, pass } = inspector;
-  const { volume } = opticsOf(evaluator);
+  const { volume } = cameraMatricesOf(evaluator);
   const code = `${plane}-clipped` as const;
   const where = plane === 'near' ? 'in front of the near plane' : 'past the far plane';
   const distances = volume && clipPositions.eyePoints?.map(([, , z]) => volume.forward * z);

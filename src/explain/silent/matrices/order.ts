@@ -2,7 +2,7 @@ import { factorsOf } from '../../../expression/edit';
 import type { Analysis } from '../../../glsl/analysis';
 import type { Expression, TokenRange } from '../../../glsl/parse/syntax-tree';
 import { allExpressions, allOperands, operandsOf } from '../../../glsl/parse/walk';
-import { replacement, replaceParts, type TextEdit } from '../../../glsl/rewrite';
+import { applyTextEdits, replacement, type TextEdit } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { isMatrix, typeName } from '../../../glsl/types';
 import { entry } from '../../../project/dictionary';
@@ -37,7 +37,7 @@ function sortedProduct(text: string): string | undefined {
   const known = factorsOf(text).filter((factor) => placeOf(factor) >= 0);
   const sorted = known.toSorted((a, b) => placeOf(a) - placeOf(b));
   return sorted.some((factor, i) => factor !== known[i])
-    ? replaceParts(
+    ? applyTextEdits(
         text,
         known.map((factor, i) => replacement(factor, sorted[i].text)),
       )
@@ -154,7 +154,7 @@ function asColumns(shader: Analysis, node: Expression, keepsOrder: boolean): Tex
   const inner = (operand: Expression): TextEdit[] => asColumns(shader, operand, keepsOrder);
   const text = (operand: Expression): string => {
     const { start } = spanOf(shader, operand);
-    return replaceParts(
+    return applyTextEdits(
       textOf(shader, operand),
       inner(operand).map((textEdit) => ({
         ...textEdit,

@@ -1,15 +1,15 @@
 import { analyzeShader, looksFinished, type Analysis } from '../../glsl/analysis';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
-import { detectDialect, DIALECTS } from '../../glsl/dialects';
+import { detectDialect, DIALECTS } from '../../glsl/dialects/index';
 import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { entry, mapEntries } from '../../project/dictionary';
 import { isEqual } from '../../project/equality';
 import { defaultProgramName } from '../../project/programs';
 import type { ProgramGuesses, Project, UnguessedProgram, UnguessedProject } from '../../project/types';
 import { guessAttributes } from './attributes';
+import { guessCamera, guessScene, sceneContextOf, type SceneInferenceContext } from './default-scene';
 import { defaultFragmentShader, defaultVertexShader } from './default-shaders';
 import { inferenceContextOf } from './inference-context';
-import { guessCamera, guessScene, sceneContextOf, type SceneInferenceContext } from './staging';
 import { guessUniforms } from './uniforms';
 
 /**

@@ -3,7 +3,7 @@ import { assign, type Edit } from '../../project/edits';
 import { defaultProgramName } from '../../project/programs';
 import type { Project } from '../../project/types';
 import { backgroundFor } from './background';
-import { guessCamera, guessScene, sceneContextOf } from './staging';
+import { guessCamera, guessScene, sceneContextOf } from './default-scene';
 
 /** Replaces the scene, the camera, the views and the background by those that a program would get if it were opened alone. */
 export function suitProgram({ programs, includes }: Project, name: string): Edit {
