@@ -4,6 +4,7 @@ import { LITERALS } from '../glsl/translate/literals';
 import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
 import type { Draw } from '../scene/frame';
+import type { UniformColumn } from '../scene/uniform-columns';
 import type { BoundTexture } from './textures';
 import { UniformBlocks } from './uniform-blocks';
 
@@ -18,7 +19,7 @@ interface Slot {
   /** What the uniform holds. Floats are in a typed array, which WebGL takes several times faster than a list. */
   value: Float32Array | number[];
   /** Where `value` was last copied from. */
-  numbers: readonly number[] | undefined;
+  source: UniformColumn | UniformColumn['numbers'] | undefined;
   start: number;
   set: (value: Numbers) => void;
 }
@@ -34,12 +35,15 @@ interface Attribute {
   setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
 }
 
-/** Sends WebGL the value that begins at `start`, unless the uniform holds it already. */
-function update(slot: Slot, numbers: readonly number[], start: number): void {
-  // A column's numbers are never changed, so the same place has the same value.
-  if (slot.numbers === numbers && slot.start === start) return;
-  let isChanged = !slot.numbers;
-  slot.numbers = numbers;
+/** Sends WebGL a column's value for a row, unless the uniform holds it already. */
+function update(slot: Slot, column: UniformColumn, row: number): void {
+  const { numbers, stride } = column;
+  const start = row * stride;
+  // Draws with columns of their own still share the list of a value that is the same for all.
+  const source = stride ? column : numbers;
+  if (slot.source === source && slot.start === start) return;
+  let isChanged = !slot.source;
+  slot.source = source;
   slot.start = start;
   const { value } = slot;
   for (let i = 0; i < value.length; i++) {
@@ -124,10 +128,7 @@ export class GpuProgram {
       });
     if (literals && literals !== previous?.literals) this.settersByLinkedName[LITERALS]?.(literals);
     if (columns !== previous?.columns) this.columnSlots = columns.map(({ uniform }) => this.slotOf(uniform));
-    for (let i = 0; i < columns.length; i++) {
-      const { numbers, stride } = columns[i];
-      update(this.columnSlots[i], numbers, row * stride);
-    }
+    for (let i = 0; i < columns.length; i++) update(this.columnSlots[i], columns[i], row);
     this.blocks.upload();
   }
 
@@ -138,7 +139,7 @@ export class GpuProgram {
     const size = type.kind === 'numeric' ? sizeOf(type) * length : 0;
     const isFloat = type.kind === 'numeric' && type.base === 'float';
     const value = isFloat ? new Float32Array(size) : new Array<number>(size);
-    this.slots.set(name, (slot = { value, numbers: undefined, start: 0, set: this.setterFor(uniform) }));
+    this.slots.set(name, (slot = { value, source: undefined, start: 0, set: this.setterFor(uniform) }));
     return slot;
   }
 

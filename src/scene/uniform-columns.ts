@@ -9,8 +9,8 @@ import { isEqual } from '../project/equality';
  */
 export interface UniformColumn {
   uniform: Uniform;
-  /** Never changed, so a frame stays valid for as long as it is held. */
-  numbers: readonly number[];
+  /** Always reads the same, for as long as a frame is held. With a stride, keep the column and not this list, whose memory may be used again. */
+  readonly numbers: ArrayLike<number>;
   /** The size of one value, or 0 when `numbers` is a single value for every row. */
   stride: number;
 }
@@ -28,25 +28,23 @@ export function constantColumn(uniform: Uniform, numbers: readonly number[]): Un
 }
 
 export const isColumn = (value: unknown): value is UniformColumn =>
-  isDictionary(value) && 'stride' in value && 'uniform' in value && Array.isArray(value.numbers);
+  isDictionary(value) && 'stride' in value && 'uniform' in value;
 
 /**
  * Compares two columns. `isEqual` is several times slower for these long lists of numbers, because its loop also sees
  * lists of objects.
  */
 export function isSameColumn(a: UniformColumn, b: UniformColumn): boolean {
-  return (
-    a.stride === b.stride &&
-    a.numbers.length === b.numbers.length &&
-    a.numbers.every((x, i) => Object.is(x, b.numbers[i])) &&
-    isEqual(a.uniform, b.uniform)
-  );
+  const [own, other] = [a.numbers, b.numbers];
+  if (a.stride !== b.stride || own.length !== other.length) return false;
+  if (own !== other) for (let i = 0; i < own.length; i++) if (!Object.is(own[i], other[i])) return false;
+  return isEqual(a.uniform, b.uniform);
 }
 
 /** Returns each uniform of a draw with its numbers. */
 export function uniformsOf({ columns, row }: UniformRow): [Uniform, readonly number[]][] {
   return columns.map(({ uniform, numbers, stride }) => [
     uniform,
-    stride ? numbers.slice(row * stride, (row + 1) * stride) : numbers,
+    Array.from({ length: stride || numbers.length }, (_, i) => numbers[row * stride + i]),
   ]);
 }

@@ -213,6 +213,6 @@ test('a frame from a tape keeps its numbers after later ones have been played', 
   const valuesIn = ({ frame }) => uniformsOf(frame.passes[0].draws[0]);
   const held = [1, 2, 3, 4].map((time) => frameAt(time)).at(-1);
   const before = valuesIn(held);
-  expect(valuesIn(frameAt(5))).not.toEqual(before);
+  for (const time of [5, 6, 7]) expect(valuesIn(frameAt(time))).not.toEqual(before);
   expect([held.isPlayed, valuesIn(held)]).toEqual([true, before]);
 });

@@ -36,7 +36,7 @@ export interface Call {
 export type TapeInputs = readonly (readonly number[])[];
 
 /** The numbers of each column. */
-export type TapeOutput = readonly (readonly number[])[];
+export type TapeOutput = readonly Float64Array[];
 
 export interface Tape {
   code: Int32Array;
@@ -44,7 +44,7 @@ export interface Tape {
   registers: Float64Array;
   calls: readonly Call[];
   lists: Int32Array;
-  /** The columns of the output, with their constants in place. A run fills in the rest, in copies. */
+  /** The columns of the output, with their constants in place. A run fills in the rest. */
   columns: readonly { numbers: readonly number[]; stride: number }[];
 }
 
@@ -121,10 +121,9 @@ function call(
   return store(registers, to, typeof result === 'object' ? result.data : undefined);
 }
 
-/** Returns the output, which no later run changes. Undefined if any result is not finite. */
-export function runTape(tape: Tape, inputs: TapeInputs): TapeOutput | undefined {
+/** Writes into `output`, which must have the constants of the columns in place. Returns false if any result is not finite. */
+export function runTape(tape: Tape, inputs: TapeInputs, output: TapeOutput): boolean {
   const { code, registers: r, calls, lists, columns } = tape;
-  const output = columns.map(({ numbers }) => numbers.slice());
   // A NaN or an infinity in any result makes the sum of all results non-finite, so one test finds it.
   let sum = 0;
   for (let at = 0; at < code.length; at += 4) {
@@ -174,7 +173,7 @@ export function runTape(tape: Tape, inputs: TapeInputs): TapeOutput | undefined 
         for (let i = 0, start = b * stride; i < stride; i++) numbers[start + i] = r[a + i];
       }
     }
-    if (sum - sum !== 0) return undefined;
+    if (sum - sum !== 0) return false;
   }
-  return output;
+  return true;
 }

@@ -11,14 +11,9 @@ import type { Runnables } from '../runnable';
 import { constantColumn, type UniformColumn } from '../uniform-columns';
 import type { UniformReader } from '../uniform-values';
 import { ExpressionRecorder, type NodeContext } from './expression-recorder';
-import { runTape, type Tape, type TapeInputs, type TapeOutput } from './machine';
-import { constant, TapeWriter, type Operand, type InputReader } from './writer';
-
-/**
- * The most draws in a batch. Each frame allocates its own columns, and small ones come from the garbage collector's
- * young generation. A large one needs new pages from the system, which takes longer than running the tape.
- */
-const MAX_ROWS = 256;
+import type { TapeInputs } from './machine';
+import { TapeColumn, TapeOutputs } from './outputs';
+import { constant, TapeWriter, type InputReader, type Operand } from './writer';
 
 type Readers = DrawPlan['readers'];
 
@@ -49,12 +44,12 @@ type BatchValues = Pick<Draw, 'columns' | 'textures'>;
 
 /** The draws of one view, as instructions that compute them for any time, camera and sliders. */
 export interface Recording {
-  tape: Tape;
+  outputs: TapeOutputs;
   inputReaders: readonly InputReader[];
   batches: readonly Batch[];
   series: readonly Series[];
   /** The last frame that was played, whose parts are used again while their inputs stay the same. */
-  last: { inputs: TapeInputs; output: TapeOutput; values: BatchValues[]; draws: Draw[] } | undefined;
+  last: { inputs: TapeInputs; values: BatchValues[]; draws: Draw[] } | undefined;
 }
 
 class SceneRecorder {
@@ -110,7 +105,7 @@ class SceneRecorder {
       plan.samplers.length && instance.material?.texture,
     ]);
     let batch = this.openBatches.get(name);
-    if (!batch || batch.rows === MAX_ROWS) {
+    if (!batch) {
       batch = { plan, shared, isSingle, taped: new Map(), rows: 0, index: this.batches.length };
       this.batches.push(batch);
       this.openBatches.set(name, batch);
@@ -183,7 +178,7 @@ export function record(
     if (plan) recorder.draw(instance, plan, draws[drawn++]);
   }
   return {
-    tape: recorder.writer.finish(),
+    outputs: new TapeOutputs(recorder.writer.finish()),
     inputReaders: recorder.writer.inputReaders,
     batches: recorder.batches,
     series: recorder.series,
@@ -194,7 +189,8 @@ export function record(
 /** Undefined when a shared uniform has come to depend on the node. */
 function batchValues(
   { plan, shared, isSingle, taped }: Batch,
-  output: TapeOutput,
+  outputs: TapeOutputs,
+  inputs: TapeInputs,
   evaluator: Evaluator,
   earlierPass: EarlierPassLookup,
 ): BatchValues | undefined {
@@ -206,7 +202,7 @@ function batchValues(
   const columns = plan.readers.map(([uniform]): UniformColumn => {
     const column = taped.get(uniform);
     return column
-      ? { uniform, numbers: output[column.index], stride: column.stride }
+      ? new TapeColumn(uniform, column.stride, outputs, inputs, column.index)
       : constantColumn(uniform, values[next++]);
   });
   return { columns, textures: texturesOf(evaluator, plan, earlierPass) };
@@ -243,16 +239,16 @@ export function play(
   evaluator: Evaluator,
   earlierPass: EarlierPassLookup,
 ): Draw[] | undefined {
-  const { tape, inputReaders, batches, last } = recording;
-  const inputs = inputReaders.map((readInput) => readInput(evaluator));
-  if (!inputs.every((input) => input !== undefined)) return undefined;
-  const output = last && isSamePicture(inputs, last.inputs) ? last.output : runTape(tape, inputs);
-  if (!output) return undefined;
-  const values = batches.map((batch) => batchValues(batch, output, evaluator, earlierPass));
+  const { outputs, inputReaders, batches, last } = recording;
+  const read = inputReaders.map((readInput) => readInput(evaluator));
+  if (!read.every((input) => input !== undefined)) return undefined;
+  const inputs = last && isSamePicture(read, last.inputs) ? last.inputs : read;
+  if (!outputs.of(inputs)) return undefined;
+  const values = batches.map((batch) => batchValues(batch, outputs, inputs, evaluator, earlierPass));
   if (!values.every((value) => value !== undefined)) return undefined;
   // An unchanged frame gets the same list, so that comparing it with the last picture takes no time.
-  const isUnchanged = output === last?.output && isSamePicture(values, last.values);
+  const isUnchanged = inputs === last?.inputs && isSamePicture(values, last.values);
   const draws = isUnchanged ? last.draws : assembleDraws(recording, values);
-  recording.last = { inputs, output, values, draws };
+  recording.last = { inputs, values, draws };
   return draws;
 }
