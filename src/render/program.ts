@@ -18,9 +18,9 @@ export type OwnUniforms = Record<string, number | readonly number[]>;
 interface Slot {
   /** What the uniform holds. Floats are in a typed array, which WebGL takes several times faster than a list. */
   value: Float32Array | number[];
-  /** Where `value` was last copied from. */
-  source: UniformColumn | UniformColumn['numbers'] | undefined;
-  start: number;
+  /** The list that `value` was copied from, if it was a whole list. */
+  source: UniformColumn['numbers'] | undefined;
+  isSet: boolean;
   set: (value: Numbers) => void;
 }
 
@@ -35,22 +35,30 @@ interface Attribute {
   setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
 }
 
-/** Sends WebGL a column's value for a row, unless the uniform holds it already. */
-function update(slot: Slot, column: UniformColumn, row: number): void {
-  const { numbers, stride } = column;
-  const start = row * stride;
-  // Draws with columns of their own still share the list of a value that is the same for all.
-  const source = stride ? column : numbers;
-  if (slot.source === source && slot.start === start) return;
-  let isChanged = !slot.source;
-  slot.source = source;
-  slot.start = start;
+/** Sends WebGL a value that many draws share, unless the uniform holds it already. */
+function setShared(slot: Slot, numbers: UniformColumn['numbers']): void {
+  if (slot.source === numbers) return;
   const { value } = slot;
+  for (let i = 0; i < value.length; i++) value[i] = numbers[i];
+  slot.source = numbers;
+  slot.isSet = true;
+  slot.set(value);
+}
+
+/**
+ * Sends WebGL one row of a column, unless the uniform holds it already. The loop is not shared with `setShared`,
+ * since it is twice as fast while it sees only one kind of list.
+ */
+function setRow(slot: Slot, numbers: UniformColumn['numbers'], start: number): void {
+  const { value } = slot;
+  let isChanged = !slot.isSet;
   for (let i = 0; i < value.length; i++) {
     const old = value[i];
     value[i] = numbers[start + i];
     isChanged ||= !Object.is(old, value[i]);
   }
+  slot.source = undefined;
+  slot.isSet = true;
   if (isChanged) slot.set(value);
 }
 
@@ -128,7 +136,11 @@ export class GpuProgram {
       });
     if (literals && literals !== previous?.literals) this.settersByLinkedName[LITERALS]?.(literals);
     if (columns !== previous?.columns) this.columnSlots = columns.map(({ uniform }) => this.slotOf(uniform));
-    for (let i = 0; i < columns.length; i++) update(this.columnSlots[i], columns[i], row);
+    for (let i = 0; i < columns.length; i++) {
+      const { numbers, stride } = columns[i];
+      if (stride) setRow(this.columnSlots[i], numbers, row * stride);
+      else setShared(this.columnSlots[i], numbers);
+    }
     this.blocks.upload();
   }
 
@@ -139,7 +151,7 @@ export class GpuProgram {
     const size = type.kind === 'numeric' ? sizeOf(type) * length : 0;
     const isFloat = type.kind === 'numeric' && type.base === 'float';
     const value = isFloat ? new Float32Array(size) : new Array<number>(size);
-    this.slots.set(name, (slot = { value, source: undefined, start: 0, set: this.setterFor(uniform) }));
+    this.slots.set(name, (slot = { value, source: undefined, isSet: false, set: this.setterFor(uniform) }));
     return slot;
   }
 
