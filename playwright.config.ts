@@ -23,6 +23,7 @@ export default defineConfig({
   testMatch: ['browser/*.spec.ts', 'engine/*.spec.ts'],
   reporter: 'list',
   workers: 2,
+  fullyParallel: true,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   webServer: [APP_SERVER, ENGINE_SERVER],

@@ -9,7 +9,7 @@ const FEWEST_PIXELS = 12 ** 2;
 /** Decides how many pixels the preview can have without making typing lag. */
 export class AdaptiveResolution {
   pixels = Infinity;
-  /** Of the preview's width and height. It goes in steps that halve the pixels, so that the canvas is seldom resized. */
+  /** The factor on the preview's width and height. Each step halves the pixels, so that the canvas is seldom resized. */
   scale = 1;
   private predicted: number | undefined;
   private slowFrames = 0;

@@ -37,7 +37,7 @@ export interface CompileReport {
   runnables: Runnables;
   /** The programs whose text is broken or runs away, and whose last good version is running. */
   stalePrograms: string[];
-  /** Of the picture's width and height. It is below 1 while a slow shader is drawn with fewer pixels. */
+  /** The factor on the picture's width and height. It is below 1 while a slow shader is drawn with fewer pixels. */
   previewScale: number;
 }
 
@@ -165,7 +165,7 @@ export class Engine {
     programs.markGood((await preflight(renderer, programs, evaluate, new PreflightResults())).runnables);
   }
 
-  /** Draws a live frame, waits for the GPU, and emits `drawn`. Returns true if there is time for more pixels in the next. */
+  /** Draws a live frame, waits for the GPU, and emits `drawn`. Returns true if it was fast enough to raise the preview's scale. */
   async draw(prepared: PreparedFrame, size: Size, options: DrawOptions = {}): Promise<boolean> {
     const {
       paint = () => this.showFrame(prepared, prepared.frame),

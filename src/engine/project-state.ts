@@ -14,7 +14,7 @@ export interface LiveInputs {
   project: Project;
   /** Preflight results are kept for as long as this is the same object. */
   revision: object;
-  /** Of the canvas, in pixels. */
+  /** The canvas's size, in pixels. */
   size: Size;
   /** The clock, in seconds. */
   time: number;
@@ -58,7 +58,7 @@ export class ProjectState {
     return this.tapedDraws;
   }
 
-  /** Shaders that read their own textures count texels. So a slow one gets a smaller `resolution`, and is not just drawn smaller. */
+  /** Returns true if a slow shader gets a smaller `resolution` uniform, as passes that count texels need. */
   scalesResolution(project: Project): boolean {
     return !project.canvas && (this.timeline.isActive || passesOf(project).some(({ target }) => target));
   }

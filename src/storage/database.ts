@@ -16,7 +16,7 @@ export interface ProjectSummary extends Stamp {
   /** Where it came from, if it was not made by its user. */
   remark?: string;
   deletedAt?: number;
-  /** The student who sent it in a class. Until it is edited, it is kept only as long as what is deleted. */
+  /** The student who sent the project in a class. Unless it is edited, it expires as a deleted one does. */
   sentBy?: string;
 }
 

@@ -10,7 +10,7 @@ export interface Listed extends ProjectSummary {
 /** Returns true for a project that is neither deleted nor sent by a student. */
 export const isOwn = ({ deletedAt, sentBy }: ProjectSummary): boolean => !deletedAt && sentBy === undefined;
 
-/** A damaged summary, or none, must not hide the project or stop the list. */
+/** Returns a valid summary from a damaged or missing one, so that the project is still listed. */
 export function mendedSummary(id: string, summary: Partial<ProjectSummary> = {}): ProjectSummary {
   const { title, savedAt, writer, contents, remark, deletedAt, sentBy } = summary;
   const isTime = (at: unknown): at is number =>

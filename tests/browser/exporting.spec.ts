@@ -172,6 +172,7 @@ apart(
     const player = await visitor('', { offline: true });
     const path = apart.info().outputPath('a.html');
     writeFileSync(path, files['a.html']);
+    expect(String(files['a.html'])).toMatch(/^twgl\.js \d[^]*Permission is hereby granted/m);
     await player.goto(pathToFileURL(path).href);
     await expect(player).toHaveTitle(title);
     const share = async (passes) => {

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { readdirSync, readFileSync } from 'node:fs';
+import { choose, visit } from './playground';
 
 /** One or more packages for each kind of output, from reading the imports in src/. */
 const IN_SITE = {
@@ -22,8 +23,11 @@ const missingFrom = (notices: string, names: string[]): string[] =>
     return !expected.every((text) => notices.includes(text));
   });
 
-test('the site serves the whole licence of each package that it bundles, as UTF-8', async ({ page }) => {
-  await page.goto('licenses.txt');
+test('Help leads to the whole licence of each package that the site bundles, as UTF-8', async ({
+  page: app,
+}) => {
+  await visit(app, './#preset=first-shader');
+  const [page] = await Promise.all([app.context().waitForEvent('page'), choose(app, 'Help', 'Licences')]);
   const notices = await page.locator('pre').evaluate((text) => text.textContent);
   expect(await page.evaluate(() => document.characterSet)).toBe('UTF-8');
   expect(missingFrom(notices, [...Object.values(IN_SITE).flat(), '@hocuspocus/provider'])).toEqual([]);

@@ -263,7 +263,8 @@ export const scripted = test.extend({
   ],
   app: async ({ shared: { page, errors } }, use) => {
     await use(page);
-    await open(page, MAIN);
+    // `switchToPreset` would not wait for a preset that is open already.
+    if (await page.evaluate(() => window.clipspace.project().preset)) await open(page, MAIN);
     expect(errors.splice(0)).toEqual([]);
   },
 });

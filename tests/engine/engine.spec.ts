@@ -134,3 +134,21 @@ test('the offscreen renderer lends no project the last good program of the one b
     [0, 255, 0, 255],
   ]);
 });
+
+test('an offscreen job whose context is lost runs again on a new one', async ({ app }) => {
+  const seen = await app.evaluate(async (fragment) => {
+    const { newOffscreen, projectOf } = window.kit;
+    const project = projectOf({ programs: { main: { fragment } } });
+    const shot = { width: 1, height: 1 };
+    let runs = 0;
+    const isLost = await newOffscreen().run(undefined, async (shoot) => {
+      if (!runs++)
+        await shoot(project, shot, ({ renderer }) =>
+          renderer.gl.getExtension('WEBGL_lose_context').loseContext(),
+        );
+      return shoot(project, shot, ({ renderer }) => renderer.gl.isContextLost());
+    });
+    return { runs, isLost };
+  }, GREEN);
+  expect(seen).toEqual({ runs: 2, isLost: false });
+});

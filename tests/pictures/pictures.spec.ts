@@ -46,8 +46,8 @@ apart('a lecture', async ({ visitor }) => {
   await addCheckpoint(1);
   await page.getByRole('region', { name: 'Fragment shader' }).locator('.monaco-editor').click();
   await page.keyboard.press('Control+End');
-  for (const key of ['ArrowUp', 'Home']) await page.keyboard.press(key);
-  await page.keyboard.insertText('  gl_FragColor.rgb = gl_FragColor.bgr;\n');
+  for (const key of ['ArrowUp', 'ArrowUp', 'End', 'Enter']) await page.keyboard.press(key);
+  await page.keyboard.insertText('gl_FragColor.rgb = gl_FragColor.bgr;');
   await addCheckpoint(2);
   await press(page, 'Present');
   for (const step of [1, 2]) {

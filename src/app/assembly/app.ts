@@ -43,11 +43,11 @@ export function createApp(core: Core, documents: Documents = new Documents(core)
   const viewer = createViewer(core);
   const { store, storage, assets, progress, webcam, preview, resultView, spacesSurface } = viewer;
   const spacesView = new SpacesView(store, spacesSurface);
-  const offscreen = new OffscreenRenderer(
-    assets,
-    () => webcam.video,
-    () => storage.pendingSaves.writeJournal(),
-  );
+  const offscreen = new OffscreenRenderer(assets, {
+    webcam: () => webcam.video,
+    beforeSlowCompile: () => storage.pendingSaves.writeJournal(),
+    keptProject: store.project,
+  });
   const loadGrader = lazy(async () => new (await import('../teaching/grader')).Grader(offscreen));
   const parts = {
     ...viewer,

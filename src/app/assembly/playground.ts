@@ -15,7 +15,11 @@ export function createPlayground(): Playground {
   const core = createCore(createStorage(window));
   const loadApp = lazy(async () => (await import('./app')).createApp(core, documents));
   const documents: Documents = new Documents(core, {
-    class: async (code) => (await (await loadApp()).loadStudent()).join(code),
+    class: async (code) => {
+      // The student's code is fetched beside the app's, and not after it.
+      const [app] = await Promise.all([loadApp(), import('../class/student')]);
+      return (await app.loadStudent()).join(code);
+    },
     folder: async () => (await import('../documents/folder-feed')).followFolder({ ...core, documents }),
   });
   return { core, documents, loadApp };

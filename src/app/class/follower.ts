@@ -128,11 +128,11 @@ export class Follower {
       this.onAsset();
       if (!contentsOf(store.project()).has(content)) return;
       assets.hold(new Map([[content, bytes]]));
-      // A look into storage that is under way would still find it missing.
+      // A read that is under way would record the asset as missing, so it is waited for, and then tried again.
       await preview.assetsReady();
       preview.releaseAssets(true);
       if (store.getState().saveStatus !== 'untouched') void documents.autosave?.save(store.project());
-      // The project is the same, and its picture is not.
+      // The asset came with no change to the store, so nothing else asks for a frame.
       this.app.frameLoop.request();
     };
     this.downloads.set(content, downloadAsset(relay, room, content).then(take));

@@ -21,7 +21,7 @@ const restAfter = (text: string): number => 100 + (3000 * text.length) / RELAY_L
 const write = (message: StudentMessage): string => JSON.stringify(message);
 
 export class Outbox {
-  /** What this connection has carried. */
+  /** The messages that were already sent on this connection. */
   private carried: { status?: string; typing?: string; handInUntil?: number } = {};
   readonly flush: () => void = coalesced(() => this.sendNext());
 
@@ -38,7 +38,7 @@ export class Outbox {
     this.flush();
   }
 
-  /** The instructor is there, but may have missed a message while reloading. */
+  /** Sends again any typing that the instructor may have missed while reloading. */
   remind(): void {
     const { store } = this.app;
     if (!isEqual(store.project(), this.state.current.project)) this.carried.typing = undefined;

@@ -11,7 +11,7 @@ const STOPS = [
   '.variables button',
 ];
 
-/** A quicker way round than Tab. */
+/** Moves the focus to the next or previous part of the page. */
 export function focusNextPart(by: 1 | -1): void {
   const stops = STOPS.flatMap((selector) =>
     [...document.querySelectorAll<HTMLElement>(selector)]

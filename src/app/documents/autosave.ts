@@ -29,16 +29,16 @@ export interface AutosaveListener {
 }
 
 function losesMuch(before: Project, after: Project): boolean {
-  const [old, kept] = [before, after].map((project) => [project.notes ?? '', ...textsOf(project).values()]);
-  return (
-    old.length > kept.length || old.some((text, i) => (textChange(text, kept[i])?.removed ?? 0) >= LARGE_LOSS)
+  const [old, kept] = [before, after].map((project) => textsOf(project).set('notes', project.notes ?? ''));
+  return [...old].some(
+    ([key, text]) => !kept.has(key) || (textChange(text, kept.get(key) ?? '')?.removed ?? 0) >= LARGE_LOSS,
   );
 }
 
 /** Saves one open document. A link or preset gets an id of its own at its first edit, so it overwrites nothing. */
 export class Autosave {
   id: string | undefined;
-  /** Changes are not the user's own just now, so they make no stored project where there is none. */
+  /** True while changes come from a class or a folder. They do not create a stored project. */
   isExcused = false;
   private writer = newId();
   private basis: Stamp | null = null;
@@ -74,7 +74,7 @@ export class Autosave {
     const isDue = Date.now() - this.versionAt > VERSION_INTERVAL || losesMuch(before, project);
     void this.save(project);
     if (!this.app.store.isDragging()) this.app.storage.pendingSaves.journalIfSmall(this.writer);
-    // History gives way to the work itself when storage is short.
+    // A version that fails is ignored, since saving the project matters more.
     if (isDue) this.keepVersion(before).catch(() => undefined);
   }
 

@@ -67,7 +67,7 @@ export class Documents {
   show(loaded: LoadedProject, key: string, { stored, keepsAddress }: ShowOptions = {}): Autosave {
     const document = { key };
     const listener: AutosaveListener = {
-      // The address no longer describes the work, and a reload must return to the work.
+      // Once the project has an id, that goes into the history entry, so that a reload opens the saved work.
       onMoved: (id) => void (keepsAddress || this.setAddress('replaceState', '', { id })),
       onSaving: (saving) => {
         this.savesUnderWay.add(saving);

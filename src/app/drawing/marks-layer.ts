@@ -28,7 +28,7 @@ function childrenAs(parent: Element, tags: readonly string[]): Element[] {
 const boxPath = ({ left, top, width, height }: Box): string =>
   `M${left} ${top}h${width}v${height}h${-width}Z`;
 
-/** Of labels, in pixels. */
+/** The font size of labels, in pixels. */
 const FONT_SIZE = { usual: 12, presenting: 18 };
 
 /** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */

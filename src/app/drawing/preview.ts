@@ -31,7 +31,7 @@ export class Preview {
   readonly engine: Engine;
   /** The last state of the open project that was drawn with no error. */
   lastSound: Project | undefined;
-  /** What each evaluator that was handed out has read. */
+  /** The dependencies of each evaluator that `evaluator` has returned. */
   private lent: ReadonlySet<Dependency>[] = [];
 
   constructor(private readonly app: PreviewContext) {

@@ -34,7 +34,7 @@ export type PresentedPanel = 'vertex' | 'fragment' | 'picture' | 'sliders' | 'in
 /** The choices of the projector layout. */
 export interface Presenting {
   panels: readonly PresentedPanel[];
-  /** Of the code, in pixels. */
+  /** The code's font size, in pixels. */
   fontSize: number;
 }
 
@@ -52,7 +52,7 @@ export interface AppState extends ViewState {
   playing: boolean;
   /** The time, while it stands still. */
   pausedAt: number | undefined;
-  /** Of the preview's width and height, while a slow shader is drawn with fewer pixels. */
+  /** The factor on the preview's width and height. It is below 1 while a slow shader is drawn with fewer pixels. */
   previewScale: number;
   /** The user wants every pixel, however long that takes. */
   isFullSize: boolean;

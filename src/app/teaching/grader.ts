@@ -77,7 +77,7 @@ async function measureCases(shoot: Shoot, project: Project, exercise: Exercise):
   return all;
 }
 
-/** A right answer fails while a slider that the student only tried out is elsewhere, which nothing else would tell. */
+/** Returns a sentence that names a slider which is not where the target has it, since that alone fails a right answer. */
 function slidersAstray({ variables }: Project, { target, given }: Exercise): string {
   const name = Object.keys(target.variables).find((other) => {
     const [own, wanted] = [entry(variables, other), entry(target.variables, other)];
@@ -112,7 +112,10 @@ export class Grader {
       this.targets.get(exercise) ??
       this.offscreen.run(undefined, (shoot) => measureCases(shoot, { ...target, assets }, exercise));
     this.targets.set(exercise, expected);
-    const wanted = await expected;
+    const wanted = await expected.catch((error: unknown) => {
+      this.targets.delete(exercise);
+      throw error;
+    });
     const judged = {
       ...(judgesCamera ? answer : withCamerasOf(answer, target)),
       loopLimit: target.loopLimit,

@@ -75,7 +75,7 @@ export class Presenter {
     this.choose(({ fontSize }) => ({ fontSize: fontSize + pixels }));
   }
 
-  /** Holding shows only in the projector layout, so that comes on with it. */
+  /** Switches the holding of compilation. That shows only in the projector layout, so the layout comes on with it. */
   toggleHolding(): void {
     const { appStore } = this;
     if (!appStore.getState().presenting) this.toggle();
@@ -102,7 +102,7 @@ export class Presenter {
     this.appStore.setPresenting(this.lastChoices());
   }
 
-  /** Stepping replaces the project, so a rehearsal would otherwise leave it at a checkpoint unnoticed. */
+  /** Offers to restore the project as it was before stepping, which would otherwise leave it at a checkpoint unnoticed. */
   private offerWayBack(): void {
     const { appStore } = this;
     const { step } = this.state.getState();

@@ -43,7 +43,7 @@ async function exported(
 ): Promise<Outcome<unknown>> {
   const { title } = store.project();
   const { playing } = store.getState();
-  // The picture would take half of the graphics card's time.
+  // The live picture is paused, since it would take half of the graphics card's time.
   if (playing) clock.setPlaying(false);
   const file = await progress.run((work) => {
     work.report('Exporting');

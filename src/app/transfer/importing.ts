@@ -114,7 +114,7 @@ function unfittingStage(program: Program, pair: ShaderPair): Stage | undefined {
     : undefined;
 }
 
-/** What an offer would do was worked out for the shaders as they are, and would overwrite later ones. */
+/** Shows an offer, and withdraws it when a shader is edited, since accepting it would overwrite that edit. */
 function offerUntilEdited(store: Store, notice: string, offer: Offer): void {
   const texts = textsOf(store.project());
   store.notify(notice, offer);
