@@ -9,7 +9,13 @@ const LINK: RegExp = /(?:https?:\/\/[^\s#]{0,500}?)?(?:#|%23)(project=\d+\.(\d+)
 
 const LINK_AND_STOP: RegExp = new RegExp(String.raw`${LINK.source}[.!?]*`, 'g');
 
-const tidied = (text: string): string => text.replace(/^[\s,;:|<>()"]+|[\s,;:|<>()"–—-]+\.?$/g, '');
+/** Returns a line without its links as a name: with no separators at its ends, and no brackets that held a link. */
+function tidied(text: string): string {
+  const name = text.replace(/\(\s*\)/g, ' ').replace(/^[\s,;:|<>)"]+|[\s,;:|<>("–—-]+\.?$/g, '');
+  // A bracket stays if it has a partner and the two do not hold the whole name, as in “A (late)”.
+  const bare = name.replace(/^\(([^()]*)\)?$|^([^()]*)\)$/, '$1$2');
+  return bare === name ? name : tidied(bare);
+}
 
 /**
  * Finds the links in text pasted from a mail or a spreadsheet. A link that is broken over several lines is joined

@@ -281,6 +281,16 @@ export const exerciseSchema = v.looseObject({
   target: v.optional(v.looseObject({}), {}) as unknown as v.GenericSchema<unknown, Project>,
   ghost: v.optional(v.picklist(GHOSTS), 'pose'),
   given: v.optional(v.array(v.string()), []),
+  givenUniforms: v.optional(
+    v.array(
+      v.object({
+        name: v.string(),
+        program: v.optional(v.string()),
+        node: v.optional(v.string()),
+        pass: v.optional(v.string()),
+      }),
+    ),
+  ),
   judgesCamera: v.optional(v.boolean(), false),
   withhold: v.optional(v.boolean(), false),
   hints: v.optional(v.array(v.string()), []),

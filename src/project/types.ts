@@ -306,6 +306,14 @@ export interface Check {
   tolerance?: number;
 }
 
+/** A uniform that is an input of an exercise. One of `program`, `node` and `pass` names the owner of its value. */
+export interface GivenUniform {
+  name: string;
+  program?: string;
+  node?: string;
+  pass?: string;
+}
+
 export interface Exercise {
   /** The key under which a student's progress is stored. */
   id?: string;
@@ -313,8 +321,10 @@ export interface Exercise {
   /** The solved state. It has no assets of its own. */
   target: Project;
   ghost: (typeof GHOSTS)[number];
-  /** Sliders that the answer must work for at any value. */
+  /** The variables that the answer must work for at any value. */
   given: string[];
+  /** The uniforms that it must work for. If they are not listed, they are recorded when the project opens. */
+  givenUniforms?: GivenUniform[];
   /** True when the camera is part of the answer. Otherwise checks use the target's camera. */
   judgesCamera: boolean;
   /** Hides the app's own explanations and fixes. */

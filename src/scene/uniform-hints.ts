@@ -25,6 +25,12 @@ export function rangeOf({ comment }: Uniform): Range | undefined {
     : undefined;
 }
 
+/** Returns the range of a scalar's slider: the one in its comment, or else a power of ten that holds its value. */
+export function sliderRangeOf(uniform: Uniform, { base }: NumericType, value: number): Range {
+  const reach = Math.max(base === 'float' ? 1 : 10, 10 ** Math.ceil(Math.log10(Math.abs(value))));
+  return rangeOf(uniform) ?? { min: value < 0 ? -reach : 0, max: reach };
+}
+
 export function isColor({ name, type, comment }: Uniform): boolean {
   const ownName = name.slice(name.lastIndexOf('.') + 1);
   return (type.name === 'vec3' || type.name === 'vec4') && (COLOR.test(ownName) || /colou?r/i.test(comment));

@@ -10,9 +10,10 @@ import {
   project,
   reopen,
   test,
+  typeShader,
   visit,
 } from './playground';
-import { goal } from '../fixtures/exercises';
+import { goal, turningBy } from '../fixtures/exercises';
 
 test('the gallery is searched, an exercise is solved beside its ghost, and progress is remembered', async ({
   page,
@@ -120,6 +121,42 @@ test('an instructor makes an exercise, and students’ links are checked against
     expect.stringMatching(/^2,"","'=cheat\(\)","no",1,"no","no","yes"/),
   ]);
   expect(await project(page)).toEqual(before);
+});
+
+test('a new exercise has every slider as an input, warns when none counts, and grades links by them', async ({
+  page,
+}) => {
+  const main = { ...MAIN, vertex: turningBy('angle'), uniforms: { angle: 1, tint: 'vec3(1, 0, 0)' } };
+  await open(page, main, { variables: { size: { value: 1 } }, scene: [{ name: 'F', mesh: 'letter-f' }] });
+  await command(page, 'Make or edit an exercise');
+  const inputs = page.getByRole('button', { name: 'Must work at any value of' });
+  await expect(inputs).toHaveText('size, angle');
+  await page.getByRole('slider', { name: 'size' }).fill('0.5');
+  await expect(inputs).toHaveText('angle');
+  await choose(page, 'Must work at any value of', 'angle');
+  await expect(page.getByText('No input changes the target')).toBeVisible();
+  await press(page, 'Share');
+  await expect(page.getByRole('dialog')).toContainText(
+    /The start already passes.*No input changes the target/,
+  );
+  await press(page, 'Close');
+  await choose(page, 'Must work at any value of', 'angle');
+  await expect(page.getByText('No input changes the target')).toBeHidden();
+  await typeShader(page, 'Vertex', turningBy('0.0'), true);
+  const start = await project(page);
+
+  const linkOf = async (vertex, angle) => {
+    await reopen(page, {
+      ...start,
+      programs: { main: { ...main, vertex, uniforms: { ...main.uniforms, angle } } },
+    });
+    return page.evaluate(() => window.clipspace.link());
+  };
+  const links = `A (late) ${await linkOf(turningBy('angle'), 4)}\nB ${await linkOf(turningBy('1.0'), 1)}`;
+  await reopen(page, start);
+  await command(page, 'Check students’ links');
+  await page.getByRole('textbox', { name: 'Links' }).fill(links);
+  await expect(page.getByRole('row')).toHaveText([/Result/, /A \(late\)Solved/, /B0 of 2/]);
 });
 
 test('notes follow a slider, anyone can write them, and what is written stays inert', async ({ page }) => {

@@ -92,3 +92,18 @@ test('cells that a spreadsheet would compute or convert stay text', () => {
     `\ufeff"'=1+1","' @a","'-2","'007","a ""b"",\nc",3\r\n`,
   );
 });
+
+test('a name keeps its own brackets, and loses those around a link', () => {
+  const lines = [
+    'A (late) LINK',
+    '(late) A, LINK',
+    'A (LINK)',
+    'A (late) (LINK).',
+    '(A) LINK',
+    'LINK A (late)',
+    'A (late)\nLINK',
+  ];
+  expect(
+    lines.map((line) => readHandIns(line.replace('LINK', 'https://example.org/#preset=shear'))[0].name),
+  ).toEqual(['A (late)', '(late) A', 'A', 'A (late)', 'A', 'A (late)', 'A (late)']);
+});

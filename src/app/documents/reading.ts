@@ -23,5 +23,12 @@ export async function readProject(
         (await import('../../media/intake')).takeAssetsOut(restored.value, work),
       )
     : success({ project: restored.value, contents: new Map() });
-  return taken.ok ? success({ ...taken.value, project: withGuesses(taken.value.project) }) : taken;
+  if (!taken.ok) return taken;
+  const project = withGuesses(taken.value.project);
+  const { exercise } = project;
+  const inputs =
+    exercise &&
+    !exercise.givenUniforms &&
+    (await import('../../explain/exercise-inputs').catch(() => undefined));
+  return success({ ...taken.value, project: inputs ? inputs.withUniformInputs(project) : project });
 }

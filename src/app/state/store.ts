@@ -1,3 +1,4 @@
+import { withInputsFollowing } from '../../explain/exercise-inputs';
 import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
 import type { Edit } from '../../project/edits';
@@ -17,13 +18,20 @@ export interface Store extends CoreStore {
 }
 
 export function withEdits(core: CoreStore): Store {
+  /** While an exercise is being made, the project is its start, so an edit may change which sliders are its inputs. */
+  const record: CoreStore['recordEdit'] = (project, field, view) =>
+    core.recordEdit(
+      core.getState().notes === 'authoring' ? withInputsFollowing(core.project(), project) : project,
+      field,
+      view,
+    );
   return {
     ...core,
     edit(change, field, view) {
       const before = core.project();
       const changed = applied(before, change);
-      if (changed !== before) core.recordEdit(reguess(before, withoutOrphans(before, changed)), field, view);
+      if (changed !== before) record(reguess(before, withoutOrphans(before, changed)), field, view);
     },
-    editKeepingGuesses: (change) => core.recordEdit(applied(core.project(), change)),
+    editKeepingGuesses: (change) => record(applied(core.project(), change)),
   };
 }

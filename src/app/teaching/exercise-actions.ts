@@ -1,4 +1,5 @@
 import { newId } from '../../base/ids';
+import { inputFields } from '../../explain/exercise-inputs';
 import { assign } from '../../project/edits';
 import { targetFrom } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
@@ -16,15 +17,16 @@ export function showNotes(store: Store, notes: ViewState['notes']): void {
 /** Takes the project as it is now for the target, unless it has an exercise already. */
 export function makeExercise(store: Store): void {
   const project = store.project();
+  const target = targetFrom(project);
   const exercise: Exercise = {
     id: newId(),
     checks: [
       { kind: 'vertices', title: '' },
       { kind: 'picture', title: '' },
     ],
-    target: targetFrom(project),
+    target,
     ghost: isScreenScene(project) ? 'picture' : 'pose',
-    given: [],
+    ...inputFields(target, () => true),
     judgesCamera: false,
     withhold: false,
     hints: [],

@@ -8,40 +8,24 @@ import {
   type Measurement,
   type Verdict,
 } from '../../explain/exercise-checks';
+import { misplacedSlider, withInputsAt } from '../../explain/exercise-inputs';
 import type { Contents } from '../../media/asset-store';
-import { entry } from '../../project/dictionary';
 import { withCamerasOf } from '../../project/exercise';
-import { angleVariables } from '../../project/expressions';
 import { mainPass, scenePassOf } from '../../project/passes';
 import type { Exercise, Project } from '../../project/types';
-import { withRange } from '../../project/variable-edits';
 
-/** An answer must hold in each of these cases: at another time, in another shape of picture, and with the given sliders elsewhere in their ranges. */
-const CASES: readonly { shot: Shot; share?: number }[] = [
+/** A shot, with the inputs at a share of their ranges. With no share, they have the target's values. */
+interface Case {
+  shot: Shot;
+  share?: number;
+}
+
+/** An answer must hold in each of these cases: at another time, in another shape of picture, and with the inputs elsewhere. */
+const CASES: readonly Case[] = [
   { shot: { width: 96, height: 96, time: 0 } },
   { shot: { width: 120, height: 72, time: 0.45 }, share: 0.31 },
   { shot: { width: 72, height: 96, time: 1.3 }, share: 0.83 },
 ];
-
-function givenIn({ target, given }: Exercise, share: number | undefined): Project['variables'] {
-  const angles = angleVariables(target);
-  return Object.fromEntries(
-    given.flatMap((name, i) => {
-      const slider = entry(target.variables, name);
-      if (typeof slider !== 'object') return [];
-      const { value, min, max } = withRange(slider, angles.has(name));
-      // Each slider is at another share, so that one cannot stand in for another.
-      return [
-        [
-          name,
-          {
-            value: share === undefined ? value : min + (max - min) * (0.05 + 0.9 * ((share + 0.27 * i) % 1)),
-          },
-        ],
-      ];
-    }),
-  );
-}
 
 /** Returns the message of the first thing that does not compile, evaluate or end. */
 function firstFault({ compilerFindings, evaluators, runaways }: PreparedFrame): string | undefined {
@@ -53,10 +37,15 @@ function firstFault({ compilerFindings, evaluators, runaways }: PreparedFrame): 
 }
 
 /** Returns what each check sees, in each case. */
-async function measureCases(shoot: Shoot, project: Project, exercise: Exercise): Promise<Measurement[][]> {
+async function measureCases(
+  shoot: Shoot,
+  project: Project,
+  exercise: Exercise,
+  cases: readonly Case[] = CASES,
+): Promise<Measurement[][]> {
   const all: Measurement[][] = [];
-  for (const { shot, share } of CASES) {
-    const posed = { ...project, variables: { ...project.variables, ...givenIn(exercise, share) } };
+  for (const { shot, share } of cases) {
+    const posed = withInputsAt(project, exercise, share);
     const look = async (prepared: PreparedFrame): Promise<Measurement[]> => {
       const { renderer, frame, evaluators } = prepared;
       const fault = firstFault(prepared);
@@ -77,25 +66,23 @@ async function measureCases(shoot: Shoot, project: Project, exercise: Exercise):
   return all;
 }
 
-/** Returns a sentence that names a slider which is not where the target has it, since that alone fails a right answer. */
-function slidersAstray({ variables }: Project, { target, given }: Exercise): string {
-  const name = Object.keys(target.variables).find((other) => {
-    const [own, wanted] = [entry(variables, other), entry(target.variables, other)];
-    return (
-      typeof own === 'object' &&
-      typeof wanted === 'object' &&
-      own.value !== wanted.value &&
-      !given.includes(other)
-    );
-  });
-  return name === undefined ? '' : ` The slider “${name}” counts too, and is not where the target has it.`;
-}
-
 /** Runs an exercise's checks on an answer. It is fetched when first needed. */
 export class Grader {
   private readonly targets = new WeakMap<Exercise, Promise<Measurement[][]>>();
 
   constructor(private readonly offscreen: OffscreenRenderer) {}
+
+  /** Returns true if the checks see the target change with an input or with time. If not, fixed numbers can solve it. */
+  async isTargetVarying(exercise: Exercise, assets: Project['assets']): Promise<boolean> {
+    const cases = CASES.map(({ shot: { time }, share }) => ({ shot: { ...CASES[0].shot, time }, share }));
+    const [first, ...others] = await this.offscreen.run(undefined, (shoot) =>
+      measureCases(shoot, { ...exercise.target, assets }, exercise, cases),
+    );
+    return exercise.checks.some(
+      (check, i) =>
+        check.kind !== 'condition' && others.some((other) => differenceFromTarget(check, other[i], first[i])),
+    );
+  }
 
   /**
    * `assets` are those of the project that the exercise belongs to, and `contents` those that only the answer has.
@@ -121,7 +108,11 @@ export class Grader {
       loopLimit: target.loopLimit,
     };
     const own = await this.offscreen.run(contents, (shoot) => measureCases(shoot, judged, exercise));
-    const sliders = exercise.withhold ? '' : slidersAstray(answer, exercise);
+    // A misplaced slider alone fails a right answer, and nothing else would tell the student so.
+    const misplaced = exercise.withhold ? undefined : misplacedSlider(answer, exercise);
+    const sliders = misplaced
+      ? ` The slider “${misplaced.label}” counts too, and is not where the target has it.`
+      : '';
     return checks.map((check, i) => {
       const faults = CASES.map((_, number) => differenceFromTarget(check, own[number][i], wanted[number][i]));
       const elsewhere = faults.some(Boolean)

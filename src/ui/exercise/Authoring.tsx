@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Store } from '../../app/state/store';
 import { titleOfCheck, TOLERANCES } from '../../explain/exercise-checks';
+import { inputFields, isInput, slidersOf } from '../../explain/exercise-inputs';
 import { assign, changed, setNotes } from '../../project/edits';
 import { setExercise, solve, targetFrom } from '../../project/exercise';
 import { MAX_CHECKS } from '../../project/limits';
 import { CHECK_KINDS, GHOSTS, type Check, type Exercise } from '../../project/types';
-import { isSlider } from '../../project/variable-edits';
 import { graphOf } from '../../scene/instances';
 import { CheckRow, IconButton } from '../controls/buttons';
 import { ExpressionField } from '../controls/ExpressionField';
@@ -16,6 +16,7 @@ import { nodeItems } from '../controls/node-items';
 import { NumberField } from '../controls/NumberField';
 import { useApp, useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
+import { FixedTargetWarning } from './AuthorWarnings';
 import { Verdicts } from './Verdicts';
 import './Authoring.css';
 
@@ -116,7 +117,7 @@ function CheckFields({
 export default function Authoring({ exercise }: { exercise: Exercise }): ReactNode {
   const { store, commands, exercise: exerciseProgress } = useApp();
   const { notes = '', camera } = useProject();
-  const { checks, hints, given, target } = exercise;
+  const { checks, hints, target } = exercise;
   const isSolvedNow = useStore(
     exerciseProgress.store,
     ({ verdicts }) => verdicts?.every(({ isMet }) => isMet) ?? true,
@@ -137,15 +138,16 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
         ],
       }),
   }));
-  const sliders = Object.keys(target.variables).filter((name) => isSlider(target, name));
-  const toggles = sliders.map((name) => ({
-    label: name,
-    isChecked: given.includes(name),
+  const toggles = slidersOf(target).map((slider) => ({
+    label: slider.label,
+    isChecked: isInput(exercise, slider),
     run: (): void =>
-      change(store, {
-        given: given.includes(name) ? given.filter((other) => other !== name) : [...given, name],
-      }),
+      change(
+        store,
+        inputFields(target, (other) => isInput(exercise, other) !== (other === slider)),
+      ),
   }));
+  const inputs = toggles.filter(({ isChecked }) => isChecked).map(({ label }) => label);
   return (
     <>
       <p className={isSolvedNow ? 'warning' : ''}>
@@ -158,6 +160,7 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
         camera.view + camera.projection !== target.camera.view + target.camera.projection && (
           <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
         )}
+      <FixedTargetWarning exercise={exercise} />
       <Verdicts />
       <TextField
         label="The task, in Markdown"
@@ -188,8 +191,8 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
         options={GHOSTS}
         onChange={(ghost) => change(store, { ghost })}
       />
-      {sliders.length > 0 && (
-        <MenuRow label="Must work at any value of" text={given.join(', ') || 'no slider'} items={toggles} />
+      {toggles.length > 0 && (
+        <MenuRow label="Must work at any value of" text={inputs.join(', ') || 'no slider'} items={toggles} />
       )}
       <CheckRow
         label="The camera is part of the answer"

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { sleep } from '../../base/scheduling';
-import { isSolved, targetBeside } from '../../project/exercise';
+import { targetWithInputsOf } from '../../explain/exercise-inputs';
+import { isSolved } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { shrunk } from '../../scene/views';
 import { CheckRow } from '../controls/buttons';
@@ -17,23 +18,23 @@ const MAX_PIXELS = 420 ** 2;
 
 /** Shows the target's picture with the Result's aspect ratio: in a corner, or translucent over the whole Result. */
 function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
-  const { store, preview, offscreen } = useApp();
+  const { preview, offscreen } = useApp();
   useLiveReadout();
   const showsGhost = useAppState((state) => state.showsGhost);
   const [image, setImage] = useState<ImageData>();
   const { width, height } = shrunk(preview.canvasSize, MAX_PIXELS);
-  const { camera, variables } = useProject();
+  const project = useProject();
   useEffect(() => {
     let isWanted = true;
     const draw = async (): Promise<void> => {
       await sleep(REDRAW_DELAY);
       if (!isWanted) return;
-      const drawn = await offscreen.capture(targetBeside(store.project(), exercise), { width, height });
+      const drawn = await offscreen.capture(targetWithInputsOf(project, exercise), { width, height });
       if (isWanted) setImage(drawn);
     };
     void draw();
     return () => void (isWanted = false);
-  }, [store, offscreen, exercise, camera, variables, width, height]);
+  }, [offscreen, project, exercise, width, height]);
   return (
     image && (
       <>

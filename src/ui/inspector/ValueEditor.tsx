@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import type { Binding } from '../../project/types';
-import { isColor, rangeOf } from '../../scene/uniform-hints';
+import { isColor, sliderRangeOf } from '../../scene/uniform-hints';
 import { ColorField } from '../controls/ColorField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { NumberField, Slider } from '../controls/NumberField';
@@ -39,8 +39,7 @@ export function ValueEditor({ label, uniform, type, data, onChange }: Props): Re
       );
     }
     if (data.length > 1) return <NumberField key={i} label={name} value={value} step={step} onChange={set} />;
-    const reach = Math.max(step ? 10 : 1, 10 ** Math.ceil(Math.log10(Math.abs(value))));
-    const range = rangeOf(uniform) ?? { min: value < 0 ? -reach : 0, max: reach };
+    const range = sliderRangeOf(uniform, type, value);
     return <Slider key={i} label={name} value={value} step={step} {...range} onChange={set} />;
   });
   return (

@@ -8,6 +8,7 @@ import { success, type Outcome } from '../../project/outcome';
 import { isLoopback } from '../../site/site';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
+import { SharingWarnings } from '../exercise/AuthorWarnings';
 import { useApp } from '../state/context';
 import { useLoaded, useProject } from '../state/hooks';
 import { CopyField } from './CopyField';
@@ -84,6 +85,7 @@ export default function Share({ onClose }: DialogProps): ReactNode {
         </>
       }
     >
+      <SharingWarnings />
       {!link && <p>Making the link…</p>}
       {link?.ok && <Link url={link.value.url} />}
       {link?.ok === false && (
