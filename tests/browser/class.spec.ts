@@ -364,18 +364,14 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   await expect(page.locator('.view-lines')).toHaveCSS('font-size', '22px');
   await expect(page.locator('body')).toHaveCSS('color', 'rgb(0, 0, 0)');
   await expect(page.getByRole('tab')).toHaveCount(0);
+  // The mark is found and read in one step, since Monaco replaces its element whenever it draws the line again.
   const markedText = (on, kind) =>
-    on
-      .locator(`.line-${kind}`)
-      .evaluateAll((all) =>
-        all
-          .map((mark) =>
-            [...mark.closest('.monaco-editor').querySelectorAll('.view-line')]
-              .find((line) => line.style.top === mark.parentElement.style.top)
-              .textContent.slice(0, 4),
-          )
-          .at(0),
-      );
+    on.evaluate((selector) => {
+      const mark = document.querySelector(selector);
+      return [...(mark?.closest('.monaco-editor').querySelectorAll('.view-line') ?? [])]
+        .find((line) => line.style.top === mark.parentElement.style.top)
+        ?.textContent.slice(0, 4);
+    }, `.line-${kind}`);
 
   for (const [key, step] of [
     ['PageDown', 0],
