@@ -1,4 +1,5 @@
 import { STAGES, type Stage } from '../glsl/diagnostic';
+import { sourceForDriver } from './driver';
 
 /** The logs of the steps that failed. */
 export type Logs = Partial<Record<Stage | 'link', string>>;
@@ -27,7 +28,7 @@ export class CompiledShaders {
     gl.deleteShader(last?.shader ?? null);
     const shader = gl.createShader(stage === 'vertex' ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
     this.last[stage] = { source, shader };
-    if (shader) gl.shaderSource(shader, source);
+    if (shader) gl.shaderSource(shader, sourceForDriver(gl, source));
     if (shader) gl.compileShader(shader);
     return shader;
   }

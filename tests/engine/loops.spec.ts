@@ -1,4 +1,5 @@
-import { centre, expect, open, scripted as test } from '../browser/playground';
+import { centre, expect, faults, open, scripted as test } from '../browser/playground';
+import { LOOPS } from '../fixtures/loops';
 
 test('the limit is exact, and a project can raise it', async ({ app }) => {
   test.skip(process.env.RENDERER === 'mesa', 'Mesa’s software renderer cannot count that far.');
@@ -12,4 +13,47 @@ test('the limit is exact, and a project can raise it', async ({ app }) => {
   ]);
   expect((await app.evaluate(() => window.clipspace.fix(0, 0))).problems).toEqual([]);
   expect(await centre(app)).toEqual([255, 255, 255, 255]);
+});
+
+const SMALL = { canvas: { width: 9, height: 9 }, loopLimit: 50 };
+
+const running = (loop, n) => ({
+  fragment: `uniform int n;\nvoid main() { int i = 0; float x = 0.0;\n${loop}\ngl_FragColor = vec4(x / 250.0, 0, 0, 1); }`,
+  uniforms: { n },
+});
+
+test('each form of loop runs up to the limit, and is reported one step later', async ({ app }) => {
+  for (const loop of LOOPS) {
+    expect.soft(faults(await open(app, running(loop, 50), SMALL)), loop).toEqual([]);
+    expect.soft(await centre(app), loop).toEqual([51, 0, 0, 255]);
+    expect
+      .soft(faults(await open(app, running(loop, 51), SMALL)), loop)
+      .toMatchObject([{ code: 'runaway-loop', line: 3 }]);
+  }
+});
+
+test('an endless loop that the preflight does not meet is stopped in the shader that draws', async ({
+  app,
+}) => {
+  // The preflight draws fewer pixels than the capture, and none of them is this one.
+  const endless = [
+    'for (;;) x++;',
+    'while (true) x++;',
+    'while (bool b = true) x++;',
+    'do x++; while (true);',
+  ];
+  for (const loop of endless) {
+    const program = running(`if (gl_FragCoord.xy == vec2(0.5, 511.5)) ${loop}`, 0);
+    await open(app, program, { loopLimit: 50 });
+    const corner = await app.evaluate(async () => [
+      ...(await window.clipspace.capture({ width: 512, height: 512 })).data.slice(0, 8),
+    ]);
+    expect.soft(corner, loop).toEqual([51, 0, 0, 255, 0, 0, 0, 255]);
+  }
+});
+
+test('a condition that is no bool gets the compiler’s own message', async ({ app }) => {
+  expect(faults(await open(app, running('while (n) x++;', 1), SMALL))).toMatchObject([
+    { line: 3, message: expect.stringMatching(/boolean expression/i) },
+  ]);
 });

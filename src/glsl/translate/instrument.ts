@@ -5,7 +5,7 @@ import { allStatements, statementsAround } from '../parse/walk';
 import { isMatrix, type NumericType } from '../types';
 import { loopsOf } from '../workload';
 import { colorAsVariable } from './color';
-import { beginBody, needsGuards } from './guards';
+import { guardCondition, needsGuards } from './guards';
 import type { Output } from './output';
 
 // An instrumented shader runs the user's code, and writes four 32-bit words about each fragment in place of
@@ -68,6 +68,12 @@ highp uvec4 _cs_value = uvec4(${NOT_RUN.join('u, ')}u);
 bool _cs_hasRun = false;
 bool _cs_isBad(highp vec4 v) { return any(equal(floatBitsToUint(v) & 0x7f800000u, uvec4(0x7f800000u))); }`;
 
+/**
+ * On Metal, ANGLE compiles a stage with fast maths, which assumes that no value is NaN or infinite, unless `main`
+ * can reach a call of `isnan` or `isinf`. This test is never true. It reads a uniform so that it is not folded away.
+ */
+const KEEP_NANS = 'void _cs_keepNans() { if (isnan(float(_cs_slot))) _cs_stop = 0; }';
+
 const padded = (vector: string, type: string, rows: number): string =>
   `${type}(${vector}${', 0'.repeat(4 - rows)})`;
 
@@ -127,12 +133,15 @@ function watchLoops(shader: Analysis, output: Output, limit: number): void {
   if (!needsGuards(shader, limit)) return;
   output.declare(`highp int _cs_steps = 0;
     bool _cs_isBlamed = false;
-    bool _cs_mustStop(highp int loop) { if (_cs_stop == 0 && ++_cs_steps > ${limit}) _cs_stop = loop; return _cs_stop != 0; }
+    bool _cs_goesOn(highp int loop, bool wants) {
+      if (wants && _cs_stop == 0 && ++_cs_steps > ${limit}) _cs_stop = loop;
+      return wants && _cs_stop == 0;
+    }
     void _cs_blame(highp int loop, highp int since) {
       if (_cs_stop > 0 && !_cs_isBlamed && _cs_steps - since > ${Math.floor(limit / 2)}) { _cs_stop = loop; _cs_isBlamed = true; }
     }`);
   for (const [index, loop] of [...loopsOf(shader).entries()].reverse()) {
-    beginBody(output, loop, `if (_cs_mustStop(${index + 1})) break;`);
+    guardCondition(shader, output, loop, `_cs_goesOn(${index + 1}, `);
     output.wrap(
       loop,
       `{ highp int _cs_since${index} = _cs_steps;`,
@@ -191,9 +200,12 @@ export function instrument(
 ): MainWrapper {
   const hasVertexSites = sites.some(({ stage }) => stage === 'vertex');
   output.declare(COMMON);
+  output.declare(KEEP_NANS);
   recordSites(shader, output, sites);
   watchLoops(shader, output, limit);
-  return shader.stage === 'vertex'
-    ? instrumentVertexShader(output, hasVertexSites)
-    : instrumentFragmentShader(shader, output, hasVertexSites);
+  const { before, after } =
+    shader.stage === 'vertex'
+      ? instrumentVertexShader(output, hasVertexSites)
+      : instrumentFragmentShader(shader, output, hasVertexSites);
+  return { before: ['_cs_keepNans();', ...before], after };
 }
