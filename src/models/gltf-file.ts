@@ -65,6 +65,10 @@ const COMPONENTS: Readonly<Record<string, number | undefined>> = {
   MAT4: 16,
 };
 
+export function checkUnpackedSize(bytes: number): void {
+  if (bytes > 2 * MAX_FILE_BYTES) throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
+}
+
 /**
  * Checks the declared sizes, because glTF Transform allocates whatever a file asks for, and silently reads past a
  * view's end.
@@ -81,12 +85,12 @@ function checkSizes({ accessors = [], bufferViews = [] }: GLTF.IGLTF, buffers: r
       bufferView === undefined ? {} : (bufferViews[bufferView] ?? { byteLength: 0 });
     if (!(count >= 0 && byteOffset + (count - 1) * (byteStride || size) + size <= byteLength))
       damaged(`accessor ${i} reaches past the end of its data`);
-    if ((total += count * size) > 2 * MAX_FILE_BYTES)
-      throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
+    checkUnpackedSize((total += count * size));
   });
 }
 
-function checkTree({ nodes = [] }: GLTF.IGLTF): void {
+/** Returns the index of each node's parent, and refuses a tree that is circular or too large. */
+function parentsOf({ nodes = [] }: GLTF.IGLTF): Map<number, number> {
   checkNodes(nodes.length);
   const parents = new Map(
     nodes.flatMap(({ children = [] }, parent) => children.map((child) => [child, parent] as const)),
@@ -98,15 +102,17 @@ function checkTree({ nodes = [] }: GLTF.IGLTF): void {
         throw new ModelFault(`nested more than ${MAX_NESTING} deep, which is the limit`);
     }
   }
+  return parents;
 }
 
 export interface GltfFile {
   document: Document;
   /**
-   * The file's own JSON. `document` has only the meshes, in the same order, because the library would decompose the
+   * The file's own JSON. `document` has only the meshes and accessors, in the same order, because the library would decompose the
    * nodes' matrices.
    */
   json: GLTF.IGLTF;
+  parents: ReadonlyMap<number, number>;
   /** Returns undefined for an image whose file was not dropped together with the model. */
   image(index: number): Bytes | undefined;
 }
@@ -125,7 +131,7 @@ export async function openGltf(bytes: Bytes, context: ReaderContext): Promise<Gl
     return found ?? damaged('its binary part is missing');
   });
   checkSizes(json, buffers);
-  checkTree(json);
+  const parents = parentsOf(json);
   const geometry: JSONDocument = {
     json: {
       asset: { version: '2.0' },
@@ -133,7 +139,12 @@ export async function openGltf(bytes: Bytes, context: ReaderContext): Promise<Gl
       bufferViews: json.bufferViews,
       buffers: buffers.map(({ length }, i) => ({ byteLength: length, uri: `${i}.bin` })),
       meshes: json.meshes?.map(({ primitives }) => ({
-        primitives: primitives.map(({ attributes, indices, mode }) => ({ attributes, indices, mode })),
+        primitives: primitives.map(({ attributes, indices, mode, targets }) => ({
+          attributes,
+          indices,
+          mode,
+          targets,
+        })),
       })),
     },
     resources: Object.fromEntries(buffers.map((buffer, i) => [`${i}.bin`, buffer])),
@@ -147,6 +158,7 @@ export async function openGltf(bytes: Bytes, context: ReaderContext): Promise<Gl
   };
   return {
     json,
+    parents,
     image,
     document: await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).readJSON(geometry),
   };

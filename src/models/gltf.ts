@@ -1,115 +1,29 @@
-import type { Accessor, GLTF, Primitive } from '@gltf-transform/core';
+import type { GLTF } from '@gltf-transform/core';
 import type { Bytes } from '../base/bytes';
 import { weakMemo } from '../base/weak-memo';
-import { IDENTITY, transpose } from '../math/matrix';
-import { clamp, roundTo, significant } from '../math/scalar';
+import { determinant } from '../math/matrix';
+import { clamp, roundTo } from '../math/scalar';
 import { freeName } from '../project/names';
 import type { Material, TextureBinding } from '../project/types';
-import { perVertexChannels } from './channels';
-import { hasEveryNormal, partOfFaces } from './faces';
-import { openGltf } from './gltf-file';
-import {
-  ATTRIBUTE_SIZES,
-  checkNodes,
-  damaged,
-  ModelFault,
-  partFault,
-  type MeshPart,
-  type Model,
-  type ModelNode,
-  type ReaderContext,
-} from './model';
-import { flipV, GLTF_ATTRIBUTES, GLTF_MODES } from './packed';
+import { checkUnpackedSize, openGltf } from './gltf-file';
+import { baseColorOf, hasJoints, partOfPrimitive } from './gltf-primitive';
+import { jointMatricesOf, localMatrixOf, stepsOf } from './gltf-transforms';
+import { checkNodes, damaged, ModelFault, type Model, type ModelNode, type ReaderContext } from './model';
 
 const WRAPS_BY_NUMBER: Readonly<Record<number, TextureBinding['wrap']>> = { 33071: 'clamp', 33648: 'mirror' };
 const NEAREST = 9728;
 
-interface UvTransform {
-  offset?: number[];
-  rotation?: number;
-  scale?: number[];
-  texCoord?: number;
-}
-
-function baseColorOf(material: GLTF.IMaterial | undefined): {
-  factor: number[];
-  info: GLTF.ITextureInfo | undefined;
-  transform: UvTransform;
-} {
-  const glossy = material?.extensions?.KHR_materials_pbrSpecularGlossiness as
-    { diffuseFactor?: number[]; diffuseTexture?: GLTF.ITextureInfo } | undefined;
-  const {
-    baseColorFactor = glossy?.diffuseFactor ?? [1, 1, 1],
-    baseColorTexture: info = glossy?.diffuseTexture,
-  } = material?.pbrMetallicRoughness ?? {};
-  return { factor: baseColorFactor, info, transform: info?.extensions?.KHR_texture_transform ?? {} };
-}
-
-/** Returns an accessor's data as floats, whatever type it is stored in. A colour with no alpha gets an alpha of 1. */
-function floatsOf(accessor: Accessor, size: number): Float32Array {
-  const array: unknown = accessor.getArray();
-  if (array instanceof Float32Array && accessor.getElementSize() === size) return array;
-  const [data, element] = [new Float32Array(size * accessor.getCount()), [0, 0, 0, 1]];
-  for (let i = 0; i < accessor.getCount(); i++)
-    data.set(accessor.getElement(i, element).slice(0, size), size * i);
-  return data;
-}
-
-function transformed(
-  uv: Float32Array,
-  { offset: [x, y] = [0, 0], rotation = 0, scale: [across, down] = [1, 1] }: UvTransform,
-): Float32Array {
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-  return uv.map((_, i) =>
-    i % 2
-      ? y - sin * across * uv[i - 1] + cos * down * uv[i]
-      : x + cos * across * uv[i] + sin * down * uv[i + 1],
-  );
-}
-
-function partOfPrimitive(primitive: Primitive, material: GLTF.IMaterial | undefined): MeshPart | undefined {
-  const { info, transform } = baseColorOf(material);
-  const attributes: Partial<Record<keyof typeof ATTRIBUTE_SIZES, Float32Array>> = {};
-  for (const [field, name] of GLTF_ATTRIBUTES) {
-    const accessor = primitive.getAttribute(
-      field === 'uv' ? `TEXCOORD_${transform.texCoord ?? info?.texCoord ?? 0}` : name,
-    );
-    if (accessor) attributes[field] = floatsOf(accessor, ATTRIBUTE_SIZES[field]);
-  }
-  attributes.uv &&= flipV(transformed(attributes.uv, transform));
-  const { position, ...others } = attributes;
-  if (!position?.length) return undefined;
-  const indices = new Uint32Array(
-    (primitive.getIndices()?.getArray() as Uint32Array | undefined) ??
-      new Uint32Array(position.length / 3).keys(),
-  );
-  const part = { ...others, position, indices, mode: GLTF_MODES[primitive.getMode()] };
-  const fault = partFault(part);
-  if (fault) throw new ModelFault(fault);
-  if (!indices.length) return undefined;
-  if (hasEveryNormal({ corners: indices, channels: { normal: part.normal && { values: part.normal } } }))
-    return part;
-  if (part.mode !== 'triangles' || indices.length < 3) return { ...part, normal: undefined };
-  return partOfFaces({
-    position,
-    corners: new Int32Array(indices.subarray(0, indices.length - (indices.length % 3))),
-    mode: 'triangles',
-    channels: perVertexChannels(others),
-  });
-}
-
-/** Returns a node's transform as steps, without the steps that change nothing. */
-function stepsOf({ matrix, translation = [], rotation = [], scale = [] }: GLTF.INode): string[] {
-  if (![matrix ?? [], translation, rotation, scale].flat().every(Number.isFinite))
-    damaged('a node’s transform is not made of numbers');
-  const list = (numbers: readonly number[]): string => numbers.map((x) => significant(x, 8)).join(', ');
-  if (matrix?.length === 16)
-    return matrix.every((x, i) => x === IDENTITY[i]) ? [] : [`rows(${list(transpose(matrix))})`];
-  return [
-    translation.length === 3 && translation.some(Boolean) && `translate(${list(translation)})`,
-    rotation.length === 4 && rotation.slice(0, 3).some(Boolean) && `fromQuat(vec4(${list(rotation)}))`,
-    scale.length === 3 && scale.some((x) => x !== 1) && `scale(${list(scale)})`,
-  ].filter((step) => step !== false);
+/** Returns one node that holds primitives and children. Cameras, lights and bones draw nothing, and get no node. */
+function groupOf(
+  name: string,
+  transform: string[],
+  primitives: readonly ModelNode[],
+  children: ModelNode[],
+): ModelNode[] {
+  if (!primitives.length && !children.length) return [];
+  return primitives.length === 1
+    ? [{ ...primitives[0], name, transform, children }]
+    : [{ name, transform, children: [...primitives, ...children] }];
 }
 
 export async function readGltf(bytes: Bytes, context: ReaderContext): Promise<Model> {
@@ -118,6 +32,7 @@ export async function readGltf(bytes: Bytes, context: ReaderContext): Promise<Mo
     nodes = [],
     scenes = [],
     meshes = [],
+    skins = [],
     materials = [],
     textures = [],
     samplers = [],
@@ -149,54 +64,72 @@ export async function readGltf(bytes: Bytes, context: ReaderContext): Promise<Mo
   };
 
   const listed = file.document.getRoot().listMeshes();
-  const primitiveNodesOf = weakMemo((mesh: GLTF.IMesh): ModelNode[] =>
-    listed[meshes.indexOf(mesh)].listPrimitives().flatMap((primitive, i) => {
-      const material = materials[mesh.primitives[i].material ?? -1] as GLTF.IMaterial | undefined;
-      const part = partOfPrimitive(primitive, material);
-      context.progress(model.parts.length / (model.parts.length + 4));
-      return part
-        ? {
-            name: material?.name ?? mesh.name ?? '',
-            part: model.parts.push(part) - 1,
-            material: material && materialOf(material),
-          }
-        : [];
-    }),
-  );
+  const jointsOf = weakMemo((skin: GLTF.ISkin) => jointMatricesOf(file, skin));
+  /** Nodes that instantiate a primitive in the same way share one part. */
+  const made = new Map<string, ModelNode[]>();
+  let size = 0;
 
-  let count = 0;
-  const nodeOf = (index: number): ModelNode[] => {
-    const node = nodes[index] ?? damaged(`it names node ${index}, which is not there`);
-    const mesh =
-      node.mesh === undefined
+  /** Returns a node for each primitive of a node's mesh: either for those that are skinned, or for the others. */
+  const primitiveNodesOf = (node: GLTF.INode, way: 'plain' | 'mirrored' | 'skinned'): ModelNode[] => {
+    if (node.mesh === undefined) return [];
+    const mesh = meshes[node.mesh] ?? damaged(`it names mesh ${node.mesh}, which is not there`);
+    const skin =
+      node.skin === undefined
         ? undefined
-        : (meshes[node.mesh] ?? damaged(`it names mesh ${node.mesh}, which is not there`));
-    const primitiveNodes = mesh ? primitiveNodesOf(mesh) : [];
-    count += Math.max(1, primitiveNodes.length);
-    checkNodes(count);
-    const children = [
-      ...(primitiveNodes.length > 1 ? primitiveNodes : []),
-      ...(node.children ?? []).flatMap(nodeOf),
-    ];
-    // Cameras, lights and bones draw nothing.
-    if (!primitiveNodes.length && !children.length) return [];
-    return [
-      {
-        ...(primitiveNodes.length === 1 && primitiveNodes[0]),
-        name: node.name ?? mesh?.name ?? '',
-        transform: stepsOf(node),
-        children,
-      },
-    ];
+        : (skins[node.skin] ?? damaged(`it names skin ${node.skin}, which is not there`));
+    const weights = node.weights ?? mesh.weights ?? [];
+    return listed[node.mesh].listPrimitives().flatMap((primitive, i) => {
+      const joints = skin && hasJoints(primitive) ? jointsOf(skin) : undefined;
+      if ((way === 'skinned') !== (joints !== undefined)) return [];
+      const key = `${node.mesh} ${i} ${joints ? node.skin : way} ${weights.some(Boolean) && weights.join()}`;
+      const known = made.get(key);
+      if (known) return known;
+      const material = materials[mesh.primitives[i].material ?? -1] as GLTF.IMaterial | undefined;
+      const part = partOfPrimitive(primitive, material, { weights, joints, isMirrored: way === 'mirrored' });
+      checkUnpackedSize((size += part ? part.position.byteLength + part.indices.byteLength : 0));
+      context.progress(model.parts.length / (model.parts.length + 4));
+      const own = part
+        ? [
+            {
+              name: material?.name ?? mesh.name ?? '',
+              part: model.parts.push(part) - 1,
+              material: material && materialOf(material),
+            },
+          ]
+        : [];
+      made.set(key, own);
+      return own;
+    });
+  };
+
+  /** A skinned mesh ignores the transforms of its node and of that node's ancestors, so it stands beside the roots. */
+  const skinnedNodes: ModelNode[] = [];
+  let count = 0;
+  const nodeOf = (index: number, isParentMirrored: boolean): ModelNode[] => {
+    const node = nodes[index] ?? damaged(`it names node ${index}, which is not there`);
+    const isMirrored = isParentMirrored !== determinant(localMatrixOf(node)) < 0;
+    const own = primitiveNodesOf(node, isMirrored ? 'mirrored' : 'plain');
+    const skinned = primitiveNodesOf(node, 'skinned');
+    checkNodes((count += Math.max(1, own.length + skinned.length)));
+    const name = node.name ?? meshes[node.mesh ?? -1]?.name ?? '';
+    skinnedNodes.push(...groupOf(name, [], skinned, []));
+    return groupOf(
+      name,
+      stepsOf(node),
+      own,
+      (node.children ?? []).flatMap((child) => nodeOf(child, isMirrored)),
+    );
   };
 
   const childIndices = new Set(nodes.flatMap(({ children = [] }) => children));
   const roots =
     (scenes[file.json.scene ?? 0] ?? scenes.at(0))?.nodes ??
     [...nodes.keys()].filter((index) => !childIndices.has(index));
-  model.nodes = nodes.length ? roots.flatMap(nodeOf) : meshes.flatMap(primitiveNodesOf);
+  model.nodes = nodes.length
+    ? roots.flatMap((root) => nodeOf(root, false)).concat(skinnedNodes)
+    : meshes.flatMap((_, mesh) => primitiveNodesOf({ mesh }, 'plain'));
   if (!model.nodes.length) throw new ModelFault('a glTF file whose scene has no mesh');
-  if (file.json.animations?.length || file.json.skins?.length) model.notes.push('its animation');
+  if (file.json.animations?.length) model.notes.push('its animation');
   if (file.json.extensionsUsed?.includes('EXT_mesh_gpu_instancing')) model.notes.push('its GPU instances');
   return model;
 }

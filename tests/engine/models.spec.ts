@@ -63,3 +63,17 @@ scripted('nodes that share a mesh each draw it, and a damaged file changes nothi
   );
   expect(await project(app)).toEqual(before);
 });
+
+scripted('culling keeps the front of a mirrored glTF node', async ({ app }) => {
+  const nodes = [
+    { mesh: 0, translation: [0.2, 0, 0] },
+    { mesh: 0, translation: [-0.2, 0, 0], scale: [-1, 1, 1] },
+  ];
+  await openFiles(app, { 'a.glb': glb(gltfSquare({ nodes, scenes: [{ nodes: [0, 1] }] })) });
+  const whole = await pixels(app);
+  const opened = await app.evaluate(() => window.clipspace.project());
+  opened.programs.main.state.cull = 'back';
+  await app.evaluate((culled) => window.clipspace.open(culled), opened);
+  expect(regionOf(whole, 64, (r) => r > 60).count).toBeGreaterThan(300);
+  expect(await pixels(app)).toEqual(whole);
+});
