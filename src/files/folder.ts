@@ -24,7 +24,9 @@ export async function readFolder(find: FileLookup, notes: string[] = []): Promis
     return isBinary ? success(toBase64(bytes)) : decodeText(bytes);
   };
   const text = await read(PROJECT_FILE, false);
-  const parsed = text.ok ? parseJson(text.value) : failure(`${PROJECT_FILE} is ${text.message}.`);
+  const parsed = text.ok
+    ? parseJson(text.value, PROJECT_FILE)
+    : failure(`${PROJECT_FILE} is ${text.message}.`);
   return parsed.ok ? withFilesRead(parsed.value, read) : parsed;
 }
 

@@ -6,6 +6,7 @@ import { readImage, type ReadImage } from '../media/images';
 import { readVideo } from '../media/video';
 import { loadModel } from '../models/load';
 import type { ModelNode } from '../models/model';
+import { conflictIn } from '../models/scanner';
 import { lastPartOf, nodesOfModel } from '../models/side-files';
 import type { PackedModel } from '../models/worker';
 import { failure, success, type Outcome } from '../project/outcome';
@@ -45,7 +46,7 @@ async function readPicture(
   const read: Outcome<ReadImage> = !bytes.length
     ? failure('empty')
     : await (type === 'video' ? readVideo(bytes) : readImage(name, bytes));
-  if (!read.ok) return failure(`“${name}” is ${read.message}.`);
+  if (!read.ok) return failure(`“${name}” is ${conflictIn(bytes) ?? read.message}.`);
   const { width, height, scaledFrom } = read.value;
   if (scaledFrom)
     notes.push(

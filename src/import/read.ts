@@ -1,4 +1,5 @@
 import { bytesOf } from '../base/bytes';
+import { describeConflict } from '../base/conflict-markers';
 import type { Work } from '../base/work';
 import { PAGE_PROJECT_ID } from '../export/markup';
 import { decodeText, encodingWarnings } from '../files/decode';
@@ -106,7 +107,7 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
   const main = texts.find(isProject);
   const notes = [...skipped];
   if (main) {
-    const parsed = parseJson(main.text);
+    const parsed = parseJson(main.text, titleOf(main.name));
     if (!parsed.ok) return parsed;
     const shadertoy = main.text.includes('"renderpass"') && shadertoyFromJson(parsed.value, notes);
     return success({ kind: 'project', project: shadertoy || parsed.value, notes });
@@ -122,7 +123,7 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
   const pieces = texts.flatMap((text) => {
     const repairs = new Set<string>();
     const read = sourcesOf(text, repairs);
-    if (!read.ok) notes.push(`${titleOf(text.name)} is ${read.message}.`);
+    if (!read.ok) notes.push(`${titleOf(text.name)} is ${describeConflict(text.text) ?? read.message}.`);
     else if (repairs.size)
       notes.push(describeRepairs([...repairs], text.name ? `in “${text.name}”` : 'as it was pasted'));
     return read.ok ? read.value : [];

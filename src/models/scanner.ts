@@ -1,4 +1,5 @@
 import type { Bytes } from '../base/bytes';
+import { describeConflict } from '../base/conflict-markers';
 import { decodeText, utf16Encoding } from '../files/decode';
 import { damaged } from './model';
 
@@ -15,6 +16,19 @@ export function toUtf8(bytes: Bytes): Bytes {
   const utf16 = utf16Encoding(bytes);
   if (utf16) return new TextEncoder().encode(new TextDecoder(utf16).decode(bytes));
   return bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
+}
+
+/** Git takes a file for binary, and never writes markers into it, if there is a zero among this many first bytes. */
+const GIT_SAMPLE_BYTES = 8000;
+
+/** Describes the conflict markers in a model's file, if it has any. The result completes “The file is …”. */
+export function conflictIn(bytes: Bytes): string | undefined {
+  const text = toUtf8(bytes);
+  if (text.subarray(0, GIT_SAMPLE_BYTES).includes(0)) return undefined;
+  // Most files have none of these characters, and need not be decoded.
+  return [...'<|=>'].some((sign) => text.includes(sign.charCodeAt(0)))
+    ? describeConflict(new TextDecoder().decode(text))
+    : undefined;
 }
 
 /** Reads words and numbers from the bytes of a text file, which may be too large to make strings of. */

@@ -5,6 +5,7 @@ import { ModelFault, partFault, type Model, type NamedBytes, type ReaderContext 
 import { readObj } from './obj';
 import { packModel } from './packed';
 import { readPly } from './ply';
+import { conflictIn } from './scanner';
 import { attachSideImages, findSideFile } from './side-files';
 import { readStl } from './stl';
 
@@ -44,10 +45,16 @@ async function read({ format, file, sideFiles }: ModelRequest): Promise<PackedMo
   const sideFile = (path: string): NamedBytes | undefined => {
     const found = findSideFile(sides, path);
     if (found) used.add(found.name);
+    const conflict = found && /\.mtl$/i.test(found.name) && conflictIn(found.bytes);
+    if (conflict) throw new ModelFault(`a model that needs “${found.name}”, which is ${conflict}`);
     return found;
   };
   if (!file.size) throw new ModelFault('empty');
-  const { parts, ...model } = await READERS[format](await bytesOf(file), {
+  const bytes = await bytesOf(file);
+  // The readers skip lines that they do not know, and would draw both sides of a conflict.
+  const conflict = conflictIn(bytes);
+  if (conflict) throw new ModelFault(conflict);
+  const { parts, ...model } = await READERS[format](bytes, {
     sideFile,
     progress: (progress) => send({ progress }),
   });

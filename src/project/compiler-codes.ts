@@ -3,6 +3,7 @@
  * The checks themselves are the files in explain/compiler/checks/.
  */
 export const COMPILER_CODES = {
+  'conflict-markers': 'A merge is not finished',
   'missing-main': 'There is no main',
   'missing-precision': 'A precision is missing',
   'old-syntax': 'This is older GLSL',

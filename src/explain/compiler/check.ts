@@ -49,9 +49,12 @@ export interface CompileErrorCheck extends CheckBase {
   foldsEqualMessages?: boolean;
 }
 
-/** Runs on a shader that compiled. Every check of the group reports. */
-interface CompiledCheck extends CheckBase {
-  group: 'compiled';
+/**
+ * Runs on a shader that compiled, or on one that was refused. Every check of the group reports. Findings about a refused
+ * shader take the place of all its errors.
+ */
+interface ShaderCheck<Group> extends CheckBase {
+  group: Group;
   run: (context: ShaderContext) => Finding[];
 }
 
@@ -66,4 +69,9 @@ interface LinkCheck<Group> extends CheckBase {
  * The default export of each file in checks/ is a list of checks.
  */
 export type CompilerCheck =
-  PreprocessorErrorCheck | CompileErrorCheck | CompiledCheck | LinkCheck<'link-error'> | LinkCheck<'linked'>;
+  | PreprocessorErrorCheck
+  | CompileErrorCheck
+  | ShaderCheck<'compiled'>
+  | ShaderCheck<'refused'>
+  | LinkCheck<'link-error'>
+  | LinkCheck<'linked'>;

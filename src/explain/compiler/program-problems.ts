@@ -32,11 +32,15 @@ function stageFindings(
 ): Finding[] {
   const shader = shaders[stage];
   const context = { program, dialect, shader, partner: shaders[stage === 'vertex' ? 'fragment' : 'vertex'] };
+  const log = logs?.[stage];
+  if (shader.errors.length || log !== undefined) {
+    const causes = compilerChecks('refused').flatMap(({ run }) => run(context));
+    if (causes.length) return causes;
+  }
   if (shader.errors.length)
     return shader.errors
       .slice(0, MAX_PROBLEMS_PER_SHADER)
       .map((error) => preprocessorFinding(context, error));
-  const log = logs?.[stage];
   return log === undefined
     ? compilerChecks('compiled').flatMap(({ run }) => run(context))
     : compileFindings(context, translations[stage], log);
