@@ -1,4 +1,4 @@
-import { scalar, vector, type Refusal, type Value } from '../expression/value';
+import { boolean, scalar, vector, type Refusal, type Value } from '../expression/value';
 import { translation } from '../math/affine';
 import { columnOf, multiply, type Matrix } from '../math/matrix';
 import { add, length, normalize, scaled, type Vector } from '../math/vector';
@@ -25,6 +25,13 @@ const AMBIENT_SHARES = { light: 0.3, material: 0.4 };
 export function withLightDefaults(light: Light): Required<Light> {
   const { color } = { ...DEFAULT_LIGHT, ...light };
   return { ...DEFAULT_LIGHT, ambient: scaled(color, AMBIENT_SHARES.light), specular: color, ...light };
+}
+
+/** Returns the lights that are switched on. A scene with no light nodes has the default light. */
+export function lightsOn(lights: readonly Instance[]): Required<Light>[] {
+  return lights.length
+    ? lights.flatMap(({ hidden, node }) => (hidden ? [] : withLightDefaults(node.light ?? {})))
+    : [withLightDefaults({})];
 }
 
 /** A light shines from its node's origin along its −z. */
@@ -76,6 +83,7 @@ export const LIGHT_FIELDS: ReadonlyMap<string, (light: PlacedLight) => Value> = 
     position: (light) =>
       vector(light.type === 'directional' ? [...scaled(light.direction, -1), 0] : [...light.at, 1]),
     point: (light) => vector(pointOf(light)),
+    isPoint: ({ type }) => boolean(type === 'point'),
     direction: ({ direction }) => vector(direction),
     color: ({ color }) => vector(color),
     ambient: ({ ambient }) => vector(ambient),

@@ -1,5 +1,7 @@
 import { scalar, square, vector, type Refusal, type Value } from '../expression/value';
 import { inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
+import type { Vector } from '../math/vector';
+import type { LightType } from '../project/types';
 import type { Models } from './meshes/catalogue';
 
 /** The inputs of a frame besides the project: the time, the size of the picture, the pointer and the media. */
@@ -31,7 +33,9 @@ export type Space = 'model' | 'view' | 'projection';
 /** What the scene's names are computed from. `matrix` refuses a matrix that is itself being evaluated. */
 export interface NameContext {
   frameInputs: FrameInputs;
-  lightCount: number;
+  /** Counts the lights of one kind that are on, or those of every kind. */
+  lightCount(kind?: LightType): number;
+  ambientLight(): Vector;
   matrix(space: Space | 'modelview'): Matrix | Refusal;
 }
 
@@ -78,6 +82,11 @@ function eye(view: Matrix): Value | Refusal {
     : 'view is singular, so the eye has no position.';
 }
 
+const countOf = (kind?: LightType): SceneName => ({
+  summary: `How many ${kind ? `${kind} lights` : 'lights'} are on`,
+  value: (context) => scalar(context.lightCount(kind)),
+});
+
 /** The names that the scene gives to expressions. */
 export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
   Object.entries<SceneName>({
@@ -102,7 +111,11 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
       summary: 'Width ÷ height',
       value: ({ frameInputs }) => scalar(frameInputs.width / frameInputs.height),
     },
-    lightCount: { summary: 'How many lights are on', value: ({ lightCount }) => scalar(lightCount) },
+    lightCount: countOf(),
+    pointLightCount: countOf('point'),
+    directionalLightCount: countOf('directional'),
+    spotLightCount: countOf('spot'),
+    ambientLight: { summary: 'The sum of the lights’ ambient colours', value: (context) => vector(context.ambientLight()) },
     mouseDrag: {
       summary: 'Where the pointer was last dragged to, and where that began',
       dependency: 'mouse',

@@ -4,10 +4,11 @@ import { didYouMean } from '../expression/spelling';
 import { isFault, scalar, square, type Fault, type Refusal, type Value } from '../expression/value';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { multiply, type Matrix } from '../math/matrix';
+import { add, type Vector } from '../math/vector';
 import { entry } from '../project/dictionary';
 import type { LightType, Project } from '../project/types';
 import type { Instance, SceneGraph } from './instances';
-import { LIGHT_FIELDS, LIGHT_LISTS, surfaceField, surfaceOf, type PlacedLight } from './lighting';
+import { LIGHT_FIELDS, LIGHT_LISTS, lightsOn, surfaceField, surfaceOf, type PlacedLight } from './lighting';
 import { SCENE_NAMES, type Dependency, type FrameInputs, type NameContext, type Space } from './names';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
@@ -60,9 +61,12 @@ export class NodeScope implements Scope, NameContext {
     return this.evaluator.nesting;
   }
 
-  get lightCount(): number {
-    const { lights } = this.evaluator.graph;
-    return lights.length ? lights.filter(({ hidden }) => !hidden).length : 1;
+  lightCount(kind?: LightType): number {
+    return lightsOn(this.evaluator.graph.lights).filter(({ type }) => !kind || type === kind).length;
+  }
+
+  ambientLight(): Vector {
+    return lightsOn(this.evaluator.graph.lights).reduce<Vector>((sum, { ambient }) => add(sum, ambient), [0, 0, 0]);
   }
 
   matrix(space: Space | 'modelview'): Matrix | Refusal {

@@ -38,6 +38,8 @@ export interface Dialect {
    * `hasVertexShader` tells whether the user wrote a vertex shader for the same program.
    */
   recognizes(shader: Analysis, hasVertexShader: boolean): boolean;
+  /** Returns true when a shader has names that only this host supplies. That decides before any `recognizes` does. */
+  hasSignature?(shader: Analysis): boolean;
 
   // Compiling.
 

@@ -22,7 +22,8 @@ export function detectDialect(shaders: readonly Analysis[]): DialectId {
   const hasVertexShader = shaders.some(({ stage }) => stage === 'vertex');
   const fits = (id: DialectId): boolean =>
     shaders.some((shader) => DIALECTS[id].recognizes(shader, hasVertexShader));
-  return DIALECT_IDS.find(fits) ?? FALLBACK_DIALECT;
+  const isCertain = (id: DialectId): boolean => shaders.some((shader) => DIALECTS[id].hasSignature?.(shader));
+  return DIALECT_IDS.find(isCertain) ?? DIALECT_IDS.find(fits) ?? FALLBACK_DIALECT;
 }
 
 /** Whether the shader's own host would convert an int to a float. */

@@ -1,6 +1,7 @@
 import { mentionsBuiltIn, type Analysis } from '../analysis';
-import type { AnalyzedProgram } from '../interface';
+import type { AnalyzedProgram, Uniform } from '../interface';
 import type { Dialect } from './dialect';
+import { forEachElement } from './elements';
 import { declares } from './recognition';
 
 function recognizes(shader: Analysis): boolean {
@@ -25,6 +26,22 @@ function readsTopFirst({ vertex, fragment, uniforms, attributes }: AnalyzedProgr
   return !hasTextureMatrix && usesHostCoordinates && (recognizes(vertex) || recognizes(fragment));
 }
 
+/** Processing draws a stroke this much nearer to the eye than the shape that it outlines. */
+const STROKE_DISPLACEMENT = 0.999;
+
+function uniformExpression(uniform: Uniform, { uniforms, attributes }: AnalyzedProgram): string | undefined {
+  const declared = `${uniform.type.name} ${uniform.name}`;
+  // A point light has no normal. A shader that cannot tell where the light is gets a direction all the same.
+  if (declared === 'vec3 lightNormal' && uniforms.some(({ name, used }) => used && name === 'lightPosition'))
+    return forEachElement(
+      uniform,
+      (i = 0) => `lights[${i}].isPoint ? vec3(0) : normalize(mat3(view) * lights[${i}].direction)`,
+    );
+  const isStroke = attributes.some(({ name }) => name === 'direction' || name === 'offset');
+  if (isStroke && declared === 'int perspective') return '0';
+  return isStroke && declared === 'vec3 scale' ? `vec3(${STROKE_DISPLACEMENT})` : undefined;
+}
+
 export const processing: Dialect = {
   label: 'Processing',
   recognizes,
@@ -34,14 +51,15 @@ export const processing: Dialect = {
     uniforms: { 'mat4 texMatrix': 'projection[1][1] < 0 ? translate(0, 1) * scale(1, -1) : mat4(1)' },
     texelSizeUniform: 'texOffset',
   },
+  uniformExpression,
   lightSpace: 'eye',
   lightRayUniform: 'lightNormal',
   readsTopFirst,
   completions: [
     'uniform mat4 texMatrix',
     'uniform vec4 lightPosition, viewport',
-    'uniform vec3 lightNormal, lightAmbient, lightDiffuse, lightSpecular',
-    'uniform vec2 texOffset',
+    'uniform vec3 lightNormal, lightAmbient, lightDiffuse, lightSpecular, lightFalloff',
+    'uniform vec2 texOffset, lightSpot',
     'uniform int lightCount',
     'uniform sampler2D texMap',
     'attribute vec4 position, color',

@@ -39,21 +39,6 @@ export function floatType({ type }: Uniform): NumericType | undefined {
   return type.kind === 'numeric' && type.base === 'float' && !isMatrix(type) ? type : undefined;
 }
 
-/** A longer array than this gets no guess, because each element would need an expression. */
-const MAX_ELEMENTS = 32;
-
-/** Returns the expression for a uniform. For an array, returns a constructor with one expression for each element. */
-export function forEachElement(
-  { type, length }: Uniform,
-  expression: (element: number | undefined) => string | undefined,
-): string | undefined {
-  if (length === undefined) return expression(undefined);
-  const elements = Array.from({ length: Math.min(length, MAX_ELEMENTS + 1) }, (_, i) => expression(i));
-  return length > MAX_ELEMENTS || elements.includes(undefined)
-    ? undefined
-    : `${type.name}[](${elements.join(', ')})`;
-}
-
 /** Converts an RGB expression to the float, vec3 or vec4 that a shader wants. */
 export function asColor(rgb: string, { rows }: NumericType): string | undefined {
   return [undefined, `${/^[\w.[\]]+$/.test(rgb) ? rgb : `(${rgb})`}.r`, undefined, rgb, `vec4(${rgb}, 1)`][

@@ -1,6 +1,7 @@
 import type { UniformStems } from '../../glsl/dialects/dialect';
+import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
-import { floatType, flowPath, forEachElement, lastName, type InferenceContext } from './inference-context';
+import { floatType, flowPath, lastName, type InferenceContext } from './inference-context';
 import { EYE, WORLD, type MatrixGuesses } from './matrices';
 import { pointIn, spaceOf } from './spaces';
 import { KNOWN_UNIFORM_STEMS } from './vocabulary';

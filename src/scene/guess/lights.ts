@@ -1,4 +1,5 @@
 import { matchesTokens } from '../../glsl/analysis';
+import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
 import type { NumericType } from '../../glsl/types';
 import type { LightType } from '../../project/types';
@@ -6,13 +7,13 @@ import {
   asColor,
   floatType,
   flowPath,
-  forEachElement,
   lastName,
   normalizedName,
   type InferenceContext,
 } from './inference-context';
 import { EYE, type MatrixGuesses } from './matrices';
 import { directionIn, homogeneousIn, pointIn, spaceOf } from './spaces';
+import { wordsOf } from './words';
 
 type Property =
   | 'half'
@@ -33,9 +34,12 @@ type Property =
   | 'power'
   | 'range';
 
-const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col))|^u?l[ads]$/;
-const LIGHT_WORDS: RegExp =
-  /^(u(?!p)|gl)|(point(?!s)|directional|spot(?=light)|dir(?=light))|light(source|ing|s)?|^sun|^lamp|\d+/g;
+const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col|diff|spec))|^u?l[ads]$/;
+/** Words that say which light is meant, and not which of its properties. */
+const LIGHT_WORD: RegExp = /^(u|gl|point|directional|light(s|ing)?|sources?|sun|lamp|\d+)$/;
+/** The same at the start of a name that has no capitals or underscores to split it at, such as `ulightspecular`. */
+const JOINED_LIGHT_WORDS: RegExp = /^u?((point|directional|spot|dir)?light(source|ing)?|sun|lamp)|light$/;
+const LIGHT_COUNT: RegExp = /^u?(((num(ber)?(of)?|n|nr)(point|dir|directional|spot)?lights?)|(point|dir|directional|spot)?lights?(count|num))$/;
 
 /**
  * Light properties, by the name without its light words, and by the number of components. The first that
@@ -72,21 +76,32 @@ interface LightUse {
 
 function kindIn(name: string): LightType | undefined {
   if (/^gl/.test(name)) return undefined;
-  if (/spot(light|$)|^u?spot|flash/.test(name)) return 'spot';
+  // Processing's `lightSpot` holds the cone of a light of any kind.
+  if (/spot(light|$)|^u?spot|flash/.test(name) && !/lightspot$/.test(name)) return 'spot';
   if (/point/.test(name)) return 'point';
   return /dir(ectional)?light|^u?directional|sun/.test(name) ? 'directional' : undefined;
 }
 
+/** Returns what a name says of a light's property: `spot` for `lightSpot`, and `direction` for `uSpotLightDirection`. */
+function propertyWords(name: string): string {
+  const words = wordsOf(name);
+  const isKind = (word: string, i: number): boolean => /^(spot|dir)$/.test(word) && /^light/.test(words[i + 1] ?? '');
+  return words
+    .filter((word, i) => !LIGHT_WORD.test(word) && !isKind(word, i))
+    .map((word) => word.replace(JOINED_LIGHT_WORDS, ''))
+    .join('');
+}
+
 function useOf(uniform: Uniform, hasLights: boolean): LightUse | undefined {
   const type = floatType(uniform);
-  const [whole, last] = [normalizedName(flowPath(uniform)), normalizedName(lastName(uniform))];
+  const whole = normalizedName(flowPath(uniform));
   // The limits of a spotlight's cone often have names without the word "light".
   const isLimit = hasLights && /^u?((inner|outer)?(limit|cutoff))$/.test(whole);
   const isLight =
     uniform.name.split('.').some((part) => IS_LIGHT.test(normalizedName(part))) &&
     !/product|lightmodel|matrix|material/.test(whole);
   if (!type || !(isLight || isLimit)) return undefined;
-  const rest = last.replace(LIGHT_WORDS, '');
+  const rest = propertyWords(lastName(uniform));
   const property = PROPERTIES.find(
     ([, pattern, sizes]) => pattern.test(rest) && sizes.includes(type.rows),
   )?.[0];
@@ -183,7 +198,7 @@ export function guessLights(context: InferenceContext, matrices: MatrixGuesses):
       case 'quadratic':
         return `${light}.falloff.${{ constant: 'x', linear: 'y', quadratic: 'z' }[property]}`;
       case 'cone':
-        return `vec2(cos(${light}.angle), ${light}.exponent)`;
+        return `vec2(max(0, cos(${light}.angle)), ${light}.exponent)`;
       case 'cosine':
         return `cos(${light}.angle)`;
       case 'outer':
@@ -205,11 +220,11 @@ export function guessLights(context: InferenceContext, matrices: MatrixGuesses):
     kinds: named.length > 1 ? named : all.length ? [named.at(0) ?? implied] : [],
     expression(uniform) {
       const [use, type] = [uses.get(uniform), floatType(uniform)];
-      if (
-        uniform.type.name === 'int' &&
-        /^u?((num(ber)?(of)?|n|nr)lights?|lights?(count|num))$/.test(normalizedName(lastName(uniform)))
-      )
-        return 'lightCount';
+      const name = normalizedName(lastName(uniform));
+      if (/^u?int$/.test(uniform.type.name) && LIGHT_COUNT.test(name)) {
+        const kind = named.length > 1 ? kindIn(name) : undefined;
+        return kind ? `${kind}LightCount` : 'lightCount';
+      }
       if (!use || !type) return undefined;
       const list = named.length > 1 && use.kind ? `${use.kind}Lights` : 'lights';
       const fixed = use.index ?? (use.number === undefined ? undefined : numbers.indexOf(use.number));

@@ -1,8 +1,9 @@
+import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import { entry, type Dictionary } from '../../project/dictionary';
 import type { Binding } from '../../project/types';
-import { flowPath, forEachElement, lastName, type InferenceContext } from './inference-context';
+import { flowPath, lastName, type InferenceContext } from './inference-context';
 import { byStem, stemOf } from './words';
 
 export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];

@@ -1,7 +1,8 @@
+import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
 import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
-import { forEachElement, lastName, normalizedName, type InferenceContext } from './inference-context';
+import { lastName, normalizedName, type InferenceContext } from './inference-context';
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
