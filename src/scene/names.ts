@@ -115,7 +115,10 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
     pointLightCount: countOf('point'),
     directionalLightCount: countOf('directional'),
     spotLightCount: countOf('spot'),
-    ambientLight: { summary: 'The sum of the lights’ ambient colours', value: (context) => vector(context.ambientLight()) },
+    ambientLight: {
+      summary: 'The sum of the lights’ ambient colours',
+      value: (context) => vector(context.ambientLight()),
+    },
     mouseDrag: {
       summary: 'Where the pointer was last dragged to, and where that began',
       dependency: 'mouse',

@@ -66,7 +66,10 @@ export class NodeScope implements Scope, NameContext {
   }
 
   ambientLight(): Vector {
-    return lightsOn(this.evaluator.graph.lights).reduce<Vector>((sum, { ambient }) => add(sum, ambient), [0, 0, 0]);
+    return lightsOn(this.evaluator.graph.lights).reduce<Vector>(
+      (sum, { ambient }) => add(sum, ambient),
+      [0, 0, 0],
+    );
   }
 
   matrix(space: Space | 'modelview'): Matrix | Refusal {

@@ -1,4 +1,4 @@
-import { open } from '../browser/playground';
+import { open, openFiles } from '../browser/playground';
 import { capture, expectSamePicture, hosted } from './real-host';
 
 const SIZE = { width: 96, height: 64 };
@@ -50,17 +50,35 @@ const SCENE = {
     },
     {
       name: 'Sun',
-      light: { type: 'directional', color: rgb(120, 40, 10), ambient: rgb(20, 30, 10), specular: rgb(90, 60, 30) },
+      light: {
+        type: 'directional',
+        color: rgb(120, 40, 10),
+        ambient: rgb(20, 30, 10),
+        specular: rgb(90, 60, 30),
+      },
       transform: ['rotateY(0.5)'],
     },
     {
       name: 'Lamp',
-      light: { color: rgb(20, 160, 40), ambient: rgb(10, 5, 25), specular: rgb(30, 200, 90), falloff: [0.5, 0.002, 0.00001] },
+      light: {
+        color: rgb(20, 160, 40),
+        ambient: rgb(10, 5, 25),
+        specular: rgb(30, 200, 90),
+        falloff: [0.5, 0.002, 0.00001],
+      },
       transform: ['translate(-90, 40, 160)'],
     },
     {
       name: 'Torch',
-      light: { type: 'spot', color: rgb(30, 20, 220), ambient: BLACK, specular: rgb(10, 20, 250), angle: 0.35, exponent: 9, falloff: [0.5, 0.002, 0.00001] },
+      light: {
+        type: 'spot',
+        color: rgb(30, 20, 220),
+        ambient: BLACK,
+        specular: rgb(10, 20, 250),
+        angle: 0.35,
+        exponent: 9,
+        falloff: [0.5, 0.002, 0.00001],
+      },
       transform: ['translate(20, -30, 250)', 'rotateY(-0.1)'],
     },
   ],
@@ -193,13 +211,88 @@ const programsFor = (release) => ({
   }),
 });
 
+async function loadP5(host, url) {
+  // p5 2 fetches the texts of its error messages.
+  await host.route('**/*.json', (route) => route.fulfill({ json: {} }));
+  await host.addScriptTag({ url });
+}
+
+/** Draws a picture on p5's `rect` with one shader, and as the input of a filter with another. This runs in the host's page. */
+function drawPicturesInP5({ textured, filter, png, width, height }) {
+  return new Promise((resolve) => {
+    new window.p5((p) => {
+      p.setup = async () => {
+        p.pixelDensity(1);
+        p.createCanvas(width, height, p.WEBGL);
+        const image = await new Promise((loaded) => p.loadImage(png, loaded));
+        p.noStroke();
+        p.push();
+        const shader = p.createShader(textured.vertex, textured.fragment);
+        p.shader(shader);
+        shader.setUniform('picture', image);
+        p.rect(0, 0, width, height);
+        p.pop();
+        const pictures = [window.pictureOf(p.canvas)];
+        p.resetShader();
+        p.clear();
+        p.image(image, -width / 2, -height / 2, width, height);
+        p.filter(p.createFilterShader(filter.fragment));
+        resolve([...pictures, window.pictureOf(p.canvas)]);
+      };
+    });
+  });
+}
+
+const PICTURE_PROGRAMS = {
+  textured: {
+    vertex: `attribute vec3 aPosition; attribute vec2 aTexCoord; varying vec2 vTexCoord;
+void main() { vTexCoord = aTexCoord; gl_Position = vec4(aPosition.xy * 2.0 - 1.0, 0.0, 1.0); }`,
+    fragment: `precision highp float; varying vec2 vTexCoord; uniform sampler2D picture;
+void main() { gl_FragColor = vec4(texture2D(picture, vec2(vTexCoord.x, 1.0 - vTexCoord.y)).rg, vTexCoord.y, 1.0); }`,
+  },
+  filter: {
+    fragment: `precision highp float; varying vec2 vTexCoord; uniform sampler2D tex0; uniform vec2 texelSize, canvasSize;
+void main() { gl_FragColor = vec4(texture2D(tex0, vTexCoord * 0.5 + vec2(9.0, 17.0) * texelSize).rg, vTexCoord.y * canvasSize.y / canvasSize.x, 1.0); }`,
+  },
+};
+
+/** Returns a picture that gets redder to the right and greener downward, as a data URL. */
+const gradient = (page) =>
+  page.evaluate(({ width, height }) => {
+    const canvas = Object.assign(document.createElement('canvas'), { width, height });
+    const image = new ImageData(width, height);
+    for (let i = 0; i < width * height; i++)
+      image.data.set([2 * (i % width), 3 * Math.floor(i / width), 0, 255], 4 * i);
+    canvas.getContext('2d').putImageData(image, 0, 0);
+    return canvas.toDataURL();
+  }, SIZE);
+
 for (const [release, url] of Object.entries(RELEASES)) {
   hosted(`a shader draws what it draws in ${release}`, async ({ app, host }) => {
     const programs = programsFor(release);
-    await host.addScriptTag({ url });
-    const pictures = await host.evaluate(drawInP5, { programs: Object.values(programs), mesh: MESH, ...SIZE });
+    await loadP5(host, url);
+    const pictures = await host.evaluate(drawInP5, {
+      programs: Object.values(programs),
+      mesh: MESH,
+      ...SIZE,
+    });
     for (const [i, [name, program]] of Object.entries(programs).entries()) {
       await open(app, program, SCENE);
+      expectSamePicture(await capture(app, SIZE), pictures[i], name, { colors: 50 });
+    }
+  });
+
+  hosted(`a picture and a filter are the same way up as in ${release}`, async ({ app, host }) => {
+    await loadP5(host, url);
+    const png = await gradient(host);
+    const pictures = await host.evaluate(drawPicturesInP5, { ...PICTURE_PROGRAMS, png, ...SIZE });
+    for (const [i, [name, { vertex, fragment }]] of Object.entries(PICTURE_PROGRAMS).entries()) {
+      const files = {
+        ...(vertex && { 'a.vert': vertex }),
+        'a.frag': fragment,
+        'picture.png': Buffer.from(png.split(',')[1], 'base64'),
+      };
+      await openFiles(app, files);
       expectSamePicture(await capture(app, SIZE), pictures[i], name, { colors: 50 });
     }
   });

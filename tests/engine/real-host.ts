@@ -18,7 +18,10 @@ async function openHost(browser) {
     const { origin, pathname } = new URL(route.request().url());
     if (origin !== ORIGIN) return route.abort();
     if (pathname !== '/') return route.fulfill({ path: join(PACKAGES, pathname) });
-    return route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,"><body>' });
+    return route.fulfill({
+      contentType: 'text/html',
+      body: '<meta charset="utf-8"><link rel="icon" href="data:,"><body>',
+    });
   });
   await page.addInitScript(() => {
     window.pictureOf = (canvas) => {

@@ -73,3 +73,45 @@ test('a material is inherited field by field, and its back follows its front', (
     0, 0, 1, 4,
   ]);
 });
+
+test.each([
+  ['vec3 lightSpecular', 'lights[0].specular'],
+  ['vec3 uLightSpecular', 'lights[0].specular'],
+  ['vec3 lightspecular', 'lights[0].specular'],
+  ['vec3 LIGHT_SPECULAR', 'lights[0].specular'],
+  ['vec3 lightSpecularColor', 'lights[0].specular'],
+  ['vec3 specularLight', 'lights[0].specular'],
+  ['vec3 lightsSpecular', 'lights[0].specular'],
+  ['vec3 lightSourceColor', 'lights[0].color'],
+  ['vec3 uSpotLightColor', 'lights[0].color'],
+  ['vec3 lightDiffuse', 'lights[0].color'],
+  ['float lightStrength', '1'],
+  ['float light_strength', '1'],
+  ['vec2 lightSpot', 'vec2(max(0, cos(lights[0].angle)), lights[0].exponent)'],
+  ['int numPointLights', 'lightCount'],
+])('the light uniform “%s” is bound by its words', (declaration, expression) => {
+  const bound = expressions({ fragment: `uniform ${declaration};\nvoid main() {}` });
+  expect(bound[declaration.split(' ')[1]]).toBe(expression);
+});
+
+test('a shader with several kinds of light gets a count of each kind', () => {
+  const fragment = `uniform int numPointLights, dirLightCount; uniform vec3 pointLightColor, dirLightColor;
+void main() { gl_FragColor = vec4(pointLightColor + dirLightColor, 1); }`;
+  expect(expressions({ fragment })).toMatchObject({
+    numPointLights: 'pointLightCount',
+    dirLightCount: 'directionalLightCount',
+  });
+});
+
+test('p5’s values go to its own shaders in any version, and not to others that share a name', () => {
+  const body = 'uniform vec4 uTint; out vec4 c;\nvoid main() { c = uTint; }';
+  const own = guessed({
+    fragment: `#version 300 es\nprecision highp float; uniform vec3 uDirectionalDiffuseColors[5]; ${body}`,
+  });
+  expect(own.programs.main.auto).toMatchObject({
+    dialect: 'p5',
+    uniforms: { uTint: { expression: 'vec4(255)' } },
+  });
+  const vertex = 'attribute vec4 aPosition;\nvoid main() { gl_Position = aPosition; }';
+  expect(expressions({ vertex, fragment: body })).toEqual({ uTint: undefined });
+});

@@ -12,7 +12,8 @@ const OWN_NAMES: RegExp =
   /^uniform u((Directional|PointLight|SpotLight)(Diffuse|Specular)Colors|AmbientLightCount|(Ambient|Specular|Emissive)MatColor)$/;
 
 const hasSignature = (shader: Analysis): boolean =>
-  declares(shader, OWN_NAMES) || (declares(shader, /^uniform tex0$/) && declares(shader, /^input vTexCoord$/) && !hasDesktopVersion(shader));
+  declares(shader, OWN_NAMES) ||
+  (declares(shader, /^uniform tex0$/) && declares(shader, /^input vTexCoord$/) && !hasDesktopVersion(shader));
 
 /** p5 has a list for each kind of light, and gives positions and directions in world space. `#` stands for the index. */
 const LIGHT_ARRAYS: ReadonlyMap<string, string> = new Map(
@@ -62,17 +63,23 @@ const UNIFORMS: ReadonlyMap<string, string> = new Map(
  * Other WebGL code also has an `aPosition`, and gives names such as `uLightingDirection` and `uTint` other meanings.
  * So p5's values go only to a shader that shows some sign of expecting them.
  */
-function uniformExpression(uniform: Uniform, { vertex, fragment, uniforms }: AnalyzedProgram): string | undefined {
+function uniformExpression(
+  uniform: Uniform,
+  { vertex, fragment, uniforms }: AnalyzedProgram,
+): string | undefined {
   const declared = `${uniform.type.name} ${uniform.name}`;
   const isP5Style = ({ type, name, length }: Uniform): boolean =>
     name === 'uMaterialColor' ||
     (length !== undefined && (name === 'uAmbientColor' || LIGHT_ARRAYS.has(`${type.name} ${name}`)));
   const isExpected =
     uniforms.some(isP5Style) ||
-    [vertex, fragment].some((shader) => hasSignature(shader) || (uniform.name === 'uTint' && matchesTokens(shader, /\b255/)));
+    [vertex, fragment].some(
+      (shader) => hasSignature(shader) || (uniform.name === 'uTint' && matchesTokens(shader, /\b255/)),
+    );
   if (!isExpected) return undefined;
   // p5 1 lists the ambient lights, and p5 2 adds them up.
-  if (declared === 'vec3 uAmbientColor') return forEachElement(uniform, (i) => (i ? 'vec3(0)' : 'ambientLight'));
+  if (declared === 'vec3 uAmbientColor')
+    return forEachElement(uniform, (i) => (i ? 'vec3(0)' : 'ambientLight'));
   const element = LIGHT_ARRAYS.get(declared);
   if (element) return forEachElement(uniform, (i = 0) => element.replace('#', String(i)));
   return uniform.length === undefined ? UNIFORMS.get(declared) : undefined;

@@ -39,7 +39,8 @@ const IS_LIGHT: RegExp = /(?<!high|f)light|^u?(spot|sun|lamp|directional(?=col|d
 const LIGHT_WORD: RegExp = /^(u|gl|point|directional|light(s|ing)?|sources?|sun|lamp|\d+)$/;
 /** The same at the start of a name that has no capitals or underscores to split it at, such as `ulightspecular`. */
 const JOINED_LIGHT_WORDS: RegExp = /^u?((point|directional|spot|dir)?light(source|ing)?|sun|lamp)|light$/;
-const LIGHT_COUNT: RegExp = /^u?(((num(ber)?(of)?|n|nr)(point|dir|directional|spot)?lights?)|(point|dir|directional|spot)?lights?(count|num))$/;
+const LIGHT_COUNT: RegExp =
+  /^u?(((num(ber)?(of)?|n|nr)(point|dir|directional|spot)?lights?)|(point|dir|directional|spot)?lights?(count|num))$/;
 
 /**
  * Light properties, by the name without its light words, and by the number of components. The first that
@@ -85,7 +86,8 @@ function kindIn(name: string): LightType | undefined {
 /** Returns what a name says of a light's property: `spot` for `lightSpot`, and `direction` for `uSpotLightDirection`. */
 function propertyWords(name: string): string {
   const words = wordsOf(name);
-  const isKind = (word: string, i: number): boolean => /^(spot|dir)$/.test(word) && /^light/.test(words[i + 1] ?? '');
+  const isKind = (word: string, i: number): boolean =>
+    /^(spot|dir)$/.test(word) && /^light/.test(words[i + 1] ?? '');
   return words
     .filter((word, i) => !LIGHT_WORD.test(word) && !isKind(word, i))
     .map((word) => word.replace(JOINED_LIGHT_WORDS, ''))
