@@ -21,6 +21,8 @@ export const RELAY_LIMITS = {
   hostBytes: [4 * MB, 32 * MB],
   arrivalsOfAddress: [200, 3000],
   wrongCodes: [2, 600],
+  /** How many milliseconds a page has to answer a ping, which is also the interval between pings. */
+  pong: 15_000,
   /** How many milliseconds a room lasts without its instructor. */
   idle: 2 * 3_600_000,
 };

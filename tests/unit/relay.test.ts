@@ -1,81 +1,21 @@
-import { MessageType, OutgoingMessage } from '@hocuspocus/server';
+import { OutgoingMessage } from '@hocuspocus/server';
 import fc from 'fast-check';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { applyUpdate, Doc, encodeStateAsUpdate } from 'yjs';
-import { ClassConnection } from '../../src/live/connection';
 import { codeOf, idOf, newSecret, tidyCode } from '../../src/live/identity';
 import { patched, patchFor, projectIn, projectParts, readParts, writeParts } from '../../src/live/parts';
-import {
-  classDocument,
-  CLOSED,
-  inboxDocument,
-  PROTOCOL,
-  RELAY_LIMITS,
-  ticket,
-} from '../../src/live/protocol';
+import { classDocument, CLOSED, inboxDocument, PROTOCOL, ticket } from '../../src/live/protocol';
 import { downloadAsset, roomWithCode, uploadAsset } from '../../src/live/requests';
 import { movedMarks } from '../../src/project/marked-lines';
 import { networkUrls } from '../../src/server/network';
 import { readInvocation } from '../../src/server/options';
-import { Relay } from '../../src/server/relay/relay';
-import { relayRoutes } from '../../src/server/relay/routes';
-import { createSiteServer } from '../../src/server/site';
+import { classroom, opening, until } from './classroom';
 import { projects } from './generated-projects';
 import { open } from './projects';
 
-globalThis.WebSocket = WebSocket;
-
-const stops = [];
-afterEach(() => stops.splice(0).forEach((stop) => stop()));
-
-const until = (check) => vi.waitFor(check, { timeout: 15_000, interval: 20 });
-
-/** A relay on loopback with one class, whose text is "start". */
-async function classroom(limits = {}, trustsProxy = false) {
-  const relay = new Relay({ limits: { ...RELAY_LIMITS, ...limits }, trustsProxy });
-  const server = createSiteServer('public', relayRoutes(relay)).on('upgrade', (...all) =>
-    relay.upgrade(...all),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  stops.push(() => server.close());
-  const url = `http://127.0.0.1:${server.address().port}/relay`;
-  const secret = newSecret();
-  const room = idOf(secret);
-  const page = (role, own = newSecret(), id = role === 'host' ? idOf(own) : room) => {
-    const seen = { states: [], news: [], text: undefined };
-    const connection = new ClassConnection(url, role, id, own, {
-      onState: (state) => seen.states.push(state),
-      onNews: (news) => seen.news.push(news),
-      onDocument: (document) => (seen.text = readParts(document).get('text')),
-    });
-    stops.push(() => connection.close());
-    const first = until(() => expect(seen.states).not.toEqual([])).then(() => seen.states[0]);
-    return Object.assign(seen, {
-      connection,
-      first,
-      write: (text) => writeParts(connection.document, new Map([['text', text]])),
-    });
-  };
-  /** A client that sends whatever it likes, once the class's document is open. */
-  const raw = async () => {
-    const socket = new WebSocket(url, [PROTOCOL, ticket('student', room, newSecret())]);
-    stops.push(() => socket.terminate());
-    const closed = once(socket, 'close').then(([code]) => code);
-    await once(socket, 'open');
-    socket.send(opening(classDocument(room)));
-    return { socket, closed };
-  };
-  const host = page('host', secret);
-  await host.first;
-  host.write('start');
-  return { relay, url, secret, room, host, page, raw };
-}
-
-const opening = (name) =>
-  Buffer.concat([Buffer.of(name.length), Buffer.from(name), Buffer.of(MessageType.Auth, 0, 0)]);
 const said = (name, write) => write(new OutgoingMessage(name)).toUint8Array();
 
 test('a student can neither write, nor speak to the class, nor read the inbox', async () => {
@@ -148,7 +88,7 @@ test('a class of 300 behind one address gets in by its code, typing mistakes and
 });
 
 test('an address that guesses too often learns nothing, and its links and other addresses still work', async () => {
-  const { url, room, page } = await classroom({ wrongCodes: [0, 3] }, true);
+  const { url, room, page } = await classroom({ wrongCodes: [0, 3] }, { trustsProxy: true });
   for (const guess of ['000000', '111111', '222222']) await roomWithCode(url, guess);
   expect((await roomWithCode(url, codeOf(room))).message).toContain('Too many wrong codes');
   expect(await page('student').first).toEqual({ kind: 'live' });
@@ -191,6 +131,22 @@ test('a client that floods, and one that does not read, are dropped while the re
   }
   expect([relay.rooms.get(room).viewers, watcher.states]).toEqual([1, [{ kind: 'live' }]]);
   expect(host.news.filter(({ text }) => text === 'spam').length).toBeLessThan(70);
+});
+
+test('a page that falls silent before it opens the class is not counted for ever', async () => {
+  const { relay, url, room } = await classroom({ pong: 500 });
+  const socket = new WebSocket(url, [PROTOCOL, ticket('student', room, newSecret())], { autoPong: false });
+  await once(socket, 'open');
+  expect(relay.rooms.get(room).viewers).toBe(1);
+  await until(() => expect(relay.rooms.get(room).viewers).toBe(0));
+});
+
+test('a document that is still loaded when its room opens again counts towards the limit', async () => {
+  const { relay, room, host } = await classroom({ document: 5000 });
+  // Hocuspocus keeps a document for as long as anything is connected to it, and with Redis for a second longer.
+  await relay.hocuspocus.openDirectConnection(classDocument(room));
+  for (const key of 'abc') host.connection.document.getMap('more').set(key, 'x'.repeat(2000));
+  await until(() => expect(host.states.filter(({ kind }) => kind === 'refused').length).toBeGreaterThan(1));
 });
 
 test('a room outlasts its instructor’s connection, until it has been idle too long', async () => {

@@ -42,6 +42,8 @@ export class Gate extends EventEmitter {
   /** For each open document, whether the page has asked for its state. That is costly, and allowed once. */
   private readonly opened = new Map<string, boolean>();
 
+  private pongDeadline: NodeJS.Timeout | undefined;
+
   constructor(
     private readonly socket: WebSocket,
     readonly visitor: Visitor,
@@ -55,6 +57,7 @@ export class Gate extends EventEmitter {
     socket.on('message', (data: Buffer) => this.receive(data));
     socket.on('ping', () => this.messages.spend() || socket.terminate());
     socket.on('pong', () => (this.messages.spend() ? this.emit('pong') : socket.terminate()));
+    this.on('pong', () => clearTimeout(this.pongDeadline));
     socket.on('close', (code, reason) => this.emit('close', code, reason));
   }
 
@@ -62,7 +65,9 @@ export class Gate extends EventEmitter {
     return this.socket.readyState;
   }
 
+  /** After a missed ping Hocuspocus closes only the page's documents, so a page that has opened none is cut off here. */
   ping(): void {
+    this.pongDeadline = setTimeout(() => this.socket.terminate(), 2 * this.limits.pong).unref();
     this.socket.ping();
   }
 

@@ -1,37 +1,13 @@
-import { Redis as RedisExtension } from '@hocuspocus/extension-redis';
-import type { onChangePayload } from '@hocuspocus/server';
 import { Redis } from 'ioredis';
 import { codeOf } from '../../live/identity';
-
-/**
- * Hocuspocus's Redis extension without its lock for storing. No document is ever stored, so the lock would only be one
- * more thing to fail.
- */
-class DocumentSync extends RedisExtension {
-  /**
-   * Syncs every document with the other relays after a reconnection, since updates that were published in the meantime
-   * are lost.
-   */
-  catchUpOnReconnecting(): this {
-    const compare = (): void => {
-      for (const [documentName, document] of this.instance?.documents ?? [])
-        void this.onChange({ documentName, document } as onChangePayload);
-    };
-    // Redis answers this ping only after it has renewed the subscriptions.
-    this.sub.on('ready', () => void this.sub.ping().then(compare, () => undefined));
-    return this;
-  }
-
-  override onStoreDocument = (): Promise<void> => Promise.resolve();
-  override afterStoreDocument = (): Promise<void> => Promise.resolve();
-}
+import { DocumentSync } from './document-sync';
 
 /** How many milliseconds Redis may take to connect, or to answer a command. */
 const REDIS_TIMEOUT = 5000;
 
 /** What several relays share through Redis: documents, students' messages, the list of rooms, and their assets. */
 export class RedisBackplane {
-  readonly extension: RedisExtension;
+  readonly extension: DocumentSync;
   private readonly redis: Redis;
 
   /** `lifetime` is how many milliseconds Redis keeps an entry that no relay renews. */
@@ -40,13 +16,8 @@ export class RedisBackplane {
     private readonly lifetime: number,
   ) {
     let isDown = false;
-    const quiet = (redis: Redis): Redis => redis.on('error', () => undefined);
-    // The clients that sync documents wait for Redis to come back. The client for pages' requests fails at once
-    // instead.
-    this.extension = new DocumentSync({
-      prefix: 'clipspace',
-      createClient: () => quiet(new Redis(url, { maxRetriesPerRequest: null })),
-    }).catchUpOnReconnecting();
+    this.extension = new DocumentSync(url);
+    // The client for pages' requests does not wait for Redis to come back, but fails at once.
     this.redis = new Redis(url, {
       lazyConnect: true,
       enableOfflineQueue: false,

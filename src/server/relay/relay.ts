@@ -47,7 +47,7 @@ export class Relay {
       new WebSocketServer({ noServer: true, maxPayload, handleProtocols: () => PROTOCOL });
     this.sockets = { host: server(limits.document), student: server(limits.studentMessage) };
     this.hocuspocus = new Hocuspocus({
-      timeout: 15_000,
+      timeout: limits.pong,
       extensions: backplane ? [backplane.extension] : [],
       onStateless: ({ connection, payload }) => {
         const gate = connection.webSocket as unknown as Gate;

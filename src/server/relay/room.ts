@@ -59,6 +59,8 @@ export class Room {
     void opening.then(([{ document: shared }, { document: inbox }]) => {
       if (!shared || !inbox) return;
       this.documents = { shared, inbox };
+      // Hocuspocus may still hold the document of an earlier room with this id.
+      this.bytes += encodeStateAsUpdate(shared).length;
       shared.on('update', () => (this.hostSeenAt = Date.now()));
     });
   }
