@@ -2,6 +2,10 @@ import {
   BlobReader,
   BlobWriter,
   ERR_ENCRYPTED,
+  ERR_ENCRYPTED_CENTRAL_DIRECTORY,
+  ERR_SPLIT_ZIP_FILE,
+  ERR_UNSUPPORTED_COMPRESSION,
+  ERR_UNSUPPORTED_ENCRYPTION,
   ZipReader,
   ZipWriter,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
@@ -12,6 +16,30 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { BACKUP_INDEX } from './file-kinds';
 
 const ZIP_OPTIONS = { useWebWorkers: false } as const;
+
+/**
+ * zip.js refuses a whole zip for one name that starts with “/” or “..”, which guards programs that unpack to a disk.
+ * Here a name is only the key of a file in memory. Windows programs may write names with backslashes.
+ */
+const READER_OPTIONS = {
+  ...ZIP_OPTIONS,
+  filenameValidation: 'tolerant',
+  normalizeFilename: (name: string) => name.replaceAll('\\', '/'),
+} as const;
+
+const HAS_PASSWORD = 'a zip with a password. Unpack it, and open its files';
+
+/** Sound zips that cannot be read, by the message of zip.js. */
+const UNREADABLE: ReadonlyMap<string, string> = new Map([
+  [ERR_ENCRYPTED, HAS_PASSWORD],
+  [ERR_ENCRYPTED_CENTRAL_DIRECTORY, HAS_PASSWORD],
+  [ERR_UNSUPPORTED_ENCRYPTION, HAS_PASSWORD],
+  [
+    ERR_UNSUPPORTED_COMPRESSION,
+    'a zip that is compressed by a method other than Deflate. Unpack it, and open its files',
+  ],
+  [ERR_SPLIT_ZIP_FILE, 'one part of a split zip. Unpack it, and open its files'],
+]);
 
 /** Files by their paths, with / between folders. */
 export type Files = Map<string, Blob>;
@@ -56,9 +84,9 @@ export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
   try {
     const entries = [];
     let count = 0;
-    for await (const entry of new ZipReader(new BlobReader(zip), ZIP_OPTIONS).getEntriesGenerator()) {
+    for await (const entry of new ZipReader(new BlobReader(zip), READER_OPTIONS).getEntriesGenerator()) {
       if (++count > MAX_ENTRIES) return failure(`a zip with more than the limit of ${MAX_ENTRIES} files`);
-      if (!entry.directory && !IGNORED_FOLDERS.test(entry.filename)) entries.push(entry);
+      if (!entry.directory && !entry.symlink && !IGNORED_FOLDERS.test(entry.filename)) entries.push(entry);
     }
     // The backup of a whole library may be larger than the limit for one project.
     if (entries.some(({ filename }) => filename === BACKUP_INDEX)) limit = Math.max(limit, zip.size);
@@ -72,15 +100,12 @@ export async function readZip(zip: Blob, work?: Work): Promise<Outcome<Files>> {
         chunks.push(chunk);
       };
       await entry.getData(new WritableStream({ write }), { checkSignature: true, signal: work?.signal });
-      files.set(entry.filename.replaceAll('\\', '/'), new Blob(chunks));
+      files.set(entry.filename, new Blob(chunks));
     }
     return success(files);
   } catch (error) {
     if (size > limit) return failure(TOO_LARGE);
-    return failure(
-      (error as Error).message === ERR_ENCRYPTED
-        ? 'a zip with a password. Unpack it, and open its files'
-        : `a zip that is damaged or cut off (${(error as Error).message})`,
-    );
+    const { message } = error as Error;
+    return failure(UNREADABLE.get(message) ?? `a zip that is damaged or cut off (${message})`);
   }
 }
