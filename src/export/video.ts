@@ -3,7 +3,7 @@ import {
   getFirstEncodableVideoCodec,
   Mp4OutputFormat,
   Output,
-  QUALITY_VERY_HIGH,
+  Quality,
   VideoSample,
   VideoSampleSource,
   WebMOutputFormat,
@@ -26,16 +26,23 @@ export async function writeVideo(
     return failure(
       `${isSecureContext ? 'This browser cannot encode video' : 'Browsers encode video only on https or localhost, and this page is on plain http'}. A GIF works here.`,
     );
-  const codec = await getFirstEncodableVideoCodec(CODECS[container], { width, height });
+  // An encoder may take a size, and yet refuse it at this quality or frame rate.
+  const quality = new Quality('very-high');
+  const codec = await getFirstEncodableVideoCodec(CODECS[container], {
+    width,
+    height,
+    quality,
+    frameRate: rate,
+  });
   if (!codec)
     return failure(
-      `This browser cannot encode a video of ${width} × ${height} pixels. Try another size or format.`,
+      `This browser cannot encode a video of ${width} × ${height} pixels at ${rate} frames a second. Try another size, rate or format.`,
     );
   const output = new Output({
     format: container === 'mp4' ? new Mp4OutputFormat() : new WebMOutputFormat(),
     target: new BufferTarget(),
   });
-  const source = new VideoSampleSource({ codec, bitrate: QUALITY_VERY_HIGH });
+  const source = new VideoSampleSource({ codec, quality });
   output.addVideoTrack(source, { frameRate: rate });
   await output.start();
   try {

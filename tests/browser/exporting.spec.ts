@@ -127,6 +127,17 @@ for (const format of ['MP4', 'WebM'])
     expect(reds).toEqual(reds.map((_, frame) => expect.closeTo(16 * frame, -1)));
   });
 
+test('a video takes the next codec where the first cannot keep up with its frame rate', async ({ page }) => {
+  await open(page, CLOCK);
+  await page.evaluate(() => {
+    const isSupported = VideoEncoder.isConfigSupported.bind(VideoEncoder);
+    VideoEncoder.isConfigSupported = async (config) =>
+      config.codec.startsWith('vp09') && config.framerate > 30 ? { supported: false } : isSupported(config);
+  });
+  const file = await exportAs(page, 'WebM', { Width: 64, Height: 48, Length: 0.1, 'Frames a second': 60 });
+  expect(file.includes('V_VP8')).toBe(true);
+});
+
 test('an export shows its progress, can be cancelled, and names a size that it cannot make', async ({
   page,
 }) => {
