@@ -1,4 +1,4 @@
-import { cleanupOutdatedCaches, precacheAndRoute, type PrecacheEntry } from 'workbox-precaching';
+import { precacheAndRoute, type PrecacheEntry } from 'workbox-precaching';
 
 // Caches every file of the site. A new version waits until no tab runs the old one, because it deletes the old
 // version's files.
@@ -19,7 +19,7 @@ declare const self: {
   ): void;
 };
 
-cleanupOutdatedCaches();
+// Workbox's `cleanupOutdatedCaches` is not called: it would delete the cache of any site in a folder below this one.
 precacheAndRoute(SITE_FILES, { ignoreURLParametersMatching: [/./] });
 
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));

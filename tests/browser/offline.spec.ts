@@ -62,6 +62,9 @@ apart(
     await listen(port);
     const other = await page.context().newPage();
     await visit(other, site);
+    // Another copy of the site, in a folder below this one, has this cache.
+    const neighbour = `workbox-precache-v2-${site}last-year/`;
+    await page.evaluate((name) => caches.open(name), neighbour);
     await page.evaluate(async () => {
       window.isOld = true;
       await (await navigator.serviceWorker.getRegistration()).update();
@@ -75,6 +78,7 @@ apart(
     await press(page, 'Update');
     await page.waitForFunction(() => window.clipspace && !window.isOld);
     expect((await project(page)).programs.main.fragment).toBe(solid('0, 0, 1'));
+    expect(await page.evaluate(() => caches.keys())).toContain(neighbour);
     server.close();
     rmSync(folder, { recursive: true });
   },
