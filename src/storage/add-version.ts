@@ -1,6 +1,6 @@
 import type { BrowserStorage } from './browser-storage';
+import { writeWithContents, type Blobs } from './contents';
 import type { VersionSummary } from './database';
-import { putBlobs, type Blobs } from './pending-saves';
 import { outdatedVersions } from './thinning';
 
 export interface Version extends VersionSummary {
@@ -13,10 +13,11 @@ export function addVersion(
   { project, ...summary }: Version,
   blobs: Blobs = new Map(),
 ): Promise<void> {
-  return storage.database.write(
-    ['versions', 'snapshots', 'contents'],
-    async ({ versions, snapshots, contents }) => {
-      await putBlobs(contents, blobs);
+  return writeWithContents(
+    storage.database,
+    ['versions', 'snapshots'],
+    blobs,
+    async ({ versions, snapshots }) => {
       await Promise.all([versions.put(summary), snapshots.put(project, summary.id)]);
       const outdated = outdatedVersions(
         await versions.index('projectId').getAll(summary.projectId),

@@ -13,9 +13,10 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { addVersion } from './add-version';
 import { setDeleted } from './bin';
 import type { BrowserStorage } from './browser-storage';
+import type { Blobs } from './contents';
 import { storageFault } from './database';
 import { listProjects, loadContent, loadProject } from './library';
-import { writeSave, type Blobs } from './pending-saves';
+import { writeSave } from './pending-saves';
 import { listVersions, loadVersions } from './versions';
 
 // A backup is a zip of library.json, projects/<number>.json with each project's versions, and contents/<hash>.

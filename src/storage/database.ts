@@ -33,8 +33,8 @@ export interface VersionSummary {
 interface Schema extends DBSchema {
   summaries: { key: string; value: ProjectSummary };
   projects: { key: string; value: unknown };
-  /** The bytes of assets by their hash, once for all projects. */
-  contents: { key: string; value: Blob };
+  /** The bytes of assets by their hash, once for all projects. Those from before version 4 are Blobs. */
+  contents: { key: string; value: ArrayBuffer | Blob };
   versions: { key: string; value: VersionSummary; indexes: { projectId: string } };
   /** By the version's id. */
   snapshots: { key: string; value: unknown };
@@ -42,15 +42,19 @@ interface Schema extends DBSchema {
 }
 
 type Connection = IDBPDatabase<Schema>;
-type Name = StoreNames<Schema>;
+export type StoreName = StoreNames<Schema>;
 
-export type Stores<N extends Name> = { [K in N]: IDBPObjectStore<Schema, N[], K, 'readwrite'> };
+export type Stores<N extends StoreName> = { [K in N]: IDBPObjectStore<Schema, N[], K, 'readwrite'> };
 
 /** How long the page waits for a database that does not answer. Milliseconds. */
 const OPEN_TIMEOUT = 5000;
 
 /** The IndexedDB database. It is opened when it is first used. */
 export class Database {
+  /** Is told that a project has been stored. */
+  noteSave!: () => void;
+  /** Settles when this tab has first stored a project. */
+  readonly firstSave = new Promise<void>((resolve) => (this.noteSave = resolve));
   private connection: Promise<Connection> | undefined;
 
   constructor(private readonly isAllowed: boolean) {}
@@ -69,7 +73,7 @@ export class Database {
   }
 
   /** Stores all of `work`, or none of it. Rejects with the error that stopped it. */
-  async write<N extends Name, T>(names: N[], work: (stores: Stores<N>) => Promise<T>): Promise<T> {
+  async write<N extends StoreName, T>(names: N[], work: (stores: Stores<N>) => Promise<T>): Promise<T> {
     const transaction = (await this.open()).transaction(names, 'readwrite');
     const stores = Object.fromEntries(
       names.map((name) => [name, transaction.objectStore(name)]),
@@ -89,7 +93,7 @@ export class Database {
   private async connect(): Promise<Connection> {
     if (!this.isAllowed) throw new Error('an embed stores nothing');
     const forget = (): void => (this.connection = undefined);
-    const connection = await openDB<Schema>('clipspace', 3, {
+    const connection = await openDB<Schema>('clipspace', 4, {
       upgrade(old, version) {
         if (version < 1) {
           old.createObjectStore('summaries', { keyPath: 'id' });

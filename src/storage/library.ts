@@ -1,4 +1,5 @@
 import type { BrowserStorage } from './browser-storage';
+import { readContent } from './contents';
 import { storageFault, type ProjectSummary } from './database';
 import type { Save } from './pending-saves';
 
@@ -72,5 +73,5 @@ export async function loadProject(storage: BrowserStorage, id: string): Promise<
 }
 
 export async function loadContent(storage: BrowserStorage, content: string): Promise<Blob | undefined> {
-  return storage.pendingSaves.blobOf(content) ?? (await storage.database.open()).get('contents', content);
+  return storage.pendingSaves.blobOf(content) ?? readContent(storage.database, content);
 }

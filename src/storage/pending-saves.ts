@@ -1,7 +1,6 @@
-import type { Database, ProjectSummary, Stamp, Stores } from './database';
+import { writeWithContents, type Blobs } from './contents';
+import type { Database, ProjectSummary, Stamp } from './database';
 import type { WebStorage } from './web-storage';
-
-export type Blobs = ReadonlyMap<string, Blob>;
 
 export interface Save extends ProjectSummary {
   project: unknown;
@@ -18,22 +17,14 @@ const JOURNAL = 'unsaved.';
 /** The longest save that is journalled at each edit. A longer one would make typing lag. Characters. */
 const QUICK_TO_JOURNAL = 250_000;
 
-export async function putBlobs(
-  contents: Pick<Stores<'contents'>['contents'], 'count' | 'put'>,
-  blobs: Blobs,
-): Promise<void> {
-  for (const [content, blob] of blobs)
-    if (!(await contents.count(content))) await contents.put(blob, content);
-}
-
 function followsOn({ basis, writer, savedAt }: Save, stored: Stamp): boolean {
   if (basis === undefined) return stored.savedAt <= savedAt;
   return stored.writer === writer || (stored.writer === basis?.writer && stored.savedAt === basis.savedAt);
 }
 
 /** Returns the id that the save is stored under. That is a copy's id if another tab has saved since the save's basis. */
-export function writeSave(database: Database, save: Save, blobs: Blobs = new Map()): Promise<string> {
-  return database.write(['summaries', 'projects', 'contents'], async (stores) => {
+export async function writeSave(database: Database, save: Save, blobs: Blobs = new Map()): Promise<string> {
+  const storedId = await writeWithContents(database, ['summaries', 'projects'], blobs, async (stores) => {
     const { title, savedAt, writer, contents, project, sentBy } = save;
     const current = await stores.summaries.get(save.id);
     const isCopy = current !== undefined && !followsOn(save, current);
@@ -43,7 +34,6 @@ export function writeSave(database: Database, save: Save, blobs: Blobs = new Map
     if (stored?.writer === writer && stored.savedAt > savedAt) return id;
     if (isCopy && stored && stored.writer !== writer) return id;
     const remark = isCopy ? COPY_REMARK : (save.remark ?? stored?.remark);
-    await putBlobs(stores.contents, blobs);
     await stores.summaries.put({
       id,
       title,
@@ -56,6 +46,8 @@ export function writeSave(database: Database, save: Save, blobs: Blobs = new Map
     await stores.projects.put(project, id);
     return id;
   });
+  database.noteSave();
+  return storedId;
 }
 
 /** The saves that the database does not have yet: under way, refused, or left by a closed tab. */

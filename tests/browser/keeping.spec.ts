@@ -233,18 +233,17 @@ async function plant(page, { version, stores }) {
   await page.evaluate(
     ([version, stores]) =>
       new Promise((resolve) => {
+        const content = (base64) => {
+          const { buffer } = Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+          return version < 4 ? new Blob([buffer]) : buffer;
+        };
         const request = indexedDB.open('clipspace', version);
         request.onupgradeneeded = () => {
           for (const [name, { keyPath, index, records }] of Object.entries(stores)) {
             const store = request.result.createObjectStore(name, { keyPath });
             if (index) store.createIndex(index, index);
             for (const [key, value] of Object.entries(records))
-              store.put(
-                name === 'contents'
-                  ? new Blob([Uint8Array.from(atob(value), (c) => c.charCodeAt(0))])
-                  : value,
-                keyPath ? undefined : key,
-              );
+              store.put(name === 'contents' ? content(value) : value, keyPath ? undefined : key);
           }
         };
         request.onsuccess = () => resolve(request.result.close());
@@ -255,21 +254,22 @@ async function plant(page, { version, stores }) {
 
 const fixture = (name) => JSON.parse(readFileSync(`tests/fixtures/${name}.json`, 'utf8'));
 
-apart('a frozen database of version 3 opens whole', async ({ visitor }) => {
-  const page = await visitor('');
-  const database = fixture('database-3');
-  await plant(page, database);
-  await visit(page);
-  const [stored] = Object.values(database.stores.projects.records);
-  expect(await quarters(page)).toBe('r g b rg');
-  expect(await project(page)).toMatchObject(stored);
-  for (const [content, data] of Object.entries(database.stores.contents.records))
-    expect(Object.values((await project(page)).assets)).toContainEqual(
-      expect.objectContaining({ content, data }),
-    );
-  await press(page, 'History and checkpoints');
-  await expect(page.getByText('Checkpoint 1')).toBeVisible();
-});
+for (const version of [3, 4])
+  apart(`a frozen database of version ${version} opens whole`, async ({ visitor }) => {
+    const page = await visitor('');
+    const database = fixture(`database-${version}`);
+    await plant(page, database);
+    await visit(page);
+    const [stored] = Object.values(database.stores.projects.records);
+    expect(await quarters(page)).toBe('r g b rg');
+    expect(await project(page)).toMatchObject(stored);
+    for (const [content, data] of Object.entries(database.stores.contents.records))
+      expect(Object.values((await project(page)).assets)).toContainEqual(
+        expect.objectContaining({ content, data }),
+      );
+    await press(page, 'History and checkpoints');
+    await expect(page.getByText('Checkpoint 1')).toBeVisible();
+  });
 
 test('a frozen version 1 file, zip and backup open whole', async ({ page }) => {
   const drop = (name) => dropFiles(page.locator('body'), { [name]: readFileSync(`tests/fixtures/${name}`) });

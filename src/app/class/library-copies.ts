@@ -1,7 +1,8 @@
 import type { AssetStore, Contents } from '../../media/asset-store';
 import { contentsOf } from '../../project/assets';
 import type { Project } from '../../project/types';
-import type { Blobs, Save } from '../../storage/pending-saves';
+import type { Blobs } from '../../storage/contents';
+import type { Save } from '../../storage/pending-saves';
 import type { ClassContext } from './context';
 
 /** Saves a project that is not open. Returns the id that it is stored under. */

@@ -5,8 +5,9 @@ import { textsOf } from '../../project/marked-lines';
 import { textChange } from '../../project/text-change';
 import type { Project } from '../../project/types';
 import { addVersion } from '../../storage/add-version';
+import type { Blobs } from '../../storage/contents';
 import { storageFault, type Stamp } from '../../storage/database';
-import type { Blobs, Save } from '../../storage/pending-saves';
+import type { Save } from '../../storage/pending-saves';
 import type { DocumentContext } from './context';
 import { saveAsFile } from './project-file';
 
