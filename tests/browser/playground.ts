@@ -188,6 +188,17 @@ export async function typeShader(page, stage, text, atOnce = false) {
 
 export const setFragment = (page, text) => typeShader(page, 'Fragment', text, true);
 
+/** A new browser refuses persistent storage, and the app's warning about that would lie over the picture in every test. */
+const grantPersistence = (context) =>
+  context.addInitScript(() => {
+    if (window.StorageManager) StorageManager.prototype.persist = async () => true;
+    else
+      Object.defineProperty(Navigator.prototype, 'storage', {
+        value: { persist: async () => true },
+        configurable: true,
+      });
+  });
+
 function watchConsole(page) {
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -222,6 +233,7 @@ export const test = base.extend({
         permissions: ['clipboard-read', 'clipboard-write', 'camera'],
       });
       context.setDefaultTimeout(actionTimeout);
+      await grantPersistence(context);
       const page = await context.newPage();
       await use({ page, errors: watchConsole(page), devtools: await context.newCDPSession(page) });
       await context.close();
@@ -282,6 +294,7 @@ export const apart = base.extend({
         ...options,
       });
       context.setDefaultTimeout(actionTimeout);
+      await grantPersistence(context);
       context.on('weberror', (error) => errors.push(error.error().stack || error.error().message));
       contexts.push(context);
       const page = await context.newPage();

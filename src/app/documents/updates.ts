@@ -1,5 +1,6 @@
 import { emptyBin } from '../../storage/bin';
 import type { LibraryContext } from './library-context';
+import { protectSavedWork } from './persistence';
 
 // Keeps the app and the user's work through closed tabs, lost connections and new versions.
 
@@ -39,6 +40,7 @@ export function startKeeping(app: LibraryContext): void {
     // The journal takes no assets, and may be as full as the database.
     if (!storage.pendingSaves.writeJournal()) event.preventDefault();
   });
+  void protectSavedWork(app);
   emptyBin(storage, 'expired').catch(() => undefined);
   // A page on plain http has no service worker, and one that is refused changes nothing else.
   if (import.meta.env.PROD && 'serviceWorker' in navigator)

@@ -1,6 +1,7 @@
-import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
 import { backUpLibrary, undeleteProject, usingStorage } from '../../app/documents/library-actions';
+import { EVICTION_WARNING, requestPersistence } from '../../app/documents/persistence';
 import { DAYS_IN_BIN, emptyBin } from '../../storage/bin';
 import { isOwn, listProjects, type Listed } from '../../storage/library';
 import { searchProjects } from '../../storage/search';
@@ -45,6 +46,18 @@ function Bin({ deleted }: { deleted: readonly Listed[] }): ReactNode {
   );
 }
 
+function EvictionNote(): ReactNode {
+  if (useLoaded(requestPersistence) !== false) return null;
+  return (
+    <p>
+      <small>
+        {EVICTION_WARNING} Keep a backup, or install Clipspace as an app: choose Install, Add to Dock or Add
+        to Home Screen in the browser’s menu. Safari’s apps start empty, so restore a backup there.
+      </small>
+    </p>
+  );
+}
+
 const listAfterSaves = ({ documents, storage }: App): ReturnType<typeof listProjects> =>
   documents.savesSettled().then(() => listProjects(storage));
 
@@ -65,11 +78,6 @@ export default function Library({ onClose }: DialogProps): ReactNode {
   );
   const sent = projects?.filter((listed) => !isOwn(listed) && !listed.deletedAt) ?? [];
   const found = kept.filter(({ id }) => !query || matches?.has(id));
-  // Asks the browser not to clear the library when its disk runs low.
-  useEffect(
-    () => void (kept.length && (navigator.storage as StorageManager | undefined)?.persist()),
-    [kept.length],
-  );
   const leave = (run: () => unknown) => (): void => {
     onClose();
     void run();
@@ -137,6 +145,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
           </details>
         )}
         <Bin deleted={projects?.filter(({ deletedAt }) => deletedAt) ?? []} />
+        {kept.length > 0 && <EvictionNote />}
       </div>
     </Modal>
   );
