@@ -63,6 +63,14 @@ export const kindOfBytes = (bytes: Uint8Array): MediaKind | undefined => signatu
 /** Returns the file name extension that suits the content of an image or a video. */
 export const extensionOf = (bytes: Uint8Array): string | undefined => signatureOf(bytes)?.[2];
 
+/** Returns the media type of a video, from its content. Undefined for any other file. */
+export function videoTypeOf(bytes: Uint8Array): string | undefined {
+  const [kind, , extension] = signatureOf(bytes) ?? [];
+  if (kind !== 'video') return undefined;
+  if (/^(ftypqt|moov)/.test(latin1(bytes.subarray(4, 10)))) return 'video/quicktime';
+  return `video/${extension === 'ogv' ? 'ogg' : extension}`;
+}
+
 /** Detects a file's kind by its content, or else by its name. Returns undefined unless it is a texture or a model. */
 export function kindOfFile(name: string, bytes: Uint8Array): MediaKind | undefined {
   return kindOfBytes(bytes) ?? EXTENSIONS.find(([, extension]) => extension.test(name))?.[0];

@@ -1,6 +1,6 @@
 import { bytesOf, type Bytes } from '../base/bytes';
 import { sleep } from '../base/scheduling';
-import { kindOfBytes } from '../files/file-kinds';
+import { videoTypeOf } from '../files/file-kinds';
 import { MAX_TEXTURE_SIDE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Size } from '../project/types';
@@ -34,14 +34,18 @@ export class VideoPlayer {
   /** Loads a video. A failure's message completes “The file is …”. */
   static async open(blob: Blob): Promise<Outcome<VideoPlayer>> {
     // The content is checked first, because a browser would also accept a playlist, and fetch the addresses in it.
-    if (kindOfBytes(await bytesOf(blob.slice(0, 16))) !== 'video') return failure(UNPLAYABLE);
+    const type = videoTypeOf(await bytesOf(blob.slice(0, 16)));
+    if (!type) return failure(UNPLAYABLE);
     const element = Object.assign(document.createElement('video'), {
       muted: true,
       loop: true,
       playsInline: true,
       preload: 'auto',
-      src: URL.createObjectURL(blob),
+      // Safari chooses its decoder by the Blob's type.
+      src: URL.createObjectURL(new Blob([blob], { type })),
     });
+    // Safari on an iPad or iPhone ignores `preload`, and fetches no frame until it is told to.
+    element.load();
     const player = new VideoPlayer(element);
     const isLoaded = await waitForEvent(element, 'loadeddata');
     const { videoWidth: width, videoHeight: height } = element;
@@ -90,6 +94,7 @@ export class VideoPlayer {
     const frameTimeout =
       Math.abs(time - element.currentTime) > SHORT_SEEK ? FRAME_TIMEOUT.far : FRAME_TIMEOUT.near;
     // The new frame can arrive after the `seeked` event. If the frame stays the same, the callback is never called.
+    // eslint-disable-next-line baseline-js/use-baseline -- A browser without it waits for the timeout.
     const shown = new Promise((resolve) => element.requestVideoFrameCallback?.(resolve));
     element.currentTime = time;
     await waitForEvent(element, 'seeked');

@@ -1,3 +1,4 @@
+import { askForFiles } from '../../files/pick';
 import { freeName, nameFault } from '../../project/names';
 import { renameInclude, setInclude } from '../../project/program-edits';
 import type { LibraryContext } from '../documents/library-context';
@@ -19,12 +20,6 @@ export function changeFileName(store: Store, from: string, to: string): void {
   const fault = nameFault('file', to, fileNames(store));
   if (fault) store.notify(fault);
   else store.edit(renameInclude(from, to), undefined, { codeView: { kind: 'file', name: to } });
-}
-
-function askForFiles(take: (files: File[]) => Promise<void>, accept: string = ''): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, accept });
-  input.addEventListener('change', () => void take([...(input.files ?? [])]));
-  input.click();
 }
 
 /** Asks for files, and opens them as a new project. */
