@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { expect, press } from './playground';
+import { expect, open, press, solid } from './playground';
 
 /** The file that an action downloads. */
 export async function downloaded(page, action) {
@@ -18,6 +19,18 @@ export async function exportAs(page, format, fields = {}) {
   const file = await downloaded(page, () => press(page, `Export as ${format}`));
   await press(page, 'Close');
   return file;
+}
+
+/** Opens a project whose link has about `length` characters, since its asset ends in bytes that do not compress. */
+export function openHeavyProject(page, length) {
+  const noise = createHash('shake128', { outputLength: Math.round(0.742 * length) }).digest();
+  const { assets } = JSON.parse(readFileSync('tests/fixtures/version-1.clipspace.json', 'utf8'));
+  const data = Buffer.concat([Buffer.from(assets['quarters.png'].data, 'base64'), noise]).toString('base64');
+  return open(
+    page,
+    { fragment: solid('1, 0, 0') },
+    { title: 'Heavy', assets: { big: { type: 'image', data } } },
+  );
 }
 
 export const saved = (page) => expect(page.getByText('Saved', { exact: true })).toBeVisible();

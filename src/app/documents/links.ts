@@ -35,8 +35,9 @@ async function currentFragment({
 }
 
 /** Returns a link that leads to the app, from an embed too. */
-export const linkWith = (fragment: string): string => new URL(`./#${fragment}`, location.href).href;
+export const linkWith = (fragment: string): string => `${new URL('./', location.href).href}#${fragment}`;
 
+/** The link may be longer than Firefox opens. A link for a person comes from `linkToShare`. */
 export async function linkToCurrent(app: DocumentContext): Promise<Outcome<string>> {
   const fragment = await currentFragment(app);
   return fragment.ok ? success(linkWith(fragment.value)) : fragment;

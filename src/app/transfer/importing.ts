@@ -1,3 +1,4 @@
+import { readFragment } from '../../course/fragment';
 import { fragmentOfLink } from '../../files/link';
 import { analyzeShader } from '../../glsl/analysis';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
@@ -21,6 +22,7 @@ import { drawnBy } from '../../scene/program-use';
 import { restoreBackup } from '../../storage/backup';
 import { addFilter } from '../actions/pass-actions';
 import type { LibraryContext } from '../documents/library-context';
+import { fitsInAddress } from '../documents/sharing';
 import { readProject } from '../documents/reading';
 import type { Offer } from '../state/app-state';
 import { blankProject } from '../state/blank-project';
@@ -256,9 +258,16 @@ export async function importFiles(
   tellFailure(store, await bringIn(app, await readWithProgress(progress, files), sampler));
 }
 
+/** A link that is too long for this browser's address opens as a new project. */
+async function openLink({ store, documents }: LibraryContext, fragment: string): Promise<void> {
+  if (fitsInAddress(fragment)) return documents.openFragment(fragment);
+  const read = await readFragment(fragment);
+  tellFailure(store, read.ok ? await documents.openAsNew(read.value) : read);
+}
+
 export async function importText(app: LibraryContext, text: string): Promise<void> {
-  const { store, documents } = app;
   const fragment = fragmentOfLink(text);
-  if (fragment) await documents.openFragment(fragment);
-  else tellFailure(store, await bringIn(app, readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])));
+  if (fragment) await openLink(app, fragment);
+  else
+    tellFailure(app.store, await bringIn(app, readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])));
 }

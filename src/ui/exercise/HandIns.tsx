@@ -1,5 +1,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { fitsInAddress } from '../../app/documents/sharing';
 import { grade, resultsCsv, type Graded } from '../../app/teaching/hand-ins';
+import { readFragment } from '../../course/fragment';
 import { readHandIns } from '../../course/hand-ins';
 import { titleOfCheck } from '../../explain/exercise-checks';
 import { download } from '../../files/download';
@@ -10,6 +12,27 @@ import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
 import { VerdictIcon } from './Verdicts';
 import '../controls/results.css';
+
+async function saveLinkAsFile(fragment: string, name: string): Promise<void> {
+  const read = await readFragment(fragment);
+  if (read.ok) download(JSON.stringify(read.value), name, 'clipspace.json');
+}
+
+/** Opens a student's project in another tab. If its link is too long for this browser, it is offered as a file. */
+function ProjectLink({ fragment, name }: { fragment: string; name: string }): ReactNode {
+  return fitsInAddress(fragment) ? (
+    <a href={`#${fragment}`} target="_blank" rel="noreferrer">
+      {name}
+    </a>
+  ) : (
+    <button
+      title="This link is too long for this browser"
+      onClick={() => void saveLinkAsFile(fragment, name)}
+    >
+      {name}: save as a file
+    </button>
+  );
+}
 
 function Result({
   result: { name, title, fragment, picture, verdicts, fault },
@@ -25,12 +48,10 @@ function Result({
       <td>{number}</td>
       <td>{picture && <ImageCanvas image={picture} label={`Picture ${number}`} className="thumbnail" />}</td>
       <th scope="row">
-        {fault ? (
+        {fault || fragment === undefined ? (
           name
         ) : (
-          <a href={`#${fragment}`} target="_blank" rel="noreferrer">
-            {name || title || 'Open'}
-          </a>
+          <ProjectLink fragment={fragment} name={name || title || 'Open'} />
         )}
       </th>
       {fault ? (

@@ -1,6 +1,6 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
-import { linkToCurrent } from '../../app/documents/links';
+import { linkToShare } from '../../app/documents/sharing';
 import { EMBED_MODES, embedCode, type EmbedMode } from '../../export/markup';
 import { copyText } from '../../files/clipboard';
 import { contentsOf } from '../../project/assets';
@@ -18,7 +18,7 @@ import { QR_CAPACITY, QrCode } from './QrCode';
 const MAX_SAFE_LINK_LENGTH = 8000;
 
 async function copiedLink(app: App): Promise<Outcome<{ url: string; isCopied: boolean }>> {
-  const link = await linkToCurrent(app);
+  const link = await linkToShare(app);
   return link.ok ? success({ url: link.value, isCopied: await copyText(link.value) }) : link;
 }
 
@@ -67,7 +67,8 @@ export default function Share({ onClose }: DialogProps): ReactNode {
   const app = useApp();
   const { commands } = app;
   const link = useLoaded(useCallback(() => copiedLink(app), [app]));
-  const hasAssets = contentsOf(useProject()).size > 0;
+  const project = useProject();
+  const hasAssets = contentsOf(project).size > 0;
   return (
     <Modal
       title={link?.ok && link.value.isCopied ? 'Link copied' : 'Share'}
@@ -92,6 +93,7 @@ export default function Share({ onClose }: DialogProps): ReactNode {
         <p role="alert">
           {hasAssets && 'The assets do not fit in a link. '}
           {link.message} A file holds all of it, and opens when it is dropped on Clipspace.
+          {project.exercise && ' To hand the exercise in, send the file to your instructor.'}
         </p>
       )}
     </Modal>
