@@ -1,6 +1,6 @@
 import { newId } from '../base/ids';
 
-function driverName(gl: WebGL2RenderingContext): string {
+export function driverName(gl: WebGLRenderingContext | WebGL2RenderingContext): string {
   const own = String(gl.getParameter(gl.RENDERER));
   // Firefox reports the real name as RENDERER, and logs a warning if the extension is used.
   const info = own.includes('WebKit') ? gl.getExtension('WEBGL_debug_renderer_info') : null;

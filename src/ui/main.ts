@@ -23,7 +23,7 @@ async function start(): Promise<void> {
   const isUsable = early && screenContext(early)?.isContextLost() === false;
   const canvas = isUsable ? early : newCanvas(store.project().canvas ?? resultSurface.pixels);
   canvas.hidden = false;
-  if (!resultSurface.open(canvas)) return (await loadPanels()).explainNoWebGl();
+  if (!resultSurface.open(canvas)) return (await loadPanels()).explainNoWebGl(core);
   frameLoop.start();
   await Promise.race([frameLoop.firstPicture, sleep(PICTURE_TIMEOUT)]);
   const [panels, app] = await Promise.all([loadPanels(), loadApp()]);

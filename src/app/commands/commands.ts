@@ -149,8 +149,10 @@ const COMMANDS = table({
   handIns: { label: 'Check students’ links', run: ({ store }) => checkHandIns(store) },
   tour: { label: 'Take the tour', run: opening('tour') },
   reference: { label: 'Expressions and shortcuts', run: opening('reference') },
+  reportProblem: { label: 'Report a problem', run: opening('problem-report') },
   licenses: {
     label: 'Licences of what Clipspace includes',
+    // eslint-disable-next-line baseline-js/use-baseline -- Every browser opens a tab for a click.
     run: () => window.open('licenses.txt', '_blank', 'noopener'),
   },
   saveFile: { label: 'Save as a file', run: saveAsFile },

@@ -25,6 +25,7 @@ export type DialogName =
   | 'paste'
   | 'share'
   | 'export'
+  | 'problem-report'
   | 'class'
   | 'join'
   | 'compare';

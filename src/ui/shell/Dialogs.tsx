@@ -17,6 +17,7 @@ const DIALOGS: Readonly<Record<DialogName, ComponentType<DialogProps>>> = {
   history: lazy(() => import('../library/History').catch(fetchFallback)),
   paste: lazy(() => import('../scene/PasteDialog').catch(fetchFallback)),
   share: lazy(() => import('../share/Share').catch(fetchFallback)),
+  'problem-report': lazy(() => import('../share/ProblemReportDialog').catch(fetchFallback)),
   class: lazy(() => import('../class/ClassDialog').catch(fetchFallback)),
   join: lazy(() => import('../class/Join').catch(fetchFallback)),
   compare: lazy(() => import('../class/Compare').catch(fetchFallback)),

@@ -1,7 +1,10 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { DocumentContext } from '../../app/documents/context';
+import { ProblemReport } from '../share/ProblemReport';
 import './NoWebGl.css';
 
-export function NoWebGl(): ReactNode {
+export function NoWebGl({ app }: { app: DocumentContext }): ReactNode {
+  const [isReporting, setReporting] = useState(false);
   return (
     <main className="no-webgl">
       <h1>Clipspace needs WebGL2</h1>
@@ -13,6 +16,10 @@ export function NoWebGl(): ReactNode {
         <li>Update the browser and the graphics driver.</li>
         <li>Or open this address in a recent Chrome, Edge, Firefox or Safari.</li>
       </ol>
+      <button aria-expanded={isReporting} onClick={() => setReporting(!isReporting)}>
+        Report a problem
+      </button>
+      {isReporting && <ProblemReport app={app} />}
     </main>
   );
 }

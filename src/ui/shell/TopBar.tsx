@@ -56,7 +56,7 @@ export function TopBar(): ReactNode {
   const showsNotes = useAppState((state) => state.notes !== 'hidden');
   const isCompact = useMedia(NARROW);
   const isNew = saveStatus === 'untouched' && present.preset === OPENING_PRESET;
-  const help = [commands.tour, commands.reference, commands.join, commands.licenses];
+  const help = [commands.tour, commands.reference, commands.join, commands.reportProblem, commands.licenses];
   const { palette, history, notes, goLive } = commands;
   return (
     <header className="top-bar">

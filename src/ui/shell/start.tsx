@@ -1,13 +1,13 @@
 import { createRoot } from 'react-dom/client';
 import { createScriptApi } from '../../app/api/script-api';
 import { resumeClass, startApp, type App } from '../../app/assembly/app';
+import type { DocumentContext } from '../../app/documents/context';
 import { startKeeping } from '../../app/documents/updates';
 import { fetchSiteInfo } from '../../site/site';
 import { mount } from '../state/context';
 import { listenForFetchFailures } from '../state/fetch-failures';
 import { listenForImports } from './dropping';
 import { listenForInput } from './input';
-import { NoWebGl } from './NoWebGl';
 import { Shell } from './Shell';
 import '@fontsource-variable/inter/index.css';
 import '@fontsource-variable/jetbrains-mono/index.css';
@@ -18,7 +18,10 @@ import '../theme/panels.css';
 
 const root = (): HTMLElement => document.getElementById('root') ?? document.body;
 
-export const explainNoWebGl = (): void => createRoot(root()).render(<NoWebGl />);
+export async function explainNoWebGl(app: DocumentContext): Promise<void> {
+  const { NoWebGl } = await import('./NoWebGl');
+  createRoot(root()).render(<NoWebGl app={app} />);
+}
 
 /** `isBare` is true when the URL named no project. A folder that the server offers is then opened. */
 export async function startPanels(app: App, isBare: boolean): Promise<void> {

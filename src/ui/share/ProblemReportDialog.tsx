@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import { Modal, type DialogProps } from '../controls/Modal';
+import { useViewer } from '../state/context';
+import { ProblemReport } from './ProblemReport';
+
+export default function ProblemReportDialog({ onClose }: DialogProps): ReactNode {
+  return (
+    <Modal title="Report a problem" className="wide" onClose={onClose}>
+      <ProblemReport app={useViewer()} />
+    </Modal>
+  );
+}
