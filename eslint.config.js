@@ -5,16 +5,20 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layersRule } from './scripts/layers-rule.js';
 import { LAYERS } from './scripts/layers.js';
+import { oldestBrowsersLint } from './scripts/oldest-browsers-lint.js';
 
 const BROWSER_FREE = LAYERS.src.slice(0, LAYERS.src.indexOf('render'));
 
 export default defineConfig(
   { ignores: ['**/dist', 'build', 'test-results'] },
-  js.configs.recommended,
-  typescript.configs.strict,
-  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ['src/**'],
+    files: ['**/*.{js,ts,tsx}'],
+    extends: [js.configs.recommended, typescript.configs.strict],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  oldestBrowsersLint,
+  {
+    files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { clipspace: { rules: { layers: layersRule } } },
@@ -31,13 +35,13 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
-  { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['src/ui/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: BROWSER_FREE.map((layer) => `src/${layer}/**`),
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'fetch'] },
   },
   {
-    files: ['src/**'],
+    files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/ui/**'],
     rules: {
       'no-restricted-imports': [

@@ -8,6 +8,7 @@ import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
 import { licenses, recordSources } from './scripts/licenses/plugin.js';
 import { offline } from './scripts/offline-plugin.js';
+import { BUILD_TARGET } from './scripts/oldest-browsers.js';
 import { player } from './scripts/player-plugin.js';
 import { failOnWarnings } from './scripts/warnings-plugin.js';
 import { contentPolicy } from './src/site/content-policy.ts';
@@ -76,6 +77,7 @@ export default defineConfig({
     // Monaco is one large chunk, loaded after the first picture.
     client: {
       build: {
+        target: BUILD_TARGET,
         chunkSizeWarningLimit: 4096,
         modulePreload: { polyfill: false },
         rolldownOptions: {

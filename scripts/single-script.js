@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
 import { sourcesOf } from './licenses/packages.js';
+import { BUILD_TARGET } from './oldest-browsers.js';
 import { failOnWarnings } from './warnings-plugin.js';
 
 /** Bundles a module and all that it imports into one classic script and one style sheet. `sources` lists what went in. */
@@ -10,6 +11,7 @@ export async function singleScript(input) {
     logLevel: 'error',
     plugins: [react(), failOnWarnings()],
     build: {
+      target: BUILD_TARGET,
       write: false,
       cssCodeSplit: false,
       modulePreload: false,

@@ -3,21 +3,20 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import puppeteer from 'puppeteer-core';
+import { openHeavyProject } from '../browser/files';
 import {
   centre,
   evaluate,
-  faults,
   open,
   project,
   quarters,
-  report,
   solid,
   TINT,
   trace,
   VERTEX,
   visit,
 } from '../browser/playground';
-import { EXERCISES, LESSONS } from '../fixtures/course';
+import { expectPresetsToWork } from './presets';
 
 // Playwright drives only its own Firefox, so this one is driven by Puppeteer.
 
@@ -42,6 +41,9 @@ test.beforeEach(async ({}, { project: { use }, outputDir }) => {
     headless: false,
     extraPrefsFirefox: {
       'webgl.force-enabled': true,
+      // Answers the question about persistent storage with yes.
+      'dom.storageManager.prompt.testing': true,
+      'dom.storageManager.prompt.testing.allow': true,
       'browser.download.folderList': 2,
       'browser.download.dir': downloads,
       'browser.download.alwaysOpenPanel': false,
@@ -89,26 +91,7 @@ test('typing, a mistake and its fix, orbiting, a reload and a link', async () =>
 
 test('every preset opens with no error, and lessons draw', async () => {
   test.setTimeout(400_000);
-  for (const id of [...LESSONS, ...EXERCISES]) {
-    await page.evaluate((preset) => (location.hash = `preset=${preset}`), id);
-    await page.waitForFunction((preset) => window.clipspace.project().preset === preset, {}, id);
-    if (EXERCISES.includes(id))
-      expect((await page.evaluate(() => window.clipspace.goal())).isSolved, id).toBe(false);
-    else {
-      expect(faults(await report(page)), id).toEqual([]);
-      expect(
-        await page.evaluate(
-          async () =>
-            new Set(
-              new Uint32Array(
-                (await window.clipspace.capture({ width: 96, height: 96, time: 0.2 })).data.buffer,
-              ),
-            ).size,
-        ),
-        id,
-      ).toBeGreaterThan(1);
-    }
-  }
+  await expectPresetsToWork(page);
 });
 
 test('a trace, a probe, a zip with a texture, the library and exports', async () => {
@@ -148,6 +131,22 @@ test('a trace, a probe, a zip with a texture, the library and exports', async ()
   await press('Close');
   await press('My projects');
   await sees('Frozen');
+});
+
+test('the longest link that Share gives opens, and a larger project is offered as a file', async () => {
+  await openHeavyProject(page, 1_040_000);
+  await press('Share');
+  const link = await page
+    .locator('[aria-label="Link"]')
+    .map(({ value }) => value)
+    .wait();
+  expect(link.length).toBeGreaterThan(1_030_000);
+  expect((await project(await newTab(link))).title).toBe('Heavy');
+  await page.bringToFront();
+  await press('Close');
+  await openHeavyProject(page, 1_060_000);
+  await press('Share');
+  await sees('Firefox cannot open');
 });
 
 test('a class is followed, forked and sent back', async () => {

@@ -11,11 +11,13 @@ const STOPS = [
   '.variables button',
 ];
 
+const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
+
 /** Moves the focus to the next or previous part of the page. */
 export function focusNextPart(by: 1 | -1): void {
   const stops = STOPS.flatMap((selector) =>
     [...document.querySelectorAll<HTMLElement>(selector)]
-      .filter((stop) => stop.checkVisibility())
+      .filter(isRendered)
       .slice(0, /monaco|viewport/.test(selector) ? 2 : 1),
   );
   const isAfter = (a: Node, b: Node): boolean =>
@@ -27,7 +29,7 @@ export function focusNextPart(by: 1 | -1): void {
 
 /** Where no editor is in sight, the next part takes the focus. */
 export function focusCode(): void {
-  const editor = [...document.querySelectorAll<HTMLElement>(EDITOR)].find((other) => other.checkVisibility());
+  const editor = [...document.querySelectorAll<HTMLElement>(EDITOR)].find(isRendered);
   if (editor) editor.focus();
   else focusNextPart(1);
 }

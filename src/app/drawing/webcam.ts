@@ -44,6 +44,7 @@ export class Webcam {
   }
 
   stop(): void {
+    // eslint-disable-next-line baseline-js/use-baseline -- Every browser takes a stream as `srcObject`.
     if (this.video) release(this.video.srcObject);
     this.video = undefined;
     this.store.setWebcam('unused');
