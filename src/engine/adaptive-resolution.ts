@@ -5,6 +5,18 @@ const BUDGET = 100;
 /** How many budgets a frame may take. A picture with no heavy shader is slow for reasons that fewer pixels help less with. */
 const TOLERANCE = { heavy: 1.6, light: 6 };
 const FEWEST_PIXELS = 12 ** 2;
+/** Unless the pixels seem too slow, the time between two baselines is at least this many times the last one's length. */
+const BASELINE_REST = 5;
+/** The share of the longest baseline that is still remembered at the next one. */
+const DELAY_DECAY = 0.7;
+
+/** What tells the time of a frame's pixels from the rest of its time. Milliseconds. */
+export interface FrameCost {
+  /** Returns the longest that its pixels can take at a scale, going by the shaders' text. */
+  ceiling: (scale: number) => number;
+  /** Times the same draws on one pixel. */
+  baseline: () => Promise<number>;
+}
 
 /** Decides how many pixels the preview can have without making typing lag. */
 export class AdaptiveResolution {
@@ -13,6 +25,9 @@ export class AdaptiveResolution {
   scale = 1;
   private predicted: number | undefined;
   private slowFrames = 0;
+  /** The longest of the recent baselines. */
+  private delay = 0;
+  private nextBaselineAt = 0;
 
   /** Sets the scale. `pixelTime` comes from preflight, and counts only when it changes, since measured frames are better evidence. */
   adapt(pixelTime: number | undefined, { width, height }: Size, isFullSize: boolean): void {
@@ -22,15 +37,29 @@ export class AdaptiveResolution {
     this.scale = isFullSize ? 1 : Math.SQRT1_2 ** Math.max(0, halvings);
   }
 
-  /** Takes the time of a frame that was drawn. Returns true if the next frame should have more pixels. */
-  measure(size: Size, scale: number, time: number): boolean {
+  /**
+   * Takes the time of a frame that was drawn. Only the part that its pixels took counts, since fewer pixels do nothing
+   * for the delays of a busy machine. Returns true if the next frame should have more pixels.
+   */
+  async measure(size: Size, scale: number, time: number, cost: FrameCost): Promise<boolean> {
     const drawn = scale * scale * size.width * size.height;
     const limit = BUDGET * TOLERANCE[this.predicted === undefined ? 'light' : 'heavy'];
-    this.slowFrames = time > limit ? this.slowFrames + 1 : 0;
+    const hasRoom = (taken: number): boolean => scale < 1 && taken < limit / 3.2;
+    const isSettled = (taken: number): boolean => (scale < 1 ? hasRoom(taken) : taken <= limit);
+    const ceiling = isSettled(time) ? time : Math.min(time, cost.ceiling(scale));
+    const isUrgent = Math.min(ceiling, time - this.delay) > limit;
+    let baseline = 0;
+    if (!isSettled(ceiling) && (isUrgent || performance.now() > this.nextBaselineAt)) {
+      baseline = await cost.baseline();
+      this.nextBaselineAt = performance.now() + BASELINE_REST * baseline;
+      this.delay = Math.max(baseline, DELAY_DECAY * this.delay);
+    }
+    const ofPixels = Math.min(ceiling, time - this.delay);
+    this.slowFrames = ofPixels > Math.max(limit, this.delay) ? this.slowFrames + 1 : 0;
     // A single slow frame may have been compiling.
-    if (this.slowFrames > 1) this.pixels = (drawn * BUDGET) / time;
-    const hasRoom = scale < 1 && time < limit / 3.2;
-    if (hasRoom) this.pixels = 2.01 * drawn;
-    return hasRoom;
+    if (this.slowFrames > 1) this.pixels = (drawn * BUDGET) / ofPixels;
+    if (!hasRoom(Math.min(ceiling, time - baseline))) return false;
+    this.pixels = 2.01 * drawn;
+    return true;
   }
 }

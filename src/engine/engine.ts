@@ -14,6 +14,7 @@ import type { FrameInputs } from '../scene/names';
 import type { Runnables } from '../scene/runnable';
 import type { AdaptiveResolution } from './adaptive-resolution';
 import { evaluationOf, type Evaluate, type EvaluatedFrame } from './evaluation';
+import { frameCostOf } from './frame-cost';
 import { frameSequence, type FrameSequence, type Shot } from './frame-sequence';
 import { GraphicsContext } from './graphics-context';
 import { Media, type MediaSource } from './media';
@@ -83,7 +84,10 @@ export class Engine {
   constructor(private readonly options: EngineOptions) {
     const { media, host, beforeSlowCompile } = options;
     this.media = media instanceof Media ? media : new Media(media);
-    this.context = new GraphicsContext(host, this.media.imageOf, (change) => this.events.emit(change));
+    this.context = new GraphicsContext(host, this.media.imageOf, (change) => {
+      if (change === 'lost') this.timeline.restart();
+      this.events.emit(change);
+    });
     this.state = new ProjectState(beforeSlowCompile);
   }
 
@@ -134,8 +138,8 @@ export class Engine {
    * The inputs are asked for again after each wait, since the user goes on editing.
    */
   async prepare(inputs: () => LiveInputs, options: PrepareOptions = {}): Promise<PreparedFrame> {
-    const renderer = await this.context.whenReady();
     for (;;) {
+      const renderer = await this.context.whenReady();
       await this.media.ready(() => inputs().project);
       const { state } = this;
       const live = inputs();
@@ -148,7 +152,8 @@ export class Engine {
       const results = state.preflightResults(compiling ? undefined : live.revision);
       const prepared = await preflight(renderer, state.programs, evaluate, results);
       const now = inputs();
-      if (compiling || state !== this.state || live.revision !== now.revision) return prepared;
+      const isOutdated = state !== this.state || live.revision !== now.revision;
+      if (compiling || isOutdated || renderer !== this.context.renderer) return prepared;
       state.programs.markGood(prepared.runnables);
       if (this.rescale(prepared, now)) continue;
       this.events.emit('compiled', this.reportOf(prepared, live.project));
@@ -185,7 +190,7 @@ export class Engine {
     const duration = performance.now() - start;
     timeline.measure(duration, isBehind);
     if (state === this.state) this.events.emit('drawn', prepared);
-    return pictures() > picturesBefore && resolution.measure(size, scale, duration);
+    return pictures() > picturesBefore && resolution.measure(size, scale, duration, frameCostOf(prepared));
   }
 
   /** Puts a picture on the canvas: the evaluated frame itself, or one made from it, such as with guides added. */
@@ -203,8 +208,9 @@ export class Engine {
     size: Size,
     use: (frames: FrameSequence) => Promise<T>,
   ): Promise<T> {
-    const renderer = await this.context.whenReady();
+    this.context.tryAgain();
     return this.captures(async () => {
+      const renderer = await this.context.whenReady();
       await this.media.ready(project);
       renderer.textures.refreshMissing();
       const frames = frameSequence(this.media, this.shotsOf(renderer, project(), size));

@@ -12,8 +12,8 @@ export interface PreparedFrame extends EvaluatedFrame {
   compilerFindings: Finding[];
   /** The loops that did not end. */
   runaways: Finding[];
-  /** Evaluates the same project and programs at another time. */
-  at: (time: number) => EvaluatedFrame;
+  /** Evaluates the same project and programs at another time, and perhaps with fewer pixels in slow passes' textures. */
+  at: (time: number, maxPixels?: number) => EvaluatedFrame;
   /** Milliseconds for each pixel, as far as preflight tells. Undefined when no program may be slow. */
   pixelTime: number | undefined;
 }
@@ -56,7 +56,8 @@ export async function preflight(
     if (isKnown && !isMoving) continue;
     const isCurrent = programs.isCurrent(name, runnable);
     const { runaway, pixelTime } = await preflightProgram(renderer, frame, name, runnable, !isKnown);
-    if (!runaway && !isKnown) passed.set(code, pixelTime);
+    // A lost context reads as a program that ends at once.
+    if (!runaway && !isKnown && !renderer.gl.isContextLost()) passed.set(code, pixelTime);
     if (!runaway) continue;
     runaways.set(code, isCurrent ? runaway : undefined);
     return preflight(renderer, programs, evaluate, results);
@@ -65,7 +66,7 @@ export async function preflight(
     ...evaluated,
     renderer,
     compilerFindings,
-    at: (time) => evaluate(evaluated.runnables, { time }),
+    at: (time, maxPixels) => evaluate(evaluated.runnables, { time, ...(maxPixels && { maxPixels }) }),
     runaways: programs.currentCode.flatMap((code) => runaways.get(code) ?? []),
     pixelTime: suspects.length
       ? suspects.reduce((sum, [, { code }]) => sum + (passed.get(code) ?? 0), 0)

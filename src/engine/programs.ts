@@ -112,8 +112,11 @@ export class Programs {
       started.job = isRefused(started.runnable) ? undefined : renderer.compile(started.runnable.code);
     for (const [name, started] of this.started) {
       if (isInParallel && started.job) continue;
+      const build = { inputs: started.inputs, ...this.finish(project, name, started, renderer) };
+      // A lost context refuses every shader, so the next one is asked again.
+      if (renderer.gl.isContextLost()) continue;
       this.started.delete(name);
-      this.builds.set(name, { inputs: started.inputs, ...this.finish(project, name, started, renderer) });
+      this.builds.set(name, build);
     }
   }
 

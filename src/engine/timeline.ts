@@ -34,8 +34,13 @@ export class Timeline {
   setActive(isActive: boolean): boolean {
     if (isActive === this.isActive) return false;
     this.isActive = isActive;
-    this.last = undefined;
+    this.restart();
     return isActive;
+  }
+
+  /** Starts again from frame 0, since the textures of earlier frames are gone. */
+  restart(): void {
+    this.last = undefined;
   }
 
   /** Runs the frames up to the one that is about to be drawn. */

@@ -163,6 +163,9 @@ export async function preflightProgram(
         : first.time;
     // The first step's time is mostly spent on vertices, and that cost does not grow with the picture.
     if (!step) overhead = Math.max(overhead, time);
+    // On a busy machine that cost changes, so it is timed again before the pixels are blamed.
+    else if (time - overhead > MEASURABLE_TIME)
+      overhead = Math.max(overhead, (await timed(shrunk(frame, PIXEL_STEPS[0]))).time);
     pixelTime = isThorough ? Math.max(0, time - overhead) / (size.width * size.height) : 0;
     if (time - overhead > MEASURABLE_TIME) break;
   }

@@ -4,9 +4,15 @@ import type { Size } from '../project/types';
 export const newCanvas = (size?: Size): HTMLCanvasElement =>
   Object.assign(document.createElement('canvas'), size && { width: size.width, height: size.height });
 
-/** Returns the canvas's context, the same one on every call. Null when the browser has no WebGL2. */
-export const screenContext = (canvas: HTMLCanvasElement): WebGL2RenderingContext | null =>
-  canvas.getContext('webgl2', { alpha: false, antialias: true });
+/**
+ * Returns the canvas's context, the same one on every call. Null when the browser has no WebGL2. If the first call has
+ * `preserveDrawingBuffer`, the canvas can be copied at any time.
+ */
+export const screenContext = (
+  canvas: HTMLCanvasElement,
+  preserveDrawingBuffer: boolean = false,
+): WebGL2RenderingContext | null =>
+  canvas.getContext('webgl2', { alpha: false, antialias: true, preserveDrawingBuffer });
 
 /** Converts a size from CSS pixels to device pixels. */
 export function inDevicePixels(size: Size): Size {

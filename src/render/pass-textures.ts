@@ -32,6 +32,11 @@ interface PassTarget {
 
 type PreviousSource = Extract<TextureSource, { kind: 'previous' }>;
 
+export interface PreviousFrame {
+  renderTexture: RenderTexture;
+  source: PreviousSource;
+}
+
 /**
  * How many sizes of texture are kept for each pass, since the screen, shots and preflights draw it at different sizes.
  */
@@ -42,10 +47,7 @@ const keyOf = ({ isShot, isDepth, pass }: PreviousSource): string => JSON.string
 export class PassTextures {
   /** The targets of each pass by its name, with the most recently used size last. */
   private readonly drawn = new Map<string, PassTarget[]>();
-  private readonly previousFrames = new Map<
-    string,
-    { renderTexture: RenderTexture; source: PreviousSource }
-  >();
+  private readonly previousFrames = new Map<string, PreviousFrame>();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -136,6 +138,16 @@ export class PassTextures {
     }
     for (const { texture } of temporary) gl.deleteTexture(texture);
     this.invalidate();
+  }
+
+  /** The textures of the screen's previous frame. */
+  get previousOfScreen(): PreviousFrame[] {
+    return [...this.previousFrames.values()].filter(({ source }) => !source.isShot);
+  }
+
+  /** Takes over a texture of the previous frame, for a source that has none yet. */
+  adoptPrevious(previous: PreviousFrame): void {
+    this.previousFrames.set(keyOf(previous.source), previous);
   }
 
   /** Deletes the previous frame of shots, or that of the screen, so that feedback starts again. */

@@ -8,6 +8,7 @@ import { linkToCurrent } from '../documents/links';
 import { showPlainly } from '../documents/opening';
 import { portableProject } from '../documents/project-file';
 import { readProject } from '../documents/reading';
+import type { ContextKeeper } from '../drawing/context-keeper';
 import type { Store } from '../state/store';
 import { capture, evaluate, unwrap } from './picture-api';
 
@@ -15,10 +16,11 @@ import { capture, evaluate, unwrap } from './picture-api';
 
 interface EmbedContext extends DocumentContext {
   store: Store;
+  keeper: ContextKeeper;
 }
 
 /** Shows a project with nothing over its picture. */
-export async function showEmbedded(app: EmbedContext, input: Outcome<unknown>): Promise<Outcome<unknown>> {
+export async function showEmbedded(app: DocumentContext, input: Outcome<unknown>): Promise<Outcome<unknown>> {
   const read = await readProject(app.progress, input);
   if (read.ok) showPlainly(app, read.value);
   return read;
@@ -43,7 +45,7 @@ const METHODS: Readonly<Dictionary<(app: EmbedContext, ...args: unknown[]) => un
   },
   evaluate: (app, expression, node) =>
     evaluate(app, String(expression), typeof node === 'string' ? node : undefined),
-  capture: (app, shot) => capture(app, { ...(shot as Shot) }),
+  capture: (app, shot) => app.keeper.lend(() => capture(app, { ...(shot as Shot) })),
 };
 
 const send = (message: object, origin: string): void =>

@@ -38,6 +38,9 @@ const MAX_LAG = 2;
 /** How long after the last edit hoisted literals go back into the code. Milliseconds. */
 const INLINE_DELAY = 4000;
 
+/** The first and the longest wait before a still picture with fewer pixels is timed again. Milliseconds. */
+const RETIME_DELAY = { first: 2000, longest: 30_000 };
+
 /** Decides when the engine draws: after a change of state, and for as long as the picture moves. It never passes through React. */
 export class FrameLoop {
   /** Settles once there has been a chance to draw, which is when the editor may start loading. */
@@ -55,6 +58,8 @@ export class FrameLoop {
     (callback) => queueMicrotask(callback),
   );
   private readonly inlineLiteralsLater: Debounced = debounced(() => this.inlineLiterals(), INLINE_DELAY);
+  private readonly retimeLater: Debounced = debounced(() => this.retime(), RETIME_DELAY.first);
+  private retimeDelay = RETIME_DELAY.first;
   private announceFirstPicture: () => void = () => undefined;
   private spacesView: SecondView | undefined;
   private lastDrawn: Project | undefined;
@@ -72,7 +77,11 @@ export class FrameLoop {
     store.subscribe(({ history, document }, before) =>
       history !== before.history && document === before.document ? this.requestNow() : this.request(),
     );
-    for (const surface of [resultSurface, spacesSurface]) surface.onInvalid(this.request);
+    for (const surface of [resultSurface, spacesSurface]) {
+      surface.onInvalid(this.request);
+      for (const input of ['pointerdown', 'keydown'])
+        window.addEventListener(input, () => surface.engine.context.tryAgain(), true);
+    }
     window.addEventListener('pagehide', () => hangGuard.leavePage());
     this.requestNow();
     this.watchDensity();
@@ -118,6 +127,9 @@ export class FrameLoop {
     this.framesFinished++;
     this.announceFirstPicture();
     if (this.needsAnother) this.request();
+    if (isChanged) this.retimeDelay = RETIME_DELAY.first;
+    if (preview.engine.resolution.scale < 1) this.retimeLater(this.retimeDelay);
+    else this.retimeLater.cancel();
   }
 
   /** Asks for another frame while steps play or the Spaces view morphs. Returns how far the steps are. */
@@ -140,7 +152,7 @@ export class FrameLoop {
     if (isChanged && engine.programs.hasHoistedLiterals) this.inlineLiteralsLater();
     else if (isChanged) this.inlineLiteralsLater.cancel();
     await engine.media.seekVideos(prepared, playing);
-    if (store.project() !== this.lastDrawn) return undefined;
+    if (store.project() !== this.lastDrawn || prepared.renderer !== engine.context.renderer) return undefined;
     if (!engine.timeline.setActive(dependsOn(prepared, 'feedback'))) return prepared;
     // Feedback has just been switched on, and starts from frame 0.
     if (playing) clock.seek(0);
@@ -186,6 +198,14 @@ export class FrameLoop {
     const lag = preview.engine.timeline.isActive ? frameAt(clock.time) - frame : 0;
     if (store.getState().playing && lag > MAX_LAG) clock.seek(startOfFrame(frame + MAX_LAG));
     return lag !== 0;
+  }
+
+  /** The machine may have been busy when the picture was lowered. */
+  private retime(): void {
+    const { resultSurface, spacesSurface } = this.app;
+    this.retimeDelay = Math.min(2 * this.retimeDelay, RETIME_DELAY.longest);
+    for (const { engine } of [resultSurface, spacesSurface]) engine.context.invalidate();
+    this.request();
   }
 
   private inlineLiterals(): void {

@@ -59,6 +59,7 @@ export class Checks {
 
   /** Settles once every check has run on the project as it is now. */
   async finished(): Promise<PreparedFrame> {
+    this.app.preview.engine.context.tryAgain();
     for (;;) {
       const run = this.run ?? this.startRun();
       const prepared = await run.done.catch((error: unknown) => {
@@ -91,8 +92,8 @@ export class Checks {
 
   private runIfIdle(): void {
     const { store } = this.app;
-    const { hungLastTime, isOffScreen } = store.getState();
-    if (store.isDragging() || document.hidden || hungLastTime || isOffScreen) this.runLater();
+    const { hungLastTime, isOffScreen, contextLost } = store.getState();
+    if (store.isDragging() || document.hidden || hungLastTime || isOffScreen || contextLost) this.runLater();
     else this.startRun();
   }
 
@@ -114,7 +115,7 @@ export class Checks {
     if (signal.aborted) return undefined;
     if (!checks) return prepared;
     try {
-      const subject = checkSubject(preview.engine, preview.project, prepared, store.getState().playing);
+      const subject = checkSubject(preview.engine, preview.project, prepared);
       const findings = await checks.examine({ renderer, signal }, subject);
       // A lost context reads as an empty picture.
       if (signal.aborted || renderer !== preview.engine.context.renderer) return undefined;
@@ -132,7 +133,6 @@ function checkSubject(
   { programs, timeline }: Engine,
   project: Project,
   prepared: PreparedFrame,
-  isPlaying: boolean,
 ): ExaminedProject {
   const { runnables, frame } = prepared;
   const frameInputs = dependsOn(prepared, 'feedback')
@@ -143,5 +143,5 @@ function checkSubject(
     return !(runnable && programs.isCurrent(name, runnable)) && drawnBy(project, name).length > 0;
   };
   const excused = new Set(Object.keys(project.programs).filter(isBroken));
-  return { project, runnables, excused, frameInputs, frame, isPlaying };
+  return { project, runnables, excused, frameInputs, frame };
 }

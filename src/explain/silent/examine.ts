@@ -19,7 +19,6 @@ export interface ExaminedProject {
   excused: ReadonlySet<string>;
   frameInputs: FrameInputs;
   frame: Frame;
-  isPlaying: boolean;
 }
 
 /** Findings with equal keys are one mistake, seen in several passes. */
@@ -39,7 +38,7 @@ function duplicateKey({
 /** Runs the checks for mistakes that no compiler reports, on each pass and then on the project. */
 export async function examine(
   checkContext: CheckContext,
-  { project, runnables, excused, frameInputs, isPlaying, frame }: ExaminedProject,
+  { project, runnables, excused, frameInputs, frame }: ExaminedProject,
 ): Promise<Finding[]> {
   const findings = new Map<string, Finding>();
   const sources = sourcesOf(frame.passes);
@@ -53,7 +52,7 @@ export async function examine(
           : source.kind === 'previous' && !source.isDepth && source.pass === name,
       );
     const inspector = new PassInspector(checkContext, project, runnables, frameInputs, pass);
-    const timeSampler = new TimeSampler(inspector, frameInputs, isPlaying);
+    const timeSampler = new TimeSampler(inspector, frameInputs);
     for (const reported of await examinePass(timeSampler, { excused, needsColor, upstream })) {
       const { finding } = reported;
       if (target && finding.severity === 'warning') upstream ??= reported;

@@ -24,23 +24,22 @@ export class TimeSampler {
   constructor(
     readonly inspector: PassInspector,
     private readonly frameInputs: FrameInputs,
-    private readonly isPlaying: boolean,
   ) {}
 
   /**
-   * Returns true when a condition holds now, and also in every sample if the pass depends on running time or the
-   * pointer.
+   * Returns true when a condition holds now, and also in every sample if the pass depends on time or the pointer.
+   * A paused picture is sampled too, since one that starts out empty is no mistake.
    */
   async always(holds: (inspector: PassInspector) => Promise<boolean>): Promise<boolean> {
     const { inspector, frameInputs, samples } = this;
     if (!(await holds(inspector))) return false;
     const { dependencies } = inspector.evaluator;
-    const moves = (this.isPlaying && dependencies.has('time')) || dependencies.has('mouse');
+    const moves = dependencies.has('time') || dependencies.has('mouse');
     for (const [i, [later, x, y]] of (moves ? SAMPLE_POINTS : []).entries()) {
       const mouse = [x * frameInputs.width, y * frameInputs.height];
       samples[i] ??= inspector.at({
         ...frameInputs,
-        time: frameInputs.time + (this.isPlaying ? later : 0),
+        time: frameInputs.time + later,
         mouse,
         mouseDrag: [...mouse, 0, 0],
       });

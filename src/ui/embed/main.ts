@@ -44,9 +44,8 @@ async function start(): Promise<void> {
   const mode = asked === 'sliders' || asked === 'editor' ? asked : 'picture';
   const viewer = createViewer();
   const stage = buildStage(viewer, mode);
-  if (!stage) return;
   const opened = followFragment(viewer);
-  listenToParent(viewer, opened);
+  listenToParent({ ...viewer, keeper: stage.keeper }, opened);
   await opened;
   window.addEventListener('hashchange', () => void followFragment(viewer));
   stage.bar.append(createOpenLink(viewer));

@@ -11,12 +11,10 @@ import { buildStage } from './stage';
 
 const viewer = createViewer();
 const stage = buildStage(viewer, 'sliders');
-if (stage) {
-  const project = JSON.parse(document.getElementById(PAGE_PROJECT_ID)?.textContent ?? '') as Project;
-  const contents = fileAssets(project).flatMap(([, { content, data }]) =>
-    content && data ? [[content, fromBase64(data)] as const] : [],
-  );
-  showPlainly(viewer, { project, contents: new Map(contents) });
-  viewer.frameLoop.start();
-  showSliders(viewer, stage.side);
-}
+const project = JSON.parse(document.getElementById(PAGE_PROJECT_ID)?.textContent ?? '') as Project;
+const contents = fileAssets(project).flatMap(([, { content, data }]) =>
+  content && data ? [[content, fromBase64(data)] as const] : [],
+);
+showPlainly(viewer, { project, contents: new Map(contents) });
+viewer.frameLoop.start();
+showSliders(viewer, stage.side);

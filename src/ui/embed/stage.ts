@@ -1,4 +1,5 @@
 import type { Viewer } from '../../app/assembly/viewer';
+import { ContextKeeper, NO_WEBGL, type Stoppage } from '../../app/drawing/context-keeper';
 import type { AppState } from '../../app/state/app-state';
 import type { EmbedMode } from '../../export/markup';
 import { listenForGestures } from '../viewport/gestures';
@@ -26,19 +27,23 @@ export interface EmbedStage {
   bar: HTMLElement;
   /** An empty element beside the picture, for the sliders or the editor. */
   side: HTMLElement;
+  keeper: ContextKeeper;
 }
 
-function message({ notice, problems, contextLost, webcam }: AppState): string {
-  if (contextLost) return 'The graphics context was lost. Recovering…';
+const STOPPAGES: Readonly<Record<Stoppage, string>> = {
+  crowded: 'The browser cannot run so many pictures at once. Click this one to run it.',
+  'no-webgl': NO_WEBGL,
+};
+
+function message({ notice, problems, webcam }: AppState): string {
   if (webcam === 'wanted') return 'This project reads the webcam, which it gets only in Clipspace itself.';
   return notice ?? problems.find(({ severity }) => severity === 'error')?.message ?? '';
 }
 
-/** Returns undefined, with a message on the page, where the browser has no WebGL2. */
-export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage | undefined {
+export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage {
   const { store, clock, resultSurface } = viewer;
   const root = document.getElementById('root') ?? document.body;
-  if (!resultSurface.open()) return void (root.textContent = 'This picture needs a browser with WebGL2.');
+  const keeper = new ContextKeeper(viewer);
   const viewport = element(
     'div',
     {
@@ -66,21 +71,26 @@ export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage | undefi
   // The wheel scrolls the outer page until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
   listenForGestures(viewer, viewingControls(viewer), viewport, new AbortController().signal);
-  const show = (state: AppState): void => {
+  const show = (): void => {
+    const [state, { stoppage }] = [store.getState(), keeper.status.getState()];
     play.textContent = state.playing ? 'Pause' : 'Play';
     document.title = title.textContent = state.history.present.title;
-    status.textContent = message(state);
+    status.textContent = stoppage ? STOPPAGES[stoppage] : message(state);
     status.hidden = !status.textContent;
   };
   store.subscribe(show);
+  keeper.status.subscribe(show);
   // An embed has no button to dismiss a notice, so the next edit does it. Otherwise the notice would hide
   // later problems.
   store.subscribe(({ notice, history }, before) => {
     if (notice && notice === before.notice && history !== before.history) store.notify(undefined);
   });
-  show(store.getState());
+  show();
+  for (const input of ['pointerenter', 'pointerdown', 'keydown'])
+    root.addEventListener(input, () => keeper.wake());
+  clock.setOffScreen(true);
   new IntersectionObserver((entries) =>
-    clock.setOffScreen(!entries[entries.length - 1].isIntersecting),
+    keeper.setInSight(entries[entries.length - 1].isIntersecting),
   ).observe(root);
-  return { bar, side };
+  return { bar, side, keeper };
 }

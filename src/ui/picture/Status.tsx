@@ -72,7 +72,7 @@ export function Status(): ReactNode {
             <button onClick={() => clock.setPlaying(true)}>Run</button>
           </p>
         )}
-        {contextLost && <p>The graphics context was lost. Recovering…</p>}
+        {contextLost && <p>The graphics context was lost. If the picture does not come back, click it.</p>}
         {broken && (
           <p className="warning">
             {stalePrograms.length

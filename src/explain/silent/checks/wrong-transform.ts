@@ -1,5 +1,7 @@
+import type { Draw } from '../../../scene/frame';
 import type { ClipPositions } from '../../clip-positions';
 import type { Finding } from '../../finding';
+import type { PassInspector } from '../../pass-inspector';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { drawFinding, lastWrite } from '../draw-finding';
 import { singularField } from '../matrices/fields';
@@ -28,13 +30,28 @@ function isConfirmed(
     : confidence === 'likely' && isOutOfView && after.looksPlausible;
 }
 
+async function hasOnlyZeroW(inspector: PassInspector, draw: Draw): Promise<boolean> {
+  const positions = await inspector.clipPositions(draw);
+  return (
+    positions.points.length > 0 &&
+    positions.fractionWhere(([x, y, z, w]) => w === 0 && (x !== 0 || y !== 0 || z !== 0)) === 1
+  );
+}
+
 /**
  * Finds a mistake on the way from a vertex to `gl_Position`, by applying each suspect's fix and reading the vertices
  * again.
  */
-async function wrongTransform({ inspector, draw }: ProgramSubject): Promise<Finding | undefined> {
+async function wrongTransform({
+  inspector,
+  timeSampler,
+  draw,
+}: ProgramSubject): Promise<Finding | undefined> {
   const before = await inspector.clipPositions(draw);
-  const isOutOfView = !before.mayShow || (await inspector.isEmpty());
+  const isOutOfView = await timeSampler.alwaysForDraw(
+    draw,
+    async (sample, own) => !(await sample.clipPositions(own)).mayShow || sample.isEmpty(),
+  );
   // If the projection is already applied last, as it should be, only the other matrices can be out of order.
   const isWorthTrying = ({ finding, confidence, isOutOfOrder }: Suspect): boolean =>
     !before.eyePoints ||
@@ -58,12 +75,7 @@ async function wrongTransform({ inspector, draw }: ProgramSubject): Promise<Find
     if (!best || error < best.error) best = { finding: suspect.finding, error };
     if ((after.eyePoints && after.matchesScene) || suspect.finding.code !== 'matrix-order') break;
   }
-  if (
-    best ||
-    !before.points.length ||
-    before.fractionWhere(([x, y, z, w]) => w === 0 && (x !== 0 || y !== 0 || z !== 0)) < 1
-  )
-    return best?.finding;
+  if (best || !(await timeSampler.alwaysForDraw(draw, hasOnlyZeroW))) return best?.finding;
   const { vertex } = inspector.runnable(draw).shaders;
   return singularField(inspector, draw)
     ? undefined
