@@ -1,5 +1,6 @@
 import type { Size } from '../project/types';
 import { gpuFinished } from '../render/fence';
+import { sourcesOf } from '../scene/frame';
 import { frameAt, startOfFrame } from '../scene/names';
 import { dependsOn } from './evaluation';
 import type { Media } from './media';
@@ -16,6 +17,18 @@ export type FrameSequence = (time: number, signal?: AbortSignal) => Promise<Prep
 /** How many frames are replayed before the page gets a turn. */
 const BATCH = 8;
 
+/** A shot can be drawn in tiles, but a texture of its size cannot. A fixed canvas that is too large is a listed problem. */
+function checkTextureSize({ renderer: { limits }, frame, evaluators }: PreparedFrame): void {
+  if (limits.fits(frame) || evaluators[0].project.canvas) return;
+  if (
+    evaluators.some(({ view: { target } }) => target && !target.size) ||
+    sourcesOf(frame.passes).some((source) => source.kind === 'previous' && source.pass === undefined)
+  )
+    throw new Error(
+      `This project needs a texture of the picture’s size, and this graphics card’s limit is ${limits.side} pixels a side. Choose a smaller size.`,
+    );
+}
+
 export function frameSequence(
   media: Media,
   prepareAt: (time: number) => Promise<PreparedFrame>,
@@ -24,6 +37,7 @@ export function frameSequence(
   return async (time, signal) => {
     let prepared = await prepareAt(time);
     const { renderer } = prepared;
+    checkTextureSize(prepared);
     const frames = dependsOn(prepared, 'feedback') ? frameAt(time) : 0;
     const isBehind = replayed < frames;
     while (replayed < frames) {

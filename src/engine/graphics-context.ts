@@ -71,7 +71,10 @@ export class GraphicsContext {
     const { current, renderer } = this;
     const shown = [picture, scale, renderer?.textures.refreshMissing()];
     if (!current || !renderer || isSamePicture(shown, current.picture)) return;
-    const [width, height] = [picture.width, picture.height].map((side) => Math.ceil(scale * side));
+    const { width, height } = renderer.limits.fitted({
+      width: Math.ceil(scale * picture.width),
+      height: Math.ceil(scale * picture.height),
+    });
     if (current.canvas.width !== width) current.canvas.width = width;
     if (current.canvas.height !== height) current.canvas.height = height;
     current.picture = shown;

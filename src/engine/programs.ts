@@ -1,4 +1,5 @@
 import { programProblems } from '../explain/compiler/program-problems';
+import { withLimitNamed } from '../explain/compiler/resource-limits';
 import type { Finding } from '../explain/finding';
 import { STAGES } from '../glsl/diagnostic';
 import { DEFAULT_LOOP_LIMIT } from '../project/defaults';
@@ -155,7 +156,7 @@ export class Programs {
         translations,
         dialect: dialectOf(project.programs[name]),
         logs,
-      }),
+      }).map((finding) => withLimitNamed(renderer.gl, finding)),
     };
   }
 }

@@ -15,6 +15,7 @@ export function asHintIfExpected(project: Project, finding: Finding): Finding {
 /** These codes are about the project's file or the machine, and do not reveal an exercise's answer. */
 const NEVER_WITHHELD: readonly ProblemCode[] = [
   'runaway-loop',
+  'gpu-limit',
   'missing-asset',
   'unknown-field',
   'expression',

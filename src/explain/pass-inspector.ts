@@ -251,7 +251,8 @@ export class PassInspector {
   }
 
   private async readPicture(pixels: number): Promise<Picture> {
-    const size = shrunk(this.frame, Math.min(pixels, await (this.pixelBudget ??= this.measurePixelBudget())));
+    const budget = await (this.pixelBudget ??= this.measurePixelBudget());
+    const size = this.checkContext.renderer.limits.fitted(shrunk(this.frame, Math.min(pixels, budget)));
     const colors = await this.unlessAborted(() =>
       readColors(this.checkContext.renderer, this.frameOf(this.draws), size),
     );

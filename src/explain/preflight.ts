@@ -152,7 +152,7 @@ export async function preflightProgram(
     ? PIXEL_STEPS.slice(0, isThorough ? undefined : 1)
     : []
   ).entries()) {
-    const size = shrunk(frame, pixels);
+    const size = renderer.limits.fitted(shrunk(frame, pixels));
     const first = await timed(size);
     if (first.stoppedLoop)
       return { runaway: runawayLoop(program, runnable, 'fragment', first.stoppedLoop), pixelTime };

@@ -6,7 +6,7 @@ import { SILENT_CODES } from './silent-codes';
 export const PROBLEM_TITLES = {
   ...COMPILER_CODES,
   ...SILENT_CODES,
-  // No check reports these. They come from the compiler's log, the evaluator, the assets and the preflight.
+  // No check reports these. They come from the compiler's log, the evaluator, the assets, the preflight and the GPU.
   compile: 'This does not compile',
   link: 'The stages do not link',
   expression: 'This does not evaluate',
@@ -15,6 +15,7 @@ export const PROBLEM_TITLES = {
   'unknown-node': 'A node is missing',
   'missing-asset': 'A texture or a model is missing',
   'runaway-loop': 'A loop does not end',
+  'gpu-limit': 'A limit of this device',
 } as const;
 
 export type ProblemCode = keyof typeof PROBLEM_TITLES;

@@ -7,13 +7,13 @@ import {
   type FramePass,
   type TextureSource,
 } from '../scene/frame';
+import type { GpuLimits } from './gpu-limits';
 import { whole, type Placement } from './placement';
 import {
   copyRenderTexture,
   createRenderTexture,
   drawingInto,
   fittingRenderTexture,
-  floatFormat,
   type RenderTexture,
 } from './render-textures';
 import { SAMPLES, withTargets } from './targets';
@@ -51,21 +51,16 @@ export class PassTextures {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
+    private readonly limits: GpuLimits,
     private readonly drawFrame: DrawFrame,
   ) {}
 
   /** Returns the colour or depth texture of a pass. Draws the pass first, unless the texture holds an equal one. */
   current(pass: FramePass, isDepth: boolean): RenderTexture {
     const { gl } = this;
-    const {
-      name = '',
-      format: wanted,
-      antialias = false,
-      startsAs,
-      width = 1,
-      height = 1,
-    } = pass.target ?? {};
-    const format = wanted === 'float' ? floatFormat(gl) : gl.RGBA8;
+    const { name = '', antialias = false, startsAs } = pass.target ?? {};
+    const { width, height } = this.limits.fitted(pass.target ?? { width: 1, height: 1 });
+    const format = this.limits.formatOf(pass);
     const kept = this.drawn.get(name) ?? [];
     const drawn = kept.find(
       ({ color }) => color.width === width && color.height === height && color.format === format,
@@ -100,7 +95,7 @@ export class PassTextures {
     if (known) return known;
     const renderTexture = createRenderTexture(
       gl,
-      source.size,
+      this.limits.fitted(source.size),
       source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8,
     );
     if (source.isDepth) drawingInto(gl, [renderTexture], () => gl.clear(gl.DEPTH_BUFFER_BIT));
@@ -121,8 +116,9 @@ export class PassTextures {
     const results = [...sources.values()].map((source) => {
       const pass = frame.passes.find(({ target }) => target && target.name === source.pass);
       if (pass) return { source, result: this.current(pass, source.isDepth) };
-      const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createRenderTexture(gl, frame, format));
-      drawingInto(gl, canvas, () => this.drawFrame(frame));
+      const size = this.limits.fitted(frame);
+      const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createRenderTexture(gl, size, format));
+      drawingInto(gl, canvas, () => this.drawFrame(frame, { to: whole(size) }));
       temporary.push(...canvas);
       return { source, result: canvas[Number(source.isDepth)] };
     });

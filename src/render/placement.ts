@@ -1,3 +1,4 @@
+import { multiply, type Matrix } from '../math/matrix';
 import type { Size } from '../project/types';
 import type { Rectangle } from '../scene/views';
 
@@ -31,6 +32,14 @@ export function overlap(a: Rectangle, b: Rectangle = a): Rectangle {
     width: Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x),
     height: Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y),
   };
+}
+
+/** Returns the `clipToGl` with which a part of a view fills a viewport of its own. */
+export function cropped(clipToGl: Matrix, view: Rectangle, part: Rectangle): Matrix {
+  const [across, up] = [view.width / part.width, view.height / part.height];
+  const right = across - 1 - (2 * (part.x - view.x)) / part.width;
+  const top = up - 1 - (2 * (part.y - view.y)) / part.height;
+  return multiply([across, 0, 0, 0, 0, up, 0, 0, 0, 0, 1, 0, right, top, 0, 1], clipToGl);
 }
 
 /**

@@ -40,13 +40,6 @@ export function fittingRenderTexture(
   return createRenderTexture(gl, size, format, bindTarget);
 }
 
-/** Returns the most precise colour format that this context can draw into, blend and filter. */
-export function floatFormat(gl: WebGL2RenderingContext): GLenum {
-  const has = (name: string): boolean => gl.getExtension(name) !== null;
-  if (!has('EXT_color_buffer_float')) return has('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
-  return has('OES_texture_float_linear') && has('EXT_float_blend') ? gl.RGBA32F : gl.RGBA16F;
-}
-
 /**
  * Runs `work` with textures bound as a framebuffer, and then restores the previous framebuffer, viewport and scissor.
  * `face` is the index of a cube map's face.
@@ -95,7 +88,7 @@ function framebufferWith(
   return framebuffer;
 }
 
-/** Copies a 2D texture into another of the same format, stretching it to fit. */
+/** Copies a 2D texture into another, stretching it to fit. */
 export function copyRenderTexture(
   gl: WebGL2RenderingContext,
   from: RenderTexture,

@@ -3,9 +3,10 @@ import type { Draw, Frame, FramePass } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
 import { loopCeiling } from './driver';
+import { GpuLimits } from './gpu-limits';
 import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshCache, type MeshBuffers } from './mesh-buffers';
-import { overlap, placed, whole, type Placement } from './placement';
+import { cropped, overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo, resetState } from './state';
 import { Textures, type BoundTexture, type ImageLookup } from './textures';
@@ -32,6 +33,7 @@ export class Renderer {
   private readonly programs = new Map<ProgramCode, Variants>();
   private readonly meshes: MeshCache;
   readonly textures: Textures;
+  readonly limits: GpuLimits;
   readonly loopCeiling: number;
   private readonly shaders: CompiledShaders;
   private readonly enabledLocations = new Set<number>();
@@ -43,7 +45,8 @@ export class Renderer {
     this.loopCeiling = loopCeiling(gl);
     this.shaders = new CompiledShaders(gl);
     this.meshes = new MeshCache(gl);
-    this.textures = new Textures(gl, this.draw.bind(this), mediaImage);
+    this.limits = new GpuLimits(gl);
+    this.textures = new Textures(gl, this.limits, this.draw.bind(this), mediaImage);
   }
 
   /** Starts compiling. Returns a promise only while the browser is compiling in the background. */
@@ -53,8 +56,8 @@ export class Renderer {
   }
 
   /** Finishes compiling. Returns the logs if the code fails to compile or link. */
-  prepare(code: ProgramCode): Logs | undefined {
-    const program = this.program(code, 'plain');
+  prepare(code: ProgramCode, variant: Variant = 'plain'): Logs | undefined {
+    const program = this.program(code, variant);
     return program instanceof GpuProgram ? undefined : program;
   }
 
@@ -125,21 +128,28 @@ export class Renderer {
     placement: Placement,
     begin: (pass: FramePass) => Omit<RunOptions, 'variant'>,
   ): void {
-    const { gl } = this;
+    const { gl, limits } = this;
     gl.enable(gl.SCISSOR_TEST);
     for (const pass of frame.passes.filter(({ isShown }) => isShown)) {
-      const { x, y, width, height } = placed(frame, pass.rectangle, placement);
-      const changed = overlap({ x, y, width, height }, placement.within);
+      const view = placed(frame, pass.rectangle, placement);
+      const { x, y, width, height } = view;
+      // A view that is larger than any viewport is cut down to the part that a framebuffer can hold.
+      const viewport = limits.fits(view)
+        ? view
+        : overlap(view, whole({ width: limits.side, height: limits.side }));
+      if (!viewport.width || !viewport.height) continue;
+      const clipToGl = viewport === view ? pass.clipToGl : cropped(pass.clipToGl, view, viewport);
+      const changed = overlap(view, placement.within);
       const pixel = [pass.rectangle.width / width, pass.rectangle.height / height];
       const origin = [x, y].map((corner, i) => corner - (pass.tileOffset?.[i] ?? 0));
       const isInset = origin.some((corner) => corner !== 0) || pixel.some((side) => side !== 1);
-      gl.viewport(x, y, width, height);
+      gl.viewport(viewport.x, viewport.y, viewport.width, viewport.height);
       gl.scissor(changed.x, changed.y, changed.width, changed.height);
       const run = begin(pass);
       this.run(pass.draws, {
         ...run,
         variant: ({ fragment }) => (isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain'),
-        own: { ...run.own, clipToGl: pass.clipToGl, origin, pixel },
+        own: { ...run.own, clipToGl, origin, pixel },
       });
     }
     gl.disable(gl.SCISSOR_TEST);

@@ -3,6 +3,8 @@ import { clamp } from '../math/scalar';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { SamplerSettings, Size, TextureName } from '../project/types';
 import type { Frame, FramePass, Sampling, TextureSource } from '../scene/frame';
+import { newCanvas } from './context';
+import { filters, type GpuLimits } from './gpu-limits';
 import { PassTextures, type DrawFrame } from './pass-textures';
 import { copyRenderTexture, drawingInto, fittingRenderTexture, type RenderTexture } from './render-textures';
 import { textureFrame } from './texture-draws';
@@ -34,6 +36,12 @@ const CUBE_SIZE = TEXTURE_SIZE / 2;
 const MAX_CUBE_SIZE = 2048;
 const PLAIN_SAMPLER: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: false, flip: true };
 
+function resized(image: CanvasImageSource, size: Size): HTMLCanvasElement {
+  const canvas = newCanvas(size);
+  canvas.getContext('2d')?.drawImage(image, 0, 0, size.width, size.height);
+  return canvas;
+}
+
 /**
  * Puts the textures that samplers read on the GPU. A 2D picture is stored bottom row first. A flipped copy or a cube
  * map is made from it on demand.
@@ -50,10 +58,11 @@ export class Textures {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
+    private readonly limits: GpuLimits,
     private readonly drawFrame: DrawFrame,
     private readonly mediaImage: ImageLookup,
   ) {
-    this.passes = new PassTextures(gl, drawFrame);
+    this.passes = new PassTextures(gl, limits, drawFrame);
   }
 
   /**
@@ -149,16 +158,20 @@ export class Textures {
     return sampler;
   }
 
-  private renderTextureFor({ source, flip }: Sampling, bindTarget: GLenum): RenderTexture {
+  private renderTextureFor(sampling: Sampling, bindTarget: GLenum): RenderTexture {
     const { gl } = this;
+    const { source, flip } = sampling;
     if (source.kind === 'built-in' && bindTarget !== gl.TEXTURE_2D)
       return this.generated(source.name, bindTarget);
     const flat = this.flat(source);
     if (bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(source, flat);
-    return flip
+    // Every GPU filters 16-bit floats. The sampler gets a copy, so that the pass and its other readers keep 32 bits.
+    const needsHalves = flat.format === gl.RGBA32F && filters(sampling) && !this.limits.filtersFloats;
+    const format = needsHalves ? gl.RGBA16F : flat.format;
+    return flip && !needsHalves
       ? flat
-      : this.copy(flat, 'top first', flat, flat.format, bindTarget, (renderTexture) =>
-          copyRenderTexture(gl, flat, renderTexture, true),
+      : this.copy(flat, `${flip} ${format}`, flat, format, bindTarget, (renderTexture) =>
+          copyRenderTexture(gl, flat, renderTexture, !flip),
         );
   }
 
@@ -229,15 +242,20 @@ export class Textures {
     const isReady = image && (!isVideo || image.readyState >= image.HAVE_CURRENT_DATA);
     if (!image && source.kind !== 'webcam') this.missing.set(key, source);
     if (!isReady || old?.from === from) return old?.renderTexture ?? this.generated('checker', gl.TEXTURE_2D);
-    const renderTexture = fittingRenderTexture(
-      gl,
-      old?.renderTexture,
-      isVideo ? { width: image.videoWidth, height: image.videoHeight } : image,
-      gl.RGBA8,
-    );
+    const own = isVideo ? { width: image.videoWidth, height: image.videoHeight } : image;
+    const size = this.limits.fitted(own);
+    const renderTexture = fittingRenderTexture(gl, old?.renderTexture, size, gl.RGBA8);
     gl.bindTexture(gl.TEXTURE_2D, renderTexture.texture);
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, isVideo);
-    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, image);
+    gl.texSubImage2D(
+      gl.TEXTURE_2D,
+      0,
+      0,
+      0,
+      gl.RGBA,
+      gl.UNSIGNED_BYTE,
+      this.limits.fits(own) ? image : resized(image, size),
+    );
     gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
     renderTexture.version++;
     this.uploads.set(key, { renderTexture, from, source });

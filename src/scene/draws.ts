@@ -1,5 +1,6 @@
 import { weakMemo } from '../base/weak-memo';
 import type { Uniform } from '../glsl/interface';
+import { filteredSamplers } from '../glsl/sampler-use';
 import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
 import { attributeSource, findBindings, type BindingContext } from './bindings';
@@ -116,9 +117,18 @@ export function planOf(
   return plan;
 }
 
+/** `texelFetch` ignores the filter, and some GPUs can read a pass's 32-bit floats only with none. */
+function withoutUnusedFilter(sampling: Sampling, { name }: Uniform, { shaders }: RunnableProgram): Sampling {
+  if (sampling.source.kind !== 'pass' && sampling.source.kind !== 'previous') return sampling;
+  const [root] = name.split(/[.[]/);
+  return Object.values(shaders).some((shader) => filteredSamplers(shader).has(root))
+    ? sampling
+    : { ...sampling, filter: 'nearest' };
+}
+
 export function texturesOf(
   evaluator: Evaluator,
-  { context, samplers }: DrawPlan,
+  { context, samplers, runnable }: DrawPlan,
   earlierPass: EarlierPassLookup,
 ): Draw['textures'] {
   if (!samplers.length) return NO_TEXTURES;
@@ -128,7 +138,13 @@ export function texturesOf(
     const readings = Array.from({ length: uniform.length ?? 1 }, (_, i) =>
       samplerReading(reader, context, uniform, i),
     );
-    if (uniform.used) return [[uniform, readings.map((reading) => samplingOf(reading, earlierPass))]];
+    if (uniform.used)
+      return [
+        [
+          uniform,
+          readings.map((reading) => withoutUnusedFilter(samplingOf(reading, earlierPass), uniform, runnable)),
+        ],
+      ];
     for (const [path, problem] of reader.problems) evaluator.problems.set(path, problem);
     return [];
   });

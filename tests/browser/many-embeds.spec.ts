@@ -133,7 +133,7 @@ for (const [kind, options] of [
       ...options,
       site: 'class.test',
     });
-    const isStopped = (index) => frame(index).getByText('Click this one to run it').isVisible();
+    const isStopped = (index) => frame(index).getByText('Click to run').isVisible();
     const stopped = async () =>
       (await Promise.all(range(0, 12).map(isStopped))).flatMap((is, i) => (is ? i : []));
     await expect.poll(() => numbersOnScreen(page), { timeout: 60_000 }).toEqual(range(0, 12));

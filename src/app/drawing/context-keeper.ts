@@ -25,13 +25,16 @@ export const NO_WEBGL = 'This picture needs a browser with WebGL2.';
 
 /**
  * Milliseconds: how long a picture is in sight before it takes a context, so that those which left have given theirs
- * up; the longest first wait after a loss; and how long a still picture keeps its context on a crowded page.
+ * up; the longest first wait after a loss; and how long a picture is unchanged before it counts as at rest.
  */
 const ARRIVAL_DELAY = 150;
 const RETRY_DELAY = 250;
 const IDLE_DELAY = 500;
-/** How many losses in a row are answered with a new context. Each new one may evict that of another picture. */
-const MAX_RETRIES = { withPicture: 1, withoutPicture: 6, capture: 3 };
+/**
+ * How many losses in a row are answered with a new context. Each new one may evict that of another picture. A still
+ * picture needs one only for a moment, as does any picture that has not been drawn yet.
+ */
+const MAX_RETRIES = { moving: 1, still: 6, capture: 3 };
 /** The longest that a capture waits for those of other embeds. Milliseconds. */
 const TURN_TIMEOUT = 30_000;
 
@@ -41,8 +44,10 @@ const INPUTS = ['document', 'pausedAt', 'temporaryCamera'] as const;
 /** Runs a job while no other embed of this site runs one. Plain http and sandboxed frames have no locks, and do not wait. */
 async function inTurn<T>(job: () => Promise<T>): Promise<T> {
   let started: Promise<T> | undefined;
+  const waiting = new AbortController();
+  setTimeout(() => waiting.abort(), TURN_TIMEOUT);
   await navigator.locks
-    ?.request('clipspace-capture', { signal: AbortSignal.timeout(TURN_TIMEOUT) }, () => (started = job()))
+    ?.request('clipspace-capture', { signal: waiting.signal }, () => (started = job()))
     .catch(() => undefined);
   return started ?? job();
 }
@@ -66,6 +71,8 @@ export class ContextKeeper {
   private isChanged = true;
   /** The poster shows what drawing would show. */
   private isPosterCurrent = false;
+  /** The last frame that was drawn was one of an animation. */
+  private isMoving = false;
   private isWaiting = false;
   private hasDrawn = false;
   private isLent = false;
@@ -168,7 +175,7 @@ export class ContextKeeper {
     const { renderer, losses } = this.engine.context;
     if (renderer || !this.isInSight || this.isPosterCurrent || this.isWaiting) return;
     // The wait is random, so that the embeds of a page do not all ask at once.
-    if (losses <= MAX_RETRIES[this.poster.hasPicture ? 'withPicture' : 'withoutPicture'])
+    if (losses <= MAX_RETRIES[this.isMoving ? 'moving' : 'still'])
       this.takeAfter(Math.random() * RETRY_DELAY * 2 ** losses);
     else this.state.setState({ stoppage: 'crowded' });
   }
@@ -184,19 +191,20 @@ export class ContextKeeper {
     if (prepared.renderer !== this.engine.context.renderer) return;
     const isStill =
       !dependsOn(prepared, 'time') || (!store.getState().playing && prepared.frameInputs.time === clock.time);
+    this.isMoving = !isStill;
     this.isPosterCurrent = isStill && !this.isChanged;
     // The browser takes a context without warning, so the copy is made beforehand. An animation has its first frame.
     if (this.isPosterCurrent || !this.hasDrawn) this.poster.copy(prepared.renderer.gl.canvas);
     this.hasDrawn = true;
     this.poster.hide();
-    if (this.isCrowded) this.restLater();
+    this.restLater();
   }
 
   /** On a crowded page, a still picture that nobody is using leaves its context to the others. */
   private rest(): void {
-    if (!this.isPosterCurrent || document.documentElement.matches(':hover') || document.hasFocus()) return;
-    this.giveUp();
+    if (!this.isPosterCurrent) return;
     this.engine.context.tryAgain();
+    if (this.isCrowded && !document.documentElement.matches(':hover') && !document.hasFocus()) this.giveUp();
   }
 
   private lost(): void {

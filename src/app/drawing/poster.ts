@@ -1,6 +1,6 @@
 /** A copy of a canvas's last picture, which stands in for it while it has no WebGL context. */
 export class Poster {
-  hasPicture = false;
+  private hasPicture = false;
   private readonly canvas: HTMLCanvasElement = document.createElement('canvas');
 
   constructor(private readonly host: HTMLElement) {
@@ -9,7 +9,8 @@ export class Poster {
 
   copy(source: HTMLCanvasElement | OffscreenCanvas): void {
     Object.assign(this.canvas, { width: source.width, height: source.height });
-    // This option keeps the pixels out of the GPU, so that they outlast a reset of it.
+    // The option keeps the pixels out of the GPU, so that they outlast a reset of it.
+    // eslint-disable-next-line baseline-js/use-baseline -- Older browsers ignore the option.
     this.canvas.getContext('2d', { willReadFrequently: true })?.drawImage(source, 0, 0);
     this.hasPicture = true;
   }

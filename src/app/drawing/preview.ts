@@ -61,7 +61,8 @@ export class Preview {
 
   get canvasSize(): Size {
     const { store, resultSurface, spacesSurface } = this.app;
-    return store.project().canvas ?? resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
+    const size = resultSurface.pixels ?? spacesSurface.pixels ?? UNMEASURED;
+    return store.project().canvas ?? this.engine.context.renderer?.limits.fitted(size) ?? size;
   }
 
   /** The selected node's steps, as far as they have been played. */

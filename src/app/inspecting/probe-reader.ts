@@ -119,7 +119,9 @@ export class ProbeReader {
         ...[...passes.keys()].sort((a, b) => Number(passes[b].isShown) - Number(passes[a].isShown)),
       ].find(draws) ?? 0;
     const inspector = inspectorOf(renderer, live, pass, probe);
-    const size = shrunk(inspector.frame, Math.min(WATCH_PIXELS, this.surface.engine.resolution.pixels / 2));
+    const size = renderer.limits.fitted(
+      shrunk(inspector.frame, Math.min(WATCH_PIXELS, this.surface.engine.resolution.pixels / 2)),
+    );
     const box = passes[pass].isShown
       ? this.surface.boxOf(live.frame, passes[pass].rectangle)
       : this.surface.boxOf(passes[pass].rectangle);

@@ -1,6 +1,7 @@
 import type { Shot } from '../../engine/frame-sequence';
 import type { PreparedFrame } from '../../engine/preflight';
 import type { Programs } from '../../engine/programs';
+import { passedLimit } from '../../explain/compiler/resource-limits';
 import { frontmostAt, valuesAt } from '../../explain/probe/pixel';
 import { probeAfterLine } from '../../explain/probe/sites';
 import { failure, success, type Outcome } from '../../project/outcome';
@@ -36,6 +37,9 @@ export async function probeInShot(
   const probe = probeAfterLine({ project, program, runnable }, line, expression);
   if (!probe.ok) return probe;
   const logs = renderer.prepare(instrumentedCode(probe.value.runnable, probe.value.sites));
+  const limit = logs && passedLimit(renderer.gl, logs);
+  if (limit)
+    return failure(`This graphics card has room for ${limit}, and “${program}” leaves too few for a probe.`);
   if (logs)
     return failure(
       `“${expression}” does not compile after line ${line}: ${/: (.*)/.exec(Object.values(logs)[0].replace(/^ERROR: \d+:\d+/, ''))?.[1] ?? ''}`,

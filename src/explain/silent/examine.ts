@@ -4,9 +4,11 @@ import { sourcesOf, type Frame } from '../../scene/frame';
 import type { FrameInputs } from '../../scene/names';
 import type { Runnables } from '../../scene/runnable';
 import type { Finding } from '../finding';
+import { limitFindings } from '../limit-findings';
 import { PassInspector, type CheckContext } from '../pass-inspector';
 import type { Listing } from './check';
 import { examinePass } from './examine-pass';
+import { lackOfRoom } from './no-room';
 import { silentChecks } from './registry';
 import { runAll, type Reported } from './run-checks';
 import { TimeSampler } from './time-sampler';
@@ -38,8 +40,16 @@ function duplicateKey({
 /** Runs the checks for mistakes that no compiler reports, on each pass and then on the project. */
 export async function examine(
   checkContext: CheckContext,
-  { project, runnables, excused, frameInputs, frame }: ExaminedProject,
+  { project, runnables, excused: broken, frameInputs, frame }: ExaminedProject,
 ): Promise<Finding[]> {
+  const { renderer } = checkContext;
+  const ofGpu = limitFindings(renderer, project, frame);
+  const excused = new Set(broken);
+  for (const [program, runnable] of runnables) {
+    const lack = lackOfRoom(renderer, program, runnable);
+    if (lack) ofGpu.push(lack.finding);
+    if (lack && !lack.canExamine) excused.add(program);
+  }
   const findings = new Map<string, Finding>();
   const sources = sourcesOf(frame.passes);
   let upstream: Reported<Listing> | undefined;
@@ -62,5 +72,5 @@ export async function examine(
     }
   }
   const ofProject = await runAll(silentChecks('project'), project);
-  return [...findings.values(), ...ofProject.map(({ finding }) => finding)];
+  return [...ofGpu, ...findings.values(), ...ofProject.map(({ finding }) => finding)];
 }

@@ -1,7 +1,9 @@
 import type { Viewer } from '../../app/assembly/viewer';
 import { ContextKeeper, NO_WEBGL, type Stoppage } from '../../app/drawing/context-keeper';
 import type { AppState } from '../../app/state/app-state';
+import { limitFindings } from '../../explain/limit-findings';
 import type { EmbedMode } from '../../export/markup';
+import type { Project } from '../../project/types';
 import { listenForGestures } from '../viewport/gestures';
 import { viewingControls } from '../viewport/viewing-controls';
 import '../theme/theme.css';
@@ -31,7 +33,7 @@ export interface EmbedStage {
 }
 
 const STOPPAGES: Readonly<Record<Stoppage, string>> = {
-  crowded: 'The browser cannot run so many pictures at once. Click this one to run it.',
+  crowded: 'Too many pictures. Click to run.',
   'no-webgl': NO_WEBGL,
 };
 
@@ -71,15 +73,25 @@ export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage {
   // The wheel scrolls the outer page until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
   listenForGestures(viewer, viewingControls(viewer), viewport, new AbortController().signal);
+  let lack = '';
   const show = (): void => {
     const [state, { stoppage }] = [store.getState(), keeper.status.getState()];
     play.textContent = state.playing ? 'Pause' : 'Play';
     document.title = title.textContent = state.history.present.title;
-    status.textContent = stoppage ? STOPPAGES[stoppage] : message(state);
+    status.textContent = stoppage ? STOPPAGES[stoppage] : message(state) || lack;
     status.hidden = !status.textContent;
   };
   store.subscribe(show);
   keeper.status.subscribe(show);
+  // No checks run beside a picture, but its visitor should know that the GPU cannot draw it right.
+  let examined: Project | undefined;
+  resultSurface.engine.on('drawn', ({ renderer, frame, evaluators: [{ project }] }) => {
+    if (project === examined || renderer.gl.isContextLost()) return;
+    examined = project;
+    lack =
+      limitFindings(renderer, project, frame).find(({ severity }) => severity === 'warning')?.message ?? '';
+    show();
+  });
   // An embed has no button to dismiss a notice, so the next edit does it. Otherwise the notice would hide
   // later problems.
   store.subscribe(({ notice, history }, before) => {

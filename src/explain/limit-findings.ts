@@ -1,0 +1,99 @@
+import { fileAssets } from '../project/assets';
+import type { Project, Size } from '../project/types';
+import { blends, filters } from '../render/gpu-limits';
+import type { Renderer } from '../render/renderer';
+import type { Frame, TextureSource } from '../scene/frame';
+import type { Finding } from './finding';
+
+// Says where a frame is drawn with less than it asks for, since this GPU lacks something.
+
+export const limitFinding = (
+  severity: Finding['severity'],
+  lack: string,
+  where?: Partial<Finding>,
+): Finding => ({
+  severity,
+  code: 'gpu-limit',
+  message: `This graphics card ${lack}`,
+  fixes: [],
+  ...where,
+});
+
+function passReadBy(source: TextureSource): string | undefined {
+  if (source.kind === 'previous') return source.isDepth ? undefined : source.pass;
+  return source.kind === 'pass' && !source.isDepth ? source.pass.target?.name : undefined;
+}
+
+/** Nearly every GPU draws points this wide, in pixels, though WebGL2 promises only 1. */
+const USUAL_POINT_SIZE = 63;
+
+const HALVES = '16 bits, or about 3 digits';
+
+function filteringFindings({ passes }: Frame, name: string): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const { program, textures } of passes.flatMap(({ draws }) => draws))
+    for (const [sampler, samplings] of textures) {
+      if (!samplings.some((sampling) => passReadBy(sampling.source) === name && filters(sampling))) continue;
+      const lack = `cannot filter 32-bit floats, so ${sampler.name} reads “${name}” with ${HALVES}. For 32 bits, set its filter to nearest or read it only with texelFetch, and leave mipmaps off.`;
+      found.set(`${program} ${sampler.name}`, limitFinding('hint', lack, { program }));
+    }
+  return [...found.values()];
+}
+
+function floatFindings({ gl, limits }: Renderer, frame: Frame): Finding[] {
+  return frame.passes.flatMap((pass, index) => {
+    if (pass.target?.format !== 'float') return [];
+    const { name } = pass.target;
+    const where = { path: `passes[${index}].target` };
+    if (limits.formatOf(pass) === gl.RGBA8)
+      return limitFinding(
+        'warning',
+        `cannot draw into float textures, so “${name}” has 8 bits, and holds only 0 to 1. Scale its values into that range, or use another device.`,
+        where,
+      );
+    if (!limits.drawsFloats)
+      return limitFinding(
+        'hint',
+        `cannot draw into 32-bit floats, so “${name}” has ${HALVES}. Keep its values small, or use another device.`,
+        where,
+      );
+    const lack = `cannot blend 32-bit floats, so “${name}” has ${HALVES}. For 32 bits, turn blending off in that pass.`;
+    return [
+      ...(blends(pass) && !limits.blendsFloats ? [limitFinding('hint', lack, where)] : []),
+      ...(limits.filtersFloats ? [] : filteringFindings(frame, name)),
+    ];
+  });
+}
+
+function sizeFindings({ limits }: Renderer, project: Project, { passes }: Frame): Finding[] {
+  const tooLarge = (severity: Finding['severity'], what: string, size: Size, path: string): Finding[] => {
+    const { width, height } = limits.fitted(size);
+    const lack = `has a limit of ${limits.side} pixels a side, so ${what} has ${width} × ${height} and not ${size.width} × ${size.height}. Make it smaller, to have the same picture on every device.`;
+    return limits.fits(size) ? [] : [limitFinding(severity, lack, { path })];
+  };
+  return [
+    ...(project.canvas ? tooLarge('hint', 'the canvas on the screen', project.canvas, 'canvas') : []),
+    ...passes.flatMap(({ target, rectangle }, index) =>
+      target ? tooLarge('warning', `“${target.name}”`, rectangle, `passes[${index}].target`) : [],
+    ),
+    ...fileAssets(project).flatMap(([name, { width = 1, height = 1 }]) =>
+      tooLarge('hint', `“${name}”`, { width, height }, `assets.${name}`),
+    ),
+  ];
+}
+
+function pointFindings({ gl }: Renderer, { passes }: Frame): Finding[] {
+  const points = passes.flatMap(({ draws }) => draws).find(({ mesh }) => mesh.mode === 'points');
+  const most = points && (gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE) as Float32Array | null)?.[1];
+  if (!most || most >= USUAL_POINT_SIZE) return [];
+  const lack = `draws no point wider than ${most} px, whatever gl_PointSize says. For larger ones, draw triangles.`;
+  return [limitFinding('hint', lack, { program: points.program, node: points.address })];
+}
+
+export function limitFindings(renderer: Renderer, project: Project, frame: Frame): Finding[] {
+  return [
+    ...floatFindings(renderer, frame),
+    ...sizeFindings(renderer, project, frame),
+    ...pointFindings(renderer, frame),
+  ];
+}

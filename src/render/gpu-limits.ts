@@ -1,0 +1,56 @@
+import type { Size } from '../project/types';
+import type { FramePass, Sampling } from '../scene/frame';
+
+/** WebGL2 promises textures and framebuffers with sides of this many pixels. */
+const LEAST_SIDE = 2048;
+
+export const blends = ({ draws }: FramePass): boolean =>
+  draws.some(({ state, code }) => state.blend !== 'none' && code.writesColor);
+
+export const filters = ({ filter, mipmap }: Sampling): boolean => filter !== 'nearest' || mipmap;
+
+/** What one context can do, where GPUs differ. */
+export class GpuLimits {
+  /** The longest side of a texture, a framebuffer and a viewport, in pixels. */
+  readonly side: number;
+
+  constructor(private readonly gl: WebGL2RenderingContext) {
+    const viewport = (gl.getParameter(gl.MAX_VIEWPORT_DIMS) ?? []) as Iterable<number>;
+    const sides = [gl.MAX_TEXTURE_SIZE, gl.MAX_RENDERBUFFER_SIZE].map((name) =>
+      Number(gl.getParameter(name)),
+    );
+    this.side = Math.min(...sides, ...viewport) || LEAST_SIDE;
+  }
+
+  // Asking for an extension also switches it on.
+
+  get drawsFloats(): boolean {
+    return this.gl.getExtension('EXT_color_buffer_float') !== null;
+  }
+
+  get blendsFloats(): boolean {
+    return this.gl.getExtension('EXT_float_blend') !== null;
+  }
+
+  get filtersFloats(): boolean {
+    return this.gl.getExtension('OES_texture_float_linear') !== null;
+  }
+
+  /** Returns the most precise colour format in which a pass can be drawn, up to the one that it asks for. */
+  formatOf(pass: FramePass): GLenum {
+    const { gl } = this;
+    if (pass.target?.format !== 'float') return gl.RGBA8;
+    if (!this.drawsFloats) return gl.getExtension('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
+    return blends(pass) && !this.blendsFloats ? gl.RGBA16F : gl.RGBA32F;
+  }
+
+  fits({ width, height }: Size): boolean {
+    return Math.max(width, height) <= this.side;
+  }
+
+  /** Returns the size, made smaller in proportion if it does not fit. */
+  fitted({ width, height }: Size): Size {
+    const scale = Math.min(1, this.side / Math.max(width, height));
+    return { width: Math.round(scale * width) || 1, height: Math.round(scale * height) || 1 };
+  }
+}
