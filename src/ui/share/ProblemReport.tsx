@@ -4,10 +4,15 @@ import { problemReport } from '../../app/documents/problem-report';
 import { saveAsFile } from '../../app/documents/project-file';
 import { copyText } from '../../files/clipboard';
 import { useLoaded } from '../state/hooks';
-import './ProblemReport.css';
+
+interface Props {
+  app: DocumentContext;
+  /** Puts the report and its buttons into a dialog or a page. */
+  layout: (report: ReactNode, buttons: ReactNode) => ReactNode;
+}
 
 /** Shows and copies the report. It needs no more than a document, so it also works where there is no WebGL2. */
-export function ProblemReport({ app }: { app: DocumentContext }): ReactNode {
+export function ProblemReport({ app, layout }: Props): ReactNode {
   const field = useRef<HTMLTextAreaElement>(null);
   const [status, setStatus] = useState('');
   const copy = useCallback(async (text: string): Promise<boolean> => {
@@ -28,8 +33,8 @@ export function ProblemReport({ app }: { app: DocumentContext }): ReactNode {
     field.current?.select();
     setStatus('The browser did not allow copying. The text is selected, so press Ctrl+C.');
   };
-  return (
-    <div className="problem-report">
+  return layout(
+    <>
       <p>
         Clipspace sends nothing. Paste this text into a message to your instructor, or to whoever runs this
         site, and say what went wrong.{' '}
@@ -46,17 +51,13 @@ export function ProblemReport({ app }: { app: DocumentContext }): ReactNode {
       {report?.hasLink === false && (
         <p className="warning">The report has no link to your project. Send the project with it as a file.</p>
       )}
-      <div className="row">
-        <button
-          className="primary"
-          disabled={!report}
-          onClick={() => report && void copyOrSelect(report.text)}
-        >
-          Copy the report
-        </button>
-        <button onClick={() => void saveAsFile(app)}>Save the project as a file</button>
-        <small role="status">{status}</small>
-      </div>
-    </div>
+      <p role="status">{status}</p>
+    </>,
+    <>
+      <button className="primary" disabled={!report} onClick={() => report && void copyOrSelect(report.text)}>
+        Copy the report
+      </button>
+      <button onClick={() => void saveAsFile(app)}>Save the project as a file</button>
+    </>,
   );
 }

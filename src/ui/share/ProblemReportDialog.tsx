@@ -5,8 +5,13 @@ import { ProblemReport } from './ProblemReport';
 
 export default function ProblemReportDialog({ onClose }: DialogProps): ReactNode {
   return (
-    <Modal title="Report a problem" className="wide" onClose={onClose}>
-      <ProblemReport app={useViewer()} />
-    </Modal>
+    <ProblemReport
+      app={useViewer()}
+      layout={(report, buttons) => (
+        <Modal title="Report a problem" className="wide" onClose={onClose} actions={buttons}>
+          {report}
+        </Modal>
+      )}
+    />
   );
 }

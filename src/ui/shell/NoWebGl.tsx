@@ -19,7 +19,17 @@ export function NoWebGl({ app }: { app: DocumentContext }): ReactNode {
       <button aria-expanded={isReporting} onClick={() => setReporting(!isReporting)}>
         Report a problem
       </button>
-      {isReporting && <ProblemReport app={app} />}
+      {isReporting && (
+        <ProblemReport
+          app={app}
+          layout={(report, buttons) => (
+            <>
+              {report}
+              <div className="row actions">{buttons}</div>
+            </>
+          )}
+        />
+      )}
     </main>
   );
 }
