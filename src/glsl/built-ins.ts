@@ -3,6 +3,8 @@ import { builtInTypeNamed, numeric, UNKNOWN, type Base, type Type } from './type
 export interface Signature {
   returns: Type;
   parameters: Type[];
+  /** For a user's function, the way in which each parameter is passed. */
+  directions?: ('in' | 'out' | 'inout')[];
   /** For a built-in, the signature's text in the table. The overloads for each size share it. */
   pattern?: string;
 }
@@ -83,6 +85,7 @@ export const RENAMED_VARIABLES: ReadonlyMap<string, string> = new Map([
   ['gl_FragDepthEXT', 'gl_FragDepth'],
   ['gl_VertexIndex', 'gl_VertexID'],
   ['gl_InstanceIndex', 'gl_InstanceID'],
+  ['gl_InstanceIDARB', 'gl_InstanceID'],
 ]);
 
 const GENERIC_BASES: Readonly<Record<string, Base | undefined>> = {
@@ -120,6 +123,9 @@ function collectFunctions(): Map<string, Signature[]> {
   return table;
 }
 
+/** Matches the names of the built-in constants, which are all ints. */
+export const BUILT_IN_CONSTANT: RegExp = /^gl_M(ax|in)[A-Z]/;
+
 export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, Signature[]> = collectFunctions();
 
 export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Type>([
@@ -135,4 +141,12 @@ export const BUILT_IN_VARIABLES: ReadonlyMap<string, Type> = new Map<string, Typ
   ['gl_FragDepth', numeric('float')],
   ['gl_FragColor', numeric('float', 4)],
   ['gl_FragData', { kind: 'array', element: numeric('float', 4), length: undefined }],
+  [
+    'gl_DepthRange',
+    {
+      kind: 'struct',
+      name: 'gl_DepthRangeParameters',
+      fields: ['near', 'far', 'diff'].map((name) => ({ name, type: numeric('float'), token: -1 })),
+    },
+  ],
 ]);

@@ -1,7 +1,7 @@
 import type { Analysis } from './analysis';
 import { foldConstant, type Constant } from './fold';
 import type { Expression } from './parse/syntax-tree';
-import { builtInTypeNamed } from './types';
+import { builtInTypeNamed, isAggregate, lengthOf, UNKNOWN } from './types';
 
 /**
  * Limits the text. Without it, constants that each use the previous one twice would double the text at every
@@ -13,19 +13,54 @@ const MAX_DEPTH = 150;
 /**
  * Returns a GLSL constant expression as text for the expression language: named constants are written out,
  * lists become constructors, and integer arithmetic is done. Returns undefined if that is not possible.
+ * `path` picks one part of a struct or an array, by the index of each member or element on the way.
  */
-export function constantText({ globals, lists }: Analysis, root: Expression): string | undefined {
+export function constantText(
+  { globals, lists, types }: Analysis,
+  root: Expression,
+  path: readonly number[] = [],
+): string | undefined {
   const constants = new Map(
     globals.filter(({ storage }) => storage === 'const').map((symbol) => [symbol.name, symbol]),
   );
   const listTypes = new Map(lists.map(({ first, type }) => [first, type]));
   const lookup = (name: string): Constant | undefined => constants.get(name)?.constant;
+  const fold = (node: Expression): Constant | undefined =>
+    foldConstant(node, lookup, (object) => lengthOf(types.get(object) ?? UNKNOWN));
   let budget = MAX_NODES;
-  const write = (node: Expression | undefined, depth: number): string => {
-    if (--budget < 0 || depth > MAX_DEPTH) budget = -1;
+  const partOf = (
+    whole: Expression | undefined,
+    index: number | undefined,
+    depth: number,
+  ): Expression | undefined => {
+    const node = resolve(whole, depth + 1);
+    return (node?.kind === 'list' ? node.items : node?.kind === 'call' ? node.args : [])[index ?? -1];
+  };
+  /** Follows names, members and indexes of structs and arrays to the expression that gives the value. */
+  const resolve = (node: Expression | undefined, depth: number): Expression | undefined => {
+    if (!node || --budget < 0 || depth > MAX_DEPTH) return undefined;
+    const owner = node.kind === 'member' || node.kind === 'index' ? types.get(node.object) : undefined;
+    const follow = (next: Expression | undefined): Expression | undefined => resolve(next, depth + 1);
+    if (node.kind === 'member' && owner?.kind === 'struct')
+      return follow(
+        partOf(
+          node.object,
+          owner.fields.findIndex(({ name }) => name === node.field.text),
+          depth,
+        ),
+      );
+    if (node.kind === 'index' && owner?.kind === 'array')
+      return follow(partOf(node.object, node.index && fold(node.index)?.value, depth));
+    if (!isAggregate(types.get(node) ?? UNKNOWN)) return node;
+    if (node.kind === 'identifier') return follow(constants.get(node.name)?.declarator.initializer);
+    return node.kind === 'group' ? follow(node.inner) : node;
+  };
+  const write = (given: Expression | undefined, depth: number): string => {
+    const node = resolve(given, depth);
+    if (given && !node) budget = -1;
     if (!node || budget < 0) return '';
     const inner = (part: Expression | undefined): string => write(part, depth + 1);
-    const folded = foldConstant(node, lookup);
+    const folded = fold(node);
     if (folded) return String(folded.value);
     switch (node.kind) {
       case 'identifier': {
@@ -41,6 +76,8 @@ export function constantText({ globals, lists }: Analysis, root: Expression): st
           (text, { operator, operand }) => `${text} ${operator.text} ${inner(operand)}`,
           inner(node.head),
         );
+      case 'conditional':
+        return `(${inner(node.condition)} ? ${inner(node.whenTrue)} : ${inner(node.whenFalse)})`;
       case 'member':
         return `${inner(node.object)}.${node.field.text}`;
       case 'index':
@@ -54,6 +91,9 @@ export function constantText({ globals, lists }: Analysis, root: Expression): st
         return '';
     }
   };
-  const text = write(root, 0);
-  return budget < 0 ? undefined : text;
+  const text = write(
+    path.reduce<Expression | undefined>((node, index) => partOf(node, index, 0), root),
+    0,
+  );
+  return budget < 0 || !text ? undefined : text;
 }

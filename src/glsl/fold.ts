@@ -9,6 +9,7 @@ export interface Constant {
 }
 
 type Lookup = (name: string) => Constant | undefined;
+type LengthOf = (object: Expression) => number | undefined;
 
 const FUNCTIONS: ReadonlyMap<string, (...args: number[]) => number> = new Map<
   string,
@@ -39,9 +40,10 @@ function applyOperator(operator: string, left: Constant, right: Constant | undef
 
 /**
  * Returns the value of a scalar constant expression, as in `#if` and array sizes. Returns undefined for
- * anything else.
+ * anything else. `lengthOf` gives the value of `object.length()`.
  */
-export function foldConstant(node: Expression, lookup: Lookup): Constant | undefined {
+export function foldConstant(node: Expression, lookup: Lookup, lengthOf?: LengthOf): Constant | undefined {
+  const fold = (part: Expression): Constant | undefined => foldConstant(part, lookup, lengthOf);
   switch (node.kind) {
     case 'number': {
       const literal = readNumber(node.text);
@@ -50,9 +52,9 @@ export function foldConstant(node: Expression, lookup: Lookup): Constant | undef
     case 'identifier':
       return lookup(node.name);
     case 'group':
-      return foldConstant(node.inner, lookup);
+      return fold(node.inner);
     case 'prefix': {
-      const operand = foldConstant(node.operand, lookup);
+      const operand = fold(node.operand);
       if (!operand) return undefined;
       const x = operand.value;
       const value = { '+': x, '-': -x, '!': Number(x === 0), '~': ~x }[node.operator];
@@ -60,19 +62,20 @@ export function foldConstant(node: Expression, lookup: Lookup): Constant | undef
     }
     case 'chain':
       return node.links.reduce<Constant | undefined>(
-        (left, { operator, operand }) =>
-          left && applyOperator(operator.text, left, foldConstant(operand, lookup)),
-        foldConstant(node.head, lookup),
+        (left, { operator, operand }) => left && applyOperator(operator.text, left, fold(operand)),
+        fold(node.head),
       );
     case 'conditional': {
-      const condition = foldConstant(node.condition, lookup);
-      return condition && foldConstant(condition.value ? node.whenTrue : node.whenFalse, lookup);
+      const condition = fold(node.condition);
+      return condition && fold(condition.value ? node.whenTrue : node.whenFalse);
     }
     case 'call': {
+      const length = node.callee.kind === 'member' ? lengthOf?.(node.callee.object) : undefined;
+      if (length) return { value: length, isInteger: true };
       const name = node.callee.kind === 'identifier' ? node.callee.name : '';
       const apply = FUNCTIONS.get(name);
       if (!apply || node.args.length > 2) return undefined;
-      const args = node.args.map((arg) => foldConstant(arg, lookup));
+      const args = node.args.map((arg) => fold(arg));
       if (!args.every((arg) => arg !== undefined)) return undefined;
       const isInteger = name.endsWith('int') || (name !== 'float' && args.every((arg) => arg.isInteger));
       return { value: apply(...args.map((arg) => arg.value)), isInteger };

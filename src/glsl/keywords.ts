@@ -11,9 +11,16 @@ export const CONTEXTUAL_QUALIFIERS: ReadonlySet<string> = words(
   'flat smooth centroid noperspective layout precise',
 );
 
+/** Keywords that are plain names in GLSL 1.10. As keywords, they always come before another word. */
+export const LATER_KEYWORDS: ReadonlySet<string> = new Set([...PRECISIONS, 'precision', 'invariant']);
+
 export const CONTROL_WORDS: ReadonlySet<string> = words(
   'if else for while do switch case default break continue discard return struct precision void true false',
 );
+
+/** Matches the types of newer GLSL, whose names older GLSL leaves to the user. */
+export const LATER_TYPE: RegExp =
+  /^(uvec[2-4]|mat[2-4]x[2-4]|[iu]?(image|sampler)([1-3]D|Cube|Buffer)(MS|Rect)?(Array)?(Shadow)?)$/;
 
 /** Names that older GLSL allows and GLSL ES 3.00 reserves. */
 export const RESERVED_IN_ES300: ReadonlySet<string> =

@@ -27,11 +27,13 @@ export interface StructType {
   fields: Field[];
 }
 
-interface ArrayType {
+export interface ArrayType {
   kind: 'array';
   element: Type;
   /** Undefined when the size is missing or could not be worked out. */
   length: number | undefined;
+  /** The array was declared with `[]`, and its length so far is the least that holds every index used. */
+  isImplicit?: boolean;
 }
 
 /** A GLSL type. `unknown` stands for void and for anything in error, and nothing is concluded from it. */
@@ -85,6 +87,7 @@ export const TYPE_ALIASES: ReadonlyMap<string, string> = new Map([
   ['double', 'float'],
   ...NUMERIC_TYPE_NAMES.filter((name) => /^(vec|mat)/.test(name)).map((name) => [`d${name}`, name] as const),
   ...['sampler1D', 'sampler2DRect', 'samplerExternalOES'].map((name) => [name, 'sampler2D'] as const),
+  ...['sampler1DShadow', 'sampler2DRectShadow'].map((name) => [name, 'sampler2DShadow'] as const),
 ]);
 
 export function builtInTypeNamed(written: string): NumericType | SamplerType | undefined {
@@ -93,7 +96,14 @@ export function builtInTypeNamed(written: string): NumericType | SamplerType | u
 }
 
 export const sizeOf = (type: NumericType): number => type.rows * type.columns;
+export const isAggregate = ({ kind }: Type): boolean => kind === 'struct' || kind === 'array';
 export const isMatrix = (type: Type): boolean => type.kind === 'numeric' && type.columns > 1;
+
+/** Returns the number of elements of an array or a vector, or of columns of a matrix. */
+export function lengthOf(type: Type): number | undefined {
+  if (type.kind === 'array') return type.length;
+  return type.kind === 'numeric' && type.rows > 1 ? (type.columns > 1 ? type.columns : type.rows) : undefined;
+}
 
 export function typeName(type: Type): string {
   if (type.kind === 'array') return `${typeName(type.element)}[${type.length ?? ''}]`;

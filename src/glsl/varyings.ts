@@ -59,7 +59,8 @@ export function varyingsOf(shader: Analysis): Varying[] {
     const { name, type, declaration, block } = symbol;
     if (symbol.storage !== storage) return [];
     if (declaration.kind !== 'interface-block' || type.kind !== 'struct') {
-      const key = block === undefined ? (KEYS.get(name) ?? name) : `${block}.${name}`;
+      const arrayOfBlocks = declaration.kind === 'interface-block' ? declaration.type.name?.text : undefined;
+      const key = arrayOfBlocks ?? (block === undefined ? (KEYS.get(name) ?? name) : `${block}.${name}`);
       return [
         {
           name,

@@ -35,7 +35,7 @@ export function visibleAfter(shader: Analysis, token: number): UserSymbol[] {
 export function builtInVariablesOf({ stage, isStrict }: { stage: Stage; isStrict: boolean }): string[] {
   return [...BUILT_IN_VARIABLES.keys()].filter(
     (name) =>
-      !name.startsWith('gl_') ||
+      !/^gl_(?!DepthRange)/.test(name) ||
       (/Position|Size|ID$/.test(name) === (stage === 'vertex') && !(isStrict && /Color|Data/.test(name))),
   );
 }

@@ -57,3 +57,9 @@ test('a condition that is no bool gets the compiler’s own message', async ({ a
     { line: 3, message: expect.stringMatching(/boolean expression/i) },
   ]);
 });
+
+test('a loop that is endless only after a discard does not hold the GPU up', async ({ app }) => {
+  const program = running('if (n == 0) discard; for (; i < 9; i += n) x++;', 0);
+  await open(app, program, { loopLimit: 1e9, background: [0, 1, 0, 1] });
+  expect(await centre(app)).toEqual([0, 255, 0, 255]);
+});

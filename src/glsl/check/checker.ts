@@ -1,19 +1,23 @@
+import { BUILT_IN_CONSTANT } from '../built-ins';
 import type { Stage } from '../diagnostic';
-import { foldConstant, type Constant } from '../fold';
 import type { Token } from '../lexer';
 import type {
   ArraySuffix,
   Declaration,
+  Declarator,
   Expression,
   FunctionDeclaration,
   Statement,
   TypeSpecifier,
 } from '../parse/syntax-tree';
-import { typeName, UNKNOWN, type Field, type StructType, type Type } from '../types';
+import { allOperands, covers, isSequence } from '../parse/walk';
+import { TEXTURE_COORDS } from '../prelude/fixed-function';
+import { isAggregate, typeName, UNKNOWN, type Field, type StructType, type Type } from '../types';
 import { namedType, typeAs, typeOf } from './expression-types';
 import {
   SymbolTable,
   type FunctionSymbol,
+  type Reference,
   type Semantics,
   type Storage,
   type VariableSymbol,
@@ -21,6 +25,18 @@ import {
 
 /** Scope depth of a function's outermost locals: its parameters are at 1. */
 const FUNCTION_BODY = 2;
+
+/** Matches the built-ins whose values are never constant expressions: variables, and derivatives. */
+const NEVER_CONSTANT: RegExp = /^(gl_|dFd[xy]|fwidth)/;
+
+/** Returns the type of a variable or a block's member that has no initialiser. With `[]`, its indexes give its length. */
+function sizedByUse(type: Type, declaration: Declaration, { name, array }: Declarator): Type {
+  if (type.kind !== 'array' || (array ?? declaration.type.array)?.size) return type;
+  // Drivers let any index into `gl_TexCoord[]`.
+  return name.text === 'gl_TexCoord'
+    ? { ...type, length: TEXTURE_COORDS }
+    : { ...type, length: 1, isImplicit: true };
+}
 
 class Checker {
   readonly table = new SymbolTable();
@@ -85,39 +101,57 @@ class Checker {
     return has('out') ? 'output' : 'global';
   }
 
-  /** Whether a token names a built-in variable. Of the `gl_` names, only the `gl_Max…` ones are constants. */
-  private isBuiltInVariable(token: number): boolean {
-    return /^gl_(?!Max)/.test(this.tokens[token].text);
-  }
-
-  private constant(node: Expression): Constant | undefined {
-    return foldConstant(node, (name) => {
-      const symbol = this.table.lookup(name);
-      return symbol?.kind === 'variable' ? symbol.constant : undefined;
-    });
+  /** Whether GLSL ES 3.00 takes an initialiser as constant. `references` are the names in it. */
+  private isConstant(initializer: Expression, references: readonly Reference[]): boolean {
+    const { lengths, types } = this.table.found;
+    const isConstantName = ({ symbol, token }: Reference): boolean => {
+      const { text } = this.tokens[token];
+      if (!symbol) return BUILT_IN_CONSTANT.test(text) || !NEVER_CONSTANT.test(text);
+      return symbol.kind === 'struct' || (symbol.kind === 'variable' && symbol.storage === 'const');
+    };
+    const isMeasured = ({ token }: Reference): boolean => {
+      const call = lengths.findLast(({ first }) => first <= token);
+      return call !== undefined && call.isConstant && covers(call, token);
+    };
+    const needsRunning = (node: Expression): boolean =>
+      isSequence(node) || (node.kind === 'conditional' && isAggregate(types.get(node) ?? UNKNOWN));
+    return (
+      references.every((reference) => isConstantName(reference) || isMeasured(reference)) &&
+      !allOperands([initializer]).some(needsRunning)
+    );
   }
 
   private withArray(element: Type, suffix: ArraySuffix | undefined): Type {
     if (!suffix) return element;
     if (suffix.size) typeOf(this.table, suffix.size);
-    const size = (suffix.size && this.constant(suffix.size)?.value) ?? 0;
+    const size = (suffix.size && this.table.constant(suffix.size)?.value) ?? 0;
     return { kind: 'array', element, length: Number.isInteger(size) && size > 0 ? size : undefined };
   }
 
-  private fields(members: readonly Declaration[]): Field[] {
+  private fields(members: readonly Declaration[], isBlock: boolean): Field[] {
     return members.flatMap((member) => {
       const type = this.type(member.type);
-      return member.declarators.map(({ name, array }): Field => {
+      return member.declarators.map((declarator): Field => {
+        const { name, array } = declarator;
+        const declared = this.withArray(type, array);
         this.table.found.fieldTokens.push(name.token);
-        return { name: name.text, token: name.token, type: this.withArray(type, array) };
+        return {
+          name: name.text,
+          token: name.token,
+          type: isBlock ? sizedByUse(declared, member, declarator) : declared,
+        };
       });
     });
   }
 
-  private type({ name, members, array }: TypeSpecifier): Type {
+  private type({ name, members, array }: TypeSpecifier, isBlock: boolean = false): Type {
     if (!members)
       return this.withArray((name && namedType(this.table, name.text, name.token)) ?? UNKNOWN, array);
-    const type: StructType = { kind: 'struct', name: name?.text ?? 'struct', fields: this.fields(members) };
+    const type: StructType = {
+      kind: 'struct',
+      name: name?.text ?? 'struct',
+      fields: this.fields(members, isBlock),
+    };
     if (name) this.table.declare({ kind: 'struct', name: name.text, type }, name.token);
     return this.withArray(type, array);
   }
@@ -131,26 +165,23 @@ class Checker {
         for (const member of members) this.declaration(member, storage, undefined, name?.text);
       return;
     }
-    base ??= this.type(declaration.type);
+    base ??= this.type(declaration.type, declaration.kind === 'interface-block');
     const symbols: VariableSymbol[] = [];
     for (const declarator of declaration.declarators) {
       const { name, array, initializer } = declarator;
       // Redeclaring these built-ins only sets their layout options, and declares no variable.
       if (name.text === 'gl_FragCoord' || name.text === 'gl_FragDepth') continue;
       const declared = this.withArray(base, array);
+      if (this.redeclare(declaration, declarator, declared)) continue;
       const known = table.found.references.length;
       const initial = initializer && typeAs(table, initializer, declared);
-      const hasConstantInitializer = table.found.references
-        .slice(known)
-        .every(
-          ({ symbol, token }) =>
-            (!symbol && !this.isBuiltInVariable(token)) ||
-            symbol?.kind === 'struct' ||
-            (symbol?.kind === 'variable' && symbol.storage === 'const'),
-        );
-      const type =
-        declared.kind === 'array' && !declared.length && initial?.kind === 'array' ? initial : declared;
-      const folded = storage === 'const' && initializer ? this.constant(initializer) : undefined;
+      const hasConstantInitializer =
+        !initializer || this.isConstant(initializer, table.found.references.slice(known));
+      let type = declared;
+      if (declared.kind === 'array' && !declared.length && initial?.kind === 'array')
+        type = { ...declared, length: initial.length };
+      else if (!initializer && storage !== 'parameter') type = sizedByUse(declared, declaration, declarator);
+      const folded = storage === 'const' && initializer ? table.constant(initializer) : undefined;
       const constant = folded && { ...folded, isInteger: typeName(type) !== 'float' };
       const outer = table.depth === FUNCTION_BODY ? table.lookup(name.text) : undefined;
       const hidesParameter = outer?.kind === 'variable' && outer.storage === 'parameter';
@@ -175,19 +206,55 @@ class Checker {
       for (const symbol of symbols) symbol.storage = table.depth ? 'local' : 'global';
   }
 
+  /** Gives its size to an array that this scope declared with `[]`. Returns false for any other declarator. */
+  private redeclare(declaration: Declaration, declarator: Declarator, type: Type): boolean {
+    const { table } = this;
+    const symbol = table.lookupHere(declarator.name.text);
+    if (symbol?.kind !== 'variable' || symbol.type.kind !== 'array' || type.kind !== 'array') return false;
+    const earlier = symbol.type;
+    const isOpen = earlier.isImplicit
+      ? (earlier.length ?? 0) <= (type.length ?? Infinity)
+      : symbol.name === 'gl_TexCoord';
+    if (!isOpen || typeName(earlier.element) !== typeName(type.element)) return false;
+    if (declarator.initializer) {
+      // An initialiser needs its own declaration, so the earlier one goes, unless something has used it.
+      const { references, redeclarations } = table.found;
+      if (!references.some((other) => other.symbol === symbol && other.role === 'use')) {
+        redeclarations.push(symbol);
+        table.found.globals = table.found.globals.filter((other) => other !== symbol);
+      }
+      return false;
+    }
+    if (type.length) Object.assign(earlier, { length: type.length, isImplicit: false });
+    table.refer(declarator.name.token, symbol, 'declaration');
+    table.found.redeclarations.push({ declaration, declarator });
+    return true;
+  }
+
   /** Returns the symbol for a function. A prototype and its definition share one. */
-  private functionSymbol(name: string, returns: Type, parameters: Type[]): FunctionSymbol {
+  private functionSymbol(
+    declaration: FunctionDeclaration,
+    returns: Type,
+    parameters: Type[],
+  ): FunctionSymbol {
+    const name = declaration.name.text;
     const signature = `${name}(${parameters.map(typeName).join()})`;
     let symbol = this.bySignature.get(signature);
     if (!symbol) {
-      symbol = { kind: 'function', name, returns, parameters };
+      const directions = declaration.parameters.map(
+        ({ qualifiers }) =>
+          (['out', 'inout'] as const).find((word) => qualifiers.some(({ text }) => text === word)) ?? 'in',
+      );
+      const isVoid = declaration.returns.name?.text === 'void';
+      symbol = { kind: 'function', name, returns, parameters, directions, isVoid };
       this.bySignature.set(signature, symbol);
       this.table.functions.set(name, [...(this.table.functions.get(name) ?? []), symbol]);
     }
     return symbol;
   }
 
-  private function({ name, returns, parameters, body }: FunctionDeclaration): void {
+  private function(declaration: FunctionDeclaration): void {
+    const { name, returns, parameters, body } = declaration;
     const { table } = this;
     const outer = table.currentFunction;
     const returnType = this.type(returns);
@@ -198,10 +265,10 @@ class Checker {
         const parameterName: string | undefined = parameter.declarators[0]?.name.text;
         return (parameterName && table.lookup(parameterName)?.type) || base;
       });
-      const symbol = this.functionSymbol(name.text, returnType, types);
+      const symbol = this.functionSymbol(declaration, returnType, types);
       table.refer(name.token, symbol, 'declaration');
       if (!body) return;
-      if (name.text === 'main' && returns.name?.text === 'void' && !types.length) table.found.main = symbol;
+      if (name.text === 'main' && symbol.isVoid && !types.length) table.found.main = symbol;
       table.currentFunction = symbol;
       this.scoped(body);
     });

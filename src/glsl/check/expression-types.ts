@@ -1,4 +1,5 @@
 import {
+  BUILT_IN_CONSTANT,
   BUILT_IN_FUNCTIONS,
   BUILT_IN_VARIABLES,
   RENAMED_FUNCTIONS,
@@ -7,10 +8,12 @@ import {
 } from '../built-ins';
 import { readNumber } from '../literal';
 import type { Expression, ExpressionOf, TokenRange } from '../parse/syntax-tree';
+import { allOperands } from '../parse/walk';
 import { BOOLEAN_OPERATORS } from '../scalar-operators';
 import {
   builtInTypeNamed,
   isMatrixProduct,
+  lengthOf,
   matrixProductType,
   numeric,
   sizeOf,
@@ -37,7 +40,7 @@ const isConverting = (operator: string): boolean => !/^(<<=?|>>=?|&&|\|\||\^\^)$
  * Returns the type that `type` implicitly converts to beside `other`, if any: an integer to a float, or an
  * int to a uint.
  */
-function convertedFor(type: Type, other: Type): NumericType | undefined {
+export function convertedFor(type: Type, other: Type): NumericType | undefined {
   if (type.kind !== 'numeric' || other.kind !== 'numeric') return undefined;
   const converts =
     other.base === 'float'
@@ -92,7 +95,7 @@ function binaryType(table: SymbolTable, operator: string, left: Operand, right: 
  * Returns the cost of an overload: about 1 for each argument that must be converted, or Infinity when one
  * cannot be.
  */
-function conversionCost({ parameters }: Signature, args: readonly Operand[]): number {
+function conversionCost({ parameters, directions }: Signature, args: readonly Operand[]): number {
   if (parameters.length !== args.length) return Infinity;
   return args.reduce((sum, { type }, i) => {
     if (
@@ -101,9 +104,11 @@ function conversionCost({ parameters }: Signature, args: readonly Operand[]): nu
       (type.kind !== 'numeric' && typeName(type) === typeName(parameters[i]))
     )
       return sum;
+    if (directions?.[i] === 'inout') return Infinity;
+    const [from, needed] = directions?.[i] === 'out' ? [parameters[i], type] : [type, parameters[i]];
     // Converting an int to a uint is preferred to converting it to a float.
-    const to = convertedFor(type, parameters[i]);
-    return to === parameters[i] ? sum + (to.base === 'float' ? 1 : 0.9) : Infinity;
+    const to = convertedFor(from, needed);
+    return to === needed ? sum + (to.base === 'float' ? 1 : 0.9) : Infinity;
   }, 0);
 }
 
@@ -118,7 +123,7 @@ function resolveOverload<T extends Signature>(
   const best = overloads[costs.indexOf(least)];
   // With an argument of unknown type the choice is a guess, and nothing may be concluded from it.
   if (args.some(({ type }) => type.kind === 'unknown')) return [best, UNKNOWN];
-  args.forEach((arg, i) => convertOperand(table, arg, best.parameters[i]));
+  args.forEach((arg, i) => best.directions?.[i] === 'out' || convertOperand(table, arg, best.parameters[i]));
   return [best, best.returns];
 }
 
@@ -154,9 +159,18 @@ function callType(table: SymbolTable, { callee, args: nodes, first, last }: Expr
     return { kind: 'array', element, length: args.length };
   }
   if (callee.kind === 'member' && callee.field.text === 'length') {
+    const { lengths, splats } = table.found;
+    const splatsBefore = splats.length;
     const object = typeOf(table, callee.object);
-    if (object.kind === 'numeric' && object.rows > 1)
-      table.found.lengths.push({ first, last, length: object.columns > 1 ? object.columns : object.rows });
+    const isConstant =
+      splats.length === splatsBefore &&
+      allOperands([callee.object]).every(({ kind }) => /identifier|number|member|index|group/.test(kind));
+    lengths.push({
+      first,
+      last,
+      length: object.kind === 'numeric' ? lengthOf(object) : undefined,
+      isConstant,
+    });
     return numeric('int');
   }
   if (callee.kind !== 'identifier') {
@@ -195,7 +209,14 @@ function variableType(table: SymbolTable, name: string, token: number): Type {
   table.refer(token, symbol, 'use');
   const type = symbol?.type ?? BUILT_IN_VARIABLES.get(RENAMED_VARIABLES.get(name) ?? name);
   if (!type && !name.startsWith('gl_')) table.found.unknownNames.add(name);
-  return type ?? UNKNOWN;
+  return type ?? (BUILT_IN_CONSTANT.test(name) ? numeric('int') : UNKNOWN);
+}
+
+/** Makes an array that was declared with `[]` long enough for an index. Only a constant index can give a length. */
+function growFor(table: SymbolTable, array: Type, index: Expression): void {
+  if (array.kind !== 'array' || !array.isImplicit || array.length === undefined) return;
+  const constant = table.constant(index);
+  array.length = constant?.isInteger ? Math.max(array.length, constant.value + 1) : undefined;
 }
 
 /** Returns the type of an expression, and records its references and implicit conversions in the table. */
@@ -247,9 +268,12 @@ function inferType(table: SymbolTable, node: Expression): Type {
       return to;
     }
     case 'index': {
-      const element = elementType(typeOf(table, node.object));
-      if (node.index) typeOf(table, node.index);
-      return element;
+      const object = typeOf(table, node.object);
+      if (node.index) {
+        typeOf(table, node.index);
+        growFor(table, object, node.index);
+      }
+      return elementType(object);
     }
     case 'call':
       return callType(table, node);

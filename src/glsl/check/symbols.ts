@@ -1,7 +1,7 @@
 import type { Signature } from '../built-ins';
-import type { Constant } from '../fold';
+import { foldConstant, type Constant } from '../fold';
 import type { Declaration, Declarator, Expression, TokenRange } from '../parse/syntax-tree';
-import { UNKNOWN, type NumericType, type StructType, type Type } from '../types';
+import { lengthOf, UNKNOWN, type NumericType, type StructType, type Type } from '../types';
 
 /** Where a variable lives. `input` and `output` cross a stage's boundary, whichever keyword declared them. */
 export type Storage = 'uniform' | 'input' | 'output' | 'const' | 'global' | 'parameter' | 'local';
@@ -25,6 +25,7 @@ export interface VariableSymbol {
 export interface FunctionSymbol extends Signature {
   kind: 'function';
   name: string;
+  isVoid: boolean;
 }
 
 interface StructSymbol {
@@ -64,8 +65,13 @@ export interface Semantics {
   lists: (TokenRange & { type: string })[];
   /** Swizzles of a scalar, such as `x.rrr`. `last` is the token of the letters. */
   splats: Conversion[];
-  /** Calls of `.length()` on a vector or a matrix. */
-  lengths: (TokenRange & { length: number })[];
+  /**
+   * Calls of `.length()`. `length` is set for a vector or a matrix. `isConstant` means that the object has nothing
+   * to compute.
+   */
+  lengths: (TokenRange & { length: number | undefined; isConstant: boolean })[];
+  /** Of an array that is declared with `[]` and then again, the declarator that is not needed. */
+  redeclarations: { declaration: Declaration; declarator: Declarator }[];
   /** The names that are neither declared nor built in. */
   unknownNames: Set<string>;
   /** Two-dimensional samplers that are read with a direction, or passed as cube maps. */
@@ -84,6 +90,7 @@ export class SymbolTable {
     lists: [],
     splats: [],
     lengths: [],
+    redeclarations: [],
     unknownNames: new Set(),
     readAsCubes: new Set(),
   };
@@ -111,6 +118,20 @@ export class SymbolTable {
 
   lookup(name: string): VariableSymbol | StructSymbol | undefined {
     return this.scopes.findLast((scope) => scope.has(name))?.get(name);
+  }
+
+  /** Returns the symbol that the innermost scope itself has for a name. */
+  lookupHere(name: string): VariableSymbol | StructSymbol | undefined {
+    return this.scopes[this.depth].get(name);
+  }
+
+  /** Returns the value of a scalar constant expression that has been checked. */
+  constant(node: Expression): Constant | undefined {
+    const valueOf = (name: string): Constant | undefined => {
+      const symbol = this.lookup(name);
+      return symbol?.kind === 'variable' ? symbol.constant : undefined;
+    };
+    return foldConstant(node, valueOf, (object) => lengthOf(this.found.types.get(object) ?? UNKNOWN));
   }
 
   refer(token: number, symbol: UserSymbol | undefined, role: Reference['role']): void {

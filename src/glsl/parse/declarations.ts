@@ -1,4 +1,4 @@
-import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, QUALIFIERS } from '../keywords';
+import { CONTEXTUAL_QUALIFIERS, CONTROL_WORDS, LATER_KEYWORDS, QUALIFIERS } from '../keywords';
 import { trimmed, type Cursor } from './cursor';
 import { parseAssignment } from './expressions';
 import type { ArraySuffix, Declaration, Declarator, Expression, Name, TypeSpecifier } from './syntax-tree';
@@ -23,10 +23,17 @@ function isName(cursor: Cursor, ahead: number): boolean {
   return kind === 'identifier' && !QUALIFIERS.has(text) && (text === 'void' || !CONTROL_WORDS.has(text));
 }
 
+/** Whether a token is spelt as a keyword of newer GLSL, but is used as a plain name. */
+export const isKeywordAsName = (cursor: Cursor, ahead: number): boolean =>
+  LATER_KEYWORDS.has(cursor.peek(ahead).text) && cursor.peek(ahead + 1).kind === 'operator';
+
+const isDeclaredName = (cursor: Cursor, ahead: number): boolean =>
+  isName(cursor, ahead) || isKeywordAsName(cursor, ahead);
+
 /** Returns the number of tokens in the qualifier at the cursor, or 0 when there is none. */
 function qualifierLength(cursor: Cursor): number {
   const { text } = cursor.peek();
-  if (QUALIFIERS.has(text)) return 1;
+  if (QUALIFIERS.has(text)) return Number(!isKeywordAsName(cursor, 0));
   if (!CONTEXTUAL_QUALIFIERS.has(text)) return 0;
   const length = text === 'layout' && cursor.peek(1).text === '(' ? pastBrackets(cursor, 1, ')') : 1;
   return cursor.peek(length).kind === 'identifier' ? length : 0;
@@ -38,18 +45,18 @@ function qualifierLength(cursor: Cursor): number {
  */
 export function startsDeclaration(cursor: Cursor): boolean {
   if (cursor.at('struct') || qualifierLength(cursor) > 0) return true;
-  return isName(cursor, 0) && isName(cursor, cursor.peek(1).text === '[' ? pastBrackets(cursor, 1, ']') : 1);
-}
-
-function parseName(cursor: Cursor): Name | undefined {
-  return isName(cursor, 0) ? cursor.take() : undefined;
+  return (
+    isName(cursor, 0) &&
+    isDeclaredName(cursor, cursor.peek(1).text === '[' ? pastBrackets(cursor, 1, ']') : 1)
+  );
 }
 
 function parseArraySuffix(cursor: Cursor): ArraySuffix | undefined {
+  const first = cursor.index;
   if (!cursor.accept('[')) return undefined;
   const size = cursor.at(']') ? undefined : parseAssignment(cursor);
   cursor.expect(']');
-  return { size };
+  return { size, first, last: cursor.last };
 }
 
 function parseMembers(cursor: Cursor): Declaration[] | undefined {
@@ -70,7 +77,7 @@ export function parseHead(cursor: Cursor): Declaration {
     cursor.index += length - 1;
   }
   const isStruct = cursor.accept('struct');
-  const name = parseName(cursor);
+  const name = isName(cursor, 0) ? cursor.take() : undefined;
   const members = isStruct || qualifiers.length ? parseMembers(cursor) : undefined;
   // `layout(std140) uniform;` is complete with no type.
   if (!name && !members && !(qualifiers.length > 1 && cursor.at(';'))) cursor.expected('a type');
@@ -93,8 +100,8 @@ function parseInitializer(cursor: Cursor): Expression {
 }
 
 export function parseDeclarator(cursor: Cursor): Declarator | undefined {
-  const name = parseName(cursor);
-  if (!name) return undefined;
+  if (!isDeclaredName(cursor, 0)) return undefined;
+  const name = cursor.take();
   const array = parseArraySuffix(cursor);
   return { name, array, initializer: cursor.accept('=') ? parseInitializer(cursor) : undefined };
 }

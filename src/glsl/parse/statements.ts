@@ -1,7 +1,13 @@
 import type { Diagnostic } from '../diagnostic';
 import type { Token } from '../lexer';
 import { Cursor } from './cursor';
-import { parseDeclarator, parseDeclarators, parseHead, startsDeclaration } from './declarations';
+import {
+  isKeywordAsName,
+  parseDeclarator,
+  parseDeclarators,
+  parseHead,
+  startsDeclaration,
+} from './declarations';
 import { parseAssignment, parseExpression } from './expressions';
 import type { Branch, Declaration, Expression, FunctionDeclaration, Statement } from './syntax-tree';
 
@@ -142,6 +148,7 @@ function parseStatement(cursor: Cursor): Statement {
       cursor.expect(';');
       return { kind: 'jump', first, last: cursor.last };
     case 'precision':
+      if (isKeywordAsName(cursor, 0)) return parseSimple(cursor, ';');
       cursor.take();
       parseHead(cursor);
       cursor.expect(';');

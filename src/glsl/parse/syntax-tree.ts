@@ -37,7 +37,7 @@ export interface ChainLink {
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
 
 /** The brackets of an array; `size` is absent in `[]`. */
-export interface ArraySuffix {
+export interface ArraySuffix extends TokenRange {
   size: Expression | undefined;
 }
 

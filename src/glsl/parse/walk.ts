@@ -64,6 +64,10 @@ export function operandsOf(node: Expression): Expression[] {
   }
 }
 
+/** Whether an expression is a list of others with commas between them. */
+export const isSequence = (node: Expression): boolean =>
+  node.kind === 'chain' && node.links[0].operator.text === ',';
+
 function descendants<T>(roots: readonly T[], children: (node: T) => readonly T[]): T[] {
   const all: T[] = [];
   const visit = (node: T): void => {

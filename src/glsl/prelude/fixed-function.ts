@@ -2,10 +2,15 @@ import { variables, type StageDeclarations } from './declarations';
 
 // The built-in state of OpenGL's compatibility profile, as ordinary uniforms, attributes and varyings.
 
+/** The length of `gl_TexCoord`. */
+export const TEXTURE_COORDS = 8;
+
 const struct = (name: string, members: string): [string, string] => [name, `struct ${name} { ${members} };`];
 
-const MATRICES = ['ModelView', 'Projection', 'ModelViewProjection'].flatMap((matrix) =>
-  ['', 'Inverse', 'Transpose', 'InverseTranspose'].map((form) => `gl_${matrix}Matrix${form}`),
+const MATRICES = ['ModelView', 'Projection', 'ModelViewProjection', 'Texture'].flatMap((matrix) =>
+  ['', 'Inverse', 'Transpose', 'InverseTranspose'].map(
+    (form) => `gl_${matrix}Matrix${form}${matrix === 'Texture' ? '[8]' : ''}`,
+  ),
 );
 
 const COMMON: readonly [string, string][] = [
@@ -19,9 +24,12 @@ const COMMON: readonly [string, string][] = [
   struct('gl_LightModelParameters', 'vec4 ambient;'),
   struct('gl_LightModelProducts', 'vec4 sceneColor;'),
   struct('gl_FogParameters', 'vec4 color; float density, start, end, scale;'),
-  struct('gl_PointParameters', 'float size, sizeMin, sizeMax;'),
+  struct(
+    'gl_PointParameters',
+    'float size, sizeMin, sizeMax, fadeThresholdSize, distanceConstantAttenuation, distanceLinearAttenuation, distanceQuadraticAttenuation;',
+  ),
   ...variables(
-    `uniform mat4 ${MATRICES.join(', ')}, gl_TextureMatrix[8]`,
+    `uniform mat4 ${MATRICES.join(', ')}`,
     'uniform mat3 gl_NormalMatrix',
     'uniform float gl_NormalScale',
     'uniform vec4 gl_TextureEnvColor[8], gl_ClipPlane[8]',
@@ -33,7 +41,7 @@ const COMMON: readonly [string, string][] = [
     'uniform gl_LightModelProducts gl_FrontLightModelProduct, gl_BackLightModelProduct',
     'uniform gl_FogParameters gl_Fog',
     'uniform gl_PointParameters gl_Point',
-    'varying vec4 gl_TexCoord[8]',
+    `varying vec4 gl_TexCoord[${TEXTURE_COORDS}]`,
     'varying float gl_FogFragCoord',
   ),
   ...['Lights', 'TextureCoords', 'TextureUnits', 'ClipPlanes'].map((what): [string, string] => [

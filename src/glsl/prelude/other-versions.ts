@@ -1,4 +1,5 @@
 import { variables, type StageDeclarations } from './declarations';
+import { oldLookups } from './old-lookups';
 
 // What other versions of GLSL have and GLSL ES 3.00 lacks, written in terms of what it has.
 
@@ -8,27 +9,40 @@ const forEachSize = (declaration: string): string =>
 /** A one-dimensional texture is read as the middle row of a two-dimensional one. */
 const ROW = 'vec2(x, 0.5)';
 
+/** The limits that GLSL ES 3.00 has no name for. A plain number is the least that desktop GLSL allows. */
+const LIMITS: Readonly<Record<string, string | number>> = {
+  VertexUniformComponents: '4 * gl_MaxVertexUniformVectors',
+  FragmentUniformComponents: '4 * gl_MaxFragmentUniformVectors',
+  VertexOutputComponents: 64,
+  FragmentInputComponents: 128,
+  VaryingComponents: 64,
+  VaryingFloats: 64,
+  VaryingVectors: 'gl_MaxFragmentInputVectors',
+  ClipDistances: 8,
+  GeometryInputComponents: 64,
+  GeometryOutputComponents: 128,
+  GeometryOutputVertices: 256,
+  GeometryTextureImageUnits: 16,
+  GeometryTotalOutputComponents: 1024,
+  GeometryUniformComponents: 1024,
+  GeometryVaryingComponents: 64,
+};
+
 const COMMON: readonly [string, string][] = [
+  ...Object.entries(LIMITS).map(([what, value]): [string, string] => [
+    `gl_Max${what}`,
+    `const int gl_Max${what} = ${value};`,
+  ]),
   [
     'sampler1D',
     `vec4 texture(sampler2D s, float x) { return texture(s, ${ROW}); }
     vec4 textureLod(sampler2D s, float x, float level) { return textureLod(s, ${ROW}, level); }
     vec4 texelFetch(sampler2D s, int x, int level) { return texelFetch(s, ivec2(x, 0), level); }`,
   ],
-  ['texture1D', `vec4 texture1D(sampler2D s, float x) { return texture(s, ${ROW}); }`],
   [
-    'texture1DLod',
-    `vec4 texture1DLod(sampler2D s, float x, float level) { return textureLod(s, ${ROW}, level); }`,
-  ],
-  [
-    'texture2DRect',
-    'vec4 texture2DRect(sampler2D s, vec2 p) { return texture(s, p / vec2(textureSize(s, 0))); }',
-  ],
-  ['texture2DArray', 'vec4 texture2DArray(sampler2DArray s, vec3 p) { return texture(s, p); }'],
-  ['shadow2D', 'vec4 shadow2D(sampler2DShadow s, vec3 p) { return vec4(vec3(texture(s, p)), 1.0); }'],
-  [
-    'shadow2DProj',
-    'vec4 shadow2DProj(sampler2DShadow s, vec4 p) { return vec4(vec3(textureProj(s, p)), 1.0); }',
+    'sampler2DRect',
+    `ivec2 textureSize(sampler2D s) { return textureSize(s, 0); }
+    vec4 texelFetch(sampler2D s, ivec2 p) { return texelFetch(s, p, 0); }`,
   ],
   ['fma', forEachSize('T fma(T a, T b, T c) { return a * b + c; }')],
   ['ldexp', 'float ldexp(float x, int power) { return x * exp2(float(power)); }'],
@@ -80,12 +94,18 @@ const queryLod = (name: string): [string, string] => [
   }`,
 ];
 
+/** The uniform that a `gl_FragCoord` which counts from the top needs. */
+export const VIEWPORT_HEIGHT = 'gl_ViewportHeight';
+
 export const OTHER_VERSIONS: StageDeclarations = {
   // WebGL has no user clip planes, so writing to these variables has no effect.
-  vertex: new Map([...COMMON, ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
+  vertex: new Map([...COMMON, ...oldLookups('vertex'), ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
   fragment: new Map([
     ...COMMON,
+    ...oldLookups('fragment'),
     ...['textureQueryLod', 'textureQueryLOD'].map(queryLod),
-    ...variables('out vec4 gl_FragColor, gl_FragData[8]'),
+    ...variables('out vec4 gl_FragColor, gl_FragData[8]', 'varying float gl_ClipDistance[8]'),
+    // Only a uniform that the shader reads is bound, so the second declaration reads it.
+    ['origin_upper_left', `uniform float ${VIEWPORT_HEIGHT}; float gl_ViewportTop = ${VIEWPORT_HEIGHT};`],
   ]),
 };

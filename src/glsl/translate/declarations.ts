@@ -2,6 +2,8 @@ import type { Analysis } from '../analysis';
 import type { VariableSymbol } from '../check/symbols';
 import { PRECISIONS } from '../keywords';
 import type { Declaration } from '../parse/syntax-tree';
+import { allStatements } from '../parse/walk';
+import type { BlockNames } from '../shared-globals';
 import { qualifierRanges } from '../varyings';
 import { mangled } from './names';
 import type { Output } from './output';
@@ -50,9 +52,9 @@ const has = ({ qualifiers }: Declaration, word: string): boolean =>
  * Turns a block into separate variables. The stages may give one block different members, and GLSL ES 3.00
  * has no blocks of varyings at all.
  */
-function flatten(shader: Analysis, output: Output, block: Declaration): void {
+function flatten(shader: Analysis, output: Output, block: Declaration, renamed: BlockNames): void {
   const members = block.type.members ?? [];
-  const instance = block.declarators.at(0)?.name.text;
+  const instance = renamed.get(block) ?? block.declarators.at(0)?.name.text;
   const [first, last] = [members.at(0)?.first, members.at(-1)?.last];
   if (first === undefined || last === undefined) return;
   output.remove({ first: block.first, last: first - 1 });
@@ -76,15 +78,36 @@ function declaresNoVariable(
 }
 
 /**
+ * Removes `precise`, and the qualifiers that are out of the one order that GLSL ES 3.00 allows. Those say nothing:
+ * `highp` is the default precision here, and `in` is the default for a parameter.
+ */
+export function dropNeedlessQualifiers({ statements }: Analysis, output: Output): void {
+  for (const statement of allStatements(statements)) {
+    const isFunction = statement.kind === 'function';
+    for (const { qualifiers } of isFunction
+      ? statement.parameters
+      : statement.kind === 'declaration'
+        ? [statement]
+        : [])
+      qualifiers.forEach(({ text, token }, i) => {
+        const isEarly = i < qualifiers.length - 1 && PRECISIONS.has(text);
+        const isBeforeConst =
+          isFunction && text === 'in' && qualifiers.slice(i).some((later) => later.text === 'const');
+        if (text === 'precise' || isEarly || isBeforeConst) output.replace(token, '');
+      });
+  }
+}
+
+/**
  * Rewrites global declarations for GLSL ES 3.00. Varyings and fragment outputs have rules of their own, which
  * run later.
  */
-export function lowerDeclarations(shader: Analysis, output: Output): void {
+export function lowerDeclarations(shader: Analysis, output: Output, renamed: BlockNames): void {
   for (const statement of shader.statements) {
     if (statement.kind === 'expression' && !statement.expression) output.remove(statement);
     if (statement.kind !== 'declaration' && statement.kind !== 'interface-block') continue;
     if (declaresNoVariable(shader, statement)) output.remove(statement);
-    else if (isFlattened(statement)) flatten(shader, output, statement);
+    else if (isFlattened(statement)) flatten(shader, output, statement, renamed);
     else if (has(statement, 'uniform')) requalify(shader, output, statement, 'uniform');
     else if (shader.stage === 'vertex' && (has(statement, 'attribute') || has(statement, 'in')))
       requalify(shader, output, statement, 'in');
@@ -94,7 +117,7 @@ export function lowerDeclarations(shader: Analysis, output: Output): void {
   }
   replaceUses(shader, output, ({ storage, name, declaration }, member) =>
     storage === 'uniform' && member !== undefined && isFlattened(declaration)
-      ? mangled(`${name}.${member}`)
+      ? mangled(`${renamed.get(declaration) ?? name}.${member}`)
       : undefined,
   );
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis';
-import { expressionsOf } from '../parse/walk';
+import type { Statement } from '../parse/syntax-tree';
+import { allStatements, expressionsOf } from '../parse/walk';
 import { numeric } from '../types';
 import { loopsOf, workloadOf, type Loop } from '../workload';
 import type { Output } from './output';
@@ -35,6 +36,19 @@ export function guardCondition(shader: Analysis, output: Output, loop: Loop, ope
   if (keyword === 'do') output.wrap(loop, `{ ${opening}true);`, '}');
 }
 
+export const discardsOf = ({ statements, tokens }: Analysis): Statement[] =>
+  allStatements(statements).filter(({ kind, first }) => kind === 'jump' && tokens[first].text === 'discard');
+
+/** The loop steps that a discarded fragment may still take, so that its neighbours keep their derivatives. */
+const STEPS_AFTER_DISCARD = 256;
+
+/** Many GPUs go on running a discarded fragment, where no check can see an endless loop. This ends its loops early. */
+export function guardDiscards(shader: Analysis, output: Output, limit: number): void {
+  const least = limit - STEPS_AFTER_DISCARD;
+  for (const discard of discardsOf(shader))
+    output.wrap(discard, `{ if (_cs_steps < ${least}) _cs_steps = ${least};`, '}');
+}
+
 /**
  * Adds a guard to each loop. All loops share one count of iterations, and each loop ends once the count
  * exceeds the limit.
@@ -43,5 +57,6 @@ export function guardLoops(shader: Analysis, output: Output, limit: number): voi
   if (!needsGuards(shader, limit)) return;
   output.declare(`highp int _cs_steps = 0;
 bool _cs_goesOn(bool wants) { _cs_steps += int(wants); return wants && _cs_steps <= ${limit}; }`);
+  guardDiscards(shader, output, limit);
   for (const loop of loopsOf(shader).toReversed()) guardCondition(shader, output, loop, '_cs_goesOn(');
 }

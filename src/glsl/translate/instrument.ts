@@ -1,11 +1,11 @@
 import type { Analysis } from '../analysis';
 import type { Stage } from '../diagnostic';
 import type { Statement, TokenRange } from '../parse/syntax-tree';
-import { allStatements, statementsAround } from '../parse/walk';
+import { statementsAround } from '../parse/walk';
 import { isMatrix, type NumericType } from '../types';
 import { loopsOf } from '../workload';
 import { colorAsVariable } from './color';
-import { guardCondition, needsGuards } from './guards';
+import { discardsOf, guardCondition, guardDiscards, needsGuards } from './guards';
 import type { Output } from './output';
 
 // An instrumented shader runs the user's code, and writes four 32-bit words about each fragment in place of
@@ -140,6 +140,7 @@ function watchLoops(shader: Analysis, output: Output, limit: number): void {
     void _cs_blame(highp int loop, highp int since) {
       if (_cs_stop > 0 && !_cs_isBlamed && _cs_steps - since > ${Math.floor(limit / 2)}) { _cs_stop = loop; _cs_isBlamed = true; }
     }`);
+  guardDiscards(shader, output, limit);
   for (const [index, loop] of [...loopsOf(shader).entries()].reverse()) {
     guardCondition(shader, output, loop, `_cs_goesOn(${index + 1}, `);
     output.wrap(
@@ -166,8 +167,7 @@ function instrumentVertexShader(output: Output, hasSites: boolean): MainWrapper 
 function instrumentFragmentShader(shader: Analysis, output: Output, hasVertexSites: boolean): MainWrapper {
   output.declare('uniform highp int _cs_draw; uniform bool _cs_keepsDiscarded; out highp uvec4 _cs_words;');
   if (hasVertexSites) output.declare('in highp vec4 _cs_passed; in highp vec2 _cs_passedFacts;');
-  for (const { kind, first, last } of allStatements(shader.statements)) {
-    if (kind !== 'jump' || shader.tokens[first].text !== 'discard') continue;
+  for (const { first, last } of discardsOf(shader)) {
     output.replace(
       first,
       `{ if (_cs_stop == 0) { if (!_cs_keepsDiscarded) discard; _cs_stop = ${DISCARDED}; }`,

@@ -1,8 +1,8 @@
 import type { Analysis } from '../analysis';
 import { BUILT_IN_FUNCTIONS, RENAMED_FUNCTIONS, RENAMED_VARIABLES } from '../built-ins';
 import type { UserSymbol } from '../check/symbols';
-import { RESERVED_IN_ES300 } from '../keywords';
-import { TYPE_ALIASES } from '../types';
+import { LATER_KEYWORDS, LATER_TYPE, RESERVED_IN_ES300 } from '../keywords';
+import { TYPE_ALIASES, typeName, type Type } from '../types';
 import type { Output } from './output';
 
 /** The prefix of every name that translation generates or has to change. */
@@ -29,13 +29,25 @@ const TEXTURE_FUNCTIONS: ReadonlySet<string> = new Set([
   'texelFetch',
 ]);
 
-const isReserved = (name: string): boolean => RESERVED_IN_ES300.has(name) || /^(gl|_?webgl)_|__/.test(name);
+const isReserved = (name: string): boolean =>
+  RESERVED_IN_ES300.has(name) ||
+  LATER_KEYWORDS.has(name) ||
+  LATER_TYPE.test(name) ||
+  /^(gl|_?webgl)_|__/.test(name);
 
 /** Returns the name that a user's symbol has in the translated GLSL. */
 export function safeName({ kind, name }: Pick<UserSymbol, 'kind' | 'name'>): string {
   const clashes =
     isReserved(name) || (kind === 'variable' ? TEXTURE_FUNCTIONS : BUILT_IN_FUNCTIONS).has(name);
   return clashes ? mangled(name) : name;
+}
+
+export const safeFieldName = (name: string): string => (isReserved(name) ? mangled(name) : name);
+
+/** Returns a type as the translated GLSL spells it. */
+export function safeTypeName(type: Type): string {
+  if (type.kind === 'array') return `${safeTypeName(type.element)}[${type.length}]`;
+  return type.kind === 'struct' ? safeName(type) : typeName(type);
 }
 
 /** Renames the user's symbols whose names GLSL ES 3.00 has taken, and the built-ins that it calls by another name. */
@@ -52,6 +64,5 @@ export function renameAll({ references, fieldTokens, tokens }: Analysis, output:
       output.replace(token, `${GENERATED_PREFIX}local${symbol.declarator.name.token}`);
     else output.replace(token, safeName(symbol));
   }
-  for (const token of fieldTokens)
-    if (isReserved(tokens[token].text)) output.replace(token, mangled(tokens[token].text));
+  for (const token of fieldTokens) output.replace(token, safeFieldName(tokens[token].text));
 }

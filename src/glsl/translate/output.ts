@@ -63,6 +63,11 @@ export class Output {
     this.insertAfter(last, [{ text: closing, origin: this.originOf(last) }]);
   }
 
+  /** Adds code of our own before a token, and before all that was put there so far. */
+  insertBefore(token: number, text: string): void {
+    this.before.set(token, [{ text, origin: undefined }, ...(this.before.get(token) ?? [])]);
+  }
+
   insertAfter(token: number, lines: readonly OutputLine[]): void {
     this.after.set(token, [...(this.after.get(token) ?? []), ...lines]);
   }

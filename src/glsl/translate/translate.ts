@@ -1,15 +1,24 @@
 import type { Analysis } from '../analysis';
 import type { Stage } from '../diagnostic';
+import { sizeArrays } from './arrays';
 import { singleColor } from './color';
-import { lowerDeclarations } from './declarations';
+import { dropNeedlessQualifiers, lowerDeclarations } from './declarations';
 import { guardLoops } from './guards';
+import { addHelpers } from './helper-functions';
 import { instrument, type Site, type MainWrapper } from './instrument';
 import { linksOf, linkVaryings, type Links } from './linking';
 import { hoistLiterals, type HoistedLiterals } from './literals';
 import { GENERATED_PREFIX, renameAll } from './names';
 import { Output, type OutputLine } from './output';
 import { dropDirectives, raisePrecision } from './preamble';
-import { deferInitializers, dropReadOnlyConsts, lowerMembers, lowerValues } from './values';
+import {
+  deferInitializers,
+  dropReadOnlyConsts,
+  foldLengths,
+  lowerFragCoord,
+  lowerMembers,
+  lowerValues,
+} from './values';
 
 /** The GLSL ES 3.00 that runs. `lines[n - 1]` is line n of `code`, which makes `lines` the source map. */
 export interface Translation {
@@ -40,12 +49,18 @@ function modernize(shader: Analysis, output: Output, links: Links): MainWrapper 
     renameAll,
     lowerMembers,
     lowerValues,
+    lowerFragCoord,
     dropReadOnlyConsts,
-    lowerDeclarations,
+    dropNeedlessQualifiers,
   ])
     rule(shader, output);
-  const after = linkVaryings(shader, output, links);
-  return { before: shader.isParsed ? deferInitializers(shader, output) : [], after };
+  lowerDeclarations(shader, output, links.blockNames);
+  const { before, after } = linkVaryings(shader, output, links);
+  foldLengths(shader, output);
+  addHelpers(shader, output);
+  if (shader.isParsed) before.push(...deferInitializers(shader, output));
+  sizeArrays(shader, output, links.lengths);
+  return { before, after };
 }
 
 function wrapMain(shader: Analysis, output: Output, { before, after }: MainWrapper): void {

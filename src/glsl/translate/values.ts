@@ -1,13 +1,18 @@
 import type { Analysis } from '../analysis';
 import { readNumber } from '../literal';
-import { GENERATED_PREFIX, safeName } from './names';
+import { VIEWPORT_HEIGHT } from '../prelude/other-versions';
+import { GENERATED_PREFIX, mangled, safeName } from './names';
 import type { Output } from './output';
+
+const MAX_FLOAT = (2 - 2 ** -23) * 2 ** 127;
 
 /** Turns `1f` and `1.0lf` into plain floats, and turns implicit conversions and lists in braces into constructors. */
 export function lowerValues({ conversions, tokens, lists }: Analysis, output: Output): void {
   tokens.forEach(({ kind, text }, index) => {
-    if (kind !== 'number' || readNumber(text)?.base !== 'float') return;
-    const digits = text.replace(/l?f$/i, '');
+    const literal = kind === 'number' ? readNumber(text) : undefined;
+    if (literal?.base !== 'float') return;
+    // ANGLE reads any number above the largest float as infinity, even one that rounds to that float.
+    const digits = Math.fround(literal.value) === MAX_FLOAT ? '3.402823466e38' : text.replace(/l?f$/i, '');
     output.replace(index, /^\d+$/.test(digits) ? `${digits}.0` : digits);
   });
   for (const { first, last, type } of lists) {
@@ -19,17 +24,50 @@ export function lowerValues({ conversions, tokens, lists }: Analysis, output: Ou
   for (const conversion of conversions) output.wrap(conversion, `${conversion.to.name}(`, ')');
 }
 
-/** Rewrites swizzles of scalars and `.length()` of vectors, which only newer GLSL has. */
-export function lowerMembers({ splats, lengths, version = 0 }: Analysis, output: Output): void {
-  if (version <= 300) return;
-  for (const { first, last, to } of splats) {
+/** Whether the shader's GLSL has swizzles of scalars, and `.length()` of vectors and matrices. */
+const hasNewerMembers = ({ version = 0, tokens }: Analysis): boolean =>
+  version > 300 || tokens.some(({ kind, text }) => kind === 'directive' && text.includes('_420pack'));
+
+/** Rewrites swizzles of scalars, and `.length()` of a vector or a matrix that has to be computed. */
+export function lowerMembers(shader: Analysis, output: Output): void {
+  if (!hasNewerMembers(shader)) return;
+  for (const { first, last, to } of shader.splats) {
     output.remove({ first: last - 1, last });
     output.wrap({ first, last }, `${to.name}(`, ')');
   }
-  for (const { first, last, length } of lengths) {
+  for (const { first, last, length, isConstant } of shader.lengths) {
+    if (!length || isConstant) continue;
     output.remove({ first: last - 3, last });
     output.wrap({ first, last }, '(', `, ${length})`);
   }
+}
+
+/** Replaces the other `.length()` calls of vectors and matrices with numbers, which can size an array. */
+export function foldLengths(shader: Analysis, output: Output): void {
+  if (!hasNewerMembers(shader)) return;
+  for (const { first, last, length, isConstant } of shader.lengths)
+    if (length && isConstant)
+      for (let token = first; token <= last; token++)
+        output.replace(token, token === first ? `${length}` : '');
+}
+
+/** Makes `gl_FragCoord` count from the top, or put the middles of pixels at whole numbers, if its layout says so. */
+export function lowerFragCoord(shader: Analysis, output: Output): void {
+  const { references, tokens, statements } = shader;
+  const layout = statements
+    .filter(
+      (statement) =>
+        statement.kind === 'declaration' && statement.declarators.at(0)?.name.text === 'gl_FragCoord',
+    )
+    .flatMap(({ first, last }) => tokens.slice(first, last).map(({ text }) => text));
+  const [isFromTop, isWhole] = ['origin_upper_left', 'pixel_center_integer'].map((word) =>
+    layout.includes(word),
+  );
+  if (!isFromTop && !isWhole) return;
+  const y = `${isFromTop ? `${mangled(VIEWPORT_HEIGHT)} - ` : ''}gl_FragCoord.y`;
+  for (const { token } of references)
+    if (tokens[token].text === 'gl_FragCoord')
+      output.replace(token, `vec4(vec2(gl_FragCoord.x, ${y})${isWhole ? ' - 0.5' : ''}, gl_FragCoord.zw)`);
 }
 
 /** Removes `const` where the initialiser is not constant. Desktop GLSL allows that, and means only read-only. */

@@ -1,6 +1,8 @@
+import { constantValue } from '../../expression/edit';
 import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
+import { identity } from '../../math/matrix';
 import { entry, type Dictionary } from '../../project/dictionary';
 import type { Binding } from '../../project/types';
 import { flowPath, lastName, type InferenceContext } from './inference-context';
@@ -146,6 +148,22 @@ function resolveProduct(
   distributeSpaces(unnamed, { from: reached, to: CLIP }, meanings);
 }
 
+/**
+ * Whether a matrix's initialiser is the value that its author wanted. It only stands in for a value from the host if
+ * the matrix reaches `gl_Position`, or if it is the identity and the vertex shader declares it.
+ */
+export function keepsInitializer({ flow, vertex }: InferenceContext, uniform: Uniform): boolean {
+  const { initializer, name, type } = uniform;
+  if (
+    initializer === undefined ||
+    type.kind !== 'numeric' ||
+    flow.position.factors.includes(flowPath(uniform))
+  )
+    return false;
+  const isIdentity = constantValue(initializer)?.data.join() === identity(type.columns, type.rows).join();
+  return !isIdentity || !vertex.globals.some((global) => global.name === name);
+}
+
 export interface MatrixGuesses {
   /** The spaces of each matrix, by its `flowPath`. */
   spans: ReadonlyMap<string, SpaceSpan | undefined>;
@@ -158,10 +176,11 @@ export function spaceAfter(spans: MatrixGuesses['spans'], factors: readonly stri
 }
 
 /** Guesses the meaning of each matrix uniform. `own` has the user's own bindings. */
-export function guessMatrices({ uniforms, flow }: InferenceContext, own: Dictionary<Binding>): MatrixGuesses {
-  const matrices = uniforms.filter(
-    ({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2,
-  );
+export function guessMatrices(context: InferenceContext, own: Dictionary<Binding>): MatrixGuesses {
+  const { uniforms, flow } = context;
+  const matrices = uniforms
+    .filter(({ type }) => type.kind === 'numeric' && type.rows > 2 && type.columns > 2)
+    .filter((uniform) => !keepsInitializer(context, uniform));
   const meanings = new Map(matrices.map((uniform) => [flowPath(uniform), meaningOf(uniform)]));
   // A shader that divides by the resolution works in pixels, and needs no camera.
   const worksInPixels = [...flow.divisors.keys()].some((path) => /resolution/i.test(path));

@@ -6,7 +6,7 @@ import type { InferenceContext } from './inference-context';
 import { guessInput, guessStart } from './inputs';
 import { guessLights } from './lights';
 import { guessMaterial } from './materials';
-import { guessMatrices } from './matrices';
+import { guessMatrices, keepsInitializer } from './matrices';
 import { guessTexture, guessTextureSize } from './textures';
 import { KNOWN_UNIFORMS } from './vocabulary';
 
@@ -19,6 +19,7 @@ export function guessUniforms(
   const lights = guessLights(context, matrices);
   const guess = (uniform: Uniform): Omit<UniformGuess, 'type'> => {
     if (uniform.type.kind === 'sampler') return guessTexture(context, uniform);
+    if (isMatrix(uniform.type) && keepsInitializer(context, uniform)) return {};
     const known =
       context.dialect.uniformExpression?.(uniform, context) ??
       KNOWN_UNIFORMS.get(`${uniform.type.name} ${uniform.name}`) ??

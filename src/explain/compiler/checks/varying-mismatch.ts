@@ -2,6 +2,7 @@ import { nearest } from '../../../expression/spelling';
 import { endOfMain, newGlobal } from '../../../glsl/add-code';
 import type { Analysis } from '../../../glsl/analysis';
 import { insertion, replacement, type TextEdit } from '../../../glsl/rewrite';
+import { sharedLengths } from '../../../glsl/shared-globals';
 import { typeName } from '../../../glsl/types';
 import { pairVaryings, varyingsOf, type Varying } from '../../../glsl/varyings';
 import { sourceNamed } from '../../../scene/guess/attributes';
@@ -40,6 +41,8 @@ function varyingMismatches({ program, shaders }: ProgramContext): Finding[] {
   const { vertex, fragment } = shaders;
   const outputs = varyingsOf(vertex);
   const pairs = pairVaryings(outputs, varyingsOf(fragment));
+  const lengths = sharedLengths(shaders);
+  const grows = ({ type }: Varying): boolean => type.kind === 'array' && lengths.has(type);
   const unpaired = outputs.filter((output) => ![...pairs.values()].includes(output));
   return [...pairs].flatMap(([input, output]) => {
     const { name, symbol, type } = input;
@@ -51,7 +54,7 @@ function varyingMismatches({ program, shaders }: ProgramContext): Finding[] {
         [other?.symbol, symbol],
         input.field ? [] : fixes,
       );
-    if (output && typeName(output.type) !== typeName(type)) {
+    if (output && typeName(output.type) !== typeName(type) && !grows(output) && !grows(input)) {
       const message = `“${name}” is a ${typeName(output.type)} in the vertex shader, and a ${typeName(type)} in the fragment shader. A varying has one type.`;
       return found(message, output, retypeFixes(program, fragment, symbol, output.type));
     }

@@ -82,7 +82,9 @@ async function unwrittenColor({
 function unwrittenVaryings({ inspector, draw }: ProgramSubject): Finding[] {
   const { vertex, fragment } = inspector.runnable(draw).shaders;
   return [...pairVaryings(varyingsOf(vertex), varyingsOf(fragment))].flatMap(([input, output]) => {
-    if (!input.used || (output && isWritten(vertex, output.symbol, output.field))) return [];
+    // `gl_ClipDistance` is a plain variable of the vertex shader, which translation makes an output.
+    const source = output?.symbol ?? vertex.globals.find(({ name }) => name === input.key);
+    if (!input.used || (source && isWritten(vertex, source, output?.field))) return [];
     const name = output?.name ?? input.key;
     const message = `The fragment shader reads “${input.name}”, but the vertex shader never sets ${name === input.name ? 'it' : `“${name}”`}, so it is 0 everywhere.${shadowingAdvice(vertex, name)}`;
     const read = fragment.references.find(
