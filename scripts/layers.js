@@ -35,7 +35,7 @@ export const LAYERS = {
   'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects'],
 
   // Project to frame.
-  'src/scene': ['meshes', 'camera', 'guess', 'tape'],
+  'src/scene': ['meshes', 'camera', 'guess', 'hosts', 'tape'],
 
   // Guides and problems.
   'src/guides': ['.', 'gizmos', 'spaces', 'editing'],

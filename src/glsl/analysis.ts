@@ -1,5 +1,6 @@
 import { cachedByText } from '../base/text-cache';
 import { weakMemo } from '../base/weak-memo';
+import { stageSelectorsOf } from './both-stages';
 import { check } from './check/checker';
 import type { Semantics } from './check/symbols';
 import type { Diagnostic, Stage } from './diagnostic';
@@ -10,13 +11,18 @@ import type { Statement } from './parse/syntax-tree';
 import { declarationsFor, type Declarations } from './prelude/declarations';
 import { FIXED_FUNCTION } from './prelude/fixed-function';
 import { OTHER_VERSIONS } from './prelude/other-versions';
-import { generatedMain, withCubeSamplers, type Prelude } from './prelude/prelude';
+import { generatedMain, undeclaredMacros, withCubeSamplers, type Prelude } from './prelude/prelude';
+import { withStrictPrelude } from './prelude/strict';
 import { preprocess, type Includes, type Preprocessed } from './preprocess/preprocessor';
 
 /** What a shader is analysed with, besides its own text. */
 export interface AnalysisSettings {
   prelude?: Prelude;
   includes?: Includes;
+  /** The host's chunks that the program has recorded. */
+  chunks?: Includes;
+  /** Macros that are defined as 1 before the shader. */
+  defines?: readonly string[];
 }
 
 /** All that the front end knows about one shader. Any text can be analysed, however unfinished. */
@@ -34,12 +40,26 @@ export interface Analysis extends Preprocessed, Semantics {
   syntaxError: Diagnostic | undefined;
 }
 
-function analyze(source: string, stage: Stage, { prelude, includes }: AnalysisSettings): Analysis {
-  const { declarations, macros, commonFile, entryPoint }: Partial<Prelude> =
-    prelude && (prelude.onlyStage ?? stage) === stage ? prelude : {};
+function analyze(source: string, stage: Stage, setting: AnalysisSettings): Analysis {
+  const { prelude, includes, chunks, defines = [] } = setting;
+  const rules: Partial<Prelude> = prelude && (prelude.onlyStage ?? stage) === stage ? prelude : {};
+  const { declarations, commonFile, entryPoint, strictColorOutput } = rules;
+  const selector = stageSelectorsOf(source)?.[stage];
   const hasCommonFile = commonFile && includes && Object.hasOwn(includes, commonFile);
-  const preprocessed = preprocess(source, includes, macros, hasCommonFile ? commonFile : undefined);
-  const isStrict = preprocessed.version === 300;
+  const preprocessed = preprocess(source, {
+    includes,
+    macros: {
+      ...undeclaredMacros(rules.macros, source),
+      ...selector?.macros,
+      ...Object.fromEntries(defines.map((name) => [name, 1])),
+    },
+    firstFile: hasCommonFile ? commonFile : undefined,
+    chunks: rules.hasChunks && chunks,
+    readDirective: rules.readDirective,
+    section: selector?.section,
+    hasBothStages: selector !== undefined,
+  });
+  const isStrict = preprocessed.version === 300 && !rules.ignoresVersion;
   const hasNewerSyntax = (preprocessed.version ?? 0) >= 400;
   const lowered = hasNewerSyntax
     ? lowerSeparateSamplers(lowerSubroutines(preprocessed.tokens))
@@ -47,7 +67,11 @@ function analyze(source: string, stage: Stage, { prelude, includes }: AnalysisSe
   const withHost = (host: Declarations | undefined): Analysis => {
     const own = [...lowered, ...(entryPoint && !isStrict ? generatedMain(lowered, entryPoint) : [])];
     const tables = [...(host ? [host] : []), OTHER_VERSIONS[stage], FIXED_FUNCTION[stage]];
-    const tokens = isStrict ? own : [...declarationsFor(own, tables), ...own];
+    const tokens = !isStrict
+      ? [...declarationsFor(own, tables), ...own]
+      : host && strictColorOutput
+        ? withStrictPrelude(own, stage, host, strictColorOutput)
+        : own;
     const { statements, syntaxErrors, overflow } = parseShader(tokens);
     const errors = overflow ? [overflow] : preprocessed.errors;
     return {
@@ -55,7 +79,7 @@ function analyze(source: string, stage: Stage, { prelude, includes }: AnalysisSe
       ...check(statements, tokens, stage),
       tokens,
       stage,
-      setting: { prelude, includes },
+      setting,
       isStrict,
       statements,
       errors,
@@ -75,23 +99,21 @@ type Analyzer = (source: string) => Analysis;
 const CACHED_SHADERS = 12;
 
 const NO_INCLUDES: Includes = {};
-const analyzers = weakMemo<Includes, Record<Stage, Map<Prelude | undefined, Analyzer>>>(() => ({
-  vertex: new Map(),
-  fragment: new Map(),
-}));
+/** The analyzers for some files, chunks and prelude, by their stage and defines. */
+const analyzers = weakMemo(() => weakMemo(() => weakMemo(() => new Map<string, Analyzer>())));
 
 export function analyzeShader(
   source: string,
   stage: Stage,
-  { prelude, includes = NO_INCLUDES }: AnalysisSettings = {},
+  { prelude, includes = NO_INCLUDES, chunks = NO_INCLUDES, defines }: AnalysisSettings = {},
 ): Analysis {
   // A shader that includes nothing shares one cache, so that an edit to an included file does not analyse it again.
   const files = prelude?.commonFile || source.includes('include') ? includes : NO_INCLUDES;
-  const byPrelude = analyzers(files)[stage];
+  const setting = { prelude, includes: files, chunks, defines };
+  const [known, key] = [analyzers(files)(chunks)(prelude ?? NO_INCLUDES), [stage, defines].join()];
   const analyzer =
-    byPrelude.get(prelude) ??
-    cachedByText(100_000, (text) => analyze(text, stage, { prelude, includes: files }), CACHED_SHADERS);
-  byPrelude.set(prelude, analyzer);
+    known.get(key) ?? cachedByText(100_000, (text) => analyze(text, stage, setting), CACHED_SHADERS);
+  known.set(key, analyzer);
   return analyzer(source);
 }
 

@@ -2,6 +2,7 @@ import type { Analysis } from './analysis';
 import type { Storage } from './check/symbols';
 import { constantText } from './constant-text';
 import { MAX_NESTING } from './diagnostic';
+import type { UniformHints } from './preprocess/host-directives';
 import { isSupplied } from './sources';
 import type { NumericType, SamplerType, Type } from './types';
 import { usageOf } from './usage';
@@ -20,6 +21,8 @@ export interface Uniform {
   comment: string;
   /** The initial value that desktop GLSL lets a uniform have, as text for the expression language. */
   initializer?: string;
+  /** What the host's directives say about the uniform. */
+  hints?: UniformHints;
 }
 
 /** An attribute or a varying. */
@@ -87,6 +90,7 @@ function uniformsOf(shader: Analysis): Uniform[] {
         length,
         used: isUsed(names),
         comment: trailingComment(shader, token),
+        hints: shader.uniformHints.get(name),
       });
       budget -= length ?? 1;
     } else if (element.kind === 'struct') {
@@ -133,6 +137,7 @@ export function interfaceOf(vertex: Analysis, fragment: Analysis): ProgramInterf
       ...first,
       used: first.used || uniform.used,
       comment: first.comment || uniform.comment,
+      hints: first.hints ?? uniform.hints,
       initializer: first.initializer ?? uniform.initializer,
     });
   }

@@ -10,6 +10,8 @@ export interface Token extends Span {
   startsLine: boolean;
   /** White space or a comment comes before the token. This tells `#define F (x)` from `#define F(x)`. */
   spaced: boolean;
+  /** For a token of a host's chunk: the name in the user's `#include` that brought it in. */
+  includedAt?: Span;
 }
 
 export interface Comment extends Span {

@@ -1,4 +1,5 @@
 import { analyzeShader } from '../glsl/analysis';
+import { hasBothStages } from '../glsl/both-stages';
 import type { Stage } from '../glsl/diagnostic';
 import { pairVaryings, varyingsOf } from '../glsl/varyings';
 import { namer } from '../project/names';
@@ -31,8 +32,11 @@ export function providesVaryings(vertex: string, fragment: string): boolean {
  */
 export function pairShaders(sources: readonly ShaderSource[]): Map<string, ShaderPair> {
   const [vertices, fragments] = (['vertex', 'fragment'] as const).map((stage) =>
-    sources.filter((source) => source.stage === stage),
+    sources.filter((source) => source.stage === stage && !hasBothStages(source.text)),
   );
+  const whole = sources
+    .filter(({ text }) => hasBothStages(text))
+    .map((source) => ({ vertex: source, fragment: source }));
   const pairs = fragments.map((fragment, i) => {
     const inOrder = [...vertices.slice(i, i + 1), ...vertices];
     const vertex =
@@ -46,7 +50,7 @@ export function pairShaders(sources: readonly ShaderSource[]): Map<string, Shade
     .map((vertex) => ({ vertex, fragment: undefined }));
   const free = namer(new Set(['__proto__']), '');
   return new Map(
-    [...pairs, ...lone].map(({ vertex, fragment }, i) => [
+    [...whole, ...pairs, ...lone].map(({ vertex, fragment }, i) => [
       free(i ? stemOf((fragment ?? vertex).name) || 'main' : 'main'),
       { ...(vertex && { vertex: vertex.text }), ...(fragment && { fragment: fragment.text }) },
     ]),

@@ -12,6 +12,7 @@ import type { Dictionary } from '../project/dictionary';
 import { PROJECT_FILE, referencesOf } from '../project/folder';
 import { parseJson } from '../project/json';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, PROJECT_TOO_LARGE } from '../project/limits';
+import { namesFile } from '../project/named-files';
 import { failure, success, type Outcome } from '../project/outcome';
 import { looksLikeHtml, shadersInPage, type ShaderSource } from './html';
 import { looksLikeGlsl, stageInCode, stageInName, unsupportedShaderKind } from './kinds';
@@ -97,9 +98,13 @@ function sourcesOf({ name, text }: NamedText, repairs: Set<string>): Outcome<Sha
 
 /**
  * Reads a project or shaders from some texts, and fails only if none of them can be used. `skipped` has messages about
- * files that were not text.
+ * files that were not text. `wanted` has the paths that the open project's samplers name.
  */
-export function readTexts(given: readonly NamedText[], skipped: readonly string[] = []): Outcome<Imported> {
+export function readTexts(
+  given: readonly NamedText[],
+  skipped: readonly string[] = [],
+  wanted: readonly string[] = [],
+): Outcome<Imported> {
   const texts = given.map(({ name, text }) => ({
     name,
     text: (FENCED_JSON.exec(text.trim()) ?? EXPORTED_PAGE.exec(text))?.[1] ?? text,
@@ -137,11 +142,23 @@ export function readTexts(given: readonly NamedText[], skipped: readonly string[
       [...text.matchAll(/#[ \t]*include[ \t]*["<](?:[^">\n]*\/)?([^">\n]*)/g)].map(([, name]) => name),
     ),
   );
-  const isInclude = ({ name, stage }: ShaderSource): boolean => !stage || included.has(name);
-  const programs = pairShaders(pieces.filter((piece) => !isInclude(piece)));
+  const isInclude = ({ name, stage }: ShaderSource): boolean =>
+    !stage || included.has(name) || wanted.some((path) => namesFile(path, name));
+  const stages = pieces.filter((piece) => !isInclude(piece));
+  // Nor is a shader that another one reads as a channel. Where all read each other, the first is the picture.
+  const isChannel = (piece: ShaderSource): boolean =>
+    stages.some(
+      (other) =>
+        other !== piece &&
+        [...other.text.matchAll(/^\s*#iChannel\d\s*["'](.*?)["']/gm)].some(([, path]) =>
+          namesFile(path, piece.name),
+        ),
+    );
+  const pictures = stages.filter((piece) => !isChannel(piece));
+  const programs = pairShaders(pictures.length ? pictures : stages.slice(0, 1));
   const includes = Object.fromEntries(
     pieces
-      .filter(isInclude)
+      .filter((piece) => isInclude(piece) || isChannel(piece))
       .map(({ name, text }) => [name && name !== '__proto__' ? name : 'pasted.glsl', text]),
   );
   if (programs.size > 1)
@@ -186,7 +203,11 @@ async function readProjectFolder(find: (path: string) => Blob | undefined): Prom
 }
 
 /** Reads dropped or picked files. A zip may hold a project's folder, a backup, or loose files. */
-export async function readFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
+export async function readFiles(
+  given: readonly File[],
+  work: Work,
+  wanted?: readonly string[],
+): Promise<Outcome<Imported>> {
   const files: File[] = [];
   let inflated = 0;
   for (const file of given) {
@@ -208,7 +229,7 @@ export async function readFiles(given: readonly File[], work: Work): Promise<Out
   // Files that are dropped together come without their folders.
   const beside = (path: string): File | undefined => files.find(({ name }) => name === fileName(path));
   if (beside(PROJECT_FILE)) return readProjectFolder(beside);
-  const read = await readLooseFiles(files, work);
+  const read = await readLooseFiles(files, work, wanted);
   if (!read.ok || read.value.kind !== 'project') return read;
   const { project } = read.value;
   return referencesOf(project).length
@@ -218,7 +239,11 @@ export async function readFiles(given: readonly File[], work: Work): Promise<Out
     : read;
 }
 
-async function readLooseFiles(given: readonly File[], work: Work): Promise<Outcome<Imported>> {
+async function readLooseFiles(
+  given: readonly File[],
+  work: Work,
+  wanted?: readonly string[],
+): Promise<Outcome<Imported>> {
   const notes: string[] = [];
   const files: File[] = [];
   for (const file of given) {
@@ -241,7 +266,7 @@ async function readLooseFiles(given: readonly File[], work: Work): Promise<Outco
     if (decoded.ok) texts.push({ name, text: decoded.value });
     else notes.push(`${titleOf(name)} is ${decoded.message}.`);
   }
-  const read = readTexts(texts, notes);
+  const read = readTexts(texts, notes, wanted);
   const first = [...media.models, ...media.pictures].at(0);
   if (read.ok || !first || texts.some(isProject)) return read.ok ? success({ ...read.value, media }) : read;
   // Text that cannot be used is no failure here, since a licence or a read-me often comes with a model.

@@ -93,6 +93,8 @@ export function shadertoyFromTexts(
   texts: readonly { name: string; text: string }[],
   notes: string[],
 ): Dictionary<unknown> | undefined {
+  // Files for VS Code say themselves what their channels read.
+  if (texts.some(({ text }) => /^\s*#iChannel\d/m.test(text))) return undefined;
   const tabs = texts.flatMap(({ name, text }): Tab[] => {
     const headings = (text.match(MAIN_IMAGE)?.length ?? 0) > 1 ? [...text.matchAll(HEADING)] : [];
     if (headings.length > 1)

@@ -8,6 +8,8 @@ const NAMINGS: readonly (readonly string[])[] = [
   String.raw`x\+ x- y\+ y- z\+ z-`,
   'right left top|up bottom|down|bot front back',
   'rt lf up dn ft bk',
+  'east west up down north south',
+  '[^a-z]e [^a-z]w [^a-z]u [^a-z]d [^a-z]n [^a-z]s',
   '0 1 2 3 4 5',
   '1 2 3 4 5 6',
 ].map((naming) => naming.split(' '));

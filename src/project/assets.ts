@@ -1,5 +1,6 @@
 import { entry } from './dictionary';
 import type { Edit } from './edits';
+import { namedFiles, textureOfFile } from './named-files';
 import { allNodes, isModelMesh } from './nodes';
 import { materialTextures, textureBindings, unbindTexture } from './textures';
 import type { FileAsset, Project, SceneNode } from './types';
@@ -30,6 +31,7 @@ export function assetsInUse(project: Project): Set<string | undefined> {
     ...(project.exercise ? assetsInUse(project.exercise.target) : []),
     ...namedByNodes(project.scene),
     ...textureBindings(project).map(({ texture }) => texture),
+    ...namedFiles(project).map((path) => textureOfFile(project, path)),
     ...facesOfCubes(project),
   ]);
 }

@@ -16,6 +16,8 @@ export const COMPILER_CODES = {
   'version-placement': '#version is not first',
   'varying-mismatch': 'The stages disagree on a varying',
   'uniform-mismatch': 'The stages disagree on a uniform',
+  'unsupported-directive': 'A directive has no effect here',
+  'both-stages': 'One file holds both stages',
 } as const;
 
 export type CompilerCode = keyof typeof COMPILER_CODES;

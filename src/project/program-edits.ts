@@ -35,6 +35,7 @@ export function renameProgram(from: string, to: string): Edit {
     const old = defaultProgramName(draft.programs);
     draft.programs = renameEntry(draft.programs, from, to);
     for (const user of programUsersIn(draft)) if (user.program === from) user.program = to;
+    for (const program of Object.values(draft.programs)) if (program.copyOf === from) program.copyOf = to;
     keepDefault(draft, old === from ? to : old);
   };
 }
@@ -43,6 +44,7 @@ export function renameProgram(from: string, to: string): Edit {
 export function removeProgram(name: string): Edit {
   return (draft) => {
     delete draft.programs[name];
+    for (const program of Object.values(draft.programs)) if (program.copyOf === name) delete program.copyOf;
     for (const user of programUsersIn(draft)) if (user.program === name) delete user.program;
   };
 }

@@ -17,7 +17,8 @@ export function shaderSource(program: Program, stage: Stage): string {
 }
 
 export function analyzeProgram(program: Program, includes: Includes | undefined): Record<Stage, Analysis> {
-  const setting = { includes, prelude: DIALECTS[dialectOf(program)].prelude };
+  const { chunks, defines } = program;
+  const setting = { includes, chunks, defines, prelude: DIALECTS[dialectOf(program)].prelude };
   const analyze = (stage: Stage): Analysis => analyzeShader(shaderSource(program, stage), stage, setting);
   return { vertex: analyze('vertex'), fragment: analyze('fragment') };
 }
@@ -30,8 +31,8 @@ export function dialectOf(program: Program): DialectId {
 export function withCodeOf(project: Project, other: Project | undefined): Project {
   if (!other || (other.programs === project.programs && other.includes === project.includes)) return project;
   const programs = mapEntries(project.programs, (program, name) => {
-    const { vertex, fragment, dialect, auto } = entry(other.programs, name) ?? program;
-    return changed(program, { vertex, fragment, dialect, auto });
+    const { vertex, fragment, dialect, chunks, defines, auto } = entry(other.programs, name) ?? program;
+    return changed(program, { vertex, fragment, dialect, chunks, defines, auto });
   });
   return changed(project, { programs, includes: other.includes });
 }

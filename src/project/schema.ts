@@ -20,6 +20,7 @@ import {
   LAYOUTS,
   LIGHT_TYPES,
   MESH_NAMES,
+  MIN_FILTERS,
   OVERLAYS,
   PANELS,
   PREVIOUS_FRAME,
@@ -115,6 +116,15 @@ const programGuesses = v.object({
       role: v.optional(v.picklist(SAMPLER_ROLES)),
       flip: v.optional(v.boolean()),
       start: v.optional(number),
+      file: v.optional(v.string()),
+      buffer: v.optional(v.string()),
+      sampling: v.optional(
+        v.object({
+          ...v.pick(textureSchema, ['filter', 'wrap', 'mipmap']).entries,
+          minFilter: v.optional(v.picklist(MIN_FILTERS)),
+          clampsOddSizes: v.optional(v.boolean()),
+        }),
+      ),
     }),
   ),
   attributes: dictionary(v.nullable(v.picklist(SUPPLIES))),
@@ -127,6 +137,9 @@ export const programSchema = v.looseObject({
   attributes: v.optional(dictionary(v.picklist(SUPPLIES)), {}),
   state: v.optional(stateSchema, {}),
   expect: v.optional(v.array(v.string())),
+  defines: v.optional(v.array(v.string())),
+  copyOf: v.optional(v.string()),
+  chunks: v.optional(dictionary(v.string())),
   auto: v.optional(programGuesses),
 });
 

@@ -1,5 +1,6 @@
 import type { Stage } from '../glsl/diagnostic';
 import type { DialectId } from '../glsl/dialects/index';
+import type { SamplingHints } from '../glsl/preprocess/host-directives';
 import type { Dictionary } from './dictionary';
 import type { RenderState } from './render-state/registry';
 
@@ -37,6 +38,13 @@ export const WEBCAM = 'webcam';
 /** What the reader's own pass drew last time: its texture, or the canvas. */
 export const PREVIOUS_FRAME = 'previous-frame';
 export const FILTERS = ['linear', 'nearest'] as const;
+export const MIN_FILTERS = [
+  ...FILTERS,
+  'linear-mipmap-linear',
+  'linear-mipmap-nearest',
+  'nearest-mipmap-linear',
+  'nearest-mipmap-nearest',
+] as const;
 export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
 export const TARGET_FORMATS = ['8-bit', 'float'] as const;
 export const FILE_ASSET_TYPES = ['image', 'video', 'model'] as const;
@@ -61,7 +69,7 @@ export interface Slider {
 /** A string is an expression. */
 export type Variable = Slider | string;
 
-export interface SamplerSettings {
+export interface SamplerSettings extends Pick<SamplingHints, 'minFilter'> {
   filter: (typeof FILTERS)[number];
   wrap: (typeof WRAPS)[number];
   mipmap: boolean;
@@ -70,7 +78,7 @@ export interface SamplerSettings {
 }
 
 /** A sampler's binding. The fields that it omits are automatic. */
-export interface TextureBinding extends Partial<SamplerSettings> {
+export interface TextureBinding extends Partial<Omit<SamplerSettings, 'minFilter'>> {
   /** The name of a pass, an asset or a built-in texture. */
   texture?: string;
   /** Reads a pass's depth, and not its colour. */
@@ -93,6 +101,12 @@ export interface UniformGuess {
   flip?: boolean;
   /** The starting value of a uniform with no known meaning, if that is not 1. */
   start?: number;
+  /** The asset or the pass that the shader names for this sampler. It is read in place of `texture`. */
+  file?: string;
+  /** The macro of the copy of this program whose pass the sampler reads, in place of `texture`. */
+  buffer?: string;
+  /** How the host reads any texture but a built-in one. With `clampsOddSizes`, only a power of two repeats. */
+  sampling?: SamplingHints & { clampsOddSizes?: boolean };
 }
 
 /** What was guessed for a program. It is stored, so that better guessing never changes an old picture. */
@@ -110,6 +124,12 @@ export interface Program extends Partial<Record<Stage, string>> {
   state: RenderState;
   /** The codes of mistakes that are shown on purpose, which makes them hints. */
   expect?: string[];
+  /** Macros that are defined as 1 before both shaders. */
+  defines?: string[];
+  /** The program that has the same shaders and bindings as this one. An edit to either changes both. */
+  copyOf?: string;
+  /** The chunks of three.js that the shaders include. They are stored, so that a newer three.js never changes an old picture. */
+  chunks?: Dictionary<string>;
   auto: ProgramGuesses;
 }
 

@@ -1,7 +1,7 @@
 import { createUniformSetters } from 'twgl.js';
 import type { Uniform } from '../glsl/interface';
 import { LITERALS } from '../glsl/translate/literals';
-import { GENERATED_PREFIX, restoreNames } from '../glsl/translate/names';
+import { GENERATED_PREFIX, restoreNames, safeName } from '../glsl/translate/names';
 import { sizeOf } from '../glsl/types';
 import type { Draw } from '../scene/frame';
 import type { UniformColumn } from '../scene/uniform-columns';
@@ -82,6 +82,12 @@ function matrixColumns(gl: WebGL2RenderingContext, type: GLenum): number {
   return ([gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4] as GLenum[]).indexOf(type) + 2;
 }
 
+/** Whether a uniform is one that Clipspace added, such as `_cs_offset`, and not a user's that had to be renamed. */
+function isGenerated(linkedName: string): boolean {
+  const name = restoreNames(linkedName);
+  return name !== linkedName && /^\w+$/.test(name) && safeName({ kind: 'variable', name }) === name;
+}
+
 /** A linked program, addressed by the names in the user's text. */
 export class GpuProgram {
   readonly attributes = new Map<string, Attribute>();
@@ -103,7 +109,7 @@ export class GpuProgram {
     for (const { name } of activeInfos(uniformCount, (i) => gl.getActiveUniform(program, i))) {
       const path = name.replace(/\[0\]$/, '');
       const set = setters[path];
-      if (set) this.setters.set(restoreNames(path), set);
+      if (set && !isGenerated(path)) this.setters.set(restoreNames(path), set);
     }
     const attributeCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_ATTRIBUTES);
     for (const { name, type } of activeInfos(attributeCount, (i) => gl.getActiveAttrib(program, i))) {

@@ -139,9 +139,12 @@ export class Textures {
     for (const cache of [builtIn, uploads, copies, samplers]) cache.clear();
   }
 
-  private sampler({ filter, wrap, mipmap }: SamplerSettings, compareFunc: GLenum | undefined): WebGLSampler {
+  private sampler(
+    { filter, minFilter, wrap, mipmap }: SamplerSettings,
+    compareFunc: GLenum | undefined,
+  ): WebGLSampler {
     const { gl } = this;
-    const key = [filter, wrap, mipmap, compareFunc].join();
+    const key = [filter, minFilter, wrap, mipmap, compareFunc].join();
     const [mag, mipmapped] =
       filter === 'linear' ? [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR] : [gl.NEAREST, gl.NEAREST_MIPMAP_NEAREST];
     const known = this.samplers.get(key);
@@ -150,7 +153,11 @@ export class Textures {
     const edge = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT }[wrap];
     setSamplerParameters(gl, sampler, {
       mag,
-      min: mipmap ? mipmapped : mag,
+      min: minFilter
+        ? gl[minFilter.toUpperCase().replaceAll('-', '_') as 'LINEAR']
+        : mipmap
+          ? mipmapped
+          : mag,
       wrap: edge,
       ...(compareFunc && { compareMode: gl.COMPARE_REF_TO_TEXTURE, compareFunc }),
     });

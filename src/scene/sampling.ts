@@ -3,7 +3,9 @@ import { DIALECTS } from '../glsl/dialects/index';
 import { contentOf } from '../project/assets';
 import { TEXTURE_SIZE } from '../project/defaults';
 import { entry } from '../project/dictionary';
+import { fileNameIn, textureOfBuffer, textureOfFile } from '../project/named-files';
 import { failure, success, type Outcome } from '../project/outcome';
+import type { FieldProblem } from '../project/problem';
 import { dialectOf } from '../project/programs';
 import { isTextureBinding, textureNames } from '../project/textures';
 import {
@@ -48,7 +50,7 @@ export interface SamplingContext {
   readonly canvas: FrameInputs;
   readonly frameInputs: FrameInputs;
   readonly dependencies: Set<Dependency>;
-  report(place: Place, message: string): void;
+  report(place: Place, message: string, details?: Partial<FieldProblem>): void;
 }
 
 export interface NamedTexture extends Size {
@@ -151,18 +153,44 @@ export function textureNamed(
   );
 }
 
+/** Returns the texture that the shader itself names for a sampler. One that the project lacks is reported. */
+function textureNamedByShader(
+  evaluator: SamplingContext,
+  context: BindingContext,
+  name: string,
+): string | undefined {
+  const { project } = evaluator;
+  const { file, buffer, texture } = entry(context.program.auto.uniforms, name) ?? {};
+  const found = file
+    ? textureOfFile(project, file)
+    : buffer && textureOfBuffer(project, context.name, buffer);
+  if (found !== undefined || !(file ?? buffer) || texture === PREVIOUS_FRAME) return found;
+  const program = entry(project.programs, context.name)?.copyOf ?? context.name;
+  const advice = file?.includes('://')
+    ? 'Nothing is fetched from the web: download it, and drop it here.'
+    : 'Drop it here.';
+  evaluator.report(
+    { path: `programs.${program}.uniforms.${name}`, program },
+    file
+      ? `${name} reads “${fileNameIn(file)}”, which is not in this project. ${advice}`
+      : `${name} reads what the shader draws under ${buffer}, but no pass draws that.`,
+    { severity: 'warning', code: 'missing-asset' },
+  );
+  return undefined;
+}
+
 /**
  * Chooses the texture of an unbound sampler. A filter reads the pass before it, a shadow map reads that pass's depth,
  * and a colour sampler reads the node's material.
  */
-function automaticTexture(
-  { views, view }: SamplingContext,
-  { program, instance }: BindingContext,
-  name: string,
-): TextureBinding {
-  const { texture = 'checker', role } = entry(program.auto.uniforms, name) ?? {};
+function automaticTexture(evaluator: SamplingContext, context: BindingContext, name: string): TextureBinding {
+  const [{ views, view }, { program, instance }] = [evaluator, context];
+  const { texture = 'checker', role, file, buffer } = entry(program.auto.uniforms, name) ?? {};
+  const named = textureNamedByShader(evaluator, context, name);
+  if (named !== undefined) return { texture: named };
   const before = views.findLast(
-    ({ index, target, quad }) => index < view.index && target && !(quad && role === 'depth'),
+    ({ index, target, quad }) =>
+      index < view.index && target && !(file ?? buffer) && !(quad && role === 'depth'),
   );
   if (before && role === 'depth') return { texture: before.name, depth: true };
   if (before && role && view.quad) return { texture: before.name };
@@ -204,6 +232,23 @@ function defaultSettings(
   }
 }
 
+const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0;
+
+/** Returns the settings in which the shader's host differs from the defaults. */
+function hostSettings(
+  { program }: BindingContext,
+  name: string,
+  { source, width, height }: NamedTexture,
+): Partial<SamplerSettings> {
+  if (source.kind === 'built-in') return {};
+  const { clampsOddSizes, ...settings } = entry(program.auto.uniforms, name)?.sampling ?? {};
+  return {
+    ...settings,
+    ...(settings.minFilter && { mipmap: settings.minFilter.includes('mipmap') }),
+    ...(clampsOddSizes && ![width, height].every(isPowerOfTwo) && { wrap: 'clamp' }),
+  };
+}
+
 /**
  * Returns what one sampler, or one element of an array of samplers, reads. A faulty binding is reported, and reads the
  * checker.
@@ -234,9 +279,12 @@ export function samplerReading(
     );
   if (!named.ok && found) evaluator.report(found.place, named.message);
   const texture = named.ok ? named.value : builtIn('checker');
+  const host = hostSettings(context, uniform.name, texture);
   const { filter, wrap, mipmap, flip } = {
     ...defaultSettings(evaluator, context, uniform.name, texture),
+    ...host,
     ...binding,
   };
-  return { ...texture, binding, settings: { filter, wrap, mipmap, flip } };
+  const minFilter = (binding.filter ?? binding.mipmap) === undefined && host.minFilter;
+  return { ...texture, binding, settings: { filter, wrap, mipmap, flip, ...(minFilter && { minFilter }) } };
 }

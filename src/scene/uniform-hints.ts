@@ -3,7 +3,7 @@ import { isMatrix, sizeOf, type NumericType } from '../glsl/types';
 import { identity } from '../math/matrix';
 import { clamp } from '../math/scalar';
 
-// What a uniform's name and trailing comment say about how to show it.
+// What a uniform's name, trailing comment and directives say about how to show it.
 
 export interface Range {
   min: number;
@@ -16,10 +16,12 @@ const RANGE: RegExp = new RegExp(String.raw`(${NUMBER})\.?\s*\.\.\s*(${NUMBER})`
 const MAX_SEARCHED_CHARACTERS = 200;
 const COLOR: RegExp = /colou?r|tint|albedo|diffuse|ambient|specular|emissi|rgb|background|palette/i;
 
-/** The range in a comment such as `// 0..10`. */
-export function rangeOf({ comment }: Uniform): Range | undefined {
+/** The range of a component that a directive gives, or the one in a comment such as `// 0..10`. */
+export function rangeOf({ comment, hints }: Uniform, component: number = 0): Range | undefined {
   const [, low, high] =
-    RANGE.exec(comment.slice(0, MAX_SEARCHED_CHARACTERS).replaceAll('−', '-'))?.map(Number) ?? [];
+    hints?.min && hints.max
+      ? [0, hints.min[component], hints.max[component]]
+      : (RANGE.exec(comment.slice(0, MAX_SEARCHED_CHARACTERS).replaceAll('−', '-'))?.map(Number) ?? []);
   return Number.isFinite(high - low) && low !== high
     ? { min: Math.min(low, high), max: Math.max(low, high) }
     : undefined;
@@ -31,7 +33,8 @@ export function sliderRangeOf(uniform: Uniform, { base }: NumericType, value: nu
   return rangeOf(uniform) ?? { min: value < 0 ? -reach : 0, max: reach };
 }
 
-export function isColor({ name, type, comment }: Uniform): boolean {
+export function isColor({ name, type, comment, hints }: Uniform): boolean {
+  if (hints?.isColor) return true;
   const ownName = name.slice(name.lastIndexOf('.') + 1);
   return (type.name === 'vec3' || type.name === 'vec4') && (COLOR.test(ownName) || /colou?r/i.test(comment));
 }

@@ -7,6 +7,7 @@ const IN_SITE = {
   page: ['react-dom', 'twgl.js', 'katex', 'markdown-it', 'mediabunny', 'yjs', '@zip.js/zip.js'],
   editor: ['monaco-editor', 'dompurify'],
   modelReader: ['earcut', '@gltf-transform/core', 'property-graph'],
+  shaderChunks: ['three'],
   serviceWorker: ['workbox-precaching', 'workbox-core'],
   fonts: ['@fontsource-variable/inter', '@fontsource-variable/jetbrains-mono'],
 };

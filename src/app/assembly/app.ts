@@ -1,6 +1,7 @@
 import { lazy } from '../../base/lazy';
 import { OffscreenRenderer } from '../../engine/offscreen-renderer';
 import { editingGuides } from '../../guides/editing/editing-guides';
+import { supplyChunksAfterEdits } from '../actions/chunk-loading';
 import type { ClassHost } from '../class/host';
 import { HOSTED_KEY, JOINED_KEY } from '../class/storage-keys';
 import type { ClassStudent } from '../class/student';
@@ -77,6 +78,7 @@ export function startApp(app: App): void {
   app.presenter.resume();
   app.resultView.addEditingGuides(editingGuides);
   app.frameLoop.addSpacesView(app.spacesView);
+  supplyChunksAfterEdits(app.store);
   app.checks.start();
   app.exercise.start();
 }

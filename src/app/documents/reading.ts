@@ -1,3 +1,4 @@
+import { hasBothStages } from '../../glsl/both-stages';
 import type { Contents } from '../../media/asset-store';
 import { fileAssets } from '../../project/assets';
 import { success, type Outcome } from '../../project/outcome';
@@ -9,6 +10,17 @@ import type { Progress } from '../state/progress';
 export interface LoadedProject {
   project: Project;
   contents: Contents;
+}
+
+/** Matches code that may need chunks, passes or macros from its host. The code that sets those up is fetched for it. */
+const ASKS_HOST: RegExp = /BUFFER_\d|PLATFORM_|#\s*(iChannel|include\s*<)/;
+
+function asksHost({ programs, includes = {}, exercise }: Project): boolean {
+  const texts = Object.values(programs).flatMap(({ vertex = '', fragment = '' }) => [vertex, fragment]);
+  return (
+    [...texts, ...Object.values(includes)].some((text) => ASKS_HOST.test(text) || hasBothStages(text)) ||
+    (exercise !== undefined && asksHost(exercise.target))
+  );
 }
 
 /** Restores any value as a project, and takes its assets' bytes out of it. */
@@ -24,7 +36,9 @@ export async function readProject(
       )
     : success({ project: restored.value, contents: new Map() });
   if (!taken.ok) return taken;
-  const project = withGuesses(taken.value.project);
+  const guessed = withGuesses(taken.value.project);
+  const hosts = asksHost(guessed) && (await import('../../scene/hosts/opening').catch(() => undefined));
+  const project = hosts ? await hosts.setUpHosts(taken.value.project, guessed) : guessed;
   const { exercise } = project;
   const inputs =
     exercise &&

@@ -3,9 +3,22 @@ import { asHintIfExpected, withoutExplanations } from '../../explain/expected';
 import { asProblem, type Finding } from '../../explain/finding';
 import { bySeverity } from '../../explain/report';
 import { STAGES } from '../../glsl/diagnostic';
+import { entry } from '../../project/dictionary';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
 import type { CoreStore } from '../state/core-store';
+
+/** A program and its copies have one text, so a problem that several of them have is listed once, for the first. */
+function withoutRepeats({ programs }: Project, findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter(({ program = '', stage, file, line, column, message, path }) => {
+    const original = entry(programs, program)?.copyOf;
+    const key = JSON.stringify([original ?? program, stage, file, line, column, message, path]);
+    const isRepeat = original !== undefined && seen.has(key);
+    seen.add(key);
+    return !isRepeat;
+  });
+}
 
 /** The one list of problems: those that the engine finds in each frame, and those that the slower checks found last. */
 export class Problems {
@@ -33,7 +46,7 @@ export class Problems {
 
   private relist(): Problem[] {
     const project = this.store.project();
-    const found = [...this.ofEngine, ...this.validCheckFindings()];
+    const found = withoutRepeats(project, [...this.ofEngine, ...this.validCheckFindings()]);
     this.listed = bySeverity(
       (project.exercise?.withhold ? withoutExplanations(found) : found).map((finding) =>
         asHintIfExpected(project, finding),

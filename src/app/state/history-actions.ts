@@ -18,6 +18,8 @@ export interface HistoryActions {
   recordEdit: (project: Project, field?: string, view?: Partial<ViewState>) => void;
   /** Puts another state of the project in its place. Replacements in a row that name the same `run` are one undo step. */
   replaceProject: (project: Project, run?: string) => void;
+  /** Completes the last edit with what had to be fetched for it. It makes no undo step. */
+  amendProject: (project: Project) => void;
   /** Shows what someone else has made of the project, with an empty undo history. */
   followProject: (project: Project) => void;
   undo: () => void;
@@ -52,6 +54,15 @@ export function historyActions({ getState, setState }: StoreApi<AppState>): Hist
     });
   };
 
+  /** Undoes or redoes. The current pass stays current, though passes may come or go before it. */
+  const travel = (history: History<Project>): void => {
+    const { history: old, pass } = getState();
+    const index = passesOf(history.present).findIndex(
+      ({ name }) => name === passesOf(old.present).at(pass)?.name,
+    );
+    commit(history, undefined, index < 0 ? {} : { pass: index });
+  };
+
   return {
     openProject: (project, opened, view) =>
       setState((state) => ({
@@ -72,9 +83,10 @@ export function historyActions({ getState, setState }: StoreApi<AppState>): Hist
     },
     replaceProject: (project, run) =>
       commit(record(getState().history, project, run !== undefined && lastEdit?.field === run), run),
+    amendProject: (present) => commit({ ...getState().history, present }, lastEdit?.field),
     followProject: (project) => commit(startHistory(project)),
-    undo: () => commit(undone(getState().history)),
-    redo: () => commit(redone(getState().history)),
+    undo: () => travel(undone(getState().history)),
+    redo: () => travel(redone(getState().history)),
     setDragging(isDown) {
       isPointerDown = isDown;
       lastEdit = undefined;

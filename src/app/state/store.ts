@@ -2,7 +2,9 @@ import { withInputsFollowing } from '../../explain/exercise-inputs';
 import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
 import type { Edit } from '../../project/edits';
+import { mainPass, passesOf } from '../../project/passes';
 import { reguess } from '../../scene/guess/guesses';
+import { followHosts } from '../../scene/hosts/follow';
 import type { CoreStore } from './core-store';
 import type { ViewState } from './view-state';
 
@@ -19,12 +21,17 @@ export interface Store extends CoreStore {
 
 export function withEdits(core: CoreStore): Store {
   /** While an exercise is being made, the project is its start, so an edit may change which sliders are its inputs. */
-  const record: CoreStore['recordEdit'] = (project, field, view) =>
+  const record: CoreStore['recordEdit'] = (edited, field, view) => {
+    const project = followHosts(core.project(), edited);
+    // The current pass stays current when a shader's own passes come or go before it.
+    const current = passesOf(edited).at(view?.pass ?? core.getState().pass)?.name;
+    const pass = passesOf(project).findIndex(({ name }) => name === current);
     core.recordEdit(
       core.getState().notes === 'authoring' ? withInputsFollowing(core.project(), project) : project,
       field,
-      view,
+      project.passes === edited.passes ? view : { ...view, pass: pass < 0 ? mainPass(project) : pass },
     );
+  };
   return {
     ...core,
     edit(change, field, view) {

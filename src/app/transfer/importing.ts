@@ -9,6 +9,7 @@ import { readFiles, readTexts, type Imported, type Shaders } from '../../import/
 import { together, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { textsOf } from '../../project/marked-lines';
+import { namedFiles, namesFile } from '../../project/named-files';
 import { freeName } from '../../project/names';
 import { success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
@@ -91,8 +92,11 @@ async function openNew(app: LibraryContext, imported: Imported): Promise<Outcome
   return opened;
 }
 
-const readWithProgress = (progress: Progress, files: readonly File[]): Promise<Outcome<Imported>> =>
-  progress.run((work) => readFiles(files, work));
+const readWithProgress = (
+  progress: Progress,
+  files: readonly File[],
+  wanted?: readonly string[],
+): Promise<Outcome<Imported>> => progress.run((work) => readFiles(files, work, wanted));
 
 /** On failure the current project stays. */
 export async function openFilesAsNew(app: LibraryContext, files: readonly File[]): Promise<Outcome<unknown>> {
@@ -199,6 +203,8 @@ function merge(store: Store, { programs, includes }: Shaders, notes: readonly st
     codeView: main || file === undefined ? SHADERS : { kind: 'file', name: file },
   });
   if (main) offerScene(store, shown, main, before[shown], notes);
+  else if (namedFiles(store.project()).some((path) => namesFile(path, file ?? '')))
+    store.notify(notes.join(' ') || undefined);
   else store.notify([...notes, `“${file}” has no main, so it was added as a file for #include.`].join(' '));
 }
 
@@ -255,7 +261,10 @@ export async function importFiles(
 ): Promise<void> {
   const { store, progress } = app;
   store.notify(undefined);
-  tellFailure(store, await bringIn(app, await readWithProgress(progress, files), sampler));
+  tellFailure(
+    store,
+    await bringIn(app, await readWithProgress(progress, files, namedFiles(store.project())), sampler),
+  );
 }
 
 /** A link that is too long for this browser's address opens as a new project. */

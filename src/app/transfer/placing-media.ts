@@ -11,6 +11,7 @@ import { entry } from '../../project/dictionary';
 import { markUserEdited, setBinding, together, type BindingOwner, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
+import { namesFile, textureOfFile } from '../../project/named-files';
 import { freeName } from '../../project/names';
 import { insertNodes, removeNode, setNode } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
@@ -23,6 +24,7 @@ import { isTextureBinding, textureNames } from '../../project/textures';
 import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
 import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/starter-shaders';
+import { followHosts } from '../../scene/hosts/follow';
 import type { DocumentContext } from '../documents/context';
 import type { Preview } from '../drawing/preview';
 import { modelNode } from './placing-models';
@@ -89,10 +91,15 @@ class Placer {
         .map((read) => ({ ...read.asset, name: read.name, read })),
     )?.map(({ read }) => read);
     if (faces)
-      this.bind(this.addAsset('cube map', { type: 'cube', faces: faces.map((face) => this.addFile(face)) }));
-    for (const picture of pictures) {
-      if (picture.isUnusedByModel) this.bindUnusedImage(picture);
-      else if (!faces?.includes(picture)) this.bind(this.addFile(picture));
+      this.bind(
+        this.addAsset('cube map', { type: 'cube', faces: faces.map((face) => this.addFile(face)) }),
+        faces[0].name,
+      );
+    // Pictures that a shader names come first, so that no other takes their samplers.
+    const isNamed = ({ name }: ImportedAsset): number => Number(this.readersOf(name).length > 0);
+    for (const picture of pictures.toSorted((a, b) => isNamed(b) - isNamed(a))) {
+      if (picture.isUnusedByModel && !isNamed(picture)) this.bindUnusedImage(picture);
+      else if (!faces?.includes(picture)) this.bind(this.addFile(picture), picture.name);
     }
   }
 
@@ -109,7 +116,7 @@ class Placer {
   }
 
   private change(edit: Edit): void {
-    this.project = reguess(this.project, applied(this.project, edit));
+    this.project = followHosts(this.project, reguess(this.project, applied(this.project, edit)));
   }
 
   private addFile({ name, asset, bytes }: ImportedAsset): string {
@@ -146,11 +153,12 @@ class Placer {
   /** Returns how well a sampler suits a texture, with the most telling sign first. */
   private fitness({ name, type }: Uniform, texture: string): boolean[] {
     const asset = entry(this.project.assets, texture);
-    const { texture: automatic, role } = this.guessFor(name) ?? {};
+    const { texture: automatic, role, file, buffer } = this.guessFor(name) ?? {};
     const own = entry(this.project.programs[this.destination.program].uniforms, name);
     const readsPass =
       automatic === PREVIOUS_FRAME ||
       role === 'depth' ||
+      (buffer ?? (file && textureOfFile(this.project, file))) !== undefined ||
       (isTextureBinding(own) && passesOf(this.project).some((pass) => pass.name === own.texture));
     const isRound =
       asset?.type === 'cube' || (asset?.type === 'image' && asset.width === 2 * (asset.height ?? 0));
@@ -164,8 +172,30 @@ class Placer {
     ];
   }
 
-  private bind(texture: string): void {
+  /** Returns the samplers whose shaders name a file. */
+  private readersOf(fileName: string): { program: string; key: string; file: string }[] {
+    return Object.entries(this.project.programs).flatMap(([program, { auto }]) =>
+      Object.entries(auto.uniforms).flatMap(([key, { file }]) =>
+        file && namesFile(file, fileName) ? { program, key, file } : [],
+      ),
+    );
+  }
+
+  /** Gives a texture to the samplers whose shaders name its file. Returns false if there are none. */
+  private bindByName(texture: string, fileName: string): boolean {
+    const readers = this.readersOf(fileName);
+    for (const { program, key, file } of readers) {
+      if (program === this.destination.program) this.given.add(key);
+      this.change(
+        setBinding({ program }, key, textureOfFile(this.project, file) === texture ? undefined : { texture }),
+      );
+    }
+    return readers.length > 0;
+  }
+
+  private bind(texture: string, fileName: string = texture): void {
     const { program, sampler } = this.destination;
+    if (!sampler && this.bindByName(texture, fileName)) return;
     const isCube = entry(this.project.assets, texture)?.type === 'cube';
     if (this.hasNoShaders)
       this.change(setShader(program, 'fragment', isCube ? CUBE_MAP_SHADER : IMAGE_SHADER));

@@ -1,3 +1,5 @@
+import type { Token } from '../../glsl/lexer';
+import { isSupplied } from '../../glsl/sources';
 import type { Translation } from '../../glsl/translate/translate';
 import { shaderFinding, type Finding } from '../finding';
 import type { CompileErrorCheck, ShaderContext } from './check';
@@ -41,8 +43,12 @@ export function compileFindings(context: ShaderContext, translation: Translation
   const { shader } = context;
   const causes: Explained[] = [];
   for (const error of parseCompileLog(shader, translation, log)) {
-    const raw = shaderFinding(shader, 'compile', asCompilerText(error), shader.tokens[error.token]);
-    const explained = explain(context, error, raw);
+    const token = shader.tokens[error.token] as Token | undefined;
+    const chunk = token && isSupplied(token) ? token.includedAt : undefined;
+    const place = chunk ? `In ${shader.source.slice(chunk.start, chunk.end)}: ` : '';
+    const raw = shaderFinding(shader, 'compile', place + asCompilerText(error), chunk ?? token);
+    // A chunk is not the user's to change, so no check offers a fix in it.
+    const explained = chunk ? { error, finding: raw } : explain(context, error, raw);
     const cause =
       causes.find((earlier) => hasSameCause(earlier, explained)) ??
       causes.find((earlier) => isFollowOn(earlier, explained));

@@ -1,5 +1,7 @@
 import { variables, type Declarations } from '../prelude/declarations';
+import type { Prelude } from '../prelude/prelude';
 import type { Dialect } from './dialect';
+import { readDirective } from './vscode-directives';
 
 /** The project's file of this name is read before every Shadertoy shader. */
 export const COMMON_FILE = 'Common';
@@ -16,6 +18,19 @@ const INPUTS: Declarations = new Map(
   ),
 );
 
+export const SHADERTOY_PRELUDE: Prelude = {
+  declarations: { vertex: INPUTS, fragment: INPUTS },
+  onlyStage: 'fragment',
+  macros: { __VERSION__: 300, HW_PERFORMANCE: 1 },
+  commonFile: COMMON_FILE,
+  entryPoint: {
+    name: ENTRY_POINT,
+    main: `void main() { vec4 color = vec4(0.0, 0.0, 0.0, 1.0); ${ENTRY_POINT}(color, gl_FragCoord.xy); gl_FragColor = color; }`,
+  },
+  // People write these directives into shaders that came from Shadertoy itself.
+  readDirective,
+};
+
 export const shadertoy: Dialect = {
   label: 'Shadertoy',
   recognizes: ({ stage, isStrict, references, unknownNames }) =>
@@ -23,16 +38,9 @@ export const shadertoy: Dialect = {
     !isStrict &&
     (references.some(({ symbol }) => symbol?.name === ENTRY_POINT) ||
       [...unknownNames].some((name) => INPUTS.has(name))),
-  prelude: {
-    declarations: { vertex: INPUTS, fragment: INPUTS },
-    onlyStage: 'fragment',
-    macros: { __VERSION__: 300, HW_PERFORMANCE: 1 },
-    commonFile: COMMON_FILE,
-    entryPoint: {
-      name: ENTRY_POINT,
-      main: `void main() { vec4 color = vec4(0.0, 0.0, 0.0, 1.0); ${ENTRY_POINT}(color, gl_FragCoord.xy); gl_FragColor = color; }`,
-    },
-  },
+  prelude: SHADERTOY_PRELUDE,
+  // The value in an `#iUniform` holds, whatever the name suggests.
+  uniformExpression: ({ hints, initializer }) => hints && initializer,
   vocabulary: {
     uniforms: { 'vec4 iMouse': 'mouseDrag' },
     uniformStems: [

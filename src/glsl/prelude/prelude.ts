@@ -1,5 +1,6 @@
 import type { Stage } from '../diagnostic';
 import type { Token } from '../lexer';
+import type { DirectiveReader } from '../preprocess/host-directives';
 import { globalNames, suppliedTokens, type Declarations, type StageDeclarations } from './declarations';
 
 /** A function that the host's users write in place of `main`. Its first parameter receives the colour. */
@@ -14,11 +15,24 @@ export interface Prelude {
   declarations: StageDeclarations;
   /** Set when the host has only this stage. A shader of the other stage is analysed without the prelude. */
   onlyStage?: Stage;
-  /** Predefined macros, with their values. */
+  /** Predefined macros, with their values. A shader that declares one of the names itself does not get it. */
   macros?: Readonly<Record<string, number>>;
   /** The name of a project file that is read before the shader, if the project has it. */
   commonFile?: string;
   entryPoint?: EntryPoint;
+  /** Set when a `#version 300 es` shader gets the declarations too: the name of the colour output among them. */
+  strictColorOutput?: string;
+  /** The host drops a `#version` line, so no shader is held to one. */
+  ignoresVersion?: true;
+  /** The host has chunks for `#include <name>`, which each program records. */
+  hasChunks?: true;
+  readDirective?: DirectiveReader;
+}
+
+/** Returns the macros whose names the text neither defines nor declares. */
+export function undeclaredMacros(macros: Prelude['macros'] = {}, text: string): Record<string, number> {
+  const declared = new Set([...text.matchAll(/\b(?:define|int)\s+(\w+)/g)].map(([, name]) => name));
+  return Object.fromEntries(Object.entries(macros).filter(([name]) => !declared.has(name)));
 }
 
 /**

@@ -3,7 +3,7 @@ import { lex, type Comment, type Token } from '../lexer';
 import type { SourceFile } from '../sources';
 import { SHADER_TOO_LARGE } from './macros';
 
-const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /**
  * The shader and the files that it has included so far. Each is lexed once, and gets a range of offsets of

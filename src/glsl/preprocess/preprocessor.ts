@@ -5,15 +5,33 @@ import {
   OVER_SIZE_LIMIT,
   type Diagnostic,
   type Span,
+  type Stage,
 } from '../diagnostic';
-import { describeStrayToken, type Comment, type Token } from '../lexer';
-import type { SourceFile } from '../sources';
+import { describeStrayToken, lex, type Comment, type Token } from '../lexer';
+import { isSupplied, SUPPLIED, type SourceFile } from '../sources';
 import { evaluateCondition } from './condition';
 import { SourceFiles } from './files';
+import type { DirectiveReader, UniformHints } from './host-directives';
 import { MacroExpander, SHADER_TOO_LARGE, type Macro } from './macros';
+import { sectionsOf } from './stage-sections';
+import { loopToUnroll } from './unroll';
 
 /** The texts of the files that can be included, by name. */
 export type Includes = Readonly<Record<string, string>>;
+
+export interface PreprocessOptions {
+  includes?: Includes;
+  /** Predefined macros, with their values. */
+  macros?: Readonly<Record<string, number>>;
+  /** A file that is read before the shader. */
+  firstFile?: string;
+  /** The host's own files, for an `#include <name>` that the project has no file for. Its loops are then unrolled too. */
+  chunks?: Includes;
+  readDirective?: DirectiveReader;
+  hasBothStages?: boolean;
+  /** Of a text with a heading above each stage, the stage to read. */
+  section?: Stage;
+}
 
 export interface Preprocessed {
   /** The tokens, with macros expanded. `#extension` and `#pragma` lines stay, each as one `directive` token. */
@@ -26,6 +44,11 @@ export interface Preprocessed {
   version: number | undefined;
   macroNames: ReadonlySet<string>;
   errors: Diagnostic[];
+  /** Features of the host that the shader asks for, and runs without. */
+  warnings: Diagnostic[];
+  uniformHints: ReadonlyMap<string, UniformHints>;
+  /** The names in `#include <name>` that are neither a file nor a chunk. */
+  missingChunks: string[];
 }
 
 /** WebGL 1 extensions whose features GLSL ES 3.00 always has. */
@@ -53,6 +76,11 @@ const textOfTokens = (tokens: readonly Token[]): string => tokens.map((token) =>
 class Preprocessor {
   readonly output: Token[] = [];
   readonly errors: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
+  /** The code that the host's directives stand for. */
+  readonly declarations: Token[] = [];
+  readonly uniformHints = new Map<string, UniformHints>();
+  readonly missingChunks: string[] = [];
   readonly expander = new MacroExpander(this.errors);
   version: number | undefined;
   private readonly conditionals: Conditional[] = [];
@@ -64,14 +92,14 @@ class Preprocessor {
 
   constructor(
     private readonly files: SourceFiles,
-    predefined: Readonly<Record<string, number>>,
+    private readonly options: PreprocessOptions,
   ) {
     for (const name of ['GL_ES', 'GL_FRAGMENT_PRECISION_HIGH']) this.predefine(name, () => 1);
     for (const name of CORE_EXTENSIONS) this.predefine(name, () => 1);
     this.predefine('__FILE__', () => 0);
     this.predefine('__LINE__', (use) => this.lineAt(use.start));
     this.predefine('__VERSION__', () => this.version ?? 100);
-    for (const [name, value] of Object.entries(predefined)) this.predefine(name, () => value);
+    for (const [name, value] of Object.entries(options.macros ?? {})) this.predefine(name, () => value);
   }
 
   run(tokens: readonly Token[]): void {
@@ -79,7 +107,10 @@ class Preprocessor {
       const isDirective = tokens[first].text === '#';
       while (end < tokens.length && !(tokens[end].startsLine && (isDirective || tokens[end].text === '#')))
         end++;
-      if (isDirective) this.handleDirective(tokens.slice(first, end), first === 0 && !this.including.length);
+      const afterLoop = isDirective && this.unroll(tokens, first, end);
+      if (afterLoop) end = afterLoop;
+      else if (isDirective)
+        this.handleDirective(tokens.slice(first, end), first === 0 && !this.including.length);
       else if (this.isActive) this.emit(tokens.slice(first, end));
     }
   }
@@ -99,6 +130,23 @@ class Preprocessor {
 
   private get isActive(): boolean {
     return (this.conditionals.at(-1)?.state ?? 'taking') === 'taking';
+  }
+
+  /**
+   * Writes out the turns of a loop, if the directive from `first` to `end` asks for that, and returns where the loop
+   * ends. The counter is a constant in each turn, so that it can index an array of samplers.
+   */
+  private unroll(tokens: readonly Token[], first: number, end: number): number | undefined {
+    const isAsked = this.options.chunks && this.isActive && tokens[first + 2]?.text === 'unroll_loop_start';
+    const loop = isAsked && loopToUnroll(tokens, end, (header) => this.expander.expand(header));
+    if (!loop) return undefined;
+    for (const turn of loop.turns) {
+      const counter = lex(`const int i = ${turn};`).tokens.map((token) => ({ ...token, ...SUPPLIED }));
+      this.predefine('UNROLLED_LOOP_INDEX', () => turn);
+      this.expander.countWork(tokens[first], loop.body.length);
+      this.run(loop.body.toSpliced(1, 0, ...counter));
+    }
+    return loop.end;
   }
 
   private fail(place: Span, message: string): void {
@@ -136,9 +184,12 @@ class Preprocessor {
     const [hash, name, ...rest] = line;
     const keyword: Span = { start: hash.start, end: name.end };
     if (this.handleConditional(keyword, name, rest) || !this.isActive) return;
+    if (this.handleHostDirective(line)) return;
     switch (name.text) {
       case 'version':
-        if (isFirst) this.setVersion(keyword, rest);
+        // In a file with both stages, each may have a version of its own.
+        if (isFirst || (this.options.hasBothStages && !this.output.length && !this.version))
+          this.setVersion(keyword, rest);
         else this.fail(keyword, MISPLACED_VERSION);
         break;
       case 'define':
@@ -171,11 +222,39 @@ class Preprocessor {
     }
   }
 
+  private handleHostDirective(line: Token[]): boolean {
+    const meaning = this.options.readDirective?.(line.slice(1));
+    if (!meaning) return false;
+    const { error, warning, declaration = [], uniform } = meaning;
+    const place = { start: line[0].start, end: line[line.length - 1].end };
+    if (error) this.fail(place, error);
+    if (warning) this.warnings.push(diagnosticAt(place, warning));
+    if (uniform) this.uniformHints.set(uniform[0], { ...this.uniformHints.get(uniform[0]), ...uniform[1] });
+    this.declarations.push(...declaration);
+    return true;
+  }
+
+  /** Returns the tokens of the host's chunk, or an error message. `otherwise` says that the project has no such file. */
+  private openChunk(name: string, includedAt: Span, otherwise: string): ReturnType<SourceFiles['open']> {
+    const { chunks } = this.options;
+    if (chunks && Object.hasOwn(chunks, name))
+      return {
+        name,
+        tokens: lex(chunks[name]).tokens.map((token) => ({ ...token, ...SUPPLIED, includedAt })),
+      };
+    this.missingChunks.push(name);
+    return chunks ? `No chunk of three.js named “${name}” has been loaded. ${otherwise}` : otherwise;
+  }
+
   private include(keyword: Span, rest: Token[]): void {
     const place = { start: rest.at(0)?.start ?? keyword.start, end: rest.at(-1)?.end ?? keyword.end };
     const written = /^(?:"(.*)"|<(.*)>)$/.exec(rest.map(({ text }) => text).join(''));
     if (!written) return this.fail(place, '#include takes the name of a file in quotes.');
-    const file = this.files.open(written[1] ?? written[2]);
+    const own = this.files.open(written[1] ?? written[2]);
+    const file =
+      typeof own === 'string' && /^<\w+>$/.test(written[0])
+        ? this.openChunk(written[2], rest[0].includedAt ?? place, own)
+        : own;
     if (typeof file === 'string') return this.fail(place, file);
     if (this.once.has(file.name)) return;
     if (this.including.length >= MAX_NESTING) {
@@ -226,7 +305,7 @@ class Preprocessor {
     }
     const earlier = this.expander.macros.get(name);
     const spelling = ({ body }: Macro): string => (typeof body === 'function' ? name : textOfTokens(body));
-    if (this.version === 300 && earlier && spelling(earlier) !== spelling(macro)) {
+    if (this.version === 300 && !isSupplied(keyword) && earlier && spelling(earlier) !== spelling(macro)) {
       this.fail(rest[0], `The macro ${name} is already defined as something else.`);
     }
     this.expander.macros.set(name, macro);
@@ -235,7 +314,7 @@ class Preprocessor {
   private test(keyword: Span, name: Token, rest: Token[]): Conditional['state'] {
     const result = name.text.endsWith('def')
       ? this.expander.macros.has(this.macroName(keyword, rest) ?? '') === (name.text === 'ifdef')
-      : evaluateCondition(name, rest, this.expander, this.version === 300);
+      : evaluateCondition(name, rest, this.expander, this.version === 300 && !isSupplied(keyword));
     if (typeof result !== 'boolean') this.errors.push(result);
     return result === true ? 'taking' : 'waiting';
   }
@@ -264,28 +343,28 @@ class Preprocessor {
   }
 }
 
-export function preprocess(
-  text: string,
-  includes: Includes = {},
-  predefined: Readonly<Record<string, number>> = {},
-  firstFile?: string,
-): Preprocessed {
+export function preprocess(text: string, options: PreprocessOptions = {}): Preprocessed {
+  const { includes = {}, firstFile, section } = options;
   const isTooLarge = text.length > MAX_SHADER_SIZE;
   const files = new SourceFiles(includes);
-  const preprocessor = new Preprocessor(files, predefined);
+  const preprocessor = new Preprocessor(files, options);
   const own = files.add(undefined, isTooLarge ? '' : text);
   if (firstFile !== undefined && own[1]?.text !== 'version') preprocessor.runOnce(firstFile);
-  preprocessor.run(own);
+  preprocessor.run(section ? sectionsOf(own, text, section) : own);
   preprocessor.finish();
-  const { output, errors, version, expander } = preprocessor;
+  const { output, declarations, errors, warnings, uniformHints, missingChunks, version, expander } =
+    preprocessor;
   if (isTooLarge) errors.push({ start: 0, end: 1, message: `This shader is ${OVER_SIZE_LIMIT}.` });
   return {
-    tokens: expander.overflow ? [] : output,
+    tokens: expander.overflow ? [] : declarations.concat(output),
     comments: files.comments,
     files: files.files,
     source: files.source,
     version,
     macroNames: new Set(expander.macros.keys()),
     errors,
+    warnings,
+    uniformHints,
+    missingChunks,
   };
 }

@@ -10,6 +10,7 @@ import { guessAttributes } from './attributes';
 import { guessCamera, guessScene, sceneContextOf, type SceneInferenceContext } from './default-scene';
 import { defaultFragmentShader, defaultVertexShader } from './default-shaders';
 import { inferenceContextOf } from './inference-context';
+import { withNamedTextures } from './named-textures';
 import { guessUniforms } from './uniforms';
 
 /**
@@ -27,14 +28,14 @@ function guessProgram(
   recorded?: ProgramGuesses,
   beforeEdit?: ProgramGuesses,
 ): ProgramGuesses {
-  const { vertex, fragment } = program;
+  const { vertex, fragment, chunks, defines } = program;
   const written = STAGES.flatMap((stage) =>
-    program[stage] === undefined ? [] : analyzeShader(program[stage], stage, { includes }),
+    program[stage] === undefined ? [] : analyzeShader(program[stage], stage, { includes, defines }),
   );
   const detected = revise(recorded?.dialect, detectDialect(written), beforeEdit?.dialect);
   const dialect = program.dialect === 'auto' ? detected : program.dialect;
   const analyze = (text: string, stage: Stage): Analysis =>
-    analyzeShader(text, stage, { includes, prelude: DIALECTS[dialect].prelude });
+    analyzeShader(text, stage, { includes, chunks, defines, prelude: DIALECTS[dialect].prelude });
   const vertexText =
     vertex ??
     revise(
@@ -49,13 +50,15 @@ function guessProgram(
   const fragmentText =
     fragment ?? revise(recorded?.fragment, defaultFragmentShader(vertexShader), beforeEdit?.fragment);
   const context = inferenceContextOf(vertexShader, analyze(fragmentText, 'fragment'), dialect);
-  const uniformGuesses = [...guessUniforms(context, program.uniforms)].map(([name, fresh]) => {
-    const old = entry(recorded?.uniforms, name);
-    return [
-      name,
-      revise(old?.type === fresh.type ? old : undefined, fresh, entry(beforeEdit?.uniforms, name)),
-    ] as const;
-  });
+  const uniformGuesses = [...withNamedTextures(context, guessUniforms(context, program.uniforms))].map(
+    ([name, fresh]) => {
+      const old = entry(recorded?.uniforms, name);
+      return [
+        name,
+        revise(old?.type === fresh.type ? old : undefined, fresh, entry(beforeEdit?.uniforms, name)),
+      ] as const;
+    },
+  );
   const attributeGuesses = [...guessAttributes(context)].map(
     ([name, source]) =>
       [name, revise(entry(recorded?.attributes, name), source, entry(beforeEdit?.attributes, name))] as const,
@@ -129,8 +132,7 @@ export function reguess(before: Project, after: Project): Project {
     if (
       old &&
       before.includes === after.includes &&
-      old.dialect === program.dialect &&
-      STAGES.every((stage) => old[stage] === program[stage])
+      ([...STAGES, 'dialect', 'chunks', 'defines'] as const).every((field) => old[field] === program[field])
     )
       return program;
     shadersChanged = true;

@@ -25,7 +25,10 @@ const COMMON = variables(
 
 /** Returns the variables that the shader can use without declaring them. */
 function suppliedTo({ stage, setting, isStrict }: Analysis, dialect: Dialect | undefined): Declarations {
-  const declarations = isStrict ? undefined : (setting.prelude?.declarations ?? dialect?.builtInCompletions);
+  const isOnItsOwn = isStrict && !setting.prelude?.strictColorOutput;
+  const declarations = isOnItsOwn
+    ? undefined
+    : (setting.prelude?.declarations ?? dialect?.builtInCompletions);
   return declarations?.[stage] ?? new Map();
 }
 

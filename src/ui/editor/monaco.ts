@@ -62,6 +62,8 @@ export function setUpMonaco(): void {
     types: [...NUMERIC_TYPE_NAMES, ...SAMPLER_TYPE_NAMES, ...TYPE_ALIASES.keys()],
     tokenizer: {
       root: [
+        // A path in quotes may hold `//`.
+        [/"[^"]*"/, ''],
         [/\/\/.*/, 'comment'],
         [/\/\*/, 'comment', '@comment'],
         [/#\s*\w*/, 'keyword'],

@@ -2,6 +2,7 @@ import type { App } from '../../app/assembly/app';
 import { importText, offerScene } from '../../app/transfer/importing';
 import { fragmentOfLink } from '../../files/link';
 import { describeRepairs, mend } from '../../files/mend';
+import { hasBothStages } from '../../glsl/both-stages';
 import type { Stage } from '../../glsl/diagnostic';
 import { looksLikeHtml } from '../../import/html';
 import { stageInCode, unsupportedShaderKind } from '../../import/kinds';
@@ -47,7 +48,7 @@ export function interceptPaste(
   // A whole shader of the other stage was pasted here by mistake, but only if it has an output. Without one
   // it may be an unfinished shader of this stage.
   const isOtherStage = isWhole && own !== stage && /\b(gl_Position|gl_Frag\w+|mainImage)\b/.test(pieces[0]);
-  if (isElsewhere || isOtherStage) return void importText(app, text);
+  if (isElsewhere || isOtherStage || (isWhole && hasBothStages(pieces[0]))) return void importText(app, text);
   const { program } = store.getState();
   const before = store.project().programs[program];
   const notes = repairs.length ? [describeRepairs(repairs, 'as it was pasted')] : [];

@@ -52,7 +52,7 @@ function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): 
 export function Sliders(): ReactNode {
   const project = useProject();
   const angles = useMemo(() => angleVariables(project), [project]);
-  const programs = Object.keys(project.programs);
+  const programs = Object.keys(project.programs).filter((name) => !project.programs[name].copyOf);
   return (
     <div className="sliders" role="group" aria-label="Sliders">
       {Object.entries(project.variables).map(

@@ -72,7 +72,9 @@ function Slot({
     store.edit(setBinding(owner, name, binding), `uniform ${name}`);
   const choose = (binding: Binding | undefined, key: string = name): void =>
     store.edit(setBinding(owner, key, binding));
-  const text = typeof found?.binding === 'string' ? found.binding : undefined;
+  // The value in a directive is only where its slider starts.
+  const isControl = uniform.hints && found?.binding === uniform.initializer && !found?.owner;
+  const text = typeof found?.binding === 'string' && !isControl ? found.binding : undefined;
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
   const items: MenuItem[] = [
     { label: 'program' in owner ? 'Automatic' : 'Inherit', run: () => choose(undefined, found?.key) },

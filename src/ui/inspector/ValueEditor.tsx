@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import type { Binding } from '../../project/types';
-import { isColor, sliderRangeOf } from '../../scene/uniform-hints';
+import { isColor, rangeOf, sliderRangeOf } from '../../scene/uniform-hints';
 import { ColorField } from '../controls/ColorField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { NumberField, Slider } from '../controls/NumberField';
+import './ValueEditor.css';
 
 interface Props {
   label: string;
@@ -23,8 +24,10 @@ export function asValue(type: NumericType, data: readonly number[]): Binding {
 /** The widget for one scalar, vector or matrix. */
 export function ValueEditor({ label, uniform, type, data, onChange }: Props): ReactNode {
   if (isMatrix(type)) return <MatrixGrid label={label} data={data} rows={type.rows} onChange={onChange} />;
-  const step = type.base === 'float' ? undefined : 1;
+  // A vector has a slider for each component if a directive gives their ranges.
+  const hasSliders = data.length === 1 || (uniform.hints?.min !== undefined && !uniform.hints.isColor);
   const fields = data.map((value, i) => {
+    const step = Math.abs(uniform.hints?.step?.[i] ?? 0) || (type.base === 'float' ? undefined : 1);
     const name = data.length > 1 ? `${label}.${'xyzw'[i]}` : label;
     const set = (x: number): void => onChange(data.with(i, type.base === 'uint' ? Math.max(0, x) : x));
     if (type.base === 'bool') {
@@ -38,12 +41,12 @@ export function ValueEditor({ label, uniform, type, data, onChange }: Props): Re
         />
       );
     }
-    if (data.length > 1) return <NumberField key={i} label={name} value={value} step={step} onChange={set} />;
-    const range = sliderRangeOf(uniform, type, value);
+    if (!hasSliders) return <NumberField key={i} label={name} value={value} step={step} onChange={set} />;
+    const range = rangeOf(uniform, i) ?? sliderRangeOf(uniform, type, value);
     return <Slider key={i} label={name} value={value} step={step} {...range} onChange={set} />;
   });
   return (
-    <div className="row">
+    <div className={hasSliders && data.length > 1 ? 'row component-sliders' : 'row'}>
       {isColor(uniform) && <ColorField label={label} color={data} onChange={onChange} />}
       {fields}
     </div>
