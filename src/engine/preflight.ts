@@ -65,7 +65,7 @@ export async function preflight(
   return {
     ...evaluated,
     renderer,
-    compilerFindings,
+    compilerFindings: await compilerFindings,
     at: (time, maxPixels) => evaluate(evaluated.runnables, { time, ...(maxPixels && { maxPixels }) }),
     runaways: programs.currentCode.flatMap((code) => runaways.get(code) ?? []),
     pixelTime: suspects.length

@@ -17,7 +17,7 @@ import {
 interface Build {
   /** The parts of the project that the build was made from. */
   inputs: unknown[] | undefined;
-  findings: Finding[];
+  findings: Promise<Finding[]>;
   /** Undefined while the text does not compile. */
   current: RunnableProgram | undefined;
   /** The last version that compiled, and whose loops ended. */
@@ -41,8 +41,8 @@ export class Programs {
 
   constructor(private readonly beforeSlowCompile?: () => void) {}
 
-  get findings(): Finding[] {
-    return [...this.builds.values()].flatMap(({ findings }) => findings);
+  get findings(): Promise<Finding[]> {
+    return Promise.all([...this.builds.values()].map(({ findings }) => findings)).then((all) => all.flat());
   }
 
   /** The code of each program whose text compiles. */
@@ -156,7 +156,7 @@ export class Programs {
         translations,
         dialect: dialectOf(project.programs[name]),
         logs,
-      }).map((finding) => withLimitNamed(renderer.gl, finding)),
+      }).then((findings) => findings.map((finding) => withLimitNamed(renderer.gl, finding))),
     };
   }
 }

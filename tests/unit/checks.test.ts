@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkRegistry } from '../../src/explain/check-registry';
 import { compilerChecks } from '../../src/explain/compiler/registry';
+import { warningChecks } from '../../src/explain/compiler/warning-registry';
 import { fieldFinding } from '../../src/explain/field-findings';
 import { silentChecks } from '../../src/explain/silent/registry';
 import { runAll, runUntilFound } from '../../src/explain/silent/run-checks';
@@ -31,6 +32,10 @@ describe.each([
   test('has a row for each code that a check reports, and no other row', () => {
     expect(sorted(checks.flatMap((check) => check.codes))).toEqual(sorted(Object.keys(codes)));
   });
+});
+
+test('the checks of a program that runs are all in the first download', () => {
+  for (const group of ['compiled', 'linked']) expect(warningChecks(group)).toEqual(compilerChecks(group));
 });
 
 test('no code is in both registries', () => {

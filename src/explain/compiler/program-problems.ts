@@ -1,13 +1,10 @@
 import type { Analysis } from '../../glsl/analysis';
-import { STAGES, type Diagnostic, type Stage } from '../../glsl/diagnostic';
+import { STAGES, type Stage } from '../../glsl/diagnostic';
 import type { DialectId } from '../../glsl/dialects/index';
 import type { Translation } from '../../glsl/translate/translate';
 import type { Logs } from '../../render/link';
-import { inProgram, MAX_PROBLEMS_PER_SHADER, shaderFinding, type Finding } from '../finding';
-import type { ShaderContext } from './check';
-import { compileFindings } from './compile-errors';
-import { linkFindings } from './link-errors';
-import { compilerChecks } from './registry';
+import { inProgram, shaderFinding, type Finding } from '../finding';
+import { warningChecks } from './warning-registry';
 
 export interface Compilation {
   shaders: Record<Stage, Analysis>;
@@ -17,42 +14,33 @@ export interface Compilation {
   logs: Logs | undefined;
 }
 
-function preprocessorFinding(context: ShaderContext, error: Diagnostic): Finding {
-  for (const { run } of compilerChecks('preprocessor-error')) {
-    const finding = run(context, error);
-    if (finding) return finding;
-  }
-  return shaderFinding(context.shader, 'compile', error.message, error);
-}
-
-function stageFindings(
+/** Runs the compiler's checks on a program that has just been compiled and linked, with or without success. */
+export async function programProblems(
   program: string,
   { shaders, translations, dialect, logs }: Compilation,
-  stage: Stage,
-): Finding[] {
-  const shader = shaders[stage];
-  const context = { program, dialect, shader, partner: shaders[stage === 'vertex' ? 'fragment' : 'vertex'] };
-  const log = logs?.[stage];
-  if (shader.errors.length || log !== undefined) {
-    const causes = compilerChecks('refused').flatMap(({ run }) => run(context));
-    if (causes.length) return causes;
-  }
-  if (shader.errors.length)
-    return shader.errors
-      .slice(0, MAX_PROBLEMS_PER_SHADER)
-      .map((error) => preprocessorFinding(context, error));
-  return log === undefined
-    ? compilerChecks('compiled').flatMap(({ run }) => run(context))
-    : compileFindings(context, translations[stage], log);
-}
-
-/** Runs the compiler's checks on a program that has just been compiled and linked, with or without success. */
-export function programProblems(program: string, compilation: Compilation): Finding[] {
-  const { shaders, logs, dialect } = compilation;
+): Promise<Finding[]> {
+  // If the explanations cannot be fetched, the compiler's own words are shown.
+  const refusals = logs && (await import('./refusals').catch(() => undefined));
+  const ofStages = STAGES.flatMap((stage) => {
+    const [shader, log] = [shaders[stage], logs?.[stage]];
+    const context = {
+      program,
+      dialect,
+      shader,
+      partner: shaders[stage === 'vertex' ? 'fragment' : 'vertex'],
+    };
+    const error = shader.errors.at(0);
+    if (!error && log === undefined) return warningChecks('compiled').flatMap(({ run }) => run(context));
+    return (
+      refusals?.refusalFindings(context, translations[stage], log) ??
+      shaderFinding(shader, 'compile', error?.message ?? log ?? '', error)
+    );
+  });
   const context = { program, dialect, shaders };
-  return [
-    ...STAGES.flatMap((stage) => stageFindings(program, compilation, stage)),
-    ...(logs?.link === undefined ? [] : linkFindings(context, logs.link)),
-    ...(logs ? [] : compilerChecks('linked').flatMap(({ run }) => run(context))),
-  ].map((finding) => inProgram(program, finding));
+  const ofLink =
+    logs?.link === undefined
+      ? []
+      : (refusals?.linkFindings(context, logs.link) ?? [shaderFinding(shaders.fragment, 'link', logs.link)]);
+  const ofProgram = logs ? ofLink : warningChecks('linked').flatMap(({ run }) => run(context));
+  return [...ofStages, ...ofProgram].map((finding) => inProgram(program, finding));
 }
