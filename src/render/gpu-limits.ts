@@ -7,7 +7,8 @@ const LEAST_SIDE = 2048;
 export const blends = ({ draws }: FramePass): boolean =>
   draws.some(({ state, code }) => state.blend !== 'none' && code.writesColor);
 
-export const filters = ({ filter, mipmap }: Sampling): boolean => filter !== 'nearest' || mipmap;
+export const filters = ({ filter, minFilter, mipmap }: Sampling): boolean =>
+  filter !== 'nearest' || minFilter === 'linear' || mipmap;
 
 /** What one context can do, where GPUs differ. */
 export class GpuLimits {

@@ -94,7 +94,10 @@ export class Textures {
     const comparison = compares ? (renderTexture === read ? gl.LEQUAL : gl.ALWAYS) : undefined;
     return {
       texture: renderTexture.texture,
-      sampler: this.sampler({ ...sampling, filter, mipmap }, comparison),
+      sampler: this.sampler(
+        { ...sampling, filter, mipmap, ...(isDepth && { minFilter: undefined }) },
+        comparison,
+      ),
     };
   }
 

@@ -123,7 +123,7 @@ function withoutUnusedFilter(sampling: Sampling, { name }: Uniform, { shaders }:
   const [root] = name.split(/[.[]/);
   return Object.values(shaders).some((shader) => filteredSamplers(shader).has(root))
     ? sampling
-    : { ...sampling, filter: 'nearest' };
+    : { ...sampling, filter: 'nearest', minFilter: undefined };
 }
 
 export function texturesOf(

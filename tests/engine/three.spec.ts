@@ -259,6 +259,11 @@ scripted(
     expect(await problemsOf('project_vertex')).toMatchObject([
       { line: 3, message: expect.stringMatching(/<project_vertex>.*“transformed”/) },
     ]);
+    const fragment = `${includes('common packing')}void main() {${includes('opaque_fragment')}}`;
+    expect(faults(await open(app, { fragment }))[0]).toMatchObject({
+      line: 6,
+      message: expect.stringContaining('<opaque_fragment>'),
+    });
     expect(await problemsOf('projet_vertex')).toMatchObject([
       { line: 3, message: expect.stringMatching(/three\.js.*“projet_vertex”/) },
     ]);

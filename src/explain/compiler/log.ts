@@ -37,6 +37,26 @@ function blamedLine(lines: readonly OutputLine[], reported: number, quoted: stri
   return lines.slice(0, index + 1).findLast(({ origin }) => origin);
 }
 
+/** Translation drops or respells a few tokens in a row at most. */
+const MAX_SKIPPED_TOKENS = 4;
+
+/**
+ * The lines of a host's chunk have no origin. This matches the lines after the user's token `own` with the tokens after
+ * it, and returns the last line's token if that is in a chunk.
+ */
+function tokenInChunk(
+  { tokens }: Analysis,
+  own: number,
+  following: readonly OutputLine[],
+): number | undefined {
+  if (following.some(({ origin }) => origin)) return undefined;
+  let token = own;
+  for (const { text } of following)
+    token +=
+      1 + tokens.slice(token + 1, token + 1 + MAX_SKIPPED_TOKENS).findIndex((other) => other.text === text);
+  return tokens[token]?.includedAt && token;
+}
+
 export function asSentence(text: string): string {
   const trimmed = restoreNames(text).replaceAll('\0', '').trim().replace(/\s+/g, ' ');
   return trimmed.replace(/^./, (letter) => letter.toUpperCase()).replace(/[^.?]$/, '$&.');
@@ -61,7 +81,9 @@ export function parseCompileLog(shader: Analysis, { lines }: Translation, log: s
     ];
   return entries.slice(0, MAX_PROBLEMS_PER_SHADER).map(([, line, translated = '', text]) => {
     const blamed = Number(line) > 0 ? blamedLine(lines, Number(line), translated) : undefined;
-    const token = shader.tokens.findIndex((other) => other === blamed?.origin);
+    const own = shader.tokens.findIndex((other) => other === blamed?.origin);
+    const following = lines.slice(blamed ? lines.indexOf(blamed) + 1 : 0, Number(line) || 0);
+    const token = tokenInChunk(shader, own, following) ?? own;
     return {
       quoted: blamed?.text === translated ? shader.tokens[token].text : restoreNames(translated),
       text: asSentence(text),
