@@ -141,6 +141,7 @@ test('a file picker is in the page for as long as it is open', async ({ visitor 
   for (const label of ['Open files…', 'Add a model or a texture…']) {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), command(page, label)]);
     await expect(inputs).toHaveCount(1);
+    await expect(inputs).toBeHidden();
     if (label === 'Open files…') {
       await chooser.setFiles('tests/fixtures/version-1.zip');
       await expect(page.getByLabel('Title')).toHaveValue('Frozen');
@@ -179,6 +180,25 @@ test('Share gives a link and an embed that Firefox opens, and otherwise the file
     await expect(page.getByRole('alert').filter({ hasText: 'Firefox cannot open' })).toBeVisible();
     expect(JSON.parse(await downloaded(page, () => press(page, 'Save it as a file'))).title).toBe('Heavy');
   }
+});
+
+test('an embed offers the file of a project that is too large for a link', async ({ imitating }) => {
+  const page = await imitating(limitAddresses);
+  await openHeavyProject(page, 1_060_000);
+  const whole = await project(page);
+  const body = '<iframe src="embed.html#preset=first-shader" width="600" height="400"></iframe>';
+  await page.route('**/course', (route) => route.fulfill({ contentType: 'text/html', body }));
+  await page.goto('./course');
+  const embed = page.frameLocator('iframe');
+  const [link, save] = [embed.getByText('Open in Clipspace'), embed.getByText('Save as a file')];
+  await expect(link).toBeVisible();
+  await expect(save).toBeHidden();
+  await page.evaluate(
+    (value) => frames[0].postMessage({ type: 'clipspace', id: 1, method: 'open', args: [value] }, '*'),
+    whole,
+  );
+  expect(JSON.parse(await downloaded(page, () => save.click()))).toEqual(whole);
+  await expect(link).toBeHidden();
 });
 
 test('a longer link from a script still opens, and in Firefox it can be pasted or checked', async ({

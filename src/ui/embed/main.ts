@@ -1,34 +1,11 @@
 import { listenToParent, showEmbedded } from '../../app/api/embed-api';
 import { createViewer, type Viewer } from '../../app/assembly/viewer';
-import { linkToCurrent, linkWith } from '../../app/documents/links';
 import { showPlainly } from '../../app/documents/opening';
 import { blankProject } from '../../app/state/blank-project';
-import { debounced } from '../../base/scheduling';
 import { readFragment } from '../../course/fragment';
 import { failure } from '../../project/outcome';
-import { buildStage, element } from './stage';
-
-/** The delay between an edit and the update of the link, in milliseconds. */
-const LINK_DELAY = 200;
-
-/** Returns a link element that opens the project in Clipspace, with the visitor's edits. */
-function createOpenLink(viewer: Viewer): HTMLElement {
-  const link = element('a', {
-    textContent: 'Open in Clipspace',
-    target: '_blank',
-    rel: 'noopener',
-    href: linkWith(location.hash.slice(1)),
-  });
-  const updateLater = debounced(async () => {
-    const made = await linkToCurrent(viewer);
-    link.hidden = !made.ok;
-    if (made.ok) link.href = made.value;
-  }, LINK_DELAY);
-  viewer.store.subscribe(
-    ({ history }, before) => history.present !== before.history.present && updateLater(),
-  );
-  return link;
-}
+import { createOpenLink } from './open-link';
+import { buildStage } from './stage';
 
 async function followFragment(viewer: Viewer): Promise<void> {
   // With no URL fragment, the outer page is expected to send a project.
@@ -48,7 +25,7 @@ async function start(): Promise<void> {
   listenToParent({ ...viewer, keeper: stage.keeper }, opened);
   await opened;
   window.addEventListener('hashchange', () => void followFragment(viewer));
-  stage.bar.append(createOpenLink(viewer));
+  stage.bar.append(...createOpenLink(viewer));
   viewer.frameLoop.start();
   if (mode === 'sliders') (await import('./show-sliders')).showSliders(viewer, stage.side);
   if (mode === 'editor') (await import('./Editor')).showEditor(viewer, stage.side);
