@@ -68,3 +68,15 @@ test('a still picture that was lowered while the GPU was slow recovers by itself
   await expect(page.getByText(/Slow shader/)).toBeHidden({ timeout: 60_000 });
   await expect(page.locator('.canvas-host canvas')).toHaveAttribute('width', '128');
 });
+
+test('an animation is lowered while its pixels are slow, and only for so long', async ({ visitor }) => {
+  const page = await visitor();
+  await page.evaluate(watchDrawing);
+  await open(page, { fragment: LOOPING, uniforms: { steps: 2 } }, SMALL);
+  await press(page, 'Play');
+  await setBusy(page, { pixels: 0.05 });
+  await expect(page.getByText(/Slow shader/)).toBeVisible({ timeout: 60_000 });
+  // The machine is still busy, but no longer with this shader's pixels.
+  await setBusy(page, { fences: 200 });
+  await expect(page.getByText(/Slow shader/)).toBeHidden({ timeout: 60_000 });
+});
