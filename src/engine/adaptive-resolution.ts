@@ -7,8 +7,6 @@ const TOLERANCE = { heavy: 1.6, light: 6 };
 const FEWEST_PIXELS = 12 ** 2;
 /** Unless the pixels seem too slow, the time between two baselines is at least this many times the last one's length. */
 const BASELINE_REST = 5;
-/** The share of the longest baseline that is still remembered at the next one. */
-const DELAY_DECAY = 0.7;
 
 /** What tells the time of a frame's pixels from the rest of its time. Milliseconds. */
 export interface FrameCost {
@@ -25,8 +23,8 @@ export class AdaptiveResolution {
   scale = 1;
   private predicted: number | undefined;
   private slowFrames = 0;
-  /** The longest of the recent baselines. */
-  private delay = 0;
+  /** The last three. Any one may be delayed by chance, so lowering goes by the longest, and raising by the shortest. */
+  private baselines: readonly number[] = [0, 0, 0];
   private nextBaselineAt = 0;
 
   /** Sets the scale. `pixelTime` comes from preflight, and counts only when it changes, since measured frames are better evidence. */
@@ -48,18 +46,23 @@ export class AdaptiveResolution {
     const isSettled = (taken: number): boolean => (scale < 1 ? hasRoom(taken) : taken <= limit);
     const ceiling = isSettled(time) ? time : Math.min(time, cost.ceiling(scale));
     const isUrgent = Math.min(ceiling, time - this.delay) > limit;
-    let baseline = 0;
+    let leastDelay = 0;
     if (!isSettled(ceiling) && (isUrgent || performance.now() > this.nextBaselineAt)) {
-      baseline = await cost.baseline();
+      const baseline = await cost.baseline();
       this.nextBaselineAt = performance.now() + BASELINE_REST * baseline;
-      this.delay = Math.max(baseline, DELAY_DECAY * this.delay);
+      this.baselines = [...this.baselines.slice(1), baseline];
+      leastDelay = Math.min(...this.baselines);
     }
     const ofPixels = Math.min(ceiling, time - this.delay);
     this.slowFrames = ofPixels > Math.max(limit, this.delay) ? this.slowFrames + 1 : 0;
     // A single slow frame may have been compiling.
     if (this.slowFrames > 1) this.pixels = (drawn * BUDGET) / ofPixels;
-    if (!hasRoom(Math.min(ceiling, time - baseline))) return false;
+    if (!hasRoom(Math.min(ceiling, time - leastDelay))) return false;
     this.pixels = 2.01 * drawn;
     return true;
+  }
+
+  private get delay(): number {
+    return Math.max(...this.baselines);
   }
 }
