@@ -2,9 +2,11 @@ import type { Analysis } from './analysis';
 import type { Storage } from './check/symbols';
 import { constantText } from './constant-text';
 import { MAX_NESTING } from './diagnostic';
+import type { Expression } from './parse/syntax-tree';
 import type { UniformHints } from './preprocess/host-directives';
+import { renamedBlocks, sharedLengths, type BlockNames } from './shared-globals';
 import { isSupplied } from './sources';
-import type { NumericType, SamplerType, Type } from './types';
+import type { ArrayType, NumericType, SamplerType, Type } from './types';
 import { usageOf } from './usage';
 
 /** A uniform that holds numbers or textures. A struct has one of these for each of its members. */
@@ -73,31 +75,40 @@ function highestIndex({ references, tokens }: Analysis, name: string): number {
   }, 0);
 }
 
-function uniformsOf(shader: Analysis): Uniform[] {
+function uniformsOf(
+  shader: Analysis,
+  lengths: ReadonlyMap<ArrayType, number>,
+  blockNames: BlockNames,
+): Uniform[] {
   const isUsed = usageOf(shader);
   const uniforms: Uniform[] = [];
   let budget = MAX_UNIFORM_SLOTS;
   let linkedRoot = '';
-  const visit = (name: string, names: string[], type: Type, token: number): void => {
+  let initializer: Expression | undefined;
+  /** `indexes` has the index of each element and member on the way from the variable. */
+  const visit = (name: string, names: string[], indexes: number[], type: Type, token: number): void => {
     const element = type.kind === 'array' ? type.element : type;
-    const length = type.kind === 'array' ? Math.min(type.length ?? 1, budget) : undefined;
+    const length =
+      type.kind === 'array' ? Math.min(lengths.get(type) ?? type.length ?? 1, budget) : undefined;
     if (budget <= 0 || names.length > MAX_NESTING) return;
     if (element.kind === 'numeric' || element.kind === 'sampler') {
       uniforms.push({
         name,
-        linkedName: linkedRoot + name.slice(names[0].length),
+        linkedName: name.replace(/^\w+/, linkedRoot),
         type: element,
         length,
         used: isUsed(names),
         comment: trailingComment(shader, token),
+        initializer: initializer && constantText(shader, initializer, indexes),
         hints: shader.uniformHints.get(name),
       });
       budget -= length ?? 1;
     } else if (element.kind === 'struct') {
       for (let i = 0; i < (length ?? 1) && budget-- > 0; i++) {
         const owner = length === undefined ? name : `${name}[${i}]`;
-        for (const field of element.fields) {
-          visit(`${owner}.${field.name}`, [...names, field.name], field.type, field.token);
+        for (const [member, field] of element.fields.entries()) {
+          const path = length === undefined ? [...indexes, member] : [...indexes, i, member];
+          visit(`${owner}.${field.name}`, [...names, field.name], path, field.type, field.token);
         }
       }
     }
@@ -106,9 +117,8 @@ function uniformsOf(shader: Analysis): Uniform[] {
     linkedRoot = (declaration.kind === 'interface-block' && declaration.type.name?.text) || name;
     if (storage !== 'uniform') continue;
     const first = uniforms.length;
-    visit(name, [name], type, declarator.name.token);
-    if (declarator.initializer && uniforms[first]?.name === name)
-      uniforms[first].initializer = constantText(shader, declarator.initializer);
+    initializer = declarator.initializer;
+    visit(blockNames.get(declaration) ?? name, [name], [], type, declarator.name.token);
     if (!isSupplied(shader.tokens[declarator.name.token])) continue;
     // Of a uniform that a host declares, only the members and elements that the shader reads are listed.
     const reach = highestIndex(shader, name);
@@ -131,7 +141,8 @@ function variablesOf(shader: Analysis, storage: Storage): StageInput[] {
 /** Returns a program's uniforms and attributes. They are read from its declarations, so unused ones are included. */
 export function interfaceOf(vertex: Analysis, fragment: Analysis): ProgramInterface {
   const uniforms = new Map<string, Uniform>();
-  for (const uniform of [...uniformsOf(vertex), ...uniformsOf(fragment)]) {
+  const [lengths, blockNames] = [sharedLengths({ vertex, fragment }), renamedBlocks({ vertex, fragment })];
+  for (const uniform of [vertex, fragment].flatMap((shader) => uniformsOf(shader, lengths, blockNames))) {
     const first = uniforms.get(uniform.name) ?? uniform;
     uniforms.set(uniform.name, {
       ...first,

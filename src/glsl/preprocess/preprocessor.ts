@@ -10,6 +10,7 @@ import {
 import { describeStrayToken, lex, type Comment, type Token } from '../lexer';
 import { isSupplied, SUPPLIED, type SourceFile } from '../sources';
 import { evaluateCondition } from './condition';
+import { CORE_EXTENSIONS, DESKTOP_EXTENSIONS, desktopMacros } from './extensions';
 import { SourceFiles } from './files';
 import type { DirectiveReader, UniformHints } from './host-directives';
 import { MacroExpander, SHADER_TOO_LARGE, type Macro } from './macros';
@@ -50,14 +51,6 @@ export interface Preprocessed {
   /** The names in `#include <name>` that are neither a file nor a chunk. */
   missingChunks: string[];
 }
-
-/** WebGL 1 extensions whose features GLSL ES 3.00 always has. */
-const CORE_EXTENSIONS: readonly string[] = [
-  'GL_OES_standard_derivatives',
-  'GL_EXT_shader_texture_lod',
-  'GL_EXT_frag_depth',
-  'GL_EXT_draw_buffers',
-];
 
 export const MISPLACED_VERSION = '#version must come before all other code and directives.';
 
@@ -206,6 +199,9 @@ class Preprocessor {
         break;
       case 'extension':
       case 'pragma': {
+        // A shader with no #version shows in this way that it is desktop GLSL.
+        if (this.version === undefined && DESKTOP_EXTENSIONS.includes(rest[0]?.text))
+          this.predefine(rest[0].text, () => 1);
         if (rest[0]?.text === 'once') this.once.add(this.including.at(-1) ?? '');
         if (rest[0]?.text === 'once' || rest[0]?.text.endsWith('include_directive')) break;
         const end = line[line.length - 1].end;
@@ -279,7 +275,9 @@ class Preprocessor {
     else
       this.fail(rest[0] ?? keyword, `“#version ${text}” cannot run here. WebGL2’s own is “#version 300 es”.`);
     if (this.version === 300) for (const name of CORE_EXTENSIONS) this.expander.macros.delete(name);
-    else if (DESKTOP_VERSION.test(text)) this.expander.macros.delete('GL_ES');
+    if (!DESKTOP_VERSION.test(text)) return;
+    this.expander.macros.delete('GL_ES');
+    for (const name of desktopMacros(text)) this.predefine(name, () => 1);
   }
 
   private macroName(keyword: Span, rest: Token[]): string | undefined {
