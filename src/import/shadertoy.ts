@@ -16,6 +16,7 @@ interface Tab {
 const TAB_NAME = String.raw`buf(?:f|fer)?[ _-]?([a-d])|(common)|(image)`;
 const IN_FILE_NAME: RegExp = new RegExp(String.raw`(?:${TAB_NAME})(?:[ _-]?tab)?(?:\.\w+)*$`, 'i');
 const HEADING: RegExp = new RegExp(String.raw`^[ \t]*/[/*][^\w\n]*(?:${TAB_NAME})(?: tab)?[^\w\n]*$`, 'gim');
+const CHANNEL: RegExp = /\biChannel[0-3]\b/g;
 const MAIN_IMAGE: RegExp = /\bvoid\s+mainImage\b/g;
 
 const tabName = ([, letter, common]: RegExpMatchArray): string =>
@@ -37,7 +38,7 @@ function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBin
         .map(([, channel, letter]) => [channel, { texture: `Buffer ${letter.toUpperCase()}` }] as const)
         .filter(([, { texture }]) => names.includes(texture)),
     );
-  const channels = [...new Set(tab.code.match(/\biChannel[0-3]\b/g))];
+  const channels = [...new Set(tab.code.match(CHANNEL))];
   const before =
     tab === buffers[0] ? tab.name : names.at(buffers.includes(tab) ? buffers.indexOf(tab) - 1 : -1);
   return Object.fromEntries(
@@ -119,10 +120,13 @@ const listOf = (value: unknown): Dictionary<unknown>[] =>
 
 /** Reads the JSON that Shadertoy exports. Its textures are on Shadertoy's server, which is never contacted. */
 export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<unknown> | undefined {
-  const outer = listOf([json].flat()).at(0);
+  // The export of a whole profile has a list of `shaders`, and the API wraps one in `Shader`.
+  const all = listOf(isDictionary(json) && json.shaders ? json.shaders : [json].flat());
+  const outer = all.at(0);
   const shader = isDictionary(outer?.Shader) ? outer.Shader : outer;
   const passes = listOf(shader?.renderpass);
   if (!passes.length) return undefined;
+  if (all.length > 1) notes.push(`This export has ${all.length} shaders, and only the first was opened.`);
   const buffers = passes.filter(({ type }) => type === 'buffer').slice(0, 4);
   const nameOf = (pass: Dictionary<unknown>): string => {
     const named = IN_FILE_NAME.exec(String(pass.name));
@@ -135,7 +139,7 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     type = ctype,
     sampler,
   }: Dictionary<unknown>): TextureBinding | undefined => {
-    const { filter, wrap } = isDictionary(sampler) ? sampler : {};
+    const { filter, wrap, vflip } = isDictionary(sampler) ? sampler : {};
     const settings = {
       filter: filter === 'nearest' ? filter : 'linear',
       wrap: wrap === 'repeat' ? wrap : 'clamp',
@@ -144,10 +148,12 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     const buffer =
       type === 'buffer' && buffers.find(({ outputs }) => listOf(outputs).some((output) => output.id === id));
     if (buffer) return { texture: nameOf(buffer), ...settings };
-    if (type === 'webcam') return { texture: WEBCAM, ...settings };
+    // Shadertoy flips pictures, and never buffers. It ignores a sampler's `srgb`.
+    const picture = { ...settings, ...(vflip === 'false' && { flip: false }) };
+    if (type === 'webcam') return { texture: WEBCAM, ...picture };
     unsupported.add(`${String(type)} input`);
     return type === 'texture'
-      ? { texture: 'noise', ...settings }
+      ? { texture: 'noise', ...picture }
       : type === 'cubemap'
         ? undefined
         : { texture: 'black' };
@@ -157,16 +163,18 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
       ? nameOf(pass)
       : entry({ image: 'Image', common: COMMON_FILE }, String(pass.type));
     if (!name) unsupported.add(`${String(pass.type)} tab`);
-    const channels = listOf(pass.inputs).map(
-      (input) => [`iChannel${Number(input.channel)}`, bindingOf(input)] as const,
-    );
+    const channels = new Map<string, TextureBinding | undefined>();
+    // On Shadertoy, a channel with no input reads black.
+    for (const [channel] of String(pass.code).matchAll(CHANNEL)) channels.set(channel, { texture: 'black' });
+    for (const input of listOf(pass.inputs))
+      channels.set(`iChannel${Number(input.channel)}`, bindingOf(input));
     return name
       ? [
           {
             name,
             code: String(pass.code).replace(/\r\n?/g, '\n'),
             channels: Object.fromEntries(
-              channels.filter(([, binding]) => binding),
+              [...channels].filter(([, binding]) => binding),
             ) as Dictionary<TextureBinding>,
           },
         ]

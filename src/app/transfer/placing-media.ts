@@ -21,7 +21,13 @@ import { setShader } from '../../project/program-edits';
 import { defaultProgramName } from '../../project/programs';
 import { sceneFault } from '../../project/scene-rules';
 import { isTextureBinding, textureNames } from '../../project/textures';
-import { PREVIOUS_FRAME, type Asset, type Project, type UniformGuess } from '../../project/types';
+import {
+  PREVIOUS_FRAME,
+  type Asset,
+  type Project,
+  type TextureBinding,
+  type UniformGuess,
+} from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
 import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/starter-shaders';
 import { followHosts } from '../../scene/hosts/follow';
@@ -216,10 +222,20 @@ class Placer {
     const sharers = 'program' in owner ? this.sharersOf(key) : [];
     this.change(
       together(
-        setBinding(owner, key, { texture }),
+        setBinding(owner, key, { ...('program' in owner && this.settingsOf(owner.program, key)), texture }),
         ...sharers.map(([other, name]) => setBinding({ program: other }, name, { texture })),
       ),
     );
+  }
+
+  /** A picture takes over the sampler settings of the texture that it replaces, unless that is a pass. */
+  private settingsOf(program: string, sampler: string): TextureBinding {
+    const own = entry(this.project.programs[program].uniforms, sampler);
+    return isTextureBinding(own) &&
+      !own.depth &&
+      !passesOf(this.project).some(({ name }) => name === own.texture)
+      ? own
+      : {};
   }
 
   /** A sky and what mirrors it read one cube map from different programs, and change together. */

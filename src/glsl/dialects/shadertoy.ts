@@ -42,7 +42,8 @@ export const shadertoy: Dialect = {
   // The value in an `#iUniform` holds, whatever the name suggests.
   uniformExpression: ({ hints, initializer }) => hints && initializer,
   vocabulary: {
-    uniforms: { 'vec4 iMouse': 'mouseDrag' },
+    // `iMouse` counts whole pixels, and is zero until the first press. Many shaders move by themselves until then.
+    uniforms: { 'vec4 iMouse': 'mouseDrag.zw == vec2(0) ? vec4(0) : trunc(mouseDrag)' },
     uniformStems: [
       [{ float: 'time' }, 'globaltime channeltime'],
       [{ float: '44100' }, 'samplerate'],
