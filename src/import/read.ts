@@ -150,7 +150,7 @@ export function readTexts(
     stages.some(
       (other) =>
         other !== piece &&
-        [...other.text.matchAll(/^\s*#iChannel\d\s*["'](.*?)["']/gm)].some(([, path]) =>
+        [...other.text.matchAll(/^[ \t]*#iChannel\d\s*["'](.*?)["']/gm)].some(([, path]) =>
           namesFile(path, piece.name),
         ),
     );

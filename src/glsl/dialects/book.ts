@@ -1,3 +1,4 @@
+import { cachedByText } from '../../base/text-cache';
 import { testedMacros } from '../both-stages';
 import type { Uniform } from '../interface';
 import type { Dialect } from './dialect';
@@ -16,11 +17,14 @@ export interface ShaderBuffer {
   size?: number[];
 }
 
-/** Returns the buffers that a text draws, in the order in which glslViewer draws them. */
-export function buffersIn(text: string): ShaderBuffer[] {
+/** More buffers than a project can have passes. */
+const MAX_BUFFERS = 64;
+
+function findBuffers(text: string): ShaderBuffer[] {
   return testedMacros(text)
     .filter((macro) => /^(DOUBLE_)?BUFFER_\d+$/.test(macro))
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+    .slice(0, MAX_BUFFERS)
     .flatMap((macro) => {
       const sampler = macro.replace('DOUBLE_BUFFER_', 'u_doubleBuffer').replace('BUFFER_', 'u_buffer');
       const size = new RegExp(String.raw`${sampler}\s*;[ \t]*//+\s*(\d+)x(\d+)`)
@@ -30,6 +34,9 @@ export function buffersIn(text: string): ShaderBuffer[] {
       return text.includes(sampler) ? { sampler, macro, size } : [];
     });
 }
+
+/** Returns the buffers that a text draws, in the order in which glslViewer draws them. */
+export const buffersIn: (text: string) => readonly ShaderBuffer[] = cachedByText(100_000, findBuffers, 8);
 
 /** Returns the picture that a sampler's comment names, as in `// yellow.png`. */
 export const fileInComment = ({ comment }: Uniform): string | undefined =>
