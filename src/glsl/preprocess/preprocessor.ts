@@ -1,3 +1,4 @@
+import { cachedByText } from '../../base/text-cache';
 import {
   diagnosticAt,
   MAX_NESTING,
@@ -80,6 +81,7 @@ class Preprocessor {
   /** `including` has the files being read, outermost first. `once` has those that contain `#pragma once`. */
   private readonly including: string[] = [];
   private readonly once = new Set<string>();
+  private readonly lexChunk = cachedByText(Infinity, lex);
   private size = 0;
   private readonly lineCount = { offset: 0, line: 1 };
 
@@ -236,7 +238,7 @@ class Preprocessor {
     if (chunks && Object.hasOwn(chunks, name))
       return {
         name,
-        tokens: lex(chunks[name]).tokens.map((token) => ({ ...token, ...SUPPLIED, includedAt })),
+        tokens: this.lexChunk(chunks[name]).tokens.map((token) => ({ ...token, ...SUPPLIED, includedAt })),
       };
     this.missingChunks.push(name);
     return chunks ? `No chunk of three.js named “${name}” has been loaded. ${otherwise}` : otherwise;
