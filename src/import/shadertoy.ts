@@ -95,7 +95,7 @@ export function shadertoyFromTexts(
   notes: string[],
 ): Dictionary<unknown> | undefined {
   // Files for VS Code say themselves what their channels read.
-  if (texts.some(({ text }) => /^\s*#iChannel\d/m.test(text))) return undefined;
+  if (texts.some(({ text }) => /^[ \t]*#iChannel\d/m.test(text))) return undefined;
   const tabs = texts.flatMap(({ name, text }): Tab[] => {
     const headings = (text.match(MAIN_IMAGE)?.length ?? 0) > 1 ? [...text.matchAll(HEADING)] : [];
     if (headings.length > 1)
