@@ -250,7 +250,8 @@ export class PassInspector {
     return this.readPicture(FINE_PIXELS);
   }
 
-  private async readPicture(pixels: number): Promise<Picture> {
+  /** Draws the pass with at most this many pixels, and with fewer if it is slow. */
+  async readPicture(pixels: number): Promise<Picture> {
     const budget = await (this.pixelBudget ??= this.measurePixelBudget());
     const size = this.checkContext.renderer.limits.fitted(shrunk(this.frame, Math.min(pixels, budget)));
     const colors = await this.unlessAborted(() =>

@@ -33,7 +33,16 @@ const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bita
 /** An attribute that reads one of these gets the node's material, the same at every vertex. */
 export const MATERIAL_TERMS = ['ambient', 'specular', 'emission', 'shininess'] as const;
 export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;
-export const TEXTURE_NAMES = ['checker', 'uv-grid', 'noise', 'normal-map', 'sky', 'white', 'black'] as const;
+export const TEXTURE_NAMES = [
+  'checker',
+  'uv-grid',
+  'noise',
+  'normal-map',
+  'landscape',
+  'sky',
+  'white',
+  'black',
+] as const;
 export const WEBCAM = 'webcam';
 /** What the reader's own pass drew last time: its texture, or the canvas. */
 export const PREVIOUS_FRAME = 'previous-frame';

@@ -3,6 +3,7 @@ import { clamp } from '../math/scalar';
 import { dot, mix, normalize, scaled, type Vector } from '../math/vector';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { TextureName } from '../project/types';
+import { landscape } from './landscape';
 
 /**
  * Returns a texel's colour, from its coordinates (0 to 1) in a 2D image, or from its direction in a cube map or a
@@ -62,6 +63,7 @@ const noise: Image = (u, v) =>
 
 const IMAGES: Readonly<Record<TextureName, Image>> = {
   'uv-grid': uvGrid,
+  landscape,
   noise,
   checker: (u, v) =>
     (Math.floor(SQUARES * u) + Math.floor(SQUARES * v)) % 2 ? [1, 1, 1] : [96 / 255, 96 / 255, 96 / 255],

@@ -198,7 +198,7 @@ function automaticTexture(evaluator: SamplingContext, context: BindingContext, n
 }
 
 /** The built-in textures that may be flipped. The other patterns have no top, or their colours encode directions. */
-const UPRIGHT_TEXTURES: readonly TextureName[] = ['uv-grid', 'sky'];
+const UPRIGHT_TEXTURES: readonly TextureName[] = ['uv-grid', 'landscape', 'sky'];
 
 function defaultSettings(
   { project }: SamplingContext,

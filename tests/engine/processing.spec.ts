@@ -124,3 +124,14 @@ void main() { gl_Position = transform * vec4(scale * position.xyz + float(perspe
   await open(app, { vertex });
   expect(await boundValues(app)).toMatchObject({ perspective: 0, scale: [0.999, 0.999, 0.999] });
 });
+
+scripted('a light stays in eye space in a shader that wrongly expects it elsewhere', async ({ app }) => {
+  const vertex = `uniform mat4 transform; uniform vec4 lightPosition; attribute vec4 position; varying vec4 vertColor;
+void main() { vertColor = lightPosition - position; gl_Position = transform * position; }`;
+  await open(
+    app,
+    { vertex },
+    { camera: { view: 'translate(0, 0, -9)' }, scene: [{ name: 'Ball', mesh: 'sphere' }] },
+  );
+  expect((await boundValues(app)).lightPosition).toEqual([2, 4, -4, 1]);
+});

@@ -2,6 +2,7 @@ import type { Shot } from '../../engine/frame-sequence';
 import type { Verdict } from '../../explain/exercise-checks';
 import { buildReport, type Report } from '../../explain/report';
 import type { Trace } from '../../explain/trace';
+import { isDictionary } from '../../project/dictionary';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
 import type { ClassHost } from '../class/host';
@@ -45,6 +46,15 @@ interface ScriptContext extends LibraryContext {
   loadHost: () => Promise<ClassHost>;
 }
 
+/** Returns the programs of a project that is only shaders, with no scene and no recorded guesses. */
+function bareProgramsOf(project: unknown): string[] {
+  if (!isDictionary(project) || project.scene || project.exercise || !isDictionary(project.programs))
+    return [];
+  return Object.entries(project.programs).flatMap(([name, program]) =>
+    isDictionary(program) && !program.auto ? name : [],
+  );
+}
+
 export function createScriptApi(app: ScriptContext): Clipspace {
   const { store, assets, documents, checks, exercise } = app;
   const { engine } = app.preview;
@@ -61,6 +71,7 @@ export function createScriptApi(app: ScriptContext): Clipspace {
     goal: () => exercise.judge(),
     async open(project) {
       unwrap(await documents.openAsNew(project));
+      await (await import('../transfer/starting-values')).tryStartingValues(app, bareProgramsOf(project));
       return report();
     },
     async openFiles(files) {

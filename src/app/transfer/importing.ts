@@ -31,6 +31,7 @@ import type { Progress } from '../state/progress';
 import type { Store } from '../state/store';
 import { SHADERS } from '../state/view-state';
 import { withMedia, type Destination, type Placed } from './placing-media';
+import { tryStartingValues } from './starting-values';
 
 // Files and pasted text on their way into a project.
 
@@ -89,6 +90,7 @@ async function openNew(app: LibraryContext, imported: Imported): Promise<Outcome
   const opened = await documents.openAsNew(made.value.project, made.value.contents);
   const notes = [...imported.notes, ...made.value.notes];
   if (opened.ok && notes.length) store.notify(notes.join(' '));
+  if (opened.ok && imported.kind === 'shaders') await tryStartingValues(app, [...imported.programs.keys()]);
   return opened;
 }
 
@@ -133,12 +135,13 @@ function offerUntilEdited(store: Store, notice: string, offer: Offer): void {
 
 /** After whole shaders have come into a program that was of another dialect, offers the scene that suits them. */
 export function offerScene(
-  store: Store,
+  app: LibraryContext,
   name: string,
   pair: ShaderPair,
   before: Program,
   notes: readonly string[],
 ): void {
+  const { store } = app;
   const project = store.project();
   const stage = unfittingStage(project.programs[name], pair);
   const dialect = stage ? dialectOfPair(pair) : project.programs[name].auto.dialect;
@@ -154,6 +157,7 @@ export function offerScene(
     store.edit(suitProgram(store.project(), name), 'suit');
     store.setTemporaryCamera(undefined);
     store.notify(undefined);
+    void tryStartingValues(app, [name]);
   };
   const seen = `This looks like ${DIALECTS[dialect].label} code${stage ? `, and the ${stage} shader here does not go with it. Paste that too, or let a default one replace it` : ''}.`;
   const { fragment } = pair;
@@ -182,7 +186,8 @@ export function offerScene(
 }
 
 /** `main` replaces the stages that it has of the program that is shown, and the rest are added. One undo step. */
-function merge(store: Store, { programs, includes }: Shaders, notes: readonly string[]): void {
+function merge(app: LibraryContext, { programs, includes }: Shaders, notes: readonly string[]): void {
+  const { store } = app;
   const { program: shown } = store.getState();
   const before = store.project().programs;
   const taken = new Set(Object.keys(before));
@@ -202,7 +207,7 @@ function merge(store: Store, { programs, includes }: Shaders, notes: readonly st
   store.edit(together(...edits), IMPORTING, {
     codeView: main || file === undefined ? SHADERS : { kind: 'file', name: file },
   });
-  if (main) offerScene(store, shown, main, before[shown], notes);
+  if (main) offerScene(app, shown, main, before[shown], notes);
   else if (namedFiles(store.project()).some((path) => namesFile(path, file ?? '')))
     store.notify(notes.join(' ') || undefined);
   else store.notify([...notes, `“${file}” has no main, so it was added as a file for #include.`].join(' '));
@@ -245,10 +250,11 @@ async function bringIn(
   const { programs, includes, notes, media = NO_MEDIA } = read.value;
   const isFresh = store.getState().saveStatus === 'untouched';
   const hasCode = programs.size + Object.keys(includes).length > 0;
-  if (hasCode) merge(store, read.value, notes);
-  return media.models.length + media.pictures.length
-    ? addMedia(app, media, hasCode ? [] : notes, sampler, isFresh)
-    : read;
+  if (hasCode) merge(app, read.value, notes);
+  const hasMedia = media.models.length + media.pictures.length > 0;
+  const outcome = hasMedia ? addMedia(app, media, hasCode ? [] : notes, sampler, isFresh) : read;
+  if (programs.has('main')) await tryStartingValues(app, [store.getState().program]);
+  return outcome;
 }
 
 const tellFailure = (store: Store, outcome: Outcome<unknown>): void =>

@@ -29,13 +29,22 @@ function readsTopFirst({ vertex, fragment, uniforms, attributes }: AnalyzedProgr
 /** Processing draws a stroke this much nearer to the eye than the shape that it outlines. */
 const STROKE_DISPLACEMENT = 0.999;
 
-function uniformExpression(uniform: Uniform, { uniforms, attributes }: AnalyzedProgram): string | undefined {
+function uniformExpression(
+  uniform: Uniform,
+  { vertex, fragment, uniforms, attributes }: AnalyzedProgram,
+): string | undefined {
+  if (!recognizes(vertex) && !recognizes(fragment)) return undefined;
   const declared = `${uniform.type.name} ${uniform.name}`;
+  // Lights are in eye space, whatever the shader compares them with.
+  if (declared === 'vec4 lightPosition')
+    return forEachElement(uniform, (i = 0) => `view * lights[${i}].position`);
   // A point light has no normal. A shader that cannot tell where the light is gets a direction all the same.
-  if (declared === 'vec3 lightNormal' && uniforms.some(({ name, used }) => used && name === 'lightPosition'))
+  const readsPosition = uniforms.some(({ name, used }) => used && name === 'lightPosition');
+  if (declared === 'vec3 lightNormal')
     return forEachElement(
       uniform,
-      (i = 0) => `lights[${i}].isPoint ? vec3(0) : normalize(mat3(view) * lights[${i}].direction)`,
+      (i = 0) =>
+        `${readsPosition ? `lights[${i}].isPoint ? vec3(0) : ` : ''}normalize(mat3(view) * lights[${i}].direction)`,
     );
   const isStroke = attributes.some(({ name }) => name === 'direction' || name === 'offset');
   if (isStroke && declared === 'int perspective') return '0';

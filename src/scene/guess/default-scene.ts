@@ -3,7 +3,6 @@ import { callText } from '../../expression/calls';
 import { matchesTokens, mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
 import type { Includes } from '../../glsl/preprocess/preprocessor';
 import { typeName } from '../../glsl/types';
-import { varyingsOf } from '../../glsl/varyings';
 import { DEFAULT_CAMERA } from '../../project/defaults';
 import { allNodes } from '../../project/nodes';
 import { passesOf } from '../../project/passes';
@@ -12,8 +11,7 @@ import type { Camera, LightType, Program, Project, SceneNode, TypedMesh } from '
 import { attributeSource } from '../bindings';
 import { converted } from '../camera/conventions';
 import { DEFAULT_LIGHT_PLACE } from '../lighting';
-import { sourceNamed } from './attributes';
-import { isFilter } from './default-varyings';
+import { readsItsPlace, readsOnlyScreen } from './default-varyings';
 import { inferenceContextOf, type InferenceContext } from './inference-context';
 import { INDEXED_POINT_COUNT } from './inputs';
 import { guessLights } from './lights';
@@ -50,22 +48,11 @@ export function sceneContextOf(program: Program, includes: Includes | undefined)
   return { ...context, program, positionSpan, lights: guessLights(context, matrices).kinds };
 }
 
-/** Whether the fragment shader's only inputs are its position on the screen and its texture coordinates. */
-function readsOnlyScreen({ fragment }: SceneInferenceContext): boolean {
-  return varyingsOf(fragment).every(
-    ({ name, field, type, used }) =>
-      !used ||
-      typeName(type) === 'vec2' ||
-      (isFilter(fragment) && sourceNamed(field ?? name) === 'color') ||
-      (sourceNamed(field ?? name) === 'uv' && typeName(type) !== 'vec3'),
-  );
-}
-
 function isLoneScreenShader(context: SceneInferenceContext): boolean {
   return (
     context.program.vertex === undefined &&
     context.program.fragment !== undefined &&
-    readsOnlyScreen(context) &&
+    readsOnlyScreen(context.fragment) &&
     !mentionsBuiltIn(context.fragment, 'gl_PointCoord')
   );
 }
@@ -155,14 +142,14 @@ function guessShape(context: SceneInferenceContext): SceneNode {
   const buildsOwnMatrix = matchesTokens(vertex, /= mat[34] \( [-\w.]+ ,/);
   if (!positionSpan && !buildsOwnMatrix) {
     if (stretchesRect(vertex) && !fed('normal')) return { name: SCREEN_NODE, mesh: 'rect' };
-    const readsPlace =
-      mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
-    if (readsPlace && readsOnlyScreen(context)) return { name: SCREEN_NODE, mesh: 'quad' };
+    if (readsItsPlace(fragment) && readsOnlyScreen(fragment)) return { name: SCREEN_NODE, mesh: 'quad' };
     const mesh = dialect.untransformedMesh;
     if (mesh && !fed('normal')) return { name: capitalized(mesh), mesh };
   }
   if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
-  return context.lights.length && fed('normal')
+  // Lighting, matcaps and displacement all need normals that vary smoothly, and many vertices.
+  const isDisplaced = [...flow.wavy].some((name) => attributeSource(program, name) !== 'color');
+  return fed('normal') || isDisplaced
     ? { name: 'Sphere', mesh: 'sphere', ...(positionSpan?.to === CLIP && { transform: ['scale(2)'] }) }
     : { name: 'Cube', mesh: 'cube' };
 }

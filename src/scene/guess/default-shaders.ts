@@ -8,6 +8,8 @@ import { normalizedName } from './inference-context';
 
 const HEADING = '// A default shader: edit it freely.';
 
+export const isDefaultShader = ({ source }: Analysis): boolean => source.startsWith(HEADING);
+
 /**
  * The variables that the default vertex shader may use. Only the used ones are declared, and each is bound by
  * its name.

@@ -1,8 +1,8 @@
-import type { Analysis } from '../../glsl/analysis';
+import { mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
 import type { Dialect } from '../../glsl/dialects/dialect';
 import { interfaceOf } from '../../glsl/interface';
 import { isMatrix, typeName, type NumericType } from '../../glsl/types';
-import type { Varying } from '../../glsl/varyings';
+import { varyingsOf, type Varying } from '../../glsl/varyings';
 import { canBeFed, sourceNamed } from './attributes';
 import { normalizedName } from './inference-context';
 import { isEyePosition } from './inputs';
@@ -47,6 +47,21 @@ export interface VaryingConventions {
  */
 export const isFilter = ({ globals }: Analysis): boolean =>
   globals.some(({ name }) => TEXEL_SIZE_UNIFORMS.includes(name));
+
+/** Whether the fragment shader's only inputs are its position on the screen and its texture coordinates. */
+export function readsOnlyScreen(fragment: Analysis): boolean {
+  return varyingsOf(fragment).every(
+    ({ name, field, type, used }) =>
+      !used ||
+      typeName(type) === 'vec2' ||
+      (isFilter(fragment) && sourceNamed(field ?? name) === 'color') ||
+      (sourceNamed(field ?? name) === 'uv' && typeName(type) !== 'vec3'),
+  );
+}
+
+/** Whether a fragment shader can tell one pixel from another. */
+export const readsItsPlace = (fragment: Analysis): boolean =>
+  mentionsBuiltIn(fragment, 'gl_FragCoord') || varyingsOf(fragment).some(({ used }) => used);
 
 export function varyingConventionsOf(
   fragment: Analysis,

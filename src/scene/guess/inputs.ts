@@ -11,14 +11,14 @@ import { byStem, stemOf } from './words';
 
 /** For each name stem, an expression for each type that such a uniform can have. */
 const BY_STEM = byStem<UniformStems[0]>([
-  [{ float: 'time' }, 'time elapsedtime seconds simulationtime frametime currenttime'],
+  [{ float: 'time' }, 'time elapsedtime seconds simulationtime passedtime frametime currenttime'],
   [{ float: '1000 * time' }, 'millis timems'],
   [{ float: '1 / 60' }, 'timedelta deltatime dt deltasimulationtime'],
   [{ float: '60' }, 'framerate'],
   [{ int: 'frame', uint: 'frame', float: 'frame' }, 'frame framecount framenumber'],
   [
     { vec2: 'resolution', ivec2: 'resolution', vec3: 'vec3(resolution, 1)' },
-    'resolution res canvassize screensize windowsize viewportsize screenresolution',
+    'resolution res canvassize sketchsize screensize windowsize viewportsize screenresolution',
   ],
   [{ vec4: 'vec4(0, 0, resolution)', ivec4: 'vec4(0, 0, resolution)', vec2: 'resolution' }, 'viewport'],
   [{ float: 'resolution.x', int: 'resolution.x' }, 'screenwidth windowwidth canvaswidth viewportwidth'],
@@ -81,7 +81,7 @@ export function guessStart({ flow, uniforms }: InferenceContext, uniform: Unifor
   )
     return 0;
   const stem = stemOf(lastName(uniform), ['u']);
-  if (/^(reverse|inverse|invert|flip)/.test(stem) && !floatType(uniform)) return 0;
+  if (/^(reverse|inverse|invert|flip|(is)?wireframe|debug)/.test(stem) && !floatType(uniform)) return 0;
   if (
     /^(kernel|weights?)$/.test(stem) &&
     uniform.length &&

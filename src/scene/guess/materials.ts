@@ -13,7 +13,7 @@ const TERMS: readonly (readonly [term: string, pattern: RegExp])[] = [
   ['ambient', /^(ka|ambi(ent|ence)?(colou?r|col|reflectivity|coeff)?)$/],
   [
     'diffuse',
-    /^(kd|diff(use)?(colou?r|col|reflectivity|coeff|albedo)?|albedo|(object|obj|base|surface|model|mesh)colou?r)$/,
+    /^(kd|diff(use)?(colou?r|col|reflectivity|coeff|albedo)?|albedo|(object|obj|base|surface|model|mesh|shape)colou?r)$/,
   ],
   ['specular', /^(ks|spec(ular)?(colou?r|col|reflectivity|coeff|albedo)?)$/],
   ['emission', /^(ke|emissi(on|ve)(colou?r)?)$/],

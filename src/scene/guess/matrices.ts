@@ -1,5 +1,6 @@
 import { constantValue } from '../../expression/edit';
 import { forEachElement } from '../../glsl/dialects/elements';
+import type { ProgramFlow } from '../../glsl/flow';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import { identity } from '../../math/matrix';
@@ -164,6 +165,29 @@ export function keepsInitializer({ flow, vertex }: InferenceContext, uniform: Un
   return !isIdentity || !vertex.globals.some((global) => global.name === name);
 }
 
+/**
+ * Whether a normal matrix is meant to stop in world space: the view matrix is applied after it, or the shader lights in
+ * world space and never in eye space.
+ */
+function leadsToWorld(
+  path: string,
+  { comparisons, turnings }: ProgramFlow,
+  meanings: ReadonlyMap<string, MatrixMeaning | undefined>,
+): boolean {
+  const vectors = comparisons.flatMap(({ a, b }) => [a.factors, b.factors]);
+  const products = [...vectors, ...turnings.map(({ factors }) => factors)];
+  if (
+    products.some(
+      (factors) => factors.includes(path) && meanings.get(factors[factors.indexOf(path) + 1])?.from === WORLD,
+    )
+  )
+    return true;
+  const spaces = comparisons.flatMap(({ b }) =>
+    meanings.get(b.factors.at(-1) ?? '')?.isNormal ? [] : spaceAfter(meanings, b.factors),
+  );
+  return spaces.includes(WORLD) && !spaces.includes(EYE);
+}
+
 export interface MatrixGuesses {
   /** The spaces of each matrix, by its `flowPath`. */
   spans: ReadonlyMap<string, SpaceSpan | undefined>;
@@ -192,24 +216,14 @@ export function guessMatrices(context: InferenceContext, own: Dictionary<Binding
   );
   if (worksInPixels) for (const uniform of chain) meanings.set(flowPath(uniform), undefined);
   else resolveProduct(chain, own, meanings);
-  for (const { a, b } of flow.comparisons) {
-    // A normal that is compared with a vector in world space, and with none in eye space, is meant to be in
-    // world space.
-    const [path, meaning] = [a.factors.at(-1) ?? '', meanings.get(a.factors.at(-1) ?? '')];
-    const isEyeUsed = flow.comparisons.some(
-      (other) =>
-        !meanings.get(other.b.factors.at(-1) ?? '')?.isNormal &&
-        spaceAfter(meanings, other.b.factors) === EYE,
-    );
+  for (const [path, meaning] of meanings)
     if (
       meaning?.isNormal &&
       meaning.to === EYE &&
       !path.startsWith('gl_') &&
-      spaceAfter(meanings, b.factors) === WORLD &&
-      !isEyeUsed
+      leadsToWorld(path, flow, meanings)
     )
       meanings.set(path, { ...meaning, to: WORLD });
-  }
   for (const uniform of matrices) {
     const binding = entry(own, uniform.name);
     const span = binding === undefined ? undefined : spanOfBinding(binding);

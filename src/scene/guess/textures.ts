@@ -2,6 +2,8 @@ import { forEachElement } from '../../glsl/dialects/elements';
 import type { Uniform } from '../../glsl/interface';
 import { TEXTURE_SIZE } from '../../project/defaults';
 import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
+import { isDefaultShader } from './default-shaders';
+import { isFilter, readsItsPlace, readsOnlyScreen } from './default-varyings';
 import { lastName, normalizedName, type InferenceContext } from './inference-context';
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
@@ -16,6 +18,7 @@ const BY_NAME: readonly (readonly [RegExp, TextureGuess])[] = [
   [/normal(?!depth)|^u?(n|norm)(map|tex)/, { texture: 'normal-map' }],
   [/shadow|depth(map|tex|buffer)|^[tu]?depth$/, { texture: 'white', role: 'depth' }],
   [/occlusion|^u?(ss)?ao(map)?$/, { texture: 'white' }],
+  [/matcap|litsphere/, { texture: 'landscape', role: 'color' }],
   [/noise/, { texture: 'noise' }],
 ];
 
@@ -38,14 +41,25 @@ function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   );
 }
 
+/** Whether a program works on a flat picture, and not on a shape that a camera looks at. */
+const isImageFilter = ({ vertex, fragment, flow }: InferenceContext): boolean =>
+  readsOnlyScreen(fragment) &&
+  readsItsPlace(fragment) &&
+  (isDefaultShader(vertex) || !flow.position.factors.length || isFilter(fragment));
+
 /** Guesses a sampler's texture. Integer samplers get none. */
 export function guessTexture(context: InferenceContext, uniform: Uniform): TextureGuess {
   if (!uniform.type.name.startsWith('sampler')) return {};
   // A base colour is multiplied by a material's, so with no texture it is white.
-  const plain = /basecolor/.test(normalizedName(uniform.name)) ? 'white' : 'checker';
+  const isColor = uniform === colorSampler(context);
+  const plain = /basecolor/.test(normalizedName(uniform.name))
+    ? 'white'
+    : isColor && isImageFilter(context)
+      ? 'landscape'
+      : 'checker';
   const guess = namedTexture(uniform) ?? {
     texture: plain,
-    ...(uniform === colorSampler(context) && { role: 'color' }),
+    ...(isColor && { role: 'color' }),
   };
   const isTopFirst = context.dialect.readsTopFirst?.(context) ?? context.dialect.drawsTopFirst;
   return { ...guess, ...(isTopFirst && { flip: false }) };
@@ -66,7 +80,10 @@ export function guessTextureSize(context: InferenceContext, uniform: Uniform): s
   const samplerPrefix = SAMPLER_SIZE_ARRAYS.get(name);
   const size = (element: number | undefined): string | undefined => {
     if (samplerPrefix) return sizeOf(samplers.find((other) => other.name === `${samplerPrefix}${element}`));
-    if (TEXEL_SIZE_UNIFORMS.some((known) => normalizedName(known) === stem))
+    if (
+      TEXEL_SIZE_UNIFORMS.some((known) => normalizedName(known) === stem) ||
+      /^(texelstep|inv(erse)?tex(ture)?size)$/.test(stem)
+    )
       return `1 / ${sizeOf(colorSampler(context) ?? samplers.at(0))}`;
     return named || /^(tex[01]?resolution|tex(ture)?size|channelresolution|imagesize)$/.test(stem)
       ? sizeOf(named ?? colorSampler(context))

@@ -1,5 +1,6 @@
 import type { App } from '../../app/assembly/app';
 import { importText, offerScene } from '../../app/transfer/importing';
+import { tryStartingValues } from '../../app/transfer/starting-values';
 import { fragmentOfLink } from '../../files/link';
 import { describeRepairs, mend } from '../../files/mend';
 import { hasBothStages } from '../../glsl/both-stages';
@@ -53,6 +54,8 @@ export function interceptPaste(
   const before = store.project().programs[program];
   const notes = repairs.length ? [describeRepairs(repairs, 'as it was pasted')] : [];
   editor.trigger('keyboard', 'paste', { text: pieces[0] });
-  if (isWhole) offerScene(store, program, { [stage]: editor.getValue() }, before, notes);
-  else if (notes.length) store.notify(notes[0]);
+  if (isWhole) {
+    offerScene(app, program, { [stage]: editor.getValue() }, before, notes);
+    void tryStartingValues(app, [program]);
+  } else if (notes.length) store.notify(notes[0]);
 }
