@@ -7,6 +7,7 @@ export const COMPILER_CODES = {
   'missing-main': 'There is no main',
   'missing-precision': 'A precision is missing',
   'old-syntax': 'This is older GLSL',
+  'not-in-webgl': 'WebGL2 does not have this',
   undeclared: 'A name is not declared',
   'unbalanced-bracket': 'A bracket has no partner',
   'missing-semicolon': 'A semicolon is missing',

@@ -183,6 +183,30 @@ export const MISTAKES = {
     ],
     quiet: [fragment('#version 300 es\nout mediump vec4 c;\nvoid main() { c = vec4(1); }')],
   },
+  'not-in-webgl': {
+    cases: [
+      ...[
+        ['', 'gl_PrimitiveID', /no numbers for primitives, so it has no gl_PrimitiveID/],
+        ['uniform sampler2DMS s;', 'texelFetch(s, ivec2(0), 0)', /single samples, so it has no sampler2DMS/],
+        ['uniform samplerCubeArray s;', 'texture(s, vec4(1))', /arrays of cube maps/],
+        ['layout(rgba8) readonly uniform image2D s;', '1', /image variables/],
+        ['layout(std430) buffer Data { float x; };', 'x', /storage buffers/],
+        ['float a[2][3];', 'a[0][0]', /arrays of arrays, such as “a”/],
+        ['uniform float a[]; uniform int i;', 'a[i]', /“a” has no size/],
+        ['', 'noise1(0.5)', /no built-in noise1/],
+      ].map(([head, value, message]) => [
+        fragment(`#version 430\n${head} out vec4 o; void main() { o = vec4(${value}); }`),
+        { line: 2, message },
+      ]),
+      [
+        vertex('#version 150\nin vec4 p[2];\nvoid main() { gl_Position = p[0]; }'),
+        { line: 2, message: /arrays of attributes/ },
+      ],
+    ],
+    quiet: [
+      fragment('void main() { float image2D = 0.5, noise1 = 1.0; gl_FragColor = vec4(image2D + noise1); }'),
+    ],
+  },
   'read-only': {
     cases: [
       [
