@@ -10,6 +10,7 @@ export const LAYERS = {
     'expression',
     'project',
     'scene',
+    'spaces',
     'guides',
     'render',
     'explain',
@@ -42,7 +43,7 @@ export const LAYERS = {
   'src/explain': ['.', 'probe', 'compiler', 'silent'],
   // The code that runs the checks comes before them, so it cannot import one. It finds them by `import.meta.glob`.
   'src/explain/compiler': ['.', 'checks'],
-  'src/explain/silent': ['.', 'matrices', 'checks'],
+  'src/explain/silent': ['.', 'matrices', 'spaces', 'checks'],
 
   // The app and its interface.
   'src/app': [

@@ -12,6 +12,8 @@ export const SILENT_CODES = {
   'matrix-order': 'The matrices are in the wrong order',
   'singular-matrix': 'A matrix collapses the mesh',
   'all-discarded': 'Every fragment is thrown away',
+  'mixed-spaces': 'Two spaces are mixed',
+  'direction-as-point': 'A direction is moved like a point',
   'same-as-background': 'It is drawn, but cannot be seen',
   'behind-camera': 'It is behind the camera',
   'near-clipped': 'It is in front of the near plane',

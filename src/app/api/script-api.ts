@@ -1,10 +1,12 @@
 import type { Shot } from '../../engine/frame-sequence';
 import type { Verdict } from '../../explain/exercise-checks';
+import type { SpaceRequest } from '../../explain/probe/space';
 import { buildReport, type Report } from '../../explain/report';
 import type { Trace } from '../../explain/trace';
 import { isDictionary } from '../../project/dictionary';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
+import type { Geometry } from '../../spaces/value';
 import type { ClassHost } from '../class/host';
 import type { LibraryContext } from '../documents/library-context';
 import { linkToCurrent } from '../documents/links';
@@ -25,6 +27,8 @@ interface Clipspace {
   /** `pass` names the view. Without it, it is the first that draws the node. */
   trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
   probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
+  /** The space of a GLSL expression just after a line. Null where it is no geometry, or cannot be told. */
+  spaceOf(what: SpaceRequest): Promise<Geometry | null>;
   link(): Promise<string>;
   /** Returns the students' link, and the code that stands for it. */
   goLive(): Promise<{ link: string; code: string }>;
@@ -108,6 +112,10 @@ export function createScriptApi(app: ScriptContext): Clipspace {
           probeInShot(engine.programs, prepared, what, shot),
         ),
       );
+    },
+    async spaceOf(what) {
+      const { spaceAfterLine } = await import('../../explain/probe/space');
+      return unwrap(spaceAfterLine(store.project(), { ...what }));
     },
     trace: async (node, vertex, shot) =>
       unwrap(

@@ -1,5 +1,4 @@
 import type { Analysis } from '../../glsl/analysis';
-import type { Span } from '../../glsl/diagnostic';
 import { isEntryPointName } from '../../glsl/dialects/index';
 import type { Statement } from '../../glsl/parse/syntax-tree';
 import { covers, statementsAround, statementsIn } from '../../glsl/parse/walk';
@@ -8,6 +7,7 @@ import { definitionsOf, spanOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
 import { isBare } from '../../glsl/translate/instrument';
 import { tokenBefore } from '../../glsl/visible-names';
+import { failure, success, type Outcome } from '../../project/outcome';
 
 /** A point in a shader where a statement can be inserted. Returns the text edits that insert it. */
 export type InsertionPoint = (statement: string) => TextEdit[];
@@ -77,13 +77,20 @@ function afterToken(shader: Analysis, token: number, from: number): InsertionPoi
  * Returns the points that count as just after a line, the best first. The later ones are nested deeper in the line's
  * statements.
  */
-export function pointsAfterLine(shader: Analysis, { start, end }: Span): InsertionPoint[] {
+export function pointsAfterLine(shader: Analysis, line: number): Outcome<InsertionPoint[]> {
+  const { text } = shader.files[0];
+  const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
+  if (!Number.isInteger(line) || line < 1 || line > starts.length)
+    return failure(
+      `The ${shader.stage} shader has ${starts.length} lines, counted from 1, and no line ${line}.`,
+    );
+  const [start, end] = [starts[line - 1], starts[line] ?? text.length];
   const last = tokenBefore(shader, end);
   const first = tokenBefore(shader, start) + 1;
-  if (last < 0) return inMain(shader, 'start');
+  if (last < 0) return success(inMain(shader, 'start'));
   const tokens = Array.from({ length: Math.min(Math.max(last - first + 1, 1), 200) }, (_, i) => last - i);
   const ends = tokens.filter((token, i) => !i || ';{'.includes(shader.tokens[token].text));
-  return ends.flatMap((token) => afterToken(shader, token, first));
+  return success(ends.flatMap((token) => afterToken(shader, token, first)));
 }
 
 /**

@@ -1,12 +1,8 @@
 import { weakMemo } from '../../base/weak-memo';
 import type { Analysis } from '../../glsl/analysis';
 import type { Span, Stage } from '../../glsl/diagnostic';
-import { lex } from '../../glsl/lexer';
-import { Cursor } from '../../glsl/parse/cursor';
-import { parseExpression } from '../../glsl/parse/expressions';
 import type { Statement, TokenRange } from '../../glsl/parse/syntax-tree';
 import {
-  allExpressions,
   allOperands,
   allStatements,
   covers,
@@ -14,11 +10,10 @@ import {
   rootOf,
   statementsAround,
 } from '../../glsl/parse/walk';
-import { rewritten } from '../../glsl/rewrite';
 import { definitionsOf, referenceAt, symbolAt, textOf } from '../../glsl/scope';
 import { isSupplied } from '../../glsl/sources';
 import type { Site } from '../../glsl/translate/instrument';
-import { typeName, type Type } from '../../glsl/types';
+import type { Type } from '../../glsl/types';
 import { loopsOf } from '../../glsl/workload';
 import { targetsOf, writtenTokens } from '../../glsl/writes';
 import { applied } from '../../project/applying';
@@ -27,7 +22,7 @@ import { rewriteShader } from '../../project/shader-edits';
 import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
 import { runnableOf, type RunnableProgram } from '../../scene/runnable';
-import { quote } from '../finding';
+import { insertExpression } from './insertion';
 import { pointsAfterLine, pointsAt, type InsertionPoint } from './insertion-points';
 
 /** A program, with the values that are to be read out of it. */
@@ -43,62 +38,28 @@ export interface ProbeTarget {
   runnable: RunnableProgram;
 }
 
-/** This comment starts the inserted statement, so that the statement can be found again. */
-const MARKER = '/*probe*/';
-
-/**
- * Inserts an expression into the shader, at the first point where its names are declared. The front end then treats it
- * like any other.
- */
 function probeByInserting(
   { project, program, runnable }: ProbeTarget,
   stage: Stage,
   text: string,
   points: readonly InsertionPoint[],
 ): Outcome<Probe> {
-  const { tokens } = lex(text);
-  const cursor = new Cursor(tokens);
-  parseExpression(cursor);
-  if (!cursor.atEnd || cursor.errors.length || cursor.overflow)
-    return failure(`${quote(text)} is not one GLSL expression.`);
   const shader = runnable.shaders[stage];
-  let fault = 'No code runs there.';
-  for (const point of points) {
-    const textEdits = point(` ${MARKER}(${tokens.map((token) => token.text).join(' ')}); `);
-    const changed = rewritten(shader, textEdits);
-    const start = changed.source.indexOf(MARKER) + MARKER.length;
-    const value = allExpressions(changed.statements).find(
-      ({ first }) => changed.tokens[first]?.start === start,
-    );
-    const unknown = [...changed.unknownNames].find((name) => !shader.unknownNames.has(name));
-    const type = value && changed.types.get(value);
-    if (unknown) fault = `“${unknown}” is not declared there.`;
-    else if (value && type?.kind === 'numeric') {
-      const edited = reguess(project, applied(project, rewriteShader(program, shader, textEdits)));
-      return success({
-        program,
-        runnable: runnableOf(edited, edited.programs[program]).runnable,
-        sites: [{ stage, type, value }],
-      });
-    } else if (type)
-      fault = `${quote(text)} is ${type.kind === 'unknown' ? 'no number, vector or matrix' : `a ${typeName(type)}: pick one part of it`}.`;
-  }
-  return failure(fault);
+  const inserted = insertExpression(shader, text, points);
+  if (!inserted.ok) return inserted;
+  const { textEdits, value, type } = inserted.value;
+  const edited = reguess(project, applied(project, rewriteShader(program, shader, textEdits)));
+  return success({
+    program,
+    runnable: runnableOf(edited, edited.programs[program]).runnable,
+    sites: [{ stage, type, value }],
+  });
 }
 
 /** Returns a probe for an expression that is evaluated just after a line of the fragment shader. */
 export function probeAfterLine(probed: ProbeTarget, line: number, expression: string): Outcome<Probe> {
-  const { fragment } = probed.runnable.shaders;
-  const { text } = fragment.files[0];
-  const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
-  if (!Number.isInteger(line) || line < 1 || line > starts.length)
-    return failure(`The fragment shader has ${starts.length} lines, counted from 1, and no line ${line}.`);
-  return probeByInserting(
-    probed,
-    'fragment',
-    expression,
-    pointsAfterLine(fragment, { start: starts[line - 1], end: starts[line] ?? text.length }),
-  );
+  const points = pointsAfterLine(probed.runnable.shaders.fragment, line);
+  return points.ok ? probeByInserting(probed, 'fragment', expression, points.value) : points;
 }
 
 const isConstant = (statement: Statement | undefined): boolean =>

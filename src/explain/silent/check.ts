@@ -26,6 +26,8 @@ export interface FollowUpSubject extends ProgramSubject {
   /** True when the pass's picture is empty, and stays empty. */
   isEmpty: boolean;
   hasFaults: boolean;
+  /** True when one of the faults is on the way to `gl_Position`. */
+  hasVertexFaults: boolean;
   /** True when the picture is empty, and neither a fault nor the camera rules out the program's inputs as the cause. */
   inputsMayExplainEmpty: boolean;
 }
@@ -72,6 +74,15 @@ interface FragmentCheck extends FaultCheck {
   group: 'fragment';
 }
 
+/**
+ * Looks for a mistake in the code, the bindings or the camera, whether the picture is wrong or empty. Runs once for each
+ * program. Every check of the group reports. A finding whose first fix brings an empty picture back is listed first, as
+ * a warning.
+ */
+interface CauseCheck extends CheckOf<FollowUpSubject>, Listing {
+  group: 'cause';
+}
+
 /** Runs once for a pass whose picture is empty and that has no fault. The first check that finds something ends the group. */
 interface EmptyPassCheck extends CheckOf<PassSubject>, Listing {
   group: 'empty-pass';
@@ -93,8 +104,15 @@ interface ProjectCheck extends CheckOf<Project> {
 }
 
 /**
- * A check for a mistake that no compiler reports. Findings are listed in the order of these groups.
+ * A check for a mistake that no compiler reports. examine-pass.ts decides the order of their findings.
  * The default export of each file in checks/ is a list of checks.
  */
 export type SilentCheck =
-  VertexCheck | VaryingCheck | FragmentCheck | EmptyPassCheck | InputCheck | ShadingCheck | ProjectCheck;
+  | VertexCheck
+  | VaryingCheck
+  | FragmentCheck
+  | CauseCheck
+  | EmptyPassCheck
+  | InputCheck
+  | ShadingCheck
+  | ProjectCheck;

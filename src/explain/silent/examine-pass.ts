@@ -38,15 +38,20 @@ function programsOf(pass: PassSubject): ProgramSubject[] {
   });
 }
 
-async function faultsOf(program: ProgramSubject): Promise<Reported<FaultCheck>[]> {
-  return [
-    ...(await runUntilFound(
-      silentChecks('vertex'),
-      subjectsFor(program, await representativeDraws(program)),
-    )),
-    ...(await runAll(silentChecks('varying'), program)),
-    ...(await runUntilFound(silentChecks('fragment'), [program])),
-  ];
+/** Divides the causes that were found into those whose first fix brings an empty picture back, and the rest. */
+async function byEffectOnEmpty(
+  inspector: PassInspector,
+  causes: readonly Reported<Listing>[],
+): Promise<[explaining: Reported<Listing>[], others: Reported<Listing>[]]> {
+  const [explaining, others]: Reported<Listing>[][] = [[], []];
+  for (const { finding, check } of causes) {
+    const fix = finding.fixes.at(0);
+    const isCause =
+      fix && (await inspector.isFixedBy(fix.edit)) && !(await inspector.afterEdit(fix.edit).isEmpty());
+    if (isCause) explaining.push({ check, finding: { ...finding, severity: 'warning' } });
+    else others.push({ finding, check });
+  }
+  return [explaining, others];
 }
 
 /** Returns true when a program's inputs may be why the picture is empty. */
@@ -104,22 +109,42 @@ export async function examinePass(
       { check, finding: { ...finding, emptyPass: finding.emptyPass ?? inspector.pass, blanksCanvas: true } },
     ];
   }
-  const [faults, inputs, shading]: Reported<Listing>[][] = [[], [], []];
+  const [ofVertices, faults, causes, inputs, shading]: Reported<Listing>[][] = [[], [], [], [], []];
   for (const program of programsOf(pass)) {
-    const found = await faultsOf(program);
+    const vertexFaults = await runUntilFound(
+      silentChecks('vertex'),
+      subjectsFor(program, await representativeDraws(program)),
+    );
+    const otherFaults = [
+      ...(await runAll(silentChecks('varying'), program)),
+      ...(await runUntilFound(silentChecks('fragment'), [program])),
+    ];
+    const found = [...vertexFaults, ...otherFaults];
     const followUp: FollowUpSubject = {
       ...program,
       isEmpty,
       hasFaults: found.length > 0,
+      hasVertexFaults: vertexFaults.length > 0,
       inputsMayExplainEmpty: isEmpty && (await mayInputsExplainEmpty(program, found)),
     };
-    faults.push(...found);
+    ofVertices.push(...vertexFaults);
+    faults.push(...otherFaults);
+    causes.push(...(await runAll(silentChecks('cause'), followUp)));
     inputs.push(...(await runAll(silentChecks('input'), followUp)));
     shading.push(...(await runAll(silentChecks('shading'), followUp)));
   }
-  const reasons = isEmpty && !faults.length ? await runUntilFound(silentChecks('empty-pass'), [pass]) : [];
-  const reported = [...faults, ...reasons, ...inputs, ...shading].sort(
-    (a, b) => Number(comesFirst(b)) - Number(comesFirst(a)),
-  );
+  const reasons =
+    isEmpty && !ofVertices.length && !faults.length
+      ? await runUntilFound(silentChecks('empty-pass'), [pass])
+      : [];
+  const [explaining, others] = isEmpty ? await byEffectOnEmpty(inspector, causes) : [causes, []];
+  // A cause comes before its symptoms, and what is merely unset comes last.
+  const reported = [
+    ...ofVertices,
+    ...explaining,
+    ...faults,
+    ...reasons,
+    ...(isEmpty ? [...inputs, ...others, ...shading] : [...shading, ...inputs]),
+  ].sort((a, b) => Number(comesFirst(b)) - Number(comesFirst(a)));
   return isEmpty ? withReasonMarked(inspector, reported) : reported;
 }

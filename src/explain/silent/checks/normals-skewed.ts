@@ -14,9 +14,10 @@ import type { Draw } from '../../../scene/frame';
 import type { Mesh } from '../../../scene/meshes/mesh';
 import { uniformsOf } from '../../../scene/uniform-columns';
 import { quote, type Finding, type Fix } from '../../finding';
-import { COLOR_TOLERANCE, type PassInspector } from '../../pass-inspector';
+import type { PassInspector } from '../../pass-inspector';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { quotedName } from '../draw-finding';
+import { changesPicture } from '../evidence';
 import { findingAt, uniformField } from '../matrices/fields';
 
 /** A smaller tilt than this, in degrees, does not show in a highlight. */
@@ -97,11 +98,6 @@ function fixFor(
   };
 }
 
-async function changesPicture(inspector: PassInspector, { edit }: Fix): Promise<boolean> {
-  const [before, after] = [await inspector.picture(), await inspector.afterEdit(edit).picture()];
-  return after.drawn > 0 && before.colors.some((x, i) => Math.abs(x - after.colors[i]) > COLOR_TOLERANCE);
-}
-
 /** Finds normals that are transformed by the same matrix that scales their mesh unevenly. */
 async function skewedNormals({ inspector, draws }: ProgramSubject): Promise<Finding | undefined> {
   const { shaders } = inspector.runnable(draws[0]);
@@ -135,7 +131,7 @@ async function skewedNormals({ inspector, draws }: ProgramSubject): Promise<Find
       const skew = space && factors.length ? skewOf(used, draw.mesh) : 0;
       if (!space || skew < MIN_VISIBLE_SKEW) continue;
       const fix = fixFor(inspector, draw, turning, space);
-      if (!(await changesPicture(inspector, fix))) return undefined;
+      if (!(await changesPicture(inspector, fix.edit))) return undefined;
       const shader = shaders[turning.stage];
       const message = `${quotedName(draw)} is scaled unevenly, so ${quote(textOf(shader, turning.matrix))} tilts its normals off the surface, by up to ${Math.round(skew)}°. Normals need the inverse transpose.`;
       return findingAt(draw, { shader, span: spanOf(shader, turning.matrix) }, 'normals-skewed', message, [
