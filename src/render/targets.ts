@@ -1,4 +1,3 @@
-import { createFramebufferInfo, type FramebufferInfo } from 'twgl.js';
 import type { Size } from '../project/types';
 
 type MakeTarget = (
@@ -13,20 +12,27 @@ const MAX_UNCHECKED_PIXELS = 2048 ** 2;
 
 /** Lets `work` make off-screen framebuffers, and deletes them afterwards. Each is bound when it is made. */
 export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarget) => T): T {
-  const made: FramebufferInfo[] = [];
+  const framebuffers: WebGLFramebuffer[] = [];
+  const renderbuffers: WebGLRenderbuffer[] = [];
   try {
     return work(
       (
         { width, height },
         { hasDepth, samples, format: color = gl.RGBA8 } = { hasDepth: false, samples: 1 },
       ) => {
-        // With a number of samples, twgl makes renderbuffers and not textures.
-        const attachments = [color, ...(hasDepth ? [gl.DEPTH_COMPONENT24] : [])].map((format) => ({
-          format,
-          samples,
-        }));
-        const target = createFramebufferInfo(gl, attachments, width, height);
-        made.push(target);
+        const framebuffer = gl.createFramebuffer();
+        framebuffers.push(framebuffer);
+        gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+        const attach = (point: GLenum, format: GLenum): void => {
+          const renderbuffer = gl.createRenderbuffer();
+          renderbuffers.push(renderbuffer);
+          gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
+          if (samples > 1) gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, width, height);
+          else gl.renderbufferStorage(gl.RENDERBUFFER, format, width, height);
+          gl.framebufferRenderbuffer(gl.FRAMEBUFFER, point, gl.RENDERBUFFER, renderbuffer);
+        };
+        attach(gl.COLOR_ATTACHMENT0, color);
+        if (hasDepth) attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24);
         // Checking the status blocks until the GPU is idle, and only a large target can fail.
         if (
           width * height > MAX_UNCHECKED_PIXELS &&
@@ -34,15 +40,13 @@ export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarg
           !gl.isContextLost()
         )
           throw new Error(`The graphics card could not make a picture of ${width} × ${height} pixels.`);
-        return target.framebuffer;
+        return framebuffer;
       },
     );
   } finally {
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    for (const { framebuffer, attachments } of made) {
-      for (const attachment of attachments) gl.deleteRenderbuffer(attachment);
-      gl.deleteFramebuffer(framebuffer);
-    }
+    for (const renderbuffer of renderbuffers) gl.deleteRenderbuffer(renderbuffer);
+    for (const framebuffer of framebuffers) gl.deleteFramebuffer(framebuffer);
   }
 }
 

@@ -299,24 +299,10 @@ export class Textures {
     bindTarget: GLenum,
     side: number,
     format: GLenum,
-    contents: () => TextureOptions,
+    pixels: () => Uint8Array | Uint32Array,
   ): RenderTexture {
     const key = `${name} ${bindTarget}`;
-    const size = { width: side, height: side };
-    const renderTexture = this.builtIn.get(key) ?? {
-      texture: createTexture(this.gl, {
-        ...contents(),
-        ...size,
-        depth: 1,
-        target: bindTarget,
-        internalFormat: format,
-        auto: false,
-      }),
-      ...size,
-      bindTarget,
-      format,
-      version: 0,
-    };
+    const renderTexture = this.builtIn.get(key) ?? squareTexture(this.gl, bindTarget, side, format, pixels());
     this.builtIn.set(key, renderTexture);
     return renderTexture;
   }
