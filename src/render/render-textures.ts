@@ -27,6 +27,43 @@ export function createRenderTexture(
   return { texture, bindTarget, format, width, height, version: 0 };
 }
 
+/**
+ * Makes a square texture of any kind from RGBA bytes or from depths. A cube map's faces follow one another, and a 3D or
+ * array texture has one layer. twgl's `createTexture` would add its loaders and format tables to the first download.
+ */
+export function squareTexture(
+  gl: WebGL2RenderingContext,
+  bindTarget: GLenum,
+  side: number,
+  format: GLenum,
+  pixels: Uint8Array | Uint32Array,
+): RenderTexture {
+  const texture = gl.createTexture();
+  const [layout, type, channels] =
+    format === gl.DEPTH_COMPONENT24
+      ? [gl.DEPTH_COMPONENT, gl.UNSIGNED_INT, 1]
+      : [gl.RGBA, gl.UNSIGNED_BYTE, 4];
+  gl.bindTexture(bindTarget, texture);
+  if (bindTarget === gl.TEXTURE_CUBE_MAP)
+    for (let face = 0; face < 6; face++)
+      gl.texImage2D(
+        gl.TEXTURE_CUBE_MAP_POSITIVE_X + face,
+        0,
+        format,
+        side,
+        side,
+        0,
+        layout,
+        type,
+        pixels,
+        face * channels * side * side,
+      );
+  else if (bindTarget === gl.TEXTURE_2D)
+    gl.texImage2D(bindTarget, 0, format, side, side, 0, layout, type, pixels);
+  else gl.texImage3D(bindTarget, 0, format, side, side, 1, 0, layout, type, pixels);
+  return { texture, bindTarget, format, width: side, height: side, version: 0 };
+}
+
 /** Returns `old` if it has this size and format. Otherwise deletes it, and returns a new texture. */
 export function fittingRenderTexture(
   gl: WebGL2RenderingContext,

@@ -1,4 +1,4 @@
-import { createTexture, setSamplerParameters, type TextureOptions } from 'twgl.js';
+import { setSamplerParameters } from 'twgl.js';
 import { clamp } from '../math/scalar';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { SamplerSettings, Size, TextureName } from '../project/types';
@@ -6,7 +6,13 @@ import type { Frame, FramePass, Sampling, TextureSource } from '../scene/frame';
 import { newCanvas } from './context';
 import { filters, type GpuLimits } from './gpu-limits';
 import { PassTextures, type DrawFrame } from './pass-textures';
-import { copyRenderTexture, drawingInto, fittingRenderTexture, type RenderTexture } from './render-textures';
+import {
+  copyRenderTexture,
+  drawingInto,
+  fittingRenderTexture,
+  squareTexture,
+  type RenderTexture,
+} from './render-textures';
 import { textureFrame } from './texture-draws';
 import { builtInPixels, CUBE_FACES } from './texture-images';
 
@@ -276,9 +282,7 @@ export class Textures {
     const { gl } = this;
     const isCube = bindTarget === gl.TEXTURE_CUBE_MAP;
     const side = isCube ? CUBE_SIZE : TEXTURE_SIZE;
-    return this.cachedBuiltIn(name, bindTarget, side, gl.RGBA8, () => ({
-      src: builtInPixels(name, side, isCube),
-    }));
+    return this.cachedBuiltIn(name, bindTarget, side, gl.RGBA8, () => builtInPixels(name, side, isCube));
   }
 
   /**
@@ -287,11 +291,9 @@ export class Textures {
    */
   private farPlaneDepth(bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    return this.cachedBuiltIn('farthest', bindTarget, 1, gl.DEPTH_COMPONENT24, () => ({
-      src: new Uint32Array(bindTarget === gl.TEXTURE_CUBE_MAP ? 6 : 1).fill(0xffffffff),
-      format: gl.DEPTH_COMPONENT,
-      type: gl.UNSIGNED_INT,
-    }));
+    return this.cachedBuiltIn('farthest', bindTarget, 1, gl.DEPTH_COMPONENT24, () =>
+      new Uint32Array(6).fill(0xffffffff),
+    );
   }
 
   private cachedBuiltIn(
