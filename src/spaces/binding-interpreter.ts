@@ -1,7 +1,7 @@
 import { parseExpressionText } from '../expression/parse';
 import type { Expression, ExpressionOf } from '../glsl/parse/syntax-tree';
 import { entry } from '../project/dictionary';
-import type { Camera, Project } from '../project/types';
+import type { Camera, Light, Project } from '../project/types';
 import { LIGHT_LISTS } from '../scene/lighting';
 import { Algebra, type Operand } from './algebra';
 import { Interpreter } from './interpreter';
@@ -11,6 +11,7 @@ import { blankMatrix, blankVector, SCALAR, type MatrixValue, type Value, type Ve
 export interface BindingScope {
   variables: Project['variables'];
   camera: Camera;
+  lights: readonly Light[];
   /** The address of the node that is drawn. */
   node: string | undefined;
 }
@@ -53,6 +54,9 @@ const LIGHT_VECTORS: ReadonlyMap<string, Value> = new Map(
   }),
 );
 
+/** The `position` of a directional light has w = 0. */
+const TO_DIRECTIONAL_LIGHT = inWorld(4, { kind: 'direction', meaning: 'to-light', isUnit: true });
+
 const PROJECTIONS: RegExp = /^(perspective|ortho|frustum)/;
 /** Functions that make a 4 × 4 matrix which leaves a vector in the space that it is in. */
 const TRANSFORMS: RegExp = /^(translate|rotate|scale|shear|mirror|fromQuat|euler|squish)/;
@@ -94,8 +98,16 @@ export class BindingInterpreter extends Interpreter {
   protected override member(node: ExpressionOf<'member'>): Value | undefined {
     const { object, field } = node;
     const list = object.kind === 'index' && object.object.kind === 'identifier' ? object.object.name : '';
-    if (LIGHT_LISTS.has(list) && entry(this.scope.variables, list) === undefined)
-      return LIGHT_VECTORS.get(field.text);
+    if (object.kind === 'index' && LIGHT_LISTS.has(list) && entry(this.scope.variables, list) === undefined) {
+      const index = object.index && this.valueOf(object.index);
+      const kind = LIGHT_LISTS.get(list);
+      const light = this.scope.lights
+        .filter(({ type }) => !kind || type === kind)
+        .at((index?.shape === 'scalar' && index.constant) || 0);
+      return field.text === 'position' && light?.type === 'directional'
+        ? TO_DIRECTIONAL_LIGHT
+        : LIGHT_VECTORS.get(field.text);
+    }
     return super.member(node);
   }
 
@@ -123,6 +135,8 @@ export class BindingInterpreter extends Interpreter {
   protected assign(): undefined {
     return undefined;
   }
+
+  protected write(): void {}
 
   protected placeOf(): undefined {
     return undefined;

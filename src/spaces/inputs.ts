@@ -5,6 +5,8 @@ import { cameraOf } from '../project/passes';
 import { isTextureBinding } from '../project/textures';
 import type { Project, Supply } from '../project/types';
 import { attributeSource, findBinding, type BindingContext } from '../scene/bindings';
+import { graphOf } from '../scene/instances';
+import { lightsOn } from '../scene/lighting';
 import { BindingInterpreter } from './binding-interpreter';
 import { blankOf, join, SCALAR, type SamplerValue, type Value, type VectorValue } from './value';
 
@@ -39,6 +41,7 @@ export class Inputs {
     this.bindings = new BindingInterpreter({
       variables: project.variables,
       camera: cameraOf(project, context.pass.index).camera,
+      lights: lightsOn(graphOf(project.scene).lights),
       node: context.instance?.address,
     });
     for (const uniform of program.uniforms) this.uniforms.set(uniform.name, this.uniformValue(uniform));

@@ -16,6 +16,7 @@ export abstract class Interpreter {
 
   protected abstract read(node: ExpressionOf<'identifier'>): Value | undefined;
   protected abstract assign(node: ExpressionOf<'assignment'>): Value | undefined;
+  protected abstract write(target: Expression, value: Value): void;
   /** Calls what is no built-in of GLSL's. Returns undefined if the callee is none of this language's own. */
   protected abstract callOwn(node: ExpressionOf<'call'>, args: readonly Operand[]): Value | undefined;
   protected abstract placeOf(range: TokenRange): Place | undefined;
@@ -50,7 +51,9 @@ export abstract class Interpreter {
       case 'postfix': {
         const value = this.valueOf(node.operand);
         if (node.operator === '-') return negated(value);
-        return node.operator === '+' ? value : this.change(node.operand);
+        // A counter that `++` or `--` changes is no longer a constant.
+        if (node.operator.length > 1 && value.shape === 'scalar') this.write(node.operand, SCALAR);
+        return node.operator === '+' ? value : undefined;
       }
       case 'member':
         return this.member(node);
@@ -76,11 +79,6 @@ export abstract class Interpreter {
       default:
         return undefined;
     }
-  }
-
-  /** Handles the operand of `++`, `--`, `!` or `~`. */
-  protected change(_operand: Expression): Value | undefined {
-    return undefined;
   }
 
   private call(node: ExpressionOf<'call'>): Value | undefined {

@@ -11,16 +11,7 @@ import type {
 import type { Algebra, Operand } from './algebra';
 import { Interpreter } from './interpreter';
 import { withPart } from './parts';
-import {
-  blankOf,
-  blankVector,
-  join,
-  SCALAR,
-  UNKNOWN_VALUE,
-  type Place,
-  type Value,
-  type VectorValue,
-} from './value';
+import { blankOf, blankVector, join, UNKNOWN_VALUE, type Place, type Value, type VectorValue } from './value';
 import { Variables, type Variable } from './variables';
 
 /** What inference has found in one shader. A function that is called in several spaces has only what they share. */
@@ -139,16 +130,6 @@ export class ShaderInterpreter extends Interpreter implements ShaderSpaces {
     return value;
   }
 
-  protected override change(operand: Expression): undefined {
-    if (
-      this.shader.types.get(operand)?.kind === 'numeric' &&
-      operand.kind === 'identifier' &&
-      this.read(operand)?.shape === 'scalar'
-    )
-      this.write(operand, SCALAR);
-    return undefined;
-  }
-
   protected callOwn(
     { callee, args: nodes }: ExpressionOf<'call'>,
     args: readonly Operand[],
@@ -221,7 +202,7 @@ export class ShaderInterpreter extends Interpreter implements ShaderSpaces {
       this.declared.set(symbol, merged(this.declared.get(symbol), value));
   }
 
-  private write(target: Expression, value: Value): void {
+  protected write(target: Expression, value: Value): void {
     if (target.kind === 'group') return this.write(target.inner, value);
     if (target.kind === 'member' || target.kind === 'index') {
       const name = target.kind === 'member' ? target.field.text : undefined;

@@ -173,6 +173,17 @@ test.each([
   expect(spaceIn(withBody('', '', { h }, { variables }), 'h * p')).toBe(expected);
 });
 
+test.each([
+  ['point', 'eye point'],
+  ['directional', 'eye direction'],
+])('the position of a %s light is an %s after the view', (type, expected) => {
+  const scene = [
+    { name: 'Thing', mesh: 'cube' },
+    { name: 'Light', light: { type } },
+  ];
+  expect(spaceIn(withBody('', '', { f: '(view * lights[0].position).xyz' }, { scene }), 'f')).toBe(expected);
+});
+
 test('a camera that the bindings make for themselves gives eye and clip space', () => {
   const project = withBody('', '', {
     b: 'lookAt(vec3(0, 0, 5), vec3(0), vec3(0, 1, 0))',

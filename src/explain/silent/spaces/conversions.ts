@@ -130,11 +130,11 @@ function convertExpression(
     return undefined;
   const matrix = matrixAt(context, at, vector.space ?? '', to, waypoint.kind, vector.meaning === 'normal');
   if (!matrix) return undefined;
-  let [before, after] = multiplying(matrix.text, matrix.size, waypoint, isOneOperand(shader, at));
+  const [opening, after] = multiplying(matrix.text, matrix.size, waypoint, isOneOperand(shader, at));
   // A matrix that scales changes a direction's length.
   const mayScale =
     waypoint.kind === 'direction' && vector.isUnit && (vector.space === 'object' || to === 'object');
-  if (mayScale) [before, after] = [`normalize${before.startsWith('(') ? before : `(${before}`}`, after];
+  const before = mayScale ? `normalize${opening}` : opening;
   return {
     title: `Take ${quote(textOf(shader, at))} to ${spacePhrase(to)}`,
     edit: together(
