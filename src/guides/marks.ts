@@ -14,7 +14,8 @@ export interface Handle {
   grab(from: Point): (to: Point) => Edit | undefined;
 }
 
-export type Ink = 'x' | 'y' | 'z' | 'model' | 'view' | 'projection' | 'plain';
+export type Ink =
+  'x' | 'y' | 'z' | 'model' | 'view' | 'projection' | 'plain' | 'outline' | `vector-${number}`;
 
 /** A line, a shape or a label drawn over a picture, in CSS pixels. */
 export type Mark = {

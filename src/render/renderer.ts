@@ -35,6 +35,8 @@ export class Renderer {
   readonly textures: Textures;
   readonly limits: GpuLimits;
   readonly loopCeiling: number;
+  /** More unused programs than usual are kept, for a reader that runs them after every frame. */
+  reservedPrograms = 0;
   private readonly shaders: CompiledShaders;
   private readonly enabledLocations = new Set<number>();
 
@@ -62,7 +64,10 @@ export class Renderer {
   }
 
   /** Frees every program that is not in `codes`, except the `spare` most recently used ones. */
-  keepPrograms(codes: ReadonlySet<ProgramCode>, spare: number = SPARE_PROGRAMS): void {
+  keepPrograms(
+    codes: ReadonlySet<ProgramCode>,
+    spare: number = SPARE_PROGRAMS + this.reservedPrograms,
+  ): void {
     if (this.programs.size <= spare) return;
     for (const [code, variants] of [...this.programs]
       .filter(([other]) => !codes.has(other))

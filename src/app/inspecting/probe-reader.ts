@@ -1,19 +1,18 @@
 import type { EvaluatedFrame } from '../../engine/evaluation';
 import { valuePictureOf } from '../../explain/probe/picture';
 import { colorAt, frontmostAt, valuesAt } from '../../explain/probe/pixel';
-import { lineSites, probeOfSelection, type Probe } from '../../explain/probe/sites';
-import { STAGES } from '../../glsl/diagnostic';
+import { lineSites, type Probe } from '../../explain/probe/sites';
 import { locate } from '../../glsl/sources';
 import { isEqual } from '../../project/equality';
 import { whole } from '../../render/placement';
 import type { Renderer } from '../../render/renderer';
 import type { FramePass } from '../../scene/frame';
-import { instrumentedCode, type RunnableProgram } from '../../scene/runnable';
+import type { RunnableProgram } from '../../scene/runnable';
 import { shrunk } from '../../scene/views';
 import type { Pixel } from '../drawing/pickable';
 import type { Surface } from '../drawing/surface';
 import type { Store } from '../state/store';
-import { inspectorOf, viewAt } from './probe-place';
+import { inspectorOf, probeOfWatch, viewAt } from './probe-place';
 import type { PixelFacts, ProbeState, Watch } from './probe-state';
 
 /** The most pixels that a watched expression's picture has. The page looks at each of them in every frame. */
@@ -82,28 +81,11 @@ export class ProbeReader {
     return { ...facts, box, lines, source: files[0].text };
   }
 
-  private probeFor(
-    renderer: Renderer,
-    { evaluators, runnables }: EvaluatedFrame,
-    watch: Watch,
-  ): Probe | undefined {
-    const { program, file, start, end, text } = watch;
-    const runnable = runnables.get(program);
-    if (!runnable || !this.surface.engine.programs.isCurrent(program, runnable)) return undefined;
-    if (this.lastWatched?.watch === watch && this.lastWatched.runnable === runnable)
-      return this.lastWatched.probe;
-    const probes = (watch.stage ? [watch.stage] : STAGES.toReversed()).flatMap((stage) => {
-      const own = runnable.shaders[stage].files.find(({ name }) => name === file);
-      if (own?.text.slice(start, end) !== text) return [];
-      const probe = probeOfSelection({ project: evaluators[0].project, program, runnable }, stage, {
-        start: own.base + start,
-        end: own.base + end,
-      });
-      return probe.ok && !renderer.prepare(instrumentedCode(probe.value.runnable, probe.value.sites))
-        ? probe.value
-        : [];
-    });
-    this.lastWatched = { watch, runnable, probe: probes.at(0) };
+  private probeFor(renderer: Renderer, live: EvaluatedFrame, watch: Watch): Probe | undefined {
+    const runnable = live.runnables.get(watch.program);
+    if (!runnable || !this.surface.engine.programs.isCurrent(watch.program, runnable)) return undefined;
+    if (this.lastWatched?.watch !== watch || this.lastWatched.runnable !== runnable)
+      this.lastWatched = { watch, runnable, probe: probeOfWatch(renderer, live, runnable, watch) };
     return this.lastWatched.probe;
   }
 

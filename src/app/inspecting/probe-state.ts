@@ -4,6 +4,9 @@ import type { NumericType } from '../../glsl/types';
 import type { Box } from '../../guides/screen-projector';
 import type { Pixel } from '../drawing/pickable';
 
+/** The longest that probes rest between two readings. Milliseconds. */
+export const MAX_REST = 1000;
+
 export interface PixelFacts {
   pixel: Pixel;
   color: number[];

@@ -8,15 +8,14 @@ import type { ResultView } from '../drawing/result-view';
 import type { ReadOnlyStore } from '../state/read-only-store';
 import type { Store } from '../state/store';
 import type { ProbeReader } from './probe-reader';
-import type { ProbeState, Watch } from './probe-state';
-
-/** The longest that probes rest between two readings. Milliseconds. */
-const MAX_REST = 1000;
+import { MAX_REST, type ProbeState, type Watch } from './probe-state';
+import { Vectors } from './vectors';
 
 /** The hovered pixel, the pinned pixel and the watched expression. Their values follow the picture, in the time that it leaves. */
 export class Probes {
   private readonly state = createStore<ProbeState>(() => ({ isPinning: false }));
   readonly store: ReadOnlyStore<ProbeState> = this.state;
+  readonly vectors: Vectors;
   private readonly loadReader: () => Promise<ProbeReader>;
   private drawn: EvaluatedFrame | undefined;
   private readonly update: () => void = coalesced(() => this.read());
@@ -27,6 +26,7 @@ export class Probes {
   ) {
     const { engine } = view.surface;
     this.loadReader = lazy(async () => new (await import('./probe-reader')).ProbeReader(store, view.surface));
+    this.vectors = new Vectors(store, this.store, view.surface);
     const follow = (drawn: EvaluatedFrame): void => {
       const { layout, pass } = store.getState();
       // The project may have lost a pass while the GPU was drawing.

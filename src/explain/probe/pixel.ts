@@ -20,7 +20,7 @@ function indexOf(inspector: PassInspector, pixel: Pixel, cell: number, cells: nu
 }
 
 /** Returns the four words of each reading at a pixel, or undefined for a reading that has no value there. */
-async function wordsAt(
+export async function wordsAt(
   renderer: Renderer,
   inspector: PassInspector,
   pixel: Pixel,

@@ -41,6 +41,7 @@ function watchSelection(
     watchLater.cancel();
     if (!editor.hasTextFocus() && source !== 'mouse') return;
     if (probes.store.getState().watch) probes.watch(undefined);
+    probes.vectors.expectWatch(selection.isEmpty() ? undefined : watch);
     if (!selection.isEmpty()) watchLater();
   });
 }

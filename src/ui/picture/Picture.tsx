@@ -11,6 +11,7 @@ import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
+import { VectorArrows, VectorList } from './Vectors';
 import './Picture.css';
 
 /** Returns true when two views have more room side by side than one above the other. */
@@ -41,6 +42,7 @@ export function Picture(): ReactNode {
       <TimeBar />
     </>
   );
+  const arrows = <VectorArrows view="spaces" />;
   const result = (
     <div className="column">
       <Viewport controlsOf={resultControls} name="Result">
@@ -58,7 +60,17 @@ export function Picture(): ReactNode {
       {layout === 'spaces' && (
         <>
           <PanelBoundary name="The Spaces view">
-            <SpacesPanel status={<Status />} />
+            <SpacesPanel
+              arrows={arrows}
+              status={
+                <>
+                  <div className="readouts">
+                    <VectorList />
+                  </div>
+                  <Status />
+                </>
+              }
+            />
           </PanelBoundary>
           {clock}
         </>
@@ -71,7 +83,7 @@ export function Picture(): ReactNode {
           <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160} className="spaces-half">
             <PanelBoundary name="The Spaces view">
-              <SpacesPanel />
+              <SpacesPanel arrows={arrows} />
             </PanelBoundary>
           </Panel>
         </Group>

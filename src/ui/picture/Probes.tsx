@@ -8,6 +8,7 @@ import { IconButton } from '../controls/buttons';
 import { ImageCanvas } from '../controls/ImageCanvas';
 import { NumberField } from '../controls/NumberField';
 import { useApp } from '../state/context';
+import { VectorArrows, VectorList } from './Vectors';
 import './Probes.css';
 
 function PixelValues({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
@@ -82,6 +83,7 @@ export function Probes(): ReactNode {
           style={watched.box}
         />
       )}
+      <VectorArrows view="result" />
       {pinned && (
         <i
           className="pin"
@@ -93,6 +95,7 @@ export function Probes(): ReactNode {
       )}
       <div className="readouts">
         {watched && <Legend watched={watched} />}
+        <VectorList />
         {isPinning && !pin && <div className="readout">Click a pixel to see its values beside the code.</div>}
         {pin && (
           <div className="readout" role="group" aria-label="Pinned pixel">

@@ -32,8 +32,8 @@ const CAPTIONS: readonly string[] = [
  */
 const SINGULAR: readonly string[] = ['', 'model', 'view', 'projection'];
 
-/** The Spaces view with its controls. `status` is shown over the picture. */
-export function SpacesPanel({ status }: { status?: ReactNode }): ReactNode {
+/** The Spaces view with its controls. `arrows` and then `status` are shown over the picture. */
+export function SpacesPanel({ arrows, status }: { arrows: ReactNode; status?: ReactNode }): ReactNode {
   const { store, preview } = useViewer();
   useLiveReadout();
   const { space, overlays } = store.getState();
@@ -47,6 +47,7 @@ export function SpacesPanel({ status }: { status?: ReactNode }): ReactNode {
   return (
     <div className="column spaces">
       <Viewport controlsOf={spacesControls} name="Spaces">
+        {arrows}
         <p className="caption">
           {caption}
           {position < earliest && (
