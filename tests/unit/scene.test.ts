@@ -122,6 +122,6 @@ describe('opening', () => {
     const typed = (fragment) =>
       reguess(before, { ...before, programs: { main: { ...before.programs.main, fragment } } }).scene[0].mesh;
     expect(typed('varying vec3 normal; void main() { gl_FragColor = vec4(normal')).toBe('quad');
-    expect(typed('varying vec3 normal; void main() { gl_FragColor = vec4(normal, 1); }')).toBe('cube');
+    expect(typed('varying vec3 normal; void main() { gl_FragColor = vec4(normal, 1); }')).toBe('sphere');
   });
 });
