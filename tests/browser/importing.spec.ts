@@ -126,3 +126,18 @@ test('the offer to replace the other shader goes once that has been pasted too',
   );
   await expect(page.getByText('does not go with it')).toBeHidden();
 });
+
+test('a pasted shader gets starting values that show it, in the paste’s own undo step', async ({ page }) => {
+  await open(page, MAIN);
+  const before = await project(page);
+  await paste(
+    page,
+    'Fragment',
+    'uniform float lift;\nvoid main() { gl_FragColor = vec4(lift + fract(gl_FragCoord.xxx / 64.0), 1.0); }',
+  );
+  await expect
+    .poll(async () => (await project(page)).programs.main.auto.uniforms.lift?.start)
+    .toBeLessThan(1);
+  await press(page, 'Undo');
+  expect(await project(page)).toEqual(before);
+});
