@@ -5,13 +5,16 @@ import { interfaceOf } from '../glsl/interface';
 import { allExpressions, rootOf } from '../glsl/parse/walk';
 import { referenceAt, symbolAt, textOf } from '../glsl/scope';
 import { sizeOf, typeName } from '../glsl/types';
+import { describeMatrix } from '../math/matrix-description';
 import { attributeSource, findBinding } from '../scene/bindings';
 import type { Evaluator } from '../scene/evaluator';
 import { contextOf, drawnBy, shownContext } from '../scene/program-use';
 import { uniformNumbers } from '../scene/uniform-values';
+import { isProjection, spaceStory, type SpaceStory } from '../spaces/labels';
 import { nameAt, type Text } from './caret';
 import { VARIABLE_DESCRIPTIONS } from './descriptions';
 import { overloadsNamed, overloadText } from './signatures';
+import { valueOfName } from './space-labels';
 import { valuesText } from './value-text';
 
 export interface Hover {
@@ -21,6 +24,10 @@ export interface Hover {
   summary?: string;
   /** A uniform's current value, laid out in lines. */
   value?: string;
+  /** The numbers of a uniform that is one square matrix, and what they do. */
+  matrix?: readonly number[];
+  description?: string;
+  space?: SpaceStory;
 }
 
 /** What is needed to show the values of uniforms: the current evaluator, and the selected node. */
@@ -36,7 +43,7 @@ function liveValue(
   { shader, project, program: name }: Text,
   path: string,
   { evaluator: current, selection }: LiveScene,
-): Pick<Hover, 'summary' | 'value'> {
+): Pick<Hover, 'summary' | 'value' | 'matrix'> {
   const { index } = current.view;
   const drawn = drawnBy(project, name);
   const context = shownContext(drawn, index, selection) ?? contextOf(project, name, index);
@@ -67,7 +74,10 @@ function liveValue(
         : typeof binding === 'object' && 'texture' in binding
           ? `Reads the texture “${binding.texture}”.`
           : '';
+  const only = isAlone ? uniforms[0].type : undefined;
+  const isSquare = only?.kind === 'numeric' && only.columns > 1 && only.columns === only.rows;
   return {
+    matrix: isSquare ? uniformNumbers(evaluator, context, uniforms[0]) : undefined,
     summary:
       `${source}${drawn.length > 1 && context.instance ? ` For “${context.instance.address}”:` : ''}`.trim(),
     value: lines.join('\n'),
@@ -95,10 +105,8 @@ function ofVariable(text: Text, symbol: VariableSymbol, live: LiveScene): Omit<H
   };
 }
 
-export function hoverAt(text: Text, offset: number, live: LiveScene): Hover | undefined {
+function ofName(text: Text, token: number, live: LiveScene): Hover | undefined {
   const { shader } = text;
-  const token = nameAt(shader, offset);
-  if (token < 0) return undefined;
   const span = shader.tokens[token];
   const { symbol, role } = referenceAt(shader, token) ?? {};
   if (symbol?.kind === 'variable') return { span, ...ofVariable(text, symbol, live) };
@@ -134,4 +142,13 @@ export function hoverAt(text: Text, offset: number, live: LiveScene): Hover | un
     code: `${typeName(type)} ${written.slice(-80)}`,
     ...(isUniform && liveValue(text, written.replace(/\s|\[.*?]/g, ''), live)),
   };
+}
+
+export function hoverAt(text: Text, offset: number, live: LiveScene): Hover | undefined {
+  const token = nameAt(text.shader, offset);
+  const hover = token < 0 ? undefined : ofName(text, token, live);
+  if (!hover || text.project.exercise?.withhold) return hover;
+  const value = valueOfName(text, token, { pass: live.evaluator.view.index, selection: live.selection });
+  const description = hover.matrix && describeMatrix(hover.matrix, isProjection(value));
+  return { ...hover, space: spaceStory(value), description };
 }

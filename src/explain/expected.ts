@@ -1,15 +1,48 @@
 import { entry } from '../project/dictionary';
-import type { ProblemCode } from '../project/problem';
-import type { Project } from '../project/types';
+import { assign, editNode, type Edit } from '../project/edits';
+import type { Problem, ProblemCode } from '../project/problem';
+import type { Project, SceneNode } from '../project/types';
 import { graphOf } from '../scene/instances';
 import type { Finding } from './finding';
 
-/** Turns a finding into a hint when its program, its node or an ancestor lists its code in `expect`. */
-export function asHintIfExpected(project: Project, finding: Finding): Finding {
-  const codes = [...(entry(project.programs, finding.program ?? '')?.expect ?? [])];
-  for (let instance = graphOf(project.scene).find(finding.node ?? ''); instance; instance = instance.parent)
-    codes.push(...(instance.node.expect ?? []));
-  return codes.includes(finding.code) ? { ...finding, severity: 'hint' } : finding;
+type Subject = Pick<Problem, 'code' | 'program' | 'node'>;
+
+/** Returns those of a problem's node and its ancestors that list its code in `expect`. */
+function nodesExpecting({ scene }: Project, { code, node = '' }: Subject): SceneNode[] {
+  const nodes: SceneNode[] = [];
+  for (let instance = graphOf(scene).find(node); instance; instance = instance.parent)
+    if (instance.node.expect?.includes(code)) nodes.push(instance.node);
+  return nodes;
+}
+
+/** Returns true when the project, the problem's program, its node or an ancestor lists its code in `expect`. */
+export function isExpected(project: Project, problem: Subject): boolean {
+  const holders = [project, entry(project.programs, problem.program ?? '')];
+  return (
+    holders.some((holder) => holder?.expect?.includes(problem.code)) ||
+    nodesExpecting(project, problem).length > 0
+  );
+}
+
+export const asHintIfExpected = (project: Project, finding: Finding): Finding =>
+  isExpected(project, finding) ? { ...finding, severity: 'hint' } : finding;
+
+export function dismiss(code: ProblemCode): Edit {
+  return (draft) => void (draft.expect = [...new Set([...(draft.expect ?? []), code])]);
+}
+
+/** Takes a problem's code out of each `expect` that applies to it. */
+export function bringBack(project: Project, problem: Subject): Edit {
+  const remove = (holder: { expect?: string[] } | undefined): void => {
+    if (!holder?.expect?.includes(problem.code)) return;
+    const others = holder.expect.filter((code) => code !== problem.code);
+    assign(holder, { expect: others.length ? others : undefined });
+  };
+  return (draft) => {
+    remove(draft);
+    remove(entry(draft.programs, problem.program ?? ''));
+    for (const { name } of nodesExpecting(project, problem)) editNode(draft, name, remove);
+  };
 }
 
 /** These codes are about the project's file or the machine, and do not reveal an exercise's answer. */

@@ -332,6 +332,7 @@ export const projectSchema = v.looseObject({
   start: v.optional(startSchema),
   exercise: v.optional(exerciseSchema),
   preset: v.optional(v.string()),
+  expect: v.optional(v.array(v.string())),
   loopLimit: v.optional(v.pipe(index, v.minValue(1), v.maxValue(MAX_LOOP_LIMIT))),
   background: v.optional(color, [...DEFAULT_BACKGROUND]),
   auto: v.optional(v.array(v.picklist(GUESSED_PARTS)), []),

@@ -386,6 +386,8 @@ export interface Project {
   exercise?: Exercise;
   /** The id of the preset that it started as. */
   preset?: string;
+  /** Like a program's `expect`, for every problem of the project. */
+  expect?: string[];
   /** The limit of loop steps in one run of a shader. */
   loopLimit?: number;
   background: number[];

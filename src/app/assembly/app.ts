@@ -14,6 +14,7 @@ import { Checks } from '../inspecting/checks';
 import { Probes } from '../inspecting/probes';
 import { VertexTracer } from '../inspecting/vertex-tracer';
 import { Carets } from '../state/caret';
+import { InlaySwitch } from '../state/inlay-switch';
 import { ExerciseProgress } from '../teaching/exercise-progress';
 import type { Grader } from '../teaching/grader';
 import { Presenter } from '../teaching/presenter';
@@ -24,6 +25,7 @@ import { createViewer, type Viewer } from './viewer';
 export interface App extends Viewer {
   documents: Documents;
   carets: Carets;
+  inlays: InlaySwitch;
   spacesView: SpacesView;
   thumbnails: Thumbnails;
   checks: Checks;
@@ -57,6 +59,7 @@ export function createApp(core: Core, documents: Documents = new Documents(core)
     offscreen,
     loadGrader,
     carets: new Carets(),
+    inlays: new InlaySwitch(storage.webStorage),
     thumbnails: new Thumbnails(store, preview.engine),
     checks: new Checks(viewer),
     probes: new Probes(store, resultView),

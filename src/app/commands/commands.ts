@@ -122,6 +122,7 @@ const COMMANDS = table({
     label: 'Switch matrices between paper and memory order',
     run: ({ store }) => store.toggleMemoryOrder(),
   },
+  inlays: { label: 'Show or hide spaces in the code', run: ({ inlays }) => inlays.toggle() },
   defaultVertex: {
     label: 'Use the default vertex shader',
     run: ({ store }) => store.edit(setShader(store.getState().program, 'vertex', undefined)),

@@ -2,6 +2,7 @@ import { debounced, type Debounced } from '../../base/scheduling';
 import type { Engine } from '../../engine/engine';
 import { dependsOn } from '../../engine/evaluation';
 import type { PreparedFrame } from '../../engine/preflight';
+import type { Fix } from '../../explain/finding';
 import type { ExaminedProject } from '../../explain/silent/examine';
 import type { Problem } from '../../project/problem';
 import type { Project } from '../../project/types';
@@ -71,17 +72,24 @@ export class Checks {
     }
   }
 
-  /** Applies a fix as one undo step. The problem is looked up anew, so that a fix never works on text that has since changed. */
-  async applyFix({ code, program, node, path, line, fixes }: Problem, index: number): Promise<boolean> {
-    const { store, problems } = this.app;
-    store.compileHeld();
+  /** Returns a problem's fixes. It is looked up anew, so that a fix never works on text that has since changed. */
+  async fixesOf({ code, program, node, path, line, fixes }: Problem): Promise<(Fix | undefined)[]> {
     await this.finished();
-    const alike = problems.listed.filter(
+    const alike = this.app.problems.listed.filter(
       (other) =>
         other.code === code && other.program === program && other.node === node && other.path === path,
     );
     const finding = alike.find((other) => other.line === line) ?? alike.at(0);
-    const fix = finding?.fixes.find(({ title }) => title === fixes[index]) ?? finding?.fixes.at(index);
+    return fixes.map(
+      (wanted, i) => finding?.fixes.find(({ title }) => title === wanted) ?? finding?.fixes.at(i),
+    );
+  }
+
+  /** Applies a fix as one undo step. */
+  async applyFix(problem: Problem, index: number): Promise<boolean> {
+    const { store } = this.app;
+    store.compileHeld();
+    const fix = (await this.fixesOf(problem)).at(index);
     if (!fix) store.notify('That problem has gone since it was listed, so nothing was changed.');
     else {
       store.setTemporaryCamera(undefined);

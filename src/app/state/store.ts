@@ -3,6 +3,7 @@ import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
 import type { Edit } from '../../project/edits';
 import { mainPass, passesOf } from '../../project/passes';
+import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
 import { followHosts } from '../../scene/hosts/follow';
 import type { CoreStore } from './core-store';
@@ -17,6 +18,12 @@ export interface Store extends CoreStore {
   edit: (change: Edit, field?: string, view?: Partial<ViewState>) => void;
   /** Makes an edit that brings the guesses up to date by itself. */
   editKeepingGuesses: (change: Edit) => void;
+}
+
+/** Returns the project with an edit applied, and its guesses brought up to date. */
+export function afterEdit(before: Project, change: Edit): Project {
+  const changed = applied(before, change);
+  return changed === before ? before : reguess(before, withoutOrphans(before, changed));
 }
 
 export function withEdits(core: CoreStore): Store {
@@ -36,8 +43,8 @@ export function withEdits(core: CoreStore): Store {
     ...core,
     edit(change, field, view) {
       const before = core.project();
-      const changed = applied(before, change);
-      if (changed !== before) record(reguess(before, withoutOrphans(before, changed)), field, view);
+      const edited = afterEdit(before, change);
+      if (edited !== before) record(edited, field, view);
     },
     editKeepingGuesses: (change) => record(applied(core.project(), change)),
   };

@@ -14,7 +14,7 @@ export interface SpaceRequest {
   expression: string;
 }
 
-/** Returns the space of an expression just after a line. Null where it is no geometry, or cannot be told. */
+/** Returns the space of an expression just after a line. Null where it is no geometry, cannot be told, or is withheld. */
 export function spaceAfterLine(
   project: Project,
   { program, stage, line, expression }: SpaceRequest,
@@ -25,6 +25,7 @@ export function spaceAfterLine(
   const shaders = analyzeProgram(project.programs[program], project.includes);
   const points = pointsAfterLine(shaders[stage], line);
   if (!points.ok) return points;
+  if (project.exercise?.withhold) return success(null);
   const inserted = insertExpression(shaders[stage], expression, points.value);
   // What is undeclared there, or is a struct, is no geometry.
   if (!inserted.ok) return success(null);

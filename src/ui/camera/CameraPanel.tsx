@@ -68,7 +68,7 @@ function CameraPart({
         evaluator={evaluator}
         onChange={(text, sliders) => changeCamera(store, { [part]: text }, part, sliders)}
       />
-      <MatrixGrid label={part} data={evaluator.matrix(part)} rows={4} />
+      <MatrixGrid label={part} data={evaluator.matrix(part)} rows={4} isProjection={part === 'projection'} />
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { isExpected } from '../../explain/expected';
 import { parseExpressionText } from '../../expression/parse';
 import { useAppState, useProject } from '../state/hooks';
 import { EXPRESSION_NAMES } from './expression-names';
@@ -33,9 +34,12 @@ export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: nu
 /** A text field for an expression, with syntax colouring and completion. Every keystroke takes effect. */
 export function ExpressionField({ label, text, path, onChange }: Props): ReactNode {
   const { variables } = useProject();
-  const problem = useAppState(({ problems }) =>
-    problems.find((other) => path !== undefined && other.path === path),
+  const problem = useAppState(({ problems, history }) =>
+    problems.find(
+      (other) => path !== undefined && other.path === path && !isExpected(history.present, other),
+    ),
   );
+  const isFaulty = problem !== undefined && problem.severity !== 'hint';
   const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();
   const listId = useId();
   const scrubbing = useScrubbing(text, onChange);
@@ -65,13 +69,13 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
     <div className="expression-field">
       <div className="expression">
         <div aria-hidden>
-          <Highlighted text={text} faultAt={(problem?.column ?? 0) - 1} />{' '}
+          <Highlighted text={text} faultAt={isFaulty ? (problem.column ?? 0) - 1 : -1} />{' '}
         </div>
         <textarea
           {...scrubbing}
           rows={1}
           aria-label={`${label} expression`}
-          aria-invalid={problem !== undefined && problem.severity !== 'hint'}
+          aria-invalid={isFaulty}
           aria-autocomplete="list"
           aria-activedescendant={suggestions.length ? `${listId}-${typing?.chosen}` : undefined}
           data-path={path}

@@ -2,6 +2,7 @@ import type { ClipboardEvent, ReactNode } from 'react';
 import { transpose } from '../../math/matrix';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
+import { MatrixCaption } from './MatrixCaption';
 import { formatNumber, NumberField } from './NumberField';
 import './MatrixGrid.css';
 
@@ -10,11 +11,13 @@ interface Props {
   /** The matrix's elements in column-major order. */
   data: readonly number[];
   rows: number;
+  /** The matrix leads from eye space to clip space. */
+  isProjection?: boolean;
   /** Without this callback, the matrix is read-only. */
   onChange?: (data: number[]) => void;
 }
 
-export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
+export function MatrixGrid({ label, data, rows, isProjection, onChange }: Props): ReactNode {
   const { store } = useViewer();
   const memoryOrder = useAppState((state) => state.memoryOrder);
   const columns = data.length / rows;
@@ -32,27 +35,30 @@ export function MatrixGrid({ label, data, rows, onChange }: Props): ReactNode {
     else store.notify(`${label} takes ${data.length} numbers, but ${numbers.length} were pasted.`);
   };
   return (
-    <div
-      className={`matrix ${memoryOrder ? 'memory' : ''}`}
-      role="group"
-      aria-label={`${label} matrix`}
-      style={{ gridTemplateColumns: `repeat(${memoryOrder ? rows : columns}, 1fr)` }}
-      onPaste={paste}
-    >
-      {(memoryOrder ? indexes : transpose(indexes, rows)).map((i) =>
-        onChange ? (
-          <NumberField
-            key={i}
-            label={`${label} row ${(i % rows) + 1} column ${Math.floor(i / rows) + 1}`}
-            value={data[i]}
-            onChange={(x) => onChange(data.with(i, x))}
-          />
-        ) : (
-          <span key={i} className={Math.abs(data[i]) < 1e-12 ? 'zero' : ''}>
-            {formatNumber(data[i])}
-          </span>
-        ),
-      )}
-    </div>
+    <>
+      <div
+        className={`matrix ${memoryOrder ? 'memory' : ''}`}
+        role="group"
+        aria-label={`${label} matrix`}
+        style={{ gridTemplateColumns: `repeat(${memoryOrder ? rows : columns}, 1fr)` }}
+        onPaste={paste}
+      >
+        {(memoryOrder ? indexes : transpose(indexes, rows)).map((i) =>
+          onChange ? (
+            <NumberField
+              key={i}
+              label={`${label} row ${(i % rows) + 1} column ${Math.floor(i / rows) + 1}`}
+              value={data[i]}
+              onChange={(x) => onChange(data.with(i, x))}
+            />
+          ) : (
+            <span key={i} className={Math.abs(data[i]) < 1e-12 ? 'zero' : ''}>
+              {formatNumber(data[i])}
+            </span>
+          ),
+        )}
+      </div>
+      {columns === rows && rows > 1 && <MatrixCaption matrix={data} isProjection={isProjection} />}
+    </>
   );
 }

@@ -8,17 +8,21 @@ export function IconButton({
   run,
   disabled,
   tabIndex,
+  isPressed,
 }: {
   label: string;
   icon: LucideIcon;
   run: () => unknown;
   disabled?: boolean;
   tabIndex?: number;
+  /** For a button that switches something on and off. */
+  isPressed?: boolean;
 }): ReactNode {
   return (
     <button
       className="quiet icon"
       aria-label={label}
+      aria-pressed={isPressed}
       title={label}
       onClick={() => void run()}
       disabled={disabled}

@@ -1,11 +1,17 @@
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
+import { linkWith } from '../../app/documents/links';
 import { isNarrow } from '../../app/state/media-queries';
 import type { Store } from '../../app/state/store';
 import type { Tab } from '../../app/state/view-state';
+import { lessonFor } from '../../course/lessons';
+import { bringBack, dismiss, isExpected } from '../../explain/expected';
+import type { Edit } from '../../project/edits';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
-import { useApp, useViewer } from '../state/context';
+import { useViewer } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
+import { Fixes } from './Fixes';
+import { originsOf } from './origins';
 import { reveal } from './reveal';
 import './ProblemList.css';
 
@@ -44,15 +50,6 @@ function goTo(store: Store, { program, stage, line = 1, column = 1, path, node, 
   });
 }
 
-export function Fixes({ problem }: { problem: Problem }): ReactNode {
-  const { checks } = useApp();
-  return problem.fixes.map((title, i) => (
-    <button key={i} className="fix" onClick={() => void checks.applyFix(problem, i)}>
-      {title}
-    </button>
-  ));
-}
-
 const SIGNS: Readonly<Record<Problem['severity'], string>> = { error: '●', warning: '▲', hint: '○' };
 
 /** Returns the words that describe a field. A node is called by its name, not by its index in the project file. */
@@ -75,10 +72,21 @@ function placeOf({ path, program, stage, file, line, node }: Problem, namesProgr
   return parts.filter(Boolean).join(', ');
 }
 
-function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: boolean }): ReactNode {
+interface EntryProps {
+  problem: Problem;
+  namesProgram: boolean;
+  /** Dismisses the problem, or brings it back. */
+  onToggle: (edit: Edit) => void;
+}
+
+function Entry({ problem, namesProgram, onToggle }: EntryProps): ReactNode {
   const { store } = useViewer();
-  const { severity, code, message, log, related = [], fixes } = problem;
-  const others = related.filter((other) => other.message !== log);
+  const project = useProject();
+  const { severity, code, message, log, related = [] } = problem;
+  const origins = originsOf(problem);
+  const others = related.filter((other) => other.message !== log && !origins.includes(other));
+  const lesson = lessonFor(code);
+  const isDismissed = isExpected(project, problem);
   return (
     <div className="problem">
       <button onClick={() => goTo(store, problem)}>
@@ -93,11 +101,32 @@ function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: bool
         </span>
         {message}
       </button>
-      {fixes.length > 0 && (
-        <div className="row actions">
-          <Fixes problem={problem} />
-        </div>
-      )}
+      <div className="row actions">
+        <Fixes problem={problem}>
+          {lesson && lesson.id !== project.preset && (
+            <a
+              href={linkWith(`preset=${lesson.id}`)}
+              target="_blank"
+              rel="noopener"
+              title="Opens in a new tab"
+            >
+              Lesson: {lesson.title}
+            </a>
+          )}
+          <button
+            className="quiet"
+            title={isDismissed ? undefined : 'Fold away every problem of this kind in this project'}
+            onClick={() => onToggle(isDismissed ? bringBack(project, problem) : dismiss(code))}
+          >
+            {isDismissed ? 'Bring back' : 'Dismiss'}
+          </button>
+        </Fixes>
+      </div>
+      {origins.map((origin, i) => (
+        <button key={i} className="origin" onClick={() => goTo(store, origin)}>
+          <span className="origin-place">{placeOf(origin, false)}</span> {origin.message}
+        </button>
+      ))}
       {(log !== undefined || others.length > 0) && (
         <details>
           <summary>{log === undefined ? 'Related' : 'The compiler’s words'}</summary>
@@ -115,16 +144,27 @@ function Entry({ problem, namesProgram }: { problem: Problem; namesProgram: bool
 }
 
 export function ProblemList(): ReactNode {
-  const problems = useAppState((state) => state.problems).slice(0, MAX_LISTED);
-  const namesProgram = Object.keys(useProject().programs).length > 1;
-  const [faults, hints] = [false, true].map((isHint) =>
+  const { store } = useViewer();
+  const project = useProject();
+  const problems = useAppState((state) => state.problems);
+  const list = useRef<HTMLDivElement>(null);
+  const namesProgram = Object.keys(project.programs).length > 1;
+  const toggle = (edit: Edit): void => {
+    // The button goes with its entry, and the keyboard must stay in the list.
+    list.current?.focus();
+    store.edit(edit);
+  };
+  const groupOf = (problem: Problem): string =>
+    isExpected(project, problem) ? 'dismissed' : problem.severity === 'hint' ? 'hints' : 'faults';
+  const [faults, hints, dismissed] = ['faults', 'hints', 'dismissed'].map((group) =>
     problems
-      .filter(({ severity }) => (severity === 'hint') === isHint)
-      .map((problem, i) => <Entry key={i} problem={problem} namesProgram={namesProgram} />),
+      .filter((problem) => groupOf(problem) === group)
+      .slice(0, MAX_LISTED)
+      .map((problem, i) => <Entry key={i} problem={problem} namesProgram={namesProgram} onToggle={toggle} />),
   );
   if (!problems.length) return null;
   return (
-    <div className="problems">
+    <div className="problems" ref={list} tabIndex={-1}>
       {faults.length > 0 && (
         <div role="log" aria-label="Problems" aria-live="off">
           {faults}
@@ -134,6 +174,12 @@ export function ProblemList(): ReactNode {
         <details className="hints">
           <summary>{hints.length === 1 ? '1 hint' : `${hints.length} hints`}</summary>
           {hints}
+        </details>
+      )}
+      {dismissed.length > 0 && (
+        <details className="hints">
+          <summary>{dismissed.length} dismissed</summary>
+          {dismissed}
         </details>
       )}
     </div>

@@ -1,11 +1,13 @@
-import { Braces, Cpu, Plus } from 'lucide-react';
+import { Braces, Cpu, Plus, Tag } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { changeProgramName } from '../../app/actions/program-actions';
 import { SHADERS } from '../../app/state/view-state';
 import { changeFileName } from '../../app/transfer/file-actions';
 import { DIALECT_IDS, DIALECTS } from '../../glsl/dialects/index';
 import { removeProgram, setDialect, setInclude } from '../../project/program-edits';
 import { dialectOf } from '../../project/programs';
+import { IconButton } from '../controls/buttons';
 import { IconLabel } from '../controls/IconLabel';
 import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
@@ -23,8 +25,9 @@ interface Tab {
 }
 
 export function ProgramTabs(): ReactNode {
-  const { store, commands } = useApp();
-  const { programs, includes = {} } = useProject();
+  const { store, commands, inlays } = useApp();
+  const { programs, includes = {}, exercise } = useProject();
+  const showsInlays = useStore(inlays.store, ({ isOn }) => isOn);
   const shown = useAppState((state) => state.program);
   const view = useAppState((state) => state.codeView);
   const [isRenaming, setRenaming] = useState(false);
@@ -114,6 +117,14 @@ export function ProgramTabs(): ReactNode {
       />
       {open && <MoreMenu text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`} items={more} />}
       <span className="name" />
+      {!exercise?.withhold && (
+        <IconButton
+          label={commands.inlays.label}
+          icon={Tag}
+          run={commands.inlays.run}
+          isPressed={showsInlays}
+        />
+      )}
       <Menu label="Dialect" text={DIALECTS[dialectOf(program)].label} items={dialects} />
     </div>
   );

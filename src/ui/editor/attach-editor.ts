@@ -12,6 +12,7 @@ import { monaco } from './monaco';
 import { interceptPaste } from './pasting';
 import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
+import { addSpaceInlays, type InlayStyles } from './space-inlays';
 import { newModelUri, ownerIn, sourceIn, type Where } from './texts';
 
 /** The delay between a change and the syntax colouring of the visible code, in milliseconds. */
@@ -36,11 +37,12 @@ interface EditorContext {
   app: App;
   updates: PanelUpdates;
   swatches: SwatchStyles;
+  inlayStyles: InlayStyles;
 }
 
 /** Puts an editor into `host`, and returns a function that removes it. */
 export function attachEditor(
-  { app, updates, swatches }: EditorContext,
+  { app, updates, swatches, inlayStyles }: EditorContext,
   host: HTMLElement,
   where: Where,
 ): () => void {
@@ -124,7 +126,9 @@ export function attachEditor(
   addGoToDefinition(store, editor, model);
   addLiteralHandles(swatches, editor, model, host, signal);
   signal.addEventListener('abort', addProbeViews(app, editor, model, where));
-  showProblems(store, model, where);
+  signal.addEventListener('abort', addSpaceInlays(app, inlayStyles, editor, model, where));
+  const origins = editor.createDecorationsCollection();
+  showProblems(store, model, origins, where);
   const reveal = ({ reveal: spot }: AppState): void => {
     if (spot?.where !== where) return;
     editor.setPosition({ lineNumber: spot.line, column: spot.column });
@@ -140,7 +144,9 @@ export function attachEditor(
     if (isAnother) model.setValue(sourceIn(state, where));
     else if (state.history !== before.history) showText(store, editor, model, sourceIn(state, where));
     isSyncing = false;
-    if (isAnother || state.problems !== before.problems) showProblems(store, model, where);
+    const isDismissal = state.history.present.expect !== before.history.present.expect;
+    if (isAnother || isDismissal || state.problems !== before.problems)
+      showProblems(store, model, origins, where);
     if (state.reveal !== before.reveal) reveal(state);
     if (state.presenting !== before.presenting) followTheme();
   });

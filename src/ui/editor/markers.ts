@@ -1,9 +1,13 @@
 import type { App } from '../../app/assembly/app';
 import type { AppState } from '../../app/state/app-state';
 import type { Store } from '../../app/state/store';
+import { isExpected } from '../../explain/expected';
 import type { Problem } from '../../project/problem';
+import { asPlain } from './hover-text';
 import { monaco } from './monaco';
+import { originsOf } from './origins';
 import { isIn, whereOf, type Where } from './texts';
+import './markers.css';
 
 // Shows problems as underlines, and offers their fixes as Monaco's quick fixes.
 
@@ -13,28 +17,55 @@ const SEVERITIES = {
   hint: monaco.MarkerSeverity.Hint,
 };
 
-/**
- * Returns the problems that have a location in this text, each with its range. A related location in the
- * other stage counts too.
- */
-function markedIn(state: AppState, where: Where): { problem: Problem; range: monaco.Range }[] {
-  return state.problems.flatMap((problem) =>
-    [problem, ...(problem.related ?? []).filter(({ stage }) => stage !== problem.stage)].flatMap(
-      ({ line, column = 1, length = 1, ...place }) =>
-        line && isIn(state, where, place)
-          ? { problem, range: new monaco.Range(line, column, line, column + length) }
-          : [],
-    ),
-  );
+/** Returns the range of a problem that has a location in this text. */
+function rangeIn(state: AppState, where: Where, problem: Problem): monaco.Range | undefined {
+  const { line, column = 1, length = 1 } = problem;
+  return line && isIn(state, where, problem)
+    ? new monaco.Range(line, column, line, column + length)
+    : undefined;
 }
 
-export function showProblems(store: Store, model: monaco.editor.ITextModel, where: Where): void {
-  const markers = markedIn(store.getState(), where).map(({ problem: { message, severity }, range }) => ({
+const undismissed = ({ problems, history }: AppState): Problem[] =>
+  problems.filter((problem) => !isExpected(history.present, problem));
+
+/** Returns the problems that have a location in this text. The other end of a mismatch counts too. */
+function markedIn(state: AppState, where: Where): { problem: Problem; range: monaco.Range }[] {
+  return undismissed(state).flatMap((problem) => {
+    const origins = originsOf(problem);
+    const ends = problem.related?.filter(
+      (other) => other.stage !== problem.stage && !origins.includes(other),
+    );
+    return [problem, ...(ends ?? [])].flatMap((place) => {
+      const range = rangeIn(state, where, place);
+      return range ? { problem, range } : [];
+    });
+  });
+}
+
+/** `origins` holds the quieter marks, on the places that a problem's values came from. */
+export function showProblems(
+  store: Store,
+  model: monaco.editor.ITextModel,
+  origins: monaco.editor.IEditorDecorationsCollection,
+  where: Where,
+): void {
+  const state = store.getState();
+  const markers = markedIn(state, where).map(({ problem: { message, severity }, range }) => ({
     ...range.toJSON(),
     message,
     severity: SEVERITIES[severity],
   }));
   monaco.editor.setModelMarkers(model, 'clipspace', markers);
+  origins.set(
+    undismissed(state)
+      .filter(({ severity }) => severity !== 'hint')
+      .flatMap(originsOf)
+      .flatMap((origin) => {
+        const range = rangeIn(state, where, origin);
+        const hoverMessage = { value: asPlain(origin.message) };
+        return range ? { range, options: { className: 'origin-mark', hoverMessage } } : [];
+      }),
+  );
 }
 
 const FIX = 'clipspace.fix';

@@ -6,6 +6,7 @@ import { formatted } from '../../assist/format';
 import { hoverAt } from '../../assist/hover';
 import { renamed, renameTargetAt } from '../../assist/rename';
 import { overloadText, signatureAt } from '../../assist/signatures';
+import { asCode, asPlain } from './hover-text';
 import { monaco } from './monaco';
 import { reveal } from './reveal';
 import { editingOf, whereOf } from './texts';
@@ -22,11 +23,6 @@ const KINDS: Readonly<Record<Completion['kind'], monaco.languages.CompletionItem
   keyword: languages.CompletionItemKind.Keyword,
   constant: languages.CompletionItemKind.Constant,
 };
-
-const asCode = (text: string, language: string): string =>
-  `~~~~${language}\n${text.replaceAll('~~~~', '~~~ ~')}\n~~~~`;
-/** Escapes punctuation, because a summary can contain the user's text and Monaco reads it as Markdown. */
-const asPlain = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
 
 export function registerProviders({ store, preview }: App): void {
   languages.registerCompletionItemProvider('glsl', {
@@ -83,8 +79,15 @@ export function registerProviders({ store, preview }: App): void {
         selection: store.getState().selection,
       });
       if (!hover) return undefined;
-      const { span, code, summary, value } = hover;
-      const parts = [asCode(code, 'glsl'), summary && asPlain(summary), value && asCode(value, 'glsl')];
+      const { span, code, summary, value, description, space } = hover;
+      const parts = [
+        asCode(code, 'glsl'),
+        space && asPlain(space.sentence),
+        space?.steps.map((step, i) => `${i + 1}. ${asPlain(step)}`).join('\n'),
+        summary && asPlain(summary),
+        value && asCode(value, 'glsl'),
+        description && asPlain(description),
+      ];
       return { range: editing.rangeOf(span), contents: [{ value: parts.filter(Boolean).join('\n\n') }] };
     },
   });

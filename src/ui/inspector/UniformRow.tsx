@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type CSSProperties, type ReactNode } from 'react';
 import { factorsOf } from '../../expression/edit';
 import { isFault } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
@@ -10,6 +10,9 @@ import { findBinding, slotName, type BindingContext } from '../../scene/bindings
 import type { Evaluator } from '../../scene/evaluator';
 import { STANDARD_MATRICES } from '../../scene/guess/matrices';
 import { uniformNumbers } from '../../scene/uniform-values';
+import { colorOfSpace } from '../../spaces/colors';
+import { isProjection, uniformLabel, type SpaceLabel } from '../../spaces/labels';
+import type { Value } from '../../spaces/value';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
@@ -18,12 +21,15 @@ import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
 import { asValue, ValueEditor } from './ValueEditor';
+import '../controls/space-color.css';
 import './UniformRow.css';
 
 interface Props {
   uniform: Uniform;
   context: BindingContext;
   evaluator: Evaluator;
+  /** What is known of the uniform's spaces. */
+  inferred?: Value;
 }
 
 const ELEMENTS_PER_PAGE = 8;
@@ -33,6 +39,18 @@ const MAX_SAMPLERS = 32;
 function asExpression(type: NumericType, data: readonly number[]): string {
   const list = data.map((x) => (type.base === 'bool' ? x !== 0 : roundTo(x, 4))).join(', ');
   return data.length === 1 ? list : `${type.name}(${list})`;
+}
+
+function SpaceNote({ text, space }: SpaceLabel): ReactNode {
+  const { dark, light } = colorOfSpace(space);
+  return (
+    <small
+      className="space-note space-color"
+      style={{ '--space-dark': dark, '--space-light': light } as CSSProperties}
+    >
+      {text}
+    </small>
+  );
 }
 
 function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: string }): ReactNode {
@@ -48,7 +66,14 @@ function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: 
             <code>
               <Highlighted text={factor.text} />
             </code>
-            {!isFault(value) && <MatrixGrid label={factor.text} data={value.data} rows={value.type.rows} />}
+            {!isFault(value) && (
+              <MatrixGrid
+                label={factor.text}
+                data={value.data}
+                rows={value.type.rows}
+                isProjection={factor.text === 'projection'}
+              />
+            )}
           </div>
         );
       })}
@@ -64,7 +89,7 @@ function Slot({
   ...props
 }: Props & { element: number; type: NumericType; data: readonly number[] }): ReactNode {
   const { store } = useViewer();
-  const { uniform, context } = props;
+  const { uniform, context, inferred } = props;
   const name = slotName(uniform, element);
   const found = findBinding(context, uniform, element);
   const owner = found?.owner ?? { program: context.name };
@@ -108,6 +133,8 @@ function Slot({
       onChange={(next) => bind(asValue(type, next))}
     />
   );
+  const label = uniformLabel(inferred);
+  const note = label && <SpaceNote {...label} />;
   const isInline = text === undefined && !isMatrix(type);
   return (
     <section className={uniform.used ? undefined : 'unused'} aria-label={name}>
@@ -120,16 +147,17 @@ function Slot({
             {ownerNote(owner, props.evaluator)}
           </small>
         </code>
-        {isInline && editor}
+        {isInline ? editor : note}
         <Menu label={`Source of ${name}`} text={mode} items={items} />
       </div>
+      {isInline && note}
       {text === undefined ? (
         isMatrix(type) && editor
       ) : (
         <>
           <ExpressionField label={name} text={text} path={found?.place.path} onChange={retype} />
           {isMatrix(type) ? (
-            <MatrixGrid label={name} data={data} rows={type.rows} />
+            <MatrixGrid label={name} data={data} rows={type.rows} isProjection={isProjection(inferred)} />
           ) : (
             <code>{data.map((x) => formatNumber(x)).join('  ')}</code>
           )}

@@ -15,6 +15,7 @@ import { Steps } from '../scene/Steps';
 import { useApp } from '../state/context';
 import { useAppState, useLiveReadout, useProject, useSelected } from '../state/hooks';
 import { UniformRow } from './UniformRow';
+import { useUniformSpaces } from './use-uniform-spaces';
 
 export function UniformsPanel(): ReactNode {
   const { store, preview, commands } = useApp();
@@ -41,6 +42,7 @@ export function UniformsPanel(): ReactNode {
     selected && !selected.node.light && !evaluator.quad && programOf(project, selected) === name;
   const context = isFrame ? { ...first, instance: selected } : first;
   const instance = evaluator.quad ? undefined : context.instance;
+  const spaces = useUniformSpaces(project, context);
   const readsMaterial =
     attributes.some((attribute) =>
       MATERIAL_TERMS.some((term) => term === attributeSource(program, attribute.name)),
@@ -77,7 +79,13 @@ export function UniformsPanel(): ReactNode {
       {instance && readsMaterial && <MaterialFields instance={instance} />}
       {!uniforms.length && <section>Declare a uniform in a shader, and it appears here.</section>}
       {uniforms.map((uniform) => (
-        <UniformRow key={uniform.name} uniform={uniform} context={context} evaluator={evaluator} />
+        <UniformRow
+          key={uniform.name}
+          uniform={uniform}
+          context={context}
+          evaluator={evaluator}
+          inferred={spaces?.get(uniform.name)}
+        />
       ))}
       {instance && <Steps key={instance.address} address={instance.address} />}
       <section aria-label="Attributes">

@@ -5,7 +5,7 @@ import { showInSpaces } from '../../app/actions/spaces-actions';
 import { mainPass, passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
 import { graphOf } from '../../scene/instances';
-import { Fixes } from '../editor/ProblemList';
+import { Fixes } from '../editor/Fixes';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
 import './Status.css';
