@@ -131,8 +131,7 @@ function projectiveText(m: Matrix): string {
     return `not affine: ${bottomRow}, as in a transposed move`;
   const range = depthRange(m);
   return (
-    perspectiveText(m) ??
-    `not affine: ${range ? `other steps, then perspective with ${namedNumbers(range)}` : bottomRow}`
+    perspectiveText(m) ?? `not affine: ${range ? `ends in perspective, ${namedNumbers(range)}` : bottomRow}`
   );
 }
 

@@ -18,8 +18,8 @@ const INCLUDED = `vec3 turned(mat3 by, vec3 v) {
 const FRAGMENT = `uniform vec3 sun;
 varying vec3 facing;
 void main() {
-  vec3 n = normalize(facing);
-  float lit = max(dot(n, normalize(sun)), 0.0);
+  vec3 n = facing;
+  float lit = max(dot(normalize(n), normalize(sun)), 0.0);
   gl_FragColor = vec4(vec3(0.1 + 0.9 * lit), 1.0);
 }`;
 const MATRICES = { model: 'model', view: 'view', projection: 'projection' };
@@ -54,13 +54,12 @@ async function hover(page, region, text, column) {
 test('declarations are labelled in both stages and in files, and the switch is remembered', async ({
   page,
 }) => {
-  await page.emulateMedia({ colorScheme: 'light' });
   await openLit(page);
   const label = line(page, 'Fragment shader', 'vec3 n =').locator('.space-inlay');
   await expect(label).toHaveText('eye · direction');
   await expect(label).toHaveCSS('color', 'rgb(11, 117, 70)');
   await expect(line(page, 'Vertex shader', 'vec4 position')).toContainText('object · point');
-  await expect(line(page, 'Vertex shader', 'model, view')).toContainText('model: object → world');
+  await expect(row(page, 'Vertex shader')).toContainText('model: object → world');
   await press(page, 'lamp.glsl');
   await expect(line(page, 'Included file', 'vec3 result')).toContainText('eye · direction');
   await press(page, TOGGLE);
@@ -78,9 +77,7 @@ test('a label stays behind the caret while typing, and follows the edit', async 
   await expect(line(page, 'Fragment shader', 'vec3 n =')).toHaveText(/unit\s+eye\s·\sdirection$/);
   await expect(line(page, 'Fragment shader', 'vec3 m =')).toContainText('eye · direction');
   await page.keyboard.type(' // back');
-  expect((await project(page)).programs.main.fragment).toContain(
-    'facing); // unit\n  vec3 m = -n; // back\n',
-  );
+  expect((await project(page)).programs.main.fragment).toContain('facing; // unit\n  vec3 m = -n; // back\n');
 });
 
 test('hovers and rows tell spaces, and what each matrix does', async ({ page }) => {
@@ -112,8 +109,8 @@ test('a problem previews its fix, and leads to its origins and its lesson', asyn
   expect(await project(page)).toEqual(before);
 
   await expect(page.locator('.origin-mark').first()).toBeVisible();
-  await log.getByRole('button', { name: /^vertex, line/ }).click();
-  await expect(page.getByRole('textbox', { name: /^vertex shader/ })).toBeFocused();
+  await log.getByRole('button', { name: /^lamp.glsl, line 2/ }).click();
+  await expect(page.getByRole('textbox', { name: /^included file/ })).toBeFocused();
   await expect(log.getByRole('link', { name: /^Lesson/ })).toHaveAttribute('href', /#preset=pipeline$/);
 
   await log.locator('.fix').first().click();

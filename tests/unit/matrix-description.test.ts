@@ -78,7 +78,7 @@ test('a projection gives back the numbers that it was made from', () => {
     expect(said(frustum(-4, a, -1, 2, n, f))).toBe(`off-centre perspective, ${box}`);
     expect(said(ortho(-4, a, -1, 2, n, f))).toBe(`orthographic, ${box}`);
     expect(said(product(lens, translation(t), axisRotation(1, 1)))).toBe(
-      `not affine: other steps, then perspective with ${depth}`,
+      `not affine: ends in perspective, ${depth}`,
     );
   });
 });

@@ -41,7 +41,7 @@ function decorationOf(
 ): monaco.editor.IModelDeltaDecoration {
   const end = model.getLineMaxColumn(line);
   // The label's own spaces are non-breaking, so a long line wraps at the ordinary space before it.
-  const label = ` ${isAmongOthers ? `${name}: ` : ''}${text}`.replace(/\s/g, '\u00a0');
+  const label = `${isAmongOthers ? `${name}: ` : ''}${text}`.replace(/\s/g, '\u00a0');
   return {
     range: new monaco.Range(line, end, line, end),
     options: {
