@@ -1,5 +1,4 @@
 import type { Token } from '../glsl/lexer';
-import type { TextEdit } from '../glsl/rewrite';
 import { FUNCTIONS } from './evaluate';
 import { parseExpressionText } from './parse';
 
@@ -24,7 +23,7 @@ function isWholeArgument(tokens: readonly Token[], index: number): boolean {
  * Returns the tokens that are a whole angle argument of a builder, `sin`, `cos` or `tan`: `tilt` in
  * `rotateX(-tilt)`.
  */
-function angleTokens(text: string): Token[] {
+export function angleTokens(text: string): Token[] {
   const { tokens } = parseExpressionText(text);
   const calls: OpenCall[] = [];
   return tokens.filter((token, index) => {
@@ -38,10 +37,3 @@ function angleTokens(text: string): Token[] {
 
 export const angleNames = (text: string): string[] =>
   angleTokens(text).flatMap(({ kind, text: name }) => (kind === 'identifier' ? name : []));
-
-/** Returns the angle arguments that are round numbers too large for radians, as in `rotateX(90)`. */
-export function likelyDegrees(text: string): TextEdit[] {
-  return angleTokens(text)
-    .filter(({ kind, text: digits }) => kind === 'number' && Number(digits) >= 10 && Number(digits) % 5 === 0)
-    .map(({ start, end, text: digits }) => ({ start, end, text: digits }));
-}

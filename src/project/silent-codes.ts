@@ -12,6 +12,9 @@ export const SILENT_CODES = {
   'matrix-order': 'The matrices are in the wrong order',
   'singular-matrix': 'A matrix collapses the mesh',
   'all-discarded': 'Every fragment is thrown away',
+  'view-not-inverted': 'The view matrix is not inverted',
+  'not-a-rotation': 'This is not a rotation',
+  'early-divide': 'The divide by w comes too early',
   'mixed-spaces': 'Two spaces are mixed',
   'direction-as-point': 'A direction is moved like a point',
   'reflection-reversed': 'A reflection points the wrong way',
@@ -19,6 +22,9 @@ export const SILENT_CODES = {
   'light-unclamped': 'Light is not kept to the lit side',
   'coordinate-range': 'Texture coordinates are not in 0..1',
   'shadow-acne': 'A surface shadows itself',
+  'aspect-mismatch': 'The projection does not fit the view',
+  'depth-precision': 'Surfaces fight for depth',
+  'misspelled-name': 'A name looks misspelt',
   'same-as-background': 'It is drawn, but cannot be seen',
   'behind-camera': 'It is behind the camera',
   'near-clipped': 'It is in front of the near plane',
@@ -31,6 +37,7 @@ export const SILENT_CODES = {
   'color-range': 'A colour looks like 0 to 255',
   'normals-skewed': 'The normals are skewed',
   'angle-in-degrees': 'An angle looks like degrees',
+  'unknown-uniform': 'A binding has no uniform',
 } as const;
 
 export type SilentCode = keyof typeof SILENT_CODES;

@@ -38,7 +38,7 @@ const appendToMain = (inspector: PassInspector, draw: Draw, statement: string): 
   return rewriteShader(draw.program ?? '', vertex, endOfMain(vertex, statement));
 };
 
-/** Returns the fixes that may bring a mesh into view, whatever the reason is. */
+/** Returns the fixes that may bring a mesh into view, whatever the reason is. They mend no cause, so they come last. */
 function framingFixes(inspector: PassInspector, draw: Draw, clipPositions: ClipPositions): Fix[] {
   const { evaluator, pass } = inspector;
   const toWorld = inverse(evaluator.matrix('view'));
@@ -51,7 +51,7 @@ function framingFixes(inspector: PassInspector, draw: Draw, clipPositions: ClipP
   const glsl = (x: number): string => significant(x, 4).toPrecision(4);
   const fit = `gl_Position.xyz = ${glsl(1 / (Math.max(...subtract(high, low)) || 1))} * (gl_Position.xyz - vec3(${mix(low, high, 0.5).map(glsl).join(', ')}) * gl_Position.w);`;
   const isPlain = evaluator.view.camera.clip.depth === '-1..1' && evaluator.view.camera.clip.y === 'up';
-  return [
+  const fixes: Fix[] = [
     ...spheres.flatMap((sphere) => {
       const result = framed(evaluator, sphere);
       return result
@@ -69,6 +69,7 @@ function framingFixes(inspector: PassInspector, draw: Draw, clipPositions: ClipP
       ? [{ title: 'Fit it to the picture in the vertex shader', edit: appendToMain(inspector, draw, fit) }]
       : []),
   ];
+  return fixes.map(({ title, edit }) => ({ title: `${title} (only brings the picture back)`, edit }));
 }
 
 interface Reason {

@@ -4,9 +4,11 @@ import type { Finding } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { drawFinding, lastWrite } from '../draw-finding';
+import { basisSuspects } from '../matrices/basis';
 import { singularField } from '../matrices/fields';
+import { needlessCalls } from '../matrices/needless-calls';
 import { orderSuspects } from '../matrices/order';
-import type { Suspect } from '../matrices/suspect';
+import { positionsAfter, type Suspect } from '../matrices/suspect';
 import { transposedSuspects } from '../matrices/transposed';
 import { W_RULE, zeroWSuspects } from '../matrices/zero-w';
 
@@ -15,7 +17,7 @@ const MAX_SUSPECTS = 12;
 
 /** Returns true when the clip positions before and after a suspect's fix show that the suspect is the mistake. */
 function isConfirmed(
-  { confidence, isOutOfOrder }: Suspect,
+  { confidence, isOutOfOrder, onlyTurns }: Suspect,
   before: ClipPositions,
   after: ClipPositions,
   isOutOfView: boolean,
@@ -24,10 +26,23 @@ function isConfirmed(
   if (!before.matchesScene && after.matchesScene) return true;
   if (isOutOfOrder && after.error < 0.3 * before.error) return true;
   if (confidence === 'certain') return after.mayShow;
+  if (onlyTurns && confidence === 'likely') return isOutOfView && !before.mayShow && after.looksPlausible;
   if (before.eyePoints) return false;
   return after.eyePoints
     ? after.mayShow || after.matchesScene
     : confidence === 'likely' && isOutOfView && after.looksPlausible;
+}
+
+/** Returns true when a matrix's bottom row moves no vertex, and the same numbers move the mesh as a translation. */
+async function isTranslationLost(
+  inspector: PassInspector,
+  draw: Draw,
+  { withoutBottomRow }: Suspect,
+  after: ClipPositions,
+): Promise<boolean> {
+  const before = await inspector.clipPositions(draw);
+  if (!withoutBottomRow || !after.differsFrom(before) || !after.mayShow) return false;
+  return (await positionsAfter(inspector, draw, withoutBottomRow))?.differsFrom(before) === false;
 }
 
 async function hasOnlyZeroW(inspector: PassInspector, draw: Draw): Promise<boolean> {
@@ -56,20 +71,25 @@ async function wrongTransform({
   const isWorthTrying = ({ finding, confidence, isOutOfOrder }: Suspect): boolean =>
     !before.eyePoints ||
     confidence === 'certain' ||
-    finding.code === 'w-zero' ||
+    finding.code !== 'matrix-order' ||
     isOutOfOrder === true ||
-    (finding.code === 'matrix-order' && inspector.evaluator.matrix('projection')[15] !== 0);
+    inspector.evaluator.matrix('projection')[15] !== 0;
   const suspects = [
+    ...transposedSuspects(inspector, draw, before, isOutOfView),
     ...(before.matchesScene ? [] : zeroWSuspects(inspector, draw, isOutOfView)),
-    ...transposedSuspects(inspector, draw, isOutOfView),
+    ...(before.matchesScene ? [] : needlessCalls(inspector, draw, 'transpose')),
+    ...basisSuspects(inspector, draw, isOutOfView),
     ...(before.matchesScene ? [] : orderSuspects(inspector, draw)),
   ];
   let best: { finding: Finding; error: number } | undefined;
   for (const suspect of suspects.filter(isWorthTrying).slice(0, MAX_SUSPECTS)) {
-    const changed = inspector.afterEdit(suspect.finding.fixes[0].edit);
-    const own = changed.matchingDraw(draw);
-    const after = own && (await changed.clipPositions(own));
-    if (!after || !isConfirmed(suspect, before, after, isOutOfView)) continue;
+    const after = await positionsAfter(inspector, draw, suspect.finding.fixes[0].edit);
+    if (!after) continue;
+    if (
+      !isConfirmed(suspect, before, after, isOutOfView) &&
+      !(await isTranslationLost(inspector, draw, suspect, after))
+    )
+      continue;
     // Several orders may end with the projection, so the one closest to the scene's matrices wins.
     const error = after.eyePoints ? after.error : Infinity;
     if (!best || error < best.error) best = { finding: suspect.finding, error };

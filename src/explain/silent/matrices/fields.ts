@@ -1,5 +1,7 @@
+import { weakMemo } from '../../../base/weak-memo';
 import type { Analysis } from '../../../glsl/analysis';
 import type { Span } from '../../../glsl/diagnostic';
+import { flowOf } from '../../../glsl/flow';
 import type { Uniform } from '../../../glsl/interface';
 import { isMatrix } from '../../../glsl/types';
 import { inverse, type Matrix } from '../../../math/matrix';
@@ -11,10 +13,13 @@ import type { Binding } from '../../../project/types';
 import { findBinding } from '../../../scene/bindings';
 import type { Draw } from '../../../scene/frame';
 import type { Instance } from '../../../scene/instances';
+import type { RunnableProgram } from '../../../scene/runnable';
 import { uniformsOf } from '../../../scene/uniform-columns';
 import type { Finding, Fix } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
+import type { ProgramSubject } from '../check';
 import { drawFinding } from '../draw-finding';
+import type { TextField } from './text-fields';
 
 /** A field of the project that holds a matrix on the way from a node to the screen. */
 export interface MatrixField {
@@ -92,6 +97,28 @@ export function matrixFields(inspector: PassInspector, draw: Draw): MatrixField[
   ];
 }
 
+export const holdsText = (field: MatrixField): field is MatrixField & TextField =>
+  typeof field.written === 'string';
+
+const positionFactors = weakMemo(
+  ({ shaders: { vertex, fragment } }: RunnableProgram) => flowOf(vertex, fragment).position.factors,
+);
+
+/** Returns the expressions of the matrix uniforms that lead to `gl_Position`. */
+export function positionFields(inspector: PassInspector, draw: Draw): (MatrixField & TextField)[] {
+  const factors = positionFactors(inspector.runnable(draw));
+  return uniformsOf(draw)
+    .flatMap(
+      ([uniform, value]) =>
+        (factors.includes(uniform.name) && uniformField(inspector, draw, uniform, value)) || [],
+    )
+    .filter(holdsText);
+}
+
+/** All programs of a pass share its camera, so a check of the camera runs for only one of them. */
+export const isFirstProgram = ({ inspector, draws }: ProgramSubject): boolean =>
+  draws.includes(inspector.draws[0]);
+
 const isSingular = ({ value }: MatrixField): boolean => [4, 9, 16].includes(value.length) && !inverse(value);
 
 export const singularField = (inspector: PassInspector, draw: Draw): MatrixField | undefined =>
@@ -100,7 +127,7 @@ export const singularField = (inspector: PassInspector, draw: Draw): MatrixField
 export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** Where a finding points: at a field of the project, or into a shader. */
-export type Spot = MatrixField | { shader: Analysis; span: Span };
+export type Spot = Pick<MatrixField, 'place'> | { shader: Analysis; span: Span };
 
 export function findingAt(
   draw: Draw,
