@@ -24,13 +24,23 @@ export interface DrawnVector {
 
 /** The lengths of arrows that lie across the line of sight, in pixels. */
 const FIELD_REACH = 24;
-const SPOT_REACH = { least: 40, most: 96, share: 0.22 };
+const SPOT_REACH = { least: 40, most: 110, share: 0.26 };
 const HEAD = { field: 5, spot: 9 };
 /** The least distance between two arrows of one field, in pixels. */
 const SPACING = 20;
 const ARC_SHARE = 0.42;
 const ARC_STEPS = 16;
 const MAX_LABEL = 24;
+/** The size of a letter of a label, and the steps that a label tries in turn to find room. Pixels. */
+const LETTER = { width: 7.2, height: 14 };
+const NUDGES: readonly Vector[] = [0, 1, 2, 3].flatMap((ring) =>
+  [
+    [1, 0],
+    [-1, 0],
+    [0, -1],
+    [0, 1],
+  ].map((way) => scaled(way, ring * LETTER.height)),
+);
 const HIDDEN_OPACITY = 0.3;
 
 const asPoint = ([x, y]: Vector): Point => [x, y];
@@ -71,7 +81,7 @@ function labelAt(from: Point, tip: Point, { text: whole, ink }: DrawnVector): Ma
   const line = whole.replace(/\s+/g, ' ');
   const text = line.length > MAX_LABEL ? `${line.slice(0, MAX_LABEL - 1)}…` : line;
   const [x, y] = normalize(subtract(tip, from)) ?? [0, -1];
-  return label(add(tip, [x * (7 + 3.6 * text.length), y * 13]), text, ink);
+  return label(add(tip, [x * (1 + text.length / 2) * LETTER.width, y * LETTER.height]), text, ink);
 }
 
 interface Glyph {
@@ -142,6 +152,21 @@ function spotMarks(projector: ScreenProjector, vector: DrawnVector, placed: Plac
   return [line, labelAt(from, asPoint(along), vector)];
 }
 
+/** Returns the marks with their labels on top and moved apart. Arrows often end close together, and each needs its name. */
+export function withLabelsApart(marks: readonly Mark[]): Mark[] {
+  const placed: Extract<Mark, { kind: 'label' }>[] = [];
+  for (const mark of marks.filter((each) => each.kind === 'label')) {
+    const isFree = ([x, y]: Vector): boolean =>
+      placed.every(
+        ({ at, text }) =>
+          Math.abs(x - at[0]) > (LETTER.width * (text.length + mark.text.length + 1)) / 2 ||
+          Math.abs(y - at[1]) >= LETTER.height - 1,
+      );
+    placed.push({ ...mark, at: asPoint(NUDGES.map((nudge) => add(mark.at, nudge)).find(isFree) ?? mark.at) });
+  }
+  return [...marks.filter(({ kind }) => kind !== 'label'), ...placed];
+}
+
 export function vectorMarks(projector: ScreenProjector, vectors: readonly DrawnVector[]): Mark[] {
   const spacing = SPACING * Math.sqrt(vectors.filter(({ field }) => field.length).length);
   return [
@@ -171,6 +196,6 @@ export function angleMarks(
   const outward = normalize(subtract(middle, from)) ?? [0, 1];
   return [
     ...outlined('thin', 'plain', pathThrough(arc)),
-    label(add(middle, scaled(outward, 15)), text, 'plain'),
+    label(add(middle, scaled(outward, 22)), text, 'plain'),
   ];
 }

@@ -66,7 +66,9 @@ async function select(page, name, stage = 'Fragment') {
   await page.keyboard.press('Control+Home');
   for (let lines = 0; lines < 40 && !(await line.count()); lines++) await page.keyboard.press('ArrowDown');
   for (let lines = 0; lines < 2; lines++) await page.keyboard.press('ArrowDown');
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await page.evaluate(
+    () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+  );
   const [x, y] = await line.evaluate((element, word) => {
     const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
@@ -156,7 +158,7 @@ test('a sphere’s normals point away from its centre, in either stage, and no c
   await expect(page.locator('.vector-arrows path')).toHaveCount(0);
 });
 
-test('a direction is the same arrow in every space, and a point is a dot at its place', async ({ page }) => {
+test('a direction is the same arrow in every space', async ({ page }) => {
   await openSphere(page, {
     camera: {
       view: 'lookAt(vec3(2, 1.5, 3), vec3(0), vec3(0.3, 1, 0))',
@@ -179,14 +181,44 @@ test('a direction is the same arrow in every space, and a point is a dot at its 
     for (const [other, space] of Object.entries(others))
       expect(length(subtract(await arrowOf(other, space), expected)), other).toBeLessThan(1.5);
   }
+});
 
-  await openSphere(page);
+test('a point is a dot at its place, from any space, with the matrices that the program really uses', async ({
+  page,
+}) => {
+  const vertex = `uniform mat4 own, lens, sun; attribute vec4 position; varying vec4 vC;
+void main() {
+  vec4 raw = position, seen = own * raw;
+  vec4 lit = sun * raw, clipped = lens * seen;
+  gl_Position = vC = clipped;
+}`;
+  const fragment = `varying vec4 vC;
+void main() {
+  vec3 divided = vC.xyz / vC.w; vec2 spot = gl_FragCoord.xy;
+  gl_FragColor = vec4(0.5);
+}`;
+  const uniforms = {
+    own: 'lookAt(vec3(-0.5, 0.4, 1.2), vec3(0), vec3(0, 1, 0))',
+    lens: 'perspective(1, 1, 0.2, 20)',
+    sun: 'perspective(1, 1, 1, 9) * lookAt(vec3(3, 2, 1), vec3(0), vec3(0, 1, 0))',
+  };
+  await openSphere(page, { programs: { main: { vertex, fragment, uniforms } } });
   await pin(page, PIXEL);
-  await select(page, 'place', 'Vertex');
-  await expect(list(page)).toContainText('placeworld · point');
-  const path = await page.locator('.vector-arrows .solid.ink-vector-0 path').last().getAttribute('d');
-  const [left, top] = path.slice(1).split(/[ a]/).map(Number);
-  expect(length(subtract([left + 3, -top], await onResult(page, surfaceAt(PIXEL))))).toBeLessThan(1);
+  const expected = await onResult(page, surfaceAt(PIXEL));
+  for (const [name, stage, space] of [
+    ['raw', 'Vertex', 'object'],
+    ['seen', 'Vertex', 'eye'],
+    ['lit', 'Vertex', 'sun'],
+    ['clipped', 'Vertex', 'clip'],
+    ['divided', 'Fragment', 'ndc'],
+    ['spot', 'Fragment', 'screen'],
+  ]) {
+    await select(page, name, stage);
+    await expect(list(page)).toContainText(`${name}${space} · point`);
+    const path = await page.locator('.vector-arrows .solid.ink-vector-0 path').last().getAttribute('d');
+    const [left, top] = path.slice(1).split(/[ a]/).map(Number);
+    expect(length(subtract([left + 3, -top], expected)), name).toBeLessThan(1);
+  }
 });
 
 test('kept vectors show their angle at a pinned pixel, and follow sliders and edits', async ({ page }) => {

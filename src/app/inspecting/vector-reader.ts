@@ -17,8 +17,8 @@ import type { ShownVector, VectorReading } from './vector-state';
 
 /** The most pixels of the pictures that fields are read from. */
 const FIELD_PIXELS = 320 ** 2;
-/** The width that is assumed for a pass that the Result does not show. CSS pixels. */
-const USUAL_WIDTH = 600;
+/** Beside the Spaces view, the Result is small. Fields are then read as densely as for this height, in CSS pixels. */
+const SPACES_HEIGHT = 420;
 
 export interface VectorRequest {
   wanted: readonly TrackedWatch[];
@@ -86,7 +86,8 @@ export class VectorReader {
     );
     // A kept vector leaves the mesh clear once it is drawn at a spot.
     const fields = readable.filter(({ shown }) => shown.isSelected || !shown.spots.some(Boolean));
-    const scale = (Math.sqrt(fields.length) * samples.size.width) / (box?.width ?? USUAL_WIDTH);
+    const height = box && this.store.getState().layout === 'result' ? box.height : SPACES_HEIGHT;
+    const scale = (Math.sqrt(fields.length) * samples.size.height) / height;
     await Promise.all(
       fields.map(async ({ shown, probe: { program, sites }, reader }) => {
         shown.field =

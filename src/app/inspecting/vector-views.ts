@@ -3,7 +3,7 @@ import { isDirection, type PlacedVector } from '../../guides/placed-vector';
 import { matrixProjector, within, type ScreenProjector } from '../../guides/screen-projector';
 import { viewProjector } from '../../guides/spaces/frame';
 import { WORLD } from '../../guides/spaces/space-indexes';
-import { angleMarks, vectorMarks } from '../../guides/vector-marks';
+import { angleMarks, vectorMarks, withLabelsApart } from '../../guides/vector-marks';
 import { inverse, multiply, normalMatrixOf, resize, type Matrix } from '../../math/matrix';
 import { normalize } from '../../math/vector';
 import type { Pickable } from '../drawing/pickable';
@@ -32,7 +32,7 @@ function marksOf(state: VectorState, projector: ScreenProjector, adapt: Adapt): 
     const [a, b] = ends.flatMap((placed, i) => adapt(placed, angle.pair[i]));
     return angleMarks(projector, a, b, angleText(radians));
   });
-  return [...vectorMarks(projector, drawn), ...(arcs ?? [])];
+  return withLabelsApart([...vectorMarks(projector, drawn), ...(arcs ?? [])]);
 }
 
 export function vectorsInResult(state: VectorState): MarkGroup[] {
