@@ -128,6 +128,17 @@ const COMMANDS = table({
     run: ({ store }) => store.edit(setShader(store.getState().program, 'vertex', undefined)),
   },
   pin: { label: 'Pin a pixel, or remove the pin', run: ({ probes }) => probes.togglePin() },
+  keepVector: {
+    label: 'Keep the selected vector, or remove it',
+    shortcuts: ['Alt+V'],
+    run: ({ probes }) => probes.vectors.toggleSelected(),
+  },
+  removeVector: {
+    label: 'Remove the last kept vector',
+    shortcuts: ['Alt+Shift+V'],
+    run: ({ probes }) => probes.vectors.removeLast(),
+  },
+  removeVectors: { label: 'Remove all kept vectors', run: ({ probes }) => probes.vectors.removeAll() },
   frameAll: { label: 'Frame all', run: (app) => frameScene(app, 'all') },
   frameSelection: { label: 'Frame the selection', run: (app) => frameScene(app, 'selection') },
   addProgram: { label: 'Add a program', run: ({ store }) => newProgram(store) },

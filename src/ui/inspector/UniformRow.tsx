@@ -1,4 +1,4 @@
-import { useState, type CSSProperties, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { factorsOf } from '../../expression/edit';
 import { isFault } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
@@ -10,18 +10,17 @@ import { findBinding, slotName, type BindingContext } from '../../scene/bindings
 import type { Evaluator } from '../../scene/evaluator';
 import { STANDARD_MATRICES } from '../../scene/guess/matrices';
 import { uniformNumbers } from '../../scene/uniform-values';
-import { colorOfSpace } from '../../spaces/colors';
-import { isProjection, uniformLabel, type SpaceLabel } from '../../spaces/labels';
+import { isProjection, uniformLabel } from '../../spaces/labels';
 import type { Value } from '../../spaces/value';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { formatNumber } from '../controls/NumberField';
+import { SpaceNote } from '../controls/SpaceNote';
 import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
 import { asValue, ValueEditor } from './ValueEditor';
-import '../controls/space-color.css';
 import './UniformRow.css';
 
 interface Props {
@@ -39,18 +38,6 @@ const MAX_SAMPLERS = 32;
 function asExpression(type: NumericType, data: readonly number[]): string {
   const list = data.map((x) => (type.base === 'bool' ? x !== 0 : roundTo(x, 4))).join(', ');
   return data.length === 1 ? list : `${type.name}(${list})`;
-}
-
-function SpaceNote({ text, space }: SpaceLabel): ReactNode {
-  const { dark, light } = colorOfSpace(space);
-  return (
-    <small
-      className="space-note space-color"
-      style={{ '--space-dark': dark, '--space-light': light } as CSSProperties}
-    >
-      {text}
-    </small>
-  );
 }
 
 function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: string }): ReactNode {

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { MarksLayer } from '../../app/drawing/marks-layer';
 import { angleOf, angleText, type VectorAngle } from '../../app/inspecting/vector-angle';
@@ -7,8 +7,8 @@ import type { ShownVector } from '../../app/inspecting/vector-state';
 import { inkOf, vectorsInResult, vectorsInSpaces } from '../../app/inspecting/vector-views';
 import { valuesText } from '../../assist/value-text';
 import type { MarkGroup } from '../../guides/marks';
-import { colorOfSpace } from '../../spaces/colors';
 import { IconButton } from '../controls/buttons';
+import { SpaceNote } from '../controls/SpaceNote';
 import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
 import './Vectors.css';
@@ -49,22 +49,13 @@ function Chip({ vector, isKept }: { vector: ShownVector; isKept: boolean }): Rea
   const { vectors } = useApp().probes;
   const { tracked, text, type, geometry, fault, spots } = vector;
   const value = spots.find(Boolean)?.value;
-  const color = geometry && colorOfSpace(geometry.space);
-  const facts = [
-    text,
-    geometry && `${geometry.space} · ${geometry.kind}`,
-    value && type && valuesText(value, type, ''),
-  ];
+  const described = geometry ? `${geometry.space} · ${geometry.kind}` : '';
+  const facts = [text, described, value && type && valuesText(value, type, '')];
   return (
     <li title={facts.filter(Boolean).join('\n')}>
       {geometry && <i className={`swatch ink-${inkOf(tracked)}`} />}
       <code>{text}</code>
-      {color && !fault && (
-        <small className="space" style={{ '--dark': color.dark, '--light': color.light } as CSSProperties}>
-          {geometry.space}
-          {!isKept && ` · ${geometry.kind}`}
-        </small>
-      )}
+      {geometry && !fault && <SpaceNote space={geometry.space} text={isKept ? geometry.space : described} />}
       {fault && <small>{fault}</small>}
       {isKept && <IconButton label={`Remove ${text}`} icon={X} run={() => vectors.remove(tracked)} />}
       {!isKept && geometry && (
