@@ -1,4 +1,3 @@
-import { mapQuoted } from '../expression/edit';
 import type { Analysis } from '../glsl/analysis';
 import { BUILT_IN_FUNCTIONS } from '../glsl/built-ins';
 import type { UserSymbol } from '../glsl/check/symbols';
@@ -11,14 +10,11 @@ import { replacement, rewritten } from '../glsl/rewrite';
 import { isTyped, symbolAt } from '../glsl/scope';
 import { isSupplied } from '../glsl/sources';
 import { builtInTypeNamed } from '../glsl/types';
-import type { Dictionary } from '../project/dictionary';
 import type { Edit } from '../project/edits';
-import { allNodes } from '../project/nodes';
 import { failure, success, type Outcome } from '../project/outcome';
-import { analyzeProgram, defaultProgramName } from '../project/programs';
+import { analyzeProgram } from '../project/programs';
 import { adoptShader } from '../project/shader-edits';
-import type { Project } from '../project/types';
-import { graphOf, subtreeOf } from '../scene/instances';
+import { renameBindings } from '../scene/rename-bindings';
 import { nameAt, type Text } from './caret';
 import { declarationOf, fieldsIn } from './definition';
 
@@ -129,43 +125,6 @@ function unseenUses(shader: Analysis, { name, reach }: RenameTarget, tokens: rea
   );
 }
 
-function renameBindings(project: Project, program: string, { name, reach }: RenameTarget, to: string): Edit {
-  const pattern = new RegExp(String.raw`${reach === 'field' ? String.raw`(?<=\.)` : '^'}${name}\b`);
-  const rekeyed = <T>(entries: Dictionary<T>, keepsOld: boolean = false): Dictionary<T> => ({
-    ...(keepsOld && entries),
-    ...Object.fromEntries(Object.entries(entries).map(([key, value]) => [key.replace(pattern, to), value])),
-  });
-  const fallback = defaultProgramName(project.programs);
-  const programsBelow = (node: string): string[] =>
-    graphOf(project.scene)
-      .instances.flatMap((instance) => (instance.node.name === node ? subtreeOf(instance) : []))
-      .flatMap((below) => (below.mesh ? (below.program ?? fallback) : []));
-  return (draft) => {
-    for (const holder of [draft.programs[program], draft.programs[program].auto]) {
-      Object.assign(holder, {
-        uniforms: rekeyed<unknown>(holder.uniforms),
-        attributes: rekeyed<unknown>(holder.attributes),
-      });
-    }
-    for (const guess of Object.values(draft.programs[program].auto.uniforms))
-      guess.expression &&= mapQuoted(guess.expression, 'textureSize', (sampler) =>
-        sampler.replace(pattern, to),
-      );
-    for (const pass of draft.passes ?? [])
-      if (pass.uniforms && (pass.program ?? program) === program)
-        pass.uniforms = rekeyed(pass.uniforms, pass.program === undefined);
-    for (const { node } of allNodes(draft.scene)) {
-      const users = node.uniforms ? programsBelow(node.name) : [];
-      // Another program below the node may still read the old name.
-      if (node.uniforms && users.includes(program))
-        node.uniforms = rekeyed(
-          node.uniforms,
-          users.some((other) => other !== program),
-        );
-    }
-  };
-}
-
 /**
  * Returns the edit that renames the name at an offset. The edit also renames the guesses, so do not guess
  * again after it.
@@ -176,7 +135,7 @@ export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
   if (!target.ok) return target;
   const fault = to === target.value.name ? undefined : faultOf(target.value, to);
   if (fault) return failure(fault);
-  const { places, isBound } = target.value;
+  const { name, reach, places, isBound } = target.value;
   const own = analyzeProgram(project.programs[program], project.includes);
   if (!STAGES.some((stage) => own[stage].source === text.shader.source))
     return failure('Include this file in a shader first.');
@@ -193,6 +152,6 @@ export function renamed(text: Text, offset: number, to: string): Outcome<Edit> {
         draft.programs[program].auto[shader.stage] = after.files[0].text;
       else adoptShader(program, shader, after)(draft);
     }
-    if (isBound) renameBindings(project, program, target.value, to)(draft);
+    if (isBound) renameBindings(project, program, { name, isField: reach === 'field' }, to)(draft);
   });
 }

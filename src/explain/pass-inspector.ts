@@ -135,6 +135,13 @@ export class PassInspector {
     );
   }
 
+  /** Returns an inspector that draws one program with other code, which must declare the same inputs. */
+  withCode(program: string, code: RunnableProgram['code']): PassInspector {
+    const runnable = { ...(this.runnables.get(program) as RunnableProgram), code };
+    const runnables = new Map(this.runnables).set(program, runnable);
+    return new PassInspector(this.checkContext, this.project, runnables, this.frameInputs, this.pass);
+  }
+
   picture(): Promise<Picture> {
     return (this.cachedPicture ??= this.findPicture());
   }

@@ -5,6 +5,7 @@
 export const COMPILER_CODES = {
   'conflict-markers': 'A merge is not finished',
   'missing-main': 'There is no main',
+  'reserved-name': 'This name is taken',
   'missing-precision': 'A precision is missing',
   'old-syntax': 'This is older GLSL',
   'not-in-webgl': 'WebGL2 does not have this',
@@ -14,6 +15,7 @@ export const COMPILER_CODES = {
   'read-only': 'This cannot be changed',
   'size-mismatch': 'The sizes do not match',
   'int-for-float': 'An integer stands for a float',
+  'wrong-arguments': 'The arguments do not fit',
   'version-placement': '#version is not first',
   'varying-mismatch': 'The stages disagree on a varying',
   'uniform-mismatch': 'The stages disagree on a uniform',

@@ -15,6 +15,9 @@ export const SILENT_CODES = {
   'view-not-inverted': 'The view matrix is not inverted',
   'not-a-rotation': 'This is not a rotation',
   'early-divide': 'The divide by w comes too early',
+  'shadowed-variable': 'A variable is declared again',
+  uninitialized: 'A variable has no value yet',
+  'integer-division': 'A division loses its fraction',
   'mixed-spaces': 'Two spaces are mixed',
   'direction-as-point': 'A direction is moved like a point',
   'reflection-reversed': 'A reflection points the wrong way',
@@ -38,6 +41,9 @@ export const SILENT_CODES = {
   'normals-skewed': 'The normals are skewed',
   'angle-in-degrees': 'An angle looks like degrees',
   'unknown-uniform': 'A binding has no uniform',
+  'float-equality': 'Floats are compared exactly',
+  'undefined-result': 'A result is undefined',
+  'not-portable': 'Its own host would refuse this',
 } as const;
 
 export type SilentCode = keyof typeof SILENT_CODES;

@@ -7,10 +7,10 @@ import type { TimeSampler } from './time-sampler';
 /** Fewer changed pixels than this share of those drawn are rounding, or the edges of shapes. */
 const MIN_CHANGED_SHARE = 0.004;
 
-/** Returns the share of the drawn pixels that an edit changes. It is 0 for an edit after which nothing is drawn. */
-export async function shareChangedBy(inspector: PassInspector, edit: Edit): Promise<number> {
+/** Returns the share of the drawn pixels that differ in a trial. It is 0 for a trial in which nothing is drawn. */
+async function shareChangedIn(inspector: PassInspector, trial: PassInspector): Promise<number> {
   const before = await inspector.picture();
-  const after = await inspector.afterEdit(edit).picture();
+  const after = await trial.picture();
   if (!after.drawn) return 0;
   // The picture is drawn larger when it seems empty, so only one of the two was.
   if (before.colors.length !== after.colors.length) return 1;
@@ -21,6 +21,12 @@ export async function shareChangedBy(inspector: PassInspector, edit: Edit): Prom
     );
   return changed / Math.max(before.drawn, after.drawn);
 }
+
+export const shareChangedBy = (inspector: PassInspector, edit: Edit): Promise<number> =>
+  shareChangedIn(inspector, inspector.afterEdit(edit));
+
+export const differsVisibly = async (inspector: PassInspector, trial: PassInspector): Promise<boolean> =>
+  (await shareChangedIn(inspector, trial)) >= MIN_CHANGED_SHARE;
 
 export const changesPicture = async (inspector: PassInspector, edit: Edit): Promise<boolean> =>
   (await shareChangedBy(inspector, edit)) >= MIN_CHANGED_SHARE;

@@ -93,17 +93,22 @@ function missingSemicolon(context: ShaderContext, { token, quoted }: CompileErro
   for (const before of typedBefore(shader, quoted ? blamed.start : blamed.end)) {
     const next = tokens.find(({ start }) => start >= before.end);
     const endsLine = /[\r\n]/.test(source.slice(before.end, next?.start));
+    const line = source.slice(lineStart(source, before.start), before.start);
     if (
       before.text === ';' ||
       !(
         endsLine ||
         startsStatement(next) ||
-        (next === blamed &&
-          before.kind !== 'operator' &&
-          /\bfor\b/.test(source.slice(lineStart(source, before.start), before.start)))
+        (next === blamed && before.kind !== 'operator' && /\bfor\b/.test(line))
       )
     )
       continue;
+    // A type wants a name, and not a semicolon. So does the first word of a name that has a space in it.
+    const isUnfinished =
+      QUALIFIERS.has(before.text) ||
+      (builtInTypeNamed(before.text) !== undefined && !/\bprecision\b/.test(line)) ||
+      (!endsLine && before.kind === 'identifier' && shader.unknownNames.has(next?.text ?? ''));
+    if (isUnfinished) continue;
     const textEdits = [insertion(before.end, ';')];
     const after = rewritten(shader, textEdits).syntaxError;
     if (after && after.start <= Math.max(syntaxError.start, blamed.start) + 1) continue;

@@ -9,6 +9,7 @@ import { asWarning, shaderFinding, type Finding } from '../../finding';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { colorVariable } from '../color-output';
 import { drawFinding, lastWrite } from '../draw-finding';
+import { partlyUnwrittenColor } from '../language/partial-color';
 
 /** Returns true when code that `main` reaches assigns to a variable, or to the given member of it. */
 function isWritten(shader: Analysis, variable: UserSymbol | string | undefined, member?: string): boolean {
@@ -52,11 +53,8 @@ async function unwrittenPosition({
   return drawFinding(draw, 'position-unwritten', message, [], vertex, lastWrite(vertex, 'gl_Position'));
 }
 
-async function unwrittenColor({
-  inspector,
-  timeSampler,
-  draw,
-}: ProgramSubject): Promise<Finding | undefined> {
+async function unwrittenColor(subject: ProgramSubject): Promise<Finding | undefined> {
+  const { inspector, timeSampler, draw } = subject;
   const { fragment } = inspector.runnable(draw).shaders;
   const variable = colorVariable(fragment);
   const name = variable?.name ?? (fragment.isStrict ? 'an output' : 'gl_FragColor');
@@ -74,9 +72,9 @@ async function unwrittenColor({
     );
     return counts.some(({ all }) => all) && counts.every(({ all, unwritten }) => all === unwritten);
   });
-  return isNeverRun
-    ? found(`The code that sets the red, green and blue of ${name} does not run for any pixel.`)
-    : undefined;
+  if (isNeverRun)
+    return found(`The code that sets the red, green and blue of ${name} does not run for any pixel.`);
+  return variable.kind === 'variable' ? partlyUnwrittenColor(subject, fragment, variable) : undefined;
 }
 
 function unwrittenVaryings({ inspector, draw }: ProgramSubject): Finding[] {
