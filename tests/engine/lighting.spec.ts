@@ -110,6 +110,9 @@ const toy = (coordinate) =>
 const MISTAKES = {
   'not-normalized': {
     'a difference of points': lit('c *= 0.1 + 0.3 * max(dot(n, a - p), 0.0);'),
+    "a spot light's cone": lit(
+      'vec3 s = a - p; c *= acos(min(dot(s, normalize(a)), 1.0)) < 0.1 ? max(dot(s, n), 0.0) : 0.2;',
+    ),
     'a half vector': lit(`${DIFFUSE} vec3 h = (l + v) / 2.0; c += pow(max(dot(n, h), 0.0), 16.0);`),
     'a part of a half vector': lit(`${DIFFUSE} c += pow(max(dot(n, normalize(l + (b - p))), 0.0), 16.0);`),
     'a view vector': lit(`${DIFFUSE} vec3 e = b - p; c += pow(max(dot(reflect(-l, n), e), 0.0), 8.0);`),
@@ -206,6 +209,7 @@ const problemsOf = async (app, project) =>
 
 for (const [code, cases] of Object.entries(MISTAKES)) {
   test(`${code} is named first, and its fix removes it`, async ({ app }) => {
+    test.slow();
     for (const [name, project] of Object.entries(cases)) {
       const [first] = await problemsOf(app, project);
       expect.soft(first?.code, `${name}: ${first?.message}`).toBe(code);
@@ -216,6 +220,13 @@ for (const [code, cases] of Object.entries(MISTAKES)) {
     }
   });
 }
+
+test('a normal that only the guessed scene scales gets a hint', async ({ app }) => {
+  const { programs } = lit('c *= 0.1 + max(dot(w, l), 0.0);');
+  expect(await problemsOf(app, projectOf(programs.main))).toMatchObject([
+    { code: 'not-normalized', severity: 'hint' },
+  ]);
+});
 
 test('lighting and lookups that are right have no problem', async ({ app }) => {
   test.slow();

@@ -84,12 +84,13 @@ async function negativeLight(subject: ProgramSubject, shading: Shading): Promise
     .flatMap((cosine) => (isAddedUnclamped(shading, cosine) ? cosine.node : []));
   if (!nodes.length) return undefined;
   const edit = editOf(subject, flow, nodes, (node, shader) => wrapping(shader, node, 'max(', ', 0.0)'));
-  if ((await changeBy(subject, edit)).brighter(4) < 0.01) return undefined;
-  if (!(await runsOutOfLight(subject, flow, nodes))) return undefined;
+  const darkened = (await changeBy(subject, edit)).brighter(4);
+  if (darkened < 0.002 || !(await runsOutOfLight(subject, flow, nodes))) return undefined;
   return findingOn(subject, flow, nodes[0], {
     code: 'light-unclamped',
     message: `${codeOf(flow, nodes[0])} is negative where ${quotedName(subject.draw)} faces away from the light. There it takes away the other light that it is added to, so that side is too dark. Write max(…, 0.0) around it.`,
     fix: { title: 'Clamp it at 0', edit },
+    isHint: darkened < 0.02,
   });
 }
 

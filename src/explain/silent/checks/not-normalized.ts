@@ -64,6 +64,19 @@ function unitSuspects(shading: Shading): Expression[] {
       .flatMap(({ axis, other }) => [axis, other].flatMap((operand) => unitsFor(shading, operand))),
     ...bounces.flatMap((call) => call.args.slice(flow.builtInOf(call) === 'reflect' ? 1 : 0, 2)),
   ];
+  // The direction to a light is also compared with the axis of its cone.
+  const keyOf = (node: Expression): string => flow.sourceOf(node).key;
+  const keys = new Set(used.filter((node) => shading.vectorOf(node)?.meaning?.startsWith('to-')).map(keyOf));
+  for (const { args } of flow.callsOf(/^dot$/))
+    if (
+      args.some(
+        (arg) =>
+          shading.vectorOf(arg)?.isUnit &&
+          !shading.isNormal(arg) &&
+          !shading.vectorOf(arg)?.meaning?.includes('tangent'),
+      )
+    )
+      used.push(...args.filter((arg) => keys.has(keyOf(arg))));
   return [...new Set(used.map((node) => (node.kind === 'prefix' ? node.operand : node)))].filter((node) => {
     const vector = shading.vectorOf(node);
     return (
@@ -97,10 +110,12 @@ function reasonFor(shading: Shading, use: Expression, longest: number): string |
   if (isInterpolated && (isNormalized || Math.abs(longest - 1) < 0.05))
     return 'Interpolation between the vertices shortens it. ';
   if (vector?.meaning === 'half') return 'It is a sum of two directions. ';
-  if (node.kind === 'chain' && node.links.at(-1)?.operator.text === '-')
+  const subtracted = node.kind === 'chain' ? node.links.at(-1) : undefined;
+  if (subtracted?.operator.text === '-' && flow.constantOf(subtracted.operand) === undefined)
     return 'It is a difference of two points, as long as their distance. ';
   if (vector?.meaning === 'to-eye') return 'It is as long as the distance to the eye. ';
-  if (vector?.meaning !== 'normal') return undefined;
+  // A normal map's texels are only roughly of length 1.
+  if (vector?.meaning !== 'normal' || !vector.start) return undefined;
   return vector.factors?.length ? `“${vector.factors[0].name}” scales it. ` : '';
 }
 
@@ -122,8 +137,10 @@ async function notNormalized(subject: ProgramSubject): Promise<Finding | undefin
     const shortest = flow.shaderOf(node).stage === 'vertex' ? longest : quantile(lengths, 0.02);
     const reason = reasonFor(shading, node, longest);
     const error = Math.max(longest - 1, 1 - shortest);
-    const isWrong = error > (reason === undefined ? MIN_ERROR_OF_GIVEN : MIN_ERROR);
-    return isWrong ? { node, shortest, longest, reason, error } : [];
+    const isGiven = reason === undefined && shading.vectorOf(node)?.meaning !== 'normal';
+    return error > (isGiven ? MIN_ERROR_OF_GIVEN : MIN_ERROR)
+      ? { node, shortest, longest, reason, error }
+      : [];
   });
   const explained = wrong.filter(({ reason }) => reason !== undefined);
   const mended = explained.length ? explained : wrong;
@@ -136,11 +153,20 @@ async function notNormalized(subject: ProgramSubject): Promise<Finding | undefin
   if (change.either(8) < 0.015) return undefined;
   const [low, high] = [worst.shortest, worst.longest].map((x) => Number(x.toPrecision(2)));
   const effect = change.brighter(8) > change.either(8) / 2 ? 'too dark' : 'too bright';
+  // A shader may be right for a host that never scales its models.
+  const isFromGuessedScale =
+    subject.inspector.project.auto.includes('scene') &&
+    mended.every(
+      ({ node, longest }) => shading.vectorOf(node)?.meaning === 'normal' && Math.abs(longest - 1) > 0.05,
+    );
+  const aside = isFromGuessedScale
+    ? ' Without that, the shader is right only for a model that is not scaled.'
+    : '';
   return findingOn(subject, flow, placeToMend(flow, worst.node, uses), {
     code: 'not-normalized',
-    message: `${codeOf(flow, worst.node)} is used as if it had length 1, but its length is ${low === high ? low : `${low} to ${high}`}. ${worst.reason ?? ''}So the shading is wrong, and mostly ${effect}. Put normalize() around it.`,
+    message: `${codeOf(flow, worst.node)} is used as if it had length 1, but its length is ${low === high ? low : `${low} to ${high}`}. ${worst.reason ?? ''}So the shading is wrong, and mostly ${effect}. Put normalize() around it.${aside}`,
     fix: { title: 'Add normalize()', edit },
-    isHint: !explained.length || change.either(12) < 0.04,
+    isHint: !explained.length || isFromGuessedScale || change.either(12) < 0.04,
   });
 }
 
