@@ -5,7 +5,9 @@ import { definitionsOf, isTyped, symbolAt, textOf } from '../../../glsl/scope';
 import { SLOTS } from '../../../glsl/translate/instrument';
 import { visibleAfter } from '../../../glsl/visible-names';
 import { asFloats, hasValue } from '../../../render/readback';
+import type { Draw } from '../../../scene/frame';
 import type { Finding } from '../../finding';
+import type { PassInspector } from '../../pass-inspector';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { quotedName } from '../draw-finding';
 import type { DataFlow } from '../lighting/data-flow';
@@ -14,6 +16,8 @@ import { changeBy, codeOf, editOf, findingOn, isEditable, shareOf } from '../lig
 
 /** Each highlight that is tried costs a compile. */
 const MAX_TRIED = 2;
+/** A cosine that is raised by at least this much is soft light, like half-Lambert, which is raised by 1. */
+const SOFT_LIGHT = 0.7;
 
 /** A cosine on its way to the colour: the constant that it has been multiplied by, or that it is in a sum. */
 type Term = number | 'scaled' | 'summed';
@@ -27,8 +31,8 @@ function afterOperations(flow: DataFlow, node: Expression, initial: Term): Term 
       if (typeof term === 'number')
         term = constant === undefined ? 'scaled' : operator === '*' ? term * constant : term / constant;
     } else if (operator !== '+') return undefined;
-    // A constant that keeps the sum from going below 0 makes a half-Lambert term.
-    else if (typeof term === 'number' && constant !== undefined && constant >= 0.99 * term) return undefined;
+    else if (typeof term === 'number' && constant !== undefined && constant >= SOFT_LIGHT * term)
+      return undefined;
     else term = 'summed';
   }
   return term;
@@ -51,6 +55,15 @@ function isAddedUnclamped(shading: Shading, { node: start, kind, other }: Cosine
   return [...reached].some(([node, term]) => term === 'summed' && flow.colors.has(node));
 }
 
+/** Returns, for red, green and blue, the share of a program's fragments in which it is above 0. */
+async function litShares(inspector: PassInspector, { program }: Draw): Promise<number[]> {
+  const draws = inspector.draws.filter((draw) => draw.program === program);
+  const words = await inspector.readInstrumented(draws, { slot: SLOTS.color });
+  const floats = asFloats(words);
+  const pixels = Array.from({ length: words.length / 4 }, (_, i) => i).filter((i) => hasValue(words, i));
+  return [0, 1, 2].map((channel) => shareOf(pixels, (i) => floats[4 * i + channel] > 1e-6));
+}
+
 /** Returns true when the colour falls to black or below before the cosines reach −1, which soft light never does. */
 async function runsOutOfLight(
   subject: ProgramSubject,
@@ -67,14 +80,10 @@ async function runsOutOfLight(
       ? wrapping(shader, node, 'min(', ', -0.95)')
       : wrapping(shader, node, 'max(', ', 0.0)'),
   );
-  const turned = subject.inspector.afterEdit(edit);
-  const draws = turned.draws.filter(({ program }) => program === subject.draw.program);
-  const words = await turned.readInstrumented(draws, { slot: SLOTS.color });
-  const floats = asFloats(words);
-  const colors: number[][] = [];
-  for (let i = 0; i < words.length; i += 4)
-    if (hasValue(words, i / 4)) colors.push([floats[i], floats[i + 1], floats[i + 2]]);
-  return shareOf(colors, (rgb) => rgb.some((x) => !(x >= 0)) || rgb.every((x) => x === 0)) > 0.2;
+  const { inspector, draw } = subject;
+  const before = await litShares(inspector, draw);
+  const after = await litShares(inspector.afterEdit(edit), draw);
+  return before.some((share, channel) => after[channel] < 0.8 * share);
 }
 
 async function negativeLight(subject: ProgramSubject, shading: Shading): Promise<Finding | undefined> {
