@@ -38,9 +38,9 @@ const AXES = {
   u: 'normalize(cross(vec3(0, 1, 0), w))',
   up: 'cross(w, u)',
 };
-const ownLookAt = (columns) => ({
+const ownLookAt = (columns, last = '-dot(x, e), -dot(y, e), -dot(z, e)') => ({
   body: `vec3 e = vec3(2, 1, 3), z = normalize(e), x = normalize(cross(vec3(0, 1, 0), z)), y = cross(z, x);
-  gl_Position = p * mat4(${columns}, vec4(-dot(x, e), -dot(y, e), -dot(z, e), 1)) * m * point;`,
+  gl_Position = p * mat4(${columns}, vec4(${last}, 1)) * m * point;`,
 });
 const wall = (gap) => [
   { name: 'Wall', mesh: 'cube', transform: ['scale(140)'] },
@@ -131,6 +131,14 @@ const CODES = {
         { message: /axes/ },
       ],
       [ownLookAt('vec4(x, 0), vec4(y, 0), vec4(z, 0)'), { message: /axes/ }],
+      [
+        {
+          head: 'uniform mat4 mv;',
+          uniforms: { mv: 'transpose(modelview)' },
+          body: `${PLACE} at = (mv * point).xyz - (v * vec4(1, 2, 3, 1)).xyz;`,
+        },
+        { path: 'programs.main.uniforms.mv' },
+      ],
     ],
     quiet: [
       {
@@ -148,6 +156,11 @@ const CODES = {
       [{ view: 'translate(0, 0, 4)' }, { path: 'camera.view', blanksCanvas: true }],
       [{ view: `inverse(${LOOK})` }, { fixes: ['Remove inverse'] }],
       [{ view: 'rotateY(time) * translate(0, 0, 5)' }, {}],
+      [
+        { view: 'translate(0, 0, 4)', paint: 'gl_FragColor = vec4(0, 0, 0, 1);', background: [1, 1, 1, 1] },
+        {},
+      ],
+      [ownLookAt('vec4(x, 0), vec4(y, 0), vec4(z, 0)', 'e'), { stage: 'vertex' }],
       [{ view: 'world("Eye")', scene: [BOX, { name: 'Eye', transform: ['translate(0, 0.5, 4)'] }] }, {}],
       [{ uniforms: { v: 'inverse(view)' } }, { path: 'programs.main.uniforms.v' }],
       [{ uniforms: { v: 'translate(0, 1, 4) * rotateX(-0.25)' } }, { path: 'programs.main.uniforms.v' }],
@@ -156,6 +169,7 @@ const CODES = {
     quiet: [
       { view: 'inverse(world("Eye"))', scene: [BOX, { name: 'Eye', transform: ['translate(0, 0.5, 4)'] }] },
       { view: 'translate(0, 0, 4)', steps: ['translate(0, 0, -9)'] },
+      { view: 'rotateY(time) * translate(0, 0, -4)' },
       { view: 'translate(0, 0, 2)', steps: ['scale(20)'] },
       { body: 'mat4 f = inverse(v); gl_Position = p * v * (m[3] + point.x * f[0] + point.y * f[1]);' },
     ],
@@ -235,6 +249,11 @@ const CODES = {
       [
         moved('point.xy = mat2(cos(a), sin(a), -sin(a), cos(a)) * point.xy;', 'uniform float a;', { a: 30 }),
         { stage: 'vertex', fixes: ['Write radians(a)'] },
+      ],
+      [{ steps: ['rotateZ(-23.5)'] }, { severity: 'hint' }],
+      [
+        { variables: { fov: '100', zoom: '1 / tan(fov / 2)' }, steps: ['scale(zoom)'] },
+        { path: 'variables.zoom' },
       ],
       [moved('point.xy /= tan(FOV / 2.0);', '#define FOV 100.0'), { fixes: ['Write radians(FOV)'] }],
     ],

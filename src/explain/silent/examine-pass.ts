@@ -46,8 +46,11 @@ async function byEffectOnEmpty(
   const [explaining, others]: Reported<Listing>[][] = [[], []];
   for (const { finding, check } of causes) {
     const fix = finding.fixes.at(0);
+    // Black is a picture too, if there was no fragment before.
     const isCause =
-      fix && (await inspector.isFixedBy(fix.edit)) && !(await inspector.afterEdit(fix.edit).isEmpty());
+      fix &&
+      (await inspector.isFixedBy(fix.edit)) &&
+      !((await inspector.hasFragments()) && (await inspector.afterEdit(fix.edit).isEmpty()));
     if (isCause) explaining.push({ check, finding: { ...finding, severity: 'warning' } });
     else others.push({ finding, check });
   }

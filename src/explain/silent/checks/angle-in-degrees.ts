@@ -1,5 +1,7 @@
 import { angleTokens } from '../../../expression/angles';
 import { constantValue } from '../../../expression/edit';
+import { parseExpressionText } from '../../../expression/parse';
+import type { Token } from '../../../glsl/lexer';
 import { replacement } from '../../../glsl/rewrite';
 import { spanOf, textOf } from '../../../glsl/scope';
 import { constantOf } from '../../../glsl/workload';
@@ -26,6 +28,8 @@ const MAX_TRIED = 3;
 type Test = (angle: number) => boolean;
 
 const isRound: Test = (angle) => Math.abs(angle) >= 10 && angle % 2.5 === 0;
+/** The project's own functions take few arbitrary numbers, so there any whole or half number counts. */
+const isWholeOrHalf: Test = (angle) => Math.abs(angle) >= 10 && angle % 0.5 === 0;
 const isOverFullTurn: Test = (angle) => Math.abs(angle) > 6.3 && Math.abs(angle) <= 360;
 
 /** Returns the numbers of a binding that is a constant, or a slider or variable with a constant value. */
@@ -41,10 +45,21 @@ function advice(text: string, angle: number): string {
   return `Angles are radians, so ${subject} is ${Math.round(degrees(angle))}°. For degrees, write radians(${text}).`;
 }
 
+/** Returns the tokens such as `fov` in `tan(fov / 2)`. */
+function halvedAngles(text: string): Token[] {
+  return parseExpressionText(text).tokens.filter(
+    ({ start, end }) =>
+      /\b(sin|cos|tan)\s*\(\s*$/.test(text.slice(Math.max(0, start - 9), start)) &&
+      /^\s*\/\s*2(\.0*)?\s*\)/.test(text.slice(end, end + 12)),
+  );
+}
+
 function inFields(project: Project, isSuspect: Test): Finding[] {
   return textFields(project).flatMap((field) => {
     const angleOf = (text: string): number | undefined => fixedNumbers(project, text).find(isSuspect);
-    const tokens = angleTokens(field.written).filter(({ text }) => angleOf(text));
+    const tokens = [...angleTokens(field.written), ...halvedAngles(field.written)].filter(({ text }) =>
+      angleOf(text),
+    );
     if (!tokens.length) return [];
     const [{ text }] = tokens;
     const edit = rewriteField(
@@ -100,7 +115,10 @@ async function causeOfEmpty(subject: FollowUpSubject): Promise<Finding | undefin
 async function anglesInDegrees(subject: FollowUpSubject): Promise<Finding[]> {
   const { inspector, timeSampler, isEmpty } = subject;
   const cause = isEmpty && !(await inspector.picture()).drawn ? await causeOfEmpty(subject) : undefined;
-  const findings = [...(cause ? [cause] : []), ...inFields(inspector.project, isRound).slice(0, MAX_ANGLES)];
+  const findings = [
+    ...(cause ? [cause] : []),
+    ...inFields(inspector.project, isWholeOrHalf).slice(0, MAX_ANGLES),
+  ];
   for (const finding of inShaders(subject, isRound).slice(0, MAX_TRIED))
     if (await everChangesPicture(timeSampler, finding.fixes[0].edit)) findings.push(finding);
   return findings.map((finding) => ({ ...finding, severity: 'hint' }));

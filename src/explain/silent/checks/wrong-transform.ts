@@ -6,7 +6,7 @@ import type { ProgramSubject, SilentCheck } from '../check';
 import { drawFinding, lastWrite } from '../draw-finding';
 import { basisSuspects } from '../matrices/basis';
 import { singularField } from '../matrices/fields';
-import { needlessCalls } from '../matrices/needless-calls';
+import { needlessCalls, transposedForShading } from '../matrices/needless-calls';
 import { orderSuspects } from '../matrices/order';
 import { positionsAfter, type Suspect } from '../matrices/suspect';
 import { transposedSuspects } from '../matrices/transposed';
@@ -95,7 +95,8 @@ async function wrongTransform({
     if (!best || error < best.error) best = { finding: suspect.finding, error };
     if ((after.eyePoints && after.matchesScene) || suspect.finding.code !== 'matrix-order') break;
   }
-  if (best || !(await timeSampler.alwaysForDraw(draw, hasOnlyZeroW))) return best?.finding;
+  if (best) return best.finding;
+  if (!(await timeSampler.alwaysForDraw(draw, hasOnlyZeroW))) return transposedForShading(inspector, draw);
   const { vertex } = inspector.runnable(draw).shaders;
   return singularField(inspector, draw)
     ? undefined

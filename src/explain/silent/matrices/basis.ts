@@ -1,5 +1,7 @@
 import { callText, soleCall, type Call } from '../../../expression/calls';
 import { isFault } from '../../../expression/value';
+import type { Analysis } from '../../../glsl/analysis';
+import type { Expression } from '../../../glsl/parse/syntax-tree';
 import { allExpressions } from '../../../glsl/parse/walk';
 import { replacement } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
@@ -78,6 +80,15 @@ function hasViewTranslation(call: Call): boolean {
   );
 }
 
+/** Returns a shader's matrix constructors whose first columns are three vectors. */
+export function matricesOfAxes(shader: Analysis): { node: Expression; call: Call }[] {
+  return allExpressions(shader.statements).flatMap((node) => {
+    const isMatrix = /^mat[34]$/.test(calleeOf(node)) && isTyped(shader, node.first);
+    const call = isMatrix ? soleCall(textOf(shader, node)) : undefined;
+    return call && axesOf(call).length ? { node, call } : [];
+  });
+}
+
 export function basisSuspects(inspector: PassInspector, draw: Draw, isOutOfView: boolean): Suspect[] {
   const { evaluator, project, pass } = inspector;
   const { vertex } = inspector.runnable(draw).shaders;
@@ -110,12 +121,10 @@ export function basisSuspects(inspector: PassInspector, draw: Draw, isOutOfView:
       return suspect(field, field.name, edit, isAimedAfter || hasViewTranslation(call));
     }),
   );
-  const inShader = allExpressions(vertex.statements).flatMap((node) => {
-    const isMatrix = /^mat[34]$/.test(calleeOf(node)) && isTyped(vertex, node.first);
-    const call = isMatrix ? soleCall(textOf(vertex, node)) : undefined;
-    const text = call && axesOf(call).length ? withAxesInRows(call) : undefined;
-    if (!call || !text) return [];
-    const edit = rewriteShader(draw.program ?? '', vertex, [replacement(spanOf(vertex, node), text)]);
+  const inShader = matricesOfAxes(vertex).flatMap(({ node, call }) => {
+    const edit = rewriteShader(draw.program ?? '', vertex, [
+      replacement(spanOf(vertex, node), withAxesInRows(call) ?? call.text),
+    ]);
     return suspect(
       { shader: vertex, span: vertex.tokens[node.first] },
       `this ${call.name}(…)`,

@@ -5,10 +5,12 @@ import { typeName, UNKNOWN } from '../../../glsl/types';
 import { together, type Edit } from '../../../project/edits';
 import { rewriteShader } from '../../../project/shader-edits';
 import type { Draw } from '../../../scene/frame';
-import { quote } from '../../finding';
+import { spacesOf } from '../../../spaces/program-spaces';
+import { quote, type Finding } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
+import { changesPicture } from '../evidence';
 import { calleeOf } from './definitions';
-import { findingAt, positionFields, type Spot } from './fields';
+import { capitalized, findingAt, holdsText, matrixFields, positionFields, type Spot } from './fields';
 import type { Suspect } from './suspect';
 import { callsIn, rewriteField, unwrapped, withVariables } from './text-fields';
 
@@ -66,4 +68,29 @@ export function needlessCalls(inspector: PassInspector, draw: Draw, name: keyof 
     ...inFields.map(({ field, text, edit }) => suspect(field, text, edit)),
     ...inShader,
   ];
+}
+
+/** Finds a transposed binding that only the shading uses. Its vectors then end in the wrong space. */
+export async function transposedForShading(
+  inspector: PassInspector,
+  draw: Draw,
+): Promise<Finding | undefined> {
+  const { code, effect } = MISTAKES.transpose;
+  const conflictsIn = ({ project }: PassInspector): number =>
+    spacesOf(project, inspector.bindingContext(draw), inspector.runnable(draw).shaders).conflicts.length;
+  for (const field of matrixFields(inspector, draw).filter(holdsText)) {
+    const [call] = callsIn(field.written, /^transpose$/).filter(
+      ({ text, args }) => args.length && !text.includes('inverse'),
+    );
+    if (!call || !field.place.path?.includes('.uniforms.') || !conflictsIn(inspector)) continue;
+    const edit = rewriteField(field, [replacement(call, unwrapped(field.written, call))]);
+    if (
+      conflictsIn(inspector.afterEdit(edit)) >= conflictsIn(inspector) ||
+      !(await changesPicture(inspector, edit))
+    )
+      continue;
+    const message = `${capitalized(field.name)} is bound to ${quote(call.text)}. ${effect}`;
+    return findingAt(draw, field, code, message, [{ title: 'Remove transpose', edit }]);
+  }
+  return undefined;
 }
