@@ -1,5 +1,4 @@
 import { entry } from '../project/dictionary';
-import { assign, editNode, type Edit } from '../project/edits';
 import type { Problem, ProblemCode } from '../project/problem';
 import type { Project, SceneNode } from '../project/types';
 import { graphOf } from '../scene/instances';
@@ -8,7 +7,7 @@ import type { Finding } from './finding';
 type Subject = Pick<Problem, 'code' | 'program' | 'node'>;
 
 /** Returns those of a problem's node and its ancestors that list its code in `expect`. */
-function nodesExpecting({ scene }: Project, { code, node = '' }: Subject): SceneNode[] {
+export function nodesExpecting({ scene }: Project, { code, node = '' }: Subject): SceneNode[] {
   const nodes: SceneNode[] = [];
   for (let instance = graphOf(scene).find(node); instance; instance = instance.parent)
     if (instance.node.expect?.includes(code)) nodes.push(instance.node);
@@ -26,24 +25,6 @@ export function isExpected(project: Project, problem: Subject): boolean {
 
 export const asHintIfExpected = (project: Project, finding: Finding): Finding =>
   isExpected(project, finding) ? { ...finding, severity: 'hint' } : finding;
-
-export function dismiss(code: ProblemCode): Edit {
-  return (draft) => void (draft.expect = [...new Set([...(draft.expect ?? []), code])]);
-}
-
-/** Takes a problem's code out of each `expect` that applies to it. */
-export function bringBack(project: Project, problem: Subject): Edit {
-  const remove = (holder: { expect?: string[] } | undefined): void => {
-    if (!holder?.expect?.includes(problem.code)) return;
-    const others = holder.expect.filter((code) => code !== problem.code);
-    assign(holder, { expect: others.length ? others : undefined });
-  };
-  return (draft) => {
-    remove(draft);
-    remove(entry(draft.programs, problem.program ?? ''));
-    for (const { name } of nodesExpecting(project, problem)) editNode(draft, name, remove);
-  };
-}
 
 /** These codes are about the project's file or the machine, and do not reveal an exercise's answer. */
 const NEVER_WITHHELD: readonly ProblemCode[] = [

@@ -35,7 +35,7 @@ function orthonormalBasis(m: Matrix): number[][] {
   const basis: number[][] = [];
   for (const column of columns) {
     const rest = basis.reduce((left, unit) => subtract(left, scaled(unit, dot(left, unit))), column);
-    if (length(rest) > Math.max(1e-9 * length(column), 1e-14 * longest))
+    if (length(rest) > Math.max(1e-6 * length(column), 1e-14 * longest))
       basis.push(scaled(rest, 1 / length(rest)));
   }
   return basis;
@@ -53,7 +53,9 @@ function orthogonalLengths(m: Matrix): number[] | undefined {
 /** Returns true if the matrix is triangular for some order of the axes. */
 function isTriangular(m: Matrix): boolean {
   const size = sizeOf(m);
-  const links = m.map((x, i) => Number(i % (size + 1) !== 0 && Math.abs(x) > 1e-12));
+  const sheared = dividedColumns(m, diagonalOf(m));
+  if (!sheared.every(Number.isFinite)) return false;
+  const links = sheared.map((x, i) => Number(i % (size + 1) !== 0 && Math.abs(x) > 1e-12));
   return multiply(multiply(links, links, size), links, size).every((x) => x === 0);
 }
 

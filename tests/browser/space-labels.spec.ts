@@ -105,7 +105,7 @@ test('a problem previews its fix, and leads to its origins and its lesson', asyn
   const pixelsOf = (name) => log.getByRole('img', { name }).evaluate((canvas) => canvas.toDataURL());
   await expect(log.getByText('With the fix')).toBeVisible();
   const [without, fixed] = [await pixelsOf('Without the fix'), await pixelsOf('With the fix')];
-  expect(fixed).not.toBe(without);
+  expect(fixed === without).toBe(false);
   expect(await project(page)).toEqual(before);
 
   await expect(page.locator('.origin-mark').first()).toBeVisible();
@@ -116,12 +116,14 @@ test('a problem previews its fix, and leads to its origins and its lesson', asyn
   await log.locator('.fix').first().click();
   await expect(log).toBeHidden();
   const applied = await page.evaluate(async (url) => {
-    const { width, height } = await createImageBitmap(await (await fetch(url)).blob());
+    const { width, height } = await createImageBitmap(
+      new Blob([Uint8Array.from(atob(url.split(',')[1]), (c) => c.charCodeAt(0))]),
+    );
     const canvas = Object.assign(document.createElement('canvas'), { width, height });
     canvas.getContext('2d').putImageData(await window.clipspace.capture({ width, height }), 0, 0);
     return canvas.toDataURL();
   }, fixed);
-  expect(applied).toBe(fixed);
+  expect(applied === fixed).toBe(true);
 });
 
 test('dismissing folds a code away as one undo step, and it can be brought back', async ({ page }) => {

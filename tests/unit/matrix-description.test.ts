@@ -92,6 +92,14 @@ test('a flattened space is singular, however it is turned', () => {
   });
 });
 
+test('entries of very different sizes never give words that are not numbers', () => {
+  const entry = fc.constantFrom(0, 0, 1, -1, 3, 1e-7, 1e-20);
+  holds(fc.array(entry, { minLength: 16, maxLength: 16 }), (all) => {
+    for (const count of [4, 9, 16]) expect(said(all.slice(0, count))).not.toMatch(/NaN|undefined/);
+  });
+  expect(said([0, 1e-20, 1e-7, 1e-7])).not.toContain('NaN');
+});
+
 test.each([
   [IDENTITY, 'identity: changes nothing'],
   [scaling([-1, -1, -1]), 'mirrors through the origin'],
