@@ -27,7 +27,7 @@ export interface TextField {
 }
 
 /** A binding that the user gave to a program, a node or a pass. */
-export interface OwnBinding {
+interface OwnBinding {
   key: string;
   binding: Binding;
   owner: BindingOwner;
