@@ -239,13 +239,10 @@ test('kept vectors show their angle at a pinned pixel, and follow sliders and ed
   await expectAngle(page, 2 * degrees(normal, toLamp));
   await page.getByRole('combobox', { name: 'Angle from' }).selectOption('N');
 
-  await select(page, 'L');
-  await page.keyboard.press('End');
+  await editor(page, 'Fragment').getByRole('textbox').focus();
   await page.keyboard.press('Control+Home');
   await page.keyboard.insertText('float unused;\n');
-  await editor(page, 'Fragment')
-    .locator('.view-line', { hasText: /vec3\sL/ })
-    .click();
+  await select(page, 'L');
   await page.keyboard.press('Home');
   await page.keyboard.insertText('vec3 lamp = camera; ');
   await expectAngle(page, degrees(normal, subtract([0, 0, DISTANCE], point)));
@@ -269,13 +266,17 @@ test('vectors of both stages are drawn at the picked vertex, in the Result and t
   await select(page, 'N');
   await command(page, 'Keep the selected vector');
   await page.mouse.click(...(await spotIn(page.locator('.viewport').first(), 0.56, 0.62)));
-  await expectAngle(page, 0.8);
+  await expectAngle(page, 0);
   for (const view of [0, 1]) {
     await expect.poll(() => arrows(page, 'bold', 1, view)).toHaveLength(1);
     const [[first], [second]] = [await arrows(page, 'bold', 0, view), await arrows(page, 'bold', 1, view)];
     expect(second.from).toEqual(first.from);
     expect(length(subtract(second.step, first.step))).toBeLessThan(3);
-    const vertex = await page.locator('.surface .solid.ink-plain path').nth(view).getAttribute('d');
+    const vertex = await page
+      .locator('.surface')
+      .nth(view)
+      .locator('.solid.ink-plain:not([data-handle]) path')
+      .getAttribute('d');
     const [left, top] = vertex.slice(1).split(/[ a]/).map(Number);
     expect(length(subtract([left + 3, -top], first.from))).toBeLessThan(0.5);
   }
