@@ -11,7 +11,7 @@ import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
-import { VectorArrows, VectorList } from './Vectors';
+import { SpacesVectors } from './Vectors';
 import './Picture.css';
 
 /** Returns true when two views have more room side by side than one above the other. */
@@ -42,7 +42,6 @@ export function Picture(): ReactNode {
       <TimeBar />
     </>
   );
-  const arrows = <VectorArrows view="spaces" />;
   const result = (
     <div className="column">
       <Viewport controlsOf={resultControls} name="Result">
@@ -60,17 +59,10 @@ export function Picture(): ReactNode {
       {layout === 'spaces' && (
         <>
           <PanelBoundary name="The Spaces view">
-            <SpacesPanel
-              arrows={arrows}
-              status={
-                <>
-                  <div className="readouts">
-                    <VectorList />
-                  </div>
-                  <Status />
-                </>
-              }
-            />
+            <SpacesPanel>
+              <SpacesVectors />
+              <Status />
+            </SpacesPanel>
           </PanelBoundary>
           {clock}
         </>
@@ -83,7 +75,9 @@ export function Picture(): ReactNode {
           <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160} className="spaces-half">
             <PanelBoundary name="The Spaces view">
-              <SpacesPanel arrows={arrows} />
+              <SpacesPanel>
+                <SpacesVectors />
+              </SpacesPanel>
             </PanelBoundary>
           </Panel>
         </Group>

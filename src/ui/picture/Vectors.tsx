@@ -69,7 +69,7 @@ function Chip({ vector, isKept }: { vector: ShownVector; isKept: boolean }): Rea
 
 function Angle({ angle: { directions, pair, measured } }: { angle: VectorAngle }): ReactNode {
   const { vectors } = useApp().probes;
-  const hasResult = useAppState((state) => state.layout !== 'spaces');
+  const isResult = useAppState((state) => state.layout === 'result');
   const radians = measured.at(0)?.radians;
   const choose = (side: number, chosen: ShownVector): void => {
     const next = chosen === pair[1 - side] ? pair.toReversed() : pair.with(side, chosen);
@@ -78,7 +78,7 @@ function Angle({ angle: { directions, pair, measured } }: { angle: VectorAngle }
   if (!directions.some(({ spots }) => spots.some(Boolean)))
     return (
       <small className="angle">
-        {hasResult ? 'Alt+click the mesh' : 'Click a vertex'} to see the angle there.
+        {isResult ? 'Alt+click the mesh' : 'Click a vertex that the camera sees'} for the angle.
       </small>
     );
   return (
@@ -127,5 +127,17 @@ export function VectorList(): ReactNode {
         {angle && <Angle angle={angle} />}
       </div>
     )
+  );
+}
+
+/** The Spaces view has the list whenever it is open, since the Result is small beside it. */
+export function SpacesVectors(): ReactNode {
+  return (
+    <>
+      <VectorArrows view="spaces" />
+      <div className="readouts">
+        <VectorList />
+      </div>
+    </>
   );
 }

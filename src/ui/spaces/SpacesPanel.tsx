@@ -32,8 +32,8 @@ const CAPTIONS: readonly string[] = [
  */
 const SINGULAR: readonly string[] = ['', 'model', 'view', 'projection'];
 
-/** The Spaces view with its controls. `arrows` and then `status` are shown over the picture. */
-export function SpacesPanel({ arrows, status }: { arrows: ReactNode; status?: ReactNode }): ReactNode {
+/** The Spaces view with its controls. The children are shown over the picture. */
+export function SpacesPanel({ children }: { children: ReactNode }): ReactNode {
   const { store, preview } = useViewer();
   useLiveReadout();
   const { space, overlays } = store.getState();
@@ -47,7 +47,6 @@ export function SpacesPanel({ arrows, status }: { arrows: ReactNode; status?: Re
   return (
     <div className="column spaces">
       <Viewport controlsOf={spacesControls} name="Spaces">
-        {arrows}
         <p className="caption">
           {caption}
           {position < earliest && (
@@ -57,7 +56,7 @@ export function SpacesPanel({ arrows, status }: { arrows: ReactNode; status?: Re
           )}
         </p>
         {overlays.includes('depth') && <DepthPlot evaluator={evaluator} />}
-        {status}
+        {children}
       </Viewport>
       <div className="bar space-bar">
         {passes.length > 1 && (
