@@ -51,11 +51,9 @@ test('mistakes are found in a texture’s pass, and black data is none', async (
       [quad('Scene'), SCREEN],
     );
   expect(faults(await withData('color = vec4(-0.1 * vUv, 0.0, 0.0);'))).toEqual([]);
-  expect(faults(await withData('color = vec4(sqrt(-1.0 - vUv.x));'))[0]).toMatchObject({
-    code: 'not-a-number',
-    program: 'Scene',
-    line: 5,
-  });
+  expect(faults(await withData('color = vec4(sqrt(-1.0 - vUv.x));')).slice(0, 2)).toMatchObject(
+    ['undefined-result', 'not-a-number'].map((code) => ({ code, program: 'Scene', line: 5 })),
+  );
   expect(faults(await withData('color = vec4(0); while (vUv.x > -1.0) color += 1.0;'))[0]).toMatchObject({
     code: 'runaway-loop',
     program: 'Scene',

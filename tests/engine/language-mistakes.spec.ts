@@ -1,4 +1,5 @@
 import { expect, open, pixels, scripted as test } from '../browser/playground';
+import { openPasses, quad, reads, SCREEN, shader } from '../fixtures/passes';
 
 const ES3 = '#version 300 es\nprecision highp float;\nuniform vec2 size;\nout vec4 paint;\n';
 const QUAD = '#version 300 es\nin vec3 position;\nvoid main() { gl_Position = vec4(position, 1.0); }';
@@ -210,7 +211,7 @@ const CODES = {
       ],
       [
         webgl1('float v = texture2D(st, map).r;', 'uniform sampler2D map;'),
-        { ...UNFIXED, message: /texture2D\(sampler2D, vec2\)/ },
+        { ...UNFIXED, message: /as texture2D\(sampler2D, vec2\) or texture2D\(sampler2D, vec2, float\)\.$/ },
       ],
     ],
     quiet: [],
@@ -223,6 +224,7 @@ const CODES = {
       ],
       [grey('float a = 0.5, sample = st.x; float v = a * sample;'), {}],
       [desktop('float default = 0.5; float v = default;'), {}],
+      [webgl1('float int = st.x; float v = int;', 'precision mediump int;'), {}],
       [webgl1('vec2 mat2 = st; float v = mat2.x;'), { message: /a type/ }],
       [grey('float v = input;', 'uniform float input;', { input: 0.7 }), {}],
       [grey('S s = S(0.5); float v = s.out;', 'struct S { float out; };'), {}],
@@ -292,4 +294,11 @@ test('a broken name is not called a missing semicolon', async ({ app }) => {
     expect(first, body).toMatchObject({ severity: 'error' });
     expect(first.code, body).not.toBe('missing-semicolon');
   }
+});
+
+test('an undefined result in a pass that draws into a texture comes before its NaN', async ({ app }) => {
+  const main = reads(shader('color = texture(a, vUv) + 0.5;'), { a: 'Scene' });
+  const programs = { Scene: shader('color = vec4(sqrt(-1.0 - vUv.x));'), main };
+  const { problems } = await openPasses(app, programs, [quad('Scene'), SCREEN]);
+  expect(problems.slice(0, 2)).toMatchObject([{ code: 'undefined-result' }, { code: 'not-a-number' }]);
 });

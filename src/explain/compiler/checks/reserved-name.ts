@@ -6,6 +6,7 @@ import {
   CONTROL_WORDS,
   LATER_KEYWORDS,
   LATER_TYPE,
+  PRECISIONS,
   QUALIFIERS,
   RESERVED_IN_ES300,
 } from '../../../glsl/keywords';
@@ -60,7 +61,8 @@ function usesAsName(shader: Analysis, word: string): Span[] {
         (token.startsLine && before.kind !== 'operator');
       const isItself = CONTROL_WORDS.has(word)
         ? startsStatement && !/^([-+*/]?=|[.[]|\+\+|--)$/.test(after?.text ?? '')
-        : (after?.kind === 'identifier' && !after.startsLine) ||
+        : PRECISIONS.has(before?.text ?? '') ||
+          (after?.kind === 'identifier' && !after.startsLine) ||
           (after?.text === '(' && (word === 'layout' || builtInTypeNamed(word) !== undefined));
       const span = { start: base + token.start, end: base + token.end };
       return declared.has(span.start) || !isItself ? span : [];

@@ -36,8 +36,11 @@ function ownForms(shader: Analysis, name: string): Form[] {
 
 function builtInForms(name: string, given: readonly Type[]): Form[] {
   const overloads = BUILT_IN_FUNCTIONS.get(RENAMED_FUNCTIONS.get(name) ?? name) ?? [];
+  // An older name, such as textureCube, is for one kind of sampler.
+  const shape = /^texture(2D|3D|Cube)/.exec(name)?.[1];
   // Of the overloads that differ only in size, the nearest stands for all.
   return overloads
+    .filter(({ parameters }) => !shape || typeName(parameters[0]) === `sampler${shape}`)
     .toSorted((a, b) => matches(b, given) - matches(a, given))
     .filter(({ pattern }, i, all) => all.findIndex((other) => other.pattern === pattern) === i)
     .map(({ parameters }) => ({ parameters, text: `${name}(${parameters.map(typeName).join(', ')})` }));

@@ -132,7 +132,7 @@ async function undefinedResult(subject: FollowUpSubject): Promise<Finding | unde
     ['pow', 'clamp', 'smoothstep'].indexOf(calleeName(risky.call)) - Number(isAlwaysReversed(risky)) / 2;
   const suspects = suspectsOf(subject).sort((a, b) => rank(a) - rank(b));
   const risky = await firstThatShows(subject, suspects);
-  if (!risky || !(await recurs(subject, risky))) return undefined;
+  if (!risky || !(isAlwaysReversed(risky) || (await recurs(subject, risky)))) return undefined;
   const { shader, call, domain } = risky;
   const fixes = await fixesFor(subject, risky, suspects);
   const isWarning = await goesWrongHere(subject, risky, fixes.at(0));

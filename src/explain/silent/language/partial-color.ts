@@ -17,14 +17,15 @@ export async function partlyUnwrittenColor(
   fragment: Analysis,
   color: VariableSymbol,
 ): Promise<Finding | undefined> {
-  const { inspector, draw } = subject;
+  const { timeSampler, draw } = subject;
   const { name, type } = color;
   const { atEnd, reads } = unsetIn(fragment);
   const needed = type.kind === 'array' ? 1 : RED_GREEN_BLUE;
   const substitution =
     ((atEnd.get(color) ?? 0) & needed) === needed && !reads.has(color) && strayFirstValue(fragment, color);
-  if (!substitution || !(await differsVisibly(inspector, trialWith(subject, [substitution])(inspector))))
-    return undefined;
+  if (!substitution) return undefined;
+  const trial = trialWith(subject, [substitution]);
+  if (!(await timeSampler.always((sample) => differsVisibly(sample, trial(sample))))) return undefined;
   const black = type.kind === 'numeric' && type.rows === 4 && 'vec4(0.0, 0.0, 0.0, 1.0)';
   const textEdit = black && firstValueEdit(fragment, color, black);
   const fixes = textEdit ? [codeFix(draw, fragment, 'Start with black', [textEdit])] : [];
