@@ -4,7 +4,7 @@ import { assignmentsTo, calleeName, numericTypeOf, tokensText, variablesBehind }
 import type { RiskyCall } from './domains';
 
 /** A change that brings a call's arguments into its function's domain. */
-export interface Remedy {
+interface Remedy {
   title: string;
   textEdits: TextEdit[];
 }

@@ -10,7 +10,7 @@ import { writtenTokens } from '../../../glsl/writes';
 import { calleeName, numericTypeOf, variableAt } from './code';
 
 /** Code that the shader's own host refuses. */
-export interface Refusal {
+interface Refusal {
   at: TokenRange;
   /** Follows “… would refuse it: ”. */
   why: string;

@@ -9,7 +9,7 @@ import { writtenTokens } from '../../../glsl/writes';
 import { runningCode, variableAt } from './code';
 
 /** A declaration that looks as if it were meant to assign to an outer variable of its name. */
-export interface Shadowing {
+interface Shadowing {
   inner: VariableSymbol;
   outer: VariableSymbol;
   /** No other reading of the code makes sense. */
