@@ -228,6 +228,14 @@ test('a normal that only the guessed scene scales gets a hint', async ({ app }) 
   ]);
 });
 
+test('that hint comes after a warning', async ({ app }) => {
+  const { programs } = lit('c *= 0.1 + max(dot(w, l), 0.0); c += 0.2 * dot(n, vec3(1.0, 0.0, 0.0));');
+  expect(await problemsOf(app, projectOf(programs.main))).toMatchObject([
+    { code: 'light-unclamped', severity: 'warning' },
+    { code: 'not-normalized', severity: 'hint' },
+  ]);
+});
+
 test('lighting and lookups that are right have no problem', async ({ app }) => {
   test.slow();
   for (const [name, project] of Object.entries(NEAR_MISSES))

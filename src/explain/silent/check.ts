@@ -47,6 +47,8 @@ export interface CheckOf<Subject> {
 export interface Listing {
   /** Its warnings are listed before the findings of every group, because they cause those. */
   warningsComeFirst?: boolean;
+  /** Its hints are listed after every warning, because working shaders often get them. */
+  hintsYield?: boolean;
   /** Findings on one line count as duplicates only if their messages are also equal. */
   isDistinctByMessage?: boolean;
 }

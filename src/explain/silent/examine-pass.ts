@@ -93,6 +93,14 @@ async function examineDespiteFieldErrors(pass: PassSubject): Promise<Reported<Li
 const comesFirst = ({ finding, check }: Reported<Listing>): boolean =>
   check.warningsComeFirst === true && finding.severity === 'warning';
 
+/** Moves the hints that yield to just after the last warning. */
+function withHintsYielding(reported: readonly Reported<Listing>[]): Reported<Listing>[] {
+  const end = reported.findLastIndex(({ finding }) => finding.severity === 'warning') + 1;
+  const yields = ({ finding, check }: Reported<Listing>): number =>
+    Number(check.hintsYield === true && finding.severity === 'hint');
+  return [...reported.slice(0, end).sort((a, b) => yields(a) - yields(b)), ...reported.slice(end)];
+}
+
 /** Runs every group of checks on one pass, and returns their findings in the order in which they are listed. */
 export async function examinePass(
   timeSampler: TimeSampler,
@@ -149,5 +157,6 @@ export async function examinePass(
     ...reasons,
     ...(isEmpty ? [...inputs, ...others, ...shading] : [...shading, ...inputs]),
   ].sort((a, b) => Number(comesFirst(b)) - Number(comesFirst(a)));
-  return isEmpty ? withReasonMarked(inspector, reported) : reported;
+  const listed = withHintsYielding(reported);
+  return isEmpty ? withReasonMarked(inspector, listed) : listed;
 }

@@ -179,6 +179,7 @@ export default [
   {
     codes: ['light-unclamped'],
     group: 'cause',
+    hintsYield: true,
     when: ({ needsColor, hasVertexFaults }) => needsColor && !hasVertexFaults,
     run: lightUnclamped,
   },

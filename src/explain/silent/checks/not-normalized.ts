@@ -174,6 +174,7 @@ export default [
   {
     codes: ['not-normalized'],
     group: 'cause',
+    hintsYield: true,
     when: ({ needsColor, hasVertexFaults }) => needsColor && !hasVertexFaults,
     run: notNormalized,
   },
