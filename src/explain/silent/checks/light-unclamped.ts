@@ -83,7 +83,7 @@ async function runsOutOfLight(
   const { inspector, draw } = subject;
   const before = await litShares(inspector, draw);
   const after = await litShares(inspector.afterEdit(edit), draw);
-  return before.some((share, channel) => after[channel] < 0.8 * share);
+  return before.some((share, channel) => after[channel] < 0.97 * share);
 }
 
 async function negativeLight(subject: ProgramSubject, shading: Shading): Promise<Finding | undefined> {
