@@ -11,7 +11,7 @@ import { PlaybackBar } from './PlaybackBar';
 import { Probes } from './Probes';
 import { Status } from './Status';
 import { TimeBar } from './TimeBar';
-import { SpacesVectors } from './Vectors';
+import { VectorArrows, VectorList } from './Vectors';
 import './Picture.css';
 
 /** Returns true when two views have more room side by side than one above the other. */
@@ -60,7 +60,10 @@ export function Picture(): ReactNode {
         <>
           <PanelBoundary name="The Spaces view">
             <SpacesPanel>
-              <SpacesVectors />
+              <VectorArrows view="spaces" />
+              <div className="readouts">
+                <VectorList />
+              </div>
               <Status />
             </SpacesPanel>
           </PanelBoundary>
@@ -76,7 +79,7 @@ export function Picture(): ReactNode {
           <Panel minSize={160} className="spaces-half">
             <PanelBoundary name="The Spaces view">
               <SpacesPanel>
-                <SpacesVectors />
+                <VectorArrows view="spaces" />
               </SpacesPanel>
             </PanelBoundary>
           </Panel>

@@ -8,7 +8,6 @@ import { IconButton } from '../controls/buttons';
 import { ImageCanvas } from '../controls/ImageCanvas';
 import { NumberField } from '../controls/NumberField';
 import { useApp } from '../state/context';
-import { useAppState } from '../state/hooks';
 import { VectorArrows, VectorList } from './Vectors';
 import './Probes.css';
 
@@ -74,7 +73,6 @@ function Legend({
 export function Probes(): ReactNode {
   const { probes } = useApp();
   const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probes.store);
-  const isAlone = useAppState((state) => state.layout === 'result');
   return (
     <>
       {watched && (
@@ -97,7 +95,7 @@ export function Probes(): ReactNode {
       )}
       <div className="readouts">
         {watched && <Legend watched={watched} />}
-        {isAlone && <VectorList />}
+        <VectorList />
         {isPinning && !pin && <div className="readout">Click a pixel to see its values beside the code.</div>}
         {pin && (
           <div className="readout" role="group" aria-label="Pinned pixel">

@@ -129,15 +129,3 @@ export function VectorList(): ReactNode {
     )
   );
 }
-
-/** The Spaces view has the list whenever it is open, since the Result is small beside it. */
-export function SpacesVectors(): ReactNode {
-  return (
-    <>
-      <VectorArrows view="spaces" />
-      <div className="readouts">
-        <VectorList />
-      </div>
-    </>
-  );
-}
