@@ -37,6 +37,8 @@ type PairOperation = Exclude<Conflict['operation'], 'matrix'>;
 const isProjected = (space: string | undefined): boolean =>
   space === 'clip' || space === 'ndc' || space === 'screen';
 
+const isVertex = ({ space, meaning }: VectorValue): boolean => space === 'object' && meaning === 'surface';
+
 const DIRECTION_TO: Partial<Record<Meaning, Meaning>> = { light: 'to-light', eye: 'to-eye' };
 
 export const isFromSurface = ({ meaning }: VectorValue): boolean => meaning?.startsWith('to-') === true;
@@ -153,11 +155,9 @@ export class Algebra {
         : blankVector(a.size);
     if (isSum && a.space !== b.space && a.space !== undefined && b.space !== undefined) {
       // A billboard or an instance adds the vertex, as an offset, to a centre in another space.
-      const isOffset = ({ space, meaning }: VectorValue): boolean =>
-        space === 'object' && meaning === 'surface';
-      if (isProjected(a.space) || isOffset(b))
+      if (isProjected(a.space) || isVertex(b))
         return { ...a, meaning: b.meaning === 'surface' ? 'surface' : a.meaning };
-      if (isProjected(b.space) || isOffset(a))
+      if (isProjected(b.space) || isVertex(a))
         return { ...b, meaning: a.meaning === 'surface' ? 'surface' : b.meaning };
     }
     const [known, other] = a.space === undefined ? [b, a] : [a, b];
@@ -186,7 +186,9 @@ export class Algebra {
       size: a.size,
       space,
       kind,
-      isAssumed: a.isAssumed || b.isAssumed,
+      // A shader that moves the vertex by plain numbers may be doing the work of a matrix.
+      isAssumed:
+        a.isAssumed || b.isAssumed || (isVertex(known) && kind === 'point' && other.space === undefined),
       start: main.start,
       factors: main.factors,
       trail: main.trail,
@@ -210,7 +212,9 @@ export class Algebra {
       given !== undefined &&
       !this.isSameSpace(from, given) &&
       !(isProjected(from) && isProjected(given));
-    const isSure = !isAssumed && !(value.shape === 'vector' && value.isAssumed);
+    // A billboard turns its vertices by the opposite of the camera's rotation.
+    const isBillboard = value.shape === 'vector' && isVertex(value) && from === 'eye' && isLinear;
+    const isSure = !isAssumed && !isBillboard && !(value.shape === 'vector' && value.isAssumed);
     if (isMismatch && isSure && place) this.conflicts.push({ operation: 'matrix', matrix, operand, place });
     const applied = concatenated(value.factors, factors) ?? [];
     if (value.shape === 'matrix')

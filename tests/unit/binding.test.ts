@@ -115,3 +115,15 @@ test('p5’s values go to its own shaders in any version, and not to others that
   const vertex = 'attribute vec4 aPosition;\nvoid main() { gl_Position = aPosition; }';
   expect(expressions({ vertex, fragment: body })).toEqual({ uTint: undefined });
 });
+
+test('a second attribute named for coordinates holds the texture’s', () => {
+  const vertex =
+    'attribute vec3 inPos; attribute vec2 inCoord; varying vec2 v;\nvoid main() { v = inCoord; gl_Position = vec4(inPos, 1); }';
+  expect(guessed({ vertex }).programs.main.auto.attributes).toEqual({ inPos: 'position', inCoord: 'uv' });
+});
+
+test('a normal matrix that the view is applied after leads to the world', () => {
+  const vertex = `uniform mat4 model, view, projection; uniform mat3 normalMatrix; attribute vec3 position, normal; varying vec3 n;
+void main() { n = mat3(view) * normalMatrix * normal; gl_Position = projection * view * model * vec4(position, 1); }`;
+  expect(expressions({ vertex }).normalMatrix).toBe('transpose(inverse(mat3(model)))');
+});

@@ -237,6 +237,8 @@ test.each([
   ['one constant in two spaces', 'dot(d * normal, i) + dot(normal, i)'],
   ['light in object space', 'dot(normal, mat3(inverse(a)) * g)'],
   ['a billboard', 'b * a * vec4(0, 0, 0, 1) + vec4(position, 0)'],
+  ['a billboard that undoes the view', 'a * vec4(mat3(inverse(b)) * position, 1)'],
+  ['a vertex that is placed by hand', 'c * vec4(position + vec3(0, 0, -3), 1)'],
   ['an outline', 'gl_Position + vec4(d * normal, 0)'],
   ['a rotation of the shader’s own', 'dot(mat3(h) * normal, g)'],
   ['a way back from the screen', 'inverse(c * b) * (gl_Position / gl_Position.w)'],

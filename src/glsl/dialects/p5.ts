@@ -54,6 +54,7 @@ const UNIFORMS: ReadonlyMap<string, string> = new Map(
     'vec4 uAmbientMatColor': 'vec4(material.ambient, 1)',
     'vec4 uSpecularMatColor': 'vec4(material.specular, 1)',
     'vec4 uEmissiveMatColor': 'vec4(material.emission, 1)',
+    'mat3 uNormalMatrix': 'normalMatrix',
     'float uMetallic': '0',
     'vec4 uTint': 'vec4(255)',
   }),

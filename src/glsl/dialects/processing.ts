@@ -35,7 +35,8 @@ function uniformExpression(
 ): string | undefined {
   if (!recognizes(vertex) && !recognizes(fragment)) return undefined;
   const declared = `${uniform.type.name} ${uniform.name}`;
-  // Lights are in eye space, whatever the shader compares them with.
+  // Normals and lights are in eye space, whatever the shader compares them with.
+  if (declared === 'mat3 normalMatrix') return 'normalMatrix';
   if (declared === 'vec4 lightPosition')
     return forEachElement(uniform, (i = 0) => `view * lights[${i}].position`);
   // A point light has no normal. A shader that cannot tell where the light is gets a direction all the same.

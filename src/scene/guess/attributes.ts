@@ -1,4 +1,5 @@
 import type { StageInput } from '../../glsl/interface';
+import { typeName } from '../../glsl/types';
 import type { AttributeSource, Supply } from '../../project/types';
 import type { InferenceContext } from './inference-context';
 import { byStem, stemOf, wordsOf } from './words';
@@ -57,6 +58,16 @@ export function guessAttributes({ attributes, flow }: InferenceContext): Map<str
       (canBeFed(input) && (sourceNamed(input.name) ?? MATERIAL_TERMS.get(input.name))) || null,
     ]),
   );
+  // Beside a position, a vec2 with a name such as `inCoord` holds texture coordinates.
+  if (guesses.get(flow.position.attribute ?? '') === 'position')
+    for (const { name, type } of attributes)
+      if (
+        name !== flow.position.attribute &&
+        typeName(type) === 'vec2' &&
+        /coord/i.test(name) &&
+        guesses.get(name) === 'position'
+      )
+        guesses.set(name, 'uv');
   const unknown = attributes.filter(
     (input) =>
       canBeFed(input) && !guesses.get(input.name) && input.type.kind === 'numeric' && input.type.rows > 1,

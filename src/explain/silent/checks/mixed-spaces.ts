@@ -45,11 +45,19 @@ function findingAt(
   return drawFinding(draw, code, message, fixes, shader, spanOf(shader, place));
 }
 
+function spacesIn(conflict: Conflict): (string | undefined)[] {
+  if (conflict.operation !== 'matrix') return [conflict.a.value.space, conflict.b.value.space];
+  const { value } = conflict.operand;
+  return [conflict.matrix.value.from, value.shape === 'vector' ? value.space : value.to];
+}
+
+const isWithinWorld = (spaces: readonly (string | undefined)[]): boolean =>
+  spaces.every((space) => space === 'object' || space === 'world');
+
 /** Says what the user sees of a mix of two spaces: the shading follows whichever matrix lies between them. */
 function symptomOf(spaces: readonly (string | undefined)[]): string {
   if (spaces.includes('tangent')) return 'so every face is lit as if it faced the same way';
-  if (spaces.every((space) => space === 'object' || space === 'world'))
-    return 'so the result goes wrong as the object is turned or moved';
+  if (isWithinWorld(spaces)) return 'so the result goes wrong as the object is turned or moved';
   return spaces.includes('eye') || spaces.includes('clip')
     ? 'so the result shifts when only the camera moves'
     : 'so the result is wrong';
@@ -89,10 +97,7 @@ function describe(spaces: ProgramSpaces, draw: Draw, conflict: Conflict, fixes: 
   if (conflict.operation === 'matrix') {
     const { matrix, operand } = conflict;
     const { value, place } = operand;
-    const [from, given] = [
-      matrix.value.from ?? '',
-      (value.shape === 'vector' ? value.space : value.to) ?? '',
-    ];
+    const [from = '', given = ''] = spacesIn(conflict);
     const isRowVector = (place?.first ?? 0) < (matrix.place?.first ?? 0);
     const message = `${codeAt(spaces, matrix.place)}${isRowVector ? ', on the right of a vector,' : ''} starts from ${spacePhrase(from)}, but ${codeAt(spaces, place)} ${value.shape === 'vector' ? 'is in' : 'leads to'} ${spacePhrase(given)}, ${symptomOf([from, given])}. Give each matrix a value in the space that it starts from.`;
     const related = value.shape === 'vector' ? originOf(spaces, draw, { value, place }) : [];
@@ -105,7 +110,7 @@ function describe(spaces: ProgramSpaces, draw: Draw, conflict: Conflict, fixes: 
   const [first, second] = [a, b].map(
     (each) => `${codeAt(spaces, each.place)} is in ${spacePhrase(each.value.space ?? '')}`,
   );
-  const message = `${first}, but ${second}. ${DOES[operation]}, ${symptomOf([a.value.space, b.value.space])}. Take both to one space first.`;
+  const message = `${first}, but ${second}. ${DOES[operation]}, ${symptomOf(spacesIn(conflict))}. Take both to one space first.`;
   return {
     ...findingAt(spaces, draw, 'mixed-spaces', message, place, fixes),
     related: [a, b].flatMap((each) => originOf(spaces, draw, each)),
@@ -148,15 +153,14 @@ async function mixedSpaces(subject: ProgramSubject): Promise<Finding | undefined
     const conversion = bestConversion(subject, spaces, conflict);
     if (!conversion) {
       // On a flat mesh, such as a sprite, tangent space is the same everywhere.
-      const isSprite =
-        conflict.operation !== 'matrix' &&
-        [conflict.a, conflict.b].some(({ value }) => value.space === 'tangent') &&
-        draws.every(isFlat);
+      const isSprite = spacesIn(conflict).includes('tangent') && draws.every(isFlat);
       if (!isSprite) unproven ??= { ...describe(spaces, draw, conflict, []), severity: 'hint' };
     } else if (await everChangesPicture(timeSampler, conversion.edit)) {
       const { title, edit, isOnlyEvidence, mendsGuess } = conversion;
       const finding = describe(spaces, draw, conflict, isOnlyEvidence ? [] : [{ title, edit }]);
-      return mendsGuess ? { ...finding, severity: 'hint' } : finding;
+      // Only the guessed scene scales the mesh. In its own program, the model matrix may be the identity.
+      const isMadeByGuess = inspector.project.auto.includes('scene') && isWithinWorld(spacesIn(conflict));
+      return mendsGuess || isMadeByGuess ? { ...finding, severity: 'hint' } : finding;
     }
   }
   return unproven;
