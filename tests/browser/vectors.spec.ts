@@ -63,12 +63,16 @@ async function select(page, name, stage = 'Fragment') {
     .locator('.view-line', { hasText: new RegExp(`\\b${name}\\b`) })
     .first();
   await editor(page, stage).getByRole('textbox').focus();
-  await page.keyboard.press('Control+Home');
-  for (let lines = 0; lines < 40 && !(await line.count()); lines++) await page.keyboard.press('ArrowDown');
-  for (let lines = 0; lines < 2; lines++) await page.keyboard.press('ArrowDown');
-  await page.evaluate(
-    () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-  );
+  // The editor scrolls in the frame after a key.
+  const move = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+  };
+  await move('Control+Home');
+  for (let tries = 0; tries < 20 && !(await line.count()); tries++) await move('ArrowDown', 'ArrowDown');
+  await move('ArrowDown', 'ArrowDown');
   const [x, y] = await line.evaluate((element, word) => {
     const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
