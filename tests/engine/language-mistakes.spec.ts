@@ -108,6 +108,14 @@ const CODES = {
     cases: [
       [grey('float v = st.x == 0.3 ? 1.0 : 0.4;'), { message: /“st.x” is computed/ }],
       [toy('o = vec4(0.5); if (ring(st) != 0.4) o.r = 1.0;', 'float ring(vec2 p) { return length(p); }'), {}],
+      [
+        toy(
+          'st = tile(st); o = vec4(st.y == 0.5 ? 1.0 : 0.4);',
+          'vec2 tile(vec2 p) { p *= 3.0; return fract(p); }',
+        ),
+        {},
+      ],
+      [toy('o = vec4(texture(iChannel0, st).g == 0.5 ? 1.0 : 0.4);'), { message: /255ths/ }],
       [grey('float v = 0.4; if (gl_FragCoord.x == 20.0) v = 1.0;'), { message: /middle of a pixel/ }],
       [grey('float v = 0.4; for (float x = 0.0; x < 1.0; x += 0.1) if (x == 0.7) v = 1.0;'), {}],
       [
@@ -223,6 +231,7 @@ const CODES = {
         { message: /“in” is a keyword/ },
       ],
       [grey('float a = 0.5, sample = st.x; float v = a * sample;'), {}],
+      [desktop('float out = late; float v = out;', 'uniform float early; float late = early;'), {}],
       [desktop('float default = 0.5; float v = default;'), {}],
       [webgl1('float int = st.x; float v = int;', 'precision mediump int;'), {}],
       [webgl1('vec2 mat2 = st; float v = mat2.x;'), { message: /a type/ }],

@@ -221,16 +221,24 @@ for (const [code, cases] of Object.entries(MISTAKES)) {
   });
 }
 
+/** The first release guessed a sphere that is scaled. */
+const withScaledGuess = (main) => ({
+  ...projectOf(main),
+  scene: [{ name: 'Sphere', mesh: 'sphere', transform: ['scale(2)'] }],
+  auto: ['scene'],
+});
+
 test('a normal that only the guessed scene scales gets a hint', async ({ app }) => {
   const { programs } = lit('c *= 0.1 + max(dot(w, l), 0.0);');
-  expect(await problemsOf(app, projectOf(programs.main))).toMatchObject([
+  expect(await problemsOf(app, withScaledGuess(programs.main))).toMatchObject([
     { code: 'not-normalized', severity: 'hint' },
   ]);
+  expect(await problemsOf(app, projectOf(programs.main))).toEqual([]);
 });
 
 test('that hint comes after a warning', async ({ app }) => {
   const { programs } = lit('c *= 0.1 + max(dot(w, l), 0.0); c += 0.2 * dot(n, vec3(1.0, 0.0, 0.0));');
-  expect(await problemsOf(app, projectOf(programs.main))).toMatchObject([
+  expect(await problemsOf(app, withScaledGuess(programs.main))).toMatchObject([
     { code: 'light-unclamped', severity: 'warning' },
     { code: 'not-normalized', severity: 'hint' },
   ]);

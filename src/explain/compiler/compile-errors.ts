@@ -42,7 +42,12 @@ function isFollowOn(earlier: Explained, { error: { statement }, check }: Explain
 export function compileFindings(context: ShaderContext, translation: Translation, log: string): Finding[] {
   const { shader } = context;
   const causes: Explained[] = [];
-  for (const error of parseCompileLog(shader, translation, log)) {
+  const errors = parseCompileLog(shader, translation, log);
+  // Translation moves the initialisers of globals only in a shader that it understands, so a syntax error brings these too.
+  const own = errors.filter(
+    ({ text }) => shader.isParsed || shader.isStrict || !/^Global variable initializers/i.test(text),
+  );
+  for (const error of own.length ? own : errors) {
     const token = shader.tokens[error.token] as Token | undefined;
     const chunk = token && isSupplied(token) ? token.includedAt : undefined;
     const place = chunk ? `In ${shader.source.slice(chunk.start, chunk.end)}: ` : '';

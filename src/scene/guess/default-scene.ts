@@ -149,9 +149,7 @@ function guessShape(context: SceneInferenceContext): SceneNode {
   if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
   // Lighting, matcaps and displacement all need normals that vary smoothly, and many vertices.
   const isDisplaced = [...flow.wavy].some((name) => attributeSource(program, name) !== 'color');
-  return fed('normal') || isDisplaced
-    ? { name: 'Sphere', mesh: 'sphere', ...(positionSpan?.to === CLIP && { transform: ['scale(2)'] }) }
-    : { name: 'Cube', mesh: 'cube' };
+  return fed('normal') || isDisplaced ? { name: 'Sphere', mesh: 'sphere' } : { name: 'Cube', mesh: 'cube' };
 }
 
 const LIGHT_POSITIONS: readonly (readonly number[])[] = [DEFAULT_LIGHT_PLACE, [-5, 2, 3], [5, 1, 3]];
@@ -171,6 +169,10 @@ export function guessScene(context: SceneInferenceContext): SceneNode[] {
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
+const CLOSE_CAMERA: Camera = {
+  ...DEFAULT_CAMERA,
+  view: 'lookAt(vec3(1, 0.75, 1.5), vec3(0), vec3(0, 1, 0))',
+};
 const ORTHOGRAPHIC = 'ortho(-aspect, aspect, -1, 1, -1, 1)';
 
 /** Matches a mat4 constructor whose last number is 0, as in a perspective matrix. */
@@ -192,7 +194,10 @@ function cameraFor({ positionSpan, uniforms, flow, vertex }: SceneInferenceConte
 export function guessCamera(context: SceneInferenceContext, scene: readonly SceneNode[] | undefined): Camera {
   const isOnlyQuads = scene && allNodes(scene).every(({ node: { mesh = 'quad' } }) => mesh === 'quad');
   if (isOnlyQuads && isLoneScreenShader(context)) return NO_CAMERA;
-  const camera = cameraFor(context);
+  const usual = cameraFor(context);
+  // The sphere is small. Scaling it would shorten the normals of a shader that does not normalise them.
+  const camera =
+    usual === DEFAULT_CAMERA && !scene && guessShape(context).mesh === 'sphere' ? CLOSE_CAMERA : usual;
   return context.dialect.clip ? converted(camera, context.dialect.clip) : camera;
 }
 

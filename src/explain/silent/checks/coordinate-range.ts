@@ -43,9 +43,9 @@ const isDivideByW = (flow: DataFlow, node: Expression): boolean =>
 
 /** Returns the expression from which another has its x, on the same scale. */
 function stepBack(flow: DataFlow, node: Expression): Expression | undefined {
-  const isOfDepth = (origin: Expression): boolean =>
-    origin.kind === 'assignment' && isComponent(origin.target, /^[zwpq]$/);
-  const origins = flow.originsOf(node).filter((origin) => !isOfDepth(origin));
+  const leavesX = (origin: Expression): boolean =>
+    origin.kind === 'assignment' && isComponent(origin.target, /^[yzwtpq]$/);
+  const origins = flow.originsOf(node).filter((origin) => !leavesX(origin));
   if (origins.length) return origins.length === 1 ? origins[0] : undefined;
   const [first] = operandsOf(node);
   if (isComponent(node, /^(x|xy|xyz|s|st|stp)$/) || isDivideByW(flow, node)) return first;

@@ -13,6 +13,7 @@ const WHY: Readonly<Record<Equality['origin'], string>> = {
   interpolated:
     'is interpolated between vertices, which leaves small errors even where they all have one value. So the test can go wrong on scattered pixels',
   computed: 'is computed with small rounding errors, so it is hardly ever exactly equal',
+  texel: 'comes from a texture, which usually holds whole numbers of 255ths, so it is never that number',
   pixel: 'is the middle of a pixel, such as 10.5, so it is never a whole number',
 };
 

@@ -16,6 +16,7 @@ interface Verdict {
   quotient: Quotient;
   result: string;
   isCertain: boolean;
+  isZero?: boolean;
 }
 
 function judgeConstants(quotient: Quotient, a: number, b: number): Verdict | undefined {
@@ -29,6 +30,7 @@ function judgeConstants(quotient: Quotient, a: number, b: number): Verdict | und
   return {
     quotient,
     isCertain,
+    isZero: Math.abs(a) < Math.abs(b),
     result: `is ${Math.trunc(a / b) || 0}, not ${Number((a / b).toPrecision(3))}`,
   };
 }
@@ -77,13 +79,15 @@ async function integerDivision(subject: ProgramSubject): Promise<Finding | undef
     const textEdits = wholes.flatMap((whole) => inFloats(shader, whole));
     const title = wholes.length > 1 ? `Divide floats in all ${wholes.length} places` : 'Divide floats';
     const fixes = textEdits.length ? [codeFix(draw, shader, title, textEdits)] : [];
-    if (fixes.length && !(await everChangesPicture(timeSampler, fixes[0].edit))) continue;
+    const shows = !fixes.length || (await everChangesPicture(timeSampler, fixes[0].edit));
+    // A fraction that is lost altogether may be too fine to show in a small test picture.
+    if (!shows && !first.isZero) continue;
     const division = quote((fixes.length ? textOf : tokensText)(shader, first.quotient));
     return codeFinding(draw, shader, first.quotient, {
       code: 'integer-division',
       message: `${division} divides integers, so it ${first.result}. It only becomes a float after that. Make both sides floats before you divide.`,
       fixes,
-      isWarning: first.isCertain,
+      isWarning: first.isCertain && shows,
     });
   }
   return undefined;

@@ -18,7 +18,7 @@ import {
 } from './code';
 
 /** How a float came about. A `pixel` value is a pixel's own coordinate, which is exact until it is divided. */
-type Origin = 'exact' | 'pixel' | 'interpolated' | 'computed';
+type Origin = 'exact' | 'pixel' | 'texel' | 'interpolated' | 'computed';
 
 /** A test of an inexact float against a fixed value. */
 export interface Equality {
@@ -29,7 +29,7 @@ export interface Equality {
   origin: Exclude<Origin, 'exact'>;
 }
 
-const ORIGINS: readonly Origin[] = ['exact', 'pixel', 'interpolated', 'computed'];
+const ORIGINS: readonly Origin[] = ['exact', 'pixel', 'texel', 'interpolated', 'computed'];
 /** Functions that pass on their arguments' rounding errors. Others, such as floor and clamp, have exact results too. */
 const CONTINUOUS: RegExp = /^(a?(sin|cos|tan)|pow|exp2?|log2?|sqrt|length|distance|dot|normalize)$/;
 const KEEPS_PIXELS_EXACT: RegExp = /^(abs|mod|fract)$/;
@@ -79,10 +79,16 @@ class Origins {
 
   private once(key: VariableSymbol | Expression, find: () => Origin): Origin {
     if (!this.known.has(key) && this.depth < MAX_DEPTH) {
-      this.known.set(key, 'exact');
+      const before = this.known.size;
+      // A value that is made from itself, as in `st = tile(st)`, is as exact as its other sources.
+      this.known.set(key, 'computed');
       this.depth++;
-      this.known.set(key, find());
+      const origin = find();
       this.depth--;
+      // What was found in the meantime may rest on that assumption.
+      if (origin !== 'computed' && this.depth < 2)
+        for (const other of [...this.known.keys()].slice(before)) this.known.delete(other);
+      this.known.set(key, origin);
     }
     return this.known.get(key) ?? 'exact';
   }
@@ -111,6 +117,7 @@ class Origins {
     const returned = returnedBy(this.shader, node);
     if (returned) return least(returned.map((value) => this.once(value, () => this.of(value))));
     const [name, origins] = [calleeName(node), node.args.map((arg) => this.of(arg))];
+    if (/^texture(2D)?$/.test(name)) return 'texel';
     if (numericNamed(name)) return least(origins);
     if (KEEPS_PIXELS_EXACT.test(name)) return most(origins);
     return CONTINUOUS.test(name) && most(origins) !== 'exact' ? 'computed' : 'exact';
@@ -140,6 +147,11 @@ export function inexactEqualitiesIn(shader: Analysis): Equality[] {
       const isNever = isOwn && values.every(Number.isInteger);
       return isNever && !shader.source.includes('pixel_center_integer') ? origin : 'exact';
     }
+    // A texel is a whole number of 255ths, which suits a flag or an index.
+    if (origin === 'texel')
+      return values.some((value = 0) => Math.abs(255 * value - Math.round(255 * value)) > 0.01)
+        ? origin
+        : 'exact';
     // A test for 0 guards a division, unless it looks for the lines of a pattern.
     const isGuard = values.every((value) => value === 0) && !/^(mod|fract)$/.test(calleeName(inexact));
     return isGuard ? 'exact' : origin;
