@@ -19,28 +19,38 @@ async function comparablePictures(a: PassInspector, b: PassInspector): Promise<P
   return [await a.readPicture(pixels), await b.readPicture(pixels)];
 }
 
-/** Returns the share of the drawn pixels that differ in a trial. It is 0 for a trial in which nothing is drawn. */
-async function shareChangedIn(inspector: PassInspector, trial: PassInspector): Promise<number> {
-  const [before, after] = await comparablePictures(inspector, trial);
-  if (!after.drawn) return 0;
-  // The picture is drawn larger when it seems empty, so only one of the two was.
-  if (before.colors.length !== after.colors.length) return 1;
-  let changed = 0;
-  for (let i = 0; i < before.colors.length; i += 4)
-    changed += Number(
-      [0, 1, 2].some((c) => Math.abs(before.colors[i + c] - after.colors[i + c]) > COLOR_TOLERANCE),
-    );
-  return changed / Math.max(before.drawn, after.drawn);
+/** The shares of the drawn pixels that differ by more than some levels out of 255. */
+export interface Change {
+  brighter: (levels: number) => number;
+  either: (levels: number) => number;
 }
 
-export const shareChangedBy = (inspector: PassInspector, edit: Edit): Promise<number> =>
-  shareChangedIn(inspector, inspector.afterEdit(edit));
+/** A trial in which nothing is drawn counts as no change. */
+export async function changeBetween(inspector: PassInspector, trial: PassInspector): Promise<Change> {
+  const [before, after] = await comparablePictures(inspector, trial);
+  // The picture is drawn larger when it seems empty, so only one of the two was.
+  if (after.drawn && before.colors.length !== after.colors.length)
+    return { brighter: () => Number(after.colored > SPECK_PIXELS), either: () => 1 };
+  const steps: number[] = [];
+  for (let i = 0; after.drawn && i < before.colors.length; i += 4) {
+    const channels = [0, 1, 2].map((c) => after.colors[i + c] - before.colors[i + c]);
+    steps.push(channels.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
+  }
+  const drawn = Math.max(before.drawn, after.drawn, 1);
+  return {
+    brighter: (levels) => steps.filter((step) => step > levels).length / drawn,
+    either: (levels) => steps.filter((step) => Math.abs(step) > levels).length / drawn,
+  };
+}
+
+export const shareChangedBy = async (inspector: PassInspector, edit: Edit): Promise<number> =>
+  (await changeBetween(inspector, inspector.afterEdit(edit))).either(COLOR_TOLERANCE);
 
 export const differsVisibly = async (inspector: PassInspector, trial: PassInspector): Promise<boolean> =>
-  (await shareChangedIn(inspector, trial)) >= MIN_CHANGED_SHARE;
+  (await changeBetween(inspector, trial)).either(COLOR_TOLERANCE) >= MIN_CHANGED_SHARE;
 
-export const changesPicture = async (inspector: PassInspector, edit: Edit): Promise<boolean> =>
-  (await shareChangedBy(inspector, edit)) >= MIN_CHANGED_SHARE;
+export const changesPicture = (inspector: PassInspector, edit: Edit): Promise<boolean> =>
+  differsVisibly(inspector, inspector.afterEdit(edit));
 
 /** Returns true when an edit changes the picture now, or at some time or pointer position to come. */
 export const everChangesPicture = async (timeSampler: TimeSampler, edit: Edit): Promise<boolean> =>

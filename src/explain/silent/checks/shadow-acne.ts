@@ -7,11 +7,11 @@ import type { Edit } from '../../../project/edits';
 import type { Size } from '../../../project/types';
 import type { Finding } from '../../finding';
 import type { ProgramSubject, SilentCheck } from '../check';
+import { changeBetween } from '../evidence';
 import { dataFlowOf, type DataFlow } from '../lighting/data-flow';
 import { lookupsOf, type Lookup } from '../lighting/lookups';
 import {
   around,
-  changeBetween,
   codeOf,
   editOf,
   findingOn,

@@ -9,9 +9,9 @@ import { together, type Edit } from '../../../project/edits';
 import { rewriteShader } from '../../../project/shader-edits';
 import { asFloats, hasValue } from '../../../render/readback';
 import { quote, type Finding, type Fix } from '../../finding';
-import type { PassInspector } from '../../pass-inspector';
 import type { ProgramSubject } from '../check';
 import { drawFinding } from '../draw-finding';
+import { changeBetween, type Change } from '../evidence';
 import type { DataFlow } from './data-flow';
 
 // Measures expressions on the GPU, and tries changes to them.
@@ -46,31 +46,6 @@ export const shareOf = <T>(items: readonly T[], holds: (item: T) => boolean): nu
 
 export const quantile = (numbers: readonly number[], share: number): number =>
   numbers.toSorted((a, b) => a - b)[Math.floor(share * (numbers.length - 1))];
-
-/** The shares of the drawn pixels that differ by more than some levels out of 255. */
-export interface Change {
-  brighter: (levels: number) => number;
-  either: (levels: number) => number;
-}
-
-export async function changeBetween(first: PassInspector, second: PassInspector): Promise<Change> {
-  let [before, after] = [await first.picture(), await second.picture()];
-  // A picture is drawn larger when it seems empty.
-  if (before.colors.length !== after.colors.length) {
-    const pixels = Math.min(before.colors.length, after.colors.length) / 4;
-    [before, after] = [await first.readPicture(pixels), await second.readPicture(pixels)];
-  }
-  const steps: number[] = [];
-  for (let i = 0; after.drawn && i < before.colors.length; i += 4) {
-    const channels = [0, 1, 2].map((c) => after.colors[i + c] - before.colors[i + c]);
-    steps.push(channels.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)));
-  }
-  const drawn = Math.max(before.drawn, after.drawn, 1);
-  return {
-    brighter: (levels) => steps.filter((step) => step > levels).length / drawn,
-    either: (levels) => steps.filter((step) => Math.abs(step) > levels).length / drawn,
-  };
-}
 
 export const changeBy = ({ inspector }: ProgramSubject, edit: Edit): Promise<Change> =>
   changeBetween(inspector, inspector.afterEdit(edit));
