@@ -43,7 +43,7 @@ export const LAYERS = {
   'src/explain': ['.', 'probe', 'compiler', 'silent'],
   // The code that runs the checks comes before them, so it cannot import one. It finds them by `import.meta.glob`.
   'src/explain/compiler': ['.', 'checks'],
-  'src/explain/silent': ['.', 'matrices', 'spaces', 'language', 'checks'],
+  'src/explain/silent': ['.', 'matrices', 'spaces', 'lighting', 'language', 'checks'],
 
   // The app and its interface.
   'src/app': [

@@ -41,7 +41,7 @@ const isVertex = ({ space, meaning }: VectorValue): boolean => space === 'object
 
 const DIRECTION_TO: Partial<Record<Meaning, Meaning>> = { light: 'to-light', eye: 'to-eye' };
 
-export const isFromSurface = ({ meaning }: VectorValue): boolean => meaning?.startsWith('to-') === true;
+const isFromSurface = ({ meaning }: VectorValue): boolean => meaning?.startsWith('to-') === true;
 
 /** Starts a new trail, for a vector that gets its space from this expression. */
 export const startingAt = (vector: VectorValue, at: Place | undefined): VectorValue => ({

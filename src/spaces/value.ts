@@ -22,7 +22,7 @@ export interface Place extends TokenRange {
 }
 
 /** A constant or a plain uniform. It has no space of its own, and takes the first in which it is used. */
-export interface Placeholder {
+interface Placeholder {
   /** The uniform's path. Undefined for a constant. */
   uniform?: string;
   usedAs?: { space: string; kind: Kind | undefined };
@@ -121,13 +121,13 @@ export interface SamplerValue {
   content?: 'normal-map' | 'image';
 }
 
-export interface StructValue {
+interface StructValue {
   shape: 'struct';
   fields: ReadonlyMap<string, Value>;
 }
 
 /** All elements of an array are taken as one. `element` is undefined until one has been set. */
-export interface ArrayValue {
+interface ArrayValue {
   shape: 'array';
   element: Value | undefined;
 }

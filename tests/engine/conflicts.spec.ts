@@ -34,7 +34,7 @@ test('markers are found around directives, in included files, half removed, and 
   app,
 }) => {
   const found = async (fragment, rest?) =>
-    (await open(app, { ...MAIN, fragment }, rest)).problems.map(({ code, line, file, fixes }) =>
+    (await open(app, { vertex: MAIN.vertex, fragment }, rest)).problems.map(({ code, line, file, fixes }) =>
       [code, line, file, fixes.length].join(),
     );
   expect(

@@ -145,9 +145,9 @@ hosted(
       'normal * 0.5 + 0.5',
       'vec3(uv, isOrthographic) * color.rgb',
       '(modelMatrix * vec4(position, 1.0)).xyz * 0.3 + 0.5',
-      '(viewMatrix * vec4(position, 1.0)).xyz * vec3(0.3, 0.3, -0.1) + 0.5',
+      '(viewMatrix * modelMatrix * vec4(position, 1.0)).xyz * vec3(0.3, 0.3, -0.1) + 0.5',
       'normalMatrix * normal * 0.5 + 0.5',
-      'normalize(cameraPosition - position)',
+      'normalize(cameraPosition - (modelMatrix * vec4(position, 1.0)).xyz)',
     ];
     const list = `vec3[](${shown.join(', ')})`;
     const body = (color) =>

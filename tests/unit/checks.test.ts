@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { checkRegistry } from '../../src/explain/check-registry';
 import { compilerChecks } from '../../src/explain/compiler/registry';
 import { warningChecks } from '../../src/explain/compiler/warning-registry';
@@ -76,6 +76,14 @@ describe('running a group of checks', () => {
   test('gathers the findings of every check that applies', async () => {
     expect(await findings(runAll(checks, 1))).toEqual(['c1']);
     expect(await findings(runAll(checks, 2))).toEqual(['a2', 'b2', 'c2']);
+  });
+
+  test('goes on after a check that has a bug, and stops when the run is aborted', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    expect(await findings(runAll([{ run: (n) => n.not.there }, ...checks], 1))).toEqual(['c1']);
+    expect(logged).toHaveBeenCalledOnce();
+    logged.mockRestore();
+    await expect(runAll([{ run: () => AbortSignal.abort().throwIfAborted() }], 1)).rejects.toThrow('aborted');
   });
 
   test('can stop at the first finding, trying every check on one subject before the next subject', async () => {

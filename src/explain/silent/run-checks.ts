@@ -11,8 +11,15 @@ async function runCheck<Subject, Check extends CheckOf<Subject>>(
   check: Check,
   subject: Subject,
 ): Promise<Reported<Check>[]> {
-  if (check.when && !check.when(subject)) return [];
-  return [(await check.run(subject)) ?? []].flat().map((finding) => ({ finding, check }));
+  try {
+    if (check.when && !check.when(subject)) return [];
+    return [(await check.run(subject)) ?? []].flat().map((finding) => ({ finding, check }));
+  } catch (error) {
+    if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
+    // A bug in one check must not hide what the others find.
+    console.error(error);
+    return [];
+  }
 }
 
 /** Runs the checks one after another, and returns all that they find. */

@@ -99,7 +99,11 @@ export const VIEWPORT_HEIGHT = 'gl_ViewportHeight';
 
 export const OTHER_VERSIONS: StageDeclarations = {
   // WebGL has no user clip planes, so writing to these variables has no effect.
-  vertex: new Map([...COMMON, ...oldLookups('vertex'), ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]')]),
+  vertex: new Map([
+    ...COMMON,
+    ...oldLookups('vertex'),
+    ...variables('vec4 gl_ClipVertex', 'float gl_ClipDistance[8]'),
+  ]),
   fragment: new Map([
     ...COMMON,
     ...oldLookups('fragment'),

@@ -16,6 +16,7 @@ interface Verdict {
   quotient: Quotient;
   result: string;
   isCertain: boolean;
+  /** The whole value is lost, which nobody means. */
   isZero?: boolean;
 }
 
@@ -50,7 +51,7 @@ async function judgeVariables(subject: ProgramSubject, quotient: Quotient): Prom
   const { edit } = codeFix(subject.draw, shader, '', textEdits);
   if (!textEdits.length || !(await everChangesPicture(subject.timeSampler, edit))) return undefined;
   if (await isProperFraction(subject, quotient))
-    return { quotient, isCertain: true, result: 'is 0 wherever it should lie between 0 and 1' };
+    return { quotient, isCertain: true, isZero: true, result: 'is 0 wherever it should lie between 0 and 1' };
   // A row or a band is an index over a size. A ratio, such as an aspect, is one size over another.
   const isRatio =
     constantOf(shader, divisor) === undefined &&
@@ -87,7 +88,7 @@ async function integerDivision(subject: ProgramSubject): Promise<Finding | undef
       code: 'integer-division',
       message: `${division} divides integers, so it ${first.result}. It only becomes a float after that. Make both sides floats before you divide.`,
       fixes,
-      isWarning: first.isCertain && shows,
+      isWarning: first.isZero === true && shows,
     });
   }
   return undefined;

@@ -45,6 +45,7 @@ export const runningCode: (shader: Analysis) => Statement[] = weakMemo((shader: 
   const called = new Set(reachableUses(shader).map(({ token }) => tokens[token].text)).add('main');
   return statements.filter(
     (statement) =>
+      statement.last >= statement.first &&
       !isSupplied(tokens[statement.first]) &&
       (statement.kind !== 'function' || called.has(statement.name.text)),
   );
