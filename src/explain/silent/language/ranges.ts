@@ -98,7 +98,8 @@ export class Ranges {
     if (/^(sin|cos|sign|normalize)$/.test(name)) return { low: -1, high: 1 };
     if (name === 'dot') return this.isSame(node.args[0], node.args[1]) ? NOT_NEGATIVE : ANY;
     const args = node.args.map((arg) => this.of(arg));
-    if (name === 'max' || name === 'min') return pairwise(Math[name], args[0], args[1]);
+    if (name === 'max' || name === 'min')
+      return pairwise(name === 'max' ? Math.max : Math.min, args[0], args[1]);
     if (name === 'clamp') return pairwise(Math.min, pairwise(Math.max, args[0], args[1]), args[2]);
     return numericNamed(name)?.base === 'float' ? union(args) : ANY;
   }
