@@ -140,6 +140,7 @@ const CODES = {
   },
   'undefined-result': {
     cases: [
+      [grey('float v = clamp(0.0, 1.0, gain * st.x);', 'uniform float gain;'), { message: /lower bound/ }],
       [grey('float v = 0.2 + sqrt(st.x - 0.5);'), { ...WARNING, message: /“st.x - 0.5” is negative/ }],
       [grey('float v = sqrt(st.x - 2.0);'), { ...WARNING, staysEmpty: true }],
       [grey('float v = 0.5 + 0.2 * log(st.x - 0.5) + 0.1 * log(0.5 - st.y);'), { message: /0 or negative/ }],

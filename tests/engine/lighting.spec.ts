@@ -156,6 +156,7 @@ const MISTAKES = {
   },
   'coordinate-range': {
     "Shadertoy's pixels": toy('at'),
+    'pixels that are bent on the way': flat('0.25 + abs(gl_FragCoord.xy * 0.5 - 1.0)'),
     'pixels through a function': flat('vec2(gl_FragCoord.x, gl_FragCoord.y)'),
     "a quad's position": flat('q'),
     'a projective lookup': shadowed('k = textureProj(map, s - vec4(0.0, 0.0, 0.02, 0.0));', COMPARING),

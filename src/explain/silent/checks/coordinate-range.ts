@@ -8,7 +8,7 @@ import { uniformsOf } from '../../../scene/uniform-columns';
 import { isStandardSpace } from '../../../spaces/value';
 import type { Finding, Fix } from '../../finding';
 import type { ProgramSubject, SilentCheck } from '../check';
-import type { DataFlow } from '../lighting/data-flow';
+import type { DataFlow, Operation } from '../lighting/data-flow';
 import { LOOKUP_NAME, lookupsOf, type Lookup } from '../lighting/lookups';
 import { shadingOf, type Shading } from '../lighting/shading';
 import {
@@ -100,19 +100,39 @@ function divisionBySize(subject: ProgramSubject, flow: DataFlow, coordinates: Ex
   };
 }
 
+/** Returns each `gl_FragCoord.xy` that reaches a coordinate through any arithmetic that never makes it much smaller. */
+function unscaledPixels(flow: DataFlow, coordinate: Expression): Expression[] {
+  const mayShrink = ({ operator, others: [other], isOnRight }: Operation): boolean => {
+    const constant = flow.constantOf(other);
+    if (operator === '/') return isOnRight || (constant ?? Infinity) > 4;
+    return (
+      operator === '*' &&
+      (constant === undefined ? flow.sourceOf(other).node.kind === 'identifier' : Math.abs(constant) < 0.25)
+    );
+  };
+  return flow.nodes.filter(
+    (node) =>
+      isComponent(node, /^(xy|st)$/) &&
+      flow.sourceOf(operandsOf(node)[0]).key === 'gl_FragCoord' &&
+      flow
+        .follow<number>(node, 1, (operand) => (flow.operationsOn(operand).some(mayShrink) ? undefined : 1))
+        .has(coordinate),
+  );
+}
+
 async function pixelCoordinates(
   subject: ProgramSubject,
   flow: DataFlow,
   lookups: readonly Lookup[],
 ): Promise<Finding | undefined> {
-  const coordinates = lookups
-    .map(({ coordinate }) => coordinate)
-    .filter((node) => flow.sizeOf(node) === 2 && isInPixels(subject, flow, node));
+  const all = lookups.map(({ coordinate }) => coordinate).filter((node) => flow.sizeOf(node) === 2);
+  const direct = all.filter((node) => isInPixels(subject, flow, node));
+  const coordinates = direct.length ? direct : all.filter((node) => unscaledPixels(flow, node).length);
   if (!coordinates.length) return undefined;
   const [samples] = await measure(subject, [siteOf(flow, coordinates[0])]);
   const values = samples.flatMap((value) => (value ? [value] : []));
-  if (shareOf(values, ([u, v]) => Math.max(u, v) > 4) < 0.8) return undefined;
-  const fix = divisionBySize(subject, flow, coordinates);
+  if (shareOf(values, ([u, v]) => Math.hypot(u, v) > 4) < 0.8) return undefined;
+  const fix = divisionBySize(subject, flow, direct.length ? direct : unscaledPixels(flow, coordinates[0]));
   if ((await changeBy(subject, fix.edit)).either(4) < 0.01) return undefined;
   return findingOn(subject, flow, coordinates[0], {
     code: 'coordinate-range',

@@ -100,6 +100,10 @@ async function goesWrongHere(subject: FollowUpSubject, risky: RiskyCall, fix?: F
   return hasNans && (hasFaults || isMended());
 }
 
+/** Whether a call is like `clamp(0.0, 1.0, x)`, which is a mistake whatever x comes from. */
+const hasValueLast = ({ call, ranges: [a, b] }: RiskyCall): boolean =>
+  calleeName(call) === 'clamp' && a.low === a.high && b.low === b.high && a.low < b.low;
+
 /** Leaves out the calls that depend on a uniform which nothing supplies, since its value is not the user's. */
 function suspectsOf(subject: ProgramSubject): RiskyCall[] {
   const { inspector, draw } = subject;
@@ -123,7 +127,7 @@ function suspectsOf(subject: ProgramSubject): RiskyCall[] {
   return shadersOf(subject)
     .flatMap(riskyCallsIn)
     .filter((risky) => risky.domain !== ZERO_POWER || !hasHarmlessExponent(risky))
-    .filter((risky) => isAlwaysReversed(risky) || !unset.length || !usesUnset(risky));
+    .filter((risky) => isAlwaysReversed(risky) || hasValueLast(risky) || !unset.length || !usesUnset(risky));
 }
 
 async function undefinedResult(subject: FollowUpSubject): Promise<Finding | undefined> {
