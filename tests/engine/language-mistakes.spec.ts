@@ -140,9 +140,12 @@ const CODES = {
   },
   'undefined-result': {
     cases: [
-      [grey('float v = clamp(0.0, 1.0, gain * st.x);', 'uniform float gain;'), { message: /lower bound/ }],
+      [
+        grey('float v = clamp(0.0, 1.0, gain * st.x);', 'uniform float gain;'),
+        { message: /lower bound/, left: ['unset-uniform'] },
+      ],
       [grey('float v = 0.2 + sqrt(st.x - 0.5);'), { ...WARNING, message: /“st.x - 0.5” is negative/ }],
-      [grey('float v = sqrt(st.x - 2.0);'), { ...WARNING, staysEmpty: true }],
+      [grey('float v = sqrt(st.x - 2.0);'), { ...WARNING, left: ['same-as-background'] }],
       [grey('float v = 0.5 + 0.2 * log(st.x - 0.5) + 0.1 * log(0.5 - st.y);'), { message: /0 or negative/ }],
       [
         grey('float v = 0.5 * pow(max(st.x - 0.5, 0.0), n);', 'uniform float n;', { n: 0 }),
@@ -232,7 +235,12 @@ const CODES = {
         { message: /“in” is a keyword/ },
       ],
       [grey('float a = 0.5, sample = st.x; float v = a * sample;'), {}],
-      [desktop('float out = late; float v = out;', 'uniform float early; float late = early;'), {}],
+      [
+        desktop('float out = late; float v = out;', 'uniform float early; float late = early;', {
+          early: 0.5,
+        }),
+        {},
+      ],
       [desktop('float default = 0.5; float v = default;'), {}],
       [webgl1('float int = st.x; float v = int;', 'precision mediump int;'), {}],
       [webgl1('vec2 mat2 = st; float v = mat2.x;'), { message: /a type/ }],
@@ -258,7 +266,7 @@ const problemsOf = async (app, program) =>
 
 for (const [code, { cases, quiet }] of Object.entries(CODES)) {
   test(`${code} is named first however it is written, and its near misses stay quiet`, async ({ app }) => {
-    for (const [program, { message = /./, staysEmpty = false, ...expected }] of cases) {
+    for (const [program, { message = /./, left = [], ...expected }] of cases) {
       const label = JSON.stringify(program).replace(JSON.stringify(QUAD), '…');
       const [first] = await problemsOf(app, program);
       expect.soft(first, label).toMatchObject({ code, message: expect.stringMatching(message), ...expected });
@@ -269,7 +277,7 @@ for (const [code, { cases, quiet }] of Object.entries(CODES)) {
           problems.map((problem) => problem.code),
           label,
         )
-        .toEqual(staysEmpty ? ['same-as-background'] : []);
+        .toEqual(left);
     }
     for (const program of quiet) expect.soft(await problemsOf(app, program), program.fragment).toEqual([]);
   });

@@ -151,7 +151,7 @@ hosted(
     ];
     const list = `vec3[](${shown.join(', ')})`;
     const body = (color) =>
-      `void main() { int i = int(gl_FragCoord.x) % 8; ${color} = vec4(i < 7 ? shown[i] : cameraPosition * 0.2 + viewMatrix[0].xyz * float(isOrthographic), 1.0); }`;
+      `void main() { int i = int(gl_FragCoord.x) % 8; ${color} = vec4(i < 7 ? shown[i] : cameraPosition * 0.2 + viewMatrix[0].zyx * float(isOrthographic), 1.0); }`;
     for (const isOrthographic of [false, true]) {
       await expectThreesPicture({ app, host }, 'no version', {
         vertex: `varying vec3 shown[7];\nvoid main() { shown = ${list}; ${PLACE} }`,

@@ -34,7 +34,10 @@ scripted('integers stay integers until they meet a float, in the order written',
     desktop(
       check('max(1, 2) / 4 == 0 && max(1, 2.0) / 4 == 0.5 && mix(0, 1, 0.25) == 0.25 && pow(2, 2) > 3.9'),
     ),
-    desktop(`uint u = 3; u += 1; float x = u / 8; ${check('x == 0 && u == 4')}`, '', 450),
+    {
+      fragment: desktop(`uint u = 3; u += 1; float x = u / 8; ${check('x == 0 && u == 4')}`, '', 450),
+      expect: ['integer-division'],
+    },
     desktop(`o = vec4(0); switch (2u) { case 2: o = vec4(1, 0, 0.2, 1); }`, '', 450),
     desktop(
       `S s = S(1, 3); float a[2] = float[](1, s.n / 2); ${check('s.x + a[1] == 2')}`,
