@@ -61,8 +61,12 @@ test('a busy machine does not lower the preview of a quick shader', async ({ vis
 test('a still picture that was lowered while the GPU was slow recovers by itself', async ({ visitor }) => {
   const page = await visitor();
   await page.evaluate(watchDrawing);
-  await setBusy(page, { pixels: 0.1 });
   await open(page, { fragment: LOOPING, uniforms: { steps: 2 } }, SMALL);
+  // One slow frame may have been compiling, so it takes several to lower the picture for certain.
+  await press(page, 'Play');
+  await setBusy(page, { pixels: 0.05 });
+  await expect(page.getByText(/Slow shader/)).toBeVisible({ timeout: 60_000 });
+  await press(page, 'Pause');
   await expect(page.getByText(/Slow shader/)).toBeVisible();
   await setBusy(page, {});
   await expect(page.getByText(/Slow shader/)).toBeHidden({ timeout: 60_000 });

@@ -5,6 +5,7 @@ import type { Uniform } from '../../glsl/interface';
 import type { ImportedAsset, ImportedModel, Media } from '../../import/media';
 import type { Contents } from '../../media/asset-store';
 import { cubeFaces } from '../../media/cube-faces';
+import { DEFAULT_CAMERA } from '../../project/defaults';
 import { applied } from '../../project/applying';
 import { contentsOf } from '../../project/assets';
 import { entry } from '../../project/dictionary';
@@ -32,6 +33,7 @@ import { reguess } from '../../scene/guess/guesses';
 import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/starter-shaders';
 import { followHosts } from '../../scene/hosts/follow';
 import type { DocumentContext } from '../documents/context';
+import { CLOSE_CAMERA } from '../../scene/guess/default-scene';
 import type { Preview } from '../drawing/preview';
 import { modelNode } from './placing-models';
 
@@ -79,6 +81,9 @@ class Placer {
       allNodes(this.project.scene).find(({ node }) => node.mesh)?.node;
     if (old)
       this.change(old.children?.length ? setNode(old.name, { mesh: undefined }) : removeNode(old.name));
+    // A model is fitted to the camera, and has the same size in the world whichever shape it replaces.
+    if (isGuessed && this.project.auto.includes('camera') && this.project.camera.view === CLOSE_CAMERA.view)
+      this.change((draft) => void (draft.camera.view = DEFAULT_CAMERA.view));
     for (const model of models) {
       const node = modelNode(this.preview, this.project, model, (read) => this.addFile(read));
       const program = old ? old.program : this.destination.program;

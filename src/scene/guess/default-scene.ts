@@ -169,7 +169,8 @@ export function guessScene(context: SceneInferenceContext): SceneNode[] {
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
-const CLOSE_CAMERA: Camera = {
+/** The guessed sphere is seen from half the usual distance. */
+export const CLOSE_CAMERA: Camera = {
   ...DEFAULT_CAMERA,
   view: 'lookAt(vec3(1, 0.75, 1.5), vec3(0), vec3(0, 1, 0))',
 };
