@@ -14,6 +14,7 @@ import {
   type Value,
   type VectorValue,
 } from './value';
+import { productText } from './wording';
 
 /** A value, with the expression that gives it. A binding's expression is in no shader, and has no place. */
 export interface Operand<T extends Value = Value> {
@@ -324,9 +325,7 @@ function scaledTexel(
   const offset = factor * texel.offset + (operator === '+' ? by : operator === '-' ? -by : 0);
   const { content } = texel.sampler;
   const isCentred = size > 2 && Math.abs(offset / scale + 0.5) < 0.01;
-  if (isCentred && content === 'normal-map')
-    return { shape: 'vector', size, space: 'tangent', kind: 'direction', meaning: 'normal' };
-  if (isCentred && content && Math.abs(scale - 2) < 0.02)
+  if (isCentred && (content === 'normal-map' || (content && Math.abs(scale - 2) < 0.02)))
     return { shape: 'vector', size, space: 'tangent', kind: 'direction', meaning: 'normal' };
   return {
     shape: 'vector',
@@ -373,10 +372,7 @@ function componentwise(a: VectorValue, operator: string, b: VectorValue): Vector
 /** Returns the inverse or the transpose. Both lead the other way, since a rotation's transpose is its inverse. */
 export function flipped(matrix: MatrixValue, by: 'inverse' | 'transpose'): MatrixValue {
   const { from, to, factors, isTransposed } = matrix;
-  const name = `${by}(${factors
-    .map((factor) => factor.name)
-    .reverse()
-    .join(' * ')})`;
+  const name = `${by}(${productText(factors)})`;
   return {
     ...matrix,
     from: to,

@@ -6,7 +6,14 @@ import { Algebra, type Conflict } from './algebra';
 import { Inputs, type BoundProgram } from './inputs';
 import { memberOf, withPart } from './parts';
 import { ShaderInterpreter, type ShaderSpaces } from './shader-interpreter';
-import { blankOf, isStandardSpace, type TranslatedDirection, type Value, type VectorValue } from './value';
+import {
+  blankOf,
+  isStandardSpace,
+  PIPELINE,
+  type TranslatedDirection,
+  type Value,
+  type VectorValue,
+} from './value';
 
 /** The space of every value in a program, as far as the bindings tell, and the places where spaces are mixed. */
 export interface ProgramSpaces extends Record<Stage, ShaderSpaces> {
@@ -18,8 +25,6 @@ export interface ProgramSpaces extends Record<Stage, ShaderSpaces> {
   conflicts: readonly Conflict[];
   translatedDirections: readonly TranslatedDirection[];
 }
-
-const PIPELINE: readonly (string | undefined)[] = ['object', 'world', 'eye', 'clip'];
 
 /** A program with no model matrix has its vertices in the world, and one with no view has its world at the eye. */
 function aliasesFor(uniforms: Iterable<Value>): Map<string, string> {

@@ -7,6 +7,9 @@ import type { Type } from '../glsl/types';
 /** The spaces of the pipeline. Any other name is the project's own, such as that of a node or of a light's camera. */
 const STANDARD_SPACES: readonly string[] = ['object', 'world', 'eye', 'clip', 'ndc', 'screen', 'tangent'];
 
+/** The spaces that `model`, `view` and `projection` lead through, in order. */
+export const PIPELINE: readonly (string | undefined)[] = ['object', 'world', 'eye', 'clip'];
+
 export const isStandardSpace = (space: string): boolean => STANDARD_SPACES.includes(space);
 
 export type Kind = 'point' | 'direction';

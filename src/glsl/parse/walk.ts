@@ -97,3 +97,11 @@ export function rootOf(node: Expression): Expression {
   if (node.kind === 'group') return rootOf(node.inner);
   return node.kind === 'member' || node.kind === 'index' ? rootOf(node.object) : node;
 }
+
+/** Returns the expression without the brackets around it. */
+export const ungrouped = (node: Expression): Expression =>
+  node.kind === 'group' ? ungrouped(node.inner) : node;
+
+/** Returns the name of the function or constructor that an expression calls, or else ''. */
+export const calleeName = (node: Expression): string =>
+  node.kind === 'call' && node.callee.kind === 'identifier' ? node.callee.name : '';

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis';
 import { convertedFor } from '../check/expression-types';
 import type { FunctionSymbol } from '../check/symbols';
 import type { Expression, ExpressionOf, Statement } from '../parse/syntax-tree';
-import { allExpressions, covers, isSequence, operandsOf } from '../parse/walk';
+import { allExpressions, covers, isSequence, operandsOf, ungrouped } from '../parse/walk';
 import { symbolAt } from '../scope';
 import { isAggregate, UNKNOWN, type Type } from '../types';
 import { GENERATED_PREFIX, safeName, safeTypeName } from './names';
@@ -12,8 +12,6 @@ import { adaptSamplerCall } from './sampler-calls';
 
 // Desktop GLSL converts `out` arguments, has more ways to use samplers, and lets `?:` and `,` take void calls, structs and
 // arrays. In WebGL2 each such expression needs helper functions, which go just before its top-level statement.
-
-const ungrouped = (node: Expression): Expression => (node.kind === 'group' ? ungrouped(node.inner) : node);
 
 /** Returns the operands that `?:` chooses between, or that `,` runs in turn. */
 function operandsInTurn(node: Expression): Expression[] {

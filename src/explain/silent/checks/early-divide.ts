@@ -1,7 +1,7 @@
 import { endOfMain, newGlobal } from '../../../glsl/add-code';
 import type { Analysis } from '../../../glsl/analysis';
 import type { Expression } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, allStatements, covers } from '../../../glsl/parse/walk';
+import { allExpressions, allStatements, calleeName, covers } from '../../../glsl/parse/walk';
 import { replacement, type TextEdit } from '../../../glsl/rewrite';
 import { spanOf, textOf } from '../../../glsl/scope';
 import { pairVaryings, varyingsOf } from '../../../glsl/varyings';
@@ -15,7 +15,7 @@ import { quote, type Finding } from '../../finding';
 import type { ProgramSubject, SilentCheck } from '../check';
 import { drawFinding } from '../draw-finding';
 import { everChangesPicture } from '../evidence';
-import { calleeOf, unusedName } from '../matrices/definitions';
+import { unusedName } from '../matrices/definitions';
 import { divisionsByW, holdersOf, type Division } from '../matrices/divisions';
 import { positionsAfter } from '../matrices/suspect';
 
@@ -48,7 +48,7 @@ function undoings(shader: Analysis, divisions: readonly Division[]): TextEdit[][
   const points = expressions.filter(
     (node) =>
       node.kind === 'call' &&
-      calleeOf(node) === 'vec4' &&
+      calleeName(node) === 'vec4' &&
       constantOf(shader, node.args.at(-1)) === 1 &&
       (covers(node, divisions[0].divisor.first) || shader.tokens[node.first - 2].text === 'gl_Position') &&
       node.last > divisions[0].divisor.first,

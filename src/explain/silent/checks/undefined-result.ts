@@ -1,11 +1,11 @@
-import { covers } from '../../../glsl/parse/walk';
+import { calleeName, covers } from '../../../glsl/parse/walk';
 import { textOf } from '../../../glsl/scope';
 import { findBindings } from '../../../scene/bindings';
 import { uniformsOf } from '../../../scene/uniform-columns';
 import { quote, type Finding, type Fix } from '../../finding';
 import type { FollowUpSubject, ProgramSubject } from '../check';
 import { changesPicture, differsVisibly } from '../evidence';
-import { calleeName, tokensText, variablesBehind } from '../language/code';
+import { tokensText, variablesBehind } from '../language/code';
 import { beforeItsSymptoms, codeFinding, codeFix, shadersOf } from '../language/code-finding';
 import { hasBounds, isAlwaysReversed, isEditable, remediesFor } from '../language/domain-remedies';
 import { riskyCallsIn, ZERO_POWER, type RiskyCall } from '../language/domains';

@@ -11,12 +11,6 @@ import { targetsOf } from '../../../glsl/writes';
 
 // Questions about a shader's code that the checks on the use of the language share.
 
-export const ungrouped = (node: Expression): Expression =>
-  node.kind === 'group' ? ungrouped(node.inner) : node;
-
-export const calleeName = (node: Expression): string =>
-  node.kind === 'call' && node.callee.kind === 'identifier' ? node.callee.name : '';
-
 export function variableAt(shader: Analysis, token: number): VariableSymbol | undefined {
   const symbol = symbolAt(shader, token);
   return symbol?.kind === 'variable' ? symbol : undefined;

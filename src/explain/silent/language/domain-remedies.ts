@@ -1,6 +1,7 @@
+import { calleeName } from '../../../glsl/parse/walk';
 import { insertion, replacement, wrapping, type TextEdit } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
-import { assignmentsTo, calleeName, numericTypeOf, tokensText, variablesBehind } from './code';
+import { assignmentsTo, numericTypeOf, tokensText, variablesBehind } from './code';
 import type { RiskyCall } from './domains';
 
 /** A change that brings a call's arguments into its function's domain. */

@@ -1,11 +1,11 @@
 import type { Analysis } from '../../../glsl/analysis';
 import { BUILT_IN_FUNCTIONS } from '../../../glsl/built-ins';
 import type { ExpressionOf } from '../../../glsl/parse/syntax-tree';
-import { allOperands, allStatements, expressionsOf } from '../../../glsl/parse/walk';
+import { allOperands, allStatements, calleeName, expressionsOf } from '../../../glsl/parse/walk';
 import { symbolAt } from '../../../glsl/scope';
 import { GENERATED_PREFIX } from '../../../glsl/translate/names';
 import { typeName } from '../../../glsl/types';
-import { calleeName, numericTypeOf, runningCode } from './code';
+import { numericTypeOf, runningCode } from './code';
 import { Ranges, type Range } from './ranges';
 import { STRAY_VALUE, type Substitution } from './trial';
 

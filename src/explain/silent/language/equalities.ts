@@ -1,18 +1,16 @@
 import type { Analysis } from '../../../glsl/analysis';
 import type { VariableSymbol } from '../../../glsl/check/symbols';
 import type { Expression, ExpressionOf, Name } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, operandsOf } from '../../../glsl/parse/walk';
+import { allExpressions, calleeName, operandsOf, ungrouped } from '../../../glsl/parse/walk';
 import { isMatrix, numeric, numericNamed } from '../../../glsl/types';
 import { constantOf } from '../../../glsl/workload';
 import {
   assignmentsTo,
-  calleeName,
   leftOf,
   numericTypeOf,
   returnedBy,
   runningCode,
   tokensText,
-  ungrouped,
   variableAt,
   variablesBehind,
 } from './code';

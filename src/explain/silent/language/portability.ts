@@ -2,12 +2,12 @@ import type { Analysis } from '../../../glsl/analysis';
 import type { DialectId } from '../../../glsl/dialects/index';
 import { hasDesktopVersion, hasPrecision } from '../../../glsl/dialects/recognition';
 import type { Expression, TokenRange } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, allOperands, covers, expressionsOf } from '../../../glsl/parse/walk';
+import { allExpressions, allOperands, calleeName, covers, expressionsOf } from '../../../glsl/parse/walk';
 import { referenceAt, symbolAt } from '../../../glsl/scope';
 import { isSupplied } from '../../../glsl/sources';
 import { loopsOf, type Loop } from '../../../glsl/workload';
 import { writtenTokens } from '../../../glsl/writes';
-import { calleeName, numericTypeOf, variableAt } from './code';
+import { numericTypeOf, variableAt } from './code';
 
 /** Code that the shader's own host refuses. */
 interface Refusal {

@@ -1,10 +1,10 @@
 import type { Analysis } from '../../../glsl/analysis';
 import type { Expression, ExpressionOf, TokenRange } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, operandsOf } from '../../../glsl/parse/walk';
+import { allExpressions, calleeName, operandsOf, ungrouped } from '../../../glsl/parse/walk';
 import { insertion, wrapping, type TextEdit } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { numeric, numericNamed } from '../../../glsl/types';
-import { calleeName, leftOf, numericTypeOf, runningCode, tokensText, ungrouped } from './code';
+import { leftOf, numericTypeOf, runningCode, tokensText } from './code';
 
 /** A division of integers, in a sum or product that then becomes a float. */
 export interface Quotient extends TokenRange {

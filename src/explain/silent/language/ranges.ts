@@ -1,10 +1,11 @@
 import type { Analysis } from '../../../glsl/analysis';
 import type { VariableSymbol } from '../../../glsl/check/symbols';
 import type { Expression, ExpressionOf } from '../../../glsl/parse/syntax-tree';
+import { calleeName } from '../../../glsl/parse/walk';
 import { symbolAt } from '../../../glsl/scope';
 import { isMatrix, numericNamed, UNKNOWN } from '../../../glsl/types';
 import { constantOf } from '../../../glsl/workload';
-import { assignmentsTo, calleeName, tokensText, variableAt } from './code';
+import { assignmentsTo, tokensText, variableAt } from './code';
 
 /** Bounds on every component of a value. */
 export interface Range {

@@ -8,11 +8,11 @@ import type {
   FunctionDeclaration,
   Statement,
 } from '../../../glsl/parse/syntax-tree';
-import { operandsOf, rootOf, statementsIn } from '../../../glsl/parse/walk';
+import { calleeName, operandsOf, rootOf, statementsIn } from '../../../glsl/parse/walk';
 import { definitionsOf, symbolAt } from '../../../glsl/scope';
 import { lengthOf, swizzleIndexes, type Type } from '../../../glsl/types';
 import { constantOf, iterationsOf, type Loop } from '../../../glsl/workload';
-import { calleeName, variableAt } from './code';
+import { variableAt } from './code';
 
 // Follows every path through a shader, to find the variables that may be read before they are set. It may name too
 // many, so a draw must confirm each.

@@ -1,11 +1,11 @@
 import { weakMemo } from '../../../base/weak-memo';
 import type { Analysis } from '../../../glsl/analysis';
 import type { Expression } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, operandsOf } from '../../../glsl/parse/walk';
+import { allExpressions, calleeName, operandsOf } from '../../../glsl/parse/walk';
 import { definitionsOf, symbolAt } from '../../../glsl/scope';
 import { isSupplied } from '../../../glsl/sources';
 import { constantOf } from '../../../glsl/workload';
-import { calleeOf, definitionOf, lastWriteBefore } from './definitions';
+import { definitionOf, lastWriteBefore } from './definitions';
 
 /**
  * Returns the numbers and uniforms that reach `sin`, `cos` or `tan` as they are, or halved, through any variables and
@@ -21,11 +21,11 @@ export const angleSources: (shader: Analysis) => Expression[] = weakMemo((shader
       );
       return index < 0
         ? []
-        : calls.flatMap((call) => (calleeOf(call) === name.text && operandsOf(call).at(index)) || []);
+        : calls.flatMap((call) => (calleeName(call) === name.text && operandsOf(call).at(index)) || []);
     });
   const earlier = (node: Expression): Expression[] => {
     if (node.kind === 'group' || node.kind === 'prefix' || node.kind === 'member') return operandsOf(node);
-    if (node.kind === 'call') return /^(float|vec[234])$/.test(calleeOf(node)) ? node.args : [];
+    if (node.kind === 'call') return /^(float|vec[234])$/.test(calleeName(node)) ? node.args : [];
     if (node.kind === 'chain') {
       const [{ operator, operand }, ...more] = node.links;
       if (more.length) return [];
@@ -41,7 +41,9 @@ export const angleSources: (shader: Analysis) => Expression[] = weakMemo((shader
     if (definition) return [definition];
     return symbol.storage === 'parameter' && !lastWriteBefore(shader, node) ? argumentsFor(node) : [];
   };
-  const reached = new Set(calls.filter((call) => /^(sin|cos|tan)$/.test(calleeOf(call))).flatMap(operandsOf));
+  const reached = new Set(
+    calls.filter((call) => /^(sin|cos|tan)$/.test(calleeName(call))).flatMap(operandsOf),
+  );
   for (const node of reached) for (const other of earlier(node)) reached.add(other);
   return [...reached].filter((node) => {
     const symbol = node.kind === 'identifier' ? symbolAt(shader, node.first) : undefined;

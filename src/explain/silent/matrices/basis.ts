@@ -2,7 +2,7 @@ import { callText, soleCall, type Call } from '../../../expression/calls';
 import { isFault } from '../../../expression/value';
 import type { Analysis } from '../../../glsl/analysis';
 import type { Expression } from '../../../glsl/parse/syntax-tree';
-import { allExpressions } from '../../../glsl/parse/walk';
+import { allExpressions, calleeName } from '../../../glsl/parse/walk';
 import { replacement } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { columnOf, type Matrix } from '../../../math/matrix';
@@ -10,7 +10,6 @@ import { rewriteShader } from '../../../project/shader-edits';
 import type { Edit } from '../../../project/edits';
 import type { Draw } from '../../../scene/frame';
 import type { PassInspector } from '../../pass-inspector';
-import { calleeOf } from './definitions';
 import { findingAt, positionFields, type Spot } from './fields';
 import type { Suspect } from './suspect';
 import { callsIn, cameraField, rewriteField, withVariables } from './text-fields';
@@ -83,7 +82,7 @@ function hasViewTranslation(call: Call): boolean {
 /** Returns a shader's matrix constructors whose first columns are three vectors. */
 export function matricesOfAxes(shader: Analysis): { node: Expression; call: Call }[] {
   return allExpressions(shader.statements).flatMap((node) => {
-    const isMatrix = /^mat[34]$/.test(calleeOf(node)) && isTyped(shader, node.first);
+    const isMatrix = /^mat[34]$/.test(calleeName(node)) && isTyped(shader, node.first);
     const call = isMatrix ? soleCall(textOf(shader, node)) : undefined;
     return call && axesOf(call).length ? { node, call } : [];
   });

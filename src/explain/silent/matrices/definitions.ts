@@ -6,12 +6,6 @@ import { allExpressions, rootOf } from '../../../glsl/parse/walk';
 import { symbolAt } from '../../../glsl/scope';
 import { targetsOf } from '../../../glsl/writes';
 
-export const calleeOf = (node: Expression): string =>
-  node.kind === 'call' && node.callee.kind === 'identifier' ? node.callee.name : '';
-
-export const ungrouped = (node: Expression): Expression =>
-  node.kind === 'group' ? ungrouped(node.inner) : node;
-
 const assignmentsByTarget = weakMemo(
   ({ statements }: Analysis) =>
     new Map(

@@ -1,10 +1,17 @@
 import type { Analysis } from '../../../glsl/analysis';
 import type { UserSymbol } from '../../../glsl/check/symbols';
 import type { Expression } from '../../../glsl/parse/syntax-tree';
-import { allExpressions, allOperands, allStatements, rootOf } from '../../../glsl/parse/walk';
+import {
+  allExpressions,
+  allOperands,
+  allStatements,
+  calleeName,
+  rootOf,
+  ungrouped,
+} from '../../../glsl/parse/walk';
 import { isTyped, symbolAt } from '../../../glsl/scope';
 import { typeName, UNKNOWN } from '../../../glsl/types';
-import { calleeOf, definitionOf, ungrouped } from './definitions';
+import { definitionOf } from './definitions';
 
 /** A division by the w of a vector. */
 export interface Division {
@@ -57,7 +64,7 @@ export function holdersOf(shader: Analysis, { node: quotient }: Division): Set<U
   const holders = new Set<UserSymbol | undefined>();
   for (const { token, value } of writes) {
     const parts = allOperands([value]);
-    const isLinear = parts.every((part) => part.kind !== 'call' || /^vec/.test(calleeOf(part)));
+    const isLinear = parts.every((part) => part.kind !== 'call' || /^vec/.test(calleeName(part)));
     const holds = (part: Expression): boolean =>
       part === quotient || (part.kind === 'identifier' && holders.has(symbolAt(shader, part.first)));
     if (isLinear && parts.some(holds) && symbolAt(shader, token)) holders.add(symbolAt(shader, token));

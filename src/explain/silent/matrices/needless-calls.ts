@@ -1,4 +1,4 @@
-import { allExpressions } from '../../../glsl/parse/walk';
+import { allExpressions, calleeName } from '../../../glsl/parse/walk';
 import { replacement } from '../../../glsl/rewrite';
 import { isTyped, spanOf, textOf } from '../../../glsl/scope';
 import { typeName, UNKNOWN } from '../../../glsl/types';
@@ -9,7 +9,6 @@ import { spacesOf } from '../../../spaces/program-spaces';
 import { quote, type Finding } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
 import { changesPicture } from '../evidence';
-import { calleeOf } from './definitions';
 import { capitalized, findingAt, holdsText, matrixFields, positionFields, type Spot } from './fields';
 import type { Suspect } from './suspect';
 import { callsIn, rewriteField, unwrapped, withVariables } from './text-fields';
@@ -49,7 +48,7 @@ export function needlessCalls(inspector: PassInspector, draw: Draw, name: keyof 
   const all = together(...inFields.map(({ edit }) => edit));
   const expressions = allExpressions(vertex.statements);
   const inShader = expressions.flatMap((node) => {
-    if (node.kind !== 'call' || calleeOf(node) !== name || !isTyped(vertex, node.first)) return [];
+    if (node.kind !== 'call' || calleeName(node) !== name || !isTyped(vertex, node.first)) return [];
     const text = textOf(vertex, node);
     const outer = vertex.tokens[node.first - 2].text;
     if (typeName(vertex.types.get(node) ?? UNKNOWN) !== 'mat4' || !isAlone(outer + text)) return [];

@@ -1,9 +1,9 @@
 import type { Expression, TokenRange } from '../../../glsl/parse/syntax-tree';
+import { calleeName } from '../../../glsl/parse/walk';
 import { replacement } from '../../../glsl/rewrite';
 import { determinant, identity, resize, transpose, type Matrix } from '../../../math/matrix';
 import { dot, length } from '../../../math/vector';
 import { quote } from '../../finding';
-import { calleeOf } from './definitions';
 import { isClose, keyOf, samplesOf, soleWave, type Code, type Sample } from './samples';
 import { DISTORTS, negation, termsOf, textIn, type Flaw } from './terms';
 
@@ -13,7 +13,7 @@ interface Entry extends Sample {
 }
 
 function entriesOf(code: Code, node: Expression): Entry[] {
-  if (node.kind === 'call' && /^vec/.test(calleeOf(node)) && node.args.length > 1)
+  if (node.kind === 'call' && /^vec/.test(calleeName(node)) && node.args.length > 1)
     return node.args.flatMap((arg) => entriesOf(code, arg));
   const samples = samplesOf(code, node);
   if (samples.length === 1) return [{ ...samples[0], node }];
@@ -95,7 +95,7 @@ function flawOf(code: Code, entries: readonly Entry[], place: TokenRange): Flaw 
 
 /** Returns the flaw of a matrix constructor. */
 export function matrixFlaw(code: Code, node: Expression): Flaw | undefined {
-  const name = calleeOf(node);
+  const name = calleeName(node);
   if (node.kind !== 'call' || !/^(rows|mat([234])(x\2)?)$/.test(name)) return undefined;
   const entries = node.args.flatMap((arg) => entriesOf(code, arg));
   const sizes = name === 'rows' ? [4, 9, 16] : [Number(name[3]) ** 2];

@@ -1,8 +1,8 @@
 import type { Expression } from '../../../glsl/parse/syntax-tree';
-import { allOperands, operandsOf, rootOf } from '../../../glsl/parse/walk';
+import { allOperands, operandsOf, rootOf, ungrouped } from '../../../glsl/parse/walk';
 import { insertion, replacement, type TextEdit } from '../../../glsl/rewrite';
 import { quote } from '../../finding';
-import { ungrouped, unusedName } from './definitions';
+import { unusedName } from './definitions';
 import { isClose, keyOf, samplesOf, soleWave, type Code, type Wave } from './samples';
 import { DISTORTS, negation, termsOf, textIn, type Flaw, type Term } from './terms';
 

@@ -7,6 +7,7 @@ import {
   allExpressions,
   allOperands,
   allStatements,
+  calleeName,
   expressionsOf,
   statementsIn,
 } from '../../../glsl/parse/walk';
@@ -15,7 +16,7 @@ import { isTyped, spanOf } from '../../../glsl/scope';
 import { sizeOf } from '../../../glsl/types';
 import { entry } from '../../../project/dictionary';
 import type { Project } from '../../../project/types';
-import { calleeOf, definitionOf } from './definitions';
+import { definitionOf } from './definitions';
 import { assignedMatrixFlaws, matrixFlaw } from './rotation-matrices';
 import { pairFlaws } from './rotation-sums';
 import type { Code } from './samples';
@@ -27,7 +28,7 @@ const MACRO = /^([ \t]*#[ \t]*define[ \t]+\w+(?:\([^)\n]*\))?)(.*)$/gm;
 
 function flawsIn(code: Code, nodes: readonly Expression[]): Flaw[] {
   return nodes.flatMap((node) =>
-    node.kind === 'call' && /^vec[234]$/.test(calleeOf(node))
+    node.kind === 'call' && /^vec[234]$/.test(calleeName(node))
       ? pairFlaws(code, node.args)
       : (matrixFlaw(code, node) ?? []),
   );

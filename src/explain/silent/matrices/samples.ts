@@ -2,10 +2,10 @@ import type { Span } from '../../../glsl/diagnostic';
 import type { Token } from '../../../glsl/lexer';
 import { readNumber } from '../../../glsl/literal';
 import type { Expression, TokenRange } from '../../../glsl/parse/syntax-tree';
+import { calleeName } from '../../../glsl/parse/walk';
 import { SCALAR_OPERATORS } from '../../../glsl/scalar-operators';
 import { swizzleIndexes } from '../../../glsl/types';
 import { radians } from '../../../math/scalar';
-import { calleeOf } from './definitions';
 
 // Evaluates code with an arbitrary number for each unknown. What holds for those numbers holds for nearly all.
 
@@ -107,8 +107,8 @@ export function samplesOf(
           ? [of(node.object).at(Number(node.index.text))]
           : undefined;
       case 'call':
-        return /^(sin|cos|radians|float|vec[234])$/.test(calleeOf(node))
-          ? called(calleeOf(node), node.args.flatMap(of))
+        return /^(sin|cos|radians|float|vec[234])$/.test(calleeName(node))
+          ? called(calleeName(node), node.args.flatMap(of))
           : undefined;
       default:
         return undefined;

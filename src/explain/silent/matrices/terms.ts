@@ -1,7 +1,7 @@
 import type { Span } from '../../../glsl/diagnostic';
 import type { Expression, TokenRange } from '../../../glsl/parse/syntax-tree';
+import { ungrouped } from '../../../glsl/parse/walk';
 import { insertion, replacement, type TextEdit } from '../../../glsl/rewrite';
-import { ungrouped } from './definitions';
 import type { Code } from './samples';
 
 /** What keeps some code from being a rotation, and the ways to mend it, best first. */

@@ -11,7 +11,14 @@ import { rewriteShader } from '../../../project/shader-edits';
 import { findBinding, type BindingContext } from '../../../scene/bindings';
 import type { Conflict, Operand } from '../../../spaces/algebra';
 import type { ProgramSpaces } from '../../../spaces/infer';
-import type { Kind, MatrixValue, Place, VectorValue, Waypoint } from '../../../spaces/value';
+import {
+  PIPELINE,
+  type Kind,
+  type MatrixValue,
+  type Place,
+  type VectorValue,
+  type Waypoint,
+} from '../../../spaces/value';
 import { spacePhrase } from '../../../spaces/wording';
 import { quote, type Fix } from '../../finding';
 
@@ -29,7 +36,6 @@ export interface Conversion extends Fix {
   isOnlyEvidence?: boolean;
 }
 
-const PIPELINE = ['object', 'world', 'eye', 'clip'];
 const STEPS = ['model', 'view', 'projection'];
 
 /** Returns the scene's expression for the matrix from one space of the pipeline to another. */
