@@ -272,6 +272,7 @@ export const startSchema = v.looseObject({
   play: v.optional(v.picklist(READINGS)),
   code: v.optional(v.picklist(CODE_TARGETS)),
   stage: v.optional(v.picklist(STAGES)),
+  lines: v.optional(v.pipe(v.array(index), v.length(2, 'Expected the first and the last line'))),
 });
 
 export const checkSchema = v.looseObject({

@@ -313,6 +313,8 @@ export interface Start {
   code?: CodeTarget;
   /** The editor that gets most of the room. */
   stage?: Stage;
+  /** The first and the last of the lines of `stage` that matter, counted from 1. */
+  lines?: number[];
 }
 
 export const CHECK_KINDS = ['expression', 'condition', 'vertices', 'picture'] as const;
