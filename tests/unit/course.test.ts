@@ -3,9 +3,12 @@ import katex from 'katex';
 import { readdirSync } from 'node:fs';
 import { PRESETS } from 'virtual:course';
 import { expect, test } from 'vitest';
-import { renderMarkdown, withValues } from '../../src/assist/markdown';
+import { withValues } from '../../src/notes/live-values';
+import { renderMarkdown } from '../../src/notes/markdown';
+import { controlFaults } from '../../src/notes/faults';
 import { setSliders } from '../../src/project/variable-edits';
 import { unknownFields } from '../../src/project/unknown-fields';
+import { changeContext } from '../fixtures/lessons';
 import { edited, evaluatorOf, expectClose, open, valueOf } from './projects';
 
 const lesson = async (id, sliders = {}) =>
@@ -20,20 +23,18 @@ test('the course lists every folder once', () => {
 });
 
 test.each(PRESETS.filter(({ id }) => id !== 'lit-ring').map(({ id }) => id))(
-  'the notes of %s typeset, with every live value',
+  'the notes of %s typeset, and every live value, slider, link and button works',
   async (id) => {
     const project = await lesson(id);
     const { notes, exercise } = project;
     const evaluator = evaluatorOf(project);
     expect(unknownFields(project)).toEqual([]);
-    expect(
-      exercise
-        ? [exercise.hints.length > 0, exercise.solution !== '']
-        : [notes.includes('**Try**'), notes.includes('$')],
-    ).toEqual([true, true]);
+    if (exercise) expect([exercise.hints.length > 0, exercise.solution !== '']).toEqual([true, true]);
     for (const text of [notes, ...(exercise ? [...exercise.hints, exercise.solution] : [])]) {
-      const { html, formulas } = renderMarkdown(text);
-      expect(html).not.toMatch(/\$|\{\{/);
+      const rendered = renderMarkdown(text);
+      const { html, formulas } = rendered;
+      expect(html).not.toMatch(/\$|\{\{|:::|\]\(/);
+      expect(controlFaults(changeContext(project), rendered)).toEqual([]);
       for (const formula of formulas) {
         const { tex, faults } = withValues(formula.tex, (expression) =>
           evaluator.evaluate(

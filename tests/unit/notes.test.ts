@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { renderMarkdown, withValues } from '../../src/assist/markdown';
+import { withValues } from '../../src/notes/live-values';
+import { renderMarkdown } from '../../src/notes/markdown';
 import { csvOf, readHandIns } from '../../src/course/hand-ins';
 import { evaluatorOf, open } from './projects';
 

@@ -2,6 +2,7 @@ import type { Stage } from '../../glsl/diagnostic';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from '../../project/defaults';
 import { startHistory, type History } from '../../project/history';
 import type { MarkedLine } from '../../project/marked-lines';
+import type { MarkedPart } from '../../project/marked-parts';
 import type { Problem } from '../../project/problem';
 import { DEFAULT_STATE } from '../../project/render-state/registry';
 import { FORMAT_VERSION, type Camera, type Project } from '../../project/types';
@@ -78,6 +79,9 @@ export interface AppState extends ViewState {
   /** While compiling waits for a key: the project whose shaders are drawn. */
   heldCode: Project | undefined;
   markedLines: readonly MarkedLine[];
+  markedPart: MarkedPart | undefined;
+  /** The project before and after each button of the notes that has been pressed, by the button's changes. */
+  presses: ReadonlyMap<string, { before: Project; after: Project }>;
   /** Someone else edits the project, as in a class. So orbiting only looks around. */
   isBorrowed: boolean;
   classRole: 'host' | 'student' | undefined;
@@ -119,6 +123,8 @@ export const FRESH_DOCUMENT = {
   isFullSize: false,
   temporaryCamera: undefined,
   markedLines: [],
+  markedPart: undefined,
+  presses: new Map(),
   isBorrowed: false,
   notice: undefined,
   offer: undefined,

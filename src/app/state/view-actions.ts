@@ -1,7 +1,7 @@
 import type { StoreApi } from 'zustand/vanilla';
 import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import type { MarkedLine } from '../../project/marked-lines';
-import type { Gizmo, Layout, Overlay } from '../../project/types';
+import type { Gizmo, Layout, Overlay, Project } from '../../project/types';
 import type { AppState } from './app-state';
 import type { Tween } from './tween';
 import {
@@ -37,6 +37,8 @@ export interface ViewActions {
   refitSpaces: () => void;
   setTemporaryCamera: (temporaryCamera: AppState['temporaryCamera']) => void;
   markLines: (markedLines: readonly MarkedLine[]) => void;
+  markPart: (markedPart: AppState['markedPart']) => void;
+  rememberPress: (button: string, before: Project, after: Project) => void;
   revealInEditor: (reveal: AppState['reveal']) => void;
   toggleMemoryOrder: () => void;
   /** Goes back to the view that the project starts with. */
@@ -83,6 +85,9 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
     refitSpaces: () => setState(({ spacesFits }) => ({ outside: SIDE_VIEW, spacesFits: spacesFits + 1 })),
     setTemporaryCamera: (temporaryCamera) => setState({ temporaryCamera }),
     markLines: (markedLines) => setState({ markedLines }),
+    markPart: (markedPart) => setState({ markedPart }),
+    rememberPress: (button, before, after) =>
+      setState(({ presses }) => ({ presses: new Map(presses).set(button, { before, after }) })),
     revealInEditor: (reveal) => setState({ reveal }),
     toggleMemoryOrder: () => setState(({ memoryOrder }) => ({ memoryOrder: !memoryOrder })),
     restartView: () =>

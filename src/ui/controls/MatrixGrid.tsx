@@ -1,9 +1,11 @@
 import type { ClipboardEvent, ReactNode } from 'react';
 import { transpose } from '../../math/matrix';
+import { isCellMarked } from '../../project/marked-parts';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
 import { MatrixCaption } from './MatrixCaption';
 import { formatNumber, NumberField } from './NumberField';
+import { useShownWhenMarked } from './use-shown-when-marked';
 import './MatrixGrid.css';
 
 interface Props {
@@ -20,6 +22,12 @@ interface Props {
 export function MatrixGrid({ label, data, rows, isProjection, onChange }: Props): ReactNode {
   const { store } = useViewer();
   const memoryOrder = useAppState((state) => state.memoryOrder);
+  const mark = useAppState(({ markedPart }) =>
+    markedPart?.kind === 'cell' && markedPart.matrix === label ? markedPart : undefined,
+  );
+  const grid = useShownWhenMarked(mark);
+  const markOf = (i: number): string =>
+    isCellMarked(mark, label, i % rows, Math.floor(i / rows)) ? 'marked' : '';
   const columns = data.length / rows;
   const indexes = data.map((_, i) => i);
   const paste = (event: ClipboardEvent): void => {
@@ -38,6 +46,7 @@ export function MatrixGrid({ label, data, rows, isProjection, onChange }: Props)
     <>
       <div
         className={`matrix ${memoryOrder ? 'memory' : ''}`}
+        ref={grid}
         role="group"
         aria-label={`${label} matrix`}
         style={{ gridTemplateColumns: `repeat(${memoryOrder ? rows : columns}, 1fr)` }}
@@ -47,12 +56,13 @@ export function MatrixGrid({ label, data, rows, isProjection, onChange }: Props)
           onChange ? (
             <NumberField
               key={i}
+              className={markOf(i)}
               label={`${label} row ${(i % rows) + 1} column ${Math.floor(i / rows) + 1}`}
               value={data[i]}
               onChange={(x) => onChange(data.with(i, x))}
             />
           ) : (
-            <span key={i} className={Math.abs(data[i]) < 1e-12 ? 'zero' : ''}>
+            <span key={i} className={`${Math.abs(data[i]) < 1e-12 ? 'zero' : ''} ${markOf(i)}`}>
               {formatNumber(data[i])}
             </span>
           ),

@@ -9,6 +9,7 @@ interface Props {
   value: number;
   /** How much one arrow key or one dragged pixel adds. */
   step?: number;
+  className?: string;
   onChange: (value: number) => void;
 }
 
@@ -19,7 +20,7 @@ export function formatNumber(value: number, decimals: number = 2): string {
 }
 
 /** A number that can be dragged, stepped with the arrow keys, or typed (as any constant, such as `PI / 4`). */
-export function NumberField({ label, value, step = 0.01, onChange }: Props): ReactNode {
+export function NumberField({ label, value, step = 0.01, className = '', onChange }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const drag = useRef<{ x: number; from: number; hasMoved: boolean }>(undefined);
   const isWhole = step === 1;
@@ -63,7 +64,7 @@ export function NumberField({ label, value, step = 0.01, onChange }: Props): Rea
   };
   return (
     <input
-      className={`number ${Math.abs(value) < 1e-12 ? 'zero' : ''}`}
+      className={`number ${Math.abs(value) < 1e-12 ? 'zero' : ''} ${className}`}
       role="spinbutton"
       aria-label={label}
       aria-valuenow={value}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { isSolved, solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
-import { Prose } from '../controls/Prose';
+import { Prose } from '../prose/Prose';
 import { useApp } from '../state/context';
 import { Verdicts } from './Verdicts';
 

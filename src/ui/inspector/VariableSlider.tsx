@@ -7,13 +7,15 @@ import { useViewer } from '../state/context';
 
 interface Props {
   name: string;
+  /** The slider's accessible name, where it is not the variable's. */
+  label?: string;
   slider: SliderVariable;
   isAngle: boolean;
   /** When true, fields for the minimum and the maximum replace the slider. */
   showsRange: boolean;
 }
 
-export function VariableSlider({ name, slider, isAngle, showsRange }: Props): ReactNode {
+export function VariableSlider({ name, label = name, slider, isAngle, showsRange }: Props): ReactNode {
   const { store } = useViewer();
   const [show, read] = isAngle ? [degrees, radians] : [Number, Number];
   const { value, min, max } = withRange(slider, isAngle);
@@ -36,7 +38,7 @@ export function VariableSlider({ name, slider, isAngle, showsRange }: Props): Re
           <NumberField label={`${name} maximum`} value={high} step={step} onChange={set('max')} />
         </>
       ) : (
-        <Slider label={name} value={show(value)} min={low} max={high} step={step} onChange={set('value')} />
+        <Slider label={label} value={show(value)} min={low} max={high} step={step} onChange={set('value')} />
       )}
       {isAngle && '°'}
     </div>

@@ -6,7 +6,7 @@ import { showNotes } from '../../app/teaching/exercise-actions';
 import { setNotes } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { MoreMenu } from '../controls/Menu';
-import { Prose } from '../controls/Prose';
+import { Prose } from '../prose/Prose';
 import { Goal } from '../exercise/Goal';
 import { useApp } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';

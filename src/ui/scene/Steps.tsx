@@ -14,8 +14,9 @@ import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu } from '../controls/Menu';
 import { useRowDrag } from '../controls/use-row-drag';
+import { useShownWhenMarked } from '../controls/use-shown-when-marked';
 import { useViewer } from '../state/context';
-import { useLiveReadout } from '../state/hooks';
+import { useAppState, useLiveReadout } from '../state/hooks';
 import { MatrixProduct } from './MatrixProduct';
 import './Steps.css';
 
@@ -40,6 +41,10 @@ export function Steps({
   const [showsInverse, setShowsInverse] = useState(false);
   const [shown, setShown] = useState(STEPS_PER_PAGE);
   const list = useRef<HTMLDivElement>(null);
+  const mark = useAppState(({ markedPart }) =>
+    markedPart?.kind === 'step' && markedPart.address === address ? markedPart : undefined,
+  );
+  const markedStep = useShownWhenMarked(mark);
   const evaluator = preview.evaluator();
   const instance = evaluator.graph.find(address);
   const { name = '', transform = [] } = instance?.node ?? {};
@@ -97,7 +102,8 @@ export function Steps({
           return (
             <div
               key={i}
-              className={`step ${isOn ? '' : 'is-off'} ${playing === i ? 'is-playing' : ''}`}
+              className={`step ${isOn ? '' : 'is-off'} ${playing === i ? 'is-playing' : ''} ${mark?.index === i ? 'marked' : ''}`}
+              ref={mark?.index === i ? markedStep : undefined}
               data-row={i}
               data-drop={over?.row === i ? (over.fraction < 0.5 ? 'before' : 'after') : undefined}
               onFocus={() => store.setActiveStep(i)}
