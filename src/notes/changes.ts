@@ -13,6 +13,7 @@ import { failure, success, type Outcome } from '../project/outcome';
 import { setCamera } from '../project/pass-edits';
 import { mainPass, passesOf } from '../project/passes';
 import { setInclude, setShader } from '../project/program-edits';
+import { defaultProgramName } from '../project/programs';
 import { startSchema } from '../project/schema';
 import type { Binding, Project, Start } from '../project/types';
 import { setSliders, setVariable } from '../project/variable-edits';
@@ -33,7 +34,6 @@ export interface Change {
 
 export interface ChangeContext {
   project: Project;
-  shownProgram: string;
   evaluate: (project: Project, expression: string) => Value | Fault;
 }
 
@@ -57,13 +57,9 @@ function ownerNamed(project: Project, name: string): BindingOwner | undefined {
   return entry(project.programs, name) ? { program: name } : pass < 0 ? undefined : { pass };
 }
 
-function changeUniform(
-  { project, shownProgram }: ChangeContext,
-  address: string,
-  text: string,
-): Outcome<Change> {
+function changeUniform({ project }: ChangeContext, address: string, text: string): Outcome<Change> {
   const { owner: ownerName, part: name } = splitAddress(address);
-  const program = [shownProgram, ...Object.keys(project.programs)].find((other) =>
+  const program = [defaultProgramName(project.programs), ...Object.keys(project.programs)].find((other) =>
     declaredBy(project.programs[other], project.includes).uniforms.some(
       (uniform) => uniform.name === name || name.startsWith(`${uniform.name}[`),
     ),
@@ -96,19 +92,22 @@ function changeCamera({ project }: ChangeContext, address: string, text: string)
     : failure(`A camera has a view and a projection, and no “${part}”.`);
 }
 
+/** A shorter text may stand in a shader by chance, so finding it does not show that a change has been made. */
+const TELLING_LENGTH = 6;
+
 function changeText(
-  { project, shownProgram }: ChangeContext,
+  { project }: ChangeContext,
   where: Stage | 'file',
   owner: string | undefined,
   from: string,
   to: string,
 ): Outcome<Change> {
-  const texts = textsAt(project, where, owner, shownProgram);
+  const texts = textsAt(project, where, owner);
   if (!texts.ok) return texts;
   // A second press must not replace again, also where the new text holds the old.
-  const isDone = (text: string): boolean => text.includes(to) && (to.includes(from) || !text.includes(from));
-  const found =
-    texts.value.find(([, text]) => text.includes(from)) ?? texts.value.find(([, text]) => isDone(text));
+  const isDone = (text: string): boolean =>
+    text.includes(to) && (to.includes(from) || (to.length >= TELLING_LENGTH && !text.includes(from)));
+  const found = texts.value.find(([, text]) => text.includes(from) || isDone(text));
   if (!found) return failure(`${describeText(where)} no longer has “${from}”, which this button changes.`);
   const [key, text] = found;
   const line = text.slice(0, text.indexOf(isDone(text) ? to : from)).split('\n').length;

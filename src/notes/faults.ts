@@ -8,7 +8,7 @@ import { findSlider } from './sliders';
 export function controlFaults(context: ChangeContext, notes: RenderedNotes): string[] {
   const faults = notes.controls.flatMap((control) => {
     const outcome =
-      findMark(context.project, control, context.shownProgram) ??
+      findMark(context.project, control) ??
       (control.kind === 'set'
         ? readPress(context, control, notes)
         : findSlider(context.project, control.address));

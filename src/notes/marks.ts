@@ -3,6 +3,7 @@ import type { Stage } from '../glsl/diagnostic';
 import { placeOfText, textsOf } from '../project/marked-lines';
 import type { CellMark, StepMark } from '../project/marked-parts';
 import { failure, success, type Outcome } from '../project/outcome';
+import { defaultProgramName } from '../project/programs';
 import type { Project } from '../project/types';
 import { graphOf, type Instance } from '../scene/instances';
 import { splitAddress, type Control } from './controls';
@@ -20,16 +21,16 @@ export interface LinesMark {
 
 export type Mark = LinesMark | StepMark | CellMark;
 
-/** Returns the texts that an address may mean, each with its `textKey`. Those of the program in sight come first. */
+/** Returns the texts that an address may mean, each with its `textKey`. Those of the default program come first. */
 export function textsAt(
   project: Project,
   where: Stage | 'file',
   owner: string | undefined,
-  shownProgram: string,
 ): Outcome<[key: string, text: string][]> {
   const all = [...textsOf(project)].filter(([key]) => placeOfText(key).where === where);
   const isOf = (name: string) => (text: [string, string]) => placeOfText(text[0]).owner === name;
-  if (owner === undefined) return success([...new Set([...all.filter(isOf(shownProgram)), ...all])]);
+  if (owner === undefined)
+    return success([...new Set([...all.filter(isOf(defaultProgramName(project.programs))), ...all])]);
   const owners = all.map(([key]) => placeOfText(key).owner);
   return owners.includes(owner)
     ? success(all.filter(isOf(owner)))
@@ -45,10 +46,9 @@ function findLines(
   project: Project,
   where: Stage | 'file',
   { address, detail }: Control,
-  shownProgram: string,
 ): Outcome<LinesMark> {
   const { owner, part } = detail ? { owner: address || undefined, part: '' } : splitAddress(address);
-  const texts = textsAt(project, where, owner, shownProgram);
+  const texts = textsAt(project, where, owner);
   if (!texts.ok) return texts;
   const [from, to = from] = detail
     ? detail.split(' ... ')
@@ -93,16 +93,12 @@ function findCell(address: string): Outcome<CellMark> {
 }
 
 /** Returns what a link points at, or undefined for a slider or a button. */
-export function findMark(
-  project: Project,
-  control: Control,
-  shownProgram: string,
-): Outcome<Mark> | undefined {
+export function findMark(project: Project, control: Control): Outcome<Mark> | undefined {
   switch (control.kind) {
     case 'vertex':
     case 'fragment':
     case 'file':
-      return findLines(project, control.kind, control, shownProgram);
+      return findLines(project, control.kind, control);
     case 'step':
       return findStep(project, control.address);
     case 'cell':

@@ -1,4 +1,4 @@
-import type MarkdownIt from 'markdown-it';
+import type { MarkdownIt } from 'markdown-it';
 
 /** Adds the block `::: question`, `::: answer`, `:::`, whose answer is hidden until the reader opens it. */
 export function addQuestions(markdown: MarkdownIt): void {

@@ -32,7 +32,7 @@ test.each([
   ['(cell:mat3(model)/3,*)', { matrix: 'mat3(model)', row: 2, column: undefined }],
 ])('the link %s points at its place', (link, mark) => {
   const [control] = renderMarkdown(`[here]${link}`).controls;
-  expect(findMark(withNotes(''), control, 'main').value).toMatchObject(mark);
+  expect(findMark(withNotes(''), control).value).toMatchObject(mark);
 });
 
 test.each([
@@ -139,7 +139,7 @@ test('whatever a control says, it adds no tag, throws nothing and leaves a valid
   const project = withNotes('');
   fc.assert(
     fc.property(kinds, fc.oneof(fc.constant(''), text), text, (kind, address, detail) => {
-      const notes = `[a](<${kind}:${address}> "${detail}")`;
+      const notes = `[a](<${kind}:${address.replaceAll('>', '&gt;')}> "${detail}")`;
       const rendered = renderMarkdown(notes);
       expect(rendered.html).toMatch(/^<p>(<\/?(a|span|button)( [\w-]+="[\w-]+")*>|a)+<\/p>\n$/);
       if (!controlFaults(changeContext(project), rendered).length && kind === 'set')

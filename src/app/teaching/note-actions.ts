@@ -23,7 +23,6 @@ interface NotesContext {
 
 export const changeContextOf = ({ store, preview }: NotesContext): ChangeContext => ({
   project: store.project(),
-  shownProgram: store.getState().program,
   evaluate: (project, expression) => preview.evaluatorFor(project).evaluate(expression),
 });
 
@@ -81,7 +80,7 @@ function press(app: NotesContext, control: Control, notes: RenderedNotes): void 
 /** Follows a link of the notes, or presses a button. */
 export function activateControl(app: NotesContext, control: Control, notes: RenderedNotes): void {
   const { store } = app;
-  const found = findMark(store.project(), control, store.getState().program);
+  const found = findMark(store.project(), control);
   if (!found) return press(app, control, notes);
   if (!found.ok) return store.notify(found.message);
   const mark = found.value;
