@@ -2,53 +2,19 @@ import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { PresentedPanel } from '../../app/state/app-state';
 import { NARROW } from '../../app/state/media-queries';
-import type { Tab } from '../../app/state/view-state';
-import { CameraPanel } from '../camera/CameraPanel';
 import { PanelBoundary } from '../controls/PanelBoundary';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
-import { UniformsPanel } from '../inspector/UniformsPanel';
 import { Variables } from '../inspector/Variables';
 import { NotesPanel } from '../notes/NotesPanel';
-import { PassesPanel } from '../passes/PassesPanel';
-import { Picture } from '../picture/Picture';
-import { ScenePanel } from '../scene/ScenePanel';
 import { useAppState, useMedia } from '../state/hooks';
+import { NarrowWorkspace } from './NarrowWorkspace';
+import { INSPECTOR, PICTURE } from './panels';
 import './Workspace.css';
-
-const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
-  Uniforms: <UniformsPanel />,
-  Scene: <ScenePanel />,
-  Camera: <CameraPanel />,
-  Passes: <PassesPanel />,
-};
-
-const PICTURE: ReactNode = (
-  <PanelBoundary name="The picture">
-    <Picture />
-  </PanelBoundary>
-);
 
 /** The notes' share of the left column's height. */
 const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '54%' };
-
-function Tabs(): ReactNode {
-  const showsNotes = useAppState((state) => state.notes !== 'hidden');
-  return (
-    <main className="fill narrow">
-      {PICTURE}
-      <TabbedPanels
-        panels={{
-          ...(showsNotes && { Notes: <NotesPanel /> }),
-          Code: <CodePanel />,
-          Variables: <Variables />,
-          ...INSPECTOR,
-        }}
-      />
-    </main>
-  );
-}
 
 /** Returns the panels with a separator between each two. Entries that are false are left out. */
 function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
@@ -126,4 +92,4 @@ function Columns(): ReactNode {
   );
 }
 
-export const Workspace = (): ReactNode => (useMedia(NARROW) ? <Tabs /> : <Columns />);
+export const Workspace = (): ReactNode => (useMedia(NARROW) ? <NarrowWorkspace /> : <Columns />);

@@ -1,0 +1,22 @@
+/** The panels that the wide and the narrow layout share. */
+import type { ReactNode } from 'react';
+import type { Tab } from '../../app/state/view-state';
+import { CameraPanel } from '../camera/CameraPanel';
+import { PanelBoundary } from '../controls/PanelBoundary';
+import { UniformsPanel } from '../inspector/UniformsPanel';
+import { PassesPanel } from '../passes/PassesPanel';
+import { Picture } from '../picture/Picture';
+import { ScenePanel } from '../scene/ScenePanel';
+
+export const INSPECTOR: Partial<Record<Tab, ReactNode>> = {
+  Uniforms: <UniformsPanel />,
+  Scene: <ScenePanel />,
+  Camera: <CameraPanel />,
+  Passes: <PassesPanel />,
+};
+
+export const PICTURE: ReactNode = (
+  <PanelBoundary name="The picture">
+    <Picture />
+  </PanelBoundary>
+);
