@@ -1,13 +1,11 @@
 uniform vec3 tint;
-
-varying vec3 eyeNormal;
+varying vec3 inEye;
 
 void main() {
-  // Lit from over the viewer's left
-  // shoulder.
-  vec3 toLight = vec3(-0.36, 0.6, 0.72);
-  vec3 n = normalize(eyeNormal);
-  float lit = max(dot(n, toLight), 0.0);
-  vec3 rgb = tint * (0.3 + 0.7 * lit);
-  gl_FragColor = vec4(rgb, 1.0);
+  // The face's own normal, which is right
+  // under any matrix, even a singular one.
+  vec3 n = cross(dFdx(inEye), dFdy(inEye));
+  n /= max(length(n), 1e-20);
+  float lit = dot(n, vec3(-0.3, 0.4, 0.87));
+  gl_FragColor = vec4(tint * (0.45 + 0.6 * lit), 1.0);
 }

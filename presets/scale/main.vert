@@ -1,10 +1,21 @@
-uniform mat4 projection, modelview;
+uniform mat4 model, view, projection;
+uniform float sx, sy, sz;
 
 attribute vec4 vertex;
 varying vec3 inEye;
 
 void main() {
-  vec4 p = modelview * vertex;
-  gl_Position = projection * p;
-  inEye = p.xyz;
+  vec3 p = (model * vertex).xyz;
+
+  // GLSL takes a matrix column by column.
+  mat3 S = mat3(
+    vec3(sx, 0.0, 0.0),
+    vec3(0.0, sy, 0.0),
+    vec3(0.0, 0.0, sz)
+  );
+  p = S * p;
+
+  vec4 seen = view * vec4(p, 1.0);
+  gl_Position = projection * seen;
+  inEye = seen.xyz;
 }

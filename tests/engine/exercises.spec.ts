@@ -10,6 +10,25 @@ const ANSWERS = {
     'projection * model * view * vertex',
     'projection * (view * (model * vertex))',
   ],
+  columns: ['mat2(a, b, c, 1.5)', 'mat2(a, c, b, 1.5)', 'mat2(vec2(a, b), vec2(c, 1.5))'],
+  flattened: ['vec3(0.0, 0.0, 1.0)', 'vec3(0.0, 0.0, wide)', 'vec3(0, 0, 1)'],
+  'bent-turn': ['vec2(x, y)', 'vec2(x, s * x + c * p.y)', 'mat2(c, s, -s, c) * p.xy'],
+  aeroplane: [
+    '"rotateZ(yaw)","rotateY(pitch)","rotateX(roll)"',
+    '"rotateY(pitch)","rotateZ(yaw)","rotateX(roll)"',
+    '"euler(yaw, pitch, roll)"',
+  ],
+  rodrigues: ['normalize(axis)', 'axis', 'axis / length(axis)'],
+  quaternion: [
+    'vec4(k * sin(theta / 2), cos(theta / 2))',
+    'vec4(k * sin(theta / 2), cos(theta))',
+    'quat(theta, k)',
+  ],
+  grow: [
+    '"translate(px, py)","scale(s, s)","translate(-px, -py)"',
+    '"scale(s, s)","translate(-px, -py)"',
+    '"translate((1 - s) * px, (1 - s) * py)","scale(s)"',
+  ],
   'rotation-matrix': [
     'mat4(rows(cos(beta), -sin(beta), sin(beta), cos(beta)))',
     'mat4(rows(cos(beta), sin(beta), -sin(beta), cos(beta)))',

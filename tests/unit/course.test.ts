@@ -1,4 +1,4 @@
-import { mat4, quat } from 'gl-matrix';
+import { mat4 } from 'gl-matrix';
 import katex from 'katex';
 import { readdirSync } from 'node:fs';
 import { PRESETS } from 'virtual:course';
@@ -6,16 +6,10 @@ import { expect, test } from 'vitest';
 import { withValues } from '../../src/notes/live-values';
 import { renderMarkdown } from '../../src/notes/markdown';
 import { controlFaults } from '../../src/notes/faults';
-import { setSliders } from '../../src/project/variable-edits';
 import { unknownFields } from '../../src/project/unknown-fields';
 import { changeContext } from '../fixtures/lessons';
-import { edited, evaluatorOf, expectClose, open, valueOf } from './projects';
-
-const lesson = async (id, sliders = {}) =>
-  edited(
-    open(await PRESETS.find((preset) => preset.id === id).load()),
-    setSliders(new Map(Object.entries(sliders))),
-  );
+import { lesson } from './lessons/lesson';
+import { evaluatorOf, expectClose, valueOf } from './projects';
 
 test('the course lists every folder once', () => {
   expect(PRESETS.map(({ id }) => id).sort()).toEqual(readdirSync('presets').sort());
@@ -50,85 +44,9 @@ test.each(PRESETS.filter(({ id }) => id !== 'lit-ring').map(({ id }) => id))(
 );
 
 const ndc = (point) => `(projection * ${point}).xyz / (projection * ${point}).w`;
-const tip = (arrow) => `(world("${arrow} tip") * vec4(0, 0.5, 0, 1)).xyz`;
 const ONE = [...mat4.create()];
 
 test.each([
-  [
-    'linearity',
-    'F(a) + F(b) ends at F(a + b)',
-    {},
-    `${tip('F(b) again')} - world("F(a + b)")[3].xyz`,
-    [0, 0, 0],
-  ],
-  ['linearity', 'a translation is counted twice', { shift: 0.7 }, 'Fa + Fb - Fsum', [0.7, 0, 0]],
-  [
-    'scale',
-    'the determinant is the product',
-    { sx: -2, sy: 0.5, sz: 1.5 },
-    `vec4(${tip('Column 1')}, determinant(M))`,
-    [-2, 0, 0, -1.5],
-  ],
-  ['rotate-2d', 'y goes to (−sin, cos)', { beta: 0.5 }, tip('Column 2'), [-Math.sin(0.5), Math.cos(0.5), 0]],
-  ['shear', 'areas stay', { h: 1.2, k: -0.4 }, 'vec3(M[1].x, M[2].x, determinant(M))', [1.2, -0.4, 1]],
-  ['mirror', '135° swaps x and y', { normal: 0.75 * Math.PI }, 'mat2(M)', [0, 1, 1, 0]],
-  [
-    'euler-angles',
-    'at a pitch of 90°, only roll − yaw matters',
-    { yaw: 0.9, pitch: Math.PI / 2, roll: 0.9 },
-    'mat3(world("Roll"))',
-    [0, 0, -1, 0, 1, 0, 1, 0, 0],
-  ],
-  [
-    'axis-angle',
-    'the three terms end at the turned vector',
-    { theta: 2.3, tilt: -0.6 },
-    `${tip('Third term')} - ${tip('Turned')}`,
-    [0, 0, 0],
-  ],
-  [
-    'axis-angle',
-    'one axis and angle make the three Euler angles',
-    {},
-    'transpose(rotate(angleOfE, axisOfE)) * E',
-    ONE,
-  ],
-  [
-    'quaternions',
-    'both ways end alike',
-    { t: 1 },
-    'mat4(transpose(mat3(world("Slerp aeroplane"))) * mat3(world("Euler aeroplane")))',
-    ONE,
-  ],
-  [
-    'quaternions',
-    'slerp turns evenly',
-    { t: 0.25, yaw: 0, pitch: 0 },
-    'mat4(mat3(world("Slerp aeroplane")))',
-    [...mat4.fromQuat([], quat.fromEuler([], 37.5, 0, 0))],
-  ],
-  [
-    'homogeneous',
-    'points move, and vectors do not',
-    { tx: 1, ty: -1, w: 0.3 },
-    `vec4((world("Letter")[3]).xy, ${tip('Vector')}.xy)`,
-    [1.5, -1, 1, -1],
-  ],
-  ['inverse', 'the opposite order undoes it', { x: -1, beta: 2, s: 0.5 }, 'world("Undone")', ONE],
-  [
-    'composition',
-    'both readings end at the letter',
-    {},
-    'mat2(world("R S")) - mat2(world("T R")) * s',
-    [0, 0, 0, 0],
-  ],
-  [
-    'fixed-point-scale',
-    'the point stays',
-    { s: 2.5, px: 1, py: -2 },
-    'world("Scaled") * vec4(1, -2, 0, 1)',
-    [1, -2, 0, 1],
-  ],
   ['eye-frame', 'the view is the eye’s inverse', { x: -1, beta: 1, s: 2 }, 'view * world("Eye")', ONE],
   ['minimap', 'the view is the eye’s inverse', { heading: 1 }, 'view * world("Eye")', ONE],
   [
