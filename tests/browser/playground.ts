@@ -176,8 +176,16 @@ export async function onScreen(page, selector) {
   return { width, height, region: (passes) => regionOf(data, width, passes) };
 }
 
+/** Clicks a tab of the code or the inspector, where the layout has it. */
+export async function showTab(page, name) {
+  await page.getByRole('tablist').first().waitFor();
+  const tab = page.getByRole('tab', { name: new RegExp(`^${name}$`, 'i') });
+  if (await tab.count()) await tab.click();
+}
+
 /** With `atOnce`, as an input method enters it, for tests to which each key is only time. */
 export async function typeShader(page, stage, text, atOnce = false) {
+  await showTab(page, stage);
   await page
     .getByRole('region', { name: `${stage} shader` })
     .locator('.monaco-editor')

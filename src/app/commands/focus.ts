@@ -8,10 +8,12 @@ const STOPS = [
   '.problem:first-child > button',
   '.viewport',
   '[role="tab"][aria-selected="true"]',
+  '.sliders input',
   '.variables button',
 ];
 
-const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
+const isRendered = (element: Element): boolean =>
+  element.getClientRects().length > 0 && !element.closest('[inert]');
 
 /** Moves the focus to the next or previous part of the page. */
 export function focusNextPart(by: 1 | -1): void {

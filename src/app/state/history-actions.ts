@@ -4,7 +4,14 @@ import { movedMarks } from '../../project/marked-lines';
 import { passesOf } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { FRESH_DOCUMENT, type AppState } from './app-state';
-import { stillValid, viewOfNewExercise, viewStateAtStart, type ViewState } from './view-state';
+import {
+  keptView,
+  stillValid,
+  viewOfNewExercise,
+  viewStateAtStart,
+  withFront,
+  type ViewState,
+} from './view-state';
 
 /** The actions that change the project, or its undo history. */
 export interface HistoryActions {
@@ -48,7 +55,7 @@ export function historyActions({ getState, setState }: StoreApi<AppState>): Hist
       history,
       markedLines: movedMarks(state.markedLines, state.history.present, history.present),
       ...viewOfNewExercise(state, state.history.present, history.present),
-      ...view,
+      ...withFront(view),
       ...stillValid(state, history.present),
       ...(!isCameraKept && { temporaryCamera: undefined }),
     });
@@ -67,7 +74,8 @@ export function historyActions({ getState, setState }: StoreApi<AppState>): Hist
     openProject: (project, opened, view) =>
       setState((state) => ({
         ...FRESH_DOCUMENT,
-        ...viewStateAtStart(project, state),
+        ...viewStateAtStart(project),
+        ...keptView(project, state.history.present, state),
         history: startHistory(project),
         heldCode: state.heldCode && project,
         ...opened,

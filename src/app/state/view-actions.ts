@@ -1,14 +1,18 @@
 import type { StoreApi } from 'zustand/vanilla';
+import type { Stage } from '../../glsl/diagnostic';
 import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import type { MarkedLine } from '../../project/marked-lines';
 import type { Gizmo, Layout, Overlay, Project } from '../../project/types';
 import type { AppState } from './app-state';
 import type { Tween } from './tween';
 import {
+  codeInFront,
   findSelected,
   programOf,
+  SHADERS,
   stillValid,
   viewStateAtStart,
+  withFront,
   type CodeView,
   type Tab,
   type ViewState,
@@ -24,6 +28,7 @@ export interface ViewActions {
   /** Without `codeView`, the code column keeps its kind of view. */
   showProgram: (program: string, codeView?: CodeView) => void;
   showCode: (codeView: CodeView) => void;
+  showStage: (stage: Stage) => void;
   showPanel: (panel: Tab | undefined) => void;
   setNotes: (notes: ViewState['notes']) => void;
   setPass: (pass: number) => void;
@@ -49,7 +54,7 @@ export interface ViewActions {
 
 export function viewActions({ getState, setState }: StoreApi<AppState>): ViewActions {
   return {
-    select(address, view) {
+    select(address, view = {}) {
       const { history, selection } = getState();
       const instance = findSelected({ selection: address }, history.present);
       setState({
@@ -60,15 +65,17 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
           vertex: undefined,
           playback: undefined,
         }),
-        ...view,
+        ...withFront(view),
       });
     },
     pickVertex: (vertex) => setState({ vertex }),
     setActiveStep: (activeStep) => setState({ activeStep }),
     setPlayback: (playback) => setState({ playback }),
-    showProgram: (program, codeView = getState().codeView) => setState({ program, codeView }),
-    showCode: (codeView) => setState({ codeView }),
-    showPanel: (panel) => setState({ panel }),
+    showProgram: (program, codeView) =>
+      setState({ program, ...(codeView && { codeView, ...codeInFront() }) }),
+    showCode: (codeView) => setState({ codeView, ...codeInFront() }),
+    showStage: (stage) => setState({ stage, codeView: SHADERS, ...codeInFront() }),
+    showPanel: (panel) => setState(withFront({ panel })),
     setNotes: (notes) => setState({ notes }),
     setPass: (pass) => setState({ pass }),
     setLayout: (layout) => setState({ layout }),
@@ -88,11 +95,19 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
     markPart: (markedPart) => setState({ markedPart }),
     rememberPress: (button, before, after) =>
       setState(({ presses }) => ({ presses: new Map(presses).set(button, { before, after }) })),
-    revealInEditor: (reveal) => setState({ reveal }),
+    revealInEditor: (reveal) =>
+      setState({
+        reveal,
+        ...(reveal && codeInFront()),
+        ...(reveal && reveal.where !== 'file' && { stage: reveal.where, codeView: SHADERS }),
+      }),
     toggleMemoryOrder: () => setState(({ memoryOrder }) => ({ memoryOrder: !memoryOrder })),
     restartView: () =>
       setState(({ history }) => ({ ...viewStateAtStart(history.present), temporaryCamera: undefined })),
     adoptView: (view) =>
-      setState((state) => ({ ...view, ...stillValid({ ...state, ...view }, state.history.present) })),
+      setState((state) => ({
+        ...withFront(view),
+        ...stillValid({ ...state, ...view }, state.history.present),
+      })),
   };
 }

@@ -1,3 +1,4 @@
+import type { Stage } from '../../glsl/diagnostic';
 import { playOrder } from '../../guides/composition';
 import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import { entry } from '../../project/dictionary';
@@ -16,7 +17,8 @@ import {
   type Start,
 } from '../../project/types';
 import { graphOf, type Instance } from '../../scene/instances';
-import { isNarrow, prefersReducedMotion } from './media-queries';
+import { isNarrow, prefersReducedMotion, WIDE } from './media-queries';
+import { stageToChange, type Lines } from './opening-lines';
 import { heldAt, tween, valueOf, type Tween } from './tween';
 
 /** What the code column shows: the program's two shaders, or something in their place. */
@@ -25,13 +27,19 @@ export type CodeView =
 
 export const SHADERS: CodeView = { kind: 'shaders' };
 
-/** The inspector's tabs, and those that only a narrow screen has. */
+/** The inspector's tabs, and those that only some layouts have. */
 export type Tab = Capitalize<(typeof PANELS)[number]> | 'Notes' | 'Code' | 'Variables';
 
 /** Which parts of the project the screen shows, and how. Only `start` carries any of it in a project. */
 export interface ViewState {
   program: string;
   codeView: CodeView;
+  /** The shader in use. Undefined until the project or the user chooses one. */
+  stage: Stage | undefined;
+  /** The shader that the project opens on, and its lines that matter. */
+  opensOn: { program: string; stage: Stage | undefined; lines: Lines | undefined };
+  /** Which of the two is shown where they share a column. */
+  front: 'code' | 'inspector';
   /** Undefined for the first tab. */
   panel: Tab | undefined;
   /** The selected node's address. */
@@ -71,21 +79,68 @@ export function findSelected(
   return selection === undefined ? undefined : graphOf(project.scene).find(selection);
 }
 
-/** A project with no `start` leaves the layout and the open tab as they were. */
-export function viewStateAtStart(project: Project, before?: ViewState): ViewState {
+export const hasNotes = ({ notes, exercise }: Project): boolean => Boolean(notes) || exercise !== undefined;
+
+/** Returns the shader to show where only one fits. Until one is chosen, that is the first that the user has written. */
+export const stageInUse = ({
+  stage,
+  program,
+  history,
+}: ViewState & { history: { present: Project } }): Stage =>
+  stage ?? (history.present.programs[program].vertex === undefined ? 'fragment' : 'vertex');
+
+/** Returns true if the code and the inspector are tabs of one column, which leaves one for the notes. */
+export const sharesColumn = ({
+  notes,
+  presenting,
+}: ViewState & { presenting: object | undefined }): boolean =>
+  notes !== 'hidden' && !isNarrow() && (presenting !== undefined || !matchMedia(WIDE).matches);
+
+/** Returns the view with the code in front. On a phone the code is one of the tabs. */
+export const codeInFront = (): Partial<ViewState> => ({
+  front: 'code',
+  ...(isNarrow() && { panel: 'Code' }),
+});
+
+/** Returns a change of the view, with the tab or the code that it names brought to the front. */
+export function withFront<T extends Partial<ViewState>>(view: T): T {
+  const { panel, codeView, front } = view;
+  if (front || panel === 'Notes' || !(panel ?? codeView)) return view;
+  return { ...view, front: panel && panel !== 'Code' ? 'inspector' : 'code' };
+}
+
+/**
+ * Returns the layout and the tab that the user has chosen in the project `before`. They stay for a project that has no
+ * view of its own and is no lesson.
+ */
+export function keptView(
+  project: Project,
+  before: Project,
+  { layout, panel }: ViewState,
+): Partial<ViewState> {
+  if (project.start || project.preset || hasNotes(project)) return {};
+  const given = viewStateAtStart(before);
+  return { ...(layout !== given.layout && { layout }), ...(panel !== given.panel && { panel }) };
+}
+
+export function viewStateAtStart(project: Project): ViewState {
   const { start = {} } = project;
-  const kept = project.start ? undefined : before;
   const instance = findSelected({ selection: start.node }, project);
   const reading = instance && start.play;
-  const hasNotes = Boolean(project.notes) || project.exercise !== undefined;
   const named = passesOf(project).findIndex(({ name }) => name === start.pass);
   const pass = named < 0 ? mainPass(project) : named;
   const { quad, program = '' } = start.pass === undefined ? {} : passesOf(project)[pass];
+  const shown =
+    !instance && quad && entry(project.programs, program) ? program : programOf(project, instance);
+  const stage = start.stage ?? stageToChange(project, shown);
   return {
-    program: !instance && quad && entry(project.programs, program) ? program : programOf(project, instance),
+    program: shown,
+    stage,
+    opensOn: { program: shown, stage, lines: start.lines },
+    front: start.panel && !start.stage && !start.code ? 'inspector' : 'code',
     codeView: start.code ? { kind: 'scene', target: start.code } : SHADERS,
     // On a phone the notes are a tab, and the first.
-    panel: hasNotes && isNarrow() ? undefined : start.panel ? tabOf(start.panel) : kept?.panel,
+    panel: hasNotes(project) && isNarrow() ? undefined : start.panel && tabOf(start.panel),
     selection: instance?.address,
     activeStep: undefined,
     vertex: instance && start.vertex,
@@ -98,30 +153,38 @@ export function viewStateAtStart(project: Project, before?: ViewState): ViewStat
       ),
     },
     pass,
-    layout: start.view ?? kept?.layout ?? 'result',
+    layout: start.view ?? 'result',
     overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',
     space: heldAt(SPACES.indexOf(start.space ?? 'world')),
     outside: SIDE_VIEW,
-    notes: hasNotes ? 'reading' : 'hidden',
+    notes: hasNotes(project) ? 'reading' : 'hidden',
     showsGhost: project.exercise?.ghost === 'pose',
   };
 }
 
-/** Returns the `start` that brings back what is shown. */
-export function startFor(viewState: ViewState, project: Project): Start {
+/**
+ * Returns the `start` that brings back what is shown. With `isShared`, the code and the inspector are tabs of one
+ * column, and the one in front is recorded.
+ */
+export function startFor(viewState: ViewState, project: Project, isShared: boolean = false): Start {
+  const { front, codeView } = viewState;
+  const isCodeHidden = isShared && front === 'inspector';
+  const tabStage = front === 'code' && codeView.kind === 'shaders' ? viewState.stage : undefined;
+  const stage = isShared ? tabStage : project.start?.stage;
   const start: Start = {
-    stage: project.start?.stage,
+    stage,
+    lines: (stage ?? 'vertex') === (project.start?.stage ?? 'vertex') ? project.start?.lines : undefined,
     view: viewState.layout,
     space: SPACES[Math.round(valueOf(viewState.space))],
     pass: project.passes?.[viewState.pass]?.name,
     node: viewState.selection,
     vertex: viewState.vertex,
-    panel: PANELS.find((panel) => tabOf(panel) === viewState.panel),
+    panel: PANELS.find((panel) => tabOf(panel) === viewState.panel) ?? (isCodeHidden ? PANELS[0] : undefined),
     overlays: [...viewState.overlays],
     gizmo: viewState.gizmo,
     play: viewState.playback?.reading,
-    code: viewState.codeView.kind === 'scene' ? viewState.codeView.target : undefined,
+    code: codeView.kind === 'scene' && !isCodeHidden ? codeView.target : undefined,
   };
   return Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
 }
@@ -147,7 +210,7 @@ export function viewOfText(key: string): Partial<ViewState> {
   const { where, owner } = placeOfText(key);
   return where === 'file'
     ? { codeView: { kind: 'file', name: owner } }
-    : { program: owner, codeView: SHADERS };
+    : { program: owner, codeView: SHADERS, stage: where as Stage };
 }
 
 /** An exercise that turns up in the open project, as at a lecture's checkpoint, brings its task and its ghost along. */

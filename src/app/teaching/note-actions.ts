@@ -51,13 +51,14 @@ function bringIntoSight(store: Store, mark: Mark): void {
 
 function showView(store: Store, view: Start): void {
   const [state, project] = [store.getState(), store.project()];
-  const { stage, code, panel, ...kept } = startFor(state, project);
+  const { stage, lines, code, panel, ...kept } = startFor(state, project);
   const namesTab = view.stage ?? view.code ?? view.panel;
   const shown = viewStateAtStart({
     ...project,
-    start: { ...kept, ...(!namesTab && { stage, code, panel }), ...view },
+    start: { ...kept, ...(!namesTab && { stage, lines, code, panel }), ...view },
   });
-  store.adoptView({ ...shown, notes: state.notes, showsGhost: state.showsGhost });
+  const tab = !namesTab && { stage: state.stage, front: state.front, panel: state.panel };
+  store.adoptView({ ...shown, ...tab, notes: state.notes, showsGhost: state.showsGhost });
 }
 
 const pressKey = ({ address, detail }: Control): string => address || detail;

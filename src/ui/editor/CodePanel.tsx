@@ -1,19 +1,20 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useLayoutEffect, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { useStore } from 'zustand';
-import { NARROW } from '../../app/state/media-queries';
+import { NARROW, SHORT } from '../../app/state/media-queries';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
 import { IconButton } from '../controls/buttons';
 import { PanelBoundary } from '../controls/PanelBoundary';
-import { useApp, usePanelUpdates } from '../state/context';
+import { useApp } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';
-import { useAppState, useMedia, useProject } from '../state/hooks';
-import type { AttachEditor } from './editors';
+import { useAppState, useDocumentKey, useMedia, useProject } from '../state/hooks';
+import { Layer } from './Layer';
 import { ProblemList } from './ProblemList';
 import { ProgramTabs } from './ProgramTabs';
+import { ShaderEditor } from './ShaderEditor';
 import './CodePanel.css';
 
 const SceneCode = lazy(() => import('./SceneCode').catch(fetchFallback));
@@ -24,45 +25,22 @@ const STAGE_TITLES: Readonly<Record<Stage, string>> = {
   fragment: 'Fragment shader',
 };
 
-/** Shows the plain text until Monaco has loaded, which starts after the first picture. */
-function ShaderEditor({
-  where,
-  title,
-  source,
-  children,
-}: {
-  where: Stage | 'file';
-  title: string;
-  source: string;
-  /** Controls to show beside the title. */
-  children?: ReactNode;
-}): ReactNode {
-  const app = useApp();
-  const updates = usePanelUpdates();
-  const host = useRef<HTMLDivElement>(null);
-  const [editors, setEditors] = useState<{ attach: AttachEditor }>();
-  useEffect(() => {
-    app.frameLoop.firstPicture
-      .then(() => import('./editors'))
-      .then(
-        ({ editorsOf }) => setEditors({ attach: editorsOf(app) }),
-        () => app.store.notify('The editor could not be loaded. Check the connection, and reload.'),
-      );
-  }, [app]);
-  useEffect(
-    () => (host.current ? editors?.attach(host.current, where, updates) : undefined),
-    [editors, where, updates],
+function StageEditor({ stage, children }: { stage: Stage; children: ReactNode }): ReactNode {
+  const source = useAppState(({ history, program }) =>
+    shaderSource(history.present.programs[program], stage),
   );
   return (
-    <div className="column" role="region" aria-label={title}>
-      <div className="stage">
-        <h2>{title}</h2>
-        {children}
-      </div>
-      {editors ? <div className="code monaco-component" ref={host} /> : <pre className="code">{source}</pre>}
-    </div>
+    <ShaderEditor where={stage} title={STAGE_TITLES[stage]} source={source}>
+      {children}
+    </ShaderEditor>
   );
 }
+
+const TitleBar = ({ title }: { title: string }): ReactNode => (
+  <div className="stage">
+    <h2>{title}</h2>
+  </div>
+);
 
 /**
  * Returns the vertex editor's percentage of the height. The `enlarged` stage gets all of it, and the `larger`
@@ -74,73 +52,121 @@ function shareOfVertex(enlarged: Stage | undefined, larger: string | undefined):
   return larger === 'vertex' ? 80 : 20;
 }
 
-/** The program tabs, the editors and the list of problems. `hasDialogs` is false in an embed. */
-export function CodePanel({ hasDialogs = true }: { hasDialogs?: boolean }): ReactNode {
-  const { carets } = useApp();
-  const { programs, includes = {}, start } = useProject();
-  const name = useAppState((state) => state.program);
-  const program = programs[name];
-  const view = useAppState((state) => state.codeView);
+/** Both editors, one above the other. On a short window the one in use has the room, unless the user says otherwise. */
+function BothStages(): ReactNode {
+  const { store, carets } = useApp();
   const editors = useGroupRef();
-  const panels = useAppState((state) => state.presenting?.panels);
-  const isNarrow = useMedia(NARROW);
+  const [isNarrow, isShort] = [useMedia(NARROW), useMedia(SHORT)];
+  const isPresenting = useAppState((state) => state.presenting !== undefined);
+  const inUse = useAppState((state) => state.stage);
+  const opensOn = useAppState((state) => state.opensOn.stage);
   // A phone has room for only one editor, so the one in which the class is typing gets most of it.
   const typedIn = useStore(carets.store, ({ followed }) =>
     isNarrow && followed ? placeOfText(followed.text).where : undefined,
   );
-  const larger = typedIn ?? start?.stage;
-  const [enlarged, setEnlarged] = useState<Stage>();
-  const vertexShare = shareOfVertex(enlarged, larger);
-  const only = STAGES.find(
-    (stage) => panels?.includes(stage) && STAGES.some((other) => !panels.includes(other)),
-  );
-  const editor = (stage: Stage): ReactNode => (
-    <ShaderEditor where={stage} title={STAGE_TITLES[stage]} source={shaderSource(program, stage)}>
-      {!only && (
-        <IconButton
-          label={enlarged === stage ? 'Share the room again' : `Give the ${stage} shader all the room`}
-          icon={enlarged === stage ? Minimize2 : Maximize2}
-          run={() => setEnlarged(enlarged === stage ? undefined : stage)}
-        />
-      )}
-    </ShaderEditor>
-  );
-  useEffect(
+  const [choice, setChoice] = useState<boolean>();
+  const enlarged = (choice ?? (isShort && !isNarrow && !isPresenting)) ? inUse : undefined;
+  const vertexShare = shareOfVertex(enlarged, typedIn ?? opensOn);
+  const toggle = (stage: Stage): void => {
+    setChoice(enlarged !== stage);
+    store.showStage(stage);
+  };
+  useLayoutEffect(
     () => void editors.current?.setLayout({ vertex: vertexShare, fragment: 100 - vertexShare }),
-    [editors, vertexShare, only],
+    [editors, vertexShare],
+  );
+  const panel = (stage: Stage): ReactNode => (
+    <Panel id={stage} minSize={26}>
+      <StageEditor stage={stage}>
+        <div className="stage">
+          <h2>
+            {enlarged && enlarged !== stage ? (
+              <button className="quiet" onClick={() => store.showStage(stage)}>
+                {STAGE_TITLES[stage]}
+              </button>
+            ) : (
+              STAGE_TITLES[stage]
+            )}
+          </h2>
+          <IconButton
+            label={enlarged === stage ? 'Share the room again' : `Give the ${stage} shader all the room`}
+            icon={enlarged === stage ? Minimize2 : Maximize2}
+            run={() => toggle(stage)}
+          />
+        </div>
+      </StageEditor>
+    </Panel>
   );
   return (
-    <div className="column">
+    <Group groupRef={editors} orientation="vertical" className="fill">
+      {panel('vertex')}
+      <Separator className="separator" aria-label="Resize" />
+      {panel('fragment')}
+    </Group>
+  );
+}
+
+interface CodeProps {
+  /** The one shader to show. Without it, both are shown. */
+  stage?: Stage;
+  /** False where a tab names the shader. */
+  hasTitles?: boolean;
+  /** False in an embed. */
+  hasDialogs?: boolean;
+}
+
+/** The program tabs, and the editors or the code that is shown in their place. */
+export function Code({ stage: shown, hasTitles = true, hasDialogs = true }: CodeProps): ReactNode {
+  const { includes = {} } = useProject();
+  const view = useAppState((state) => state.codeView);
+  const documentKey = useDocumentKey();
+  return (
+    <>
       <ProgramTabs />
-      <Suspense fallback={<div className="code" />}>
-        {view.kind === 'scene' && <SceneCode target={view.target} canPaste={hasDialogs} />}
-        {view.kind === 'translated' && <TranslatedCode />}
-      </Suspense>
-      {view.kind === 'file' && (
-        <div className="fill">
-          <ShaderEditor where="file" title="Included file" source={includes[view.name]} />
-        </div>
-      )}
-      {only ? (
-        <div className={view.kind === 'shaders' ? 'fill' : 'is-away'}>{editor(only)}</div>
-      ) : (
-        <Group
-          groupRef={editors}
-          orientation="vertical"
-          className={view.kind === 'shaders' ? 'fill' : 'is-away'}
-        >
-          <Panel id="vertex" minSize={28}>
-            {editor('vertex')}
-          </Panel>
-          <Separator className="separator" aria-label="Resize" />
-          <Panel id="fragment" minSize={28}>
-            {editor('fragment')}
-          </Panel>
-        </Group>
-      )}
-      <PanelBoundary name="The list of problems">
-        <ProblemList />
-      </PanelBoundary>
+      <div className="fill layers">
+        <Layer isInFront={view.kind === 'shaders'}>
+          {shown ? (
+            <div className="fill layers">
+              {STAGES.map((stage) => (
+                <Layer key={stage} isInFront={stage === shown}>
+                  <StageEditor stage={stage}>
+                    {hasTitles && <TitleBar title={STAGE_TITLES[stage]} />}
+                  </StageEditor>
+                </Layer>
+              ))}
+            </div>
+          ) : (
+            <BothStages />
+          )}
+        </Layer>
+        <Suspense key={documentKey} fallback={<div className="code" />}>
+          {view.kind === 'scene' && <SceneCode target={view.target} canPaste={hasDialogs} />}
+          {view.kind === 'translated' && <TranslatedCode />}
+        </Suspense>
+        {view.kind === 'file' && (
+          <ShaderEditor where="file" title="Included file" source={includes[view.name]}>
+            <TitleBar title="Included file" />
+          </ShaderEditor>
+        )}
+      </div>
+    </>
+  );
+}
+
+export const Problems = (): ReactNode => (
+  <PanelBoundary name="The list of problems">
+    <ProblemList key={useDocumentKey()} />
+  </PanelBoundary>
+);
+
+/** The code above the list of problems. */
+export function CodePanel(props: CodeProps): ReactNode {
+  const panels = useAppState((state) => state.presenting?.panels);
+  const presented = STAGES.filter((stage) => panels?.includes(stage));
+  return (
+    <div className="column code-column">
+      <Code stage={presented.length === 1 ? presented[0] : undefined} {...props} />
+      <Problems />
     </div>
   );
 }

@@ -1,14 +1,16 @@
-import { useRef, type ReactNode } from 'react';
+import { ChevronsDown, ChevronsUp } from 'lucide-react';
+import { useRef, useState, type ReactNode } from 'react';
 import { linkWith } from '../../app/documents/links';
 import { isNarrow } from '../../app/state/media-queries';
 import type { Store } from '../../app/state/store';
-import type { Tab } from '../../app/state/view-state';
+import { sharesColumn, type Tab } from '../../app/state/view-state';
 import { lessonFor } from '../../course/lessons';
 import { bringBack, dismiss } from '../../explain/dismissing';
 import { isExpected } from '../../explain/expected';
 import type { Edit } from '../../project/edits';
 import { passesOf } from '../../project/passes';
 import { PROBLEM_TITLES, type Problem } from '../../project/problem';
+import { IconButton } from '../controls/buttons';
 import { useViewer } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import { Fixes } from './Fixes';
@@ -29,12 +31,13 @@ const TABS_BY_PATH: readonly (readonly [path: RegExp, tab: Tab])[] = [
 
 function showTabOf(store: Store, path: string): void {
   const tab = TABS_BY_PATH.find(([pattern]) => pattern.test(path))?.[1] ?? 'Uniforms';
-  // On a wide screen, the variables are always visible and have no tab.
-  if (tab !== 'Variables' || isNarrow()) store.showPanel(tab);
+  // Where the inspector has a column, the variables are always visible and have no tab.
+  if (tab !== 'Variables' || isNarrow() || sharesColumn(store.getState())) store.showPanel(tab);
 }
 
 function goTo(store: Store, { program, stage, line = 1, column = 1, path, node, file }: Problem): void {
-  if (node !== undefined && !stage) store.select(node);
+  if (node !== undefined && !stage)
+    store.select(node, sharesColumn(store.getState()) ? { panel: 'Scene' } : {});
   if (program) store.showProgram(program);
   if (stage) reveal(store, { stage, file, line, column });
   if (!path) return;
@@ -149,6 +152,7 @@ export function ProblemList(): ReactNode {
   const project = useProject();
   const problems = useAppState((state) => state.problems);
   const list = useRef<HTMLDivElement>(null);
+  const [isTall, setTall] = useState(false);
   const namesProgram = Object.keys(project.programs).length > 1;
   const toggle = (edit: Edit): void => {
     // The button goes with its entry, and the keyboard must stay in the list.
@@ -163,26 +167,38 @@ export function ProblemList(): ReactNode {
       .slice(0, MAX_LISTED)
       .map((problem, i) => <Entry key={i} problem={problem} namesProgram={namesProgram} onToggle={toggle} />),
   );
-  if (!problems.length) return null;
   return (
-    <div className="problems" ref={list} tabIndex={-1}>
-      {faults.length > 0 && (
-        <div role="log" aria-label="Problems" aria-live="off">
-          {faults}
+    <div className={`problem-room${isTall ? ' is-tall' : ''}`}>
+      {(problems.length > 0 || isTall) && (
+        <div className="problem-count">
+          <IconButton
+            label={isTall ? 'Give the problems less room' : 'Give the problems more room'}
+            icon={isTall ? ChevronsDown : ChevronsUp}
+            run={() => setTall(!isTall)}
+          />
+          {faults.length > 1 && <small title={`${faults.length} problems`}>{faults.length}</small>}
         </div>
       )}
-      {hints.length > 0 && (
-        <details className="hints">
-          <summary>{hints.length === 1 ? '1 hint' : `${hints.length} hints`}</summary>
-          {hints}
-        </details>
-      )}
-      {dismissed.length > 0 && (
-        <details className="hints">
-          <summary>{dismissed.length} dismissed</summary>
-          {dismissed}
-        </details>
-      )}
+      <div className="problems" ref={list} tabIndex={-1}>
+        {!problems.length && <small className="no-problems">No problems.</small>}
+        {faults.length > 0 && (
+          <div role="log" aria-label="Problems" aria-live="off">
+            {faults}
+          </div>
+        )}
+        {hints.length > 0 && (
+          <details className="hints">
+            <summary>{hints.length === 1 ? '1 hint' : `${hints.length} hints`}</summary>
+            {hints}
+          </details>
+        )}
+        {dismissed.length > 0 && (
+          <details className="hints">
+            <summary>{dismissed.length} dismissed</summary>
+            {dismissed}
+          </details>
+        )}
+      </div>
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { App } from '../../app/assembly/app';
 import type { AppState } from '../../app/state/app-state';
+import { SHORT } from '../../app/state/media-queries';
 import type { Store } from '../../app/state/store';
 import { afterDelay, batched } from '../../base/scheduling';
 import { setInclude, setShader } from '../../project/program-edits';
@@ -12,6 +13,7 @@ import { monaco } from './monaco';
 import { interceptPaste } from './pasting';
 import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
+import { Scrolling } from './scrolling';
 import { addSpaceInlays, type InlayStyles } from './space-inlays';
 import { newModelUri, ownerIn, sourceIn, type Where } from './texts';
 
@@ -48,6 +50,7 @@ export function attachEditor(
 ): () => void {
   const { store } = app;
   const dark = matchMedia('(prefers-color-scheme: dark)');
+  const short = matchMedia(SHORT);
   const appearance = (): monaco.editor.IEditorOptions & { theme: string } => {
     const { presenting } = store.getState();
     const fontSize = presenting?.fontSize ?? 13;
@@ -55,7 +58,7 @@ export function attachEditor(
       theme: `${dark.matches ? 'dark' : 'light'}${presenting ? '-strong' : ''}`,
       fontSize,
       lineDecorationsWidth: fontSize + 1,
-      lineHeight: Math.round(fontSize * (presenting ? 1.4 : 1.6)),
+      lineHeight: Math.round(fontSize * (presenting || short.matches ? 1.4 : 1.6)),
     };
   };
   const model = monaco.editor.createModel(sourceIn(store.getState(), where), 'glsl', newModelUri(where));
@@ -70,7 +73,8 @@ export function attachEditor(
     fontFamily: '"JetBrains Mono Variable", monospace',
     lineNumbersMinChars: 3,
     minimap: { enabled: false },
-    padding: { top: 10 },
+    // With room below the last line, deleting a line does not pull the others down.
+    padding: { top: 10, bottom: 60 },
     renderLineHighlightOnlyWhenFocus: true,
     scrollBeyondLastLine: false,
     overviewRulerBorder: false,
@@ -91,6 +95,9 @@ export function attachEditor(
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
   const followTheme = (): void => editor.updateOptions(appearance());
   dark.addEventListener('change', followTheme, { signal });
+  short.addEventListener('change', followTheme, { signal });
+  const scrolling = new Scrolling(store, editor, where);
+  scrolling.enter();
   let isSyncing = false;
   model.onDidChangeContent(() => {
     const owner = ownerIn(store.getState(), where);
@@ -109,7 +116,7 @@ export function attachEditor(
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(app, event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });
-  // The editor shrinks when the list of problems grows, and the caret must stay visible.
+  // The editor shrinks when a phone's keyboard comes up, and the caret must stay visible.
   editor.onDidLayoutChange(
     () =>
       editor.hasTextFocus() &&
@@ -131,19 +138,30 @@ export function attachEditor(
   showProblems(store, model, origins, where);
   const reveal = ({ reveal: spot }: AppState): void => {
     if (spot?.where !== where) return;
+    scrolling.settle();
     editor.setPosition({ lineNumber: spot.line, column: spot.column });
-    editor.revealLineInCenterIfOutsideViewport(spot.line);
-    editor.focus();
+    // The editor has its room and can take the focus only once React has brought it to the front.
+    queueMicrotask(() => {
+      if (signal.aborted) return;
+      editor.layout();
+      editor.revealLineInCenterIfOutsideViewport(spot.line, monaco.editor.ScrollType.Immediate);
+      editor.focus();
+    });
     store.revealInEditor(undefined);
   };
   // A position may be waiting already, because a file's editor is created only after its problem was clicked.
   reveal(store.getState());
   const unsubscribe = store.subscribe((state, before) => {
     const isAnother = state.document !== before.document || ownerIn(state, where) !== ownerIn(before, where);
+    if (isAnother) scrolling.leave(before);
     isSyncing = true;
     if (isAnother) model.setValue(sourceIn(state, where));
     else if (state.history !== before.history) showText(store, editor, model, sourceIn(state, where));
     isSyncing = false;
+    if (isAnother) scrolling.enter();
+    if (state.opensOn.lines && state.opensOn.lines !== before.opensOn.lines && state.opensOn.stage === where)
+      scrolling.showOpeningLines();
+    if (state.markedLines !== before.markedLines && state.markedLines.length) scrolling.settle();
     const isDismissal = state.history.present.expect !== before.history.present.expect;
     if (isAnother || isDismissal || state.problems !== before.problems)
       showProblems(store, model, origins, where);
@@ -152,6 +170,7 @@ export function attachEditor(
   });
   signal.addEventListener('abort', addFollowing(app, editor, where));
   return () => {
+    scrolling.leave(store.getState());
     unsubscribe();
     listening.abort();
     editor.dispose();

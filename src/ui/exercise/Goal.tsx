@@ -1,31 +1,57 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { isSolved, solve } from '../../project/exercise';
 import type { Exercise } from '../../project/types';
 import { Prose } from '../prose/Prose';
 import { useApp } from '../state/context';
 import { Verdicts } from './Verdicts';
+import './Goal.css';
 
+/** The hints and the solution that have been asked for. Each new one is scrolled into sight. */
+export function Help({ exercise: { hints, solution } }: { exercise: Exercise }): ReactNode {
+  const { attempt } = useStore(useApp().exercise.store);
+  const opened = [
+    ...hints.slice(0, attempt.hints).map((text, i) => ({ label: `Hint ${i + 1}`, text })),
+    ...(attempt.hasSeenSolution && solution ? [{ label: 'Solution', text: solution }] : []),
+  ];
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const element = list.current;
+    const last = element?.lastElementChild;
+    if (!element || !last) return undefined;
+    // A hint has its height only once its Markdown has loaded.
+    const observer = new ResizeObserver(() =>
+      element.scrollBy(0, last.getBoundingClientRect().top - element.getBoundingClientRect().top),
+    );
+    observer.observe(last);
+    return () => observer.disconnect();
+  }, [opened.length]);
+  return (
+    opened.length > 0 && (
+      <div className="page help" ref={list} role="group" aria-label="Hints" tabIndex={0}>
+        {opened.map(({ label, text }) => (
+          <div key={label} className="aside" role="note" aria-label={label}>
+            <Prose text={text} />
+          </div>
+        ))}
+      </div>
+    )
+  );
+}
+
+/** The checks and the buttons of an exercise, which stay in sight below the notes. */
 export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
   const { store, commands, exercise: exerciseProgress } = useApp();
   const { attempt, verdicts } = useStore(exerciseProgress.store);
-  const { hints, solution, withhold } = exercise;
+  const { hints, withhold } = exercise;
   return (
-    <>
-      <Verdicts />
-      {attempt.isSolved && verdicts && !isSolved(verdicts) && (
-        <small className="met">✓ You have solved this before.</small>
-      )}
-      {hints.slice(0, attempt.hints).map((hint, i) => (
-        <div key={i} className="aside" role="note" aria-label={`Hint ${i + 1}`}>
-          <Prose text={hint} />
-        </div>
-      ))}
-      {attempt.hasSeenSolution && solution && (
-        <div className="aside" role="note" aria-label="Solution">
-          <Prose text={solution} />
-        </div>
-      )}
+    <div className="goal">
+      <div className="goal-checks" tabIndex={0} role="group" aria-label="Progress">
+        <Verdicts />
+        {attempt.isSolved && verdicts && !isSolved(verdicts) && (
+          <small className="met">✓ You have solved this before.</small>
+        )}
+      </div>
       <div className="row actions">
         {attempt.hints < hints.length && (
           <button onClick={() => exerciseProgress.updateAttempt({ hints: attempt.hints + 1 })}>
@@ -47,6 +73,6 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
         <button onClick={() => void commands.share.run()}>Hand in as a link</button>
       </div>
       {withhold && <small>In this exercise, Clipspace does not explain mistakes or offer fixes.</small>}
-    </>
+    </div>
   );
 }

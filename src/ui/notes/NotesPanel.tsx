@@ -7,7 +7,7 @@ import { setNotes } from '../../project/edits';
 import { IconButton } from '../controls/buttons';
 import { MoreMenu } from '../controls/Menu';
 import { Prose } from '../prose/Prose';
-import { Goal } from '../exercise/Goal';
+import { Goal, Help } from '../exercise/Goal';
 import { useApp } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';
 import { useAppState, useMedia, useProject } from '../state/hooks';
@@ -75,8 +75,9 @@ export function NotesPanel(): ReactNode {
         {!isEditing && !notes && !exercise && (
           <small>This project has no notes. Press Edit to write some, which travel with its link.</small>
         )}
-        {!isEditing && exercise && <Goal exercise={exercise} />}
       </Page>
+      {!isEditing && exercise && <Help exercise={exercise} />}
+      {mode !== 'authoring' && exercise && <Goal exercise={exercise} />}
     </div>
   );
 }

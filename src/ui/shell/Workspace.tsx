@@ -1,20 +1,20 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { PresentedPanel } from '../../app/state/app-state';
-import { NARROW } from '../../app/state/media-queries';
+import { NARROW, WIDE } from '../../app/state/media-queries';
+import { sharesColumn } from '../../app/state/view-state';
+import { STAGES } from '../../glsl/diagnostic';
 import { PanelBoundary } from '../controls/PanelBoundary';
 import { TabbedPanels } from '../controls/TabbedPanels';
 import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { Variables } from '../inspector/Variables';
 import { NotesPanel } from '../notes/NotesPanel';
-import { useAppState, useMedia } from '../state/hooks';
+import { useAppState, useDocumentKey, useMedia } from '../state/hooks';
 import { NarrowWorkspace } from './NarrowWorkspace';
 import { INSPECTOR, PICTURE } from './panels';
+import { SharedColumn } from './SharedColumn';
 import './Workspace.css';
-
-/** The notes' share of the left column's height. */
-const NOTES_SHARES = { notes: '42%', task: '36%', authoring: '54%' };
 
 /** Returns the panels with a separator between each two. Entries that are false are left out. */
 function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
@@ -29,44 +29,34 @@ function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
 
 function Columns(): ReactNode {
   const panels = useAppState((state) => state.presenting?.panels);
-  const notes = useAppState(({ notes: mode, history }) =>
-    mode === 'hidden' ? undefined : mode === 'authoring' ? mode : history.present.exercise ? 'task' : 'notes',
-  );
+  const showsNotes = useAppState(({ notes }) => notes !== 'hidden');
+  const documentKey = useDocumentKey();
   const shows = (panel: PresentedPanel): boolean => panels?.includes(panel) ?? true;
-  const showsCode = shows('vertex') || shows('fragment');
-  const sliders = panels && shows('sliders') && !shows('inspector') && (
+  const stages = STAGES.filter(shows);
+  // The query makes this render again when the window's width changes the answer.
+  useMedia(WIDE);
+  const isShared = useAppState(sharesColumn) && stages.length > 0 && shows('inspector');
+  const sliders = shows('sliders') && (isShared || !shows('inspector')) && (
     <PanelBoundary name="The list of sliders">
-      <Sliders />
+      <Sliders key={documentKey} />
     </PanelBoundary>
   );
+  const codeShare = showsNotes ? (shows('inspector') ? '27%' : '38%') : shows('inspector') ? '32%' : '54%';
   return (
     <Group key={panels ? `presenting ${shows('inspector')}` : 'editing'} className="fill" role="main">
       {separated([
-        (notes !== undefined || showsCode) && (
-          <Panel key="left" id="left" defaultSize={shows('inspector') ? '32%' : '54%'} minSize={200}>
-            <Group orientation="vertical" className="code-column">
-              {separated([
-                notes !== undefined && (
-                  <Panel
-                    key={notes}
-                    id={notes}
-                    defaultSize={panels ? '55%' : NOTES_SHARES[notes]}
-                    minSize={80}
-                  >
-                    <PanelBoundary name="The notes">
-                      <NotesPanel />
-                    </PanelBoundary>
-                  </Panel>
-                ),
-                showsCode && (
-                  <Panel key="code" id="code" minSize={120}>
-                    <PanelBoundary name="The code">
-                      <CodePanel />
-                    </PanelBoundary>
-                  </Panel>
-                ),
-              ])}
-            </Group>
+        showsNotes && (
+          <Panel key="notes" id="notes" defaultSize={isShared || panels ? '28%' : '22%'} minSize={200}>
+            <PanelBoundary name="The notes">
+              <NotesPanel />
+            </PanelBoundary>
+          </Panel>
+        ),
+        stages.length > 0 && !isShared && (
+          <Panel key="code" id="code" defaultSize={codeShare} minSize={200}>
+            <PanelBoundary name="The code">
+              <CodePanel />
+            </PanelBoundary>
           </Panel>
         ),
         (shows('picture') || Boolean(sliders)) && (
@@ -77,12 +67,24 @@ function Columns(): ReactNode {
             </div>
           </Panel>
         ),
-        shows('inspector') && (
-          <Panel key="right" id="right" defaultSize={panels ? '30%' : '23%'} minSize={panels ? 360 : 260}>
+        isShared && (
+          <Panel key="shared" id="shared" defaultSize="36%" minSize={260}>
+            <PanelBoundary name="The code">
+              <SharedColumn stages={stages} />
+            </PanelBoundary>
+          </Panel>
+        ),
+        shows('inspector') && !isShared && (
+          <Panel
+            key="right"
+            id="right"
+            defaultSize={panels ? '30%' : showsNotes ? '19%' : '23%'}
+            minSize={panels ? 360 : 260}
+          >
             <div className="column inspector">
               <TabbedPanels panels={INSPECTOR} />
               <PanelBoundary name="The list of variables">
-                <Variables />
+                <Variables key={documentKey} />
               </PanelBoundary>
             </div>
           </Panel>

@@ -1,6 +1,8 @@
 import { useEffect, useReducer, useState, useSyncExternalStore } from 'react';
 import type { AppState } from '../../app/state/app-state';
 import { findSelected } from '../../app/state/view-state';
+import { newId } from '../../base/ids';
+import { weakMemo } from '../../base/weak-memo';
 import type { Project } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { usePanelUpdates, useViewer } from './context';
@@ -11,6 +13,12 @@ export function useAppState<T>(select: (state: AppState) => T): T {
 }
 
 export const useProject = (): Project => useAppState(({ history }) => history.present);
+
+const keyOfDocument: (document: object) => string = weakMemo(() => newId());
+
+/** Returns a React key that changes when another project opens, for whatever scrolls and must start at its top. */
+export const useDocumentKey = (): string => useAppState(({ document }) => keyOfDocument(document));
+
 export const useSelected = (): Instance | undefined =>
   useAppState((state) => findSelected(state, state.history.present));
 
