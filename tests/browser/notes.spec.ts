@@ -1,7 +1,8 @@
 import { centre, expect, open, press, project, spotIn, test } from './playground';
 
 const filler = Array.from({ length: 60 }, (_, i) => `// ${i}`).join('\n');
-const vertex = 'uniform mat4 transform;\nattribute vec4 vertex;\nvoid main() {\n  gl_Position = transform * vertex;\n}';
+const vertex =
+  'uniform mat4 transform;\nattribute vec4 vertex;\nvoid main() {\n  gl_Position = transform * vertex;\n}';
 const fragment = `uniform float red;\nuniform float green;\n${filler}\nvoid main() {\n  gl_FragColor = vec4(red, green, 0.0, 1.0);\n}`;
 
 const openNotes = (page, notes) =>
@@ -16,7 +17,9 @@ const openNotes = (page, notes) =>
   );
 const notesOf = (page) => page.getByRole('region', { name: 'Notes' });
 
-test('a slider in the text moves the picture, and stays under the pointer while the text before it grows', async ({ page }) => {
+test('a slider in the text moves the picture, and stays under the pointer while the text before it grows', async ({
+  page,
+}) => {
   await openNotes(page, '{{ 1e5 * (1 - level) }} [red](slider:level)\n\n[green](slider:green)');
   const slider = page.getByRole('slider', { name: 'In the text: level' });
   const [from, to] = [await spotIn(slider, 0.95), await spotIn(slider, 0)];
@@ -53,7 +56,9 @@ test('links mark lines, a step and a cell, and leave the focus in the notes', as
   await expect(page.getByText('The vertex shader has no line 40.')).toBeVisible();
 });
 
-test('a button is one undo step, can be put back after sliders moved, and an answer waits to be asked for', async ({ page }) => {
+test('a button is one undo step, can be put back after sliders moved, and an answer waits to be asked for', async ({
+  page,
+}) => {
   await openNotes(
     page,
     [

@@ -70,8 +70,8 @@ export interface AppState extends ViewState {
   spacesFits: number;
   notice: string | undefined;
   offer: Offer | undefined;
-  /** A spot that the editor is asked to go to. */
-  reveal: { where: Stage | 'file'; line: number; column: number } | undefined;
+  /** A spot that the editor is asked to go to. With `lastLine`, those lines are only shown, and the focus stays where it is. */
+  reveal: { where: Stage | 'file'; line: number; column: number; lastLine?: number } | undefined;
   /** Starts the newer version of Clipspace that has been fetched. */
   update: (() => void) | undefined;
   /** Set while the projector layout is on. */

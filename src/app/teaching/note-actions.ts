@@ -46,7 +46,7 @@ function bringIntoSight(store: Store, mark: Mark): void {
   }
   store.adoptView(viewOfText(mark.text));
   const where = placeOfText(mark.text).where as NonNullable<AppState['reveal']>['where'];
-  store.revealInEditor({ where, line: mark.first, column: 1 });
+  store.revealInEditor({ where, line: mark.first, column: 1, lastLine: mark.last });
 }
 
 function showView(store: Store, view: Start): void {

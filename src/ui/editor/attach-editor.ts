@@ -144,8 +144,12 @@ export function attachEditor(
     queueMicrotask(() => {
       if (signal.aborted) return;
       editor.layout();
-      editor.revealLineInCenterIfOutsideViewport(spot.line, monaco.editor.ScrollType.Immediate);
-      editor.focus();
+      editor.revealLinesInCenterIfOutsideViewport(
+        spot.line,
+        spot.lastLine ?? spot.line,
+        monaco.editor.ScrollType.Immediate,
+      );
+      if (spot.lastLine === undefined) editor.focus();
     });
     store.revealInEditor(undefined);
   };
