@@ -8,6 +8,8 @@ export interface Language {
   declare(name: string, value: string): string;
   /** The code for `time` and `frame`. Without it, they are declared with their present values. */
   clock?: { time: string; frame: string };
+  /** The code for the components of `resolution` and `mouse`. Without it, they are written as their present values. */
+  vectors?: Readonly<Record<string, string[]>>;
 }
 
 export const MATHS: ReadonlySet<string> = new Set(
@@ -25,7 +27,8 @@ export const RESERVED: ReadonlySet<string> = new Set([
   true try typedef typeid typename typeof undefined union unsigned using var virtual void volatile while with xor yield
   Infinity Math NaN PI TAU P3D WEBGL glm mat4 std width height frameCount millis setup draw size createCanvas background
   camera frustum ortho lights fill noStroke push pop pushMatrix popMatrix translate rotate rotateX rotateY rotateZ scale
-  shearX shearY applyMatrix box sphere rect triangle axes key mouseX mouseY pixels`.split(/\s+/),
+  shearX shearY applyMatrix box sphere rect triangle axes key mouseX mouseY pixels g gl mat3 preload hint noLights shader
+  resetShader loadShader createShader loadImage quad beginShape vertex endShape DOMMatrix`.split(/\s+/),
 ]);
 
 /** Turns a name into an identifier that is valid in every target language. */
@@ -49,6 +52,9 @@ export function comment(text: string): string {
     .replaceAll('??', '? ?')
     .trim()}`;
 }
+
+/** Writes a string literal for any target. A character that could end it, or start an escape, becomes `_`. */
+export const quoted = (text: string): string => `"${text.replace(/["\\<?\p{C}\p{Zl}\p{Zp}]/gu, '_')}"`;
 
 export function withDecimalPoint(x: number): string {
   return /^-?\d+$/.test(String(x)) ? `${x}.0` : String(x);

@@ -1,8 +1,10 @@
 import { callText } from '../expression/calls';
 import type { Evaluator } from '../scene/evaluator';
 import { subtreeOf, type Instance } from '../scene/instances';
+import { GL_RULES, GlCalls, OPENGL, WEBGL, type GlApi } from './gl-calls';
 import { comment, withDecimalPoint, type Language } from './language';
 import type { ScalarWriter } from './scalar-writer';
+import { Shading } from './shading';
 import { inRows, nodeOps, opsOf, xyzOf, type TransformOp } from './transform-ops';
 
 /** A target library with no matrix stack, where each node's frame is a matrix variable. */
@@ -18,7 +20,10 @@ export interface MatrixLibrary extends Language {
    * matrix.
    */
   multiply(matrix: string, name: string): [opening: string, closing: string];
+  /** Writes `matrix = matrix * other`. */
+  times(matrix: string, other: string): string;
   hasAxisRotations: boolean;
+  gl: GlApi;
 }
 
 export const GLM: MatrixLibrary = {
@@ -31,7 +36,9 @@ export const GLM: MatrixLibrary = {
   vector: (components) => callText('glm::vec3', components),
   apply: (matrix, name, args) => `${matrix} = ${callText(`glm::${name}`, [matrix, ...args])};`,
   multiply: (matrix, name) => [`${matrix} *= glm::${name === 'matrix' ? 'mat4' : name}(`, ');'],
+  times: (matrix, other) => `${matrix} *= ${other};`,
   hasAxisRotations: false,
+  gl: OPENGL,
 };
 
 export const GL_MATRIX: MatrixLibrary = {
@@ -50,7 +57,9 @@ export const GL_MATRIX: MatrixLibrary = {
     `mat4.multiply(${matrix}, ${matrix}, ${name === 'matrix' ? 'mat4.fromValues(' : `mat4.${name}(mat4.create(), `}`,
     '));',
   ],
+  times: (matrix, other) => `mat4.multiply(${matrix}, ${matrix}, ${other});`,
   hasAxisRotations: true,
+  gl: WEBGL,
 };
 
 function opLines(library: MatrixLibrary, scalars: ScalarWriter, matrix: string, op: TransformOp): string[] {
@@ -91,7 +100,10 @@ function opLines(library: MatrixLibrary, scalars: ScalarWriter, matrix: string, 
   }
 }
 
-/** Returns statements that compute a matrix for each node, and for a whole scene also its view and projection. */
+/**
+ * Returns statements that compute a matrix for each node, and for a whole scene also its view and projection, and the
+ * calls that set each node's program and uniforms.
+ */
 export function matrixCode(
   library: MatrixLibrary,
   evaluator: Evaluator,
@@ -102,9 +114,16 @@ export function matrixCode(
     library.start(name, parent),
     ...ops.flatMap((op) => opLines(library, scalars, name, op)),
   ];
+  const cameraNames = { view: scalars.identifier('view'), projection: scalars.identifier('projection') };
+  const shading = new Shading(evaluator, scalars, GL_RULES, 'Program');
+  const calls = new GlCalls(library, shading, {
+    ...cameraNames,
+    identifier: (wanted) => scalars.identifier(wanted),
+    opLines: (matrix, op) => opLines(library, scalars, matrix, op),
+  });
   const camera = (root ? [] : (['view', 'projection'] as const)).map((part) =>
     block(
-      scalars.identifier(part),
+      cameraNames[part],
       undefined,
       opsOf(evaluator, scalars, evaluator.view.camera[part], evaluator.matrix(part)),
     ),
@@ -120,8 +139,18 @@ export function matrixCode(
       [
         comment(mesh ? `${instance.address}: the model matrix of its ${mesh}` : instance.address),
         ...block(name, names.get(instance.parent), ops),
+        ...(mesh && !root ? calls.before(instance, name) : []),
       ],
     ];
   });
-  return [library.header, [...scalars.constants, ...scalars.perFrame], ...camera, ...nodes];
+  const programs = shading.programs.map(({ identifier, name }) =>
+    comment(`${identifier} is the program that you link from the shaders of “${name}”.`),
+  );
+  return [
+    programs.length ? library.gl.header : library.header,
+    programs,
+    [...scalars.constants, ...scalars.perFrame],
+    ...camera,
+    ...nodes,
+  ];
 }

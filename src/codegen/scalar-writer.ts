@@ -44,6 +44,8 @@ export class ScalarWriter {
   components(text: string, instance: Instance | undefined): string[] {
     const value = this.evaluator.evaluate(text, instance);
     if (isFault(value)) return [];
+    const known = entry(this.language.vectors, text);
+    if (known && !entry(this.evaluator.project.variables, text)) return known;
     const call = soleCall(text);
     const isSpelled = call?.name === value.type.name && call.args.length === value.data.length;
     const texts = hasType(value, FLOAT) ? [text] : isSpelled ? call.args.map((arg) => arg.text) : [];

@@ -4,7 +4,9 @@ import type { Evaluator } from '../scene/evaluator';
 import { subtreeOf, type Instance } from '../scene/instances';
 import { comment, withDecimalPoint, type Language } from './language';
 import type { ScalarWriter } from './scalar-writer';
+import { P5_SHADERS, PROCESSING_SHADERS, type ShaderHost, type SketchParts } from './shader-hosts';
 import { isPixelCamera, sketchCamera } from './sketch-camera';
+import { SketchShaders } from './sketch-shaders';
 import { inRows, nodeOps, type TransformOp } from './transform-ops';
 
 /** A target with a matrix stack: Processing or p5. */
@@ -19,6 +21,7 @@ export interface SketchHost extends Language {
   takesRows: boolean;
   /** False for p5, which defines its maths functions only after the lines outside `setup` and `draw` have run. */
   hasMathsAtTopLevel: boolean;
+  shaders: ShaderHost;
 }
 
 export const PROCESSING: SketchHost = {
@@ -27,6 +30,7 @@ export const PROCESSING: SketchHost = {
   pi: 'PI',
   declare: (name, value) => `float ${name} = ${value};`,
   clock: { time: 'millis() / 1000.0', frame: 'frameCount' },
+  vectors: { resolution: ['width', 'height'], mouse: ['mouseX', 'height - mouseY'] },
   define: (name) => `void ${name}() {`,
   canvas: 'size',
   renderer3d: 'P3D',
@@ -35,6 +39,7 @@ export const PROCESSING: SketchHost = {
   axis: (components) => components.join(', '),
   takesRows: true,
   hasMathsAtTopLevel: true,
+  shaders: PROCESSING_SHADERS,
 };
 
 export const P5: SketchHost = {
@@ -49,6 +54,7 @@ export const P5: SketchHost = {
   axis: (components) => `[${components.join(', ')}]`,
   takesRows: false,
   hasMathsAtTopLevel: false,
+  shaders: P5_SHADERS,
 };
 
 const SHAPES: Readonly<Record<string, string>> = {
@@ -124,7 +130,13 @@ export function sketchCode(
     ({ hidden }) => !hidden || root?.hidden,
   );
   const ops = new Map(instances.map((instance) => [instance, nodeOps(evaluator, scalars, instance)]));
+  const drawn = instances.filter(({ mesh }) => mesh);
+  const shaders = new SketchShaders(host.shaders, evaluator, scalars, drawn, (op) =>
+    opLines(host, op, false),
+  );
+  // Only in 3D can Processing draw each shape at once, with the values that were set for it.
   const isFlat =
+    !shaders.setsUniforms &&
     (root !== undefined || isPixelCamera(evaluator)) &&
     instances.every(
       (instance) =>
@@ -134,30 +146,56 @@ export function sketchCode(
     const own = ops.get(instance);
     if (!own) return [];
     const mesh = typeof instance.mesh === 'object' ? 'mesh' : instance.mesh;
-    const shape = mesh ? [entry(SHAPES, mesh) ?? `// Draw the ${mesh} here.`] : [];
+    const outer = shaders.current;
+    const choice = mesh ? shaders.before(instance) : [];
+    const shape = mesh
+      ? ((shaders.current && entry(host.shaders.shapes, mesh)) ?? [
+          entry(SHAPES, mesh) ?? `// Draw the ${mesh} here.`,
+        ])
+      : [];
     const body = [
       ...own.flatMap((op) => opLines(host, op, isFlat)),
+      ...choice,
       ...shape,
       ...instance.children.flatMap(nodeLines),
     ];
+    if (host.shaders.popsShader) shaders.current = outer;
     return [`${host.push} ${comment(instance.node.name)}`, ...indented(body), host.pop];
   };
   const tree = instances.filter((instance) => instance === root || !instance.parent).flatMap(nodeLines);
   const axes = instances.some(({ mesh }) => mesh === 'axes') ? axesFunction(host, isFlat) : [];
-  if (root) return [[...scalars.constants, ...scalars.perFrame], tree, axes];
+  const parts = shaders.parts();
+  const part = (name: keyof SketchParts): string[] => parts.flatMap((lines) => lines[name] ?? []);
+  const setup3d = shaders.isUsed && !isFlat ? host.shaders.setup3d : [];
+  // The next frame starts with the shader that this one ends with.
+  const reset = shaders.current && shaders.hasDefaultShapes ? ['resetShader();'] : [];
+  if (root) {
+    const once = [...part('preload'), ...setup3d, ...part('setup')];
+    return [
+      shaders.isUsed ? ['// Before setup():', ...part('globals'), ...part('end')] : [],
+      shaders.isUsed ? ['// In setup():', ...once, '', '// In draw():'] : [],
+      [...scalars.constants, ...scalars.perFrame],
+      [...tree, ...(shaders.current ? ['resetShader();'] : [])],
+      axes,
+    ];
+  }
+  const flatRenderer = shaders.isUsed ? [host.shaders.flat.renderer] : [];
   const { width, height } = evaluator.frameInputs;
   const camera = isFlat ? undefined : sketchCamera(evaluator);
   const setup = [
-    `${callText(host.canvas, [width, height, ...(isFlat ? [] : [host.renderer3d])])};`,
+    `${callText(host.canvas, [width, height, ...(isFlat ? flatRenderer : [host.renderer3d])])};`,
     'noStroke();',
     ...(camera?.calls ?? []),
+    ...setup3d,
+    ...part('setup'),
   ];
   const draw = [
     `${callText(
       'background',
       evaluator.view.background.slice(0, 3).map((x) => Math.round(255 * x)),
     )};`,
-    ...(isFlat ? [] : ['lights();']),
+    ...(isFlat && shaders.isUsed ? host.shaders.flat.draw : []),
+    ...(!isFlat && shaders.needsLights ? ['lights();'] : []),
     ...(host.hasMathsAtTopLevel ? [] : scalars.constants),
     ...scalars.perFrame,
     ...(camera?.rest
@@ -168,11 +206,14 @@ export function sketchCode(
         )
       : []),
     ...tree,
+    ...reset,
   ];
   return [
-    host.hasMathsAtTopLevel ? scalars.constants : [],
+    [...(host.hasMathsAtTopLevel ? scalars.constants : []), ...part('globals')],
+    part('preload').length ? [host.define('preload'), ...indented(part('preload')), '}'] : [],
     [host.define('setup'), ...indented(setup), '}'],
     [host.define('draw'), ...indented(draw), '}'],
     axes,
+    part('end'),
   ];
 }

@@ -46,7 +46,7 @@ function isFlat(m: Matrix): boolean {
   return [2, 3, 6, 7, 8, 9, 11, 14].every((i) => m[i] === 0) && m[15] === 1;
 }
 
-function opsOfFactor(
+export function opsOfFactor(
   evaluator: Evaluator,
   scalars: ScalarWriter,
   text: string,
@@ -85,7 +85,7 @@ function opsOfFactor(
 }
 
 /** Returns the factors of a product of mat4s, with variables expanded. Returns undefined for any other expression. */
-function matrixFactors(
+export function matrixFactors(
   evaluator: Evaluator,
   text: string,
   instance?: Instance,

@@ -10,7 +10,7 @@ const TARGETS = { processing: PROCESSING, p5: P5, glm: GLM, 'gl-matrix': GL_MATR
 const FROZEN = '// Some expressions have no counterpart here, and are written as their present values.';
 
 /**
- * Writes the transforms of a scene as code, or those of one node and its children in their parent's frame. Hidden nodes
+ * Writes a scene as code, or one node and its children in their parent's frame. Hidden nodes
  * are left out.
  */
 export function writeCode(evaluator: Evaluator, target: CodeTarget, root?: Instance): string {
