@@ -1,11 +1,13 @@
 import { readFragment } from '../../course/fragment';
 import { fragmentOfLink } from '../../files/link';
+import { mend } from '../../files/mend';
 import { analyzeShader } from '../../glsl/analysis';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { detectDialect, DIALECTS, type DialectId } from '../../glsl/dialects/index';
 import { NO_MEDIA, type Media } from '../../import/media';
 import { providesVaryings, type ShaderPair } from '../../import/pairing';
 import { readFiles, readTexts, type Imported, type Shaders } from '../../import/read';
+import { looksLikeSketch } from '../../import/sketch-signs';
 import { together, type Edit } from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { textsOf } from '../../project/marked-lines';
@@ -15,7 +17,7 @@ import { success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
 import { addProgram, setDialect, setInclude, setShader } from '../../project/program-edits';
 import { defaultProgramName, dialectOf, shaderSource } from '../../project/programs';
-import { FORMAT_VERSION, type Program } from '../../project/types';
+import { FORMAT_VERSION, type Program, type Project } from '../../project/types';
 import { backgroundFor } from '../../scene/guess/background';
 import { isFilter } from '../../scene/guess/default-varyings';
 import { suitProgram } from '../../scene/guess/suit-scene';
@@ -130,6 +132,24 @@ function offerUntilEdited(store: Store, notice: string, offer: Offer): void {
     if (state.offer === offer && isEqual(texts, textsOf(state.history.present))) return;
     stop();
     if (state.offer === offer) store.notify(undefined);
+  });
+}
+
+/** After a sketch was pasted into a shader, offers to take it out again and make a scene of it. */
+export function offerSketch(store: Store, text: string, { programs, includes }: Project): void {
+  offerUntilEdited(store, 'This looks like Processing or p5 code, and not like GLSL.', {
+    label: 'Make a scene of it instead',
+    run() {
+      store.edit((draft) => {
+        for (const [name, program] of Object.entries(draft.programs))
+          for (const stage of STAGES)
+            if (name in programs && program[stage] !== programs[name][stage])
+              setShader(name, stage, programs[name][stage])(draft);
+        if (includes) draft.includes = includes;
+      });
+      store.notify(undefined);
+      store.pasteSketch(text);
+    },
   });
 }
 
@@ -283,6 +303,7 @@ async function openLink({ store, documents }: LibraryContext, fragment: string):
 export async function importText(app: LibraryContext, text: string): Promise<void> {
   const fragment = fragmentOfLink(text);
   if (fragment) await openLink(app, fragment);
+  else if (looksLikeSketch(mend(text).pieces.join('\n'))) app.store.pasteSketch(text);
   else
     tellFailure(app.store, await bringIn(app, readTexts([{ name: '', text: text.replace(/\r\n?/g, '\n') }])));
 }

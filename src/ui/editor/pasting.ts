@@ -1,5 +1,5 @@
 import type { App } from '../../app/assembly/app';
-import { importText, offerScene } from '../../app/transfer/importing';
+import { importText, offerScene, offerSketch } from '../../app/transfer/importing';
 import { tryStartingValues } from '../../app/transfer/starting-values';
 import { fragmentOfLink } from '../../files/link';
 import { describeRepairs, mend } from '../../files/mend';
@@ -8,6 +8,7 @@ import type { Stage } from '../../glsl/diagnostic';
 import { looksLikeHtml } from '../../import/html';
 import { stageInCode, unsupportedShaderKind } from '../../import/kinds';
 import { shadertoyFromTexts } from '../../import/shadertoy';
+import { looksLikeSketch } from '../../import/sketch-signs';
 import type { monaco } from './monaco';
 
 /** A snippet of at most this many lines is pasted whatever its language, because the user may want to rewrite it. */
@@ -27,6 +28,14 @@ export function interceptPaste(
   const text = (event.clipboardData?.getData('text/plain') ?? '').replace(/\r\n?/g, '\n');
   if (!text || !editor.hasTextFocus()) return;
   const { pieces, repairs } = mend(text);
+  const around = [editor.getValue(), ...Object.values(store.project().includes ?? {})].join('\n');
+  if (looksLikeSketch(pieces.join('\n'), around)) {
+    event.preventDefault();
+    event.stopPropagation();
+    const before = store.project();
+    editor.trigger('keyboard', 'paste', { text });
+    return offerSketch(store, text, before);
+  }
   const own = stageInCode(pieces[0]);
   const isForeign =
     (own !== undefined || text.split('\n').length > MAX_SNIPPET_LINES) &&
