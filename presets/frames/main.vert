@@ -1,4 +1,4 @@
-uniform mat4 transform;
+uniform mat4 model, view, projection;
 
 attribute vec4 vertex;
 attribute vec4 color;
@@ -6,7 +6,8 @@ attribute vec4 color;
 varying vec4 vertColor;
 
 void main() {
-  // transform holds the whole chain of frames.
-  gl_Position = transform * vertex;
+  // model holds the whole chain of frames.
+  vec4 inWorld = model * vertex;
+  gl_Position = projection * view * inWorld;
   vertColor = color;
 }

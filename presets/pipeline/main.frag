@@ -1,6 +1,7 @@
 uniform vec3 tint;
 
 varying vec3 eyeNormal;
+varying float brightness;
 
 void main() {
   // Lit from over the viewer's left
@@ -9,5 +10,5 @@ void main() {
   vec3 n = normalize(eyeNormal);
   float lit = max(dot(n, toLight), 0.0);
   vec3 rgb = tint * (0.3 + 0.7 * lit);
-  gl_FragColor = vec4(rgb, 1.0);
+  gl_FragColor = vec4(brightness * rgb, 1.0);
 }

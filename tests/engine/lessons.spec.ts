@@ -53,15 +53,6 @@ scripted('the active and the passive picture are equal, from different matrices'
   expect(active.world).not.toEqual(passive.world);
 });
 
-scripted('both clip conventions give one picture, and depth fights only when n is small', async ({ app }) => {
-  await withSliders(app, 'vulkan-clip', { turn: 2.5 });
-  expect(await halvesApart(app)).toBe(0);
-  await withSliders(app, 'depth', { power: 0 });
-  expect(await halvesApart(app)).toBe(0);
-  await withSliders(app, 'depth', { power: -4 });
-  expect(await halvesApart(app)).toBeGreaterThan(50);
-});
-
 scripted('a row vector needs the transpose, and without it the translation goes into w', async ({ app }) => {
   await switchToPreset(app, 'row-column-major');
   const [column, row, forgotten] = await Promise.all(

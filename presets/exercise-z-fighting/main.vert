@@ -1,0 +1,13 @@
+uniform mat4 transform;
+uniform mat3 normalMatrix;
+
+attribute vec4 vertex;
+attribute vec3 normal;
+varying vec3 eyeNormal;
+
+void main() {
+  gl_Position = transform * vertex;
+
+  // This line is only for the shading.
+  eyeNormal = normalMatrix * normal;
+}
