@@ -20,28 +20,31 @@ export const firstPictureChunk = {
 };
 
 /**
- * Adds the script that sets WebGL up early, and writes the outline's style into the page, which saves two requests.
- * @param {Set<string>} siteSources Receives the script's sources, for the licence notices.
+ * Adds the scripts that set the theme and WebGL up early, and writes the outline's style into the page, which saves two requests.
+ * @param {Set<string>} siteSources Receives the scripts' sources, for the licence notices.
  * @returns {import('vite').Plugin}
  */
 export function headStart(siteSources) {
-  let fileName;
+  const fileNames = {};
   return {
     name: 'head-start',
     apply: 'build',
     applyToEnvironment: ({ name }) => name === 'client',
     async buildStart() {
-      const { code, sources } = await singleScript('src/ui/head-start.ts');
-      for (const source of sources) siteSources.add(source);
-      fileName = `assets/head-start-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
-      this.emitFile({ type: 'asset', fileName, source: code });
+      for (const name of ['early-theme', 'head-start']) {
+        const { code, sources } = await singleScript(`src/ui/${name}.ts`);
+        for (const source of sources) siteSources.add(source);
+        fileNames[name] = `assets/${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}.js`;
+        this.emitFile({ type: 'asset', fileName: fileNames[name], source: code });
+      }
     },
     transformIndexHtml: {
       order: 'post',
       handler: (html, { path, bundle }) =>
         path === '/index.html'
           ? html
-              .replace('<script', `<script defer src="./${fileName}"></script>\n    <script`)
+              .replace('<script', `<script defer src="./${fileNames['head-start']}"></script>\n    <script`)
+              .replace('</head>', `  <script src="./${fileNames['early-theme']}"></script>\n  </head>`)
               .replace(
                 /<link rel="stylesheet"[^>]*href="\.\/(.*?)">/g,
                 (_, name) => `<style>${bundle[name].source}</style>`,

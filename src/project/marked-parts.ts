@@ -16,7 +16,14 @@ export interface CellMark {
   column: number | undefined;
 }
 
-export type MarkedPart = StepMark | CellMark;
+/** The field of the inspector that an exercise opens on. */
+interface FieldMark {
+  kind: 'field';
+  /** Its path in the project, as problems give it. */
+  path: string;
+}
+
+export type MarkedPart = StepMark | CellMark | FieldMark;
 
 export function isCellMarked(
   mark: MarkedPart | undefined,

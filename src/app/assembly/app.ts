@@ -8,6 +8,7 @@ import type { ClassStudent } from '../class/student';
 import { createCommands, type Commands } from '../commands/commands';
 import { CardPictures } from '../documents/card-pictures';
 import { Documents } from '../documents/documents';
+import { FrameTimer } from '../drawing/frame-timer';
 import { SpacesView } from '../drawing/spaces-view';
 import { Thumbnails } from '../drawing/thumbnails';
 import { Checks } from '../inspecting/checks';
@@ -15,6 +16,9 @@ import { Probes } from '../inspecting/probes';
 import { VertexTracer } from '../inspecting/vertex-tracer';
 import { Carets } from '../state/caret';
 import { InlaySwitch } from '../state/inlay-switch';
+import { ThemeSwitch } from '../state/theme';
+import { openOnBlanks } from '../teaching/blank-view';
+import { recordProgress } from '../teaching/course';
 import { ExerciseProgress } from '../teaching/exercise-progress';
 import type { Grader } from '../teaching/grader';
 import { Presenter } from '../teaching/presenter';
@@ -26,6 +30,8 @@ export interface App extends Viewer {
   documents: Documents;
   carets: Carets;
   inlays: InlaySwitch;
+  theme: ThemeSwitch;
+  frameTimer: FrameTimer;
   spacesView: SpacesView;
   thumbnails: Thumbnails;
   checks: Checks;
@@ -60,6 +66,8 @@ export function createApp(core: Core, documents: Documents = new Documents(core)
     loadGrader,
     carets: new Carets(),
     inlays: new InlaySwitch(storage.webStorage),
+    theme: new ThemeSwitch(storage.webStorage),
+    frameTimer: new FrameTimer(viewer.frameLoop),
     thumbnails: new Thumbnails(store, preview.engine),
     checks: new Checks(viewer),
     probes: new Probes(store, resultView),
@@ -84,6 +92,8 @@ export function startApp(app: App): void {
   supplyChunksAfterEdits(app.store);
   app.checks.start();
   app.exercise.start();
+  openOnBlanks(app.store);
+  recordProgress(app);
 }
 
 /** Goes back to the class that this tab was in before a reload. Its code is fetched only if there is one. */

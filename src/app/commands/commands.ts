@@ -123,6 +123,10 @@ const COMMANDS = table({
     run: ({ store }) => store.toggleMemoryOrder(),
   },
   inlays: { label: 'Show or hide spaces in the code', run: ({ inlays }) => inlays.toggle() },
+  systemTheme: { label: 'Theme: system', run: ({ theme }) => theme.choose('system') },
+  lightTheme: { label: 'Theme: light', run: ({ theme }) => theme.choose('light') },
+  darkTheme: { label: 'Theme: dark', run: ({ theme }) => theme.choose('dark') },
+  frameTime: { label: 'Show or hide the frame time', run: ({ frameTimer }) => frameTimer.toggle() },
   defaultVertex: {
     label: 'Use the default vertex shader',
     run: ({ store }) => store.edit(setShader(store.getState().program, 'vertex', undefined)),

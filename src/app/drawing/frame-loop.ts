@@ -20,6 +20,14 @@ export interface SecondView {
   close(): void;
 }
 
+/** The times of one frame, both from its start. Milliseconds. */
+export interface FrameTime {
+  /** Until its last command has been sent. */
+  cpu: number;
+  /** Until the GPU has finished it. */
+  finished: number;
+}
+
 interface FrameLoopContext {
   store: CoreStore;
   clock: Clock;
@@ -47,6 +55,7 @@ export class FrameLoop {
   readonly firstPicture: Promise<void>;
   /** Grows with each frame, whether or not its picture changed. */
   framesFinished = 0;
+  isDrawing = false;
   /** Asks for a frame at the next animation frame. */
   readonly request: () => void = batched(
     () => this.runFrame(),
@@ -63,10 +72,10 @@ export class FrameLoop {
   private announceFirstPicture: () => void = () => undefined;
   private spacesView: SecondView | undefined;
   private lastDrawn: Project | undefined;
-  private isDrawing = false;
   /** Another frame is to follow the one that is being drawn. */
   private needsAnother = false;
   private readsMouse = false;
+  private onTimed: ((time: FrameTime) => void) | undefined;
 
   constructor(private readonly app: FrameLoopContext) {
     this.firstPicture = new Promise((resolve) => (this.announceFirstPicture = resolve));
@@ -93,6 +102,12 @@ export class FrameLoop {
     this.request();
   }
 
+  /** Gives the listener the times of each frame that draws a picture. With none, frames are not timed. */
+  timeFrames(listener?: (time: FrameTime) => void): void {
+    this.onTimed = listener;
+    if (listener) this.redraw();
+  }
+
   mouseMoved(): void {
     if (this.readsMouse) this.request();
   }
@@ -116,9 +131,10 @@ export class FrameLoop {
     this.isDrawing = true;
     hangGuard.beginFrame(document.key, isChanged);
     try {
+      const start = this.onTimed && performance.now();
       const playback = this.startMotion();
       const prepared = await this.prepare(playback, isChanged);
-      if (prepared) await this.draw(prepared, playback, spaces !== undefined);
+      if (prepared) await this.draw(prepared, playback, spaces !== undefined, start);
       else this.needsAnother = true;
     } finally {
       hangGuard.endFrame([renderer, spaces].some((used) => used?.gl.isContextLost()));
@@ -163,6 +179,7 @@ export class FrameLoop {
     prepared: PreparedFrame,
     playback: Playback | undefined,
     showsSpaces: boolean,
+    start: number | undefined,
   ): Promise<void> {
     const { store, pointer, webcam, hangGuard, preview, resultView, spacesSurface } = this.app;
     const { playing, layout } = store.getState();
@@ -176,11 +193,16 @@ export class FrameLoop {
       prepared.frameInputs.webcam
     )
       this.needsAnother = true;
+    const pictures = (): number =>
+      preview.engine.context.picturesDrawn + spacesSurface.engine.context.picturesDrawn;
+    const picturesBefore = pictures();
+    let cpu = 0;
     const paint = (): void => {
       if (!showsSpaces) this.spacesView?.close();
       if (layout === 'spaces') prepared.renderer.keep(prepared.frame.passes);
       else resultView.draw(prepared, playback);
       if (showsSpaces) this.spacesView?.draw(prepared);
+      if (start) cpu = performance.now() - start;
     };
     const hasRoom = await preview.engine.draw(prepared, preview.canvasSize, {
       paint,
@@ -188,6 +210,7 @@ export class FrameLoop {
       isBehind,
       onWait: () => hangGuard.flagIfSlow(),
     });
+    if (start && pictures() > picturesBefore) this.onTimed?.({ cpu, finished: performance.now() - start });
     if (hasRoom) this.needsAnother = true;
   }
 
@@ -202,8 +225,13 @@ export class FrameLoop {
 
   /** The machine may have been busy when the picture was lowered. */
   private retime(): void {
-    const { resultSurface, spacesSurface } = this.app;
     this.retimeDelay = Math.min(2 * this.retimeDelay, RETIME_DELAY.longest);
+    this.redraw();
+  }
+
+  /** Draws a frame, even if the picture is the same. */
+  private redraw(): void {
+    const { resultSurface, spacesSurface } = this.app;
     for (const { engine } of [resultSurface, spacesSurface]) engine.context.invalidate();
     this.request();
   }

@@ -1,8 +1,10 @@
 import { PRESETS, type Preset } from 'virtual:course';
 import { readPreset } from '../../course/presets';
+import { markOpened, markRead } from '../../course/progress';
 import type { LibraryContext } from '../documents/library-context';
 import { readProject } from '../documents/reading';
 import type { Store } from '../state/store';
+import { showBlank } from './blank-view';
 
 /** Returns the preset that lies some places after the one that the open project started as. */
 export function presetAfter(store: Store, steps: number): Preset | undefined {
@@ -28,4 +30,17 @@ export async function resetPreset({ store, progress, assets }: LibraryContext): 
   assets.hold(read.value.contents);
   store.replaceProject(read.value.project);
   store.restartView();
+  showBlank(store);
+}
+
+/** Remembers the preset that was opened last. A lesson with no notes has been read once it is open. */
+export function recordProgress({ store, storage }: LibraryContext): void {
+  const record = (): void => {
+    const preset = presetAfter(store, 0);
+    if (!preset) return;
+    markOpened(storage.webStorage, preset.id);
+    if (!preset.isExercise && !store.project().notes) markRead(storage.webStorage, preset.id);
+  };
+  store.subscribe(({ document }, before) => document !== before.document && record());
+  record();
 }

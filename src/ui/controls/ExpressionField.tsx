@@ -3,6 +3,7 @@ import { isExpected } from '../../explain/expected';
 import { parseExpressionText } from '../../expression/parse';
 import { useAppState, useProject } from '../state/hooks';
 import { EXPRESSION_NAMES } from './expression-names';
+import { useMarkedField } from './use-marked-field';
 import { useScrubbing } from './use-scrubbing';
 import './Menu.css';
 import './ExpressionField.css';
@@ -41,6 +42,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   );
   const isFaulty = problem !== undefined && problem.severity !== 'hint';
   const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();
+  const [field, blank] = useMarkedField(path);
   const listId = useId();
   const scrubbing = useScrubbing(text, onChange);
   const word = typing ? (/(?<![.\w])[A-Za-z_]\w*$/.exec(text.slice(0, typing.caret))?.[0] ?? '') : '';
@@ -66,8 +68,8 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
     event.preventDefault();
   };
   return (
-    <div className="expression-field">
-      <div className="expression">
+    <div className="expression-field" ref={field}>
+      <div className={`expression ${blank}`}>
         <div aria-hidden>
           <Highlighted text={text} faultAt={isFaulty ? (problem.column ?? 0) - 1 : -1} />{' '}
         </div>
@@ -81,6 +83,7 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
           data-path={path}
           spellCheck={false}
           autoCapitalize="off"
+          autoCorrect="off"
           value={text}
           onKeyDown={press}
           onBlur={() => setTyping(undefined)}

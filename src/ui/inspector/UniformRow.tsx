@@ -17,6 +17,7 @@ import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { formatNumber } from '../controls/NumberField';
 import { SpaceNote } from '../controls/SpaceNote';
+import { useMarkedField } from '../controls/use-marked-field';
 import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
@@ -87,6 +88,7 @@ function Slot({
   // The value in a directive is only where its slider starts.
   const isControl = uniform.hints && found?.binding === uniform.initializer && !found?.owner;
   const text = typeof found?.binding === 'string' && !isControl ? found.binding : undefined;
+  const [section, blank] = useMarkedField(text === undefined ? found?.place.path : undefined);
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
   const items: MenuItem[] = [
     { label: 'program' in owner ? 'Automatic' : 'Inherit', run: () => choose(undefined, found?.key) },
@@ -124,7 +126,7 @@ function Slot({
   const note = label && <SpaceNote {...label} />;
   const isInline = text === undefined && !isMatrix(type);
   return (
-    <section className={uniform.used ? undefined : 'unused'} aria-label={name}>
+    <section ref={section} className={`${uniform.used ? '' : 'unused'} ${blank}`} aria-label={name}>
       <div className={`row ${isInline ? 'inline-value' : ''}`}>
         <code className="name">
           {name}{' '}

@@ -13,6 +13,7 @@ import {
 import { ExpressionField } from '../controls/ExpressionField';
 import { MoreMenu, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
+import { useMarkedField } from '../controls/use-marked-field';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 import { VariableSlider } from './VariableSlider';
@@ -33,6 +34,7 @@ function VariableRow({
   const { store } = useViewer();
   const project = useProject();
   const [showsRange, setShowsRange] = useState(false);
+  const [row, blank] = useMarkedField(typeof variable === 'string' ? undefined : `variables.${name}`);
   const rename = (to: string): void => {
     const fault = renamingFault(project, name) ?? variableNameFault(project, to);
     if (fault) store.notify(fault);
@@ -47,7 +49,7 @@ function VariableRow({
           { label: 'Make it an expression', run: () => set(String(variable.value)) },
         ];
   return (
-    <div className="variable">
+    <div className={`variable ${blank}`} ref={row}>
       <NameField name={name} onRename={rename} onDone={onNamed} />
       {typeof variable === 'string' ? (
         <ExpressionField

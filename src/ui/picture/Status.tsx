@@ -8,6 +8,7 @@ import { graphOf } from '../../scene/instances';
 import { Fixes } from '../editor/Fixes';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
+import { FrameTime } from './FrameTime';
 import './Status.css';
 
 function EmptyPictureReason({ problem, canLeave }: { problem: Problem; canLeave: boolean }): ReactNode {
@@ -65,6 +66,7 @@ export function Status(): ReactNode {
       {reason && layout !== 'spaces' && (
         <EmptyPictureReason problem={reason} canLeave={layout === 'result'} />
       )}
+      <FrameTime />
       <div className="badges" role="status">
         {hungLastTime && (
           <p>

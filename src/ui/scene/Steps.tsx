@@ -13,6 +13,7 @@ import { CheckRow, IconButton } from '../controls/buttons';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Menu } from '../controls/Menu';
+import { useMarkedField } from '../controls/use-marked-field';
 import { useRowDrag } from '../controls/use-row-drag';
 import { useShownWhenMarked } from '../controls/use-shown-when-marked';
 import { useViewer } from '../state/context';
@@ -47,6 +48,7 @@ export function Steps({
   const markedStep = useShownWhenMarked(mark);
   const evaluator = preview.evaluator();
   const instance = evaluator.graph.find(address);
+  const [section] = useMarkedField(instance && `${instance.path}.transform`);
   const { name = '', transform = [] } = instance?.node ?? {};
   const set = (steps: Step[], activeStep: number | undefined, field?: string, ...others: Edit[]): void =>
     store.edit(together(setNode(name, { transform: steps }), ...others), field, { activeStep });
@@ -72,7 +74,7 @@ export function Steps({
   }));
   const over = drag.dragging?.over;
   return (
-    <section aria-label={`Steps of ${address}`}>
+    <section ref={section} aria-label={`Steps of ${address}`}>
       <div className="row tight">
         <h2 className="name">Steps of “{name}”</h2>
         <button

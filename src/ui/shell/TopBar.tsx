@@ -9,10 +9,12 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { OPENING_PRESET } from 'virtual:course';
 import type { Command } from '../../app/commands/command';
 import { NARROW } from '../../app/state/media-queries';
 import { setTitle } from '../../project/edits';
+import { THEMES } from '../../storage/theme';
 import { IconButton } from '../controls/buttons';
 import { IconLabel } from '../controls/IconLabel';
 import { Menu } from '../controls/Menu';
@@ -48,7 +50,8 @@ function CommandButton({
 }
 
 export function TopBar(): ReactNode {
-  const { store, commands } = useApp();
+  const { store, commands, theme } = useApp();
+  const chosen = useStore(theme.store, (state) => state.theme);
   const { past, present, future } = useAppState((state) => state.history);
   const saveStatus = useAppState((state) => state.saveStatus);
   const isInClass = useAppState((state) => state.classRole !== undefined);
@@ -57,6 +60,7 @@ export function TopBar(): ReactNode {
   const isCompact = useMedia(NARROW);
   const isNew = saveStatus === 'untouched' && present.preset === OPENING_PRESET;
   const help = [commands.tour, commands.reference, commands.join, commands.reportProblem, commands.licenses];
+  const themes = THEMES.map((name) => ({ ...commands[`${name}Theme`], isChecked: name === chosen }));
   const { palette, history, notes, goLive } = commands;
   return (
     <header className="top-bar">
@@ -100,6 +104,7 @@ export function TopBar(): ReactNode {
             commands.export,
             commands.present,
             ...(isInClass ? [] : [goLive]),
+            ...themes,
             ...help,
           ]}
         />
@@ -112,7 +117,12 @@ export function TopBar(): ReactNode {
           <button className="quiet" title="Alt+K" onClick={palette.run}>
             Commands
           </button>
-          <Menu className="quiet icon" text="Help" icon={<CircleHelp size={16} />} items={help} />
+          <Menu
+            className="quiet icon"
+            text="Help"
+            icon={<CircleHelp size={16} />}
+            items={[...help, ...themes]}
+          />
           <button className="quiet" onClick={commands.export.run}>
             Export
           </button>

@@ -23,9 +23,16 @@ export async function explainNoWebGl(app: DocumentContext): Promise<void> {
   createRoot(root()).render(<NoWebGl app={app} />);
 }
 
+function showTheme({ store }: App['theme']): void {
+  const show = (): void => void (document.documentElement.dataset.theme = store.getState().theme);
+  store.subscribe(show);
+  show();
+}
+
 /** `isBare` is true when the URL named no project. A folder that the server offers is then opened. */
 export async function startPanels(app: App, isBare: boolean): Promise<void> {
   startApp(app);
+  showTheme(app.theme);
   listenForFetchFailures(app.store);
   listenForInput(app.store, app.commands.all);
   listenForImports(app);
