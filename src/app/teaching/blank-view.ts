@@ -1,7 +1,7 @@
 import { blankOf, type Blank } from '../../course/blank';
 import { isNarrow } from '../state/media-queries';
 import type { Store } from '../state/store';
-import { viewOfText, type Tab } from '../state/view-state';
+import { sharesColumn, viewOfText, type Tab } from '../state/view-state';
 
 const TABS: Readonly<Record<Blank['kind'], Tab>> = {
   code: 'Code',
@@ -11,6 +11,12 @@ const TABS: Readonly<Record<Blank['kind'], Tab>> = {
   camera: 'Camera',
   passes: 'Passes',
 };
+
+/** Where the inspector has a column of its own, the code and the variables are always in sight, and have no tab. */
+function showTab(store: Store, tab: Tab): void {
+  if (isNarrow() || sharesColumn(store.getState()) || (tab !== 'Code' && tab !== 'Variables'))
+    store.showPanel(tab);
+}
 
 /**
  * Brings into sight the place where the open exercise's answer goes. An exercise that withholds help may be about
@@ -22,18 +28,22 @@ export function showBlank(store: Store): void {
   if (!blank || store.getState().isBorrowed) return;
   const { exercise, start = {} } = project;
   const chosen = start.stage ? 'code' : start.panel;
-  if (exercise?.withhold && chosen && chosen !== blank.kind) return store.showPanel(TABS[chosen]);
+  if (exercise?.withhold && chosen && chosen !== blank.kind) return showTab(store, TABS[chosen]);
   if (blank.kind === 'code') {
-    store.adoptView(viewOfText(blank.text));
-    if (!exercise?.withhold) store.markLines([{ text: blank.text, line: blank.line, kind: 'highlighted' }]);
+    const { text, line } = blank;
+    const view = viewOfText(text);
+    store.adoptView(view);
+    const { program, stage, opensOn } = store.getState();
+    const hasOwnLines = opensOn.lines && opensOn.program === program && opensOn.stage === stage;
+    if (!exercise?.withhold) store.markLines([{ text, line, kind: 'highlighted' }]);
+    if (view.stage && !hasOwnLines) store.adoptView({ opensOn: { program, stage, lines: [line, line] } });
   } else {
     if (blank.node !== undefined) store.select(blank.node);
     if (blank.program !== undefined) store.adoptView({ program: blank.program });
     if (blank.pass !== undefined) store.setPass(blank.pass);
     if (blank.path !== undefined) store.markPart({ kind: 'field', path: blank.path });
   }
-  // On a wide screen, the variables are always visible and have no tab.
-  if (blank.kind !== 'variables' || isNarrow()) store.showPanel(TABS[blank.kind]);
+  showTab(store, TABS[blank.kind]);
 }
 
 /** Opens each exercise on its blank. */
