@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { STAGES } from '../glsl/diagnostic';
 import { cameraSchema, index, number } from '../project/schema';
 import { CODE_TARGETS, LAYOUTS, OVERLAYS, READINGS, SPACES } from '../project/types';
 import { valueIn, type Parts } from './parts';
@@ -16,6 +17,8 @@ const viewSchema = v.object({
     v.object({ kind: v.literal('scene'), target: v.picklist(CODE_TARGETS) }),
     v.object({ kind: v.literal('file'), name: v.string() }),
   ]),
+  stage: v.optional(v.picklist(STAGES)),
+  front: v.optional(v.picklist(['code', 'inspector'])),
   panel: v.optional(v.string()),
   selection: v.optional(v.string()),
   vertex: v.optional(index),

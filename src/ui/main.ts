@@ -17,6 +17,7 @@ async function start(): Promise<void> {
   const isBare = !location.hash && !history.state;
   await documents.start();
   const place = document.getElementById('first-picture');
+  place?.parentElement?.classList.toggle('has-notes', store.getState().notes !== 'hidden');
   const early = place?.querySelector('canvas');
   place?.replaceChildren(resultSurface.host);
   resultSurface.measure();

@@ -24,6 +24,7 @@ import {
   setFragment,
   solid,
   spotIn,
+  textAfter,
   switchToPreset,
   visit,
 } from './playground';
@@ -99,7 +100,7 @@ test('typing, checks, pins, picking and the Spaces view work', async ({ page }) 
   await expect(page.getByRole('treeitem', { selected: true })).toContainText('Box');
   await press(page, 'Pin a pixel');
   await page.mouse.click(...middle);
-  await expect(page.locator('.view-line', { hasText: 'float x' })).toContainText(/;\s+12\s*$/);
+  await expect.poll(() => textAfter(page.locator('.view-line', { hasText: 'float x' }))).toBe('12');
 });
 
 test('large images, cube maps, models and points are drawn', async ({ page }) => {

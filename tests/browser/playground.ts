@@ -183,6 +183,14 @@ export async function showTab(page, name) {
   if (await tab.count()) await tab.click();
 }
 
+/** The values and labels that are shown after the line of code that a locator finds. */
+export const textAfter = (line) =>
+  line.evaluate((element) => {
+    const { top } = element.getBoundingClientRect();
+    const ends = [...element.closest('.monaco-editor').querySelectorAll('.line-end')];
+    return ends.find((end) => Math.abs(end.getBoundingClientRect().top - top) < 2)?.textContent ?? '';
+  });
+
 /** With `atOnce`, as an input method enters it, for tests to which each key is only time. */
 export async function typeShader(page, stage, text, atOnce = false) {
   await showTab(page, stage);

@@ -1,4 +1,4 @@
-import { expect, onScreen, open, press, test, spotIn } from './playground';
+import { expect, onScreen, open, press, test, spotIn, textAfter } from './playground';
 import { SHADER } from '../fixtures/probes';
 
 const word = (page, stage, text) =>
@@ -13,9 +13,9 @@ test('hovering tells colour and depth, and a pinned pixel shows each line’s va
   );
   await press(page, 'Pin a pixel');
   await page.mouse.click(x, y);
-  await expect(word(page, 'Fragment', 'sum += twice')).toContainText(/;\s+12\s*$/);
+  await expect.poll(() => textAfter(word(page, 'Fragment', 'sum += twice'))).toBe('12');
   await page.getByRole('spinbutton', { name: 'Pinned pixel x' }).fill('3');
-  await expect(word(page, 'Fragment', 'vec2 at')).toContainText(/;\s+3\.5\s/);
+  await expect.poll(() => textAfter(word(page, 'Fragment', 'vec2 at'))).toMatch(/^3\.5\s/);
   await expect(page.getByRole('group', { name: 'Pinned pixel' })).toContainText('1.00 0.00 0.00');
   await press(page, 'Remove the pin');
   await expect(page.locator('.line-value')).toHaveCount(0);

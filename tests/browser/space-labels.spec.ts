@@ -1,4 +1,4 @@
-import { command, expect, open, press, project, reload, report, test } from './playground';
+import { command, expect, open, press, project, reload, report, test, textAfter } from './playground';
 
 const VERTEX = `#include "lamp.glsl"
 uniform mat4 model, view;
@@ -38,6 +38,7 @@ const openLit = (page, sun: unknown = [0, 0, 1], rest = {}) =>
 const openMixed = (page, rest = {}) => openLit(page, 'normalize(eye)', rest);
 const line = (page, region, text) =>
   page.getByRole('region', { name: region }).locator('.view-line', { hasText: text });
+const labelOf = (page, region, text) => expect.poll(() => textAfter(line(page, region, text)));
 const row = (page, name) => page.getByRole('region', { name, exact: true });
 const severities = async (page, code) =>
   (await report(page)).problems.filter((problem) => problem.code === code).map(({ severity }) => severity);
@@ -55,27 +56,28 @@ test('declarations are labelled in both stages and in files, and the switch is r
   page,
 }) => {
   await openLit(page);
-  const label = line(page, 'Fragment shader', 'vec3 n =').locator('.space-inlay');
-  await expect(label).toHaveText('eye · direction');
+  await labelOf(page, 'Fragment shader', 'vec3 n =').toBe('eye · direction');
+  const label = row(page, 'Fragment shader').locator('.space-inlay').last();
   await expect(label).toHaveCSS('color', 'rgb(11, 117, 70)');
-  await expect(line(page, 'Vertex shader', 'vec4 position')).toContainText('object · point');
+  await labelOf(page, 'Vertex shader', 'vec4 position').toBe('object · point');
   await expect(row(page, 'Vertex shader')).toContainText('model: object → world');
   await press(page, 'lamp.glsl');
-  await expect(line(page, 'Included file', 'vec3 result')).toContainText('eye · direction');
+  await labelOf(page, 'Included file', 'vec3 result').toBe('eye · direction');
   await press(page, TOGGLE);
   await expect(page.locator('.space-inlay')).toHaveCount(0);
   await reload(page);
   await expect(page.getByRole('button', { name: TOGGLE })).toHaveAttribute('aria-pressed', 'false');
   await command(page, TOGGLE);
-  await expect(label).toHaveText('eye · direction');
+  await labelOf(page, 'Fragment shader', 'vec3 n =').toBe('eye · direction');
 });
 
 test('a label stays behind the caret while typing, and follows the edit', async ({ page }) => {
   await openLit(page);
-  await line(page, 'Fragment shader', 'vec3 n =').locator('.space-inlay').click();
+  await labelOf(page, 'Fragment shader', 'vec3 n =').toBe('eye · direction');
+  await row(page, 'Fragment shader').locator('.space-inlay').last().click();
   await page.keyboard.type(' // unit\nvec3 m = -n;');
-  await expect(line(page, 'Fragment shader', 'vec3 n =')).toHaveText(/unit\s+eye\s·\sdirection$/);
-  await expect(line(page, 'Fragment shader', 'vec3 m =')).toContainText('eye · direction');
+  await labelOf(page, 'Fragment shader', '// unit').toBe('eye · direction');
+  await labelOf(page, 'Fragment shader', 'vec3 m =').toBe('eye · direction');
   await page.keyboard.type(' // back');
   expect((await project(page)).programs.main.fragment).toContain('facing; // unit\n  vec3 m = -n; // back\n');
 });

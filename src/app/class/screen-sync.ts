@@ -1,5 +1,6 @@
 import { VIEW_KEYS, type SharedState } from '../../live/shared-state';
 import { isEqual } from '../../project/equality';
+import { placeOfText } from '../../project/marked-lines';
 import { passesOf } from '../../project/passes';
 import type { AppState } from '../state/app-state';
 import type { Caret } from '../state/caret';
@@ -51,7 +52,13 @@ export function adoptCaret({ store, carets }: ClassContext, next: Caret | undefi
   const { followed } = carets.store.getState();
   if (isEqual(next, followed)) return;
   carets.follow(next);
-  if (next && followed && isNarrow()) store.showPanel('Code');
+  if (!next || !followed) return;
+  // The code that is being typed in comes to the front.
+  const { where } = placeOfText(next.text);
+  const { codeView, stage, front } = store.getState();
+  if (isNarrow()) store.showPanel('Code');
+  else if (where !== 'vertex' && where !== 'fragment') store.showCode(codeView);
+  else if (codeView.kind === 'shaders' && (stage !== where || front !== 'code')) store.showStage(where);
 }
 
 /** How far the class's clock may be off before it is sent again. Seconds. */

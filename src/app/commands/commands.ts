@@ -1,6 +1,5 @@
 import { PRESETS } from 'virtual:course';
 import { mapEntries } from '../../project/dictionary';
-import { setSettings } from '../../project/edits';
 import { setShader } from '../../project/program-edits';
 import { CODE_TARGETS, GIZMOS, LAYOUTS, LIGHT_TYPES, OVERLAYS, SPACES } from '../../project/types';
 import type { Instance } from '../../scene/instances';
@@ -20,12 +19,12 @@ import { newProgram } from '../actions/program-actions';
 import { copyAsCode } from '../actions/scene-code';
 import { withSelection } from '../actions/selection';
 import { goToSpace } from '../actions/spaces-actions';
+import { startAtLines, startHere } from '../actions/start-actions';
 import { addView } from '../actions/view-actions';
 import { saveAsFile } from '../documents/project-file';
 import type { DialogName } from '../state/app-state';
 import { blankProject } from '../state/blank-project';
 import type { Store } from '../state/store';
-import { startFor } from '../state/view-state';
 import { resetPreset, stepThroughCourse } from '../teaching/course';
 import { checkHandIns, makeExercise, showNotes } from '../teaching/exercise-actions';
 import { toggleHighlight } from '../teaching/highlight';
@@ -106,11 +105,15 @@ const COMMANDS = table({
   },
   goLive: { label: 'Go live', run: opening('class') },
   join: { label: 'Join a class', run: opening('join') },
-  nextPart: { label: 'Go to the next part of the page', shortcuts: ['Alt+J'], run: () => focusNextPart(1) },
+  nextPart: {
+    label: 'Go to the next part of the page',
+    shortcuts: ['Alt+J'],
+    run: ({ store }) => focusNextPart(store, 1),
+  },
   previousPart: {
     label: 'Go to the previous part of the page',
     shortcuts: ['Alt+Shift+J'],
-    run: () => focusNextPart(-1),
+    run: ({ store }) => focusNextPart(store, -1),
   },
   export: { label: 'Export a picture, a video or files', run: opening('export') },
   newProject: { label: 'New project', run: ({ documents }) => documents.openAsNew(blankProject()) },
@@ -203,10 +206,11 @@ const COMMANDS = table({
   minimap: { label: 'Add a minimap', run: (app) => addView(app, 'minimap') },
   startHere: {
     label: 'Open this project as it looks now',
-    run: ({ store }) => {
-      store.edit(setSettings({ start: startFor(store.getState(), store.project()) }));
-      store.confirmDone('This project and its links now open with this view, selection and space.');
-    },
+    run: ({ store }) => startHere(store),
+  },
+  startAtLines: {
+    label: 'Open this project at the selected lines',
+    run: ({ store, carets }) => startAtLines(store, carets),
   },
 });
 

@@ -1,3 +1,5 @@
+import type { Store } from '../state/store';
+
 const EDITOR = '.monaco-editor [role="textbox"]';
 
 /** What takes the focus in each part of the page, in the order of the page. */
@@ -12,26 +14,36 @@ const STOPS = [
   '.variables button',
 ];
 
-const isRendered = (element: Element): boolean =>
-  element.getClientRects().length > 0 && !element.closest('[inert]');
+/** The code, while it is behind the inspector's tab. Going to it brings it to the front. */
+const CODE_BEHIND = '.shared-column > .layers > [inert]';
+
+const canReach = (element: Element): boolean =>
+  element.getClientRects().length > 0 && (element.closest('[inert]')?.matches(CODE_BEHIND) ?? true);
+
+function focusOn(store: Store, element: HTMLElement | undefined): void {
+  if (!element?.closest(CODE_BEHIND)) return element?.focus();
+  store.showCode(store.getState().codeView);
+  // React renders first.
+  queueMicrotask(() => element.focus());
+}
 
 /** Moves the focus to the next or previous part of the page. */
-export function focusNextPart(by: 1 | -1): void {
+export function focusNextPart(store: Store, by: 1 | -1): void {
   const stops = STOPS.flatMap((selector) =>
     [...document.querySelectorAll<HTMLElement>(selector)]
-      .filter(isRendered)
+      .filter(canReach)
       .slice(0, /monaco|viewport/.test(selector) ? 2 : 1),
   );
   const isAfter = (a: Node, b: Node): boolean =>
     Boolean(b.compareDocumentPosition(a) & Node.DOCUMENT_POSITION_FOLLOWING);
   const here = document.activeElement ?? document.body;
   stops.sort((a, b) => (isAfter(a, b) ? by : -by));
-  (stops.find((stop) => (by > 0 ? isAfter(stop, here) : isAfter(here, stop))) ?? stops.at(0))?.focus();
+  focusOn(store, stops.find((stop) => (by > 0 ? isAfter(stop, here) : isAfter(here, stop))) ?? stops.at(0));
 }
 
 /** Where no editor is in sight, the next part takes the focus. */
-export function focusCode(): void {
-  const editor = [...document.querySelectorAll<HTMLElement>(EDITOR)].find(isRendered);
-  if (editor) editor.focus();
-  else focusNextPart(1);
+export function focusCode(store: Store): void {
+  const editor = [...document.querySelectorAll<HTMLElement>(EDITOR)].find(canReach);
+  if (editor) focusOn(store, editor);
+  else focusNextPart(store, 1);
 }

@@ -13,6 +13,12 @@ export interface Caret {
   isInSight?: boolean;
 }
 
+/** Returns the first and the last line of a selection, or the caret's line twice. */
+export function selectedLines({ from, to }: Caret): [first: number, last: number] {
+  const [[first], [end, column]] = [from, to].sort((a, b) => a[0] - b[0]);
+  return [first, end > first && column === 1 ? end - 1 : end];
+}
+
 interface CaretState {
   /** The caret of the editor that last had the focus. */
   own?: Caret;

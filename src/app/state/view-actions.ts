@@ -4,6 +4,7 @@ import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
 import type { MarkedLine } from '../../project/marked-lines';
 import type { Gizmo, Layout, Overlay, Project } from '../../project/types';
 import type { AppState } from './app-state';
+import { isNarrow } from './media-queries';
 import type { Tween } from './tween';
 import {
   codeInFront,
@@ -11,6 +12,7 @@ import {
   programOf,
   SHADERS,
   stillValid,
+  viewOfText,
   viewStateAtStart,
   withFront,
   type CodeView,
@@ -41,6 +43,7 @@ export interface ViewActions {
   /** Makes the Spaces view frame the scene again, from the side. */
   refitSpaces: () => void;
   setTemporaryCamera: (temporaryCamera: AppState['temporaryCamera']) => void;
+  /** The text of the first new mark comes to the front. */
   markLines: (markedLines: readonly MarkedLine[]) => void;
   markPart: (markedPart: AppState['markedPart']) => void;
   rememberPress: (button: string, before: Project, after: Project) => void;
@@ -91,7 +94,13 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
     setOutsideCamera: (outside) => setState({ outside }),
     refitSpaces: () => setState(({ spacesFits }) => ({ outside: SIDE_VIEW, spacesFits: spacesFits + 1 })),
     setTemporaryCamera: (temporaryCamera) => setState({ temporaryCamera }),
-    markLines: (markedLines) => setState({ markedLines }),
+    markLines(markedLines) {
+      const state = getState();
+      const added = markedLines.find((mark) => !state.markedLines.includes(mark));
+      // On a phone the code would take the place of the notes that speak of it.
+      const view = added && !isNarrow() ? withFront(viewOfText(added.text)) : {};
+      setState({ markedLines, ...view, ...stillValid({ ...state, ...view }, state.history.present) });
+    },
     markPart: (markedPart) => setState({ markedPart }),
     rememberPress: (button, before, after) =>
       setState(({ presses }) => ({ presses: new Map(presses).set(button, { before, after }) })),

@@ -163,6 +163,10 @@ export function viewStateAtStart(project: Project): ViewState {
   };
 }
 
+/** Returns a `start` without its undefined fields. */
+export const definedIn = (start: Start): Start =>
+  Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
+
 /**
  * Returns the `start` that brings back what is shown. With `isShared`, the code and the inspector are tabs of one
  * column, and the one in front is recorded.
@@ -186,7 +190,7 @@ export function startFor(viewState: ViewState, project: Project, isShared: boole
     play: viewState.playback?.reading,
     code: codeView.kind === 'scene' && !isCodeHidden ? codeView.target : undefined,
   };
-  return Object.fromEntries(Object.entries(start).filter(([, value]) => value !== undefined));
+  return definedIn(start);
 }
 
 /** Returns the view without what an edit or an undo has taken out of the project. */

@@ -1,13 +1,12 @@
 import type { MarkedLine } from '../../project/marked-lines';
-import type { Carets } from '../state/caret';
+import { selectedLines, type Carets } from '../state/caret';
 import type { Store } from '../state/store';
 
 /** Highlights the selected lines, or the caret's line. Lines that are all highlighted already lose it. */
 export function toggleHighlight(store: Store, carets: Carets): void {
   const { own } = carets.store.getState();
   if (!own) return store.notify('Put the caret on a line first, or select some lines.');
-  const [[first], [end, column]] = [own.from, own.to].sort((a, b) => a[0] - b[0]);
-  const last = end > first && column === 1 ? end - 1 : end;
+  const [first, last] = selectedLines(own);
   const { markedLines } = store.getState();
   const others = markedLines.filter(
     ({ text, line, kind }) => kind !== 'highlighted' || text !== own.text || line < first || line > last,

@@ -1,11 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { isNarrow } from '../../app/state/media-queries';
-import type { Tab } from '../../app/state/view-state';
+import { sharesColumn, type Tab } from '../../app/state/view-state';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useViewer } from '../state/context';
 import './Tour.css';
 
-/** The stops of the tour. On a phone the columns are tabs under the picture, and `tab` is the one to open. */
+/** The stops of the tour. Where columns have become tabs, `tab` is the one to open. */
 const STOPS: readonly (readonly [selector: string, title: string, text: string, tab?: Tab])[] = [
   [
     '.code-column, .narrow > .column:last-child',
@@ -24,7 +24,7 @@ const STOPS: readonly (readonly [selector: string, title: string, text: string, 
     'See the scene from outside, and follow one vertex from its object to the screen.',
   ],
   [
-    '.inspector, .narrow > .column:last-child',
+    '.shared-column, .inspector, .narrow > .column:last-child',
     'The matrices',
     'Every uniform, step and camera is an expression, such as projection * modelview. Drag any number.',
     'Uniforms',
@@ -42,7 +42,7 @@ export default function Tour({ onClose }: DialogProps): ReactNode {
   const [selector, title, text, tab] = STOPS[index];
   const isLast = index === STOPS.length - 1;
   useEffect(() => {
-    if (tab && isNarrow()) store.showPanel(tab);
+    if (tab && (isNarrow() || sharesColumn(store.getState()))) store.showPanel(tab);
     const element = document.querySelector(selector);
     element?.classList.add('on-tour');
     return () => element?.classList.remove('on-tour');

@@ -46,6 +46,16 @@ export function Fixes({ problem, children }: { problem: Problem; children?: Reac
   // An edit closes the preview, which would be out of date.
   const [previewed, setPreviewed] = useState<{ project: object; message: string }>();
   const isOpen = previewed?.project === project && previewed.message === problem.message;
+  const button = useRef<HTMLButtonElement>(null);
+  // The preview may cover code, so a click anywhere else closes it.
+  useEffect(() => {
+    if (!isOpen) return undefined;
+    const close = ({ target }: Event): void => {
+      if (!button.current?.parentElement?.contains(target as Node)) setPreviewed(undefined);
+    };
+    window.addEventListener('click', close, true);
+    return () => window.removeEventListener('click', close, true);
+  }, [isOpen]);
   return (
     <>
       {problem.fixes.map((title, i) => (
@@ -55,9 +65,11 @@ export function Fixes({ problem, children }: { problem: Problem; children?: Reac
       ))}
       {problem.fixes.length > 0 && (
         <button
+          ref={button}
           className="quiet"
           title="Show the picture with and without the fix"
           aria-expanded={isOpen}
+          onKeyDown={({ key }) => key === 'Escape' && setPreviewed(undefined)}
           onClick={() => setPreviewed(isOpen ? undefined : { project, message: problem.message })}
         >
           Preview

@@ -7,6 +7,7 @@ import { setInclude, setShader } from '../../project/program-edits';
 import { textChange } from '../../project/text-change';
 import type { PanelUpdates } from '../state/panel-updates';
 import { addFollowing } from './following';
+import { LineEnds } from './line-ends';
 import { addLiteralHandles, type SwatchStyles } from './literal-handles';
 import { showProblems } from './markers';
 import { monaco } from './monaco';
@@ -14,7 +15,7 @@ import { interceptPaste } from './pasting';
 import { addProbeViews } from './probe-views';
 import { addGoToDefinition } from './providers';
 import { Scrolling } from './scrolling';
-import { addSpaceInlays, type InlayStyles } from './space-inlays';
+import { addSpaceInlays } from './space-inlays';
 import { newModelUri, ownerIn, sourceIn, type Where } from './texts';
 
 /** The delay between a change and the syntax colouring of the visible code, in milliseconds. */
@@ -39,12 +40,11 @@ interface EditorContext {
   app: App;
   updates: PanelUpdates;
   swatches: SwatchStyles;
-  inlayStyles: InlayStyles;
 }
 
 /** Puts an editor into `host`, and returns a function that removes it. */
 export function attachEditor(
-  { app, updates, swatches, inlayStyles }: EditorContext,
+  { app, updates, swatches }: EditorContext,
   host: HTMLElement,
   where: Where,
 ): () => void {
@@ -132,8 +132,9 @@ export function attachEditor(
   editor.onDidFocusEditorText(() => editor.updateOptions({ tabFocusMode: false }));
   addGoToDefinition(store, editor, model);
   addLiteralHandles(swatches, editor, model, host, signal);
-  signal.addEventListener('abort', addProbeViews(app, editor, model, where));
-  signal.addEventListener('abort', addSpaceInlays(app, inlayStyles, editor, model, where));
+  const lineEnds = new LineEnds(editor);
+  signal.addEventListener('abort', addProbeViews(app, lineEnds, editor, model, where));
+  signal.addEventListener('abort', addSpaceInlays(app, lineEnds, model, where));
   const origins = editor.createDecorationsCollection();
   showProblems(store, model, origins, where);
   const reveal = ({ reveal: spot }: AppState): void => {

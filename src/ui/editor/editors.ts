@@ -6,7 +6,6 @@ import { SwatchStyles } from './literal-handles';
 import { registerQuickFixes } from './markers';
 import { setUpMonaco } from './monaco';
 import { registerProviders } from './providers';
-import { InlayStyles } from './space-inlays';
 import type { Where } from './texts';
 
 /** Puts an editor into `host`, and returns a function that removes it. */
@@ -18,9 +17,8 @@ export type AttachEditor = (host: HTMLElement, where: Where, updates: PanelUpdat
  */
 export const editorsOf: (app: App) => AttachEditor = weakMemo((app: App): AttachEditor => {
   const swatches = new SwatchStyles();
-  const inlayStyles = new InlayStyles();
   setUpMonaco();
   registerProviders(app);
   registerQuickFixes(app);
-  return (host, where, updates) => attachEditor({ app, updates, swatches, inlayStyles }, host, where);
+  return (host, where, updates) => attachEditor({ app, updates, swatches }, host, where);
 });

@@ -52,7 +52,7 @@ function startDrag(event: PointerEvent, scrub: ((pixels: number) => void) | unde
 const colorAt = (model: Model, { lineNumber, column }: monaco.IPosition): ColorLiteral | undefined =>
   colorsIn(model.getLineContent(lineNumber)).find(({ head, end }) => head <= column - 1 && column - 1 <= end);
 
-/** The style rules of colour swatches. Text that is injected into Monaco can be styled only by class. */
+/** The style rules of colour swatches. Text in Monaco can be styled only by class. */
 export class SwatchStyles {
   private readonly sheet = new CSSStyleSheet();
   private readonly names = new Set<string>();
@@ -82,14 +82,9 @@ function showSwatches(styles: SwatchStyles, editor: Editor, model: Model): void 
       .filter((line) => line <= model.getLineCount() && model.getLineLength(line) < 500)
       .flatMap((line) =>
         colorsIn(model.getLineContent(line)).map(({ head, color }) => ({
-          range: new monaco.Range(line, head + 1, line, head + 2),
-          options: {
-            before: {
-              content: '\u00a0\u00a0',
-              inlineClassName: styles.classOf(color),
-              inlineClassNameAffectsLetterSpacing: true,
-            },
-          },
+          // The swatch lies under `vec3` or `vec4`. It takes no room, so the code stays still when it comes or goes.
+          range: new monaco.Range(line, head + 1, line, head + 1 + 'vec3'.length),
+          options: { inlineClassName: styles.classOf(color) },
         })),
       );
     swatches.set(decorations);

@@ -2,6 +2,7 @@ import type { App } from '../../app/assembly/app';
 import type { LineValue } from '../../app/inspecting/probe-state';
 import { valuesText } from '../../assist/value-text';
 import { debounced } from '../../base/scheduling';
+import type { LineEnd, LineEnds } from './line-ends';
 import { monaco } from './monaco';
 import { editingOf, isIn, ownerIn, sourceIn, type Where } from './texts';
 import './probe-views.css';
@@ -46,41 +47,29 @@ function watchSelection(
   });
 }
 
-function decorationsOf(
-  model: monaco.editor.ITextModel,
-  line: number,
-  values: readonly LineValue[],
-): monaco.editor.IModelDeltaDecoration[] {
+function lineEndOf(model: monaco.editor.ITextModel, line: number, values: readonly LineValue[]): LineEnd {
   const texts = values.map(
     ({ label, type, value }) =>
       `${values.length > 1 || /\W/.test(label) ? `${label} = ` : ''}${valuesText(value, type, ' | ')}`,
   );
   const isBad = values.some(({ value }) => !value.every(Number.isFinite));
-  const end = model.getLineMaxColumn(line);
-  const after = (content: string, inlineClassName?: string): monaco.editor.IModelDeltaDecoration => ({
-    range: new monaco.Range(line, end, line, end),
-    options: {
-      showIfCollapsed: true,
-      after: { content, inlineClassName, cursorStops: monaco.editor.InjectedTextCursorStops.None },
-    },
-  });
-  // The value's own spaces are non-breaking, so a long line wraps at the ordinary space before it.
-  return [
-    after(' '),
-    after(` ${texts.join('  ')} `.replaceAll(' ', '\u00a0'), `line-value${isBad ? ' is-bad' : ''}`),
-  ];
+  return {
+    range: new monaco.Range(line, 1, line, model.getLineMaxColumn(line)),
+    text: texts.join('  '),
+    className: isBad ? 'is-bad' : '',
+  };
 }
 
 /** Adds the probes to an editor, and returns a function that unsubscribes from them. */
 export function addProbeViews(
   app: App,
+  lineEnds: LineEnds,
   editor: monaco.editor.IStandaloneCodeEditor,
   model: monaco.editor.ITextModel,
   where: Where,
 ): () => void {
   const { store, probes } = app;
   watchSelection(app, editor, model, where);
-  const decorations = editor.createDecorationsCollection();
   let shown = '';
   const show = (): void => {
     const [state, { pinned }] = [store.getState(), probes.store.getState()];
@@ -92,14 +81,14 @@ export function addProbeViews(
         isIn(state, where, { file, program: pinned?.fragment?.program, stage: 'fragment' }),
     );
     const lines = [...new Set(values.map(({ line }) => line))];
-    const next = lines.flatMap((line) =>
-      decorationsOf(
+    const next = lines.map((line) =>
+      lineEndOf(
         model,
         line,
         values.filter((value) => value.line === line),
       ),
     );
-    if (JSON.stringify(next) !== shown) decorations.set(next);
+    if (JSON.stringify(next) !== shown) lineEnds.set('line-value', next);
     shown = JSON.stringify(next);
   };
   show();

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Store } from '../../app/state/store';
 import { titleOfCheck, TOLERANCES } from '../../explain/exercise-checks';
@@ -17,7 +17,7 @@ import { NumberField } from '../controls/NumberField';
 import { useApp, useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 import { FixedTargetWarning } from './AuthorWarnings';
-import { Verdicts } from './Verdicts';
+import { GoalBar } from './Goal';
 import './Authoring.css';
 
 const KINDS: Readonly<Record<Check['kind'], string>> = {
@@ -147,88 +147,101 @@ export default function Authoring({ exercise }: { exercise: Exercise }): ReactNo
         inputFields(target, (other) => isInput(exercise, other) !== (other === slider)),
       ),
   }));
+  const page = useRef<HTMLDivElement>(null);
+  const addHint = (): void =>
+    page.current?.querySelector<HTMLElement>(`[aria-label="Hint ${hints.length + 1}"]`)?.focus();
   const inputs = toggles.filter(({ isChecked }) => isChecked).map(({ label }) => label);
   return (
     <>
-      <p className={isSolvedNow ? 'warning' : ''}>
-        {isSolvedNow
-          ? 'The target is taken. Now change the project into the state that students start from.'
-          : 'Students start from the project as it is now. Say what they are to do, and share it.'}
-      </p>
-      {isSolvedNow &&
-        !exercise.judgesCamera &&
-        camera.view + camera.projection !== target.camera.view + target.camera.projection && (
-          <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
+      <div className="task-field">
+        <TextField
+          label="The task, in Markdown"
+          text={notes}
+          onChange={(text) => store.edit(setNotes(text), 'notes')}
+        />
+      </div>
+      <div className="scroll page" ref={page} tabIndex={0}>
+        <p className={isSolvedNow ? 'warning' : ''}>
+          {isSolvedNow
+            ? 'The target is taken. Now change the project into the state that students start from.'
+            : 'Students start from the project as it is now. Say what they are to do, and share it.'}
+        </p>
+        {isSolvedNow &&
+          !exercise.judgesCamera &&
+          camera.view + camera.projection !== target.camera.view + target.camera.projection && (
+            <p>A change of the camera counts only if “The camera is part of the answer” is ticked, below.</p>
+          )}
+        <FixedTargetWarning exercise={exercise} />
+        <div className="row actions">
+          <button onClick={() => change(store, { target: targetFrom(store.project()) })}>
+            Take this as the target
+          </button>
+          <button onClick={() => store.editKeepingGuesses(solve(exercise))}>Go to the target</button>
+        </div>
+        <div className="row">
+          <h2 className="name">Checks</h2>
+          {checks.length < MAX_CHECKS && (
+            <Menu className="quiet" text="+ Add" label="Check" items={newChecks} />
+          )}
+        </div>
+        {checks.map((_, index) => (
+          <CheckFields key={index} exercise={exercise} index={index} />
+        ))}
+        <Choice
+          label="Ghost"
+          value={exercise.ghost}
+          options={GHOSTS}
+          onChange={(ghost) => change(store, { ghost })}
+        />
+        {toggles.length > 0 && (
+          <MenuRow
+            label="Must work at any value of"
+            text={inputs.join(', ') || 'no slider'}
+            items={toggles}
+          />
         )}
-      <FixedTargetWarning exercise={exercise} />
-      <Verdicts />
-      <TextField
-        label="The task, in Markdown"
-        text={notes}
-        onChange={(text) => store.edit(setNotes(text), 'notes')}
-      />
-      <div className="row actions">
+        <CheckRow
+          label="The camera is part of the answer"
+          checked={exercise.judgesCamera}
+          onChange={(judgesCamera) => change(store, { judgesCamera })}
+        />
+        <CheckRow
+          label="Withhold explanations and fixes"
+          checked={exercise.withhold}
+          onChange={(withhold) => change(store, { withhold })}
+        />
+        {[...hints, ''].map((hint, i) => (
+          <TextField
+            key={i}
+            label={`Hint ${i + 1}`}
+            text={hint}
+            onChange={(text) =>
+              change(store, { hints: hints.toSpliced(i, 1, ...(text ? [text] : [])) }, `hint ${i}`)
+            }
+          />
+        ))}
+        <TextField
+          label="The solution, in words"
+          text={exercise.solution}
+          onChange={(solution) => change(store, { solution }, 'solution')}
+        />
+        <div className="row actions">
+          <button onClick={commands.handIns.run}>{commands.handIns.label}</button>
+          <button
+            onClick={() =>
+              store.edit((draft) => assign(draft, { exercise: undefined }), undefined, { notes: 'reading' })
+            }
+          >
+            Remove the exercise
+          </button>
+        </div>
+      </div>
+      <GoalBar>
+        <button onClick={addHint}>Add a hint</button>
         <button className="primary" disabled={isSolvedNow} onClick={() => void commands.share.run()}>
           Share the exercise
         </button>
-        <button onClick={() => change(store, { target: targetFrom(store.project()) })}>
-          Take this as the target
-        </button>
-        <button onClick={() => store.editKeepingGuesses(solve(exercise))}>Go to the target</button>
-      </div>
-      <div className="row">
-        <h2 className="name">Checks</h2>
-        {checks.length < MAX_CHECKS && (
-          <Menu className="quiet" text="+ Add" label="Check" items={newChecks} />
-        )}
-      </div>
-      {checks.map((_, index) => (
-        <CheckFields key={index} exercise={exercise} index={index} />
-      ))}
-      <Choice
-        label="Ghost"
-        value={exercise.ghost}
-        options={GHOSTS}
-        onChange={(ghost) => change(store, { ghost })}
-      />
-      {toggles.length > 0 && (
-        <MenuRow label="Must work at any value of" text={inputs.join(', ') || 'no slider'} items={toggles} />
-      )}
-      <CheckRow
-        label="The camera is part of the answer"
-        checked={exercise.judgesCamera}
-        onChange={(judgesCamera) => change(store, { judgesCamera })}
-      />
-      <CheckRow
-        label="Withhold explanations and fixes"
-        checked={exercise.withhold}
-        onChange={(withhold) => change(store, { withhold })}
-      />
-      {[...hints, ''].map((hint, i) => (
-        <TextField
-          key={i}
-          label={`Hint ${i + 1}`}
-          text={hint}
-          onChange={(text) =>
-            change(store, { hints: hints.toSpliced(i, 1, ...(text ? [text] : [])) }, `hint ${i}`)
-          }
-        />
-      ))}
-      <TextField
-        label="The solution, in words"
-        text={exercise.solution}
-        onChange={(solution) => change(store, { solution }, 'solution')}
-      />
-      <div className="row actions">
-        <button onClick={commands.handIns.run}>{commands.handIns.label}</button>
-        <button
-          onClick={() =>
-            store.edit((draft) => assign(draft, { exercise: undefined }), undefined, { notes: 'reading' })
-          }
-        >
-          Remove the exercise
-        </button>
-      </div>
+      </GoalBar>
     </>
   );
 }

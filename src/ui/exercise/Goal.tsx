@@ -39,40 +39,51 @@ export function Help({ exercise: { hints, solution } }: { exercise: Exercise }):
   );
 }
 
-/** The checks and the buttons of an exercise, which stay in sight below the notes. */
-export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
-  const { store, commands, exercise: exerciseProgress } = useApp();
-  const { attempt, verdicts } = useStore(exerciseProgress.store);
-  const { hints, withhold } = exercise;
+/** An exercise's checks above its buttons, which stay in sight below the notes. */
+export function GoalBar({ remark, children }: { remark?: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="goal">
       <div className="goal-checks" tabIndex={0} role="group" aria-label="Progress">
         <Verdicts />
-        {attempt.isSolved && verdicts && !isSolved(verdicts) && (
-          <small className="met">✓ You have solved this before.</small>
-        )}
+        {remark}
       </div>
-      <div className="row actions">
-        {attempt.hints < hints.length && (
-          <button onClick={() => exerciseProgress.updateAttempt({ hints: attempt.hints + 1 })}>
-            {attempt.hints ? 'Another hint' : 'Hint'}
-          </button>
-        )}
-        {attempt.hasSeenSolution ? (
-          <button
-            title="Undo brings your own work back"
-            onClick={() => store.editKeepingGuesses(solve(exercise))}
-          >
-            Apply the solution
-          </button>
-        ) : (
-          <button onClick={() => exerciseProgress.updateAttempt({ hasSeenSolution: true })}>
-            Show the solution
-          </button>
-        )}
-        <button onClick={() => void commands.share.run()}>Hand in as a link</button>
-      </div>
-      {withhold && <small>In this exercise, Clipspace does not explain mistakes or offer fixes.</small>}
+      <div className="row actions">{children}</div>
     </div>
+  );
+}
+
+export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
+  const { store, commands, exercise: exerciseProgress } = useApp();
+  const { attempt, verdicts } = useStore(exerciseProgress.store);
+  const { hints, withhold } = exercise;
+  const remark = (
+    <>
+      {attempt.isSolved && verdicts && !isSolved(verdicts) && (
+        <small className="met">✓ You have solved this before.</small>
+      )}
+      {withhold && <small>In this exercise, Clipspace does not explain mistakes or offer fixes.</small>}
+    </>
+  );
+  return (
+    <GoalBar remark={remark}>
+      {attempt.hints < hints.length && (
+        <button onClick={() => exerciseProgress.updateAttempt({ hints: attempt.hints + 1 })}>
+          {attempt.hints ? 'Another hint' : 'Hint'}
+        </button>
+      )}
+      {attempt.hasSeenSolution ? (
+        <button
+          title="Undo brings your own work back"
+          onClick={() => store.editKeepingGuesses(solve(exercise))}
+        >
+          Apply the solution
+        </button>
+      ) : (
+        <button onClick={() => exerciseProgress.updateAttempt({ hasSeenSolution: true })}>
+          Show the solution
+        </button>
+      )}
+      <button onClick={() => void commands.share.run()}>Hand in as a link</button>
+    </GoalBar>
   );
 }

@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight, X } from 'lucide-react';
-import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, useRef, type ReactNode } from 'react';
 import { NARROW } from '../../app/state/media-queries';
 import { presetAfter, resetPreset } from '../../app/teaching/course';
 import { showNotes } from '../../app/teaching/exercise-actions';
@@ -8,9 +8,10 @@ import { IconButton } from '../controls/buttons';
 import { MoreMenu } from '../controls/Menu';
 import { Prose } from '../prose/Prose';
 import { Goal, Help } from '../exercise/Goal';
+import { usePinnedTask } from '../exercise/use-pinned-task';
 import { useApp } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';
-import { useAppState, useMedia, useProject } from '../state/hooks';
+import { useAppState, useDocumentKey, useMedia, useProject } from '../state/hooks';
 import './NotesPanel.css';
 
 const Authoring = lazy(() => import('../exercise/Authoring').catch(fetchFallback));
@@ -24,7 +25,7 @@ export function NotesPanel(): ReactNode {
   const { notes = '', exercise } = useProject();
   const mode = useAppState((state) => state.notes);
   const isEdited = useAppState((state) => state.saveStatus !== 'untouched');
-  const document = useAppState((state) => state.document);
+  const documentKey = useDocumentKey();
   const isNarrow = useMedia(NARROW);
   const preset = presetAfter(store, 0);
   const isEditing = mode === 'writing' || mode === 'authoring';
@@ -54,38 +55,39 @@ export function NotesPanel(): ReactNode {
         <MoreMenu text="More for the notes" items={more} />
         {!isNarrow && <IconButton {...commands.notes} icon={X} />}
       </div>
-      <Page key={mode} document={document}>
-        {mode === 'authoring' && exercise && (
-          <Suspense>
-            <Authoring exercise={exercise} />
-          </Suspense>
-        )}
-        {mode === 'writing' && (
-          <textarea
-            className="writing"
-            aria-label="Notes in Markdown"
-            rows={7}
-            autoFocus
-            placeholder={EXAMPLE}
-            value={notes}
-            onChange={({ target }) => store.edit(setNotes(target.value), 'notes')}
-          />
-        )}
-        {mode !== 'authoring' && notes && <Prose text={notes} />}
-        {!isEditing && !notes && !exercise && (
-          <small>This project has no notes. Press Edit to write some, which travel with its link.</small>
-        )}
-      </Page>
-      {!isEditing && exercise && <Help exercise={exercise} />}
+      {mode === 'authoring' && exercise ? (
+        <Suspense key={documentKey}>
+          <Authoring exercise={exercise} />
+        </Suspense>
+      ) : (
+        <Page key={`${documentKey} ${mode}`} hasTask={!isEditing && exercise !== undefined}>
+          {mode === 'writing' && (
+            <textarea
+              className="writing"
+              aria-label="Notes in Markdown"
+              rows={7}
+              autoFocus
+              placeholder={EXAMPLE}
+              value={notes}
+              onChange={({ target }) => store.edit(setNotes(target.value), 'notes')}
+            />
+          )}
+          {notes && <Prose text={notes} />}
+          {!isEditing && !notes && !exercise && (
+            <small>This project has no notes. Press Edit to write some, which travel with its link.</small>
+          )}
+        </Page>
+      )}
+      {!isEditing && exercise && <Help key={documentKey} exercise={exercise} />}
       {mode !== 'authoring' && exercise && <Goal exercise={exercise} />}
     </div>
   );
 }
 
-/** The scrolling area of the notes. It scrolls to the top when another project opens. */
-function Page({ document, children }: { document: object; children: ReactNode }): ReactNode {
+/** The scrolling area of the notes. */
+function Page({ hasTask, children }: { hasTask: boolean; children: ReactNode }): ReactNode {
   const page = useRef<HTMLDivElement>(null);
-  useEffect(() => void page.current?.scrollTo(0, 0), [document]);
+  usePinnedTask(page, hasTask);
   return (
     <div className="scroll page" ref={page} tabIndex={0}>
       {children}

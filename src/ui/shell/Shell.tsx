@@ -2,6 +2,7 @@ import { createElement, lazy, Suspense, useEffect, type ReactNode } from 'react'
 import { focusCode } from '../../app/commands/focus';
 import { Notices } from '../controls/Notices';
 import { PanelBoundary } from '../controls/PanelBoundary';
+import { useViewer } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';
 import { useAppState } from '../state/hooks';
 import { Announcer } from './Announcer';
@@ -18,6 +19,7 @@ const CLASS_BARS = {
 };
 
 export function Shell(): ReactNode {
+  const { store } = useViewer();
   const presenting = useAppState((state) => state.presenting);
   const classRole = useAppState((state) => state.classRole);
   // An open dialog shows the notices itself, because nothing outside it can be reached.
@@ -29,7 +31,7 @@ export function Shell(): ReactNode {
   return (
     <div className="column">
       <nav aria-label="Skip">
-        <button className="primary skip" onClick={focusCode}>
+        <button className="primary skip" onClick={() => focusCode(store)}>
           Skip to the code. Alt+J goes from part to part
         </button>
       </nav>
