@@ -2,14 +2,13 @@ uniform mat4 transform;
 uniform vec3 theta; // degrees about x, y and z
 
 attribute vec4 vertex;
-attribute vec4 color;
 
 varying vec4 vertColor;
 
 // Turns a pair of coordinates anticlockwise.
 vec2 turn(vec2 p, float angle) {
-  float c = cos(radians(angle));
-  float s = sin(radians(angle));
+  float a = radians(angle);
+  float c = cos(a), s = sin(a);
   return mat2(c, s, -s, c) * p;
 }
 
@@ -19,5 +18,5 @@ void main() {
   p.zx = turn(p.zx, theta.y);
   p.xy = turn(p.xy, theta.z);
   gl_Position = transform * p;
-  vertColor = color;
+  vertColor = vec4(vertex.xyz + 0.5, 1.0);
 }

@@ -6,8 +6,10 @@ out vec3 vDirection;
 
 void main() {
   vDirection = position.xyz;
-  vec4 clip = projection * vec4(mat3(view) * position.xyz, 1.0);
+  vec3 turned = mat3(view) * position.xyz;
+  vec4 clip = projection * vec4(turned, 1.0);
 
   // Just short of the far plane, behind all else.
-  gl_Position = vec4(clip.xy, 0.99999 * clip.w, clip.w);
+  clip.z = 0.99999 * clip.w;
+  gl_Position = clip;
 }

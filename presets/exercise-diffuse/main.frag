@@ -3,5 +3,6 @@ varying vec3 eyeNormal;
 
 void main() {
   float lit = 1.0;
-  gl_FragColor = vec4(tint * (0.25 + 0.75 * lit), 1.0);
+  vec3 rgb = tint * (0.25 + 0.75 * lit);
+  gl_FragColor = vec4(rgb, 1.0);
 }

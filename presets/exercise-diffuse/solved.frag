@@ -2,6 +2,8 @@ uniform vec3 tint, toLight;
 varying vec3 eyeNormal;
 
 void main() {
-  float lit = max(dot(normalize(eyeNormal), toLight), 0.0);
-  gl_FragColor = vec4(tint * (0.25 + 0.75 * lit), 1.0);
+  float lit =
+    max(dot(normalize(eyeNormal), toLight), 0.0);
+  vec3 rgb = tint * (0.25 + 0.75 * lit);
+  gl_FragColor = vec4(rgb, 1.0);
 }

@@ -7,5 +7,6 @@ varying vec3 eyeNormal;
 
 void main() {
   gl_Position = projection * modelview * vertex;
-  eyeNormal = transpose(inverse(mat3(modelview))) * normal;
+  eyeNormal =
+    transpose(inverse(mat3(modelview))) * normal;
 }

@@ -8,7 +8,9 @@ out vec4 fragColor;
 
 void main() {
   // The rim changes colour, and the trail remembers.
-  vec3 rim = 0.55 + 0.45 * cos(4.0 * time + vec3(0, 2, 4));
+  vec3 phase = 4.0 * time + vec3(0, 2, 4);
+  vec3 rim = 0.55 + 0.45 * cos(phase);
   float facing = abs(normalize(vNormal).z);
-  fragColor = vec4(mix(rim, vec3(1.0), pow(facing, 4.0)), 1.0);
+  vec3 rgb = mix(rim, vec3(1.0), pow(facing, 4.0));
+  fragColor = vec4(rgb, 1.0);
 }

@@ -1,18 +1,18 @@
 varying vec3 place;
 varying vec3 facing;
 
-uniform vec3 lightPosition; // in eye space
-uniform vec3 diffuseColor;
-uniform float shininess; // 1..400
+uniform vec3 toLight; // in eye space
+uniform vec3 ka, kd, ks;
+uniform float gloss;
 
-// Modified Phong: the highlight is where the
-// normal n meets the half vector h.
+// The colour at the point p, whose normal is n.
 vec3 shade(vec3 p, vec3 n) {
-  vec3 l = normalize(lightPosition - p);
-  vec3 h = normalize(l - normalize(p));
-  float lit = max(dot(n, l), 0.0);
-  float spot = pow(max(dot(n, h), 0.0), shininess);
-  return (0.15 + lit) * diffuseColor + sign(lit) * spot;
+  vec3 v = normalize(-p);
+  vec3 h = normalize(toLight + v);
+  float lit = max(dot(n, toLight), 0.0);
+  float spot = pow(max(dot(n, h), 0.0), gloss);
+  if (lit <= 0.0) spot = 0.0;
+  return ka + kd * lit + ks * spot;
 }
 
 void main() {

@@ -17,5 +17,6 @@ void main() {
   vUv = tiles * uv;
 
   // From the surface's own frame to the world.
-  vFrame = mat3(model) * mat3(tangent, bitangent, normal);
+  mat3 frame = mat3(tangent, bitangent, normal);
+  vFrame = mat3(model) * frame;
 }

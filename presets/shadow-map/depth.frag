@@ -1,5 +1,5 @@
 #version 300 es
 precision highp float;
 
-// Only the depth is wanted, and that is written anyway.
+// Only the depth is wanted, which the GPU writes.
 void main() {}

@@ -11,12 +11,15 @@ out vec4 fragColor;
 
 void main() {
   // Divide, then go from -1..1 to the map's 0..1.
-  vec3 at = 0.5 + 0.5 * vLightClip.xyz / vLightClip.w;
+  vec3 ndc = vLightClip.xyz / vLightClip.w;
+  vec3 at = 0.5 + 0.5 * ndc;
   at.z -= bias;
 
-  // 1 where at.z is no farther than the depth at at.xy.
+  // 1 if at.z is not beyond the depth at at.xy.
   float seen = texture(shadowMap, at);
 
-  float lit = max(dot(normalize(vNormal), toLight), 0.0);
-  fragColor = vec4(tint * (0.3 + 0.8 * lit * seen), 1.0);
+  vec3 n = normalize(vNormal);
+  float lit = max(dot(n, toLight), 0.0);
+  vec3 rgb = tint * (0.3 + 0.8 * lit * seen);
+  fragColor = vec4(rgb, 1.0);
 }

@@ -11,5 +11,6 @@ out vec4 fragColor;
 void main() {
   // Even steps on the screen, not on the surface.
   vec2 affine = vTimesW.xy / vTimesW.z;
-  fragColor = texture(picture, isAffine ? affine : vUv);
+  vec2 at = isAffine ? affine : vUv;
+  fragColor = texture(picture, at);
 }

@@ -9,7 +9,8 @@ out vec2 vUv;
 out vec3 vTimesW;
 
 void main() {
-  gl_Position = transform * position;
+  vec4 clip = transform * position;
+  gl_Position = clip;
   vUv = tiles * uv;
 
   // Interpolation divides by w. This cancels that.

@@ -9,7 +9,8 @@ varying float crest;
 
 float lift(vec2 p) {
   float r = length(p);
-  return height * exp(-r) * cos(waves * r - 3.0 * time);
+  float wave = cos(waves * r - 3.0 * time);
+  return height * exp(-r) * wave;
 }
 
 void main() {
@@ -19,7 +20,8 @@ void main() {
 
   // The slopes, by small differences.
   vec2 e = vec2(0.01, 0.0);
-  vec2 slope = vec2(lift(p + e.xy) - y, lift(p + e.yx) - y) / e.x;
-  eyeNormal = normalMatrix * vec3(-slope.x, 1.0, -slope.y);
+  float yx = (lift(p + e.xy) - y) / e.x;
+  float yz = (lift(p + e.yx) - y) / e.x;
+  eyeNormal = normalMatrix * vec3(-yx, 1.0, -yz);
   crest = y;
 }

@@ -161,9 +161,10 @@ test('a new exercise has every slider as an input, warns when none counts, and g
 
 test('notes follow a slider, anyone can write them, and what is written stays inert', async ({ page }) => {
   const notes = page.getByRole('region', { name: 'Notes' });
-  await expect(notes.locator('.katex-display')).toContainText('2.41');
-  await page.getByRole('slider', { name: 'size' }).fill('2');
-  await expect(notes.locator('.katex-display')).toContainText('4.83');
+  const covered = async () => Number(await notes.locator('.katex-display .katex-html').first().textContent());
+  const atFirst = await covered();
+  await page.getByRole('slider', { name: 'size', exact: true }).fill('2');
+  await expect.poll(async () => (await covered()) / atFirst).toBeCloseTo(4, 1);
   await press(page, 'Edit');
   await page
     .getByRole('textbox', { name: 'Notes in Markdown' })

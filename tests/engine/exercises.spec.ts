@@ -5,6 +5,9 @@ import { goal } from '../fixtures/exercises';
 /** For each exercise: a part of its solution, a plausible slip in its place, and another answer that is right. */
 const ANSWERS = {
   varying: ['= color;', '= color.bgra;', '= vec4(color.rgb, 1.0);'],
+  'moved-twice': ['transform * vertex', 'move * vertex', 'transform * vec4(vertex.xyz, 1.0)'],
+  'paper-order': ['(m * vertex)', '(vertex * m)', '(vertex + vec4(0.5 * vertex.y + shift, 0, 0, 0))'],
+  'two-slips': ['float(stripe) / 4.0', 'float(stripe) / 5.0', '0.25 * float(stripe)'],
   'blank-canvas': [
     'projection * view * model * vertex',
     'projection * model * view * vertex',
@@ -99,6 +102,12 @@ const ANSWERS = {
     'inverse(mat3(modelview))',
     '5.0 * inverse(transpose(mat3(modelview)))',
   ],
+  'jumping-cube': ['vertex.xyz + 0.5', 'p.xyz + 0.5', '0.5 * (2.0 * vertex.xyz + 1.0)'],
+  highlight: ['normalize(toLight + v)', 'toLight + v', '(toLight + v) / length(toLight + v)'],
+  'back-faces': ['if (!gl_FrontFacing) n = -n;', 'n = -n;', 'n *= gl_FrontFacing ? 1.0 : -1.0;'],
+  bands: ['floor(b * lit + 0.5)', 'ceil(b * lit)', 'ceil(b * lit - 0.5)'],
+  reflection: ['reflect(-v, n)', 'reflect(v, -n)', '2.0 * dot(v, n) * n - v'],
+  shadow: ['0.5 + 0.5 * ndc.xy', '0.5 + ndc.xy', '(ndc.xy + 1.0) / 2.0'],
   tiles: ['tiles * uv', 'uv / tiles', 'tiles * (0.5 + 0.5 * vertex.xy)'],
 };
 

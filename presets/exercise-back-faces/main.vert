@@ -1,0 +1,14 @@
+uniform mat4 transform;
+uniform mat3 normalMatrix;
+
+attribute vec4 vertex;
+attribute vec3 normal;
+
+varying vec3 eyeNormal;
+varying float height;
+
+void main() {
+  gl_Position = transform * vertex;
+  eyeNormal = normalMatrix * normal;
+  height = vertex.y;
+}
