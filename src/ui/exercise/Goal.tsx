@@ -42,7 +42,7 @@ export function Help({ exercise: { hints, solution } }: { exercise: Exercise }):
 /** An exercise's checks above its buttons, which stay in sight below the notes. */
 export function GoalBar({ remark, children }: { remark?: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="goal">
+    <div className="goal-bar">
       <div className="goal-checks" tabIndex={0} role="group" aria-label="Progress">
         <Verdicts />
         {remark}
