@@ -1,207 +1,129 @@
 import { callText } from '../expression/calls';
-import { constantValue } from '../expression/edit';
-import { clamp, roundTo } from '../math/scalar';
-import { entry } from '../project/dictionary';
 import { MAX_PICTURE_SIDE } from '../project/limits';
-import type { Camera } from '../project/types';
-import { atom, called, combined, negated, type Quantity } from './quantity';
-import { NotUnderstood } from './syntax';
-import { wrongCount } from './transforms';
-import type { TreeBuilder } from './tree';
-import { asAngle, isMatrix, quantities, type SketchContext, type SketchValue } from './values';
+import { colorOf, fixedColorOf } from './colors';
+import { erase } from './painter';
+import { literal, negated, written, type Quantity } from './quantity';
+import type { Call, Library, Reading } from './reading';
+import { HOST, type Thing, type Value } from './values';
 
-/** What a sketch's calls have set so far. */
-export interface SketchState extends SketchContext {
-  tree: TreeBuilder;
-  /** Undefined until the canvas or a call shows whether the sketch is 3D. */
-  is3d: boolean | undefined;
-  rectMode: string;
-  background: number[] | undefined;
-  camera: Partial<Camera>;
-  /** Returns the value of a quantity that depends only on constants and declared numbers. */
-  constant(quantity: Quantity): number | undefined;
-}
+const isRenderer3d = (arg: Value): boolean => arg === 'P3D' || arg === 'WEBGL' || arg === 'OPENGL';
+const INERT: Thing = { kind: 'inert' };
 
-/** Applies one call of a sketch to the state. `comment` is the comment on the call's line. */
-type Command = (state: SketchState, args: SketchValue[], comment: string) => void;
-
-/** Calls that change only how things look. They are skipped, since shaders decide that here. */
-export const STYLE_CALLS: ReadonlySet<string> = new Set(
-  `fill noFill stroke noStroke strokeWeight strokeCap strokeJoin smooth noSmooth pushStyle popStyle lights noLights ambientLight
-  directionalLight pointLight spotLight normalMaterial ambientMaterial specularMaterial emissiveMaterial ambient specular emissive
-  shininess sphereDetail textSize textFont textAlign frameRate noLoop loop pixelDensity describe orbitControl shader resetShader`.split(
-    /\s+/,
-  ),
-);
-
-/** The length of the arrows of `axes()`, and the size of a p5 shape that is given none, in pixels. */
-const AXIS_LENGTH = 100;
-const P5_SIZE = 50;
-
-function numberArguments(name: string, args: readonly SketchValue[], counts: readonly number[]): Quantity[] {
-  const numbers = quantities(args);
-  if (!counts.includes(numbers.length)) throw wrongCount(name, counts, numbers.length);
-  return numbers.map((number) => ({ ...number, isInt: false }));
-}
-
-/** Returns a list of one step, or an empty list if the step would change nothing. */
-function step(name: 'translate' | 'scale', args: readonly Quantity[]): string[] {
-  const isNeutral = args.every(({ text }) => constantValue(text)?.data[0] === Number(name === 'scale'));
-  return isNeutral ? [] : [called(name, args).text];
-}
-
-const twice = (value: Quantity): Quantity => combined(atom(2), '*', value);
-
-function rect(state: SketchState, [x, y, w, h]: Quantity[]): void {
-  const half = (value: Quantity): Quantity => combined(value, '/', atom(2));
-  const sizes = entry<Quantity[]>(
-    { CENTER: [half(w), half(h)], RADIUS: [w, h], CORNERS: [combined(w, '-', x), combined(h, '-', y)] },
-    state.rectMode,
-  ) ?? [w, h];
-  const mesh = state.rectMode.startsWith('CORNER') ? 'rect' : 'quad';
-  state.tree.shape('Rect', mesh, [...step('translate', [x, y]), ...step('scale', sizes)]);
-}
-
-const createCanvas: Command = (state, args) => {
-  const [width, height] = quantities(args.filter((arg) => typeof arg !== 'string')).map((side) =>
-    state.constant(side),
+function createCanvas({ reading, name, args }: Call): Value {
+  const sides = reading.numbers({ name, args: args.slice(0, 2).filter((arg) => typeof arg !== 'string') });
+  const [width = 0, height = 0] = sides.map((side) =>
+    side.text.includes('resolution') ? 0 : Math.floor(reading.fixed(side)),
   );
-  const fits = (side: number | undefined): side is number =>
-    side !== undefined && side >= 1 && side <= MAX_PICTURE_SIDE;
-  state.size =
-    fits(width) && fits(height) ? { width: Math.floor(width), height: Math.floor(height) } : undefined;
-  state.is3d = args.some((arg) => arg === 'P3D' || arg === 'WEBGL' || arg === 'OPENGL');
-};
+  const fits = (side: number): boolean => side >= 1 && side <= MAX_PICTURE_SIDE;
+  reading.size = fits(width) && fits(height) ? { width, height } : undefined;
+  reading.is3d = args.some(isRenderer3d);
+  reading.readsSize = true;
+  return INERT;
+}
 
-function colorOf(state: SketchState, args: readonly SketchValue[]): number[] {
-  const [first] = args;
-  const written = typeof first === 'string' ? (entry({ black: '#000', white: '#fff' }, first) ?? first) : '';
-  const hex = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(written)?.[1];
-  if (hex)
-    return (hex.length === 3 ? [...hex].map((digit) => digit + digit) : (hex.match(/../g) ?? [])).map(
-      (pair) => parseInt(pair, 16),
-    );
-  const numbers = numberArguments('background', args, [1, 2, 3, 4]).map((channel) => state.constant(channel));
-  if (!numbers.every((channel) => channel !== undefined))
-    throw new NotUnderstood('A background is one fixed colour.');
-  const [grey] = numbers;
-  if (numbers.length > 2) return numbers.slice(0, 3);
-  return state.host === 'processing' && grey > 0xffffff
-    ? [16, 8, 0].map((shift) => (grey >> shift) & 255)
-    : [grey, grey, grey];
+interface Control extends Thing {
+  value: Quantity;
+}
+
+const layers = (): { count: number } => ({ count: 0 });
+
+/** The first graphics buffer is taken as the canvas, since most sketches that have one show it there. */
+function createGraphics({ reading, args }: Call): Value {
+  if (reading.part(layers).count++) return INERT;
+  reading.remark('guess', 'What is drawn into this buffer is drawn on the canvas.');
+  reading.is3d ||= args.some(isRenderer3d);
+  return HOST;
+}
+
+function background(call: Call): void {
+  call.reading.background = [...fixedColorOf(call), 1];
+  if (colorOf(call)[3].now === 1) erase(call.reading);
 }
 
 /** Sets the projection. Processing and p5 flip y in theirs, which is the same as negating bottom and top. */
-function volume(name: 'ortho' | 'frustum', state: SketchState, [l, r, b, t, n, f]: Quantity[]): void {
-  state.camera.projection = called(name, [l, r, negated(b), negated(t), n, f]).text;
+function volume(
+  name: string,
+  reading: Reading,
+  [l, r, b, t]: readonly Quantity[],
+  planes: readonly string[],
+): void {
+  reading.camera.projection = callText(name, [
+    ...[l, r, negated(b), negated(t)].map(({ text }) => text),
+    ...planes,
+  ]);
+  reading.is3d ??= true;
 }
 
-/** In Processing's 3D the camera is part of the matrix that is reset, which leaves the origin at the eye. */
-const resetMatrix: Command = ({ tree, is3d, host }) => {
-  tree.reset();
-  if (is3d && host === 'processing') tree.transform(['inverse(view)']);
-};
+const textsOf = (numbers: readonly Quantity[]): string[] => numbers.map(({ text }) => text);
 
-// A short comment on a push names the frame.
-const push: Command = ({ tree }, _, comment) =>
-  tree.push(
-    /^[\p{L}\d_][\p{L}\d_ -]{0,23}$/u.test(comment) && comment.split(' ').length < 4 ? comment : undefined,
-  );
-const pop: Command = ({ tree }) => tree.pop();
+function ortho(call: Call): void {
+  const { reading } = call;
+  const given = reading.numbers(call, [0, 4, 6]);
+  const far =
+    reading.host === 'p5' ? 'max(resolution.x, resolution.y) + 800' : '5 * resolution.y / tan(PI / 6)';
+  const planes = given.length === 6 ? textsOf(given.slice(4)) : ['0', far];
+  if (given.length) return volume('ortho', reading, given, planes);
+  reading.camera.projection = callText('ortho', [
+    '-resolution.x / 2',
+    'resolution.x / 2',
+    'resolution.y / 2',
+    '-resolution.y / 2',
+    ...planes,
+  ]);
+}
 
-export const SKETCH_COMMANDS: Readonly<Record<string, Command>> = {
-  push,
-  pushMatrix: push,
-  pop,
-  popMatrix: pop,
-  resetMatrix,
-  setMatrix(state, args, comment) {
-    const [matrix] = args;
-    if (!isMatrix(matrix)) throw new NotUnderstood('setMatrix takes a matrix.');
-    resetMatrix(state, args, comment);
-    state.tree.transform(matrix.steps);
+/** The canvas and the camera. */
+export const SETTINGS: Library = {
+  functions: {
+    'size createCanvas fullScreen': createCanvas,
+    createGraphics,
+    background,
+    clear: ({ reading }) => erase(reading),
+    noLoop: ({ reading }) => void (reading.isStill = true),
+    angleMode: ({ reading, args }) => void (reading.usesDegrees = args[0] === 'DEGREES'),
+    camera(call) {
+      const { reading } = call;
+      const given = reading.numbers(call, reading.host === 'p5' ? [0, 3, 6, 9] : [0, 9]);
+      const numbers = [0, 0, 0, 0, 0, 0, 0, 1, 0].map((usual, i) => given.at(i) ?? literal(usual));
+      reading.is3d ??= true;
+      if (reading.host === 'processing') reading.tree.reset();
+      if (!given.length) delete reading.camera.view;
+      else
+        reading.camera.view = callText(
+          'lookAt',
+          [0, 3, 6].map((first) => written('vec3', numbers.slice(first, first + 3))),
+        );
+    },
+    perspective(call) {
+      const { reading } = call;
+      const [fovy, ...rest] = reading.numbers(call, reading.host === 'p5' ? [0, 1, 2, 3, 4] : [0, 4]);
+      const others = ['aspect', '80', '8000'].map((usual, i) => rest.at(i)?.text ?? usual);
+      reading.is3d ??= true;
+      if (!fovy) delete reading.camera.projection;
+      else
+        reading.camera.projection = `scale(1, -1) * ${callText('perspective', [reading.angle(fovy).text, ...others])}`;
+    },
+    frustum(call) {
+      const numbers = call.reading.numbers(call, [6]);
+      volume('frustum', call.reading, numbers, textsOf(numbers.slice(4)));
+    },
+    ortho,
+    /** One of p5's sliders becomes one of the project's. */
+    createSlider(call) {
+      const [min, max, value = (min + max) / 2] = call.reading.fixedNumbers(call, [2, 3, 4]);
+      const control: Control = {
+        kind: 'control',
+        value: call.reading.variables.define('slider', literal(value), { min, max }),
+      };
+      return control;
+    },
   },
-  size: createCanvas,
-  createCanvas,
-  fullScreen: createCanvas,
-  background(state, args) {
-    state.background = [...colorOf(state, args).map((channel) => roundTo(clamp(channel / 255, 0, 1), 4)), 1];
-  },
-  angleMode: (state, [mode]) => void (state.usesDegrees = mode === 'DEGREES'),
-  rectMode(state, [mode]) {
-    if (typeof mode !== 'string')
-      throw new NotUnderstood('rectMode takes CORNER, CORNERS, CENTER or RADIUS.');
-    state.rectMode = mode;
-  },
-  box(state, args) {
-    // p5's fourth and fifth arguments only set how finely the box is subdivided.
-    const [w = atom(P5_SIZE), h, d = h] = numberArguments(
-      'box',
-      args,
-      state.host === 'p5' ? [0, 1, 2, 3, 4, 5] : [1, 3],
-    );
-    state.is3d ??= true;
-    state.tree.shape('Box', 'cube', step('scale', h ? [w, h, d] : [w]));
-  },
-  sphere(state, args) {
-    const [radius = atom(P5_SIZE)] = numberArguments(
-      'sphere',
-      args,
-      state.host === 'p5' ? [0, 1, 2, 3] : [1],
-    );
-    state.is3d ??= true;
-    state.tree.shape('Sphere', 'sphere', step('scale', [twice(radius)]));
-  },
-  rect(state, args) {
-    // Numbers after the fourth round the corners.
-    const [x, y, w, h = w] = numberArguments(
-      'rect',
-      args,
-      state.host === 'p5' ? [3, 4, 5, 6, 7, 8] : [4, 5, 8],
-    );
-    rect(state, [x, y, w, h]);
-  },
-  square(state, args) {
-    const [x, y, side] = numberArguments('square', args, [3]);
-    rect(state, [x, y, side, side]);
-  },
-  axes(state, args) {
-    const [reach = atom(AXIS_LENGTH)] = numberArguments('axes', args, [0, 1]);
-    state.tree.shape('Axes', 'axes', step('scale', [reach]));
-  },
-  camera(state, args) {
-    const numbers = numberArguments('camera', args, [0, 9]);
-    state.tree.reset();
-    if (!numbers.length) delete state.camera.view;
-    else
-      state.camera.view = callText(
-        'lookAt',
-        [0, 3, 6].map((first) => called('vec3', numbers.slice(first, first + 3)).text),
-      );
-  },
-  perspective(state, args) {
-    const [fovy, ...rest] = numberArguments('perspective', args, [0, 4]);
-    if (!fovy) delete state.camera.projection;
-    else
-      state.camera.projection = `scale(1, -1) * ${called('perspective', [asAngle(fovy, state), ...rest]).text}`;
-  },
-  frustum: (state, args) => volume('frustum', state, numberArguments('frustum', args, [6])),
-  ortho(state, args) {
-    const given = numberArguments('ortho', args, [0, 4, 6]);
-    const far =
-      state.host === 'p5' ? 'max(resolution.x, resolution.y) + 800' : '5 * resolution.y / tan(PI / 6)';
-    const defaults = [
-      '-resolution.x / 2',
-      'resolution.x / 2',
-      '-resolution.y / 2',
-      'resolution.y / 2',
-      '0',
-      far,
-    ];
-    volume(
-      'ortho',
-      state,
-      defaults.map((text, i) => given.at(i) ?? { text, precedence: 'product', isInt: false }),
-    );
+  classes: { p5: () => HOST },
+  methods: { control: { value: (_, { value }: Control) => value, '*': (_, control: Control) => control } },
+  names: {
+    [`P2D P3D JAVA2D FX2D OPENGL WEBGL DEGREES RADIANS CORNER CORNERS CENTER RADIUS RGB HSB HSL ROUND SQUARE PROJECT MITER BEVEL
+    OPEN CLOSE CHORD PIE POINTS LINES LINE_STRIP LINE_LOOP TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS QUAD_STRIP POLYGON TESS
+    POINT LINE TRIANGLE QUAD RECT ELLIPSE ARC BOX SPHERE GROUP PATH GEOMETRY LEFT RIGHT TOP BOTTOM BASELINE UP DOWN CODED NORMAL
+    IMAGE CLAMP REPEAT`]: ({ name }) => name,
   },
 };

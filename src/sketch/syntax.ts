@@ -1,8 +1,4 @@
-import type { Token } from '../glsl/lexer';
-import { Cursor } from '../glsl/parse/cursor';
-import { parseExpression } from '../glsl/parse/expressions';
-import type { Expression } from '../glsl/parse/syntax-tree';
-import { CONTROL_WORDS, type Statement } from './statements';
+// One syntax tree for the Java of Processing and the JavaScript of p5.
 
 /**
  * The reason why a statement is skipped. It is thrown, since it can arise anywhere inside a statement, and is caught
@@ -10,106 +6,80 @@ import { CONTROL_WORDS, type Statement } from './statements';
  */
 export class NotUnderstood extends Error {}
 
-export interface SketchFunction {
+/** The reason why the whole sketch is refused. Its message names the limit. */
+export class OverLimit extends Error {}
+
+export interface Declared {
   name: string;
-  parameters: { name: string; type: string }[];
+  /** Java's type, with one `[]` for any array, or `let`, `const` or `var`. */
+  type: string;
+  value?: Expression;
+}
+
+export interface FunctionSyntax {
+  name: string;
+  /** Java's return type. */
+  type: string;
+  parameters: Declared[];
   body: Statement[];
-  statement: Statement;
+  line: number;
 }
 
-const MODIFIERS: ReadonlySet<string> = new Set('public private protected static final async'.split(' '));
-export const NUMBER_TYPES: ReadonlySet<string> = new Set(['float', 'double', 'int', 'long']);
-
-/** The function name that `[a, b]` is rewritten to, so that the GLSL parser accepts it. No sketch can use this name. */
-export const LIST = '[list]';
-
-const withoutModifiers = (tokens: readonly Token[]): Token[] =>
-  tokens.slice(
-    Math.max(
-      0,
-      tokens.findIndex(({ text }) => !MODIFIERS.has(text)),
-    ),
-  );
-
-/**
- * Recognises a function definition: `void f(float a) {`, `function f(a) {`, `p.f = function (a) {` or `const f = (a) =>
- * {`.
- */
-export function functionOf(statement: Statement): SketchFunction | undefined {
-  const { tokens, block } = statement;
-  const words = tokens.map(({ text }) => text);
-  const [opening, equals] = [words.indexOf('('), words.indexOf('=')];
-  const isAssigned = equals > 0 && (opening < 0 || equals < opening);
-  const name = tokens[(isAssigned ? equals : opening) - 1] as Token | undefined;
-  const looksLikeOne = isAssigned
-    ? words.includes('function') || words.at(-1) === '>'
-    : opening > 1 && words.at(-1) === ')';
-  if (!block || name?.kind !== 'identifier' || !looksLikeOne || CONTROL_WORDS.has(words[0])) return undefined;
-  const list = opening < 0 ? [] : words.slice(opening + 1, words.lastIndexOf(')'));
-  const parameters = list
-    .join(' ')
-    .split(' , ')
-    .filter(Boolean)
-    .map((parameter) => parameter.split(' '));
-  return {
-    name: name.text,
-    parameters: parameters.map((parts) => ({ name: parts[parts.length - 1], type: parts.at(-2) ?? '' })),
-    body: block,
-    statement,
-  };
+export interface ClassSyntax {
+  name: string;
+  parent: string | undefined;
+  fields: Declared[];
+  /** A constructor is named `constructor`. */
+  methods: FunctionSyntax[];
 }
 
-/** Rewrites `new X(…)`, `[a, b]` and `(float) x` into forms that the GLSL parser accepts. */
-function asGlsl(tokens: readonly Token[]): Token[] {
-  const lists: boolean[] = [];
-  return tokens.flatMap((token, i) => {
-    const as = (text: string, kind: Token['kind'] = 'operator'): Token => ({ ...token, kind, text });
-    const isCast = (first: number): boolean =>
-      tokens[first]?.text === '(' &&
-      NUMBER_TYPES.has(tokens[first + 1]?.text) &&
-      tokens[first + 2]?.text === ')';
-    // A cast has a prefix operator's precedence. `~` stands for a cast to int and `!` for one to float, since neither
-    // is supported otherwise.
-    if (isCast(i - 1)) return as(token.text === 'int' || token.text === 'long' ? '~' : '!');
-    if (token.text === 'new' || isCast(i) || isCast(i - 2)) return [];
-    if (token.text === '~' || token.text === '!')
-      throw new NotUnderstood(`“${token.text}” is not arithmetic that is understood.`);
-    if (token.text === '[') {
-      const before = tokens[i - 1] as Token | undefined;
-      lists.push(!before || (before.kind === 'operator' && !')]'.includes(before.text)));
-      return lists.at(-1) ? [as(LIST, 'identifier'), as('(')] : token;
-    }
-    return token.text === ']' && lists.pop() ? as(')') : token;
-  });
+export type Expression =
+  | { kind: 'number'; value: number; isWhole: boolean }
+  | { kind: 'string'; text: string }
+  | { kind: 'name'; name: string }
+  | { kind: 'gap' }
+  | { kind: 'list' | 'sequence'; items: Expression[] }
+  | { kind: 'record'; entries: [string, Expression][] }
+  | { kind: 'function'; definition: FunctionSyntax }
+  | { kind: 'member'; object: Expression; name: string }
+  | { kind: 'index'; object: Expression; index: Expression }
+  | { kind: 'call'; callee: Expression; args: Expression[] }
+  | { kind: 'new' | 'array'; type: string; args: Expression[] }
+  /** The operator of a cast is its type, and that of a spread is `...`. */
+  | { kind: 'prefix'; operator: string; operand: Expression }
+  | { kind: 'binary'; operator: string; left: Expression; right: Expression }
+  | { kind: 'choice'; test: Expression; yes: Expression; no: Expression }
+  /** `operator` is empty for `=`, and `+` for `+=` or `++`. */
+  | { kind: 'assignment'; operator: string; target: Expression; value: Expression; isPostfix?: boolean };
+
+export type ExpressionOf<Kind> = Expression & { kind: Kind };
+
+export type StatementBody =
+  | { kind: 'expression'; expression: Expression }
+  | { kind: 'declaration'; names: Declared[] }
+  | { kind: 'block'; body: Statement[] }
+  /** `words` are those of both branches. */
+  | { kind: 'if'; test: Expression; yes: Statement; no?: Statement; words: () => string[] }
+  | { kind: 'loop'; start?: Statement; test?: Expression; next?: Expression; body: Statement; isDo?: boolean }
+  | { kind: 'each'; item: Declared; list: Expression; body: Statement; takesKeys: boolean }
+  /** The default case has no label. */
+  | { kind: 'switch'; subject: Expression; cases: SwitchCase[]; words: () => string[] }
+  | { kind: 'return' | 'break' | 'continue'; value?: Expression }
+  | { kind: 'function'; definition: FunctionSyntax }
+  | { kind: 'class'; definition: ClassSyntax }
+  | { kind: 'fault'; reason: string };
+
+export interface SwitchCase {
+  label: Expression | undefined;
+  body: Statement[];
 }
 
-/** Parses a statement into the expressions between its commas. For a declaration, `type` is its first word. */
-export function parseStatement(statement: Statement): {
-  type: string | undefined;
-  expressions: Expression[];
-} {
-  const tokens = withoutModifiers(statement.tokens);
-  const isDeclaration =
-    tokens.length > 1 &&
-    tokens[0].kind === 'identifier' &&
-    tokens[1].kind === 'identifier' &&
-    tokens[0].text !== 'new';
-  const cursor = new Cursor(asGlsl(isDeclaration ? tokens.slice(1) : tokens));
-  const root = parseExpression(cursor);
-  if (!cursor.atEnd) cursor.expected('the end of the statement');
-  const fault = cursor.overflow ?? cursor.errors.at(0);
-  if (fault) throw new NotUnderstood(fault.message);
-  const isList = root.kind === 'chain' && root.links[0].operator.text === ',';
-  return {
-    type: isDeclaration ? tokens[0].text : undefined,
-    expressions: isList ? [root.head, ...root.links.map(({ operand }) => operand)] : [root],
-  };
-}
+export type Statement = StatementBody & { line: number };
+export type StatementOf<Kind> = Statement & { kind: Kind };
 
-/** Splits a callee of the form `f` or `receiver.f`. */
-export function calleeOf(callee: Expression): { name: string; receiver: string | undefined } {
-  if (callee.kind === 'identifier') return { name: callee.name, receiver: undefined };
-  if (callee.kind === 'member' && callee.object.kind === 'identifier')
-    return { name: callee.field.text, receiver: callee.object.name };
-  throw new NotUnderstood('Only a function, or a method of a named object, can be called.');
-}
+export const NUMBER_TYPES: ReadonlySet<string> = new Set('float double int long short byte'.split(' '));
+export const LIFECYCLE_FUNCTIONS: readonly string[] = ['settings', 'preload', 'setup', 'draw'];
+
+/** Returns the name that an expression ends in: `f` for both `f` and `a.b.f`. */
+export const lastNameOf = (node: Expression): string =>
+  node.kind === 'name' || node.kind === 'member' ? node.name : '';

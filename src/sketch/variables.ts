@@ -1,85 +1,117 @@
 import { identifierFor } from '../codegen/language';
 import { angleNames } from '../expression/angles';
-import { evaluateExpression, FUNCTIONS } from '../expression/evaluate';
-import { parseExpressionText } from '../expression/parse';
-import { NO_SCENE, type Scope } from '../expression/scope';
-import { FLOAT, hasType, isFault, scalar } from '../expression/value';
+import { FUNCTIONS } from '../expression/evaluate';
 import { numericNamed } from '../glsl/types';
 import { significant } from '../math/scalar';
 import type { Dictionary } from '../project/dictionary';
 import { namer } from '../project/names';
 import type { Slider, Variable } from '../project/types';
+import { LIGHT_LISTS } from '../scene/lighting';
 import { SCENE_NAMES } from '../scene/names';
-import { atom, type Quantity } from './quantity';
+import { literal, named, SLIDER, type Quantity } from './quantity';
 
 const RESERVED_NAMES: readonly string[] = [
   ...SCENE_NAMES.keys(),
   ...FUNCTIONS.keys(),
-  'PI',
-  'TAU',
-  'true',
-  'false',
-  'void',
-  'world',
+  ...LIGHT_LISTS.keys(),
+  ...'PI TAU true false void world material backMaterial textureSize'.split(' '),
 ];
 
+/** Declared numbers beyond this many stay constants. */
+const MAX_SLIDERS = 64;
+
+const GREEK: Readonly<Record<string, string>> = {
+  α: 'alpha',
+  β: 'beta',
+  γ: 'gamma',
+  θ: 'theta',
+  φ: 'phi',
+  ψ: 'psi',
+  ω: 'omega',
+};
+export const spelledOut = (name: string): string =>
+  name.replace(/[α-ω]/g, (letter) => GREEK[letter] ?? letter);
+
 const namesIn = (text: string): string[] =>
-  parseExpressionText(text).tokens.flatMap(({ kind, text: word }) => (kind === 'identifier' ? word : []));
+  text.replace(/"[^"]*"/g, '').match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
 
 function sliderFor(value: number, isAngle: boolean): Slider {
   const reach = isAngle ? Math.max(Math.PI, Math.abs(value)) : significant(2 * Math.abs(value), 2) || 100;
   return { value, min: value > 0 && !isAngle ? 0 : -reach, max: reach };
 }
 
-/**
- * Turns the numbers that a sketch declares into project variables. Each assignment in the sketch makes a new variable.
- */
-export class SketchVariables {
-  private readonly texts = new Map<string, string>();
-  /** The values of the variables that do not change from frame to frame. */
-  private readonly values = new Map<string, number>();
-  private readonly freeName: (wanted: string) => string;
-  private readonly scope: Scope = {
-    ...NO_SCENE,
-    lookup: (name) => {
-      const value = this.values.get(name);
-      return value === undefined ? undefined : scalar(value);
-    },
-  };
+interface Definition {
+  text: string;
+  /** Only for a slider: the sketch's name for it, and where it starts. */
+  slider?: Slider & { source: string };
+}
 
-  constructor(taken: Iterable<string>) {
+/** Turns the numbers that a sketch declares into project variables. Each assignment makes a new variable. */
+export class SketchVariables {
+  private readonly definitions = new Map<string, Definition>();
+  private readonly freeName: (wanted: string) => string;
+  private readonly pinned = new Set<string>();
+  private sliders = 0;
+
+  /** `fixed` holds the sketch's names that cannot be sliders, because their value decides what nodes there are. */
+  constructor(
+    taken: Iterable<string>,
+    readonly fixed: Set<string>,
+  ) {
     this.freeName = namer(new Set([...taken, ...RESERVED_NAMES]), '');
   }
 
-  define(wanted: string, quantity: Quantity): Quantity {
-    const word = identifierFor(wanted);
+  /** Adds a variable with any expression, and returns its name. */
+  add(wanted: string, text: string, slider?: Definition['slider']): string {
+    const word = identifierFor(spelledOut(wanted));
     const name = this.freeName(numericNamed(word) ? `${word}_` : word);
-    const value = this.constant(quantity);
-    this.texts.set(name, quantity.text);
-    if (value !== undefined) this.values.set(name, value);
-    return atom(name, quantity.isInt);
+    this.definitions.set(name, { text, slider });
+    return name;
   }
 
-  constant({ text }: Quantity): number | undefined {
-    const value = evaluateExpression(text, this.scope);
-    return !isFault(value) && hasType(value, FLOAT) ? value.data[0] : undefined;
+  /** A constant becomes a slider, and anything else an expression. */
+  define(source: string, value: Quantity, range?: Omit<Slider, 'value'>): Quantity {
+    const { text, now, needs, type } = value;
+    if (needs) return { ...named(this.add(source, text), now, needs, type), depth: value.depth + 1 };
+    if (type === 'bool' || this.fixed.has(source) || (!range && this.sliders >= MAX_SLIDERS))
+      return this.fixed.has(source) && type === 'int' ? literal(now, type) : value;
+    this.sliders++;
+    return named(this.add(source, text, { source, value: now, ...range }), now, SLIDER, type);
   }
 
-  /**
-   * Returns the variables that some expressions need. A variable that depends on neither another variable nor time
-   * becomes a slider.
-   */
+  /** Returns true if every variable that an expression names is defined by now. */
+  knows(text: string): boolean {
+    return namesIn(text).every((name) => this.definitions.has(name) || RESERVED_NAMES.includes(name));
+  }
+
+  /** Records that the sliders behind an expression have been read at their present value. */
+  pin(text: string): void {
+    const waiting = namesIn(text);
+    for (const name of waiting) {
+      const definition = this.definitions.get(name);
+      if (!definition || this.pinned.has(name)) continue;
+      this.pinned.add(name);
+      if (definition.slider) this.fixed.add(definition.slider.source);
+      else waiting.push(...namesIn(definition.text));
+    }
+  }
+
+  /** Returns the variables that some expressions need. */
   neededBy(expressions: readonly string[]): Dictionary<Variable> {
     const needed = new Set(expressions.flatMap(namesIn));
-    for (const name of needed) for (const other of namesIn(this.texts.get(name) ?? '')) needed.add(other);
-    const angles = new Set(expressions.flatMap(angleNames));
-    const entries = [...this.texts].flatMap(([name, text]): [string, Variable][] => {
-      const value = this.values.get(name);
-      const isSlider = value !== undefined && !namesIn(text).some((other) => this.texts.has(other));
-      return needed.has(name)
-        ? [[name, isSlider ? sliderFor(value, angles.has(name) || /\b(PI|TAU|radians)\b/.test(text)) : text]]
-        : [];
-    });
-    return Object.fromEntries(entries);
+    for (const name of needed)
+      for (const other of namesIn(this.definitions.get(name)?.text ?? '')) needed.add(other);
+    const angles = new Set([...new Set(expressions)].flatMap(angleNames));
+    const variableOf = (name: string, { text, slider }: Definition): Variable => {
+      if (!slider) return text;
+      const { value, min, max } = slider;
+      const isAngle = angles.has(name) || /\b(PI|TAU|radians)\b/.test(text);
+      return min === undefined ? sliderFor(value, isAngle) : { value, min, max };
+    };
+    return Object.fromEntries(
+      [...this.definitions].flatMap(([name, definition]) =>
+        needed.has(name) ? [[name, variableOf(name, definition)]] : [],
+      ),
+    );
   }
 }

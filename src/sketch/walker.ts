@@ -1,295 +1,329 @@
-import type { Expression, ExpressionOf } from '../glsl/parse/syntax-tree';
-import { entry } from '../project/dictionary';
-import { SKETCH_COMMANDS, STYLE_CALLS, type SketchState } from './commands';
-import { atom, called, combined, negated, type Quantity } from './quantity';
-import { CONTROL_WORDS, type Statement } from './statements';
+import { SketchEvaluator } from './evaluator';
+import { operate, testOf } from './operators';
+import { combined, not, truth, type Quantity } from './quantity';
+import type { Place } from './stand-ins';
+import type { Style } from './style';
 import {
-  calleeOf,
-  functionOf,
+  lastNameOf,
   NotUnderstood,
-  NUMBER_TYPES,
-  parseStatement,
-  type SketchFunction,
+  OverLimit,
+  type ClassSyntax,
+  type Declared,
+  type FunctionSyntax,
+  type Statement,
+  type StatementOf,
 } from './syntax';
-import { stepsFor } from './transforms';
-import type { TreeBuilder } from './tree';
 import {
-  isMatrix,
-  isQuantity,
-  numberOf,
-  valueOf,
-  type Host,
+  colorFrom,
+  is,
+  itemsOf,
+  missing,
+  type Cell,
+  type Closure,
+  type Color,
+  type Scope,
   type SketchMatrix,
-  type SketchValue,
+  type Value,
 } from './values';
-import type { SketchVariables } from './variables';
 
-interface Slot {
-  /** The type that the variable was declared with. */
-  type: string;
-  value: SketchValue | undefined;
+/** How a statement leaves its block early. */
+interface Exit {
+  kind: 'return' | 'break' | 'continue';
+  value?: Value;
 }
 
-export interface Skip {
-  /** Undefined for a style call. */
-  reason?: string;
-  /** True for a call that was understood, but only changes how things look. */
-  isStyle: boolean;
-}
-
-/** Functions that call each other can multiply the work, so both the depth and the number of statements are limited. */
 const MAX_CALL_DEPTH = 32;
-export const MAX_STATEMENTS = 100_000;
-/**
- * An argument with more characters than this gets a variable, so that passing it on does not double the text each time.
- */
-const MAX_INLINED = 40;
+/** Blocks inside calls inside blocks: this keeps the reader's own stack from overflowing. */
+const MAX_OPEN_BLOCKS = 256;
+const COLOR_FIELDS = ['fill', 'stroke'] as const;
 
-const MATRIX_TYPE: RegExp = /^P?Matrix(2D|3D)?$/;
+const calledName = (statement: Statement | undefined): string =>
+  statement?.kind === 'expression' && statement.expression.kind === 'call'
+    ? lastNameOf(statement.expression.callee)
+    : '';
 
-/** Follows a sketch's statements in order. Nothing is run: each is turned into expressions, or is noted as skipped. */
-export class Walker {
-  readonly state: SketchState;
-  readonly skipped = new Map<Statement, Skip>();
-  readonly functions = new Map<string, SketchFunction>();
-  readonly calledNames = new Set<string>();
-  private readonly globals = new Map<string, Slot>();
-  private scopes = [this.globals];
-  private callDepth = 0;
-  private budget = MAX_STATEMENTS;
+/** Follows a sketch's statements in order. Loops are written out, and a line that is not understood is noted. */
+export class Walker extends SketchEvaluator {
+  /** The sketch's functions, each with whether a line that is read has called it. */
+  readonly functions = new Map<FunctionSyntax, boolean>();
+  private openBlocks = 0;
 
-  /** The methods of a matrix that is not in `applied` act on the current frame, as if it were the modelview. */
-  constructor(
-    host: Host,
-    tree: TreeBuilder,
-    private readonly variables: SketchVariables,
-    private readonly applied: ReadonlySet<string>,
-  ) {
-    this.state = {
-      host,
-      tree,
-      size: undefined,
-      is3d: undefined,
-      usesDegrees: false,
-      rectMode: 'CORNER',
-      background: undefined,
-      camera: {},
-      lookup: (name) => this.slot(name)?.value,
-      constant: (quantity) => variables.constant(quantity),
-    };
-  }
-
-  get isExhausted(): boolean {
-    return this.budget < 0;
-  }
-
-  walk(statements: readonly Statement[]): void {
-    for (const definition of statements.map(functionOf))
-      if (definition) this.functions.set(definition.name, definition);
-    for (const statement of statements) {
-      if (--this.budget < 0) return;
-      try {
-        if (!functionOf(statement)) this.statement(statement);
-      } catch (error) {
-        if (!(error instanceof NotUnderstood)) throw error;
-        this.skipped.set(statement, { reason: error.message, isStyle: false });
-      }
+  walk(statements: readonly Statement[]): Exit | undefined {
+    for (const statement of statements) this.hoist(statement);
+    for (const [i, statement] of statements.entries()) {
+      const exit = this.attempt(statement, {
+        before: calledName(statements[i - 1]),
+        after: calledName(statements[i + 1]),
+      });
+      if (exit) return exit;
     }
+    return undefined;
   }
 
-  enter({ name, parameters, body }: SketchFunction, args: readonly SketchValue[]): void {
-    if (this.callDepth >= MAX_CALL_DEPTH)
-      throw new NotUnderstood(`“${name}” calls itself, or calls are more than ${MAX_CALL_DEPTH} deep.`);
-    const scope = new Map<string, Slot>();
-    parameters.forEach(({ name: parameter, type }, i) => {
-      const given = args.at(i);
-      const value =
-        isQuantity(given) && given.text.length > MAX_INLINED
-          ? this.variables.define(parameter, given)
-          : given;
-      scope.set(parameter, { type, value: isQuantity(value) ? { ...value, isInt: type === 'int' } : value });
-    });
-    const outer = this.scopes;
-    this.calledNames.add(name);
-    this.scopes = [this.globals, scope];
-    this.callDepth++;
-    this.walk(body);
-    this.callDepth--;
-    this.scopes = outer;
-  }
-
-  /**
-   * Handles a global that each frame adds to, as in `angle += 0.01`. It starts `draw` with the sum of all earlier
-   * frames.
-   */
-  accumulate({ body }: SketchFunction): void {
-    for (const statement of body) {
-      try {
-        const { type, expressions } = statement.block
-          ? { type: '', expressions: [] }
-          : parseStatement(statement);
-        const change = type === undefined ? this.increment(expressions[0]) : undefined;
-        const value = change && this.globals.get(change.name)?.value;
-        if (change && isQuantity(value) && this.variables.constant(change.by) !== undefined)
-          this.store(change.name, combined(value, '+', combined(change.by, '*', atom('frame', true))));
-      } catch (error) {
-        // The statement is reported later, when `draw` itself is walked.
-        if (!(error instanceof NotUnderstood)) throw error;
-      }
-    }
-  }
-
-  private slot(name: string): Slot | undefined {
-    return this.scopes.findLast((scope) => scope.has(name))?.get(name);
-  }
-
-  private statement(statement: Statement): void {
-    const { tokens, block } = statement;
-    const word = tokens.at(0)?.text ?? '';
-    if (CONTROL_WORDS.has(word) || word === 'return')
+  enter({ forms, scope }: Closure, args: readonly Value[], name: string = forms[0].name): Value {
+    const { reading } = this;
+    const form =
+      forms.findLast(({ parameters }) => parameters.length === args.length) ?? forms[forms.length - 1];
+    if (this.callStack.length >= MAX_CALL_DEPTH)
       throw new NotUnderstood(
-        `Only straight-line code is read, so this “${word}” is skipped${block ? ' with its block' : ''}.`,
+        `“${name}” calls itself without end, or calls are more than ${MAX_CALL_DEPTH} deep.`,
       );
-    if (block && tokens.length) throw new NotUnderstood('This is skipped with its block.');
-    if (block) {
-      this.scopes.push(new Map());
-      this.walk(block);
-      this.scopes.pop();
-      return;
-    }
-    const { type, expressions } = parseStatement(statement);
-    for (const expression of expressions) {
-      if (type !== undefined) this.declare(type, expression);
-      else if (expression.kind === 'call') this.call(expression, statement);
-      else this.assign(expression);
-    }
-  }
-
-  private declare(type: string, expression: Expression): void {
-    const target = expression.kind === 'assignment' ? expression.target : expression;
-    if (target.kind !== 'identifier') throw new NotUnderstood('Only a plain name can be declared.');
-    const isNumber = NUMBER_TYPES.has(type);
-    const value = MATRIX_TYPE.test(type) ? { steps: [] } : isNumber ? atom(0, type === 'int') : undefined;
-    this.scopes[this.scopes.length - 1].set(target.name, { type, value });
-    if (expression.kind === 'assignment') this.assign(expression);
-  }
-
-  /** Recognises an increment: `x += d`, `x -= d`, `x++`, `x--` or `x = x ± d`. */
-  private increment(expression: Expression): { name: string; by: Quantity } | undefined {
-    const signed = (operator: string, by: Quantity): Quantity =>
-      operator.startsWith('-') ? negated(by) : by;
-    if (
-      (expression.kind === 'postfix' || expression.kind === 'prefix') &&
-      expression.operator.length === 2 &&
-      expression.operand.kind === 'identifier'
-    )
-      return { name: expression.operand.name, by: signed(expression.operator, atom(1, true)) };
-    if (expression.kind !== 'assignment' || expression.target.kind !== 'identifier') return undefined;
-    const { operator, target, value } = expression;
-    if (operator === '+=' || operator === '-=')
-      return { name: target.name, by: signed(operator, numberOf(value, this.state)) };
-    if (
-      operator !== '=' ||
-      value.kind !== 'chain' ||
-      value.head.kind !== 'identifier' ||
-      value.head.name !== target.name
-    )
-      return undefined;
-    const [{ operator: sign, operand }, ...more] = value.links;
-    return more.length || !'+-'.includes(sign.text)
-      ? undefined
-      : { name: target.name, by: signed(sign.text, numberOf(operand, this.state)) };
-  }
-
-  private assign(expression: Expression): void {
-    const target =
-      expression.kind === 'assignment'
-        ? expression.target
-        : 'operand' in expression
-          ? expression.operand
-          : undefined;
-    if (target?.kind !== 'identifier')
-      throw new NotUnderstood('This is no call, declaration or assignment that is understood.');
+    const { line, use } = reading;
+    if (this.functions.has(form)) this.functions.set(form, true);
+    this.callStack.push(name);
     try {
-      this.store(target.name, this.assigned(expression, target));
+      return this.within(scope, () => {
+        this.scope.isCall = true;
+        for (const [i, { name: parameter, type, value }] of form.parameters.entries())
+          this.scope.cells.set(parameter, reading.cell(args[i] ?? (value && this.value(value)), type));
+        return reading.typed(this.walk(form.body)?.value, form.type);
+      });
+    } finally {
+      this.callStack.pop();
+      Object.assign(reading, { line, use });
+    }
+  }
+
+  protected construct(type: string, args: readonly Value[]): Value {
+    const classes: ClassSyntax[] = [];
+    for (
+      let next = this.classes.get(type);
+      next && !classes.includes(next);
+      next = this.classes.get(next.parent ?? '')
+    )
+      classes.push(next);
+    const self = this.instance(classes);
+    this.loopDepth++;
+    try {
+      this.within({ cells: self.fields, parent: this.globals, self, owner: classes[0] }, () => {
+        for (const field of classes.toReversed().flatMap(({ fields }) => fields))
+          self.fields.set(field.name, this.declared(field));
+      });
+      const constructor = this.method(self, 'constructor', classes, args.length);
+      if (constructor) this.enter(constructor, args, type);
+    } finally {
+      this.loopDepth--;
+    }
+    return self;
+  }
+
+  private within<T>(parent: Scope, work: () => T): T {
+    const { scope } = this;
+    this.scope = { cells: new Map(), parent };
+    try {
+      if (++this.openBlocks > MAX_OPEN_BLOCKS)
+        throw new OverLimit(
+          `With its calls written out, this code is nested more than ${MAX_OPEN_BLOCKS} deep, which is the limit.`,
+        );
+      return work();
+    } finally {
+      this.openBlocks--;
+      this.scope = scope;
+    }
+  }
+
+  private hoist(statement: Statement): void {
+    const first = statement.kind === 'block' ? statement.body.at(0) : undefined;
+    if (first?.kind === 'class') this.classes.set(first.definition.name, first.definition);
+    if (statement.kind !== 'function') return;
+    const { definition } = statement;
+    const key = `${definition.name}()`;
+    const earlier = this.scope.cells.get(key)?.value;
+    const closure: Closure = {
+      kind: 'function',
+      forms: [...(is(earlier, 'function') ? earlier.forms : []), definition],
+      scope: this.scope,
+    };
+    this.scope.cells.set(key, this.reading.cell(closure));
+    if (!this.functions.has(definition)) this.functions.set(definition, false);
+  }
+
+  private attempt(statement: Statement, place: Place = { before: '', after: '' }): Exit | undefined {
+    const { reading } = this;
+    reading.line = statement.line;
+    reading.use = { role: undefined };
+    reading.spend();
+    try {
+      return this.statement(statement, place);
     } catch (error) {
-      // The variable's old value would be wrong from here on, so the lines that use it are reported too.
-      const slot = this.slot(target.name);
-      if (slot) slot.value = undefined;
+      if (!(error instanceof NotUnderstood)) throw error;
+      reading.remark('fault', error.message, statement.line);
+      return undefined;
+    }
+  }
+
+  private statement(statement: Statement, place: Place): Exit | undefined {
+    switch (statement.kind) {
+      case 'fault':
+        throw new NotUnderstood(statement.reason);
+      case 'expression':
+        if (!/^(call|new|assignment|sequence|binary|choice)$/.test(statement.expression.kind))
+          throw new NotUnderstood('This is no call, declaration or assignment.');
+        return void this.value(statement.expression, place);
+      case 'declaration':
+        for (const declared of statement.names) this.declare(declared);
+        return undefined;
+      case 'block':
+        return this.within(this.scope, () => this.walk(statement.body));
+      case 'if':
+        return this.branch(statement);
+      case 'switch':
+        return this.within(this.scope, () => this.cases(statement));
+      case 'loop':
+      case 'each':
+        return this.within(this.scope, () => this.repeat(statement));
+      case 'function':
+      case 'class':
+        return undefined;
+      default:
+        return { kind: statement.kind, value: statement.value && this.value(statement.value) };
+    }
+  }
+
+  private declared({ name, type, value }: Declared): Cell {
+    const { reading } = this;
+    const { isWhole, assigned } = reading.survey;
+    if (value) return reading.cell(this.labelled(name, this.value(value), type), type);
+    if (/^PMatrix/.test(type) && !assigned.has(name)) {
+      const matrix: SketchMatrix = { kind: 'matrix', steps: [], name };
+      return reading.cell(matrix, type);
+    }
+    const unset = isWhole || assigned.has(name) ? this.unset(type) : missing(name);
+    return reading.cell(unset, type);
+  }
+
+  private declare(declared: Declared): void {
+    const { name, type } = declared;
+    let { scope } = this;
+    // JavaScript's `var` outlives its block.
+    if (type === 'var' && this.reading.host === 'p5')
+      while (scope.parent && !scope.isCall) scope = scope.parent;
+    try {
+      scope.cells.set(name, this.declared(declared));
+    } catch (error) {
+      scope.cells.set(name, this.reading.cell(missing(name), type));
       throw error;
     }
   }
 
-  private assigned(expression: Expression, target: Expression): SketchValue {
-    const { state } = this;
-    if (expression.kind !== 'assignment') {
-      const change = this.increment(expression);
-      if (!change) throw new NotUnderstood('This changes nothing.');
-      return combined(numberOf(target, state), '+', change.by);
+  /** Returns true if both branches can be followed, so that the project itself chooses between them. */
+  private canKeep(test: Quantity, words: readonly string[]): boolean {
+    const leaves = (word: string): boolean =>
+      /^(return|break|continue|new|add|remove|splice|beginShape|endShape|background|camera|ortho|perspective|shader|resetShader|no[A-Z]\w+)$|[lL]ights?$|[vV]ertex$/.test(
+        word,
+      ) || this.callStack.includes(word);
+    const balance = words.reduce(
+      (open, word) => open + Number(/^push/.test(word)) - Number(/^pop/.test(word)),
+      0,
+    );
+    return test.needs !== 0 && !balance && !words.some(leaves);
+  }
+
+  /** Follows two branches, each under its condition, and merges the styles that they leave. */
+  private both(test: Quantity, yes: () => void, no: () => void): void {
+    const { reading } = this;
+    const [first, second] = [yes, no].map((work, i): Style => {
+      const { style } = reading;
+      this.guarded(i ? not(test) : test, work);
+      const left = reading.style;
+      reading.style = style;
+      return left;
+    });
+    reading.style = test.now ? first : second;
+    reading.restyle({
+      strokeWeight: reading.either(test, first.strokeWeight, second.strokeWeight) as Quantity,
+    });
+    for (const field of COLOR_FIELDS) {
+      const [a, b] = [first[field], second[field]];
+      if (a && b && a !== b)
+        reading.restyle({ [field]: (reading.either(test, colorFrom(a), colorFrom(b)) as Color).channels });
     }
-    const { operator, value } = expression;
-    if (/^[-+*/%]=$/.test(operator))
-      return combined(numberOf(target, state), operator[0], numberOf(value, state));
-    if (operator !== '=') throw new NotUnderstood(`“${operator}” is not arithmetic that is understood.`);
-    if (value.kind !== 'call' || !MATRIX_TYPE.test(calleeOf(value.callee).name)) return valueOf(value, state);
-    const args = value.args.map((arg) => valueOf(arg, state));
-    return { steps: (args.length ? stepsFor('applyMatrix', args, state) : undefined) ?? [] };
   }
 
-  private store(name: string, value: SketchValue): void {
-    const slot = this.slot(name) ?? { type: 'let', value };
-    const isInt = slot.type === 'int' || slot.type === 'long';
-    const named = (wanted: string, quantity: Quantity): Quantity =>
-      this.variables.define(
-        wanted,
-        isInt && !quantity.isInt ? called('trunc', [quantity], true) : { ...quantity, isInt },
-      );
-    if (!this.slot(name)) this.globals.set(name, slot);
-    if (Array.isArray(value))
-      slot.value = value.map((element, i) => named(`${name}_${value.length > 3 ? i : 'xyz'[i]}`, element));
-    else slot.value = isQuantity(value) ? named(name, value) : value;
+  private branch({ test: condition, yes, no, words }: StatementOf<'if'>): Exit | undefined {
+    const test = this.test(condition);
+    const follow = (statement: Statement | undefined): Exit | undefined =>
+      statement && this.attempt(statement);
+    if (!test.needs || !this.canKeep(test, words())) return follow(this.reading.fixed(test) ? yes : no);
+    return void this.both(
+      test,
+      () => follow(yes),
+      () => follow(no),
+    );
   }
 
-  private call({ callee, args: nodes }: ExpressionOf<'call'>, statement: Statement): void {
-    const { state } = this;
-    const { name, receiver } = calleeOf(callee);
-    if (STYLE_CALLS.has(name)) return void this.skipped.set(statement, { isStyle: true });
-    const args = (): SketchValue[] => nodes.map((node) => valueOf(node, state));
-    const matrix = receiver === undefined ? undefined : this.slot(receiver)?.value;
-    if (isMatrix(matrix))
-      return this.callMethod(this.applied.has(receiver ?? '') ? matrix : undefined, name, args());
-    const own = receiver === undefined && name !== 'axes' ? this.functions.get(name) : undefined;
-    if (own) return this.enter(own, args());
-    const command = entry(SKETCH_COMMANDS, name);
-    if (command) return command(state, args(), statement.comment);
-    if (!/^(translate|rotate|scale|shear|applyMatrix)/.test(name))
-      throw new NotUnderstood(`“${name}” is not a call that is understood.`);
-    this.callMethod(undefined, name, args());
+  private cases({ subject, cases, words }: StatementOf<'switch'>): Exit | undefined {
+    const { reading } = this;
+    const value = this.value(subject);
+    const tests = cases.map(({ label }) =>
+      label ? testOf(reading, operate(reading, value, '==', this.value(label))) : truth(false),
+    );
+    const follow = (start: number): Exit | undefined => {
+      const exit = start < 0 ? undefined : this.walk(cases.slice(start).flatMap(({ body }) => body));
+      return exit?.kind === 'break' ? undefined : exit;
+    };
+    const fallback = cases.findIndex(({ label }) => !label);
+    const any = tests.reduce(
+      (either, test) => reading.short(combined(either, '||', test), 'condition'),
+      truth(false),
+    );
+    if (
+      cases.length > 16 ||
+      !this.canKeep(
+        any,
+        words().filter((word) => word !== 'break'),
+      )
+    ) {
+      const match = tests.findIndex((test) => reading.fixed(test));
+      return follow(match < 0 ? fallback : match);
+    }
+    const from = (i: number): void => {
+      if (i === cases.length) follow(fallback);
+      else if (tests[i].needs)
+        this.both(
+          tests[i],
+          () => follow(i),
+          () => from(i + 1),
+        );
+      else if (tests[i].now) follow(i);
+      else from(i + 1);
+    };
+    return void from(0);
   }
 
-  /** Applies a matrix method to `matrix`, or to the current frame if that is undefined. */
-  private callMethod(matrix: SketchMatrix | undefined, name: string, args: readonly SketchValue[]): void {
-    const { state } = this;
-    if (name === 'invert' && matrix) {
-      matrix.steps = matrix.steps.toReversed().map((step) => `inverse(${step})`);
+  /** Yields once for each turn of a loop, with its variables set. */
+  private *turns(loop: StatementOf<'loop' | 'each'>): Generator<void> {
+    const { reading } = this;
+    if (loop.kind === 'each') {
+      const { name, type } = loop.item;
+      const list = this.value(loop.list);
+      const items = is(list, 'missing')
+        ? [1, 2, 3].map((count) => missing(`${name}${count}`))
+        : itemsOf(list);
+      for (const [i, item] of items.entries())
+        yield void this.scope.cells.set(name, reading.cell(loop.takesKeys ? reading.whole(i) : item, type));
       return;
     }
-    const steps =
-      name === 'reset'
-        ? []
-        : stepsFor(name === 'apply' || name === 'set' ? 'applyMatrix' : name, args, state);
-    if (!steps) throw new NotUnderstood(`“${name}” is not a call that is understood.`);
-    this.budget -= steps.length;
-    if (
-      /^rotate[XY]$/.test(name) ||
-      args.flat().length === (name === 'applyMatrix' ? 16 : name === 'rotate' ? 4 : 3)
-    )
-      state.is3d ??= true;
-    const replaces = name === 'reset' || name === 'set';
-    if (matrix) matrix.steps = [...(replaces ? [] : matrix.steps), ...steps];
-    else {
-      if (replaces) state.tree.reset();
-      state.tree.transform(steps);
+    const { start, test, next, isDo, line } = loop;
+    if (start) this.statement(start, { before: '', after: '' });
+    if (isDo) yield;
+    for (reading.line = line; !test || reading.fixed(testOf(reading, this.counted(test)));) {
+      yield;
+      reading.line = line;
+      if (next) this.value(next);
+    }
+  }
+
+  private repeat(loop: StatementOf<'loop' | 'each'>): Exit | undefined {
+    this.loopDepth++;
+    try {
+      for (const turns = this.turns(loop); !turns.next().done;) {
+        const exit = this.attempt(loop.body);
+        if (exit && exit.kind !== 'continue') return exit.kind === 'break' ? undefined : exit;
+      }
+      return undefined;
+    } finally {
+      this.loopDepth--;
     }
   }
 }

@@ -158,7 +158,7 @@ test('a pasted sketch draws where it would in its host, names what it skips, and
 }) => {
   await openScene(page, []);
   const sketch =
-    'function setup() {\n  createCanvas(100, 80, WEBGL);\n}\nfunction draw() {\n  background(0, 0, 255);\n  translate(10, -20);\n  rotate(HALF_PI);\n  alert(1);\n  rect(0, 0, 30, 10);\n}';
+    'function setup() {\n  createCanvas(100, 80, WEBGL);\n}\nfunction draw() {\n  background(0, 0, 255);\n  translate(10, -20);\n  rotate(HALF_PI);\n  alert(1);\n  noStroke();\n  rect(0, 0, 30, 10);\n}';
   await page.evaluate((text) => navigator.clipboard.writeText(text), sketch);
   await page.getByRole('tree').press('Control+V');
   await expect(page.getByRole('list', { name: 'Skipped lines' })).toContainText(

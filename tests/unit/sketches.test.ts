@@ -8,9 +8,10 @@ import { between, evaluatorOf, expectClose, MOMENT, open, valueOf } from './proj
 const EMPTY = open({ scene: [] });
 
 function read(code, host?) {
-  const outcome = readSketch(code, EMPTY, host);
+  const outcome = readSketch(code, EMPTY, { host });
   if (!outcome.ok) throw new Error(outcome.message);
-  const { nodes: scene, variables, camera, canvas } = outcome.value;
+  const { nodes: scene, variables, camera, canvas, remarks } = outcome.value;
+  const skipped = remarks.filter(({ kind }) => kind === 'fault');
   const project = open({ scene, variables, camera, canvas });
   const frameInputs = { ...MOMENT, ...canvas };
   const drawn = evaluatorOf(project).graph.instances.filter(({ mesh }) => mesh);
@@ -22,7 +23,7 @@ function read(code, host?) {
     const [x, y, , w] = valueOf(project, `transform * vec4(${coordinates}, 1)`, last, frameInputs);
     return [((1 + x / w) * frameInputs.width) / 2, ((1 - y / w) * frameInputs.height) / 2];
   };
-  return { ...outcome.value, project, frameInputs, drawn, point, pixel };
+  return { ...outcome.value, skipped, project, frameInputs, drawn, point, pixel };
 }
 
 describe('reading', () => {
@@ -97,31 +98,27 @@ describe('reading', () => {
   test('each line that is not understood is named, and the rest is still read', () => {
     const lines = [
       'fill(255);',
-      'for (int i = 0; i < 3; i++) {',
-      '  translate(99, 0);',
-      '}',
-      'float r = random(9);',
-      'translate(r, 0);',
-      'ellipse(0, 0, 5, 5);',
+      'loadPixels();',
       'translate(1);',
       'popMatrix();',
       'translate(1, 2;',
-      'if (true)',
-      '  scale(9);',
       'translate(4, 0);',
     ];
     const { skipped, point } = read(lines.join('\n'));
-    expect(skipped.map(({ line }) => line)).toEqual([1, 2, 5, 6, 7, 8, 9, 10, 11]);
-    expect(skipped[4]).toMatchObject({
-      text: 'ellipse(0, 0, 5, 5);',
-      reason: expect.stringContaining('ellipse'),
+    expect(skipped.map(({ line }) => line)).toEqual([2, 3, 4, 5]);
+    expect(skipped[0]).toMatchObject({
+      text: 'loadPixels();',
+      reason: expect.stringContaining('loadPixels'),
     });
     expectClose(point(0, 0, 0), [4, 0, 0]);
   });
 
   test.each([
     ['{'.repeat(300), /200 deep/],
-    ['translate(1, 0); box(2);'.repeat(20_000), /200 deep/],
+    ['translate(1, 0); box(2);'.repeat(20_000), /10,000 fills and strokes/],
+    ['while (true) {}', /100,000 statements. Line 1/],
+    ['int[] a = new int[2000000000];', /100,000/],
+    [`x = ${'1 + '.repeat(300)}1;`, /200 deep/],
     ['void f() { f(); f(); }\nvoid draw() { f(); }', /100,000/],
     [`PMatrix3D m = new PMatrix3D(); m.scale(2);${'m.apply(m);'.repeat(60)}`, /100,000/],
     [' '.repeat(2 ** 20 + 1), /1 MB/],
@@ -225,7 +222,7 @@ describe('writing', () => {
       fc.property(projects, (project) => {
         const back = read(writeCode(evaluatorOf(project), target));
         expect(back.host).toBe(target);
-        expect(back.skipped.filter(({ isStyle }) => !isStyle)).toEqual([]);
+        expect(back.skipped).toEqual([]);
         const corner = 'transform * vec4(1, 2, 0, 1)';
         const seen = (from, node) => valueOf(from, `(${corner}).xyw`, node);
         expectClose(

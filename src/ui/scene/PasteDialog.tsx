@@ -2,7 +2,7 @@ import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { LABELS } from '../../app/actions/labels';
 import { insertSketch } from '../../app/actions/sketch-actions';
 import { allNodes } from '../../project/nodes';
-import { readSketch, type SkippedLine } from '../../sketch/read';
+import { readSketch, type Sketch } from '../../sketch/read';
 import type { Host } from '../../sketch/values';
 import { Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
@@ -16,24 +16,35 @@ const EXAMPLE = 'translate(300, 180);\nrotate(QUARTER_PI);\nrect(0, 0, 120, 60);
 
 const counted = (count: number, word: string): string => `${count} ${word}${count === 1 ? '' : 's'}`;
 
-function SkippedLines({ lines }: { lines: readonly SkippedLine[] }): ReactNode {
-  const [style, others] = [true, false].map((isStyle) =>
-    lines.filter((line) => line.isStyle === isStyle).slice(0, MAX_LISTED),
+function Remarks({ sketch: { remarks, framing } }: { sketch: Sketch }): ReactNode {
+  const [faults, guesses, ignored] = (['fault', 'guess', 'ignored'] as const).map((kind) =>
+    remarks.filter((remark) => remark.kind === kind).slice(0, MAX_LISTED),
   );
   return (
     <ul className="plain-list skipped" aria-label="Skipped lines">
-      {others.map(({ line, text, reason }, i) => (
-        <li key={i}>
+      {faults.map(({ line, text, reason }) => (
+        <li key={line}>
           <b className="warning">Line {line} is not understood:</b> <code>{text.slice(0, 120)}</code>
           <br />
           <small>{reason}</small>
         </li>
       ))}
-      {style.length > 0 && (
+      {guesses.map(({ line, reason }) => (
+        <li key={`${line} ${reason}`}>
+          <small>
+            <b>Line {line}:</b> {reason}
+          </small>
+        </li>
+      ))}
+      {framing && (
+        <li>
+          <small>The camera is placed so that the whole scene is in view.</small>
+        </li>
+      )}
+      {ignored.length > 0 && (
         <li>
           <small>
-            Left out, because shaders decide the look here:{' '}
-            {style.map(({ line, text }) => `line ${line}, ${text.slice(0, 30)}`).join(' · ')}
+            Left out: {ignored.map(({ line, text }) => `line ${line}, ${text.slice(0, 30)}`).join(' · ')}
           </small>
         </li>
       )}
@@ -46,8 +57,12 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
   const [text, setText] = useState(app.store.getState().pastedSketch);
   const project = useProject();
   const [host, setHost] = useState<Host>();
+  const [keepsProgram, setKeepsProgram] = useState(false);
   const settled = useDeferredValue(text);
-  const read = useMemo(() => readSketch(settled, project, host), [settled, project, host]);
+  const read = useMemo(
+    () => readSketch(settled, project, { host, keepsProgram }),
+    [settled, project, host, keepsProgram],
+  );
   const sketch = read.ok ? read.value : undefined;
   const nodes = allNodes(sketch?.nodes ?? []).map(({ node }) => node);
   const steps = nodes.reduce((sum, { transform = [] }) => sum + transform.length, 0);
@@ -78,8 +93,8 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
       }
     >
       <p>
-        Straight-line transforms and shapes, bare or inside draw(), become nodes and steps. The code is read,
-        and never run.
+        Paste a whole sketch, or the lines that a slide shows. What it leaves out is filled in with sliders,
+        steps and lettered cards. The code is read, and never run.
       </p>
       <textarea
         className="writing"
@@ -103,9 +118,17 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
                 ].join(', ')
               : 'It has no transform or shape that is understood.')}
         </span>
+        <label title="Fills the shapes with this project’s own program, in place of the host’s colours and outlines">
+          <input
+            type="checkbox"
+            checked={keepsProgram}
+            onChange={({ target }) => setKeepsProgram(target.checked)}
+          />{' '}
+          Use my shaders
+        </label>
         <Segmented label="Read as" value={host ?? sketch?.host} options={HOSTS} onChange={setHost} />
       </div>
-      {sketch && <SkippedLines lines={sketch.skipped} />}
+      {sketch && <Remarks sketch={sketch} />}
     </Modal>
   );
 }
