@@ -361,7 +361,7 @@ test('presenting enlarges the chosen panels, holds compiling, marks lines and st
   const student = await visitor(await goLive(page), SMALL);
   await press(page, 'Present');
   await choose(page, 'Panels', 'Vertex shader');
-  await expect(page.locator('.view-lines')).toHaveCSS('font-size', '22px');
+  await expect(page.locator('.view-lines:visible')).toHaveCSS('font-size', '22px');
   await expect(page.locator('body')).toHaveCSS('color', 'rgb(0, 0, 0)');
   await expect(page.getByRole('tab')).toHaveCount(0);
   // The mark is found and read in one step, since Monaco replaces its element whenever it draws the line again.

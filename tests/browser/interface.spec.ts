@@ -1,5 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { centre, expect, open, pixels, project, test, TINT, typeShader, VERTEX, visit } from './playground';
+import {
+  centre,
+  expect,
+  open,
+  pixels,
+  project,
+  showTab,
+  test,
+  TINT,
+  typeShader,
+  VERTEX,
+  visit,
+} from './playground';
 
 async function drag(page, locator, from, to) {
   const { x, y, width, height } = await locator.boundingBox();
@@ -20,6 +32,7 @@ test('a typed pair with its own matrix and a slider opens from the link to the s
     'Fragment',
     'uniform float glow; // 0..10\nvoid main() { gl_FragColor = vec4(glow / 10.0); }',
   );
+  await showTab(page, 'Uniforms');
   await page.getByRole('button', { name: 'Source of mine' }).click();
   await page.getByRole('menuitem', { name: 'Expression' }).click();
   const field = page.getByRole('textbox', { name: 'mine expression' });
@@ -28,7 +41,7 @@ test('a typed pair with its own matrix and a slider opens from the link to the s
   await page.keyboard.press('Enter');
   await page.keyboard.type(' * modelview');
   const dim = await pixels(page);
-  await drag(page, page.getByRole('slider', { name: 'glow' }), 0.1, 0.8);
+  await drag(page, page.getByRole('tabpanel').getByRole('slider', { name: 'glow' }), 0.1, 0.8);
   const { uniforms } = (await project(page)).programs.main;
   expect(uniforms.mine).toBe('projection * modelview');
   expect(uniforms.glow).toBeGreaterThan(7);

@@ -16,6 +16,7 @@ import {
   reopen,
   report,
   test,
+  textAfter,
   typeShader,
   visitPreset,
 } from './playground';
@@ -100,7 +101,13 @@ test('a filter is added, edited, looked into, renamed, reordered and deleted', a
     .poll(async () => (await onScreen(page, '.canvas-host')).region(isRed).count)
     .toBeGreaterThan(10_000);
   await page.getByRole('application').click({ modifiers: ['Alt'] });
-  await expect(page.getByRole('region', { name: 'Fragment shader' })).toContainText(/}\s+1\s0\s0\s1/);
+  await expect
+    .poll(() =>
+      textAfter(
+        page.getByRole('region', { name: 'Fragment shader' }).locator('.view-line', { hasText: '}' }).last(),
+      ),
+    )
+    .toMatch(/^1\s0\s0\s1/);
   await page.getByRole('textbox', { name: 'Name of Scene' }).fill('Drawing');
   await page.keyboard.press('Enter');
   await press(page, 'Draw it later');

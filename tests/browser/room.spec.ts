@@ -112,7 +112,9 @@ test('code and inspector share a column, and what is asked for comes to the fron
   await command(page, 'Show the scene as code');
   await expect(page.getByRole('region', { name: 'Scene code' })).toBeVisible();
 
-  await showTab(page, 'Fragment');
+  await showTab(page, 'Vertex');
+  await page.keyboard.press('ArrowRight', { delay: 50 });
+  await expect(openTab(page)).toHaveText('Fragment');
   await editor(page).getByText('// line 38').click();
   await page.keyboard.press('Shift+ArrowUp');
   await command(page, 'Open this project at the selected lines');

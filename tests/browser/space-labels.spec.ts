@@ -1,4 +1,15 @@
-import { command, expect, open, press, project, reload, report, test, textAfter } from './playground';
+import {
+  command,
+  expect,
+  open,
+  press,
+  project,
+  reload,
+  report,
+  showTab,
+  test,
+  textAfter,
+} from './playground';
 
 const VERTEX = `#include "lamp.glsl"
 uniform mat4 model, view;
@@ -164,9 +175,11 @@ test('an exercise that withholds explanations shows no spaces, and no words for 
   const exercise = { id: 'lit', withhold: true, checks: [{ kind: 'picture' }], target: await project(page) };
   expect((await openMixed(page, { exercise })).problems).toEqual([]);
   expect(await spaceOf()).toBeNull();
+  await showTab(page, 'Vertex');
   const shown = await hover(page, 'Vertex shader', 'model, view', 16);
   await expect(shown).toContainText('Bound to model');
   await expect(shown).not.toContainText(/→|turns/);
+  await showTab(page, 'Uniforms');
   await expect(row(page, 'view')).toBeVisible();
   await expect(page.locator('.space-inlay, .space-note, .matrix-caption')).toHaveCount(0);
 });

@@ -1,5 +1,5 @@
 import { add, dot, length, normalize, scaled, subtract } from '../../src/math/vector';
-import { command, expect, open, pixels, press, spotIn, test } from './playground';
+import { command, expect, open, pixels, press, showTab, spotIn, test } from './playground';
 
 const VERTEX = `uniform mat4 model, view, projection;
 attribute vec3 position, normal, tangent, bitangent;
@@ -299,6 +299,7 @@ test('nothing is fetched until a selection, and an exercise that withholds draws
       performance.getEntriesByType('resource').some(({ name }) => name.includes('vector-reader')),
     );
   await openSphere(page, { exercise: { target: {}, withhold: true } });
+  await showTab(page, 'Fragment');
   await select(page, 'N');
   await expect(page.getByRole('group', { name: 'Value of the selection' })).toBeVisible();
   await page.keyboard.press('Alt+V');

@@ -10,6 +10,7 @@ import { CodePanel } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { Variables } from '../inspector/Variables';
 import { NotesPanel } from '../notes/NotesPanel';
+import { useViewer } from '../state/context';
 import { useAppState, useDocumentKey, useMedia } from '../state/hooks';
 import { NarrowWorkspace } from './NarrowWorkspace';
 import { INSPECTOR, PICTURE } from './panels';
@@ -28,6 +29,7 @@ function separated(panels: readonly (ReactElement | false)[]): ReactNode[] {
 }
 
 function Columns(): ReactNode {
+  const { store } = useViewer();
   const panels = useAppState((state) => state.presenting?.panels);
   const showsNotes = useAppState(({ notes }) => notes !== 'hidden');
   const documentKey = useDocumentKey();
@@ -41,6 +43,10 @@ function Columns(): ReactNode {
       <Sliders key={documentKey} />
     </PanelBoundary>
   );
+  // What was used last stays in front when the notes open, and on the smaller screens of a class.
+  const markInspectorInUse = (): void => {
+    if (store.getState().front !== 'inspector') store.adoptView({ front: 'inspector' });
+  };
   const codeShare = showsNotes ? (shows('inspector') ? '27%' : '38%') : shows('inspector') ? '32%' : '54%';
   return (
     <Group key={panels ? `presenting ${shows('inspector')}` : 'editing'} className="fill" role="main">
@@ -82,7 +88,9 @@ function Columns(): ReactNode {
             minSize={panels ? 360 : 260}
           >
             <div className="column inspector">
-              <TabbedPanels panels={INSPECTOR} />
+              <div className="column" onFocus={markInspectorInUse}>
+                <TabbedPanels panels={INSPECTOR} />
+              </div>
               <PanelBoundary name="The list of variables">
                 <Variables key={documentKey} />
               </PanelBoundary>
