@@ -1,6 +1,6 @@
-import { isFault } from '../expression/value';
-import { significant } from '../math/scalar';
-import { divided } from '../math/vector';
+import { describeType, isFault, type Value } from '../expression/value';
+import { roundTo } from '../math/scalar';
+import { divided, length, subtract, type Vector } from '../math/vector';
 import type { Check, Size } from '../project/types';
 import { captureFrame } from '../render/capture';
 import { positionAt, readPositions } from '../render/positions';
@@ -8,12 +8,18 @@ import type { Renderer } from '../render/renderer';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, Frame } from '../scene/frame';
 import { subtreeOf } from '../scene/instances';
+import { unmetCondition } from './unmet-condition';
+import { cellName, listed, numbersText, wantedAndFound } from './value-wording';
 
 // Compares an answer to an exercise with the exercise's target.
 
 /** What one check of an exercise measures in one project. A string says why nothing could be measured. */
 export type Measurement =
-  string | { numbers: readonly number[] } | { vertices: Map<string, Float32Array> } | { image: ImageData };
+  | string
+  | { value: Value }
+  | { unmet: string | undefined }
+  | { vertices: Map<string, Float32Array> }
+  | { image: ImageData };
 
 export interface Verdict {
   title: string;
@@ -59,7 +65,12 @@ export async function measureCheck(
   if (node !== undefined && !instance) return `No node is named “${node}”.`;
   if (kind !== 'vertices') {
     const value = evaluator.evaluate(expression, instance);
-    return isFault(value) ? value.message : { numbers: value.data };
+    if (isFault(value)) return value.message;
+    if (kind === 'expression') return { value };
+    const isMet = value.data.every(Boolean);
+    return {
+      unmet: isMet ? undefined : unmetCondition(expression, (part) => evaluator.evaluate(part, instance)),
+    };
   }
   const wanted = instance && new Set(subtreeOf(instance).map(({ address }) => address));
   const draws = frame.passes[evaluator.view.index].draws
@@ -75,23 +86,32 @@ export async function measureCheck(
   };
 }
 
-function numbersDifference(
-  actual: readonly number[],
-  wanted: readonly number[],
-  tolerance: number,
-): string | undefined {
-  if (actual.length !== wanted.length)
-    return `It has ${actual.length} numbers, and the target has ${wanted.length}.`;
+function valueDifference(actual: Value, wanted: Value, tolerance: number): string | undefined {
+  const [found, goal] = [actual.data, wanted.data];
+  if (found.length !== goal.length)
+    return `Wanted a ${describeType(wanted)}, but found a ${describeType(actual)}.`;
   // Each number has its own scale, so that a translation of hundreds of pixels does not excuse a wrong rotation.
-  const wrong = actual.filter(
-    (x, i) => !(Math.abs(x - wanted[i]) <= tolerance * Math.max(1, Math.abs(wanted[i]))),
-  ).length;
-  return !wrong
-    ? undefined
-    : actual.length > 1
-      ? `Not yet: ${wrong} of its ${actual.length} numbers ${wrong > 1 ? 'differ' : 'differs'} from the target’s.`
-      : `It is ${significant(actual[0], 3)}.`;
+  const wrong = [...goal.keys()].filter(
+    (i) => !(Math.abs(found[i] - goal[i]) <= tolerance * Math.max(1, Math.abs(goal[i]))),
+  );
+  if (!wrong.length) return undefined;
+  const { rows, columns, base } = wanted.type;
+  if (columns === 1 && wanted.length === undefined) {
+    const both =
+      base === 'bool'
+        ? `wanted ${goal.map(Boolean).join(', ')}, but found ${found.map(Boolean).join(', ')}`
+        : wantedAndFound(goal, found);
+    return rows === 1 ? sentence(both) : `Off in ${listed(wrong.map((i) => 'xyzw'[i]))}: ${both}.`;
+  }
+  const gap = (i: number): number => Math.abs(found[i] - goal[i]);
+  const worst = wrong.reduce((a, b) => (gap(b) > gap(a) ? b : a));
+  const place =
+    wanted.length === undefined ? cellName(worst, rows) : `element ${Math.floor(worst / (rows * columns))}`;
+  const count = wrong.length > 1 ? ` ${wrong.length} of its ${goal.length} numbers differ.` : '';
+  return `In ${place}, ${wantedAndFound([goal[worst]], [found[worst]])}.${count}`;
 }
+
+const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause.slice(1)}.`;
 
 /** Compares after the divide by w, because a clip position and any positive multiple of it are the same point. */
 function verticesDifference(
@@ -102,39 +122,57 @@ function verticesDifference(
   for (const [address, target] of wanted) {
     const positions = actual.get(address);
     if (positions?.length !== target.length)
-      return positions ? `“${address}” has another mesh.` : `“${address}” is not drawn.`;
-    const wrong = new Set<string>();
+      return positions
+        ? `“${address}” has another mesh: ${wantedAndFound([target.length / 4], [positions.length / 4])} vertices.`
+        : `“${address}” is drawn in the target, but not here.`;
+    let worst: { vertex: number; gap: number; axes: string[]; here: Vector; there: Vector } | undefined;
     for (let vertex = 0; 4 * vertex < target.length; vertex++) {
       const [a, b] = [positionAt(positions, vertex), positionAt(target, vertex)];
       if (b[3] <= 0) continue;
-      if (!(a[3] > 0)) return `A vertex of “${address}” has a w that is not positive.`;
+      if (!(a[3] > 0))
+        return `Vertex ${vertex} of “${address}”: wanted a positive w, but found ${numbersText([a[3]])}.`;
       const [here, there] = [divided(a), divided(b)];
-      for (const axis of [0, 1, 2])
-        if (!(Math.abs(here[axis] - there[axis]) <= tolerance * Math.max(1, Math.abs(there[axis]))))
-          wrong.add('xyz'[axis]);
+      const axes = [...'xyz'].filter(
+        (_, i) => !(Math.abs(here[i] - there[i]) <= tolerance * Math.max(1, Math.abs(there[i]))),
+      );
+      const gap = length(subtract(here, there));
+      if (axes.length && (!worst || gap > worst.gap)) worst = { vertex, gap, axes, here, there };
     }
-    if (wrong.size)
-      return `“${address}” is off in ${new Intl.ListFormat('en').format([...wrong].sort())}, after the divide.`;
+    if (worst)
+      return `Vertex ${worst.vertex} of “${address}” is off in ${listed(worst.axes)}, after the divide: ${wantedAndFound(worst.there, worst.here)}.`;
   }
   return undefined;
 }
 
 function pictureDifference(
-  { data: actual }: ImageData,
+  { data: actual, width, height }: ImageData,
   { data: wanted }: ImageData,
   tolerance: number,
 ): string | undefined {
   const differ = (a: Uint8ClampedArray, i: number, b: Uint8ClampedArray, j: number): boolean =>
     [0, 1, 2].some((channel) => Math.abs(a[i + channel] - b[j + channel]) > CHANNEL_TOLERANCE);
-  let [wrong, drawn] = [0, 0];
+  const wrong: number[] = [];
+  let drawn = 0;
   for (let i = 0; i < actual.length; i += 4) {
     const isWrong = differ(actual, i, wanted, i);
-    wrong += Number(isWrong);
+    if (isWrong) wrong.push(i / 4);
     // The first pixel is taken as the background. Background pixels do not count, or a small mesh's errors would look
     // small.
     drawn += Number(isWrong || differ(wanted, i, wanted, 0));
   }
-  return wrong > tolerance * drawn ? `${Math.ceil((100 * wrong) / drawn)}% of it differs.` : undefined;
+  if (wrong.length <= tolerance * drawn) return undefined;
+  // The example is from the middle of a row of wrong pixels, since one at an edge is a blend of two colours.
+  const y = Math.floor(wrong[wrong.length >> 1] / width);
+  const row = wrong.filter((other) => Math.floor(other / width) === y);
+  const pixel = row[row.length >> 1];
+  const [there, here] = [wanted, actual].map((data) =>
+    numbersText([...data.subarray(4 * pixel, 4 * pixel + 3)].map((x) => roundTo(x / 255, 2))),
+  );
+  const percent = (share: number): string => `${Math.ceil(roundTo(100 * share, 6))}%`;
+  return (
+    `${percent(wrong.length / drawn)} of it differs, and at most ${numbersText([100 * tolerance])}% may. ` +
+    `At ${percent((pixel % width) / width)} from the left and ${percent(y / height)} from the top, wanted the colour ${there}, but found ${here}.`
+  );
 }
 
 /** Returns how the answer differs from the target, or undefined when the check is met. */
@@ -148,11 +186,7 @@ export function differenceFromTarget(
   if ('image' in actual && 'image' in wanted) return pictureDifference(actual.image, wanted.image, tolerance);
   if ('vertices' in actual && 'vertices' in wanted)
     return verticesDifference(actual.vertices, wanted.vertices, tolerance);
-  if (!('numbers' in actual && 'numbers' in wanted))
-    throw new Error('One check sees the same kind of thing in both projects.');
-  return kind === 'condition'
-    ? actual.numbers.every(Boolean)
-      ? undefined
-      : 'It is false.'
-    : numbersDifference(actual.numbers, wanted.numbers, tolerance);
+  if ('value' in actual && 'value' in wanted) return valueDifference(actual.value, wanted.value, tolerance);
+  if ('unmet' in actual) return actual.unmet && sentence(actual.unmet);
+  throw new Error('One check sees the same kind of thing in both projects.');
 }

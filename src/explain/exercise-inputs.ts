@@ -2,6 +2,7 @@ import { weakMemo } from '../base/weak-memo';
 import { constantValue } from '../expression/edit';
 import type { Uniform } from '../glsl/interface';
 import { isMatrix, sizeOf, type NumericType } from '../glsl/types';
+import { degrees } from '../math/scalar';
 import { applied } from '../project/applying';
 import { entry, isDictionary, type Dictionary } from '../project/dictionary';
 import { setBinding, together, type Edit } from '../project/edits';
@@ -14,6 +15,7 @@ import { setVariable, withRange } from '../project/variable-edits';
 import { automaticBinding } from '../scene/bindings';
 import { isColor, rangeOf, sliderRangeOf, startingValue, type Range } from '../scene/uniform-hints';
 import { declaredBy } from './report';
+import { numbersText } from './value-wording';
 
 // The inputs of an exercise: the sliders that checks move, alike in the answer and in the target.
 
@@ -204,6 +206,17 @@ export function withInputsAt(project: Project, exercise: Exercise, share: number
     project,
     inputsOf(exercise).map((input) => [input, share === undefined ? input.values : input.ranges.map(place)]),
   );
+}
+
+/** Describes each input as `withInputsAt` sets it, as in "beta = 40°". */
+export function inputSettings(exercise: Exercise, share: number | undefined): string[] {
+  const posed = withInputsAt(exercise.target, exercise, share);
+  const angles = angleVariables(exercise.target);
+  return inputsOf(exercise).map((input) => {
+    const values = valuesIn(posed, input) ?? input.values;
+    const isAngle = typeof input.id === 'string' && angles.has(input.id);
+    return `${input.label} = ${isAngle ? `${numbersText(values.map(degrees))}°` : numbersText(values)}`;
+  });
 }
 
 /** Returns the target with the values that a project has for the inputs, as its picture is shown beside that project. */

@@ -1,3 +1,4 @@
+import { dependsOn } from '../../engine/evaluation';
 import type { Shot } from '../../engine/frame-sequence';
 import type { OffscreenRenderer, Shoot } from '../../engine/offscreen-renderer';
 import type { PreparedFrame } from '../../engine/preflight';
@@ -8,7 +9,8 @@ import {
   type Measurement,
   type Verdict,
 } from '../../explain/exercise-checks';
-import { misplacedSlider, withInputsAt } from '../../explain/exercise-inputs';
+import { inputSettings, misplacedSlider, withInputsAt } from '../../explain/exercise-inputs';
+import { listed } from '../../explain/value-wording';
 import type { Contents } from '../../media/asset-store';
 import { withCamerasOf } from '../../project/exercise';
 import { mainPass, scenePassOf } from '../../project/passes';
@@ -36,17 +38,31 @@ function firstFault({ compilerFindings, evaluators, runaways }: PreparedFrame): 
   return (problems.find(({ severity }) => severity === 'error') ?? runaways.at(0))?.message;
 }
 
+/** What each check sees in one case. */
+interface Measured {
+  seen: Measurement[];
+  readsTime: boolean;
+}
+
+/** Names what sets a case apart, as in "beta = 40° and time = 0.45". It is empty if nothing does. */
+function caseText(exercise: Exercise, { shot, share }: Case, readsTime: boolean, seesShape: boolean): string {
+  const settings = [...inputSettings(exercise, share), ...(readsTime ? [`time = ${shot.time}`] : [])];
+  if (share !== undefined && (seesShape || !settings.length))
+    settings.push(`a picture of ${shot.width} × ${shot.height}`);
+  return listed(settings);
+}
+
 /** Returns what each check sees, in each case. */
 async function measureCases(
   shoot: Shoot,
   project: Project,
   exercise: Exercise,
   cases: readonly Case[] = CASES,
-): Promise<Measurement[][]> {
-  const all: Measurement[][] = [];
+): Promise<Measured[]> {
+  const all: Measured[] = [];
   for (const { shot, share } of cases) {
     const posed = withInputsAt(project, exercise, share);
-    const look = async (prepared: PreparedFrame): Promise<Measurement[]> => {
+    const look = async (prepared: PreparedFrame): Promise<Measured> => {
       const { renderer, frame, evaluators } = prepared;
       const fault = firstFault(prepared);
       const evaluator = evaluators[scenePassOf(posed, mainPass(posed))];
@@ -59,7 +75,7 @@ async function measureCases(
               ? 'The project has an error.'
               : fault,
         );
-      return seen;
+      return { seen, readsTime: dependsOn(prepared, 'time') };
     };
     all.push(await shoot(posed, shot, look));
   }
@@ -68,7 +84,7 @@ async function measureCases(
 
 /** Runs an exercise's checks on an answer. It is fetched when first needed. */
 export class Grader {
-  private readonly targets = new WeakMap<Exercise, Promise<Measurement[][]>>();
+  private readonly targets = new WeakMap<Exercise, Promise<Measured[]>>();
 
   constructor(private readonly offscreen: OffscreenRenderer) {}
 
@@ -80,7 +96,8 @@ export class Grader {
     );
     return exercise.checks.some(
       (check, i) =>
-        check.kind !== 'condition' && others.some((other) => differenceFromTarget(check, other[i], first[i])),
+        check.kind !== 'condition' &&
+        others.some((other) => differenceFromTarget(check, other.seen[i], first.seen[i])),
     );
   }
 
@@ -114,13 +131,27 @@ export class Grader {
       ? ` The slider “${misplaced.label}” counts too, and is not where the target has it.`
       : '';
     return checks.map((check, i) => {
-      const faults = CASES.map((_, number) => differenceFromTarget(check, own[number][i], wanted[number][i]));
-      const elsewhere = faults.some(Boolean)
-        ? 'It holds here, but not at every value of the sliders, time and shape of the picture.'
-        : '';
-      const detail =
-        faults[0] === undefined ? elsewhere : faults[0] + (check.kind === 'condition' ? '' : sliders);
-      return { title: titleOfCheck(check), isMet: !faults.some(Boolean), detail };
+      const title = titleOfCheck(check);
+      const faults = CASES.map((_, number) =>
+        differenceFromTarget(check, own[number].seen[i], wanted[number].seen[i]),
+      );
+      const failed = faults.findIndex(Boolean);
+      if (failed < 0) return { title, isMet: true, detail: '' };
+      const readsTime = own[failed].readsTime || wanted[failed].readsTime;
+      const seesShape = check.kind === 'vertices' || check.kind === 'picture';
+      const setting = caseText(exercise, CASES[failed], readsTime, seesShape);
+      if (failed > 0)
+        return {
+          title,
+          isMet: false,
+          detail: `It holds at first, but not with ${setting}. ${faults[failed]}`,
+        };
+      const where = setting && typeof own[0].seen[i] !== 'string' ? ` That is with ${setting}.` : '';
+      return {
+        title,
+        isMet: false,
+        detail: `${faults[0]}${where}${check.kind === 'condition' ? '' : sliders}`,
+      };
     });
   }
 }
