@@ -53,6 +53,12 @@ function isValueName(tokens: readonly Token[], index: number): boolean {
   );
 }
 
+/** Returns the names of the values that an expression reads. */
+export function valueNames(text: string): string[] {
+  const { tokens } = parseExpressionText(text);
+  return tokens.flatMap((token, index) => (isValueName(tokens, index) ? token.text : []));
+}
+
 export function renameInExpression(text: string, from: string, to: string): string {
   const { tokens } = parseExpressionText(text);
   const uses = tokens.filter((token, index) => token.text === from && isValueName(tokens, index));

@@ -1,5 +1,5 @@
-import { angleNames } from '../expression/angles';
-import type { Dictionary } from './dictionary';
+import { angleNames, angleTerms } from '../expression/angles';
+import { entry, type Dictionary } from './dictionary';
 import { allNodes } from './nodes';
 import { allCameras } from './passes';
 import { MATERIAL_TERMS, type Project, type SceneNode } from './types';
@@ -33,10 +33,17 @@ export function visitExpressions(project: Project, visit: Visitor): void {
   for (const { node } of allNodes(project.scene)) visitNodeExpressions(node, visit);
 }
 
-/** The names that are used as angles, which sliders show in degrees. */
-export function angleVariables(project: Project): Set<string> {
-  const names = new Set<string>();
+/** The names that are used as angles, also through other variables. `known` are expressions whose values are angles. */
+export function angleVariables(project: Project, known: readonly string[] = []): Set<string> {
+  const names = new Set(known.flatMap(angleTerms));
   visitExpressions(project, (text) => angleNames(text).forEach((name) => names.add(name)));
+  for (const name of names) {
+    const variable = entry(project.variables, name);
+    if (typeof variable === 'string') angleTerms(variable).forEach((other) => names.add(other));
+  }
+  for (const [name, variable] of Object.entries(project.variables))
+    if (typeof variable === 'object' && variable.isAngle !== undefined)
+      names[variable.isAngle ? 'add' : 'delete'](name);
   return names;
 }
 

@@ -68,6 +68,7 @@ export const sliderSchema = v.looseObject({
   value: number,
   min: v.optional(number),
   max: v.optional(number),
+  isAngle: v.optional(v.boolean()),
 });
 
 const variable = plainOrObject(

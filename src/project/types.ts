@@ -73,6 +73,8 @@ export interface Slider {
   value: number;
   min?: number;
   max?: number;
+  /** Whether it is shown in degrees. Omitted: it is if it is used as an angle. */
+  isAngle?: boolean;
 }
 
 /** A string is an expression. */

@@ -9,7 +9,10 @@ export function setVariable(name: string, variable: Variable | undefined): Edit 
   return (draft) => assign(draft.variables, { [name]: variable });
 }
 
-export const addSlider = (name: string): Edit => setVariable(name, { value: 0.5 });
+/** A slider as it is added. If expressions use its name already, the store then starts it where they are valid. */
+export const NEW_SLIDER: Slider = { value: 0.5 };
+
+export const addSlider = (name: string): Edit => setVariable(name, { ...NEW_SLIDER });
 
 export function isSlider({ variables }: Project, name: string): boolean {
   return typeof entry(variables, name) === 'object';

@@ -1,3 +1,5 @@
+import { withAnglesKept } from '../../assist/slider-angles';
+import { withSlidersStarted } from '../../assist/slider-start';
 import { withInputsFollowing } from '../../explain/exercise-inputs';
 import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
@@ -23,7 +25,9 @@ export interface Store extends CoreStore {
 /** Returns the project with an edit applied, and its guesses brought up to date. */
 export function afterEdit(before: Project, change: Edit): Project {
   const changed = applied(before, change);
-  return changed === before ? before : reguess(before, withoutOrphans(before, changed));
+  if (changed === before) return before;
+  const guessed = reguess(before, withoutOrphans(before, changed));
+  return withAnglesKept(before, withSlidersStarted(before, guessed));
 }
 
 export function withEdits(core: CoreStore): Store {

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
+import { shownAngles } from '../../assist/slider-angles';
 import { slidableUniforms } from '../../explain/slidable-uniforms';
-import { angleVariables } from '../../project/expressions';
 import { useProject } from '../state/hooks';
 import { UniformSlider } from './UniformSlider';
 import { VariableSlider } from './VariableSlider';
@@ -21,7 +21,7 @@ function UniformSliders({ name, isNamed }: { name: string; isNamed: boolean }): 
 
 export function Sliders(): ReactNode {
   const project = useProject();
-  const angles = useMemo(() => angleVariables(project), [project]);
+  const angles = shownAngles(project);
   const programs = Object.keys(project.programs).filter((name) => !project.programs[name].copyOf);
   return (
     <div className="sliders" role="group" aria-label="Sliders">

@@ -1,6 +1,6 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { shownAngles } from '../../assist/slider-angles';
 import { constantValue } from '../../expression/edit';
-import { angleVariables } from '../../project/expressions';
 import { freeName } from '../../project/names';
 import type { Variable } from '../../project/types';
 import {
@@ -46,6 +46,11 @@ function VariableRow({
       ? [{ label: 'Make it a slider', run: () => set({ value: constantValue(variable)?.data[0] ?? 0 }) }]
       : [
           { label: 'Edit its range', isChecked: showsRange, run: () => setShowsRange(!showsRange) },
+          {
+            label: 'Show in degrees',
+            isChecked: isAngle,
+            run: () => set({ ...variable, isAngle: !isAngle }),
+          },
           { label: 'Make it an expression', run: () => set(String(variable.value)) },
         ];
   return (
@@ -72,7 +77,7 @@ function VariableRow({
 export function Variables(): ReactNode {
   const { store } = useViewer();
   const project = useProject();
-  const angles = useMemo(() => angleVariables(project), [project]);
+  const angles = shownAngles(project);
   const [added, setAdded] = useState<string>();
   const add = (): void => {
     const name = freeName('v1', (other) => Object.hasOwn(project.variables, other));

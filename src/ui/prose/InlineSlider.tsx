@@ -1,6 +1,6 @@
 import { useMemo, useState, type CSSProperties, type PointerEvent, type ReactNode } from 'react';
+import { shownAngles } from '../../assist/slider-angles';
 import { findSlider } from '../../notes/sliders';
-import { angleVariables } from '../../project/expressions';
 import { UniformSlider } from '../inspector/UniformSlider';
 import { VariableSlider } from '../inspector/VariableSlider';
 import { useProject } from '../state/hooks';
@@ -9,7 +9,7 @@ import { useProject } from '../state/hooks';
 export function InlineSlider({ name }: { name: string }): ReactNode {
   const project = useProject();
   const found = useMemo(() => findSlider(project, name), [project, name]);
-  const isAngle = useMemo(() => angleVariables(project).has(name), [project, name]);
+  const isAngle = shownAngles(project).has(name);
   // Live values change the width of the text before the slider, which must not move it from under the pointer.
   const [held, setHeld] = useState<CSSProperties>();
   const hold = ({ currentTarget: { offsetLeft, offsetTop, offsetWidth } }: PointerEvent<HTMLElement>): void =>
