@@ -18,9 +18,14 @@ function keptInside(middle: number, start: number, room: number, size: number, m
 
 /**
  * Returns the marks with their labels inside the box and not overlapping. Handles keep their places, then axis letters
- * are placed, then names. A label that finds no room is left out.
+ * are placed, then names. A label steps out from under the `covers`, and one that finds no room is left out.
  */
-export function withLabelsPlaced(marks: readonly Mark[], box: Box, fontSize: number): Mark[] {
+export function withLabelsPlaced(
+  marks: readonly Mark[],
+  box: Box,
+  fontSize: number,
+  covers: readonly Box[] = [],
+): Mark[] {
   const height = LETTER.height * fontSize;
   const taken: { x: number; y: number; width: number }[] = [];
   const placed = new Map<Mark, Mark>();
@@ -30,13 +35,26 @@ export function withLabelsPlaced(marks: readonly Mark[], box: Box, fontSize: num
   for (const label of labels.sort((a, b) => rank(a) - rank(b))) {
     const width = LETTER.width * fontSize * label.text.length;
     const x = keptInside(label.at[0], box.left, box.width, width, height);
+    const coverAt = (y: number): Box | undefined =>
+      covers.find(
+        (cover) =>
+          Math.abs(x - cover.left - cover.width / 2) < (width + cover.width) / 2 &&
+          Math.abs(y - cover.top - cover.height / 2) < (height + cover.height) / 2,
+      );
+    /** Covers hang from the top, one under another. */
+    const uncovered = (y: number): number => {
+      const cover = coverAt(y);
+      return cover ? uncovered(cover.top + cover.height + height / 2 + 1) : y;
+    };
+    const middle = uncovered(keptInside(label.at[1], box.top, box.height, height, height));
     const isFree = (y: number): boolean =>
+      !coverAt(y) &&
       taken.every(
         (other) =>
           Math.abs(x - other.x) >= (width + other.width) / 2 || Math.abs(y - other.y) >= 0.9 * height,
       );
     const y = (rank(label) < 2 ? [0] : SHIFTS)
-      .map((lines) => keptInside(label.at[1] + lines * height, box.top, box.height, height, height))
+      .map((lines) => keptInside(middle + lines * height, box.top, box.height, height, height))
       .find((at) => label.handle ?? isFree(at));
     if (y === undefined) continue;
     taken.push({ x, y, width });

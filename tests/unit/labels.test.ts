@@ -33,3 +33,15 @@ test('a label that can be dragged stays where it is, and a name gives way to it'
   expect(kept.at).toEqual([50, 50]);
   expect(name.at[1]).toBeGreaterThan(62);
 });
+
+test('a label steps out from under what covers the picture', () => {
+  const covers = [0, 24].map((top) => ({ left: 0, top, width: 100, height: 20 }));
+  const [under, beside] = withLabelsPlaced(
+    [label([50, 10], 'A', 'plain'), label([150, 10], 'B', 'plain')],
+    BOX,
+    12,
+    covers,
+  );
+  expect(under.at[1] - 6).toBeGreaterThan(44);
+  expect(beside.at).toEqual([150, 10]);
+});

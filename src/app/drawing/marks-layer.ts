@@ -31,6 +31,9 @@ const boxPath = ({ left, top, width, height }: Box): string =>
 /** The font size of labels, in pixels. */
 const FONT_SIZE = { usual: 12, presenting: 18 };
 
+/** What lies over a picture, and would hide a label or be crossed by one. */
+const COVERS = '.caption, .readout:not(.is-passing), .depth-plot';
+
 /** Shows marks as SVG over a canvas. It is driven by the frame loop, and not by React. */
 export class MarksLayer {
   private readonly root: HTMLElement = document.createElement('div');
@@ -51,17 +54,28 @@ export class MarksLayer {
       : undefined;
   }
 
+  private covers(): Box[] {
+    const elements = [...(this.root.closest('.stage-area')?.querySelectorAll(COVERS) ?? [])];
+    const origin = elements.length ? this.root.parentElement?.getBoundingClientRect() : undefined;
+    if (!origin) return [];
+    return elements.map((element) => {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      return { left: left - origin.left, top: top - origin.top, width, height };
+    });
+  }
+
   show(all: readonly MarkGroup[]): void {
     // A view with no marks only hides those of the views before it.
     const groups = all.some(({ marks }) => marks.length) ? all : [];
     if (!groups.length && !this.root.firstChild) return;
+    const covers = this.covers();
     childrenAs(
       this.root,
       groups.map(() => 'svg'),
     ).forEach((svg, index) => {
       const { box: own, brightness } = groups[index];
       const fontSize = FONT_SIZE[this.isPresenting() ? 'presenting' : 'usual'];
-      const marks = withLabelsPlaced(groups[index].marks, own, fontSize);
+      const marks = withLabelsPlaced(groups[index].marks, own, fontSize, covers);
       const outline = groups.slice(index).map(({ box }) => boxPath(box));
       setAttributes(svg, {
         class: brightness > 0.5 ? 'on-light' : undefined,

@@ -4,7 +4,6 @@ import { probeOfSelection, type Probe } from '../../explain/probe/sites';
 import { STAGES } from '../../glsl/diagnostic';
 import type { Renderer } from '../../render/renderer';
 import { instrumentedCode, type RunnableProgram, type Runnables } from '../../scene/runnable';
-import type { Pixel } from '../drawing/pickable';
 import type { Watch } from './probe-state';
 
 /** Returns the probe of a selection. Undefined if the selection has no value, or the probe does not compile. */
@@ -38,14 +37,4 @@ export function inspectorOf(
   const checkContext = { renderer, signal: new AbortController().signal };
   const probed: Runnables = probe ? new Map(runnables).set(probe.program, probe.runnable) : runnables;
   return new PassInspector(checkContext, evaluators[pass].project, probed, frameInputs, pass);
-}
-
-/** Returns the topmost view at a pixel, and the pixel from that view's corner. */
-export function viewAt({ frame }: EvaluatedFrame, [x, y]: Pixel): { pass: number; local: Pixel } | undefined {
-  const pass = frame.passes.findLastIndex(
-    ({ rectangle: r, isShown }) => isShown && r.x <= x && x < r.x + r.width && r.y <= y && y < r.y + r.height,
-  );
-  return pass < 0
-    ? undefined
-    : { pass, local: [x - frame.passes[pass].rectangle.x, y - frame.passes[pass].rectangle.y] };
 }

@@ -12,7 +12,8 @@ import { shrunk } from '../../scene/views';
 import type { Pixel } from '../drawing/pickable';
 import type { Surface } from '../drawing/surface';
 import type { Store } from '../state/store';
-import { inspectorOf, probeOfWatch, viewAt } from './probe-place';
+import { viewAt } from './picture-point';
+import { inspectorOf, probeOfWatch } from './probe-place';
 import type { PixelFacts, ProbeState, Watch } from './probe-state';
 
 /** The most pixels that a watched expression's picture has. The page looks at each of them in every frame. */

@@ -7,6 +7,7 @@ import type { Pixel } from '../drawing/pickable';
 import type { ResultView } from '../drawing/result-view';
 import type { ReadOnlyStore } from '../state/read-only-store';
 import type { Store } from '../state/store';
+import { afterResize, pixelAt, pointAt, type PicturePoint } from './picture-point';
 import type { ProbeReader } from './probe-reader';
 import { MAX_REST, type ProbeState, type Watch } from './probe-state';
 import { Vectors } from './vectors';
@@ -18,6 +19,8 @@ export class Probes {
   readonly vectors: Vectors;
   private readonly loadReader: () => Promise<ProbeReader>;
   private drawn: EvaluatedFrame | undefined;
+  /** The exact place of a pin that has been through a resize, so that rounding to pixels does not add up. */
+  private pinPoint: PicturePoint | undefined;
   private readonly update: () => void = coalesced(() => this.read());
 
   constructor(
@@ -31,7 +34,9 @@ export class Probes {
       const { layout, pass } = store.getState();
       // The project may have lost a pass while the GPU was drawing.
       if (layout === 'spaces' || pass >= drawn.frame.passes.length) return;
+      const before = this.drawn;
       this.drawn = { ...drawn, frame: frameForScreen(drawn.frame, pass) };
+      if (before) this.carryPin(before, this.drawn);
       this.update();
     };
     engine.on('drawn', follow);
@@ -52,6 +57,7 @@ export class Probes {
   }
 
   pin(pin: Pixel | undefined): void {
+    this.pinPoint = undefined;
     this.state.setState({ pin, ...(!pin && { pinned: undefined, isPinning: false }) });
     this.update();
   }
@@ -71,6 +77,17 @@ export class Probes {
     const { pin, hover } = this.state.getState();
     const { size } = this.view;
     this.pin(pin || !size ? undefined : (hover ?? [size.width >> 1, size.height >> 1]));
+  }
+
+  /** Keeps the pin on the same point of the picture when the canvas changes size. */
+  private carryPin(before: EvaluatedFrame, after: EvaluatedFrame): void {
+    const { pin } = this.state.getState();
+    if (!pin || (before.frame.width === after.frame.width && before.frame.height === after.frame.height))
+      return;
+    const point = this.pinPoint ?? pointAt(before, pin);
+    if (!point || point.pass >= after.frame.passes.length) return;
+    this.pinPoint = afterResize(point, before, after);
+    this.state.setState({ pin: pixelAt(after, this.pinPoint) });
   }
 
   /** Returns how long to rest afterwards, so that probes take at most half of the time. */

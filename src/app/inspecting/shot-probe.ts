@@ -9,7 +9,8 @@ import { placeInShot } from '../../render/capture';
 import type { FramePass } from '../../scene/frame';
 import { instrumentedCode } from '../../scene/runnable';
 import type { Pixel } from '../drawing/pickable';
-import { inspectorOf, viewAt } from './probe-place';
+import { viewAt } from './picture-point';
+import { inspectorOf } from './probe-place';
 
 export interface ProbeRequest {
   program: string;

@@ -11,7 +11,8 @@ import { shrunk } from '../../scene/views';
 import type { Pixel } from '../drawing/pickable';
 import type { Surface } from '../drawing/surface';
 import type { Store } from '../state/store';
-import { inspectorOf, probeOfWatch, viewAt } from './probe-place';
+import { viewAt } from './picture-point';
+import { inspectorOf, probeOfWatch } from './probe-place';
 import { sourceOf, type TrackedWatch } from './tracked-watch';
 import type { ShownVector, VectorReading } from './vector-state';
 

@@ -33,15 +33,26 @@ export function VectorArrows({ view }: { view: 'result' | 'spaces' }): ReactNode
         : [];
     };
     const paint = (): void => layer.show(groups());
-    const subscriptions = [vectors.store.subscribe(paint)];
+    // Labels avoid the readouts, which have their new size only once React has shown the same change.
+    let request = 0;
+    const paintSoon = (): void => {
+      cancelAnimationFrame(request);
+      request = requestAnimationFrame(paint);
+    };
+    const subscriptions = [
+      vectors.store.subscribe(paint),
+      vectors.store.subscribe(paintSoon),
+      probes.store.subscribe(paintSoon),
+    ];
     // The outside camera moves the marks without waiting for new values.
     if (view === 'spaces') subscriptions.push(preview.engine.on('drawn', paint));
     paint();
     return () => {
       for (const unsubscribe of subscriptions) unsubscribe();
+      cancelAnimationFrame(request);
       element.replaceChildren();
     };
-  }, [store, vectors, spacesView, preview, view]);
+  }, [store, probes, vectors, spacesView, preview, view]);
   return <div ref={host} className="vector-arrows" aria-hidden />;
 }
 
