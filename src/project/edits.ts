@@ -61,3 +61,21 @@ export function setBinding(owner: BindingOwner, uniform: string, binding: Bindin
     else editNode(draft, owner.node, (node) => assign((node.uniforms ??= {}), { [uniform]: binding }));
   };
 }
+
+/** Where a binding is put. */
+export interface BindingTarget {
+  owner: BindingOwner;
+  /** The nodes that lose their own binding, which would hide the new one. */
+  replaces?: string[];
+}
+
+export function setBindingAt(
+  { owner, replaces = [] }: BindingTarget,
+  uniform: string,
+  binding: Binding | undefined,
+): Edit {
+  return together(
+    ...replaces.map((node) => setBinding({ node }, uniform, undefined)),
+    setBinding(owner, uniform, binding),
+  );
+}

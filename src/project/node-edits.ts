@@ -1,9 +1,9 @@
 import { mapQuoted } from '../expression/edit';
-import { assign, editNode, markUserEdited, type Edit } from './edits';
+import { assign, changed, editNode, markUserEdited, type Edit } from './edits';
 import { visitExpressions, visitNodeExpressions } from './expressions';
 import { namer } from './names';
 import { allNodes, findNode, nodeNames, positionOf, type Position } from './nodes';
-import type { Project, SceneNode } from './types';
+import type { Project, SceneNode, TextureBinding } from './types';
 
 // An edit that changes the shape of the tree may make a cycle or exceed a limit. `sceneFault` reports that afterwards.
 
@@ -30,6 +30,15 @@ function renameInAddress(address: string, names: ReadonlyMap<string, string>): s
 
 export function setNode(name: string, fields: Partial<Omit<SceneNode, 'name' | 'children'>>): Edit {
   return (draft) => editNode(draft, name, (node) => assign(node, fields));
+}
+
+/** With no texture, the node inherits its parent's again. */
+export function setMaterialTexture(name: string, texture: TextureBinding | undefined): Edit {
+  return (draft) =>
+    editNode(draft, name, (node) => {
+      const material = changed(node.material ?? {}, { texture });
+      assign(node, { material: Object.keys(material).length ? material : undefined });
+    });
 }
 
 export function insertNodes(nodes: readonly SceneNode[], { parent, index }: Position): Edit {

@@ -11,17 +11,18 @@ export interface Range {
 }
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
-const RANGE: RegExp = new RegExp(String.raw`(${NUMBER})\.?\s*\.\.\s*(${NUMBER})`, 'i');
+const RANGE: RegExp = new RegExp(String.raw`(${NUMBER})\.?\s*\.\.\s*(${NUMBER})`, 'gi');
 /** A range is near the start of a comment, and this limit keeps the search fast in a huge one. */
 const MAX_SEARCHED_CHARACTERS = 200;
 const COLOR: RegExp = /colou?r|tint|albedo|diffuse|ambient|specular|emissi|rgb|background|palette/i;
 
-/** The range of a component that a directive gives, or the one in a comment such as `// 0..10`. */
+/** The range of a component that a directive gives, or the one in a comment such as `// 0..10`, or `// 0..4, 0..3` for two. */
 export function rangeOf({ comment, hints }: Uniform, component: number = 0): Range | undefined {
+  const written = [...comment.slice(0, MAX_SEARCHED_CHARACTERS).replaceAll('−', '-').matchAll(RANGE)];
   const [, low, high] =
     hints?.min && hints.max
       ? [0, hints.min[component], hints.max[component]]
-      : (RANGE.exec(comment.slice(0, MAX_SEARCHED_CHARACTERS).replaceAll('−', '-'))?.map(Number) ?? []);
+      : ((written.at(component) ?? written.at(0))?.map(Number) ?? []);
   return Number.isFinite(high - low) && low !== high
     ? { min: Math.min(low, high), max: Math.max(low, high) }
     : undefined;
@@ -31,6 +32,12 @@ export function rangeOf({ comment, hints }: Uniform, component: number = 0): Ran
 export function sliderRangeOf(uniform: Uniform, { base }: NumericType, value: number): Range {
   const reach = Math.max(base === 'float' ? 1 : 10, 10 ** Math.ceil(Math.log10(Math.abs(value))));
   return rangeOf(uniform) ?? { min: value < 0 ? -reach : 0, max: reach };
+}
+
+/** Returns the ranges of a pad: those in the comment, or else a square about the origin that holds the point. */
+export function padRangesOf(uniform: Uniform, type: NumericType, values: readonly number[]): Range[] {
+  const { max } = sliderRangeOf(uniform, type, Math.max(...values.map(Math.abs)));
+  return values.map((_, i) => rangeOf(uniform, i) ?? { min: type.base === 'uint' ? 0 : -max, max });
 }
 
 export function isColor({ name, type, comment, hints }: Uniform): boolean {

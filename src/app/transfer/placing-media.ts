@@ -9,12 +9,19 @@ import { DEFAULT_CAMERA } from '../../project/defaults';
 import { applied } from '../../project/applying';
 import { contentsOf } from '../../project/assets';
 import { entry } from '../../project/dictionary';
-import { markUserEdited, setBinding, together, type BindingOwner, type Edit } from '../../project/edits';
+import {
+  markUserEdited,
+  setBinding,
+  setBindingAt,
+  together,
+  type BindingTarget,
+  type Edit,
+} from '../../project/edits';
 import { isEqual } from '../../project/equality';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
 import { namesFile, textureOfFile } from '../../project/named-files';
 import { freeName } from '../../project/names';
-import { insertNodes, removeNode, setNode } from '../../project/node-edits';
+import { insertNodes, removeNode, setMaterialTexture, setNode } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { failure, success, type Outcome } from '../../project/outcome';
 import { passesOf } from '../../project/passes';
@@ -42,8 +49,8 @@ import { modelNode } from './placing-models';
 export interface Destination {
   /** The program that is shown. */
   program: string;
-  /** The sampler, or the element of one, that the files were given to. */
-  sampler?: { owner: BindingOwner; key: string };
+  /** The sampler, or the element of one, that the files were given to, or else the node whose material was given them. */
+  sampler?: (BindingTarget & { key: string }) | { material: string };
   /** The user has not made the scene their own, so a model replaces its one mesh. */
   isFresh: boolean;
 }
@@ -52,7 +59,7 @@ export interface Placed {
   project: Project;
   contents: Contents;
   notes: string[];
-  /** The first node that was added. */
+  /** The first node that was added, or given a texture. */
   node: string | undefined;
 }
 
@@ -206,6 +213,12 @@ class Placer {
 
   private bind(texture: string, fileName: string = texture): void {
     const { program, sampler } = this.destination;
+    if (sampler && 'material' in sampler) {
+      if (!this.given.size) this.change(setMaterialTexture(sampler.material, { texture }));
+      this.given.add(sampler.material);
+      this.node ??= sampler.material;
+      return;
+    }
     if (!sampler && this.bindByName(texture, fileName)) return;
     const isCube = entry(this.project.assets, texture)?.type === 'cube';
     if (this.hasNoShaders)
@@ -216,7 +229,9 @@ class Placer {
       .filter(({ name }) => !this.given.has(name))
       .sort((a, b) => score(b) - score(a))
       .at(0);
-    const { owner, key } = sampler && !this.given.size ? sampler : { owner: { program }, key: best?.name };
+    const { key, ...target } =
+      sampler && !this.given.size ? sampler : { owner: { program }, key: best?.name };
+    const { owner } = target;
     if (key === undefined) {
       this.notes.push(
         `“${texture}” is in the project, but no sampler is free for it. Declare one, as in “uniform ${isCube ? 'samplerCube' : 'sampler2D'} picture;”, and choose it in the Uniforms tab.`,
@@ -227,7 +242,10 @@ class Placer {
     const sharers = 'program' in owner ? this.sharersOf(key) : [];
     this.change(
       together(
-        setBinding(owner, key, { ...('program' in owner && this.settingsOf(owner.program, key)), texture }),
+        setBindingAt(target, key, {
+          ...('program' in owner && this.settingsOf(owner.program, key)),
+          texture,
+        }),
         ...sharers.map(([other, name]) => setBinding({ program: other }, name, { texture })),
       ),
     );

@@ -1,6 +1,14 @@
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { isExpected } from '../../explain/expected';
+import {
+  columnLiteralIn,
+  lineBreakAt,
+  wantsLineBreak,
+  withMatricesAligned,
+  writtenByRows,
+} from '../../expression/matrix-layout';
 import { parseExpressionText } from '../../expression/parse';
+import type { Problem } from '../../project/problem';
 import { useAppState, useProject } from '../state/hooks';
 import { EXPRESSION_NAMES } from './expression-names';
 import { useMarkedField } from './use-marked-field';
@@ -18,22 +26,25 @@ interface Props {
 
 const MAX_SUGGESTIONS = 7;
 
-export function Highlighted({ text, faultAt = -1 }: { text: string; faultAt?: number }): ReactNode {
-  return parseExpressionText(text).tokens.map(({ kind, text: word, start, end }, i, tokens) => (
+export function Highlighted({ text, faultyToken }: { text: string; faultyToken?: number }): ReactNode {
+  return parseExpressionText(text).tokens.map(({ kind, text: word, start }, i, tokens) => (
     <span key={i}>
       {text.slice(tokens[i - 1]?.end ?? 0, start)}
-      <span
-        className={start <= faultAt && faultAt < end ? 'fault' : ''}
-        data-token={kind === 'number' ? kind : word}
-      >
+      <span className={i === faultyToken ? 'fault' : ''} data-token={kind === 'number' ? kind : word}>
         {word}
       </span>
     </span>
   ));
 }
 
+/** Returns the index of the token that a problem points at. It is the same however the text is laid out. */
+function tokenOf(text: string, { line = 1, column = 0 }: Problem): number {
+  const offset = text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
+  return parseExpressionText(text).tokens.findIndex(({ start, end }) => start <= offset && offset < end);
+}
+
 /** A text field for an expression, with syntax colouring and completion. Every keystroke takes effect. */
-export function ExpressionField({ label, text, path, onChange }: Props): ReactNode {
+export function ExpressionField({ label, text: stored, path, onChange }: Props): ReactNode {
   const { variables } = useProject();
   const problem = useAppState(({ problems, history }) =>
     problems.find(
@@ -43,6 +54,14 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   const isFaulty = problem !== undefined && problem.severity !== 'hint';
   const [typing, setTyping] = useState<{ caret: number; chosen: number; input: HTMLTextAreaElement }>();
   const [field, blank] = useMarkedField(path);
+  // Matrices are shown aligned, except in the text that is being typed, where that would move the caret.
+  const [typed, setTyped] = useState<string>();
+  const text = stored === typed ? stored : withMatricesAligned(stored);
+  const byColumns = columnLiteralIn(stored);
+  const type = ({ value }: HTMLTextAreaElement): void => {
+    setTyped(value);
+    onChange(value);
+  };
   const listId = useId();
   const scrubbing = useScrubbing(text, onChange);
   const word = typing ? (/(?<![.\w])[A-Za-z_]\w*$/.exec(text.slice(0, typing.caret))?.[0] ?? '') : '';
@@ -53,11 +72,20 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   const accept = (name: string): void => {
     if (!typing) return;
     typing.input.setRangeText(name, typing.caret - word.length, typing.caret, 'end');
-    onChange(typing.input.value);
+    type(typing.input);
     setTyping(undefined);
   };
-  const press = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter') event.preventDefault();
+  const press = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
+    if (event.key === 'Enter') {
+      event.preventDefault();
+      const { currentTarget: input } = event;
+      const { selectionStart: start, selectionEnd: end } = input;
+      if (event.shiftKey || (!suggestions.length && wantsLineBreak(text, start))) {
+        input.setRangeText(lineBreakAt(text, start), start, end, 'end');
+        type(input);
+        return setTyping(undefined);
+      }
+    }
     if (!typing || !suggestions.length) return;
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (direction)
@@ -69,9 +97,9 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
   };
   return (
     <div className="expression-field" ref={field}>
-      <div className={`expression ${blank}`}>
+      <div className={`expression ${text.includes('\n') ? 'has-lines' : ''} ${blank}`}>
         <div aria-hidden>
-          <Highlighted text={text} faultAt={isFaulty ? (problem.column ?? 0) - 1 : -1} />{' '}
+          <Highlighted text={text} faultyToken={isFaulty ? tokenOf(stored, problem) : undefined} />{' '}
         </div>
         <textarea
           {...scrubbing}
@@ -86,10 +114,13 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
           autoCorrect="off"
           value={text}
           onKeyDown={press}
-          onBlur={() => setTyping(undefined)}
+          onBlur={() => {
+            setTyping(undefined);
+            setTyped(undefined);
+          }}
           onChange={({ target }) => {
             setTyping({ caret: target.selectionStart, chosen: 0, input: target });
-            onChange(target.value);
+            type(target);
           }}
         />
       </div>
@@ -113,6 +144,14 @@ export function ExpressionField({ label, text, path, onChange }: Props): ReactNo
             </div>
           ))}
         </div>
+      )}
+      {byColumns && (
+        <small>
+          {byColumns}(…) lists columns, so each line is a column.{' '}
+          <button className="quiet" onClick={() => onChange(writtenByRows(stored))}>
+            Write it by rows
+          </button>
+        </small>
       )}
       {problem && <p className={problem.severity}>{problem.message}</p>}
     </div>

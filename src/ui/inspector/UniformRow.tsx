@@ -4,11 +4,11 @@ import { isFault } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, sizeOf, type NumericType } from '../../glsl/types';
 import { roundTo } from '../../math/scalar';
-import { setBinding } from '../../project/edits';
 import type { Binding } from '../../project/types';
-import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
+import { automaticBinding, findBinding, slotName, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import { STANDARD_MATRICES } from '../../scene/guess/matrices';
+import { startingValue } from '../../scene/uniform-hints';
 import { uniformNumbers } from '../../scene/uniform-values';
 import { isProjection, uniformLabel } from '../../spaces/labels';
 import type { Value } from '../../spaces/value';
@@ -21,6 +21,7 @@ import { useMarkedField } from '../controls/use-marked-field';
 import { useViewer } from '../state/context';
 import { overrideItems, ownerNote } from './owners';
 import { SamplerRow } from './SamplerRow';
+import { useBindingTarget } from './use-binding-target';
 import { asValue, ValueEditor } from './ValueEditor';
 import './UniformRow.css';
 
@@ -28,6 +29,8 @@ interface Props {
   uniform: Uniform;
   context: BindingContext;
   evaluator: Evaluator;
+  /** The contexts of all that the program draws in this pass. Empty if that is only the node of `context`. */
+  sharers: readonly BindingContext[];
   /** What is known of the uniform's spaces. */
   inferred?: Value;
 }
@@ -69,7 +72,7 @@ function Factors({ text, context, evaluator }: Omit<Props, 'uniform'> & { text: 
   );
 }
 
-/** The row of one uniform, or of one array element. An edit goes to the node or program whose binding is in effect. */
+/** The row of one uniform, or of one array element. */
 function Slot({
   element,
   type,
@@ -81,22 +84,24 @@ function Slot({
   const name = slotName(uniform, element);
   const found = findBinding(context, uniform, element);
   const owner = found?.owner ?? { program: context.name };
-  const bind = (binding: Binding | undefined): void =>
-    store.edit(setBinding(owner, name, binding), `uniform ${name}`);
-  const choose = (binding: Binding | undefined, key: string = name): void =>
-    store.edit(setBinding(owner, key, binding));
+  const { bind, resetItem, choice } = useBindingTarget(name, context, uniform, element, props.sharers);
+  const choose = (binding: Binding): void => bind(name, binding);
   // The value in a directive is only where its slider starts.
   const isControl = uniform.hints && found?.binding === uniform.initializer && !found?.owner;
   const text = typeof found?.binding === 'string' && !isControl ? found.binding : undefined;
   const [section, blank] = useMarkedField(text === undefined ? found?.place.path : undefined);
   const mode = !found ? 'unset' : !found.owner ? 'auto' : text === undefined ? 'value' : 'expression';
   const items: MenuItem[] = [
-    { label: 'program' in owner ? 'Automatic' : 'Inherit', run: () => choose(undefined, found?.key) },
+    resetItem(
+      found?.key ?? name,
+      (uniform.length === undefined ? automaticBinding(context.program, uniform) : undefined) ??
+        asValue(type, startingValue(uniform, type)),
+    ),
     { label: 'Value', run: () => choose(asValue(type, data)) },
     { label: 'Expression', run: () => choose((found?.key === name && text) || asExpression(type, data)) },
     ...overrideItems(
       store,
-      context,
+      choice ? { ...context, instance: undefined } : context,
       props.evaluator,
       owner,
       name,
@@ -111,15 +116,14 @@ function Slot({
       };
     }),
   ];
-  const retype = (typed: string): void =>
-    store.edit(setBinding(owner, found?.key ?? name, typed), `uniform ${name}`);
+  const retype = (typed: string): void => bind(found?.key ?? name, typed, `uniform ${name}`);
   const editor = (
     <ValueEditor
       label={name}
       uniform={uniform}
       type={type}
       data={data}
-      onChange={(next) => bind(asValue(type, next))}
+      onChange={(next) => bind(name, asValue(type, next), `uniform ${name}`)}
     />
   );
   const label = uniformLabel(inferred);
@@ -140,6 +144,7 @@ function Slot({
         <Menu label={`Source of ${name}`} text={mode} items={items} />
       </div>
       {isInline && note}
+      {choice}
       {text === undefined ? (
         isMatrix(type) && editor
       ) : (

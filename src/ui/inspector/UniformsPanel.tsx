@@ -53,6 +53,8 @@ export function UniformsPanel(): ReactNode {
       ),
     );
   const isShared = drawn.some((other) => other !== context.instance);
+  const sharers =
+    isShared && instance ? everywhere.filter(({ pass }) => pass.index === first.pass.index) : [];
   return (
     <>
       {isShared && (
@@ -80,7 +82,8 @@ export function UniformsPanel(): ReactNode {
       {!uniforms.length && <section>Declare a uniform in a shader, and it appears here.</section>}
       {uniforms.map((uniform) => (
         <UniformRow
-          key={uniform.name}
+          key={`${instance?.address} ${uniform.name}`}
+          sharers={sharers}
           uniform={uniform}
           context={context}
           evaluator={evaluator}

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import type { Uniform } from '../../glsl/interface';
 import { isMatrix, type NumericType } from '../../glsl/types';
 import type { Binding } from '../../project/types';
-import { isColor, rangeOf, sliderRangeOf } from '../../scene/uniform-hints';
+import { isColor, padRangesOf, rangeOf, sliderRangeOf } from '../../scene/uniform-hints';
 import { ColorField } from '../controls/ColorField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { NumberField, Slider } from '../controls/NumberField';
+import { Pad } from '../controls/Pad';
 import './ValueEditor.css';
 
 interface Props {
@@ -26,8 +27,11 @@ export function ValueEditor({ label, uniform, type, data, onChange }: Props): Re
   if (isMatrix(type)) return <MatrixGrid label={label} data={data} rows={type.rows} onChange={onChange} />;
   // A vector has a slider for each component if a directive gives their ranges.
   const hasSliders = data.length === 1 || (uniform.hints?.min !== undefined && !uniform.hints.isColor);
+  const steps = data.map(
+    (_, i) => Math.abs(uniform.hints?.step?.[i] ?? 0) || (type.base === 'float' ? undefined : 1),
+  );
   const fields = data.map((value, i) => {
-    const step = Math.abs(uniform.hints?.step?.[i] ?? 0) || (type.base === 'float' ? undefined : 1);
+    const step = steps[i];
     const name = data.length > 1 ? `${label}.${'xyzw'[i]}` : label;
     const set = (x: number): void => onChange(data.with(i, type.base === 'uint' ? Math.max(0, x) : x));
     if (type.base === 'bool') {
@@ -45,6 +49,26 @@ export function ValueEditor({ label, uniform, type, data, onChange }: Props): Re
     const range = rangeOf(uniform, i) ?? sliderRangeOf(uniform, type, value);
     return <Slider key={i} label={name} value={value} step={step} {...range} onChange={set} />;
   });
+  if (data.length === 2 && type.base !== 'bool')
+    return (
+      <div className="row">
+        <Pad
+          label={label}
+          values={data}
+          ranges={padRangesOf(uniform, type, data)}
+          steps={steps}
+          onChange={onChange}
+        />
+        <div className="beside-pad">
+          {fields.map((field, i) => (
+            <div key={i} className="row">
+              <small>{'xy'[i]}</small>
+              {field}
+            </div>
+          ))}
+        </div>
+      </div>
+    );
   return (
     <div className={hasSliders && data.length > 1 ? 'row component-sliders' : 'row'}>
       {isColor(uniform) && <ColorField label={label} color={data} onChange={onChange} />}

@@ -8,6 +8,7 @@ import { IconButton, Segmented } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { SliderRow } from '../controls/NumberField';
 import { useViewer } from '../state/context';
+import { MaterialTexture } from './MaterialTexture';
 import { UnusedNote } from './UnusedNote';
 
 const SIDES = { front: 'Front', back: 'Back' } as const;
@@ -58,6 +59,7 @@ export function MaterialFields({ instance }: { instance: Instance }): ReactNode 
         onChange={(x) => change({ shininess: Math.max(0, x) })}
       />
       <UnusedNote kind="materials" />
+      <MaterialTexture instance={instance} />
     </section>
   );
 }

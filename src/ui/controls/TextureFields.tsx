@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import type { App } from '../../app/assembly/app';
+import { facesOfCubes } from '../../project/assets';
+import {
+  FILTERS,
+  PREVIOUS_FRAME,
+  TEXTURE_NAMES,
+  WEBCAM,
+  WRAPS,
+  type TextureBinding,
+} from '../../project/types';
+import type { Evaluator } from '../../scene/evaluator';
+import type { SamplerReading } from '../../scene/sampling';
+import { CheckRow } from './buttons';
+import { Choice, type MenuItem } from './Menu';
+
+// The controls that a sampler and a material's texture share.
+
+type Change = (changes: TextureBinding) => void;
+
+/** Returns a menu item for each texture that the project can read. */
+export function textureItems({ webcam }: App, { project, views }: Evaluator, change: Change): MenuItem[] {
+  const item = (texture: string, detail?: string, depth?: true): MenuItem => ({
+    label: texture,
+    detail,
+    run: () => change({ texture, depth }),
+  });
+  const faces = facesOfCubes(project);
+  return [
+    ...Object.entries(project.assets ?? {}).flatMap(([name, { type }]) =>
+      type === 'model' || faces.has(name) ? [] : item(name, type === 'cube' ? 'six images' : type),
+    ),
+    ...views.flatMap(({ name, target, quad }) =>
+      !target ? [] : [item(name, 'pass'), ...(quad ? [] : [item(name, 'its depth', true)])],
+    ),
+    item(PREVIOUS_FRAME, 'what this drew last'),
+    {
+      label: WEBCAM,
+      detail: 'asks for permission',
+      run: () => (change({ texture: WEBCAM, depth: undefined }), webcam.start()),
+    },
+    ...TEXTURE_NAMES.map((name) => item(name, 'built in')),
+  ];
+}
+
+export function SamplerFields({
+  reading: { settings, source },
+  isCube,
+  onChange,
+}: {
+  reading: SamplerReading;
+  isCube: boolean;
+  onChange: Change;
+}): ReactNode {
+  return (
+    <div className="pairs">
+      <Choice
+        label="Filter"
+        value={settings.filter}
+        options={FILTERS}
+        onChange={(filter) => onChange({ filter })}
+      />
+      {!isCube && (
+        <Choice label="Wrap" value={settings.wrap} options={WRAPS} onChange={(wrap) => onChange({ wrap })} />
+      )}
+      {!('isDepth' in source && source.isDepth) && (
+        <CheckRow label="Mipmaps" checked={settings.mipmap} onChange={(mipmap) => onChange({ mipmap })} />
+      )}
+      {!isCube && (
+        <CheckRow
+          label="Flip y"
+          hint="On, the picture’s bottom row is at v = 0. Off, its top row is."
+          checked={settings.flip}
+          onChange={(flip) => onChange({ flip })}
+        />
+      )}
+    </div>
+  );
+}
