@@ -71,7 +71,7 @@ const NAME_ROLES: readonly (readonly [RegExp, string])[] = [
   [/^.?z$/, 'z'],
 ];
 
-const FIXED: Readonly<Record<string, Required<Slider>>> = {
+const FIXED: Readonly<Record<string, Required<Omit<Slider, 'isAngle'>>>> = {
   factor: { value: 1.5, min: 0.1, max: 4 },
   count: { value: 5, min: 1, max: 20 },
   channel: { value: 90, min: 0, max: 255 },
@@ -113,7 +113,7 @@ export function startingSlider(
   earlier: number,
   unit: number,
   usesDegrees: boolean,
-): Required<Slider> {
+): Required<Omit<Slider, 'isAngle'>> {
   const [kind, given] = role.split(':');
   const fixed = entry(FIXED, kind);
   if (fixed) return kind === 'channel' ? { ...fixed, value: (fixed.value + 110 * earlier) % 256 } : fixed;
