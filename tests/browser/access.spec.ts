@@ -161,7 +161,7 @@ for (const [name, options] of [
     await page.getByRole('slider', { name: 'k', exact: true }).tap();
     expect((await centre(page))[0]).toBeGreaterThan(100);
     await page.getByRole('tab', { name: 'Code' }).tap();
-    await page.getByRole('button', { name: 'Give the fragment shader' }).tap();
+    await page.getByRole('button', { name: 'Fragment', exact: true }).tap();
     await page.getByRole('region', { name: 'Fragment shader' }).locator('.monaco-editor').tap();
     await page.keyboard.type('/**/');
     expect((await project(page)).programs.main.fragment).toContain('/**/');

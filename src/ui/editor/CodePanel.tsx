@@ -1,10 +1,8 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, Suspense, useLayoutEffect, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
-import { useStore } from 'zustand';
 import { NARROW, SHORT } from '../../app/state/media-queries';
 import { STAGES, type Stage } from '../../glsl/diagnostic';
-import { placeOfText } from '../../project/marked-lines';
 import { shaderSource } from '../../project/programs';
 import { IconButton } from '../controls/buttons';
 import { PanelBoundary } from '../controls/PanelBoundary';
@@ -54,19 +52,15 @@ function shareOfVertex(enlarged: Stage | undefined, larger: string | undefined):
 
 /** Both editors, one above the other. On a short window the one in use has the room, unless the user says otherwise. */
 function BothStages(): ReactNode {
-  const { store, carets } = useApp();
+  const { store } = useApp();
   const editors = useGroupRef();
   const [isNarrow, isShort] = [useMedia(NARROW), useMedia(SHORT)];
   const isPresenting = useAppState((state) => state.presenting !== undefined);
   const inUse = useAppState((state) => state.stage);
   const opensOn = useAppState((state) => state.opensOn.stage);
-  // A phone has room for only one editor, so the one in which the class is typing gets most of it.
-  const typedIn = useStore(carets.store, ({ followed }) =>
-    isNarrow && followed ? placeOfText(followed.text).where : undefined,
-  );
   const [choice, setChoice] = useState<boolean>();
   const enlarged = (choice ?? (isShort && !isNarrow && !isPresenting)) ? inUse : undefined;
-  const vertexShare = shareOfVertex(enlarged, typedIn ?? opensOn);
+  const vertexShare = shareOfVertex(enlarged, opensOn);
   const toggle = (stage: Stage): void => {
     setChoice(enlarged !== stage);
     store.showStage(stage);

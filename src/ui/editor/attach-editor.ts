@@ -1,6 +1,6 @@
 import type { App } from '../../app/assembly/app';
 import type { AppState } from '../../app/state/app-state';
-import { SHORT } from '../../app/state/media-queries';
+import { NARROW, SHORT } from '../../app/state/media-queries';
 import type { Store } from '../../app/state/store';
 import { afterDelay, batched } from '../../base/scheduling';
 import { setInclude, setShader } from '../../project/program-edits';
@@ -8,6 +8,7 @@ import { textChange } from '../../project/text-change';
 import type { PanelUpdates } from '../state/panel-updates';
 import { addFollowing } from './following';
 import { LineEnds } from './line-ends';
+import { listenForKeys, type Key } from './keys';
 import { addLiteralHandles, type SwatchStyles } from './literal-handles';
 import { showProblems } from './markers';
 import { monaco } from './monaco';
@@ -48,14 +49,16 @@ export function attachEditor(
   host: HTMLElement,
   where: Where,
 ): () => void {
-  const { store } = app;
+  const { store, theme } = app;
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  const short = matchMedia(SHORT);
+  const short = matchMedia(`${SHORT}, ${NARROW}`);
   const appearance = (): monaco.editor.IEditorOptions & { theme: string } => {
     const { presenting } = store.getState();
     const fontSize = presenting?.fontSize ?? 13;
+    const chosen = theme.store.getState().theme;
+    const system = dark.matches ? 'dark' : 'light';
     return {
-      theme: `${dark.matches ? 'dark' : 'light'}${presenting ? '-strong' : ''}`,
+      theme: `${chosen === 'system' ? system : chosen}${presenting ? '-strong' : ''}`,
       fontSize,
       lineDecorationsWidth: fontSize + 1,
       lineHeight: Math.round(fontSize * (presenting || short.matches ? 1.4 : 1.6)),
@@ -95,6 +98,7 @@ export function attachEditor(
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
   const followTheme = (): void => editor.updateOptions(appearance());
   dark.addEventListener('change', followTheme, { signal });
+  signal.addEventListener('abort', theme.store.subscribe(followTheme));
   short.addEventListener('change', followTheme, { signal });
   const scrolling = new Scrolling(store, editor, where);
   scrolling.enter();
@@ -116,6 +120,11 @@ export function attachEditor(
   const paste = (event: ClipboardEvent): void =>
     interceptPaste(app, event, editor, where === 'file' ? undefined : where);
   host.addEventListener('paste', paste, { capture: true, signal });
+  const press = (key: Key): void =>
+    typeof key === 'string'
+      ? editor.trigger('keyboard', 'type', { text: key })
+      : editor.trigger('keyboard', key < 0 ? 'cursorLeft' : 'cursorRight', {});
+  listenForKeys(host, press, signal);
   // The editor shrinks when a phone's keyboard comes up, and the caret must stay visible.
   editor.onDidLayoutChange(
     () =>

@@ -52,7 +52,8 @@ export function GoalBar({ remark, children }: { remark?: ReactNode; children: Re
   );
 }
 
-export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
+/** The children come first among the buttons. */
+export function Goal({ exercise, children }: { exercise: Exercise; children: ReactNode }): ReactNode {
   const { store, commands, exercise: exerciseProgress } = useApp();
   const { attempt, verdicts } = useStore(exerciseProgress.store);
   const { hints, withhold } = exercise;
@@ -66,6 +67,7 @@ export function Goal({ exercise }: { exercise: Exercise }): ReactNode {
   );
   return (
     <GoalBar remark={remark}>
+      {children}
       {attempt.hints < hints.length && (
         <button onClick={() => exerciseProgress.updateAttempt({ hints: attempt.hints + 1 })}>
           {attempt.hints ? 'Another hint' : 'Hint'}

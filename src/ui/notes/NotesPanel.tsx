@@ -12,6 +12,7 @@ import { usePinnedTask } from '../exercise/use-pinned-task';
 import { useApp } from '../state/context';
 import { fetchFallback } from '../state/fetch-failures';
 import { useAppState, useDocumentKey, useMedia, useProject } from '../state/hooks';
+import { NextPreset } from './NextPreset';
 import './NotesPanel.css';
 
 const Authoring = lazy(() => import('../exercise/Authoring').catch(fetchFallback));
@@ -76,10 +77,15 @@ export function NotesPanel(): ReactNode {
           {!isEditing && !notes && !exercise && (
             <small>This project has no notes. Press Edit to write some, which travel with its link.</small>
           )}
+          {!isEditing && !exercise && <NextPreset />}
         </Page>
       )}
       {!isEditing && exercise && <Help key={documentKey} exercise={exercise} />}
-      {mode !== 'authoring' && exercise && <Goal exercise={exercise} />}
+      {mode !== 'authoring' && exercise && (
+        <Goal exercise={exercise}>
+          <NextPreset />
+        </Goal>
+      )}
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { NARROW } from '../../app/state/media-queries';
 import { PanelBoundary } from '../controls/PanelBoundary';
 import { GoalOverlay } from '../exercise/GoalOverlay';
 import { SpacesPanel } from '../spaces/SpacesPanel';
-import { useAppState } from '../state/hooks';
+import { useAppState, useMedia } from '../state/hooks';
 import { resultControls } from '../viewport/editing-controls';
 import { Viewport } from '../viewport/Viewport';
 import { PictureBar } from './PictureBar';
@@ -36,6 +37,7 @@ export function Picture(): ReactNode {
   const isPlayingSteps = useAppState((state) => state.playback !== undefined);
   const host = useRef<HTMLDivElement>(null);
   const isWide = useIsWide(host);
+  const isNarrow = useMedia(NARROW);
   const clock = (
     <>
       {isPlayingSteps && <PlaybackBar />}
@@ -51,6 +53,17 @@ export function Picture(): ReactNode {
       </Viewport>
       {clock}
     </div>
+  );
+  // Neither view has room for the list of arrows, so it gets a row of its own.
+  const spacesHalf = (
+    <>
+      <PanelBoundary name="The Spaces view">
+        <SpacesPanel>
+          <VectorArrows view="spaces" />
+        </SpacesPanel>
+      </PanelBoundary>
+      <VectorList />
+    </>
   );
   return (
     <div ref={host} className="column picture">
@@ -70,18 +83,20 @@ export function Picture(): ReactNode {
           {clock}
         </>
       )}
-      {layout === 'both' && (
+      {layout === 'both' && isNarrow && (
+        <div className="side-by-side">
+          {result}
+          {spacesHalf}
+        </div>
+      )}
+      {layout === 'both' && !isNarrow && (
         <Group key={String(isWide)} orientation={isWide ? 'horizontal' : 'vertical'} className="fill">
           <Panel defaultSize={isWide ? '42%' : '37%'} minSize={100}>
             {result}
           </Panel>
           <Separator className="separator" aria-label="Resize" />
           <Panel minSize={160} className="spaces-half">
-            <PanelBoundary name="The Spaces view">
-              <SpacesPanel>
-                <VectorArrows view="spaces" />
-              </SpacesPanel>
-            </PanelBoundary>
+            <div className="column">{spacesHalf}</div>
           </Panel>
         </Group>
       )}

@@ -8,6 +8,7 @@ import { IconButton } from '../controls/buttons';
 import { ImageCanvas } from '../controls/ImageCanvas';
 import { NumberField } from '../controls/NumberField';
 import { useApp } from '../state/context';
+import { useAppState } from '../state/hooks';
 import { VectorArrows, VectorList } from './Vectors';
 import './Probes.css';
 
@@ -71,6 +72,7 @@ function Legend({
  * the pointer.
  */
 export function Probes(): ReactNode {
+  const isAlone = useAppState((state) => state.layout === 'result');
   const { probes } = useApp();
   const { hover, hovered, pin, pinned, watched, isPinning } = useStore(probes.store);
   return (
@@ -95,7 +97,7 @@ export function Probes(): ReactNode {
       )}
       <div className="readouts">
         {watched && <Legend watched={watched} />}
-        <VectorList />
+        {isAlone && <VectorList />}
         {isPinning && !pin && <div className="readout">Click a pixel to see its values beside the code.</div>}
         {pin && (
           <div className="readout" role="group" aria-label="Pinned pixel">

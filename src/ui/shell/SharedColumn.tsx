@@ -8,9 +8,8 @@ import { Layer } from '../editor/Layer';
 import { Variables } from '../inspector/Variables';
 import { useViewer } from '../state/context';
 import { useAppState, useDocumentKey } from '../state/hooks';
-import { INSPECTOR } from './panels';
+import { INSPECTOR, STAGE_LABELS } from './panels';
 
-const STAGE_LABELS: Readonly<Record<string, string>> = { vertex: 'Vertex', fragment: 'Fragment' };
 /** The tab of code that is not one of the two shaders. It is there while that code is open. */
 const OTHER_CODE = 'Code';
 
@@ -35,7 +34,7 @@ export function SharedColumn({ stages }: { stages: readonly Stage[] }): ReactNod
       <Tabs.List className="bar">
         {[...stages, ...(codeTab === OTHER_CODE ? [OTHER_CODE] : []), ...labels].map((tab) => (
           <Tabs.Trigger key={tab} className="tab" value={tab}>
-            {STAGE_LABELS[tab] ?? tab}
+            {tab in STAGE_LABELS ? STAGE_LABELS[tab as Stage] : tab}
           </Tabs.Trigger>
         ))}
       </Tabs.List>

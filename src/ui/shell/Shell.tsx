@@ -7,8 +7,10 @@ import { fetchFallback } from '../state/fetch-failures';
 import { useAppState } from '../state/hooks';
 import { Announcer } from './Announcer';
 import { Dialogs } from './Dialogs';
+import { KeyRow } from './KeyRow';
 import { PresenterBar } from './PresenterBar';
 import { TopBar } from './TopBar';
+import { useNoticePlace } from './use-notice-place';
 import { Workspace } from './Workspace';
 import '../theme/projector.css';
 import './Shell.css';
@@ -24,6 +26,7 @@ export function Shell(): ReactNode {
   const classRole = useAppState((state) => state.classRole);
   // An open dialog shows the notices itself, because nothing outside it can be reached.
   const showsNotices = useAppState((state) => state.dialog === undefined);
+  useNoticePlace();
   useEffect(
     () => void document.documentElement.classList.toggle('presenting', presenting !== undefined),
     [presenting],
@@ -44,6 +47,7 @@ export function Shell(): ReactNode {
       <PanelBoundary name="The workspace">
         <Workspace />
       </PanelBoundary>
+      <KeyRow />
       {showsNotices && <Notices />}
       <Dialogs />
       <Announcer />
