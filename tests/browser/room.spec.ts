@@ -62,7 +62,8 @@ async function watchCode(page) {
 
 test('every preset has room for its notes, picture, sliders and code on a laptop', async ({ visitor }) => {
   test.slow();
-  const page = await visitor(undefined, LAPTOP);
+  // A quarter of the pixels draws faster, and the layout is the same but for thicker borders.
+  const page = await visitor(undefined, { ...LAPTOP, deviceScaleFactor: 0.5 });
   for (const id of PRESETS) {
     await switchToPreset(page, id);
     const { notes, exercise, start = {} } = await project(page);
@@ -80,7 +81,7 @@ test('every preset has room for its notes, picture, sliders and code on a laptop
         cut: ['.middle > .sliders', '.goal-checks', '.task'].filter((selector) => isCut(find(selector))),
       };
     });
-    expect.soft(room.notes, id).toBeGreaterThan(595);
+    expect.soft(room.notes, id).toBeGreaterThan(590);
     expect.soft(room.picture, id).toBeGreaterThan(120);
     expect.soft(room.cut, id).toEqual([]);
     expect.soft(await rowsOf(editor(page)), id).toBeGreaterThan(18);
