@@ -1,10 +1,15 @@
-/** Shows the browser's file picker. `take` is not called if the user cancels. */
-export function askForFiles(take: (files: File[]) => unknown, accept: string = ''): void {
+/** Shows the browser's picker of files, or of one folder. `take` is not called if the user cancels. */
+export function askForFiles(
+  take: (files: File[]) => unknown,
+  accept: string = '',
+  isFolder: boolean = false,
+): void {
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     multiple: true,
     hidden: true,
     accept,
+    webkitdirectory: isFolder,
   });
   input.addEventListener('change', () => {
     input.remove();

@@ -1,6 +1,6 @@
 import { bytesOf } from '../base/bytes';
 import { describeConflict } from '../base/conflict-markers';
-import type { Work } from '../base/work';
+import { CANCELLED, type Work } from '../base/work';
 import { PAGE_PROJECT_ID } from '../export/markup';
 import { decodeText, encodingWarnings } from '../files/decode';
 import { BACKUP_INDEX, isSideFile, unsupportedKind } from '../files/file-kinds';
@@ -8,6 +8,7 @@ import { projectFolderIn, readFolder } from '../files/folder';
 import { describeRepairs, mend } from '../files/mend';
 import type { Files } from '../files/zip';
 import { MAX_SHADER_SIZE } from '../glsl/diagnostic';
+import type { Contents } from '../media/asset-store';
 import type { Dictionary } from '../project/dictionary';
 import { PROJECT_FILE, referencesOf } from '../project/folder';
 import { parseJson } from '../project/json';
@@ -19,6 +20,7 @@ import { looksLikeGlsl, stageInCode, stageInName, unsupportedShaderKind } from '
 import { readMedia, type Media } from './media';
 import { pairShaders, type ShaderPair } from './pairing';
 import { shadertoyFromJson, shadertoyFromTexts } from './shadertoy';
+import { findSketch } from './sketch-sources';
 
 export interface NamedText {
   /** Empty for pasted text. */
@@ -34,7 +36,7 @@ export interface Shaders {
 
 /** The result of an import. `notes` tell the user what was mended or left out. */
 export type Imported = (
-  | { kind: 'project'; project: unknown }
+  | { kind: 'project'; project: unknown; contents?: Contents }
   | { kind: 'backup'; files: Files }
   | ({ kind: 'shaders'; title: string } & Shaders)
 ) & { notes: string[]; media?: Media };
@@ -202,17 +204,33 @@ async function readProjectFolder(find: (path: string) => Blob | undefined): Prom
   return read.ok ? success({ kind: 'project', project: read.value, notes }) : read;
 }
 
-/** Reads dropped or picked files. A zip may hold a project's folder, a backup, or loose files. */
+/** Returns undefined if the files hold no sketch. */
+async function readSketchFolder(files: readonly File[], work: Work): Promise<Outcome<Imported> | undefined> {
+  const found = await findSketch(files);
+  if (!found?.ok) return found;
+  const opened = await (await import('./sketch-folder')).openSketch(found.value, files, work);
+  if (work.signal.aborted) return failure(CANCELLED);
+  return opened.ok ? success({ kind: 'project', ...opened.value }) : opened;
+}
+
+/**
+ * Reads dropped or picked files. One from a folder has its path as its name. A zip or a folder may hold a project, a
+ * sketch or loose files, and a zip also a backup.
+ */
 export async function readFiles(
   given: readonly File[],
   work: Work,
   wanted?: readonly string[],
 ): Promise<Outcome<Imported>> {
-  const files: File[] = [];
+  const inFolders = projectFolderIn(
+    new Map(given.flatMap((file) => (file.name.includes('/') ? [[file.name, file]] : []))),
+  );
+  if (inFolders) return readProjectFolder((path) => inFolders.get(path.normalize()));
+  const placed: File[] = [];
   let inflated = 0;
   for (const file of given) {
-    if (!(await isZip(file))) {
-      files.push(file);
+    if (file.name.includes('/') || !(await isZip(file))) {
+      placed.push(file);
       continue;
     }
     const { readZip, sizeOfFiles } = await import('../files/zip');
@@ -224,12 +242,21 @@ export async function readFiles(
     if ((inflated += sizeOfFiles(read.value)) > MAX_FILE_BYTES) return failure(PROJECT_TOO_LARGE);
     if (folder) return readProjectFolder((path) => folder.get(path.normalize()));
     for (const [path, blob] of read.value)
-      if (!/^(\.|Thumbs\.db$)/.test(fileName(path))) files.push(new File([blob], fileName(path)));
+      if (!/^(\.|Thumbs\.db$)/.test(fileName(path))) placed.push(new File([blob], path));
   }
+  const files = placed.map((file) =>
+    file.name.includes('/') ? new File([file], fileName(file.name)) : file,
+  );
   // Files that are dropped together come without their folders.
   const beside = (path: string): File | undefined => files.find(({ name }) => name === fileName(path));
   if (beside(PROJECT_FILE)) return readProjectFolder(beside);
-  const read = await readLooseFiles(files, work, wanted);
+  const sketch = await readSketchFolder(placed, work);
+  if (sketch?.ok) return sketch;
+  // The shaders and images of a sketch that cannot be read still open.
+  const loose = sketch ? files.filter(({ name }) => !/\.(pde|m?js)$/i.test(name)) : files;
+  const read = await readLooseFiles(loose, work, wanted);
+  if (sketch && !read.ok) return sketch;
+  if (sketch && read.ok) read.value.notes.unshift(sketch.message);
   if (!read.ok || read.value.kind !== 'project') return read;
   const { project } = read.value;
   return referencesOf(project).length

@@ -14,12 +14,13 @@ export function addSketch({ variables, programs }: Sketch, placeNodes: Edit): Ed
   );
 }
 
-/** Makes a sketch the whole picture: its scene, camera, canvas and background. */
+/** Makes a sketch the whole picture: its scene, camera, canvas, background and passes. */
 export function replaceWithSketch(sketch: Sketch): Edit {
-  const { nodes, camera, framing, canvas, background } = sketch;
+  const { nodes, camera, framing, canvas, background, passes } = sketch;
   return together(
     addSketch(sketch, replaceScene(nodes)),
     setSettings({ passes: undefined, canvas, background }),
     setCamera(0, structuredClone(framing ?? camera)),
+    setSettings({ passes }),
   );
 }

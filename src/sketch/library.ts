@@ -1,13 +1,18 @@
 import { COLLECTIONS } from './collections';
 import { COLORS } from './colors';
 import { SETTINGS } from './commands';
+import { DOM_MATRICES } from './dom-matrices';
 import { LIGHTS } from './lights';
 import { MATHS } from './maths';
+import { MODELS } from './models';
 import { PATHS } from './paths';
+import { PICTURES } from './pictures';
 import type { Call, Library } from './reading';
 import { RETAINED_SHAPES } from './retained-shapes';
+import { SHADERS } from './shaders';
 import { SHAPES } from './shapes';
 import { SOLIDS } from './solids';
+import { surfaces } from './surfaces';
 import { rowsByName } from './table';
 import { TRANSFORMS } from './transforms';
 import { UNREAD } from './unread';
@@ -24,8 +29,7 @@ import { VECTORS } from './vectors';
  *   it has in `fields` can be read and assigned.
  * - State that lasts for one reading is kept by `reading.part(start)`. A sketch is read several times, each time anew.
  * - `reading.style` is the drawing state, and `drawShape` in `painter.ts` gives each node its program, material and
- *   uniforms from it. `reading.restyle({ dress })` has the nodes of later filled shapes changed, for example to name
- *   a program that was put in `reading.programs` under a `reading.freeProgramName`.
+ *   uniforms from it. At the end, `finishSurfaces` gives a shape with a shader or a texture its own program.
  * - The variables that the steps and uniforms of nodes, programs and the camera name are added to the project.
  */
 const LIBRARIES: readonly Library[] = [
@@ -41,9 +45,16 @@ const LIBRARIES: readonly Library[] = [
   PATHS,
   RETAINED_SHAPES,
   LIGHTS,
+  PICTURES,
+  MODELS,
+  SHADERS,
+  DOM_MATRICES,
+  surfaces((name) => HOST_FUNCTIONS.get(name)),
 ];
 
-export const HOST_FUNCTIONS = rowsByName(LIBRARIES.map(({ functions }) => functions));
+export const HOST_FUNCTIONS: ReadonlyMap<string, (call: Call) => Value | void> = rowsByName(
+  LIBRARIES.map(({ functions }) => functions),
+);
 export const HOST_CLASSES = rowsByName(LIBRARIES.map(({ classes }) => classes));
 export const HOST_NAMES = rowsByName(LIBRARIES.map(({ names }) => names));
 

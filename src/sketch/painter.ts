@@ -5,7 +5,7 @@ import type { Binding, Material, MeshDescription, SceneNode, TypedMesh } from '.
 import { programFor, type Look } from './programs';
 import { combined, isExactly, written } from './quantity';
 import type { Reading } from './reading';
-import type { Channels, Style } from './style';
+import type { Channels, SketchShader, Style } from './style';
 import { OverLimit } from './syntax';
 import type { Leaf } from './tree';
 
@@ -25,7 +25,16 @@ const MAX_VERTICES = 200_000;
 /** Moves a shape out of every view. A scale of zero would leave it with no normal matrix. */
 export const AWAY = 'translate(0, 0, 1e9)';
 
+/** How a shape with a shader or a texture was drawn. */
+export interface Dressed {
+  style: Style;
+  settings: SketchShader['settings'];
+  hasColors: boolean;
+  is3d: boolean | undefined;
+}
+
 interface Canvas {
+  dressed: Map<SceneNode, Dressed>;
   /** The nodes that each of the host's programs draws. */
   users: Map<SceneNode, { look: Look; lights: Style['lights'] }>;
   lightCount: number;
@@ -35,6 +44,7 @@ interface Canvas {
 }
 
 export const canvasOf = (): Canvas => ({
+  dressed: new Map(),
   users: new Map(),
   lightCount: 0,
   meshes: new Map(),
@@ -128,7 +138,13 @@ export function drawShape(reading: Reading, shape: Shape, style: Style = reading
       material,
       uniforms: isOwn || look === 'normals' ? {} : uniforms,
     });
-    style.dress?.(node, style);
+    if (style.shader ?? style.texture)
+      reading.part(canvasOf).dressed.set(node, {
+        style,
+        settings: style.shader?.settings ?? new Map(),
+        hasColors: shape.hasColors ?? false,
+        is3d: reading.is3d,
+      });
     if (isOwn) return nodes;
   }
   if (shape.outline && style.stroke && !isExactly(style.strokeWeight, 0)) {

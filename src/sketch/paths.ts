@@ -114,7 +114,7 @@ export function drawPath(reading: Reading, name: string, path: Path): void {
     new Set(vertices.map(({ fill }) => colorText(fill))).size > 1;
   const isFlat = vertices.every(({ at }) => isExactly(at[2], 0));
   if (!isFlat) reading.is3d ??= true;
-  const isPlain = !hasColors && !style.dress && !vertices.some(({ uv }) => uv);
+  const isPlain = !hasColors && !style.shader && !vertices.some(({ uv }) => uv);
   const moves =
     new Set(vertices).size <= MAX_MOVING_VERTICES &&
     vertices.some(({ at }) => at.some(({ needs }) => needs)) &&

@@ -3,14 +3,16 @@ import type { Dictionary } from '../project/dictionary';
 import { allNodes, stepExpression } from '../project/nodes';
 import { failure, success, type Outcome } from '../project/outcome';
 import { sceneFault } from '../project/scene-rules';
-import type { Camera, Program, Project, SceneNode, Size, Variable } from '../project/types';
+import type { Camera, Pass, Program, Project, SceneNode, Size, Variable } from '../project/types';
 import { STOCK_CAMERAS } from '../scene/camera/stock';
 import { withGuesses } from '../scene/guess/guesses';
+import { NO_FILES, type GivenFiles } from './given-files';
 import { cameraInView } from './in-view';
 import { readStatements } from './lifecycle';
 import { finishPainting } from './painter';
 import { Parser } from './parse';
 import type { Reading, Remark, Survey } from './reading';
+import { finishSurfaces } from './surfaces';
 import { OverLimit } from './syntax';
 import { cleaned, tokensOf, type Token } from './tokens';
 import type { Host } from './values';
@@ -35,6 +37,10 @@ export interface Sketch {
   framing: Camera | undefined;
   canvas: Size | undefined;
   background: number[];
+  /** Its graphics buffers and filters. Undefined if it draws straight to the canvas. */
+  passes: Pass[] | undefined;
+  /** The files that it names, but that are not given. */
+  lacking: string[];
   remarks: SketchRemark[];
 }
 
@@ -43,6 +49,7 @@ export interface ReadOptions {
   host?: Host;
   /** See `Survey`. */
   keepsProgram?: boolean;
+  files?: GivenFiles;
 }
 
 const P5_WORDS: ReadonlySet<string> = new Set(
@@ -95,6 +102,7 @@ function surveyOf(tokens: readonly Token[]): Pick<Survey, 'isWhole' | 'applied'>
 
 function sketchOf(reading: Reading, lines: readonly string[]): Outcome<Sketch> {
   const { project, host, tree } = reading;
+  const passes = finishSurfaces(reading);
   finishPainting(reading);
   const fault = sceneFault(tree.roots);
   if (fault) return failure(fault);
@@ -102,12 +110,13 @@ function sketchOf(reading: Reading, lines: readonly string[]): Outcome<Sketch> {
   // Labelled axes go where the sketch asked for axes that it does not draw itself.
   for (const node of nodes) if (node.children?.some(({ mesh }) => mesh === 'axes')) node.axes = true;
   const camera = { ...STOCK_CAMERAS[reading.is3d ? host : 'pixels'].camera, ...reading.camera };
-  const bindings = [...nodes, ...Object.values(reading.programs)].flatMap(({ uniforms = {} }) =>
-    Object.values(uniforms),
+  const bindings = [...nodes, ...Object.values(reading.programs), ...(passes ?? [])].flatMap(
+    ({ uniforms = {} }) => Object.values(uniforms),
   );
   const variables = reading.variables.neededBy([
-    camera.view,
-    camera.projection,
+    ...[{ camera }, ...(passes ?? [])].flatMap((pass) =>
+      pass.camera ? [pass.camera.view, pass.camera.projection] : [],
+    ),
     ...nodes.flatMap(({ transform = [] }) => transform.map(stepExpression)),
     ...bindings.filter((binding) => typeof binding === 'string'),
   ]);
@@ -118,7 +127,9 @@ function sketchOf(reading: Reading, lines: readonly string[]): Outcome<Sketch> {
     variables,
     programs: withGuesses({ ...alone, programs: reading.programs }).programs,
     camera,
-    framing: cameraInView(alone, reading),
+    framing: passes ? undefined : cameraInView(alone, reading),
+    passes,
+    lacking: [...reading.lacking],
     canvas: reading.size,
     background: reading.background ?? [...BACKGROUNDS[host]],
     remarks: [...reading.remarks.values()]
@@ -131,7 +142,7 @@ function sketchOf(reading: Reading, lines: readonly string[]): Outcome<Sketch> {
 export function readSketch(
   source: string,
   project: Project,
-  { host, keepsProgram = false }: ReadOptions = {},
+  { host, keepsProgram = false, files = NO_FILES }: ReadOptions = {},
 ): Outcome<Sketch> {
   if (source.length > MAX_SHADER_SIZE) return failure(`This code is ${OVER_SIZE_LIMIT}.`);
   const text = cleaned(source);
@@ -143,6 +154,7 @@ export function readSketch(
     comments,
     assigned: parser.assigned,
     keepsProgram,
+    files,
   };
   try {
     return sketchOf(readStatements(parser.sketch(), project, survey), text.split('\n'));

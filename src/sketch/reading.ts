@@ -3,6 +3,7 @@ import { namer } from '../project/names';
 import { nodeNames } from '../project/nodes';
 import type { Camera, Project, SceneNode, Size, UnguessedProgram } from '../project/types';
 import { asFloat, asInt, called, chosen, combined, GUESS, literal, LIVE, type Quantity } from './quantity';
+import type { GivenFiles } from './given-files';
 import { requiredRolesOf, roleFor, rolesOf, startingSlider, type Use } from './starting-values';
 import { startingStyle, type Style } from './style';
 import { NotUnderstood, NUMBER_TYPES, OverLimit } from './syntax';
@@ -43,6 +44,7 @@ export interface Survey {
   applied: ReadonlySet<string>;
   /** True to leave filled shapes to the project's own program. */
   keepsProgram: boolean;
+  files: GivenFiles;
 }
 
 export interface Remark {
@@ -80,15 +82,18 @@ const MAX_VARIABLE_DEPTH = 24;
 /** The state of one reading of a sketch: what its calls have set and drawn so far. */
 export class Reading {
   readonly host: Host;
-  readonly tree: TreeBuilder;
+  /** With `shapes`, the style and the camera, it is a graphics buffer's own during a call on that buffer. */
+  tree: TreeBuilder;
   readonly variables: SketchVariables;
   readonly remarks = new Map<string, Remark>();
   /** The programs that the sketch adds to the project. */
   readonly programs: Dictionary<UnguessedProgram> = {};
   readonly freeProgramName: (wanted: string) => string;
   /** The nodes of the shapes that are drawn, and those of them that stand in for missing code. */
-  readonly shapes = new Set<SceneNode>();
+  shapes = new Set<SceneNode>();
   readonly standIns = new Set<SceneNode>();
+  /** The files that the sketch names, but that are not given. */
+  readonly lacking = new Set<string>();
   /** Every cell so far. Two readings with the same findings make them in the same order. */
   readonly cells: Cell[] = [];
   /** The greatest length among the sketch's own numbers. */

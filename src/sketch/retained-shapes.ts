@@ -21,6 +21,8 @@ export interface RetainedShape extends Thing {
   path?: Path;
   /** A call such as `box(100)`. */
   primitive?: Pick<Call, 'name' | 'args'>;
+  /** Draws the model that it was loaded from. */
+  drawModel?: () => void;
   isHidden?: boolean;
   /** True after `disableStyle`. */
   borrowsStyle?: boolean;
@@ -75,7 +77,9 @@ function draw(reading: Reading, shape: RetainedShape, steps: readonly string[], 
   tree.push();
   try {
     reading.transform([...steps, ...shape.steps]);
-    if (!shape.borrowsStyle) reading.style = { ...shape.style, lights: style.lights, dress: style.dress };
+    const { lights, shader } = style;
+    reading.style = { ...(shape.borrowsStyle ? style : shape.style), lights, shader, keepsVertices: true };
+    shape.drawModel?.();
     if (shape.primitive) DRAWING.get(shape.primitive.name)?.({ reading, ...shape.primitive });
     if (shape.path) drawPath(reading, 'Shape', shape.path);
     for (const child of shape.children) draw(reading, child, [], depth + 1);
@@ -99,7 +103,7 @@ export const RETAINED_SHAPES: Library = {
       };
       return shape;
     },
-    shape(call) {
+    'shape model'(call) {
       const { reading } = call;
       const [shape, ...args] = call.args;
       if (!isShape(shape)) return standIn({ ...call, name: 'draw', args }, reading.text(shape) || 'shape');

@@ -92,11 +92,17 @@ export function drawCard(reading: Reading, text: string, steps: readonly string[
     ...PALETTE[labels.indexOf(label) % PALETTE.length].map((byte) => literal(byte / 255)),
     ONE,
   ];
-  const { fill: given, dress } = reading.style;
+  const { fill: given, shader } = reading.style;
   const fill =
     given && given[3].now > 0.5 && new Set(given.slice(0, 3).map(({ now }) => now)).size > 1 ? given : own;
   const ink = gray(0.3 * fill[0].now + 0.6 * fill[1].now + 0.1 * fill[2].now > 0.4 ? 0.1 : 1);
-  const style: Style = { ...startingStyle(reading.host), fill, stroke: ink, strokeWeight: literal(2), dress };
+  const style: Style = {
+    ...startingStyle(reading.host),
+    fill,
+    stroke: ink,
+    strokeWeight: literal(2),
+    shader,
+  };
   const letters = lines.map((line) => ({
     points: line.points.map(([x, y]) => [(0.12 + x * size) * unit, (0.32 + (y + 0.5) * size) * unit]),
   }));

@@ -1,9 +1,30 @@
-import type { SceneNode } from '../project/types';
+import type { Stage } from '../glsl/diagnostic';
 import { literal, ONE, ZERO, type Quantity } from './quantity';
-import type { Host } from './values';
+import type { Cell, Host, Thing } from './values';
 
 /** Red, green, blue and alpha, from 0 to 1. */
 export type Channels = readonly Quantity[];
+
+/** An image, a video or a graphics buffer. Its fields are `width` and `height`. */
+export interface Picture extends Thing {
+  fields: Map<string, Cell>;
+  /** Its name as a texture of the project. */
+  texture: string;
+  /** True for a model's texture, whose bottom row is at v = 0. */
+  isBottomFirst?: boolean;
+}
+
+/** A value that a sketch has given to a uniform. A matrix is the product of its steps. */
+export type Setting = { numbers: readonly Quantity[] } | { steps: readonly string[] } | { picture: Picture };
+
+export interface SketchShader extends Thing {
+  kind: 'shader';
+  name: string;
+  /** A stage that is not given has no source. */
+  sources: Partial<Record<Stage, string>>;
+  /** It is never changed in place, so a shape can keep the values that it was drawn with. */
+  settings: ReadonlyMap<string, Setting>;
+}
 
 /** What the calls so far have set for the next shape. It is never changed in place, so a stack can keep it. */
 export interface Style {
@@ -31,11 +52,16 @@ export interface Style {
   /** The specular colour and the falloff that the next light gets. */
   lightSpecular: readonly number[];
   lightFalloff: readonly number[];
-  /**
-   * Changes the node of each filled shape, after it has got the host's own program, material and uniforms. This is how
-   * a shader or a texture of the sketch takes their place.
-   */
-  dress?: (node: SceneNode, style: Style) => void;
+  /** Undefined: the host's own. */
+  shader?: SketchShader;
+  /** `fill` is the fill that came with it. In p5 another fill ends the texture. */
+  texture?: { picture: Picture; fill: Channels };
+  tint?: Channels;
+  imageMode?: string;
+  textureMode?: string;
+  textureWrap?: string;
+  /** True if Processing gives shaders a shape's own vertices, and does not apply the modelview to them first. */
+  keepsVertices?: boolean;
 }
 
 export const gray = (level: number): Channels => [...Array<Quantity>(3).fill(literal(level)), ONE];

@@ -117,9 +117,12 @@ function pop({ reading, name }: Call): void {
   if (name !== 'popStyle') reading.tree.pop();
   const saved = name === 'popMatrix' ? undefined : reading.part(styleStack).pop();
   // Processing's lights and shader are no part of its style.
-  const { lights, lightSpecular, lightFalloff, dress } = reading.style;
+  const { lights, lightSpecular, lightFalloff, shader, keepsVertices } = reading.style;
   if (saved)
-    reading.style = reading.host === 'p5' ? saved : { ...saved, lights, lightSpecular, lightFalloff, dress };
+    reading.style =
+      reading.host === 'p5'
+        ? saved
+        : { ...saved, lights, lightSpecular, lightFalloff, shader, keepsVertices };
 }
 
 const matrixOf = (steps: string[]): SketchMatrix => ({ kind: 'matrix', steps });

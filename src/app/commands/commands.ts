@@ -28,7 +28,7 @@ import type { Store } from '../state/store';
 import { resetPreset, stepThroughCourse } from '../teaching/course';
 import { checkHandIns, makeExercise, showNotes } from '../teaching/exercise-actions';
 import { toggleHighlight } from '../teaching/highlight';
-import { newInclude, pickFiles, pickMedia } from '../transfer/file-actions';
+import { newInclude, pickFiles, pickFolder, pickMedia } from '../transfer/file-actions';
 import { bindCommand, type Command, type CommandDefinition } from './command';
 import type { CommandContext } from './context';
 import { focusNextPart } from './focus';
@@ -151,6 +151,7 @@ const COMMANDS = table({
   addProgram: { label: 'Add a program', run: ({ store }) => newProgram(store) },
   addInclude: { label: 'Add a file to #include', run: ({ store }) => newInclude(store) },
   openFiles: { label: 'Open files…', run: pickFiles },
+  openFolder: { label: 'Open a folder…', run: pickFolder },
   gallery: { label: 'Presets', run: opening('gallery') },
   previousPreset: {
     label: 'Previous preset',

@@ -30,6 +30,11 @@ export function pickFiles(app: LibraryContext): void {
   });
 }
 
+/** Asks for a folder, and opens it as a new project. */
+export function pickFolder(app: LibraryContext): void {
+  askForFiles(async (files) => (await loadImporter()).openPickedFolder(app, files), '', true);
+}
+
 /** Asks for files, and adds them to the open project as if they were dropped. */
 export function pickMedia(app: LibraryContext, sampler?: Destination['sampler']): void {
   askForFiles(

@@ -1,4 +1,5 @@
 import { readFragment } from '../../course/fragment';
+import { filesOfDrop, filesOfPick } from '../../files/dropped-folders';
 import { fragmentOfLink } from '../../files/link';
 import { mend } from '../../files/mend';
 import { analyzeShader } from '../../glsl/analysis';
@@ -67,7 +68,12 @@ async function projectWithMedia(
   const { media = NO_MEDIA } = imported;
   const project = projectFrom(imported);
   if (!media.models.length && !media.pictures.length)
-    return success({ project, contents: new Map(), notes: [], node: undefined });
+    return success({
+      project,
+      contents: (imported.kind === 'project' && imported.contents) || new Map(),
+      notes: [],
+      node: undefined,
+    });
   const read = await readProject(progress, success(project));
   if (!read.ok) return read;
   const placed = withMedia(app, read.value.project, media, {
@@ -291,6 +297,17 @@ export async function importFiles(
     store,
     await bringIn(app, await readWithProgress(progress, files, namedFiles(store.project())), sampler),
   );
+}
+
+export async function importFolders(app: LibraryContext, entries: readonly FileSystemEntry[]): Promise<void> {
+  const files = await filesOfDrop(entries);
+  if (files.ok) await importFiles(app, files.value);
+  else tellFailure(app.store, files);
+}
+
+export async function openPickedFolder(app: LibraryContext, picked: readonly File[]): Promise<void> {
+  const files = filesOfPick(picked);
+  tellFailure(app.store, files.ok ? await openFilesAsNew(app, files.value) : files);
 }
 
 /** A link that is too long for this browser's address opens as a new project. */

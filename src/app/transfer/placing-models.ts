@@ -1,10 +1,11 @@
 import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
 import type { ImportedAsset, ImportedModel } from '../../import/media';
+import { nodeOfModel } from '../../import/model-nodes';
 import { boxAround, boxCorners, type Box } from '../../math/bounds';
 import { roundTo, significant } from '../../math/scalar';
 import { length, mix, subtract, type Vector } from '../../math/vector';
-import type { MeshPart, ModelNode } from '../../models/model';
+import type { MeshPart } from '../../models/model';
 import { unpackModel } from '../../models/packed';
 import { namer } from '../../project/names';
 import { isModelMesh, nodeNames } from '../../project/nodes';
@@ -80,53 +81,10 @@ export function modelNode(
   model: ImportedModel,
   add: (read: ImportedAsset) => string,
 ): SceneNode {
-  const asset = add(model);
   const parts = unpackModel(model.bytes) ?? [];
-  const free = namer(nodeNames(project.scene));
-  const nameFor = (wanted: string, otherwise: string): string =>
-    free(
-      String(wanted)
-        .replace(/["'/\\\p{Cc}]|^__proto__$/gu, ' ')
-        .trim()
-        .slice(0, 60) || otherwise,
-    );
-  const convert = ({ name, transform = [], part, material = {}, children = [] }: ModelNode): SceneNode => {
-    const image = model.images.get(material.texture?.texture ?? '');
-    const texture = image && { ...material.texture, texture: add(image), flip: true };
-    const diffuse =
-      material.diffuse ?? ((texture ?? parts[part ?? 0].color) ? [1, 1, 1] : [0.85, 0.85, 0.85]);
-    return {
-      name: nameFor(name, part === undefined ? 'Group' : 'Part'),
-      ...(transform.length && { transform }),
-      ...(part !== undefined && {
-        mesh: { asset, ...(part && { part }) },
-        material: { ...material, diffuse, texture },
-      }),
-      ...(children.length && { children: children.map(convert) }),
-    };
-  };
-  const name = model.name.replace(/\.\w+$/, '');
-  const [first, ...others] = model.nodes;
-  const isLone = !others.length && !first.children?.length && !first.transform?.length;
-  const root = JSON.parse(
-    JSON.stringify(convert(isLone ? { ...first, name } : { name, children: model.nodes.map(apart) })),
-  ) as SceneNode;
+  const root = nodeOfModel(model, add, namer(nodeNames(project.scene)));
   return {
     ...root,
     transform: fittingSteps(boxOfModel(preview, project, root, parts), preview.evaluatorFor(project)),
   };
-}
-
-/** Children inherit a material, so a mesh whose node has children goes into a child of its own. */
-function apart({ part, material, children = [], ...node }: ModelNode): ModelNode {
-  const own = { part, material };
-  return children.length && (part === undefined || material)
-    ? {
-        ...node,
-        children: [
-          ...(part === undefined ? [] : [{ name: `${node.name} mesh`, ...own }]),
-          ...children.map(apart),
-        ],
-      }
-    : { ...node, ...own, children: children.map(apart) };
 }

@@ -93,6 +93,7 @@ export default function Library({ onClose }: DialogProps): ReactNode {
             New project
           </button>
           <button onClick={leave(commands.openFiles.run)}>Open files…</button>
+          <button onClick={leave(commands.openFolder.run)}>Open a folder…</button>
           <button disabled={!kept.length} onClick={() => void backUpLibrary(app)}>
             Back up all
           </button>

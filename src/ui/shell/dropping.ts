@@ -8,7 +8,7 @@ const OWN_PASTE = 'input, textarea, .monaco-editor, .tree, .dialog';
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
 
-/** Files can be dropped anywhere on the page, and code can be pasted wherever no field has the focus. */
+/** Files and folders can be dropped anywhere on the page, and code can be pasted wherever no field has the focus. */
 export function listenForImports(app: App): void {
   const showTarget = (isShown: boolean): boolean => document.body.classList.toggle('is-drop-target', isShown);
   const take = (event: DragEvent): void => {
@@ -21,8 +21,14 @@ export function listenForImports(app: App): void {
     const sampler = row?.dataset.sampler
       ? (JSON.parse(row.dataset.sampler) as Destination['sampler'])
       : undefined;
-    if (event.type === 'drop')
-      void loadImporter().then(({ importFiles }) => importFiles(app, files, sampler));
+    if (event.type !== 'drop') return;
+    // A drop's entries can be asked for only while its event is handled.
+    const entries = [...(event.dataTransfer?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    void loadImporter().then(({ importFiles, importFolders }) =>
+      entries.some(({ isDirectory }) => isDirectory)
+        ? importFolders(app, entries)
+        : importFiles(app, files, sampler),
+    );
   };
   window.addEventListener('dragover', take, true);
   window.addEventListener('drop', take, true);
