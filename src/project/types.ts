@@ -31,7 +31,7 @@ export const DRAW_MODES = [
 ] as const;
 const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bitangent'] as const;
 /** An attribute that reads one of these gets the node's material, the same at every vertex. */
-export const MATERIAL_TERMS = ['ambient', 'specular', 'emission', 'shininess'] as const;
+export const MATERIAL_TERMS = ['ambient', 'diffuse', 'specular', 'emission', 'shininess'] as const;
 export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;
 export const TEXTURE_NAMES = [
   'checker',

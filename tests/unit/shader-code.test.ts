@@ -1,7 +1,13 @@
 import { mat3, mat4 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { writeCode } from '../../src/codegen/write';
+import { interfaceOf } from '../../src/glsl/interface';
 import { looksLikeSketch } from '../../src/import/sketch-signs';
+import { analyzeProgram } from '../../src/project/programs';
+import { drawnBy } from '../../src/scene/program-use';
+import { uniformNumbers } from '../../src/scene/uniform-values';
+import { NO_FILES } from '../../src/sketch/given-files';
+import { readSketch } from '../../src/sketch/read';
 import { evaluatorOf, expectClose, open, valueOf } from './projects';
 
 const OWN = 'projection * modelview * rotateZ(turn)';
@@ -104,4 +110,49 @@ describe('telling a sketch from GLSL', () => {
     ['rotate(p, time);', 'void rotate(inout vec2 p, float a) {}'],
     ['// translate(1, 2);', ''],
   ])('GLSL: %s', (text, around) => expect(looksLikeSketch(text, around)).toBe(false));
+});
+
+describe('reading the shader API', () => {
+  const { vertex, fragment } = PROJECT.programs.main;
+  const files = { ...NO_FILES, text: (path) => ({ 'main.vert': vertex, 'main.frag': fragment })[path] };
+
+  /** Returns the sketch, and the value of a uniform for each shape that has a shader with it. */
+  function read(code) {
+    const { value: sketch } = readSketch(code, open({ scene: [] }), { files });
+    const { nodes: scene, variables, camera, programs } = sketch;
+    return { ...sketch, values: valuesIn(open({ scene, variables, camera, programs })) };
+  }
+
+  const valuesIn = (project) => (name) =>
+    Object.keys(project.programs).flatMap((program) => {
+      const { vertex, fragment } = analyzeProgram(project.programs[program], undefined);
+      const uniform = interfaceOf(vertex, fragment).uniforms.find((other) => other.name === name);
+      const contexts = uniform ? drawnBy(project, program) : [];
+      return contexts.flatMap((context) => uniformNumbers(evaluatorOf(project), context, uniform));
+    });
+
+  test.each(['processing', 'p5'])('code for %s is read back to the same uniforms', (target) => {
+    const back = read(writeCode(evaluatorOf(PROJECT), target));
+    expect(back.remarks.filter(({ kind }) => kind !== 'ignored')).toEqual([]);
+    for (const name of ['own', 'normals', 'tint', 'gain', 'count', 'on'])
+      expectClose(back.values(name), valuesIn(PROJECT)(name), 3);
+  });
+
+  test('Processing uploads a matrix by rows, to vertices that it has moved already', () => {
+    const sketch = (more) => `void setup() { size(200, 100, P2D); noStroke(); }
+      void draw() {
+        PShader s = loadShader("main.frag", "main.vert");
+        PMatrix3D m = new PMatrix3D(); m.translate(3, 4); ${more}
+        s.set("own", m); shader(s); m.reset();
+        rect(10, 0, 1, 1);
+      }`;
+    expect(read(sketch('m.transpose();')).values('own').slice(12)).toEqual([13, 4, 0, 1]);
+    expect(read(sketch('')).values('own').slice(0, 4)).toEqual([1, 0, 0, 3]);
+  });
+
+  test('a shader file that is not given is named, and the shape is still drawn', () => {
+    const { lacking, programs } = read('shader(loadShader("data/glow.glsl")); box(10);');
+    expect(lacking).toEqual(['glow.glsl']);
+    expect(programs.glow.fragment).toContain('gl_FragColor');
+  });
 });
