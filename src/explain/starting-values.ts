@@ -3,7 +3,7 @@ import { isMatrix, type NumericType } from '../glsl/types';
 import { DEFAULT_LIGHT } from '../project/defaults';
 import { together, type Edit } from '../project/edits';
 import type { UniformGuess } from '../project/types';
-import { findBindings } from '../scene/bindings';
+import { isUnset } from '../scene/bindings';
 import { isColor, rangeOf } from '../scene/uniform-hints';
 import type { PassInspector } from './pass-inspector';
 import { visibilityOf } from './visibility';
@@ -46,7 +46,7 @@ function candidatesFor(uniform: Unset): Start[] {
   return [...sizes.map((expression) => ({ expression })), ...starts(0.5, 0.1, 0, 4, 20, 0.01, 100)];
 }
 
-const startingAt = (program: string, uniforms: readonly Unset[], start: Start): Change => ({
+const changeOfStart = (program: string, uniforms: readonly Unset[], start: Start): Change => ({
   of: uniforms,
   edit(draft) {
     const guesses = draft.programs[program].auto.uniforms;
@@ -66,7 +66,7 @@ const lightsScaled = (factor: number): Change => ({
 /** Every uniform gets its mildest value before any gets its next, so that a long list does not use up the pictures. */
 function changesFor({ project }: PassInspector, program: string, unset: readonly Unset[]): Change[] {
   const lists = unset.map((uniform) =>
-    candidatesFor(uniform).map((start) => startingAt(program, [uniform], start)),
+    candidatesFor(uniform).map((start) => changeOfStart(program, [uniform], start)),
   );
   if (project.auto.includes('scene') && project.scene.some(({ light }) => light))
     lists.push(LIGHT_FACTORS.map(lightsScaled));
@@ -78,19 +78,19 @@ function changesFor({ project }: PassInspector, program: string, unset: readonly
   const [switches, levels] = ['bool', 'float'].map((base) => unset.filter(({ type }) => type.base === base));
   const joint = [
     ...switches.map((on) =>
-      startingAt(
+      changeOfStart(
         program,
         switches.filter((other) => other !== on),
         { start: 0 },
       ),
     ),
-    startingAt(program, switches, { start: 0 }),
-    ...starts(0.5, 0.1).map((start) => startingAt(program, levels, start)),
+    changeOfStart(program, switches, { start: 0 }),
+    ...starts(0.5, 0.1).map((start) => changeOfStart(program, levels, start)),
   ];
   return [...mildest, ...joint.filter(({ of }) => of.length > 1), ...others.flat()];
 }
 
-function unsetUniforms(inspector: PassInspector, program: string): Unset[] {
+function adjustableUniforms(inspector: PassInspector, program: string): Unset[] {
   const draw = inspector.draws.find((other) => other.program === program);
   if (!draw) return [];
   return inspector
@@ -100,7 +100,7 @@ function unsetUniforms(inspector: PassInspector, program: string): Unset[] {
         uniform.used &&
         uniform.type.kind === 'numeric' &&
         !isMatrix(uniform.type) &&
-        !findBindings(inspector.bindingContext(draw), uniform).some(Boolean),
+        isUnset(inspector.bindingContext(draw), uniform),
     );
 }
 
@@ -112,7 +112,7 @@ export async function chooseStartingValues(
   inspector: PassInspector,
   program: string,
 ): Promise<Edit | undefined> {
-  let changes = changesFor(inspector, program, unsetUniforms(inspector, program));
+  let changes = changesFor(inspector, program, adjustableUniforms(inspector, program));
   if (!changes.length) return undefined;
   const deadline = performance.now() + MAX_TIME;
   let pictures = 0;

@@ -68,7 +68,7 @@ export interface ProgramFlow {
   offsets: Map<string, string>;
   divisors: Map<string, string>;
   /** The attributes from which the vertex shader makes waves, noise or a place in a texture. */
-  wavy: Set<string>;
+  displacing: Set<string>;
 }
 
 const NOTHING: Flow = { factors: [], uses: [], sign: 1 };
@@ -307,7 +307,7 @@ class FlowTracer {
     const name = callee.kind === 'identifier' ? callee.name : '';
     const [first = NOTHING, second = NOTHING] = args;
     if (this.shader.stage === 'vertex' && /^(sin|cos|fract|exp)$|^texture|noise/i.test(name))
-      for (const { attribute } of args) if (attribute) this.found.wavy.add(attribute);
+      for (const { attribute } of args) if (attribute) this.found.displacing.add(attribute);
     if (name === 'inverse') return { ...first, isInverted: first.isInverted ? undefined : true };
     if (name === 'transpose') return { ...first, isTransposed: first.isTransposed ? undefined : true };
     const own = this.bodies.get(this.symbols.get(callee.first));
@@ -350,7 +350,7 @@ export function flowOf(vertex: Analysis, fragment: Analysis): ProgramFlow {
     turnings: [],
     offsets: new Map<string, string>(),
     divisors: new Map<string, string>(),
-    wavy: new Set<string>(),
+    displacing: new Set<string>(),
   };
   const [before, after] = [
     new FlowTracer(vertex, found),

@@ -90,6 +90,10 @@ export function findBindings(context: BindingContext, uniform: Uniform): (FoundB
   return Array.from({ length: uniform.length ?? 1 }, (_, element) => findBinding(context, uniform, element));
 }
 
+/** Returns true when nothing supplies a uniform, or any element of it. */
+export const isUnset = (context: BindingContext, uniform: Uniform): boolean =>
+  !findBindings(context, uniform).some(Boolean);
+
 export function attributeSource(
   program: Pick<Program, 'attributes' | 'auto'>,
   name: string,

@@ -148,7 +148,7 @@ function guessShape(context: SceneInferenceContext): SceneNode {
   }
   if (!fed('position') || fed('position') === 'vec2') return { name: 'Triangle', mesh: 'triangle' };
   // Lighting, matcaps and displacement all need normals that vary smoothly, and many vertices.
-  const isDisplaced = [...flow.wavy].some((name) => attributeSource(program, name) !== 'color');
+  const isDisplaced = [...flow.displacing].some((name) => attributeSource(program, name) !== 'color');
   return fed('normal') || isDisplaced ? { name: 'Sphere', mesh: 'sphere' } : { name: 'Cube', mesh: 'cube' };
 }
 

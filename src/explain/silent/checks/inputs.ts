@@ -3,7 +3,7 @@ import type { Uniform } from '../../../glsl/interface';
 import { isMatrix, sizeOf } from '../../../glsl/types';
 import { setBinding } from '../../../project/edits';
 import type { ProblemCode } from '../../../project/problem';
-import { attributeSource, findBindings } from '../../../scene/bindings';
+import { attributeSource, isUnset } from '../../../scene/bindings';
 import type { Draw } from '../../../scene/frame';
 import { uniformsOf } from '../../../scene/uniform-columns';
 import type { Finding } from '../../finding';
@@ -66,9 +66,7 @@ async function unsetUniforms({
   const unset = uniforms.flatMap((uniform) => {
     const draw =
       uniform.used &&
-      draws
-        .slice(0, MAX_DRAWS_SEARCHED)
-        .find((other) => !findBindings(inspector.bindingContext(other), uniform).some(Boolean));
+      draws.slice(0, MAX_DRAWS_SEARCHED).find((other) => isUnset(inspector.bindingContext(other), uniform));
     return draw ? { uniform, draw } : [];
   });
   const findings: Finding[] = [];

@@ -33,7 +33,7 @@ const DOES: Readonly<Record<Exclude<Conflict['operation'], 'matrix'>, string>> =
 const codeAt = (spaces: ProgramSpaces, place: Place | undefined): string =>
   place ? quote(textOf(spaces[place.stage].shader, place)) : 'a value';
 
-function findingAt(
+function spaceFinding(
   spaces: ProgramSpaces,
   draw: Draw,
   code: Finding['code'],
@@ -45,7 +45,7 @@ function findingAt(
   return drawFinding(draw, code, message, fixes, shader, spanOf(shader, place));
 }
 
-function spacesIn(conflict: Conflict): (string | undefined)[] {
+function conflictingSpaces(conflict: Conflict): (string | undefined)[] {
   if (conflict.operation !== 'matrix') return [conflict.a.value.space, conflict.b.value.space];
   const { value } = conflict.operand;
   return [conflict.matrix.value.from, value.shape === 'vector' ? value.space : value.to];
@@ -83,7 +83,7 @@ function originOf(spaces: ProgramSpaces, draw: Draw, { value, place }: Operand<V
   if (!at || isSupplied(spaces[at.stage].shader.tokens[at.first])) return [];
   const origin = originPhrase(value);
   return [
-    findingAt(
+    spaceFinding(
       spaces,
       draw,
       'mixed-spaces',
@@ -97,12 +97,12 @@ function describe(spaces: ProgramSpaces, draw: Draw, conflict: Conflict, fixes: 
   if (conflict.operation === 'matrix') {
     const { matrix, operand } = conflict;
     const { value, place } = operand;
-    const [from = '', given = ''] = spacesIn(conflict);
+    const [from = '', given = ''] = conflictingSpaces(conflict);
     const isRowVector = (place?.first ?? 0) < (matrix.place?.first ?? 0);
     const message = `${codeAt(spaces, matrix.place)}${isRowVector ? ', on the right of a vector,' : ''} starts from ${spacePhrase(from)}, but ${codeAt(spaces, place)} ${value.shape === 'vector' ? 'is in' : 'leads to'} ${spacePhrase(given)}, ${symptomOf([from, given])}. Give each matrix a value in the space that it starts from.`;
     const related = value.shape === 'vector' ? originOf(spaces, draw, { value, place }) : [];
     return {
-      ...findingAt(spaces, draw, 'mixed-spaces', message, conflict.place, fixes),
+      ...spaceFinding(spaces, draw, 'mixed-spaces', message, conflict.place, fixes),
       ...(related.length && { related }),
     };
   }
@@ -110,9 +110,9 @@ function describe(spaces: ProgramSpaces, draw: Draw, conflict: Conflict, fixes: 
   const [first, second] = [a, b].map(
     (each) => `${codeAt(spaces, each.place)} is in ${spacePhrase(each.value.space ?? '')}`,
   );
-  const message = `${first}, but ${second}. ${DOES[operation]}, ${symptomOf(spacesIn(conflict))}. Take both to one space first.`;
+  const message = `${first}, but ${second}. ${DOES[operation]}, ${symptomOf(conflictingSpaces(conflict))}. Take both to one space first.`;
   return {
-    ...findingAt(spaces, draw, 'mixed-spaces', message, place, fixes),
+    ...spaceFinding(spaces, draw, 'mixed-spaces', message, place, fixes),
     related: [a, b].flatMap((each) => originOf(spaces, draw, each)),
   };
 }
@@ -153,13 +153,14 @@ async function mixedSpaces(subject: ProgramSubject): Promise<Finding | undefined
     const conversion = bestConversion(subject, spaces, conflict);
     if (!conversion) {
       // On a flat mesh, such as a sprite, tangent space is the same everywhere.
-      const isSprite = spacesIn(conflict).includes('tangent') && draws.every(isFlat);
+      const isSprite = conflictingSpaces(conflict).includes('tangent') && draws.every(isFlat);
       if (!isSprite) unproven ??= { ...describe(spaces, draw, conflict, []), severity: 'hint' };
     } else if (await everChangesPicture(timeSampler, conversion.edit)) {
       const { title, edit, isOnlyEvidence, mendsGuess } = conversion;
       const finding = describe(spaces, draw, conflict, isOnlyEvidence ? [] : [{ title, edit }]);
       // Only the guessed scene scales the mesh. In its own program, the model matrix may be the identity.
-      const isMadeByGuess = inspector.project.auto.includes('scene') && isWithinWorld(spacesIn(conflict));
+      const isMadeByGuess =
+        inspector.project.auto.includes('scene') && isWithinWorld(conflictingSpaces(conflict));
       return mendsGuess || isMadeByGuess ? { ...finding, severity: 'hint' } : finding;
     }
   }
@@ -184,7 +185,7 @@ async function directionAsPoint({
     const name =
       direction.start && direction.meaning !== 'to-point' ? `“${direction.start.name}”` : 'This vector';
     const message = `${name} is a direction, but with w = 1 ${codeAt(spaces, product)} moves it like a point. The translation bends it, so the shading of ${quotedName(draw)} depends on where it stands. Give a direction w = 0.`;
-    return findingAt(spaces, draw, 'direction-as-point', message, w, [fix]);
+    return spaceFinding(spaces, draw, 'direction-as-point', message, w, [fix]);
   }
   return undefined;
 }
