@@ -6,6 +6,12 @@ export function passesOf({ passes }: Project): readonly Pass[] {
   return passes?.length ? passes : DEFAULT_PASSES;
 }
 
+/** Returns the index that a pass has in another state of its project, or −1 if it is not there. */
+export function samePassIn(other: Project, project: Project, pass: number): number {
+  const wanted = passesOf(project).at(pass)?.name;
+  return passesOf(other).findIndex(({ name }) => name === wanted);
+}
+
 export interface PlacedCamera {
   camera: Camera;
   /** Its field in the project. */

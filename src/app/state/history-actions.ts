@@ -1,7 +1,7 @@
 import type { StoreApi } from 'zustand/vanilla';
 import { record, redone, startHistory, undone, type History } from '../../project/history';
 import { movedMarks } from '../../project/marked-lines';
-import { passesOf } from '../../project/passes';
+import { passesOf, samePassIn } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { FRESH_DOCUMENT, type AppState } from './app-state';
 import {
@@ -64,9 +64,7 @@ export function historyActions({ getState, setState }: StoreApi<AppState>): Hist
   /** Undoes or redoes. The current pass stays current, though passes may come or go before it. */
   const travel = (history: History<Project>): void => {
     const { history: old, pass } = getState();
-    const index = passesOf(history.present).findIndex(
-      ({ name }) => name === passesOf(old.present).at(pass)?.name,
-    );
+    const index = samePassIn(history.present, old.present, pass);
     commit(history, undefined, index < 0 ? {} : { pass: index });
   };
 

@@ -4,7 +4,7 @@ import { withInputsFollowing } from '../../explain/exercise-inputs';
 import { applied } from '../../project/applying';
 import { withoutOrphans } from '../../project/assets';
 import type { Edit } from '../../project/edits';
-import { mainPass, passesOf } from '../../project/passes';
+import { mainPass, samePassIn } from '../../project/passes';
 import type { Project } from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
 import { followHosts } from '../../scene/hosts/follow';
@@ -35,8 +35,7 @@ export function withEdits(core: CoreStore): Store {
   const record: CoreStore['recordEdit'] = (edited, field, view) => {
     const project = followHosts(core.project(), edited);
     // The current pass stays current when a shader's own passes come or go before it.
-    const current = passesOf(edited).at(view?.pass ?? core.getState().pass)?.name;
-    const pass = passesOf(project).findIndex(({ name }) => name === current);
+    const pass = samePassIn(project, edited, view?.pass ?? core.getState().pass);
     core.recordEdit(
       core.getState().notes === 'authoring' ? withInputsFollowing(core.project(), project) : project,
       field,
