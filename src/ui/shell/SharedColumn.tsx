@@ -13,6 +13,9 @@ import { INSPECTOR, STAGE_LABELS } from './panels';
 /** The tab of code that is not one of the two shaders. It is there while that code is open. */
 const OTHER_CODE = 'Code';
 
+/** These keys open the tab that they move to. The focus alone does not, as a closing dialog gives it back to the old tab. */
+const MOVING_KEYS = /^(Arrow(Left|Right)|Home|End)$/;
+
 /** The code and the inspector as tabs of one column, above the problems. `stages` are the shaders that have a tab. */
 export function SharedColumn({ stages }: { stages: readonly Stage[] }): ReactNode {
   const { store } = useViewer();
@@ -30,10 +33,20 @@ export function SharedColumn({ stages }: { stages: readonly Stage[] }): ReactNod
     else store.showPanel(tab as Tab);
   };
   return (
-    <Tabs.Root className="column code-column shared-column" value={panel ?? codeTab} onValueChange={show}>
+    <Tabs.Root
+      className="column code-column shared-column"
+      value={panel ?? codeTab}
+      onValueChange={show}
+      activationMode="manual"
+    >
       <Tabs.List className="bar">
         {[...stages, ...(codeTab === OTHER_CODE ? [OTHER_CODE] : []), ...labels].map((tab) => (
-          <Tabs.Trigger key={tab} className="tab" value={tab}>
+          <Tabs.Trigger
+            key={tab}
+            className="tab"
+            value={tab}
+            onKeyUp={({ key }) => MOVING_KEYS.test(key) && tab !== (panel ?? codeTab) && show(tab)}
+          >
             {tab in STAGE_LABELS ? STAGE_LABELS[tab as Stage] : tab}
           </Tabs.Trigger>
         ))}
