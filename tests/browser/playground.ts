@@ -187,7 +187,8 @@ export async function showTab(page, name) {
 export const textAfter = (line) =>
   line.evaluate((element) => {
     const { top } = element.getBoundingClientRect();
-    const ends = [...element.closest('.monaco-editor').querySelectorAll('.line-end')];
+    // Monaco may have replaced the line's element since it was found.
+    const ends = [...(element.closest('.monaco-editor')?.querySelectorAll('.line-end') ?? [])];
     return ends.find((end) => Math.abs(end.getBoundingClientRect().top - top) < 2)?.textContent ?? '';
   });
 
