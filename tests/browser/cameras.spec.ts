@@ -125,6 +125,7 @@ test('the eye is dragged in a minimap: as a node in the preset, and as a lookAt 
   await visitPreset(page, 'minimap');
   await dragEye();
   await open(page, MAIN);
+  await page.getByRole('tab', { name: 'Camera' }).click();
   await choose(page, 'View: + Add', 'minimap');
   await dragEye();
 });
