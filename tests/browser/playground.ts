@@ -178,7 +178,7 @@ export async function onScreen(page, selector) {
 
 /** Clicks a tab of the code or the inspector, where the layout has it. */
 export async function showTab(page, name) {
-  await page.getByRole('tablist').first().waitFor();
+  await page.locator('.code-column, [role="tablist"]').first().waitFor({ state: 'attached' });
   const tab = page.getByRole('tab', { name: new RegExp(`^${name}$`, 'i') });
   if (await tab.count()) await tab.click();
 }
