@@ -271,6 +271,11 @@ test('vectors of both stages are drawn at the picked vertex, in the Result and t
   await command(page, 'Keep the selected vector');
   await page.mouse.click(...(await spotIn(page.locator('.viewport').first(), 0.56, 0.62)));
   await expectAngle(page, 0);
+  // The list covers neither picture.
+  for (const picture of await page.locator('.viewport').all()) {
+    const [{ y, height, x, width }, listed] = [await picture.boundingBox(), await list(page).boundingBox()];
+    expect(listed.y >= y + height || listed.x >= x + width).toBe(true);
+  }
   for (const view of [0, 1]) {
     await expect.poll(() => arrows(page, 'bold', 1, view)).toHaveLength(1);
     const [[first], [second]] = [await arrows(page, 'bold', 0, view), await arrows(page, 'bold', 1, view)];

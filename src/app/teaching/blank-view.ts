@@ -34,9 +34,11 @@ export function showBlank(store: Store): void {
     const view = viewOfText(text);
     store.adoptView(view);
     const { program, stage, opensOn } = store.getState();
-    const hasOwnLines = opensOn.lines && opensOn.program === program && opensOn.stage === stage;
+    const own = opensOn.program === program && opensOn.stage === stage ? opensOn.lines : undefined;
     if (!exercise?.withhold) store.markLines([{ text, line, kind: 'highlighted' }]);
-    if (view.stage && !hasOwnLines) store.adoptView({ opensOn: { program, stage, lines: [line, line] } });
+    // New opening lines stay in sight while the layout changes. A phone may have no room for all of the author's.
+    const lines = own && (exercise?.withhold || !isNarrow()) ? [...own] : [line, line];
+    if (view.stage) store.adoptView({ opensOn: { program, stage, lines } });
   } else {
     if (blank.node !== undefined) store.select(blank.node);
     if (blank.program !== undefined) store.adoptView({ program: blank.program });
