@@ -2,6 +2,7 @@ import { PRESETS, type Preset } from 'virtual:course';
 
 /** The id of the preset that teaches each mistake, by its problem code. */
 export const LESSONS: Readonly<Record<string, string>> = {
+  'varying-unwritten': 'first-shader',
   'mixed-spaces': 'pipeline',
   'direction-as-point': 'homogeneous',
   'w-zero': 'homogeneous',

@@ -107,8 +107,19 @@ markdown.renderer.rules.fence = (tokens, index, options, rendering, renderer) =>
   return '';
 };
 
+/** A browser may break the line between a formula and the punctuation after it, unless the two are wrapped together. */
+const BEFORE_PUNCTUATION: RegExp = /<span data-formula="(\d+)"><\/span>[.,:;?!)]+/g;
+/** A longer formula may not fit on one line. */
+const UNBROKEN_LENGTH = 40;
+
 export function renderMarkdown(text: string): RenderedNotes {
   const rendering: Rendering = { formulas: [], controls: [], blocks: new Map(), closingTags: [] };
-  const html = markdown.render(text, rendering);
+  const html = markdown
+    .render(text, rendering)
+    .replace(BEFORE_PUNCTUATION, (whole: string, index: string) =>
+      rendering.formulas[Number(index)].tex.length <= UNBROKEN_LENGTH
+        ? `<span class="unbroken">${whole}</span>`
+        : whole,
+    );
   return { html, formulas: rendering.formulas, controls: rendering.controls, blocks: rendering.blocks };
 }

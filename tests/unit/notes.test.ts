@@ -53,7 +53,7 @@ test('no notes make a tag of their own, an image, or a link that is not to the w
       const { html } = renderMarkdown(parts.join(''));
       for (const [tag] of html.matchAll(/<[^/][^>]*>/g))
         expect(tag).toMatch(
-          /^<(p|a|br|code|pre|blockquote|span data-formula="\d+"|code class="[^"]*"|a href="https:[^"]*"( title="[^"]*")? target="_blank" rel="noopener noreferrer")>$/,
+          /^<(p|a|br|code|pre|blockquote|span class="unbroken"|span data-formula="\d+"|code class="[^"]*"|a href="https:[^"]*"( title="[^"]*")? target="_blank" rel="noopener noreferrer")>$/,
         );
     }),
     { numRuns: 1500 },

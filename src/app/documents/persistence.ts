@@ -16,7 +16,12 @@ export async function requestPersistence(): Promise<boolean> {
   }
 }
 
-const isScreenFree = ({ notice, dialog, presenting }: AppState): boolean => !notice && !dialog && !presenting;
+/** A lesson's first slider saves a copy of it, which is no reason to cover its picture. */
+const isInLesson = ({ notes, history: { present } }: AppState): boolean =>
+  notes === 'reading' && present.preset !== undefined && !present.exercise;
+
+const isScreenFree = (state: AppState): boolean =>
+  !state.notice && !state.dialog && !state.presenting && !isInLesson(state);
 
 /** The warning gives way to any other notice and comes back after it, until the user dismisses it, takes its offer or opens another project. */
 function warnOfEviction(app: LibraryContext): void {

@@ -185,13 +185,10 @@ export class FrameLoop {
     const { playing, layout } = store.getState();
     this.readsMouse = dependsOn(prepared, 'mouse');
     webcam.setRead(dependsOn(prepared, 'webcam'));
+    const readsTime = dependsOn(prepared, 'time');
+    store.setCompileStatus({ readsTime });
     const isBehind = this.holdClockBack(prepared);
-    if (
-      pointer.agePress() ||
-      isBehind ||
-      (playing && dependsOn(prepared, 'time')) ||
-      prepared.frameInputs.webcam
-    )
+    if (pointer.agePress() || isBehind || (playing && readsTime) || prepared.frameInputs.webcam)
       this.needsAnother = true;
     const pictures = (): number =>
       preview.engine.context.picturesDrawn + spacesSurface.engine.context.picturesDrawn;

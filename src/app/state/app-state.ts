@@ -52,6 +52,8 @@ export interface AppState extends ViewState {
   /** The translated code of each program that has compiled. */
   runningCode: ReadonlyMap<string, ProgramCode>;
   playing: boolean;
+  /** The picture depends on the time. */
+  readsTime: boolean;
   /** The time, while it stands still. */
   pausedAt: number | undefined;
   /** The factor on the preview's width and height. It is below 1 while a slow shader is drawn with fewer pixels. */
@@ -138,6 +140,7 @@ export function initialState(): AppState {
     document: { key: '' },
     runningCode: new Map(),
     playing: true,
+    readsTime: true,
     pausedAt: undefined,
     hungLastTime: false,
     isOffScreen: false,

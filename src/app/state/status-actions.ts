@@ -7,7 +7,9 @@ import type { AppState, Presenting } from './app-state';
 export interface StatusActions {
   /** Changes only what differs, since this is called for every frame. */
   setCompileStatus: (
-    status: Partial<Pick<AppState, 'problems' | 'stalePrograms' | 'runningCode' | 'previewScale'>>,
+    status: Partial<
+      Pick<AppState, 'problems' | 'stalePrograms' | 'runningCode' | 'previewScale' | 'readsTime'>
+    >,
   ) => void;
   setFullSize: (isFullSize: boolean) => void;
   setContextLost: (contextLost: boolean) => void;

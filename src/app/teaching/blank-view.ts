@@ -48,11 +48,20 @@ export function showBlank(store: Store): void {
   showTab(store, TABS[blank.kind]);
 }
 
-/** Opens each exercise on its blank. */
+/** A lesson that opens on a node in the Scene tab is about its steps, which lie below the tree. */
+function showLessonSteps(store: Store): void {
+  const { notes, start } = store.project();
+  const instance = store.selectedInstance();
+  if (notes && start?.panel === 'scene' && instance?.node.transform?.length)
+    store.markPart({ kind: 'field', path: `${instance.path}.transform` });
+}
+
+/** Opens each exercise on its blank, and each lesson on its steps. */
 export function openOnBlanks(store: Store): void {
+  const show = (): void => (store.project().exercise ? showBlank(store) : showLessonSteps(store));
   store.subscribe(({ document }, before) => {
     // The other listeners must hear of the new project before they hear of its view.
-    if (document !== before.document) queueMicrotask(() => showBlank(store));
+    if (document !== before.document) queueMicrotask(show);
   });
-  showBlank(store);
+  show();
 }

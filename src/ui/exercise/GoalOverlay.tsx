@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useReducer, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { sleep } from '../../base/scheduling';
 import { targetWithInputsOf } from '../../explain/exercise-inputs';
@@ -8,7 +8,7 @@ import { shrunk } from '../../scene/views';
 import { CheckRow } from '../controls/buttons';
 import { ImageCanvas } from '../controls/ImageCanvas';
 import { useApp } from '../state/context';
-import { useAppState, useLiveReadout, useProject } from '../state/hooks';
+import { useAppState, useProject } from '../state/hooks';
 import { VerdictIcon } from './Verdicts';
 import './GoalOverlay.css';
 
@@ -18,8 +18,13 @@ const MAX_PIXELS = 420 ** 2;
 
 /** Shows the target's picture with the Result's aspect ratio: in a corner, or translucent over the whole Result. */
 function TargetPicture({ exercise }: { exercise: Exercise }): ReactNode {
-  const { preview, offscreen } = useApp();
-  useLiveReadout();
+  const { preview, offscreen, resultSurface } = useApp();
+  const [, resized] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    const observer = new ResizeObserver(resized);
+    observer.observe(resultSurface.host);
+    return () => observer.disconnect();
+  }, [resultSurface]);
   const showsGhost = useAppState((state) => state.showsGhost);
   const [image, setImage] = useState<ImageData>();
   const { width, height } = shrunk(preview.canvasSize, MAX_PIXELS);
