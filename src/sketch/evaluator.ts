@@ -1,3 +1,4 @@
+import type { Project } from '../project/types';
 import { HOST_CLASSES, HOST_FUNCTIONS, HOST_NAMES, hostMethod } from './library';
 import { operate, testOf } from './operators';
 import { asFloat, asInt, combined, literal, negated, not, truth, type Quantity } from './quantity';
@@ -24,7 +25,6 @@ import {
   type Scope,
   type Value,
 } from './values';
-import type { Project } from '../project/types';
 
 /** Returns the `d` of `x = x + d`, `x = x - d` or `x = (x + d) % n`. */
 function addedTerm(target: Expression, value: Expression): ExpressionOf<'binary'> | undefined {
@@ -32,6 +32,17 @@ function addedTerm(target: Expression, value: Expression): ExpressionOf<'binary'
   if (value.operator === '%') return addedTerm(target, value.left);
   const isSame = lastNameOf(target) !== '' && JSON.stringify(value.left) === JSON.stringify(target);
   return isSame && '+-'.includes(value.operator) && value.right.kind !== 'assignment' ? value : undefined;
+}
+
+/** Returns the host's function that a method of an unknown object stands for, as in `pg.box(80)`, or else nothing. */
+function hostCallFor(owner: string, name: string): string {
+  const isMatrix = /^(m|.*(model|view|matrix|transform).*)$/i.test(owner);
+  if (isMatrix && (name === 'reset' || name === 'apply')) return `${name}Matrix`;
+  return (rolesOf(name).length && name !== 'size') ||
+    /^(push|pop).|^no(Fill|Stroke)$/.test(name) ||
+    (!isMatrix && owner.length < 3 && /^(push|pop)$/.test(name))
+    ? name
+    : '';
 }
 
 /** Works out a sketch's expressions. A number becomes a Clipspace expression, and nothing is run. */
@@ -370,8 +381,22 @@ export abstract class SketchEvaluator {
     return this.reading.host === 'p5' ? undefined : this.method(self, name, self.classes, count);
   }
 
-  private call({ callee, args: nodes }: ExpressionOf<'call'>, place: Place | undefined): Value {
+  /** Returns the sketch's own function or method that a call means, if there is one. */
+  private ownFunction(receiver: Value, { callee, args }: ExpressionOf<'call'>): Closure | undefined {
+    const name = lastNameOf(callee);
+    if (is(receiver, 'instance')) return this.method(receiver, name, receiver.classes, args.length);
+    const own = receiver === HOST ? this.callable(name) : undefined;
+    const fits = own?.forms.some(({ parameters }) => parameters.length === args.length);
+    // A slide's `draw(node)` is not the sketch's `draw()`.
+    if (name === 'draw' && !fits) return undefined;
+    // Java chooses by the number of arguments. In p5's instance mode, `p.box()` is always the host's.
+    const isHosts = callee.kind === 'member' || (!fits && this.reading.host !== 'p5');
+    return isHosts && HOST_FUNCTIONS.has(name) ? undefined : own;
+  }
+
+  private call(node: ExpressionOf<'call'>, place: Place | undefined): Value {
     const { reading } = this;
+    const { callee, args: nodes } = node;
     const name = lastNameOf(callee);
     const inherited = this.ownMethod(callee, nodes.length);
     if (inherited) return this.enter(inherited, this.values(nodes), name);
@@ -379,31 +404,26 @@ export abstract class SketchEvaluator {
     if (!name) return reading.invoke(this.value(callee), this.values(nodes));
     const receiver = callee.kind === 'member' ? this.value(callee.object) : HOST;
     const call = { reading, name, args: this.values(nodes, rolesOf(name)) };
-    const own = is(receiver, 'instance')
-      ? this.method(receiver, name, receiver.classes, nodes.length)
-      : receiver === HOST && this.callable(name);
-    // Java picks the host's function if none of the sketch's own takes that many arguments.
-    const fits =
-      own &&
-      (reading.host === 'p5' ||
-        receiver !== HOST ||
-        own.forms.some(({ parameters }) => parameters.length === nodes.length));
-    // In p5's instance mode, `p.box()` is the host's even if the sketch has a `box` of its own.
-    const isHosts = HOST_FUNCTIONS.has(name) && receiver === HOST && (!fits || callee.kind === 'member');
-    if (own && !isHosts) return this.enter(own, call.args, name);
+    const own = this.ownFunction(receiver, node);
+    if (own) return this.enter(own, call.args, name);
+    const owner = callee.kind === 'member' && receiver !== HOST ? lastNameOf(callee.object) : '';
     const isUnknown = receiver === undefined || is(receiver, 'missing');
-    const method = hostMethod(typeof receiver === 'string' ? 'string' : (receiver?.kind ?? ''), name);
-    const global =
-      (receiver === HOST ||
-        (isUnknown && (rolesOf(name).length > 0 || /^(push|pop)/.test(name)) && name !== 'size')) &&
-      HOST_FUNCTIONS.get(name);
-    if (method || global) {
-      const result = (method ? method(call, receiver) : global && global(call)) || undefined;
+    const hostName = receiver === HOST ? name : isUnknown ? hostCallFor(owner, name) : '';
+    const follow =
+      hostMethod(typeof receiver === 'string' ? 'string' : (receiver?.kind ?? ''), name) ??
+      HOST_FUNCTIONS.get(hostName);
+    if (follow) {
+      const result = follow({ ...call, name: hostName || name }, receiver) ?? undefined;
       return is(result, 'number') ? reading.short(result) : result;
     }
-    const owner = callee.kind === 'member' && receiver !== HOST ? lastNameOf(callee.object) : '';
     if (receiver !== HOST && !isUnknown && !is(receiver, 'instance'))
       throw new NotUnderstood(`${describe(receiver)} has no method “${name}” that is understood.`);
-    return place ? void standIn(call, owner, place) : missing(owner ? `${owner}.${name}` : name);
+    if (!place) return missing(owner ? `${owner}.${name}` : name);
+    // In `scene.draw(n1)` it is the argument that tells one call from the next.
+    const subject = nodes.length === 1 && !is(call.args[0], 'number') ? lastNameOf(nodes[0]) : '';
+    const isGeneral = subject && /^(draw|render|display|show|apply|transform)$|Transform/.test(name);
+    return void (isGeneral
+      ? standIn({ reading, name: `${name}_${subject}`, args: [] }, '', place)
+      : standIn(call, owner, place));
   }
 }

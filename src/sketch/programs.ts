@@ -6,7 +6,7 @@ import type { Host } from './values';
 // The programs that draw a sketch as its host would.
 
 export type Look = 'fill' | 'lit' | 'normals' | 'stroke';
-type Parts = Pick<UnguessedProgram, 'vertex' | 'fragment' | 'uniforms' | 'attributes'>;
+type Parts = Pick<UnguessedProgram, 'vertex' | 'fragment' | 'uniforms' | 'attributes' | 'expect'>;
 
 const PAINT = 'vec4(material.diffuse, 1)';
 
@@ -73,7 +73,7 @@ const float ROUND = ${ENDS.ROUND}.0, MITER = ${ENDS.MITER}.0, SQUARE = ${ENDS.SQ
 vec4 toClip(vec3 point) {
   vec4 seen = modelview * vec4(point, 1.0);
   vec4 clip = projection * seen;
-  vec4 nearer = projection * vec4(0.997 * seen.xyz, seen.w);
+  vec4 nearer = projection * vec4(0.995 * seen.xyz, seen.w);
   return vec4(clip.xy, nearer.z * clip.w / nearer.w, clip.w);
 }
 
@@ -122,6 +122,8 @@ void main() {
     paint: PAINT,
   },
   attributes: { here: 'position', there: 'normal', beyond: 'color', corner: 'uv' },
+  // The band is laid out on the screen, which is after the divide, and the mesh's normals hold points.
+  expect: ['early-divide', 'normals-skewed'],
 };
 
 /** Each row has a type, a name, and the expression for light `#`. */

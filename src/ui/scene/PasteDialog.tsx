@@ -4,7 +4,7 @@ import { insertSketch } from '../../app/actions/sketch-actions';
 import { allNodes } from '../../project/nodes';
 import { readSketch, type Sketch } from '../../sketch/read';
 import type { Host } from '../../sketch/values';
-import { Segmented } from '../controls/buttons';
+import { CheckRow, Segmented } from '../controls/buttons';
 import { Modal, type DialogProps } from '../controls/Modal';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
@@ -118,16 +118,14 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
                 ].join(', ')
               : 'It has no transform or shape that is understood.')}
         </span>
-        <label title="Fills the shapes with this project’s own program, in place of the host’s colours and outlines">
-          <input
-            type="checkbox"
-            checked={keepsProgram}
-            onChange={({ target }) => setKeepsProgram(target.checked)}
-          />{' '}
-          Use my shaders
-        </label>
         <Segmented label="Read as" value={host ?? sketch?.host} options={HOSTS} onChange={setHost} />
       </div>
+      <CheckRow
+        label="Fill the shapes with this project’s shaders"
+        hint="In place of the host’s colours and outlines"
+        checked={keepsProgram}
+        onChange={setKeepsProgram}
+      />
       {sketch && <Remarks sketch={sketch} />}
     </Modal>
   );
