@@ -9,6 +9,7 @@ import {
   lastNameOf,
   NotUnderstood,
   NUMBER_TYPES,
+  OverLimit,
   type ClassSyntax,
   type Expression,
   type ExpressionOf,
@@ -26,12 +27,14 @@ import {
   type Value,
 } from './values';
 
-/** Returns the `d` of `x = x + d`, `x = x - d` or `x = (x + d) % n`. */
+/** Expressions and blocks, inside calls inside others. */
+const MAX_DEPTH = 400;
+
+/** Returns the sum in `x = x + d`, `x = x - d` or `x = (x + d) % n`. */
 function addedTerm(target: Expression, value: Expression): ExpressionOf<'binary'> | undefined {
-  if (value.kind !== 'binary') return undefined;
-  if (value.operator === '%') return addedTerm(target, value.left);
-  const isSame = lastNameOf(target) !== '' && JSON.stringify(value.left) === JSON.stringify(target);
-  return isSame && '+-'.includes(value.operator) && value.right.kind !== 'assignment' ? value : undefined;
+  const sum = value.kind === 'binary' && value.operator === '%' ? value.left : value;
+  if (sum.kind !== 'binary' || !'+-'.includes(sum.operator)) return undefined;
+  return JSON.stringify(sum.left) === JSON.stringify(target) ? sum : undefined;
 }
 
 /** Returns the host's function that a method of an unknown object stands for, as in `pg.box(80)`, or else nothing. */
@@ -54,6 +57,7 @@ export abstract class SketchEvaluator {
   /** The names of the sketch's functions that are being followed. */
   protected readonly callStack: string[] = [];
   protected loopDepth = 0;
+  private depth = 0;
 
   constructor(project: Project, survey: Survey, findings: Findings) {
     this.reading = new Reading(project, survey, findings, (callee, args) => {
@@ -73,8 +77,23 @@ export abstract class SketchEvaluator {
 
   /** `place` is given for an expression that is a whole statement. */
   protected value(node: Expression, place?: Place): Value {
+    this.reading.spend(1 / 16);
+    return this.deeper(() => this.workOut(node, place));
+  }
+
+  /** Keeps the reader's own stack from overflowing. */
+  protected deeper<T>(work: () => T): T {
+    try {
+      if (++this.depth > MAX_DEPTH)
+        throw new OverLimit(`With its calls written out, this code is nested more than ${MAX_DEPTH} deep, which is the limit.`);
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private workOut(node: Expression, place: Place | undefined): Value {
     const { reading } = this;
-    reading.spend(1 / 16);
     switch (node.kind) {
       case 'number':
         return node.isWhole ? reading.whole(literal(node.value).now) : literal(node.value);
@@ -327,10 +346,11 @@ export abstract class SketchEvaluator {
     const cell = this.cellOf(target);
     const name = lastNameOf(target);
     const old = cell.value ?? missing(name);
-    const given = this.value(value);
-    const result = operator ? operate(reading, old, operator, given) : given;
     const term = operator ? undefined : addedTerm(target, value);
-    const [sign, amount] = term ? [term.operator, this.value(term.right)] : [operator, given];
+    const [sign, amount] = [term?.operator ?? operator, this.value(term?.right ?? value)];
+    const sum = sign ? operate(reading, old, sign, amount) : amount;
+    const wraps = term && term !== value && value.kind === 'binary';
+    const result = wraps ? operate(reading, sum, '%', this.value(value.right)) : sum;
     const added =
       is(amount, 'number') && /^[-+]$/.test(sign) ? combined(literal(0, 'int'), sign, amount) : undefined;
     const isVariable = target.kind === 'name' && !added && !this.enclosing();

@@ -23,7 +23,7 @@ const MAX_DEPTH = MAX_NESTING / 2;
  */
 export class TreeBuilder {
   readonly roots: SceneNode[] = [];
-  /** The nodes that transforms and named pushes have made. */
+  /** The nodes that transforms and named pushes have made, but for those that go on elsewhere. */
   readonly frames: SceneNode[] = [];
   private readonly places = new Map<
     SceneNode,
@@ -77,8 +77,11 @@ export class TreeBuilder {
     const { node } = this.close();
     const place = node && this.places.get(node);
     // A frame that is too deep, or that a later root has followed, goes on as a new root.
-    if (place && (place.depth >= MAX_DEPTH || (this.keepsOrder && place.root !== this.roots.at(-1))))
+    if (place && (place.depth >= MAX_DEPTH || (this.keepsOrder && place.root !== this.roots.at(-1)))) {
+      const index = this.frames.lastIndexOf(node);
+      if (index >= 0) this.frames.splice(index, 1);
       this.cursor = { ...this.cursor, node: this.addTo(undefined, 'Frame', { transform: this.steps }) };
+    }
     return this.addTo(this.cursor.node, name, leaf);
   }
 

@@ -6,7 +6,6 @@ import type { Style } from './style';
 import {
   lastNameOf,
   NotUnderstood,
-  OverLimit,
   type ClassSyntax,
   type Declared,
   type FunctionSyntax,
@@ -33,8 +32,6 @@ interface Exit {
 }
 
 const MAX_CALL_DEPTH = 32;
-/** Blocks inside calls inside blocks: this keeps the reader's own stack from overflowing. */
-const MAX_OPEN_BLOCKS = 256;
 const COLOR_FIELDS = ['fill', 'stroke'] as const;
 
 const calledName = (statement: Statement | undefined): string =>
@@ -46,7 +43,6 @@ const calledName = (statement: Statement | undefined): string =>
 export class Walker extends SketchEvaluator {
   /** The sketch's functions, each with whether a line that is read has called it. */
   readonly functions = new Map<FunctionSyntax, boolean>();
-  private openBlocks = 0;
 
   walk(statements: readonly Statement[]): Exit | undefined {
     for (const statement of statements) this.hoist(statement);
@@ -111,13 +107,8 @@ export class Walker extends SketchEvaluator {
     const { scope } = this;
     this.scope = { cells: new Map(), parent };
     try {
-      if (++this.openBlocks > MAX_OPEN_BLOCKS)
-        throw new OverLimit(
-          `With its calls written out, this code is nested more than ${MAX_OPEN_BLOCKS} deep, which is the limit.`,
-        );
       return work();
     } finally {
-      this.openBlocks--;
       this.scope = scope;
     }
   }
@@ -144,7 +135,7 @@ export class Walker extends SketchEvaluator {
     reading.use = { role: undefined };
     reading.spend();
     try {
-      return this.statement(statement, place);
+      return this.deeper(() => this.statement(statement, place));
     } catch (error) {
       if (!(error instanceof NotUnderstood)) throw error;
       reading.remark('fault', error.message, statement.line);
