@@ -85,7 +85,9 @@ export abstract class SketchEvaluator {
   protected deeper<T>(work: () => T): T {
     try {
       if (++this.depth > MAX_DEPTH)
-        throw new OverLimit(`With its calls written out, this code is nested more than ${MAX_DEPTH} deep, which is the limit.`);
+        throw new OverLimit(
+          `With its calls written out, this code is nested more than ${MAX_DEPTH} deep, which is the limit.`,
+        );
       return work();
     } finally {
       this.depth--;

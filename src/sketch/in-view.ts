@@ -1,8 +1,10 @@
+import { callText } from '../expression/calls';
 import { boxAround, type Box } from '../math/bounds';
-import { mapPoint, multiply } from '../math/matrix';
+import { columnOf, IDENTITY, mapPoint, multiply } from '../math/matrix';
 import { significant } from '../math/scalar';
 import { length, mix, subtract, type Vector } from '../math/vector';
-import type { Camera, Project, Size } from '../project/types';
+import { stepExpression } from '../project/nodes';
+import type { Camera, Project, SceneNode, Size } from '../project/types';
 import { Evaluator } from '../scene/evaluator';
 import { LastGoodValues } from '../scene/last-good';
 import { USUAL_SIZE } from './maths';
@@ -23,12 +25,40 @@ interface Sighting {
   boxes: { box: Box | undefined; isStandIn: boolean }[];
 }
 
-function sight(project: Project, size: Size, time: number, standIns: ReadonlySet<string>): Sighting {
-  const evaluator = new Evaluator(
-    project,
-    { ...size, time, mouse: [size.width / 2, size.height / 2] },
-    new LastGoodValues(),
+const evaluatorAt = (project: Project, size: Size, time: number): Evaluator =>
+  new Evaluator(project, { ...size, time, mouse: [size.width / 2, size.height / 2] }, new LastGoodValues());
+
+/** Returns the steps that keep a card in some frame easy to see. */
+export function cardStepsIn(reading: Reading, { name, transform = [] }: SceneNode): string[] {
+  const { project, variables, findings, size = USUAL_SIZE } = reading;
+  const needed = variables.neededBy(transform.map(stepExpression));
+  const evaluator = evaluatorAt(
+    { ...project, variables: needed, scene: [{ name, transform }], passes: undefined },
+    size,
+    0,
   );
+  const [frame] = evaluator.graph.instances;
+  const [last, , ...earlier] = evaluator.steps(frame).toReversed();
+  // If the last step undoes an earlier move, that is the pivot. Far from it, a small turn would take the card out of view.
+  const pivot = earlier
+    .find((matrix) => length(subtract(multiply(matrix, last), IDENTITY)) < 1e-9)
+    ?.slice(12, 14);
+  if (pivot?.some(Boolean))
+    return [
+      callText(
+        'translate',
+        pivot.map((part) => significant(part + findings.unit / 4, 3)),
+      ),
+    ];
+  // The view holds the origin too, so a card that is far from it is larger.
+  const growth = length(columnOf(evaluator.matrix('model', frame), 3)) / (3 * findings.unit);
+  return growth > 1 && growth < FAR && !reading.readsSize
+    ? [callText('scale', [significant(growth, 2)])]
+    : [];
+}
+
+function sight(project: Project, size: Size, time: number, standIns: ReadonlySet<string>): Sighting {
+  const evaluator = evaluatorAt(project, size, time);
   const toClip = multiply(evaluator.matrix('projection'), evaluator.matrix('view'));
   const sighting: Sighting = { points: [], boxes: [] };
   for (const instance of evaluator.graph.instances) {
@@ -103,5 +133,12 @@ export function cameraInView(project: Project, reading: Reading): Camera | undef
   if (!points.length || (isShown && (hasCamera || (reading.readsSize && showsAll)))) return undefined;
   // The origin is kept in view, since a move shows only against it.
   const withOrigin = reading.is3d && !reading.standIns.size ? points : [...points, [0, 0, 0]];
-  return { ...project.camera, ...cameraAround(withOrigin, reading.is3d ?? false, reading.findings.unit) };
+  // What was filled in is there to be changed, and gets room to move.
+  const { low, high } = boxAround(points.flat());
+  const room = reading.hasGuessed && !reading.is3d ? [-1.5, 1.5] : [];
+  const around = room.map((reach) => mix(low, high, 0.5).map((part) => part + reach * reading.findings.unit));
+  return {
+    ...project.camera,
+    ...cameraAround([...withOrigin, ...around], reading.is3d ?? false, reading.findings.unit),
+  };
 }

@@ -1,5 +1,6 @@
 import { significant } from '../math/scalar';
 import { wordsOf } from '../scene/guess/words';
+import { cardStepsIn } from './in-view';
 import { lettered, ROUND_PEN } from './lettering';
 import { outlineOf } from './outline';
 import { drawShape, sharedMesh } from './painter';
@@ -22,7 +23,7 @@ const DRAWS = /^(draw|render|show|display|paint|plot|dibujar?|pintar?|mostrar)$/
 const MOVES =
   /^(transform\w*|affine|translat\w*|rotat\w*|scal(e|ing)|shear\w*|reflect\w*|mirror|flip|move|orient\w*|turn|spin|matrix|apply|place|trasla\w*|rot(ar)?|escal\w*|t|m|r|s)$/;
 const DOES_NEITHER =
-  /^(update|init\w*|setup|load|save|set|get|handle|check|print\w*|log|add|remove|reset|create|compute|calc\w*|start|stop|play|begin|end|enable|disable|bind|parse|read|write|send|on|is|key|mouse)$/;
+  /^(update|init\w*|setup|load|save|set|get|handle|check|print\w*|log|add|remove|reset|create|compute|calc\w*|start|stop|play|begin|end|enable|disable|bind|parse|read|write|send|emit|on|is|key|mouse)$/;
 
 const PALETTE = [
   [255, 183, 77],
@@ -173,7 +174,7 @@ export function standIn(call: Call, owner: string, place?: Place): void {
       stepFromArguments(call) ?? standInStep(reading, owner ? `${owner}_${name}` : name),
     ]);
   const label =
-    name.replace(/^(draw|render|show|display|paint|dibujar?|pintar?)_?(?![a-z])/, '') || owner || name;
+    name.replace(/^(draw|render|show|display|paint|dibujar?|pintar?)(_|(?![a-z]))/, '') || owner || name;
   const [x, y] = args;
   reading.remark(
     'guess',
@@ -190,6 +191,6 @@ export function letterEmptyFrames(reading: Reading): void {
   const empty = tree.frames.filter(({ children, transform }) => transform && !children?.length);
   for (const [i, frame] of empty.entries()) {
     tree.enter(frame);
-    drawCard(reading, 'FGJLPR'[i % 6]);
+    drawCard(reading, 'FGJLPR'[i % 6], cardStepsIn(reading, frame));
   }
 }

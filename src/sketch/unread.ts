@@ -5,7 +5,7 @@ import { missing } from './values';
 /** The host's functions that are not read. They are listed so that none is taken for code that a slide leaves out. */
 export const UNREAD: Library = {
   functions: {
-    [`smooth noSmooth textFont textStyle textLeading textMode frameRate loop pixelDensity describe orbitControl
+    [`smooth noSmooth loadFont createFont textFont textStyle textLeading textMode frameRate loop pixelDensity describe orbitControl
     sphereDetail curveDetail bezierDetail noiseDetail cursor noCursor print println printArray setAttributes debugMode save
     saveFrame saveCanvas beginDraw endDraw`]: ({ reading }) => reading.remark('ignored'),
     [`blend blendMode copy set loadPixels updatePixels erase noErase clip noClip alert exit
@@ -13,7 +13,7 @@ export const UNREAD: Library = {
       ({ name }) => {
         throw new NotUnderstood(`“${name}” is not a call that is understood.`);
       },
-    [`createImage loadFont createFont loadStrings loadJSON loadTable
+    [`createImage loadStrings loadJSON loadTable
     loadSound createCamera createEasyCam createButton createDiv createP createInput createSelect get`]: ({
       reading,
       name,

@@ -89,6 +89,11 @@ describe('what a slide leaves out', () => {
     'void wheel(float x, float y, float d) { ellipse(x, y, d, d); }',
   ])('%s opens in view', (code) => expectInView(read(code)));
 
+  test.each([-3, -1, 0, 2])('a turn of %d about a far pivot keeps its card in view', (beta) => {
+    const code = 'float x = 500, y = 250, beta = 1; translate(x, y); rotate(beta); translate(-x, -y);';
+    expectInView(read(code, { beta }));
+  });
+
   test('any run of transforms with nothing drawn is in view, at any scale', () => {
     const call = fc.tuple(
       fc.constantFrom(
