@@ -30,7 +30,7 @@ void main() {
 }
 `,
   fragment: fragment('varying vec4 vertColor;', 'gl_FragColor = vertColor;'),
-  uniforms: { transform: 'transform', paint: PAINT, hasColors: false },
+  uniforms: { transform: 'transform', paint: PAINT, hasColors: 'false' },
   attributes: { position: 'position', color: 'color' },
 };
 
@@ -118,7 +118,7 @@ void main() {
     modelview: 'modelview',
     projection: 'projection',
     resolution: 'resolution',
-    weight: 1,
+    weight: '1',
     paint: PAINT,
   },
   attributes: { here: 'position', there: 'normal', beyond: 'color', corner: 'uv' },
@@ -198,7 +198,7 @@ void main() {
       ...FILL.uniforms,
       modelview: 'modelview',
       normalMatrix: 'normalMatrix',
-      hasAmbient: false,
+      hasAmbient: 'false',
       ...Object.fromEntries(
         ['ambient', 'specular', 'emission', 'shininess'].map((term) => [term, `material.${term}`]),
       ),

@@ -21,7 +21,7 @@ function Remarks({ sketch: { remarks, framing } }: { sketch: Sketch }): ReactNod
     remarks.filter((remark) => remark.kind === kind).slice(0, MAX_LISTED),
   );
   return (
-    <ul className="plain-list skipped" aria-label="Skipped lines">
+    <ul className="plain-list skipped" aria-label="Skipped lines" tabIndex={0}>
       {faults.map(({ line, text, reason }) => (
         <li key={line}>
           <b className="warning">Line {line} is not understood:</b> <code>{text.slice(0, 120)}</code>
@@ -100,7 +100,7 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
         className="writing"
         aria-label="Sketch"
         spellCheck={false}
-        rows={12}
+        rows={10}
         placeholder={EXAMPLE}
         value={text}
         onChange={({ target }) => setText(target.value)}
@@ -120,12 +120,14 @@ export default function PasteDialog({ onClose }: DialogProps): ReactNode {
         </span>
         <Segmented label="Read as" value={host ?? sketch?.host} options={HOSTS} onChange={setHost} />
       </div>
-      <CheckRow
-        label="Fill the shapes with this project’s shaders"
-        hint="In place of the host’s colours and outlines"
-        checked={keepsProgram}
-        onChange={setKeepsProgram}
-      />
+      <div className="sketch-option">
+        <CheckRow
+          label="Fill the shapes with this project’s shaders"
+          hint="In place of the host’s colours and outlines"
+          checked={keepsProgram}
+          onChange={setKeepsProgram}
+        />
+      </div>
       {sketch && <Remarks sketch={sketch} />}
     </Modal>
   );
