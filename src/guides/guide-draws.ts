@@ -134,7 +134,7 @@ const normalLines: (mesh: Mesh) => Mesh = weakMemo((mesh: Mesh) => {
     uv: [] as number[],
     mode: 'lines' as const,
   };
-  for (let vertex = 0; vertex < mesh.vertices; vertex += Math.ceil(mesh.vertices / MAX_NORMALS)) {
+  for (let vertex = 0; vertex < normals.length / 4; vertex += Math.ceil(mesh.vertices / MAX_NORMALS)) {
     for (const end of [0, 1]) {
       lines.position.push(...mesh.position(vertex));
       lines.normal.push(...normals.subarray(4 * vertex, 4 * vertex + 3));

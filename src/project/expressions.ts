@@ -19,9 +19,11 @@ function visitKeys(
   }
 }
 
-export function visitNodeExpressions({ uniforms, transform }: SceneNode, visit: Visitor): void {
+export function visitNodeExpressions(node: SceneNode, visit: Visitor): void {
+  const { uniforms, transform } = node;
   visitKeys(visit, uniforms);
   visitKeys(visit, transform);
+  visitKeys(visit, node, ['repeat', 'instances']);
   for (const step of transform ?? []) if (typeof step === 'object') visitKeys(visit, step, ['expression']);
 }
 

@@ -15,6 +15,7 @@ export const PROBLEM_TITLES = {
   'unknown-node': 'A node is missing',
   'missing-asset': 'A texture or a model is missing',
   'runaway-loop': 'A loop does not end',
+  'over-limit': 'This is over a limit',
   'gpu-limit': 'A limit of this device',
 } as const;
 

@@ -1,5 +1,6 @@
 import { didYouMean } from '../expression/spelling';
 import { MAX_NESTING } from '../glsl/diagnostic';
+import { instancesFault, TOO_MANY_NODES } from './instancing';
 import { MAX_NODES } from './limits';
 import { allNodes, isModelMesh } from './nodes';
 import { typedMeshFault } from './typed-mesh';
@@ -12,7 +13,7 @@ interface Extent {
   depth: number;
 }
 
-/** Measures the scene with instances counted, without expanding it. */
+/** Measures the scene with uses and repeats counted, without expanding it. An expression's repeats are counted when it is evaluated. */
 function extentFault(
   scene: readonly SceneNode[],
   byName: ReadonlyMap<string, SceneNode>,
@@ -21,10 +22,14 @@ function extentFault(
   const open = new Set<SceneNode>();
   let fault: string | undefined;
   const measureAll = (nodes: readonly SceneNode[]): Extent =>
-    nodes.map(measure).reduce((a, b) => ({ nodes: a.nodes + b.nodes, depth: Math.max(a.depth, b.depth) }), {
-      nodes: 0,
-      depth: 0,
-    });
+    nodes.reduce<Extent>(
+      (sum, node) => {
+        const one = measure(node);
+        const copies = typeof node.repeat === 'number' ? node.repeat || 1 : 1;
+        return { nodes: sum.nodes + copies * one.nodes, depth: Math.max(sum.depth, one.depth) };
+      },
+      { nodes: 0, depth: 0 },
+    );
   const measure = (node: SceneNode): Extent => {
     if (open.has(node)) fault ??= `“${node.name}” contains itself through “use”, which is a cycle.`;
     // One level of the tree can add two nodes to `open`: the node, and the one that it uses.
@@ -43,8 +48,7 @@ function extentFault(
   const { nodes, depth } = measureAll(scene);
   if (fault) return fault;
   if (depth > MAX_NESTING) return SCENE_TOO_DEEP;
-  if (nodes <= MAX_NODES) return undefined;
-  return `The scene has more than the limit of ${MAX_NODES.toLocaleString('en')} nodes, with instances counted.`;
+  return nodes > MAX_NODES ? TOO_MANY_NODES : undefined;
 }
 
 /** Returns a message for the first rule that the scene breaks, such as unique names, or undefined if it is valid. */
@@ -57,6 +61,8 @@ export function sceneFault(scene: readonly SceneNode[]): string | undefined {
     byName.set(node.name, node);
     const meshFault = typeof node.mesh === 'object' && !isModelMesh(node.mesh) && typedMeshFault(node.mesh);
     if (meshFault) return `${path}.mesh.${meshFault}`;
+    const tooMany = typeof node.instances === 'number' && instancesFault(node.instances, 1);
+    if (tooMany) return `${path}.instances: ${tooMany}`;
   }
   const lost = placed.find(({ node }) => node.use !== undefined && !byName.has(node.use));
   if (!lost) return extentFault(scene, byName);

@@ -144,8 +144,16 @@ export const programSchema = v.looseObject({
   auto: v.optional(programGuesses),
 });
 
+export const attributeSchema = v.looseObject({
+  size: v.picklist([1, 2, 3, 4, 6, 8, 9, 12, 16], 'Expected 1 to 4, or the size of a matrix, such as 16'),
+  data: numbers,
+  divisor: v.optional(index),
+});
+
 export const meshSchema = v.looseObject({
-  position: numbers,
+  position: v.optional(numbers),
+  count: v.optional(index),
+  attributes: v.optional(dictionary(attributeSchema)),
   color: v.optional(numbers),
   normal: v.optional(numbers),
   uv: v.optional(numbers),
@@ -203,6 +211,10 @@ export const materialSchema = v.looseObject({
 
 const node: v.GenericSchema<unknown, SceneNode> = v.lazy(() => nodeSchema);
 
+const count = v.optional(
+  v.union([index, v.string()], 'Expected a whole number from 0, or an expression in quotes'),
+);
+
 export const nodeSchema = v.looseObject({
   // A node with no name is given one when the project is opened.
   name: v.optional(v.string(), ''),
@@ -212,6 +224,9 @@ export const nodeSchema = v.looseObject({
   uniforms: v.optional(dictionary(binding)),
   children: v.optional(v.array(node)),
   use: v.optional(v.string()),
+  repeat: count,
+  instances: count,
+  attributes: v.optional(dictionary(attributeSchema)),
   light: v.optional(lightSchema),
   material: v.optional(materialSchema),
   hidden: v.optional(v.boolean()),

@@ -144,6 +144,15 @@ export interface Program extends Partial<Record<Stage, string>> {
   auto: ProgramGuesses;
 }
 
+/** The data of one attribute. The shader's declaration says whether it is read as floats or as integers. */
+export interface TypedAttribute {
+  /** The numbers for each vertex or instance: 1 to 4, or all those of a matrix, column by column. */
+  size: number;
+  data: number[];
+  /** How many instances share each value. With 0, each vertex has its own. */
+  divisor?: number;
+}
+
 export interface TypedMesh {
   position: number[];
   color?: number[];
@@ -151,6 +160,13 @@ export interface TypedMesh {
   uv?: number[];
   indices?: number[];
   mode?: DrawMode;
+  /** By the name that the shader gives them, or by that of a source such as `color`. */
+  attributes?: Dictionary<TypedAttribute>;
+}
+
+/** A typed mesh as it may be written. With no `position`, its `count` or its attributes say how many vertices it has. */
+export interface WrittenMesh extends Partial<TypedMesh> {
+  count?: number;
 }
 
 export interface ModelMesh {
@@ -159,7 +175,7 @@ export interface ModelMesh {
   part?: number;
 }
 
-export type MeshDescription = MeshName | TypedMesh | ModelMesh;
+export type MeshDescription = MeshName | WrittenMesh | ModelMesh;
 
 /** A file that belongs to the project. While the project is open or in storage, its bytes are kept apart from it. */
 export interface FileAsset {
@@ -225,6 +241,12 @@ export interface SceneNode {
   children?: SceneNode[];
   /** The node whose mesh and children this one repeats. */
   use?: string;
+  /** How many times the node and its children appear, each time with another `index`. A string is an expression. */
+  repeat?: number | string;
+  /** How many GPU instances its draw has. A node with no mesh hands this and `attributes` to its children. */
+  instances?: number | string;
+  /** These rank above the mesh's own, so any mesh can have data for each instance. */
+  attributes?: Dictionary<TypedAttribute>;
   light?: Light;
   /** Children inherit the material, field by field. */
   material?: Material;

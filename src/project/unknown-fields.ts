@@ -65,6 +65,9 @@ function findUnknownFields(project: Project): Problem[] {
       isModelMesh(node.mesh) ? schemas.modelMeshSchema : schemas.meshSchema,
       `${path}.mesh.`,
     );
+    inspectEach(node.attributes, schemas.attributeSchema, `${path}.attributes`);
+    if (typeof node.mesh === 'object' && 'attributes' in node.mesh)
+      inspectEach(node.mesh.attributes, schemas.attributeSchema, `${path}.mesh.attributes`);
     inspectEach(node.uniforms, schemas.textureSchema, `${path}.uniforms`);
     node.transform?.forEach((step, index) =>
       inspect(step, schemas.stepSchema, `${path}.transform[${index}].`),

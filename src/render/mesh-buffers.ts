@@ -1,5 +1,7 @@
 import { createBufferFromTypedArray } from 'twgl.js';
+import { MAX_TRIANGLES } from '../project/limits';
 import type { AttributeSource, DrawMode } from '../project/types';
+import type { Draw } from '../scene/frame';
 import { ATTRIBUTE_SIZES, type Mesh } from '../scene/meshes/mesh';
 
 const GL_MODES = {
@@ -39,17 +41,25 @@ export class MeshBuffers {
     gl.vertexAttribPointer(location, ATTRIBUTE_SIZES[source], gl.FLOAT, false, 0, 0);
   }
 
-  draw(wireframe: boolean, isThinned: boolean = false): void {
+  draw({ instances = 1, isThinned, state }: Draw, wireframe: boolean = state.wireframe): void {
     const { gl, mesh } = this;
+    // A mesh that is only a count can have too many triangles to list.
+    const canList = mesh.triangles > 0 && mesh.triangles <= MAX_TRIANGLES;
     const kind =
-      isThinned && mesh.triangles > THINNED_TRIANGLES
+      canList && isThinned && mesh.triangles > THINNED_TRIANGLES
         ? 'thinned'
-        : wireframe && mesh.triangles > 0
+        : canList && wireframe
           ? 'edges'
           : 'indices';
-    const mode = kind === 'indices' ? mesh.mode : kind === 'thinned' ? 'triangles' : 'lines';
-    const count = this.bind(kind, gl.ELEMENT_ARRAY_BUFFER);
-    if (count > 0) gl.drawElements(gl[GL_MODES[mode]], count, gl.UNSIGNED_INT, 0);
+    const mode = gl[GL_MODES[kind === 'indices' ? mesh.mode : kind === 'thinned' ? 'triangles' : 'lines']];
+    const most = isThinned ? 3 * THINNED_TRIANGLES : Infinity;
+    const isIndexed = mesh.isIndexed || kind !== 'indices';
+    const count = isIndexed ? this.bind(kind, gl.ELEMENT_ARRAY_BUFFER) : Math.min(mesh.vertices, most);
+    const drawn = Math.min(instances, Math.ceil(most / count));
+    if (!count || !drawn) return;
+    if (!isIndexed) gl.drawArraysInstanced(mode, 0, count, drawn);
+    else if (drawn > 1) gl.drawElementsInstanced(mode, count, gl.UNSIGNED_INT, 0, drawn);
+    else gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
   }
 
   dispose(): void {

@@ -43,7 +43,7 @@ export function pickDraw(
       submit(buffers, draw, program) {
         const color = [0, 8, 16, 24].map((shift) => (((ids.get(draw) ?? 0) >> shift) & 255) / 255);
         program.use({ inside: color, beyond: color });
-        buffers.draw(false);
+        buffers.draw(draw, false);
       },
     });
     return readPixels(gl, size);

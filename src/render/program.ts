@@ -24,15 +24,13 @@ interface Slot {
   set: (value: Numbers) => void;
 }
 
-interface Attribute {
+export interface Attribute {
   location: number;
   /** The number of locations: more than one for a matrix, which has a location for each column. */
   columns: number;
-  /**
-   * The method that sets (0, 0, 0, 1) for a location with no buffer. WebGL requires it to match the attribute's base
-   * type.
-   */
-  setConstant: 'vertexAttrib4f' | 'vertexAttribI4i' | 'vertexAttribI4ui';
+  /** The size of a matrix's column. */
+  rows: number;
+  base: 'FLOAT' | 'INT' | 'UNSIGNED_INT';
 }
 
 /** Sends WebGL a value that many draws share, unless the uniform holds it already. */
@@ -66,20 +64,17 @@ function activeInfos(count: unknown, get: (index: number) => WebGLActiveInfo | n
   return Array.from({ length: Number(count) }, (_, index) => get(index)).filter((info) => info !== null);
 }
 
-function constantSetter(gl: WebGL2RenderingContext, type: GLenum): Attribute['setConstant'] {
-  const isOneOf = (...types: GLenum[]): boolean => types.includes(type);
-  if (isOneOf(gl.INT, gl.INT_VEC2, gl.INT_VEC3, gl.INT_VEC4)) return 'vertexAttribI4i';
-  const isUnsigned = isOneOf(
-    gl.UNSIGNED_INT,
-    gl.UNSIGNED_INT_VEC2,
-    gl.UNSIGNED_INT_VEC3,
-    gl.UNSIGNED_INT_VEC4,
+function attributeOf(gl: WebGL2RenderingContext, location: number, type: GLenum): Attribute {
+  const is = (name: string): boolean => gl[name as 'INT'] === type;
+  const sizes = [2, 3, 4];
+  for (const columns of sizes)
+    for (const rows of sizes)
+      if (is(`FLOAT_MAT${columns}${rows === columns ? '' : `x${rows}`}`))
+        return { location, columns, rows, base: 'FLOAT' };
+  const base = (['INT', 'UNSIGNED_INT'] as const).find(
+    (name) => is(name) || sizes.some((size) => is(`${name}_VEC${size}`)),
   );
-  return isUnsigned ? 'vertexAttribI4ui' : 'vertexAttrib4f';
-}
-
-function matrixColumns(gl: WebGL2RenderingContext, type: GLenum): number {
-  return ([gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4] as GLenum[]).indexOf(type) + 2;
+  return { location, columns: 1, rows: 4, base: base ?? 'FLOAT' };
 }
 
 /** Whether a uniform is one that Clipspace added, such as `_cs_offset`, and not a user's that had to be renamed. */
@@ -114,12 +109,7 @@ export class GpuProgram {
     const attributeCount: unknown = gl.getProgramParameter(program, gl.ACTIVE_ATTRIBUTES);
     for (const { name, type } of activeInfos(attributeCount, (i) => gl.getActiveAttrib(program, i))) {
       const location = gl.getAttribLocation(program, name);
-      if (location >= 0)
-        this.attributes.set(restoreNames(name), {
-          location,
-          columns: matrixColumns(gl, type),
-          setConstant: constantSetter(gl, type),
-        });
+      if (location >= 0) this.attributes.set(restoreNames(name), attributeOf(gl, location, type));
     }
   }
 

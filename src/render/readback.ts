@@ -95,7 +95,7 @@ export function readWords(
           },
           submit(buffers, draw, program) {
             program.use({ draw: numbers.get(draw) ?? 0 });
-            buffers.draw(draw.state.wireframe, draw.isThinned);
+            buffers.draw(draw);
           },
         };
       });

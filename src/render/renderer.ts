@@ -1,7 +1,7 @@
-import { IDENTITY } from '../math/matrix';
 import type { Draw, Frame, FramePass } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import type { ProgramCode } from '../scene/runnable';
+import { AttributeFeed } from './attribute-feed';
 import { loopCeiling } from './driver';
 import { GpuLimits } from './gpu-limits';
 import { CompiledShaders, Linking, type Logs } from './link';
@@ -38,7 +38,7 @@ export class Renderer {
   /** More unused programs than usual are kept, for a reader that runs them after every frame. */
   reservedPrograms = 0;
   private readonly shaders: CompiledShaders;
-  private readonly enabledLocations = new Set<number>();
+  readonly attributes: AttributeFeed;
 
   constructor(
     readonly gl: WebGL2RenderingContext,
@@ -47,6 +47,7 @@ export class Renderer {
     this.loopCeiling = loopCeiling(gl);
     this.shaders = new CompiledShaders(gl);
     this.meshes = new MeshCache(gl);
+    this.attributes = new AttributeFeed(gl);
     this.limits = new GpuLimits(gl);
     this.textures = new Textures(gl, this.limits, this.draw.bind(this), mediaImage);
   }
@@ -86,6 +87,7 @@ export class Renderer {
   /** Frees every mesh and texture that these passes do not use. */
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
+    this.attributes.keep(passes);
     const kept = new Set<Mesh>();
     let previous: Mesh | undefined;
     for (const { draws } of passes)
@@ -98,7 +100,7 @@ export class Renderer {
     this.releaseCaches();
     this.shaders.dispose();
     this.textures.dispose();
-    this.disableAttributes();
+    this.attributes.disable();
     // WebGL keeps a deleted program for as long as it is in use.
     this.gl.useProgram(null);
   }
@@ -187,13 +189,19 @@ export class Renderer {
         run.setState(draw);
         applied = state;
       }
-      if (!buffers || isOtherCode || mesh !== previous?.mesh || attributes !== previous.attributes) {
+      if (
+        !buffers ||
+        isOtherCode ||
+        mesh !== previous?.mesh ||
+        attributes !== previous.attributes ||
+        draw.instances !== previous.instances
+      ) {
         buffers = this.meshes.buffersOf(mesh);
-        this.feedAttributes(program, buffers, new Map(attributes));
+        this.attributes.feed(program, buffers, draw);
       }
       program.setUniforms(draw, isOtherCode ? undefined : previous, bound);
       if (run.submit) run.submit(buffers, draw, program);
-      else buffers.draw(state.wireframe, draw.isThinned);
+      else buffers.draw(draw);
     }
     if (applied) resetState(this.gl, applied);
   }
@@ -227,32 +235,5 @@ export class Renderer {
     );
     this.variantsOf(code).set(variant, linking);
     return linking;
-  }
-
-  private disableAttributes(): void {
-    for (const location of this.enabledLocations) this.gl.disableVertexAttribArray(location);
-    this.enabledLocations.clear();
-  }
-
-  private feedAttributes(
-    program: GpuProgram,
-    buffers: MeshBuffers,
-    sources: Map<string, Draw['attributes'][number][1]>,
-  ): void {
-    const { gl, enabledLocations } = this;
-    this.disableAttributes();
-    for (const [name, { location, columns, setConstant }] of program.attributes) {
-      const source = sources.get(name);
-      if (typeof source === 'string' && setConstant === 'vertexAttrib4f') {
-        buffers.feed(location, source);
-        enabledLocations.add(location);
-      } else if (columns > 1) {
-        for (let column = 0; column < columns; column++)
-          gl.vertexAttrib4fv(location + column, IDENTITY.slice(4 * column, 4 * column + 4));
-      } else {
-        const [x, y, z, w] = typeof source === 'object' ? source : [0, 0, 0, 1];
-        gl[setConstant](location, x, y, z, w);
-      }
-    }
   }
 }

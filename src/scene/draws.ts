@@ -1,13 +1,15 @@
 import { weakMemo } from '../base/weak-memo';
 import type { Uniform } from '../glsl/interface';
 import { filteredSamplers } from '../glsl/sampler-use';
+import { entry } from '../project/dictionary';
 import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
 import { attributeSource, findBindings, type BindingContext } from './bindings';
+import { instanceCount } from './counts';
 import type { Evaluator } from './evaluator';
 import type { Draw, FramePass, Sampling } from './frame';
 import { stretchesRect } from './guess/default-scene';
-import type { Instance } from './instances';
+import type { Instance, SceneGraph } from './instances';
 import { surfaceOf } from './lighting';
 import { contextOf, programNameFor } from './program-use';
 import type { RunnableProgram, Runnables } from './runnable';
@@ -47,6 +49,9 @@ function attributesOf(
 ): Draw['attributes'] {
   return attributes.flatMap(({ name, used }): Draw['attributes'] => {
     const source = used && attributeSource(program, name);
+    const arrays = used ? instance?.instancedBy?.node.attributes : undefined;
+    const array = entry(arrays, name) ?? entry(arrays, source || '');
+    if (array) return [[name, array]];
     const term = MATERIAL_TERMS.find((other) => other === source);
     if (term) return [[name, [surfaceOf(instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
     return source ? [[name, source as AttributeSource]] : [];
@@ -56,7 +61,10 @@ function attributesOf(
 /** `base` is the program's plan with no node. The new plan shares with it whatever the node does not change. */
 function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?: DrawPlan): DrawPlan {
   const { instance } = context;
-  const attributes = base && !instance?.material ? base.attributes : attributesOf(context, runnable);
+  const attributes =
+    base && !instance?.material && !instance?.instancedBy?.node.attributes
+      ? base.attributes
+      : attributesOf(context, runnable);
   if (base && !instance?.overriders.length)
     return {
       context,
@@ -89,14 +97,18 @@ function planFor(context: DrawPlan['context'], runnable: RunnableProgram, base?:
 }
 
 /** The cached plans of a project: by pass, and then by node or by the name of a program. */
-const plansOf: (project: Project) => Map<Instance | string, DrawPlan>[] = weakMemo(() => []);
+const plansOf: (project: Project) => { graph: SceneGraph; plans: Map<Instance | string, DrawPlan> }[] =
+  weakMemo(() => []);
 
 export function planOf(
-  { project, view, quad }: Evaluator,
+  { project, view, quad, graph }: Evaluator,
   instance: Instance,
   runnables: Runnables,
 ): DrawPlan | undefined {
-  const plans = (plansOf(project)[view.index] ??= new Map<Instance | string, DrawPlan>());
+  const passes = plansOf(project);
+  // A `repeat` that changes makes a new graph, with new nodes.
+  if (passes.at(view.index)?.graph !== graph) passes[view.index] = { graph, plans: new Map() };
+  const { plans } = passes[view.index];
   const known = plans.get(instance);
   const name = known?.context.name ?? programNameFor(project, view.index, instance);
   const runnable = runnables.get(name);
@@ -163,12 +175,14 @@ export function drawOf(
   const columns = plan.readers.map((reader) => constantColumn(reader[0], reader[1](evaluator, context)));
   for (const reader of plan.unused) reader[1](evaluator, context);
   const isRect = evaluator.quad && stretchesRect(runnable.shaders.vertex);
+  const mesh = evaluator.mesh(isRect ? 'rect' : instance.mesh);
   return {
     address: instance.address,
     program: context.name,
     code: runnable.code,
     literals: runnable.literals?.values,
-    mesh: evaluator.mesh(isRect ? 'rect' : instance.mesh),
+    mesh,
+    instances: instanceCount(evaluator, instance, mesh),
     state: context.program.state,
     attributes: plan.attributes,
     textures: texturesOf(evaluator, plan, earlierPass),

@@ -10,6 +10,7 @@ import { passesOf } from '../project/passes';
 import type { FieldProblem } from '../project/problem';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
+import { repeatedGraph } from './counts';
 import { fieldOf, neutralValue, stepFields, typeMismatch, type Field, type Place } from './field';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
@@ -72,6 +73,12 @@ export class Evaluator implements SceneValues, SamplingContext {
     this.quad = this.view.quad ? quadOf(passesOf(project)[pass]) : undefined;
     this.frameInputs = frameInputsIn(this.view, canvas);
     this.graph = graphOf(project.scene);
+    if (!this.graph.repeats) return;
+    this.graph = repeatedGraph(this);
+    // Whatever the counts read was evaluated without the copies, which may be lights.
+    this.sharedVariables.clear();
+    this.scopes.clear();
+    this.lastScope = this.cameraMatrices.view = this.cameraMatrices.projection = undefined;
   }
 
   /** Returns an evaluator for another view, with the same project and frame inputs. */

@@ -1,9 +1,10 @@
 import type { Uniform } from '../glsl/interface';
 import type { Matrix } from '../math/matrix';
+import { entry } from '../project/dictionary';
 import { isEqual } from '../project/equality';
 import type { RenderState } from '../project/render-state/registry';
 import type { AttributeSource, SamplerSettings, Size, Target } from '../project/types';
-import { Mesh } from './meshes/mesh';
+import { Mesh, type AttributeArray } from './meshes/mesh';
 import type { ProgramCode } from './runnable';
 import type { StoredTexture } from './sampling';
 import { isColumn, isSameColumn, type UniformRow } from './uniform-columns';
@@ -15,6 +16,8 @@ export interface Sampling extends SamplerSettings {
   source: TextureSource;
 }
 
+export type AttributeSupply = AttributeSource | readonly number[] | AttributeArray;
+
 /** One draw call: one node or one guide, with everything that it needs. */
 export interface Draw extends UniformRow {
   /** The node's address. Undefined for a guide, such as the grid. */
@@ -24,14 +27,16 @@ export interface Draw extends UniformRow {
   /** The values of the literals that `code` reads from a uniform. */
   literals?: readonly number[];
   mesh: Mesh;
-  /** Only some of a large mesh's triangles are drawn, evenly chosen. */
+  /** How many GPU instances are drawn, which may be none. Undefined for a plain draw. */
+  instances?: number;
+  /** Only some of a large mesh's triangles are drawn, evenly chosen, and only the first of many instances. */
   isThinned?: boolean;
   state: RenderState;
   /**
-   * The source of each attribute: mesh data, or four numbers that are the same for every vertex. An attribute that is
+   * The source of each attribute: mesh data, the node's own array, or four numbers that are the same for every vertex. An attribute that is
    * left out reads (0, 0, 0, 1), or the identity.
    */
-  attributes: [string, AttributeSource | readonly number[]][];
+  attributes: [string, AttributeSupply][];
   /** Each sampler that the shaders use, with a sampling for each of its elements. */
   textures: [Uniform, Sampling[]][];
 }
@@ -59,6 +64,19 @@ export interface Frame extends Size {
   /** The colour of the canvas where no pass draws. */
   background: readonly number[];
   passes: FramePass[];
+}
+
+export const isArray = (supply: AttributeSupply | undefined): supply is AttributeArray =>
+  typeof supply === 'object' && 'data' in supply;
+
+/** Returns the array that feeds an attribute: the node's, or the mesh's that has its name or the name of its source. */
+export function arrayFor(
+  { arrays }: Mesh,
+  name: string,
+  supply: AttributeSupply | undefined,
+): AttributeArray | undefined {
+  if (isArray(supply)) return supply;
+  return entry(arrays, name) ?? (typeof supply === 'string' ? entry(arrays, supply) : undefined);
 }
 
 /** Returns the textures that some passes read directly, without those that their source passes read in turn. */

@@ -36,6 +36,7 @@ export interface NameContext {
   /** Counts the lights of one kind that are on, or those of every kind. */
   lightCount(kind?: LightType): number;
   ambientLight(): Vector;
+  index(): number;
   matrix(space: Space | 'modelview'): Matrix | Refusal;
 }
 
@@ -102,6 +103,10 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
       summary: 'floor(60 * time)',
       dependency: 'time',
       value: ({ frameInputs }) => scalar(frameAt(frameInputs.time)),
+    },
+    index: {
+      summary: 'Which copy of a repeated node this is, from 0',
+      value: (context) => scalar(context.index()),
     },
     resolution: {
       summary: 'The view’s size in pixels',

@@ -61,6 +61,11 @@ export class NodeScope implements Scope, NameContext {
     return this.evaluator.nesting;
   }
 
+  index(): number {
+    this.nodeReads++;
+    return this.instance?.index ?? 0;
+  }
+
   lightCount(kind?: LightType): number {
     return lightsOn(this.evaluator.graph.lights).filter(({ type }) => !kind || type === kind).length;
   }

@@ -12,6 +12,8 @@ export const quadOf: (pass: Pass) => Instance = weakMemo(({ name }: Pass) => ({
   node: { name, mesh: 'quad' },
   path: '',
   address: name,
+  index: 0,
+  instancedBy: undefined,
   parent: undefined,
   children: [],
   mesh: 'quad',

@@ -24,7 +24,7 @@ export function outlineOf(
   lines: readonly Polyline[],
   { strokeCap, strokeJoin }: Pick<Style, 'strokeCap' | 'strokeJoin'>,
 ): TypedMesh {
-  const mesh: Required<Omit<TypedMesh, 'mode'>> = {
+  const mesh: Required<Omit<TypedMesh, 'mode' | 'attributes'>> = {
     position: [],
     normal: [],
     color: [],

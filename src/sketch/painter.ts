@@ -39,7 +39,7 @@ interface Canvas {
   users: Map<SceneNode, { look: Look; lights: Style['lights'] }>;
   lightCount: number;
   meshes: Map<string, TypedMesh>;
-  counted: Set<TypedMesh>;
+  counted: Set<object>;
   vertices: number;
 }
 
@@ -105,7 +105,7 @@ function count(reading: Reading, node: SceneNode): void {
   const { mesh } = node;
   if (typeof mesh === 'object' && 'position' in mesh && !canvas.counted.has(mesh)) {
     canvas.counted.add(mesh);
-    canvas.vertices += mesh.position.length / 3;
+    canvas.vertices += (mesh.position?.length ?? 0) / 3;
   }
   const limit =
     reading.shapes.add(node).size > MAX_SHAPES

@@ -1,6 +1,6 @@
 import { weakMemo } from '../../base/weak-memo';
 import { contentOf } from '../../project/assets';
-import type { MeshName, ModelMesh, Project, TypedMesh } from '../../project/types';
+import type { MeshName, ModelMesh, Project, TypedMesh, WrittenMesh } from '../../project/types';
 import { cube, letterF, plane, square, triangle } from './flat-shapes';
 import { Mesh } from './mesh';
 import { assemble, type Patch } from './patches';
@@ -22,7 +22,7 @@ const SHAPES: Readonly<Record<MeshName, () => Patch[]>> = {
 };
 
 const builtIn = new Map<MeshName, TypedMesh>();
-const meshOfData: (data: TypedMesh) => Mesh = weakMemo((data: TypedMesh) => new Mesh(data));
+const meshOfData: (data: WrittenMesh) => Mesh = weakMemo((data: WrittenMesh) => new Mesh(data));
 
 function builtInMesh(name: MeshName): TypedMesh {
   const mesh = builtIn.get(name) ?? assemble(SHAPES[name]());
@@ -42,6 +42,6 @@ export function modelPart(
 }
 
 /** Returns the same object for the same description, which lets the renderer keep its buffers on the GPU. */
-export function meshOf(description: MeshName | TypedMesh): Mesh {
+export function meshOf(description: MeshName | WrittenMesh): Mesh {
   return meshOfData(typeof description === 'string' ? builtInMesh(description) : description);
 }

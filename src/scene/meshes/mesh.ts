@@ -1,14 +1,23 @@
 import { boxAround, boxCorners } from '../../math/bounds';
 import type { Vector } from '../../math/vector';
-import { triangleCount } from '../../project/typed-mesh';
-import type { AttributeSource, DrawMode } from '../../project/types';
+import type { Dictionary } from '../../project/dictionary';
+import { triangleCount, vertexCount } from '../../project/typed-mesh';
+import type { AttributeSource, DrawMode, TypedAttribute } from '../../project/types';
 import { bitangentsOf, smoothNormals, tangentsOf } from './surface-frames';
 
 type Numbers = readonly number[] | Float32Array;
 
+/** The data of an attribute of any name. */
+export interface AttributeArray extends Omit<TypedAttribute, 'data'> {
+  data: ArrayLike<number>;
+}
+
 /** A mesh as it is typed in or read from a file. A normal has three numbers, and a colour or a tangent four. */
 export interface Geometry extends Partial<Record<'normal' | 'color' | 'uv' | 'tangent', Numbers>> {
-  position: Numbers;
+  position?: Numbers;
+  /** The number of vertices, if there is no `position`. */
+  count?: number;
+  attributes?: Dictionary<AttributeArray>;
   indices?: readonly number[] | Uint32Array;
   mode?: DrawMode;
 }
@@ -26,21 +35,58 @@ export const ATTRIBUTE_SIZES: Readonly<Record<AttributeSource, number>> = {
   bitangent: 4,
 };
 
+/** Returns the points of the attribute that is named like a position, if there is one. */
+function positionsAmong(arrays: Dictionary<AttributeArray>, vertices: number): number[] | undefined {
+  const found = Object.entries(arrays).find(
+    ([name, { size, data, divisor }]) =>
+      !divisor &&
+      size <= 4 &&
+      data.length >= size * vertices &&
+      /(pos(ition)?|vert(ex|ices)?)s?$/i.test(name),
+  );
+  if (!found) return undefined;
+  const { size, data } = found[1];
+  return Array.from({ length: 3 * vertices }, (_, i) => {
+    const start = size * Math.floor(i / 3);
+    return i % 3 < size ? data[start + (i % 3)] / ((size === 4 && data[start + 3]) || 1) : 0;
+  });
+}
+
 /** Geometry with every attribute. A tangent's w is ±1: the bitangent is `cross(normal, tangent) * w`. */
 export class Mesh {
   readonly mode: DrawMode;
-  readonly indices: Uint32Array;
   readonly triangles: number;
   readonly vertices: number;
+  /** How many vertices one draw goes through: the number of indices, if there are any. */
+  readonly elements: number;
+  readonly isIndexed: boolean;
+  /** The attributes that feed a shader by name. */
+  readonly arrays: Dictionary<AttributeArray>;
+  /** Undefined when only the shader knows where the vertices are. */
+  private readonly positions: Numbers | undefined;
+  private indexList: Uint32Array | undefined;
   private box: Vector[] | undefined;
   private readonly attributes = new Map<AttributeSource, Float32Array>();
 
   constructor(private readonly given: Geometry) {
     this.mode = given.mode ?? 'triangles';
-    this.vertices = given.position.length / 3;
-    const { indices = new Uint32Array(this.vertices).map((_, i) => i) } = given;
-    this.indices = indices instanceof Uint32Array ? indices : Uint32Array.from(indices);
-    this.triangles = triangleCount(this.mode, this.indices.length);
+    this.vertices = vertexCount(given);
+    this.elements = given.indices?.length ?? this.vertices;
+    this.isIndexed = given.indices !== undefined;
+    this.triangles = triangleCount(this.mode, this.elements);
+    this.arrays = given.attributes ?? {};
+    this.positions = given.position ?? positionsAmong(this.arrays, this.vertices);
+  }
+
+  get indices(): Uint32Array {
+    const { indices } = this.given;
+    if (indices instanceof Uint32Array) return indices;
+    return (this.indexList ??= new Uint32Array(this.elements).map((_, i) => indices?.[i] ?? i));
+  }
+
+  /** A mesh with no positions has only what it was given, and its other attributes are empty. */
+  has(source: AttributeSource): boolean {
+    return this.positions !== undefined || source in this.given;
   }
 
   /** Returns an attribute's data. An attribute that the geometry lacks is generated on first use. */
@@ -52,12 +98,12 @@ export class Mesh {
 
   /** Returns a vertex's position in the precision that it was given in, which is double for a typed-in mesh. */
   position(vertex: number): number[] {
-    return [...this.given.position.slice(3 * vertex, 3 * vertex + 3)];
+    return [...(this.positions?.slice(3 * vertex, 3 * vertex + 3) ?? [0, 0, 0])];
   }
 
   /** The corners of the bounding box, in the order of `boxCorners`. An empty mesh has none. */
   get bounds(): Vector[] {
-    return (this.box ??= this.vertices ? boxCorners(boxAround(this.given.position)) : []);
+    return (this.box ??= this.vertices ? boxCorners(boxAround(this.positions ?? [0, 0, 0])) : []);
   }
 
   /** Pairs of vertices for a wireframe. An edge that two triangles share comes once. */
@@ -94,8 +140,7 @@ export class Mesh {
   }
 
   /** Returns uvs that run from 0 to 1 across the mesh's extent in x and y. */
-  private planarUvs(): Float32Array {
-    const { position } = this.given;
+  private planarUvs(position: Numbers): Float32Array {
     const { low, high } = boxAround(position);
     return new Float32Array(2 * this.vertices).map(
       (_, i) => (position[3 * (i >> 1) + (i & 1)] - low[i & 1]) / (high[i & 1] - low[i & 1] || 1),
@@ -103,7 +148,9 @@ export class Mesh {
   }
 
   private generate(source: AttributeSource): Float32Array {
-    const { position, color, normal, uv, tangent } = this.given;
+    if (!this.has(source)) return new Float32Array();
+    const { color, normal, uv, tangent } = this.given;
+    const position = this.positions ?? [];
     const triangles = (): { corners: Uint32Array; position: Float32Array } => ({
       corners: this.corners(),
       position: this.attribute('position'),
@@ -114,7 +161,7 @@ export class Mesh {
       case 'color':
         return color ? asFloats(color) : new Float32Array(4 * this.vertices).fill(1);
       case 'uv':
-        return uv ? asFloats(uv) : this.planarUvs();
+        return uv ? asFloats(uv) : this.planarUvs(position);
       case 'normal':
         return normal
           ? new Float32Array(4 * this.vertices).map((_, i) => (i % 4 === 3 ? 0 : normal[i - (i >> 2)]))

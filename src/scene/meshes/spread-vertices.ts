@@ -9,6 +9,7 @@ const MAX_AT_ONE_PLACE = 3;
 
 /** Returns groups of vertices that share a position and differ in their normals. */
 function placesOf(mesh: Mesh): number[][] {
+  if (!mesh.has('normal')) return [];
   const normals = mesh.attribute('normal');
   const keyOf = (numbers: Iterable<number>): string => [...numbers].map((x) => Math.round(1e5 * x)).join();
   const places = new Map<string, Map<string, number>>();

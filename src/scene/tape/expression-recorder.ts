@@ -171,6 +171,7 @@ export class ExpressionRecorder {
       if (!variables.has(name)) variables.set(name, this.record(variable, nodeContext));
       return variables.get(name);
     }
+    if (name === 'index' && !variable) return constant(scalar(nodeContext.instance.index));
     if (variable || !model) return this.evaluatedInput(name, nodeContext);
     if (name === 'model') return model;
     if (name !== 'modelview' && name !== 'transform' && name !== 'normalMatrix')

@@ -2,6 +2,7 @@ import { square } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
 import { IDENTITY } from '../../math/matrix';
 import { findBindings } from '../bindings';
+import { instanceCount } from '../counts';
 import { planOf, texturesOf, type DrawPlan, type EarlierPassLookup } from '../draws';
 import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
@@ -48,8 +49,10 @@ export interface Recording {
   inputReaders: readonly InputReader[];
   batches: readonly Batch[];
   series: readonly Series[];
+  /** The instanced draws: each one's place among all draws, its node and its mesh. */
+  instanced: readonly (readonly [number, Instance, Draw['mesh']])[];
   /** The last frame that was played, whose parts are used again while their inputs stay the same. */
-  last: { inputs: TapeInputs; values: BatchValues[]; draws: Draw[] } | undefined;
+  last: { inputs: TapeInputs; values: BatchValues[]; counts: Draw['instances'][]; draws: Draw[] } | undefined;
 }
 
 class SceneRecorder {
@@ -171,10 +174,12 @@ export function record(
   draws: readonly Draw[],
 ): Recording | undefined {
   const recorder = new SceneRecorder(evaluator);
+  const instanced: Recording['instanced'][number][] = [];
   let drawn = 0;
   for (const instance of evaluator.graph.instances) {
     if (!recorder.place(instance) || recorder.writer.isFull) return undefined;
     const plan = draws.at(drawn)?.address === instance.address && planOf(evaluator, instance, runnables);
+    if (plan && draws[drawn].instances !== undefined) instanced.push([drawn, instance, draws[drawn].mesh]);
     if (plan) recorder.draw(instance, plan, draws[drawn++]);
   }
   return {
@@ -182,6 +187,7 @@ export function record(
     inputReaders: recorder.writer.inputReaders,
     batches: recorder.batches,
     series: recorder.series,
+    instanced,
     last: undefined,
   };
 }
@@ -223,6 +229,7 @@ function assembleDraws({ series, batches }: Recording, values: readonly BatchVal
         code,
         literals,
         mesh,
+        instances: undefined,
         state,
         attributes,
         textures,
@@ -239,16 +246,18 @@ export function play(
   evaluator: Evaluator,
   earlierPass: EarlierPassLookup,
 ): Draw[] | undefined {
-  const { outputs, inputReaders, batches, last } = recording;
+  const { outputs, inputReaders, batches, instanced, last } = recording;
   const read = inputReaders.map((readInput) => readInput(evaluator));
   if (!read.every((input) => input !== undefined)) return undefined;
   const inputs = last && isSamePicture(read, last.inputs) ? last.inputs : read;
   if (!outputs.of(inputs)) return undefined;
   const values = batches.map((batch) => batchValues(batch, outputs, inputs, evaluator, earlierPass));
   if (!values.every((value) => value !== undefined)) return undefined;
+  const counts = instanced.map(([, instance, mesh]) => instanceCount(evaluator, instance, mesh));
   // An unchanged frame gets the same list, so that comparing it with the last picture takes no time.
-  const isUnchanged = inputs === last?.inputs && isSamePicture(values, last.values);
+  const isUnchanged = inputs === last?.inputs && isSamePicture([values, counts], [last.values, last.counts]);
   const draws = isUnchanged ? last.draws : assembleDraws(recording, values);
-  recording.last = { inputs, values, draws };
+  instanced.forEach(([place], i) => (draws[place].instances = counts[i]));
+  recording.last = { inputs, values, counts, draws };
   return draws;
 }

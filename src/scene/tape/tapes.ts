@@ -19,10 +19,10 @@ interface ViewTape {
  * Returns the values that must stay the same for a recording to be valid. The camera, sliders and frame inputs may
  * change.
  */
-function assumptionsOf({ project, view }: Evaluator, runnables: Runnables): unknown[] {
-  const { scene, programs, assets, variables } = project;
+function assumptionsOf({ project, view, graph }: Evaluator, runnables: Runnables): unknown[] {
+  const { programs, assets, variables } = project;
   return [
-    ...[scene, programs, assets, view.program, view.nodes, view.uniforms],
+    ...[graph, programs, assets, view.program, view.nodes, view.uniforms],
     ...runnables.values(),
     ...Object.entries(variables).flatMap(([name, variable]) => [
       name,
