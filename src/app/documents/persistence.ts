@@ -1,3 +1,5 @@
+import { isEqual } from '../../project/equality';
+import { textsOf } from '../../project/marked-lines';
 import type { AppState } from '../state/app-state';
 import type { LibraryContext } from './library-context';
 
@@ -16,12 +18,18 @@ export async function requestPersistence(): Promise<boolean> {
   }
 }
 
-/** A lesson's first slider saves a copy of it, which is no reason to cover its picture. */
-const isInLesson = ({ notes, history: { present } }: AppState): boolean =>
-  notes === 'reading' && present.preset !== undefined && !present.exercise;
+/** A lesson's sliders and buttons save a copy of it. That is no work of the reader's, and no reason to cover the picture. */
+function isOnlyReading({ notes, presses, history: { past, present } }: AppState): boolean {
+  const given = [past.at(0) ?? present, ...[...presses.values()].map(({ after }) => after)];
+  return (
+    notes === 'reading' &&
+    !present.exercise &&
+    given.some((other) => other.title === present.title && isEqual(textsOf(other), textsOf(present)))
+  );
+}
 
 const isScreenFree = (state: AppState): boolean =>
-  !state.notice && !state.dialog && !state.presenting && !isInLesson(state);
+  !state.notice && !state.dialog && !state.presenting && !isOnlyReading(state);
 
 /** The warning gives way to any other notice and comes back after it, until the user dismisses it, takes its offer or opens another project. */
 function warnOfEviction(app: LibraryContext): void {

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { lex } from '../../glsl/lexer';
 import './CodePanel.css';
 
@@ -27,8 +27,10 @@ export function CodeLines({
   lines: readonly string[];
   marked?: readonly number[];
 }): ReactNode {
+  const host = useRef<HTMLPreElement>(null);
+  useEffect(() => void host.current?.children[first]?.scrollIntoView({ block: 'center' }), [first]);
   return (
-    <pre className="code code-lines" tabIndex={0}>
+    <pre ref={host} className="code code-lines" tabIndex={0}>
       {lines.slice(0, MAX_LINES).map((text, i) => (
         <span key={i} className={first <= i && i <= last ? 'is-selected' : ''}>
           <Line text={text} />

@@ -81,7 +81,7 @@ export function NarrowWorkspace(): ReactNode {
         {PICTURE}
         {showsNotes && notesPlace !== 'behind' && open !== 'Variables' && (
           <PanelBoundary name="The list of sliders">
-            <Sliders key={documentKey} />
+            <Sliders key={documentKey} isBrief />
           </PanelBoundary>
         )}
         <Tabs.List className="bar">

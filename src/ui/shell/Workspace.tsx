@@ -40,7 +40,7 @@ function Columns(): ReactNode {
   const isShared = useAppState(sharesColumn) && stages.length > 0 && shows('inspector');
   const sliders = shows('sliders') && (isShared || !shows('inspector')) && (
     <PanelBoundary name="The list of sliders">
-      <Sliders key={documentKey} />
+      <Sliders key={documentKey} isBrief={!panels} />
     </PanelBoundary>
   );
   // What was used last stays in front when the notes open, and on the smaller screens of a class.
