@@ -1,9 +1,11 @@
 import type { Content } from '../media/asset-store';
 import type { VideoPlayer } from '../media/video';
-import { contentsOf, fileAssets } from '../project/assets';
+import { fileAssets } from '../project/assets';
+import { madeTextures, type MadeTexture } from '../project/made-textures';
 import type { Outcome } from '../project/outcome';
 import type { Problem } from '../project/problem';
 import type { FileAsset, Project } from '../project/types';
+import type { Texels } from '../render/texels';
 import type { ImageLookup } from '../render/textures';
 import { sourcesOf } from '../scene/frame';
 import { Mesh } from '../scene/meshes/mesh';
@@ -28,10 +30,17 @@ interface Load {
   isDone: boolean;
 }
 
+type Loadable = FileAsset | MadeTexture;
+
+const loadablesOf = (project: Project): [name: string, Loadable][] => [
+  ...fileAssets(project),
+  ...madeTextures(project),
+];
+
 /** Assets in the forms that drawing needs, by their hash. Each is decoded once, and released when it leaves the project. */
 export class Media {
   readonly models = new Map<string, readonly Mesh[]>();
-  private readonly bitmaps = new Map<string, ImageBitmap>();
+  private readonly bitmaps = new Map<string, ImageBitmap | Texels>();
   private readonly players = new Map<string, Players>();
   /** Why a content could not be decoded. Each text continues the sentence “NAME is …”. */
   private readonly faults = new Map<string, string>();
@@ -61,7 +70,7 @@ export class Media {
 
   /** Starts to decode a project's assets. Returns undefined when all of them are ready, or have failed. */
   load(project: Project): Promise<unknown> | undefined {
-    const loads = fileAssets(project).map(
+    const loads = loadablesOf(project).map(
       ([, asset]) => this.loads.get(asset.content ?? '') ?? this.start(asset),
     );
     return loads.every(({ isDone }) => isDone) ? undefined : Promise.all(loads.map(({ done }) => done));
@@ -73,7 +82,7 @@ export class Media {
   }
 
   problems(project: Project): Problem[] {
-    return fileAssets(project).flatMap(([name, { content = '' }]) => {
+    return loadablesOf(project).flatMap(([name, { content = '' }]) => {
       const fault = this.faults.get(content);
       return fault
         ? {
@@ -90,7 +99,7 @@ export class Media {
   /** Releases all but a project's own assets. One that failed is tried again, since its file may have just been dropped. */
   keep(project: Project | undefined): void {
     const { loads, faults, bitmaps, players, models } = this;
-    const kept = project && contentsOf(project);
+    const kept = project && new Set(loadablesOf(project).map(([, { content }]) => content));
     for (const content of loads.keys()) {
       if (kept?.has(content) && !faults.has(content)) continue;
       bitmaps.get(content)?.close();
@@ -118,7 +127,7 @@ export class Media {
     }
   }
 
-  private start(asset: FileAsset): Load {
+  private start(asset: Loadable): Load {
     const { content = '' } = asset;
     const isWanted = (): boolean => this.loads.get(content) === load;
     const load: Load = {
@@ -135,10 +144,17 @@ export class Media {
   }
 
   /** Returns the fault, if the asset has one. */
-  private async decode(
-    { type, content = '' }: FileAsset,
-    isWanted: () => boolean,
-  ): Promise<string | undefined> {
+  private async decode(asset: Loadable, isWanted: () => boolean): Promise<string | undefined> {
+    const { content = '' } = asset;
+    const hold = (picture: Outcome<ImageBitmap | Texels>): string | undefined => {
+      if (picture.ok && isWanted()) this.bitmaps.set(content, picture.value);
+      return picture.ok ? undefined : picture.message;
+    };
+    if (!('type' in asset))
+      return hold(
+        await (await import('../media/made/make')).makeTexels(asset, (part) => this.source.read(part)),
+      );
+    const { type } = asset;
     const { blob, bytes } = (await this.source.read(content)) ?? {};
     if (!blob || !bytes)
       return 'not in this browser’s storage, nor in the file or link. Drop the file here again';
@@ -151,11 +167,7 @@ export class Media {
         );
       return parts ? undefined : 'damaged';
     }
-    if (type === 'image') {
-      const bitmap = await (await import('../media/images')).textureBitmap(bytes);
-      if (bitmap.ok && isWanted()) this.bitmaps.set(content, bitmap.value);
-      return bitmap.ok ? undefined : bitmap.message;
-    }
+    if (type === 'image') return hold(await (await import('../media/images')).textureBitmap(bytes));
     const video = await import('../media/video');
     const open = (): Promise<Outcome<VideoPlayer>> => video.VideoPlayer.open(blob);
     const player = await open();

@@ -1,6 +1,6 @@
 import { toBase64 } from '../base/base64';
 import { bytesOf, type Bytes } from '../base/bytes';
-import { contentsOf } from '../project/assets';
+import { contentsOf, isFileAsset } from '../project/assets';
 import { mapEntries } from '../project/dictionary';
 import type { Asset, Project } from '../project/types';
 
@@ -76,10 +76,10 @@ export class AssetStore {
     const { assets } = project;
     const written = new Set(except);
     const withData = (asset: Asset): Asset => {
-      const content = (asset.type !== 'cube' && asset.content) || '';
+      const content = (isFileAsset(asset) && asset.content) || '';
       const bytes = written.has(content) ? undefined : this.held.get(content)?.bytes;
       written.add(content);
-      return bytes && asset.type !== 'cube' ? { ...asset, data: toBase64(bytes) } : asset;
+      return bytes && isFileAsset(asset) ? { ...asset, data: toBase64(bytes) } : asset;
     };
     return assets ? { ...project, assets: mapEntries(assets, withData) } : project;
   }

@@ -33,6 +33,14 @@ function withLongerSide({ width, height }: Size, side: number): Size {
   return { width: Math.round(scale * width) || 1, height: Math.round(scale * height) || 1 };
 }
 
+const resizedBitmap = (bitmap: ImageBitmap, { width, height }: Size): Promise<ImageBitmap> =>
+  createImageBitmap(bitmap, {
+    resizeWidth: width,
+    resizeHeight: height,
+    resizeQuality: 'high',
+    premultiplyAlpha: 'none',
+  });
+
 const isJpeg = (bytes: Bytes): boolean => bytes[0] === 0xff && bytes[1] === 0xd8;
 
 interface Decoded {
@@ -64,12 +72,7 @@ async function decoded(bytes: Bytes): Promise<Outcome<Decoded>> {
       colorSpaceConversion: isJpeg(bytes) ? 'default' : 'none',
     });
     if (!fitted) return success({ bitmap: whole, scaledFrom: undefined });
-    const bitmap = await createImageBitmap(whole, {
-      resizeWidth: fitted.width,
-      resizeHeight: fitted.height,
-      resizeQuality: 'high',
-      premultiplyAlpha: 'none',
-    });
+    const bitmap = await resizedBitmap(whole, fitted);
     whole.close();
     return success({ bitmap, scaledFrom: { width, height } });
   } catch {
@@ -88,6 +91,17 @@ export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap>>
   });
   read.value.bitmap.close();
   return success(flipped);
+}
+
+/** Decodes an image with its top row first, stretched to a size if one is given. */
+export async function uprightBitmap(bytes: Bytes, size?: Size): Promise<Outcome<ImageBitmap>> {
+  const read = await decoded(bytes);
+  if (!read.ok) return read;
+  const { bitmap } = read.value;
+  if (!size || (size.width === bitmap.width && size.height === bitmap.height)) return success(bitmap);
+  const stretched = await resizedBitmap(bitmap, size);
+  bitmap.close();
+  return success(stretched);
 }
 
 async function encoded(image: CanvasImageSource, { width, height }: Size, type: string): Promise<Bytes> {

@@ -3,12 +3,19 @@ import type { Edit } from './edits';
 import { namedFiles, textureOfFile } from './named-files';
 import { allNodes, isModelMesh } from './nodes';
 import { materialTextures, textureBindings, unbindTexture } from './textures';
-import type { FileAsset, Project, SceneNode } from './types';
+import { FILE_ASSET_TYPES, type Asset, type FileAsset, type Project, type SceneNode } from './types';
 
 type HasAssets = Pick<Project, 'assets'>;
 
+export const isFileAsset = (asset: Asset): asset is FileAsset =>
+  FILE_ASSET_TYPES.some((type) => type === asset.type);
+
+/** The names of the images that a cube map or an array texture is made of. */
+export const imagesIn = (asset: Asset | undefined): string[] =>
+  asset?.type === 'cube' ? asset.faces : asset?.type === 'layers' ? asset.images : [];
+
 export function fileAssets({ assets = {} }: HasAssets): [name: string, asset: FileAsset][] {
-  return Object.entries(assets).filter((pair): pair is [string, FileAsset] => pair[1].type !== 'cube');
+  return Object.entries(assets).filter((pair): pair is [string, FileAsset] => isFileAsset(pair[1]));
 }
 
 export const contentsOf = (project: HasAssets): Set<string> =>
@@ -25,14 +32,14 @@ function namedByNodes(scene: readonly SceneNode[]): (string | undefined)[] {
   return [...models, ...materialTextures(scene).map(({ texture }) => texture)];
 }
 
-/** Returns the names of the assets that a node, a sampler or a cube map refers to. */
+/** Returns the names of the assets that a node, a sampler or another asset refers to. */
 export function assetsInUse(project: Project): Set<string | undefined> {
   return new Set([
     ...(project.exercise ? assetsInUse(project.exercise.target) : []),
     ...namedByNodes(project.scene),
     ...textureBindings(project).map(({ texture }) => texture),
     ...namedFiles(project).map((path) => textureOfFile(project, path)),
-    ...facesOfCubes(project),
+    ...Object.values(project.assets ?? {}).flatMap(imagesIn),
   ]);
 }
 
@@ -48,7 +55,7 @@ export function withoutOrphans(before: Project, after: Project): Project {
 
 /**
  * Deletes an asset. Nodes that used it lose their mesh, and samplers become automatic. Deleting a cube map deletes its
- * unused faces, and deleting a face deletes its cube map.
+ * unused faces, and deleting a face deletes its cube map. Deleting an image takes it out of array textures.
  */
 export function removeAsset(name: string): Edit {
   return (draft) => {
@@ -58,8 +65,12 @@ export function removeAsset(name: string): Edit {
     unbindTexture(draft, name);
     for (const { node } of allNodes(draft.scene))
       if (isModelMesh(node.mesh) && node.mesh.asset === name) delete node.mesh;
-    for (const [cube, other] of Object.entries(assets))
-      if (other.type === 'cube' && other.faces.includes(name)) removeAsset(cube)(draft);
+    for (const [whole, other] of Object.entries(assets)) {
+      if (!imagesIn(other).includes(name)) continue;
+      if (other.type === 'layers' && other.images.some((image) => image !== name))
+        other.images = other.images.filter((image) => image !== name);
+      else removeAsset(whole)(draft);
+    }
     const used = assetsInUse(draft);
     for (const face of asset?.type === 'cube' ? asset.faces : []) if (!used.has(face)) delete assets[face];
   };

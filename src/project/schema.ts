@@ -5,6 +5,7 @@ import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
 import { STATE_FIELDS, type RenderState } from './render-state/registry';
+import { madeAssetSchemas, samplerFields } from './texture-schema';
 import {
   CHECK_KINDS,
   CLIP_DEPTHS,
@@ -20,7 +21,6 @@ import {
   LAYOUTS,
   LIGHT_TYPES,
   MESH_NAMES,
-  MIN_FILTERS,
   OVERLAYS,
   PANELS,
   PREVIOUS_FRAME,
@@ -83,6 +83,7 @@ export const textureSchema = v.looseObject({
   wrap: v.optional(v.picklist(WRAPS)),
   mipmap: v.optional(v.boolean()),
   flip: v.optional(v.boolean()),
+  ...samplerFields,
 });
 
 const binding = plainOrObject(
@@ -121,8 +122,7 @@ const programGuesses = v.object({
       buffer: v.optional(v.string()),
       sampling: v.optional(
         v.object({
-          ...v.pick(textureSchema, ['filter', 'wrap', 'mipmap']).entries,
-          minFilter: v.optional(v.picklist(MIN_FILTERS)),
+          ...v.pick(textureSchema, ['filter', 'wrap', 'mipmap', 'minFilter']).entries,
           clampsOddSizes: v.optional(v.boolean()),
         }),
       ),
@@ -336,7 +336,9 @@ export const projectSchema = v.looseObject({
   variables: v.optional(dictionary(variable), {}),
   programs: v.optional(dictionary(programSchema), {}),
   includes: v.optional(dictionary(v.string())),
-  assets: v.optional(dictionary(v.variant('type', [fileAssetSchema, cubeAssetSchema]))),
+  assets: v.optional(
+    dictionary(v.variant('type', [fileAssetSchema, cubeAssetSchema, ...Object.values(madeAssetSchemas)])),
+  ),
   scene: v.optional(v.array(node)),
   camera: v.optional(cameraSchema),
   passes: v.optional(

@@ -2,6 +2,7 @@ import { mapQuoted } from '../expression/edit';
 import { entry, isDictionary, type Dictionary } from './dictionary';
 import { visitExpressions } from './expressions';
 import { allNodes } from './nodes';
+import { HDR_SKY } from './texture-types';
 import {
   PREVIOUS_FRAME,
   TEXTURE_NAMES,
@@ -22,6 +23,7 @@ export function textureNames({ passes = [], assets = {} }: Project): string[] {
     ...passes.map(({ name }) => name),
     ...Object.keys(assets),
     ...TEXTURE_NAMES,
+    HDR_SKY,
     WEBCAM,
     PREVIOUS_FRAME,
   ];

@@ -3,6 +3,7 @@ import type { DialectId } from '../glsl/dialects/index';
 import type { SamplingHints } from '../glsl/preprocess/host-directives';
 import type { Dictionary } from './dictionary';
 import type { RenderState } from './render-state/registry';
+import type { MadeAsset, SamplerDetails } from './texture-types';
 
 export const FORMAT_VERSION = 1;
 
@@ -80,7 +81,7 @@ export interface Slider {
 /** A string is an expression. */
 export type Variable = Slider | string;
 
-export interface SamplerSettings extends Pick<SamplingHints, 'minFilter'> {
+export interface SamplerSettings extends Pick<SamplingHints, 'minFilter'>, SamplerDetails {
   filter: (typeof FILTERS)[number];
   wrap: (typeof WRAPS)[number];
   mipmap: boolean;
@@ -89,7 +90,8 @@ export interface SamplerSettings extends Pick<SamplingHints, 'minFilter'> {
 }
 
 /** A sampler's binding. The fields that it omits are automatic. */
-export interface TextureBinding extends Partial<Omit<SamplerSettings, 'minFilter'>> {
+export interface TextureBinding extends Partial<SamplerSettings> {
+  magFilter?: SamplerSettings['filter'];
   /** The name of a pass, an asset or a built-in texture. */
   texture?: string;
   /** Reads a pass's depth, and not its colour. */
@@ -195,7 +197,7 @@ interface CubeAsset {
   faces: string[];
 }
 
-export type Asset = FileAsset | CubeAsset;
+export type Asset = FileAsset | CubeAsset | MadeAsset;
 
 export type Step = string | { expression: string; off?: boolean };
 

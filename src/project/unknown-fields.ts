@@ -1,10 +1,12 @@
 import { weakMemo } from '../base/weak-memo';
 import { didYouMean } from '../expression/spelling';
+import { isFileAsset } from './assets';
 import { isDictionary, type Dictionary } from './dictionary';
 import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
 import type { Problem } from './problem';
 import * as schemas from './schema';
+import { madeAssetSchemas } from './texture-schema';
 import type { Project } from './types';
 
 /** A warning for each field that the format does not have. Such fields are kept, and have no effect. */
@@ -39,7 +41,9 @@ function findUnknownFields(project: Project): Problem[] {
   for (const [name, asset] of Object.entries(project.assets ?? {}))
     inspect(
       asset,
-      asset.type === 'cube' ? schemas.cubeAssetSchema : schemas.fileAssetSchema,
+      isFileAsset(asset)
+        ? schemas.fileAssetSchema
+        : { ...madeAssetSchemas, cube: schemas.cubeAssetSchema }[asset.type],
       `assets.${name}.`,
     );
   inspect(project.exercise, schemas.exerciseSchema, 'exercise.');

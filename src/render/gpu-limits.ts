@@ -37,11 +37,17 @@ export class GpuLimits {
     return this.gl.getExtension('OES_texture_float_linear') !== null;
   }
 
+  /** The format that can be drawn into and filtered, and that holds values above 1 if any does. */
+  get lightFormat(): GLenum {
+    const { gl } = this;
+    return this.drawsFloats || gl.getExtension('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
+  }
+
   /** Returns the most precise colour format in which a pass can be drawn, up to the one that it asks for. */
   formatOf(pass: FramePass): GLenum {
     const { gl } = this;
     if (pass.target?.format !== 'float') return gl.RGBA8;
-    if (!this.drawsFloats) return gl.getExtension('EXT_color_buffer_half_float') ? gl.RGBA16F : gl.RGBA8;
+    if (!this.drawsFloats) return this.lightFormat;
     return blends(pass) && !this.blendsFloats ? gl.RGBA16F : gl.RGBA32F;
   }
 

@@ -22,6 +22,16 @@ const FRAGMENT_BODIES = {
   flat: ['sampler2D', 'gl_FragColor = texture(source, 0.5 + 0.5 * at);'],
   /** Most depths of a perspective projection are close to 1, and the fourth root spreads them out. Near is bright. */
   depth: ['sampler2D', 'gl_FragColor = vec4(vec3(pow(1.0 - texture(source, 0.5 + 0.5 * at).r, 0.25)), 1.0);'],
+  premultiplied: [
+    'sampler2D',
+    'vec4 c = texture(source, 0.5 + 0.5 * at); gl_FragColor = vec4(c.rgb * c.a, c.a);',
+  ],
+  /** An sRGB texture encodes what is drawn into it, so it ends up with the bytes of the source. */
+  decoded: [
+    'sampler2D',
+    `vec4 c = texture(source, 0.5 + 0.5 * at);
+    gl_FragColor = vec4(mix(c.rgb / 12.92, pow((c.rgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, c.rgb)), c.a);`,
+  ],
   unwrapped: [
     'samplerCube',
     `vec2 angle = at * vec2(3.14159, 1.5708);

@@ -1,4 +1,3 @@
-import { setSamplerParameters } from 'twgl.js';
 import { clamp } from '../math/scalar';
 import { TEXTURE_SIZE } from '../project/defaults';
 import type { SamplerSettings, Size, TextureName } from '../project/types';
@@ -13,6 +12,8 @@ import {
   squareTexture,
   type RenderTexture,
 } from './render-textures';
+import { Samplers } from './samplers';
+import type { Texels } from './texels';
 import { textureFrame } from './texture-draws';
 import { builtInPixels, CUBE_FACES } from './texture-images';
 
@@ -22,7 +23,7 @@ type Media = Extract<TextureSource, { kind: 'image' | 'video' | 'webcam' }>;
  * Returns the decoded picture of a source, or undefined if it is missing or still loading. A bitmap has its bottom row
  * first.
  */
-export type ImageLookup = (source: Media) => ImageBitmap | HTMLVideoElement | undefined;
+export type ImageLookup = (source: Media) => ImageBitmap | Texels | HTMLVideoElement | undefined;
 
 export interface BoundTexture {
   texture: WebGLTexture;
@@ -60,7 +61,7 @@ export class Textures {
   /** Pictures that a sampler needed before they were available, by the hash of their content. */
   private readonly missing = new Map<string, Media>();
   private arrivals = 0;
-  private readonly samplers = new Map<string, WebGLSampler>();
+  private readonly samplers: Samplers;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -68,16 +69,18 @@ export class Textures {
     private readonly drawFrame: DrawFrame,
     private readonly mediaImage: ImageLookup,
   ) {
+    this.samplers = new Samplers(gl);
     this.passes = new PassTextures(gl, limits, drawFrame);
   }
 
   /**
-   * Returns the texture and sampler objects for a sampling, or null for an integer sampler, which reads nothing. The
+   * Returns the texture and sampler objects for a sampling, or null for an integer sampler with no data to read. The
    * first call for a sampling may draw, so it must come before a program is set up.
    */
   bound(samplerType: string, sampling: Sampling): BoundTexture | null {
     const { gl } = this;
-    const [, kind, compares] = /^sampler(2DArray|2D|3D|Cube)(Shadow)?$/.exec(samplerType) ?? [];
+    const [, isInteger, kind, compares] =
+      /^([iu]?)sampler(2DArray|2D|3D|Cube)(Shadow)?$/.exec(samplerType) ?? [];
     const bindTarget = {
       '2D': gl.TEXTURE_2D,
       '3D': gl.TEXTURE_3D,
@@ -85,25 +88,30 @@ export class Textures {
       '2DArray': gl.TEXTURE_2D_ARRAY,
     }[kind];
     if (bindTarget === undefined) return null;
-    const read = this.renderTextureFor(sampling, bindTarget);
+    const made = this.made(sampling, samplerType, bindTarget);
+    if (isInteger && !made) return null;
+    const read = made ?? this.renderTextureFor(sampling, bindTarget);
     const renderTexture =
       compares && read.format !== gl.DEPTH_COMPONENT24 ? this.farPlaneDepth(bindTarget) : read;
     const isDepth = renderTexture.format === gl.DEPTH_COMPONENT24;
-    const mipmap = sampling.mipmap && !isDepth;
+    const mipmap = sampling.mipmap && !isDepth && !isInteger;
     if (mipmap && renderTexture.mipmapped !== renderTexture.version) {
       gl.bindTexture(bindTarget, renderTexture.texture);
       gl.generateMipmap(bindTarget);
       renderTexture.mipmapped = renderTexture.version;
     }
-    // WebGL can filter a depth texture only for a shadow sampler.
-    const filter = isDepth && !compares ? 'nearest' : sampling.filter;
-    const comparison = compares ? (renderTexture === read ? gl.LEQUAL : gl.ALWAYS) : undefined;
+    // WebGL can filter a depth texture only for a shadow sampler, and integers never.
+    const filter = isInteger || (isDepth && !compares) ? 'nearest' : sampling.filter;
+    const comparison = renderTexture === read ? (sampling.compareFunc ?? 'lequal') : 'always';
     return {
       texture: renderTexture.texture,
-      sampler: this.sampler(
-        { ...sampling, filter, mipmap, ...(isDepth && { minFilter: undefined }) },
-        comparison,
-      ),
+      sampler: this.samplers.get({
+        ...sampling,
+        filter,
+        mipmap,
+        compareFunc: compares ? comparison : undefined,
+        ...((isDepth || isInteger) && { minFilter: undefined }),
+      }),
     };
   }
 
@@ -144,43 +152,55 @@ export class Textures {
     const copied = [...copies.values()].flatMap((ofOne) => [...ofOne.values()]);
     for (const { renderTexture } of [...uploads.values(), ...copied]) gl.deleteTexture(renderTexture.texture);
     for (const { texture } of builtIn.values()) gl.deleteTexture(texture);
-    for (const sampler of samplers.values()) gl.deleteSampler(sampler);
-    for (const cache of [builtIn, uploads, copies, samplers]) cache.clear();
+    samplers.dispose();
+    for (const cache of [builtIn, uploads, copies]) cache.clear();
   }
 
-  private sampler(
-    { filter, minFilter, wrap, mipmap }: SamplerSettings,
-    compareFunc: GLenum | undefined,
-  ): WebGLSampler {
-    const { gl } = this;
-    const key = [filter, minFilter, wrap, mipmap, compareFunc].join();
-    const [mag, mipmapped] =
-      filter === 'linear' ? [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR] : [gl.NEAREST, gl.NEAREST_MIPMAP_NEAREST];
-    const known = this.samplers.get(key);
-    if (known) return known;
-    const sampler = gl.createSampler();
-    const edge = { repeat: gl.REPEAT, clamp: gl.CLAMP_TO_EDGE, mirror: gl.MIRRORED_REPEAT }[wrap];
-    setSamplerParameters(gl, sampler, {
-      mag,
-      min: minFilter
-        ? gl[minFilter.toUpperCase().replaceAll('-', '_') as 'LINEAR']
-        : mipmap
-          ? mipmapped
-          : mag,
-      wrap: edge,
-      ...(compareFunc && { compareMode: gl.COMPARE_REF_TO_TEXTURE, compareFunc }),
-    });
-    this.samplers.set(key, sampler);
-    return sampler;
+  /** Returns the texture of a source whose texels are in memory. A cube map is drawn from its 2D form instead. */
+  private made(
+    sampling: Sampling,
+    samplerType: string = '',
+    bindTarget: GLenum = this.gl.TEXTURE_2D,
+  ): RenderTexture | undefined {
+    const { source } = sampling;
+    if (source.kind !== 'image' || bindTarget === this.gl.TEXTURE_CUBE_MAP) return undefined;
+    const texels = this.mediaImage(source);
+    if (!texels) this.missing.set(source.content, source);
+    if (!texels || !('upload' in texels)) return undefined;
+    const upload = texels.upload(this.gl, this.limits, samplerType, bindTarget, sampling);
+    const key = `${source.content} ${upload.key}`;
+    const renderTexture = this.uploads.get(key)?.renderTexture ?? upload.make();
+    this.uploads.set(key, { renderTexture, source, from: key });
+    return renderTexture;
   }
 
   private renderTextureFor(sampling: Sampling, bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    const { source, flip } = sampling;
+    const { source, flip, srgb, premultiplyAlpha } = sampling;
     if (source.kind === 'built-in' && bindTarget !== gl.TEXTURE_2D)
-      return this.generated(source.name, bindTarget);
+      return this.generated(source.name, bindTarget, srgb);
+    if (bindTarget === gl.TEXTURE_3D || bindTarget === gl.TEXTURE_2D_ARRAY)
+      return this.generated('checker', bindTarget);
     const flat = this.flat(source);
-    if (bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(source, flat);
+    if (bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(sampling, flat);
+    if (flat.format === gl.RGBA8 && (srgb || premultiplyAlpha)) {
+      const read: Sampling = {
+        ...PLAIN_SAMPLER,
+        filter: 'nearest',
+        source,
+        flip,
+        premultiplyAlpha: srgb && premultiplyAlpha,
+      };
+      const frame = textureFrame(srgb ? 'decoded' : 'premultiplied', read, flat);
+      return this.copy(
+        flat,
+        [flip, srgb, premultiplyAlpha].join(),
+        flat,
+        srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8,
+        bindTarget,
+        (renderTexture) => drawingInto(gl, [renderTexture], () => this.drawFrame(frame, undefined, true)),
+      );
+    }
     // Every GPU filters 16-bit floats. The sampler gets a copy, so that the pass and its other readers keep 32 bits.
     const needsHalves = flat.format === gl.RGBA32F && filters(sampling) && !this.limits.filtersFloats;
     const format = needsHalves ? gl.RGBA16F : flat.format;
@@ -207,7 +227,7 @@ export class Textures {
   }
 
   /** Makes a cube map from six images, or from one picture that is read as a panorama. */
-  private cube(source: TextureSource, flat: RenderTexture): RenderTexture {
+  private cube({ source, srgb, premultiplyAlpha }: Sampling, flat: RenderTexture): RenderTexture {
     const { gl } = this;
     const faces = source.kind === 'cube' ? source.faces : [];
     const side = clamp(
@@ -216,18 +236,28 @@ export class Textures {
       MAX_CUBE_SIZE,
     );
     const size = { width: side, height: side };
+    const plain = { ...PLAIN_SAMPLER, srgb, premultiplyAlpha };
+    const isLight = flat.format !== gl.RGBA8 && (source.kind === 'image' || source.kind === 'cube');
+    const format = isLight ? this.limits.lightFormat : srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8;
     const faceFrame = (face: number): Frame =>
       faces.length
         ? textureFrame(
             'flat',
-            { ...PLAIN_SAMPLER, flip: false, source: { kind: 'image', content: faces[face] } },
+            { ...plain, flip: false, source: { kind: 'image', content: faces[face] } },
             size,
           )
-        : textureFrame('panorama', { ...PLAIN_SAMPLER, source }, size, face);
-    return this.copy(flat, `cube ${faces.join()}`, size, gl.RGBA8, gl.TEXTURE_CUBE_MAP, (renderTexture) => {
-      for (const face of CUBE_FACES.keys())
-        drawingInto(gl, [renderTexture], () => this.drawFrame(faceFrame(face), undefined, true), face);
-    });
+        : textureFrame('panorama', { ...plain, source }, size, face);
+    return this.copy(
+      flat,
+      ['cube', srgb, premultiplyAlpha, ...faces].join(),
+      size,
+      format,
+      gl.TEXTURE_CUBE_MAP,
+      (renderTexture) => {
+        for (const face of CUBE_FACES.keys())
+          drawingInto(gl, [renderTexture], () => this.drawFrame(faceFrame(face), undefined, true), face);
+      },
+    );
   }
 
   private copy(
@@ -250,6 +280,7 @@ export class Textures {
   private uploaded(source: Media): RenderTexture {
     const { gl } = this;
     const image = this.mediaImage(source);
+    if (image && 'upload' in image) return this.made({ ...PLAIN_SAMPLER, source }) as RenderTexture;
     const key = source.kind === 'webcam' ? source.kind : source.content;
     const from = source.kind === 'image' ? key : JSON.stringify(source);
     const old = this.uploads.get(key);
@@ -278,11 +309,13 @@ export class Textures {
     return renderTexture;
   }
 
-  private generated(name: TextureName, bindTarget: GLenum): RenderTexture {
+  private generated(name: TextureName, bindTarget: GLenum, srgb: boolean = false): RenderTexture {
     const { gl } = this;
     const isCube = bindTarget === gl.TEXTURE_CUBE_MAP;
     const side = isCube ? CUBE_SIZE : TEXTURE_SIZE;
-    return this.cachedBuiltIn(name, bindTarget, side, gl.RGBA8, () => builtInPixels(name, side, isCube));
+    return this.cachedBuiltIn(name, bindTarget, side, srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8, () =>
+      builtInPixels(name, side, isCube),
+    );
   }
 
   /**
@@ -303,7 +336,7 @@ export class Textures {
     format: GLenum,
     pixels: () => Uint8Array | Uint32Array,
   ): RenderTexture {
-    const key = `${name} ${bindTarget}`;
+    const key = `${name} ${bindTarget} ${format}`;
     const renderTexture = this.builtIn.get(key) ?? squareTexture(this.gl, bindTarget, side, format, pixels());
     this.builtIn.set(key, renderTexture);
     return renderTexture;

@@ -1,12 +1,14 @@
 import { didYouMean } from '../expression/spelling';
 import { DIALECTS } from '../glsl/dialects/index';
-import { contentOf } from '../project/assets';
+import { contentOf, isFileAsset } from '../project/assets';
 import { TEXTURE_SIZE } from '../project/defaults';
 import { entry } from '../project/dictionary';
+import { MADE_SKY, madeTextures, type MadeTexture } from '../project/made-textures';
 import { fileNameIn, textureOfBuffer, textureOfFile } from '../project/named-files';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { FieldProblem } from '../project/problem';
 import { dialectOf } from '../project/programs';
+import { HDR_SKY, type MadeAsset } from '../project/texture-types';
 import { isTextureBinding, textureNames } from '../project/textures';
 import {
   PREVIOUS_FRAME,
@@ -25,7 +27,7 @@ import type { View } from './views';
 
 // What each sampler reads, and how.
 
-/** A texture that does not depend on what passes draw in this frame. An asset is named by the hash of its content. */
+/** A texture that does not depend on what passes draw in this frame. An asset is named by the hash of its content, and a made texture is an image. */
 export type StoredTexture =
   | { kind: 'built-in'; name: TextureName }
   | { kind: 'image'; content: string }
@@ -54,6 +56,8 @@ export interface SamplingContext {
 }
 
 export interface NamedTexture extends Size {
+  /** The description of a made texture. */
+  recipe?: MadeAsset;
   source: StoredTexture | { kind: 'pass'; index: number; isDepth: boolean };
 }
 
@@ -67,6 +71,13 @@ const builtIn = (name: TextureName): NamedTexture => ({
   source: { kind: 'built-in', name },
   width: TEXTURE_SIZE,
   height: TEXTURE_SIZE,
+});
+
+const made = ({ content, recipe, width, height }: MadeTexture): NamedTexture => ({
+  source: { kind: 'image', content },
+  recipe,
+  width,
+  height,
 });
 
 /** Returns what a view drew in the previous frame. With no view, it is what the canvas showed. */
@@ -106,6 +117,7 @@ function assetTexture(
           `The cube map “${name}” has a face, “${asset.faces[faces.indexOf('')]}”, which is no image of this project.`,
         );
   }
+  if (!isFileAsset(asset)) return success(made(madeTextures(project).get(name) as MadeTexture));
   const { type, content = '', width = 1, height = 1 } = asset;
   if (type === 'model') return failure(`“${name}” is a model, and no texture.`);
   if (type === 'image') return success({ source: { kind: type, content }, width, height });
@@ -144,6 +156,7 @@ export function textureNamed(
         : builtIn('uv-grid'),
     );
   }
+  if (name === HDR_SKY) return success(made(MADE_SKY));
   const known = TEXTURE_NAMES.find((other) => other === name);
   if (known) return success(builtIn(known));
   return failure(
@@ -204,8 +217,9 @@ function defaultSettings(
   { project }: SamplingContext,
   context: BindingContext,
   name: string,
-  { source }: NamedTexture,
+  { source, recipe }: NamedTexture,
 ): SamplerSettings {
+  if (recipe?.type === 'data') return { filter: 'nearest', wrap: 'clamp', mipmap: false, flip: false };
   const flip = entry(context.program.auto.uniforms, name)?.flip ?? true;
   switch (source.kind) {
     case 'built-in':
@@ -217,7 +231,7 @@ function defaultSettings(
       };
     case 'image':
     case 'cube':
-      return { filter: 'linear', wrap: 'repeat', mipmap: true, flip };
+      return { filter: 'linear', wrap: recipe?.type === 'text' ? 'clamp' : 'repeat', mipmap: true, flip };
     case 'video':
     case 'webcam':
       return { filter: 'linear', wrap: 'clamp', mipmap: false, flip };
@@ -238,14 +252,41 @@ const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0;
 function hostSettings(
   { program }: BindingContext,
   name: string,
-  { source, width, height }: NamedTexture,
+  { source, recipe, width, height }: NamedTexture,
 ): Partial<SamplerSettings> {
-  if (source.kind === 'built-in') return {};
+  if (source.kind === 'built-in' || recipe?.type === 'data') return {};
   const { clampsOddSizes, ...settings } = entry(program.auto.uniforms, name)?.sampling ?? {};
   return {
     ...settings,
     ...(settings.minFilter && { mipmap: settings.minFilter.includes('mipmap') }),
     ...(clampsOddSizes && ![width, height].every(isPowerOfTwo) && { wrap: 'clamp' }),
+  };
+}
+
+/** Returns the type of sampler that a texture needs, if the declared type cannot read it. */
+function neededSampler(declared: string, { source, recipe }: NamedTexture): string | undefined {
+  const data = recipe?.type === 'data' ? recipe : undefined;
+  const hasLayers = recipe?.type === 'layers' || data?.depth !== undefined;
+  const fits =
+    /3D|Array/.test(declared) === hasLayers &&
+    (!/^[iu]/.test(declared) || (data && !declared.includes('Cube')));
+  if (fits || source.kind === 'built-in') return undefined;
+  return hasLayers ? 'sampler2DArray or a sampler3D' : 'sampler2D';
+}
+
+/** Lays a binding over the defaults. A field with WebGL's name ranks above a shorthand. */
+function settingsOf(defaults: SamplerSettings, binding: TextureBinding): SamplerSettings {
+  const settings = { ...defaults, ...binding };
+  const { filter, mipmap, magFilter } = settings;
+  const minFilter =
+    binding.minFilter ??
+    ((binding.filter ?? binding.mipmap) === undefined ? defaults.minFilter : undefined) ??
+    (magFilter && (mipmap ? (`${filter}-mipmap-${filter}` as const) : filter));
+  for (const key of ['texture', 'depth', 'minFilter', 'magFilter'] as const) delete settings[key];
+  return {
+    ...settings,
+    filter: magFilter ?? filter,
+    ...(minFilter && { minFilter, mipmap: minFilter.includes('mipmap') }),
   };
 }
 
@@ -267,24 +308,18 @@ export function samplerReading(
     ...own,
   };
   let named = textureNamed(evaluator, binding.texture ?? '', binding.depth);
+  const needed = named.ok && uniform.type && neededSampler(uniform.type.name, named.value);
   if (own !== given)
     named = failure(`${uniform.name} is a sampler. Bind it to a texture, as in { "texture": "checker" }.`);
-  else if (
-    named.ok &&
-    named.value.source.kind !== 'built-in' &&
-    /3D|Array|^[iu]/.test(uniform.type?.name ?? '')
-  )
+  else if (needed)
     named = failure(
-      `${uniform.name} is a ${uniform.type?.name}, which cannot read “${binding.texture}”. Declare it as a sampler2D.`,
+      `${uniform.name} is a ${uniform.type?.name}, which cannot read “${binding.texture}”. Declare it as a ${needed}.`,
     );
   if (!named.ok && found) evaluator.report(found.place, named.message);
   const texture = named.ok ? named.value : builtIn('checker');
-  const host = hostSettings(context, uniform.name, texture);
-  const { filter, wrap, mipmap, flip } = {
+  const defaults = {
     ...defaultSettings(evaluator, context, uniform.name, texture),
-    ...host,
-    ...binding,
+    ...hostSettings(context, uniform.name, texture),
   };
-  const minFilter = (binding.filter ?? binding.mipmap) === undefined && host.minFilter;
-  return { ...texture, binding, settings: { filter, wrap, mipmap, flip, ...(minFilter && { minFilter }) } };
+  return { ...texture, binding, settings: settingsOf(defaults, binding) };
 }

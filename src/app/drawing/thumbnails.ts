@@ -10,6 +10,8 @@ import type { SamplerReading } from '../../scene/sampling';
 import type { Store } from '../state/store';
 import { passPicture, UPRIGHT } from './pass-picture';
 
+const TEXEL_BY_TEXEL = { filter: 'nearest', minFilter: undefined, mipmap: false } as const;
+
 /** Small pictures of what samplers read and passes draw, from the frame that the screen last showed. */
 export class Thumbnails {
   constructor(
@@ -21,7 +23,13 @@ export class Thumbnails {
     const { source, width, height } = reading;
     const { passes } = this;
     if (!passes || (source.kind === 'pass' && !passes[source.index].target)) return undefined;
-    const sampling = { ...samplingOf(reading, (index) => passes[index]), ...UPRIGHT };
+    const sampling = {
+      ...samplingOf(reading, (index) => passes[index]),
+      ...UPRIGHT,
+      srgb: false,
+      minLod: undefined,
+      ...(reading.recipe?.type === 'data' && TEXEL_BY_TEXEL),
+    };
     if (isCube) return textureFrame('unwrapped', sampling, { width: 2, height: 1 });
     return textureFrame('isDepth' in source && source.isDepth ? 'depth' : 'flat', sampling, {
       width,

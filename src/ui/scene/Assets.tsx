@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { assetsInUse, contentOf, facesOfCubes, removeAsset } from '../../project/assets';
+import { assetsInUse, contentOf, facesOfCubes, isFileAsset, removeAsset } from '../../project/assets';
 import type { Asset } from '../../project/types';
 import { IconButton } from '../controls/buttons';
 import { useApp } from '../state/context';
@@ -21,7 +21,7 @@ export function Assets(): ReactNode {
           (sum, face) => sum + assetStore.sizeOf(contentOf(project, face, 'image')),
           0,
         )
-      : assetStore.sizeOf(asset.content);
+      : assetStore.sizeOf(isFileAsset(asset) ? asset.content : undefined);
   return (
     <section aria-label="Assets">
       <div className="row">
