@@ -9,6 +9,7 @@ import { readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
 import type { BindingContext } from '../scene/bindings';
+import { standingAlone } from '../scene/draw-state';
 import { evaluateAlone } from '../scene/evaluate-frame';
 import { Evaluator } from '../scene/evaluator';
 import { frameOfPass, type Draw, type Frame } from '../scene/frame';
@@ -167,7 +168,10 @@ export class PassInspector {
       : (await after.picture()).drawn > SPECK_PIXELS;
   }
 
-  frameOf(draws: readonly Draw[]): Frame {
+  /** Returns a frame of these draws. If they are only some of the pass's, they do not wait for the others' stencil. */
+  frameOf(chosen: readonly Draw[]): Frame {
+    const isPart = chosen.length < this.draws.length;
+    const draws = isPart ? chosen.map((draw) => ({ ...draw, state: standingAlone(draw.state) })) : chosen;
     return {
       ...this.frame,
       passes: [

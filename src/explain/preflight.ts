@@ -9,6 +9,7 @@ import type { Size } from '../project/types';
 import { readPositions } from '../render/positions';
 import { hasValue, readColors, readWords } from '../render/readback';
 import type { Renderer } from '../render/renderer';
+import { standingAlone } from '../scene/draw-state';
 import { frameOfPass, type Draw, type Frame } from '../scene/frame';
 import { instrumentedCode, isHeavy, type RunnableProgram } from '../scene/runnable';
 import { shrunk } from '../scene/views';
@@ -130,7 +131,9 @@ export async function preflightProgram(
       .map((pass) => ({
         ...pass,
         draws: pass.draws.flatMap((draw) =>
-          draw.program === program ? { ...draw, code, state: { ...draw.state, cull: 'none' } } : [],
+          draw.program === program
+            ? { ...draw, code, state: { ...standingAlone(draw.state), cull: 'none', colorWrite: undefined } }
+            : [],
         ),
       })),
   });

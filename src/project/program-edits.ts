@@ -72,7 +72,7 @@ export function setDialect(program: string, dialect: Program['dialect']): Edit {
 }
 
 export function setState(program: string, state: Partial<RenderState>): Edit {
-  return (draft) => void Object.assign(draft.programs[program].state, state);
+  return (draft) => assign(draft.programs[program].state, state);
 }
 
 export function setAttribute(program: string, attribute: string, source: Supply | undefined): Edit {

@@ -4,7 +4,8 @@ import { DIALECT_IDS } from '../glsl/dialects/index';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
-import { STATE_FIELDS, type RenderState } from './render-state/registry';
+import { plainOrObject } from './plain-or-object';
+import { stateOverrideSchema, stateSchema } from './render-state/registry';
 import { madeAssetSchemas, samplerFields } from './texture-schema';
 import {
   CHECK_KINDS,
@@ -26,6 +27,7 @@ import {
   PREVIOUS_FRAME,
   READINGS,
   SAMPLER_ROLES,
+  SORTS,
   SPACES,
   SUPPLIES,
   TARGET_FORMATS,
@@ -47,16 +49,6 @@ function dictionary<T>(item: v.GenericSchema<unknown, T>): v.GenericSchema<unkno
       ? v.never('Expected an object of names but received a list')
       : v.record(v.string(), item);
   });
-}
-
-/** Like a union of `plain` and `object`, but a fault inside an object keeps its own path. */
-function plainOrObject<A, B>(
-  plain: v.GenericSchema<unknown, A>,
-  object: v.GenericSchema<unknown, B>,
-): v.GenericSchema<unknown, A | B> {
-  return v.lazy((input) =>
-    input === undefined ? v.union([plain, object]) : isDictionary(input) ? object : plain,
-  );
 }
 
 export const number = v.pipe(v.number(), v.finite());
@@ -92,17 +84,6 @@ const binding = plainOrObject(
     'Expected an expression, a number, true, false or one flat list of numbers',
   ),
   textureSchema,
-);
-
-export const stateSchema = v.looseObject(
-  Object.fromEntries(
-    STATE_FIELDS.map(([name, field]) => [name, v.optional(field.schema, field.default)]),
-  ) as {
-    [Name in keyof RenderState]: v.OptionalSchema<
-      v.GenericSchema<unknown, RenderState[Name]>,
-      RenderState[Name]
-    >;
-  },
 );
 
 const shaders = { vertex: v.optional(v.string()), fragment: v.optional(v.string()) };
@@ -229,6 +210,7 @@ export const nodeSchema = v.looseObject({
   attributes: v.optional(dictionary(attributeSchema)),
   light: v.optional(lightSchema),
   material: v.optional(materialSchema),
+  state: v.optional(stateOverrideSchema),
   hidden: v.optional(v.boolean()),
   axes: v.optional(v.boolean()),
   expect: v.optional(v.array(v.string())),
@@ -268,6 +250,8 @@ export const passSchema = v.looseObject({
   quad: v.optional(v.boolean()),
   program: v.optional(v.string()),
   uniforms: v.optional(dictionary(binding)),
+  state: v.optional(stateOverrideSchema),
+  sort: v.optional(v.picklist(SORTS)),
   target: v.optional(targetSchema),
   background: v.optional(color),
 });

@@ -2,7 +2,7 @@ import type { Stage } from '../glsl/diagnostic';
 import type { DialectId } from '../glsl/dialects/index';
 import type { SamplingHints } from '../glsl/preprocess/host-directives';
 import type { Dictionary } from './dictionary';
-import type { RenderState } from './render-state/registry';
+import type { RenderState, StateOverride } from './render-state/registry';
 import type { MadeAsset, SamplerDetails } from './texture-types';
 
 export const FORMAT_VERSION = 1;
@@ -60,6 +60,7 @@ export const TARGET_FORMATS = ['8-bit', 'float'] as const;
 export const FILE_ASSET_TYPES = ['image', 'video', 'model'] as const;
 export const SAMPLER_ROLES = ['color', 'depth'] as const;
 export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
+export const SORTS = ['far-to-near', 'near-to-far', 'blended-last'] as const;
 export const CLIP_DEPTHS = ['-1..1', '0..1', '1..-1'] as const;
 export const CLIP_YS = ['up', 'down'] as const;
 
@@ -252,6 +253,8 @@ export interface SceneNode {
   light?: Light;
   /** Children inherit the material, field by field. */
   material?: Material;
+  /** Overrides the state of the program and the pass. Children inherit it, field by field. */
+  state?: StateOverride;
   /** Hides the node and its children. A node that uses it is still drawn. */
   hidden?: boolean;
   /** Shows the node's labelled axes over the picture. */
@@ -299,6 +302,10 @@ export interface Pass {
   program?: string;
   /** These bindings rank below a node's overrides, and above the program's bindings. */
   uniforms?: Dictionary<Binding>;
+  /** This ranks below a node's state, and above the program's. */
+  state?: StateOverride;
+  /** Draws the nodes by their distance from the eye. Omitted: in the tree's order. */
+  sort?: (typeof SORTS)[number];
   /** Omitted: the pass draws to the screen. */
   target?: Target;
   background?: number[];

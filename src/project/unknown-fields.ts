@@ -5,6 +5,9 @@ import { isDictionary, type Dictionary } from './dictionary';
 import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
 import type { Problem } from './problem';
+import { blendSchema } from './render-state/blend';
+import { stateSchema, type StateOverride } from './render-state/registry';
+import { stencilFaceSchema, stencilSchema } from './render-state/stencil';
 import * as schemas from './schema';
 import { madeAssetSchemas } from './texture-schema';
 import type { Project } from './types';
@@ -28,6 +31,12 @@ function findUnknownFields(project: Project): Problem[] {
   ): void => {
     for (const [name, item] of Object.entries(items ?? {})) inspect(item, schema, `${path}.${name}.`);
   };
+  const inspectState = (state: StateOverride | undefined, path: string): void => {
+    inspect(state, stateSchema, `${path}.state.`);
+    inspect(state?.blend, blendSchema, `${path}.state.blend.`);
+    inspect(state?.stencil, stencilSchema, `${path}.state.stencil.`);
+    inspect(state?.stencil && state.stencil.back, stencilFaceSchema, `${path}.state.stencil.back.`);
+  };
   inspect(project, schemas.projectSchema, '');
   for (const { camera, path } of allCameras(project)) {
     inspect(camera, schemas.cameraSchema, `${path}.`);
@@ -35,6 +44,7 @@ function findUnknownFields(project: Project): Problem[] {
   }
   project.passes?.forEach((pass, index) => {
     inspect(pass, schemas.passSchema, `passes[${index}].`);
+    inspectState(pass.state, `passes[${index}]`);
     inspect(pass.target, schemas.targetSchema, `passes[${index}].target.`);
     inspectEach(pass.uniforms, schemas.textureSchema, `passes[${index}].uniforms`);
   });
@@ -55,11 +65,12 @@ function findUnknownFields(project: Project): Problem[] {
   inspectEach(project.variables, schemas.sliderSchema, 'variables');
   inspectEach(project.programs, schemas.programSchema, 'programs');
   for (const [name, { state, uniforms }] of Object.entries(project.programs)) {
-    inspect(state, schemas.stateSchema, `programs.${name}.state.`);
+    inspectState(state, `programs.${name}`);
     inspectEach(uniforms, schemas.textureSchema, `programs.${name}.uniforms`);
   }
   for (const { node, path } of allNodes(project.scene)) {
     inspect(node, schemas.nodeSchema, `${path}.`);
+    inspectState(node.state, path);
     inspect(node.light, schemas.lightSchema, `${path}.light.`);
     inspect(node.material, schemas.materialSchema, `${path}.material.`);
     inspect(node.material?.back, schemas.surfaceSchema, `${path}.material.back.`);

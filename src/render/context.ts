@@ -12,7 +12,7 @@ export const screenContext = (
   canvas: HTMLCanvasElement,
   preserveDrawingBuffer: boolean = false,
 ): WebGL2RenderingContext | null =>
-  canvas.getContext('webgl2', { alpha: false, antialias: true, preserveDrawingBuffer });
+  canvas.getContext('webgl2', { alpha: false, antialias: true, stencil: true, preserveDrawingBuffer });
 
 /** Converts a size from CSS pixels to device pixels. */
 export function inDevicePixels(size: Size): Size {

@@ -1,5 +1,5 @@
 import type { SpacesFrame, ViewTransform } from '../guides/spaces/frame';
-import { DEFAULT_STATE } from '../project/render-state/registry';
+import { DEFAULT_STATE, type RenderState } from '../project/render-state/registry';
 import type { Draw } from '../scene/frame';
 import type { Rectangle } from '../scene/views';
 import type { OwnUniforms } from './program';
@@ -11,6 +11,21 @@ import { applyState, beginRectangle } from './state';
  * visible too, and `beyond` outside it.
  */
 const GHOST = { inside: [0.07, 0.07, 0.08, 1], beyond: [0.17, 0.18, 0.22, 1], shading: 0.6 };
+
+const GHOST_STATE: RenderState = {
+  ...DEFAULT_STATE,
+  blend: { src: 'one', dst: 'one-minus-src-color' },
+  depthWrite: false,
+  polygonOffset: [-1, -4],
+};
+
+/** From outside, a face that the Result culls is as likely to be in view as any other, and depth always counts. */
+export const fromOutside = (state: RenderState): RenderState => ({
+  ...state,
+  cull: 'none',
+  depthTest: true,
+  depthFunc: state.depthFunc === 'always' ? undefined : state.depthFunc,
+});
 
 export function viewTransformUniforms({ clipToGl, toShown, offset, toPicture }: ViewTransform): OwnUniforms {
   return { clipToGl, toShown, offset, toPicture };
@@ -28,11 +43,8 @@ export function drawSpacesView(renderer: Renderer, frame: SpacesFrame, to: Recta
     renderer.run(draws, {
       variant: () => 'outside',
       own: { ...own, isWhole: Number(areGuides) },
-      setState({ state, code }) {
-        // From outside, a face that the Result culls is as likely to be in view as any other.
-        applyState(gl, { ...state, cull: 'none', depthTest: true }, code.writesColor);
-        if (areGuides) gl.depthMask(false);
-      },
+      setState: ({ state, code }) =>
+        applyState(gl, { ...fromOutside(state), ...(areGuides && { depthWrite: false }) }, code.writesColor),
     });
   beginRectangle(gl, to, background);
   drawInColor(pass.draws, false);
@@ -40,14 +52,6 @@ export function drawSpacesView(renderer: Renderer, frame: SpacesFrame, to: Recta
   renderer.run(pass.draws, {
     variant: () => 'shape',
     own: { ...own, ...GHOST },
-    setState() {
-      applyState(gl, { ...DEFAULT_STATE, blend: 'add' }, true);
-      gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
-      gl.depthMask(false);
-      gl.enable(gl.POLYGON_OFFSET_FILL);
-      gl.polygonOffset(-1, -4);
-    },
+    setState: () => applyState(gl, GHOST_STATE, true),
   });
-  gl.disable(gl.POLYGON_OFFSET_FILL);
-  gl.depthMask(true);
 }

@@ -189,7 +189,7 @@ export class PassTextures {
     const { gl } = this;
     const resolved = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer;
     withTargets(gl, (make) => {
-      make({ width, height }, { hasDepth: true, samples: SAMPLES });
+      make({ width, height }, { hasDepth: true, samples: SAMPLES, depthFormat: gl.DEPTH_COMPONENT24 });
       draw();
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved);
       gl.blitFramebuffer(

@@ -3,8 +3,9 @@ import { multiply } from '../math/matrix';
 import { orthoBox } from '../math/projection';
 import type { Vector } from '../math/vector';
 import type { Draw } from '../scene/frame';
-import { viewTransformUniforms } from './outside';
+import { fromOutside, viewTransformUniforms } from './outside';
 import type { Renderer } from './renderer';
+import { EXACT_COLOR, unmaskedAmong } from './exact-color';
 import { applyState, beginRectangle } from './state';
 import { readPixels, withTargets } from './targets';
 
@@ -30,6 +31,7 @@ export function pickDraw(
     orthoBox(x - across, x + across, y - up, y + up, -1, 1),
     viewTransform.toPicture,
   );
+  const isSeen = unmaskedAmong(draws);
   const ids = new Map(draws.map((draw, index) => [draw, index + 1]));
   const size = { width: PICK_SIDE, height: PICK_SIDE };
   const pixels = withTargets(gl, (make) => {
@@ -38,8 +40,8 @@ export function pickDraw(
     renderer.run(draws, {
       variant: () => 'shape',
       own: { ...viewTransformUniforms({ ...viewTransform, toPicture }), shading: 0 },
-      setState: ({ state }) =>
-        applyState(gl, { ...state, blend: 'none', ...(!culls && { cull: 'none', depthTest: true }) }, true),
+      setState: (draw) =>
+        applyState(gl, { ...(culls ? draw.state : fromOutside(draw.state)), ...EXACT_COLOR }, isSeen(draw)),
       submit(buffers, draw, program) {
         const color = [0, 8, 16, 24].map((shift) => (((ids.get(draw) ?? 0) >> shift) & 255) / 255);
         program.use({ inside: color, beyond: color });

@@ -1,6 +1,7 @@
 import { NOT_RUN } from '../glsl/translate/instrument';
 import type { Size } from '../project/types';
 import type { Frame } from '../scene/frame';
+import { EXACT_COLOR, unmaskedAmong } from './exact-color';
 import { gpuFinished } from './fence';
 import { whole, type Placement } from './placement';
 import type { Renderer } from './renderer';
@@ -78,21 +79,18 @@ export function readWords(
   const { gl } = renderer;
   return readAfter(renderer, size, new Uint32Array(4 * size.width * size.height), () => {
     const clear = (): void => {
-      gl.colorMask(true, true, true, true);
       gl.clearBufferuiv(gl.COLOR, 0, NOT_RUN);
-      gl.clearBufferfv(gl.DEPTH, 0, [1]);
+      gl.clearBufferfi(gl.DEPTH_STENCIL, 0, 1, 0);
     };
     clear();
     for (const { slot, keepsDiscarded = false, to = whole(size), within } of readings) {
       renderer.drawPasses(frame, { to, within }, ({ draws }) => {
         const numbers = new Map(draws.map((draw, index) => [draw, index]));
+        const isSeen = unmaskedAmong(draws);
         clear();
         return {
           own: { slot, keepsDiscarded: Number(keepsDiscarded) },
-          setState({ state }) {
-            applyState(gl, { ...state, blend: 'none' }, true);
-            gl.colorMask(true, true, true, true);
-          },
+          setState: (draw) => applyState(gl, { ...draw.state, ...EXACT_COLOR }, isSeen(draw), true),
           submit(buffers, draw, program) {
             program.use({ draw: numbers.get(draw) ?? 0 });
             buffers.draw(draw);

@@ -8,7 +8,7 @@ import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshCache, type MeshBuffers } from './mesh-buffers';
 import { cropped, overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
-import { applyState, beginRectangle, clearTo, resetState } from './state';
+import { applyState, beginRectangle, clearTo, resetState, type Rounds } from './state';
 import { Textures, type BoundTexture, type ImageLookup } from './textures';
 import { CAPTURED, variantCode, type Variant } from './variants';
 
@@ -17,7 +17,7 @@ export interface RunOptions {
   variant(code: ProgramCode): Variant;
   own: OwnUniforms;
   /** Sets WebGL's state. It is called again only when the program or the draw's `state` changes. */
-  setState(draw: Draw): void;
+  setState(draw: Draw): Rounds | undefined;
   /** Is called in place of drawing the mesh. */
   submit?(buffers: MeshBuffers, draw: Draw, program: GpuProgram): void;
 }
@@ -27,6 +27,11 @@ type Variants = Map<Variant, GpuProgram | Linking | Logs>;
 
 /** How many unused programs are kept, since checks and probes use the same ones again. */
 const SPARE_PROGRAMS = 6;
+
+function submit(run: RunOptions, buffers: MeshBuffers, draw: Draw, program: GpuProgram): void {
+  if (run.submit) run.submit(buffers, draw, program);
+  else buffers.draw(draw);
+}
 
 /** Turns frames into pixels. It holds only caches, so a new one can take over after a lost context. */
 export class Renderer {
@@ -120,7 +125,7 @@ export class Renderer {
     if (!frame.passes.some(covers))
       beginRectangle(gl, overlap(placement.to, placement.within), frame.background);
     this.drawPasses(frame, placement, ({ background, target }) => {
-      if (isTexture && target?.startsAs) gl.clear(gl.DEPTH_BUFFER_BIT);
+      if (isTexture && target?.startsAs) gl.clear(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
       else clearTo(gl, background, isTexture);
       return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor, isTexture) };
     });
@@ -177,6 +182,7 @@ export class Renderer {
     let previous: Draw | undefined;
     let program: GpuProgram | Logs | undefined;
     let buffers: MeshBuffers | undefined;
+    let rounds: Rounds | undefined;
     let applied: Draw['state'] | undefined;
     for (let index = 0; index < draws.length; previous = draws[index++]) {
       const draw = draws[index];
@@ -186,7 +192,7 @@ export class Renderer {
       if (!(program instanceof GpuProgram)) continue;
       if (isOtherCode) program.use(run.own);
       if (isOtherCode || state !== applied) {
-        run.setState(draw);
+        rounds = run.setState(draw);
         applied = state;
       }
       if (
@@ -200,10 +206,10 @@ export class Renderer {
         this.attributes.feed(program, buffers, draw);
       }
       program.setUniforms(draw, isOtherCode ? undefined : previous, bound);
-      if (run.submit) run.submit(buffers, draw, program);
-      else buffers.draw(draw);
+      if (rounds) rounds(draw, submit.bind(null, run, buffers, draw, program));
+      else submit(run, buffers, draw, program);
     }
-    if (applied) resetState(this.gl, applied);
+    if (applied) resetState(this.gl);
   }
 
   /** Returns the linked program, or its logs. Blocks if the browser is still compiling it. */

@@ -6,6 +6,7 @@ import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
 import { attributeSource, findBindings, type BindingContext } from './bindings';
 import { instanceCount } from './counts';
+import { stateInPass, stateOfNode } from './draw-state';
 import type { Evaluator } from './evaluator';
 import type { Draw, FramePass, Sampling } from './frame';
 import { stretchesRect } from './guess/default-scene';
@@ -101,7 +102,7 @@ const plansOf: (project: Project) => { graph: SceneGraph; plans: Map<Instance | 
   weakMemo(() => []);
 
 export function planOf(
-  { project, view, quad, graph }: Evaluator,
+  { project, view, graph }: Evaluator,
   instance: Instance,
   runnables: Runnables,
 ): DrawPlan | undefined {
@@ -117,7 +118,7 @@ export function planOf(
   if (base?.runnable !== runnable) {
     const context = contextOf(project, name, view.index);
     const program = { ...context.program, auto: runnable.auto };
-    if (quad) program.state = { ...program.state, cull: 'none', depthTest: false };
+    program.state = stateInPass(program.state, view);
     plans.set(name, (base = planFor({ ...context, program }, runnable)));
   }
   const plan = planFor(
@@ -183,7 +184,7 @@ export function drawOf(
     literals: runnable.literals?.values,
     mesh,
     instances: instanceCount(evaluator, instance, mesh),
-    state: context.program.state,
+    state: stateOfNode(context.program.state, instance),
     attributes: plan.attributes,
     textures: texturesOf(evaluator, plan, earlierPass),
     columns,

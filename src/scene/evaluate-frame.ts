@@ -3,6 +3,7 @@ import { entry } from '../project/dictionary';
 import { isModelMesh } from '../project/nodes';
 import type { Size } from '../project/types';
 import { clipToGl } from './camera/conventions';
+import { sorted } from './draw-order';
 import { drawOf, type EarlierPassLookup } from './draws';
 import type { Evaluator } from './evaluator';
 import type { Draw, Frame, FramePass } from './frame';
@@ -92,7 +93,7 @@ function evaluatePass(
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
-  const draws = drawsOf(evaluator, runnables, earlierPass);
+  const draws = sorted(evaluator, drawsOf(evaluator, runnables, earlierPass));
   const isSlow = (): boolean =>
     [...runnables].some(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),

@@ -124,6 +124,7 @@ class SceneRecorder {
     if (
       last?.batch === batch &&
       last.first.mesh === draw.mesh &&
+      last.first.state === draw.state &&
       isSamePicture(last.first.attributes, draw.attributes)
     )
       last.addresses.push(draw.address);

@@ -22,7 +22,7 @@ interface ViewTape {
 function assumptionsOf({ project, view, graph }: Evaluator, runnables: Runnables): unknown[] {
   const { programs, assets, variables } = project;
   return [
-    ...[graph, programs, assets, view.program, view.nodes, view.uniforms],
+    ...[graph, programs, assets, view.program, view.nodes, view.uniforms, view.state],
     ...runnables.values(),
     ...Object.entries(variables).flatMap(([name, variable]) => [
       name,

@@ -16,6 +16,7 @@ import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { NumberGrid } from '../controls/NumberGrid';
 import { OverrideRow } from '../controls/OverrideRow';
+import { PassState } from '../scene/StateFields';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
 
@@ -182,6 +183,7 @@ export function PassDetails({ index }: { index: number }): ReactNode {
           onChange={(i, x) => change({ viewport: viewport.with(i, clamp(x, 0, 1)) }, 'viewport')}
         />
       )}
+      <PassState index={index} />
       {Object.keys(pass.uniforms ?? {}).map((uniform) => (
         <OverrideRow key={uniform} owner={{ pass: index }} uniform={uniform} />
       ))}

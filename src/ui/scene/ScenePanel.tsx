@@ -11,9 +11,9 @@ import { Assets } from './Assets';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
-import { ProgramState } from './ProgramState';
 import { ProjectSettings } from './ProjectSettings';
 import { SceneTree } from './SceneTree';
+import { NodeState, ProgramState } from './StateFields';
 import { Steps } from './Steps';
 
 const newNodeItems = (app: App): MenuItem[] => [
@@ -63,6 +63,7 @@ export function ScenePanel(): ReactNode {
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers={!isExercise} />}
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
+      {instance && <NodeState instance={instance} />}
       <Assets />
       <ProgramState />
       <ProjectSettings />
