@@ -50,6 +50,7 @@ export const LAYERS = {
   'src/app': [
     'state',
     'drawing',
+    'devices',
     'inspecting',
     'actions',
     'documents',

@@ -3,6 +3,7 @@ import { serialQueue, type SerialQueue } from '../base/scheduling';
 import { fieldFinding } from '../explain/field-findings';
 import type { Finding } from '../explain/finding';
 import type { Playback } from '../guides/composition';
+import { isEqual } from '../project/equality';
 import { passesOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
 import { unknownFields } from '../project/unknown-fields';
@@ -18,6 +19,7 @@ import { frameCostOf } from './frame-cost';
 import { frameSequence, type FrameSequence, type Shot } from './frame-sequence';
 import { GraphicsContext } from './graphics-context';
 import { Media, type MediaSource } from './media';
+import { readPixelsOf } from './pixel-reads';
 import { preflight, PreflightResults, type PreparedFrame } from './preflight';
 import type { Programs } from './programs';
 import { ProjectState, type LiveInputs } from './project-state';
@@ -170,7 +172,10 @@ export class Engine {
     programs.markGood((await preflight(renderer, programs, evaluate, new PreflightResults())).runnables);
   }
 
-  /** Draws a live frame, waits for the GPU, and emits `drawn`. Returns true if it was fast enough to raise the preview's scale. */
+  /**
+   * Draws a live frame, waits for the GPU, and emits `drawn`. Returns true if another should follow, because it was fast
+   * enough to raise the preview's scale, or a pixel that an expression reads has changed.
+   */
   async draw(prepared: PreparedFrame, size: Size, options: DrawOptions = {}): Promise<boolean> {
     const {
       paint = () => this.showFrame(prepared, prepared.frame),
@@ -186,11 +191,15 @@ export class Engine {
     state.lastDrawn = prepared;
     timeline.advance(renderers, prepared);
     paint();
+    const reading = readPixelsOf(prepared);
     await Promise.all(renderers.map(({ gl }) => gpuFinished(gl, options.onWait)));
     const duration = performance.now() - start;
     timeline.measure(duration, isBehind);
+    state.pixels = reading && (await reading);
     if (state === this.state) this.events.emit('drawn', prepared);
-    return pictures() > picturesBefore && resolution.measure(size, scale, duration, frameCostOf(prepared));
+    const hasRoom =
+      pictures() > picturesBefore && resolution.measure(size, scale, duration, frameCostOf(prepared));
+    return hasRoom || !isEqual(state.pixels, prepared.frameInputs.pixels);
   }
 
   /** Puts a picture on the canvas: the evaluated frame itself, or one made from it, such as with guides added. */
@@ -284,7 +293,7 @@ export class Engine {
     const { programs, lastGood } = this.state;
     const { width, height } = project.canvas ?? size;
     const results = new PreflightResults();
-    return (time) => {
+    return async (time) => {
       const inputs = {
         time,
         width,
@@ -294,7 +303,17 @@ export class Engine {
         ...this.media.frameInputs(),
       };
       programs.update(project, renderer);
-      return preflight(renderer, programs, evaluationOf(project, inputs, lastGood.forShots()), results);
+      const prepare = (pixels?: FrameInputs['pixels']): Promise<PreparedFrame> =>
+        preflight(
+          renderer,
+          programs,
+          evaluationOf(project, { ...inputs, pixels }, lastGood.forShots()),
+          results,
+        );
+      // A shot has no frame before it, so its pixels are read from a first drawing of itself.
+      const first = await prepare();
+      const reading = readPixelsOf(first);
+      return reading ? prepare(await reading) : first;
     };
   }
 }

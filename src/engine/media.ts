@@ -1,9 +1,12 @@
+import type { AnalyzedSound } from '../media/analysis';
 import type { Content } from '../media/asset-store';
 import type { VideoPlayer } from '../media/video';
 import { fileAssets } from '../project/assets';
 import { madeTextures, type MadeTexture } from '../project/made-textures';
 import type { Outcome } from '../project/outcome';
 import type { Problem } from '../project/problem';
+import { MUSIC } from '../project/signals';
+import { readsMusic } from '../project/textures';
 import type { FileAsset, Project } from '../project/types';
 import type { Texels } from '../render/texels';
 import type { ImageLookup } from '../render/textures';
@@ -32,14 +35,18 @@ interface Load {
 
 type Loadable = FileAsset | MadeTexture;
 
+const BUILT_IN_MUSIC: [string, Loadable] = [MUSIC, { type: 'sound', content: MUSIC }];
+
 const loadablesOf = (project: Project): [name: string, Loadable][] => [
   ...fileAssets(project),
   ...madeTextures(project),
+  ...(readsMusic(project) ? [BUILT_IN_MUSIC] : []),
 ];
 
 /** Assets in the forms that drawing needs, by their hash. Each is decoded once, and released when it leaves the project. */
 export class Media {
   readonly models = new Map<string, readonly Mesh[]>();
+  readonly sounds = new Map<string, AnalyzedSound>();
   private readonly bitmaps = new Map<string, ImageBitmap | Texels>();
   private readonly players = new Map<string, Players>();
   /** Why a content could not be decoded. Each text continues the sentence “NAME is …”. */
@@ -56,10 +63,11 @@ export class Media {
   };
 
   /** The inputs of a frame that come from media. */
-  frameInputs(): Pick<FrameInputs, 'webcam' | 'models'> {
+  frameInputs(): Pick<FrameInputs, 'webcam' | 'sounds' | 'models'> {
     const video = this.source.webcam?.();
     return {
       models: this.models,
+      sounds: this.sounds,
       webcam: video && {
         width: video.videoWidth,
         height: video.videoHeight,
@@ -105,7 +113,7 @@ export class Media {
       bitmaps.get(content)?.close();
       players.get(content)?.live.close();
       players.get(content)?.shot?.close();
-      for (const table of [loads, faults, bitmaps, players, models]) table.delete(content);
+      for (const table of [this.sounds, loads, faults, bitmaps, players, models]) table.delete(content);
     }
   }
 
@@ -154,6 +162,8 @@ export class Media {
       return hold(
         await (await import('../media/made/make')).makeTexels(asset, (part) => this.source.read(part)),
       );
+    if (content === MUSIC)
+      return void this.sounds.set(content, (await import('../media/music')).builtInMusic());
     const { type } = asset;
     const { blob, bytes } = (await this.source.read(content)) ?? {};
     if (!blob || !bytes)
@@ -166,6 +176,11 @@ export class Media {
           parts.map((part) => new Mesh(part)),
         );
       return parts ? undefined : 'damaged';
+    }
+    if (type === 'sound') {
+      const sound = await (await import('../media/sound')).readSound(bytes);
+      if (sound.ok && isWanted()) this.sounds.set(content, sound.value);
+      return sound.ok ? undefined : sound.message;
     }
     if (type === 'image') return hold(await (await import('../media/images')).textureBitmap(bytes));
     const video = await import('../media/video');

@@ -62,11 +62,14 @@ export async function preflight(
     runaways.set(code, isCurrent ? runaway : undefined);
     return preflight(renderer, programs, evaluate, results);
   }
+  // A press or a release belongs to this frame alone.
+  const held = evaluated.frameInputs.keys;
+  const keys = held && { ...held, pressed: [], released: [] };
   return {
     ...evaluated,
     renderer,
     compilerFindings: await compilerFindings,
-    at: (time, maxPixels) => evaluate(evaluated.runnables, { time, ...(maxPixels && { maxPixels }) }),
+    at: (time, maxPixels) => evaluate(evaluated.runnables, { time, keys, ...(maxPixels && { maxPixels }) }),
     runaways: programs.currentCode.flatMap((code) => runaways.get(code) ?? []),
     pixelTime: suspects.length
       ? suspects.reduce((sum, [, { code }]) => sum + (passed.get(code) ?? 0), 0)

@@ -3,7 +3,7 @@ import type { Project, Size } from '../project/types';
 import type { DrawsOf } from '../scene/evaluate-frame';
 import { graphOf } from '../scene/instances';
 import { LastGoodValues } from '../scene/last-good';
-import type { FrameInputs } from '../scene/names';
+import { frameAt, type FrameInputs } from '../scene/names';
 import { AdaptiveResolution } from './adaptive-resolution';
 import { PreflightResults, type PreparedFrame } from './preflight';
 import { Programs } from './programs';
@@ -19,6 +19,7 @@ export interface LiveInputs {
   /** The clock, in seconds. */
   time: number;
   pointerIn: (size: Size) => Pick<FrameInputs, 'mouse' | 'mouseDrag'>;
+  devicesAt?: (frame: number) => Pick<FrameInputs, 'keys' | 'microphone'>;
   /** Every pixel is wanted, however slow the shader. */
   isFullSize: boolean;
 }
@@ -33,6 +34,7 @@ export class ProjectState {
   readonly resolution = new AdaptiveResolution();
   readonly timeline = new Timeline();
   lastDrawn: PreparedFrame | undefined;
+  pixels: FrameInputs['pixels'];
   private preflight: { revision?: object; results: PreflightResults } = { results: new PreflightResults() };
   private tapeLoad: Promise<void> | undefined;
   private tapedDraws: DrawsOf | undefined;
@@ -63,7 +65,7 @@ export class ProjectState {
     return !project.canvas && (this.timeline.isActive || passesOf(project).some(({ target }) => target));
   }
 
-  frameInputs({ project, size, time, pointerIn, isFullSize }: LiveInputs): FrameInputs {
+  frameInputs({ project, size, time, pointerIn, devicesAt, isFullSize }: LiveInputs): FrameInputs {
     const { resolution, timeline } = this;
     const isScaled = this.scalesResolution(project);
     const [width, height] = [size.width, size.height].map((side) =>
@@ -72,6 +74,15 @@ export class ProjectState {
     const maxPixels = isFullSize
       ? Infinity
       : Math.max(2 ** Math.ceil(Math.log2(resolution.pixels)), isScaled ? width * height : 0);
-    return { time: timeline.reach(time), width, height, ...pointerIn({ width, height }), maxPixels };
+    const shown = timeline.reach(time);
+    return {
+      time: shown,
+      width,
+      height,
+      ...pointerIn({ width, height }),
+      ...devicesAt?.(frameAt(shown)),
+      pixels: this.pixels,
+      maxPixels,
+    };
   }
 }

@@ -68,14 +68,12 @@ export function renameInExpression(text: string, from: string, to: string): stri
   );
 }
 
-/** Rewrites the name in quotes in each call of a function, as in `world("…")`. */
-export function mapQuoted(
-  text: string,
-  callee: 'world' | 'textureSize',
-  map: (name: string) => string,
-): string {
+const QUOTING_CALLS = { world: ['world'], texture: ['textureSize', 'playTime', 'pixel'] };
+
+/** Rewrites the name in quotes in each call that names a node or a texture, as in `world("…")`. */
+export function mapQuoted(text: string, callee: 'world' | 'texture', map: (name: string) => string): string {
   const strings = parseExpressionText(text).tokens.filter(
-    ({ kind }, i, all) => kind === 'string' && all[i - 2]?.text === callee,
+    ({ kind }, i, all) => kind === 'string' && QUOTING_CALLS[callee].includes(all[i - 2]?.text),
   );
   return applyTextEdits(
     text,

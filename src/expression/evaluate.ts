@@ -39,7 +39,13 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map([
 const QUOTED_NAMES = {
   world: 'a node’s name in quotes, as in world("Arm")',
   textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
+  playTime: 'the name of a sampler or a sound in quotes, as in playTime("iChannel0")',
+  pixel: 'a pass’s name in quotes and a place, as in pixel("Ids", mouse)',
+  key: 'a key’s name in quotes, as in key("w")',
 };
+
+const takesQuotedName = (name: string): name is keyof typeof QUOTED_NAMES =>
+  Object.hasOwn(QUOTED_NAMES, name);
 
 /** A compiled expression. An expression is compiled once, and run for every node in every frame. */
 export type Formula = (scope: Scope) => Result;
@@ -159,7 +165,10 @@ class Compiler {
       case 'call':
         return this.call(node);
       case 'string':
-        return this.failing('Text in quotes can only name a node or a texture, as in world("Arm").', node);
+        return this.failing(
+          'Text in quotes can only name a node, a texture or a key, as in world("Arm").',
+          node,
+        );
       case 'assignment':
       case 'postfix':
       case 'list':
@@ -212,13 +221,18 @@ class Compiler {
     const { callee } = node;
     if (callee.kind !== 'identifier') return this.unnamedCall(node);
     const { name } = callee;
-    if (name === 'world' || name === 'textureSize') {
-      const [quoted] = node.args;
-      if (node.args.length !== 1 || quoted.kind !== 'string')
+    if (takesQuotedName(name)) {
+      const [quoted, place] = node.args;
+      if (node.args.length !== (name === 'pixel' ? 2 : 1) || quoted.kind !== 'string')
         return this.failing(`${name} takes ${QUOTED_NAMES[name]}.`, node);
       const text = quoted.text.slice(1, -1);
       this.scopeReads++;
-      return (scope) => this.checked(scope[name](text), quoted);
+      if (name !== 'pixel') return (scope) => this.checked(scope[name](text), quoted);
+      const placeIn = this.of(place);
+      return (scope) => {
+        const at = placeIn(scope);
+        return isFault(at) ? at : this.checked(scope.pixel(text, at), node);
+      };
     }
     const definition = FUNCTIONS.get(name) ?? numericNamed(name);
     if (!definition) {

@@ -6,6 +6,9 @@ export interface Scope {
   lookup(name: string): Value | Fault | Refusal | undefined;
   world(address: string): Value | Refusal;
   textureSize(name: string): Value | Refusal;
+  playTime(name: string): Value | Refusal;
+  pixel(pass: string, at: Value): Value | Refusal;
+  key(name: string): Value | Refusal;
   /**
    * Returns a reader for the members of `material`, or of a list such as `lights`. Returns undefined for any
    * other owner.
@@ -25,5 +28,8 @@ export const NO_SCENE: Scope = {
   lookup: () => undefined,
   world: refuse,
   textureSize: refuse,
+  playTime: refuse,
+  pixel: refuse,
+  key: refuse,
   names: () => [],
 };

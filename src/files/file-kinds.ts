@@ -1,7 +1,9 @@
+import { SOUND_FILE } from '../project/signals';
+
 const MODEL_FORMATS = ['obj', 'ply', 'stl', 'gltf'] as const;
 
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
-export type MediaKind = ModelFormat | 'image' | 'svg' | 'video';
+export type MediaKind = ModelFormat | 'image' | 'svg' | 'video' | 'sound';
 
 /** Patterns for a file's first bytes, read as Latin-1. */
 const SIGNATURES: readonly (readonly [kind: MediaKind, signature: RegExp, extension?: string])[] = [
@@ -11,6 +13,12 @@ const SIGNATURES: readonly (readonly [kind: MediaKind, signature: RegExp, extens
   ['image', /^RIFF.{4}WEBP/s, 'webp'],
   ['image', /^.{4}ftypavi[fs]/s, 'avif'],
   ['image', /^BM.{4}\0{4}/s, 'bmp'],
+  ['sound', /^RIFF.{4}WAVE/s, 'wav'],
+  ['sound', /^(ID3[^ -~]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/, 'mp3'],
+  ['sound', /^\xff[\xf1\xf9]/, 'aac'],
+  ['sound', /^fLaC/, 'flac'],
+  ['sound', /^.{4}ftypM4A/s, 'm4a'],
+  ['sound', /^OggS.{24}(.vorbis|OpusHead|.FLAC)/s, 'ogg'],
   ['video', /^.{4}(ftyp(?!hei|mif)|moov)/s, 'mp4'],
   ['video', /^.E\xdf\xa3/s, 'webm'],
   ['video', /^OggS/, 'ogv'],
@@ -30,6 +38,7 @@ const EXTENSIONS: readonly (readonly [MediaKind, RegExp])[] = [
   ['svg', /\.svg$/i],
   ['image', /\.(png|jpe?g|jfif|webp|gif|avif|bmp)$/i],
   ['video', /\.(mp4|m4v|webm|mov|ogv|mkv)$/i],
+  ['sound', SOUND_FILE],
 ];
 
 /** Advice for each kind of file that cannot be read. Each text completes “The file is …”. */
@@ -43,6 +52,7 @@ const UNSUPPORTED: readonly (readonly [string, RegExp])[] = [
     /\.(tga|tiff?|hdr|exr|dds|ktx2?|psd|hei[cf]|p[pgb]m)$/i,
   ],
   ['a video in a format that browsers do not play. Save it as MP4 or WebM', /\.(avi|wmv|flv|mpe?g)$/i],
+  ['a sound in a format that browsers do not play. Save it as MP3 or WAV', /\.(aiff?|wma|midi?)$/i],
 ];
 
 export const isModelFormat = (kind: MediaKind | undefined): kind is ModelFormat =>

@@ -3,7 +3,8 @@ import { hashOf } from '../base/hash';
 import { CANCELLED, type Work } from '../base/work';
 import { isModelFormat, isSideFile, kindOfFile, SIGNATURE_BYTES, type MediaKind } from '../files/file-kinds';
 import { readImage, type ReadImage } from '../media/images';
-import { readVideo } from '../media/video';
+import { readSound } from '../media/sound';
+import { ONLY_SOUND, readVideo } from '../media/video';
 import { loadModel } from '../models/load';
 import type { ModelNode } from '../models/model';
 import { conflictIn } from '../models/scanner';
@@ -31,11 +32,18 @@ export interface ImportedModel extends ImportedAsset {
 
 export interface Media {
   models: ImportedModel[];
-  /** Images and videos that no model asked for. */
+  /** Images, videos and sounds that no model asked for. */
   pictures: ImportedAsset[];
 }
 
 export const NO_MEDIA: Media = { models: [], pictures: [] };
+
+async function readSoundFile(name: string, bytes: Bytes): Promise<Outcome<ImportedAsset>> {
+  const read = bytes.length ? await readSound(bytes) : failure('empty');
+  return read.ok
+    ? success({ name, asset: { type: 'sound', content: await hashOf(bytes) }, bytes })
+    : failure(`“${name}” is ${read.message}.`);
+}
 
 async function readPicture(
   name: string,
@@ -46,6 +54,7 @@ async function readPicture(
   const read: Outcome<ReadImage> = !bytes.length
     ? failure('empty')
     : await (type === 'video' ? readVideo(bytes) : readImage(name, bytes));
+  if (!read.ok && read.message === ONLY_SOUND) return readSoundFile(name, bytes);
   if (!read.ok) return failure(`“${name}” is ${conflictIn(bytes) ?? read.message}.`);
   const { width, height, scaledFrom } = read.value;
   if (scaledFrom)
@@ -111,9 +120,12 @@ export async function readMedia(
     if (!kind || isModelFormat(kind) || used.has(file.name)) continue;
     if (work.signal.aborted) return failure(CANCELLED);
     work.report(`Reading “${file.name}”`);
-    const read = await readPicture(file.name, await bytesOf(file), kind === 'video' ? kind : 'image', notes);
+    const bytes = await bytesOf(file);
+    const read = await (kind === 'sound'
+      ? readSoundFile(file.name, bytes)
+      : readPicture(file.name, bytes, kind === 'video' ? kind : 'image', notes));
     if (!read.ok) return read;
-    media.pictures.push({ ...read.value, isUnusedByModel: isTextured });
+    media.pictures.push({ ...read.value, isUnusedByModel: isTextured && kind !== 'sound' });
   }
   const others = files.filter(
     (file) => !kinds.get(file) && !used.has(file.name) && !(media.models.length && isSideFile(file.name)),

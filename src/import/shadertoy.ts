@@ -1,6 +1,8 @@
 import { COMMON_FILE } from '../glsl/dialects/shadertoy';
 import { entry, isDictionary, type Dictionary } from '../project/dictionary';
+import { KEYBOARD, MICROPHONE, MUSIC } from '../project/signals';
 import { FORMAT_VERSION, WEBCAM, type TextureBinding } from '../project/types';
+import { guessSignal } from '../scene/guess/signals';
 
 // Converts Shadertoy's tabs into a project. Each buffer becomes a float texture, and the Common tab becomes a file of
 // that name.
@@ -38,7 +40,7 @@ function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBin
         .map(([, channel, letter]) => [channel, { texture: `Buffer ${letter.toUpperCase()}` }] as const)
         .filter(([, { texture }]) => names.includes(texture)),
     );
-  const channels = [...new Set(tab.code.match(CHANNEL))];
+  const channels = [...new Set(tab.code.match(CHANNEL))].filter((channel) => !guessSignal(channel, tab.code));
   const before =
     tab === buffers[0] ? tab.name : names.at(buffers.includes(tab) ? buffers.indexOf(tab) - 1 : -1);
   return Object.fromEntries(
@@ -151,7 +153,12 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     // Shadertoy flips pictures, and never buffers. It ignores a sampler's `srgb`.
     const picture = { ...settings, ...(vflip === 'false' && { flip: false }) };
     if (type === 'webcam') return { texture: WEBCAM, ...picture };
-    unsupported.add(`${String(type)} input`);
+    // The keyboard has one texture for all channels, which is never filtered.
+    if (type === 'keyboard') return { texture: KEYBOARD };
+    if (type === 'mic') return { texture: MICROPHONE, ...settings };
+    const isMusic = type === 'music' || type === 'musicstream';
+    unsupported.add(`${isMusic ? 'music' : String(type)} input`);
+    if (isMusic) return { texture: MUSIC, ...settings };
     return type === 'texture'
       ? { texture: 'noise', ...picture }
       : type === 'cubemap'

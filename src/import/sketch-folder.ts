@@ -45,7 +45,8 @@ class SketchFolder implements GivenFiles {
   private readonly media: Media = { models: [], pictures: [] };
 
   async read(files: readonly File[], code: string, work: Work): Promise<void> {
-    const isMedia = (file: File): boolean => kindOfFile(file.name, new Uint8Array()) !== undefined;
+    const isMedia = (file: File): boolean =>
+      ![undefined, 'sound'].includes(kindOfFile(file.name, new Uint8Array()));
     const flat = files.map((file) => new File([file], fileNameIn(file.name)));
     const isFew = flat.filter(isMedia).length <= MAX_UNNAMED_MEDIA;
     const sides = flat.filter(

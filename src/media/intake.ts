@@ -30,6 +30,7 @@ async function checkedFile(
     );
     return loaded.ok ? success({ bytes: loaded.value.bytes }) : loaded;
   }
+  if (asset.type === 'sound') return success({ bytes });
   // The stated size is trusted only if the hash matches, since a file in a folder may have been replaced by another
   // picture.
   if (asset.width && asset.height && (!asset.content || asset.content === (await hashOf(bytes))))

@@ -10,6 +10,8 @@ const MAX_DRIFT = 0.5;
 /** How many milliseconds a video may take to load or to seek. */
 const EVENT_TIMEOUT = 10_000;
 
+export const ONLY_SOUND = 'only sound, and no video';
+
 const UNPLAYABLE =
   'damaged, or a video that this browser cannot play. MP4 with H.264, and WebM, play nearly everywhere';
 
@@ -60,7 +62,7 @@ export class VideoPlayer {
     return failure(
       width
         ? `a video of ${width} × ${height} pixels, and the limit is ${MAX_TEXTURE_SIDE} a side`
-        : 'only sound, and no video',
+        : ONLY_SOUND,
     );
   }
 

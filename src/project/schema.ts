@@ -6,6 +6,7 @@ import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
 import { plainOrObject } from './plain-or-object';
 import { stateOverrideSchema, stateSchema } from './render-state/registry';
+import { SIGNAL_NAMES } from './signals';
 import { madeAssetSchemas, samplerFields } from './texture-schema';
 import {
   CHECK_KINDS,
@@ -95,7 +96,7 @@ const programGuesses = v.object({
     v.object({
       type: v.string(),
       expression: v.optional(v.string()),
-      texture: v.optional(v.picklist([...TEXTURE_NAMES, PREVIOUS_FRAME])),
+      texture: v.optional(v.picklist([...TEXTURE_NAMES, ...SIGNAL_NAMES, PREVIOUS_FRAME])),
       role: v.optional(v.picklist(SAMPLER_ROLES)),
       flip: v.optional(v.boolean()),
       start: v.optional(number),

@@ -1,7 +1,9 @@
+import { weakMemo } from '../base/weak-memo';
 import { mapQuoted } from '../expression/edit';
 import { entry, isDictionary, type Dictionary } from './dictionary';
 import { visitExpressions } from './expressions';
 import { allNodes } from './nodes';
+import { MUSIC, SIGNAL_NAMES } from './signals';
 import { HDR_SKY } from './texture-types';
 import {
   PREVIOUS_FRAME,
@@ -24,6 +26,7 @@ export function textureNames({ passes = [], assets = {} }: Project): string[] {
     ...Object.keys(assets),
     ...TEXTURE_NAMES,
     HDR_SKY,
+    ...SIGNAL_NAMES,
     WEBCAM,
     PREVIOUS_FRAME,
   ];
@@ -46,10 +49,18 @@ export function textureBindings(project: Project): TextureBinding[] {
   ];
 }
 
+/** Whether a binding or a guess names the built-in music. */
+export const readsMusic: (project: Project) => boolean = weakMemo((project: Project) =>
+  [
+    ...textureBindings(project),
+    ...Object.values(project.programs).flatMap(({ auto }) => Object.values(auto.uniforms)),
+  ].some(({ texture }) => texture === MUSIC),
+);
+
 export function renameTexture(draft: Project, from: string, to: string): void {
   for (const binding of textureBindings(draft)) if (binding.texture === from) binding.texture = to;
   visitExpressions(draft, (text, replace) =>
-    replace(mapQuoted(text, 'textureSize', (name) => (name === from ? to : name))),
+    replace(mapQuoted(text, 'texture', (name) => (name === from ? to : name))),
   );
 }
 

@@ -3,6 +3,7 @@ import type { DialectId } from '../glsl/dialects/index';
 import type { SamplingHints } from '../glsl/preprocess/host-directives';
 import type { Dictionary } from './dictionary';
 import type { RenderState, StateOverride } from './render-state/registry';
+import type { SignalName } from './signals';
 import type { MadeAsset, SamplerDetails } from './texture-types';
 
 export const FORMAT_VERSION = 1;
@@ -57,7 +58,7 @@ export const MIN_FILTERS = [
 ] as const;
 export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
 export const TARGET_FORMATS = ['8-bit', 'float'] as const;
-export const FILE_ASSET_TYPES = ['image', 'video', 'model'] as const;
+export const FILE_ASSET_TYPES = ['image', 'video', 'sound', 'model'] as const;
 export const SAMPLER_ROLES = ['color', 'depth'] as const;
 export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
 export const SORTS = ['far-to-near', 'near-to-far', 'blended-last'] as const;
@@ -108,7 +109,7 @@ export interface UniformGuess {
   /** Absent when the name has no known meaning. */
   expression?: string;
   /** For a sampler. */
-  texture?: TextureName | typeof PREVIOUS_FRAME;
+  texture?: TextureName | SignalName | typeof PREVIOUS_FRAME;
   /** The sampler reads the scene's colour or depth in place of `texture`, if there is one to read. */
   role?: (typeof SAMPLER_ROLES)[number];
   /** False when the shader's host puts an image's top row at v = 0. */
@@ -320,7 +321,7 @@ export const LAYOUTS = ['result', 'spaces', 'both'] as const;
 export const SPACES = ['object', 'world', 'eye', 'clip', 'ndc', 'screen'] as const;
 export const PANELS = ['uniforms', 'scene', 'camera', 'passes'] as const;
 export const OVERLAYS = ['grid', 'axes', 'normals', 'lights', 'cameras', 'depth'] as const;
-export const GIZMOS = ['none', 'move', 'rotate', 'scale'] as const;
+export const GIZMOS = ['none', 'move', 'rotate', 'scale', 'fly'] as const;
 export const READINGS = ['fixed', 'moving'] as const;
 export const CODE_TARGETS = ['processing', 'p5', 'glm', 'gl-matrix'] as const;
 

@@ -14,6 +14,7 @@ import {
 } from './render-textures';
 import { Samplers } from './samplers';
 import type { Texels } from './texels';
+import { signalTexture } from './signal-texture';
 import { textureFrame } from './texture-draws';
 import { builtInPixels, CUBE_FACES } from './texture-images';
 
@@ -215,6 +216,12 @@ export class Textures {
     switch (source.kind) {
       case 'built-in':
         return this.generated(source.name, this.gl.TEXTURE_2D);
+      case 'signal': {
+        const key = `signal ${source.name}`;
+        const made = signalTexture(this.gl, source, this.builtIn.get(key));
+        this.builtIn.set(key, made);
+        return made;
+      }
       case 'pass':
         return this.passes.current(source.pass, source.isDepth);
       case 'previous':

@@ -1,5 +1,5 @@
 import { formulaOf, isConstant, type Formula } from '../expression/evaluate';
-import { isFault, vector, type Fault, type Refusal, type Value } from '../expression/value';
+import { isFault, type Fault, type Refusal, type Value } from '../expression/value';
 import { MAX_NESTING, positionAt } from '../glsl/diagnostic';
 import { IDENTITY, inverse, multiply, type Matrix } from '../math/matrix';
 import { DEFAULT_LIGHT } from '../project/defaults';
@@ -17,10 +17,11 @@ import type { LastGood } from './last-good';
 import { darkened, defaultLightFrame, placeLight, type PlacedLight } from './lighting';
 import { meshOf, modelPart } from './meshes/catalogue';
 import type { Mesh } from './meshes/mesh';
-import type { Dependency, FrameInputs, Space } from './names';
+import type { Dependency, FrameInputs, PixelRead, Space } from './names';
 import { cycle, IN_PROGRESS, NodeScope, TOO_DEEP, type Lazy, type SceneValues } from './node-scope';
+import { pixelValue } from './pixel-reads';
 import { contextOf, programNameFor, quadOf } from './program-use';
-import { samplerReading, textureNamed, type SamplingContext } from './sampling';
+import { samplerReading, textureNamed, type NamedTexture, type SamplingContext } from './sampling';
 import { frameInputsIn, viewsOf, type View } from './views';
 
 const EMPTY_MESH: TypedMesh = { position: [] };
@@ -49,6 +50,8 @@ export class Evaluator implements SceneValues, SamplingContext {
   readonly problems = new Map<string, FieldProblem>();
   /** The inputs that were read. A frame that read none stays the same until the project changes. */
   readonly dependencies = new Set<Dependency>();
+  /** The pixels to read back after this frame. */
+  readonly pixelReads: PixelRead[] = [];
   readonly sharedVariables = new Map<string, Value>();
   chainLength = 0;
   readonly nesting = { depth: 0 };
@@ -242,8 +245,12 @@ export class Evaluator implements SceneValues, SamplingContext {
     return found || (!lights.length && index === 0) ? light : darkened(light);
   }
 
-  /** Returns the size of the texture that the sampler with this name reads, or else of the texture with this name. */
-  textureSize(name: string, instance: Instance | undefined): Value | Refusal {
+  pixel(pass: string, at: Value): Value | Refusal {
+    return pixelValue(this, pass, at);
+  }
+
+  /** Returns the texture that the sampler with this name reads, or else the texture with this name. */
+  texture(name: string, instance: Instance | undefined): NamedTexture | Refusal {
     const { project, view } = this;
     const program = programNameFor(project, view.index, instance);
     const context =
@@ -252,6 +259,6 @@ export class Evaluator implements SceneValues, SamplingContext {
     const texture = isSampler
       ? success(samplerReading(this, context, { name, length: undefined }))
       : textureNamed(this, name);
-    return texture.ok ? vector([texture.value.width, texture.value.height]) : texture.message;
+    return texture.ok ? texture.value : texture.message;
   }
 }

@@ -4,6 +4,25 @@ import type { Vector } from '../math/vector';
 import type { LightType } from '../project/types';
 import type { Models } from './meshes/catalogue';
 
+/** The keys that are in each state, by their `keyCode`. A press or a release lasts one frame, and each press toggles. */
+export type KeyStates = Record<'down' | 'pressed' | 'toggled' | 'released', readonly number[]>;
+
+/** A texel of a pass that an expression reads. */
+export interface PixelRead {
+  pass: string;
+  x: number;
+  y: number;
+  /** Set once it has been read back. */
+  color?: readonly number[];
+}
+
+/** A sound that loops. */
+interface Sound {
+  /** Seconds. */
+  duration: number;
+  texelsAt(frame: number): readonly number[];
+}
+
 /** The inputs of a frame besides the project: the time, the size of the picture, the pointer and the media. */
 export interface FrameInputs {
   /** Seconds. */
@@ -19,14 +38,25 @@ export interface FrameInputs {
   isShot?: boolean;
   /** The webcam's picture, while it is on. `taken` differs from one picture to the next. */
   webcam?: { width: number; height: number; taken: number };
+  /** A shot has neither keys nor a microphone. */
+  keys?: KeyStates;
+  microphone?: readonly number[];
+  /** The pixels that were read back after the frame before. */
+  pixels?: readonly PixelRead[];
+  /** The decoded sounds, by their hash. */
+  sounds?: ReadonlyMap<string, Sound>;
   /** The most pixels that a slow shader may draw into a texture. */
   maxPixels?: number;
   /** The loaded models. Without them, a node whose mesh is a model draws nothing. */
   models?: Models;
 }
 
-/** An input that a frame has read, and that changes while the project does not. `feedback` is the previous frame's picture. */
-export type Dependency = 'time' | 'mouse' | 'webcam' | 'feedback';
+/**
+ * An input that a frame has read, and that changes while the project does not. `feedback` is the previous frame's
+ * picture. `keys` comes with the code of each key that was read, or with `keyboard` for the texture of them all.
+ */
+export type Dependency =
+  'time' | 'mouse' | 'webcam' | 'feedback' | 'keys' | 'keyboard' | 'microphone' | number;
 
 export type Space = 'model' | 'view' | 'projection';
 

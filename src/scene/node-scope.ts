@@ -1,15 +1,17 @@
 import { evaluateExpression } from '../expression/evaluate';
 import type { Scope } from '../expression/scope';
 import { didYouMean } from '../expression/spelling';
-import { isFault, scalar, square, type Fault, type Refusal, type Value } from '../expression/value';
+import { isFault, scalar, square, vector, type Fault, type Refusal, type Value } from '../expression/value';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { multiply, type Matrix } from '../math/matrix';
 import { add, type Vector } from '../math/vector';
 import { entry } from '../project/dictionary';
 import type { LightType, Project } from '../project/types';
 import type { Instance, SceneGraph } from './instances';
+import { keyValue } from './keys';
 import { LIGHT_FIELDS, LIGHT_LISTS, lightsOn, surfaceField, surfaceOf, type PlacedLight } from './lighting';
 import { SCENE_NAMES, type Dependency, type FrameInputs, type NameContext, type Space } from './names';
+import type { NamedTexture } from './sampling';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
 
@@ -33,7 +35,8 @@ export interface SceneValues {
   camera(part: 'view' | 'projection'): Matrix | Refusal;
   model(instance: Instance | undefined): Matrix | Refusal;
   light(kind: LightType | undefined, index: number): PlacedLight | Refusal;
-  textureSize(name: string, instance: Instance | undefined): Value | Refusal;
+  pixel(pass: string, at: Value): Value | Refusal;
+  texture(name: string, instance: Instance | undefined): NamedTexture | Refusal;
 }
 
 /** The names that expressions can use for one node, or for no node. It caches the values that it computes. */
@@ -129,7 +132,25 @@ export class NodeScope implements Scope, NameContext {
 
   textureSize(name: string): Value | Refusal {
     this.nodeReads++;
-    return this.evaluator.textureSize(name, this.instance);
+    const texture = this.evaluator.texture(name, this.instance);
+    return typeof texture === 'string' ? texture : vector([texture.width, texture.height]);
+  }
+
+  playTime(name: string): Value | Refusal {
+    this.nodeReads++;
+    this.evaluator.dependencies.add('time');
+    const texture = this.evaluator.texture(name, this.instance);
+    return typeof texture === 'string'
+      ? texture
+      : scalar(this.frameInputs.time % (texture.duration ?? Infinity));
+  }
+
+  pixel(pass: string, at: Value): Value | Refusal {
+    return this.evaluator.pixel(pass, at);
+  }
+
+  key(name: string): Value | Refusal {
+    return keyValue(name, this.frameInputs, this.evaluator.dependencies);
   }
 
   world(address: string): Value | Refusal {

@@ -31,9 +31,7 @@ export function renameBindings(
       });
     }
     for (const guess of Object.values(draft.programs[program].auto.uniforms))
-      guess.expression &&= mapQuoted(guess.expression, 'textureSize', (sampler) =>
-        sampler.replace(pattern, to),
-      );
+      guess.expression &&= mapQuoted(guess.expression, 'texture', (sampler) => sampler.replace(pattern, to));
     for (const pass of draft.passes ?? [])
       if (pass.uniforms && (pass.program ?? program) === program)
         pass.uniforms = rekeyed(pass.uniforms, pass.program === undefined);

@@ -8,6 +8,7 @@ import { fileNameIn, textureOfBuffer, textureOfFile } from '../project/named-fil
 import { failure, success, type Outcome } from '../project/outcome';
 import type { FieldProblem } from '../project/problem';
 import { dialectOf } from '../project/programs';
+import { KEYBOARD } from '../project/signals';
 import { HDR_SKY, type MadeAsset } from '../project/texture-types';
 import { isTextureBinding, textureNames } from '../project/textures';
 import {
@@ -23,6 +24,7 @@ import {
 import { findBinding, type Bindable, type BindingContext } from './bindings';
 import type { Place } from './field';
 import { frameAt, type Dependency, type FrameInputs } from './names';
+import { signalNamed, soundTexture, type Signal } from './signals';
 import type { View } from './views';
 
 // What each sampler reads, and how.
@@ -34,6 +36,7 @@ export type StoredTexture =
   | { kind: 'cube'; faces: string[] }
   | { kind: 'video'; content: string; time: number; isShot: boolean }
   | { kind: 'webcam'; taken: number }
+  | Signal
   /** What a pass drew in the frame before `frame`. With no pass, what the canvas showed. */
   | {
       kind: 'previous';
@@ -56,6 +59,8 @@ export interface SamplingContext {
 }
 
 export interface NamedTexture extends Size {
+  /** Of a sound, in seconds. */
+  duration?: number;
   /** The description of a made texture. */
   recipe?: MadeAsset;
   source: StoredTexture | { kind: 'pass'; index: number; isDepth: boolean };
@@ -120,6 +125,7 @@ function assetTexture(
   if (!isFileAsset(asset)) return success(made(madeTextures(project).get(name) as MadeTexture));
   const { type, content = '', width = 1, height = 1 } = asset;
   if (type === 'model') return failure(`“${name}” is a model, and no texture.`);
+  if (type === 'sound') return success(soundTexture({ frameInputs, dependencies }, content));
   if (type === 'image') return success({ source: { kind: type, content }, width, height });
   dependencies.add('time');
   return success({
@@ -157,6 +163,8 @@ export function textureNamed(
     );
   }
   if (name === HDR_SKY) return success(made(MADE_SKY));
+  const signal = signalNamed(evaluator, name);
+  if (signal) return success(signal);
   const known = TEXTURE_NAMES.find((other) => other === name);
   if (known) return success(builtIn(known));
   return failure(
@@ -232,6 +240,13 @@ function defaultSettings(
     case 'image':
     case 'cube':
       return { filter: 'linear', wrap: recipe?.type === 'text' ? 'clamp' : 'repeat', mipmap: true, flip };
+    case 'signal':
+      return {
+        filter: source.name.startsWith(KEYBOARD) ? 'nearest' : 'linear',
+        wrap: 'clamp',
+        mipmap: false,
+        flip: true,
+      };
     case 'video':
     case 'webcam':
       return { filter: 'linear', wrap: 'clamp', mipmap: false, flip };
@@ -254,7 +269,7 @@ function hostSettings(
   name: string,
   { source, recipe, width, height }: NamedTexture,
 ): Partial<SamplerSettings> {
-  if (source.kind === 'built-in' || recipe?.type === 'data') return {};
+  if (source.kind === 'built-in' || source.kind === 'signal' || recipe?.type === 'data') return {};
   const { clampsOddSizes, ...settings } = entry(program.auto.uniforms, name)?.sampling ?? {};
   return {
     ...settings,

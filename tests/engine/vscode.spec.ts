@@ -52,11 +52,10 @@ test('a directive that is wrong or not supported is named', async ({ app }) => {
     ['#iChannel0 duck.png', 'error', /in quotes/],
     ['#iChannel0::WrapMode "Tile"', 'error', /Repeat, Clamp, Mirror/],
     ['#iChannel0::Wrap "Clamp"', 'error', /MinFilter, MagFilter, WrapMode, Type/],
-    ['#iKeyboard', 'error', /#iKeyboard is not supported/],
     ["#pragma glslify: snoise = require('glsl-noise/simplex/2d')", 'error', /glslify is not supported/],
     ['#iFirstPersonControls', 'warning', /#iFirstPersonControls is not supported/],
     ['#iVertex "file://a.glsl"', 'warning', /#iVertex is not supported/],
-    ['#iChannel0 "file://music/epic.mp3"', 'warning', /sound.*epic\.mp3/],
+    ['#iChannel0 "file://music/epic.mp3"', 'warning', /“epic\.mp3”.*not in this project/],
     ['#iChannel0 "file://duck.png"', 'warning', /“duck\.png”.*not in this project/],
     [`#iChannel0 "${new URL('duck.png', app.url())}"`, 'warning', /Nothing is fetched/],
   ];

@@ -1,3 +1,4 @@
+import { applied } from '../../project/applying';
 import { together, type Edit } from '../../project/edits';
 import { setCamera } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';
@@ -7,6 +8,7 @@ import { framed } from '../../scene/camera/framing';
 import { isMovable, madeMovable, moveCamera, type CameraMove } from '../../scene/camera/moves';
 import { cameraMatricesOf, worldSphere } from '../../scene/camera/optics';
 import { shownInstances } from '../../scene/evaluate-frame';
+import type { Evaluator } from '../../scene/evaluator';
 import { subtreeOf, type Instance } from '../../scene/instances';
 import type { Store } from '../state/store';
 import type { ActionContext } from './context';
@@ -14,26 +16,44 @@ import { withSelection } from './selection';
 
 // Changes to the camera of the current view.
 
+interface Move {
+  field?: string;
+  /** The move completes the last edit, and makes no undo step. */
+  isAmendment?: boolean;
+  also?: Edit;
+}
+
 /** Rewrites the camera's `lookAt`. A camera with no numbers to rewrite, or that is someone else's or an exercise's, gets a temporary offset. */
-function moveTo(store: Store, camera: Camera, field?: string, ...others: Edit[]): void {
+export function moveTo(store: Store, camera: Camera, { field, isAmendment, also }: Move): void {
   const { pass, isBorrowed, notes } = store.getState();
   const { exercise } = store.project();
   const isSet = exercise && !exercise.judgesCamera && notes !== 'authoring';
   const isWritten = !isBorrowed && !isSet && isMovable(cameraOf(store.project(), pass).camera);
   if (!isWritten) store.setTemporaryCamera({ pass, camera });
-  if (!isBorrowed) store.edit(together(...(isWritten ? [setCamera(pass, camera)] : []), ...others), field);
+  if (isBorrowed) return;
+  const change = together(...(isWritten ? [setCamera(pass, camera)] : []), ...(also ? [also] : []));
+  if (isAmendment) store.amendProject(applied(store.project(), change));
+  else store.edit(change, field);
+}
+
+/** Returns the view's camera, with a `lookAt` of plain numbers in front if it has none. */
+export function movableCamera(evaluator: Evaluator): Camera {
+  const { camera } = evaluator.view;
+  return isMovable(camera) ? camera : madeMovable(camera, evaluator.matrix('view'));
 }
 
 export function applyCameraMove({ store, preview }: ActionContext, move: CameraMove): void {
   const evaluator = preview.evaluator();
-  const { camera, index } = evaluator.view;
+  const { index } = evaluator.view;
   const { width, height } = evaluator.frameInputs;
-  const start = isMovable(camera) ? camera : madeMovable(camera, evaluator.matrix('view'));
+  const start = movableCamera(evaluator);
   // A parallel camera with no lookAt is a 2D one, where a drag is expected to slide the picture.
   const isFlat =
     cameraMatricesOf(evaluator).volume?.isParallel && !isMovable(cameraOf(store.project(), index).camera);
   const meant: CameraMove = isFlat && move.kind === 'orbit' ? { ...move, kind: 'pan' } : move;
-  moveTo(store, moveCamera(start, meant, evaluator.matrix('projection'), width / height), 'camera');
+  moveTo(store, moveCamera(start, meant, evaluator.matrix('projection'), width / height), {
+    field: 'camera',
+  });
 }
 
 /** A camera that the user writes replaces any temporary view. */
@@ -62,7 +82,7 @@ export function frameScene({ store, preview }: ActionContext, what: 'all' | 'sel
   const frame = (instances: Instance[]): void => {
     const sphere = worldSphere(evaluator, instances);
     const result = sphere && framed(evaluator, sphere);
-    if (result) moveTo(store, result.camera, undefined, setSliders(result.sliders));
+    if (result) moveTo(store, result.camera, { also: setSliders(result.sliders) });
     else
       store.notify(
         sphere

@@ -10,7 +10,7 @@ export const LABELS: {
 } = {
   layout: { result: 'Result', spaces: 'Spaces', both: 'Both' },
   space: { object: 'Object', world: 'World', eye: 'Eye', clip: 'Clip', ndc: 'NDC', screen: 'Screen' },
-  gizmo: { none: 'Select', move: 'Move', rotate: 'Rotate', scale: 'Scale' },
+  gizmo: { none: 'Select', move: 'Move', rotate: 'Rotate', scale: 'Scale', fly: 'Fly' },
   overlay: {
     grid: 'Grid',
     axes: 'Axes of every frame',

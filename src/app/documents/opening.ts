@@ -29,7 +29,7 @@ export function showPlainly(app: DocumentContext, loaded: LoadedProject): void {
       layout: 'result',
       pass: mainPass(loaded.project),
       overlays: [],
-      gizmo: 'none',
+      gizmo: loaded.project.start?.gizmo === 'fly' ? 'fly' : 'none',
       selection: undefined,
       vertex: undefined,
       playback: undefined,

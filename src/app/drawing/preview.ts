@@ -31,6 +31,8 @@ export class Preview {
   readonly engine: Engine;
   /** The last state of the open project that was drawn with no error. */
   lastSound: Project | undefined;
+  /** The keyboard and the microphone load after the first picture, and put themselves here. */
+  devicesAt: LiveInputs['devicesAt'];
   /** The dependencies of each evaluator that `evaluator` has returned. */
   private lent: ReadonlySet<Dependency>[] = [];
 
@@ -127,6 +129,7 @@ export class Preview {
       size: this.canvasSize,
       time: clock.time,
       pointerIn: (size) => pointer.inPixels(size),
+      devicesAt: this.devicesAt,
       isFullSize: store.getState().isFullSize,
     };
   }

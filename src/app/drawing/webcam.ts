@@ -7,7 +7,9 @@ const REASONS: Readonly<Dictionary<string>> = {
   NotReadableError: 'another program is using it',
 };
 
-const release = (stream: MediaProvider | null): void =>
+export const deviceFault = ({ name, message }: Error): string => entry(REASONS, name) ?? message;
+
+export const release = (stream: MediaProvider | null): void =>
   (stream as MediaStream).getTracks().forEach((track) => track.stop());
 
 /** The webcam is on only from the user's click until no sampler reads it, or another project opens. */
@@ -38,8 +40,7 @@ export class Webcam {
       this.video = video;
       store.setWebcam('on');
     } catch (error) {
-      const { name, message } = error as Error;
-      store.notify(`The webcam did not start: ${entry(REASONS, name) ?? message}.`);
+      store.notify(`The webcam did not start: ${deviceFault(error as Error)}.`);
     }
   }
 

@@ -28,6 +28,7 @@ import { passesOf } from '../../project/passes';
 import { setShader } from '../../project/program-edits';
 import { defaultProgramName } from '../../project/programs';
 import { sceneFault } from '../../project/scene-rules';
+import { KEYBOARD, MICROPHONE, MUSIC } from '../../project/signals';
 import { isTextureBinding, textureNames } from '../../project/textures';
 import {
   PREVIOUS_FRAME,
@@ -37,7 +38,12 @@ import {
   type UniformGuess,
 } from '../../project/types';
 import { reguess } from '../../scene/guess/guesses';
-import { CUBE_MAP_SHADER, IMAGE_SHADER, MODEL_SHADERS } from '../../scene/guess/starter-shaders';
+import {
+  CUBE_MAP_SHADER,
+  IMAGE_SHADER,
+  MODEL_SHADERS,
+  SOUND_SHADER,
+} from '../../scene/guess/starter-shaders';
 import { followHosts } from '../../scene/hosts/follow';
 import type { DocumentContext } from '../documents/context';
 import { CLOSE_CAMERA } from '../../scene/guess/default-scene';
@@ -168,6 +174,32 @@ class Placer {
     return entry(this.project.programs[this.destination.program].auto.uniforms, sampler);
   }
 
+  private textureOf(program: string, sampler: string): string | undefined {
+    const { uniforms, auto } = this.project.programs[program];
+    const own = entry(uniforms, sampler);
+    return (isTextureBinding(own) && own.texture) || entry(auto.uniforms, sampler)?.texture;
+  }
+
+  private isSound(texture: string = ''): boolean {
+    return (
+      entry(this.project.assets, texture)?.type === 'sound' || texture === MUSIC || texture === MICROPHONE
+    );
+  }
+
+  /** A sound replaces the built-in music wherever that stands in. Returns false if it does so nowhere. */
+  private replaceMusic(texture: string): boolean {
+    const readers = Object.entries(this.project.programs).flatMap(([program, { auto }]) =>
+      Object.keys(auto.uniforms).flatMap((key) =>
+        this.textureOf(program, key) === MUSIC && !auto.uniforms[key].file ? { program, key } : [],
+      ),
+    );
+    for (const { program, key } of readers) {
+      if (program === this.destination.program) this.given.add(key);
+      this.change(setBinding({ program }, key, { ...this.settingsOf(program, key), texture }));
+    }
+    return readers.length > 0;
+  }
+
   /** Returns how well a sampler suits a texture, with the most telling sign first. */
   private fitness({ name, type }: Uniform, texture: string): boolean[] {
     const asset = entry(this.project.assets, texture);
@@ -175,6 +207,7 @@ class Placer {
     const own = entry(this.project.programs[this.destination.program].uniforms, name);
     const readsPass =
       automatic === PREVIOUS_FRAME ||
+      this.textureOf(this.destination.program, name)?.startsWith(KEYBOARD) ||
       role === 'depth' ||
       (buffer ?? (file && textureOfFile(this.project, file))) !== undefined ||
       (isTextureBinding(own) && passesOf(this.project).some((pass) => pass.name === own.texture));
@@ -183,6 +216,7 @@ class Placer {
     return [
       texture.toLowerCase().startsWith(`${name.toLowerCase()}.`),
       !readsPass,
+      this.isSound(texture) === this.isSound(this.textureOf(this.destination.program, name)),
       isRound === (type.name === 'samplerCube'),
       NORMAL_MAP.test(texture) === (automatic === 'normal-map'),
       own === undefined,
@@ -220,9 +254,16 @@ class Placer {
       return;
     }
     if (!sampler && this.bindByName(texture, fileName)) return;
+    if (!sampler && this.isSound(texture) && this.replaceMusic(texture)) return;
     const isCube = entry(this.project.assets, texture)?.type === 'cube';
     if (this.hasNoShaders)
-      this.change(setShader(program, 'fragment', isCube ? CUBE_MAP_SHADER : IMAGE_SHADER));
+      this.change(
+        setShader(
+          program,
+          'fragment',
+          isCube ? CUBE_MAP_SHADER : this.isSound(texture) ? SOUND_SHADER : IMAGE_SHADER,
+        ),
+      );
     const score = (uniform: Uniform): number =>
       this.fitness(uniform, texture).reduce((sum, fits) => 2 * sum + Number(fits), 0);
     const best = this.samplers
@@ -263,17 +304,10 @@ class Placer {
 
   /** A sky and what mirrors it read one cube map from different programs, and change together. */
   private sharersOf(key: string): [program: string, sampler: string][] {
-    const cubes = Object.entries(this.project.programs).flatMap(([program, { auto, uniforms }]) =>
+    const cubes = Object.entries(this.project.programs).flatMap(([program, { auto }]) =>
       Object.keys(auto.uniforms)
         .filter((name) => auto.uniforms[name].type === 'samplerCube')
-        .map((name) => {
-          const own = entry(uniforms, name);
-          return {
-            program,
-            name,
-            texture: (isTextureBinding(own) && own.texture) || auto.uniforms[name].texture,
-          };
-        }),
+        .map((name) => ({ program, name, texture: this.textureOf(program, name) })),
     );
     const changed = cubes.find(({ program, name }) => program === this.destination.program && name === key);
     return cubes

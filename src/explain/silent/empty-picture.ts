@@ -26,12 +26,15 @@ async function isBlackOnPurpose(inspector: PassInspector): Promise<boolean> {
   return (await inspector.picture()).drawn > SPECK_PIXELS && shown.length > 0 && shown.every(isChosen);
 }
 
-/** Returns true for a feedback pass that draws, and that is young or follows the pointer. */
+/** Returns true for a feedback pass that draws, and that is young or follows the user. */
 async function mayStillGrow(inspector: PassInspector): Promise<boolean> {
   const { dependencies, frameInputs } = inspector.evaluator;
   return (
     dependencies.has('feedback') &&
-    (dependencies.has('mouse') || frameAt(frameInputs.time) < FRAMES_TO_GROW) &&
+    (dependencies.has('mouse') ||
+      dependencies.has('keys') ||
+      dependencies.has('microphone') ||
+      frameAt(frameInputs.time) < FRAMES_TO_GROW) &&
     (await inspector.hasFragments())
   );
 }

@@ -1,3 +1,4 @@
+import { KEY_COUNT, SOUND_WIDTH } from '../../project/signals';
 import type { Draw } from '../../scene/frame';
 import type { FrameInputs } from '../../scene/names';
 import type { PassInspector } from '../pass-inspector';
@@ -27,21 +28,25 @@ export class TimeSampler {
   ) {}
 
   /**
-   * Returns true when a condition holds now, and also in every sample if the pass depends on time or the pointer.
+   * Returns true when a condition holds now, and also in every sample if the pass depends on time or on the user.
    * A paused picture is sampled too, since one that starts out empty is no mistake.
    */
   async always(holds: (inspector: PassInspector) => Promise<boolean>): Promise<boolean> {
     const { inspector, frameInputs, samples } = this;
     if (!(await holds(inspector))) return false;
     const { dependencies } = inspector.evaluator;
-    const moves = dependencies.has('time') || dependencies.has('mouse');
+    const moves = (['time', 'mouse', 'keys', 'microphone'] as const).some((input) => dependencies.has(input));
     for (const [i, [later, x, y]] of (moves ? SAMPLE_POINTS : []).entries()) {
       const mouse = [x * frameInputs.width, y * frameInputs.height];
+      // Any two keys differ in some bit of their codes, so each is held in a sample in which the other is not.
+      const down = [...Array(KEY_COUNT).keys()].filter((code) => (code >> i) & 1);
       samples[i] ??= inspector.at({
         ...frameInputs,
         time: frameInputs.time + later,
         mouse,
         mouseDrag: [...mouse, 0, 0],
+        keys: { down, pressed: down, toggled: down, released: [] },
+        microphone: new Array<number>(2 * SOUND_WIDTH).fill(Math.round(255 * x)),
       });
       if (!(await holds(samples[i]))) return false;
     }

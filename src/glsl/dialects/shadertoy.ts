@@ -1,6 +1,7 @@
 import { variables, type Declarations } from '../prelude/declarations';
 import type { Prelude } from '../prelude/prelude';
 import type { Dialect } from './dialect';
+import { forEachElement } from './elements';
 import { readDirective } from './vscode-directives';
 
 /** The project's file of this name is read before every Shadertoy shader. */
@@ -40,7 +41,12 @@ export const shadertoy: Dialect = {
       [...unknownNames].some((name) => INPUTS.has(name))),
   prelude: SHADERTOY_PRELUDE,
   // The value in an `#iUniform` holds, whatever the name suggests.
-  uniformExpression: ({ hints, initializer }) => hints && initializer,
+  uniformExpression: (uniform, { uniforms }) =>
+    uniform.name === 'iChannelTime'
+      ? forEachElement(uniform, (i) =>
+          uniforms.some(({ name }) => name === `iChannel${i}`) ? `playTime("iChannel${i}")` : 'time',
+        )
+      : uniform.hints && uniform.initializer,
   vocabulary: {
     // `iMouse` counts whole pixels, and is zero until the first press. Many shaders move by themselves until then.
     uniforms: { 'vec4 iMouse': 'mouseDrag.zw == vec2(0) ? vec4(0) : trunc(mouseDrag)' },

@@ -55,9 +55,8 @@ function readChannel(text: string, channel: string): DirectiveMeaning {
   const [, setting, value] = /^(?:: : (\w+) )?["'](.*)["'](?: ;)?$/.exec(text) ?? [];
   if (!value) return { error: `#${channel} takes a file in quotes, as in "file://duck.png", or "self".` };
   if (!setting) {
-    const format = /\.(mp3|wav|ogg|flac|m4a|aac|dds)$/i.exec(value)?.[0];
-    return format
-      ? { warning: `Clipspace reads neither sound nor DDS files, so ${channel} does not show “${value}”.` }
+    return /\.dds$/i.test(value)
+      ? { warning: `Clipspace reads no DDS files, so ${channel} does not show “${value}”.` }
       : { uniform: [channel, { file: value.replace(/^(file|buf):\/\//, '') }] };
   }
   const [hint, values] = SETTINGS.get(setting) ?? [];
@@ -68,7 +67,7 @@ function readChannel(text: string, channel: string): DirectiveMeaning {
 
 const OTHERS: ReadonlyMap<string, DirectiveMeaning> = new Map([
   ['StrictCompatibility', {}],
-  ['iKeyboard', { error: '#iKeyboard is not supported: a shader cannot read the keys here.' }],
+  ['iKeyboard', {}],
   [
     'iFirstPersonControls',
     {

@@ -1,5 +1,6 @@
 import { variables, type Declarations } from '../prelude/declarations';
 import type { Dialect } from './dialect';
+import { KEY_CODES } from './key-codes';
 import { shadertoy, SHADERTOY_PRELUDE } from './shadertoy';
 
 const OWN_INPUTS = variables(
@@ -12,7 +13,15 @@ const OWN_INPUTS = variables(
 const INPUTS: Declarations = new Map([
   ...SHADERTOY_PRELUDE.declarations.fragment,
   ...OWN_INPUTS,
-  ...variables('uniform vec3 iChannelResolution[10]'),
+  ...variables('uniform vec3 iChannelResolution[10]', 'uniform sampler2D iKeyboard'),
+  ...KEY_CODES.map(([name, code]) => [`Key_${name}`, `const int Key_${name} = ${code};`] as const),
+  ...['isKeyDown', 'isKeyPressed', 'isKeyToggled', 'isKeyReleased'].map(
+    (name, row) =>
+      [
+        name,
+        `bool ${name}(int key) { return texelFetch(iKeyboard, ivec2(key, ${row}), 0).r > 0.0; }`,
+      ] as const,
+  ),
 ]);
 
 const EXPRESSIONS: ReadonlyMap<string, string> = new Map([

@@ -38,6 +38,7 @@ const GIZMO_MARKS: Readonly<Record<Gizmo, (subject: GizmoSubject, projector: Scr
   move: moveGizmo,
   rotate: rotateGizmo,
   scale: scaleGizmo,
+  fly: () => [],
 };
 
 function selectionMarks(

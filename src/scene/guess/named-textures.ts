@@ -1,5 +1,6 @@
 import { book, buffersIn, fileInComment } from '../../glsl/dialects/book';
 import type { Uniform } from '../../glsl/interface';
+import { MUSIC, SOUND_FILE } from '../../project/signals';
 import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
 import type { InferenceContext } from './inference-context';
 
@@ -13,7 +14,7 @@ function guessNamedTexture({ fragment, dialect }: InferenceContext, uniform: Uni
     const sampling = { wrap: 'repeat', mipmap: false, ...settings } as const;
     return file === 'self'
       ? { texture: PREVIOUS_FRAME, buffer: FEEDBACK_MACRO, sampling }
-      : { ...(file && { file }), sampling };
+      : { ...(file && { file }), ...(SOUND_FILE.test(file ?? '') && { texture: MUSIC }), sampling };
   }
   const buffers = uniform.name.startsWith('u_') ? buffersIn(fragment.files[0].text) : [];
   const buffer = buffers.find(({ sampler }) => sampler === uniform.name)?.macro;

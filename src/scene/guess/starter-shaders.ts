@@ -57,6 +57,11 @@ export const IMAGE_SHADER: string = fragmentShader(
   'fragColor = texture(picture, vUv);',
 );
 
+export const SOUND_SHADER: string = fragmentShader(
+  '// The lower row is the spectrum, and the upper row is the waveform.\nuniform sampler2D sound;\n\nin vec2 vUv;',
+  'float level = texture(sound, vec2(vUv.x, 0.25)).r;\n  float wave = texture(sound, vec2(vUv.x, 0.75)).r;\n  vec3 bars = vUv.y < level ? vec3(level, 0.5, 0.9) : vec3(0.15);\n  fragColor = vec4(abs(vUv.y - wave) < 0.01 ? vec3(1.0) : bars, 1.0);',
+);
+
 export const CUBE_MAP_SHADER: string = fragmentShader(
   'uniform samplerCube surroundings;\n\nin vec3 vTexCoord;',
   'fragColor = texture(surroundings, vTexCoord);',

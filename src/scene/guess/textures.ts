@@ -5,6 +5,7 @@ import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
 import { isDefaultShader } from './default-shaders';
 import { isFilter, readsItsPlace, readsOnlyScreen } from './default-varyings';
 import { lastName, normalizedName, type InferenceContext } from './inference-context';
+import { guessSignal } from './signals';
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
@@ -50,6 +51,8 @@ const isImageFilter = ({ vertex, fragment, flow }: InferenceContext): boolean =>
 /** Guesses a sampler's texture. Integer samplers get none. */
 export function guessTexture(context: InferenceContext, uniform: Uniform): TextureGuess {
   if (!uniform.type.name.startsWith('sampler')) return {};
+  const signal = uniform.type.name === 'sampler2D' && guessSignal(uniform.name, context.fragment.source);
+  if (signal) return { texture: signal };
   // A base colour is multiplied by a material's, so with no texture it is white.
   const isColor = uniform === colorSampler(context);
   const plain = /basecolor/.test(normalizedName(uniform.name))

@@ -12,14 +12,14 @@ import { projectionCall, withProjectionKind, type ProjectionKind } from '../../s
 import { STOCK_CAMERAS } from '../../scene/camera/stock';
 import type { Evaluator } from '../../scene/evaluator';
 import { ArgumentFields } from '../controls/ArgumentFields';
-import { Segmented } from '../controls/buttons';
+import { Segmented, SegmentedRow } from '../controls/buttons';
 import { ExpressionField, Highlighted } from '../controls/ExpressionField';
 import { MatrixGrid } from '../controls/MatrixGrid';
 import { Choice, Menu, MenuRow, type MenuItem } from '../controls/Menu';
 import { nodeItems } from '../controls/node-items';
 import { DepthPlot } from '../spaces/DepthPlot';
 import { useApp, useViewer } from '../state/context';
-import { useLiveReadout, useProject } from '../state/hooks';
+import { useAppState, useLiveReadout, useProject } from '../state/hooks';
 import { FixedCanvas } from './FixedCanvas';
 import { ViewPicker } from './ViewPicker';
 import './CameraPanel.css';
@@ -80,6 +80,7 @@ export function CameraPanel(): ReactNode {
   const evaluator = preview.evaluator();
   const { camera } = cameraOf(useProject(), evaluator.view.index);
   const { clip } = camera;
+  const isFlying = useAppState(({ gizmo }) => gizmo === 'fly');
   const eyeNode = eyeNodeOf(camera.view);
   const eyes = (): MenuItem[] => [
     {
@@ -128,6 +129,14 @@ export function CameraPanel(): ReactNode {
         <button onClick={commands.frameAll.run}>Frame all</button>
         <button onClick={commands.frameSelection.run}>Frame selection</button>
         <Menu className="" text="Start from" items={stockItems(store)} />
+      </section>
+      <section>
+        <SegmentedRow
+          label="In the picture"
+          value={isFlying ? 'fly' : 'move'}
+          options={{ move: 'Orbit', fly: 'Fly' }}
+          onChange={store.setGizmo}
+        />
       </section>
       <section aria-label="Clip volume">
         <h2>How gl_Position is read</h2>

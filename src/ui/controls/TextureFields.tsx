@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
 import { facesOfCubes } from '../../project/assets';
+import { KEYBOARD, MICROPHONE, MUSIC } from '../../project/signals';
 import {
   FILTERS,
   PREVIOUS_FRAME,
@@ -19,7 +20,11 @@ import { Choice, type MenuItem } from './Menu';
 type Change = (changes: TextureBinding) => void;
 
 /** Returns a menu item for each texture that the project can read. */
-export function textureItems({ webcam }: App, { project, views }: Evaluator, change: Change): MenuItem[] {
+export function textureItems(
+  { webcam, devices }: App,
+  { project, views }: Evaluator,
+  change: Change,
+): MenuItem[] {
   const item = (texture: string, detail?: string, depth?: true): MenuItem => ({
     label: texture,
     detail,
@@ -39,6 +44,13 @@ export function textureItems({ webcam }: App, { project, views }: Evaluator, cha
       detail: 'asks for permission',
       run: () => (change({ texture: WEBCAM, depth: undefined }), webcam.start()),
     },
+    {
+      label: MICROPHONE,
+      detail: 'asks for permission',
+      run: () => (change({ texture: MICROPHONE, depth: undefined }), devices.startMicrophone()),
+    },
+    item(MUSIC, 'spectrum and waveform'),
+    item(KEYBOARD, 'down, pressed, toggled'),
     ...TEXTURE_NAMES.map((name) => item(name, 'built in')),
   ];
 }

@@ -35,6 +35,7 @@ const TABLES: Readonly<Record<string, readonly Row[]>> = {
     ['Wheel, + and −', 'Zoom'],
     ['W, E, R', 'Move, rotate or scale the selected node'],
     ['Q', 'Show no gizmo'],
+    ['W A S D, Q, E', 'With the Fly tool: fly, sink and rise. Shift is faster, and Escape ends it'],
     ['Delete, Escape', 'Delete the selected node; select nothing'],
     ['Space', 'Play or pause'],
     ['F', 'Frame the selection, or everything'],

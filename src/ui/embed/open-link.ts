@@ -3,7 +3,7 @@ import { linkWith } from '../../app/documents/links';
 import { saveAsFile } from '../../app/documents/project-file';
 import { linkToShare } from '../../app/documents/sharing';
 import { debounced } from '../../base/scheduling';
-import { element } from './stage';
+import { element } from '../viewport/element';
 
 /** The delay between an edit and the update of the link, in milliseconds. */
 const LINK_DELAY = 200;

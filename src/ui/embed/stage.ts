@@ -4,6 +4,8 @@ import type { AppState } from '../../app/state/app-state';
 import { limitFindings } from '../../explain/limit-findings';
 import type { EmbedMode } from '../../export/markup';
 import type { Project } from '../../project/types';
+import { showDeviceBadges } from '../viewport/device-badges';
+import { element } from '../viewport/element';
 import { listenForGestures } from '../viewport/gestures';
 import { viewingControls } from '../viewport/viewing-controls';
 import '../theme/theme.css';
@@ -14,16 +16,6 @@ import './stage.css';
 
 // The picture and the bar of an embed or an exported page. They do not use React, which is fetched only for
 // sliders and editors.
-
-export function element<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  fields: Partial<HTMLElementTagNameMap[K]>,
-  ...children: Node[]
-): HTMLElementTagNameMap[K] {
-  const made = Object.assign(document.createElement(tag), fields);
-  made.append(...children);
-  return made;
-}
 
 export interface EmbedStage {
   bar: HTMLElement;
@@ -62,17 +54,20 @@ export function buildStage(viewer: Viewer, mode: EmbedMode): EmbedStage {
   ];
   const [status, side] = [element('p', {}), element('div', { className: 'embed-side' })];
   const bar = element('footer', { className: 'row' }, play, title);
+  const devices = element('div', {});
   const picture = element(
     'div',
     { className: 'stage-area' },
     viewport,
-    element('div', { className: 'badges', role: 'status' }, status),
+    element('div', { className: 'badges', role: 'status' }, status, devices),
   );
   root.className = `embed shows-${mode}`;
   root.append(element('main', {}, picture, side), bar);
   // The wheel scrolls the outer page until the picture has been clicked.
   picture.addEventListener('wheel', (event) => viewport.matches(':focus') || event.stopPropagation(), true);
-  listenForGestures(viewer, viewingControls(viewer), viewport, new AbortController().signal);
+  const { signal } = new AbortController();
+  listenForGestures(viewer, viewingControls(viewer), viewport, signal);
+  showDeviceBadges(viewer, devices, signal);
   let lack = '';
   const show = (): void => {
     const [state, { stoppage }] = [store.getState(), keeper.status.getState()];

@@ -46,7 +46,7 @@ export function SamplerRow({ uniform, element, context, evaluator, sharers }: Pr
     resetItem(found?.key ?? key, {}),
     {
       label: 'From a file…',
-      detail: isCube ? 'six images, or a panorama' : 'an image or a video',
+      detail: isCube ? 'six images, or a panorama' : 'an image, a video or a sound',
       run: () => pickMedia(app, { ...target, key }),
     },
     ...textureItems(app, evaluator, change),

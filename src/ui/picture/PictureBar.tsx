@@ -1,4 +1,4 @@
-import { Layers, MousePointer2, Move, Pipette, RotateCw, Scaling, Scan } from 'lucide-react';
+import { Layers, MousePointer2, Move, Pipette, Plane, RotateCw, Scaling, Scan } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { LABELS } from '../../app/actions/labels';
@@ -10,7 +10,7 @@ import { useApp } from '../state/context';
 import { useAppState } from '../state/hooks';
 import './PictureBar.css';
 
-const TOOL_ICONS = { none: MousePointer2, move: Move, rotate: RotateCw, scale: Scaling };
+const TOOL_ICONS = { none: MousePointer2, move: Move, rotate: RotateCw, scale: Scaling, fly: Plane };
 
 export function PictureBar(): ReactNode {
   const { store, probes, commands } = useApp();

@@ -8,6 +8,7 @@ import { graphOf } from '../../scene/instances';
 import { Fixes } from '../editor/Fixes';
 import { useViewer } from '../state/context';
 import { useAppState } from '../state/hooks';
+import { DeviceBadges } from './DeviceBadges';
 import { FrameTime } from './FrameTime';
 import './Status.css';
 
@@ -120,6 +121,7 @@ export function Status(): ReactNode {
             <button onClick={() => endTemporaryCamera(store, 'reset')}>Reset</button>
           </p>
         )}
+        <DeviceBadges />
       </div>
     </>
   );

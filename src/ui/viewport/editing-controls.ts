@@ -19,6 +19,7 @@ function pressEditingKey({ store, probes }: App, key: string): boolean {
   const gizmo = KEY_TOOLS[key];
   if (gizmo) store.setGizmo(gizmo);
   else if (key === 'p') probes.togglePin();
+  else if (key === 'Escape' && store.getState().gizmo === 'fly') store.setGizmo('move');
   else if (key === 'Escape') store.select(undefined);
   else if (key === 'Delete') withSelection(store, (instance) => deleteNode(store, instance));
   else return false;

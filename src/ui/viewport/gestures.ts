@@ -4,6 +4,7 @@ import type { Clock } from '../../app/state/clock';
 import type { Handle } from '../../guides/marks';
 import type { Box, Point } from '../../guides/screen-projector';
 import type { CameraMove } from '../../scene/camera/moves';
+import { listenForHeldKeys } from './held-keys';
 
 /** What the pointer and the keys do to one picture. */
 export interface Controls {
@@ -32,7 +33,7 @@ const DRAG_THRESHOLD = 3;
 
 function pressKey(clock: Clock, event: KeyboardEvent, controls: Controls): void {
   const { key, shiftKey } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   const [arrow, factor] = [ARROWS[key], KEY_ZOOM[key]];
   if (arrow)
     controls.move({ kind: shiftKey ? 'pan' : 'orbit', x: arrow[0] * KEY_STEP, y: arrow[1] * KEY_STEP });
@@ -56,11 +57,12 @@ interface Press {
  * button. Two pointers pan and pinch. The wheel zooms.
  */
 export function listenForGestures(
-  { store, clock }: Viewer,
+  viewer: Viewer,
   controls: Controls,
   element: HTMLElement,
   signal: AbortSignal,
 ): void {
+  const { store, clock, resultSurface } = viewer;
   const presses = new Map<number, Press>();
   const on = <K extends keyof HTMLElementEventMap>(
     type: K,
@@ -71,6 +73,7 @@ export function listenForGestures(
     return [clientX - left, clientY - top];
   };
   const gap = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  listenForHeldKeys(viewer, element, controls.surface === resultSurface, signal);
   on('keydown', (event) => pressKey(clock, event, controls));
   on('contextmenu', (event) => event.preventDefault());
   on('lostpointercapture', (event) => {

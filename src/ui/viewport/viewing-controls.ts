@@ -8,11 +8,14 @@ import type { Controls } from './gestures';
  * position that shaders read.
  */
 export function viewingControls(viewer: Viewer): Controls {
-  const { store, pointer, resultView, frameLoop } = viewer;
+  const { store, pointer, resultView, frameLoop, flight } = viewer;
   return {
     surface: resultView.surface,
     enter: (at) => resultView.enterPassAt(at),
-    move: (move) => isScreenScene(store.project()) || applyCameraMove(viewer, move),
+    move(move) {
+      if (flight.isOn) flight.steer(move);
+      else if (!isScreenScene(store.project())) applyCameraMove(viewer, move);
+    },
     frame: () => frameScene(viewer, store.getState().selection === undefined ? 'all' : 'selection'),
     hover(at, isHeld) {
       const fractions = at && resultView.fractionsAt(at);
