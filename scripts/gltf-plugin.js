@@ -1,6 +1,8 @@
+const NOTHING = '\0no-node-module';
+
 /**
- * glTF Transform imports `node:fs` and `node:path` for a reader that is not used here. Its package.json leaves `fs` and
- * `path` out of browser builds, but not their `node:` spellings. Dropping the prefix makes that rule apply.
+ * glTF Transform and Draco's decoder import `node:fs` and `node:path`, for reading files where they run in Node. That
+ * code never runs in a browser, so they get an empty module.
  * @returns {import('vite').Plugin}
  */
 export function gltfWithoutNode() {
@@ -9,9 +11,8 @@ export function gltfWithoutNode() {
     enforce: 'pre',
     resolveId: {
       filter: { id: /^node:(fs|path)$/ },
-      handler(id, importer) {
-        return importer?.includes('@gltf-transform') ? this.resolve(id.replace('node:', ''), importer) : null;
-      },
+      handler: (_, importer) => (/@gltf-transform|draco3dgltf/.test(importer ?? '') ? NOTHING : null),
     },
+    load: (id) => (id === NOTHING ? 'export default {};' : null),
   };
 }

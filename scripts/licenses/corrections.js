@@ -35,6 +35,13 @@ export const CORRECTIONS = [
     name: /^(sirv|@polka\/url)$/,
     texts: (own) => [...own, mit('Copyright (c) Luke Edwards (https://lukeed.com)')],
   },
+  {
+    name: /^draco3dgltf$/,
+    texts: (own) => [
+      ...own,
+      `Copyright 2016 The Draco Authors.\n\n${standardTerms('@playwright/test', 'Apache License').split('APPENDIX:')[0].trim()}`,
+    ],
+  },
 
   { name: /^@hocuspocus\/(provider|server)$/, embeds: ['lib0', 'y-protocols'] },
   { name: /^@gltf-transform\/core$/, embeds: ['gl-matrix'] },

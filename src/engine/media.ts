@@ -11,8 +11,9 @@ import type { FileAsset, Project } from '../project/types';
 import type { Texels } from '../render/texels';
 import type { ImageLookup } from '../render/textures';
 import { sourcesOf } from '../scene/frame';
-import { Mesh } from '../scene/meshes/mesh';
+import type { Mesh } from '../scene/meshes/mesh';
 import type { FrameInputs } from '../scene/names';
+import { isRigged, type Rigging } from '../scene/rigging-host';
 import type { EvaluatedFrame } from './evaluation';
 
 /** Where an engine gets the bytes of assets, and the webcam's picture. */
@@ -27,6 +28,9 @@ interface Players {
   shot?: VideoPlayer;
   openAnother(): Promise<Outcome<VideoPlayer>>;
 }
+
+/** The key under which the code that poses meshes is loaded. If that fails, `keep` lets it be tried again. */
+const RIGGING_LOAD = 'rigging';
 
 interface Load {
   done: Promise<void>;
@@ -52,6 +56,7 @@ export class Media {
   /** Why a content could not be decoded. Each text continues the sentence “NAME is …”. */
   private readonly faults = new Map<string, string>();
   private readonly loads = new Map<string, Load>();
+  private rigging: Rigging | undefined;
 
   constructor(private readonly source: MediaSource) {}
 
@@ -63,10 +68,11 @@ export class Media {
   };
 
   /** The inputs of a frame that come from media. */
-  frameInputs(): Pick<FrameInputs, 'webcam' | 'sounds' | 'models'> {
+  frameInputs(): Pick<FrameInputs, 'webcam' | 'sounds' | 'models' | 'rigging'> {
     const video = this.source.webcam?.();
     return {
       models: this.models,
+      rigging: this.rigging,
       sounds: this.sounds,
       webcam: video && {
         width: video.videoWidth,
@@ -81,6 +87,8 @@ export class Media {
     const loads = loadablesOf(project).map(
       ([, asset]) => this.loads.get(asset.content ?? '') ?? this.start(asset),
     );
+    if (!this.rigging && [project, project.exercise?.target].some((own) => own && isRigged(own.scene)))
+      loads.push(this.loads.get(RIGGING_LOAD) ?? this.startRigging());
     return loads.every(({ isDone }) => isDone) ? undefined : Promise.all(loads.map(({ done }) => done));
   }
 
@@ -135,6 +143,16 @@ export class Media {
     }
   }
 
+  private startRigging(): Load {
+    const done = import('../scene/rigging')
+      .then(({ RIGGING }) => void (this.rigging = RIGGING))
+      .catch(() => undefined)
+      .then(() => void (load.isDone = true));
+    const load: Load = { isDone: false, done };
+    this.loads.set(RIGGING_LOAD, load);
+    return load;
+  }
+
   private start(asset: Loadable): Load {
     const { content = '' } = asset;
     const isWanted = (): boolean => this.loads.get(content) === load;
@@ -169,12 +187,8 @@ export class Media {
     if (!blob || !bytes)
       return 'not in this browser’s storage, nor in the file or link. Drop the file here again';
     if (type === 'model') {
-      const parts = (await import('../models/packed')).unpackModel(bytes);
-      if (parts && isWanted())
-        this.models.set(
-          content,
-          parts.map((part) => new Mesh(part)),
-        );
+      const parts = (await import('../models/meshes')).meshesOf(bytes);
+      if (parts && isWanted()) this.models.set(content, parts);
       return parts ? undefined : 'damaged';
     }
     if (type === 'sound') {

@@ -38,6 +38,7 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map([
 
 const QUOTED_NAMES = {
   world: 'a node’s name in quotes, as in world("Arm")',
+  track: 'the name of a model’s track in quotes, as in track("Arm.rotation")',
   textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
   playTime: 'the name of a sampler or a sound in quotes, as in playTime("iChannel0")',
   pixel: 'a pass’s name in quotes and a place, as in pixel("Ids", mouse)',

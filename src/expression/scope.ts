@@ -6,6 +6,7 @@ export interface Scope {
   lookup(name: string): Value | Fault | Refusal | undefined;
   world(address: string): Value | Refusal;
   textureSize(name: string): Value | Refusal;
+  track(name: string): Value | Refusal;
   playTime(name: string): Value | Refusal;
   pixel(pass: string, at: Value): Value | Refusal;
   key(name: string): Value | Refusal;
@@ -28,6 +29,7 @@ export const NO_SCENE: Scope = {
   lookup: () => undefined,
   world: refuse,
   textureSize: refuse,
+  track: refuse,
   playTime: refuse,
   pixel: refuse,
   key: refuse,

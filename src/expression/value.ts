@@ -8,6 +8,8 @@ export interface Value {
   data: readonly number[];
   /** Set for an array, whose elements follow one another in `data`. */
   length?: number;
+  /** The array fills a uniform of any length: it is cut, or filled up with zeros or identities. */
+  fitsAnyLength?: boolean;
 }
 
 /** Why an expression has no value, and where. */

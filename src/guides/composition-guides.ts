@@ -25,7 +25,7 @@ export function compositionGuides(
   const draws: Draw[] = [];
   const addGhosts = (instance: Instance, model: Matrix, opacity: number): void => {
     if (instance.hidden || draws.length >= MAX_GHOSTS) return;
-    if (instance.mesh) draws.push(ghostDraw(evaluator, evaluator.mesh(instance.mesh), model, opacity));
+    if (instance.mesh) draws.push(ghostDraw(evaluator, evaluator.posedMesh(instance), model, opacity));
     for (const child of instance.children)
       addGhosts(child, product(model, ...evaluator.steps(child)), opacity);
   };

@@ -43,7 +43,7 @@ export function withGuides(
       .slice(0, MAX_MARKED))
       if (instance.mesh)
         over.push(
-          normalsDraw(evaluator, evaluator.mesh(instance.mesh), evaluator.matrix('model', instance), reach),
+          normalsDraw(evaluator, evaluator.posedMesh(instance), evaluator.matrix('model', instance), reach),
         );
   }
   const hasAllAxes = overlays.includes('axes');

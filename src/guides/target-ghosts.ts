@@ -15,7 +15,7 @@ export function targetGhosts(own: Evaluator, target: Evaluator): Draw[] {
     .flatMap((instance) => {
       const [model, mine] = [target.matrix('model', instance), own.graph.find(instance.address)];
       const isThere = mine && length(subtract(own.matrix('model', mine), model)) < 1e-3 * length(model);
-      return instance.mesh && !isThere ? ghostDraw(own, target.mesh(instance.mesh), model, 0.3) : [];
+      return instance.mesh && !isThere ? ghostDraw(own, target.posedMesh(instance), model, 0.3) : [];
     })
     .slice(0, MAX_GHOSTS);
 }

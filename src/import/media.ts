@@ -8,7 +8,7 @@ import { ONLY_SOUND, readVideo } from '../media/video';
 import { loadModel } from '../models/load';
 import type { ModelNode } from '../models/model';
 import { conflictIn } from '../models/scanner';
-import { lastPartOf, nodesOfModel } from '../models/side-files';
+import { imagePathsOf, lastPartOf } from '../models/side-files';
 import type { PackedModel } from '../models/worker';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { FileAsset } from '../project/types';
@@ -78,9 +78,7 @@ async function imagesOf(
     if (read.ok) images.set(path, read.value);
     else notes.push(read.message);
   }
-  const wanted = new Set(
-    nodesOfModel(model.nodes).flatMap(({ material }) => material?.texture?.texture ?? []),
-  );
+  const wanted = imagePathsOf(model.nodes);
   return { images, missing: [...wanted].filter((path) => !model.images.has(path)).map(lastPartOf) };
 }
 

@@ -95,7 +95,7 @@ class SketchFolder implements GivenFiles {
     const found = this.media.models.find(({ name }) => keyOf(name) === keyOf(path));
     if (!found) return undefined;
     const boxes = (unpackModel(found.bytes) ?? []).map(({ position }) => boxAround(position));
-    const root = nodeOfModel(found, (asset) => this.add(asset), String);
+    const root = nodeOfModel(found, (asset) => this.add(asset), String, true);
     return { root, ...boxAround(boxes.flatMap(({ low, high }) => [...low, ...high])) };
   }
 

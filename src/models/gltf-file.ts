@@ -4,23 +4,15 @@ import type { Bytes } from '../base/bytes';
 import { latin1 } from '../files/file-kinds';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { isDictionary } from '../project/dictionary';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../project/limits';
-import { checkNodes, damaged, ModelFault, type ReaderContext } from './model';
+import { decompress, meshoptOf } from './gltf-compression';
+import { checkNodes, checkUnpackedSize, damaged, ModelFault, type ReaderContext } from './model';
 import { toUtf8 } from './scanner';
 
 // Parses a glTF or GLB file. Nothing is fetched: the files that it refers to must have been dropped together with it.
 
-/**
- * Required extensions that make a file unreadable here. Any other is supported, or changes only the model's appearance.
- */
-const UNREADABLE: readonly (readonly [RegExp, string])[] = [
-  [/draco/, 'compressed with Draco. Export it without compression'],
-  [/meshopt/, 'compressed with meshopt. Export it without compression'],
-  [
-    /^(?!KHR_(materials|technique|texture|lights|mesh_quantization|xmp|node|animation)|EXT_(texture|lights|mesh_gpu_instancing)|MSFT_texture)/,
-    'made with the extension $, which Clipspace cannot read',
-  ],
-];
+/** The required extensions that are supported, or that change only the model's appearance. */
+const READABLE: RegExp =
+  /^(KHR_(materials|technique|texture|lights|mesh_quantization|xmp|node|animation|draco_mesh|meshopt)|EXT_(texture|lights|mesh_gpu_instancing|meshopt)|MSFT_texture)/;
 
 const unreadableVersion = (version: number | string): ModelFault =>
   new ModelFault(`glTF ${version}, and only glTF 2 can be read`);
@@ -64,10 +56,6 @@ const COMPONENTS: Readonly<Record<string, number | undefined>> = {
   MAT3: 9,
   MAT4: 16,
 };
-
-export function checkUnpackedSize(bytes: number): void {
-  if (bytes > 2 * MAX_FILE_BYTES) throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
-}
 
 /**
  * Checks the declared sizes, because glTF Transform allocates whatever a file asks for, and silently reads past a
@@ -120,16 +108,19 @@ export interface GltfFile {
 export async function openGltf(bytes: Bytes, context: ReaderContext): Promise<GltfFile> {
   const { json: text, binary } = chunksOf(bytes);
   const json = jsonOf(text);
-  for (const extension of json.extensionsRequired ?? []) {
-    const reason = UNREADABLE.find(([pattern]) => pattern.test(extension))?.[1];
-    if (reason) throw new ModelFault(reason.replace('$', () => extension));
-  }
-  const buffers = (json.buffers ?? []).map(({ uri }) => {
+  const unreadable = json.extensionsRequired?.find((extension) => !READABLE.test(extension));
+  if (unreadable) throw new ModelFault(`made with the extension ${unreadable}, which Clipspace cannot read`);
+  const buffers = (json.buffers ?? []).map((buffer, index) => {
+    const { uri } = buffer;
+    // A buffer that only stands for the decoded form of meshopt data need not be there.
+    const isStandIn = meshoptOf(buffer) ?? (!uri && index > 0 && json.bufferViews?.some(meshoptOf));
+    if (isStandIn) return (uri && resourceAt(uri, context)) || new Uint8Array();
     const found = uri ? resourceAt(uri, context) : binary;
     if (!found && uri)
       throw new ModelFault(`missing its data, “${uri.slice(-80)}”. Drop or pick the two files together`);
     return found ?? damaged('its binary part is missing');
   });
+  await decompress(json, buffers);
   checkSizes(json, buffers);
   const parents = parentsOf(json);
   const geometry: JSONDocument = {

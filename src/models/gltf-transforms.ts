@@ -1,4 +1,4 @@
-import type { GLTF } from '@gltf-transform/core';
+import { MathUtils, type Accessor, type GLTF, type mat4, type vec3, type vec4 } from '@gltf-transform/core';
 import { scaling, translation } from '../math/affine';
 import { IDENTITY, multiply, product, transpose, type Matrix } from '../math/matrix';
 import { rotationOf } from '../math/quaternion';
@@ -37,8 +37,32 @@ export const stepsOf = (node: GLTF.INode): string[] => factorsOf(node).map(({ st
 export const localMatrixOf = (node: GLTF.INode): Matrix =>
   product(...factorsOf(node).map(({ matrix }) => matrix));
 
-/** Returns, for each joint of a skin, the matrix that takes a vertex from the mesh into the scene. */
-export function jointMatricesOf({ json, document, parents }: GltfFile, skin: GLTF.ISkin): Matrix[] {
+/** Returns the parts of a node's transform. An animated node must not have a matrix, but some do. */
+export function restPoseOf(node: GLTF.INode): Record<'translation' | 'rotation' | 'scale', number[]> {
+  const [rotation, offset, scale] = [
+    [0, 0, 0, 1],
+    [0, 0, 0],
+    [1, 1, 1],
+  ];
+  const given = (own: number[] | undefined, otherwise: number[]): number[] =>
+    own?.length === otherwise.length ? own : otherwise;
+  if (node.matrix?.length !== 16)
+    return {
+      translation: given(node.translation, offset),
+      rotation: given(node.rotation, rotation),
+      scale: given(node.scale, scale),
+    };
+  MathUtils.decompose(node.matrix as mat4, offset as vec3, rotation as vec4, scale as vec3);
+  return { translation: offset, rotation: rotation.every(Number.isFinite) ? rotation : [0, 0, 0, 1], scale };
+}
+
+export interface SkinAtRest {
+  /** For each joint, the matrix that takes a vertex from the mesh into the scene. */
+  matrices: Matrix[];
+  inverseBind: Float32Array;
+}
+
+export function skinAtRest({ json, document, parents }: GltfFile, skin: GLTF.ISkin): SkinAtRest {
   const globalMatrixOf = (index: number | undefined): Matrix =>
     index === undefined
       ? IDENTITY
@@ -46,9 +70,16 @@ export function jointMatricesOf({ json, document, parents }: GltfFile, skin: GLT
           globalMatrixOf(parents.get(index)),
           localMatrixOf(json.nodes?.[index] ?? damaged(`a skin names node ${index}, which is not there`)),
         );
-  if (skin.inverseBindMatrices === undefined) return skin.joints.map(globalMatrixOf);
-  const inverses = document.getRoot().listAccessors().at(skin.inverseBindMatrices);
-  if (inverses?.getType() !== 'MAT4' || inverses.getCount() < skin.joints.length)
+  const { joints, inverseBindMatrices } = skin;
+  const accessor = document.getRoot().listAccessors()[inverseBindMatrices ?? -1] as Accessor | undefined;
+  if (
+    inverseBindMatrices !== undefined &&
+    (accessor?.getType() !== 'MAT4' || accessor.getCount() < joints.length)
+  )
     damaged('a skin does not have an inverse bind matrix for each joint');
-  return skin.joints.map((joint, i) => multiply(globalMatrixOf(joint), inverses.getElement(i, [])));
+  const inverses = joints.map((_, i): Matrix => accessor?.getElement(i, []) ?? IDENTITY);
+  return {
+    matrices: joints.map((joint, i) => multiply(globalMatrixOf(joint), inverses[i])),
+    inverseBind: Float32Array.from(inverses.flat()),
+  };
 }

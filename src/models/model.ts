@@ -1,22 +1,32 @@
 import type { Bytes } from '../base/bytes';
-import { MAX_NODES, MAX_TRIANGLES } from '../project/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, MAX_NODES, MAX_TRIANGLES } from '../project/limits';
 import { triangleCount } from '../project/typed-mesh';
 import { DRAW_MODES, type DrawMode, type Material, type SceneNode } from '../project/types';
+import type { Animations } from '../scene/keyframes';
+import type { Rig } from '../scene/meshes/deforming';
 
 // The types and checks that all model readers share.
 
-/** Geometry with one material. */
+/** Geometry with one material, in the pose in which it was saved. */
 export interface MeshPart extends Partial<Record<'normal' | 'uv' | 'color' | 'tangent', Float32Array>> {
   position: Float32Array;
   indices: Uint32Array;
   mode: DrawMode;
+  /** Only for a part with a skin or morph targets. */
+  rig?: Rig;
 }
 
 /**
- * A scene node whose mesh is not an asset yet. Its material's texture names one of the model's images, or a side file.
+ * A scene node whose mesh is not an asset yet. Each map of its material names one of the model's images, or a side file.
  */
-export type ModelNode = Pick<SceneNode, 'name' | 'material'> & {
+export type ModelNode = Pick<SceneNode, 'name' | 'material' | 'morph'> & {
   transform?: string[];
+  /** The steps that take the place of `transform`, if a clip moves the node. */
+  animated?: string[];
+  /** The number by which skins know this node. */
+  joint?: number;
+  /** The joints of its skin. */
+  joints?: number[];
   part?: number;
   children?: ModelNode[];
 };
@@ -24,6 +34,7 @@ export type ModelNode = Pick<SceneNode, 'name' | 'material'> & {
 export interface Model {
   parts: MeshPart[];
   nodes: ModelNode[];
+  animations?: Animations;
   /** The model's images, by name. */
   images: Map<string, Bytes>;
   /** What was left out. Each text completes “The model was opened without …”. */
@@ -66,6 +77,18 @@ export function checkTriangles(count: number): void {
 export function checkNodes(count: number): void {
   if (count > MAX_NODES)
     throw new ModelFault(`larger than the limit of ${MAX_NODES.toLocaleString('en')} nodes`);
+}
+
+export function checkUnpackedSize(bytes: number): void {
+  if (bytes > 2 * MAX_FILE_BYTES) throw new ModelFault(`${FILE_TOO_LARGE}, once unpacked`);
+}
+
+/** Returns a name from a file in a form that an expression can quote. It may be empty. */
+export function plainName(name: unknown): string {
+  return (typeof name === 'string' || typeof name === 'number' ? String(name) : '')
+    .replace(/["'/\\\p{Cc}]|^__proto__$/gu, ' ')
+    .trim()
+    .slice(0, 60);
 }
 
 export const missingVertex = (index: number, count: number): string =>

@@ -1,10 +1,13 @@
 import type { Bytes } from '../base/bytes';
 import { boxAround } from '../math/bounds';
 import type { DrawMode } from '../project/types';
-import { ATTRIBUTE_SIZES, partFault, type MeshPart } from './model';
+import type { Animations } from '../scene/keyframes';
+import type { Rig } from '../scene/meshes/deforming';
+import { ATTRIBUTE_SIZES, partFault, type MeshPart, type Model } from './model';
+import { areSoundAnimations, isSoundRig } from './soundness';
 
 // The form in which a project stores a model: a GLB with nothing but one mesh for each part, whose arrays are used
-// without parsing.
+// without parsing. Rigs and animations are in its `extras`, where an array is written as `{ "floats": VIEW }`.
 
 const GENERATOR = 'Clipspace';
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
@@ -32,7 +35,22 @@ export const GLTF_ATTRIBUTES = [
 /** Converts uvs to or from glTF's convention, which counts v from the top. */
 export const flipV = (uv: Float32Array): Float32Array<ArrayBuffer> => uv.map((x, i) => (i % 2 ? 1 - x : x));
 
+export type UnpackedModel = Pick<Model, 'parts' | 'animations'>;
+
+/** Returns the typed arrays at any depth of a value, each once. */
+export function arraysIn(value: unknown, found: Set<ArrayBufferView> = new Set()): Set<ArrayBufferView> {
+  if (ArrayBuffer.isView(value)) found.add(value);
+  else if (typeof value === 'object' && value) for (const item of Object.values(value)) arraysIn(item, found);
+  return found;
+}
+
+interface Extras {
+  rigs?: (Rig | null)[];
+  animations?: Animations;
+}
+
 interface Layout {
+  extras?: Extras;
   asset: { generator?: string };
   meshes: {
     primitives: { attributes: Record<string, number | undefined>; indices: number; mode: number }[];
@@ -40,7 +58,7 @@ interface Layout {
   bufferViews: { byteOffset: number; byteLength: number }[];
 }
 
-export function packModel(parts: readonly MeshPart[]): Bytes {
+export function packModel(parts: readonly MeshPart[], animations?: Animations): Bytes {
   const arrays: (Float32Array | Uint32Array)[] = [];
   const accessors: object[] = [];
   const add = (array: Float32Array | Uint32Array, size: number, more?: object): number => {
@@ -81,6 +99,13 @@ export function packModel(parts: readonly MeshPart[]): Bytes {
       ],
     };
   });
+  const extras = (animations ?? parts.find(({ rig }) => rig)) && {
+    rigs: parts.map(({ rig }) => rig),
+    animations,
+  };
+  const views = new Map<unknown, { floats: number }>(
+    [...arraysIn(extras)].map((array) => [array, { floats: arrays.push(array as Float32Array) - 1 }]),
+  );
   let byteLength = 0;
   const bufferViews = arrays.map((array) => ({
     buffer: 0,
@@ -88,7 +113,7 @@ export function packModel(parts: readonly MeshPart[]): Bytes {
     byteLength: array.byteLength,
   }));
   const nodes = parts.map((_, mesh) => ({ mesh }));
-  const text = JSON.stringify({
+  const layout = {
     asset: { version: '2.0', generator: GENERATOR },
     scenes: [{ nodes: [...nodes.keys()] }],
     nodes,
@@ -96,7 +121,13 @@ export function packModel(parts: readonly MeshPart[]): Bytes {
     accessors,
     bufferViews,
     buffers: [{ byteLength }],
-  });
+    extras,
+  };
+  // Only ASCII is written, so that the text has as many bytes as characters.
+  const text = JSON.stringify(layout, (_, value: unknown) => views.get(value) ?? value).replace(
+    /[^ -~]/g,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   const json = new TextEncoder().encode(text.padEnd(4 * Math.ceil(text.length / 4)));
   const start = 28 + json.length;
   const bytes = new Uint8Array(start + byteLength);
@@ -112,44 +143,56 @@ export function packModel(parts: readonly MeshPart[]): Bytes {
   return bytes;
 }
 
-function partsIn({ buffer }: Bytes): MeshPart[] | undefined {
+function modelIn({ buffer }: Bytes): UnpackedModel | undefined {
   const [magic, , , jsonLength] = new Uint32Array(buffer, 0, 4);
   if (magic !== MAGIC) return undefined;
-  const { asset, meshes, bufferViews } = JSON.parse(
-    new TextDecoder().decode(new Uint8Array(buffer, 20, jsonLength)),
-  ) as Layout;
+  const {
+    asset,
+    meshes,
+    bufferViews,
+    extras = {},
+  } = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 20, jsonLength))) as Layout;
   const place = (view: number): [ArrayBuffer, number, number] => [
     buffer,
     28 + jsonLength + bufferViews[view].byteOffset,
     bufferViews[view].byteLength / 4,
   ];
   if (asset.generator !== GENERATOR) return undefined;
-  const parts = meshes.map(({ primitives: [{ attributes, indices, mode }] }) => {
+  const arrays = new Map<number, Float32Array>();
+  const { rigs, animations } = JSON.parse(JSON.stringify(extras), (_, value: { floats?: number } | null) => {
+    const view = value?.floats;
+    if (view === undefined) return value;
+    if (!arrays.has(view)) arrays.set(view, new Float32Array(...place(view)));
+    return arrays.get(view);
+  }) as Extras;
+  const parts = meshes.map(({ primitives: [{ attributes, indices, mode }] }, index) => {
     const part: MeshPart = {
       position: new Float32Array(),
       indices: new Uint32Array(...place(indices)),
       mode: GLTF_MODES[mode],
+      rig: rigs?.[index] ?? undefined,
     };
     for (const [field, name] of GLTF_ATTRIBUTES)
       if (attributes[name] !== undefined) part[field] = new Float32Array(...place(attributes[name]));
     return part;
   });
   // Views that overlap would let a small file ask for a great deal of memory.
-  const size = parts
-    .flatMap((part) => Object.values(part) as unknown[])
-    .reduce((sum: number, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0), 0);
-  if (size > buffer.byteLength || parts.some((part) => partFault(part) !== undefined)) return undefined;
-  return parts.map((part) => ({ ...part, uv: part.uv && flipV(part.uv) }));
+  const size = [...arraysIn([parts, animations])].reduce((sum, array) => sum + array.byteLength, 0);
+  if (size > buffer.byteLength || (animations && !areSoundAnimations(animations))) return undefined;
+  if (parts.some((part) => partFault(part) ?? !isSoundRig(part))) return undefined;
+  return { parts: parts.map((part) => ({ ...part, uv: part.uv && flipV(part.uv) })), animations };
 }
 
 /**
  * Returns undefined unless `packModel` could have made these bytes. They must fill their whole buffer, which the parts
  * then share.
  */
-export function unpackModel(bytes: Bytes): MeshPart[] | undefined {
+export function unpackAll(bytes: Bytes): UnpackedModel | undefined {
   try {
-    return partsIn(bytes);
+    return modelIn(bytes);
   } catch {
     return undefined;
   }
 }
+
+export const unpackModel = (bytes: Bytes): MeshPart[] | undefined => unpackAll(bytes)?.parts;

@@ -1,3 +1,4 @@
+import { mapsOf } from '../project/materials';
 import type { Model, ModelNode, NamedBytes, ReaderContext } from './model';
 
 export function lastPartOf(path: string): string {
@@ -19,8 +20,17 @@ export function findSideFile(files: readonly NamedBytes[], path: string): NamedB
   return files.find(({ name }) => name === wanted) ?? files.find(({ name }) => plain(name) === plain(wanted));
 }
 
-export function nodesOfModel(nodes: readonly ModelNode[]): ModelNode[] {
+function nodesOfModel(nodes: readonly ModelNode[]): ModelNode[] {
   return nodes.flatMap((node) => [node, ...nodesOfModel(node.children ?? [])]);
+}
+
+/** Returns the paths of the images that the materials of some nodes name. */
+export function imagePathsOf(nodes: readonly ModelNode[]): Set<string> {
+  return new Set(
+    nodesOfModel(nodes).flatMap(({ material }) =>
+      mapsOf(material).flatMap(([, { texture }]) => texture ?? []),
+    ),
+  );
 }
 
 /** Adds the images that the materials name, if their files were dropped together with the model. */
@@ -28,9 +38,8 @@ export function attachSideImages(
   { nodes, images }: Pick<Model, 'nodes' | 'images'>,
   sideFile: ReaderContext['sideFile'],
 ): void {
-  for (const { material } of nodesOfModel(nodes)) {
-    const path = material?.texture?.texture;
-    const file = path === undefined || images.has(path) ? undefined : sideFile(path);
-    if (path !== undefined && file) images.set(path, file.bytes);
+  for (const path of imagePathsOf(nodes)) {
+    const file = images.has(path) ? undefined : sideFile(path);
+    if (file) images.set(path, file.bytes);
   }
 }

@@ -17,7 +17,7 @@ export interface ModelRequest {
   sideFiles: readonly File[];
 }
 
-export type PackedModel = Omit<Model, 'parts'> & {
+export type PackedModel = Omit<Model, 'parts' | 'animations'> & {
   bytes: Bytes;
   /** The names of the side files that the reader used. */
   used: string[];
@@ -54,13 +54,13 @@ async function read({ format, file, sideFiles }: ModelRequest): Promise<PackedMo
   // The readers skip lines that they do not know, and would draw both sides of a conflict.
   const conflict = conflictIn(bytes);
   if (conflict) throw new ModelFault(conflict);
-  const { parts, ...model } = await READERS[format](bytes, {
+  const { parts, animations, ...model } = await READERS[format](bytes, {
     sideFile,
     progress: (progress) => send({ progress }),
   });
   attachSideImages(model, sideFile);
   for (const fault of parts.map(partFault)) if (fault) throw new ModelFault(fault);
-  return { ...model, bytes: packModel(parts), used: [...used] };
+  return { ...model, bytes: packModel(parts, animations), used: [...used] };
 }
 
 self.onmessage = ({ data }: MessageEvent<ModelRequest>): void =>

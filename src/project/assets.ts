@@ -29,7 +29,8 @@ export function contentOf({ assets }: HasAssets, name: string, type: FileAsset['
 
 function namedByNodes(scene: readonly SceneNode[]): (string | undefined)[] {
   const models = allNodes(scene).flatMap(({ node: { mesh } }) => (isModelMesh(mesh) ? mesh.asset : []));
-  return [...models, ...materialTextures(scene).map(({ texture }) => texture)];
+  const animated = allNodes(scene).map(({ node }) => node.animation?.asset);
+  return [...models, ...animated, ...materialTextures(scene).map(({ texture }) => texture)];
 }
 
 /** Returns the names of the assets that a node, a sampler or another asset refers to. */

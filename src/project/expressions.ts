@@ -23,6 +23,9 @@ export function visitNodeExpressions(node: SceneNode, visit: Visitor): void {
   const { uniforms, transform } = node;
   visitKeys(visit, uniforms);
   visitKeys(visit, transform);
+  visitKeys(visit, node.morph);
+  visitKeys(visit, node.skin ?? {}, ['inverseBind']);
+  visitKeys(visit, node.animation ?? {}, ['time']);
   visitKeys(visit, node, ['repeat', 'instances']);
   for (const step of transform ?? []) if (typeof step === 'object') visitKeys(visit, step, ['expression']);
 }

@@ -3,7 +3,7 @@ import { assign, changed, editNode, markUserEdited, type Edit } from './edits';
 import { visitExpressions, visitNodeExpressions } from './expressions';
 import { namer } from './names';
 import { allNodes, findNode, nodeNames, positionOf, type Position } from './nodes';
-import type { Project, SceneNode, TextureBinding } from './types';
+import type { MaterialMap, Project, SceneNode, TextureBinding } from './types';
 
 // An edit that changes the shape of the tree may make a cycle or exceed a limit. `sceneFault` reports that afterwards.
 
@@ -33,10 +33,14 @@ export function setNode(name: string, fields: Partial<Omit<SceneNode, 'name' | '
 }
 
 /** With no texture, the node inherits its parent's again. */
-export function setMaterialTexture(name: string, texture: TextureBinding | undefined): Edit {
+export function setMaterialTexture(
+  name: string,
+  texture: TextureBinding | undefined,
+  map: MaterialMap = 'texture',
+): Edit {
   return (draft) =>
     editNode(draft, name, (node) => {
-      const material = changed(node.material ?? {}, { texture });
+      const material = changed(node.material ?? {}, { [map]: texture });
       assign(node, { material: Object.keys(material).length ? material : undefined });
     });
 }
@@ -65,12 +69,15 @@ export function moveNode(name: string, { parent, index }: Position): Edit {
   };
 }
 
-/** Renames a node, also in `use`, `world("…")`, passes and `start`. */
+/** Renames a node, also in `use`, skins, `world("…")`, passes and `start`. */
 export function renameNode(from: string, to: string): Edit {
   const rename = (address: string): string => renameInAddress(address, new Map([[from, to]]));
   return (draft) => {
     editNode(draft, from, (node) => (node.name = to));
-    for (const { node } of allNodes(draft.scene)) if (node.use === from) node.use = to;
+    for (const { node } of allNodes(draft.scene)) {
+      if (node.use === from) node.use = to;
+      if (node.skin?.joints.includes(from)) node.skin.joints = node.skin.joints.map(rename);
+    }
     for (const pass of draft.passes ?? []) pass.nodes &&= pass.nodes.map(rename);
     if (draft.start?.node) draft.start.node = rename(draft.start.node);
     visitExpressions(draft, (text, replace) => replace(mapQuoted(text, 'world', rename)));
@@ -87,6 +94,7 @@ export function copyOf(original: SceneNode, scene: readonly SceneNode[]): SceneN
   for (const node of nodes) {
     node.name = rename(node.name);
     if (node.use !== undefined) node.use = names.get(node.use) ?? node.use;
+    if (node.skin) node.skin.joints = node.skin.joints.map(rename);
     visitNodeExpressions(node, (text, replace) => replace(mapQuoted(text, 'world', rename)));
   }
   return copy;

@@ -22,6 +22,7 @@ import {
   GUESSED_PARTS,
   LAYOUTS,
   LIGHT_TYPES,
+  MATERIAL_MAPS,
   MESH_NAMES,
   OVERLAYS,
   PANELS,
@@ -97,6 +98,7 @@ const programGuesses = v.object({
       type: v.string(),
       expression: v.optional(v.string()),
       texture: v.optional(v.picklist([...TEXTURE_NAMES, ...SIGNAL_NAMES, PREVIOUS_FRAME])),
+      map: v.optional(v.picklist(MATERIAL_MAPS)),
       role: v.optional(v.picklist(SAMPLER_ROLES)),
       flip: v.optional(v.boolean()),
       start: v.optional(number),
@@ -188,7 +190,24 @@ export const surfaceSchema = v.looseObject({
 export const materialSchema = v.looseObject({
   ...surfaceSchema.entries,
   back: v.optional(surfaceSchema),
-  texture: v.optional(textureSchema),
+  ...v.entriesFromList(MATERIAL_MAPS, v.optional(textureSchema)),
+  ...v.entriesFromList(
+    ['metallic', 'roughness', 'opacity', 'normalScale', 'occlusionStrength'],
+    v.optional(number),
+  ),
+  emissionFactor: triple,
+});
+
+export const skinSchema = v.looseObject({
+  joints: v.pipe(v.array(v.string()), v.minLength(1, 'Expected the name of at least one node')),
+  inverseBind: v.optional(v.string()),
+});
+
+export const animationSchema = v.looseObject({
+  asset: v.string(),
+  clip: v.optional(v.string()),
+  time: v.optional(v.string()),
+  loop: v.optional(v.boolean()),
 });
 
 const node: v.GenericSchema<unknown, SceneNode> = v.lazy(() => nodeSchema);
@@ -209,6 +228,9 @@ export const nodeSchema = v.looseObject({
   repeat: count,
   instances: count,
   attributes: v.optional(dictionary(attributeSchema)),
+  skin: v.optional(skinSchema),
+  morph: v.optional(v.array(v.union([number, v.string()]))),
+  animation: v.optional(animationSchema),
   light: v.optional(lightSchema),
   material: v.optional(materialSchema),
   state: v.optional(stateOverrideSchema),

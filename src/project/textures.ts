@@ -2,6 +2,7 @@ import { weakMemo } from '../base/weak-memo';
 import { mapQuoted } from '../expression/edit';
 import { entry, isDictionary, type Dictionary } from './dictionary';
 import { visitExpressions } from './expressions';
+import { mapsOf } from './materials';
 import { allNodes } from './nodes';
 import { MUSIC, SIGNAL_NAMES } from './signals';
 import { HDR_SKY } from './texture-types';
@@ -33,7 +34,7 @@ export function textureNames({ passes = [], assets = {} }: Project): string[] {
 }
 
 export function materialTextures(scene: readonly SceneNode[]): TextureBinding[] {
-  return allNodes(scene).flatMap(({ node }) => node.material?.texture ?? []);
+  return allNodes(scene).flatMap(({ node }) => mapsOf(node.material).map(([, binding]) => binding));
 }
 
 function uniformLists({ programs, passes = [], scene }: Project): Dictionary<Binding>[] {
@@ -73,5 +74,5 @@ export function unbindTexture(draft: Project, name: string): void {
     }
   }
   for (const { node } of allNodes(draft.scene))
-    if (node.material?.texture?.texture === name) delete node.material.texture;
+    for (const [map, { texture }] of mapsOf(node.material)) if (texture === name) delete node.material?.[map];
 }

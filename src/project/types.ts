@@ -34,12 +34,36 @@ export const DRAW_MODES = [
 const ATTRIBUTE_SOURCES = ['position', 'normal', 'color', 'uv', 'tangent', 'bitangent'] as const;
 /** An attribute that reads one of these gets the node's material, the same at every vertex. */
 export const MATERIAL_TERMS = ['ambient', 'diffuse', 'specular', 'emission', 'shininess'] as const;
-export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS] as const;
+/** How many morph targets a shader can read as attributes. */
+export const MORPH_SLOTS = 8;
+/** A shader that reads one of these skins or morphs the mesh itself. */
+export const RIG_SOURCES = [
+  'joints',
+  'weights',
+  ...(['morph', 'morphNormal'] as const).flatMap((kind) =>
+    Array.from({ length: MORPH_SLOTS }, (_, i) => `${kind}${i}` as const),
+  ),
+] as const;
+/** `texture` is the base colour. */
+export const MATERIAL_MAPS = [
+  'texture',
+  'normalMap',
+  'specularMap',
+  'shininessMap',
+  'emissionMap',
+  'opacityMap',
+  'occlusionMap',
+  'metallicRoughnessMap',
+  'metallicMap',
+  'roughnessMap',
+] as const;
+export const SUPPLIES = [...ATTRIBUTE_SOURCES, ...MATERIAL_TERMS, ...RIG_SOURCES] as const;
 export const TEXTURE_NAMES = [
   'checker',
   'uv-grid',
   'noise',
   'normal-map',
+  'flat-normal',
   'landscape',
   'sky',
   'white',
@@ -68,6 +92,7 @@ export const CLIP_YS = ['up', 'down'] as const;
 export type MeshName = (typeof MESH_NAMES)[number];
 export type DrawMode = (typeof DRAW_MODES)[number];
 export type AttributeSource = (typeof ATTRIBUTE_SOURCES)[number];
+export type MaterialMap = (typeof MATERIAL_MAPS)[number];
 export type Supply = (typeof SUPPLIES)[number];
 export type TextureName = (typeof TEXTURE_NAMES)[number];
 export type LightType = (typeof LIGHT_TYPES)[number];
@@ -112,6 +137,8 @@ export interface UniformGuess {
   texture?: TextureName | SignalName | typeof PREVIOUS_FRAME;
   /** The sampler reads the scene's colour or depth in place of `texture`, if there is one to read. */
   role?: (typeof SAMPLER_ROLES)[number];
+  /** The sampler reads this map of the node's material, if it has one. */
+  map?: MaterialMap;
   /** False when the shader's host puts an image's top row at v = 0. */
   flip?: boolean;
   /** The starting value of a uniform with no known meaning, if that is not 1. */
@@ -229,11 +256,39 @@ export interface Surface {
   shininess?: number;
 }
 
-export interface Material extends Surface {
+/** The numbers that a shader multiplies a material's maps by. */
+export interface MaterialFactors {
+  metallic?: number;
+  roughness?: number;
+  opacity?: number;
+  normalScale?: number;
+  occlusionStrength?: number;
+  emissionFactor?: number[];
+}
+
+/** An automatic sampler reads the map that it is named after. */
+export interface Material extends Surface, MaterialFactors, Partial<Record<MaterialMap, TextureBinding>> {
   /** The fields in which the back differs from the front. */
   back?: Surface;
-  /** Its base colour, which an automatic colour sampler reads. */
-  texture?: TextureBinding;
+}
+
+export interface Skin {
+  /** The names of nodes, in the order in which the mesh's `joints` attribute counts them. */
+  joints: string[];
+  /** An expression for a mat4 for each joint. Omitted: the model's own, or else the identity. */
+  inverseBind?: string;
+}
+
+/** What `track` reads in expressions. */
+export interface NodeAnimation {
+  /** The model that has the clips. */
+  asset: string;
+  /** Omitted: the pose at rest. */
+  clip?: string;
+  /** An expression for the seconds into the clip. Omitted: `time`. */
+  time?: string;
+  /** Omitted: true. */
+  loop?: boolean;
 }
 
 export interface SceneNode {
@@ -251,6 +306,11 @@ export interface SceneNode {
   instances?: number | string;
   /** These rank above the mesh's own, so any mesh can have data for each instance. */
   attributes?: Dictionary<TypedAttribute>;
+  /** These three apply to the node's descendants too. */
+  skin?: Skin;
+  /** The weight of each morph target. A string is an expression. */
+  morph?: (number | string)[];
+  animation?: NodeAnimation;
   light?: Light;
   /** Children inherit the material, field by field. */
   material?: Material;

@@ -2,6 +2,7 @@ import { weakMemo } from '../base/weak-memo';
 import { didYouMean } from '../expression/spelling';
 import { isFileAsset } from './assets';
 import { isDictionary, type Dictionary } from './dictionary';
+import { mapsOf } from './materials';
 import { allNodes, isModelMesh } from './nodes';
 import { allCameras } from './passes';
 import type { Problem } from './problem';
@@ -74,7 +75,9 @@ function findUnknownFields(project: Project): Problem[] {
     inspect(node.light, schemas.lightSchema, `${path}.light.`);
     inspect(node.material, schemas.materialSchema, `${path}.material.`);
     inspect(node.material?.back, schemas.surfaceSchema, `${path}.material.back.`);
-    inspect(node.material?.texture, schemas.textureSchema, `${path}.material.texture.`);
+    inspectEach(Object.fromEntries(mapsOf(node.material)), schemas.textureSchema, `${path}.material`);
+    inspect(node.skin, schemas.skinSchema, `${path}.skin.`);
+    inspect(node.animation, schemas.animationSchema, `${path}.animation.`);
     inspect(
       node.mesh,
       isModelMesh(node.mesh) ? schemas.modelMeshSchema : schemas.meshSchema,

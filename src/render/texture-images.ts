@@ -76,6 +76,7 @@ const IMAGES: Readonly<Record<TextureName, Image>> = {
       (part) => 0.5 + 0.5 * part,
     );
   },
+  'flat-normal': () => [0.5, 0.5, 1],
   white: () => [1, 1, 1],
   black: () => [0, 0, 0],
 };

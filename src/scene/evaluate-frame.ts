@@ -93,7 +93,8 @@ function evaluatePass(
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
-  const draws = sorted(evaluator, drawsOf(evaluator, runnables, earlierPass));
+  const unposed = sorted(evaluator, drawsOf(evaluator, runnables, earlierPass));
+  const draws = frameInputs.rigging?.posedDraws(evaluator, unposed) ?? unposed;
   const isSlow = (): boolean =>
     [...runnables].some(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),

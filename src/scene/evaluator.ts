@@ -11,7 +11,7 @@ import type { FieldProblem } from '../project/problem';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
 import { repeatedGraph } from './counts';
-import { fieldOf, neutralValue, stepFields, typeMismatch, type Field, type Place } from './field';
+import { fieldOf, fitted, neutralValue, stepFields, typeMismatch, type Field, type Place } from './field';
 import { graphOf, type Instance, type SceneGraph } from './instances';
 import type { LastGood } from './last-good';
 import { darkened, defaultLightFrame, placeLight, type PlacedLight } from './lighting';
@@ -95,6 +95,12 @@ export class Evaluator implements SceneValues, SamplingContext {
     return modelPart(description, this.project, this.canvas.models) ?? meshOf(EMPTY_MESH);
   }
 
+  /** Returns a node's mesh as its skin and its morph weights shape it now. */
+  posedMesh(instance: Instance): Mesh {
+    const mesh = this.mesh(instance.mesh ?? EMPTY_MESH);
+    return this.canvas.rigging?.posedMesh(this, instance, mesh) ?? mesh;
+  }
+
   evaluate(text: string, instance?: Instance): Result {
     return this.run(formulaOf(text), instance);
   }
@@ -126,7 +132,7 @@ export class Evaluator implements SceneValues, SamplingContext {
     const { project } = this;
     const scope = this.scopeOf(instance);
     const { nodeReads } = scope;
-    const result = this.run(field.formula, instance, context);
+    const result = fitted(this.run(field.formula, instance, context), field);
     const address = instance?.address ?? '';
     if (!isFault(result) && result.type === field.type && result.length === field.length) {
       const isShared = nodeReads === scope.nodeReads;

@@ -62,3 +62,13 @@ export function neutralValue({ type, length = 1 }: Field): number[] {
   const one = isMatrix(type) ? identity(type.columns, type.rows) : new Array<number>(sizeOf(type)).fill(0);
   return Array.from({ length }, () => one).flat();
 }
+
+/** Gives an array that fits any length the length of a field. */
+export function fitted(result: Value | Fault, field: Field): Value | Fault {
+  if (!('fitsAnyLength' in result) || result.type !== field.type || !field.length) return result;
+  return {
+    type: field.type,
+    length: field.length,
+    data: neutralValue(field).map((x, i) => result.data[i] ?? x),
+  };
+}

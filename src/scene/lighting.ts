@@ -3,7 +3,7 @@ import { translation } from '../math/affine';
 import { columnOf, multiply, type Matrix } from '../math/matrix';
 import { add, length, normalize, scaled, type Vector } from '../math/vector';
 import { DEFAULT_LIGHT, DEFAULT_MATERIAL } from '../project/defaults';
-import type { Light, LightType, Surface } from '../project/types';
+import type { Light, LightType, MaterialFactors, Surface } from '../project/types';
 import type { Instance } from './instances';
 
 /** A light in the world, with its defaults filled in. */
@@ -120,9 +120,14 @@ export function surfaceOf(instance: Instance | undefined, side: 'front' | 'back'
   };
 }
 
-export function surfaceField(surface: Required<Surface>, field: string): Value | Refusal {
-  if (!Object.hasOwn(surface, field))
-    return `A material has ${Object.keys(surface).join(', ')}, and no “${field}”.`;
-  const value = surface[field as keyof Surface];
+export function surfaceField(
+  surface: Required<Surface>,
+  field: string,
+  factors: () => Required<MaterialFactors>,
+): Value | Refusal {
+  const fields = Object.hasOwn(surface, field) ? surface : { ...surface, ...factors() };
+  if (!Object.hasOwn(fields, field))
+    return `A material has ${Object.keys(fields).join(', ')}, and no “${field}”.`;
+  const value = fields[field as keyof Surface];
   return typeof value === 'number' ? scalar(value) : vector(value);
 }

@@ -1,8 +1,9 @@
-import { scalar, square, vector, type Refusal, type Value } from '../expression/value';
-import { inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
+import { FLOAT, MAT4, scalar, square, vector, type Refusal, type Value } from '../expression/value';
+import { IDENTITY, inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
 import type { Vector } from '../math/vector';
-import type { LightType } from '../project/types';
+import { MORPH_SLOTS, type LightType } from '../project/types';
 import type { Models } from './meshes/catalogue';
+import type { Rigging } from './rigging-host';
 
 /** The keys that are in each state, by their `keyCode`. A press or a release lasts one frame, and each press toggles. */
 export type KeyStates = Record<'down' | 'pressed' | 'toggled' | 'released', readonly number[]>;
@@ -49,6 +50,8 @@ export interface FrameInputs {
   maxPixels?: number;
   /** The loaded models. Without them, a node whose mesh is a model draws nothing. */
   models?: Models;
+  /** Without it, every mesh has the pose in which it was saved. */
+  rigging?: Rigging;
 }
 
 /**
@@ -66,6 +69,8 @@ export interface NameContext {
   /** Counts the lights of one kind that are on, or those of every kind. */
   lightCount(kind?: LightType): number;
   ambientLight(): Vector;
+  /** Undefined for a node with no skin, or no morph weights. */
+  rigged(name: 'jointMatrices' | 'morphWeights'): Value | Refusal | undefined;
   index(): number;
   matrix(space: Space | 'modelview'): Matrix | Refusal;
 }
@@ -113,6 +118,14 @@ function eye(view: Matrix): Value | Refusal {
     : 'view is singular, so the eye has no position.';
 }
 
+const NO_JOINTS: Value = { type: MAT4, length: 1, data: IDENTITY, fitsAnyLength: true };
+const NO_WEIGHTS: Value = {
+  type: FLOAT,
+  length: MORPH_SLOTS,
+  data: new Array<number>(MORPH_SLOTS).fill(0),
+  fitsAnyLength: true,
+};
+
 const countOf = (kind?: LightType): SceneName => ({
   summary: `How many ${kind ? `${kind} lights` : 'lights'} are on`,
   value: (context) => scalar(context.lightCount(kind)),
@@ -145,6 +158,14 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
     aspect: {
       summary: 'Width ÷ height',
       value: ({ frameInputs }) => scalar(frameInputs.width / frameInputs.height),
+    },
+    jointMatrices: {
+      summary: 'The skin’s matrix for each joint, in object space',
+      value: (context) => context.rigged('jointMatrices') ?? NO_JOINTS,
+    },
+    morphWeights: {
+      summary: 'The weight of each morph target',
+      value: (context) => context.rigged('morphWeights') ?? NO_WEIGHTS,
     },
     lightCount: countOf(),
     pointLightCount: countOf('point'),

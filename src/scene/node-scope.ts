@@ -6,11 +6,13 @@ import { MAX_NESTING } from '../glsl/diagnostic';
 import { multiply, type Matrix } from '../math/matrix';
 import { add, type Vector } from '../math/vector';
 import { entry } from '../project/dictionary';
-import type { LightType, Project } from '../project/types';
-import type { Instance, SceneGraph } from './instances';
+import { factorsOf } from '../project/materials';
+import type { LightType } from '../project/types';
+import type { Instance } from './instances';
 import { keyValue } from './keys';
 import { LIGHT_FIELDS, LIGHT_LISTS, lightsOn, surfaceField, surfaceOf, type PlacedLight } from './lighting';
 import { SCENE_NAMES, type Dependency, type FrameInputs, type NameContext, type Space } from './names';
+import type { RiggingHost } from './rigging-host';
 import type { NamedTexture } from './sampling';
 
 export const IN_PROGRESS: unique symbol = Symbol('in progress');
@@ -22,9 +24,7 @@ export const cycle = (what: string): Refusal => `${what} depends on itself, whic
 export const TOO_DEEP: Refusal = `Names refer to names more than ${MAX_NESTING} deep, which is the limit.`;
 
 /** What the scopes of all nodes share in one frame and view. The evaluator provides it. */
-export interface SceneValues {
-  readonly project: Project;
-  readonly graph: SceneGraph;
+export interface SceneValues extends RiggingHost {
   readonly frameInputs: FrameInputs;
   readonly dependencies: Set<Dependency>;
   /** The values of the variables that do not depend on the node. */
@@ -33,7 +33,6 @@ export interface SceneValues {
   chainLength: number;
   readonly nesting: Scope['nesting'];
   camera(part: 'view' | 'projection'): Matrix | Refusal;
-  model(instance: Instance | undefined): Matrix | Refusal;
   light(kind: LightType | undefined, index: number): PlacedLight | Refusal;
   pixel(pass: string, at: Value): Value | Refusal;
   texture(name: string, instance: Instance | undefined): NamedTexture | Refusal;
@@ -117,7 +116,8 @@ export class NodeScope implements Scope, NameContext {
     if (entry(evaluator.project.variables, owner)) return undefined;
     if (owner === 'material' || owner === 'backMaterial') {
       this.nodeReads++;
-      return (field) => surfaceField(surfaceOf(instance, owner === 'material' ? 'front' : 'back'), field);
+      const side = owner === 'material' ? 'front' : 'back';
+      return (field) => surfaceField(surfaceOf(instance, side), field, () => factorsOf(instance?.material));
     }
     if (!LIGHT_LISTS.has(owner)) return undefined;
     return (field, index) => {
@@ -151,6 +151,16 @@ export class NodeScope implements Scope, NameContext {
 
   key(name: string): Value | Refusal {
     return keyValue(name, this.frameInputs, this.evaluator.dependencies);
+  }
+
+  rigged(name: 'jointMatrices' | 'morphWeights'): Value | Refusal | undefined {
+    this.nodeReads++;
+    return this.frameInputs.rigging?.[name](this.evaluator, this.instance);
+  }
+
+  track(name: string): Value | Refusal {
+    this.nodeReads++;
+    return this.frameInputs.rigging?.track(this.evaluator, this.instance, name) ?? 'No animation is loaded.';
   }
 
   world(address: string): Value | Refusal {

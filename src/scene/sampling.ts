@@ -23,6 +23,7 @@ import {
 } from '../project/types';
 import { findBinding, type Bindable, type BindingContext } from './bindings';
 import type { Place } from './field';
+import { mapOn } from './material-maps';
 import { frameAt, type Dependency, type FrameInputs } from './names';
 import { signalNamed, soundTexture, type Signal } from './signals';
 import type { View } from './views';
@@ -202,11 +203,11 @@ function textureNamedByShader(
 
 /**
  * Chooses the texture of an unbound sampler. A filter reads the pass before it, a shadow map reads that pass's depth,
- * and a colour sampler reads the node's material.
+ * and a colour sampler or a map reads the node's material.
  */
 function automaticTexture(evaluator: SamplingContext, context: BindingContext, name: string): TextureBinding {
   const [{ views, view }, { program, instance }] = [evaluator, context];
-  const { texture = 'checker', role, file, buffer } = entry(program.auto.uniforms, name) ?? {};
+  const { texture = 'checker', role, map, file, buffer } = entry(program.auto.uniforms, name) ?? {};
   const named = textureNamedByShader(evaluator, context, name);
   if (named !== undefined) return { texture: named };
   const before = views.findLast(
@@ -215,7 +216,8 @@ function automaticTexture(evaluator: SamplingContext, context: BindingContext, n
   );
   if (before && role === 'depth') return { texture: before.name, depth: true };
   if (before && role && view.quad) return { texture: before.name };
-  return { texture, ...(role === 'color' && instance?.material?.texture) };
+  const own = (map && instance && mapOn(instance, map)) ?? (role === 'color' && instance?.material?.texture);
+  return { texture, ...own };
 }
 
 /** The built-in textures that may be flipped. The other patterns have no top, or their colours encode directions. */

@@ -14,6 +14,9 @@ export function sendJson(response: ServerResponse, value: unknown): void {
 export const sendText = (response: ServerResponse, status: number, text: string): void =>
   void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(text);
 
+/** The script of the worker that reads models. A worker has the policy that its script is served with. */
+const MODEL_READER: RegExp = /^\/assets\/worker-[\w-]+\.js$/;
+
 /** A server for the built site. It knows only the files that were in the folder when it started. */
 export function createSiteServer(site: string, routes: Dictionary<Route>): Server {
   const serveFile = sirv(site, {
@@ -28,7 +31,10 @@ export function createSiteServer(site: string, routes: Dictionary<Route>): Serve
   });
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    response.setHeader('Content-Security-Policy', contentPolicy());
+    response.setHeader(
+      'Content-Security-Policy',
+      contentPolicy(undefined, MODEL_READER.test(request.url ?? '')),
+    );
     const url = new URL(`http://host${request.url}`);
     const route = entry(routes, url.pathname);
     if (route) return await route(url, response, request);

@@ -2,29 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readGltf } from '../../src/models/gltf';
 import { Mesh } from '../../src/scene/meshes/mesh';
+import { gltfOf } from '../fixtures/rigged';
 import { expectClose } from './projects';
 
 // Sections 3.7.3 and 3.7.4 of glTF 2.0: skins, mirrors and morph weights.
 
-const TYPES = { 1: 'SCALAR', 2: 'VEC2', 3: 'VEC3', 4: 'VEC4', 16: 'MAT4' };
-
-/** Reads a glTF file in which any list of rows that is written as `data(…)` has become an accessor. */
-function read(describe) {
-  const [accessors, bufferViews, buffers] = [[], [], []];
-  const data = (rows, Type = Float32Array, normalized = false) => {
-    const bytes = Buffer.from(Type.from(rows.flat()).buffer);
-    buffers.push({ byteLength: bytes.length, uri: `data:;base64,${bytes.toString('base64')}` });
-    bufferViews.push({ buffer: buffers.length - 1, byteLength: bytes.length });
-    const componentType = Type === Float32Array ? 5126 : 5121;
-    const type = TYPES[rows[0].length];
-    return (
-      accessors.push({ bufferView: accessors.length, componentType, normalized, count: rows.length, type }) -
-      1
-    );
-  };
-  const json = { asset: { version: '2.0' }, ...describe(data), accessors, bufferViews, buffers };
-  return readGltf(new TextEncoder().encode(JSON.stringify(json)), { progress() {}, sideFile() {} });
-}
+const read = (describe) =>
+  readGltf(new TextEncoder().encode(JSON.stringify(gltfOf(describe))), { progress() {}, sideFile() {} });
 
 const [A, B, C, D] = [
   [0, 0, 0],
@@ -164,11 +148,12 @@ test('a skinned mesh follows its joints and their ancestors, and ignores its own
     ],
   }));
   expect(model.nodes).toMatchObject([
+    { transform: ['translate(0, 10, 0)'], children: [{ joint: 1, children: [{ joint: 2 }] }] },
     {
       transform: ['translate(50, 0, 0)'],
       children: [{ transform: ['scale(-1, 1, 1)'], children: [{ name: 'Hat' }] }],
     },
-    { name: 'Body', transform: [] },
+    { name: 'Body', transform: [], joints: [1, 2] },
   ]);
   const [hat, body] = drawn(model.nodes).map(({ part }) => model.parts[part]);
   expectClose(body.position, [0, 10, 0, 0, 10, 6, -1, 12, 3]);

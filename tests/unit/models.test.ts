@@ -268,7 +268,7 @@ test.each(
     [readStl, binaryStl(TRIANGLES, 'solid').subarray(0, -9), /counts 2 triangles, but it is cut off after 1/],
     [readStl, TEXT_STL.slice(0, TEXT_STL.lastIndexOf('vertex')), /cut off in triangle 2/],
     [readGltf, glb(gltfSquare()).subarray(0, -4), /cut off/],
-    [readGltf, gltfWith({ extensionsRequired: ['KHR_draco_mesh_compression'] }), /Draco/],
+    [readGltf, gltfWith({ extensionsRequired: ['ACME_geometry'] }), /extension ACME_geometry/],
     [readGltf, gltfWith({ asset: { version: '1.0' } }), /only glTF 2/],
     [readGltf, gltfWith({ buffers: [{ uri: 'https://example.com/far.bin' }] }), /missing its data.*far.bin/],
     [readGltf, gltfWith({ nodes: [{ children: [0] }] }), /inside itself/],

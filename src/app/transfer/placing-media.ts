@@ -33,6 +33,7 @@ import { isTextureBinding, textureNames } from '../../project/textures';
 import {
   PREVIOUS_FRAME,
   type Asset,
+  type MaterialMap,
   type Project,
   type TextureBinding,
   type UniformGuess,
@@ -56,7 +57,7 @@ export interface Destination {
   /** The program that is shown. */
   program: string;
   /** The sampler, or the element of one, that the files were given to, or else the node whose material was given them. */
-  sampler?: (BindingTarget & { key: string }) | { material: string };
+  sampler?: (BindingTarget & { key: string }) | { material: string; map?: MaterialMap };
   /** The user has not made the scene their own, so a model replaces its one mesh. */
   isFresh: boolean;
 }
@@ -248,7 +249,7 @@ class Placer {
   private bind(texture: string, fileName: string = texture): void {
     const { program, sampler } = this.destination;
     if (sampler && 'material' in sampler) {
-      if (!this.given.size) this.change(setMaterialTexture(sampler.material, { texture }));
+      if (!this.given.size) this.change(setMaterialTexture(sampler.material, { texture }, sampler.map));
       this.given.add(sampler.material);
       this.node ??= sampler.material;
       return;

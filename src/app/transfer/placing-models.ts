@@ -1,17 +1,17 @@
-import { weakMemo } from '../../base/weak-memo';
 import { callText } from '../../expression/calls';
 import type { ImportedAsset, ImportedModel } from '../../import/media';
 import { nodeOfModel } from '../../import/model-nodes';
-import { boxAround, boxCorners, type Box } from '../../math/bounds';
+import type { Box } from '../../math/bounds';
 import { roundTo, significant } from '../../math/scalar';
 import { length, mix, subtract, type Vector } from '../../math/vector';
-import type { MeshPart } from '../../models/model';
-import { unpackModel } from '../../models/packed';
+import { meshesOf } from '../../models/meshes';
 import { namer } from '../../project/names';
-import { isModelMesh, nodeNames } from '../../project/nodes';
+import { nodeNames } from '../../project/nodes';
 import type { Project, SceneNode } from '../../project/types';
 import { cameraMatricesOf, focusOf } from '../../scene/camera/optics';
-import type { Evaluator } from '../../scene/evaluator';
+import { Evaluator } from '../../scene/evaluator';
+import { LastGoodValues } from '../../scene/last-good';
+import { RIGGING } from '../../scene/rigging';
 import type { Preview } from '../drawing/preview';
 
 /** Shares of half the picture's height: the most that a model's longest side, and the radius around its box, may take. */
@@ -19,28 +19,46 @@ const LONGEST = 1.2;
 const RADIUS = 0.8;
 /** Past this many vertices in all, the corners of each mesh's box stand in for them. */
 const MAX_MEASURED = 5_000_000;
+/** At how many times a clip is measured, so that the model stays in the picture while it moves. */
+const MOMENTS = 8;
 
-function boxOfModel(preview: Preview, project: Project, root: SceneNode, parts: readonly MeshPart[]): Box {
-  const evaluator = preview.evaluatorFor({ ...project, scene: [root] });
-  const placed = evaluator.graph.instances.flatMap((instance) =>
-    isModelMesh(instance.mesh)
-      ? { position: parts[instance.mesh.part ?? 0].position, matrix: evaluator.matrix('model', instance) }
-      : [],
-  );
-  const isExact = placed.reduce((sum, { position }) => sum + position.length / 3, 0) < MAX_MEASURED;
-  const cornersOf = weakMemo((position: Float32Array) => boxCorners(boxAround(position)).flat());
+/** Returns the box around a model, through the whole of the clip that it plays. */
+function boxOfModel(
+  preview: Preview,
+  project: Project,
+  root: SceneNode,
+  model: ImportedModel,
+  name: string,
+): Box {
+  const parts = meshesOf(model.bytes) ?? [];
+  const alone = { ...project, variables: {}, scene: [root], assets: { [name]: model.asset } };
+  const { canvas, view } = preview.evaluatorFor(alone);
+  const inputs = { ...canvas, models: new Map([[model.asset.content, parts]]), rigging: RIGGING };
+  const { duration = 0 } =
+    parts[0].animations?.clips.find((clip) => clip.name === root.animation?.clip) ?? {};
+  const moments = duration ? MOMENTS : 1;
   const [low, high] = [Infinity, -Infinity].map((x) => [x, x, x]);
-  for (const { position, matrix } of placed) {
-    const points = isExact ? position : cornersOf(position);
-    for (let i = 0; i < points.length; i += 3) {
-      for (let axis = 0; axis < 3; axis++) {
-        const x =
-          matrix[axis] * points[i] +
-          matrix[4 + axis] * points[i + 1] +
-          matrix[8 + axis] * points[i + 2] +
-          matrix[12 + axis];
-        low[axis] = Math.min(low[axis], x);
-        high[axis] = Math.max(high[axis], x);
+  for (let moment = 0; moment < moments; moment++) {
+    const time = (duration * moment) / moments;
+    const evaluator = new Evaluator(alone, { ...inputs, time }, new LastGoodValues(), view.index);
+    const placed = evaluator.graph.instances.flatMap((instance) =>
+      instance.mesh
+        ? { mesh: evaluator.posedMesh(instance), matrix: evaluator.matrix('model', instance) }
+        : [],
+    );
+    const isExact = moments * placed.reduce((sum, { mesh }) => sum + mesh.vertices, 0) < MAX_MEASURED;
+    for (const { mesh, matrix } of placed) {
+      const points = isExact ? mesh.attribute('position') : mesh.bounds.flat();
+      for (let i = 0; i < points.length; i += 3) {
+        for (let axis = 0; axis < 3; axis++) {
+          const x =
+            matrix[axis] * points[i] +
+            matrix[4 + axis] * points[i + 1] +
+            matrix[8 + axis] * points[i + 2] +
+            matrix[12 + axis];
+          low[axis] = Math.min(low[axis], x);
+          high[axis] = Math.max(high[axis], x);
+        }
       }
     }
   }
@@ -81,10 +99,12 @@ export function modelNode(
   model: ImportedModel,
   add: (read: ImportedAsset) => string,
 ): SceneNode {
-  const parts = unpackModel(model.bytes) ?? [];
   const root = nodeOfModel(model, add, namer(nodeNames(project.scene)));
   return {
     ...root,
-    transform: fittingSteps(boxOfModel(preview, project, root, parts), preview.evaluatorFor(project)),
+    transform: fittingSteps(
+      boxOfModel(preview, project, root, model, add(model)),
+      preview.evaluatorFor(project),
+    ),
   };
 }

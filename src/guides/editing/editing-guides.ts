@@ -48,7 +48,7 @@ function selectionMarks(
 ): Mark[] {
   const instance = selection === undefined ? undefined : evaluator.graph.find(selection);
   if (!instance || evaluator.graph.find(eyeNodeOf(evaluator.view.camera.view) ?? '') === instance) return [];
-  const bounds = instance.mesh && gizmo !== 'none' ? evaluator.mesh(instance.mesh).bounds : [];
+  const bounds = instance.mesh && gizmo !== 'none' ? evaluator.posedMesh(instance).bounds : [];
   return [
     {
       kind: 'dashed',

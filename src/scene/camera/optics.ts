@@ -32,7 +32,7 @@ export function cameraMatricesOf(evaluator: Evaluator): Optics {
  */
 export function worldCorners(evaluator: Evaluator, instances: readonly Instance[]): Vector[] {
   const corners = instances.flatMap((instance) =>
-    (instance.mesh ? evaluator.mesh(instance.mesh).bounds : []).map((corner) =>
+    (instance.mesh ? evaluator.posedMesh(instance).bounds : []).map((corner) =>
       mapPoint(evaluator.matrix('model', instance), corner),
     ),
   );

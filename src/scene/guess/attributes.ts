@@ -2,6 +2,7 @@ import type { StageInput } from '../../glsl/interface';
 import { typeName } from '../../glsl/types';
 import type { AttributeSource, Supply } from '../../project/types';
 import type { InferenceContext } from './inference-context';
+import { readsSource, rigSourceNamed } from './rigging';
 import { byStem, stemOf, wordsOf } from './words';
 
 const PREFIXES = 'a v f i in out attr attrib vs vert vertex frag our gl mc'.split(' ');
@@ -51,13 +52,18 @@ export function canBeFed({ type }: Pick<StageInput, 'type'>): boolean {
  * Guesses the source of each attribute. If no name suggests the position, the position is the attribute that
  * reaches `gl_Position`, or else the first vector with an unknown name.
  */
-export function guessAttributes({ attributes, flow }: InferenceContext): Map<string, Supply | null> {
+export function guessAttributes(context: InferenceContext): Map<string, Supply | null> {
+  const { attributes, flow } = context;
   const guesses = new Map(
     attributes.map((input) => [
       input.name,
       (canBeFed(input) && (sourceNamed(input.name) ?? MATERIAL_TERMS.get(input.name))) || null,
     ]),
   );
+  for (const { name } of attributes) {
+    const source = rigSourceNamed(name);
+    if (source && (source !== 'weights' || readsSource(context, 'joints'))) guesses.set(name, source);
+  }
   // Beside a position, a vec2 with a name such as `inCoord` holds texture coordinates.
   if (guesses.get(flow.position.attribute ?? '') === 'position')
     for (const { name, type } of attributes)

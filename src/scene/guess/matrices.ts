@@ -7,6 +7,7 @@ import { identity } from '../../math/matrix';
 import { entry, type Dictionary } from '../../project/dictionary';
 import type { Binding } from '../../project/types';
 import { flowPath, lastName, type InferenceContext } from './inference-context';
+import { readsSource } from './rigging';
 import { byStem, stemOf } from './words';
 
 export const [OBJECT, WORLD, EYE, CLIP] = [0, 1, 2, 3];
@@ -216,6 +217,14 @@ export function guessMatrices(context: InferenceContext, own: Dictionary<Binding
   );
   if (worksInPixels) for (const uniform of chain) meanings.set(flowPath(uniform), undefined);
   else resolveProduct(chain, own, meanings);
+  // `jointMatrices` stay in object space, so a skinning shader with no model matrix gets it in its first one.
+  const first = chain.length ? meanings.get(flowPath(chain[0])) : undefined;
+  if (
+    first &&
+    readsSource(context, 'joints') &&
+    ![...meanings.values()].some((other) => other?.from === OBJECT)
+  )
+    meanings.set(flowPath(chain[0]), { ...first, from: OBJECT });
   for (const [path, meaning] of meanings)
     if (
       meaning?.isNormal &&

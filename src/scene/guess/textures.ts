@@ -5,18 +5,19 @@ import { PREVIOUS_FRAME, type UniformGuess } from '../../project/types';
 import { isDefaultShader } from './default-shaders';
 import { isFilter, readsItsPlace, readsOnlyScreen } from './default-varyings';
 import { lastName, normalizedName, type InferenceContext } from './inference-context';
+import { mapNamed, NORMAL_MAP_NAME } from './material-maps';
 import { guessSignal } from './signals';
 import { SAMPLER_SIZE_ARRAYS, TEXEL_SIZE_UNIFORMS } from './vocabulary';
 import { stemOf } from './words';
 
 // Guesses the textures that samplers start with, and the uniforms that hold the sizes of those textures.
 
-type TextureGuess = Pick<UniformGuess, 'texture' | 'role' | 'flip'>;
+type TextureGuess = Pick<UniformGuess, 'texture' | 'role' | 'map' | 'flip'>;
 
 /** Textures by sampler name. The first pattern that matches decides. */
 const BY_NAME: readonly (readonly [RegExp, TextureGuess])[] = [
   [/^u?(ppixels|backbuffer|(prev(ious)?|last)(frame|pass)(tex(ture)?)?)$/, { texture: PREVIOUS_FRAME }],
-  [/normal(?!depth)|^u?(n|norm)(map|tex)/, { texture: 'normal-map' }],
+  [NORMAL_MAP_NAME, { texture: 'normal-map' }],
   [/shadow|depth(map|tex|buffer)|^[tu]?depth$/, { texture: 'white', role: 'depth' }],
   [/occlusion|^u?(ss)?ao(map)?$/, { texture: 'white' }],
   [/matcap|litsphere/, { texture: 'landscape', role: 'color' }],
@@ -37,6 +38,7 @@ function colorSampler({ uniforms }: InferenceContext): Uniform | undefined {
   const plain = uniforms.filter((uniform) => uniform.type.name === 'sampler2D' && !namedTexture(uniform));
   return (
     plain.find(({ name }) => /diffuse|albedo|basecolor/.test(normalizedName(name))) ??
+    plain.find((uniform) => uniform.used && !mapNamed(uniform)) ??
     plain.find(({ used }) => used) ??
     plain.at(0)
   );
@@ -65,7 +67,7 @@ export function guessTexture(context: InferenceContext, uniform: Uniform): Textu
     ...(isColor && { role: 'color' }),
   };
   const isTopFirst = context.dialect.readsTopFirst?.(context) ?? context.dialect.drawsTopFirst;
-  return { ...guess, ...(isTopFirst && { flip: false }) };
+  return { ...guess, map: mapNamed(uniform), ...(isTopFirst && { flip: false }) };
 }
 
 /** Returns the expression for a uniform that holds the size of a texture or of one texel. */

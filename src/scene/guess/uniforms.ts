@@ -5,8 +5,10 @@ import type { Binding, UniformGuess } from '../../project/types';
 import type { InferenceContext } from './inference-context';
 import { guessInput, guessStart } from './inputs';
 import { guessLights } from './lights';
+import { guessFactor } from './material-maps';
 import { guessMaterial } from './materials';
 import { guessMatrices, keepsInitializer } from './matrices';
+import { guessRigging } from './rigging';
 import { guessTexture, guessTextureSize } from './textures';
 import { KNOWN_UNIFORMS } from './vocabulary';
 
@@ -21,6 +23,7 @@ export function guessUniforms(
     if (uniform.type.kind === 'sampler') return guessTexture(context, uniform);
     if (isMatrix(uniform.type) && keepsInitializer(context, uniform)) return {};
     const known =
+      guessRigging(context, uniform) ??
       context.dialect.uniformExpression?.(uniform, context) ??
       KNOWN_UNIFORMS.get(`${uniform.type.name} ${uniform.name}`) ??
       KNOWN_UNIFORMS.get(uniform.name);
@@ -29,7 +32,8 @@ export function guessUniforms(
     const input = guessInput(context, matrices, uniform) ?? guessTextureSize(context, uniform);
     // A uniform's initialiser is the value that the author wanted, so no light or material replaces it.
     if (input !== undefined || uniform.initializer !== undefined) return { expression: input };
-    const expression = lights.expression(uniform) ?? guessMaterial(context, uniform);
+    const expression =
+      guessFactor(context, uniform) ?? lights.expression(uniform) ?? guessMaterial(context, uniform);
     return expression === undefined ? { start: guessStart(context, uniform) } : { expression };
   };
   return new Map(

@@ -86,7 +86,7 @@ export class Mesh {
 
   /** A mesh with no positions has only what it was given, and its other attributes are empty. */
   has(source: AttributeSource): boolean {
-    return this.positions !== undefined || source in this.given;
+    return source in ATTRIBUTE_SIZES && (this.positions !== undefined || source in this.given);
   }
 
   /** Returns an attribute's data. An attribute that the geometry lacks is generated on first use. */

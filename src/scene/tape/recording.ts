@@ -1,6 +1,7 @@
 import { square } from '../../expression/value';
 import type { Uniform } from '../../glsl/interface';
 import { IDENTITY } from '../../math/matrix';
+import { mapsOf } from '../../project/materials';
 import { findBindings } from '../bindings';
 import { instanceCount } from '../counts';
 import { planOf, texturesOf, type DrawPlan, type EarlierPassLookup } from '../draws';
@@ -8,6 +9,7 @@ import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
 import { isSamePicture, type Draw } from '../frame';
 import type { Instance } from '../instances';
+import { missingMapsOf } from '../material-maps';
 import type { Runnables } from '../runnable';
 import { constantColumn, type UniformColumn } from '../uniform-columns';
 import type { UniformReader } from '../uniform-values';
@@ -105,7 +107,7 @@ class SceneRecorder {
     const name = JSON.stringify([
       ...key,
       isSingle && instance.address,
-      plan.samplers.length && instance.material?.texture,
+      plan.samplers.length && [mapsOf(instance.material), missingMapsOf(instance)],
     ]);
     let batch = this.openBatches.get(name);
     if (!batch) {

@@ -12,13 +12,15 @@ export const EXPRESSION_NAMES: readonly (readonly [name: string, summary: string
     ({ name, forms, summary }) => [`${name}(`, `${forms[0]}) ${summary}`] as const,
   ),
   ['world(', '"Name") A node’s frame in the world'],
+  ['track(', '"Arm.rotation") A value of the model’s animation'],
   ['textureSize(', '"name") Of a sampler or a texture, in texels'],
   ['playTime(', '"name") Seconds into the sound that a sampler reads'],
   ['pixel(', '"Pass", mouse) A texel of a pass, from the frame before'],
   ['key(', '"w") 1 while the key is held on the picture, and otherwise 0'],
   ...[...LIGHT_LISTS.keys()].map((list) => [`${list}[0].`, [...LIGHT_FIELDS.keys()].join(', ')] as const),
   ...['material.', 'backMaterial.'].map(
-    (side) => [side, 'ambient, diffuse, specular, emission, shininess'] as const,
+    (side) =>
+      [side, 'ambient, diffuse, specular, emission, shininess, metallic, roughness, opacity'] as const,
   ),
   ['PI', 'Half a turn'],
   ['TAU', 'A whole turn'],

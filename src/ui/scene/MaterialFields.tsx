@@ -8,6 +8,7 @@ import { IconButton, Segmented } from '../controls/buttons';
 import { ColorRow } from '../controls/ColorField';
 import { SliderRow } from '../controls/NumberField';
 import { useViewer } from '../state/context';
+import { MaterialMaps } from './MaterialMaps';
 import { MaterialTexture } from './MaterialTexture';
 import { UnusedNote } from './UnusedNote';
 
@@ -60,6 +61,7 @@ export function MaterialFields({ instance }: { instance: Instance }): ReactNode 
       />
       <UnusedNote kind="materials" />
       <MaterialTexture instance={instance} />
+      <MaterialMaps instance={instance} />
     </section>
   );
 }

@@ -4,7 +4,7 @@ import { entry } from '../../project/dictionary';
 import { changed } from '../../project/edits';
 import { setMaterialTexture } from '../../project/node-edits';
 import { isTextureBinding } from '../../project/textures';
-import type { TextureBinding } from '../../project/types';
+import type { MaterialMap, TextureBinding } from '../../project/types';
 import { findBinding, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
@@ -29,43 +29,63 @@ function readingOf(
 }
 
 /** Returns why a material's texture does not show, if it does not. */
-function whyUnread(context: BindingContext | undefined, sampler: string | undefined): string | undefined {
-  if (!context || sampler === undefined) return 'No shader reads it yet. A sampler named “diffuseMap” would.';
+function whyUnread(
+  context: BindingContext | undefined,
+  sampler: string | undefined,
+  map: MaterialMap,
+): string | undefined {
+  if (!context || sampler === undefined)
+    return `No shader reads it yet. A sampler named “${map === 'texture' ? 'diffuseMap' : map}” would.`;
   const found = findBinding(context, { name: sampler, length: undefined }, 0);
   return found?.owner && isTextureBinding(found.binding) && found.binding.texture !== undefined
     ? `${sampler} has a texture of its own. Set it to Automatic, and it reads this one.`
     : undefined;
 }
 
-export function MaterialTexture({ instance }: { instance: Instance }): ReactNode {
+interface Props {
+  instance: Instance;
+  map?: MaterialMap;
+  label?: string;
+}
+
+export function MaterialTexture({ instance, map = 'texture', label = 'Texture' }: Props): ReactNode {
   const app = useApp();
   const project = useProject();
   const { store, preview } = app;
   const evaluator = preview.evaluator();
   const { name, material } = instance.node;
-  const texture = instance.material?.texture;
+  const texture = instance.material?.[map];
   const program = programNameFor(project, evaluator.view.index, instance);
   const context =
     entry(project.programs, program) && contextOf(project, program, evaluator.view.index, instance);
   const [sampler] =
-    Object.entries(context?.program.auto.uniforms ?? {}).find(([, { role }]) => role === 'color') ?? [];
+    Object.entries(context?.program.auto.uniforms ?? {}).find(([, guess]) =>
+      map === 'texture'
+        ? guess.role === 'color'
+        : guess.map === map ||
+          (map === 'metallicRoughnessMap' && /^(metallic|roughness)/.test(guess.map ?? '')),
+    ) ?? [];
   const reading = texture && context && readingOf(evaluator, context, sampler ?? '', texture);
   const change = (changes: TextureBinding): void =>
-    store.edit(setMaterialTexture(name, changed(texture ?? {}, changes)));
+    store.edit(setMaterialTexture(name, changed(texture ?? {}, changes), map));
   const items = (): MenuItem[] => [
     {
-      label: instance.parent?.material?.texture ? 'Inherit' : 'None',
-      run: () => store.edit(setMaterialTexture(name, undefined)),
+      label: instance.parent?.material?.[map] ? 'Inherit' : 'None',
+      run: () => store.edit(setMaterialTexture(name, undefined, map)),
     },
-    { label: 'From a file…', detail: 'an image or a video', run: () => pickMedia(app, { material: name }) },
+    {
+      label: 'From a file…',
+      detail: 'an image or a video',
+      run: () => pickMedia(app, { material: name, map }),
+    },
     ...textureItems(app, evaluator, change),
   ];
-  const note = texture && whyUnread(context, sampler);
+  const note = texture && whyUnread(context, sampler, map);
   return (
     <>
       <MenuRow
-        label="Texture"
-        text={`${texture?.texture ?? 'none'}${texture && !material?.texture ? ' (inherited)' : ''}`}
+        label={label}
+        text={`${texture?.texture ?? 'none'}${texture && !material?.[map] ? ' (inherited)' : ''}`}
         items={items}
       />
       {reading && <SamplerFields reading={reading} isCube={false} onChange={change} />}

@@ -12,6 +12,7 @@ import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
 import { ProjectSettings } from './ProjectSettings';
+import { RigFields } from './RigFields';
 import { SceneTree } from './SceneTree';
 import { NodeState, ProgramState } from './StateFields';
 import { Steps } from './Steps';
@@ -60,6 +61,7 @@ export function ScenePanel(): ReactNode {
         )}
       </section>
       {instance && <NodeDetails instance={instance} />}
+      {instance && <RigFields key={`rig ${instance.address}`} instance={instance} />}
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers={!isExercise} />}
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
