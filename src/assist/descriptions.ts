@@ -135,7 +135,7 @@ export const VARIABLE_DESCRIPTIONS: ReadonlyMap<string, string> = new Map(
     gl_Position: 'Where the vertex goes, in clip space. What is drawn has x, y and z between −w and w.',
     gl_PointSize: 'The width of a point, in pixels.',
     gl_VertexID: 'The index of this vertex, from 0.',
-    gl_InstanceID: 'The index of this instance. Here it is always 0.',
+    gl_InstanceID: 'The index of this instance, from 0. A node’s Instances field says how many there are.',
     gl_FragCoord: 'The pixel’s middle from the bottom left, its depth from 0 to 1, and 1/w.',
     gl_FrontFacing: 'Whether this is the front of the triangle.',
     gl_PointCoord: 'The place within a point, from 0 to 1, with y down.',

@@ -50,14 +50,14 @@ export class ScalarWriter {
     const isSpelled = call?.name === value.type.name && call.args.length === value.data.length;
     const texts = hasType(value, FLOAT) ? [text] : isSpelled ? call.args.map((arg) => arg.text) : [];
     return value.data.map((x, i) => {
-      const code = i < texts.length ? this.translate(texts[i]) : undefined;
+      const code = i < texts.length ? this.translate(texts[i], instance) : undefined;
       if (code === undefined && !constantValue(texts.at(i) ?? text)) this.isFrozen = true;
       return code ?? this.number(x);
     });
   }
 
   /** Translates an expression into the target language. Returns undefined if it is more than arithmetic on numbers. */
-  private translate(text: string): string | undefined {
+  private translate(text: string, instance?: Instance): string | undefined {
     const parsed = parseExpressionText(text);
     const isDivided = text.includes('/');
     const all = (nodes: readonly Expression[]): string[] | undefined => {
@@ -67,7 +67,7 @@ export class ScalarWriter {
     const visit = (node: Expression): string | undefined => {
       if (node.kind === 'number')
         return this.number(constantValue(partOf(parsed, node).text)?.data[0] ?? 0, isDivided);
-      if (node.kind === 'identifier') return this.name(node.name);
+      if (node.kind === 'identifier') return this.ofNode(node.name, instance) ?? this.name(node.name);
       if (node.kind === 'group') return all([node.inner])?.map((code) => `(${code})`)[0];
       if (node.kind === 'prefix' && node.operator === '-')
         return all([node.operand])?.map((code) => (code.startsWith('-') ? `-(${code})` : `-${code}`))[0];
@@ -82,6 +82,21 @@ export class ScalarWriter {
       return args && this.language.call(isTwoPart ? 'atan2' : node.callee.name, args);
     };
     return parsed.fault ? undefined : visit(parsed.root);
+  }
+
+  /** Returns the code for `index`, or for a variable that differs from node to node. Such a name cannot be declared once. */
+  private ofNode(name: string, instance: Instance | undefined): string | undefined {
+    const { evaluator } = this;
+    const variable = entry(evaluator.project.variables, name);
+    if (name === 'index' && variable === undefined) return this.number(instance?.index ?? 0, true);
+    if (typeof variable !== 'string' || !instance) return undefined;
+    const evaluate = (): boolean => !isFault(evaluator.evaluate(name, instance));
+    if (evaluator.ifSameForAll(instance, evaluate) !== undefined || !evaluate()) return undefined;
+    const code = this.translate(variable, instance);
+    if (code === undefined) this.isFrozen = true;
+    const value = evaluator.evaluate(name, instance);
+    if (code !== undefined) return `(${code})`;
+    return !isFault(value) && hasType(value, FLOAT) ? `(${this.number(value.data[0], true)})` : undefined;
   }
 
   private name(name: string): string | undefined {

@@ -16,9 +16,10 @@ export function frameCostOf({ renderer, frame, frameInputs, runnables, at }: Pre
         const pixels = target
           ? target.width * target.height
           : scale ** 2 * rectangle.width * rectangle.height;
-        for (const { program = '' } of draws) {
+        for (const { program = '', instances = 1 } of draws) {
           const shader = runnables.get(program)?.shaders.fragment;
-          operations += !shader || isHeavy(shader) ? Infinity : pixels * workloadOf(shader).operations;
+          operations +=
+            !shader || isHeavy(shader) ? Infinity : instances * pixels * workloadOf(shader).operations;
         }
       }
       return operations / SLOWEST_RATE;

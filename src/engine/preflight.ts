@@ -3,6 +3,7 @@ import { preflightProgram } from '../explain/preflight';
 import type { Renderer } from '../render/renderer';
 import { mayBeSlow, type ProgramCode } from '../scene/runnable';
 import type { Evaluate, EvaluatedFrame } from './evaluation';
+import type { InstanceBudget } from './instance-budget';
 import type { Programs } from './programs';
 
 /** A frame that is compiled, evaluated and safe to draw at full size. */
@@ -24,21 +25,32 @@ export class PreflightResults {
   readonly runaways = new Map<ProgramCode, Finding | undefined>();
   /** Code that ends, with the time that a pixel takes. */
   readonly passed = new Map<ProgramCode, number>();
+  /** Only for a project with instances. */
+  instances: InstanceBudget | undefined;
 }
 
 /** The size of the textures that a program reads during preflight. Their own shaders may not have been tried yet. */
 const TEXTURE_PIXELS = 16 ** 2;
+/** The most instances in a draw while a program is tried. */
+const TRIED_INSTANCES = 4;
 
 /** Evaluates a frame, and tries its slow programs on a few pixels. One whose loop runs away gives way to its last good version. */
 export async function preflight(
   renderer: Renderer,
   programs: Programs,
-  evaluate: Evaluate,
+  evaluateAll: Evaluate,
   results: PreflightResults,
 ): Promise<PreparedFrame> {
   const { runaways, passed } = results;
   const compilerFindings = programs.findings;
+  const evaluate: Evaluate = (runnables, changes) =>
+    evaluateAll(runnables, { ...results.instances?.inputs, ...changes });
   const evaluated = evaluate(programs.runnables(new Set(runaways.keys())));
+  const { graph } = evaluated.evaluators[0];
+  if (graph.isInstanced && !results.instances) {
+    results.instances = new (await import('./instance-budget')).InstanceBudget(programs, graph);
+    return preflight(renderer, programs, evaluateAll, results);
+  }
   const isMoving = evaluated.evaluators.some(({ dependencies }) => dependencies.size > 0);
   const { passes } = evaluated.frame;
   const firstPass = (name: string): number =>
@@ -47,8 +59,8 @@ export async function preflight(
     .filter(([, runnable]) => mayBeSlow(runnable))
     .sort(([a], [b]) => firstPass(a) - firstPass(b));
   const { frame } =
-    suspects.length && passes.some(({ target }) => target)
-      ? evaluate(evaluated.runnables, { maxPixels: TEXTURE_PIXELS })
+    suspects.length && (graph.isInstanced || passes.some(({ target }) => target))
+      ? evaluate(evaluated.runnables, { maxPixels: TEXTURE_PIXELS, maxInstances: TRIED_INSTANCES })
       : evaluated;
   for (const [name, runnable] of suspects) {
     const { code } = runnable;
@@ -60,8 +72,13 @@ export async function preflight(
     if (!runaway && !isKnown && !renderer.gl.isContextLost()) passed.set(code, pixelTime);
     if (!runaway) continue;
     runaways.set(code, isCurrent ? runaway : undefined);
-    return preflight(renderer, programs, evaluate, results);
+    return preflight(renderer, programs, evaluateAll, results);
   }
+  const pixelTime = suspects.length
+    ? suspects.reduce((sum, [, { code }]) => sum + (passed.get(code) ?? 0), 0)
+    : undefined;
+  if (await results.instances?.limits(renderer, evaluated, evaluate, pixelTime))
+    return preflight(renderer, programs, evaluateAll, results);
   // A press or a release belongs to this frame alone.
   const held = evaluated.frameInputs.keys;
   const keys = held && { ...held, pressed: [], released: [] };
@@ -71,8 +88,6 @@ export async function preflight(
     compilerFindings: await compilerFindings,
     at: (time, maxPixels) => evaluate(evaluated.runnables, { time, keys, ...(maxPixels && { maxPixels }) }),
     runaways: programs.currentCode.flatMap((code) => runaways.get(code) ?? []),
-    pixelTime: suspects.length
-      ? suspects.reduce((sum, [, { code }]) => sum + (passed.get(code) ?? 0), 0)
-      : undefined,
+    pixelTime,
   };
 }

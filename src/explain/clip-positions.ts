@@ -6,6 +6,7 @@ import { positionAt } from '../render/positions';
 import { clipToGl } from '../scene/camera/conventions';
 import { cameraMatricesOf } from '../scene/camera/optics';
 import type { Evaluator } from '../scene/evaluator';
+import type { Draw } from '../scene/frame';
 import type { Instance } from '../scene/instances';
 import type { Mesh } from '../scene/meshes/mesh';
 
@@ -44,19 +45,18 @@ function hasNoArea(points: readonly Vector[]): boolean {
 
 /** The clip positions that the GPU computed for one draw, compared with those that the scene's matrices predict. */
 export class ClipPositions {
-  /** The vertices in OpenGL's clip space. */
+  /** The vertices in OpenGL's clip space, one instance after another. */
   readonly points: Vector[];
   readonly isUnwritten: boolean;
+  private readonly mesh: Mesh;
+  private readonly instances: number;
   private readonly sample: Vector[];
   private readonly expected: Vector[];
   private readonly toEye: Matrix | undefined;
 
-  constructor(
-    evaluator: Evaluator,
-    instance: Instance,
-    private readonly mesh: Mesh,
-    positions: Float32Array,
-  ) {
+  constructor(evaluator: Evaluator, instance: Instance, { mesh, instances }: Draw, positions: Float32Array) {
+    this.mesh = mesh;
+    this.instances = Math.max(1, instances ?? 1);
     const toGl = clipToGl(evaluator.view.camera.clip);
     const { toGlClip, view } = cameraMatricesOf(evaluator);
     const transform = product(toGlClip, view, evaluator.matrix('model', instance));
@@ -67,13 +67,22 @@ export class ClipPositions {
     const stride = Math.ceil(this.points.length / SAMPLE_SIZE);
     const indexes = [...this.points.keys()].filter((i) => i % stride === 0);
     this.sample = indexes.map((i) => this.points[i]);
-    this.expected = indexes.map((i) => multiply(transform, [...mesh.position(i), 1]));
+    this.expected = indexes.map((i) => multiply(transform, [...mesh.position(i % mesh.vertices), 1]));
     this.toEye = inverse(toGlClip);
   }
 
-  /** False for a mesh so large that only its first vertices were read. */
+  /** False for a draw so large that only its first vertices, or only some of its instances, were read. */
   get isWhole(): boolean {
-    return this.points.length === this.mesh.vertices;
+    return this.points.length === this.mesh.vertices * this.instances;
+  }
+
+  /** True when several instances were read, and each has its vertices where the first has them. */
+  get instancesCoincide(): boolean {
+    const { points, mesh } = this;
+    return (
+      points.length > mesh.vertices &&
+      points.every((point, i) => point.every((x, axis) => x === points[i % mesh.vertices][axis]))
+    );
   }
 
   fractionWhere(test: (point: Vector) => boolean): number {

@@ -3,22 +3,29 @@ import { roundTo } from '../math/scalar';
 import { divided, length, subtract, type Vector } from '../math/vector';
 import type { Check, Size } from '../project/types';
 import { captureFrame } from '../render/capture';
-import { positionAt, readPositions } from '../render/positions';
+import { positionAt, rangeWithin, readPositions, sizeOfRange, type VertexRange } from '../render/positions';
 import type { Renderer } from '../render/renderer';
 import type { Evaluator } from '../scene/evaluator';
 import type { Draw, Frame } from '../scene/frame';
-import { subtreeOf } from '../scene/instances';
+import { namedSubtrees } from '../scene/instances';
 import { unmetCondition } from './unmet-condition';
 import { cellName, listed, numbersText, wantedAndFound } from './value-wording';
 
 // Compares an answer to an exercise with the exercise's target.
+
+/** The clip positions of some of a draw's vertices. */
+interface ReadVertices {
+  draw: Draw;
+  range: VertexRange;
+  positions: Float32Array;
+}
 
 /** What one check of an exercise measures in one project. A string says why nothing could be measured. */
 export type Measurement =
   | string
   | { value: Value }
   | { unmet: string | undefined }
-  | { vertices: Map<string, Float32Array> }
+  | { vertices: Map<string, ReadVertices> }
   | { image: ImageData };
 
 export interface Verdict {
@@ -72,16 +79,24 @@ export async function measureCheck(
       unmet: isMet ? undefined : unmetCondition(expression, (part) => evaluator.evaluate(part, instance)),
     };
   }
-  const wanted = instance && new Set(subtreeOf(instance).map(({ address }) => address));
+  const wanted =
+    instance && new Set(namedSubtrees(evaluator.graph, instance.address).map(({ address }) => address));
   const draws = frame.passes[evaluator.view.index].draws
     .filter(({ address = '' }) => wanted?.has(address) ?? true)
     .slice(0, MAX_NODES_TRACED);
-  const countOf = ({ mesh }: Draw): number => Math.min(mesh.vertices, MAX_VERTICES);
-  const positions = await readPositions(renderer, draws, (draw) => ({ first: 0, count: countOf(draw) }));
+  const rangeOf = (draw: Draw): VertexRange => rangeWithin(draw, draw.instances === 0 ? 0 : MAX_VERTICES);
+  const positions = await readPositions(renderer, draws, rangeOf);
   let start = 0;
   return {
     vertices: new Map(
-      draws.map((draw) => [draw.address ?? '', positions.subarray(start, (start += 4 * countOf(draw)))]),
+      draws.map((draw) => [
+        draw.address ?? '',
+        {
+          draw,
+          range: rangeOf(draw),
+          positions: positions.subarray(start, (start += 4 * sizeOfRange(rangeOf(draw)))),
+        },
+      ]),
     ),
   };
 }
@@ -115,22 +130,26 @@ const sentence = (clause: string): string => `${clause[0].toUpperCase()}${clause
 
 /** Compares after the divide by w, because a clip position and any positive multiple of it are the same point. */
 function verticesDifference(
-  actual: ReadonlyMap<string, Float32Array>,
-  wanted: ReadonlyMap<string, Float32Array>,
+  actual: ReadonlyMap<string, ReadVertices>,
+  wanted: ReadonlyMap<string, ReadVertices>,
   tolerance: number,
 ): string | undefined {
-  for (const [address, target] of wanted) {
-    const positions = actual.get(address);
+  for (const [address, { draw, range, positions: target }] of wanted) {
+    const { positions, draw: own } = actual.get(address) ?? {};
+    const [instances, found] = [draw, own ?? draw].map((other) => other.instances ?? 1);
+    if (found !== instances)
+      return `“${address}” has another number of instances: ${wantedAndFound([instances], [found])}.`;
+    const nameOf = (read: number): string =>
+      `Vertex ${read % range.count} of ${instances > 1 ? `instance ${range.instances?.[Math.floor(read / range.count)]} of ` : ''}“${address}”`;
     if (positions?.length !== target.length)
       return positions
-        ? `“${address}” has another mesh: ${wantedAndFound([target.length / 4], [positions.length / 4])} vertices.`
+        ? `“${address}” has another mesh: ${wantedAndFound([range.count], [own?.mesh.vertices ?? 0])} vertices.`
         : `“${address}” is drawn in the target, but not here.`;
     let worst: { vertex: number; gap: number; axes: string[]; here: Vector; there: Vector } | undefined;
     for (let vertex = 0; 4 * vertex < target.length; vertex++) {
       const [a, b] = [positionAt(positions, vertex), positionAt(target, vertex)];
       if (b[3] <= 0) continue;
-      if (!(a[3] > 0))
-        return `Vertex ${vertex} of “${address}”: wanted a positive w, but found ${numbersText([a[3]])}.`;
+      if (!(a[3] > 0)) return `${nameOf(vertex)}: wanted a positive w, but found ${numbersText([a[3]])}.`;
       const [here, there] = [divided(a), divided(b)];
       const axes = [...'xyz'].filter(
         (_, i) => !(Math.abs(here[i] - there[i]) <= tolerance * Math.max(1, Math.abs(there[i]))),
@@ -139,7 +158,7 @@ function verticesDifference(
       if (axes.length && (!worst || gap > worst.gap)) worst = { vertex, gap, axes, here, there };
     }
     if (worst)
-      return `Vertex ${worst.vertex} of “${address}” is off in ${listed(worst.axes)}, after the divide: ${wantedAndFound(worst.there, worst.here)}.`;
+      return `${nameOf(worst.vertex)} is off in ${listed(worst.axes)}, after the divide: ${wantedAndFound(worst.there, worst.here)}.`;
   }
   return undefined;
 }

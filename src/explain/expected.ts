@@ -30,6 +30,7 @@ export const asHintIfExpected = (project: Project, finding: Finding): Finding =>
 const NEVER_WITHHELD: readonly ProblemCode[] = [
   'runaway-loop',
   'gpu-limit',
+  'over-limit',
   'missing-asset',
   'unknown-field',
   'expression',

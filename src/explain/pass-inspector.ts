@@ -5,7 +5,7 @@ import { mapEntries } from '../project/dictionary';
 import type { Edit } from '../project/edits';
 import type { Project, Size } from '../project/types';
 import { THINNED_TRIANGLES } from '../render/mesh-buffers';
-import { readPositions } from '../render/positions';
+import { rangeWithin, readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
 import type { BindingContext } from '../scene/bindings';
@@ -218,14 +218,12 @@ export class PassInspector {
 
   readonly clipPositions: (draw: Draw) => Promise<ClipPositions> = weakMemo(async (draw: Draw) => {
     const positions = await this.readVertexOutputs(this.instrumented([draw])[0], SLOTS.facts);
-    return new ClipPositions(this.evaluator, this.instance(draw), draw.mesh, positions);
+    return new ClipPositions(this.evaluator, this.instance(draw), draw, positions);
   });
 
   private readVertexOutputs(draw: Draw, slot: number): Promise<Float32Array> {
-    const count = Math.min(draw.mesh.vertices, this.isThinned ? MAX_VERTICES / 40 : MAX_VERTICES);
-    return this.unlessAborted(() =>
-      readPositions(this.checkContext.renderer, [draw], () => ({ first: 0, count }), { slot }),
-    );
+    const range = rangeWithin(draw, this.isThinned ? MAX_VERTICES / 40 : MAX_VERTICES);
+    return this.unlessAborted(() => readPositions(this.checkContext.renderer, [draw], () => range, { slot }));
   }
 
   private async unlessAborted<T>(read: () => Promise<T>): Promise<T> {
@@ -254,7 +252,9 @@ export class PassInspector {
   }
 
   private async findPicture(): Promise<Picture> {
-    this.isThinned = this.draws.some(({ mesh }) => mesh.triangles > 2 * THINNED_TRIANGLES);
+    this.isThinned = this.draws.some(
+      ({ mesh, instances = 1 }) => instances * (mesh.triangles || mesh.elements / 3) > 2 * THINNED_TRIANGLES,
+    );
     const coarse = await this.readPicture(COARSE_PIXELS);
     if (coarse.colored > (this.isThinned ? 4 * SPECK_PIXELS : SPECK_PIXELS)) return coarse;
     this.isThinned = false;

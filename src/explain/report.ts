@@ -50,11 +50,13 @@ export function buildReport(project: Project, frame: Frame, problems: Problem[])
   });
   // A node that several views show counts once.
   const drawn = new Map(
-    frame.passes.flatMap(({ draws }) => draws.map(({ address, mesh }) => [address, mesh])),
+    frame.passes.flatMap(({ draws }) =>
+      draws.map(({ address, mesh, instances = 1 }) => [address, instances * mesh.triangles]),
+    ),
   );
   return {
     problems,
     uniforms,
-    triangles: [...drawn.values()].reduce((sum, mesh) => sum + mesh.triangles, 0),
+    triangles: [...drawn.values()].reduce((sum, triangles) => sum + triangles, 0),
   };
 }

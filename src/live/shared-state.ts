@@ -22,6 +22,7 @@ const viewSchema = v.object({
   panel: v.optional(v.string()),
   selection: v.optional(v.string()),
   vertex: v.optional(index),
+  gpuInstance: v.optional(index),
   playback: v.optional(
     v.object({
       reading: v.picklist(READINGS),

@@ -27,6 +27,7 @@ export function visitNodeExpressions(node: SceneNode, visit: Visitor): void {
   visitKeys(visit, node.skin ?? {}, ['inverseBind']);
   visitKeys(visit, node.animation ?? {}, ['time']);
   visitKeys(visit, node, ['repeat', 'instances']);
+  visitKeys(visit, node.attributes);
   for (const step of transform ?? []) if (typeof step === 'object') visitKeys(visit, step, ['expression']);
 }
 

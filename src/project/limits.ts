@@ -3,6 +3,8 @@ export const MAX_TRIANGLES = 2_000_000;
 /** For one draw. Its vertices are counted once for each instance, and for each time that an index names them. */
 export const MAX_INSTANCES = 1_000_000;
 export const MAX_DRAW_VERTICES = 50_000_000;
+/** The most instances for which an attribute's expression is evaluated. That is done on the page's own thread. */
+export const MAX_COMPUTED_INSTANCES = 100_000;
 export const MAX_LINK_BYTES = 16 * 2 ** 20;
 export const MAX_FILE_BYTES = 128 * 2 ** 20;
 export const MAX_PASSES = 32;

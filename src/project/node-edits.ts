@@ -23,7 +23,7 @@ function renameInAddress(address: string, names: ReadonlyMap<string, string>): s
     names.get(address) ??
     address
       .split('/')
-      .map((name) => names.get(name) ?? name)
+      .map((part) => names.get(part) ?? part.replace(/^.*(?=\[\d+\]$)/, (name) => names.get(name) ?? name))
       .join('/')
   );
 }

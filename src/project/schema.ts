@@ -3,7 +3,14 @@ import { STAGES } from '../glsl/diagnostic';
 import { DIALECT_IDS } from '../glsl/dialects/index';
 import { DEFAULT_BACKGROUND, DEFAULT_CAMERA, DEFAULT_TITLE } from './defaults';
 import { isDictionary, mapEntries, type Dictionary } from './dictionary';
-import { MAX_CHECKS, MAX_LOOP_LIMIT, MAX_PASSES, MAX_PICTURE_SIDE, MAX_TEXTURE_SIDE } from './limits';
+import {
+  MAX_CHECKS,
+  MAX_INSTANCES,
+  MAX_LOOP_LIMIT,
+  MAX_PASSES,
+  MAX_PICTURE_SIDE,
+  MAX_TEXTURE_SIDE,
+} from './limits';
 import { plainOrObject } from './plain-or-object';
 import { stateOverrideSchema, stateSchema } from './render-state/registry';
 import { SIGNAL_NAMES } from './signals';
@@ -131,7 +138,7 @@ export const programSchema = v.looseObject({
 export const attributeSchema = v.looseObject({
   size: v.picklist([1, 2, 3, 4, 6, 8, 9, 12, 16], 'Expected 1 to 4, or the size of a matrix, such as 16'),
   data: numbers,
-  divisor: v.optional(index),
+  divisor: v.optional(v.pipe(index, v.maxValue(MAX_INSTANCES))),
 });
 
 export const meshSchema = v.looseObject({
@@ -227,7 +234,9 @@ export const nodeSchema = v.looseObject({
   use: v.optional(v.string()),
   repeat: count,
   instances: count,
-  attributes: v.optional(dictionary(attributeSchema)),
+  attributes: v.optional(
+    dictionary(plainOrObject(v.string('Expected an expression, or a size and data'), attributeSchema)),
+  ),
   skin: v.optional(skinSchema),
   morph: v.optional(v.array(v.union([number, v.string()]))),
   animation: v.optional(animationSchema),

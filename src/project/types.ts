@@ -184,6 +184,9 @@ export interface TypedAttribute {
   divisor?: number;
 }
 
+/** A string is an expression, which is evaluated for each GPU instance with `index` as its number. */
+export type NodeAttribute = TypedAttribute | string;
+
 export interface TypedMesh {
   position: number[];
   color?: number[];
@@ -305,7 +308,7 @@ export interface SceneNode {
   /** How many GPU instances its draw has. A node with no mesh hands this and `attributes` to its children. */
   instances?: number | string;
   /** These rank above the mesh's own, so any mesh can have data for each instance. */
-  attributes?: Dictionary<TypedAttribute>;
+  attributes?: Dictionary<NodeAttribute>;
   /** These three apply to the node's descendants too. */
   skin?: Skin;
   /** The weight of each morph target. A string is an expression. */

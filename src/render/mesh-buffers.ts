@@ -57,7 +57,8 @@ export class MeshBuffers {
     const count = isIndexed ? this.bind(kind, gl.ELEMENT_ARRAY_BUFFER) : Math.min(mesh.vertices, most);
     const drawn = Math.min(instances, Math.ceil(most / count));
     if (!count || !drawn) return;
-    if (!isIndexed) gl.drawArraysInstanced(mode, 0, count, drawn);
+    if (!isIndexed && drawn > 1) gl.drawArraysInstanced(mode, 0, count, drawn);
+    else if (!isIndexed) gl.drawArrays(mode, 0, count);
     else if (drawn > 1) gl.drawElementsInstanced(mode, count, gl.UNSIGNED_INT, 0, drawn);
     else gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
   }

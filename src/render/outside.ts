@@ -10,7 +10,12 @@ import { applyState, beginRectangle } from './state';
  * The ghost is a translucent copy of the geometry. It adds `inside` within the clip volume, so that a black mesh is
  * visible too, and `beyond` outside it.
  */
-const GHOST = { inside: [0.07, 0.07, 0.08, 1], beyond: [0.17, 0.18, 0.22, 1], shading: 0.6 };
+const GHOST = {
+  inside: [0.07, 0.07, 0.08, 1],
+  beyond: [0.17, 0.18, 0.22, 1],
+  shading: 0.6,
+  showsInstance: 0,
+};
 
 const GHOST_STATE: RenderState = {
   ...DEFAULT_STATE,

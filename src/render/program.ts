@@ -115,6 +115,11 @@ export class GpuProgram {
 
   use(own: OwnUniforms): void {
     this.gl.useProgram(this.program);
+    this.setOwn(own);
+  }
+
+  /** Sets uniforms while the program is in use. Unlike `use`, it is allowed during transform feedback. */
+  setOwn(own: OwnUniforms): void {
     for (const [name, value] of Object.entries(own))
       this.settersByLinkedName[GENERATED_PREFIX + name]?.(value);
   }

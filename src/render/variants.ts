@@ -44,6 +44,12 @@ _cs_clip = gl_Position;
 _cs_shown = _cs_toShown * gl_Position + _cs_offset;
 gl_Position = _cs_toPicture * _cs_shown;`;
 
+/** WebGL has no base instance, so an offset is added to read one instance alone. */
+const SHAPE_VERTEX = `${OUTSIDE_VERTEX}
+uniform highp int _cs_firstInstance;
+flat out highp int _cs_instance;
+#define gl_InstanceID (gl_InstanceID + _cs_firstInstance)`;
+
 const CLIP_TEST = `
 in highp vec4 _cs_clip, _cs_shown;
 bool _cs_isClipped() {
@@ -63,12 +69,15 @@ precision highp float;
 ${CLIP_TEST}
 uniform vec4 _cs_inside, _cs_beyond;
 uniform float _cs_shading;
+uniform bool _cs_showsInstance;
+flat in highp int _cs_instance;
 out vec4 _cs_color;
 void main() {
   vec3 place = _cs_shown.xyz / _cs_shown.w;
   vec3 across = cross(dFdx(place), dFdy(place));
   float lit = length(across) > 0.0 ? abs(dot(normalize(across), vec3(0.36, 0.8, 0.48))) : 1.0;
   _cs_color = (_cs_isClipped() ? _cs_beyond : _cs_inside) * mix(1.0, lit, _cs_shading);
+  if (_cs_showsInstance) _cs_color = vec4((ivec4(_cs_instance + 1) >> ivec4(0, 8, 16, 24)) & 255) / 255.0;
 }`;
 
 export function variantCode({ vertex, fragment }: ProgramCode, variant: Variant): Record<Stage, string> {
@@ -83,6 +92,9 @@ export function variantCode({ vertex, fragment }: ProgramCode, variant: Variant)
         fragment: wrapped(fragment, OUTSIDE_FRAGMENT, 'if (!_cs_isWhole && _cs_isClipped()) discard;', ''),
       };
     case 'shape':
-      return { vertex: wrapped(vertex, OUTSIDE_VERTEX, '', PLACE_OUTSIDE), fragment: SHAPE_FRAGMENT };
+      return {
+        vertex: wrapped(vertex, SHAPE_VERTEX, '_cs_instance = gl_InstanceID;', PLACE_OUTSIDE),
+        fragment: SHAPE_FRAGMENT,
+      };
   }
 }

@@ -1,36 +1,48 @@
 import { weakMemo } from '../base/weak-memo';
 import { BOOL, FLOAT, hasType, isFault, scalar } from '../expression/value';
-import { instancesFault, TOO_MANY_NODES } from '../project/instancing';
-import type { SceneNode } from '../project/types';
-import type { Evaluator } from './evaluator';
-import { fieldOf, type Field } from './field';
+import { TOO_MANY_NODES } from '../project/instancing';
+import type { Problem } from '../project/problem';
+import type { Project, SceneNode } from '../project/types';
+import { fieldOf, type Field, type Place } from './field';
 import { expand, type Instance, type SceneGraph } from './instances';
-import type { Mesh } from './meshes/mesh';
 
 // The two counts of a node: `repeat`, which makes copies of it in the scene, and `instances`, which the GPU draws.
 
 type CountName = 'instances' | 'repeat';
 
+/** The part of an evaluator that counts need. */
+interface CountContext {
+  readonly project: Project;
+  readonly graph: SceneGraph;
+  numbers(field: Field, instance: Instance | undefined): readonly number[];
+  report(place: Place, message: string, details: Partial<Problem>): void;
+}
+
+export const placeOfCount = ({ node, path }: Instance, name: CountName): Place => ({
+  path: `${path}.${name}`,
+  node: node.name,
+});
+
 const fieldsOf: (node: SceneNode) => Map<string, Field> = weakMemo(() => new Map<string, Field>());
 
 /** A condition counts as 1 or 0. */
-function countField({ node, path: nodePath }: Instance, name: CountName, text: string): Field {
-  const path = `${nodePath}.${name}`;
-  let field = fieldsOf(node).get(path);
+function countField(owner: Instance, name: CountName, text: string): Field {
+  const place = placeOfCount(owner, name);
+  let field = fieldsOf(owner.node).get(place.path);
   if (field) return field;
-  field = fieldOf(text, { path, node: node.name }, FLOAT);
+  field = fieldOf(text, place, FLOAT);
   const { formula } = field;
   field.formula = (scope) => {
     const result = formula(scope);
     return !isFault(result) && hasType(result, BOOL) ? scalar(result.data[0]) : result;
   };
-  fieldsOf(node).set(path, field);
+  fieldsOf(owner.node).set(place.path, field);
   return field;
 }
 
 /** Evaluates a count of `owner` for the node `scope`. It is rounded down, but not for an error in the last digits. */
-function countOf(
-  evaluator: Evaluator,
+export function countOf(
+  evaluator: CountContext,
   owner: Instance,
   name: CountName,
   scope: Instance | undefined,
@@ -39,20 +51,6 @@ function countOf(
   if (typeof count === 'number') return count;
   const [value] = evaluator.numbers(countField(owner, name, count), scope);
   return value > 0 ? Math.floor(value + 1e-9) : 0;
-}
-
-function refuse(evaluator: Evaluator, { node, path }: Instance, name: CountName, message: string): void {
-  evaluator.report({ path: `${path}.${name}`, node: node.name }, message, { code: 'over-limit' });
-}
-
-/** Returns how many GPU instances a node's draw has: undefined for a plain draw, and 0 for one that is over a limit. */
-export function instanceCount(evaluator: Evaluator, instance: Instance, mesh: Mesh): number | undefined {
-  const owner = instance.instancedBy;
-  if (owner?.node.instances === undefined) return undefined;
-  const count = countOf(evaluator, owner, 'instances', owner);
-  const fault = instancesFault(count, mesh.elements);
-  if (fault) refuse(evaluator, owner, 'instances', `“${instance.node.name}” is not drawn. ${fault}`);
-  return fault ? 0 : count;
 }
 
 /** A scene's graph for some counts. There is none if they make too many nodes. */
@@ -70,7 +68,7 @@ const expansionsOf: (scene: readonly SceneNode[]) => Expansion[] = weakMemo(() =
  * Returns the graph with every `repeat` expanded. It is the same object for as long as the counts stay the same.
  * Meanwhile the evaluator has the graph with no copies, which is also the result if there are too many.
  */
-export function repeatedGraph(evaluator: Evaluator): SceneGraph {
+export function repeatedGraph(evaluator: CountContext): SceneGraph {
   const { scene } = evaluator.project;
   const expansions = expansionsOf(scene);
   const repeatOf = (first: Instance): number => countOf(evaluator, first, 'repeat', first.parent);
@@ -87,6 +85,8 @@ export function repeatedGraph(evaluator: Evaluator): SceneGraph {
   }
   if (found.graph) return found.graph;
   const [largest] = found.counts.reduce((a, b) => (b[1] > a[1] ? b : a));
-  refuse(evaluator, largest, 'repeat', `${TOO_MANY_NODES} So nothing is repeated.`);
+  evaluator.report(placeOfCount(largest, 'repeat'), `${TOO_MANY_NODES} So nothing is repeated.`, {
+    code: 'over-limit',
+  });
   return evaluator.graph;
 }

@@ -5,11 +5,11 @@ import { entry } from '../project/dictionary';
 import type { BindingOwner } from '../project/edits';
 import { MATERIAL_TERMS, type AttributeSource, type Program, type Project } from '../project/types';
 import { attributeSource, findBindings, type BindingContext } from './bindings';
-import { instanceCount } from './counts';
 import { stateInPass, stateOfNode } from './draw-state';
 import type { Evaluator } from './evaluator';
 import type { Draw, FramePass, Sampling } from './frame';
 import { stretchesRect } from './guess/default-scene';
+import { instancingOf } from './instanced-draw';
 import type { Instance, SceneGraph } from './instances';
 import { surfaceOf } from './lighting';
 import { contextOf, programNameFor } from './program-use';
@@ -51,8 +51,10 @@ function attributesOf(
   return attributes.flatMap(({ name, used }): Draw['attributes'] => {
     const source = used && attributeSource(program, name);
     const arrays = used ? instance?.instancedBy?.node.attributes : undefined;
-    const array = entry(arrays, name) ?? entry(arrays, source || '');
-    if (array) return [[name, array]];
+    const key = entry(arrays, name) === undefined ? source || '' : name;
+    const array = entry(arrays, key);
+    if (array !== undefined)
+      return [[name, typeof array === 'string' ? { size: 1, data: [], divisor: 1, key } : array]];
     const term = MATERIAL_TERMS.find((other) => other === source);
     if (term) return [[name, [surfaceOf(instance, 'front')[term], 1, 1, 1].flat().slice(0, 4)]];
     return source ? [[name, source as AttributeSource]] : [];
@@ -177,15 +179,16 @@ export function drawOf(
   for (const reader of plan.unused) reader[1](evaluator, context);
   const isRect = evaluator.quad && stretchesRect(runnable.shaders.vertex);
   const mesh = evaluator.mesh(isRect ? 'rect' : instance.mesh);
+  const { instances, attributes } = instancingOf(evaluator, instance, mesh, plan.attributes);
   return {
     address: instance.address,
     program: context.name,
     code: runnable.code,
     literals: runnable.literals?.values,
     mesh,
-    instances: instanceCount(evaluator, instance, mesh),
     state: stateOfNode(context.program.state, instance),
-    attributes: plan.attributes,
+    instances,
+    attributes,
     textures: texturesOf(evaluator, plan, earlierPass),
     columns,
     row: 0,

@@ -7,7 +7,7 @@ import { sorted } from './draw-order';
 import { drawOf, type EarlierPassLookup } from './draws';
 import type { Evaluator } from './evaluator';
 import type { Draw, Frame, FramePass } from './frame';
-import { subtreeOf, type Instance } from './instances';
+import { namedSubtrees, type Instance } from './instances';
 import { modelPart } from './meshes/catalogue';
 import { mayBeSlow, type Runnables } from './runnable';
 import { previousFrameTexture } from './sampling';
@@ -40,8 +40,7 @@ function checkNames(
 function chosenInstances(evaluator: Evaluator): Set<Instance> | undefined {
   const { graph, view } = evaluator;
   const subtrees = view.nodes?.flatMap((name, index) => {
-    const root = graph.find(name);
-    if (root) return subtreeOf(root);
+    if (graph.find(name)) return namedSubtrees(graph, name);
     const message = `No node is named “${name}”, so “${view.name}” cannot draw it.`;
     evaluator.report({ path: `passes[${view.index}].nodes[${index}]` }, message, {
       code: 'unknown-node',

@@ -225,7 +225,7 @@ export class Evaluator implements SceneValues, SamplingContext {
     return (this.lastScope = scope);
   }
 
-  private reportFault({ start, end, message, variable, unknownName }: Fault, field: Field): void {
+  reportFault({ start, end, message, variable, unknownName }: Fault, field: Field): void {
     const definition = entry(this.project.variables, variable ?? '');
     const [text, place] =
       typeof definition === 'string'

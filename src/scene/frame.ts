@@ -114,7 +114,7 @@ export function isSamePicture(first: unknown, second: unknown): boolean {
   const compared = new Map<object, unknown>();
   return isEqual(first, second, (a, b) => {
     // A shader can tell 0 from −0. A mesh is large, and an unchanged one is the same object.
-    if (typeof a !== 'object' || !a || a instanceof Mesh) return false;
+    if (typeof a !== 'object' || !a || a instanceof Mesh || ArrayBuffer.isView(a)) return false;
     if (!('draws' in a || isColumn(a))) return undefined;
     // Many draws share a pass or a uniform column. If it had differed before, the comparison would have ended.
     if (b && compared.get(a) === b) return true;

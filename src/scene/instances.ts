@@ -10,6 +10,8 @@ import type { Material, SceneNode } from '../project/types';
 export interface Instance extends PlacedNode {
   /** Its name, after the names of the nodes that use it: `Arm2/Hand`. A later copy has its index: `Post[2]/Lamp`. */
   address: string;
+  /** The address of this node's first copy, which is its own if no repeat has copied it. */
+  firstCopy: string;
   /** Which copy this is, of the nearest node with `repeat` among this one and its ancestors. */
   index: number;
   /** The node whose `instances` and `attributes` apply: this one, or an ancestor with no mesh. */
@@ -36,6 +38,8 @@ export interface SceneGraph {
   withAxes: Instance[];
   /** True when some node has `repeat`. */
   repeats: boolean;
+  /** True when some node has `instances` or `attributes`. */
+  isInstanced: boolean;
   find(address: string): Instance | undefined;
 }
 
@@ -44,6 +48,14 @@ export function subtreeOf(root: Instance): Instance[] {
   const queue = [root];
   for (const { children } of queue) for (const child of children) queue.push(child);
   return queue;
+}
+
+/** Returns the node at an address with its descendants, in every copy that repeats make of it. */
+export function namedSubtrees(graph: SceneGraph, address: string): Instance[] {
+  const isCopy = (other: Instance): boolean => other.firstCopy === address;
+  const root = graph.find(address);
+  const copies = graph.repeats ? graph.instances.filter(isCopy) : [];
+  return (copies.length || !root ? copies : [root]).flatMap(subtreeOf);
 }
 
 function findBelow(root: Instance, name: string): Instance | undefined {
@@ -75,7 +87,13 @@ export function expand(
 
   let promised = 0;
 
-  const place = (node: SceneNode, parent: Instance | undefined, prefix: string, copy: number = 0): void => {
+  const place = (
+    node: SceneNode,
+    parent: Instance | undefined,
+    prefix: string,
+    firstPrefix: string,
+    copy: number = 0,
+  ): void => {
     if (Math.max(instances.length, promised) > MAX_NODES) return;
     const path = paths.get(node) ?? '';
     const inherited = parent?.overriders ?? [];
@@ -85,6 +103,7 @@ export function expand(
       node,
       path,
       address: prefix + node.name + (copy ? `[${copy}]` : ''),
+      firstCopy: firstPrefix + node.name,
       index: node.repeat === undefined ? (parent?.index ?? 0) : copy,
       instancedBy: parent?.mesh ? undefined : parent?.instancedBy,
       parent,
@@ -96,19 +115,22 @@ export function expand(
       overriders: node.uniforms ? [{ node, path }, ...inherited] : inherited,
     };
     if (node.instances !== undefined || node.attributes) instance.instancedBy = instance;
-    const copies = repeatOf && node.repeat !== undefined && !copy ? repeatOf(instance) : 1;
+    const copies =
+      repeatOf && node.repeat !== undefined && !copy ? repeatOf(instance) : Number(node.repeat !== 0);
     // A node that is repeated no times stays in the graph, so that its name keeps its meaning.
     instance.hidden ||= !copies;
     promised += Math.max(0, copies - 1);
     instances.push(instance);
     parent?.children.push(instance);
     for (const used of repeated.reverse()) {
-      for (const child of used.children ?? []) place(child, instance, `${instance.address}/`);
+      for (const child of used.children ?? [])
+        place(child, instance, `${instance.address}/`, `${instance.firstCopy}/`);
     }
-    for (const child of node.children ?? []) place(child, instance, copy ? `${instance.address}/` : prefix);
-    for (let i = 1; i < copies && promised <= MAX_NODES; i++) place(node, parent, prefix, i);
+    for (const child of node.children ?? [])
+      place(child, instance, copy ? `${instance.address}/` : prefix, firstPrefix);
+    for (let i = 1; i < copies && promised <= MAX_NODES; i++) place(node, parent, prefix, firstPrefix, i);
   };
-  for (const node of scene) place(node, undefined, '');
+  for (const node of scene) place(node, undefined, '', '');
   if (repeatOf && Math.max(instances.length, promised) > MAX_NODES) return undefined;
 
   const byAddress = new Map(instances.map((instance) => [instance.address, instance]));
@@ -123,10 +145,12 @@ export function expand(
       return name;
     });
     const first = indexes.size ? follow(names) : undefined;
-    return first && { ...copyOf(first, indexes), address };
+    if (first) byAddress.set(address, { ...copyOf(first, indexes), address });
+    return byAddress.get(address);
   };
   return {
     instances,
+    isInstanced: instances.some(({ instancedBy }) => instancedBy),
     repeats: instances.some(({ node }) => node.repeat !== undefined),
     lights: instances.filter(({ node }) => node.light),
     withAxes: instances.filter(({ node }) => node.axes),

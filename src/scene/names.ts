@@ -48,6 +48,8 @@ export interface FrameInputs {
   sounds?: ReadonlyMap<string, Sound>;
   /** The most pixels that a slow shader may draw into a texture. */
   maxPixels?: number;
+  /** The most GPU instances that one draw may have, where all of them would take too long. */
+  maxInstances?: number;
   /** The loaded models. Without them, a node whose mesh is a model draws nothing. */
   models?: Models;
   /** Without it, every mesh has the pose in which it was saved. */

@@ -12,6 +12,7 @@ export const quadOf: (pass: Pass) => Instance = weakMemo(({ name }: Pass) => ({
   node: { name, mesh: 'quad' },
   path: '',
   address: name,
+  firstCopy: name,
   index: 0,
   instancedBy: undefined,
   parent: undefined,

@@ -1,4 +1,5 @@
 import { mapQuoted } from '../expression/edit';
+import { writtenMeshOf } from '../project/attribute-edits';
 import type { Dictionary } from '../project/dictionary';
 import type { Edit } from '../project/edits';
 import { allNodes } from '../project/nodes';
@@ -36,13 +37,14 @@ export function renameBindings(
       if (pass.uniforms && (pass.program ?? program) === program)
         pass.uniforms = rekeyed(pass.uniforms, pass.program === undefined);
     for (const { node } of allNodes(draft.scene)) {
-      const users = node.uniforms ? programsBelow(node.name) : [];
+      const mesh = writtenMeshOf(node);
+      const users = (node.uniforms ?? node.attributes ?? mesh) ? programsBelow(node.name) : [];
+      const isShared = users.some((other) => other !== program);
+      for (const holder of users.includes(program) && !isField ? [node, mesh] : [])
+        if (holder?.attributes)
+          Object.assign(holder, { attributes: rekeyed<unknown>(holder.attributes, isShared) });
       // Another program below the node may still read the old name.
-      if (node.uniforms && users.includes(program))
-        node.uniforms = rekeyed(
-          node.uniforms,
-          users.some((other) => other !== program),
-        );
+      if (node.uniforms && users.includes(program)) node.uniforms = rekeyed(node.uniforms, isShared);
     }
   };
 }

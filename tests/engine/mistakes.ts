@@ -30,6 +30,17 @@ const staged = (scene, camera?, program = {}) => ({
   scene,
   camera,
 });
+const LIFT = 'attribute vec3 lift;';
+const lifted = (list, instances?) => ({
+  scene: [{ name: 'Box', mesh: 'cube', instances, attributes: { lift: { size: 3, ...list } } }],
+});
+const typed = (type, offset, list) => ({
+  main: {
+    vertex: `${ES3_VERTEX}in ${type} lift;\nvoid main() { gl_Position = transform * (position + vec4(${offset}, 0, 0)); }`,
+    fragment: `${ES3}void main() { color = vec4(1); }`,
+  },
+  ...lifted({ ...list, divisor: 1 }, 2),
+});
 const pair = (a, b) => ({ main: { vertex: a, fragment: b } });
 const lit = (body, head = '', scene = egg, program = {}) =>
   placed(`${body} gl_Position = transform * vec4(position, 1.0);`, { scene }, `varying vec3 n; ${head}`, {
@@ -643,6 +654,95 @@ export const MISTAKES = {
       ],
     ],
     quiet: [fragment(`uniform float unread;\n${WHITE}`)],
+  },
+  'no-instances': {
+    fixed: true,
+    cases: [
+      [staged([{ name: 'Box', mesh: 'cube', instances: 0 }]), { severity: 'warning', emptyPass: 0 }],
+      [staged([{ name: 'All', instances: '0.5', children: cube() }]), { message: /“0.5” gives less than 1/ }],
+      [
+        placed(
+          'gl_Position = transform * vec4(position + lift, 1.0);',
+          lifted({ data: [0, 0, 0, 1, 0, 0], divisor: 1 }),
+          LIFT,
+        ),
+        { severity: 'hint', message: /first value of “lift”/ },
+      ],
+    ],
+    quiet: [
+      staged([...cube(), { name: 'Culled', mesh: 'cube', instances: 'time < 0' }]),
+      staged([{ name: 'Later', mesh: 'cube', instances: 'time > 1' }]),
+    ],
+  },
+  'attribute-too-short': {
+    fixed: true,
+    cases: [
+      [
+        placed(
+          'gl_Position = transform * vec4(position + lift, 1.0);',
+          lifted({ data: [0, 0, 0, 1, 0, 0], divisor: 1 }, 3),
+          LIFT,
+        ),
+        { line: 3, message: /2 of the 3 instances/ },
+      ],
+      [
+        placed(
+          'gl_Position = transform * vec4(position + lift, 1.0);',
+          lifted({ data: [0, 0, 0, 1, 0, 0] }, 2),
+          LIFT,
+        ),
+        { message: /2 of the 24 vertices.*divisor/ },
+      ],
+    ],
+    quiet: [
+      placed(
+        'gl_Position = transform * vec4(position + lift, 1.0);',
+        lifted({ data: [0, 0, 0, 1, 0, 0], divisor: 2 }, 4),
+        LIFT,
+      ),
+    ],
+  },
+  'attribute-type': {
+    fixed: true,
+    cases: [
+      [typed('mat2', 'lift[0]', { size: 3, data: [0, 0, 0, 0, 1, 0, 0, 0] }), { message: /mat2.*3 numbers/ }],
+      [
+        typed('ivec2', 'lift', { size: 2, data: [0, 0, 1.5, 0] }),
+        { message: /1.5, which loses its fraction/ },
+      ],
+      [typed('uvec2', 'lift', { size: 2, data: [0, -1, 1, 0] }), { message: /-1, which wraps around/ }],
+    ],
+    quiet: [typed('mat2', 'lift[0]', { size: 2, data: [0, 0, 0, 0, 1, 0, 0, 0] })],
+  },
+  'instances-coincide': {
+    fixed: true,
+    cases: [
+      [staged([{ name: 'Box', mesh: 'cube', instances: 5 }]), { message: /All 5 instances.*gl_InstanceID/ }],
+      [
+        placed(
+          'gl_Position = transform * vec4(position + lift, 1.0);',
+          { scene: [{ name: 'Box', mesh: 'cube', instances: 4 }] },
+          LIFT,
+        ),
+        { message: /Nothing feeds “lift”/ },
+      ],
+    ],
+    quiet: [
+      placed(
+        'gl_Position = transform * vec4(position + lift, 1.0);',
+        {
+          scene: [
+            {
+              name: 'Box',
+              mesh: 'cube',
+              instances: 2,
+              attributes: { lift: 'vec3(index * sin(time), 0, 0)' },
+            },
+          ],
+        },
+        LIFT,
+      ),
+    ],
   },
   'missing-attribute': {
     cases: [

@@ -1,4 +1,6 @@
 import { applied } from '../../project/applying';
+import { sphereAround } from '../../math/bounds';
+import type { Vector } from '../../math/vector';
 import { together, type Edit } from '../../project/edits';
 import { setCamera } from '../../project/pass-edits';
 import { cameraOf } from '../../project/passes';
@@ -6,12 +8,13 @@ import type { Camera } from '../../project/types';
 import { setSliders } from '../../project/variable-edits';
 import { framed } from '../../scene/camera/framing';
 import { isMovable, madeMovable, moveCamera, type CameraMove } from '../../scene/camera/moves';
-import { cameraMatricesOf, worldSphere } from '../../scene/camera/optics';
+import { cameraMatricesOf, worldCorners } from '../../scene/camera/optics';
 import { shownInstances } from '../../scene/evaluate-frame';
 import type { Evaluator } from '../../scene/evaluator';
-import { subtreeOf, type Instance } from '../../scene/instances';
+import { namedSubtrees, type Instance } from '../../scene/instances';
 import type { Store } from '../state/store';
 import type { ActionContext } from './context';
+import { instancedPoints } from './instanced-points';
 import { withSelection } from './selection';
 
 // Changes to the camera of the current view.
@@ -79,8 +82,8 @@ export function frameScene({ store, preview }: ActionContext, what: 'all' | 'sel
   if (what === 'all' && layout !== 'result') store.refitSpaces();
   if (what === 'all' && layout === 'spaces') return;
   const evaluator = preview.evaluator();
-  const frame = (instances: Instance[]): void => {
-    const sphere = worldSphere(evaluator, instances);
+  const fit = (points: readonly Vector[]): void => {
+    const sphere = sphereAround(points);
     const result = sphere && framed(evaluator, sphere);
     if (result) moveTo(store, result.camera, { also: setSliders(result.sliders) });
     else
@@ -90,6 +93,20 @@ export function frameScene({ store, preview }: ActionContext, what: 'all' | 'sel
           : 'There is nothing to frame. Add a node in the Scene tab.',
       );
   };
+  const frame = (nodes: Instance[]): void => {
+    const { lastDrawn } = preview.engine;
+    const { index } = evaluator.view;
+    const addresses = new Set<string | undefined>(nodes.map(({ address }) => address));
+    const instanced = (lastDrawn?.frame.passes.at(index)?.draws ?? []).filter(
+      ({ address, instances = 0 }) => instances > 1 && addresses.has(address),
+    );
+    if (!lastDrawn || !instanced.length) return fit(worldCorners(evaluator, nodes));
+    const isPlain = ({ mesh, address }: Instance): boolean =>
+      mesh !== undefined && !instanced.some((draw) => draw.address === address);
+    void instancedPoints(lastDrawn, index, instanced).then((points) =>
+      fit([...points, ...worldCorners(evaluator, nodes.filter(isPlain))]),
+    );
+  };
   if (what === 'all') frame(shownInstances(evaluator));
-  else withSelection(store, (instance) => frame(subtreeOf(instance)));
+  else withSelection(store, (instance) => frame(namedSubtrees(evaluator.graph, instance.address)));
 }

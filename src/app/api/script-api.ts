@@ -25,7 +25,7 @@ interface Clipspace {
   evaluate(expression: string, node?: string): number | boolean | number[];
   capture(at: Shot): Promise<ImageData>;
   /** `pass` names the view. Without it, it is the first that draws the node. */
-  trace(node: string, vertex: number, at: Shot & { pass?: string }): Promise<Trace>;
+  trace(node: string, vertex: number, at: Shot & { pass?: string; instance?: number }): Promise<Trace>;
   probe(what: ProbeRequest, at: Shot & { pass?: string }): Promise<number[] | null>;
   /** The space of a GLSL expression just after a line. Null where it is no geometry, or cannot be told. */
   spaceOf(what: SpaceRequest): Promise<Geometry | null>;

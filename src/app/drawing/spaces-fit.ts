@@ -3,7 +3,13 @@ import type { SpaceMatrices } from '../../guides/spaces/chain';
 import { fitOf, isOutgrown, type Fit } from '../../guides/spaces/fit';
 import { multiply, product } from '../../math/matrix';
 import type { Vector } from '../../math/vector';
-import { positionAt, readPositions, type VertexRange } from '../../render/positions';
+import {
+  positionAt,
+  rangeWithin,
+  readPositions,
+  sizeOfRange,
+  type VertexRange,
+} from '../../render/positions';
 import type { Renderer } from '../../render/renderer';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Draw, FramePass } from '../../scene/frame';
@@ -60,14 +66,12 @@ function fitByMatrices(scene: SpacesScene): Fit {
 
 async function fitByOutput(renderer: Renderer, scene: SpacesScene): Promise<Fit> {
   const draws = someDraws(scene.pass, scene.object);
-  const rangeOf = ({ mesh }: Draw): VertexRange => ({
-    first: 0,
-    count: Math.min(mesh.vertices, Math.floor(MAX_READ / draws.length)),
-  });
+  const rangeOf = (draw: Draw): VertexRange =>
+    rangeWithin(draw, draw.instances === 0 ? 0 : MAX_READ / draws.length);
   const positions = await readPositions(renderer, draws, rangeOf);
   let start = 0;
   return fitFrom(scene, draws, (draw) => {
-    const { count } = rangeOf(draw);
+    const count = sizeOfRange(rangeOf(draw));
     const taken = Math.min(count, Math.max(8, Math.floor(MAX_POINTS / draws.length)));
     const vertices = Array.from({ length: taken }, (_, i) => start + Math.floor((i * count) / taken));
     start += count;

@@ -10,14 +10,16 @@ import type { Store } from '../state/store';
 
 /** The frontmost vertex is picked from among those within this distance of the closest. Pixels. */
 const ABOUT_AS_CLOSE = 5;
+/** A mesh that is only a count may have more vertices than can be read back. */
+const MAX_VERTICES = 6_000_000;
 
 async function nearestVertex(
   { renderer, viewTransform, box }: Pickable,
-  draw: Draw,
+  { draw, instance }: { draw: Draw; instance: number },
   pointer: Point,
 ): Promise<number | undefined> {
-  const count = draw.mesh.vertices;
-  const positions = await readPositions(renderer, [draw], () => ({ first: 0, count }));
+  const count = Math.min(draw.mesh.vertices, MAX_VERTICES);
+  const positions = await readPositions(renderer, [draw], () => ({ first: 0, count, instances: [instance] }));
   const projector = viewProjector(box, viewTransform);
   const glClip = (vertex: number): number[] =>
     multiply(viewTransform.clipToGl, positionAt(positions, vertex));
@@ -39,7 +41,7 @@ async function nearestVertex(
 export async function pickAt(store: Store, picture: Pickable | undefined, pointer: Point): Promise<void> {
   if (!picture) return;
   const { renderer, draws, viewTransform, box, culls } = picture;
-  const draw = pickDraw(
+  const picked = pickDraw(
     renderer,
     draws,
     viewTransform,
@@ -47,8 +49,8 @@ export async function pickAt(store: Store, picture: Pickable | undefined, pointe
     [2 / box.width, 2 / box.height],
     culls,
   );
-  store.select(draw?.address);
-  if (!draw || store.getState().layout === 'result') return;
-  const vertex = await nearestVertex(picture, draw, pointer);
-  if (vertex !== undefined && store.getState().selection === draw.address) store.pickVertex(vertex);
+  store.select(picked?.draw.address, { gpuInstance: picked?.instance });
+  if (!picked || store.getState().layout === 'result') return;
+  const vertex = await nearestVertex(picture, picked, pointer);
+  if (vertex !== undefined && store.getState().selection === picked.draw.address) store.pickVertex(vertex);
 }

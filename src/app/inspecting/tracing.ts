@@ -19,6 +19,7 @@ export async function traceVertex(
   pass: number,
   address: string,
   vertex: number,
+  gpuInstance: number,
   place: (view: Rectangle) => Rectangle = (view) => view,
 ): Promise<Outcome<Traced>> {
   const evaluator = evaluators[pass];
@@ -41,7 +42,16 @@ export async function traceVertex(
   const { vertices } = draw.mesh;
   if (!Number.isInteger(vertex) || vertex < 0 || vertex >= vertices)
     return failure(`“${address}” has ${vertices} vertices, counted from 0, so it has no vertex ${vertex}.`);
-  const shader = await readPositions(renderer, [draw], () => ({ first: vertex, count: 1 }));
+  const { instances = 1 } = draw;
+  if (!Number.isInteger(gpuInstance) || gpuInstance < 0 || gpuInstance >= instances)
+    return failure(
+      `“${address}” draws ${instances} ${instances === 1 ? 'instance' : 'instances'}, counted from 0, so it has no instance ${gpuInstance}.`,
+    );
+  const shader = await readPositions(renderer, [draw], () => ({
+    first: vertex,
+    count: 1,
+    instances: [gpuInstance],
+  }));
   return success({
     evaluator,
     trace: traceOf(evaluator, instance, draw.mesh.position(vertex), [...shader], place(view.rectangle)),
@@ -53,7 +63,7 @@ export async function traceInShot(
   prepared: PreparedFrame,
   address: string,
   vertex: number,
-  shot: Size & { pass?: string },
+  shot: Size & { pass?: string; instance?: number },
 ): Promise<Outcome<Trace>> {
   const { frame, evaluators } = prepared;
   const found = evaluators[0].graph.find(address)?.address;
@@ -70,11 +80,18 @@ export async function traceInShot(
   if (pass < 0) return failure(`No pass is named “${shot.pass}”.`);
   const canvas = frame.passes[pass].isShown ? placeInShot(frame, shot) : whole(frame);
   const [across, up] = [canvas.width / frame.width, canvas.height / frame.height];
-  const traced = await traceVertex(prepared, pass, address, vertex, ({ x, y, width, height }) => ({
-    x: canvas.x + across * x,
-    y: canvas.y + up * y,
-    width: across * width,
-    height: up * height,
-  }));
+  const traced = await traceVertex(
+    prepared,
+    pass,
+    address,
+    vertex,
+    shot.instance ?? 0,
+    ({ x, y, width, height }) => ({
+      x: canvas.x + across * x,
+      y: canvas.y + up * y,
+      width: across * width,
+      height: up * height,
+    }),
+  );
   return traced.ok ? success(traced.value.trace) : traced;
 }

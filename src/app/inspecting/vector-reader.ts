@@ -135,7 +135,7 @@ export class VectorReader {
     shownIn: number,
     pin: Pixel | undefined,
   ): Promise<(Sample | undefined)[]> {
-    const { selection, vertex, layout } = this.store.getState();
+    const { selection, vertex, gpuInstance, layout } = this.store.getState();
     const view = pin && viewAt(live, pin);
     const [own, shown] = [samples.inspector.frame, live.frame.passes.at(shownIn)?.rectangle];
     const pixel =
@@ -147,7 +147,7 @@ export class VectorReader {
     const isPicked = selection !== undefined && vertex !== undefined && layout !== 'result';
     return Promise.all([
       pixel && samples.atPixel(pixel),
-      isPicked ? samples.atVertex(selection, vertex) : undefined,
+      isPicked ? samples.atVertex(selection, vertex, gpuInstance) : undefined,
     ]);
   }
 }

@@ -17,13 +17,15 @@ export class VertexTracer {
     views: readonly { markVertex(picked: PickedVertex | undefined): void }[],
   ) {
     const trace = coalesced(async () => {
-      const { selection, vertex, layout } = store.getState();
+      const { selection, vertex, gpuInstance = 0, layout } = store.getState();
       const { lastDrawn } = engine;
       const pass = store.scenePass();
       const isWanted =
         lastDrawn?.evaluators[pass] && selection !== undefined && vertex !== undefined && layout !== 'result';
       if (!isWanted && !this.latest) return;
-      const latest = isWanted ? await traceVertex(lastDrawn, pass, selection, vertex) : undefined;
+      const latest = isWanted
+        ? await traceVertex(lastDrawn, pass, selection, vertex, gpuInstance)
+        : undefined;
       this.latest = latest;
       for (const view of views) view.markVertex(latest?.ok ? pickedVertex(latest.value) : undefined);
     });

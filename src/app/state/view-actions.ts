@@ -66,6 +66,7 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
         ...(instance?.address !== selection && {
           activeStep: undefined,
           vertex: undefined,
+          gpuInstance: undefined,
           playback: undefined,
         }),
         ...withFront(view),

@@ -47,6 +47,8 @@ export interface ViewState {
   /** Of the selected node: the step last touched, and the vertex that is traced. */
   activeStep: number | undefined;
   vertex: number | undefined;
+  /** Which of the selected node's GPU instances is picked. Omitted: the first. */
+  gpuInstance?: number;
   /** The selected node's steps are being played. */
   playback: { reading: Reading; progress: Tween } | undefined;
   /** The view that the Camera tab and the Spaces view are about. */
@@ -144,6 +146,7 @@ export function viewStateAtStart(project: Project): ViewState {
     selection: instance?.address,
     activeStep: undefined,
     vertex: instance && start.vertex,
+    gpuInstance: undefined,
     playback: reading && {
       reading,
       progress: tween(

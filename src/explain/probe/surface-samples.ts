@@ -18,6 +18,8 @@ export interface Sample {
   /** In the world. */
   anchor: Vector;
   vertex?: number;
+  /** The GPU instance that the vertex is read for. Omitted: the first. */
+  instance?: number;
   /** The pixel of the view that shows it. */
   pixel?: readonly number[];
   /** Its index in the smaller picture that fields are read from. */
@@ -56,14 +58,14 @@ export class SurfaceSamples {
   }
 
   /** A vertex that can be seen has a pixel. On an outline, that is a neighbour of the one that it falls in. */
-  async atVertex(address: string, vertex: number): Promise<Sample | undefined> {
+  async atVertex(address: string, vertex: number, instance: number = 0): Promise<Sample | undefined> {
     const { renderer, inspector } = this;
     const draw = inspector.draws.find((other) => other.address === address);
-    if (!draw || vertex >= draw.mesh.vertices) return undefined;
+    if (!draw || vertex >= draw.mesh.vertices || instance >= (draw.instances ?? 1)) return undefined;
     const clip = this.glClip([
-      ...(await readPositions(renderer, [draw], () => ({ first: vertex, count: 1 }))),
+      ...(await readPositions(renderer, [draw], () => ({ first: vertex, count: 1, instances: [instance] }))),
     ]);
-    const sample = { draw, vertex, anchor: divided(multiply(this.fromGlClip, clip)) };
+    const sample = { draw, vertex, instance, anchor: divided(multiply(this.fromGlClip, clip)) };
     if (!isSeen(await this.facts(), this.size, clip)) return sample;
     const [x, y] = pixelOf(inspector.frame, clip);
     for (const [across, up] of AROUND) {
@@ -98,7 +100,9 @@ export class SurfaceSamples {
 
   /** Returns vertices that are spread over a program's meshes. */
   async overVertices(program: string): Promise<Sample[]> {
-    const draws = this.inspector.draws.filter((draw) => draw.program === program).slice(0, MAX_DRAWS);
+    const draws = this.inspector.draws
+      .filter((draw) => draw.program === program && draw.instances !== 0)
+      .slice(0, MAX_DRAWS);
     const [facts, positions] = await Promise.all([this.facts(), Promise.all(draws.map(this.positionsOf))]);
     return draws.flatMap((draw, index) =>
       spreadVertices(draw.mesh)

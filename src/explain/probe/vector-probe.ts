@@ -87,7 +87,7 @@ export class VectorProbe {
       const own = samples.filter((sample) => sample.draw === draw);
       const vertices = own.map(({ vertex = 0 }) => vertex);
       const first = Math.min(...vertices);
-      const range = { first, count: Math.max(...vertices) - first + 1 };
+      const range = { first, count: Math.max(...vertices) - first + 1, instances: [own[0].instance ?? 0] };
       const [run] = inspector.instrumented([inspector.matchingDraw(draw) ?? draw], probe.sites);
       const values = await readPositions(
         renderer,

@@ -7,13 +7,22 @@ import { DEFAULT_CAMERA } from '../../project/defaults';
 import { allNodes } from '../../project/nodes';
 import { passesOf } from '../../project/passes';
 import { analyzeProgram, dialectOf } from '../../project/programs';
-import type { Camera, LightType, Program, Project, SceneNode, TypedMesh } from '../../project/types';
+import type {
+  Camera,
+  LightType,
+  Program,
+  Project,
+  SceneNode,
+  TypedMesh,
+  WrittenMesh,
+} from '../../project/types';
 import { attributeSource } from '../bindings';
 import { converted } from '../camera/conventions';
 import { DEFAULT_LIGHT_PLACE } from '../lighting';
 import { readsItsPlace, readsOnlyScreen } from './default-varyings';
 import { inferenceContextOf, type InferenceContext } from './inference-context';
 import { INDEXED_POINT_COUNT } from './inputs';
+import { withInstances } from './instanced';
 import { guessLights } from './lights';
 import { CLIP, EYE, guessMatrices, type SpaceSpan } from './matrices';
 
@@ -83,7 +92,7 @@ export function lightNode(
  * Returns a mesh for a shader that computes its own positions. It has as many vertices as the array that the
  * shader indexes, or else is a set of points or one triangle.
  */
-function attributelessMesh({ vertex }: SceneInferenceContext): TypedMesh {
+function attributelessMesh({ vertex }: SceneInferenceContext): WrittenMesh {
   const { references, tokens } = vertex;
   const lengths = references.flatMap(({ symbol, token }) =>
     symbol?.kind === 'variable' &&
@@ -95,7 +104,7 @@ function attributelessMesh({ vertex }: SceneInferenceContext): TypedMesh {
   const isPoints = !lengths.length && mentionsBuiltIn(vertex, 'gl_PointSize');
   const count = Math.min(lengths.length ? Math.min(...lengths) : isPoints ? INDEXED_POINT_COUNT : 3, 3000);
   return {
-    position: new Array<number>(3 * count).fill(0),
+    count,
     ...(count % 3 !== 0 && { mode: count > 3 && !isPoints ? 'triangle-strip' : 'points' }),
   };
 }
@@ -165,7 +174,7 @@ export function guessScene(context: SceneInferenceContext): SceneNode[] {
   const nodes = lights.map((type, i) => lightNode(type, name(type), place(i)));
   // Several lights at full strength would wash the picture out.
   if (nodes.length > 1) for (const node of nodes) node.light = { ...node.light, color: [0.6, 0.6, 0.6] };
-  return [guessShape(context), ...nodes];
+  return [withInstances(context, guessShape(context)), ...nodes];
 }
 
 const NO_CAMERA: Camera = { ...DEFAULT_CAMERA, view: 'mat4(1)', projection: 'mat4(1)' };
@@ -191,6 +200,8 @@ function cameraFor({ positionSpan, uniforms, flow, vertex }: SceneInferenceConte
     : DEFAULT_CAMERA;
 }
 
+const isOneSphere = ({ mesh, instances }: SceneNode): boolean => mesh === 'sphere' && instances === undefined;
+
 /** Returns the camera that suits a program. `scene` is the user's own scene, if there is one. */
 export function guessCamera(context: SceneInferenceContext, scene: readonly SceneNode[] | undefined): Camera {
   const isOnlyQuads = scene && allNodes(scene).every(({ node: { mesh = 'quad' } }) => mesh === 'quad');
@@ -198,7 +209,7 @@ export function guessCamera(context: SceneInferenceContext, scene: readonly Scen
   const usual = cameraFor(context);
   // The sphere is small. Scaling it would shorten the normals of a shader that does not normalise them.
   const camera =
-    usual === DEFAULT_CAMERA && !scene && guessShape(context).mesh === 'sphere' ? CLOSE_CAMERA : usual;
+    usual === DEFAULT_CAMERA && !scene && isOneSphere(guessScene(context)[0]) ? CLOSE_CAMERA : usual;
   return context.dialect.clip ? converted(camera, context.dialect.clip) : camera;
 }
 

@@ -10,6 +10,8 @@ type Numbers = readonly number[] | Float32Array;
 /** The data of an attribute of any name. */
 export interface AttributeArray extends Omit<TypedAttribute, 'data'> {
   data: ArrayLike<number>;
+  /** Set while the data is still to be computed: the key of the expression among its node's attributes. */
+  key?: string;
 }
 
 /** A mesh as it is typed in or read from a file. A normal has three numbers, and a colour or a tangent four. */

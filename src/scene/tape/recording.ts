@@ -3,11 +3,11 @@ import type { Uniform } from '../../glsl/interface';
 import { IDENTITY } from '../../math/matrix';
 import { mapsOf } from '../../project/materials';
 import { findBindings } from '../bindings';
-import { instanceCount } from '../counts';
 import { planOf, texturesOf, type DrawPlan, type EarlierPassLookup } from '../draws';
 import type { Evaluator } from '../evaluator';
 import { stepFields } from '../field';
 import { isSamePicture, type Draw } from '../frame';
+import { instancingOf, type Instancing } from '../instanced-draw';
 import type { Instance } from '../instances';
 import { missingMapsOf } from '../material-maps';
 import type { Runnables } from '../runnable';
@@ -51,10 +51,10 @@ export interface Recording {
   inputReaders: readonly InputReader[];
   batches: readonly Batch[];
   series: readonly Series[];
-  /** The instanced draws: each one's place among all draws, its node and its mesh. */
-  instanced: readonly (readonly [number, Instance, Draw['mesh']])[];
+  /** The instanced draws: each one's place among all draws, its node, its mesh and its plan's attributes. */
+  instanced: readonly (readonly [number, Instance, Draw['mesh'], Draw['attributes']])[];
   /** The last frame that was played, whose parts are used again while their inputs stay the same. */
-  last: { inputs: TapeInputs; values: BatchValues[]; counts: Draw['instances'][]; draws: Draw[] } | undefined;
+  last: { inputs: TapeInputs; values: BatchValues[]; instancings: Instancing[]; draws: Draw[] } | undefined;
 }
 
 class SceneRecorder {
@@ -182,7 +182,7 @@ export function record(
   for (const instance of evaluator.graph.instances) {
     if (!recorder.place(instance) || recorder.writer.isFull) return undefined;
     const plan = draws.at(drawn)?.address === instance.address && planOf(evaluator, instance, runnables);
-    if (plan && draws[drawn].instances !== undefined) instanced.push([drawn, instance, draws[drawn].mesh]);
+    if (plan && instance.instancedBy) instanced.push([drawn, instance, draws[drawn].mesh, plan.attributes]);
     if (plan) recorder.draw(instance, plan, draws[drawn++]);
   }
   return {
@@ -256,11 +256,12 @@ export function play(
   if (!outputs.of(inputs)) return undefined;
   const values = batches.map((batch) => batchValues(batch, outputs, inputs, evaluator, earlierPass));
   if (!values.every((value) => value !== undefined)) return undefined;
-  const counts = instanced.map(([, instance, mesh]) => instanceCount(evaluator, instance, mesh));
+  const instancings = instanced.map(([, ...drawn]) => instancingOf(evaluator, ...drawn));
   // An unchanged frame gets the same list, so that comparing it with the last picture takes no time.
-  const isUnchanged = inputs === last?.inputs && isSamePicture([values, counts], [last.values, last.counts]);
+  const isUnchanged =
+    inputs === last?.inputs && isSamePicture([values, instancings], [last.values, last.instancings]);
   const draws = isUnchanged ? last.draws : assembleDraws(recording, values);
-  instanced.forEach(([place], i) => (draws[place].instances = counts[i]));
-  recording.last = { inputs, values, counts, draws };
+  instanced.forEach(([place], i) => Object.assign(draws[place], instancings[i]));
+  recording.last = { inputs, values, instancings, draws };
   return draws;
 }

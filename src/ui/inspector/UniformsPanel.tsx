@@ -52,6 +52,10 @@ export function UniformsPanel(): ReactNode {
         (found) => typeof found?.binding === 'string' && /material\./i.test(found.binding),
       ),
     );
+  const isFedByNode = (attribute: string): boolean =>
+    [instance?.instancedBy?.node.attributes, instance?.mesh && evaluator.mesh(instance.mesh).arrays].some(
+      (arrays) => arrays && Object.hasOwn(arrays, attribute),
+    );
   const isShared = drawn.some((other) => other !== context.instance);
   const sharers =
     isShared && instance ? everywhere.filter(({ pass }) => pass.index === first.pass.index) : [];
@@ -93,17 +97,29 @@ export function UniformsPanel(): ReactNode {
       {instance && <Steps key={instance.address} address={instance.address} />}
       <section aria-label="Attributes">
         <h2>Attributes</h2>
-        {attributes.map((attribute) => (
-          <Choice
-            key={attribute.name}
-            label={attribute.name}
-            value={`${attributeSource(program, attribute.name) ?? 'unset'}${Object.hasOwn(program.attributes, attribute.name) ? '' : ' (auto)'}`}
-            options={['automatic', ...SUPPLIES]}
-            onChange={(source) =>
-              store.edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
-            }
-          />
-        ))}
+        {attributes.map((attribute) =>
+          isFedByNode(attribute.name) ? (
+            <div key={attribute.name} className="row">
+              <span className="name">{attribute.name}</span>
+              <button
+                className="quiet"
+                onClick={() => store.select((instance?.instancedBy ?? instance)?.address, { panel: 'Scene' })}
+              >
+                From the node…
+              </button>
+            </div>
+          ) : (
+            <Choice
+              key={attribute.name}
+              label={attribute.name}
+              value={`${attributeSource(program, attribute.name) ?? 'unset'}${Object.hasOwn(program.attributes, attribute.name) ? '' : ' (auto)'}`}
+              options={['automatic', ...SUPPLIES]}
+              onChange={(source) =>
+                store.edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
+              }
+            />
+          ),
+        )}
       </section>
       <section>
         <CheckRow

@@ -51,7 +51,9 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   const meshText = isModelMesh(mesh)
     ? mesh.asset
     : typeof mesh === 'object'
-      ? 'typed in'
+      ? 'count' in mesh && !('position' in mesh)
+        ? 'only a count'
+        : 'typed in'
       : (mesh ?? (instance.mesh ? `from ${use}` : 'none'));
   return (
     <section aria-label={`Node ${address}`}>

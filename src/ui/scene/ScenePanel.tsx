@@ -8,6 +8,7 @@ import { Menu, MoreMenu, type MenuItem } from '../controls/Menu';
 import { useApp } from '../state/context';
 import { useProject, useSelected } from '../state/hooks';
 import { Assets } from './Assets';
+import { InstancingFields } from './InstancingFields';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
 import { NodeDetails } from './NodeDetails';
@@ -64,6 +65,7 @@ export function ScenePanel(): ReactNode {
       {instance && <RigFields key={`rig ${instance.address}`} instance={instance} />}
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers={!isExercise} />}
+      {instance && <InstancingFields key={`instancing ${instance.node.name}`} instance={instance} />}
       {instance && (instance.mesh ?? !instance.node.light) && <MaterialFields instance={instance} />}
       {instance && <NodeState instance={instance} />}
       <Assets />

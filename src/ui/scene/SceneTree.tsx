@@ -18,7 +18,7 @@ const INDENT = 14;
 const MAX_INDENT = 10;
 
 function ancestorsOf(instance: Instance | undefined): string[] {
-  return instance?.parent ? [instance.parent.address, ...ancestorsOf(instance.parent)] : [];
+  return instance?.parent ? [instance.parent.firstCopy, ...ancestorsOf(instance.parent)] : [];
 }
 
 /** The tree of nodes. It is virtualized: only the visible rows are in the DOM. */
@@ -36,7 +36,9 @@ export function SceneTree(): ReactNode {
     const needed = ancestorsOf(graph.find(selection ?? ''));
     return treeRows(graph, new Set(folded.filter((address) => !needed.includes(address))));
   }, [scene, selection, folded]);
-  const current = rows.findIndex(({ instance }) => instance.address === selection);
+  // All copies of a repeated node share one row.
+  const selected = graphOf(scene).find(selection ?? '')?.firstCopy;
+  const current = rows.findIndex(({ instance }) => instance.address === selected);
   // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler, which this warns of, is not used.
   const virtualizer = useVirtualizer({
     count: rows.length,
@@ -68,7 +70,7 @@ export function SceneTree(): ReactNode {
     else if (key === 'ArrowRight') fold(row.instance.address, false);
     else if (key === 'ArrowLeft' && row.isOpen) fold(row.instance.address, true);
     else if (key === 'ArrowLeft') store.select(row.instance.parent?.address ?? selection);
-    else if (key === 'F2' || key === 'Enter') setRenaming(selection);
+    else if (key === 'F2' || key === 'Enter') setRenaming(selected);
     else if (key === 'Delete' || key === 'Backspace') deleteNode(store, row.instance);
     else if (key === ' ') toggleHidden(store, row.instance);
     else if (key === 'Escape') store.select(undefined);
@@ -149,6 +151,7 @@ export function SceneTree(): ReactNode {
                   <Kind size={14} className="grip" />
                   <span>{node.name}</span>
                   {node.use && <small>uses {node.use}</small>}
+                  {node.repeat !== undefined && <small>× {node.repeat}</small>}
                 </span>
               )}
               <IconButton

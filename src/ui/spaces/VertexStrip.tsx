@@ -8,6 +8,7 @@ import { mapPoint, type Matrix } from '../../math/matrix';
 import { clamp } from '../../math/scalar';
 import { divided, type Vector } from '../../math/vector';
 import { SPACES } from '../../project/types';
+import { countOf } from '../../scene/counts';
 import type { Evaluator } from '../../scene/evaluator';
 import { firstMesh } from '../../scene/instances';
 import { MatrixGrid } from '../controls/MatrixGrid';
@@ -138,7 +139,7 @@ function Cards({ traced, address }: { traced: Traced; address: string }): ReactN
 export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode {
   const { store } = useViewer();
   const instance = useSelected();
-  const { vertex } = store.getState();
+  const { vertex, gpuInstance = 0 } = store.getState();
   const traced = useTrace();
   if (!instance || vertex === undefined) {
     const first = instance?.mesh ? instance : firstMesh(evaluator.graph);
@@ -154,6 +155,7 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
     );
   }
   const last = instance.mesh ? evaluator.mesh(instance.mesh).vertices - 1 : 0;
+  const owner = instance.instancedBy;
   const clipped = traced?.ok && clippedBecause(traced.value.evaluator, traced.value.trace);
   return (
     <div className="strip" role="region" aria-label="Vertex">
@@ -166,6 +168,22 @@ export function VertexStrip({ evaluator }: { evaluator: Evaluator }): ReactNode 
             step={1}
             onChange={(x) => store.pickVertex(clamp(Math.round(x), 0, last))}
           />{' '}
+          {owner?.node.instances !== undefined && (
+            <>
+              of instance{' '}
+              <NumberField
+                label="Instance number"
+                value={gpuInstance}
+                step={1}
+                onChange={(x) => {
+                  const instances = countOf(evaluator, owner, 'instances', owner);
+                  store.select(instance.address, {
+                    gpuInstance: Math.max(0, Math.min(Math.round(x), instances - 1)),
+                  });
+                }}
+              />{' '}
+            </>
+          )}
           of “{instance.address}”
         </span>
         {traced?.ok && shaderDiffers(traced.value.trace) && (

@@ -35,7 +35,7 @@ async function measuredAspect(inspector: PassInspector, draw: Draw): Promise<num
   const { points } = await inspector.clipPositions(draw);
   const modelview = multiply(evaluator.matrix('view'), evaluator.matrix('model', inspector.instance(draw)));
   const indexes = [...points.keys()].filter((i) => i % Math.ceil(points.length / SAMPLE_SIZE) === 0);
-  const inEye = indexes.map((i) => multiply(modelview, [...draw.mesh.position(i), 1]));
+  const inEye = indexes.map((i) => multiply(modelview, [...draw.mesh.position(i % draw.mesh.vertices), 1]));
   const [x, y] = [0, 1].map((axis) => {
     const [from, to] = [inEye.map((point) => point[axis]), indexes.map((i) => points[i][axis])];
     return dot(from, to) ** 2 > 0.9999 * dot(from, from) * dot(to, to)

@@ -4,7 +4,7 @@ import { isMatrix, sizeOf } from '../../../glsl/types';
 import { setBinding } from '../../../project/edits';
 import type { ProblemCode } from '../../../project/problem';
 import { attributeSource, isUnset } from '../../../scene/bindings';
-import type { Draw } from '../../../scene/frame';
+import { arrayFor, type Draw } from '../../../scene/frame';
 import { uniformsOf } from '../../../scene/uniform-columns';
 import type { Finding } from '../../finding';
 import type { PassInspector } from '../../pass-inspector';
@@ -97,8 +97,10 @@ async function unsetUniforms({
 function missingAttributes({ inspector, draw, inputsMayExplainEmpty }: FollowUpSubject): Finding[] {
   const { attributes, shaders } = inspector.runnable(draw);
   const program = inspector.project.programs[draw.program ?? ''];
+  const isFedByName = (name: string): boolean =>
+    arrayFor(draw.mesh, name, new Map(draw.attributes).get(name)) !== undefined;
   return attributes
-    .filter(({ name, used }) => used && !attributeSource(program, name))
+    .filter(({ name, used }) => used && !attributeSource(program, name) && !isFedByName(name))
     .slice(0, MAX_LISTED)
     .map(({ name, type }) => {
       const message = `No part of the mesh feeds “${name}”, so it is ${isMatrix(type) ? 'the identity' : '0'} at every vertex. Choose its source in the Uniforms tab.`;
