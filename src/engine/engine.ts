@@ -86,7 +86,7 @@ export class Engine {
   constructor(private readonly options: EngineOptions) {
     const { media, host, beforeSlowCompile } = options;
     this.media = media instanceof Media ? media : new Media(media);
-    this.context = new GraphicsContext(host, this.media.imageOf, (change) => {
+    this.context = new GraphicsContext(host, this.media, (change) => {
       if (change === 'lost') this.timeline.restart();
       this.events.emit(change);
     });
@@ -269,7 +269,12 @@ export class Engine {
   ): CompileReport {
     // The map's keys are paths, so a field that several passes share is reported once.
     const ofFields = new Map(evaluators.flatMap(({ problems }) => [...problems]));
-    const problems = [...ofFields.values(), ...unknownFields(project), ...this.media.problems(project)];
+    const problems = [
+      ...ofFields.values(),
+      ...unknownFields(project),
+      ...this.media.problems(project),
+      ...this.media.passCode.problems(project),
+    ];
     return {
       findings: [
         ...compilerFindings,

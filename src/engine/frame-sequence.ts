@@ -19,6 +19,10 @@ const BATCH = 8;
 
 /** A shot can be drawn in tiles, but a texture of its size cannot. A fixed canvas that is too large is a listed problem. */
 function checkTextureSize({ renderer: { limits }, frame, evaluators }: PreparedFrame): void {
+  const ofMemory = evaluators
+    .flatMap(({ problems, view }) => (view.target?.size ? [] : [...problems.values()]))
+    .find(({ code }) => code === 'texture-memory');
+  if (ofMemory) throw new Error(ofMemory.message);
   if (limits.fits(frame) || evaluators[0].project.canvas) return;
   if (
     evaluators.some(({ view: { target } }) => target && !target.size) ||

@@ -2,9 +2,9 @@ import { sleep } from '../base/scheduling';
 import type { Size } from '../project/types';
 import { newCanvas, screenContext } from '../render/context';
 import { Renderer } from '../render/renderer';
-import type { ImageLookup } from '../render/textures';
 import { isSamePicture } from '../scene/frame';
 import type { Rectangle } from '../scene/views';
+import type { Media } from './media';
 
 /** Milliseconds: how long the browser gets to restore a lost context, and how often waiting code looks for it. */
 const RESTORE_WAIT = 1000;
@@ -37,7 +37,7 @@ export class GraphicsContext {
 
   constructor(
     private readonly host: HTMLElement | undefined,
-    private readonly imageOf: ImageLookup,
+    private readonly media: Media,
     private readonly onChange: (state: 'lost' | 'ready') => void,
   ) {}
 
@@ -119,7 +119,10 @@ export class GraphicsContext {
       startedAt = performance.now();
       this.hasStoppedReplacing = false;
       this.current?.canvas.remove();
-      this.current = { canvas, renderer: new Renderer(gl, this.imageOf) };
+      this.current = {
+        canvas,
+        renderer: new Renderer(gl, this.media.imageOf, () => this.media.passCode.code?.PassTargets),
+      };
       this.host?.prepend(canvas);
       this.onChange('ready');
     };

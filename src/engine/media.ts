@@ -10,11 +10,12 @@ import { readsMusic } from '../project/textures';
 import type { FileAsset, Project } from '../project/types';
 import type { Texels } from '../render/texels';
 import type { ImageLookup } from '../render/textures';
+import type { InputsWithPasses } from '../scene/evaluate-frame';
 import { sourcesOf } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
-import type { FrameInputs } from '../scene/names';
 import { isRigged, type Rigging } from '../scene/rigging-host';
 import type { EvaluatedFrame } from './evaluation';
+import { PassCodeLoader } from './pass-code-loader';
 
 /** Where an engine gets the bytes of assets, and the webcam's picture. */
 export interface MediaSource {
@@ -50,6 +51,7 @@ const loadablesOf = (project: Project): [name: string, Loadable][] => [
 /** Assets in the forms that drawing needs, by their hash. Each is decoded once, and released when it leaves the project. */
 export class Media {
   readonly models = new Map<string, readonly Mesh[]>();
+  readonly passCode = new PassCodeLoader();
   readonly sounds = new Map<string, AnalyzedSound>();
   private readonly bitmaps = new Map<string, ImageBitmap | Texels>();
   private readonly players = new Map<string, Players>();
@@ -68,11 +70,12 @@ export class Media {
   };
 
   /** The inputs of a frame that come from media. */
-  frameInputs(): Pick<FrameInputs, 'webcam' | 'sounds' | 'models' | 'rigging'> {
+  frameInputs(): Pick<InputsWithPasses, 'expandPass' | 'webcam' | 'sounds' | 'models' | 'rigging'> {
     const video = this.source.webcam?.();
     return {
       models: this.models,
       rigging: this.rigging,
+      expandPass: this.passCode.code?.expandPass,
       sounds: this.sounds,
       webcam: video && {
         width: video.videoWidth,
@@ -87,6 +90,7 @@ export class Media {
     const loads = loadablesOf(project).map(
       ([, asset]) => this.loads.get(asset.content ?? '') ?? this.start(asset),
     );
+    loads.push(...this.passCode.load(project));
     if (!this.rigging && [project, project.exercise?.target].some((own) => own && isRigged(own.scene)))
       loads.push(this.loads.get(RIGGING_LOAD) ?? this.startRigging());
     return loads.every(({ isDone }) => isDone) ? undefined : Promise.all(loads.map(({ done }) => done));

@@ -42,7 +42,7 @@ function filteringFindings({ passes }: Frame, name: string): Finding[] {
 
 function floatFindings({ gl, limits }: Renderer, frame: Frame): Finding[] {
   return frame.passes.flatMap((pass, index) => {
-    if (pass.target?.format !== 'float') return [];
+    if (!pass.target?.format?.endsWith('float')) return [];
     const { name } = pass.target;
     const where = { path: `passes[${index}].target` };
     if (limits.formatOf(pass) === gl.RGBA8)
@@ -51,6 +51,7 @@ function floatFindings({ gl, limits }: Renderer, frame: Frame): Finding[] {
         `cannot draw into float textures, so “${name}” has 8 bits, and holds only 0 to 1. Scale its values into that range, or use another device.`,
         where,
       );
+    if (pass.target.format === 'half-float') return [];
     if (!limits.drawsFloats)
       return limitFinding(
         'hint',
@@ -82,6 +83,14 @@ function sizeFindings({ limits }: Renderer, project: Project, { passes }: Frame)
   ];
 }
 
+function outputFindings({ limits }: Renderer, { passes }: Frame): Finding[] {
+  return passes.flatMap(({ target }, index) => {
+    if (!target?.layout || target.layout.outputs.length <= limits.outputs) return [];
+    const lack = `draws into at most ${limits.outputs} outputs at once, so the others of “${target.name}” are black. Pack the values into fewer outputs, or use two passes.`;
+    return limitFinding('warning', lack, { path: `passes[${index}].target.outputs` });
+  });
+}
+
 function pointFindings({ gl }: Renderer, { passes }: Frame): Finding[] {
   const points = passes.flatMap(({ draws }) => draws).find(({ mesh }) => mesh.mode === 'points');
   const most = points && (gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE) as Float32Array | null)?.[1];
@@ -94,6 +103,7 @@ export function limitFindings(renderer: Renderer, project: Project, frame: Frame
   return [
     ...floatFindings(renderer, frame),
     ...sizeFindings(renderer, project, frame),
+    ...outputFindings(renderer, frame),
     ...pointFindings(renderer, frame),
   ];
 }

@@ -8,6 +8,7 @@ import { THINNED_TRIANGLES } from '../render/mesh-buffers';
 import { rangeWithin, readPositions } from '../render/positions';
 import { asFloats, hasValue, readColors, readWords, type Reading } from '../render/readback';
 import type { Renderer } from '../render/renderer';
+import { CUBE_FACES } from '../render/texture-images';
 import type { BindingContext } from '../scene/bindings';
 import { standingAlone } from '../scene/draw-state';
 import { evaluateAlone } from '../scene/evaluate-frame';
@@ -89,7 +90,7 @@ export class PassInspector {
   constructor(
     private readonly checkContext: CheckContext,
     readonly project: Project,
-    private readonly runnables: Runnables,
+    readonly runnables: Runnables,
     private readonly frameInputs: FrameInputs,
     readonly pass: number,
   ) {
@@ -153,6 +154,17 @@ export class PassInspector {
    */
   async isEmpty(): Promise<boolean> {
     if (this.evaluator.view.target?.keep && this.evaluator.quad) return false;
+    if (this.evaluator.view.target?.cube && !this.frameInputs.inspected) {
+      for (const face of CUBE_FACES.keys())
+        if (
+          await this.at({
+            ...this.frameInputs,
+            inspected: { pass: this.pass, face, level: 0 },
+          }).hasFragments()
+        )
+          return false;
+      return true;
+    }
     if (this.evaluator.view.target) return !(await this.hasFragments());
     const { colored } = await this.picture();
     const isPoint = this.draws.some(({ mesh }) => !mesh.triangles);

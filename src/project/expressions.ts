@@ -36,6 +36,7 @@ export function visitExpressions(project: Project, visit: Visitor): void {
   for (const { camera } of allCameras(project)) visitKeys(visit, camera, ['view', 'projection']);
   for (const { uniforms } of [...Object.values(project.programs), ...(project.passes ?? [])])
     visitKeys(visit, uniforms);
+  for (const pass of project.passes ?? []) visitKeys(visit, pass, ['repeat']);
   for (const { node } of allNodes(project.scene)) visitNodeExpressions(node, visit);
 }
 

@@ -3,7 +3,7 @@ import { freeName } from './names';
 import { cameraOf, passesOf } from './passes';
 import type { RenderState } from './render-state/registry';
 import { renameTexture, textureNames, unbindTexture } from './textures';
-import type { Camera, Pass } from './types';
+import type { Camera, Pass, Project } from './types';
 
 export function setCamera(pass: number, changes: Partial<Camera>): Edit {
   return (draft) => {
@@ -18,10 +18,18 @@ export function setEveryFrontFace(frontFace: RenderState['frontFace']): Edit {
   return (draft) => Object.values(draft.programs).forEach(({ state }) => (state.frontFace = frontFace));
 }
 
+/** Makes the passes that start from one pass name another, or none. */
+function redirectStarts({ passes = [] }: Project, from: string, to: string | undefined): void {
+  for (const pass of passes)
+    for (const field of ['depthFrom', 'colorFrom'] as const)
+      if (pass[field] === from) assign(pass, { [field]: to });
+}
+
 export function setPass(index: number, changes: Partial<Pass>): Edit {
   return (draft) => {
     const pass = (draft.passes = passesOf(draft).map((other) => ({ ...other })))[index];
     if (changes.name !== undefined && draft.start?.pass === pass.name) draft.start.pass = changes.name;
+    if (changes.name !== undefined) redirectStarts(draft, pass.name, changes.name);
     if (changes.name !== undefined && pass.target) renameTexture(draft, pass.name, changes.name);
     if (pass.target && 'target' in changes && !changes.target) unbindTexture(draft, pass.name);
     assign(pass, changes);
@@ -45,6 +53,7 @@ export function movePass(from: number, to: number): Edit {
 export function removePass(index: number): Edit {
   return (draft) => {
     const [removed] = draft.passes?.splice(index, 1) ?? [];
+    redirectStarts(draft, removed.name, undefined);
     if (removed.target) unbindTexture(draft, removed.name);
     const [left, bottom, width, height] = removed.viewport ?? [];
     const touches = (a: number, b: number): boolean => Math.abs(a - b) < 1e-3;

@@ -14,6 +14,8 @@ export const PROBLEM_TITLES = {
   'unknown-program': 'A program is missing',
   'unknown-node': 'A node is missing',
   'missing-asset': 'A texture or a model is missing',
+  'pass-setup': 'A pass cannot be drawn as asked',
+  'texture-memory': 'The passes need too much memory',
   'runaway-loop': 'A loop does not end',
   'over-limit': 'This is over a limit',
   'gpu-limit': 'A limit of this device',

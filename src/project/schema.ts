@@ -6,10 +6,14 @@ import { isDictionary, mapEntries, type Dictionary } from './dictionary';
 import {
   MAX_CHECKS,
   MAX_INSTANCES,
+  MAX_LEVELS,
   MAX_LOOP_LIMIT,
+  MAX_OUTPUTS,
   MAX_PASSES,
   MAX_PICTURE_SIDE,
+  MAX_TARGET_SCALE,
   MAX_TEXTURE_SIDE,
+  MAX_TURNS,
 } from './limits';
 import { plainOrObject } from './plain-or-object';
 import { stateOverrideSchema, stateSchema } from './render-state/registry';
@@ -80,6 +84,7 @@ const variable = plainOrObject(
 export const textureSchema = v.looseObject({
   texture: v.optional(v.string()),
   depth: v.optional(v.boolean()),
+  output: v.optional(index),
   filter: v.optional(v.picklist(FILTERS)),
   wrap: v.optional(v.picklist(WRAPS)),
   mipmap: v.optional(v.boolean()),
@@ -262,6 +267,9 @@ export const cameraSchema = v.looseObject({
 const FRACTIONS = 'Expected left, bottom, width and height, as fractions of the canvas from 0 to 1';
 const fraction = v.pipe(v.number(), v.minValue(0, FRACTIONS), v.maxValue(1, FRACTIONS));
 
+const countUpTo = (limit: number, what: string): v.GenericSchema<unknown, number> =>
+  v.pipe(index, v.minValue(1), v.maxValue(limit, `There are more than the limit of ${limit} ${what}`));
+
 export const targetSchema = v.looseObject({
   format: v.optional(v.picklist(TARGET_FORMATS)),
   size: v.optional(
@@ -272,6 +280,11 @@ export const targetSchema = v.looseObject({
   ),
   antialias: v.optional(v.boolean()),
   keep: v.optional(v.boolean()),
+  scale: v.optional(v.pipe(number, v.gtValue(0), v.maxValue(MAX_TARGET_SCALE))),
+  outputs: v.optional(countUpTo(MAX_OUTPUTS, 'outputs')),
+  backgrounds: v.optional(v.array(color)),
+  cube: v.optional(v.boolean()),
+  levels: v.optional(countUpTo(MAX_LEVELS, 'mip levels')),
 });
 export const passSchema = v.looseObject({
   // A pass with no name is given one when the project is opened.
@@ -286,6 +299,10 @@ export const passSchema = v.looseObject({
   sort: v.optional(v.picklist(SORTS)),
   target: v.optional(targetSchema),
   background: v.optional(color),
+  repeat: v.optional(v.union([countUpTo(MAX_TURNS, 'turns'), v.string()])),
+  repeatSampler: v.optional(v.string()),
+  depthFrom: v.optional(v.string()),
+  colorFrom: v.optional(v.string()),
 });
 
 const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_PICTURE_SIDE));

@@ -81,7 +81,7 @@ export const MIN_FILTERS = [
   'nearest-mipmap-nearest',
 ] as const;
 export const WRAPS = ['repeat', 'clamp', 'mirror'] as const;
-export const TARGET_FORMATS = ['8-bit', 'float'] as const;
+export const TARGET_FORMATS = ['8-bit', 'half-float', 'float'] as const;
 export const FILE_ASSET_TYPES = ['image', 'video', 'sound', 'model'] as const;
 export const SAMPLER_ROLES = ['color', 'depth'] as const;
 export const LIGHT_TYPES = ['point', 'directional', 'spot'] as const;
@@ -123,6 +123,8 @@ export interface TextureBinding extends Partial<SamplerSettings> {
   texture?: string;
   /** Reads a pass's depth, and not its colour. */
   depth?: boolean;
+  /** Which of a pass's outputs is read, counted from 0. */
+  output?: number;
 }
 
 /** A string is an expression. A list holds matrices column by column, and arrays flat. */
@@ -343,7 +345,17 @@ export interface Target {
   format?: (typeof TARGET_FORMATS)[number];
   /** Width and height in pixels. Omitted: the canvas's. */
   size?: number[];
-  /** Applies only to an 8-bit texture. */
+  /** Its size as a fraction of the canvas's, if it has no `size`. */
+  scale?: number;
+  /** One texture for each fragment output. */
+  outputs?: number;
+  /** The clear colour of each output. Omitted: the pass's background for the first, and zeros for the others. */
+  backgrounds?: number[][];
+  /** A cube map, which is drawn six times from the camera's eye. Its side is the shorter side of its size. */
+  cube?: boolean;
+  /** The pass is drawn once into each of this many mip levels. */
+  levels?: number;
+  /** Applies only to an 8-bit texture with one output. */
   antialias?: boolean;
   /**
    * The texture is not cleared, and starts each frame with the previous frame's picture. This turns `antialias` off.
@@ -372,6 +384,14 @@ export interface Pass {
   sort?: (typeof SORTS)[number];
   /** Omitted: the pass draws to the screen. */
   target?: Target;
+  /** A number or an expression: the pass is drawn that many times, and each turn reads the turn before. */
+  repeat?: number | string;
+  /** The sampler that reads the turn before. Omitted: it is chosen by what the samplers are bound to. */
+  repeatSampler?: string;
+  /** The earlier pass whose depth and stencil this one starts with. */
+  depthFrom?: string;
+  /** The earlier pass whose colour this one starts with, in place of its background. */
+  colorFrom?: string;
   background?: number[];
 }
 

@@ -23,6 +23,11 @@ export class GpuLimits {
     this.side = Math.min(...sides, ...viewport) || LEAST_SIDE;
   }
 
+  /** How many outputs one pass can draw into. WebGL2 promises 4. */
+  get outputs(): number {
+    return Number(this.gl.getParameter(this.gl.MAX_DRAW_BUFFERS)) || 4;
+  }
+
   // Asking for an extension also switches it on.
 
   get drawsFloats(): boolean {
@@ -46,8 +51,9 @@ export class GpuLimits {
   /** Returns the most precise colour format in which a pass can be drawn, up to the one that it asks for. */
   formatOf(pass: FramePass): GLenum {
     const { gl } = this;
-    if (pass.target?.format !== 'float') return gl.RGBA8;
-    if (!this.drawsFloats) return this.lightFormat;
+    const { format = '8-bit' } = pass.target ?? {};
+    if (format === '8-bit') return gl.RGBA8;
+    if (format === 'half-float' || !this.drawsFloats) return this.lightFormat;
     return blends(pass) && !this.blendsFloats ? gl.RGBA16F : gl.RGBA32F;
   }
 

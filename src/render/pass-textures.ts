@@ -1,33 +1,43 @@
-import type { Size } from '../project/types';
-import {
-  frameOfPass,
-  isSamePicture,
-  sourcesOf,
-  type Frame,
-  type FramePass,
-  type TextureSource,
-} from '../scene/frame';
+import type { Matrix } from '../math/matrix';
+import { sourcesOf, type Frame, type FramePass, type PassStart, type TextureSource } from '../scene/frame';
+import type { ProgramCode } from '../scene/runnable';
 import type { GpuLimits } from './gpu-limits';
 import { whole, type Placement } from './placement';
 import {
   copyRenderTexture,
   createRenderTexture,
   drawingInto,
+  facesOf,
   fittingRenderTexture,
   type RenderTexture,
 } from './render-textures';
-import { SAMPLES, withTargets } from './targets';
+import type { Variant } from './variants';
 
 // The textures that passes draw into, for this frame and for the previous one.
 
 /** Draws a frame into the bound framebuffer. The renderer passes its own `draw`. */
 export type DrawFrame = (frame: Frame, placement?: Placement, isTexture?: boolean) => void;
 
-interface PassTarget {
-  color: RenderTexture;
-  depth: RenderTexture;
-  /** The pass whose picture the textures hold. */
-  pass: FramePass | undefined;
+/** How a pass's draws are put into its place in the framebuffer. */
+export interface PassPlacement {
+  variant: (code: ProgramCode) => Variant;
+  clipToGl: Matrix;
+  origin: readonly number[];
+  pixel: readonly number[];
+}
+
+/** Draws passes into their textures of this frame. */
+export interface TargetDrawer {
+  /**
+   * Returns a colour or depth texture of a pass, or undefined for an output that it lacks. Draws the pass first, unless
+   * the texture holds an equal one.
+   */
+  current(pass: FramePass, isDepth: boolean, output?: number): RenderTexture | undefined;
+  /** Draws what a pass takes over from others into the bound framebuffer, which has just been cleared. */
+  drawStart(start: PassStart, hasColor: boolean, placement: PassPlacement): void;
+  /** Frees the textures of every other pass, and returns those that are left. */
+  keep(passes: readonly FramePass[]): RenderTexture[];
+  invalidate(): void;
 }
 
 type PreviousSource = Extract<TextureSource, { kind: 'previous' }>;
@@ -37,52 +47,23 @@ export interface PreviousFrame {
   source: PreviousSource;
 }
 
-/**
- * How many sizes of texture are kept for each pass, since the screen, shots and preflights draw it at different sizes.
- */
-const SIZES_KEPT = 2;
-
-const keyOf = ({ isShot, isDepth, pass }: PreviousSource): string => JSON.stringify([isShot, isDepth, pass]);
+const keyOf = ({ isShot, isDepth, pass, output, isCube }: PreviousSource): string =>
+  JSON.stringify([isShot, isDepth, pass, output, isCube]);
 
 export class PassTextures {
-  /** The targets of each pass by its name, with the most recently used size last. */
-  private readonly drawn = new Map<string, PassTarget[]>();
+  private drawer: TargetDrawer | undefined;
   private readonly previousFrames = new Map<string, PreviousFrame>();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly limits: GpuLimits,
     private readonly drawFrame: DrawFrame,
+    private readonly makeDrawer: () => TargetDrawer | undefined,
   ) {}
 
-  /** Returns the colour or depth texture of a pass. Draws the pass first, unless the texture holds an equal one. */
-  current(pass: FramePass, isDepth: boolean): RenderTexture {
-    const { gl } = this;
-    const { name = '', antialias = false, startsAs } = pass.target ?? {};
-    const { width, height } = this.limits.fitted(pass.target ?? { width: 1, height: 1 });
-    const format = this.limits.formatOf(pass);
-    const kept = this.drawn.get(name) ?? [];
-    const drawn = kept.find(
-      ({ color }) => color.width === width && color.height === height && color.format === format,
-    ) ?? {
-      color: createRenderTexture(gl, { width, height }, format),
-      depth: createRenderTexture(gl, { width, height }, gl.DEPTH_COMPONENT24),
-      pass: undefined,
-    };
-    const others = kept.filter((other) => other !== drawn);
-    this.deleteTextures(others.splice(0, others.length + 1 - SIZES_KEPT));
-    this.drawn.set(name, [...others, drawn]);
-    if (!isSamePicture(drawn.pass, pass)) {
-      if (startsAs?.kind === 'previous') copyRenderTexture(gl, this.previous(startsAs), drawn.color);
-      const draw = (): void => this.drawFrame(frameOfPass(pass), { to: whole(drawn.color) }, true);
-      drawingInto(
-        gl,
-        [drawn.color, drawn.depth],
-        antialias && format === gl.RGBA8 ? () => this.antialiased(drawn.color, draw) : draw,
-      );
-    }
-    drawn.pass = pass;
-    return isDepth ? drawn.depth : drawn.color;
+  /** Undefined until its code has been fetched. */
+  get targets(): TargetDrawer | undefined {
+    return (this.drawer ??= this.makeDrawer());
   }
 
   /**
@@ -96,9 +77,12 @@ export class PassTextures {
     const renderTexture = createRenderTexture(
       gl,
       this.limits.fitted(source.size),
-      source.isDepth ? gl.DEPTH_COMPONENT24 : gl.RGBA8,
+      source.isDepth ? gl.DEPTH24_STENCIL8 : gl.RGBA8,
+      source.isCube ? gl.TEXTURE_CUBE_MAP : gl.TEXTURE_2D,
     );
-    if (source.isDepth) drawingInto(gl, [renderTexture], () => gl.clear(gl.DEPTH_BUFFER_BIT));
+    if (source.isDepth)
+      for (const face of facesOf(gl, renderTexture))
+        drawingInto(gl, [renderTexture], () => gl.clear(gl.DEPTH_BUFFER_BIT), face);
     this.previousFrames.set(keyOf(source), { renderTexture, source });
     return renderTexture;
   }
@@ -115,19 +99,21 @@ export class PassTextures {
     // All passes are drawn before any stored picture is replaced, since each pass may read those of the others.
     const results = [...sources.values()].map((source) => {
       const pass = frame.passes.find(({ target }) => target && target.name === source.pass);
-      if (pass) return { source, result: this.current(pass, source.isDepth) };
+      if (pass) return { source, result: this.targets?.current(pass, source.isDepth, source.output) };
       const size = this.limits.fitted(frame);
-      const canvas = [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => createRenderTexture(gl, size, format));
+      const canvas = [gl.RGBA8, gl.DEPTH24_STENCIL8].map((format) => createRenderTexture(gl, size, format));
       drawingInto(gl, canvas, () => this.drawFrame(frame, { to: whole(size) }));
       temporary.push(...canvas);
       return { source, result: canvas[Number(source.isDepth)] };
     });
     for (const { source, result } of results) {
+      if (!result) continue;
       const renderTexture = fittingRenderTexture(
         gl,
         this.previousFrames.get(keyOf(source))?.renderTexture,
         result,
         result.format,
+        result.bindTarget,
       );
       copyRenderTexture(gl, result, renderTexture);
       this.previousFrames.set(keyOf(source), { renderTexture, source });
@@ -160,50 +146,18 @@ export class PassTextures {
   keep(passes: readonly FramePass[]): RenderTexture[] {
     if (this.previousFrames.size && !sourcesOf(passes).some(({ kind }) => kind === 'previous'))
       this.clearPreviousFrame(false);
-    for (const [name, kept] of this.drawn) {
-      if (passes.some(({ target }) => target?.name === name)) continue;
-      this.deleteTextures(kept);
-      this.drawn.delete(name);
-    }
     return [
-      ...[...this.drawn.values()].flat().flatMap(({ color, depth }) => [color, depth]),
+      ...(this.drawer?.keep(passes) ?? []),
       ...[...this.previousFrames.values()].map(({ renderTexture }) => renderTexture),
     ];
   }
 
   invalidate(): void {
-    for (const drawn of [...this.drawn.values()].flat()) drawn.pass = undefined;
+    this.drawer?.invalidate();
   }
 
   dispose(): void {
     this.keep([]);
     this.clearPreviousFrame(true);
-  }
-
-  private deleteTextures(all: readonly PassTarget[]): void {
-    for (const { color, depth } of all)
-      for (const { texture } of [color, depth]) this.gl.deleteTexture(texture);
-  }
-
-  private antialiased({ width, height }: Size, draw: () => void): void {
-    const { gl } = this;
-    const resolved = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer;
-    withTargets(gl, (make) => {
-      make({ width, height }, { hasDepth: true, samples: SAMPLES, depthFormat: gl.DEPTH_COMPONENT24 });
-      draw();
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, resolved);
-      gl.blitFramebuffer(
-        0,
-        0,
-        width,
-        height,
-        0,
-        0,
-        width,
-        height,
-        gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT,
-        gl.NEAREST,
-      );
-    });
   }
 }

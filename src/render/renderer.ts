@@ -6,6 +6,7 @@ import { loopCeiling } from './driver';
 import { GpuLimits } from './gpu-limits';
 import { CompiledShaders, Linking, type Logs } from './link';
 import { MeshCache, type MeshBuffers } from './mesh-buffers';
+import { PassTextures, type TargetDrawer } from './pass-textures';
 import { cropped, overlap, placed, whole, type Placement } from './placement';
 import { GpuProgram, type OwnUniforms } from './program';
 import { applyState, beginRectangle, clearTo, resetState, type Rounds } from './state';
@@ -48,13 +49,20 @@ export class Renderer {
   constructor(
     readonly gl: WebGL2RenderingContext,
     mediaImage: ImageLookup,
+    /** Returns the class that draws passes into textures, once it has been fetched. */
+    targetsClass: () => (new (renderer: Renderer) => TargetDrawer) | undefined,
   ) {
     this.loopCeiling = loopCeiling(gl);
     this.shaders = new CompiledShaders(gl);
     this.meshes = new MeshCache(gl);
     this.attributes = new AttributeFeed(gl);
     this.limits = new GpuLimits(gl);
-    this.textures = new Textures(gl, this.limits, this.draw.bind(this), mediaImage);
+    const draw = this.draw.bind(this);
+    const passes = new PassTextures(gl, this.limits, draw, () => {
+      const Targets = targetsClass();
+      return Targets && new Targets(this);
+    });
+    this.textures = new Textures(gl, this.limits, draw, mediaImage, passes);
   }
 
   /** Starts compiling. Returns a promise only while the browser is compiling in the background. */
@@ -76,7 +84,7 @@ export class Renderer {
   ): void {
     if (this.programs.size <= spare) return;
     for (const [code, variants] of [...this.programs]
-      .filter(([other]) => !codes.has(other))
+      .filter(([other]) => !codes.has(other.original ?? other))
       .slice(0, -spare || undefined)) {
       for (const program of variants.values()) if ('dispose' in program) program.dispose();
       this.programs.delete(code);
@@ -111,21 +119,21 @@ export class Renderer {
   }
 
   /**
-   * Draws into the bound framebuffer. The canvas is opaque. A texture keeps its alpha, and its colour is not cleared if
-   * its pass has `startsAs`.
+   * Draws into the bound framebuffer. The canvas is opaque. A texture keeps its alpha.
    */
   draw(frame: Frame, placement: Placement = { to: whole(frame) }, isTexture: boolean = false): void {
     const { gl } = this;
-    const covers = ({ rectangle, isShown }: FramePass): boolean =>
+    const covers = ({ rectangle, isShown, start }: FramePass): boolean =>
       isShown &&
+      !start?.keepsCanvas &&
       !rectangle.x &&
       !rectangle.y &&
       rectangle.width === frame.width &&
       rectangle.height === frame.height;
     if (!frame.passes.some(covers))
       beginRectangle(gl, overlap(placement.to, placement.within), frame.background);
-    this.drawPasses(frame, placement, ({ background, target }) => {
-      if (isTexture && target?.startsAs) gl.clear(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+    this.drawPasses(frame, placement, ({ background, start }) => {
+      if (start?.keepsCanvas) gl.clear(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
       else clearTo(gl, background, isTexture);
       return { own: {}, setState: ({ state, code }) => applyState(gl, state, code.writesColor, isTexture) };
     });
@@ -158,11 +166,17 @@ export class Renderer {
       gl.viewport(viewport.x, viewport.y, viewport.width, viewport.height);
       gl.scissor(changed.x, changed.y, changed.width, changed.height);
       const run = begin(pass);
-      this.run(pass.draws, {
-        ...run,
-        variant: ({ fragment }) => (isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain'),
-        own: { ...run.own, clipToGl, origin, pixel },
-      });
+      const variant: RunOptions['variant'] = ({ fragment }) =>
+        isInset && fragment.includes('gl_FragCoord') ? 'inset' : 'plain';
+      // A run that submits its own draws writes exact values, and no colours.
+      if (pass.start)
+        this.textures.passes.targets?.drawStart(pass.start, !run.submit, {
+          variant,
+          clipToGl,
+          origin,
+          pixel,
+        });
+      this.run(pass.draws, { ...run, variant, own: { ...run.own, clipToGl, origin, pixel } });
     }
     gl.disable(gl.SCISSOR_TEST);
   }

@@ -2,7 +2,7 @@ import type { Size } from '../project/types';
 
 type MakeTarget = (
   size: Size,
-  options?: { hasDepth: boolean; samples: number; format?: GLenum; depthFormat?: GLenum },
+  options?: { hasDepth: boolean; samples: number; format?: GLenum },
 ) => WebGLFramebuffer;
 
 /** The number of samples that browsers give an antialiased canvas. WebGL2 always supports this many. */
@@ -18,7 +18,7 @@ export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarg
     return work(
       (
         { width, height },
-        { hasDepth, samples, format: color = gl.RGBA8, depthFormat } = { hasDepth: false, samples: 1 },
+        { hasDepth, samples, format: color = gl.RGBA8 } = { hasDepth: false, samples: 1 },
       ) => {
         const framebuffer = gl.createFramebuffer();
         framebuffers.push(framebuffer);
@@ -32,8 +32,7 @@ export function withTargets<T>(gl: WebGL2RenderingContext, work: (make: MakeTarg
           gl.framebufferRenderbuffer(gl.FRAMEBUFFER, point, gl.RENDERBUFFER, renderbuffer);
         };
         attach(gl.COLOR_ATTACHMENT0, color);
-        if (depthFormat) attach(gl.DEPTH_ATTACHMENT, depthFormat);
-        else if (hasDepth) attach(gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8);
+        if (hasDepth) attach(gl.DEPTH_STENCIL_ATTACHMENT, gl.DEPTH24_STENCIL8);
         // Checking the status blocks until the GPU is idle, and only a large target can fail.
         if (
           width * height > MAX_UNCHECKED_PIXELS &&

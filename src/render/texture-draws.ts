@@ -1,7 +1,7 @@
 import { IDENTITY } from '../math/matrix';
 import { mapEntries, type Dictionary } from '../project/dictionary';
 import { DEFAULT_STATE, type RenderState } from '../project/render-state/registry';
-import type { Size } from '../project/types';
+import type { SamplerSettings, Size } from '../project/types';
 import { frameOfPass, type Draw, type Frame, type Sampling } from '../scene/frame';
 import { meshOf } from '../scene/meshes/catalogue';
 import { ownProgram, type OwnProgram } from '../scene/own-program';
@@ -10,6 +10,8 @@ import { whole } from './placement';
 import { CUBE_FACES } from './texture-images';
 
 // Draws that show one texture: on a face of a cube map, or as a thumbnail.
+
+export const UPRIGHT: SamplerSettings = { filter: 'linear', wrap: 'clamp', mipmap: true, flip: true };
 
 const VERTEX = `attribute vec4 position;
 varying vec2 at;

@@ -4,11 +4,12 @@ import type { SamplerSettings, Size, TextureName } from '../project/types';
 import type { Frame, FramePass, Sampling, TextureSource } from '../scene/frame';
 import { newCanvas } from './context';
 import { filters, type GpuLimits } from './gpu-limits';
-import { PassTextures, type DrawFrame } from './pass-textures';
+import type { DrawFrame, PassTextures } from './pass-textures';
 import {
   copyRenderTexture,
   drawingInto,
   fittingRenderTexture,
+  holdsDepth,
   squareTexture,
   type RenderTexture,
 } from './render-textures';
@@ -55,7 +56,6 @@ function resized(image: CanvasImageSource, size: Size): HTMLCanvasElement {
  * map is made from it on demand.
  */
 export class Textures {
-  readonly passes: PassTextures;
   private readonly builtIn = new Map<string, RenderTexture>();
   private readonly uploads = new Map<string, DerivedTexture & { source: Media }>();
   private readonly copies = new Map<RenderTexture, Map<string, DerivedTexture>>();
@@ -69,9 +69,9 @@ export class Textures {
     private readonly limits: GpuLimits,
     private readonly drawFrame: DrawFrame,
     private readonly mediaImage: ImageLookup,
+    readonly passes: PassTextures,
   ) {
     this.samplers = new Samplers(gl);
-    this.passes = new PassTextures(gl, limits, drawFrame);
   }
 
   /**
@@ -92,11 +92,10 @@ export class Textures {
     const made = this.made(sampling, samplerType, bindTarget);
     if (isInteger && !made) return null;
     const read = made ?? this.renderTextureFor(sampling, bindTarget);
-    const renderTexture =
-      compares && read.format !== gl.DEPTH_COMPONENT24 ? this.farPlaneDepth(bindTarget) : read;
-    const isDepth = renderTexture.format === gl.DEPTH_COMPONENT24;
+    const renderTexture = compares && !holdsDepth(gl, read.format) ? this.farPlaneDepth(bindTarget) : read;
+    const isDepth = holdsDepth(gl, renderTexture.format);
     const mipmap = sampling.mipmap && !isDepth && !isInteger;
-    if (mipmap && renderTexture.mipmapped !== renderTexture.version) {
+    if (mipmap && !renderTexture.levels && renderTexture.mipmapped !== renderTexture.version) {
       gl.bindTexture(bindTarget, renderTexture.texture);
       gl.generateMipmap(bindTarget);
       renderTexture.mipmapped = renderTexture.version;
@@ -177,14 +176,17 @@ export class Textures {
 
   private renderTextureFor(sampling: Sampling, bindTarget: GLenum): RenderTexture {
     const { gl } = this;
-    const { source, flip, srgb, premultiplyAlpha } = sampling;
+    const { source, srgb, premultiplyAlpha } = sampling;
     if (source.kind === 'built-in' && bindTarget !== gl.TEXTURE_2D)
       return this.generated(source.name, bindTarget, srgb);
     if (bindTarget === gl.TEXTURE_3D || bindTarget === gl.TEXTURE_2D_ARRAY)
       return this.generated('checker', bindTarget);
     const flat = this.flat(source);
-    if (bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(sampling, flat);
-    if (flat.format === gl.RGBA8 && (srgb || premultiplyAlpha)) {
+    const isCube = flat.bindTarget === gl.TEXTURE_CUBE_MAP;
+    if (isCube && bindTarget !== flat.bindTarget) return this.generated('black', bindTarget);
+    if (!isCube && bindTarget === gl.TEXTURE_CUBE_MAP) return this.cube(sampling, flat);
+    const flip = sampling.flip || isCube;
+    if (!isCube && !flat.levels && flat.format === gl.RGBA8 && (srgb || premultiplyAlpha)) {
       const read: Sampling = {
         ...PLAIN_SAMPLER,
         filter: 'nearest',
@@ -223,7 +225,10 @@ export class Textures {
         return made;
       }
       case 'pass':
-        return this.passes.current(source.pass, source.isDepth);
+        return (
+          this.passes.targets?.current(source.pass, source.isDepth, source.output) ??
+          this.generated('black', this.gl.TEXTURE_2D)
+        );
       case 'previous':
         return this.passes.previous(source);
       case 'cube':

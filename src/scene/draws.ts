@@ -26,7 +26,7 @@ export function samplingOf({ source, settings }: SamplerReading, earlierPass: Ea
     ...settings,
     source:
       source.kind === 'pass'
-        ? { kind: 'pass', pass: earlierPass(source.index), isDepth: source.isDepth }
+        ? { kind: 'pass', pass: earlierPass(source.index), isDepth: source.isDepth, output: source.output }
         : source,
   };
 }

@@ -9,6 +9,7 @@ import type { Evaluator } from './evaluator';
 import type { Draw, Frame, FramePass } from './frame';
 import { namedSubtrees, type Instance } from './instances';
 import { modelPart } from './meshes/catalogue';
+import type { FrameInputs } from './names';
 import { mayBeSlow, type Runnables } from './runnable';
 import { previousFrameTexture } from './sampling';
 import { shrunk } from './views';
@@ -82,7 +83,7 @@ export const evaluateDraws: DrawsOf = (evaluator, runnables, earlierPass) => {
   return draws;
 };
 
-function evaluatePass(
+function evaluateOnce(
   evaluator: Evaluator,
   runnables: Runnables,
   earlierPass: EarlierPassLookup,
@@ -114,6 +115,35 @@ function evaluatePass(
     clipToGl: clipToGl(camera.clip),
     draws,
   };
+}
+
+/** Completes a pass that has been evaluated once. `evaluateAgain` evaluates it with other values. */
+export type ExpandPass = (
+  evaluator: Evaluator,
+  pass: FramePass,
+  runnables: Runnables,
+  earlierPass: EarlierPassLookup,
+  evaluateAgain: (evaluator: Evaluator) => FramePass,
+) => FramePass;
+
+/** Frame inputs with the code for repeats, outputs, cubes and levels, which is fetched when a project needs it. */
+export interface InputsWithPasses extends FrameInputs {
+  expandPass?: ExpandPass;
+}
+
+function evaluatePass(
+  evaluator: Evaluator,
+  runnables: Runnables,
+  earlierPass: EarlierPassLookup,
+  drawsOf?: DrawsOf,
+): FramePass {
+  const pass = evaluateOnce(evaluator, runnables, earlierPass, drawsOf);
+  const { expandPass }: InputsWithPasses = evaluator.canvas;
+  return (
+    expandPass?.(evaluator, pass, runnables, earlierPass, (other) =>
+      evaluateOnce(other, runnables, earlierPass),
+    ) ?? pass
+  );
 }
 
 /** Evaluates a frame, with one evaluator for each view. Afterwards the evaluators hold the problems that were found. */

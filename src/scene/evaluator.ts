@@ -67,9 +67,9 @@ export class Evaluator implements SceneValues, SamplingContext {
   constructor(
     readonly project: Project,
     readonly canvas: FrameInputs,
-    private readonly lastGood: LastGood,
+    readonly lastGood: LastGood,
     pass: number = 0,
-    private readonly posing?: PoseOverride,
+    readonly posing?: PoseOverride,
   ) {
     this.views = viewsOf(project, canvas);
     this.view = this.views[pass];

@@ -10,7 +10,8 @@ import type { StoredTexture } from './sampling';
 import { isColumn, isSameColumn, type UniformRow } from './uniform-columns';
 import type { Rectangle } from './views';
 
-export type TextureSource = StoredTexture | { kind: 'pass'; pass: FramePass; isDepth: boolean };
+export type TextureSource =
+  StoredTexture | { kind: 'pass'; pass: FramePass; isDepth: boolean; output?: number };
 
 export interface Sampling extends SamplerSettings {
   source: TextureSource;
@@ -41,6 +42,27 @@ export interface Draw extends UniformRow {
   textures: [Uniform, Sampling[]][];
 }
 
+/** How a pass's texture is drawn, where that is more than one drawing into one picture. */
+export interface TargetLayout {
+  isCube: boolean;
+  /** How many mip levels are drawn. With 1, the others are made from the first when they are read. */
+  levels: number;
+  turn: number;
+  outputs: { background: readonly number[]; startsAs: TextureSource | undefined }[];
+  layers: { face: number | undefined; level: number; pass: FramePass }[];
+}
+
+/** What a pass takes over from earlier passes, before its own draws. */
+export interface PassStart {
+  /** The inverse of the pass's `clipToGl`, before any crop to a tile. */
+  fromGl: Matrix;
+  /** The passes that leave their depth and stencil, in order. */
+  depth: FramePass[];
+  color: TextureSource | undefined;
+  /** The colour on the canvas is not cleared. */
+  keepsCanvas: boolean;
+}
+
 export interface FramePass {
   /** True when the pass is drawn on the canvas. */
   isShown: boolean;
@@ -49,7 +71,15 @@ export interface FramePass {
    * shader is previewed.
    */
   target?: Size &
-    Pick<Target, 'format' | 'antialias'> & { name: string; startsAs: TextureSource | undefined };
+    Pick<Target, 'format' | 'antialias'> & {
+      name: string;
+      startsAs: TextureSource | undefined;
+      layout?: TargetLayout;
+    };
+  start?: PassStart;
+  turnBefore?: FramePass;
+  /** The textures that it needs besides those that `draws` read. */
+  otherSources?: TextureSource[];
   rectangle: Rectangle;
   background: readonly number[];
   /** Takes `gl_Position` from the camera's clip convention to OpenGL's. */
@@ -82,7 +112,8 @@ export function arrayFor(
 /** Returns the textures that some passes read directly, without those that their source passes read in turn. */
 export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
   const sources: TextureSource[] = [];
-  for (const { draws, target } of passes) {
+  for (const { draws, target, otherSources = [] } of passes) {
+    sources.push(...otherSources);
     for (const { textures } of draws)
       for (const [, samplings] of textures) for (const { source } of samplings) sources.push(source);
     if (target?.startsAs) sources.push(target.startsAs);
@@ -90,21 +121,30 @@ export function sourcesOf(passes: readonly FramePass[]): TextureSource[] {
   return sources;
 }
 
+/** The most pixels across a face of a cube that is shown. */
+const MAX_SHOWN_FACE = 512;
+
+/** Returns the size of the picture that shows a pass's texture. A cube is unfolded into a cross of 4 × 3 faces. */
+export function shownSize({ target, rectangle: { width, height } }: FramePass): Size {
+  const face = Math.min(width, MAX_SHOWN_FACE);
+  return target?.layout?.isCube ? { width: 4 * face, height: 3 * face } : { width, height };
+}
+
 /**
  * Returns the frame as the screen shows it while a pass is selected. If that pass draws a texture, the texture replaces
  * the canvas.
  */
 export function frameForScreen(frame: Frame, current: number): Frame {
-  const {
-    target,
-    rectangle: { width, height },
-  } = frame.passes[current];
-  return target
+  const shown = frame.passes[current];
+  const size = shownSize(shown);
+  const rectangle = { ...shown.rectangle, ...size };
+  return shown.target
     ? {
         ...frame,
-        width,
-        height,
-        passes: frame.passes.map((pass, index) => ({ ...pass, isShown: index === current })),
+        ...size,
+        passes: frame.passes.map((pass) =>
+          pass === shown ? { ...pass, rectangle, isShown: true } : { ...pass, isShown: false },
+        ),
       }
     : frame;
 }

@@ -24,6 +24,13 @@ interface Sound {
   texelsAt(frame: number): readonly number[];
 }
 
+/** One of the drawings of a pass that repeats, or that draws mip levels or a cube. Each is counted from 0. */
+export interface Layer {
+  turn: number;
+  level: number;
+  face?: number;
+}
+
 /** The inputs of a frame besides the project: the time, the size of the picture, the pointer and the media. */
 export interface FrameInputs {
   /** Seconds. */
@@ -54,6 +61,9 @@ export interface FrameInputs {
   models?: Models;
   /** Without it, every mesh has the pose in which it was saved. */
   rigging?: Rigging;
+  layer?: Layer;
+  /** A pass's `draws` are those of this face and level, for probes. */
+  inspected?: Omit<Layer, 'turn'> & { pass: number };
 }
 
 /**
@@ -150,7 +160,7 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
       value: ({ frameInputs }) => scalar(frameAt(frameInputs.time)),
     },
     index: {
-      summary: 'Which copy of a repeated node this is, from 0',
+      summary: 'Which copy of a repeated node, or which turn of a pass, from 0',
       value: (context) => scalar(context.index()),
     },
     resolution: {
@@ -168,6 +178,14 @@ export const SCENE_NAMES: ReadonlyMap<string, SceneName> = new Map(
     morphWeights: {
       summary: 'The weight of each morph target',
       value: (context) => context.rigged('morphWeights') ?? NO_WEIGHTS,
+    },
+    mipLevel: {
+      summary: 'The mip level that the pass is drawing',
+      value: ({ frameInputs }) => scalar(frameInputs.layer?.level ?? 0),
+    },
+    cubeFace: {
+      summary: '0 to 5, for +x, −x, +y, −y, +z and −z',
+      value: ({ frameInputs }) => scalar(frameInputs.layer?.face ?? 0),
     },
     lightCount: countOf(),
     pointLightCount: countOf('point'),

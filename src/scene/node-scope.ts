@@ -23,6 +23,9 @@ export type Lazy<T> = T | typeof IN_PROGRESS | undefined;
 export const cycle = (what: string): Refusal => `${what} depends on itself, which is a cycle.`;
 export const TOO_DEEP: Refusal = `Names refer to names more than ${MAX_NESTING} deep, which is the limit.`;
 
+const isRepeated = (instance: Instance | undefined): boolean =>
+  instance !== undefined && (instance.node.repeat !== undefined || isRepeated(instance.parent));
+
 /** What the scopes of all nodes share in one frame and view. The evaluator provides it. */
 export interface SceneValues extends RiggingHost {
   readonly frameInputs: FrameInputs;
@@ -65,7 +68,8 @@ export class NodeScope implements Scope, NameContext {
 
   index(): number {
     this.nodeReads++;
-    return this.instance?.index ?? 0;
+    const turn = this.frameInputs.layer?.turn;
+    return turn && !isRepeated(this.instance) ? turn : (this.instance?.index ?? 0);
   }
 
   lightCount(kind?: LightType): number {

@@ -16,6 +16,9 @@ export interface ProgramCode {
   vertex: string;
   fragment: string;
   writesColor: boolean;
+  /** Only in code for a target with several outputs: the locations that it writes, and the program's own code. */
+  outputs?: readonly number[];
+  original?: ProgramCode;
 }
 
 /** A program's code, with what it declared and what was guessed for it. It may be older than the project's text. */

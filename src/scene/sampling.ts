@@ -18,6 +18,7 @@ import {
   type Project,
   type SamplerSettings,
   type Size,
+  type Target,
   type TextureBinding,
   type TextureName,
 } from '../project/types';
@@ -43,6 +44,8 @@ export type StoredTexture =
       kind: 'previous';
       pass: string | undefined;
       isDepth: boolean;
+      output: number;
+      isCube: boolean;
       frame: number;
       isShot: boolean;
       size: Size;
@@ -64,7 +67,9 @@ export interface NamedTexture extends Size {
   duration?: number;
   /** The description of a made texture. */
   recipe?: MadeAsset;
-  source: StoredTexture | { kind: 'pass'; index: number; isDepth: boolean };
+  source: StoredTexture | { kind: 'pass'; index: number; isDepth: boolean; output: number };
+  /** The target of the pass that draws it. */
+  target?: Target;
 }
 
 export interface SamplerReading extends NamedTexture {
@@ -91,6 +96,7 @@ export function previousFrameTexture(
   { canvas, frameInputs, dependencies }: SamplingContext,
   view: View | undefined,
   isDepth: boolean,
+  output: number = 0,
 ): NamedTexture & { source: StoredTexture } {
   const { width, height } = view?.rectangle ?? canvas;
   dependencies.add('time').add('feedback');
@@ -99,10 +105,13 @@ export function previousFrameTexture(
       kind: 'previous',
       pass: view?.name,
       isDepth,
+      output,
+      isCube: view?.target?.cube ?? false,
       frame: frameAt(frameInputs.time),
       isShot: frameInputs.isShot ?? false,
       size: { width, height },
     },
+    target: view?.target,
     width,
     height,
   };
@@ -144,17 +153,24 @@ export function textureNamed(
   evaluator: SamplingContext,
   name: string,
   isDepth: boolean = false,
+  output: number = 0,
 ): Outcome<NamedTexture> {
   const { views, view, project, frameInputs, dependencies } = evaluator;
   const drawn = views.find((other) => other.name === name && other.target);
   if (drawn && drawn.index < view.index) {
     const { width, height } = drawn.rectangle;
-    return success({ source: { kind: 'pass', index: drawn.index, isDepth }, width, height });
+    return success({
+      source: { kind: 'pass', index: drawn.index, isDepth, output },
+      target: drawn.target,
+      width,
+      height,
+    });
   }
-  if (drawn) return success(previousFrameTexture(evaluator, drawn, isDepth));
+  if (drawn) return success(previousFrameTexture(evaluator, drawn, isDepth, output));
   const asset = assetTexture(evaluator, name);
   if (asset) return asset;
-  if (name === PREVIOUS_FRAME) return success(previousFrameTexture(evaluator, view.target && view, isDepth));
+  if (name === PREVIOUS_FRAME)
+    return success(previousFrameTexture(evaluator, view.target && view, isDepth, output));
   if (name === WEBCAM) {
     dependencies.add('webcam');
     return success(
@@ -207,15 +223,19 @@ function textureNamedByShader(
  */
 function automaticTexture(evaluator: SamplingContext, context: BindingContext, name: string): TextureBinding {
   const [{ views, view }, { program, instance }] = [evaluator, context];
-  const { texture = 'checker', role, map, file, buffer } = entry(program.auto.uniforms, name) ?? {};
+  const { texture = 'checker', role, map, file, buffer, type } = entry(program.auto.uniforms, name) ?? {};
   const named = textureNamedByShader(evaluator, context, name);
   if (named !== undefined) return { texture: named };
   const before = views.findLast(
     ({ index, target, quad }) =>
-      index < view.index && target && !(file ?? buffer) && !(quad && role === 'depth'),
+      index < view.index &&
+      target &&
+      (!target.cube || type?.includes('Cube')) &&
+      !(file ?? buffer) &&
+      !(quad && role === 'depth'),
   );
   if (before && role === 'depth') return { texture: before.name, depth: true };
-  if (before && role && view.quad) return { texture: before.name };
+  if (before?.target?.cube || (before && role && view.quad)) return { texture: before.name };
   const own = (map && instance && mapOn(instance, map)) ?? (role === 'color' && instance?.material?.texture);
   return { texture, ...own };
 }
@@ -227,7 +247,7 @@ function defaultSettings(
   { project }: SamplingContext,
   context: BindingContext,
   name: string,
-  { source, recipe }: NamedTexture,
+  { source, recipe, target }: NamedTexture,
 ): SamplerSettings {
   if (recipe?.type === 'data') return { filter: 'nearest', wrap: 'clamp', mipmap: false, flip: false };
   const flip = entry(context.program.auto.uniforms, name)?.flip ?? true;
@@ -257,7 +277,7 @@ function defaultSettings(
       return {
         filter: 'linear',
         wrap: 'clamp',
-        mipmap: false,
+        mipmap: (target?.levels ?? 1) > 1,
         flip: !DIALECTS[dialectOf(project.programs[context.name])].drawsTopFirst,
       };
   }
@@ -324,7 +344,7 @@ export function samplerReading(
     ...(own.texture === undefined && automaticTexture(evaluator, context, uniform.name)),
     ...own,
   };
-  let named = textureNamed(evaluator, binding.texture ?? '', binding.depth);
+  let named = textureNamed(evaluator, binding.texture ?? '', binding.depth, binding.output);
   const needed = named.ok && uniform.type && neededSampler(uniform.type.name, named.value);
   if (own !== given)
     named = failure(`${uniform.name} is a sampler. Bind it to a texture, as in { "texture": "checker" }.`);

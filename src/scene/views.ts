@@ -1,3 +1,4 @@
+import { MAX_CUBE_SIDE } from '../project/limits';
 import { cameraOf, passesOf } from '../project/passes';
 import type { Camera, Pass, Project, Size } from '../project/types';
 import type { FrameInputs } from './names';
@@ -35,7 +36,10 @@ export function viewsOf(project: Project, canvas: Size): View[] {
   return passesOf(project).map((pass, index) => {
     const { viewport = WHOLE_CANVAS, background = project.background, target } = pass;
     const { camera, path } = cameraOf(project, index);
-    const [width, height] = target?.size ?? [canvas.width, canvas.height];
+    const sides =
+      target?.size ??
+      [canvas.width, canvas.height].map((side) => Math.floor(side * (target?.scale ?? 1)) || 1);
+    const [width, height] = target?.cube ? sides.map(() => Math.min(...sides, MAX_CUBE_SIDE)) : sides;
     const rectangle = target ? { x: 0, y: 0, width, height } : rectangleOf(viewport, canvas);
     return { ...pass, index, camera, cameraPath: path, rectangle, background };
   });
@@ -60,6 +64,9 @@ export function frameInputsIn(
     mouseDrag: onCanvas.mouseDrag?.map(fromCorner),
   };
 }
+
+/** Returns how many mip levels a texture of this size can have. */
+export const levelsOf = ({ width, height }: Size): number => 32 - Math.clz32(Math.max(width, height));
 
 /** Returns a size with the same proportions and at most about this many pixels. */
 export function shrunk({ width, height }: Size, pixels: number): Size {

@@ -3,7 +3,7 @@ import type { Contents } from '../../media/asset-store';
 import { fileAssets } from '../../project/assets';
 import { success, type Outcome } from '../../project/outcome';
 import { restoreProject } from '../../project/restore';
-import type { Project } from '../../project/types';
+import type { Program, Project } from '../../project/types';
 import { withGuesses } from '../../scene/guess/guesses';
 import type { Progress } from '../state/progress';
 
@@ -15,10 +15,16 @@ export interface LoadedProject {
 /** Matches code that may need chunks, passes or macros from its host. The code that sets those up is fetched for it. */
 const ASKS_HOST: RegExp = /BUFFER_\d|PLATFORM_|#\s*(iChannel|include\s*<)/;
 
+const mayHaveOutputs = ({ fragment = '' }: Program): boolean =>
+  /gl_FragData|\bout\s[\w ]{1,80}\[|\bout\s[\w ,]{1,80};(?=[^{]*\bout\s)|\bout\s+vec4\s+\w+\s*,[^()]*;/.test(
+    fragment,
+  );
+
 function asksHost({ programs, includes = {}, exercise }: Project): boolean {
   const texts = Object.values(programs).flatMap(({ vertex = '', fragment = '' }) => [vertex, fragment]);
   return (
     [...texts, ...Object.values(includes)].some((text) => ASKS_HOST.test(text) || hasBothStages(text)) ||
+    Object.values(programs).some(mayHaveOutputs) ||
     (exercise !== undefined && asksHost(exercise.target))
   );
 }

@@ -7,12 +7,12 @@ import { matrixProjector, type Box, type Point } from '../../guides/screen-proje
 import { resultViewTransform } from '../../guides/spaces/frame';
 import { vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
 import { IDENTITY } from '../../math/matrix';
+import { entry } from '../../project/dictionary';
 import { targetBeside } from '../../project/exercise';
 import { scenePassOf } from '../../project/passes';
 import type { Size } from '../../project/types';
 import { frameForScreen, type Frame } from '../../scene/frame';
 import type { CoreStore } from '../state/core-store';
-import { passPicture } from './pass-picture';
 import type { Pickable, Pixel } from './pickable';
 import type { Surface } from './surface';
 
@@ -40,23 +40,31 @@ export class ResultView {
   }
 
   draw(live: EvaluatedFrame, playback: Playback | undefined): void {
-    const { overlays, selection, activeStep, gizmo, pass: current, showsGhost } = this.store.getState();
+    const {
+      overlays,
+      selection,
+      activeStep,
+      gizmo,
+      pass: current,
+      looks,
+      showsGhost,
+    } = this.store.getState();
     const { evaluators } = live;
     const { project } = evaluators[0];
     const target =
       showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
     const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
     const frame = frameForScreen(live.frame, current);
+    const { code } = this.surface.engine.media.passCode;
     const guided = frame.passes.map((pass, index) => {
       if (!pass.isShown) return { pass, group: undefined, scene: index };
       // A filter shows the marks of the scene under it. Guides that the scene could hide have no depth to go by there.
       const scene = scenePassOf(project, index);
-      // A texture is copied where drawing its pass again on the canvas would not show its depth, or what it keeps.
-      const isCopied =
-        pass.target && (pass.target.startsAs ?? pass.draws.every(({ code }) => !code.writesColor));
-      const own = isCopied
-        ? { ...passPicture(live.frame.passes[index]).passes[0], target: pass.target }
-        : pass;
+      const [drawn, look] = [live.frame.passes[index], entry(looks, pass.target?.name ?? '') ?? {}];
+      const isCopied = code?.isShownByCopy(drawn, look);
+      const own = code && isCopied ? { ...code.lookFrame(drawn, look).passes[0], target: pass.target } : pass;
+      // An unfolded cube is not what the camera sees, so it has no marks.
+      if (pass.target?.layout?.isCube) return { pass: own, group: undefined, scene };
       const { pass: withDraws, group } = withGuides(
         evaluators[scene],
         pass,

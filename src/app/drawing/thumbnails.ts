@@ -1,14 +1,15 @@
 import type { Engine } from '../../engine/engine';
+import { entry } from '../../project/dictionary';
 import type { Size } from '../../project/types';
 import { imageOf, placeInShot } from '../../render/capture';
 import { gpuFinished } from '../../render/fence';
 import { readColors } from '../../render/readback';
-import { textureFrame } from '../../render/texture-draws';
+import { textureFrame, UPRIGHT } from '../../render/texture-draws';
+import { lookFrame, rangeOf, shownBy, type Attachment, type Look } from '../../render/texture-look';
 import { samplingOf } from '../../scene/draws';
-import type { Frame, FramePass } from '../../scene/frame';
+import { frameOfPass, type Frame, type FramePass } from '../../scene/frame';
 import type { SamplerReading } from '../../scene/sampling';
 import type { Store } from '../state/store';
-import { passPicture, UPRIGHT } from './pass-picture';
 
 const TEXEL_BY_TEXEL = { filter: 'nearest', minFilter: undefined, mipmap: false } as const;
 
@@ -37,9 +38,24 @@ export class Thumbnails {
     });
   }
 
-  ofPass(index: number): Frame | undefined {
+  /** `attachment` chooses one of the pass's textures, in place of the one that is being looked at. */
+  ofPass(index: number, attachment?: Attachment): Frame | undefined {
     const pass = this.passes?.at(index);
-    return pass && passPicture(pass);
+    if (!pass?.target) return pass && frameOfPass(pass);
+    const look = this.lookAt(pass);
+    return lookFrame(pass, { ...look, attachment: attachment ?? look.attachment }, 'thumbnail');
+  }
+
+  /** Returns which of a pass's textures is being looked at. */
+  attachmentOf(index: number): Attachment {
+    const pass = this.passes?.at(index);
+    return pass ? shownBy(this.lookAt(pass), pass).attachment : 0;
+  }
+
+  /** Returns the range of the values that are being looked at in a pass. */
+  async rangeOf(index: number): Promise<number[] | undefined> {
+    const [{ renderer }, pass] = [this.engine.context, this.passes?.at(index)];
+    return renderer && pass?.target && rangeOf(renderer, pass, this.lookAt(pass));
   }
 
   /** Draws a frame at its own proportions, within a box. */
@@ -50,6 +66,10 @@ export class Thumbnails {
     await gpuFinished(renderer.gl);
     const { width, height } = placeInShot(frame, box);
     return imageOf(await readColors(renderer, frame, { width, height }), { width, height });
+  }
+
+  private lookAt({ target }: FramePass): Look {
+    return entry(this.store.getState().looks, target?.name ?? '') ?? {};
   }
 
   /** Undefined while the screen has not caught up with an edit. */

@@ -3,9 +3,11 @@ import { valuePictureOf } from '../../explain/probe/picture';
 import { colorAt, frontmostAt, valuesAt } from '../../explain/probe/pixel';
 import { lineSites, type Probe } from '../../explain/probe/sites';
 import { locate } from '../../glsl/sources';
+import { entry } from '../../project/dictionary';
 import { isEqual } from '../../project/equality';
 import { whole } from '../../render/placement';
 import type { Renderer } from '../../render/renderer';
+import { isShownByCopy, shownBy, texelUnder, valueAt, type Look } from '../../render/texture-look';
 import type { FramePass } from '../../scene/frame';
 import type { RunnableProgram } from '../../scene/runnable';
 import { shrunk } from '../../scene/views';
@@ -19,6 +21,14 @@ import type { PixelFacts, ProbeState, Watch } from './probe-state';
 /** The most pixels that a watched expression's picture has. The page looks at each of them in every frame. */
 const WATCH_PIXELS = 560 ** 2;
 
+interface ShownView {
+  pass: number;
+  local: Pixel;
+  /** The frame from which that pass is inspected. */
+  live: EvaluatedFrame;
+  texture?: { pass: FramePass; look: Look };
+}
+
 /** Reads values out of the shaders of the Result. It is fetched when first needed. */
 export class ProbeReader {
   private lastWatched: { watch: Watch; runnable: RunnableProgram; probe: Probe | undefined } | undefined;
@@ -29,11 +39,13 @@ export class ProbeReader {
   ) {}
 
   async factsAt(renderer: Renderer, live: EvaluatedFrame, pixel: Pixel): Promise<PixelFacts | undefined> {
-    const view = viewAt(live, pixel);
+    const view = this.viewAt(live, pixel);
     if (!view) return undefined;
-    const inspector = inspectorOf(renderer, live, view.pass);
+    const inspector = inspectorOf(renderer, view.live, view.pass);
     const [color, shown] = await Promise.all([
-      colorAt(renderer, inspector, view.local),
+      view.texture
+        ? valueAt(renderer, view.texture.pass, view.texture.look, pixel)
+        : colorAt(renderer, inspector, view.local),
       frontmostAt(renderer, inspector, view.local),
     ]);
     const found = shown ?? (await frontmostAt(renderer, inspector, view.local, true));
@@ -46,7 +58,7 @@ export class ProbeReader {
   }
 
   async pinnedAt(renderer: Renderer, live: EvaluatedFrame, pixel: Pixel): Promise<ProbeState['pinned']> {
-    const [facts, view] = [await this.factsAt(renderer, live, pixel), viewAt(live, pixel)];
+    const [facts, view] = [await this.factsAt(renderer, live, pixel), this.viewAt(live, pixel)];
     if (!facts || !view) return undefined;
     const box = this.surface.boxOf(live.frame, { x: pixel[0], y: pixel[1], width: 1, height: 1 });
     // Under a filter, the lines that are wanted are those of the program in the editor.
@@ -58,7 +70,7 @@ export class ProbeReader {
     const under = runsShown(passes[view.pass])
       ? -1
       : passes.findLastIndex((pass) => isAlike(pass) && runsShown(pass));
-    const inspector = inspectorOf(renderer, live, under < 0 ? view.pass : under);
+    const inspector = inspectorOf(renderer, view.live, under < 0 ? view.pass : under);
     const draw =
       under < 0
         ? inspector.draws.find(({ address }) => address === facts.fragment?.node)
@@ -80,6 +92,27 @@ export class ProbeReader {
       return value ? { file, line, label, type, value } : [];
     });
     return { ...facts, box, lines, source: files[0].text };
+  }
+
+  /** Returns the view at a pixel. Where a copy of a texture is shown, it is the face and level that are looked at there. */
+  private viewAt(live: EvaluatedFrame, pixel: Pixel): ShownView | undefined {
+    const view = viewAt(live, pixel);
+    if (!view) return undefined;
+    const { rectangle, name } = live.evaluators[view.pass].view;
+    const pass = { ...live.frame.passes[view.pass], rectangle, isShown: false };
+    const look = entry(this.store.getState().looks, name) ?? {};
+    if (!isShownByCopy(pass, look)) return { ...view, live };
+    const under = texelUnder(pass, view.local);
+    const inspected = { pass: view.pass, face: under?.face, level: shownBy(look, pass).level };
+    const frameInputs = { ...live.frameInputs, inspected };
+    return (
+      under && {
+        pass: view.pass,
+        local: under.texel,
+        live: { ...live, frameInputs },
+        texture: { pass, look },
+      }
+    );
   }
 
   private probeFor(renderer: Renderer, live: EvaluatedFrame, watch: Watch): Probe | undefined {

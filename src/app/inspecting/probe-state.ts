@@ -9,6 +9,7 @@ export const MAX_REST = 1000;
 
 export interface PixelFacts {
   pixel: Pixel;
+  /** Red, green and blue as shown. For a texture that is shown by a copy, it is all that the texel holds. */
   color: number[];
   /** Undefined over the background. */
   fragment?: { node: string; program: string; depth: number; isDiscarded: boolean };

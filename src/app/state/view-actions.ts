@@ -34,6 +34,7 @@ export interface ViewActions {
   showPanel: (panel: Tab | undefined) => void;
   setNotes: (notes: ViewState['notes']) => void;
   setPass: (pass: number) => void;
+  setLook: (pass: string, look: AppState['looks'][string]) => void;
   setLayout: (layout: Layout) => void;
   setGizmo: (gizmo: Gizmo) => void;
   toggleOverlay: (overlay: Overlay) => void;
@@ -82,6 +83,7 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
     showPanel: (panel) => setState(withFront({ panel })),
     setNotes: (notes) => setState({ notes }),
     setPass: (pass) => setState({ pass }),
+    setLook: (pass, look) => setState(({ looks }) => ({ looks: { ...looks, [pass]: look } })),
     setLayout: (layout) => setState({ layout }),
     setGizmo: (gizmo) => setState({ gizmo }),
     toggleOverlay: (overlay) =>

@@ -1,7 +1,7 @@
 import type { Stage } from '../../glsl/diagnostic';
 import { playOrder } from '../../guides/composition';
 import { SIDE_VIEW, type OutsideCamera } from '../../guides/spaces/side-view';
-import { entry } from '../../project/dictionary';
+import { entry, type Dictionary } from '../../project/dictionary';
 import { placeOfText } from '../../project/marked-lines';
 import { mainPass, passesOf } from '../../project/passes';
 import { defaultProgramName } from '../../project/programs';
@@ -16,6 +16,7 @@ import {
   type Reading,
   type Start,
 } from '../../project/types';
+import type { Look } from '../../render/texture-look';
 import { graphOf, type Instance } from '../../scene/instances';
 import { isNarrow, prefersReducedMotion, WIDE } from './media-queries';
 import { stageToChange, type Lines } from './opening-lines';
@@ -53,6 +54,8 @@ export interface ViewState {
   playback: { reading: Reading; progress: Tween } | undefined;
   /** The view that the Camera tab and the Spaces view are about. */
   pass: number;
+  /** What is shown of each pass's textures, by the pass's name. */
+  looks: Dictionary<Look>;
   layout: Layout;
   overlays: readonly Overlay[];
   gizmo: Gizmo;
@@ -156,6 +159,7 @@ export function viewStateAtStart(project: Project): ViewState {
       ),
     },
     pass,
+    looks: {},
     layout: start.view ?? 'result',
     overlays: start.overlays ?? ['lights', 'cameras', 'depth'],
     gizmo: start.gizmo ?? 'move',

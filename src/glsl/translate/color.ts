@@ -33,13 +33,16 @@ export function writesColor(fragment: Analysis): boolean {
 /** The arguments that pad a colour to four channels, by its number of channels. */
 const CHANNEL_PADDING = ['', ', 0.0, 0.0, 1.0', ', 0.0, 1.0', ', 1.0', ''];
 
+export const asVec4 = (name: string, { rows }: NumericType): string =>
+  `vec4(${name}${CHANNEL_PADDING[rows]})`;
+
 interface ColorVariable {
   name: string;
   type: NumericType;
   asVec4: string;
 }
 
-const outputsOf = ({ globals }: Analysis): VariableSymbol[] =>
+export const outputsOf = ({ globals }: Analysis): VariableSymbol[] =>
   globals.filter(({ storage }) => storage === 'output');
 
 /** Turns the user's outputs into plain variables. Returns the one that goes to the screen. */
@@ -49,7 +52,7 @@ export function colorAsVariable(fragment: Analysis, output: Output): ColorVariab
   const type = color?.type.kind === 'array' ? color.type.element : color?.type;
   if (!color || type?.kind !== 'numeric') return undefined;
   const name = `${fragment.isStrict ? color.name : safeName(color)}${color.type.kind === 'array' ? '[0]' : ''}`;
-  return { name, type, asVec4: `vec4(${name}${CHANNEL_PADDING[type.rows]})` };
+  return { name, type, asVec4: asVec4(name, type) };
 }
 
 /**

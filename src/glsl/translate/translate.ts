@@ -30,6 +30,8 @@ interface TranslationOptions {
   /** If set, the shaders are instrumented to record the values at these sites. */
   sites?: readonly Site[];
   literals?: HoistedLiterals;
+  /** Rewrites the fragment shader's outputs, and returns statements for after `main`. Without it, one output is left. */
+  lowerOutputs?: (fragment: Analysis, output: Output) => string[];
 }
 
 /** A mat4 that takes `gl_Position` from the project's clip convention to OpenGL's. */
@@ -75,7 +77,7 @@ function translateStage(
   shader: Analysis,
   links: Links,
   loopLimit: number,
-  { sites, literals }: TranslationOptions,
+  { sites, literals, lowerOutputs }: TranslationOptions,
 ): Translation {
   const output = new Output(shader.tokens);
   output.prepend('#version 300 es');
@@ -89,7 +91,8 @@ function translateStage(
     after.push(...instrumentation.after);
   } else {
     guardLoops(shader, output, loopLimit);
-    if (shader.stage === 'fragment' && !shader.isStrict) after.push(...singleColor(shader, output));
+    if (shader.stage === 'fragment' && (lowerOutputs ?? !shader.isStrict))
+      after.push(...(lowerOutputs ?? singleColor)(shader, output));
   }
   if (shader.stage === 'vertex') {
     before.unshift(`gl_PointSize = ${DEFAULT_POINT_SIZE};`);

@@ -1,5 +1,6 @@
 import type { Project } from '../../project/types';
 import { reguess } from '../guess/guesses';
+import { withOutputPasses } from './outputs';
 import { withHostPasses } from './passes';
 import { withSharedCode } from './shared-code';
 
@@ -15,5 +16,6 @@ export function followHosts(before: Project, after: Project): Project {
   )
     return after;
   const programs = withSharedCode(before.programs, after.programs);
-  return withHostPasses(before, programs === after.programs ? after : reguess(after, { ...after, programs }));
+  const shared = programs === after.programs ? after : reguess(after, { ...after, programs });
+  return withOutputPasses(before, withHostPasses(before, shared));
 }

@@ -25,10 +25,10 @@ export function textureItems(
   { project, views }: Evaluator,
   change: Change,
 ): MenuItem[] {
-  const item = (texture: string, detail?: string, depth?: true): MenuItem => ({
+  const item = (texture: string, detail?: string, depth?: true, output?: number): MenuItem => ({
     label: texture,
     detail,
-    run: () => change({ texture, depth }),
+    run: () => change({ texture, depth, output }),
   });
   const faces = facesOfCubes(project);
   return [
@@ -36,7 +36,14 @@ export function textureItems(
       type === 'model' || faces.has(name) ? [] : item(name, type === 'cube' ? 'six images' : type),
     ),
     ...views.flatMap(({ name, target, quad }) =>
-      !target ? [] : [item(name, 'pass'), ...(quad ? [] : [item(name, 'its depth', true)])],
+      !target
+        ? []
+        : [
+            ...Array.from({ length: target.outputs ?? 1 }, (_, output) =>
+              item(name, target.outputs ? `output ${output}` : 'pass', undefined, output || undefined),
+            ),
+            ...(quad ? [] : [item(name, 'its depth', true)]),
+          ],
     ),
     item(PREVIOUS_FRAME, 'what this drew last'),
     {

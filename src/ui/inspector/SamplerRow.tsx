@@ -23,10 +23,12 @@ interface Props {
   sharers: readonly BindingContext[];
 }
 
-function describe({ source, width, height }: SamplerReading, isCube: boolean): string {
+function describe({ source, target, width, height }: SamplerReading, isCube: boolean): string {
   const size = `${width} × ${height}`;
   if (source.kind === 'previous') return `${size}, of the frame before`;
-  return isCube && source.kind !== 'cube' && source.kind !== 'built-in' ? `${size}, as a panorama` : size;
+  return isCube && !target?.cube && source.kind !== 'cube' && source.kind !== 'built-in'
+    ? `${size}, as a panorama`
+    : size;
 }
 
 /** The row of one sampler, or of one element of a sampler array. */
@@ -79,7 +81,7 @@ export function SamplerRow({ uniform, element, context, evaluator, sharers }: Pr
           <div className="row">
             <Menu
               label={`Texture of ${key}`}
-              text={`${binding.texture}${binding.depth ? ' depth' : ''}${own.texture === undefined ? ' (auto)' : ''}`}
+              text={`${binding.texture}${binding.depth ? ' depth' : binding.output ? ` output ${binding.output}` : ''}${own.texture === undefined ? ' (auto)' : ''}`}
               items={items}
             />
           </div>

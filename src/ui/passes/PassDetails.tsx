@@ -2,16 +2,14 @@ import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { changePassName, deletePass, showPass } from '../../app/actions/pass-actions';
 import { clamp } from '../../math/scalar';
-import { changed } from '../../project/edits';
-import { MAX_TEXTURE_SIDE } from '../../project/limits';
 import { movePass, setPass } from '../../project/pass-edits';
 import { passesOf } from '../../project/passes';
 import { defaultProgramName } from '../../project/programs';
-import { TARGET_FORMATS, type Pass, type Project, type Target } from '../../project/types';
+import type { Pass, Project } from '../../project/types';
 import { WHOLE_CANVAS } from '../../scene/views';
 import { CheckRow, IconButton, SegmentedRow } from '../controls/buttons';
 import { ColorField } from '../controls/ColorField';
-import { Choice, MenuRow, type MenuItem } from '../controls/Menu';
+import { MenuRow, type MenuItem } from '../controls/Menu';
 import { NameField } from '../controls/NameField';
 import { nodeItems } from '../controls/node-items';
 import { NumberGrid } from '../controls/NumberGrid';
@@ -19,8 +17,8 @@ import { OverrideRow } from '../controls/OverrideRow';
 import { PassState } from '../scene/StateFields';
 import { useViewer } from '../state/context';
 import { useProject } from '../state/hooks';
-
-const SIDES = ['width', 'height'] as const;
+import { ChainFields } from './ChainFields';
+import { TargetFields } from './TargetFields';
 
 /** Returns a checkbox item for each top-level node, and for any other node that the pass already lists. */
 function drawnItems(
@@ -45,51 +43,6 @@ const DESTINATIONS = { screen: 'Screen', texture: 'Texture' } as const;
 const SUBJECTS = { nodes: 'Nodes', quad: 'A quad' } as const;
 
 type Change = (changes: Partial<Pass>, field?: string) => void;
-
-function TargetFields({ target, change }: { target: Target; change: Change }): ReactNode {
-  const { format = '8-bit', size, antialias = false, keep = false } = target;
-  const set = (changes: Target, field?: string): void => change({ target: changed(target, changes) }, field);
-  return (
-    <>
-      <Choice
-        label="Format"
-        value={format}
-        options={TARGET_FORMATS}
-        onChange={(next) => set({ format: next })}
-      />
-      <CheckRow
-        label="Keeps its last frame"
-        hint="It is drawn over, and not cleared."
-        checked={keep}
-        onChange={(isOn) => set({ keep: isOn || undefined })}
-      />
-      {format === '8-bit' && !keep && (
-        <CheckRow
-          label="Antialias"
-          checked={antialias}
-          onChange={(isOn) => set({ antialias: isOn || undefined })}
-        />
-      )}
-      <CheckRow
-        label="A size of its own"
-        hint="Otherwise it has the canvas’s."
-        checked={size !== undefined}
-        onChange={(isOn) => set({ size: isOn ? [512, 512] : undefined })}
-      />
-      {size && (
-        <NumberGrid
-          label="Texture"
-          names={SIDES}
-          values={size}
-          step={1}
-          onChange={(i, x) =>
-            set({ size: size.with(i, clamp(Math.round(x), 1, MAX_TEXTURE_SIDE)) }, 'texture size')
-          }
-        />
-      )}
-    </>
-  );
-}
 
 export function PassDetails({ index }: { index: number }): ReactNode {
   const { store } = useViewer();
@@ -174,16 +127,21 @@ export function PassDetails({ index }: { index: number }): ReactNode {
         onChange={(next) => change({ target: next === 'texture' ? (target ?? {}) : undefined })}
       />
       {target ? (
-        <TargetFields target={target} change={change} />
+        <TargetFields
+          target={target}
+          background={background}
+          onChange={(next, field) => change({ target: next }, field)}
+        />
       ) : (
         <NumberGrid
           label="View"
-          names={['left', 'bottom', ...SIDES]}
+          names={['left', 'bottom', 'width', 'height']}
           values={viewport}
           onChange={(i, x) => change({ viewport: viewport.with(i, clamp(x, 0, 1)) }, 'viewport')}
         />
       )}
       <PassState index={index} />
+      <ChainFields index={index} />
       {Object.keys(pass.uniforms ?? {}).map((uniform) => (
         <OverrideRow key={uniform} owner={{ pass: index }} uniform={uniform} />
       ))}

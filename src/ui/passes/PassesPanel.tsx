@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { showPass } from '../../app/actions/pass-actions';
 import { passesOf } from '../../project/passes';
-import type { Pass } from '../../project/types';
+import type { Pass, Target } from '../../project/types';
 import { Menu } from '../controls/Menu';
 import { Thumbnail } from '../controls/Thumbnail';
 import { useApp } from '../state/context';
 import { useAppState, useProject } from '../state/hooks';
 import { PassDetails } from './PassDetails';
+import { PassLook } from './PassLook';
 
 export function AddPass({ label }: { label: string }): ReactNode {
   const { addFilter, addTexturePass, addBuffer, sideBySide, minimap } = useApp().commands;
@@ -20,10 +21,15 @@ export function AddPass({ label }: { label: string }): ReactNode {
   );
 }
 
-function summaryOf({ quad, nodes, target, program }: Pass): string {
+function placeOf({ format = '8-bit', outputs = 1, cube }: Target): string {
+  const kind = `${format} ${cube ? 'cube' : 'texture'}`;
+  return outputs > 1 ? `${outputs} ${kind}s` : `${format === '8-bit' ? 'an' : 'a'} ${kind}`;
+}
+
+function summaryOf({ quad, nodes, target, program, repeat }: Pass): string {
   const subject = quad ? 'A quad' : nodes ? 'Some nodes' : 'The scene';
-  const place = target ? `${target.format === 'float' ? 'a float' : 'an 8-bit'} texture` : 'the screen';
-  return `${subject}${program === undefined ? '' : ` by ${program}`}, to ${place}`;
+  const turns = repeat === undefined ? '' : ', repeated';
+  return `${subject}${program === undefined ? '' : ` by ${program}`}${turns}, to ${target ? placeOf(target) : 'the screen'}`;
 }
 
 export function PassesPanel(): ReactNode {
@@ -55,6 +61,7 @@ export function PassesPanel(): ReactNode {
           <small>Add a pass to filter the picture, or to draw a texture that a sampler can read.</small>
         )}
       </section>
+      {passes[current].target && <PassLook index={current} pass={passes[current]} />}
       <PassDetails index={current} />
     </>
   );

@@ -15,7 +15,10 @@ import './Probes.css';
 function PixelValues({ facts: { color, fragment } }: { facts: PixelFacts }): ReactNode {
   return (
     <>
-      <i className="swatch" style={{ background: `rgb(${color.map((x) => 255 * x).join(' ')})` }} />
+      <i
+        className="swatch"
+        style={{ background: `rgb(${[0, 1, 2].map((i) => 255 * (color.at(i) ?? color[0])).join(' ')})` }}
+      />
       <span>{color.map((x) => x.toFixed(2)).join(' ')}</span>
       <span>
         {fragment

@@ -132,7 +132,10 @@ async function aspectMismatch({ inspector }: FollowUpSubject): Promise<Finding |
 /** A texture may be shown in any shape. Only a colour picture with the canvas's size is sure to keep its own. */
 function keepsItsShape({ inspector, needsColor }: FollowUpSubject): boolean {
   const { target, cameraPath } = inspector.evaluator.view;
-  return !inspector.evaluator.quad && (!target || (needsColor && !target.size && cameraPath === 'camera'));
+  return (
+    !inspector.evaluator.quad &&
+    (!target || (needsColor && !target.size && !target.cube && cameraPath === 'camera'))
+  );
 }
 
 export default [
