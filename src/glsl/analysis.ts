@@ -43,7 +43,7 @@ export interface Analysis extends Preprocessed, Semantics {
 function analyze(source: string, stage: Stage, setting: AnalysisSettings): Analysis {
   const { prelude, includes, chunks, defines = [] } = setting;
   const rules: Partial<Prelude> = prelude && (prelude.onlyStage ?? stage) === stage ? prelude : {};
-  const { declarations, commonFile, entryPoint, strictColorOutput } = rules;
+  const { declarations, commonFile, entryPoints = [], strictColorOutput } = rules;
   const selector = stageSelectorsOf(source)?.[stage];
   const hasCommonFile = commonFile && includes && Object.hasOwn(includes, commonFile);
   const preprocessed = preprocess(source, {
@@ -64,8 +64,9 @@ function analyze(source: string, stage: Stage, setting: AnalysisSettings): Analy
   const lowered = hasNewerSyntax
     ? lowerSeparateSamplers(lowerSubroutines(preprocessed.tokens))
     : preprocessed.tokens;
+  const mains = isStrict ? [] : entryPoints.map((entryPoint) => generatedMain(lowered, entryPoint));
+  const own = [...lowered, ...(mains.find((main) => main.length) ?? [])];
   const withHost = (host: Declarations | undefined): Analysis => {
-    const own = [...lowered, ...(entryPoint && !isStrict ? generatedMain(lowered, entryPoint) : [])];
     const tables = [...(host ? [host] : []), OTHER_VERSIONS[stage], FIXED_FUNCTION[stage]];
     const tokens = !isStrict
       ? [...declarationsFor(own, tables), ...own]

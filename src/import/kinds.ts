@@ -51,7 +51,7 @@ const UNSUPPORTED_SHADERS: readonly (readonly [what: string, extensions: RegExp,
 export function unsupportedShaderKind(text: string, name: string = ''): string | undefined {
   const code = normalizedCode(text);
   // Words that only GLSL has rule out the other languages, whose patterns can match by chance, as in `a ? b : color;`.
-  const isGlsl = /\b(gl_\w+|vec[234] \w+ [=;,)]|mainImage)/.test(code);
+  const isGlsl = /\b(gl_\w+|vec[234] \w+ [=;,)]|mainImage|mainCubemap)/.test(code);
   const candidates = UNSUPPORTED_SHADERS.filter(([what]) => !isGlsl || what.endsWith(NO_SUCH_STAGE));
   return (candidates.find(([, , pattern]) => pattern.test(code)) ??
     candidates.find(([, extensions]) => extensions.test(name.toLowerCase())))?.[0];

@@ -1,28 +1,30 @@
-import { COMMON_FILE } from '../glsl/dialects/shadertoy';
+import { analyzeShader } from '../glsl/analysis';
+import { COMMON_FILE, SHADERTOY_PRELUDE } from '../glsl/dialects/shadertoy';
+import { CUBE_TAB, CUBE_TARGET } from '../project/cube-tab';
 import { entry, isDictionary, type Dictionary } from '../project/dictionary';
 import { KEYBOARD, MICROPHONE, MUSIC } from '../project/signals';
 import { FORMAT_VERSION, WEBCAM, type TextureBinding } from '../project/types';
 import { guessSignal } from '../scene/guess/signals';
 
-// Converts Shadertoy's tabs into a project. Each buffer becomes a float texture, and the Common tab becomes a file of
+// Converts Shadertoy's tabs into a project. Each buffer becomes a float texture, the cube tab a cube map, and the Common tab becomes a file of
 // that name.
 
 interface Tab {
-  /** `Buffer A` to `Buffer D`, `Image` or `Common`. */
+  /** `Buffer A` to `Buffer D`, `Cube A`, `Image` or `Common`. */
   name: string;
   code: string;
   /** Undefined if the source does not say what the channels read. */
   channels?: Dictionary<TextureBinding>;
 }
 
-const TAB_NAME = String.raw`buf(?:f|fer)?[ _-]?([a-d])|(common)|(image)`;
+const TAB_NAME = String.raw`buf(?:f|fer)?[ _-]?([a-d])|(common)|(cube)(?:[ _-]?map)?(?:[ _-]?a)?|image`;
 const IN_FILE_NAME: RegExp = new RegExp(String.raw`(?:${TAB_NAME})(?:[ _-]?tab)?(?:\.\w+)*$`, 'i');
 const HEADING: RegExp = new RegExp(String.raw`^[ \t]*/[/*][^\w\n]*(?:${TAB_NAME})(?: tab)?[^\w\n]*$`, 'gim');
 const CHANNEL: RegExp = /\biChannel[0-3]\b/g;
-const MAIN_IMAGE: RegExp = /\bvoid\s+mainImage\b/g;
+const MAIN_IMAGE: RegExp = /\bvoid\s+main(?:Image|Cubemap)\b/g;
 
-const tabName = ([, letter, common]: RegExpMatchArray): string =>
-  letter ? `Buffer ${letter.toUpperCase()}` : common ? COMMON_FILE : 'Image';
+const tabName = ([, letter, common, cube]: RegExpMatchArray): string =>
+  letter ? `Buffer ${letter.toUpperCase()}` : common ? COMMON_FILE : cube ? CUBE_TAB : 'Image';
 const isBuffer = ({ name }: Tab): boolean => name.startsWith('Buffer');
 
 /**
@@ -52,14 +54,29 @@ function guessChannels(tab: Tab, buffers: readonly Tab[]): Dictionary<TextureBin
   );
 }
 
+/** Binds the channels that a tab reads by a direction to the cube tab. */
+function cubeChannels({ code }: Tab, common: Tab | undefined): Dictionary<TextureBinding> {
+  const includes = common && { [COMMON_FILE]: common.code };
+  const { globals } = analyzeShader(code, 'fragment', { prelude: SHADERTOY_PRELUDE, includes });
+  return Object.fromEntries(
+    globals.flatMap(({ name, type }) =>
+      type.kind === 'sampler' && type.name === 'samplerCube' ? [[name, { texture: CUBE_TAB }]] : [],
+    ),
+  );
+}
+
 function projectOf(tabs: readonly Tab[], title: string | undefined, notes: string[]): Dictionary<unknown> {
   const buffers = tabs.filter(isBuffer).sort((a, b) => a.name.localeCompare(b.name, 'en'));
   const common = tabs.find(({ name }) => name === COMMON_FILE);
+  const drawn = [...buffers, ...tabs.filter(({ name }) => name === CUBE_TAB)];
   const image = tabs.find(({ name }) => name === 'Image');
   const program = (tab: Tab): unknown => ({
     fragment: tab.code,
     dialect: 'shadertoy',
-    uniforms: tab.channels ?? guessChannels(tab, buffers),
+    uniforms: tab.channels ?? {
+      ...guessChannels(tab, buffers),
+      ...(drawn.length > buffers.length && cubeChannels(tab, common)),
+    },
   });
   if (buffers.length && !buffers[0].channels)
     notes.push(
@@ -71,17 +88,20 @@ function projectOf(tabs: readonly Tab[], title: string | undefined, notes: strin
     title,
     programs: {
       main: image ? program(image) : {},
-      ...Object.fromEntries(buffers.map((tab) => [tab.name, program(tab)])),
+      ...Object.fromEntries(drawn.map((tab) => [tab.name, program(tab)])),
     },
     includes: common && { [COMMON_FILE]: common.code },
     scene: [],
     passes: [
       // Shadertoy never clears a buffer. That makes a difference only to a shader that discards.
-      ...buffers.map(({ name, code }) => ({
+      ...drawn.map(({ name, code }) => ({
         name,
         quad: true,
         program: name,
-        target: { format: 'float', ...(/\bdiscard\b/.test(code + (common?.code ?? '')) && { keep: true }) },
+        target: {
+          ...(name === CUBE_TAB ? CUBE_TARGET : { format: 'float' }),
+          ...(/\bdiscard\b/.test(code + (common?.code ?? '')) && { keep: true }),
+        },
       })),
       { name: 'Image', quad: true },
     ],
@@ -117,6 +137,9 @@ export function shadertoyFromTexts(
     : undefined;
 }
 
+/** Inputs name the cube tab by this id, even in an export whose tab states another. */
+const CUBE_TAB_ID = '4dX3Rr';
+
 const listOf = (value: unknown): Dictionary<unknown>[] =>
   Array.isArray(value) ? value.filter(isDictionary) : [];
 
@@ -134,6 +157,9 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     const named = IN_FILE_NAME.exec(String(pass.name));
     return named?.[1] ? tabName(named) : `Buffer ${'ABCD'[buffers.indexOf(pass)]}`;
   };
+  const cube = passes.find(({ type }) => type === 'cubemap');
+  const writes = ({ outputs }: Dictionary<unknown>, id: unknown): boolean =>
+    listOf(outputs).some((output) => output.id === id);
   const unsupported = new Set<string>();
   const bindingOf = ({
     id,
@@ -147,9 +173,10 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
       wrap: wrap === 'repeat' ? wrap : 'clamp',
       mipmap: filter === 'mipmap',
     } as const;
-    const buffer =
-      type === 'buffer' && buffers.find(({ outputs }) => listOf(outputs).some((output) => output.id === id));
+    const buffer = type === 'buffer' && buffers.find((pass) => writes(pass, id));
     if (buffer) return { texture: nameOf(buffer), ...settings };
+    if (type === 'cubemap' && cube && (writes(cube, id) || id === CUBE_TAB_ID))
+      return { texture: CUBE_TAB, ...settings };
     // Shadertoy flips pictures, and never buffers. It ignores a sampler's `srgb`.
     const picture = { ...settings, ...(vflip === 'false' && { flip: false }) };
     if (type === 'webcam') return { texture: WEBCAM, ...picture };
@@ -162,13 +189,13 @@ export function shadertoyFromJson(json: unknown, notes: string[]): Dictionary<un
     return type === 'texture'
       ? { texture: 'noise', ...picture }
       : type === 'cubemap'
-        ? undefined
+        ? cube && { texture: 'sky' }
         : { texture: 'black' };
   };
   const tabs = passes.flatMap((pass): Tab[] => {
     const name = buffers.includes(pass)
       ? nameOf(pass)
-      : entry({ image: 'Image', common: COMMON_FILE }, String(pass.type));
+      : entry({ image: 'Image', common: COMMON_FILE, cubemap: CUBE_TAB }, String(pass.type));
     if (!name) unsupported.add(`${String(pass.type)} tab`);
     const channels = new Map<string, TextureBinding | undefined>();
     // On Shadertoy, a channel with no input reads black.

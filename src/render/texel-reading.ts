@@ -11,11 +11,12 @@ export async function readTexel(
   y: number,
 ): Promise<number[]> {
   const { width, height } = pass.rectangle;
-  if (x < 0 || y < 0 || x >= width || y >= height || gl.isContextLost()) return [0, 0, 0, 0];
-  const texture = textures.passes.current(pass, false);
+  const isInside = x >= 0 && y >= 0 && x < width && y < height;
+  const texture = isInside && !gl.isContextLost() && textures.passes.targets?.current(pass, false);
+  if (!texture) return [0, 0, 0, 0];
   // A slow shader's texture has fewer texels.
   const [column, row] = [(x * texture.width) / width, (y * texture.height) / height].map(Math.floor);
-  const isBytes = texture.format === gl.RGBA8 || texture.format === gl.SRGB8_ALPHA8;
+  const isBytes = texture.format === gl.RGBA8;
   const data = isBytes ? new Uint8Array(4) : new Float32Array(4);
   const buffer = gl.createBuffer();
   drawingInto(gl, [texture], () => {

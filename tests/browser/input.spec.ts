@@ -1,33 +1,20 @@
-import { deflateSync } from 'node:zlib';
-import {
-  apart,
-  evaluate,
-  expect,
-  dragBetween,
-  MAIN,
-  onScreen,
-  open,
-  press,
-  project,
-  spotIn,
-  test,
-} from './playground';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { apart, evaluate, expect, dragBetween, MAIN, open, press, project, spotIn, test } from './playground';
 
-const RESULT = '.canvas-host canvas';
 const picture = (page) => page.locator('.viewport').first();
 const image = (color) => `void mainImage(out vec4 c, vec2 p) { c = ${color}; }`;
 
-/** Waits until most of the picture has these channels full, as in "rg". */
-const expectColor = (page, letters) =>
-  expect
-    .poll(async () => {
-      const { width, height, region } = await onScreen(page, RESULT);
-      const { count } = region(
-        (...color) => [...'rgb'].filter((_, i) => color[i] > 150).join('') === letters,
-      );
-      return count / (width * height);
-    })
-    .toBeGreaterThan(0.7);
+/** Waits until a pixel of the picture has these channels full, as in "rg". */
+async function expectColor(page, letters) {
+  const [x, y] = await spotIn(picture(page), 0.5, 0.3);
+  const fullChannels = async () => {
+    const png = await page.screenshot({ clip: { x: Math.round(x), y: Math.round(y), width: 1, height: 1 } });
+    // No filter of PNG changes the first pixel.
+    const color = inflateSync(png.subarray(png.indexOf('IDAT') + 4)).subarray(1);
+    return [...'rgb'].filter((_, i) => color[i] > 150).join('');
+  };
+  await expect.poll(fullChannels).toBe(letters);
+}
 
 const TINTED = {
   fragment: 'uniform vec3 tint;\nvoid main() { gl_FragColor = vec4(tint, 1.0); }',

@@ -159,3 +159,25 @@ for (const [format, expected] of [
       /No pass named “Show” draws into a texture/,
     );
   });
+
+test('the cube tab gets Shadertoy’s rays, and is read by direction, from an export and from files', async ({
+  app,
+}) => {
+  // On Shadertoy, the first texel of the face +x is at its corner (1, 1, 1).
+  const cube = `void mainCubemap(out vec4 c, vec2 p, vec3 origin, vec3 ray) {
+    c = vec4(4.0 * (ray + origin), p == vec2(0.5) && all(greaterThan(ray, vec3(0.57))) && iResolution.x == 1024.0);
+  }`;
+  const reader = `void mainImage(out vec4 c, vec2 p) {
+    vec3 ray = normalize(vec3(cos(p.x), 1.5 * sin(2.7 * p.x), sin(p.x)));
+    c = vec4(distance(texture(iChannel1, ray).xyz, 4.0 * ray) < 0.02 && texture(iChannel1, vec3(1, 0.999, 0.999)).a > 0.5);
+  }`;
+  const inputs = [{ type: 'cubemap', id: '4dX3Rr', channel: 1, sampler: { filter: 'nearest' } }];
+  const renderpass = [
+    { type: 'image', code: reader, inputs },
+    { type: 'cubemap', code: cube, outputs: [{ id: '4dX3Rr' }] },
+  ];
+  expect(faults(await openFiles(app, { 'toy.json': JSON.stringify({ renderpass }) }))).toEqual([]);
+  expect(new Set(await rows(app, 0))).toEqual(new Set([255]));
+  await openFiles(app, { 'image.glsl': reader, 'cube_a.glsl': cube });
+  expect((await project(app)).programs.main.uniforms).toEqual({ iChannel1: { texture: 'Cube A' } });
+});

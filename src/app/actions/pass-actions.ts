@@ -1,6 +1,7 @@
 import { DIALECTS } from '../../glsl/dialects/index';
 import { COMMON_FILE } from '../../glsl/dialects/shadertoy';
 import { applied } from '../../project/applying';
+import { CUBE_TAB, CUBE_TARGET } from '../../project/cube-tab';
 import { entry } from '../../project/dictionary';
 import { setBinding, together, type Edit } from '../../project/edits';
 import { MAX_PASSES } from '../../project/limits';
@@ -10,7 +11,7 @@ import { cameraOf, mainPass, passesOf } from '../../project/passes';
 import { addProgram, setInclude } from '../../project/program-edits';
 import { defaultProgramName, dialectOf } from '../../project/programs';
 import { textureNames } from '../../project/textures';
-import { bufferShader, FILTER_SHADER } from '../../scene/guess/starter-shaders';
+import { bufferShader, CUBE_TAB_SHADER, FILTER_SHADER } from '../../scene/guess/starter-shaders';
 import { blankProject } from '../state/blank-project';
 import type { Store } from '../state/store';
 import { programOf, SHADERS } from '../state/view-state';
@@ -85,6 +86,20 @@ export function addBuffer(store: Store): void {
     ),
   );
   store.edit(change, undefined, { pass: index, program: name, codeView: SHADERS, panel: 'Passes' });
+}
+
+/** A channel that is read by a direction, and is not bound to anything else, reads the cube. */
+export function addCubeTab(store: Store): void {
+  const project = store.project();
+  if ([...textureNames(project), ...Object.keys(project.programs)].includes(CUBE_TAB))
+    return store.notify('Shadertoy has one cube tab, and it is in use. Add a pass into a texture instead.');
+  if (isAtPassLimit(store)) return;
+  const index = mainPass(project);
+  const change = together(
+    addProgram(CUBE_TAB, blankProject({ fragment: CUBE_TAB_SHADER }).programs.main),
+    addPass({ name: CUBE_TAB, quad: true, program: CUBE_TAB, target: CUBE_TARGET }, index),
+  );
+  store.edit(change, undefined, { pass: index, program: CUBE_TAB, codeView: SHADERS, panel: 'Passes' });
 }
 
 export function addCommon(store: Store): void {

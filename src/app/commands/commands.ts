@@ -13,7 +13,7 @@ import {
   reuseNode,
   toggleHidden,
 } from '../actions/node-actions';
-import { addBuffer, addCommon, addFilter, addTexturePass } from '../actions/pass-actions';
+import { addBuffer, addCommon, addCubeTab, addFilter, addTexturePass } from '../actions/pass-actions';
 import { playSteps } from '../actions/playback';
 import { newProgram } from '../actions/program-actions';
 import { copyAsCode } from '../actions/scene-code';
@@ -180,6 +180,7 @@ const COMMANDS = table({
   addFilter: { label: 'Add a filter over the picture', run: ({ store }) => addFilter(store) },
   addTexturePass: { label: 'Add a pass into a texture', run: ({ store }) => addTexturePass(store) },
   addBuffer: { label: 'Add a Shadertoy buffer', run: ({ store }) => addBuffer(store) },
+  addCubeTab: { label: 'Add Shadertoy’s Cube A', run: ({ store }) => addCubeTab(store) },
   addCommon: { label: 'Add Shadertoy’s Common', run: ({ store }) => addCommon(store) },
   showTranslated: {
     label: 'Show the GLSL that really runs',

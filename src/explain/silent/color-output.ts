@@ -9,8 +9,8 @@ import { lastWrite } from './draw-finding';
 
 /** Returns the variable to which the user's code should write the colour. */
 export function colorVariable(fragment: Analysis): UserSymbol | undefined {
-  const entry = definitionsOf(fragment).find(
-    ({ name }) => name.text === fragment.setting.prelude?.entryPoint?.name,
+  const entry = definitionsOf(fragment).find(({ name }) =>
+    fragment.setting.prelude?.entryPoints?.some((entry) => entry.name === name.text),
   );
   const parameter = entry && symbolAt(fragment, entry.parameters.at(0)?.declarators.at(0)?.name.token ?? -1);
   return parameter || (colorOutput(fragment) ?? fragment.globals.find(({ storage }) => storage === 'output'));
@@ -27,7 +27,7 @@ export function colorSourceOf(fragment: Analysis): 'literal' | 'passed' | 'compu
   };
   const inputs = uses.filter(
     ({ token, within }) =>
-      isInput(token) && !(within === fragment.main && fragment.setting.prelude?.entryPoint),
+      isInput(token) && !(within === fragment.main && fragment.setting.prelude?.entryPoints),
   );
   if (!inputs.length) return 'literal';
   const hasArithmetic =

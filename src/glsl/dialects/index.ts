@@ -33,5 +33,7 @@ export function convertsIntegers(shader: Analysis, dialect: DialectId): boolean 
 
 /** Whether some host calls a function of this name in place of `main`. */
 export function isEntryPointName(name: string): boolean {
-  return Object.values(DIALECTS).some(({ prelude }) => prelude?.entryPoint?.name === name);
+  return Object.values(DIALECTS).some(({ prelude }) =>
+    prelude?.entryPoints?.some((entry) => entry.name === name),
+  );
 }

@@ -19,7 +19,8 @@ export interface Prelude {
   macros?: Readonly<Record<string, number>>;
   /** The name of a project file that is read before the shader, if the project has it. */
   commonFile?: string;
-  entryPoint?: EntryPoint;
+  /** The first of these that the shader defines is called. */
+  entryPoints?: readonly EntryPoint[];
   /** Set when a `#version 300 es` shader gets the declarations too: the name of the colour output among them. */
   strictColorOutput?: string;
   /** The host drops a `#version` line, so no shader is held to one. */
@@ -40,9 +41,10 @@ export function undeclaredMacros(macros: Prelude['macros'] = {}, text: string): 
  * The call reuses the user's own token for the name, so that an error in the call is shown at the user's function.
  */
 export function generatedMain(tokens: readonly Token[], { name, main }: EntryPoint): Token[] {
-  const names = globalNames(tokens);
   const own = tokens.findLast(({ text }) => text === name);
-  if (!own || names.has('main') || !names.has(name)) return [];
+  if (!own) return [];
+  const names = globalNames(tokens);
+  if (names.has('main') || !names.has(name)) return [];
   return suppliedTokens(main).map((token) => (token.text === name ? own : token));
 }
 

@@ -62,6 +62,12 @@ export const SOUND_SHADER: string = fragmentShader(
   'float level = texture(sound, vec2(vUv.x, 0.25)).r;\n  float wave = texture(sound, vec2(vUv.x, 0.75)).r;\n  vec3 bars = vUv.y < level ? vec3(level, 0.5, 0.9) : vec3(0.15);\n  fragColor = vec4(abs(vUv.y - wave) < 0.01 ? vec3(1.0) : bars, 1.0);',
 );
 
+export const CUBE_TAB_SHADER = `// This runs for each texel of six faces. Read it from another tab with texture(iChannel0, direction).
+void mainCubemap(out vec4 fragColor, in vec2 fragCoord, in vec3 origin, in vec3 direction) {
+  fragColor = vec4(abs(direction), 1.0);
+}
+`;
+
 export const CUBE_MAP_SHADER: string = fragmentShader(
   'uniform samplerCube surroundings;\n\nin vec3 vTexCoord;',
   'fragColor = texture(surroundings, vTexCoord);',

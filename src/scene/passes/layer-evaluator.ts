@@ -1,4 +1,4 @@
-import { vector, type Refusal, type Value } from '../../expression/value';
+import type { Refusal } from '../../expression/value';
 import { lookAt, translation } from '../../math/affine';
 import { determinant, IDENTITY, inverse, mapPoint, multiply, type Matrix } from '../../math/matrix';
 import { perspective } from '../../math/projection';
@@ -8,6 +8,7 @@ import { cameraMatricesOf } from '../camera/optics';
 import { Evaluator } from '../evaluator';
 import type { Instance } from '../instances';
 import type { FrameInputs, Layer } from '../names';
+import type { NamedTexture } from '../sampling';
 import { frameInputsIn, type View } from '../views';
 
 /** Where each face of a cube map looks, and what is up in it, by the table of face selection in OpenGL's specification. */
@@ -64,8 +65,11 @@ export class LayerEvaluator extends Evaluator {
     return this.faceCamera?.[part] ?? super.camera(part);
   }
 
-  override textureSize(name: string, instance: Instance | undefined): Value | Refusal {
+  override texture(name: string, instance: Instance | undefined): NamedTexture | Refusal {
     const { width, height } = this.whole.view.rectangle;
-    return this.fedSamplers.has(name) ? vector([width, height]) : super.textureSize(name, instance);
+    const texture = super.texture(name, instance);
+    return this.fedSamplers.has(name) && typeof texture !== 'string'
+      ? { ...texture, width, height }
+      : texture;
   }
 }

@@ -112,7 +112,9 @@ export function ProgramTabs(): ReactNode {
         items={[
           commands.addProgram,
           commands.addInclude,
-          ...(DIALECTS[dialectOf(program)].hasBufferTabs ? [commands.addBuffer, commands.addCommon] : []),
+          ...(DIALECTS[dialectOf(program)].hasBufferTabs
+            ? [commands.addBuffer, commands.addCubeTab, commands.addCommon]
+            : []),
         ]}
       />
       {open && <MoreMenu text={`More for the ${view.kind === 'file' ? 'file' : 'program'}`} items={more} />}

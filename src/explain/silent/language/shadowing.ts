@@ -43,7 +43,7 @@ function judge(
   const [scope, uses] = [scopeOf(shader, inner), usesOf(outer)];
   const isWritten = uses.some((token) => writtenTokens(shader).has(token));
   // An output that is never set has a check of its own.
-  if (isPassedOut && !isWritten && (storage === 'output' || shader.setting.prelude?.entryPoint))
+  if (isPassedOut && !isWritten && (storage === 'output' || shader.setting.prelude?.entryPoints))
     return undefined;
   const loops = statementsAround(shader.statements, scope.first).filter(({ kind }) => kind === 'loop');
   const isReadLater = uses.some(
