@@ -7,7 +7,7 @@ import { findBinding } from './bindings';
 import type { Instance, SceneGraph } from './instances';
 import { DEFORMED } from './meshes/deforming';
 import type { Mesh } from './meshes/mesh';
-import { morphSource, PosedMesh, type Pose } from './meshes/posed-mesh';
+import { morphSource, PosedMesh, ShaderPosedMesh, type Pose } from './meshes/posed-mesh';
 import { contextOf } from './program-use';
 import { nearestField } from './rig-fields';
 import { rigOf } from './rig-of';
@@ -17,8 +17,17 @@ import type { RiggedDraw, Rigging, RiggingHost } from './rigging-host';
 // Poses meshes. Whatever a shader does not do itself is done here, so every program draws the same shape.
 
 /** The passes, the guides and a shot may each have a pose of their own. */
-const KEPT_POSES = 4;
-const posesOf = weakMemo((_: Instance) => weakMemo((_: Mesh): PosedMesh[] => []));
+const KEPT_POSES = 6;
+const posesOf = weakMemo((_: Instance) => weakMemo((_: Mesh): { key: unknown; mesh: Mesh }[] => []));
+
+/** Returns the same object for as long as `key` stays equal, which lets the renderer keep its buffers. */
+function remembered(instance: Instance, saved: Mesh, key: unknown, make: () => Mesh): Mesh {
+  const kept = posesOf(instance)(saved);
+  const index = kept.findIndex((other) => isEqual(other.key, key));
+  kept.unshift(index < 0 ? { key, mesh: make() } : kept.splice(index, 1)[0]);
+  kept.splice(KEPT_POSES);
+  return kept[0].mesh;
+}
 
 /** Returns how many joints fit into the shader's array. Infinity if it gets its matrices in another way. */
 function roomForJoints(
@@ -52,7 +61,6 @@ function matricesBeside(
   return matrices.map((matrix) => multiply(undo, matrix));
 }
 
-/** Returns the same object for as long as the pose stays the same, which lets the renderer keep its buffers. */
 function posedMesh(host: RiggingHost, instance: Instance, mesh: Mesh, draw?: RiggedDraw): Mesh {
   const rig = rigOf(mesh);
   const listed = <T>(list: T[] | string | undefined): T[] | undefined =>
@@ -60,22 +68,21 @@ function posedMesh(host: RiggingHost, instance: Instance, mesh: Mesh, draw?: Rig
   const matrices = rig?.influences.length ? listed(skinMatrices(host, instance)) : undefined;
   const weights = rig?.targets.length ? listed(weightsOf(host, instance)) : undefined;
   if (!rig || !(matrices ?? weights)) return mesh;
+  const inPose = (pose: Pose): Mesh => remembered(instance, mesh, pose, () => new PosedMesh(mesh, rig, pose));
+  const whole: Pose = { matrices, weights: weights ?? [], left: [] };
   const left: string[] = RIG_SOURCES.filter((source) =>
     draw?.attributes.some(([, supply]) => supply === source),
   );
+  if (!draw || !left.length) return inPose(whole);
   const isApplied = (index: number): boolean =>
     DEFORMED.some((field) => rig.targets[index]?.[field] && !left.includes(morphSource(field, index)));
-  const pose: Pose = {
-    matrices:
-      matrices && draw && left.includes('joints') ? matricesBeside(host, instance, draw, matrices) : matrices,
-    weights: (weights ?? []).map((weight, index) => (isApplied(index) ? weight : 0)),
+  const part: Pose = {
+    matrices: matrices && left.includes('joints') ? matricesBeside(host, instance, draw, matrices) : matrices,
+    weights: whole.weights.map((weight, index) => (isApplied(index) ? weight : 0)),
     left,
   };
-  const kept = posesOf(instance)(mesh);
-  const index = kept.findIndex((other) => isEqual(other.pose, pose));
-  kept.unshift(index < 0 ? new PosedMesh(mesh, rig, pose) : kept.splice(index, 1)[0]);
-  kept.splice(KEPT_POSES);
-  return kept[0];
+  const drawn = inPose(part);
+  return remembered(instance, mesh, [part, whole], () => new ShaderPosedMesh(drawn, () => inPose(whole)));
 }
 
 const deformedIn: (graph: SceneGraph) => ReadonlyMap<string | undefined, Instance> = weakMemo(

@@ -61,7 +61,7 @@ scripted(
       const { problems } = await open(
         app,
         { vertex: vertexShader(way), fragment: RED },
-        { scene: [root], assets, camera: CAMERA },
+        { scene: [root], assets, camera: CAMERA, canvas: { width: SIZE, height: SIZE } },
       );
       expect(problems.map(({ code, severity }) => `${severity} ${code}`)).toEqual(
         way.joints === 1 ? ['hint over-limit'] : [],

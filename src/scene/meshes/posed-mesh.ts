@@ -1,5 +1,6 @@
 import { weakMemo } from '../../base/weak-memo';
 import type { Matrix } from '../../math/matrix';
+import type { Vector } from '../../math/vector';
 import type { Dictionary } from '../../project/dictionary';
 import type { AttributeSource } from '../../project/types';
 import { morphed, normalized, Skinning, type Deformed, type Influences, type Rig } from './deforming';
@@ -81,7 +82,7 @@ export class PosedMesh extends Mesh {
   constructor(
     private readonly saved: Mesh,
     private readonly rig: Rig,
-    readonly pose: Pose,
+    private readonly pose: Pose,
   ) {
     const skinning = pose.matrices && new Skinning(rig.influences, pose.matrices);
     const position = morphedField(rig, pose, 'position', rig.position);
@@ -114,5 +115,35 @@ export class PosedMesh extends Mesh {
     const padded = new Float32Array(4 * this.vertices);
     for (let i = 0; i < normals.length; i++) padded[i + ((i / 3) | 0)] = normals[i];
     return padded;
+  }
+}
+
+/** A mesh that its shader poses. Its attributes are what the shader starts from, and its points are where they end up. */
+export class ShaderPosedMesh extends Mesh {
+  private shape: Mesh | undefined;
+
+  constructor(
+    private readonly drawn: Mesh,
+    private readonly makeShape: () => Mesh,
+  ) {
+    const { isIndexed, mode, arrays } = drawn;
+    super({
+      position: drawn.attribute('position'),
+      indices: isIndexed ? drawn.indices : undefined,
+      mode,
+      attributes: arrays,
+    });
+  }
+
+  override attribute(source: AttributeSource): Float32Array {
+    return this.drawn.attribute(source);
+  }
+
+  override position(vertex: number): number[] {
+    return (this.shape ??= this.makeShape()).position(vertex);
+  }
+
+  override get bounds(): Vector[] {
+    return (this.shape ??= this.makeShape()).bounds;
   }
 }
