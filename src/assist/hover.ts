@@ -6,6 +6,9 @@ import { allExpressions, rootOf } from '../glsl/parse/walk';
 import { referenceAt, symbolAt, textOf } from '../glsl/scope';
 import { sizeOf, typeName } from '../glsl/types';
 import { describeMatrix } from '../math/matrix-description';
+import { writtenMeshOf } from '../project/attribute-edits';
+import { entry } from '../project/dictionary';
+import { allNodes } from '../project/nodes';
 import { attributeSource, findBinding } from '../scene/bindings';
 import type { Evaluator } from '../scene/evaluator';
 import { contextOf, drawnBy, shownContext } from '../scene/program-use';
@@ -98,7 +101,15 @@ function ofVariable(text: Text, symbol: VariableSymbol, live: LiveScene): Omit<H
   if (storage === 'uniform') return { code, ...liveValue(text, name, live) };
   if (storage !== 'input') return { code };
   const source = attributeSource(project.programs[program], name);
-  const fed = source ? `The ${source} of each vertex.` : 'Nothing feeds it.';
+  const owner = allNodes(project.scene).find(
+    ({ node }) =>
+      (entry(node.attributes, name) ?? entry(writtenMeshOf(node)?.attributes, name)) !== undefined,
+  )?.node;
+  const fed = owner
+    ? `“${owner.name}” has its own data for it.`
+    : source
+      ? `The ${source} of each vertex.`
+      : 'Nothing feeds it.';
   return {
     code,
     summary: shader.stage === 'vertex' ? fed : 'From the vertex shader, blended across each triangle.',

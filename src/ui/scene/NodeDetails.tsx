@@ -71,10 +71,17 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
         <MenuRow
           label="Mesh"
           text={meshText}
-          items={[undefined, ...models, ...MESH_NAMES].map((next) => ({
-            label: typeof next === 'object' ? next.asset : (next ?? 'none'),
-            run: () => store.edit(setNode(name, { mesh: next })),
-          }))}
+          items={[
+            ...[undefined, ...models, ...MESH_NAMES].map((next): MenuItem => ({
+              label: typeof next === 'object' ? next.asset : (next ?? 'none'),
+              run: () => store.edit(setNode(name, { mesh: next })),
+            })),
+            {
+              label: 'only a count',
+              detail: 'for gl_VertexID',
+              run: () => store.edit(setNode(name, { mesh: { count: 3 } })),
+            },
+          ]}
         />
         <MenuRow label="Program" text={program ?? `(${programOf(project, instance)})`} items={programs} />
         <MenuRow
