@@ -18,6 +18,7 @@ import { startSchema } from '../project/schema';
 import type { Binding, Project, Start } from '../project/types';
 import { setSliders, setVariable } from '../project/variable-edits';
 import { splitAddress } from './controls';
+import { fieldEdit } from './field-change';
 import { describeText, findStep, textsAt, type Mark } from './marks';
 
 // Reads one line of a button's changes. A change is data: it becomes one of the project's own edits.
@@ -70,6 +71,16 @@ function changeUniform({ project }: ChangeContext, address: string, text: string
   // A plain number keeps the uniform's slider.
   const binding: Binding = /^[-+.\d]+$/.test(text) ? (constantValue(text)?.data[0] ?? text) : text;
   return success({ edit: setBinding(owner, name, binding) });
+}
+
+function changeField({ project }: ChangeContext, address: string, json: string): Outcome<Change> {
+  const { owner: name, part: path } = splitAddress(address);
+  if (name === undefined)
+    return failure(`“${address}” names no node, program or pass. Write one as in main/state.cull.`);
+  const owner = ownerNamed(project, name);
+  if (!owner) return failure(`There is no node, program or pass named “${name}”.`);
+  const edit = fieldEdit(project, owner, path, json);
+  return edit.ok ? success({ edit: edit.value }) : edit;
 }
 
 function changeStep({ project }: ChangeContext, address: string, text: string): Outcome<Change> {
@@ -127,7 +138,7 @@ function changeView(json: string): Outcome<Change> {
   }
 }
 
-const ASSIGNMENTS = { uniform: changeUniform, step: changeStep, camera: changeCamera };
+const ASSIGNMENTS = { uniform: changeUniform, step: changeStep, camera: changeCamera, field: changeField };
 
 export function readChange(context: ChangeContext, line: string): Outcome<Change> {
   if (line.startsWith('show:')) return changeView(line.slice('show:'.length));
@@ -141,7 +152,7 @@ export function readChange(context: ChangeContext, line: string): Outcome<Change
       text[3].trim(),
       line.slice(arrow + 2).trim(),
     );
-  const [, kind, address, expression] = /^(?:(uniform|step|camera):)?([^=]+)=(.+)$/.exec(line) ?? [];
+  const [, kind, address, expression] = /^(?:(uniform|step|camera|field):)?([^=]+)=(.+)$/.exec(line) ?? [];
   if (!expression) return failure(`“${line}” is not a change. Write one as in “angle = 0.5”.`);
   const change = kind ? ASSIGNMENTS[kind as keyof typeof ASSIGNMENTS] : changeVariable;
   return change(context, address.trim(), expression.trim());
