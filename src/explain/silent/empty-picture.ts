@@ -26,16 +26,18 @@ async function isBlackOnPurpose(inspector: PassInspector): Promise<boolean> {
   return (await inspector.picture()).drawn > SPECK_PIXELS && shown.length > 0 && shown.every(isChosen);
 }
 
-/** Returns true for a feedback pass that draws, and that is young or follows the user. */
+const USER_INPUTS = ['mouse', 'keys', 'microphone'] as const;
+
+/**
+ * Returns true for a pass that draws, and whose colours may come from later frames: it reads pixels back, or it has
+ * feedback and is young or follows the user.
+ */
 async function mayStillGrow(inspector: PassInspector): Promise<boolean> {
-  const { dependencies, frameInputs } = inspector.evaluator;
+  const { dependencies, frameInputs, pixelReads } = inspector.evaluator;
+  const mayChange =
+    USER_INPUTS.some((input) => dependencies.has(input)) || frameAt(frameInputs.time) < FRAMES_TO_GROW;
   return (
-    dependencies.has('feedback') &&
-    (dependencies.has('mouse') ||
-      dependencies.has('keys') ||
-      dependencies.has('microphone') ||
-      frameAt(frameInputs.time) < FRAMES_TO_GROW) &&
-    (await inspector.hasFragments())
+    (pixelReads.length > 0 || (dependencies.has('feedback') && mayChange)) && (await inspector.hasFragments())
   );
 }
 
