@@ -95,14 +95,16 @@ export class MeshCache {
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
-  buffersOf(mesh: Mesh): MeshBuffers {
+  buffersOf(drawn: Mesh): MeshBuffers {
+    const mesh = drawn.sharesWith ?? drawn;
     const buffers = this.meshes.get(mesh) ?? new MeshBuffers(this.gl, mesh, this.indexBinding);
     this.meshes.set(mesh, buffers);
     return buffers;
   }
 
   /** Frees the buffers of every other mesh. */
-  keep(kept: ReadonlySet<Mesh>): void {
+  keep(drawn: ReadonlySet<Mesh>): void {
+    const kept = new Set([...drawn].map((mesh) => mesh.sharesWith ?? mesh));
     for (const [mesh, buffers] of this.meshes) {
       if (kept.has(mesh)) continue;
       buffers.dispose();

@@ -64,6 +64,8 @@ export class Mesh {
   readonly isIndexed: boolean;
   /** The attributes that feed a shader by name. */
   readonly arrays: Dictionary<AttributeArray>;
+  /** Another mesh with the same attributes and indices, whose buffers on the GPU this one shares. */
+  sharesWith: Mesh | undefined;
   /** Undefined when only the shader knows where the vertices are. */
   private readonly positions: Numbers | undefined;
   private indexList: Uint32Array | undefined;

@@ -133,6 +133,7 @@ export class ShaderPosedMesh extends Mesh {
       mode,
       attributes: arrays,
     });
+    this.sharesWith = drawn;
   }
 
   override attribute(source: AttributeSource): Float32Array {
