@@ -51,6 +51,7 @@ test('the gallery is searched, an exercise is solved beside its ghost, and progr
   await press(page, 'Undo');
   await press(page, 'Next preset');
   await expect(page).toHaveURL(/#preset=exercise-mirror$/);
+  await expect(page.getByLabel('Title')).toHaveValue('Mirror in a line');
   await press(page, 'Show the solution');
   await press(page, 'Apply the solution');
   await expect(standing).toContainText('Solved');

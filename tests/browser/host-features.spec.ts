@@ -12,6 +12,7 @@ import {
   quarters,
   report,
   setFragment,
+  showTab,
   test,
   typeShader,
 } from './playground';
@@ -95,6 +96,7 @@ test('a pasted file with both stages replaces both, and stays one text', async (
   const both = (color) =>
     `#ifdef VERTEX\nattribute vec4 p;\nvoid main() { gl_Position = p; }\n#else\nvoid main() { gl_FragColor = vec4(${color}, 1.0); }\n#endif`;
   await page.evaluate((text) => navigator.clipboard.writeText(text), both('0.0, 1.0, 0.0'));
+  await showTab(page, 'Fragment');
   await page.getByRole('region', { name: 'Fragment shader' }).locator('.view-lines').click();
   await page.keyboard.press('Control+A');
   await page.keyboard.press('Control+V');

@@ -75,6 +75,8 @@ export function attachEditor(
     fixedOverflowWidgets: true,
     fontFamily: '"JetBrains Mono Variable", monospace',
     lineNumbersMinChars: 3,
+    // On Linux the last line's number is otherwise too faint to read.
+    renderFinalNewline: 'on',
     minimap: { enabled: false },
     // With room below the last line, deleting a line does not pull the others down.
     padding: { top: 10, bottom: 60 },
