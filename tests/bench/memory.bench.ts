@@ -1,6 +1,6 @@
 import { test } from '@playwright/test';
 import { EXERCISES, LESSONS } from '../fixtures/course';
-import { switchToPreset, visit } from '../browser/playground';
+import { showTab, switchToPreset, visit } from '../browser/playground';
 import { report, watchedPage } from './measuring';
 
 const PRESETS = [...LESSONS, ...EXERCISES];
@@ -30,6 +30,7 @@ test('memory over a long session', async ({ browser, baseURL }) => {
   const devtools = await page.context().newCDPSession(page);
   let typed = 0;
   const work = async (edits, switches) => {
+    await showTab(page, 'Fragment');
     await page.getByRole('region', { name: 'Fragment shader' }).locator('.monaco-editor').click();
     await page.keyboard.press('Control+End');
     // Each key is an edit, and they pass through code that is broken, valid, and only another number.

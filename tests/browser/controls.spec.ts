@@ -82,7 +82,10 @@ test('a projection is typed row by row, and its sliders start where it is valid'
   await page.keyboard.press('Shift+Enter');
   await page.keyboard.insertText('0,0,(f+n)/(n-f),2*f*n/(n-f),\n0,0,-1,0)');
   expect((await project(page)).scene[0].transform[0].split('\n')).toHaveLength(4);
-  for (const name of ['f', 'n']) await press(page, `Add a slider named ${name}`);
+  for (const name of ['f', 'n']) {
+    await press(page, `Add a slider named ${name}`);
+    await expect.poll(async () => (await project(page)).variables).toHaveProperty(name);
+  }
   expect(await evaluate(page, '0 < n && n < f && model[2].z < -1', 'N')).toBe(true);
   const commas = (await step(page).inputValue())
     .split('\n')
