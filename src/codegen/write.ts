@@ -5,6 +5,7 @@ import { subtreeOf, type Instance } from '../scene/instances';
 import { comment } from './language';
 import { GL_MATRIX, GLM, matrixCode } from './matrix-code';
 import { ScalarWriter } from './scalar-writer';
+import { stateNotes } from './state-notes';
 import { P5, PROCESSING, sketchCode } from './sketch-code';
 
 const TARGETS = { processing: PROCESSING, p5: P5, glm: GLM, 'gl-matrix': GL_MATRIX } as const;
@@ -38,8 +39,11 @@ export function writeCode(evaluator: Evaluator, target: CodeTarget, node?: Insta
     'push' in language
       ? sketchCode(language, evaluator, scalars, root)
       : matrixCode(language, evaluator, scalars, root);
-  const paragraphs = [scalars.isFrozen ? [FROZEN] : [], instancingNotes(evaluator, root), ...blocks].filter(
-    (lines) => lines.length,
-  );
+  const paragraphs = [
+    scalars.isFrozen ? [FROZEN] : [],
+    stateNotes(evaluator, root),
+    instancingNotes(evaluator, root),
+    ...blocks,
+  ].filter((lines) => lines.length);
   return `${paragraphs.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

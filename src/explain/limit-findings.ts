@@ -1,4 +1,5 @@
 import { fileAssets } from '../project/assets';
+import { indexedBlending } from '../project/render-state/blend';
 import type { Project, Size } from '../project/types';
 import { blends, filters } from '../render/gpu-limits';
 import type { Renderer } from '../render/renderer';
@@ -99,11 +100,24 @@ function pointFindings({ gl }: Renderer, { passes }: Frame): Finding[] {
   return [limitFinding('hint', lack, { program: points.program, node: points.address })];
 }
 
+function blendFindings({ gl }: Renderer, { passes }: Frame): Finding[] {
+  const draw = passes
+    .flatMap(({ draws }) => draws)
+    .find(
+      ({ state: { blend, stencil, depthTest, depthWrite = true } }) =>
+        Array.isArray(blend) && ((depthTest && depthWrite) || stencil),
+    );
+  if (!draw || indexedBlending(gl)) return [];
+  const lack = `has one blend for all outputs, so “${draw.address}” is drawn once for each. Where it covers itself, only the last output follows the depth and stencil that it writes. Switch those writes off, to have the same picture on every device.`;
+  return [limitFinding('hint', lack, { program: draw.program, node: draw.address })];
+}
+
 export function limitFindings(renderer: Renderer, project: Project, frame: Frame): Finding[] {
   return [
     ...floatFindings(renderer, frame),
     ...sizeFindings(renderer, project, frame),
     ...outputFindings(renderer, frame),
     ...pointFindings(renderer, frame),
+    ...blendFindings(renderer, frame),
   ];
 }

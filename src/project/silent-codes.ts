@@ -3,6 +3,11 @@
  * priority. The checks themselves are the files in explain/silent/checks/, which are fetched when first needed.
  */
 export const SILENT_CODES = {
+  'blend-invalid': 'These blend factors do not go together',
+  'all-stencil-failed': 'Everything fails the stencil test',
+  'all-depth-failed': 'Everything fails the depth test',
+  'color-masked': 'The colour mask is off',
+  'blend-hides': 'The blend hides it',
   'position-unwritten': 'No position is set',
   'color-unwritten': 'No colour is set',
   'varying-unwritten': 'A varying is never set',
@@ -48,6 +53,7 @@ export const SILENT_CODES = {
   'output-lost': 'An output goes nowhere',
   'color-range': 'A colour looks like 0 to 255',
   'normals-skewed': 'The normals are skewed',
+  'blend-order': 'Blended nodes are in the wrong order',
   'angle-in-degrees': 'An angle looks like degrees',
   'unknown-uniform': 'A binding has no uniform',
   'float-equality': 'Floats are compared exactly',

@@ -2,7 +2,7 @@ import { assign, editNode, type BindingOwner, type Edit } from './edits';
 import { setPass } from './pass-edits';
 import { passesOf } from './passes';
 import { setState } from './program-edits';
-import { blendFields, wholeBlend, type Blend } from './render-state/blend';
+import { blendFields, blendsOf, wholeBlend, type Blend, type OneBlend } from './render-state/blend';
 import type { StateOverride } from './render-state/registry';
 
 /** Returns an override with changes made. Undefined when no field is left. */
@@ -23,8 +23,9 @@ export function setStateOf(owner: BindingOwner, changes: StateOverride): Edit {
 }
 
 /** Returns the override that gives `wanted`, whatever fields the inherited blend has. */
-export function blendOver(inherited: Blend, wanted: Blend): Blend {
+export function blendOver(inherited: Blend, wanted: OneBlend): OneBlend {
   if (typeof wanted === 'string') return wanted;
-  const isNeeded = (name: string): boolean => name in wanted || name in blendFields(inherited);
+  const isNeeded = (name: string): boolean =>
+    name in wanted || blendsOf(inherited).some((each) => name in blendFields(each));
   return Object.fromEntries(Object.entries(wholeBlend(wanted)).filter(([name]) => isNeeded(name)));
 }

@@ -9,6 +9,7 @@ import {
   type TextureSource,
 } from '../scene/frame';
 import { levelsOf } from '../scene/views';
+import { outputsInTurn } from './outputs-in-turn';
 import type { PassPlacement, TargetDrawer } from './pass-textures';
 import { whole } from './placement';
 import { copyRenderTexture, createRenderTexture, drawingInto, type RenderTexture } from './render-textures';
@@ -192,8 +193,11 @@ export class PassTargets implements TargetDrawer {
       return {
         own: {},
         setState({ state, code }) {
-          if (clearColors.length > 1) enable(code.outputs ?? [0]);
-          return applyState(gl, state, code.writesColor, true);
+          const rounds = applyState(gl, state, code.writesColor, true);
+          if (clearColors.length < 2) return rounds;
+          const outputs = code.outputs ?? [0];
+          enable(outputs);
+          return outputsInTurn(gl, state, outputs, enable, rounds) ?? rounds;
         },
       };
     });

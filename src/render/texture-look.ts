@@ -1,3 +1,5 @@
+import { readsStoredAlpha } from '../project/render-state/blend-effects';
+import { isMasked } from '../scene/draw-state';
 import { multiply, transpose } from '../math/matrix';
 import { clamp } from '../math/scalar';
 import { dot } from '../math/vector';
@@ -40,7 +42,13 @@ export function isShownByCopy(pass: FramePass, look: Look): boolean {
   const { layout, startsAs } = pass.target ?? {};
   const { attachment } = shownBy(look, pass);
   const isLayered = layout && (layout.layers.length > 1 || layout.outputs.length > 1);
-  return Boolean(pass.target && (isLayered || startsAs || attachment !== 0 || look.shadings?.[0]));
+  // The canvas has no alpha for a blend to read.
+  const needsAlpha = pass.draws.some(
+    ({ state }) => typeof state.blend === 'object' && readsStoredAlpha(state.blend),
+  );
+  return Boolean(
+    pass.target && (isLayered || needsAlpha || startsAs || attachment !== 0 || look.shadings?.[0]),
+  );
 }
 
 /** Returns what a look shows of a pass as it is now. A pass that draws no colour is shown by its depth at first. */
@@ -49,7 +57,9 @@ export function shownBy(
   { draws, target }: FramePass,
 ): { attachment: Attachment; level: number } {
   const { outputs = [0], levels = 1 } = target?.layout ?? {};
-  const wanted = attachment ?? (draws.length && draws.every(({ code }) => !code.writesColor) ? 'depth' : 0);
+  const wanted =
+    attachment ??
+    (draws.length && draws.every((draw) => !draw.code.writesColor || isMasked(draw)) ? 'depth' : 0);
   return wanted === 'depth'
     ? { attachment: wanted, level: 0 }
     : { attachment: Math.min(wanted, outputs.length - 1), level: Math.min(level, levels - 1) };

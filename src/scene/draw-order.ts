@@ -5,7 +5,7 @@ import type { Evaluator } from './evaluator';
 import type { Draw } from './frame';
 
 /** Returns how far the middle of a draw's mesh is from the eye. A parallel projection has no eye, so there it is depth. */
-export function distanceOf(evaluator: Evaluator, { address = '', mesh: { bounds } }: Draw): number {
+function distanceOf(evaluator: Evaluator, { address = '', mesh: { bounds } }: Draw): number {
   const modelView = product(
     evaluator.matrix('view'),
     evaluator.matrix('model', evaluator.graph.find(address)),

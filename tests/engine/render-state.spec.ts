@@ -1,19 +1,8 @@
-import { centre, expect, faults, open, pixels, project, scripted, VERTEX } from '../browser/playground';
+import { ENGINE_URL } from '../../playwright.config';
+import { centre, expect, faults, pixels, project, scripted, VERTEX, visit } from '../browser/playground';
+import { hideExtensions } from '../fixtures/gpus';
+import { BLUE, COLOR, FLAT, GREEN, RED, sheet, show } from '../fixtures/sheets';
 
-const COLOR = 'uniform vec4 tint;\nvoid main() { gl_FragColor = tint; }';
-const FLAT = { view: 'mat4(1)', projection: 'mat4(1)' };
-const [RED, GREEN, BLUE] = [0, 1, 2].map((channel) => [0, 0, 0, 1].with(channel, 1));
-
-const sheet = (name, tint, z, state?, more = {}) => ({
-  name,
-  mesh: 'quad',
-  transform: [`translate(0, 0, ${z})`],
-  uniforms: { tint },
-  state,
-  ...more,
-});
-const show = (app, scene, state = {}, rest = {}) =>
-  open(app, { vertex: VERTEX, fragment: COLOR, state }, { scene, camera: FLAT, ...rest });
 const rgb = async (app) => (await centre(app)).slice(0, 3);
 const bytes = (color) => color.slice(0, 3).map((x) => Math.round(255 * Math.min(1, Math.max(0, x))));
 const expectColor = (actual, wanted, label) =>
@@ -297,4 +286,80 @@ scripted('a pass sorts by distance', async ({ app }) => {
   ];
   await show(app, scene, {}, { passes: [{ sort: 'blended-last' }] });
   expectColor(await rgb(app), [0.5, 0.25, 0.25], 'glass');
+});
+
+scripted('each output has its own blend, with or without the extension', async ({ app, browser }) => {
+  const lacking = await browser.newPage();
+  await lacking.addInitScript(hideExtensions);
+  await lacking.addInitScript(() => (window.hiddenExtensions = ['OES_draw_buffers_indexed']));
+  await visit(lacking, ENGINE_URL);
+  const blend = [
+    { src: 'one', dst: 'one' },
+    { src: 'zero', dst: 'one-minus-src-color' },
+  ];
+  const fragment =
+    'uniform vec4 tint; void main() { gl_FragData[0] = gl_FragData[1] = gl_FragData[2] = tint; }';
+  const uniforms = Object.fromEntries([...'abc'].map((name, output) => [name, { texture: 'Scene', output }]));
+  const rest = {
+    programs: {
+      main: { vertex: VERTEX, fragment, state: { blend, depthFunc: 'less' } },
+      copy: {
+        fragment:
+          'uniform sampler2D a, b, c; float at(sampler2D s) { return texture2D(s, vec2(0.5)).r; } void main() { gl_FragColor = vec4(at(a), at(b), at(c), 1); }',
+        uniforms,
+      },
+    },
+    passes: [
+      {
+        name: 'Scene',
+        program: 'main',
+        target: {
+          outputs: 3,
+          backgrounds: [
+            [0, 0, 0, 0],
+            [1, 1, 1, 1],
+            [0.1, 0, 0, 0],
+          ],
+        },
+      },
+      { name: 'Copy', quad: true, program: 'copy' },
+    ],
+  };
+  const scene = [
+    sheet('First', [0.5, 0, 0, 1], 0.5),
+    sheet('Second', [0.2, 0, 0, 1], 0),
+    sheet('Hidden', RED, 0.2),
+  ];
+  for (const page of [app, lacking]) {
+    const { problems } = await show(page, scene, {}, rest);
+    expectColor(await rgb(page), [0.7, 0.5 * 0.8, 0.8], page === app ? 'indexed' : 'in turn');
+    expect(problems.map(({ code }) => code)).toEqual(page === app ? [] : ['gpu-limit']);
+  }
+  await lacking.close();
+});
+
+scripted('a pass’s texture has a stencil, and a quad blends as its pass says', async ({ app }) => {
+  const scene = [
+    sheet('Mark', RED, 0, { stencil: { ref: 1, pass: 'replace' } }),
+    sheet('Outside', GREEN, 0, { stencil: { func: 'notequal', ref: 1 } }),
+  ];
+  const copy = {
+    fragment: 'uniform sampler2D a; void main() { gl_FragColor = texture2D(a, vec2(0.5)); }',
+    uniforms: { a: { texture: 'Scene' } },
+  };
+  for (const target of [{}, { antialias: true }, { keep: true }]) {
+    await show(
+      app,
+      scene,
+      {},
+      {
+        programs: { main: { vertex: VERTEX, fragment: COLOR }, copy },
+        passes: [
+          { name: 'Scene', program: 'main', target },
+          { name: 'Copy', quad: true, program: 'copy', background: BLUE, state: { blend: { dst: 'one' } } },
+        ],
+      },
+    );
+    expectColor(await rgb(app), [1, 0, 1], JSON.stringify(target));
+  }
 });

@@ -15,6 +15,12 @@ export interface PassSubject {
   needsColor: boolean;
 }
 
+/** A pass, before any of its programs is examined. */
+export interface StateSubject extends PassSubject {
+  /** True when the pass's picture is empty, and stays empty. */
+  isEmpty: boolean;
+}
+
 /** One program in one pass. `draws` holds only that program's draws. */
 export interface ProgramSubject extends PassSubject {
   /** The draw to examine: the first, except in the `vertex` group. */
@@ -57,6 +63,11 @@ export interface Listing {
 export interface FaultCheck extends CheckOf<ProgramSubject>, Listing {
   /** The fault may be only a symptom of an input that nothing supplies, so it does not settle why a picture is empty. */
   mayComeFromInputs?: boolean;
+}
+
+/** Looks at the render state of a pass's draws. Runs first, and the first check that finds something ends the group. */
+interface StateCheck extends CheckOf<StateSubject>, Listing {
+  group: 'state';
 }
 
 /** Runs on a few draws of each program. The first check that finds something ends the group for that program. */
@@ -110,6 +121,7 @@ interface ProjectCheck extends CheckOf<Project> {
  * The default export of each file in checks/ is a list of checks.
  */
 export type SilentCheck =
+  | StateCheck
   | VertexCheck
   | VaryingCheck
   | FragmentCheck

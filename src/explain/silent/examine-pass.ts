@@ -1,4 +1,5 @@
 import { inverse } from '../../math/matrix';
+import { isMasked } from '../../scene/draw-state';
 import type { Draw } from '../../scene/frame';
 import { MAX_DRAWS_READ, type PassInspector } from '../pass-inspector';
 import type { FaultCheck, FollowUpSubject, Listing, PassSubject, ProgramSubject } from './check';
@@ -31,10 +32,16 @@ async function representativeDraws({ inspector, draws }: PassSubject): Promise<D
 const subjectsFor = (subject: PassSubject, draws: readonly Draw[]): ProgramSubject[] =>
   draws.slice(0, MAX_DRAWS_READ).map((draw) => ({ ...subject, draw }));
 
+/** Leaves out the draws that write only depth or stencil. If there are no others, colour does not matter. */
+function withoutMasked(subject: PassSubject): PassSubject {
+  const draws = subject.draws.filter((draw) => !isMasked(draw));
+  return draws.length ? { ...subject, draws } : { ...subject, needsColor: false };
+}
+
 function programsOf(pass: PassSubject): ProgramSubject[] {
   return [...new Set(pass.draws.map(({ program }) => program))].map((name) => {
-    const draws = pass.draws.filter(({ program }) => program === name);
-    return { ...pass, draws, draw: draws[0] };
+    const own = withoutMasked({ ...pass, draws: pass.draws.filter(({ program }) => program === name) });
+    return { ...own, draw: own.draws[0] };
   });
 }
 
@@ -110,16 +117,27 @@ export async function examinePass(
   const { problems, view } = inspector.evaluator;
   const draws = inspector.draws.filter(({ program = '' }) => !excused.has(program));
   if (!draws.length) return [];
-  const pass: PassSubject = { inspector, timeSampler, draws, needsColor };
+  const isOnlyForDepth =
+    draws.every(isMasked) && inspector.project.passes?.some(({ depthFrom }) => depthFrom === view.name);
+  const pass: PassSubject = {
+    inspector,
+    timeSampler,
+    draws,
+    needsColor: needsColor && !(isOnlyForDepth && !view.target),
+  };
   if ([...problems.values()].some(({ severity }) => severity === 'error'))
     return examineDespiteFieldErrors(pass);
-  const isEmpty = !excused.size && (await isEmptyByMistake(timeSampler));
+  const isEmpty = !excused.size && !isOnlyForDepth && (await isEmptyByMistake(timeSampler));
   if (isEmpty && upstream && !view.target) {
     const { finding, check } = upstream;
     return [
       { check, finding: { ...finding, emptyPass: finding.emptyPass ?? inspector.pass, blanksCanvas: true } },
     ];
   }
+  const ofState = await runUntilFound(silentChecks('state'), [{ ...pass, isEmpty }]);
+  // The other checks would take what the state hides for a fault of the shaders or the camera.
+  const fix = ofState.at(0)?.finding.fixes.at(0);
+  if (isEmpty && fix && (await inspector.isFixedBy(fix.edit))) return withReasonMarked(inspector, ofState);
   const [ofVertices, faults, causes, inputs, shading]: Reported<Listing>[][] = [[], [], [], [], []];
   for (const program of programsOf(pass)) {
     const vertexFaults = await runUntilFound(
@@ -146,7 +164,7 @@ export async function examinePass(
   }
   const reasons =
     isEmpty && !ofVertices.length && !faults.length
-      ? await runUntilFound(silentChecks('empty-pass'), [pass])
+      ? await runUntilFound(silentChecks('empty-pass'), [withoutMasked(pass)])
       : [];
   const [explaining, others] = isEmpty ? await byEffectOnEmpty(inspector, causes) : [causes, []];
   // A cause comes before its symptoms, and what is merely unset comes last.
@@ -155,6 +173,7 @@ export async function examinePass(
     ...explaining,
     ...faults,
     ...reasons,
+    ...ofState,
     ...(isEmpty ? [...inputs, ...others, ...shading] : [...shading, ...inputs]),
   ].sort((a, b) => Number(comesFirst(b)) - Number(comesFirst(a)));
   const listed = withHintsYielding(reported);

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { isDictionary } from '../dictionary';
 import { plainOrObject } from '../plain-or-object';
 import { constantOf, finiteNumbers, setEnabled, type StateField } from './state-field';
 
@@ -37,42 +38,67 @@ const entries = {
 export const blendSchema = v.looseObject(entries);
 
 export type BlendFields = v.InferOutput<v.ObjectSchema<typeof entries, undefined>>;
-export type Blend = 'none' | 'alpha' | 'add' | BlendFields;
+export type OneBlend = 'none' | 'alpha' | 'add' | BlendFields;
+/** A list has a blend for each output of a pass. */
+export type Blend = OneBlend | OneBlend[];
 
-const WORDS: Readonly<Record<Blend & string, BlendFields>> = {
+export const blendsOf = (value: Blend): OneBlend[] => [value].flat();
+
+const WORDS: Readonly<Record<OneBlend & string, BlendFields>> = {
   none: {},
   alpha: { src: 'src-alpha', dst: 'one-minus-src-alpha', srcAlpha: 'one' },
   add: { src: 'src-alpha', dst: 'one', srcAlpha: 'one' },
 };
 
 /** Returns the fields that a blend sets, or that its word stands for. */
-export const blendFields = (value: Blend): BlendFields => (typeof value === 'string' ? WORDS[value] : value);
+export const blendFields = (value: OneBlend): BlendFields =>
+  typeof value === 'string' ? WORDS[value] : value;
 
 /** Fills in every field. Alpha is blended like colour, unless it has fields of its own. */
-export function wholeBlend(value: Blend): Required<BlendFields> {
+export function wholeBlend(value: OneBlend): Required<BlendFields> {
   const fields = blendFields(value);
   const { src = 'one', dst = 'zero', equation = 'add' } = fields;
   const ofAlpha = { srcAlpha: src, dstAlpha: dst, equationAlpha: equation };
   return { src, dst, equation, ...ofAlpha, color: [0, 0, 0, 0], ...fields };
 }
 
-/** WebGL refuses the constant's colour in one colour factor with its alpha in the other. */
-export function mixesConstants({ src, dst }: BlendFields): boolean {
-  return ['constant-color', 'constant-alpha'].every((word) => `${src} ${dst}`.includes(word));
+/** WebGL refuses the constant's colour in one colour factor with its alpha in another. */
+export function mixesConstants(blends: readonly BlendFields[]): boolean {
+  const factors = blends.map(({ src, dst }) => [src, dst]).join();
+  return factors.includes('constant-color') && factors.includes('constant-alpha');
 }
 
+export const indexedBlending = (gl: WebGL2RenderingContext): OES_draw_buffers_indexed | null =>
+  gl.getExtension('OES_draw_buffers_indexed');
+
+const one = plainOrObject(v.picklist(['none', 'alpha', 'add']), blendSchema);
+const list = v.pipe(v.array(one), v.minLength(1), v.maxLength(8));
+
 export const blend: StateField<Blend> = {
-  schema: plainOrObject(v.picklist(['none', 'alpha', 'add']), blendSchema),
+  schema: v.lazy((input) => (input === undefined ? v.union([one, list]) : Array.isArray(input) ? list : one)),
   default: 'none',
-  merge: (inherited, own) => (typeof own === 'string' ? own : { ...blendFields(inherited), ...own }),
+  merge(inherited, own) {
+    if (!isDictionary(own)) return own;
+    const merged = blendsOf(inherited).map((each) => ({ ...blendFields(each), ...own }));
+    return Array.isArray(inherited) ? merged : merged[0];
+  },
   apply(gl, value) {
-    const whole = wholeBlend(value);
-    const isOn = value !== 'none' && !mixesConstants(whole);
-    setEnabled(gl, gl.BLEND, isOn);
-    if (!isOn) return;
-    const of = (name: Exclude<keyof BlendFields, 'color'>): GLenum => constantOf(gl, whole[name]);
-    gl.blendFuncSeparate(of('src'), of('dst'), of('srcAlpha'), of('dstAlpha'));
-    gl.blendEquationSeparate(of('equation'), of('equationAlpha'));
-    gl.blendColor(...(whole.color as [number, number, number, number]));
+    const all = value === 'none' ? [] : blendsOf(value).map(wholeBlend);
+    setEnabled(gl, gl.BLEND, all.length > 0 && !mixesConstants(all));
+    if (mixesConstants(all)) return;
+    all.forEach(({ src, dst, srcAlpha, dstAlpha, equation, equationAlpha, color }, output) => {
+      const [a, b, c, d, ofColor, ofAlpha] = [src, dst, srcAlpha, dstAlpha, equation, equationAlpha].map(
+        (word) => constantOf(gl, word),
+      );
+      if (output) {
+        indexedBlending(gl)?.blendFuncSeparateiOES(output, a, b, c, d);
+        indexedBlending(gl)?.blendEquationSeparateiOES(output, ofColor, ofAlpha);
+      } else {
+        gl.blendFuncSeparate(a, b, c, d);
+        gl.blendEquationSeparate(ofColor, ofAlpha);
+      }
+      // There is one constant for all outputs.
+      if (!output || color.some(Boolean)) gl.blendColor(...(color as [number, number, number, number]));
+    });
   },
 };

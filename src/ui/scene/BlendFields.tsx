@@ -7,12 +7,14 @@ import {
   blendFields,
   wholeBlend,
   type Blend,
+  type OneBlend,
   type BlendFields as Fields,
 } from '../../project/render-state/blend';
 import { blendOver } from '../../project/state-edits';
+import type { MenuItem } from '../controls/Menu';
 import { Fold, MenuSetting, NumbersSetting, WordSetting, type Setting } from './StateRows';
 
-const USUAL: readonly (readonly [name: string, detail: string, blend: Blend])[] = [
+const USUAL: readonly (readonly [name: string, detail: string, blend: OneBlend])[] = [
   ['none', 'replaces the pixel', 'none'],
   ['alpha', 'glass', 'alpha'],
   ['add', 'glow, by alpha', 'add'],
@@ -24,16 +26,21 @@ const USUAL: readonly (readonly [name: string, detail: string, blend: Blend])[] 
   ['darken', 'the smaller value', { equation: 'min' }],
 ];
 
-const isSameBlend = (a: Blend, b: Blend): boolean =>
+const isSameBlend = (a: OneBlend, b: OneBlend): boolean =>
   (a === 'none') === (b === 'none') && isEqual(wholeBlend(a), wholeBlend(b));
 
-interface Props extends Setting<Blend> {
-  own: Blend | undefined;
+interface Props<T> extends Setting<T> {
+  own: T | undefined;
   /** Undefined for a program, which inherits nothing. */
   inherited: Blend | undefined;
 }
 
-export function BlendFields({ own, inherited, ...setting }: Props): ReactNode {
+function OneBlendFields({
+  own,
+  inherited,
+  more = [],
+  ...setting
+}: Props<OneBlend> & { more?: MenuItem[] }): ReactNode {
   const { value, set, reset } = setting;
   const whole = wholeBlend(value);
   const ownFields = blendFields(own ?? {});
@@ -58,11 +65,14 @@ export function BlendFields({ own, inherited, ...setting }: Props): ReactNode {
       <MenuSetting
         {...setting}
         text={name ?? 'custom'}
-        items={USUAL.map(([label, detail, blend]) => ({
-          label,
-          detail,
-          run: () => set(blendOver(inherited ?? 'none', blend)),
-        }))}
+        items={[
+          ...USUAL.map(([label, detail, blend]) => ({
+            label,
+            detail,
+            run: () => set(blendOver(inherited ?? 'none', blend)),
+          })),
+          ...more,
+        ]}
       />
       {value !== 'none' && (
         <div className="state-details">
@@ -79,6 +89,57 @@ export function BlendFields({ own, inherited, ...setting }: Props): ReactNode {
           </Fold>
         </div>
       )}
+    </>
+  );
+}
+
+/** `outputs` is the most that a pass of the project has. */
+export function BlendFields({
+  outputs,
+  value,
+  own,
+  ...props
+}: Props<Blend> & { outputs: number }): ReactNode {
+  const { set, inherited } = props;
+  if (!Array.isArray(value)) {
+    const each = {
+      label: 'one for each output',
+      run: (): void => set(new Array<OneBlend>(outputs).fill(value)),
+    };
+    return (
+      <OneBlendFields
+        {...props}
+        value={value}
+        own={own as OneBlend | undefined}
+        more={outputs > 1 ? [each] : []}
+      />
+    );
+  }
+  const blends = Array.from({ length: Math.max(outputs, value.length) }, (_, i) => value[i] ?? value[0]);
+  // An object would be merged into an inherited list, and a list of one replaces it.
+  const first = Array.isArray(inherited) ? [value[0]] : blendOver(inherited ?? 'none', value[0]);
+  return (
+    <>
+      <MenuSetting
+        {...props}
+        value={value}
+        text="for each output"
+        items={[{ label: 'one for all outputs', run: () => set(first) }]}
+      />
+      <div className="state-details">
+        {blends.map((blend, output) => (
+          <OneBlendFields
+            key={output}
+            label={`Output ${output}`}
+            value={blend}
+            own={blend}
+            inherited={undefined}
+            isInherited={props.isInherited}
+            reset={undefined}
+            set={(next) => set(blends.with(output, next))}
+          />
+        ))}
+      </div>
     </>
   );
 }

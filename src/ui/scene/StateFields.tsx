@@ -34,7 +34,7 @@ function ColorMask(setting: Setting<boolean[]>): ReactNode {
   return (
     <SettingRow {...setting}>
       {CHANNELS.map((channel, i) => (
-        <label key={channel}>
+        <label key={channel} className="channel">
           <input
             type="checkbox"
             aria-label={`Write ${channel}`}
@@ -57,6 +57,7 @@ interface Props {
 
 function StateFields({ owner, own = {}, inherited }: Props): ReactNode {
   const { store } = useViewer();
+  const outputs = Math.max(...passesOf(useProject()).map(({ target }) => target?.outputs ?? 1));
   const whole: WholeState = { ...DEFAULTS, ...overridden(inherited ?? DEFAULT_STATE, own) };
   const field = <Name extends keyof WholeState>(name: Name, label: string): Setting<WholeState[Name]> => {
     // Only a dragged number makes many edits that should be undone as one.
@@ -86,7 +87,12 @@ function StateFields({ owner, own = {}, inherited }: Props): ReactNode {
       <SwitchSetting {...field('depthTest', 'Depth test')} />
       <WordSetting {...field('cull', 'Culling')} options={CULLS} />
       <WordSetting {...field('frontFace', 'Front face')} options={WINDINGS} />
-      <BlendFields {...field('blend', 'Blending')} own={own.blend} inherited={inherited?.blend} />
+      <BlendFields
+        {...field('blend', 'Blending')}
+        own={own.blend}
+        inherited={inherited?.blend}
+        outputs={outputs}
+      />
       {inherited ? (
         rarer
       ) : (

@@ -1,5 +1,5 @@
 import { RotateCcw } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { IconButton } from '../controls/buttons';
 import { Menu, type MenuItem } from '../controls/Menu';
 import { NumberField } from '../controls/NumberField';
@@ -20,14 +20,21 @@ export function SettingRow<T>({
   label,
   isInherited,
   reset,
+  checkboxId,
   children,
-}: Setting<T> & { children: ReactNode }): ReactNode {
+}: Setting<T> & { checkboxId?: string; children: ReactNode }): ReactNode {
   return (
     <div
       className={`row state-row ${isInherited ? 'inherited' : ''}`}
       title={isInherited ? 'Inherited' : undefined}
     >
-      <span className="name">{label}</span>
+      {checkboxId ? (
+        <label className="name" htmlFor={checkboxId}>
+          {label}
+        </label>
+      ) : (
+        <span className="name">{label}</span>
+      )}
       {reset && <IconButton label={`Reset ${label.toLowerCase()}`} icon={RotateCcw} run={reset} />}
       {children}
     </div>
@@ -56,15 +63,11 @@ export function WordSetting<T extends string>({
 }
 
 export function SwitchSetting(setting: Setting<boolean>): ReactNode {
-  const { label, value, set } = setting;
+  const { value, set } = setting;
+  const id = useId();
   return (
-    <SettingRow {...setting}>
-      <input
-        type="checkbox"
-        aria-label={label}
-        checked={value}
-        onChange={({ target }) => set(target.checked)}
-      />
+    <SettingRow {...setting} checkboxId={id}>
+      <input type="checkbox" id={id} checked={value} onChange={({ target }) => set(target.checked)} />
     </SettingRow>
   );
 }

@@ -1,4 +1,5 @@
 import { SLOTS } from '../../../glsl/translate/instrument';
+import { hidesAlphaZero } from '../../../project/render-state/blend-effects';
 import { hasValue } from '../../../render/readback';
 import type { Draw } from '../../../scene/frame';
 import type { Finding } from '../../finding';
@@ -47,7 +48,8 @@ async function allDiscarded({
     const own = drawsOf(sample, draw).flatMap((other) => counts.get(other) ?? []);
     return own.some(({ all }) => all) && own.every(({ all, transparent }) => all === transparent);
   };
-  if (draw.state.blend === 'none' || !(await timeSampler.always(isTransparent))) return undefined;
+  if (!draws.every(({ state }) => hidesAlphaZero(state.blend)) || !(await timeSampler.always(isTransparent)))
+    return undefined;
   const message = `Blending is on, and every fragment of ${quotedName(draw)} has an alpha of 0, so none of it shows. Give the colour a fourth number above 0.`;
   return drawFinding(draw, 'all-discarded', message, [], fragment, lastColorWrite(fragment));
 }

@@ -11,7 +11,6 @@ import { DEFAULT_CAMERA } from '../../../project/defaults';
 import { together, type Edit } from '../../../project/edits';
 import { setCamera } from '../../../project/pass-edits';
 import type { ProblemCode } from '../../../project/problem';
-import { setState } from '../../../project/program-edits';
 import { rewriteShader } from '../../../project/shader-edits';
 import { setSliders } from '../../../project/variable-edits';
 import { converted } from '../../../scene/camera/conventions';
@@ -24,6 +23,7 @@ import type { Finding, Fix } from '../../finding';
 import { MAX_DRAWS_READ, type PassInspector } from '../../pass-inspector';
 import type { PassSubject, SilentCheck } from '../check';
 import { drawFinding, quotedName } from '../draw-finding';
+import { changingState } from '../state-owner';
 
 // Explains why a correctly transformed mesh has no fragments. A fix is offered only after a test draw shows that it
 // brings the picture back.
@@ -179,8 +179,8 @@ async function culled(
   draw: Draw,
   clipPositions: ClipPositions,
 ): Promise<Reason | undefined> {
-  const { program = '', state } = draw;
-  const off = { title: 'Switch culling off', edit: setState(program, { cull: 'none' }) };
+  const { state } = draw;
+  const off = { title: 'Switch culling off', edit: changingState(inspector, draw, { cull: 'none' }) };
   if (state.cull === 'none' || !(await inspector.isFixedBy(off.edit))) return undefined;
   const frontFace = state.frontFace === 'ccw' ? 'cw' : 'ccw';
   const why =
@@ -194,7 +194,7 @@ async function culled(
       off,
       {
         title: `Take ${frontFace === 'cw' ? 'clockwise' : 'anticlockwise'} as the front`,
-        edit: setState(program, { frontFace }),
+        edit: changingState(inspector, draw, { frontFace }),
       },
     ],
   };
