@@ -37,7 +37,7 @@ export const LAYERS = {
   'src/glsl': ['parse', 'preprocess', 'prelude', 'lower', 'check', 'translate', 'dialects'],
 
   // Project to frame.
-  'src/scene': ['meshes', 'camera', 'guess', 'hosts', 'tape', 'passes'],
+  'src/scene': ['meshes', 'camera', 'guess', 'hosts', 'tape', 'passes', 'surfaces'],
 
   // Guides and problems.
   'src/guides': ['.', 'gizmos', 'spaces', 'editing'],

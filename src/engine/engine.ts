@@ -145,6 +145,10 @@ export class Engine {
       await this.media.ready(() => inputs().project);
       const { state } = this;
       const live = inputs();
+      const isWanted = (): boolean => inputs().revision === live.revision;
+      const meshing = this.media.surfaces?.prepare(live.project, this.frameInputs(live), isWanted);
+      if (meshing && !((await meshing) && state === this.state && renderer === this.context.renderer))
+        continue;
       const compiling = this.compile(renderer, live.project);
       if (compiling && !(options.keepsOldPrograms && state.programs.runnables().size)) {
         await compiling;
@@ -307,6 +311,8 @@ export class Engine {
         isShot: true,
         ...this.media.frameInputs(),
       };
+      const { surfaces } = this.media;
+      if (surfaces) await surfaces.prepare(project, inputs);
       programs.update(project, renderer);
       const prepare = (pixels?: FrameInputs['pixels']): Promise<PreparedFrame> =>
         preflight(
@@ -318,7 +324,10 @@ export class Engine {
       // A shot has no frame before it, so its pixels are read from a first drawing of itself.
       const first = await prepare();
       const reading = readPixelsOf(first);
-      return reading ? prepare(await reading) : first;
+      const shot = reading ? await prepare(await reading) : first;
+      // A moving surface has another mesh in each shot.
+      if (surfaces) renderer.keepMeshes([...shot.frame.passes, ...(this.lastDrawn?.frame.passes ?? [])]);
+      return shot;
     };
   }
 }

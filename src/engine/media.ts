@@ -6,6 +6,7 @@ import { madeTextures, type MadeTexture } from '../project/made-textures';
 import type { Outcome } from '../project/outcome';
 import type { Problem } from '../project/problem';
 import { MUSIC } from '../project/signals';
+import { hasSurfaces } from '../project/surface-mesh';
 import { readsMusic } from '../project/textures';
 import type { FileAsset, Project } from '../project/types';
 import type { Texels } from '../render/texels';
@@ -14,6 +15,7 @@ import type { InputsWithPasses } from '../scene/evaluate-frame';
 import { sourcesOf } from '../scene/frame';
 import type { Mesh } from '../scene/meshes/mesh';
 import { isRigged, type Rigging } from '../scene/rigging-host';
+import type { Surfaces } from '../scene/surfaces/surfaces';
 import type { EvaluatedFrame } from './evaluation';
 import { PassCodeLoader } from './pass-code-loader';
 
@@ -53,6 +55,9 @@ export class Media {
   readonly models = new Map<string, readonly Mesh[]>();
   readonly passCode = new PassCodeLoader();
   readonly sounds = new Map<string, AnalyzedSound>();
+  /** Undefined until a project has had a surface. */
+  surfaces: Surfaces | undefined;
+  private surfacesLoad: Load | undefined;
   private readonly bitmaps = new Map<string, ImageBitmap | Texels>();
   private readonly players = new Map<string, Players>();
   /** Why a content could not be decoded. Each text continues the sentence “NAME is …”. */
@@ -70,13 +75,17 @@ export class Media {
   };
 
   /** The inputs of a frame that come from media. */
-  frameInputs(): Pick<InputsWithPasses, 'expandPass' | 'webcam' | 'sounds' | 'models' | 'rigging'> {
+  frameInputs(): Pick<
+    InputsWithPasses,
+    'expandPass' | 'webcam' | 'sounds' | 'surfaces' | 'models' | 'rigging'
+  > {
     const video = this.source.webcam?.();
     return {
       models: this.models,
       rigging: this.rigging,
       expandPass: this.passCode.code?.expandPass,
       sounds: this.sounds,
+      surfaces: this.surfaces,
       webcam: video && {
         width: video.videoWidth,
         height: video.videoHeight,
@@ -93,6 +102,7 @@ export class Media {
     loads.push(...this.passCode.load(project));
     if (!this.rigging && [project, project.exercise?.target].some((own) => own && isRigged(own.scene)))
       loads.push(this.loads.get(RIGGING_LOAD) ?? this.startRigging());
+    if (hasSurfaces(project)) loads.push((this.surfacesLoad ??= this.loadSurfaces()));
     return loads.every(({ isDone }) => isDone) ? undefined : Promise.all(loads.map(({ done }) => done));
   }
 
@@ -154,6 +164,18 @@ export class Media {
       .then(() => void (load.isDone = true));
     const load: Load = { isDone: false, done };
     this.loads.set(RIGGING_LOAD, load);
+    return load;
+  }
+
+  /** If the code cannot be fetched, the page says so, and the rest of the scene is drawn. */
+  private loadSurfaces(): Load {
+    const load: Load = {
+      isDone: false,
+      done: import('./surfaces')
+        .then(({ surfacesReading }) => void (this.surfaces = surfacesReading(this.bitmaps)))
+        .catch(() => undefined)
+        .finally(() => (load.isDone = true)),
+    };
     return load;
   }
 

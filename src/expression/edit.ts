@@ -68,7 +68,7 @@ export function renameInExpression(text: string, from: string, to: string): stri
   );
 }
 
-const QUOTING_CALLS = { world: ['world'], texture: ['textureSize', 'playTime', 'pixel'] };
+const QUOTING_CALLS = { world: ['world'], texture: ['texture', 'textureSize', 'playTime', 'pixel'] };
 
 /** Rewrites the name in quotes in each call that names a node or a texture, as in `world("…")`. */
 export function mapQuoted(text: string, callee: 'world' | 'texture', map: (name: string) => string): string {

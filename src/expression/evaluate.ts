@@ -42,6 +42,7 @@ const QUOTED_NAMES = {
   textureSize: 'the name of a sampler or a texture in quotes, as in textureSize("texMap")',
   playTime: 'the name of a sampler or a sound in quotes, as in playTime("iChannel0")',
   pixel: 'a pass’s name in quotes and a place, as in pixel("Ids", mouse)',
+  texture: 'an image’s name in quotes and a vec2, as in texture("map", vec2(u, v))',
   key: 'a key’s name in quotes, as in key("w")',
 };
 
@@ -224,15 +225,18 @@ class Compiler {
     const { name } = callee;
     if (takesQuotedName(name)) {
       const [quoted, place] = node.args;
-      if (node.args.length !== (name === 'pixel' ? 2 : 1) || quoted.kind !== 'string')
+      const takesPlace = name === 'pixel' || name === 'texture';
+      if (node.args.length !== (takesPlace ? 2 : 1) || quoted.kind !== 'string')
         return this.failing(`${name} takes ${QUOTED_NAMES[name]}.`, node);
       const text = quoted.text.slice(1, -1);
       this.scopeReads++;
-      if (name !== 'pixel') return (scope) => this.checked(scope[name](text), quoted);
+      if (!takesPlace) return (scope) => this.checked(scope[name](text), quoted);
       const placeIn = this.of(place);
       return (scope) => {
         const at = placeIn(scope);
-        return isFault(at) ? at : this.checked(scope.pixel(text, at), node);
+        return isFault(at)
+          ? at
+          : this.checked(scope[name]?.(text, at) ?? 'Only a surface or a shader can read a texture.', node);
       };
     }
     const definition = FUNCTIONS.get(name) ?? numericNamed(name);

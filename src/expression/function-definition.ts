@@ -8,4 +8,6 @@ export interface FunctionDefinition {
   summary: string;
   /** Returns undefined when the arguments fit none of the forms. */
   call: (args: readonly Value[]) => Value | Refusal | undefined;
+  /** For a function that works on each component alone: what it does to one. */
+  scalar?: (...xs: number[]) => number;
 }

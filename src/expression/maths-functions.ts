@@ -9,7 +9,7 @@ import { boolean, FLOAT, hasType, scalar, square, vector, type Refusal, type Val
 
 // GLSL's built-in functions, on doubles.
 
-type Call = FunctionDefinition['call'];
+type Call = FunctionDefinition['call'] & Pick<FunctionDefinition, 'scalar'>;
 
 /**
  * Defines a function. `forms` are separated by `|`. `call` runs only when the number of arguments fits one of
@@ -21,12 +21,15 @@ function define(name: string, forms: string, summary: string, call: Call): Funct
     name,
     summary,
     forms: forms.split('|'),
+    scalar: call.scalar,
     call: (args) => (counts.includes(args.length) ? call(args) : undefined),
   };
 }
 
 function each(apply: (...xs: number[]) => number): Call {
-  return (args) => (args.some(({ type }) => isMatrix(type)) ? undefined : componentwise(args, apply));
+  const call: Call = (args) =>
+    args.some(({ type }) => isMatrix(type)) ? undefined : componentwise(args, apply);
+  return Object.assign(call, { scalar: apply });
 }
 
 const isVector = (value: Value): boolean => isNumbers(value) && !isMatrix(value.type);
@@ -69,9 +72,11 @@ function smoothstep(low: number, high: number, x: number): number {
   return t * t * (3 - 2 * t);
 }
 
+const blend = (x: number, y: number, weight: number): number => x * (1 - weight) + y * weight;
+
 function mix([a, b, t]: readonly Value[]): ReturnType<Call> {
   const weight = isBooleans(t) ? vector(t.data) : t;
-  return each((x, y, w) => x * (1 - w) + y * w)([a, b, weight]);
+  return each(blend)([a, b, weight]);
 }
 
 function refract([incident, normal, eta]: readonly Value[]): ReturnType<Call> {
@@ -158,7 +163,7 @@ export const MATHS_FUNCTIONS: readonly FunctionDefinition[] = [
   define('min', 'a, b', 'The smaller', each(Math.min)),
   define('max', 'a, b', 'The larger', each(Math.max)),
   define('clamp', 'x, low, high', 'x, kept between two bounds', each(clamp)),
-  define('mix', 'a, b, t', 'From a at t = 0 to b at t = 1', mix),
+  define('mix', 'a, b, t', 'From a at t = 0 to b at t = 1', Object.assign(mix, { scalar: blend })),
   define(
     'step',
     'edge, x',

@@ -10,6 +10,8 @@ export interface Scope {
   playTime(name: string): Value | Refusal;
   pixel(pass: string, at: Value): Value | Refusal;
   key(name: string): Value | Refusal;
+  /** Only a surface's scope can read a texture. */
+  texture?(name: string, uv: Value): Value | Refusal;
   /**
    * Returns a reader for the members of `material`, or of a list such as `lights`. Returns undefined for any
    * other owner.

@@ -2,10 +2,11 @@ import { angleNames, angleTerms } from '../expression/angles';
 import { entry, type Dictionary } from './dictionary';
 import { allNodes } from './nodes';
 import { allCameras } from './passes';
+import { isSurfaceMesh, SURFACE_PARAMETERS } from './surface-mesh';
 import { MATERIAL_TERMS, type Project, type SceneNode } from './types';
 
-/** Receives an expression that the user wrote, and a function that replaces it in a draft. */
-type Visitor = (text: string, replace: (text: string) => void) => void;
+/** Receives an expression that the user wrote, and a function that replaces it in a draft. Its `own` names hide variables. */
+type Visitor = (text: string, replace: (text: string) => void, own?: readonly string[]) => void;
 
 function visitKeys(
   visit: Visitor,
@@ -20,7 +21,8 @@ function visitKeys(
 }
 
 export function visitNodeExpressions(node: SceneNode, visit: Visitor): void {
-  const { uniforms, transform } = node;
+  const { uniforms, transform, mesh } = node;
+  if (isSurfaceMesh(mesh)) visit(mesh.surface, (text) => (mesh.surface = text), SURFACE_PARAMETERS);
   visitKeys(visit, uniforms);
   visitKeys(visit, transform);
   visitKeys(visit, node.morph);

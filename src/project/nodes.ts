@@ -1,4 +1,4 @@
-import type { MeshDescription, ModelMesh, SceneNode, Step } from './types';
+import type { MeshDescription, ModelMesh, SceneNode, Step, WrittenMesh } from './types';
 
 export interface PlacedNode {
   node: SceneNode;
@@ -53,3 +53,6 @@ export function withExpression(step: Step, expression: string): Step {
 
 export const isModelMesh = (mesh: MeshDescription | undefined): mesh is ModelMesh =>
   typeof mesh === 'object' && 'asset' in mesh;
+
+export const isWrittenMesh = (mesh: MeshDescription | undefined): mesh is WrittenMesh =>
+  typeof mesh === 'object' && !('asset' in mesh || 'surface' in mesh);

@@ -2,7 +2,8 @@ import { didYouMean } from '../expression/spelling';
 import { MAX_NESTING } from '../glsl/diagnostic';
 import { instancesFault, TOO_MANY_NODES } from './instancing';
 import { MAX_NODES } from './limits';
-import { allNodes, isModelMesh } from './nodes';
+import { allNodes, isWrittenMesh } from './nodes';
+import { isSurfaceMesh, surfaceFault } from './surface-mesh';
 import { typedMeshFault } from './typed-mesh';
 import type { SceneNode } from './types';
 
@@ -59,7 +60,9 @@ export function sceneFault(scene: readonly SceneNode[]): string | undefined {
     if (byName.has(node.name))
       return `${path}.name: two nodes are named “${node.name}”. Names must be unique.`;
     byName.set(node.name, node);
-    const meshFault = typeof node.mesh === 'object' && !isModelMesh(node.mesh) && typedMeshFault(node.mesh);
+    const meshFault = isSurfaceMesh(node.mesh)
+      ? surfaceFault(node.mesh)
+      : isWrittenMesh(node.mesh) && typedMeshFault(node.mesh);
     if (meshFault) return `${path}.mesh.${meshFault}`;
     const tooMany = typeof node.instances === 'number' && instancesFault(node.instances, 1);
     if (tooMany) return `${path}.instances: ${tooMany}`;

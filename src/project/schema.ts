@@ -146,7 +146,7 @@ export const attributeSchema = v.looseObject({
   divisor: v.optional(v.pipe(index, v.maxValue(MAX_INSTANCES))),
 });
 
-export const meshSchema = v.looseObject({
+const meshSchema = v.looseObject({
   position: v.optional(numbers),
   count: v.optional(index),
   attributes: v.optional(dictionary(attributeSchema)),
@@ -157,11 +157,20 @@ export const meshSchema = v.looseObject({
   mode: v.optional(v.picklist(DRAW_MODES)),
 });
 
-export const modelMeshSchema = v.looseObject({ asset: v.string(), part: v.optional(index) });
+const modelMeshSchema = v.looseObject({ asset: v.string(), part: v.optional(index) });
+const segments = v.pipe(index, v.minValue(1, 'Expected a whole number from 1'));
+const surfaceMeshSchema = v.looseObject({
+  surface: v.string(),
+  segments: v.optional(v.pipe(v.array(segments), v.length(2, 'Expected two numbers, for u and v'))),
+});
 const meshName = v.picklist(MESH_NAMES);
+export const schemaOfMesh = (
+  mesh: object,
+): typeof meshSchema | typeof modelMeshSchema | typeof surfaceMeshSchema =>
+  'asset' in mesh ? modelMeshSchema : 'surface' in mesh ? surfaceMeshSchema : meshSchema;
 const mesh: v.GenericSchema<unknown, MeshDescription> = v.lazy((input) => {
-  if (input === undefined) return v.union([meshName, meshSchema, modelMeshSchema]);
-  return !isDictionary(input) ? meshName : 'asset' in input ? modelMeshSchema : meshSchema;
+  if (input === undefined) return v.union([meshName, meshSchema, modelMeshSchema, surfaceMeshSchema]);
+  return isDictionary(input) ? schemaOfMesh(input) : meshName;
 });
 
 export const fileAssetSchema = v.looseObject({

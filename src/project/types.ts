@@ -211,7 +211,15 @@ export interface ModelMesh {
   part?: number;
 }
 
-export type MeshDescription = MeshName | WrittenMesh | ModelMesh;
+/** A mesh that is made from a formula. */
+export interface SurfaceMesh {
+  /** An expression that gives a vec3 for each `u` and `v` from 0 to 1. */
+  surface: string;
+  /** How many pieces there are along u and along v. */
+  segments?: number[];
+}
+
+export type MeshDescription = MeshName | WrittenMesh | ModelMesh | SurfaceMesh;
 
 /** A file that belongs to the project. While the project is open or in storage, its bytes are kept apart from it. */
 export interface FileAsset {

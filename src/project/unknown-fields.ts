@@ -3,7 +3,7 @@ import { didYouMean } from '../expression/spelling';
 import { isFileAsset } from './assets';
 import { isDictionary, type Dictionary } from './dictionary';
 import { mapsOf } from './materials';
-import { allNodes, isModelMesh } from './nodes';
+import { allNodes } from './nodes';
 import { allCameras } from './passes';
 import type { Problem } from './problem';
 import { blendSchema } from './render-state/blend';
@@ -78,11 +78,7 @@ function findUnknownFields(project: Project): Problem[] {
     inspectEach(Object.fromEntries(mapsOf(node.material)), schemas.textureSchema, `${path}.material`);
     inspect(node.skin, schemas.skinSchema, `${path}.skin.`);
     inspect(node.animation, schemas.animationSchema, `${path}.animation.`);
-    inspect(
-      node.mesh,
-      isModelMesh(node.mesh) ? schemas.modelMeshSchema : schemas.meshSchema,
-      `${path}.mesh.`,
-    );
+    if (typeof node.mesh === 'object') inspect(node.mesh, schemas.schemaOfMesh(node.mesh), `${path}.mesh.`);
     inspectEach(node.attributes, schemas.attributeSchema, `${path}.attributes`);
     if (typeof node.mesh === 'object' && 'attributes' in node.mesh)
       inspectEach(node.mesh.attributes, schemas.attributeSchema, `${path}.mesh.attributes`);

@@ -2,6 +2,7 @@ import { renameInExpression } from '../expression/edit';
 import { entry, renameEntry } from './dictionary';
 import { assign, type Edit } from './edits';
 import { visitExpressions } from './expressions';
+import { SURFACE_PARAMETERS, surfacesIn } from './surface-mesh';
 import type { Project, Slider, Variable } from './types';
 
 /** Sets a variable. With undefined, the variable is deleted. */
@@ -34,6 +35,8 @@ export function setSliders(values: ReadonlyMap<string, number>): Edit {
 export function variableNameFault(project: Project, name: string): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name)) return 'A name has only letters, digits and _, and starts with no digit.';
   if (['true', 'false', 'void', '__proto__'].includes(name)) return `“${name}” cannot be used as a name.`;
+  if (SURFACE_PARAMETERS.includes(name) && surfacesIn(project.scene).size)
+    return `In a surface, “${name}” is one of its two parameters.`;
   return Object.hasOwn(project.variables, name) ? `There is already a variable named “${name}”.` : undefined;
 }
 
@@ -41,7 +44,10 @@ export function variableNameFault(project: Project, name: string): string | unde
 export function renameVariable(from: string, to: string): Edit {
   return (draft) => {
     draft.variables = renameEntry(draft.variables, from, to);
-    visitExpressions(draft, (text, replace) => replace(renameInExpression(text, from, to)));
+    visitExpressions(
+      draft,
+      (text, replace, own) => own?.includes(from) || replace(renameInExpression(text, from, to)),
+    );
   };
 }
 

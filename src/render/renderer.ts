@@ -101,6 +101,10 @@ export class Renderer {
   keep(passes: readonly FramePass[]): void {
     this.textures.keep(passes);
     this.attributes.keep(passes);
+    this.keepMeshes(passes);
+  }
+
+  keepMeshes(passes: readonly FramePass[]): void {
     const kept = new Set<Mesh>();
     let previous: Mesh | undefined;
     for (const { draws } of passes)

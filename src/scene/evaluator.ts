@@ -8,6 +8,7 @@ import { isModelMesh } from '../project/nodes';
 import { success } from '../project/outcome';
 import { passesOf } from '../project/passes';
 import type { FieldProblem } from '../project/problem';
+import { isSurfaceMesh } from '../project/surface-mesh';
 import type { LightType, MeshDescription, Project, TypedMesh } from '../project/types';
 import type { BindingContext } from './bindings';
 import { repeatedGraph } from './counts';
@@ -89,8 +90,10 @@ export class Evaluator implements SceneValues, SamplingContext {
     return new Evaluator(this.project, this.canvas, this.lastGood, pass, this.posing);
   }
 
-  /** The mesh is empty for a model that is missing. */
+  /** The mesh is empty for a model that is missing, and for a surface that has never had a point. */
   mesh(description: MeshDescription): Mesh {
+    if (isSurfaceMesh(description))
+      return this.canvas.surfaces?.meshOf(description, this, this.lastGood) ?? meshOf(EMPTY_MESH);
     if (!isModelMesh(description)) return meshOf(description);
     return modelPart(description, this.project, this.canvas.models) ?? meshOf(EMPTY_MESH);
   }
@@ -225,13 +228,17 @@ export class Evaluator implements SceneValues, SamplingContext {
     return (this.lastScope = scope);
   }
 
-  reportFault({ start, end, message, variable, unknownName }: Fault, field: Field): void {
+  reportFault(
+    { start, end, message, variable, unknownName }: Fault,
+    field: Field,
+    details?: Partial<FieldProblem>,
+  ): void {
     const definition = entry(this.project.variables, variable ?? '');
     const [text, place] =
       typeof definition === 'string'
         ? [definition, { path: `variables.${variable}` }]
         : [field.text, field.place];
-    this.report(place, message, { ...positionAt(text, start), length: end - start, unknownName });
+    this.report(place, message, { ...positionAt(text, start), length: end - start, unknownName, ...details });
   }
 
   /**

@@ -1,9 +1,16 @@
 import { FLOAT, MAT4, scalar, square, vector, type Refusal, type Value } from '../expression/value';
 import { IDENTITY, inverse, multiply, normalMatrixOf, type Matrix } from '../math/matrix';
 import type { Vector } from '../math/vector';
-import { MORPH_SLOTS, type LightType } from '../project/types';
+import { MORPH_SLOTS, type LightType, type SurfaceMesh } from '../project/types';
+import type { LastGood } from './last-good';
 import type { Models } from './meshes/catalogue';
+import type { Mesh } from './meshes/mesh';
 import type { Rigging } from './rigging-host';
+
+/** Returns a surface's mesh, or undefined if it has none. The evaluator's type is left out, since it imports this file. */
+interface SurfaceSource {
+  meshOf(surface: SurfaceMesh, evaluator: object, lastGood: LastGood): Mesh | undefined;
+}
 
 /** The keys that are in each state, by their `keyCode`. A press or a release lasts one frame, and each press toggles. */
 export type KeyStates = Record<'down' | 'pressed' | 'toggled' | 'released', readonly number[]>;
@@ -64,6 +71,8 @@ export interface FrameInputs {
   layer?: Layer;
   /** A pass's `draws` are those of this face and level, for probes. */
   inspected?: Omit<Layer, 'turn'> & { pass: number };
+  /** Makes the meshes of surfaces. It is fetched when a project first has one. Without it, they draw nothing. */
+  surfaces?: SurfaceSource;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Evaluator } from '../evaluator';
 import type { LastGoodValues } from '../last-good';
 import type { Runnables } from '../runnable';
 import { play, record, type Recording } from './recording';
+import { withCurrentSurfaces } from './surface-draws';
 
 /** Recording costs more than evaluating a frame, so it waits until this many frames have had the same assumptions. */
 const FRAMES_BEFORE_RECORDING = 3;
@@ -56,7 +57,7 @@ export function tapedDraws(lastGood: LastGoodValues): DrawsOf {
     const played = view.recording && play(view.recording, evaluator, earlierPass);
     if (played) {
       lastGood.defer(index, evaluate);
-      return played;
+      return withCurrentSurfaces(played, evaluator);
     }
     const draws = evaluate();
     lastGood.defer(index, undefined);
