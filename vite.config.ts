@@ -10,6 +10,7 @@ import { licenses, recordSources } from './scripts/licenses/plugin.js';
 import { offline } from './scripts/offline-plugin.js';
 import { BUILD_TARGET } from './scripts/oldest-browsers.js';
 import { player } from './scripts/player-plugin.js';
+import { leanTwgl } from './scripts/twgl-plugin.js';
 import { failOnWarnings } from './scripts/warnings-plugin.js';
 import { contentPolicy } from './src/site/content-policy.ts';
 
@@ -56,6 +57,7 @@ export default defineConfig({
   plugins: [
     react(),
     course(),
+    leanTwgl(),
     player(siteSources),
     projectJsonSchema(),
     headStart(siteSources),

@@ -13,3 +13,10 @@ declare module 'virtual:course' {
   /** The id of the preset that a first visit shows. */
   export const OPENING_PRESET: string;
 }
+
+// The part of the course that is in the first download.
+declare module 'virtual:presets' {
+  export const PRESET_IDS: readonly string[];
+  export const OPENING_PRESET: string;
+  export function loadPreset(id: string): Promise<unknown>;
+}

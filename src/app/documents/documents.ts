@@ -1,4 +1,4 @@
-import { OPENING_PRESET } from 'virtual:course';
+import { OPENING_PRESET } from 'virtual:presets';
 import { readFragment } from '../../course/fragment';
 import { tidyFragment } from '../../files/link';
 import type { Contents } from '../../media/asset-store';
