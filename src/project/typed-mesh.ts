@@ -2,7 +2,7 @@ import { instancesFault } from './instancing';
 import { MAX_TRIANGLES } from './limits';
 import type { DrawMode, WrittenMesh } from './types';
 
-const NUMBERS_PER_VERTEX = { color: 4, normal: 3, uv: 2 } as const;
+export const NUMBERS_PER_VERTEX = { color: 4, normal: 3, uv: 2 } as const;
 
 /** How many triangles `count` vertices or indices make. */
 export function triangleCount(mode: DrawMode, count: number): number {

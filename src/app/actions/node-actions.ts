@@ -6,7 +6,8 @@ import { freeName, nameFault } from '../../project/names';
 import { copyOf, insertNodes, moveNode, removeNode, renameNode, setNode } from '../../project/node-edits';
 import { findNode, nodeNames, positionOf, type Position } from '../../project/nodes';
 import { sceneFault } from '../../project/scene-rules';
-import type { LightType, MeshName, SceneNode } from '../../project/types';
+import { isSurfaceMesh } from '../../project/surface-mesh';
+import type { LightType, MeshDescription, SceneNode } from '../../project/types';
 import { focusOf } from '../../scene/camera/optics';
 import { lightNode } from '../../scene/guess/default-scene';
 import type { Instance } from '../../scene/instances';
@@ -42,8 +43,13 @@ function placeAfter(store: Store, { name }: SceneNode): Position {
 }
 
 /** Adds a node inside the selected one, if there is one. With no mesh it is a bare frame, which shows its axes. */
-export function addNode(store: Store, mesh: MeshName | undefined): void {
-  const word = mesh ? mesh.replace('-f', ' F') : 'frame';
+export function addNode(store: Store, mesh: MeshDescription | undefined): void {
+  const word =
+    typeof mesh === 'object'
+      ? isSurfaceMesh(mesh)
+        ? 'surface'
+        : 'mesh'
+      : (mesh?.replace('-f', ' F') ?? 'frame');
   const name = freeNodeName(store, word[0].toUpperCase() + word.slice(1));
   insertAndSelect(
     store,

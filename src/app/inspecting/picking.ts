@@ -7,6 +7,7 @@ import { positionAt, readPositions } from '../../render/positions';
 import type { Draw } from '../../scene/frame';
 import type { Pickable } from '../drawing/pickable';
 import type { Store } from '../state/store';
+import { picksVertices } from './picks-vertices';
 
 /** The frontmost vertex is picked from among those within this distance of the closest. Pixels. */
 const ABOUT_AS_CLOSE = 5;
@@ -37,7 +38,7 @@ async function nearestVertex(
   return best?.vertex;
 }
 
-/** Selects what is under the pointer, or nothing. While the Spaces view is open, its nearest vertex is picked too. */
+/** Selects what is under the pointer, or nothing. Where vertices can be picked, its nearest vertex is picked too. */
 export async function pickAt(store: Store, picture: Pickable | undefined, pointer: Point): Promise<void> {
   if (!picture) return;
   const { renderer, draws, viewTransform, box, culls } = picture;
@@ -50,7 +51,7 @@ export async function pickAt(store: Store, picture: Pickable | undefined, pointe
     culls,
   );
   store.select(picked?.draw.address, { gpuInstance: picked?.instance });
-  if (!picked || store.getState().layout === 'result') return;
+  if (!picked || !picksVertices(store)) return;
   const vertex = await nearestVertex(picture, picked, pointer);
   if (vertex !== undefined && store.getState().selection === picked.draw.address) store.pickVertex(vertex);
 }

@@ -4,6 +4,7 @@ import { shaderDiffers } from '../../explain/trace';
 import type { PickedVertex } from '../../guides/vertex-marks';
 import type { Outcome } from '../../project/outcome';
 import type { Store } from '../state/store';
+import { picksVertices } from './picks-vertices';
 import { traceVertex, type Traced } from './tracing';
 
 /** Traces the picked vertex after each frame, and marks it in both views. */
@@ -17,11 +18,14 @@ export class VertexTracer {
     views: readonly { markVertex(picked: PickedVertex | undefined): void }[],
   ) {
     const trace = coalesced(async () => {
-      const { selection, vertex, gpuInstance = 0, layout } = store.getState();
+      const { selection, vertex, gpuInstance = 0 } = store.getState();
       const { lastDrawn } = engine;
       const pass = store.scenePass();
       const isWanted =
-        lastDrawn?.evaluators[pass] && selection !== undefined && vertex !== undefined && layout !== 'result';
+        lastDrawn?.evaluators[pass] &&
+        selection !== undefined &&
+        vertex !== undefined &&
+        picksVertices(store);
       if (!isWanted && !this.latest) return;
       const latest = isWanted
         ? await traceVertex(lastDrawn, pass, selection, vertex, gpuInstance)

@@ -88,6 +88,8 @@ export interface AppState extends ViewState {
   isBorrowed: boolean;
   classRole: 'host' | 'student' | undefined;
   memoryOrder: boolean;
+  /** The Scene tab shows the table of a typed mesh. Vertices can then be picked without the Spaces view. */
+  showsMeshTable: boolean;
   dialog: DialogName | undefined;
   /** Grows when projects or versions are added, renamed or deleted. */
   libraryRevision: number;
@@ -154,6 +156,7 @@ export function initialState(): AppState {
     heldCode: undefined,
     classRole: undefined,
     memoryOrder: false,
+    showsMeshTable: false,
     dialog: undefined,
     libraryRevision: 0,
   };

@@ -24,7 +24,8 @@ import {
 export interface ViewActions {
   /** Selects a node and shows its shaders. With no address, nothing is selected. `view` changes in the same moment. */
   select: (address: string | undefined, view?: Partial<ViewState>) => void;
-  pickVertex: (vertex: number) => void;
+  pickVertex: (vertex: number | undefined) => void;
+  showMeshTable: (isShown: boolean) => void;
   setActiveStep: (activeStep: number) => void;
   setPlayback: (playback: ViewState['playback']) => void;
   /** Without `codeView`, the code column keeps its kind of view. */
@@ -74,6 +75,7 @@ export function viewActions({ getState, setState }: StoreApi<AppState>): ViewAct
       });
     },
     pickVertex: (vertex) => setState({ vertex }),
+    showMeshTable: (showsMeshTable) => setState({ showsMeshTable }),
     setActiveStep: (activeStep) => setState({ activeStep }),
     setPlayback: (playback) => setState({ playback }),
     showProgram: (program, codeView) =>

@@ -8,6 +8,7 @@ import { programOf } from '../../app/state/view-state';
 import { fileAssets } from '../../project/assets';
 import { setNode } from '../../project/node-edits';
 import { findNode, isModelMesh, nodeNames, positionOf } from '../../project/nodes';
+import { isSurfaceMesh } from '../../project/surface-mesh';
 import { CODE_TARGETS, MESH_NAMES, type ModelMesh } from '../../project/types';
 import type { Instance } from '../../scene/instances';
 import { modelPart } from '../../scene/meshes/catalogue';
@@ -18,6 +19,7 @@ import { nodeItems } from '../controls/node-items';
 import { OverrideRow } from '../controls/OverrideRow';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
+import { ownMeshItems } from './own-mesh-items';
 
 export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
   const app = useApp();
@@ -53,7 +55,9 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
     : typeof mesh === 'object'
       ? 'count' in mesh && !('position' in mesh)
         ? 'only a count'
-        : 'typed in'
+        : isSurfaceMesh(mesh)
+          ? 'surface'
+          : 'typed in'
       : (mesh ?? (instance.mesh ? `from ${use}` : 'none'));
   return (
     <section aria-label={`Node ${address}`}>
@@ -76,6 +80,7 @@ export function NodeDetails({ instance }: { instance: Instance }): ReactNode {
               label: typeof next === 'object' ? next.asset : (next ?? 'none'),
               run: () => store.edit(setNode(name, { mesh: next })),
             })),
+            ...ownMeshItems(app, instance),
             {
               label: 'only a count',
               detail: 'for gl_VertexID',

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { LABELS } from '../../app/actions/labels';
+import { STARTING_SURFACES, STARTING_TRIANGLE } from '../../app/actions/mesh-actions';
 import { addLight, addNode } from '../../app/actions/node-actions';
 import { copyAsCode } from '../../app/actions/scene-code';
 import type { App } from '../../app/assembly/app';
@@ -11,6 +12,7 @@ import { Assets } from './Assets';
 import { InstancingFields } from './InstancingFields';
 import { LightFields } from './LightFields';
 import { MaterialFields } from './MaterialFields';
+import { MeshFields } from './MeshFields';
 import { NodeDetails } from './NodeDetails';
 import { ProjectSettings } from './ProjectSettings';
 import { RigFields } from './RigFields';
@@ -21,6 +23,19 @@ import { Steps } from './Steps';
 const newNodeItems = (app: App): MenuItem[] => [
   { label: 'frame', detail: 'no mesh', run: () => addNode(app.store, undefined) },
   { label: 'model…', detail: 'OBJ, PLY, STL or glTF', run: app.commands.addMedia.run },
+  {
+    label: 'surface',
+    detail: 'from a formula',
+    run: () => addNode(app.store, { ...STARTING_SURFACES.lathe }),
+  },
+  {
+    label: 'typed mesh',
+    detail: 'a table of vertices',
+    run() {
+      addNode(app.store, STARTING_TRIANGLE);
+      app.store.showMeshTable(true);
+    },
+  },
   ...LIGHT_TYPES.map((type) => ({ label: `${type} light`, run: (): void => addLight(app, type) })),
   ...MESH_NAMES.map((mesh) => ({ label: mesh, run: (): void => addNode(app.store, mesh) })),
 ];
@@ -63,6 +78,7 @@ export function ScenePanel(): ReactNode {
       </section>
       {instance && <NodeDetails instance={instance} />}
       {instance && <RigFields key={`rig ${instance.address}`} instance={instance} />}
+      {instance && <MeshFields instance={instance} />}
       {instance?.node.light && <LightFields name={instance.node.name} light={instance.node.light} />}
       {instance && <Steps key={instance.address} address={instance.address} showsNumbers={!isExercise} />}
       {instance && <InstancingFields key={`instancing ${instance.node.name}`} instance={instance} />}
