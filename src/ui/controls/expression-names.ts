@@ -14,6 +14,7 @@ export const EXPRESSION_NAMES: readonly (readonly [name: string, summary: string
   ['world(', '"Name") A node’s frame in the world'],
   ['track(', '"Arm.rotation") A value of the model’s animation'],
   ['textureSize(', '"name") Of a sampler or a texture, in texels'],
+  ['texture(', '"name", uv) An image’s colour, in a surface'],
   ['playTime(', '"name") Seconds into the sound that a sampler reads'],
   ['pixel(', '"Pass", mouse) A texel of a pass, from the frame before'],
   ['key(', '"w") 1 while the key is held on the picture, and otherwise 0'],
