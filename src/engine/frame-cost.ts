@@ -12,10 +12,10 @@ export function frameCostOf({ renderer, frame, frameInputs, runnables, at }: Pre
     // Each draw is taken to cover its whole pass.
     ceiling(scale) {
       let operations = 0;
-      for (const { draws, rectangle, target } of frame.passes) {
-        const pixels = target
-          ? target.width * target.height
-          : scale ** 2 * rectangle.width * rectangle.height;
+      for (const { draws, rectangle, target, turnBefore } of frame.passes) {
+        const turns = (turnBefore?.target?.layout?.turn ?? -1) + 2;
+        const area = target ? target.width * target.height : scale ** 2 * rectangle.width * rectangle.height;
+        const pixels = turns * (target?.layout?.layers.length ?? 1) * area;
         for (const { program = '', instances = 1 } of draws) {
           const shader = runnables.get(program)?.shaders.fragment;
           operations +=

@@ -100,7 +100,8 @@ function evaluateOnce(
       ([program, runnable]) => mayBeSlow(runnable) && draws.some((draw) => draw.program === program),
     );
   const { name, rectangle, background, camera, target } = view;
-  const size = shrunk(rectangle, (target && isSlow() && frameInputs.maxPixels) || Infinity);
+  const maxPixels = (target && isSlow() && frameInputs.maxPixels) || Infinity;
+  const size = shrunk(rectangle, maxPixels / (target?.cube ? 6 : 1));
   return {
     isShown: !target,
     target: target && {

@@ -4,8 +4,8 @@ import { entry } from '../../project/dictionary';
 import type { Pass } from '../../project/types';
 import { PLAIN_SHADING, type Attachment, type Look, type Shading } from '../../render/texture-look';
 import { SegmentedRow } from '../controls/buttons';
-import { NumberField } from '../controls/NumberField';
 import { NumberGrid } from '../controls/NumberGrid';
+import { NumberRow } from '../controls/NumberRow';
 import { Thumbnail } from '../controls/Thumbnail';
 import { Fold } from '../scene/StateRows';
 import { useApp } from '../state/context';
@@ -38,7 +38,7 @@ export function PassLook({
     if (range) shade({ ...shading, range });
   };
   return (
-    <section aria-label={`Look at ${name}`}>
+    <section className="pass-look" aria-label={`Look at ${name}`}>
       <Fold title="Look at its textures" isUsed={outputs > 1 || levels > 1 || cube}>
         <div className="attachments">
           {attachments.map((attachment) => (
@@ -78,15 +78,12 @@ export function PassLook({
           </button>
         </div>
         {levels > 1 && shown !== 'depth' && (
-          <div className="row inline-value">
-            <span className="name">Mip level</span>
-            <NumberField
-              label="Mip level shown"
-              value={Math.min(look.level ?? 0, levels - 1)}
-              step={1}
-              onChange={(x) => set({ level: clamp(Math.round(x), 0, levels - 1) })}
-            />
-          </div>
+          <NumberRow
+            label="Mip level shown"
+            value={Math.min(look.level ?? 0, levels - 1)}
+            step={1}
+            onChange={(x) => set({ level: clamp(Math.round(x), 0, levels - 1) })}
+          />
         )}
       </Fold>
     </section>

@@ -13,6 +13,7 @@ import { CheckRow } from '../controls/buttons';
 import { Choice, MenuRow } from '../controls/Menu';
 import { NumberField } from '../controls/NumberField';
 import { NumberGrid } from '../controls/NumberGrid';
+import { NumberRow } from '../controls/NumberRow';
 import { Fold } from '../scene/StateRows';
 
 interface Props {
@@ -23,25 +24,6 @@ interface Props {
 }
 
 const MIN_SCALE = 0.001;
-
-function NumberRow({
-  label,
-  value,
-  step = 1,
-  onChange,
-}: {
-  label: string;
-  value: number;
-  step?: number;
-  onChange: (value: number) => void;
-}): ReactNode {
-  return (
-    <div className="row inline-value">
-      <span className="name">{label}</span>
-      <NumberField label={label} value={value} step={step} onChange={onChange} />
-    </div>
-  );
-}
 
 /** Returns a whole number up to a limit, or undefined for the default of 1. */
 const countOf = (x: number, limit: number): number | undefined =>
@@ -77,6 +59,7 @@ function SizeFields({ target, onChange }: Omit<Props, 'background'>): ReactNode 
       {size && cube && (
         <NumberRow
           label="Side"
+          step={1}
           value={Math.min(...size)}
           onChange={(x) => set({ size: [sideOf(x), sideOf(x)] }, 'texture size')}
         />
@@ -138,6 +121,7 @@ export function TargetFields({ target, background, onChange }: Props): ReactNode
       >
         <NumberRow
           label="Outputs"
+          step={1}
           value={outputs}
           onChange={(x) => set({ outputs: countOf(x, MAX_OUTPUTS) }, 'outputs')}
         />
@@ -149,6 +133,7 @@ export function TargetFields({ target, background, onChange }: Props): ReactNode
         />
         <NumberRow
           label="Mip levels drawn"
+          step={1}
           value={levels}
           onChange={(x) => set({ levels: countOf(x, MAX_LEVELS) }, 'mip levels')}
         />
