@@ -168,8 +168,10 @@ export async function readGltf(bytes: Bytes, context: ReaderContext): Promise<Mo
   const roots =
     (scenes[file.json.scene ?? 0] ?? scenes.at(0))?.nodes ??
     [...nodes.keys()].filter((index) => !childIndices.has(index));
+  const trees = roots.flatMap((root) => nodeOf(root, false)).concat(strayJoints());
+  // Skinned meshes come first, since a skeleton is long.
   model.nodes = nodes.length
-    ? roots.flatMap((root) => nodeOf(root, false)).concat(strayJoints(), skinnedNodes)
+    ? skinnedNodes.concat(trees)
     : meshes.flatMap((_, mesh) => primitiveNodesOf({ mesh }, 'plain'));
   if (!model.parts.length) throw new ModelFault('a glTF file whose scene has no mesh');
   if (file.json.extensionsUsed?.includes('EXT_mesh_gpu_instancing')) leaveOut('its GPU instances');

@@ -18,11 +18,21 @@ export function missingMapsOf({
   };
 }
 
+/** The map that is read in place of one that a material lacks. Some exporters write a specular map as `map_Ns`. */
+const STAND_INS: Partial<Record<MaterialMap, MaterialMap>> = {
+  metallicMap: 'metallicRoughnessMap',
+  roughnessMap: 'metallicRoughnessMap',
+  specularMap: 'shininessMap',
+};
+
+/** Whether a sampler that is named after one map can read another. */
+export const canRead = (named: MaterialMap, map: MaterialMap): boolean =>
+  named === map || STAND_INS[named] === map;
+
 /** Returns what an automatic sampler that is named after a map reads on a node, if the node has a say in it. */
 export function mapOn(instance: Instance, map: MaterialMap): TextureBinding | undefined {
   const { material = {} } = instance;
-  const own =
-    material[map] ?? (/^(metallic|roughness)/.test(map) ? material.metallicRoughnessMap : undefined);
+  const own = material[map] ?? material[STAND_INS[map] ?? map];
   const missing = missingMapsOf(instance);
   return own ?? (missing && { texture: missing[map] ?? 'white' });
 }

@@ -53,3 +53,22 @@ export function jointFor(graph: SceneGraph, owner: Instance, name: string): Inst
 const byAddress: (graph: SceneGraph) => ReadonlyMap<string, Instance> = weakMemo(
   ({ instances }: SceneGraph) => new Map(instances.map((instance) => [instance.address, instance])),
 );
+
+/**
+ * Returns the nearest node that holds a mesh and all its joints, which may be the mesh's own. Undefined for the world.
+ * Joints are measured in its frame, so that steps on a mesh that stands beside its joints still move it.
+ */
+export function commonAncestor(
+  mesh: Instance,
+  joints: readonly (Instance | undefined)[],
+): Instance | undefined {
+  const heights = new Map<Instance, number>();
+  for (let above: Instance | undefined = mesh; above; above = above.parent) heights.set(above, heights.size);
+  let highest = 0;
+  for (const joint of joints) {
+    let above = joint;
+    while (above && !heights.has(above)) above = above.parent;
+    if (joint) highest = Math.max(highest, (above && heights.get(above)) ?? Infinity);
+  }
+  return [...heights.keys()][highest];
+}

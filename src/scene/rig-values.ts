@@ -11,7 +11,7 @@ import { valueAt, type Animations, type Track } from './keyframes';
 import { modelPart } from './meshes/catalogue';
 import { ModelPart } from './meshes/model-part';
 import { cycle } from './node-scope';
-import { jointFor, nearestField, type FoundField } from './rig-fields';
+import { commonAncestor, jointFor, nearestField, type FoundField } from './rig-fields';
 import type { RiggingHost } from './rigging-host';
 
 // What `track`, `jointMatrices` and `morphWeights` give in expressions.
@@ -103,16 +103,17 @@ function modelsInverseBind(host: RiggingHost, instance: Instance): Float32Array 
 
 function matricesOf(host: RiggingHost, instance: Instance, found: FoundField<'skin'>): Matrix[] | Refusal {
   const { joints, inverseBind } = found.value;
-  const model = host.model(instance);
-  if (typeof model === 'string') return model;
-  const toObject = inverse(model) ?? IDENTITY;
+  const nodes = joints.map((name) => jointFor(host.graph, found.instance, name));
+  const frame = host.model(commonAncestor(instance, nodes));
+  if (typeof frame === 'string') return frame;
+  const toObject = inverse(frame) ?? IDENTITY;
   const binds =
     inverseBind === undefined
       ? (modelsInverseBind(host, instance) ?? [])
       : numbersAt(host, found, ['skin.inverseBind', inverseBind], MAT4, joints.length);
   const matrices: Matrix[] = [];
   for (const [i, name] of joints.entries()) {
-    const joint = jointFor(host.graph, found.instance, name);
+    const joint = nodes[i];
     const world = joint && host.model(joint);
     if (typeof world === 'string') return world;
     const bind = [...binds.slice(16 * i, 16 * i + 16)];

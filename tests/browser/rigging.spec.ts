@@ -6,7 +6,7 @@ test('the inspector chooses a clip and its time, and sets morph weights and maps
   await openFiles(page, { 'arm.gltf': JSON.stringify(arm()) });
   await showTab(page, 'Scene');
   await page.getByRole('treeitem', { name: 'Sleeve' }).click();
-  await page.getByLabel('Time in the clip').fill('2');
+  await page.getByLabel('Seconds into the clip').fill('2');
   await page.getByLabel('Loop', { exact: true }).uncheck();
   expectClose(await evaluate(page, 'jointMatrices[1] * vec4(0, 2, 0, 1)', 'Sleeve'), [-1, 1, 0, 1]);
   await choose(page, 'Clip', 'Wave ✋');
@@ -16,7 +16,7 @@ test('the inspector chooses a clip and its time, and sets morph weights and maps
   await choose(page, 'Joint 1', /^Shoulder$/);
   await page.getByText('More maps and factors').click();
   await choose(page, '+ Add a map', 'Normal map');
-  expect((await project(page)).scene[0].children.at(-1)).toMatchObject({
+  expect((await project(page)).scene[0].children[0]).toMatchObject({
     morph: [0.25],
     skin: { joints: ['Shoulder', 'Shoulder'] },
     material: { normalMap: { texture: 'normal-map' } },

@@ -47,10 +47,10 @@ scripted(
     expect(faults(await openFiles(app, { 'arm.gltf': JSON.stringify(arm()) }))).toEqual([]);
     const { scene, assets } = await project(app);
     const root = { ...scene[0], transform: [] };
-    const [sleeve] = root.children.filter(({ skin }) => skin);
+    const [sleeve, shoulder] = root.children;
     sleeve.morph = ['time / 1.5'];
     root.animation.loop = false;
-    root.children[0].transform = ['translate(0.5, 0, 0)'];
+    shoulder.transform = ['translate(0.5, 0, 0)'];
     for (const way of [
       {},
       { joints: 100 },

@@ -148,14 +148,14 @@ test('a skinned mesh follows its joints and their ancestors, and ignores its own
     ],
   }));
   expect(model.nodes).toMatchObject([
+    { name: 'Body', transform: [], joints: [1, 2] },
     { transform: ['translate(0, 10, 0)'], children: [{ joint: 1, children: [{ joint: 2 }] }] },
     {
       transform: ['translate(50, 0, 0)'],
       children: [{ transform: ['scale(-1, 1, 1)'], children: [{ name: 'Hat' }] }],
     },
-    { name: 'Body', transform: [], joints: [1, 2] },
   ]);
-  const [hat, body] = drawn(model.nodes).map(({ part }) => model.parts[part]);
+  const [body, hat] = drawn(model.nodes).map(({ part }) => model.parts[part]);
   expectClose(body.position, [0, 10, 0, 0, 10, 6, -1, 12, 3]);
   expect([[...body.indices], windings(hat), model.notes]).toEqual([[0, 1, 2], [-1], []]);
 });

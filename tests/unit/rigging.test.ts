@@ -91,6 +91,17 @@ test('joints are nodes whose steps read tracks, and a step that is added by hand
   expect(posed.dependencies.size).toBe(0);
 });
 
+test('steps on a skinned mesh move it once, whether its joints stand beside it or inside it', async () => {
+  const { project, at } = await dropped(arm());
+  for (const isInside of [false, true]) {
+    const moved = edited(playing(project, { loop: false }), ({ scene: [root] }) => {
+      root.children[0].transform = ['translate(5, 0, 0)'];
+      if (isInside) root.children[0].children = root.children.splice(1);
+    });
+    expectClose(inWorld(at(moved, 2), 'Sleeve', 5), [4, 1.25, 0]);
+  }
+});
+
 test('a renamed, copied, used or repeated model keeps its own joints', async () => {
   const { project, at } = await dropped(arm());
   const many = edited(edited(project, renameNode('Elbow', 'Knee')), (draft) => {

@@ -8,6 +8,7 @@ import type { MaterialMap, TextureBinding } from '../../project/types';
 import { findBinding, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import type { Instance } from '../../scene/instances';
+import { canRead } from '../../scene/material-maps';
 import { contextOf, programNameFor } from '../../scene/program-use';
 import { samplerReading, textureNamed, type SamplerReading } from '../../scene/sampling';
 import { MenuRow, type MenuItem } from '../controls/Menu';
@@ -60,10 +61,7 @@ export function MaterialTexture({ instance, map = 'texture', label = 'Texture' }
     entry(project.programs, program) && contextOf(project, program, evaluator.view.index, instance);
   const [sampler] =
     Object.entries(context?.program.auto.uniforms ?? {}).find(([, guess]) =>
-      map === 'texture'
-        ? guess.role === 'color'
-        : guess.map === map ||
-          (map === 'metallicRoughnessMap' && /^(metallic|roughness)/.test(guess.map ?? '')),
+      map === 'texture' ? guess.role === 'color' : guess.map && canRead(guess.map, map),
     ) ?? [];
   const reading = texture && context && readingOf(evaluator, context, sampler ?? '', texture);
   const change = (changes: TextureBinding): void =>

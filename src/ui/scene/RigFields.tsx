@@ -44,10 +44,10 @@ function AnimationFields({ found }: { found: FoundField<'animation'> }): ReactNo
         />
         <CheckRow label="Loop" checked={loop} onChange={(isOn) => change({ loop: isOn && undefined })} />
       </div>
-      <div className="row">
-        <span className="name">Time</span>
+      <div>
+        <small>Seconds into the clip</small>
         <ExpressionField
-          label="Time in the clip"
+          label="Seconds into the clip"
           text={time}
           path={`${written.path}.animation.time`}
           onChange={(text) => change({ time: text }, 'clip time')}
@@ -70,8 +70,8 @@ function MorphFields({ found: { value, written } }: { found: FoundField<'morph'>
       {isOpen &&
         value.map((weight, i) => (
           <div key={i}>
-            <div className="row">
-              <span className="name">Target {i}</span>
+            <div>
+              <small>Target {i}</small>
               <ExpressionField
                 label={`Weight of target ${i}`}
                 text={String(weight)}
@@ -129,8 +129,8 @@ function SkinFields({ found: { value, written } }: { found: FoundField<'skin'> }
             ))}
             <Menu className="quiet" text="+ Add" label="Joint" items={() => choices(joints.length)} />
           </div>
-          <div className="row">
-            <span className="name">Inverse bind</span>
+          <div>
+            <small>Inverse bind matrices</small>
             <ExpressionField
               label="Inverse bind matrices"
               text={inverseBind}
