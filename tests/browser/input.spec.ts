@@ -9,8 +9,11 @@ async function expectColor(page, letters) {
   const [x, y] = await spotIn(picture(page), 0.5, 0.3);
   const fullChannels = async () => {
     const png = await page.screenshot({ clip: { x: Math.round(x), y: Math.round(y), width: 1, height: 1 } });
+    const chunks = [];
+    for (let at = png.indexOf('IDAT'); at > 0; at = png.indexOf('IDAT', at + 1))
+      chunks.push(png.subarray(at + 4, at + 4 + png.readUInt32BE(at - 4)));
     // No filter of PNG changes the first pixel.
-    const color = inflateSync(png.subarray(png.indexOf('IDAT') + 4)).subarray(1);
+    const color = inflateSync(Buffer.concat(chunks)).subarray(1);
     return [...'rgb'].filter((_, i) => color[i] > 150).join('');
   };
   await expect.poll(fullChannels).toBe(letters);
