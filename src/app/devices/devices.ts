@@ -14,7 +14,7 @@ import { Keyboard } from './keyboard';
 import { Microphone } from './microphone';
 import { Speaker } from './speaker';
 
-export interface DeviceState {
+interface DeviceState {
   /** The codes of the keys that expressions read. */
   keys: readonly number[];
   /** A shader reads the keyboard's texture, and so may read any key. */

@@ -30,7 +30,7 @@ export function Assets(): ReactNode {
           + Add
         </button>
       </div>
-      {!assets.length && <small>Drop a model, an image or a video anywhere on the page.</small>}
+      {!assets.length && <small>Drop a model, an image, a video or a sound anywhere on the page.</small>}
       {assets
         .filter(([name]) => !faces.has(name))
         .map(([name, asset]) => (
