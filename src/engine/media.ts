@@ -77,13 +77,14 @@ export class Media {
   /** The inputs of a frame that come from media. */
   frameInputs(): Pick<
     InputsWithPasses,
-    'expandPass' | 'webcam' | 'sounds' | 'surfaces' | 'models' | 'rigging'
+    'expandPass' | 'sorted' | 'webcam' | 'sounds' | 'surfaces' | 'models' | 'rigging'
   > {
     const video = this.source.webcam?.();
     return {
       models: this.models,
       rigging: this.rigging,
       expandPass: this.passCode.code?.expandPass,
+      sorted: this.passCode.code?.sorted,
       sounds: this.sounds,
       surfaces: this.surfaces,
       webcam: video && {

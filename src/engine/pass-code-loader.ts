@@ -4,7 +4,8 @@ import type * as PassCode from './pass-code';
 
 const isNeededBy = ({ passes = [] }: Project): boolean =>
   passes.some(
-    ({ target, repeat, depthFrom, colorFrom }) => (target ?? repeat ?? depthFrom ?? colorFrom) !== undefined,
+    ({ target, repeat, depthFrom, colorFrom, sort }) =>
+      (target ?? repeat ?? depthFrom ?? colorFrom ?? sort) !== undefined,
   );
 
 /** Fetches the code that draws passes into textures, when a project first needs it. */

@@ -3,7 +3,6 @@ import { entry } from '../project/dictionary';
 import { isModelMesh } from '../project/nodes';
 import type { Size } from '../project/types';
 import { clipToGl } from './camera/conventions';
-import { sorted } from './draw-order';
 import { drawOf, type EarlierPassLookup } from './draws';
 import type { Evaluator } from './evaluator';
 import type { Draw, Frame, FramePass } from './frame';
@@ -93,7 +92,9 @@ function evaluateOnce(
   evaluator.matrix('view');
   evaluator.matrix('projection');
   checkNames(evaluator, view, `passes[${view.index}]`);
-  const unposed = sorted(evaluator, drawsOf(evaluator, runnables, earlierPass));
+  const { sorted }: InputsWithPasses = evaluator.canvas;
+  const inTreeOrder = drawsOf(evaluator, runnables, earlierPass);
+  const unposed = sorted?.(evaluator, inTreeOrder) ?? inTreeOrder;
   const draws = frameInputs.rigging?.posedDraws(evaluator, unposed) ?? unposed;
   const isSlow = (): boolean =>
     [...runnables].some(
@@ -130,6 +131,7 @@ export type ExpandPass = (
 /** Frame inputs with the code for repeats, outputs, cubes and levels, which is fetched when a project needs it. */
 export interface InputsWithPasses extends FrameInputs {
   expandPass?: ExpandPass;
+  sorted?: (evaluator: Evaluator, draws: Draw[]) => Draw[];
 }
 
 function evaluatePass(

@@ -3,6 +3,8 @@ import { allNodes } from '../../../project/nodes';
 import { setPass } from '../../../project/pass-edits';
 import { blendsOf, mixesConstants, wholeBlend, type BlendFields } from '../../../project/render-state/blend';
 import type { Comparison } from '../../../project/render-state/depth';
+import { sorted } from '../../../scene/draw-order';
+import type { InputsWithPasses } from '../../../scene/evaluate-frame';
 import type { Finding } from '../../finding';
 import { COLOR_TOLERANCE } from '../../pass-inspector';
 import type { FollowUpSubject, SilentCheck, StateSubject } from '../check';
@@ -50,7 +52,9 @@ const makingOpaque =
 
 async function blendOrder({ inspector }: FollowUpSubject): Promise<Finding | undefined> {
   const edit = setPass(inspector.pass, { sort: 'blended-last' });
-  const trial = inspector.afterEdit(edit);
+  // The engine fetches the code that sorts only for a project that asks for it.
+  const inputs: InputsWithPasses = { ...inspector.evaluator.canvas, sorted };
+  const trial = inspector.at(inputs).afterEdit(edit);
   const places = new Map(trial.draws.map(({ address }, index) => [address, index]));
   const order = inspector.draws.map(({ address }) => places.get(address) ?? 0);
   const early = order.findIndex((place, i) => place > order[i + 1]);
