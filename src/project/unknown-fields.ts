@@ -35,6 +35,8 @@ function findUnknownFields(project: Project): Problem[] {
   const inspectState = (state: StateOverride | undefined, path: string): void => {
     inspect(state, stateSchema, `${path}.state.`);
     inspect(state?.blend, blendSchema, `${path}.state.blend.`);
+    if (Array.isArray(state?.blend))
+      state.blend.forEach((each, output) => inspect(each, blendSchema, `${path}.state.blend[${output}].`));
     inspect(state?.stencil, stencilSchema, `${path}.state.stencil.`);
     inspect(state?.stencil && state.stencil.back, stencilFaceSchema, `${path}.state.stencil.back.`);
   };
