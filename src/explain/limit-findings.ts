@@ -1,5 +1,8 @@
 import { fileAssets } from '../project/assets';
+import { entry } from '../project/dictionary';
+import { madeTextures } from '../project/made-textures';
 import { indexedBlending } from '../project/render-state/blend';
+import { HDR_SKY } from '../project/texture-types';
 import type { Project, Size } from '../project/types';
 import { blends, filters } from '../render/gpu-limits';
 import type { Renderer } from '../render/renderer';
@@ -67,6 +70,34 @@ function floatFindings({ gl, limits }: Renderer, frame: Frame): Finding[] {
   });
 }
 
+function madeFindings({ gl, limits }: Renderer, project: Project, { passes }: Frame): Finding[] {
+  if (limits.filtersFloats && limits.drawsFloats) return [];
+  const named = [...madeTextures(project), ...fileAssets(project)];
+  const found = new Map<string, Finding>();
+  for (const { program, textures } of passes.flatMap(({ draws }) => draws))
+    for (const [sampler, samplings] of textures)
+      for (const { source, ...settings } of samplings) {
+        if (source.kind !== 'image' || !sampler.type.name.startsWith('sampler')) continue;
+        const name = named.find(([, { content }]) => content === source.content)?.[0] ?? '';
+        const isData = entry(project.assets, name)?.type === 'data';
+        const isFloat = isData || name === HDR_SKY || /\.(hdr|exr)$/i.test(name);
+        const isCube = sampler.type.name.includes('Cube');
+        const add = (severity: Finding['severity'], lack: string): unknown =>
+          found.set(`${program} ${sampler.name}`, limitFinding(severity, lack, { program }));
+        if (isFloat && limits.lightFormat === gl.RGBA8 && (isCube || settings.mipmap))
+          add(
+            isCube ? 'warning' : 'hint',
+            `cannot draw into float textures, so ${sampler.name} reads “${name}” ${isCube ? 'only from 0 to 1. Read it as a panorama, with a sampler2D' : 'with no mipmaps'}.`,
+          );
+        else if (isData && !limits.filtersFloats && filters({ source, ...settings }))
+          add(
+            'hint',
+            `cannot filter 32-bit floats, so ${sampler.name} reads “${name}” with ${HALVES}. For 32 bits, set its filter to nearest, and leave mipmaps off.`,
+          );
+      }
+  return [...found.values()];
+}
+
 function sizeFindings({ limits }: Renderer, project: Project, { passes }: Frame): Finding[] {
   const tooLarge = (severity: Finding['severity'], what: string, size: Size, path: string): Finding[] => {
     const { width, height } = limits.fitted(size);
@@ -78,7 +109,7 @@ function sizeFindings({ limits }: Renderer, project: Project, { passes }: Frame)
     ...passes.flatMap(({ target, rectangle }, index) =>
       target ? tooLarge('warning', `“${target.name}”`, rectangle, `passes[${index}].target`) : [],
     ),
-    ...fileAssets(project).flatMap(([name, { width = 1, height = 1 }]) =>
+    ...[...fileAssets(project), ...madeTextures(project)].flatMap(([name, { width = 1, height = 1 }]) =>
       tooLarge('hint', `“${name}”`, { width, height }, `assets.${name}`),
     ),
   ];
@@ -115,6 +146,7 @@ function blendFindings({ gl }: Renderer, { passes }: Frame): Finding[] {
 export function limitFindings(renderer: Renderer, project: Project, frame: Frame): Finding[] {
   return [
     ...floatFindings(renderer, frame),
+    ...madeFindings(renderer, project, frame),
     ...sizeFindings(renderer, project, frame),
     ...outputFindings(renderer, frame),
     ...pointFindings(renderer, frame),

@@ -19,6 +19,8 @@ const SIGNATURES: readonly (readonly [kind: MediaKind, signature: RegExp, extens
   ['sound', /^fLaC/, 'flac'],
   ['sound', /^.{4}ftypM4A/s, 'm4a'],
   ['sound', /^OggS.{24}(.vorbis|OpusHead|.FLAC)/s, 'ogg'],
+  ['image', /^#\?(RADIANCE|RGBE)/, 'hdr'],
+  ['image', /^v\/1[^ -~\s]/, 'exr'],
   ['video', /^.{4}(ftyp(?!hei|mif)|moov)/s, 'mp4'],
   ['video', /^.E\xdf\xa3/s, 'webm'],
   ['video', /^OggS/, 'ogv'],
@@ -36,7 +38,7 @@ const EXTENSIONS: readonly (readonly [MediaKind, RegExp])[] = [
   ['stl', /\.stl$/i],
   ['gltf', /\.(gltf|glb|vrm)$/i],
   ['svg', /\.svg$/i],
-  ['image', /\.(png|jpe?g|jfif|webp|gif|avif|bmp)$/i],
+  ['image', /\.(png|jpe?g|jfif|webp|gif|avif|bmp|hdr|exr)$/i],
   ['video', /\.(mp4|m4v|webm|mov|ogv|mkv)$/i],
   ['sound', SOUND_FILE],
 ];
@@ -49,7 +51,7 @@ const UNSUPPORTED: readonly (readonly [string, RegExp])[] = [
   ],
   [
     'an image in a format that browsers do not read. Save it as PNG, JPEG or WebP',
-    /\.(tga|tiff?|hdr|exr|dds|ktx2?|psd|hei[cf]|p[pgb]m)$/i,
+    /\.(tga|tiff?|dds|ktx2?|psd|hei[cf]|p[pgb]m)$/i,
   ],
   ['a video in a format that browsers do not play. Save it as MP4 or WebM', /\.(avi|wmv|flv|mpe?g)$/i],
   ['a sound in a format that browsers do not play. Save it as MP3 or WAV', /\.(aiff?|wma|midi?)$/i],
@@ -72,6 +74,8 @@ export const kindOfBytes = (bytes: Uint8Array): MediaKind | undefined => signatu
 
 /** Returns the file name extension that suits the content of an image or a video. */
 export const extensionOf = (bytes: Uint8Array): string | undefined => signatureOf(bytes)?.[2];
+
+export const isHdr = (bytes: Uint8Array): boolean => /hdr|exr/.test(extensionOf(bytes) ?? '');
 
 /** Returns the media type of a video, from its content. Undefined for any other file. */
 export function videoTypeOf(bytes: Uint8Array): string | undefined {

@@ -1,10 +1,11 @@
 import { bytesOf, type Bytes } from '../base/bytes';
 import { decodeText } from '../files/decode';
-import { kindOfFile } from '../files/file-kinds';
+import { isHdr, kindOfFile } from '../files/file-kinds';
 import { clamp } from '../math/scalar';
 import { MAX_TEXTURE_SIDE } from '../project/limits';
 import { failure, success, type Outcome } from '../project/outcome';
 import type { Size } from '../project/types';
+import type { Texels } from '../render/texels';
 
 /** The limit for one image. Decoding needs four bytes for each pixel. */
 const MAX_PIXELS = 2 ** 28;
@@ -80,8 +81,9 @@ async function decoded(bytes: Bytes): Promise<Outcome<Decoded>> {
   }
 }
 
-/** Decodes an image with its bottom row first, as a texture needs it. */
-export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap>> {
+/** Decodes an image as a texture needs it. A bitmap has its bottom row first. */
+export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap | Texels>> {
+  if (isHdr(bytes)) return (await import('./hdr/load')).hdrTexels(bytes);
   const read = await decoded(bytes);
   if (!read.ok) return read;
   const flipped = await createImageBitmap(read.value.bitmap, {
@@ -95,6 +97,7 @@ export async function textureBitmap(bytes: Bytes): Promise<Outcome<ImageBitmap>>
 
 /** Decodes an image with its top row first, stretched to a size if one is given. */
 export async function uprightBitmap(bytes: Bytes, size?: Size): Promise<Outcome<ImageBitmap>> {
+  if (isHdr(bytes)) return failure('an HDR image, while layers have 8 bits');
   const read = await decoded(bytes);
   if (!read.ok) return read;
   const { bitmap } = read.value;
@@ -148,11 +151,17 @@ async function drawnSvg(bytes: Bytes): Promise<Outcome<ReadImage>> {
 }
 
 /**
- * Returns the bytes to store, which are the file's own unless it is SVG or too large. A failure's message completes
+ * Returns the bytes to store, which are the file's own unless it is SVG, or too large and not HDR. A failure's message completes
  * “The file is …”.
  */
 export async function readImage(name: string, bytes: Bytes): Promise<Outcome<ReadImage>> {
   if (kindOfFile(name, bytes) === 'svg') return drawnSvg(bytes);
+  if (isHdr(bytes)) {
+    const hdr = await (await import('./hdr/load')).loadHdr(bytes);
+    if (!hdr.ok) return hdr;
+    const { width, height, scaledFrom } = hdr.value;
+    return success({ bytes, width, height, scaledFrom });
+  }
   const read = await decoded(bytes);
   if (!read.ok) return read;
   const { bitmap, scaledFrom } = read.value;

@@ -1,5 +1,6 @@
 import type { Stage } from '../glsl/diagnostic';
 import { COMPILER_CODES } from './compiler-codes';
+import type { BindingOwner } from './edits';
 import { SILENT_CODES } from './silent-codes';
 
 /** Every problem code, with its heading. */
@@ -56,4 +57,6 @@ export interface Problem {
 export interface FieldProblem extends Problem {
   /** The name that the field's expression uses and nothing defines. */
   unknownName?: string;
+  /** The binding of a sampler that cannot read its texture. With `image`, layers of that image would fit. */
+  misfit?: { owner: BindingOwner; key: string; image: string | undefined };
 }

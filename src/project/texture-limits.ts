@@ -1,5 +1,5 @@
 /** The most layers of an array or 3D texture. Every GPU supports this. */
-const MAX_LAYERS = 256;
+export const MAX_LAYERS = 256;
 export const MAX_DATA_TEXELS = 2 ** 22;
 export const MAX_LAYER_TEXELS = 2 ** 26;
 export const MAX_TEXT_LENGTH = 10_000;

@@ -68,6 +68,11 @@ export class Texels {
     readonly close: () => void = () => undefined,
   ) {}
 
+  /** True for linear light, which may go far above 1. */
+  get isLight(): boolean {
+    return this.kind === 'halves' || this.kind === 'light';
+  }
+
   /** A 2D sampler gets the first layer. */
   upload(
     gl: WebGL2RenderingContext,

@@ -352,7 +352,12 @@ export function samplerReading(
     named = failure(
       `${uniform.name} is a ${uniform.type?.name}, which cannot read “${binding.texture}”. Declare it as a ${needed}.`,
     );
-  if (!named.ok && found) evaluator.report(found.place, named.message);
+  if (!named.ok && found) {
+    const { owner, key, place } = found;
+    const isImage = entry(evaluator.project.assets, binding.texture ?? '')?.type === 'image';
+    const image = isImage && uniform.type?.name.startsWith('sampler') ? binding.texture : undefined;
+    evaluator.report(place, named.message, needed && owner ? { misfit: { owner, key, image } } : {});
+  }
   const texture = named.ok ? named.value : builtIn('checker');
   const defaults = {
     ...defaultSettings(evaluator, context, uniform.name, texture),

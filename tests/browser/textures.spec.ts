@@ -45,7 +45,7 @@ test('every format reads the same, a photo is turned as it says, and a large ima
     /cut.png.*damaged/,
   );
   await expect(openFiles(page, { 'a.svg': '<svg><g></svg>' })).rejects.toThrow(/well-formed/);
-  await expect(openFiles(page, { 'a.exr': 'v/1' })).rejects.toThrow(/Save it as PNG/);
+  await expect(openFiles(page, { 'a.tga': 'v/1' })).rejects.toThrow(/Save it as PNG/);
   await expect(openFiles(page, { 'a.mp4': '#EXTM3U\n#EXTINF:1,\nhttp://127.0.0.1:9/a.ts' })).rejects.toThrow(
     /cannot play/,
   );

@@ -13,6 +13,8 @@ import type { Store } from '../state/store';
 
 const TEXEL_BY_TEXEL = { filter: 'nearest', minFilter: undefined, mipmap: false } as const;
 
+const encoded = (linear: number): number => Math.round(255 * (linear / 255) ** (1 / 2.2));
+
 /** Small pictures of what samplers read and passes draw, from the frame that the screen last showed. */
 export class Thumbnails {
   constructor(
@@ -65,7 +67,17 @@ export class Thumbnails {
     // Compiling would hold the page up for as long as the GPU is still drawing.
     await gpuFinished(renderer.gl);
     const { width, height } = placeInShot(frame, box);
-    return imageOf(await readColors(renderer, frame, { width, height }), { width, height });
+    const colors = await readColors(renderer, frame, { width, height });
+    return imageOf(this.showsLight(frame) ? colors.map(encoded) : colors, { width, height });
+  }
+
+  /** Whether a frame is the plain picture of an HDR image, which is too dark until it is encoded for the screen. */
+  private showsLight({ passes }: Frame): boolean {
+    const draw = passes[0].draws.at(0);
+    const source = draw?.program === undefined ? draw?.textures.at(0)?.[1][0].source : undefined;
+    const content = source?.kind === 'cube' ? source.faces[0] : source?.kind === 'image' && source.content;
+    const image = content && this.engine.media.imageOf({ kind: 'image', content });
+    return !!image && 'isLight' in image && image.isLight;
   }
 
   private lookAt({ target }: FramePass): Look {

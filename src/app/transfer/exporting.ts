@@ -139,6 +139,6 @@ export function exportZip(app: LibraryContext): Promise<Outcome<unknown>> {
 
 export function exportPage(app: LibraryContext): Promise<Outcome<unknown>> {
   return exported(app, 'html', async () =>
-    success((await import('../../export/page')).pageOf(await portableProject(app))),
+    success(await (await import('../../export/page')).pageOf(await portableProject(app))),
   );
 }

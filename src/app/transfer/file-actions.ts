@@ -39,6 +39,6 @@ export function pickFolder(app: LibraryContext): void {
 export function pickMedia(app: LibraryContext, sampler?: Destination['sampler']): void {
   askForFiles(
     async (files) => (await loadImporter()).importFiles(app, files, sampler),
-    sampler && 'image/*,video/*,audio/*',
+    sampler && 'image/*,.hdr,.exr,video/*,audio/*',
   );
 }

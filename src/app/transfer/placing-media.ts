@@ -21,6 +21,7 @@ import { isEqual } from '../../project/equality';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../project/limits';
 import { namesFile, textureOfFile } from '../../project/named-files';
 import { freeName } from '../../project/names';
+import { layersOf } from '../../project/new-textures';
 import { insertNodes, removeNode, setMaterialTexture, setNode } from '../../project/node-edits';
 import { allNodes } from '../../project/nodes';
 import { failure, success, type Outcome } from '../../project/outcome';
@@ -110,6 +111,7 @@ class Placer {
   }
 
   addPictures(pictures: readonly ImportedAsset[]): void {
+    if (this.addLayers(pictures)) return;
     const faces = cubeFaces(
       pictures
         .filter(({ asset }) => asset.type === 'image')
@@ -126,6 +128,32 @@ class Placer {
       if (picture.isUnusedByModel && !isNamed(picture)) this.bindUnusedImage(picture);
       else if (!faces?.includes(picture)) this.bind(this.addFile(picture), picture.name);
     }
+  }
+
+  /**
+   * Makes one texture of images that were given to an array or 3D sampler, or to a program with no other kind. They are
+   * stacked in the order of their names. Returns false if they were not.
+   */
+  private addLayers(pictures: readonly ImportedAsset[]): boolean {
+    const { program, sampler } = this.destination;
+    if (
+      !pictures.length ||
+      pictures.some(({ asset, isUnusedByModel }) => asset.type !== 'image' || isUnusedByModel)
+    )
+      return false;
+    const given = sampler && 'key' in sampler ? sampler : undefined;
+    const reader = declaredBy(this.project.programs[program], this.project.includes).uniforms.find(
+      ({ name, type }) =>
+        /^sampler(3D|2DArray)$/.test(type.name) &&
+        (sampler ? [given?.key, given?.key.replace(/\[\d+]$/, '')].includes(name) : !this.samplers.length),
+    );
+    if (!reader) return false;
+    const images = pictures
+      .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+      .map((picture) => this.addFile(picture));
+    const texture = this.addAsset('layers', layersOf(this.project, images));
+    this.change(setBindingAt(given ?? { owner: { program } }, given?.key ?? reader.name, { texture }));
+    return true;
   }
 
   private get hasNoShaders(): boolean {

@@ -13,10 +13,11 @@ const FILES = import.meta.glob<string>(
     import: 'default',
   },
 );
+export const FONT_WEIGHTS = '100 900';
 const FILE_PREFIXES: Readonly<Record<Font, string>> = { sans: 'inter', mono: 'jetbrains-mono' };
 
 /** Both fonts would join signs such as `->` into one. */
-const NO_LIGATURES = '"calt" 0';
+export const NO_LIGATURES = '"calt" 0';
 
 /** The part of a font that has the glyphs of one script. */
 interface FontFile {
@@ -39,13 +40,15 @@ export function fontFilesOf(asset: TextAsset): FontFile[] {
   });
 }
 
-/** Fetches the fonts of a text, unless the page has them. An exported page has them in its style sheet. */
+/** Fetches the fonts of a text, unless the page has them. */
 export async function loadFonts(asset: TextAsset): Promise<void> {
+  // An exported page is one script with no address, and has the fonts in its style sheet.
+  if (!import.meta.url) return void (await document.fonts.load(`1px ${familyOf(asset)}`, asset.text));
   await Promise.all(
     fontFilesOf(asset).map(({ family, url, unicodeRange }) => {
       const wanted = new FontFace(family, `url("${url}")`, {
         unicodeRange,
-        weight: '100 900',
+        weight: FONT_WEIGHTS,
         featureSettings: NO_LIGATURES,
       });
       const known = [...document.fonts].find(

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
 import { facesOfCubes } from '../../project/assets';
 import { KEYBOARD, MICROPHONE, MUSIC } from '../../project/signals';
+import { HDR_SKY } from '../../project/texture-types';
 import {
   FILTERS,
   PREVIOUS_FRAME,
@@ -14,6 +15,8 @@ import type { Evaluator } from '../../scene/evaluator';
 import type { SamplerReading } from '../../scene/sampling';
 import { CheckRow } from './buttons';
 import { Choice, type MenuItem } from './Menu';
+import { MadeTextureFields } from './MadeTextureFields';
+import { SamplerDetails } from './SamplerDetails';
 
 // The controls that a sampler and a material's texture share.
 
@@ -59,40 +62,57 @@ export function textureItems(
     item(MUSIC, 'spectrum and waveform'),
     item(KEYBOARD, 'down, pressed, toggled'),
     ...TEXTURE_NAMES.map((name) => item(name, 'built in')),
+    item(HDR_SKY, 'built in'),
   ];
 }
 
 export function SamplerFields({
-  reading: { settings, source },
-  isCube,
+  reading,
+  type = 'sampler2D',
   onChange,
 }: {
   reading: SamplerReading;
-  isCube: boolean;
+  /** The sampler's GLSL type. */
+  type?: string;
   onChange: Change;
 }): ReactNode {
+  const { settings, source, recipe, binding } = reading;
+  const isCube = type.includes('Cube');
   return (
-    <div className="pairs">
-      <Choice
-        label="Filter"
-        value={settings.filter}
-        options={FILTERS}
-        onChange={(filter) => onChange({ filter })}
-      />
-      {!isCube && (
-        <Choice label="Wrap" value={settings.wrap} options={WRAPS} onChange={(wrap) => onChange({ wrap })} />
-      )}
-      {!('isDepth' in source && source.isDepth) && (
-        <CheckRow label="Mipmaps" checked={settings.mipmap} onChange={(mipmap) => onChange({ mipmap })} />
-      )}
-      {!isCube && (
-        <CheckRow
-          label="Flip y"
-          hint="On, the picture’s bottom row is at v = 0. Off, its top row is."
-          checked={settings.flip}
-          onChange={(flip) => onChange({ flip })}
+    <>
+      <div className="pairs">
+        <Choice
+          label="Filter"
+          value={settings.filter}
+          options={FILTERS}
+          onChange={(filter) => onChange({ filter, minFilter: undefined, magFilter: undefined })}
         />
-      )}
-    </div>
+        {!isCube && (
+          <Choice
+            label="Wrap"
+            value={(binding.wrapS ?? binding.wrapT ?? binding.wrapR) ? 'by axis' : settings.wrap}
+            options={WRAPS}
+            onChange={(wrap) => onChange({ wrap, wrapS: undefined, wrapT: undefined, wrapR: undefined })}
+          />
+        )}
+        {!('isDepth' in source && source.isDepth) && (
+          <CheckRow
+            label="Mipmaps"
+            checked={settings.mipmap}
+            onChange={(mipmap) => onChange({ mipmap, minFilter: undefined })}
+          />
+        )}
+        {!isCube && (
+          <CheckRow
+            label="Flip y"
+            hint="On, the picture’s bottom row is at v = 0. Off, its top row is."
+            checked={settings.flip}
+            onChange={(flip) => onChange({ flip })}
+          />
+        )}
+      </div>
+      <SamplerDetails reading={reading} type={type} onChange={onChange} />
+      {recipe && <MadeTextureFields name={binding.texture ?? ''} asset={recipe} />}
+    </>
   );
 }

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { pickMedia } from '../../app/transfer/file-actions';
 import type { Uniform } from '../../glsl/interface';
-import { changed } from '../../project/edits';
+import { changed, setBindingAt, together } from '../../project/edits';
 import { isTextureBinding } from '../../project/textures';
 import type { TextureBinding } from '../../project/types';
 import { findBinding, slotName, type BindingContext } from '../../scene/bindings';
 import type { Evaluator } from '../../scene/evaluator';
 import { samplerReading, type SamplerReading } from '../../scene/sampling';
 import { Menu, type MenuItem } from '../controls/Menu';
+import { newTextures } from '../controls/new-textures';
 import { SamplerFields, textureItems } from '../controls/TextureFields';
 import { Thumbnail } from '../controls/Thumbnail';
 import { useApp } from '../state/context';
@@ -48,10 +49,18 @@ export function SamplerRow({ uniform, element, context, evaluator, sharers }: Pr
     resetItem(found?.key ?? key, {}),
     {
       label: 'From a file…',
-      detail: isCube ? 'six images, or a panorama' : 'an image, a video or a sound',
+      detail: isCube
+        ? 'six images, or a panorama'
+        : /3D|Array/.test(uniform.type.name)
+          ? 'several images, or a strip'
+          : 'an image, a video or a sound',
       run: () => pickMedia(app, { ...target, key }),
     },
     ...textureItems(app, evaluator, change),
+    ...newTextures(evaluator.project, uniform.type.name).map(({ name, add, ...item }) => ({
+      ...item,
+      run: (): void => store.edit(together(add, setBindingAt(target, key, { texture: name }))),
+    })),
     ...overrideItems(
       store,
       choice ? { ...context, instance: undefined } : context,
@@ -88,7 +97,7 @@ export function SamplerRow({ uniform, element, context, evaluator, sharers }: Pr
           <small>{describe(reading, isCube)}</small>
         </div>
       </div>
-      <SamplerFields reading={reading} isCube={isCube} onChange={change} />
+      <SamplerFields reading={reading} type={uniform.type.name} onChange={change} />
       {choice}
     </section>
   );

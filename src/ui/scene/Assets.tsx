@@ -1,8 +1,12 @@
 import { Trash2 } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { Fragment, useMemo, type ReactNode } from 'react';
 import { assetsInUse, contentOf, facesOfCubes, isFileAsset, removeAsset } from '../../project/assets';
+import { madeTextures } from '../../project/made-textures';
 import type { Asset } from '../../project/types';
 import { IconButton } from '../controls/buttons';
+import { MadeTextureFields } from '../controls/MadeTextureFields';
+import { MoreMenu } from '../controls/Menu';
+import { newTextures } from '../controls/new-textures';
 import { useApp } from '../state/context';
 import { useProject } from '../state/hooks';
 
@@ -29,21 +33,35 @@ export function Assets(): ReactNode {
         <button className="quiet" aria-label={commands.addMedia.label} onClick={commands.addMedia.run}>
           + Add
         </button>
+        <MoreMenu
+          text="Make a texture"
+          items={() =>
+            newTextures(project).map(({ label, detail, add }) => ({
+              label,
+              detail,
+              run: (): void => store.edit(add),
+            }))
+          }
+        />
       </div>
       {!assets.length && <small>Drop a model, an image, a video or a sound anywhere on the page.</small>}
       {assets
         .filter(([name]) => !faces.has(name))
-        .map(([name, asset]) => (
-          <div key={name} className="row tight">
-            <span className="name">
-              {name}{' '}
-              <small>
-                {asset.type}, {megabytes(sizeOfAsset(asset))}
-                {used.has(name) ? '' : ', unused'}
-              </small>
-            </span>
-            <IconButton label={`Remove ${name}`} icon={Trash2} run={() => store.edit(removeAsset(name))} />
-          </div>
+        .map(([name, asset]) => ({ name, asset, made: madeTextures(project).get(name) }))
+        .map(({ name, asset, made }) => (
+          <Fragment key={name}>
+            <div className="row tight">
+              <span className="name">
+                {name}{' '}
+                <small>
+                  {asset.type}, {made ? `${made.width} × ${made.height}` : megabytes(sizeOfAsset(asset))}
+                  {used.has(name) ? '' : ', unused'}
+                </small>
+              </span>
+              <IconButton label={`Remove ${name}`} icon={Trash2} run={() => store.edit(removeAsset(name))} />
+            </div>
+            {made?.recipe && <MadeTextureFields name={name} asset={made.recipe} />}
+          </Fragment>
         ))}
     </section>
   );

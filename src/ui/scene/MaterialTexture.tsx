@@ -86,7 +86,7 @@ export function MaterialTexture({ instance, map = 'texture', label = 'Texture' }
         text={`${texture?.texture ?? 'none'}${texture && !material?.[map] ? ' (inherited)' : ''}`}
         items={items}
       />
-      {reading && <SamplerFields reading={reading} isCube={false} onChange={change} />}
+      {reading && <SamplerFields reading={reading} onChange={change} />}
       {note && <small>{note}</small>}
     </>
   );
