@@ -77,6 +77,7 @@ apart('an HDR image and a text travel in a zip, and are drawn by an exported pag
   const path = apart.info().outputPath('a.html');
   writeFileSync(path, await exportAs(page, 'Web page'));
   const player = await visitor('', { offline: true });
+  await player.setViewportSize({ width: 400, height: 300 });
   await player.goto(pathToFileURL(path).href);
   const inked = async () =>
     (await onScreen(player, 'canvas')).region((r, g) => Math.abs(r - 128) < 4 && g > 250).count;
