@@ -1,4 +1,5 @@
 import { expect, expectClose, faults, open, pixels, scripted as test, trace } from '../browser/playground';
+import { goal } from '../fixtures/exercises';
 
 const HEAD = '#version 300 es\nprecision highp float;\n';
 const SHADED = `${HEAD}in vec3 shade; out vec4 color; void main() { color = vec4(shade, 1); }`;
@@ -165,4 +166,17 @@ test('a live frame shows only the first instances if all would take too long', a
   expect(found.codes).toEqual(['gpu-limit']);
   expect(found.instances).toBeGreaterThan(0);
   expect(found.instances).toBeLessThan(1e6);
+});
+
+test('an exercise’s vertex check compares every instance', async ({ app }) => {
+  const spaced = (x) =>
+    program('in vec3 position;', `gl_Position = vec4(position + vec3(${x}, 0, 0), 9); shade = vec3(1);`);
+  const target = { programs: { main: spaced('2 * gl_InstanceID') } };
+  const exercise = { checks: [{ kind: 'vertices' }], target };
+  const verdict = async (x) => {
+    await show(app, spaced(x), [{ name: 'Row', mesh: 'quad', instances: 3 }], { exercise });
+    return JSON.stringify((await goal(app)).checks[0]);
+  };
+  expect(await verdict('gl_InstanceID + gl_InstanceID')).toContain('"isMet":true');
+  expect(await verdict('2 * min(gl_InstanceID, 1)')).toContain('instance 2 of “Row”');
 });
