@@ -12,6 +12,13 @@ import type { Programs } from './programs';
 // A draw cannot be stopped once it has begun, and many instances that each fill the picture would take minutes. So a
 // frame is first drawn off screen with a few instances, and then with more, until its whole time can be told.
 
+declare module '../scene/names' {
+  interface FrameInputs {
+    /** The user wants every instance of a live frame, as a shot has. */
+    isFullSize?: boolean;
+  }
+}
+
 /** The longest that a frame's instances may take. Milliseconds. */
 const BUDGET = { live: 1000, shot: 60_000 };
 /** A step that takes this long is timed well enough. Milliseconds. */
@@ -42,6 +49,7 @@ export class InstanceBudget {
   readonly inputs: Pick<FrameInputs, 'computedAttributes' | 'maxInstances'>;
   /** The most instances in one draw that are known to be quick enough. */
   private affordable = 0;
+  private budget = 0;
 
   constructor(programs: Programs, graph: SceneGraph) {
     this.inputs = { computedAttributes: attributesBeside(programs) };
@@ -55,9 +63,14 @@ export class InstanceBudget {
     evaluate: Evaluate,
     pixelTime: number = 0,
   ): Promise<boolean> {
+    const budget = frameInputs.isShot === true || frameInputs.isFullSize ? BUDGET.shot : BUDGET.live;
+    if (budget !== this.budget) {
+      [this.budget, this.affordable] = [budget, 0];
+      delete this.inputs.maxInstances;
+      if (frameInputs.maxInstances !== undefined) return true;
+    }
     const { instances, vertices, most } = instancesIn(frame);
     if (most <= this.affordable || (instances <= FEW.instances && vertices <= FEW.vertices)) return false;
-    const budget = frameInputs.isShot ? BUDGET.shot : BUDGET.live;
     const maxPixels = Math.min(frameInputs.maxPixels ?? Infinity, Math.max(64, LONGEST_STEP / pixelTime));
     const size = renderer.limits.fitted(shrunk(frame, maxPixels));
     const timed = async (maxInstances: number): Promise<number> => {

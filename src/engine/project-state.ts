@@ -83,6 +83,7 @@ export class ProjectState {
       ...devicesAt?.(frameAt(shown)),
       pixels: this.pixels,
       maxPixels,
+      isFullSize,
     };
   }
 }

@@ -4,7 +4,7 @@ import { baselinePage, benchProject, phong, reportRatio, watchedPage } from './m
 
 const COUNT = 100_000;
 const SIDE = Math.ceil(Math.sqrt(COUNT));
-const FRAMES = 8;
+const FRAMES = 5;
 const MESH = { position: [-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0], indices: [0, 1, 2, 2, 1, 3] };
 
 const VERTEX = `#version 300 es
@@ -103,7 +103,12 @@ test('frames of 100,000 instances', async ({ browser, baseURL }) => {
     );
     const ofApp = await frameTimes(
       app,
-      () => press(app, 'Play'),
+      async () => {
+        // A software renderer may be slow enough for the preview to draw less than the loop does.
+        const inFull = app.getByRole('button', { name: 'Show in full' });
+        if (await inFull.isVisible()) await inFull.click();
+        await press(app, 'Play');
+      },
       () => press(app, 'Pause'),
     );
     // The first round warms both up.

@@ -50,6 +50,9 @@ export function Status(): ReactNode {
   const broken = problems.find(
     ({ severity, path, code }) => (severity === 'error' && !path) || code === 'runaway-loop',
   );
+  const hasFewerInstances = problems.some(
+    ({ code, path }) => code === 'gpu-limit' && path?.endsWith('.instances'),
+  );
   const passes = passesOf(history.present);
   const { target, name } = passes[pass];
   const main = mainPass(history.present);
@@ -84,11 +87,13 @@ export function Status(): ReactNode {
           </p>
         )}
         {!hasMesh && !isBorrowed && <p>No node that is shown has a mesh. Add one in the Scene tab.</p>}
-        {(previewScale < 1 || isFullSize) && (
+        {(previewScale < 1 || isFullSize || hasFewerInstances) && (
           <p>
             {isFullSize
               ? 'Full resolution, which may make typing lag'
-              : `Slow shader: shown at ${Math.ceil(100 * previewScale - 0.01)}% resolution`}{' '}
+              : hasFewerInstances
+                ? 'Slow draw: only the first instances are shown'
+                : `Slow shader: shown at ${Math.ceil(100 * previewScale - 0.01)}% resolution`}{' '}
             <button onClick={() => store.setFullSize(!isFullSize)}>
               {isFullSize ? 'Lower it' : 'Show in full'}
             </button>
