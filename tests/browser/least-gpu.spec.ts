@@ -71,7 +71,9 @@ test('a preset of each kind draws, and an exercise is graded', async ({ page }) 
   const lessons = ids.filter((id) => !EXERCISES.includes(id));
   for (const id of lessons.filter((other, i) => i % 8 === 1 || textOf(other).includes('"target"'))) {
     await switchToPreset(page, id);
-    expect.soft(faults(await report(page)), id).toEqual([]);
+    // This GPU cannot draw into floats, and a lesson that needs them must say so.
+    const codes = new Set(faults(await report(page)).map(({ code }) => code));
+    expect.soft([...codes], id).toEqual(textOf(id).includes('"half-float"') ? ['gpu-limit'] : []);
   }
   await switchToPreset(page, 'exercise-shear');
   expect((await goal(page)).isSolved).toBe(false);
