@@ -3,8 +3,8 @@ import { lookAt } from '../math/affine';
 import { columnOf, IDENTITY, inverse, mapPoint, multiply, type Matrix } from '../math/matrix';
 import { significant } from '../math/scalar';
 import { length, subtract, type Vector } from '../math/vector';
-import { writtenPose } from '../scene/camera/moves';
 import { cameraMatricesOf } from '../scene/camera/optics';
+import { writtenPose } from '../scene/camera/written-pose';
 import type { Evaluator } from '../scene/evaluator';
 
 const isNear = (a: Vector, b: Vector): boolean => length(subtract(a, b)) <= 1e-6 * Math.max(1, length(a));

@@ -1,12 +1,10 @@
 import { createNanoEvents, type Unsubscribe } from 'nanoevents';
 import { serialQueue, type SerialQueue } from '../base/scheduling';
-import { fieldFinding } from '../explain/field-findings';
 import type { Finding } from '../explain/finding';
 import type { Playback } from '../guides/composition';
 import { isEqual } from '../project/equality';
 import { passesOf } from '../project/passes';
 import type { Project, Size } from '../project/types';
-import { unknownFields } from '../project/unknown-fields';
 import { gpuFinished } from '../render/fence';
 import type { Renderer } from '../render/renderer';
 import { Evaluator } from '../scene/evaluator';
@@ -15,6 +13,7 @@ import type { FrameInputs } from '../scene/names';
 import type { Runnables } from '../scene/runnable';
 import type { AdaptiveResolution } from './adaptive-resolution';
 import { evaluationOf, type Evaluate, type EvaluatedFrame } from './evaluation';
+import type { findingsOf } from './findings';
 import { frameCostOf } from './frame-cost';
 import { frameSequence, type FrameSequence, type Shot } from './frame-sequence';
 import { GraphicsContext } from './graphics-context';
@@ -58,6 +57,8 @@ export interface PrepareOptions {
   playback?: Playback;
   /** The frame has the old programs for as long as the browser compiles new ones in parallel. */
   keepsOldPrograms?: boolean;
+  /** The frame does not wait for `loadReporting`. Until that is done, `compiled` is not emitted. */
+  skipsFirstReports?: boolean;
 }
 
 export interface DrawOptions {
@@ -78,10 +79,13 @@ export interface DrawOptions {
 export class Engine {
   readonly context: GraphicsContext;
   readonly media: Media;
+  /** What `compiled` last told, for a listener that comes late. */
+  lastReport: CompileReport | undefined;
   private readonly events = createNanoEvents<EngineEvents>();
   /** Captures take turns, since each has its own earlier frames in the renderer. */
   private readonly captures: SerialQueue = serialQueue();
   private state: ProjectState;
+  private findingsOf: typeof findingsOf | undefined;
 
   constructor(private readonly options: EngineOptions) {
     const { media, host, beforeSlowCompile } = options;
@@ -116,6 +120,7 @@ export class Engine {
 
   /** Forgets the last good programs and values, the timeline and the measured speed, before another project. */
   reset(): void {
+    this.lastReport = undefined;
     this.state = new ProjectState(this.options.beforeSlowCompile);
   }
 
@@ -157,14 +162,21 @@ export class Engine {
       const evaluate = this.evaluate(live, options.playback);
       const results = state.preflightResults(compiling ? undefined : live.revision);
       const prepared = await preflight(renderer, state.programs, evaluate, results);
+      if (!this.findingsOf && !options.skipsFirstReports) await this.loadReporting();
+      const findings = await this.findingsOf?.(prepared, live.project, this.media);
       const now = inputs();
       const isOutdated = state !== this.state || live.revision !== now.revision;
       if (compiling || isOutdated || renderer !== this.context.renderer) return prepared;
       state.programs.markGood(prepared.runnables);
       if (this.rescale(prepared, now)) continue;
-      this.events.emit('compiled', this.reportOf(prepared, live.project));
+      if (findings) this.events.emit('compiled', (this.lastReport = this.reportOf(prepared, findings)));
       return prepared;
     }
+  }
+
+  /** Fetches the code that words a frame's problems, which the first picture does not need. The page reports a failure. */
+  async loadReporting(): Promise<void> {
+    this.findingsOf = (await import('./findings').catch(() => undefined))?.findingsOf;
   }
 
   /** Runs a project without drawing it, so that its programs and values stand in for those that a later edit breaks. */
@@ -267,24 +279,9 @@ export class Engine {
     );
   }
 
-  private reportOf(
-    { evaluators, runnables, compilerFindings, runaways }: PreparedFrame,
-    project: Project,
-  ): CompileReport {
-    // The map's keys are paths, so a field that several passes share is reported once.
-    const ofFields = new Map(evaluators.flatMap(({ problems }) => [...problems]));
-    const problems = [
-      ...ofFields.values(),
-      ...unknownFields(project),
-      ...this.media.problems(project),
-      ...this.media.passCode.problems(project),
-    ];
+  private reportOf({ runnables }: PreparedFrame, findings: Finding[]): CompileReport {
     return {
-      findings: [
-        ...compilerFindings,
-        ...problems.map((problem) => fieldFinding(project, problem)),
-        ...runaways,
-      ],
+      findings,
       runnables,
       stalePrograms: [...runnables].flatMap(([name, runnable]) =>
         this.programs.isCurrent(name, runnable) ? [] : name,

@@ -4,13 +4,13 @@ import type { Renderer } from '../render/renderer';
 import { mayBeSlow, type ProgramCode } from '../scene/runnable';
 import type { Evaluate, EvaluatedFrame } from './evaluation';
 import type { InstanceBudget } from './instance-budget';
-import type { Programs } from './programs';
+import type { CompiledProgram, Programs } from './programs';
 
 /** A frame that is compiled, evaluated and safe to draw at full size. */
 export interface PreparedFrame extends EvaluatedFrame {
   /** The renderer that compiled and tried its programs. */
   renderer: Renderer;
-  compilerFindings: Finding[];
+  compiled: CompiledProgram[];
   /** The loops that did not end. */
   runaways: Finding[];
   /** Evaluates the same project and programs at another time, and perhaps with fewer pixels in slow passes' textures. */
@@ -42,7 +42,7 @@ export async function preflight(
   results: PreflightResults,
 ): Promise<PreparedFrame> {
   const { runaways, passed } = results;
-  const compilerFindings = programs.findings;
+  const { compiled } = programs;
   const evaluate: Evaluate = (runnables, changes) =>
     evaluateAll(runnables, { ...results.instances?.inputs, ...changes });
   const evaluated = evaluate(programs.runnables(new Set(runaways.keys())));
@@ -85,7 +85,7 @@ export async function preflight(
   return {
     ...evaluated,
     renderer,
-    compilerFindings: await compilerFindings,
+    compiled,
     at: (time, maxPixels) => evaluate(evaluated.runnables, { time, keys, ...(maxPixels && { maxPixels }) }),
     runaways: programs.currentCode.flatMap((code) => runaways.get(code) ?? []),
     pixelTime,

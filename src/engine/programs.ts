@@ -1,6 +1,4 @@
-import { programProblems } from '../explain/compiler/program-problems';
-import { withLimitNamed } from '../explain/compiler/resource-limits';
-import type { Finding } from '../explain/finding';
+import type { Compilation } from '../explain/compiler/program-problems';
 import { STAGES } from '../glsl/diagnostic';
 import { DEFAULT_LOOP_LIMIT } from '../project/defaults';
 import { dialectOf } from '../project/programs';
@@ -14,10 +12,16 @@ import {
   type Runnables,
 } from '../scene/runnable';
 
+/** What a program's problems are found from. */
+export interface CompiledProgram extends Compilation {
+  name: string;
+  gl: WebGL2RenderingContext;
+}
+
 interface Build {
   /** The parts of the project that the build was made from. */
   inputs: unknown[] | undefined;
-  findings: Promise<Finding[]>;
+  compiled: CompiledProgram;
   /** Undefined while the text does not compile. */
   current: RunnableProgram | undefined;
   /** The last version that compiled, and whose loops ended. */
@@ -41,8 +45,8 @@ export class Programs {
 
   constructor(private readonly beforeSlowCompile?: () => void) {}
 
-  get findings(): Promise<Finding[]> {
-    return Promise.all([...this.builds.values()].map(({ findings }) => findings)).then((all) => all.flat());
+  get compiled(): CompiledProgram[] {
+    return [...this.builds.values()].map(({ compiled }) => compiled);
   }
 
   /** The code of each program whose text compiles. */
@@ -151,12 +155,14 @@ export class Programs {
     return {
       current: logs ? undefined : runnable,
       good: logs || mayBeSlow(runnable) ? this.builds.get(name)?.good : runnable,
-      findings: programProblems(name, {
+      compiled: {
+        name,
+        gl: renderer.gl,
         shaders: runnable.shaders,
         translations,
         dialect: dialectOf(project.programs[name]),
         logs,
-      }).then((findings) => findings.map((finding) => withLimitNamed(renderer.gl, finding))),
+      },
     };
   }
 }

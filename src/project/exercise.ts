@@ -2,7 +2,6 @@ import { DEFAULT_TITLE } from './defaults';
 import { entry, isDictionary, mapEntries, type Dictionary } from './dictionary';
 import { assign, type Edit } from './edits';
 import type { Exercise, Project } from './types';
-import { isSlider } from './variable-edits';
 
 /** The fields that decide what is drawn. A target holds these, and a solution replaces them. */
 const DRAWN_FIELDS = [
@@ -75,7 +74,7 @@ export function withCamerasOf(project: Project, { camera, passes }: Project): Pr
 /** Returns the target as it is shown beside a project, with that project's values of the given sliders. */
 export function targetBeside(project: Project, { target, given, judgesCamera }: Exercise): Project {
   const sliders = given.flatMap((name) =>
-    isSlider(project, name) ? [[name, project.variables[name]] as const] : [],
+    typeof entry(project.variables, name) === 'object' ? [[name, project.variables[name]] as const] : [],
   );
   const beside = {
     ...target,

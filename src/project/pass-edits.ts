@@ -1,8 +1,9 @@
+import { renameTexture } from './asset-edits';
 import { assign, markUserEdited, type Edit } from './edits';
 import { freeName } from './names';
 import { cameraOf, passesOf } from './passes';
 import type { RenderState } from './render-state/registry';
-import { renameTexture, textureNames, unbindTexture } from './textures';
+import { textureNames, unbindTexture } from './textures';
 import type { Camera, Pass, Project } from './types';
 
 export function setCamera(pass: number, changes: Partial<Camera>): Edit {

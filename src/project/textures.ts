@@ -1,7 +1,5 @@
 import { weakMemo } from '../base/weak-memo';
-import { mapQuoted } from '../expression/edit';
 import { entry, isDictionary, type Dictionary } from './dictionary';
-import { visitExpressions } from './expressions';
 import { mapsOf } from './materials';
 import { allNodes } from './nodes';
 import { MUSIC, SIGNAL_NAMES } from './signals';
@@ -57,13 +55,6 @@ export const readsMusic: (project: Project) => boolean = weakMemo((project: Proj
     ...Object.values(project.programs).flatMap(({ auto }) => Object.values(auto.uniforms)),
   ].some(({ texture }) => texture === MUSIC),
 );
-
-export function renameTexture(draft: Project, from: string, to: string): void {
-  for (const binding of textureBindings(draft)) if (binding.texture === from) binding.texture = to;
-  visitExpressions(draft, (text, replace) =>
-    replace(mapQuoted(text, 'texture', (name) => (name === from ? to : name))),
-  );
-}
 
 /** Removes every binding to a texture, so that the samplers that read it become automatic. */
 export function unbindTexture(draft: Project, name: string): void {

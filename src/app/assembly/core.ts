@@ -7,7 +7,6 @@ import { Preview } from '../drawing/preview';
 import { ResultView } from '../drawing/result-view';
 import { Surface } from '../drawing/surface';
 import { Webcam } from '../drawing/webcam';
-import { Problems } from '../inspecting/problems';
 import { Clock } from '../state/clock';
 import { createCoreStore, type CoreStore } from '../state/core-store';
 import { Pointer } from '../state/pointer';
@@ -27,7 +26,6 @@ export interface Core {
   spacesSurface: Surface;
   preview: Preview;
   resultView: ResultView;
-  problems: Problems;
   frameLoop: FrameLoop;
 }
 
@@ -52,7 +50,6 @@ export function createCore(storage: BrowserStorage = createStorage()): Core {
     preview,
     resultView,
     progress: new Progress(),
-    problems: new Problems(store, preview.engine),
     frameLoop: new FrameLoop({ ...parts, preview, resultView }),
   };
 }

@@ -94,6 +94,7 @@ export class FrameLoop {
     window.addEventListener('pagehide', () => hangGuard.leavePage());
     this.requestNow();
     this.watchDensity();
+    void this.firstPicture.then(() => resultSurface.engine.loadReporting()).then(this.request);
   }
 
   /** The Spaces view loads with the panels, to keep it out of the first download. */
@@ -163,7 +164,7 @@ export class FrameLoop {
     const { store, clock, preview } = this.app;
     const { engine } = preview;
     const { playing } = store.getState();
-    const prepared = await preview.prepare({ playback, keepsOldPrograms: true });
+    const prepared = await preview.prepare({ playback, keepsOldPrograms: true, skipsFirstReports: true });
     void engine.programs.compiling?.then(this.requestNow);
     if (isChanged && engine.programs.hasHoistedLiterals) this.inlineLiteralsLater();
     else if (isChanged) this.inlineLiteralsLater.cancel();

@@ -1,4 +1,4 @@
-import type { Engine } from '../../engine/engine';
+import type { CompileReport, Engine } from '../../engine/engine';
 import { asHintIfExpected, withoutExplanations } from '../../explain/expected';
 import { asProblem, type Finding } from '../../explain/finding';
 import { bySeverity } from '../../explain/report';
@@ -29,13 +29,15 @@ export class Problems {
 
   constructor(
     private readonly store: CoreStore,
-    engine: Pick<Engine, 'on'>,
+    engine: Pick<Engine, 'on' | 'lastReport'>,
   ) {
-    engine.on('compiled', ({ findings, runnables, stalePrograms, previewScale }) => {
+    const take = ({ findings, runnables, stalePrograms, previewScale }: CompileReport): void => {
       this.ofEngine = findings;
       const runningCode = new Map([...runnables].map(([name, { code }]) => [name, code]));
       store.setCompileStatus({ problems: this.relist(), stalePrograms, runningCode, previewScale });
-    });
+    };
+    engine.on('compiled', take);
+    if (engine.lastReport) take(engine.lastReport);
   }
 
   setCheckFindings(findings: readonly Finding[]): void {

@@ -2,7 +2,7 @@ import { withAnglesKept } from '../../assist/slider-angles';
 import { withSlidersStarted } from '../../assist/slider-start';
 import { withInputsFollowing } from '../../explain/exercise-inputs';
 import { applied } from '../../project/applying';
-import { withoutOrphans } from '../../project/assets';
+import { withoutOrphans } from '../../project/asset-edits';
 import type { Edit } from '../../project/edits';
 import { mainPass, samePassIn } from '../../project/passes';
 import type { Project } from '../../project/types';

@@ -1,4 +1,5 @@
 import { dependsOn } from '../../engine/evaluation';
+import { compilerFindingsOf } from '../../engine/findings';
 import type { Shot } from '../../engine/frame-sequence';
 import type { OffscreenRenderer, Shoot } from '../../engine/offscreen-renderer';
 import type { PreparedFrame } from '../../engine/preflight';
@@ -30,9 +31,10 @@ const CASES: readonly Case[] = [
 ];
 
 /** Returns the message of the first thing that does not compile, evaluate or end. */
-function firstFault({ compilerFindings, evaluators, runaways }: PreparedFrame): string | undefined {
+async function firstFault(prepared: PreparedFrame): Promise<string | undefined> {
+  const { evaluators, runaways } = prepared;
   const problems = [
-    ...compilerFindings,
+    ...(await compilerFindingsOf(prepared)),
     ...evaluators.flatMap((evaluator) => [...evaluator.problems.values()]),
   ];
   return (problems.find(({ severity }) => severity === 'error') ?? runaways.at(0))?.message;
@@ -64,7 +66,7 @@ async function measureCases(
     const posed = withInputsAt(project, exercise, share);
     const look = async (prepared: PreparedFrame): Promise<Measured> => {
       const { renderer, frame, evaluators } = prepared;
-      const fault = firstFault(prepared);
+      const fault = await firstFault(prepared);
       const evaluator = evaluators[scenePassOf(posed, mainPass(posed))];
       const seen: Measurement[] = [];
       for (const check of exercise.checks)

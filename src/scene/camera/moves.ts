@@ -1,7 +1,6 @@
-import { constantValue, leadingCall, multiplyOnLeft } from '../../expression/edit';
-import { FLOAT, hasType } from '../../expression/value';
-import { applyTextEdits, type TextEdit } from '../../glsl/rewrite';
-import { numeric } from '../../glsl/types';
+import { constantValue, multiplyOnLeft } from '../../expression/edit';
+import { FLOAT } from '../../expression/value';
+import { applyTextEdits } from '../../glsl/rewrite';
 import { cameraAxes, type Pose } from '../../math/affine';
 import { multiply, type Matrix } from '../../math/matrix';
 import { dolly, orbit, pan, targetDistance } from '../../math/orbit';
@@ -9,42 +8,13 @@ import { clamp, roundTo, significant } from '../../math/scalar';
 import { add, length, scaled, subtract, type Vector } from '../../math/vector';
 import type { Camera } from '../../project/types';
 import { clipToGl } from './conventions';
+import { literalArguments, numbersOf, poseArguments, writtenPose } from './written-pose';
 
 /** `x` and `y` are how far the pointer went, right and up, as fractions of the picture's width and height. */
 export type CameraMove = { kind: 'orbit' | 'pan'; x: number; y: number } | { kind: 'zoom'; factor: number };
 
 /** Radians for a drag across the whole height. */
 const ORBIT_SPEED = 1.25 * Math.PI;
-
-function literalArguments(
-  text: string,
-  name: string,
-  isWanted: (part: TextEdit) => boolean,
-): TextEdit[] | undefined {
-  const args = leadingCall(text, name);
-  return args?.every(isWanted) ? args : undefined;
-}
-
-const numbersOf = ({ text }: TextEdit): Vector => constantValue(text)?.data ?? [];
-
-function poseArguments(view: string): TextEdit[] | undefined {
-  const args = literalArguments(view, 'lookAt', ({ text }) => {
-    const value = constantValue(text);
-    return value !== undefined && hasType(value, numeric('float', 3));
-  });
-  return args?.length === 3 ? args : undefined;
-}
-
-function poseOf(args: readonly TextEdit[]): Pose {
-  const [eye, at, up] = args.map(numbersOf);
-  return { eye, at, up };
-}
-
-/** The pose of a view that starts with a `lookAt` of plain numbers. */
-export function writtenPose(view: string): Pose | undefined {
-  const args = poseArguments(view);
-  return args && poseOf(args);
-}
 
 /** Whether the view starts with a `lookAt` of plain numbers, which a move can rewrite. */
 export function isMovable({ view }: Camera): boolean {

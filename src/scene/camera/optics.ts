@@ -7,7 +7,7 @@ import { sliceAt, volumeOf, type Volume } from '../../math/volume';
 import type { Evaluator } from '../evaluator';
 import type { Instance } from '../instances';
 import { clipToGl } from './conventions';
-import { writtenPose } from './moves';
+import { writtenPose } from './written-pose';
 
 /** The matrices of a view's camera in one frame, whatever expressions they come from. */
 export interface Optics {

@@ -78,6 +78,7 @@ export class SurfaceFormula {
       playTime: (name) => base.playTime(name),
       pixel: (pass, at) => base.pixel(pass, at),
       key: (name) => base.key(name),
+      track: (name) => base.track(name),
       texture: (name, uv) => texelAt(this.texelsOf(name), uv),
       lookup: (name) => {
         if (this.isParameter(name, depth > 0)) return scalar(name === 'u' ? u : v);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { App } from '../../app/assembly/app';
-import { facesOfCubes } from '../../project/assets';
+import { facesOfCubes } from '../../project/asset-edits';
 import { KEYBOARD, MICROPHONE, MUSIC } from '../../project/signals';
 import { HDR_SKY } from '../../project/texture-types';
 import {

@@ -1,4 +1,4 @@
-import { facesOfCubes } from '../../project/assets';
+import { facesOfCubes } from '../../project/asset-edits';
 import type { Edit } from '../../project/edits';
 import { NEW_TEXTURES } from '../../project/made-edits';
 import { addMadeTexture, freeTextureName, layersOf } from '../../project/new-textures';

@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { Fragment, useMemo, type ReactNode } from 'react';
-import { assetsInUse, contentOf, facesOfCubes, isFileAsset, removeAsset } from '../../project/assets';
+import { assetsInUse, facesOfCubes, removeAsset } from '../../project/asset-edits';
+import { contentOf, isFileAsset } from '../../project/assets';
 import { madeTextures } from '../../project/made-textures';
 import type { Asset } from '../../project/types';
 import { IconButton } from '../controls/buttons';
