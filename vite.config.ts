@@ -2,7 +2,7 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import react from '@vitejs/plugin-react';
 import { runnerImport, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { firstPictureChunk, headStart } from './scripts/first-picture.js';
+import { firstPictureChunk, headStart, preloadedWith } from './scripts/first-picture.js';
 import { gltfWithoutNode } from './scripts/gltf-plugin.js';
 import { gzipped } from './scripts/gzip-plugin.js';
 import { course } from './scripts/course-plugin.js';
@@ -81,7 +81,7 @@ export default defineConfig({
       build: {
         target: BUILD_TARGET,
         chunkSizeWarningLimit: 4096,
-        modulePreload: { polyfill: false },
+        modulePreload: { polyfill: false, resolveDependencies: preloadedWith },
         rolldownOptions: {
           input: ['index.html', 'embed.html'],
           output: { codeSplitting: { groups: [firstPictureChunk] } },

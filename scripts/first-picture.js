@@ -53,3 +53,11 @@ export function headStart(siteSources) {
     },
   };
 }
+
+/**
+ * Leaves the lists of files to preload out of the first picture's file, where their hashes would weigh a kilobyte. The
+ * entries preload the panels and the app.
+ * @type {import('vite').ResolveModulePreloadDependenciesFn}
+ */
+export const preloadedWith = (_file, dependencies, { hostId }) =>
+  /\bcore-/.test(hostId) ? [] : dependencies;

@@ -8,6 +8,7 @@ import { frameMarks } from './frame-marks';
 import { gridDraw, normalsDraw } from './guide-draws';
 import { brightnessOf, type Mark, type MarkGroup } from './marks';
 import { matrixProjector, type Box, type ScreenProjector } from './screen-projector';
+import { vertexMarks, type PickedVertex } from './vertex-marks';
 
 export interface Guides {
   draws: Draw[];
@@ -61,3 +62,8 @@ export function withGuides(
     group: { box, brightness: brightnessOf(pass.background), marks },
   };
 }
+
+export const withPickedVertex = (group: MarkGroup, picked: PickedVertex): MarkGroup => ({
+  ...group,
+  marks: [...vertexMarks(matrixProjector(group.box, IDENTITY), picked), ...group.marks],
+});

@@ -2,11 +2,10 @@ import type { EvaluatedFrame } from '../../engine/evaluation';
 import type { Playback } from '../../guides/composition';
 import type { editingGuides } from '../../guides/editing/editing-guides';
 import type { MarkGroup } from '../../guides/marks';
-import { withGuides } from '../../guides/result';
-import { matrixProjector, type Box, type Point } from '../../guides/screen-projector';
+import type * as ResultGuides from '../../guides/result';
+import type { Box, Point } from '../../guides/screen-projector';
 import { resultViewTransform } from '../../guides/spaces/frame';
-import { vertexMarks, type PickedVertex } from '../../guides/vertex-marks';
-import { IDENTITY } from '../../math/matrix';
+import type { PickedVertex } from '../../guides/vertex-marks';
 import { entry } from '../../project/dictionary';
 import { targetBeside } from '../../project/exercise';
 import { scenePassOf } from '../../project/passes';
@@ -19,6 +18,8 @@ import type { Surface } from './surface';
 /** The Result: the project's own picture, with guides over it. */
 export class ResultView {
   private editingGuides: typeof editingGuides | undefined;
+  private guides: typeof ResultGuides | undefined;
+  private loadingGuides: Promise<void> | undefined;
   private shown: Frame | undefined;
   /** The marks of each pass, with the pass whose nodes it shows. */
   private groups: { group: MarkGroup | undefined; scene: number }[] = [];
@@ -37,6 +38,18 @@ export class ResultView {
   /** Gizmos and the other editing guides load with the panels, to keep them out of the first download. */
   addEditingGuides(guides: typeof editingGuides): void {
     this.editingGuides = guides;
+    this.loadGuides();
+  }
+
+  /** Fetches the code of the grid, the axes and the normals, and then draws again. A failed fetch is tried at the next frame. */
+  private loadGuides(): void {
+    this.loadingGuides ??= import('../../guides/result').then(
+      (guides) => {
+        this.guides = guides;
+        this.surface.invalidate();
+      },
+      () => (this.loadingGuides = undefined),
+    );
   }
 
   draw(live: EvaluatedFrame, playback: Playback | undefined): void {
@@ -54,6 +67,11 @@ export class ResultView {
     const target =
       showsGhost && project.exercise?.ghost === 'pose' ? targetBeside(project, project.exercise) : undefined;
     const editing = { evaluators, overlays, selection, activeStep, gizmo, playback, target };
+    const hasGuides =
+      this.editingGuides !== undefined ||
+      evaluators[0].graph.withAxes.length > 0 ||
+      overlays.some((overlay) => ['grid', 'axes', 'normals'].includes(overlay));
+    if (hasGuides) this.loadGuides();
     const frame = frameForScreen(live.frame, current);
     const { code } = this.surface.engine.media.passCode;
     const guided = frame.passes.map((pass, index) => {
@@ -64,8 +82,8 @@ export class ResultView {
       const isCopied = code?.isShownByCopy(drawn, look);
       const own = code && isCopied ? { ...code.lookFrame(drawn, look).passes[0], target: pass.target } : pass;
       // An unfolded cube is not what the camera sees, so it has no marks.
-      if (pass.target?.layout?.isCube) return { pass: own, group: undefined, scene };
-      const { pass: withDraws, group } = withGuides(
+      if (pass.target?.layout?.isCube || !this.guides) return { pass: own, group: undefined, scene };
+      const { pass: withDraws, group } = this.guides.withGuides(
         evaluators[scene],
         pass,
         this.surface.boxOf(frame, pass.rectangle),
@@ -86,10 +104,7 @@ export class ResultView {
     this.surface.marks.show(
       this.groups.flatMap(({ group, scene }) =>
         group && picked?.evaluator.view.index === scene
-          ? {
-              ...group,
-              marks: [...vertexMarks(matrixProjector(group.box, IDENTITY), picked), ...group.marks],
-            }
+          ? (this.guides?.withPickedVertex(group, picked) ?? [])
           : (group ?? []),
       ),
     );
