@@ -40,6 +40,7 @@ export async function filesOfDrop(dropped: readonly FileSystemEntry[]): Promise<
 /** Like `filesOfDrop`, for the files of a folder that was picked in the file dialog. */
 export function filesOfPick(picked: readonly File[]): Outcome<File[]> {
   const files = picked.flatMap((file) => {
+    // eslint-disable-next-line baseline-js/use-baseline -- Where it is empty or missing, the name is used.
     const path = file.webkitRelativePath || file.name;
     return path.split('/').slice(1).some(isSkipped) ? [] : new File([file], path);
   });

@@ -185,7 +185,7 @@ export async function openSketch(
     },
   };
   return success({
-    project: JSON.parse(JSON.stringify(project)),
+    project: JSON.parse(JSON.stringify(project)) as unknown,
     contents: given.contents,
     notes: notes.filter(Boolean),
   });

@@ -66,11 +66,12 @@ function findLines(
 
 /** Finds `NODE/STEP`, or `NODE` alone. The node is given by its address or its name. */
 export function findStep(project: Project, address: string): Outcome<StepMark & { instance: Instance }> {
-  const { instances, find } = graphOf(project.scene);
+  const graph = graphOf(project.scene);
+  const { instances } = graph;
   const { owner, part } = splitAddress(address);
   const hasStep = owner !== undefined && /^\d+$/.test(part);
   const name = hasStep ? owner : address;
-  const instance = find(name) ?? instances.find(({ node }) => node.name === name);
+  const instance = graph.find(name) ?? instances.find(({ node }) => node.name === name);
   if (!instance) {
     const names = instances.map(({ node }) => node.name);
     return failure(`There is no node named “${name}”.${didYouMean(name, names)}`);

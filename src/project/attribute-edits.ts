@@ -4,7 +4,7 @@ import type { NodeAttribute, SceneNode, TypedAttribute, WrittenMesh } from './ty
 
 /** Returns a node's own mesh, if it is typed in with attributes or with only a count. */
 export const writtenMeshOf = ({ mesh }: SceneNode): WrittenMesh | undefined =>
-  typeof mesh === 'object' && ('attributes' in mesh || 'count' in mesh) ? (mesh as WrittenMesh) : undefined;
+  typeof mesh === 'object' && ('attributes' in mesh || 'count' in mesh) ? mesh : undefined;
 
 /** Sets one of a node's attributes. With undefined, it is removed. */
 export function setNodeAttribute(name: string, key: string, attribute: NodeAttribute | undefined): Edit {

@@ -16,7 +16,7 @@ export const TEXT_ALIGNMENTS = ['left', 'center', 'right'] as const;
 /** The built-in panorama whose light goes far above 1. Its formula is fetched when a sampler first reads it. */
 export const HDR_SKY = 'hdr-sky';
 
-export type WrapMode = (typeof WRAP_MODES)[number];
+type WrapMode = (typeof WRAP_MODES)[number];
 
 /** The settings that have WebGL's default unless a binding gives them. */
 export interface SamplerDetails {

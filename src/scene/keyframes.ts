@@ -3,7 +3,7 @@ import { mix, normalize } from '../math/vector';
 
 // A model's animation, as section 3.11 and appendix C of glTF 2.0 define it.
 
-export const INTERPOLATIONS = ['STEP', 'LINEAR', 'CUBICSPLINE'] as const;
+const INTERPOLATIONS = ['STEP', 'LINEAR', 'CUBICSPLINE'] as const;
 
 /** One value over time. It has one number for a morph weight, three for a translation or a scale, and four for a rotation. */
 export interface Keyframes {
@@ -34,7 +34,7 @@ export interface Animations {
   tracks: Track[];
 }
 
-export const valuesPerKey = (interpolation: string): number => (interpolation === 'CUBICSPLINE' ? 3 : 1);
+const valuesPerKey = (interpolation: string): number => (interpolation === 'CUBICSPLINE' ? 3 : 1);
 
 /** Whether keyframes are well formed, for a value of `size` numbers. */
 export function areSound({ interpolation, times, values }: Keyframes, size: number): boolean {

@@ -18,7 +18,7 @@ import type { RiggingHost } from './rigging-host';
 
 type Found = FoundField<'skin' | 'morph' | 'animation'>;
 
-const knownTo = weakMemo((_: RiggingHost) => new Map<string, unknown>());
+const knownTo: (host: RiggingHost) => Map<string, unknown> = weakMemo(() => new Map<string, unknown>());
 
 /** Evaluates something once for a node in a frame. While that goes on, it is refused as a cycle. */
 function once<T>(host: RiggingHost, { address }: Instance, what: string, compute: () => T): T | Refusal {
@@ -27,7 +27,7 @@ function once<T>(host: RiggingHost, { address }: Instance, what: string, compute
   return known.get(key) as T | Refusal;
 }
 
-const fieldsOf = weakMemo((_: Instance) => new Map<string, Field>());
+const fieldsOf: (instance: Instance) => Map<string, Field> = weakMemo(() => new Map<string, Field>());
 
 function numbersAt(
   host: RiggingHost,

@@ -18,7 +18,9 @@ import type { RiggedDraw, Rigging, RiggingHost } from './rigging-host';
 
 /** The passes, the guides and a shot may each have a pose of their own. */
 const KEPT_POSES = 6;
-const posesOf = weakMemo((_: Instance) => weakMemo((_: Mesh): { key: unknown; mesh: Mesh }[] => []));
+const posesOf: (instance: Instance) => (saved: Mesh) => { key: unknown; mesh: Mesh }[] = weakMemo(() =>
+  weakMemo(() => []),
+);
 
 /** Returns the same object for as long as `key` stays equal, which lets the renderer keep its buffers. */
 function remembered(instance: Instance, saved: Mesh, key: unknown, make: () => Mesh): Mesh {

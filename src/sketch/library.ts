@@ -7,7 +7,7 @@ import { MATHS } from './maths';
 import { MODELS } from './models';
 import { PATHS } from './paths';
 import { PICTURES } from './pictures';
-import type { Call, Library } from './reading';
+import type { Call, Library, Returned } from './reading';
 import { RETAINED_SHAPES } from './retained-shapes';
 import { SHADERS } from './shaders';
 import { SHAPES } from './shapes';
@@ -52,7 +52,7 @@ const LIBRARIES: readonly Library[] = [
   surfaces((name) => HOST_FUNCTIONS.get(name)),
 ];
 
-export const HOST_FUNCTIONS: ReadonlyMap<string, (call: Call) => Value | void> = rowsByName(
+export const HOST_FUNCTIONS: ReadonlyMap<string, (call: Call) => Returned> = rowsByName(
   LIBRARIES.map(({ functions }) => functions),
 );
 export const HOST_CLASSES = rowsByName(LIBRARIES.map(({ classes }) => classes));
@@ -65,10 +65,7 @@ const METHODS = new Map(
   ]),
 );
 
-export function hostMethod(
-  kind: string,
-  name: string,
-): ((call: Call, self: Value) => Value | void) | undefined {
+export function hostMethod(kind: string, name: string): ((call: Call, self: Value) => Returned) | undefined {
   const methods = METHODS.get(kind);
   return (methods?.get(name) ?? methods?.get('*')) as ReturnType<typeof hostMethod>;
 }

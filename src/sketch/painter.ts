@@ -23,7 +23,7 @@ export interface Shape {
 const MAX_SHAPES = 10_000;
 const MAX_VERTICES = 200_000;
 /** Moves a shape out of every view. A scale of zero would leave it with no normal matrix. */
-export const AWAY = 'translate(0, 0, 1e9)';
+const AWAY = 'translate(0, 0, 1e9)';
 
 /** How a shape with a shader or a texture was drawn. */
 export interface Dressed {

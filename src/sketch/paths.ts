@@ -169,7 +169,7 @@ export function drawPath(reading: Reading, name: string, path: Path): void {
 }
 
 /** Splits a call's numbers into `count` points of two or three coordinates. */
-export function pointsOf(call: Call, count: number): Point[] {
+function pointsOf(call: Call, count: number): Point[] {
   const numbers = call.reading.numbers(call, [2 * count, 3 * count]);
   const size = numbers.length / count;
   return Array.from({ length: count }, (_, i) =>

@@ -6,7 +6,7 @@ import { SETTINGS } from './commands';
 import { drawShape } from './painter';
 import { endPath } from './paths';
 import { combined, isExactly, step, truth, ZERO, type Quantity } from './quantity';
-import type { Call, Library, Reading } from './reading';
+import type { Call, Library, Reading, Returned } from './reading';
 import type { RetainedShape } from './retained-shapes';
 import { gray, type Picture, type Style } from './style';
 import { NotUnderstood } from './syntax';
@@ -42,7 +42,7 @@ function load({ reading, args }: Call): Picture {
   return standIn(reading);
 }
 
-export function pictureIn(reading: Reading, value: Value): Picture {
+function pictureIn(reading: Reading, value: Value): Picture {
   if (isPicture(value)) return value;
   if (!is(value, 'missing')) throw new NotUnderstood(`${describe(value)} stands where an image is needed.`);
   reading.remark('guess', `“${value.name || '...'}” is no image that is given, so a grid stands in for it.`);
@@ -85,7 +85,7 @@ function image(call: Call): void {
   );
 }
 
-function background(call: Call): Value | void {
+function background(call: Call): Returned {
   const { reading, args } = call;
   if (!isPicture(args[0])) return SETTINGS.functions?.background(call);
   // The rectangle is put just before the far plane, whatever the camera is.

@@ -17,7 +17,7 @@ import { OverLimit } from './syntax';
 import { cleaned, tokensOf, type Token } from './tokens';
 import type { Host } from './values';
 
-export interface SketchRemark extends Remark {
+interface SketchRemark extends Remark {
   /** The line's own text. */
   text: string;
 }

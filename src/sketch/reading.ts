@@ -64,9 +64,9 @@ export interface Call {
 /** Functions, methods and classes of the host. See `library.ts`. */
 export interface Library {
   /** By name. A row whose key has several names serves them all. */
-  functions?: Readonly<Record<string, (call: Call) => Value | void>>;
+  functions?: Readonly<Record<string, (call: Call) => Returned>>;
   /** By the `kind` of their receiver, and then like `functions`. The key `*` takes every other name. */
-  methods?: Readonly<Record<string, Readonly<Record<string, (call: Call, self: never) => Value | void>>>>;
+  methods?: Readonly<Record<string, Readonly<Record<string, (call: Call, self: never) => Returned>>>>;
   /** Like `functions`, for what `new` makes. */
   classes?: Readonly<Record<string, (call: Call) => Value>>;
   /** Like `functions`, for constants and for variables such as `width`. */
@@ -299,3 +299,7 @@ export class Reading {
     return typeof value === 'string' ? value : is(value, 'missing') ? value.name : '';
   }
 }
+
+/** What a host's function gives back. Most give nothing. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- It is only ever a return type.
+export type Returned = Value | void;

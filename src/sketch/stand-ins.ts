@@ -74,7 +74,7 @@ export function standInStep(reading: Reading, name: string): string {
 }
 
 /** Draws a card with a label. One corner is at the origin and the opposite one is cut, so that every transform shows. */
-export function drawCard(reading: Reading, text: string, steps: readonly string[] = []): void {
+function drawCard(reading: Reading, text: string, steps: readonly string[] = []): void {
   const { labels } = reading.part(madeSoFar);
   const { unit } = reading.findings;
   const label = text.slice(0, MAX_LABEL);

@@ -6,7 +6,7 @@ import { STOCK_CAMERAS } from '../scene/camera/stock';
 import { SETTINGS } from './commands';
 import { canvasOf } from './painter';
 import { pictureOf } from './pictures';
-import type { Call, Library, Reading } from './reading';
+import type { Call, Library, Reading, Returned } from './reading';
 import { ShaderPrograms } from './shader-programs';
 import { isReached, shaderIn } from './shaders';
 import { startingStyle, type Picture, type SketchShader, type Style } from './style';
@@ -51,7 +51,7 @@ function checkPassCount(reading: Reading): void {
     );
 }
 
-function createGraphics(call: Call): Value | void {
+function createGraphics(call: Call): Returned {
   const { reading, args } = call;
   if (!reading.survey.isWhole || reading.survey.keepsProgram) return SETTINGS.functions?.createGraphics(call);
   const sides = reading.numbers({ name: 'size', args: args.slice(0, 2) }, [2]);
@@ -110,16 +110,14 @@ function renderer({ reading, name }: Call): Value {
 }
 
 /** `functionNamed` looks in the whole table of calls, which has this library in it. */
-export function surfaces(
-  functionNamed: (name: string) => ((call: Call) => Value | void) | undefined,
-): Library {
-  const follow = (call: Call): Value | void => {
+export function surfaces(functionNamed: (name: string) => ((call: Call) => Returned) | undefined): Library {
+  const follow = (call: Call): Returned => {
     const found = functionNamed(call.name);
     if (!found) throw new NotUnderstood(`“${call.name}” is not a call that is understood.`);
     return found(call);
   };
   /** Follows a call with a buffer's own state in place of the canvas's. */
-  const inBuffer = (call: Call, buffer: Buffer): Value | void => {
+  const inBuffer = (call: Call, buffer: Buffer): Returned => {
     const { reading } = call;
     const { buffers } = reading.part(surfacesOf);
     const swap = (): void => {

@@ -15,7 +15,7 @@ import { arm, dracoRectangle, gltfOf, meshoptRectangle } from '../fixtures/rigge
 import { edited, evaluatorOf, expectClose, MOMENT, open } from './projects';
 
 // three.js reports progress as in a browser, and misses the bounds that these files leave out.
-vi.stubGlobal('ProgressEvent', class {});
+vi.stubGlobal('ProgressEvent', class extends Event {});
 vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 const read = (json) =>

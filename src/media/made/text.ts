@@ -22,6 +22,7 @@ function drawText(context: CanvasRenderingContext2D, asset: TextAsset): void {
   const across = columns ?? 1;
   const [cellWidth, cellHeight] = [width / across, height / Math.ceil(cells.length / across)];
   const setSize = (size: number): void => {
+    // eslint-disable-next-line baseline-js/use-baseline -- Every browser takes a weight, a size and a family.
     context.font = `${bold ? 700 : 400} ${size}px ${familyOf(asset)}, sans-serif`;
   };
   setSize(MEASURING_SIZE);
@@ -67,6 +68,7 @@ export async function textTexels(asset: TextAsset): Promise<Outcome<Texels>> {
   if (text.length > MAX_TEXT_LENGTH)
     return failure(`longer than the limit of ${MAX_TEXT_LENGTH.toLocaleString('en')} characters`);
   await loadFonts(asset);
+  // eslint-disable-next-line baseline-js/use-baseline -- Older browsers ignore the option.
   const context = newCanvas(asset).getContext('2d', { willReadFrequently: true });
   if (!context) return failure('too large for this browser to draw');
   drawText(context, asset);

@@ -69,7 +69,7 @@ export function mixesConstants(blends: readonly BlendFields[]): boolean {
 }
 
 export const indexedBlending = (gl: WebGL2RenderingContext): OES_draw_buffers_indexed | null =>
-  gl.getExtension('OES_draw_buffers_indexed');
+  gl.getExtension('OES_draw_buffers_indexed') as OES_draw_buffers_indexed | null;
 
 const one = plainOrObject(v.picklist(['none', 'alpha', 'add']), blendSchema);
 const list = v.pipe(v.array(one), v.minLength(1), v.maxLength(8));

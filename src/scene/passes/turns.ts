@@ -14,7 +14,7 @@ const isDrawn = (source: TextureSource): source is Extract<TextureSource, { kind
   source.kind === 'pass' || source.kind === 'previous';
 
 /** Returns the samplers of a pass that could read its own texture. */
-export function fittingSamplers({ target }: View, { draws }: FramePass): Draw['textures'] {
+function fittingSamplers({ target }: View, { draws }: FramePass): Draw['textures'] {
   const type = target?.cube ? 'samplerCube' : 'sampler2D';
   return [...new Set(draws.map(({ textures }) => textures))]
     .flat()

@@ -77,7 +77,9 @@ class LineWidget implements monaco.editor.IContentWidget {
   }
 
   show(ends: readonly Shown[]): void {
-    const { fontSize, lineHeight } = this.editor.getOption(monaco.editor.EditorOption.fontInfo);
+    const { fontSize, lineHeight } = this.editor.getOption(
+      monaco.editor.EditorOption.fontInfo,
+    ) as monaco.editor.FontInfo;
     Object.assign(this.node.style, { fontSize: `${fontSize}px`, lineHeight: `${lineHeight}px` });
     const hasCaret = this.editor.getPosition()?.lineNumber === this.line;
     this.node.classList.toggle('has-caret', hasCaret && ends[0].kind === 'line-value');

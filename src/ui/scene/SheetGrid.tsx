@@ -32,6 +32,7 @@ export function SheetGrid({ sheet, current, onPick, onType, onPaste }: Props): R
   const [focused, setFocused] = useState<Cell>();
   const [draft, setDraft] = useState<string>();
   const columns = columnsOf(sheet);
+  // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler, which this warns of, is not used.
   const virtualizer = useVirtualizer({
     count: sheet.rows,
     getScrollElement: () => box.current,

@@ -1,5 +1,9 @@
 import type { Viewer } from '../../app/assembly/viewer';
 
+/** Returns a key's place on the keyboard, whatever the layout. */
+// eslint-disable-next-line baseline-js/use-baseline -- It is missing only for on-screen keyboards.
+const placeOf = (event: KeyboardEvent): string => event.code;
+
 /** Tab leaves the picture, and the function keys are the browser's, whatever a shader reads. */
 const RESERVED_KEY: RegExp = /^(Tab|F\d+)$/;
 
@@ -31,24 +35,24 @@ export function listenForHeldKeys(
     const { key, ctrlKey, altKey, metaKey } = event;
     // macOS sends no `keyup` for other keys while Command is down.
     if (metaKey) return releaseAll();
-    const code = codes.get(event.code) ?? codeOf(event);
+    const code = codes.get(placeOf(event)) ?? codeOf(event);
     const { keys, readsKeyboard } = devices.status.getState();
     const isRead = (other: number): boolean => keys.includes(other);
     // With Ctrl or Alt a key is a shortcut, unless the project reads that modifier by name.
     const isShortcut =
       (ctrlKey && key !== 'Control' && !isRead(17)) || (altKey && key !== 'Alt' && !isRead(18));
     if (isShortcut) return;
-    codes.set(event.code, code);
+    codes.set(placeOf(event), code);
     keyboard.press(code);
     flight.isFast = event.shiftKey;
-    const isFlown = flies && flight.press(event.code);
+    const isFlown = flies && flight.press(placeOf(event));
     if (isFlown || (key !== 'Tab' && isRead(code)) || (readsKeyboard && !RESERVED_KEY.test(key)))
       event.preventDefault();
   };
   const release = (event: KeyboardEvent): void => {
-    keyboard.release(codes.get(event.code) ?? codeOf(event));
-    codes.delete(event.code);
-    flight.release(event.code);
+    keyboard.release(codes.get(placeOf(event)) ?? codeOf(event));
+    codes.delete(placeOf(event));
+    flight.release(placeOf(event));
     flight.isFast = event.shiftKey;
   };
   element.addEventListener('keydown', press, { signal });
