@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applied } from '../../src/project/applying';
-import { removeAsset } from '../../src/project/assets';
+import { removeAsset } from '../../src/project/asset-edits';
 import { formatValues, parseValues } from '../../src/project/made-edits';
 
 test('typed values read back as they were', () => {

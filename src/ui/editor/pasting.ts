@@ -57,7 +57,8 @@ export function interceptPaste(
   const isWhole = own !== undefined && stage !== undefined && rest < pieces[0].length / 4;
   // A whole shader of the other stage was pasted here by mistake, but only if it has an output. Without one
   // it may be an unfinished shader of this stage.
-  const isOtherStage = isWhole && own !== stage && /\b(gl_Position|gl_Frag\w+|mainImage|mainCubemap)\b/.test(pieces[0]);
+  const isOtherStage =
+    isWhole && own !== stage && /\b(gl_Position|gl_Frag\w+|mainImage|mainCubemap)\b/.test(pieces[0]);
   if (isElsewhere || isOtherStage || (isWhole && hasBothStages(pieces[0]))) return void importText(app, text);
   const { program } = store.getState();
   const before = store.project().programs[program];
