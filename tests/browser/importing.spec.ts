@@ -9,6 +9,7 @@ import {
   openFiles,
   press,
   project,
+  showTab,
   test,
   VERTEX,
 } from './playground';
@@ -26,6 +27,7 @@ test('a second program that is dropped along gets guesses of its own', async ({ 
 
 async function paste(page, stage, text) {
   await page.evaluate((value) => navigator.clipboard.writeText(value), text);
+  await showTab(page, stage);
   await page
     .getByRole('region', { name: `${stage} shader` })
     .locator('.view-lines')

@@ -33,7 +33,9 @@ test.each([
 });
 
 test('the vertex that is furthest off is named, with both places', () => {
-  const mesh = (...numbers) => ({ vertices: new Map([['N', Float32Array.from(numbers)]]) });
+  const mesh = (...numbers) => ({
+    vertices: new Map([['N', { draw: {}, range: { count: 2 }, positions: Float32Array.from(numbers) }]]),
+  });
   expect(
     differenceFromTarget({ kind: 'vertices' }, mesh(0.1, 0, 0, 1, 0, 1, 0, 2), mesh(0, 0, 0, 1, 0, 0, 0, 1)),
   ).toBe('Vertex 1 of “N” is off in y, after the divide: wanted (0, 0, 0), but found (0, 0.5, 0).');

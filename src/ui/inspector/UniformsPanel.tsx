@@ -1,9 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import { programOf } from '../../app/state/view-state';
 import { declaredBy } from '../../explain/report';
+import { allNodes } from '../../project/nodes';
 import { mainPass } from '../../project/passes';
 import { setAttribute } from '../../project/program-edits';
-import { MATERIAL_TERMS, SUPPLIES } from '../../project/types';
+import { MATERIAL_TERMS, RIG_SOURCES, SUPPLIES } from '../../project/types';
 import { attributeSource, findBindings } from '../../scene/bindings';
 import { contextOf, drawnBy, shownContext } from '../../scene/program-use';
 import { CheckRow } from '../controls/buttons';
@@ -56,6 +57,8 @@ export function UniformsPanel(): ReactNode {
     [instance?.instancedBy?.node.attributes, instance?.mesh && evaluator.mesh(instance.mesh).arrays].some(
       (arrays) => arrays && Object.hasOwn(arrays, attribute),
     );
+  const isRigged = allNodes(project.scene).some(({ node }) => node.skin ?? node.morph);
+  const supplies = SUPPLIES.filter((supply) => isRigged || !RIG_SOURCES.some((source) => source === supply));
   const isShared = drawn.some((other) => other !== context.instance);
   const sharers =
     isShared && instance ? everywhere.filter(({ pass }) => pass.index === first.pass.index) : [];
@@ -113,7 +116,7 @@ export function UniformsPanel(): ReactNode {
               key={attribute.name}
               label={attribute.name}
               value={`${attributeSource(program, attribute.name) ?? 'unset'}${Object.hasOwn(program.attributes, attribute.name) ? '' : ' (auto)'}`}
-              options={['automatic', ...SUPPLIES]}
+              options={['automatic', ...supplies]}
               onChange={(source) =>
                 store.edit(setAttribute(name, attribute.name, source === 'automatic' ? undefined : source))
               }

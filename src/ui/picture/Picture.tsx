@@ -35,8 +35,10 @@ function useIsWide(host: RefObject<HTMLElement | null>): boolean {
 export function Picture(): ReactNode {
   const layout = useAppState((state) => state.layout);
   const isPlayingSteps = useAppState((state) => state.playback !== undefined);
-  // A lesson whose picture stands still has better use for the room.
-  const showsTime = useAppState(({ readsTime, notes }) => readsTime || notes === 'hidden');
+  // Beside the Spaces view, a lesson whose picture stands still has better use for the room.
+  const showsTime = useAppState(
+    ({ readsTime, notes }) => readsTime || notes === 'hidden' || layout === 'result',
+  );
   const host = useRef<HTMLDivElement>(null);
   const isWide = useIsWide(host);
   const isNarrow = useMedia(NARROW);
