@@ -13,7 +13,7 @@ test('the inspector chooses a clip and its time, and sets morph weights and maps
   expectClose(await evaluate(page, 'jointMatrices[0][3]', 'Sleeve'), [1, 0.5, -1, 1]);
   await page.getByLabel('Weight of target 0').fill('0.25');
   await page.getByText('Skin (2 joints)').click();
-  await choose(page, 'Joint 1', /^Shoulder$/);
+  await choose(page, 'Joint 1', /^Shoulder\s*$/);
   await page.getByText('More maps and factors').click();
   await choose(page, '+ Add a map', 'Normal map');
   expect((await project(page)).scene[0].children[0]).toMatchObject({

@@ -171,7 +171,7 @@ test('a pasted sketch draws where it would in its host, names what it skips, and
   await choose(page, 'More for the node', 'Copy for Processing');
   await expect(page.getByRole('alert').first()).toContainText('clipboard');
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
-    'pushMatrix(); // Frame\n  translate(10, -20);\n  rotate(PI / 2.0);',
+    'pushMatrix(); // Frame\n  translate(10, -20);\n  rotateZ(PI / 2.0);',
   );
   await press(page, 'Undo');
   expect(await tree(page)).toBe('');
