@@ -17,8 +17,7 @@ test('a node overrides the state by its controls, on the canvas too', async ({ p
   await choose(page, 'Stencil: (off)', 'outside');
   await expect.poll(() => centre(page)).toEqual([255, 0, 0, 255]);
   const redOnCanvas = async () =>
-    (await onScreen(page, '.canvas-host')).region((r, g, b) => r > 200 && g + b < 50)
-      .count;
+    (await onScreen(page, '.canvas-host')).region((r, g, b) => r > 200 && g + b < 50).count;
   await expect.poll(redOnCanvas).toBeGreaterThan(1000);
 
   await node.getByRole('spinbutton', { name: 'Reference' }).focus();
