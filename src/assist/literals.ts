@@ -51,7 +51,11 @@ export interface ColorLiteral extends Span {
 const NO_COLOR: RegExp = /\b(mat\d|cross|dot|normalize)\b|pos|dir|normal|axis|\bup\b|offset|size/i;
 const COLOR: RegExp = /colou?r|tint|albedo|diffuse|ambient|specular|rgb/i;
 
+/** A line that holds only an axis, as a column of a matrix often does. */
+const LONE_AXIS: RegExp = /^\s*vec[34]\([01](\.0)?(, ?[01](\.0)?)+\)[,);\s]*$/;
+
 export function colorsIn(line: string): ColorLiteral[] {
+  if (LONE_AXIS.test(line)) return [];
   if (NO_COLOR.test(line.split('//')[0]) && !COLOR.test(line)) return [];
   const { tokens } = lex(line);
   return tokens.flatMap(({ text, start: head }, i) => {

@@ -208,11 +208,12 @@ export function withInputsAt(project: Project, exercise: Exercise, share: number
   );
 }
 
-/** Describes each input as `withInputsAt` sets it, as in "beta = 40°". */
+/** Describes each input as `withInputsAt` sets it, as in "beta = 40°". Colours and vectors are named only when they are moved. */
 export function inputSettings(exercise: Exercise, share: number | undefined): string[] {
   const posed = withInputsAt(exercise.target, exercise, share);
   const angles = angleVariables(exercise.target);
-  return inputsOf(exercise).map((input) => {
+  const named = inputsOf(exercise).filter(({ values }) => share !== undefined || values.length === 1);
+  return named.map((input) => {
     const values = valuesIn(posed, input) ?? input.values;
     const isAngle = typeof input.id === 'string' && angles.has(input.id);
     return `${input.label} = ${isAngle ? `${numbersText(values.map(degrees))}°` : numbersText(values)}`;

@@ -43,7 +43,7 @@ test('a surface reads an image with its bottom row at v = 0, and is traced at an
     const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 2 });
     canvas
       .getContext('2d')
-      .putImageData(new ImageData(Uint8ClampedArray.of(255, 0, 0, 255, 51, 0, 0, 255), 1));
+      .putImageData(new ImageData(Uint8ClampedArray.of(255, 0, 0, 255, 51, 0, 0, 255), 1), 0, 0);
     return canvas.toDataURL();
   });
   const hills = surface('vec3(u + time, v, texture("map", vec2(u, v)).r)', [1, 2]);

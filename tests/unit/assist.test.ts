@@ -170,6 +170,7 @@ test('colours are told from other vectors, and keep their scale and alpha', () =
     [1, 0.2, 0],
     '0.0, 255.0, 51.0',
   ]);
+  expect(colorsIn('    vec3(1.0, 0.0, 0.0),')).toEqual([]);
   expect(colorsIn('vec3 lightDir = vec3(0.0, 1.0, 0.0);')).toEqual([]);
 });
 
