@@ -144,3 +144,11 @@ test('scene code writes each copy with its own index', () => {
   const code = writeCode(evaluatorOf(projectOf(scene, { variables: { next: 'index + 4' } })), 'p5');
   expect(code).toMatch(/7 instances[^]*translate\(0, \(0 \+ 4\), 1\)[^]*translate\(1, \(1 \+ 4\), 1\)/);
 });
+
+test('the offset of a Processing point shader does not ask for instances', () => {
+  const vertex = `#define PROCESSING_POINT_SHADER
+uniform mat4 projection, modelview; attribute vec4 position; attribute vec2 offset;
+void main() { gl_Position = projection * (modelview * position + vec4(offset, 0, 0)); }`;
+  const countOf = (dialect) => open({ programs: { main: { vertex, dialect } } }).scene[0].instances;
+  expect([countOf('auto'), countOf('webgl2')]).toEqual([undefined, 25]);
+});

@@ -2,6 +2,7 @@ import { mentionsBuiltIn, type Analysis } from '../../glsl/analysis';
 import type { StageInput } from '../../glsl/interface';
 import { isMatrix } from '../../glsl/types';
 import type { Dictionary } from '../../project/dictionary';
+import { dialectOf } from '../../project/programs';
 import type { Binding, Program, SceneNode, TypedMesh } from '../../project/types';
 import { attributeSource } from '../bindings';
 import type { InferenceContext } from './inference-context';
@@ -56,8 +57,10 @@ export function withInstances(
   const { vertex, program, uniforms, positionSpan } = context;
   const unfed = context.attributes.filter(({ name, used }) => used && !attributeSource(program, name));
   const hasMatrix = unfed.some(({ type }) => isMatrix(type));
+  // In a point shader of Processing, `offset` is the host's: a corner's distance from its point, in pixels.
+  const isHosts = (name: string): boolean => name === 'offset' && dialectOf(program) === 'processing';
   const own = unfed.filter(
-    ({ name, type }) => isMatrix(type) || PLACING.test(name) || /instance/i.test(name),
+    ({ name, type }) => isMatrix(type) || (PLACING.test(name) && !isHosts(name)) || /instance/i.test(name),
   );
   if (!own.length && !readsInstanceId(vertex)) return node;
   const arrays = uniforms.filter(({ name }) =>
