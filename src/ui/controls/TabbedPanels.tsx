@@ -17,13 +17,7 @@ export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode
       value={open}
       onValueChange={(panel) => store.showPanel(labels.find((label) => label === panel))}
     >
-      <Tabs.List className="bar">
-        {labels.map((label) => (
-          <Tabs.Trigger key={label} className="tab" value={label}>
-            {label}
-          </Tabs.Trigger>
-        ))}
-      </Tabs.List>
+      <TabList labels={labels} />
       {labels.map((label) => (
         <Tabs.Content
           key={label === 'Code' ? label : `${documentKey} ${label}`}
@@ -34,5 +28,17 @@ export function TabbedPanels({ panels }: { panels: Partial<Record<Tab, ReactNode
         </Tabs.Content>
       ))}
     </Tabs.Root>
+  );
+}
+
+export function TabList({ labels }: { labels: readonly Tab[] }): ReactNode {
+  return (
+    <Tabs.List className="bar">
+      {labels.map((label) => (
+        <Tabs.Trigger key={label} className="tab" value={label}>
+          {label}
+        </Tabs.Trigger>
+      ))}
+    </Tabs.List>
   );
 }

@@ -7,6 +7,7 @@ import { STAGES, type Stage } from '../../glsl/diagnostic';
 import { placeOfText } from '../../project/marked-lines';
 import { Segmented } from '../controls/buttons';
 import { PanelBoundary } from '../controls/PanelBoundary';
+import { TabList } from '../controls/TabbedPanels';
 import { Code, Problems } from '../editor/CodePanel';
 import { Sliders } from '../inspector/Sliders';
 import { Variables } from '../inspector/Variables';
@@ -84,13 +85,7 @@ export function NarrowWorkspace(): ReactNode {
             <Sliders key={documentKey} isBrief />
           </PanelBoundary>
         )}
-        <Tabs.List className="bar">
-          {labels.map((label) => (
-            <Tabs.Trigger key={label} className="tab" value={label}>
-              {label}
-            </Tabs.Trigger>
-          ))}
-        </Tabs.List>
+        <TabList labels={labels} />
         <Tabs.Content forceMount className="column layer" value="Code" tabIndex={-1} inert={open !== 'Code'}>
           <PanelBoundary name="The Code tab">
             <OneStage />
